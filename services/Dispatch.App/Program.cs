@@ -1,0 +1,7 @@
+using System.CommandLine;
+using Dispatch.App;
+
+var root = new RootCommand("Plans short, unpredictable routes for armoured vans, and keeps their history.")
+{
+};
+return await CommandRunner.RunAsync(root, args);
