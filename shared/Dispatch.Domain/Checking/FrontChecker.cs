@@ -1,0 +1,41 @@
+namespace Dispatch.Domain;
+
+internal static class FrontChecker
+{
+    public static IEnumerable<PlanFault> Check(PlanningDay day, IReadOnlyList<AttackEntry> attack, IReadOnlyList<FrontPoint> front)
+    {
+        var chances = new Dictionary<Link, double>();
+        foreach (var entry in attack)
+        {
+            if (day.Network.PlaceOf(entry.From) is not { } from || day.Network.PlaceOf(entry.To) is not { } to
+                || !chances.TryAdd(new(from, to), entry.Probability))
+            {
+                yield return new(PlanFaultKind.Front, "attack", $"the link from {entry.From} to {entry.To} is unknown or listed twice");
+            }
+        }
+
+        if (attack.Any(entry => entry.Probability < 0) || !PlanChecker.Agree(attack.Sum(entry => entry.Probability), 1))
+        {
+            yield return new(PlanFaultKind.Front, "attack", "its probabilities must be 0 or more and add up to 1");
+        }
+
+        foreach (var (at, point) in front.Index())
+        {
+            var walk = PlanWalk.Of(day, point.Routes);
+            foreach (var fault in walk.Faults)
+            {
+                yield return fault with { Place = $"front[{at}] {fault.Place}" };
+            }
+
+            if (point.Metres != walk.Metres || !PlanChecker.Agree(point.Risk, Loss.Risk(day.Saw, chances, walk.Legs)))
+            {
+                yield return new(PlanFaultKind.Figures, $"front[{at}]", "its metres or risk are not what its routes give");
+            }
+
+            if (front.Where((_, other) => other != at).Any(other => other.Metres <= point.Metres && other.Risk <= point.Risk))
+            {
+                yield return new(PlanFaultKind.Front, $"front[{at}]", "another point is no longer and no riskier");
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+namespace Dispatch.Domain;
+
+/// <summary>Holds a day's plan, whoever made it, against the demands, the limits and history, and recomputes its figures.</summary>
+public static class PlanChecker
+{
+    public static IReadOnlyList<PlanFault> Check(PlanningDay day, DayPlan plan)
+    {
+        var walk = PlanWalk.Of(day, plan.Routes);
+        return
+        [
+            .. walk.Faults,
+            .. CheckCoverage(day, plan, walk),
+            .. CheckWaivers(plan, walk),
+            .. CheckFigures(day, plan, walk),
+            .. plan.Lottery is { Count: > 0 } lottery ? LotteryChecker.Check(day, plan, lottery, walk) : [],
+            .. plan.Front is { Count: > 0 } front ? FrontChecker.Check(day, plan.Attack ?? [], front) : [],
+        ];
+    }
+
+    /// <summary>Figures pass through text and a linear programme, so they agree only to so many digits.</summary>
+    internal static bool Agree(double reported, double recomputed) =>
+        Math.Abs(reported - recomputed) <= 1e-4 * Math.Max(1, Math.Max(Math.Abs(reported), Math.Abs(recomputed)));
+
+    private static IEnumerable<PlanFault> CheckCoverage(PlanningDay day, DayPlan plan, PlanWalk walk)
+    {
+        var left = day.Demands.Select(demand => demand.Site).Where(site => !walk.Served.Contains(site)).ToHashSet();
+        foreach (var unserved in plan.Unserved)
+        {
+            if (!left.Remove(unserved.Site))
+            {
+                yield return new(PlanFaultKind.Coverage, unserved.Site, "is listed as unserved, but is served, listed twice or has no demand");
+            }
+            else if (string.IsNullOrWhiteSpace(unserved.Reason))
+            {
+                yield return new(PlanFaultKind.Coverage, unserved.Site, "is unserved with no reason");
+            }
+        }
+
+        foreach (string site in left)
+        {
+            yield return new(PlanFaultKind.Coverage, site, "has a demand, but is neither served nor listed as unserved");
+        }
+    }
+
+    private static IEnumerable<PlanFault> CheckWaivers(DayPlan plan, PlanWalk walk)
+    {
+        // A hand-made waiver may give only its rule; it then stands for any one breach that no fuller waiver names.
+        var needed = walk.Waivers.ToList();
+        foreach (var listed in plan.Waivers.OrderBy(waiver => waiver.To is null))
+        {
+            int at = needed.FindIndex(breach => breach.Rule == listed.Rule && (listed.To ?? breach.To) == breach.To
+                && (listed.From ?? breach.From) == breach.From && (listed.Vehicle ?? breach.Vehicle) == breach.Vehicle);
+            if (at < 0)
+            {
+                yield return new(PlanFaultKind.Waivers, "waivers", $"a {DomainJson.NameOf(listed.Rule)} waiver is listed that no leg needs");
+            }
+            else
+            {
+                needed.RemoveAt(at);
+            }
+        }
+
+        foreach (var breach in needed)
+        {
+            string by = breach.Rule == SecurityRule.LinkRepeat ? "" : $" by {breach.MissMinutes:0.##} minutes";
+            yield return new(
+                PlanFaultKind.Waivers, breach.Vehicle!, $"breaks {DomainJson.NameOf(breach.Rule)}{by} from {breach.From} to {breach.To}, with no waiver");
+        }
+    }
+
+    private static IEnumerable<PlanFault> CheckFigures(PlanningDay day, DayPlan plan, PlanWalk walk)
+    {
+        if (plan.Date != day.Date)
+        {
+            yield return new(PlanFaultKind.Figures, "date", $"is {plan.Date:uuuu-MM-dd}, but the demands are for {day.Date:uuuu-MM-dd}");
+        }
+
+        if (plan.Metres != walk.Metres)
+        {
+            yield return new(PlanFaultKind.Figures, "metres", $"is {plan.Metres}, but the routes drive {walk.Metres}");
+        }
+
+        if (plan.LossIfKnown is { } loss && !Agree(loss, Loss.IfKnown(day.Saw, walk.Legs)))
+        {
+            yield return new(PlanFaultKind.Figures, "lossIfKnown", "is not what the routes give");
+        }
+    }
+}

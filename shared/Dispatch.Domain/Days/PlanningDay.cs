@@ -1,0 +1,67 @@
+using NodaTime;
+
+namespace Dispatch.Domain;
+
+/// <summary>One day's question: these demands, on this network, against this history. Its times are seconds elapsed on <see cref="Clock"/>.</summary>
+public sealed class PlanningDay
+{
+    private readonly Demand?[] _demands;
+    private readonly VisitWindows?[] _windows;
+    private readonly Lazy<Saw> _saw;
+
+    public PlanningDay(Network network, LocalDate date, IReadOnlyList<Demand> demands, History history)
+    {
+        (Network, Date, Demands, History) = (network, date, demands, history);
+        Clock = new DayClock(network.TimeZone, date);
+        VaultHours = network.Vault.ShiftOn(date) is { } shift ? new(Clock.Elapsed(shift.Open), Clock.Elapsed(shift.Close)) : new(0, -1);
+        _saw = new(() => new Saw(network));
+        _windows = new VisitWindows[network.Places];
+        _demands = new Demand[network.Places];
+        foreach (var demand in demands)
+        {
+            int place = network.PlaceOf(demand.Site) ?? Network.VaultPlace;
+            _demands[place] = place != Network.VaultPlace
+                ? demand
+                : throw new BadInputException($"demands of {date:uuuu-MM-dd}", $"'{demand.Site}' is not a site of this network");
+        }
+
+        int repeats = network.Rules.MaxLinkRepeats;
+        ClosedLinks = history.Links
+            .Where(link => repeats > 0 && link.Days >= repeats)
+            .Select(link => (From: network.PlaceOf(link.From), To: network.PlaceOf(link.To)))
+            .Where(link => link is { From: not null, To: not null })
+            .Select(link => new Link(link.From!.Value, link.To!.Value))
+            .ToHashSet();
+    }
+
+    public Network Network { get; }
+
+    public LocalDate Date { get; }
+
+    public IReadOnlyList<Demand> Demands { get; }
+
+    public History History { get; }
+
+    public DayClock Clock { get; }
+
+    /// <summary>Empty when the vault stays shut.</summary>
+    public Interval VaultHours { get; }
+
+    /// <summary>The links that the rule against repeats closes today.</summary>
+    public IReadOnlySet<Link> ClosedLinks { get; }
+
+    public Saw Saw => _saw.Value;
+
+    public Demand? DemandAt(int place) => _demands[place];
+
+    public VisitWindows WindowsAt(int place)
+    {
+        return _windows[place] ??= Compute(Network.Sites[place - 1]);
+
+        VisitWindows Compute(Site site) => new(
+            site.Hours.Around(Date).SelectMany(Clock.Showing).Select(open => open.Within(VaultHours)),
+            [.. History.Visits.GetValueOrDefault(site.Id, []).Take(Network.Rules.VisitMemory).Select(visit => visit.Seconds)],
+            60 * Network.Rules.VisitGapMinutes,
+            Clock);
+    }
+}

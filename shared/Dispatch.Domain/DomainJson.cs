@@ -1,0 +1,45 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Dispatch.Domain;
+
+/// <summary>How demands, plans and history are spelled in JSON: the same in files, events, messages and HTTP.</summary>
+public static class DomainJson
+{
+    public static JsonSerializerOptions Options { get; } = Configure(new());
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
+        options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        options.Converters.Add(new TextConverter<ClockTime>(ClockTime.Parse, time => time.ToString()));
+        options.Converters.Add(new TextConverter<LocalDate>(text => LocalDatePattern.Iso.Parse(text).Value, LocalDatePattern.Iso.Format));
+        options.Converters.Add(new TextConverter<Instant>(
+            text => OffsetDateTimePattern.ExtendedIso.Parse(text).Value.ToInstant(), InstantPattern.ExtendedIso.Format));
+        return options;
+    }
+
+    /// <summary>An enum's value as users see it, such as <c>link-repeat</c>.</summary>
+    public static string NameOf<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    private sealed class TextConverter<T>(Func<string, T> parse, Func<T, string> format) : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            try
+            {
+                return parse(reader.GetString() ?? "");
+            }
+            catch (FormatException unreadable)
+            {
+                throw new JsonException(unreadable.Message, unreadable);
+            }
+        }
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(format(value));
+    }
+}

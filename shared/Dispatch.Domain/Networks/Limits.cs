@@ -1,0 +1,19 @@
+namespace Dispatch.Domain;
+
+/// <summary>The largest inputs that the planner takes. Readers refuse more.</summary>
+public static class Limits
+{
+    public const int Sites = 5_000;
+    public const int Vehicles = 2_000;
+    public const int VisitMemory = 30;
+
+    /// <summary>With this and <see cref="Sites"/>, any load in cents fits a 64-bit integer.</summary>
+    public const decimal Amount = 10_000_000_000_000m;
+
+    public const decimal CashLimit = 1_000 * Amount;
+    public const int LinkMetres = 10_000_000;
+    public const int LinkSeconds = 1_000_000;
+
+    /// <summary>For any setting in minutes: service, shifts and rules.</summary>
+    public const int Minutes = 48 * 60;
+}

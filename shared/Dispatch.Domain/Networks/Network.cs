@@ -1,0 +1,36 @@
+using NodaTime;
+
+namespace Dispatch.Domain;
+
+/// <summary>All that stays the same from day to day at one vault. A <i>place</i> is 0 for the vault, and from 1 for the sites in order.</summary>
+public sealed record Network(
+    DateTimeZone TimeZone, Vault Vault, IReadOnlyList<Site> Sites, IReadOnlyList<Vehicle> Vehicles, Travel Travel)
+{
+    public const int VaultPlace = 0;
+
+    private readonly Dictionary<string, int> _places = Sites
+        .Select((site, index) => KeyValuePair.Create(site.Id, index + 1)).Append(new(Vault.Id, VaultPlace)).ToDictionary();
+
+    // No init accessors: the index of places is made from these two.
+    public Vault Vault { get; } = Vault;
+
+    public IReadOnlyList<Site> Sites { get; } = Sites;
+
+    public IReadOnlyList<Criterion> Criteria { get; init; } = [];
+
+    public Rules Rules { get; init; } = new();
+
+    public Policy Policy { get; init; } = Policy.Lottery;
+
+    public CompromiseMetric CompromiseMetric { get; init; } = CompromiseMetric.L2;
+
+    public int Places => Sites.Count + 1;
+
+    public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
+
+    public string IdAt(int place) => place == VaultPlace ? Vault.Id : Sites[place - 1].Id;
+
+    public Position PositionAt(int place) => place == VaultPlace ? Vault.Position : Sites[place - 1].Position;
+
+    public int ServiceSecondsAt(int place) => place == VaultPlace ? 0 : Sites[place - 1].ServiceSeconds;
+}

@@ -1,0 +1,17 @@
+namespace Dispatch.Domain;
+
+/// <summary>Which of a day's plans is published.</summary>
+public enum Policy
+{
+    Lottery,
+    Compromise,
+    Shortest,
+}
+
+/// <summary>How <see cref="Policy.Compromise"/> measures the distance from the ideal point.</summary>
+public enum CompromiseMetric
+{
+    L1,
+    L2,
+    LInfinity,
+}

@@ -1,0 +1,33 @@
+namespace Dispatch.Domain;
+
+/// <summary>A vault's security rules. A setting of 0 switches its rule off.</summary>
+public sealed record Rules
+{
+    /// <summary>A link used on this many planned days in a row is closed on the next.</summary>
+    public int MaxLinkRepeats { get; init; } = 1;
+
+    /// <summary>Service starts at least this far, by the clock, from each remembered visit.</summary>
+    public int VisitGapMinutes { get; init; } = 60;
+
+    /// <summary>How many of a site's last visits count, up to <see cref="Limits.VisitMemory"/>.</summary>
+    public int VisitMemory { get; init; } = 1;
+
+    /// <summary>How many of a route's first legs may take no longer than <see cref="FirstLegMinutes"/>.</summary>
+    public int FirstLegs { get; init; } = 3;
+
+    public int FirstLegMinutes { get; init; } = 30;
+
+    /// <summary>No leg takes longer than its travel time plus this.</summary>
+    public int MaxWaitMinutes { get; init; } = 15;
+
+    /// <summary>How much longer than the shortest plan found the lottery's plans may be, on average.</summary>
+    public double DetourPercent { get; init; } = 10;
+
+    /// <summary>By how much the leg at this place in its route, counted from 0, is too long.</summary>
+    public int FirstLegMissSeconds(int leg, int driveSeconds) =>
+        leg < FirstLegs && FirstLegMinutes > 0 ? Math.Max(0, driveSeconds - (60 * FirstLegMinutes)) : 0;
+
+    public int KerbMissSeconds(int waitSeconds) => MaxWaitMinutes > 0 ? Math.Max(0, waitSeconds - (60 * MaxWaitMinutes)) : 0;
+
+    public double DetourBudgetMetres(long shortestMetres) => shortestMetres * (1 + (DetourPercent / 100));
+}

@@ -1,0 +1,27 @@
+namespace Dispatch.Domain;
+
+/// <summary>The estimate of travel for a network with neither matrices nor a road map.</summary>
+public static class StraightLineTravel
+{
+    /// <summary>How much longer than the straight line a drive through a town is taken to be.</summary>
+    public const double DetourFactor = 1.3;
+
+    public const double KilometresPerHour = 28;
+
+    public static Travel Between(IReadOnlyList<Position> places)
+    {
+        int count = places.Count;
+        var (metres, seconds) = (new int[count * count], new int[count * count]);
+        for (int from = 0; from < count; from++)
+        {
+            for (int to = 0; to < from; to++)
+            {
+                double length = Math.Round(DetourFactor * places[from].MetresTo(places[to]));
+                metres[(from * count) + to] = metres[(to * count) + from] = (int)length;
+                seconds[(from * count) + to] = seconds[(to * count) + from] = (int)Math.Ceiling(length * 3.6 / KilometresPerHour);
+            }
+        }
+
+        return new Travel(count, metres, seconds, TravelSource.StraightLine);
+    }
+}

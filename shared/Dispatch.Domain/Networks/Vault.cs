@@ -1,0 +1,20 @@
+using NodaTime;
+
+namespace Dispatch.Domain;
+
+/// <summary>Where the vehicles load, leave from and return to.</summary>
+public sealed record Vault(string Id, Position Position, OpeningHours Hours)
+{
+    public const int DefaultReleaseMinutes = 30;
+
+    public string? Name { get; init; }
+
+    /// <summary>When a day stops taking demands; null for an hour before the vault opens.</summary>
+    public ClockTime? CutOff { get; init; }
+
+    /// <summary>How long before it departs a driver may see a route.</summary>
+    public int ReleaseMinutes { get; init; } = DefaultReleaseMinutes;
+
+    /// <summary>From the day's first opening to its last close; null when the vault stays shut.</summary>
+    public OpenPeriod? ShiftOn(LocalDate date) => Hours.On(date) is [var first, ..] periods ? first with { Close = periods[^1].Close } : null;
+}

@@ -1,0 +1,52 @@
+using NodaTime;
+
+namespace Dispatch.Domain;
+
+/// <param name="Reason">Which limit stops it, and what would lift it. It never holds an amount.</param>
+public sealed record Unserved(string Site, string Reason);
+
+public sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
+
+/// <summary>How often the best robber would choose this link.</summary>
+public sealed record AttackEntry(string From, string To, double Probability);
+
+/// <param name="Risk">The expected loss against the day's attack.</param>
+public sealed record FrontPoint(long Metres, double Risk, IReadOnlyList<Route> Routes);
+
+/// <summary>One day of a plan file.</summary>
+public sealed record DayPlan(
+    LocalDate Date,
+    long Metres,
+    long ShortestMetres,
+    IReadOnlyList<Route> Routes,
+    IReadOnlyList<Unserved> Unserved,
+    IReadOnlyList<Waiver> Waivers)
+{
+    public TravelSource? Travel { get; init; }
+
+    /// <summary>What a robber who knew these very routes would expect from their best link.</summary>
+    public double? LossIfKnown { get; init; }
+
+    /// <summary>What a robber who knows the lottery, but not the draw, expects from the best link.</summary>
+    public double? WorstCaseLoss { get; init; }
+
+    /// <summary>Proven: no lottery that serves these sites has a lower worst-case loss.</summary>
+    public double? LossFloor { get; init; }
+
+    public IReadOnlyList<LotteryEntry>? Lottery { get; init; }
+
+    public IReadOnlyList<AttackEntry>? Attack { get; init; }
+
+    public IReadOnlyList<FrontPoint>? Front { get; init; }
+
+    /// <summary>The plan that drives these routes, with every figure worked out from them.</summary>
+    public static DayPlan Of(PlanningDay day, IReadOnlyList<Route> routes, IReadOnlyList<Unserved> unserved, long? shortestMetres = null)
+    {
+        var walk = PlanWalk.Of(day, routes);
+        return new(day.Date, walk.Metres, shortestMetres ?? walk.Metres, routes, unserved, walk.Waivers)
+        {
+            Travel = day.Network.Travel.Source,
+            LossIfKnown = Loss.IfKnown(day.Saw, walk.Legs),
+        };
+    }
+}

@@ -1,0 +1,20 @@
+using System.Text.Json.Serialization;
+
+namespace Dispatch.Domain;
+
+/// <param name="Start">When service starts.</param>
+public sealed record RouteStop(string Site, ClockTime Start);
+
+/// <summary>One vehicle's way from the vault and back.</summary>
+public sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<RouteStop> Stops, ClockTime Return)
+{
+    /// <summary>2 and up for a vehicle that goes out again after a plan was changed during the day; null for its first trip.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Trip { get; init; }
+
+    public IEnumerable<(string From, string To)> Links(string vaultId)
+    {
+        var sites = Stops.Select(stop => stop.Site);
+        return Stops.Count == 0 ? [] : sites.Prepend(vaultId).Zip(sites.Append(vaultId));
+    }
+}

@@ -1,0 +1,24 @@
+namespace Dispatch.Domain;
+
+public enum SecurityRule
+{
+    LinkRepeat,
+    VisitGap,
+    FirstLegs,
+    KerbWait,
+}
+
+/// <summary>One link, visit or leg that breaks a rule. For the visit gap, the visit is the one at <see cref="To"/>.</summary>
+public sealed record Waiver(SecurityRule Rule)
+{
+    /// <summary>A repeated link counts as a miss of one minute.</summary>
+    public const int RepeatedLinkMissSeconds = 60;
+
+    public string? Vehicle { get; init; }
+
+    public string? From { get; init; }
+
+    public string? To { get; init; }
+
+    public double MissMinutes { get; init; }
+}
