@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Dispatch.Domain;
+
+namespace Dispatch.Roads;
+
+/// <summary>One map's graph and matrices, keyed by content and by this very build, so a changed speed or layout never meets an old file.</summary>
+internal sealed class MapCache(CacheFolder folder, byte[] mapHash)
+{
+    public (RoadNetwork Network, TurnGraph Graph) Graph(Func<(RoadNetwork Network, TurnGraph Graph)> build) => folder.GetOrAdd(
+        Key([]),
+        build,
+        (map, file) =>
+        {
+            Write<Road>(file, map.Network.Roads);
+            Write<Position>(file, map.Network.Points);
+            Write<int>(file, map.Graph.ArcOfState);
+            Write<int>(file, map.Graph.FirstTurn);
+            Write<Turn>(file, map.Graph.Turns);
+        },
+        file => (
+            Network: new RoadNetwork(Read<Road>(file), Read<Position>(file)),
+            Graph: new TurnGraph(Read<int>(file), Read<int>(file), Read<Turn>(file))));
+
+    public Travel Matrix(Position[] places, Func<Travel> compute) => folder.GetOrAdd(
+        Key(places),
+        compute,
+        (travel, file) =>
+        {
+            Write(file, travel.AllMetres);
+            Write(file, travel.AllSeconds);
+        },
+        file => new Travel(places.Length, Read<int>(file), Read<int>(file), TravelSource.RoadMap));
+
+    private byte[] Key(ReadOnlySpan<Position> places) =>
+        SHA256.HashData([.. typeof(MapCache).Module.ModuleVersionId.ToByteArray(), .. mapHash, .. MemoryMarshal.AsBytes(places)]);
+
+    private static void Write<T>(Stream file, ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        file.Write(BitConverter.GetBytes(items.Length));
+        file.Write(MemoryMarshal.AsBytes(items));
+    }
+
+    private static T[] Read<T>(Stream file)
+        where T : unmanaged
+    {
+        Span<byte> length = stackalloc byte[sizeof(int)];
+        file.ReadExactly(length);
+        var items = new T[BitConverter.ToInt32(length)];
+        file.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Dispatch.Domain;
+
+namespace Dispatch.Roads;
+
+/// <summary>Quickest legs on one network. Safe to share between threads.</summary>
+internal sealed class Router(RoadNetwork network, TurnGraph graph)
+{
+    private readonly Snapper _snapper = new(network, graph);
+    private readonly ConcurrentBag<QuickestTree> _idleTrees = [];
+
+    public RoadNetwork Network => network;
+
+    public Kerb Snap(Position place) => _snapper.Snap(place);
+
+    public Travel Matrix(IReadOnlyList<Kerb> kerbs, CancellationToken cancellation)
+    {
+        int places = kerbs.Count;
+        int[] metres = new int[places * places], seconds = new int[places * places];
+        ForEachTree(kerbs, (from, tree) =>
+        {
+            for (int to = 0; to < places; to++)
+            {
+                (metres[(from * places) + to], seconds[(from * places) + to]) = kerbs[from].Place == kerbs[to].Place ? (0, 0)
+                    : tree.Reaches(to) ? (tree.Metres(to), tree.Seconds(to))
+                    : (Travel.NoRoad, Travel.NoRoad);
+            }
+        }, cancellation);
+        return new Travel(places, metres, seconds, TravelSource.RoadMap);
+    }
+
+    /// <summary>Grows the tree from each kerb to all, on every core. A tree is valid only during its call.</summary>
+    public void ForEachTree(IReadOnlyList<Kerb> kerbs, Action<int, QuickestTree> read, CancellationToken cancellation)
+    {
+        var destinations = new Destinations(network.Arcs, kerbs);
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, kerbs.Count, options, from => Search(kerbs[from], destinations, tree => read(from, tree)));
+    }
+
+    /// <summary>The roads driven from one kerb to another; none if there is no way.</summary>
+    public List<Stretch> Path(Kerb from, Kerb to)
+    {
+        List<Stretch> path = [];
+        Search(from, new Destinations(network.Arcs, [to]), tree =>
+        {
+            if (tree.Reaches(0))
+            {
+                tree.Trace(0, path);
+            }
+        });
+        return path;
+    }
+
+    private void Search(Kerb from, Destinations to, Action<QuickestTree> read)
+    {
+        var tree = _idleTrees.TryTake(out var idle) ? idle : new QuickestTree(network, graph);
+        tree.Grow(from, to);
+        read(tree);
+        _idleTrees.Add(tree);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Dispatch.Roads;
+
+/// <summary>Driving one arc to its head and turning on to the next.</summary>
+/// <param name="Cost">The milliseconds, plus a penalty that steers the search but is no part of the reported time.</param>
+internal readonly record struct Turn(int ToState, int Cost, int Milliseconds, int Centimetres);
+
+/// <summary>The graph that is searched: its vertices are the states of <see cref="BanAutomaton"/>, and its edges the legal turns.</summary>
+internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns)
+{
+    private const int UTurnMilliseconds = 40_000;
+    private const int LocalRoadPenalty = 300_000;
+
+    public int States => ArcOfState.Length;
+
+    public ReadOnlySpan<Turn> From(int state) => Turns.AsSpan(FirstTurn[state], FirstTurn[state + 1] - FirstTurn[state]);
+
+    public static TurnGraph Of(RoadNetwork network, IReadOnlyList<int[]> bannedPaths)
+    {
+        var bans = new BanAutomaton(network.Arcs, bannedPaths);
+        var roadsAt = Enumerable.Range(0, network.Arcs).CountBy(network.Tail).ToDictionary();
+        int[] arcOfState = [.. bans.ArcOfState];
+        int[] firstTurn = new int[arcOfState.Length + 1];
+        List<Turn> turns = [];
+        for (int state = 0; state < arcOfState.Length; firstTurn[++state] = turns.Count)
+        {
+            int arc = arcOfState[state];
+            var exits = network.IsOpen(arc) ? network.ArcsFrom[network.Head(arc)] : [];
+            foreach (int exit in exits)
+            {
+                // Where two ways merely join there is no room to turn round, unless it is the only way on.
+                bool isUTurn = exit == RoadNetwork.Reverse(arc);
+                int next = bans.Next(state, exit);
+                if (next == BanAutomaton.Banned || (isUTurn && roadsAt[network.Head(arc)] == 2 && exits.Count() > 1))
+                {
+                    continue;
+                }
+
+                int milliseconds = network.Milliseconds(arc, network.Metres(arc)) + (isUTurn ? UTurnMilliseconds : 0);
+                int penalty = network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal ? LocalRoadPenalty : 0;
+                turns.Add(new Turn(next, milliseconds + penalty, milliseconds, (int)Math.Round(100 * network.Metres(arc))));
+            }
+        }
+
+        return new TurnGraph(arcOfState, firstTurn, [.. turns]);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Dispatch.Roads;
+
+/// <summary>OpenStreetMap's classes of road, the most important first.</summary>
+public enum RoadClass
+{
+    Motorway,
+    Trunk,
+    Primary,
+    Secondary,
+    Tertiary,
+    Unclassified,
+    Residential,
+    Service,
+    LivingStreet,
+    Ferry,
+}

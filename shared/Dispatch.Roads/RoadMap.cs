@@ -1,0 +1,81 @@
+using System.Security.Cryptography;
+using Dispatch.Domain;
+
+namespace Dispatch.Roads;
+
+/// <summary>The drivable roads of an OpenStreetMap extract. Safe to share between threads.</summary>
+public sealed class RoadMap : IRoadSource
+{
+    /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
+    public const string Credit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";
+
+    private readonly string _path;
+    private readonly MapCache _cache;
+
+    private RoadMap(string path, MapCache cache, Router router) => (_path, _cache, Router) = (path, cache, router);
+
+    /// <summary><c>dispatch/roads</c> in the user's own cache folder, or null if there is no home.</summary>
+    public static string? DefaultCacheFolder => CacheFolder.OfUser();
+
+    internal Router Router { get; }
+
+    /// <param name="cacheFolder">Where graphs and matrices are kept by content; null keeps none.</param>
+    /// <exception cref="BadInputException">The file is missing, is not a whole .osm.pbf, or has no roads.</exception>
+    public static RoadMap Open(string path, string? cacheFolder = null)
+    {
+        var cache = new MapCache(new CacheFolder(cacheFolder), HashOf(path));
+        var (network, graph) = cache.Graph(() =>
+        {
+            var (network, bannedPaths) = new NetworkBuilder(ExtractReader.Read(path)).Build();
+            return network.Roads.Length > 0
+                ? (network, TurnGraph.Of(network, bannedPaths))
+                : throw new BadInputException(path, "has no road that a van may drive; it may be cut short, or filtered to other features");
+        });
+        return new RoadMap(path, cache, new Router(network, graph));
+    }
+
+    public Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default) => Task.Run(() =>
+    {
+        PositionWarnings.RequireOnEarth(places);
+        var kerbs = places.Select(place => Router.Snap(place.Position)).ToList();
+        if (kerbs[0].Anchors.Length == 0)
+        {
+            throw RoadWarnings.VaultOffRoads(places, _path, WhyOffMap(places[0].Position));
+        }
+
+        var travel = _cache.Matrix([.. places.Select(place => place.Position)], () => Router.Matrix(kerbs, cancellation));
+        return new RoadTravel(travel, RoadWarnings.Of(places, kerbs.ConvertAll(kerb => kerb.MetresAway), travel));
+    }, cancellation);
+
+    public Task<IReadOnlyList<Position>?> ShapeAsync(Position start, Position finish, CancellationToken cancellation = default) =>
+        Task.Run<IReadOnlyList<Position>?>(() =>
+        {
+            var points = Router.Path(Router.Snap(start), Router.Snap(finish)).SelectMany(Router.Network.Shape).ToList();
+            return points.Count == 0 ? null : Polyline.Simplify(points, toleranceMetres: 0.05);
+        }, cancellation);
+
+    /// <summary>The roads in a box, for a map that needs no tile server. No line strays further than the tolerance.</summary>
+    public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) => Street.In(Router.Network, box, toleranceMetres);
+
+    private string WhyOffMap(Position vault)
+    {
+        var box = Box.Around(Router.Network.Points);
+        return Math.Abs(vault.Lon) <= 90 && Router.Snap(new Position(vault.Lon, vault.Lat)).Anchors.Length > 0
+            ? "its latitude and longitude look swapped"
+            : FormattableString.Invariant($"the map covers latitudes {box.South:F2} to {box.North:F2}, longitudes {box.West:F2} to {box.East:F2}");
+    }
+
+    private static byte[] HashOf(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            return file.CanSeek ? SHA256.HashData(file) : throw new BadInputException(path, "is a pipe; a map must be a file");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(path, Directory.Exists(path) ? "is a folder, not an .osm.pbf file"
+                : File.Exists(path) ? $"cannot be read: {fault.Message}" : "no such file");
+        }
+    }
+}

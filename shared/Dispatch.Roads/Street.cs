@@ -1,0 +1,33 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Roads;
+
+/// <summary>A drivable road as a line to draw. Show <see cref="RoadMap.Credit"/> with it.</summary>
+public sealed record Street(RoadClass Class, IReadOnlyList<Position> Shape)
+{
+    internal static List<Street> In(RoadNetwork network, Box box, double toleranceMetres)
+    {
+        List<(RoadClass Class, List<Position> Points)> lines = [];
+        foreach (var road in network.Roads)
+        {
+            for (int point = road.FirstPoint; point < road.LastPoint; point++)
+            {
+                var (start, end) = (network.Points[point], network.Points[point + 1]);
+                if (!box.Meets(start, end))
+                {
+                    continue;
+                }
+
+                // The roads of one way follow each other, and join up again here.
+                if (lines.Count == 0 || lines[^1].Class != road.Driving.Class || lines[^1].Points[^1] != start)
+                {
+                    lines.Add((road.Driving.Class, [start]));
+                }
+
+                lines[^1].Points.Add(end);
+            }
+        }
+
+        return lines.ConvertAll(line => new Street(line.Class, Polyline.Simplify(line.Points, toleranceMetres)));
+    }
+}
