@@ -1,0 +1,41 @@
+using System.Text;
+using Dispatch.Domain;
+
+namespace Dispatch.Files;
+
+/// <summary>Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.</summary>
+public static class ScenarioFile
+{
+    /// <param name="travel">Gives travel between the vault and the sites when the file has none; by default the straight-line estimate.</param>
+    public static Scenario Read(string path, Func<IReadOnlyList<Position>, Travel>? travel = null) =>
+        ScenarioReader.Read(JsonInput.Open(path, ScenarioReader.MatrixAt), withDays: true, travel);
+
+    public static Scenario Read(Stream stream, string source) =>
+        ScenarioReader.Read(JsonInput.Read(stream, source, ScenarioReader.MatrixAt), withDays: true, null);
+
+    public static Scenario Parse(string json) => Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "scenario");
+
+    /// <summary>A scenario without <c>days</c>: a network, and perhaps its history.</summary>
+    public static async Task<Scenario> ReadNetworkAsync(Stream body, CancellationToken cancellation) =>
+        ScenarioReader.Read(await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation), withDays: false, null);
+
+    /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>.</summary>
+    public static async Task<Demand> ReadDemandAsync(Stream body, string site, CancellationToken cancellation)
+    {
+        var root = await JsonInput.ReadAsync(body, "body", cancellation);
+        if (root["site"].Optional is { } named && named.Text() != site)
+        {
+            named.Fault($"is {named.Value}, but the demand is posted for {Quote.Of(site)}");
+        }
+
+        var demand = DaysReader.Demand(root, site);
+        root.ThrowIfFaulty();
+        return demand;
+    }
+
+    public static void Write(Stream stream, Scenario scenario) => ScenarioWriter.Write(stream, scenario, withDays: true);
+
+    /// <summary>Writes what <see cref="ReadNetworkAsync"/> reads.</summary>
+    public static void WriteNetwork(Stream stream, Network network, IReadOnlyList<PastDay>? history = null) =>
+        ScenarioWriter.Write(stream, new(network, history ?? [], []), withDays: false);
+}

@@ -1,0 +1,93 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Files;
+
+internal static class ScenarioReader
+{
+    public static MatrixCells? MatrixAt(string field) => field switch
+    {
+        "metres" => new TravelCells(Limits.LinkMetres),
+        "seconds" => new TravelCells(Limits.LinkSeconds),
+        "links" => new CriterionCells(),
+        _ => null,
+    };
+
+    public static Scenario Read(JsonField root, bool withDays, Func<IReadOnlyList<Position>, Travel>? estimate)
+    {
+        FormatVersion.Check(root);
+        var ids = new HashSet<string>();
+        var zone = Zone(root["timeZone"]);
+        var vault = PlaceReader.Vault(root["vault"], ids);
+        Site[] sites = [.. root["sites"].Items(Limits.Sites).Select(site => PlaceReader.Site(site, ids))];
+        var siteIds = sites.Select(site => site.Id).ToHashSet();
+        var vehicles = Vehicles(root["vehicles"]);
+        var criteria = root["criteria"].Optional is { } listed ? CriteriaReader.Read(listed, ids, sites.Length + 1) : [];
+        var rules = root["rules"].Optional is { } set ? Rules(set) : new();
+        var policy = root["policy"].Optional?.Choice<Policy>() ?? Policy.Lottery;
+        var metric = root["compromiseMetric"].Optional?.Choice<CompromiseMetric>() ?? CompromiseMetric.L2;
+        var travel = root["travel"].Optional is { } given ? Travel(given, sites.Length + 1) : null;
+        var days = withDays ? DaysReader.Days(root["days"], siteIds) : [];
+        var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
+        if (!withDays)
+        {
+            root["days"].Optional?.Fault("does not belong in a network; post each day's demands by themselves");
+        }
+
+        root.ThrowIfFaulty();
+        travel ??= (estimate ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
+        var network = new Network(zone!, vault, sites, vehicles, travel)
+        {
+            Criteria = criteria,
+            Rules = rules,
+            Policy = policy,
+            CompromiseMetric = metric,
+        };
+        return new(network, history, days);
+    }
+
+    public static Vehicle[] Vehicles(JsonField list)
+    {
+        var ids = new HashSet<string>();
+        return
+        [
+            .. list.Items(Limits.Vehicles).Select(vehicle => new Vehicle(
+                vehicle["id"].Id(ids),
+                vehicle["cashLimit"].Amount(Limits.CashLimit),
+                vehicle["maxMinutes"].Optional?.WholeNumber(1, Limits.Minutes))),
+        ];
+    }
+
+    private static DateTimeZone? Zone(JsonField field)
+    {
+        var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(field.Text());
+        if (zone is null)
+        {
+            field.Fault($"{field.Value} is not a known time zone; use an IANA name such as Asia/Tehran");
+        }
+
+        return zone;
+    }
+
+    private static Rules Rules(JsonField rules)
+    {
+        var usual = new Rules();
+        return new()
+        {
+            MaxLinkRepeats = rules["maxLinkRepeats"].Optional?.WholeNumber(0) ?? usual.MaxLinkRepeats,
+            VisitGapMinutes = rules["visitGapMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.VisitGapMinutes,
+            VisitMemory = rules["visitMemory"].Optional?.WholeNumber(0, Limits.VisitMemory) ?? usual.VisitMemory,
+            FirstLegs = rules["firstLegs"].Optional?.WholeNumber(0) ?? usual.FirstLegs,
+            FirstLegMinutes = rules["firstLegMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.FirstLegMinutes,
+            MaxWaitMinutes = rules["maxWaitMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.MaxWaitMinutes,
+            DetourPercent = rules["detourPercent"].Optional?.Number(0, 10_000) ?? usual.DetourPercent,
+        };
+    }
+
+    private static Travel? Travel(JsonField travel, int places)
+    {
+        var (metres, seconds) = (MatrixReader.Read<int>(travel["metres"], places), MatrixReader.Read<int>(travel["seconds"], places));
+        var source = travel["source"].Optional?.Choice<TravelSource>() ?? TravelSource.Given;
+        return metres is null || seconds is null ? null : new Travel(places, metres, seconds, source);
+    }
+}
