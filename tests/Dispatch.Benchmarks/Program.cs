@@ -1,0 +1,8 @@
+using System.CommandLine;
+using Dispatch.Benchmarks;
+
+var root = new RootCommand("Measures the figures that the docs state.")
+{
+    RoadsBenchmark.Command(),
+};
+return await root.Parse(args).InvokeAsync();
