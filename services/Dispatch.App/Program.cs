@@ -3,5 +3,6 @@ using Dispatch.App;
 
 var root = new RootCommand("Plans short, unpredictable routes for armoured vans, and keeps their history.")
 {
+    CheckCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

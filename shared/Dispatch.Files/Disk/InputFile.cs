@@ -21,4 +21,18 @@ public static class InputFile
             });
         }
     }
+
+    /// <summary>Runs a reader, and puts the file's name before each fault's place, for commands that read several files.</summary>
+    public static T Naming<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (BadInputException bad)
+        {
+            throw new BadInputException([.. bad.Faults.Select(fault =>
+                fault.Place.StartsWith(path, StringComparison.Ordinal) ? fault : fault with { Place = $"{path}, {fault.Place}" })]);
+        }
+    }
 }
