@@ -1,0 +1,59 @@
+namespace Dispatch.Pareto;
+
+/// <summary>Minimises the first objective at each point of a grid of limits on the others.</summary>
+public static class EpsilonConstraint
+{
+    // The reward for slack, as a share of the first objective's range. It must outweigh a solver's gap.
+    private const double SlackReward = 1e-3;
+
+    /// <summary>
+    /// AUGMECON2 (Mavrotas and Florios, 2013). Subtracting a reward for each limit's slack is the same as adding a small weight to
+    /// its objective, which keeps weakly efficient plans out. The early exit and the bypass jump both follow from one rule of
+    /// <see cref="Findings{TPlan}"/>, which applies them in every direction: a bound proven at one grid point holds at each tighter one.
+    /// </summary>
+    public static void Augmented<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int gridPoints, Cutoff cutoff)
+    {
+        int objectives = ranges.Ideal.Length;
+        double reward = SlackReward * (ranges.Varies(0) ? ranges.Width(0) : Math.Max(1, Math.Abs(ranges.Ideal[0])));
+        double[] weights = [1, .. Enumerable.Range(1, objectives - 1).Select(k => reward * Math.Pow(0.1, k - 1) / ranges.Width(k))];
+        var rows = Grid(ranges, gridPoints).Select(row => row.Select(limits => new Subproblem(weights, limits)).ToArray()).ToList();
+        if (rows.Count < team.Threads)
+        {
+            rows = [.. rows.SelectMany(row => row.Chunk((row.Length + team.Threads - 1) / team.Threads))];
+        }
+
+        // An extreme that the payoff table left unproven gets more time, as the grid's points do.
+        rows.Add([.. Enumerable.Range(0, objectives).Select(k => Subproblem.Least(k, objectives))]);
+        team.Sweep(rows, cutoff);
+    }
+
+    /// <summary>The textbook method, as a baseline: every grid point in turn, from nothing.</summary>
+    /// <returns>How many grid points were finished before the cut-off.</returns>
+    public static int Plain<TPlan>(
+        Func<IScalarSolver<TPlan>> createSolver, Findings<TPlan> findings, ObjectiveRanges ranges, int gridPoints, Cutoff cutoff)
+    {
+        int finished = 0;
+        foreach (double[] limits in Grid(ranges, gridPoints).SelectMany(row => row).TakeWhile(_ => !cutoff.HasPassed))
+        {
+            var subproblem = Subproblem.Least(0, limits.Length) with { Limits = limits };
+            using var solver = createSolver();
+            findings.Add(subproblem, solver.Solve(subproblem, null, double.NegativeInfinity, cutoff));
+            finished += cutoff.HasPassed ? 0 : 1;
+        }
+
+        return finished;
+    }
+
+    /// <summary>Limits from the nadir to the ideal, loosest first. The second objective's limit varies along each row.</summary>
+    public static IReadOnlyList<double[][]> Grid(ObjectiveRanges ranges, int gridPoints)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(gridPoints, 2);
+        double[] Limits(int k) => ranges.Varies(k)
+            ? [.. Enumerable.Range(0, gridPoints).Reverse().Select(i => ranges.Ideal[k] + (ranges.Width(k) * i / (gridPoints - 1)))]
+            : [ranges.Nadir[k]];
+
+        var outer = Enumerable.Range(2, ranges.Ideal.Length - 2).Aggregate<int, IEnumerable<double[]>>(
+            [[]], (tails, k) => tails.SelectMany(tail => Limits(k).Select(limit => (double[])[.. tail, limit])));
+        return [.. outer.Select(tail => Limits(1).Select(limit => (double[])[double.PositiveInfinity, limit, .. tail]).ToArray())];
+    }
+}

@@ -1,0 +1,45 @@
+namespace Dispatch.Pareto;
+
+/// <summary>The lexicographic extremes of a front: each objective at its least, then the others in their order.</summary>
+public static class PayoffTable
+{
+    // The later objectives of a row move a long way for a small change in the first, so each stage is solved to the end.
+    private const double Gap = 1e-7;
+
+    /// <summary>One row for each objective; none if no plan was found.</summary>
+    public static IReadOnlyList<Solution<TPlan>> Solve<TPlan>(SolverTeam<TPlan> team, int objectives, Cutoff cutoff)
+    {
+        var rows = new Solution<TPlan>?[objectives];
+        team.Each(objectives, (thread, first) =>
+        {
+            var rowCutoff = cutoff.Share(1 / Math.Ceiling((objectives - first) / (double)team.Threads));
+            double[] limits = Subproblem.Least(first, objectives).Limits;
+            foreach (var (stage, k) in Enumerable.Range(0, objectives).OrderBy(k => k != first).Index())
+            {
+                var subproblem = Least(k, objectives) with { Limits = [.. limits] };
+                rows[first] = team.Ask(thread, subproblem, rowCutoff.Share(stage == objectives - 1 ? 1 : 0.6));
+                if (rows[first] is not { } best)
+                {
+                    return;
+                }
+
+                limits[k] = best.Objectives[k];
+            }
+        });
+
+        // Short of time, one row may have found what another was looking for.
+        var front = team.Findings.Front();
+        return front.Count == 0 ? [] : [.. rows.Select((row, k) => Extreme(front, k, row))];
+    }
+
+    public static ObjectiveRanges Ranges<TPlan>(IReadOnlyList<Solution<TPlan>> rows) =>
+        ObjectiveRanges.Of([.. rows.Select(row => row.Objectives)]);
+
+    internal static Subproblem Least(int objective, int objectives) => Subproblem.Least(objective, objectives) with { Gap = Gap };
+
+    private static Solution<TPlan> Extreme<TPlan>(IReadOnlyList<Solution<TPlan>> front, int objective, Solution<TPlan>? row)
+    {
+        var least = front.MinBy(solution => solution.Objectives[objective])!;
+        return row is not null && Dominance.Covers([row.Objectives[objective]], [least.Objectives[objective]], Gap) ? row : least;
+    }
+}

@@ -1,0 +1,27 @@
+using System.Diagnostics;
+
+namespace Dispatch.Pareto;
+
+/// <summary>When a search must hand back the best it has: at a moment of the wall clock, or as soon as it is told to stop.</summary>
+public sealed class Cutoff
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly double seconds;
+
+    private Cutoff(double seconds, CancellationToken stop) => (this.seconds, Stop) = (seconds, stop);
+
+    public static Cutoff Never => After(double.PositiveInfinity);
+
+    public CancellationToken Stop { get; }
+
+    public double SecondsSpent => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    public double SecondsLeft => Stop.IsCancellationRequested ? 0 : Math.Max(0, seconds - SecondsSpent);
+
+    public bool HasPassed => SecondsLeft == 0;
+
+    public static Cutoff After(double seconds, CancellationToken stop = default) => new(seconds, stop);
+
+    /// <summary>An earlier cut-off, after this share of the time that is left.</summary>
+    public Cutoff Share(double share) => new(SecondsLeft * Math.Min(1, share), Stop);
+}

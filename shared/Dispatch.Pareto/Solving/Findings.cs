@@ -1,0 +1,91 @@
+namespace Dispatch.Pareto;
+
+/// <summary>Every plan found and every bound proven so far, so that no subproblem starts from nothing. Safe to share by threads.</summary>
+public sealed class Findings<TPlan>
+{
+    // Objectives that differ by less are rounding errors of one plan.
+    private const double SamePoint = 1e-7;
+
+    private readonly Lock gate = new();
+    private readonly List<Solution<TPlan>> solutions = [];
+    private readonly List<(Subproblem Asked, double Bound)> proofs = [];
+
+    /// <summary>How many subproblems went to a solver.</summary>
+    public int Solves { get; private set; }
+
+    /// <summary>How many plans were, when found, dominated by none before them.</summary>
+    public int Advances { get; private set; }
+
+    public void Add(Solution<TPlan> solution)
+    {
+        lock (gate)
+        {
+            if (!solutions.Exists(known => Dominance.Covers(known.Objectives, solution.Objectives, SamePoint)))
+            {
+                solutions.RemoveAll(known => Dominance.Covers(solution.Objectives, known.Objectives, SamePoint));
+                solutions.Add(solution);
+                Advances++;
+            }
+        }
+    }
+
+    public void Add(Subproblem asked, Answer<TPlan> answer)
+    {
+        lock (gate)
+        {
+            if (answer.Best is { } found)
+            {
+                Add(found);
+            }
+
+            // A solver may call a limit impossible that a known plan meets to the last digit.
+            proofs.Add((asked, Math.Min(answer.Bound, LeastValue(asked))));
+            Solves++;
+        }
+    }
+
+    /// <summary>The plans that none dominates, in lexicographic order.</summary>
+    public IReadOnlyList<Solution<TPlan>> Front()
+    {
+        lock (gate)
+        {
+            return Dominance.Front(solutions, solution => solution.Objectives);
+        }
+    }
+
+    public Solution<TPlan>? Best(Subproblem subproblem)
+    {
+        lock (gate)
+        {
+            return solutions.Where(known => subproblem.Admits(known.Objectives)).MinBy(known => subproblem.Value(known.Objectives));
+        }
+    }
+
+    public double Floor(Subproblem subproblem)
+    {
+        lock (gate)
+        {
+            return proofs.Where(proof => proof.Asked.Relaxes(subproblem)).Max(proof => (double?)proof.Bound) ?? double.NegativeInfinity;
+        }
+    }
+
+    /// <summary>Whether the answer is already proven: the best known plan, or that there is none.</summary>
+    public bool Settles(Subproblem subproblem) => Floor(subproblem) >= subproblem.BoundThatProves(LeastValue(subproblem));
+
+    /// <summary>
+    /// The least share by which a point is above a proven bound, among the subproblems that admit it and weigh the first objective.
+    /// No plan that is as good in the other objectives improves that weighted sum by more. Null when no bound applies.
+    /// </summary>
+    public double? Gap(double[] point)
+    {
+        lock (gate)
+        {
+            return proofs.Where(proof => double.IsFinite(proof.Bound) && proof.Asked.Weights[0] > 0 && proof.Asked.Admits(point))
+                .Select(proof => (proof.Bound, Value: proof.Asked.Value(point)))
+                .Min(proof => (double?)(proof.Value - proof.Bound <= 1e-9 ? 0 : (proof.Value - proof.Bound) / Math.Abs(proof.Value)));
+        }
+    }
+
+    private double LeastValue(Subproblem subproblem) =>
+        Best(subproblem) is { } best ? subproblem.Value(best.Objectives) : double.PositiveInfinity;
+}

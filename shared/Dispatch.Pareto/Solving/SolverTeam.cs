@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace Dispatch.Pareto;
+
+/// <summary>One solver a thread, sharing their findings. A subproblem that the findings settle is never solved.</summary>
+public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolver, int threads, Findings<TPlan> findings) : IDisposable
+{
+    // Many subproblems are settled by their neighbours, so while many wait, each may take more than an even share of the time.
+    private const double SharesEach = 2;
+
+    private readonly IScalarSolver<TPlan>?[] solvers = new IScalarSolver<TPlan>?[threads];
+
+    public Findings<TPlan> Findings => findings;
+
+    /// <summary>The best plan known once the subproblem is settled or the time is up.</summary>
+    public Solution<TPlan>? Ask(Subproblem subproblem, Cutoff cutoff) => Ask(0, subproblem, cutoff);
+
+    /// <summary>
+    /// Gives each row of subproblems to one thread, in order. It comes back to those left open
+    /// while there is time, unless the solvers gave up by themselves and found nothing new.
+    /// </summary>
+    public void Sweep(IReadOnlyList<Subproblem[]> rows, Cutoff cutoff)
+    {
+        bool worthAnotherPass = true;
+        while (worthAnotherPass && !cutoff.HasPassed)
+        {
+            int advances = findings.Advances, cutShort = 0;
+            var waiting = new ConcurrentDictionary<Subproblem, bool>(rows.SelectMany(row => row).ToDictionary(cell => cell, _ => true));
+            Each(rows.Count, (thread, row) =>
+            {
+                foreach (var cell in rows[row].Where(cell => !findings.Settles(cell)))
+                {
+                    int open = Math.Max(1, waiting.Keys.Count(other => !findings.Settles(other)));
+                    var slice = cutoff.Share(Math.Min(SharesEach, 1 + (open / 20.0)) * threads / open);
+                    waiting.TryRemove(cell, out _);
+                    Ask(thread, cell, slice);
+                    Interlocked.Add(ref cutShort, slice.HasPassed ? 1 : 0);
+                }
+            });
+            worthAnotherPass = cutShort > 0 || findings.Advances > advances;
+        }
+    }
+
+    public void Dispose() => Array.ForEach(solvers, solver => solver?.Dispose());
+
+    internal int Threads => threads;
+
+    internal Solution<TPlan>? Ask(int thread, Subproblem subproblem, Cutoff cutoff)
+    {
+        // Until there is some plan to hand back, a solver is asked even when the time is up.
+        if (!findings.Settles(subproblem) && (!cutoff.HasPassed || findings.Advances == 0))
+        {
+            var solver = solvers[thread] ??= createSolver(thread);
+            findings.Add(subproblem, solver.Solve(subproblem, findings.Best(subproblem), findings.Floor(subproblem), cutoff));
+        }
+
+        return findings.Best(subproblem);
+    }
+
+    /// <summary>Runs jobs 0, 1, 2… each on the first thread that is free.</summary>
+    internal void Each(int jobs, Action<int, int> run)
+    {
+        int taken = -1;
+        try
+        {
+            Task.WaitAll(Enumerable.Range(0, Math.Min(threads, jobs)).Select(thread => Task.Factory.StartNew(
+                () =>
+                {
+                    for (int job = Interlocked.Increment(ref taken); job < jobs; job = Interlocked.Increment(ref taken))
+                    {
+                        run(thread, job);
+                    }
+                },
+                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}
