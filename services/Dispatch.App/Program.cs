@@ -3,6 +3,10 @@ using Dispatch.App;
 
 var root = new RootCommand("Plans short, unpredictable routes for armoured vans, and keeps their history.")
 {
+    PlanCommand.Create(),
     CheckCommand.Create(),
+    DetourCommand.Create(),
+    WatchCommand.Create(),
+    SawCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -2,5 +2,7 @@ namespace Dispatch.Contracts;
 
 /// <summary>A worker's answer to a <see cref="SearchOrder"/>.</summary>
 /// <param name="Shortest">The best plan by the ranking that the worker knows.</param>
-/// <param name="Plans">Each serves the same sites as <paramref name="Shortest"/>, with as many waivers.</param>
-public sealed record Proposal(int Round, int Worker, RoundPlan Shortest, IReadOnlyList<RoundPlan> Plans);
+/// <param name="Game">
+/// Its plans, each serving the same sites as <paramref name="Shortest"/> with as many waivers, and its own guess at the strategies.
+/// </param>
+public sealed record Proposal(int Round, int Worker, RoundPlan Shortest, Strategies Game);

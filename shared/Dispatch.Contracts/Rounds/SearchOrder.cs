@@ -19,7 +19,11 @@ public sealed record SearchOrder(int Round, int Worker, SearchGoal Goal, Plannin
     /// <summary>The best plan so far; null in the first round.</summary>
     public RoundPlan? Shortest { get; init; }
 
-    public IReadOnlyList<RoundPlan> Lottery { get; init; } = [];
+    /// <summary>Where the game stands.</summary>
+    public Strategies Game { get; init; } = Strategies.None;
 
-    public IReadOnlyList<LinkChance> Attack { get; init; } = [];
+    /// <summary>How much of the lottery's time is spent as this round starts and as it ends, from 0 to 1.</summary>
+    public double StartsAt { get; init; }
+
+    public double EndsAt { get; init; } = 1;
 }

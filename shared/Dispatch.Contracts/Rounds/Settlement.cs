@@ -32,7 +32,7 @@ public sealed record Settlement(int Round, Policy Policy, long ShortestMetres, I
     {
         var timetables = new Timetables(day);
         var routes = timetables.Of(Plans[IndexAt(draw)]);
-        var attack = (Attack ?? []).ToDictionary(chance => new Link(chance.From, chance.To), chance => chance.Probability);
+        var attack = LinkChance.ByLink(Attack ?? []);
         return DayPlan.Of(day, routes, [], ShortestMetres) with
         {
             WorstCaseLoss = WorstCaseLoss,

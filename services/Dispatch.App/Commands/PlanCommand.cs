@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Games;
+
+namespace Dispatch.App;
+
+internal static class PlanCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
+        var output = new Option<string>("--out") { Description = "The plan file to write. [default: standard output]" };
+        var policy = Choice.Among(
+            "--policy", "Which plan is chosen. [default: the scenario's, or lottery]",
+            ("lottery", Policy.Lottery), ("compromise", Policy.Compromise), ("shortest", Policy.Shortest));
+        var metric = Choice.Among(
+            "--metric", "How a compromise measures its distance from the ideal. [default: the scenario's, or l2]",
+            ("l1", CompromiseMetric.L1), ("l2", CompromiseMetric.L2), ("l-infinity", CompromiseMetric.LInfinity));
+        var budgetOptions = new BudgetOptions("day", usualSeconds: 5);
+        var command = new Command("plan", """
+            Plans a scenario's days in order, with no database or broker. Ctrl+C keeps the best so far.
+            The lottery's draw is secret unless --seed or --iterations asks for a run that can be repeated.
+            Example: dispatch plan scenario.json --seconds 5 --out plan.json
+            """) { file, output, policy, metric };
+        budgetOptions.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        {
+            var (budget, screen) = (budgetOptions.Read(parsed), Screen.Of(parsed.InvocationConfiguration.Error));
+            OutputFile.Check(parsed.GetValue(output));
+            var scenario = ScenarioFile.Read(parsed.GetRequiredValue(file));
+            var network = scenario.Network with
+            {
+                Policy = parsed.GetValue(policy) ?? scenario.Network.Policy,
+                CompromiseMetric = parsed.GetValue(metric) ?? scenario.Network.CompromiseMetric,
+            };
+            foreach (var warning in SawReport.Warnings(network))
+            {
+                screen.Line($"Warning: {warning}.");
+            }
+
+            Func<double> draw = budgetOptions.IsRepeatable(parsed) ? new Random(budget.Seed).NextDouble : SecretDraw;
+            var plans = screen.Working(
+                $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, days {scenario.Days.Count}",
+                report => ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, cancellation));
+            PlanFile.Write(parsed.GetValue(output), plans);
+            DayTable.Write(screen, plans);
+            if (cancellation.IsCancellationRequested)
+            {
+                screen.Line($"Stopped early: the plan holds the best found so far, for {plans.Count} of {scenario.Days.Count} days.");
+            }
+
+            return plans.Count == scenario.Days.Count ? ExitCode.Done : ExitCode.Failed;
+        }, CancellationToken.None));
+        return command;
+    }
+
+    private static double SecretDraw() => RandomNumberGenerator.GetInt32(int.MaxValue) / (double)int.MaxValue;
+}

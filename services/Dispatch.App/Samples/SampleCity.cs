@@ -1,0 +1,66 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.App;
+
+/// <summary>A working week in Aldermere, a made-up river city of 144 branches and cash machines. It is the same on every run.</summary>
+internal static class SampleCity
+{
+    private const int Seed = 2027;
+    private const int Vans = 16;
+    private const int WorkingDays = 5;
+
+    private static readonly LocalDate Monday = new(2027, 1, 4);
+
+    // Kilometres east and north of the vault, how far the district spreads, and its robberies a year.
+    private static readonly (string Name, double East, double North, double Spread, double Crime)[] Districts =
+    [
+        ("Old Town", 0.6, 0.9, 0.7, 46), ("Exchange", -1.4, 1.5, 0.8, 31), ("Northgate", 0.2, 5.0, 1.1, 22),
+        ("University", 3.6, 3.4, 1.0, 14), ("Eastfield", 7.0, 1.6, 1.3, 27), ("Mill Hill", -4.6, 3.9, 1.2, 11),
+        ("Westbrook", -7.2, 0.9, 1.2, 18), ("Docks", 3.4, -2.6, 0.8, 72), ("Southbank", -0.8, -2.7, 0.8, 53),
+        ("Foundry", -5.0, -3.5, 1.1, 61), ("Airport", 6.4, -5.6, 1.2, 16), ("Orchards", -0.4, -6.2, 1.3, 9),
+    ];
+
+    // One site of each in every district.
+    private static readonly (string Name, bool Machine)[] Corners =
+    [
+        ("High Street", false), ("Market Square", false), ("Church Road", false), ("Park Avenue", false), ("Crescent", false),
+        ("Business Park", false), ("Parade", false), ("Cross", false), ("Station", true), ("Shopping Centre", true),
+        ("Health Centre", true), ("Filling Station", true),
+    ];
+
+    public static Scenario Create()
+    {
+        var random = new Random(Seed);
+        var (map, sites, usual) = (new SampleMap(), new List<Site>(), new List<(double Cash, bool Machine)>());
+        var vault = new Vault("vault", map.Add(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
+        var (crime, police) = (new Dictionary<string, double> { [vault.Id] = 20 }, new Dictionary<string, double> { [vault.Id] = 3 });
+        foreach (var (district, (corner, machine)) in Districts.SelectMany(district => Corners.Select(corner => (district, corner))))
+        {
+            string id = $"{(machine ? "ATM" : "BR")}-{sites.Count + 1:000}";
+            var position = map.Add(district.East + Scatter(district.Spread), district.North + Scatter(district.Spread));
+            var hours = machine ? Hours(8, 16) : random.Next(8) switch { 0 => Hours(9, 13), 1 => Hours(11, 15), _ => Hours(9, 15) };
+            sites.Add(new(id, position, hours, 60 * (machine ? 8 : 5)) { Name = $"{district.Name} {corner}" });
+            usual.Add((machine ? random.Next(30, 80) : random.Next(50, 170), machine));
+            (crime[id], police[id]) = (Math.Round(district.Crime * Around(0.3)), random.Next(4));
+        }
+
+        var vans = Enumerable.Range(1, Vans).Select(van => new Vehicle($"van-{van:00}", van <= 4 ? 1_400_000 : 1_000_000, MaxMinutes: 420));
+        var network = new Network(DateTimeZoneProviders.Tzdb["America/Chicago"], vault, sites, [.. vans], map.Travel(random))
+        {
+            Criteria = [new("crime rate", 0.6, RaisesRisk: true) { Places = crime }, new("police stations", 0.4, RaisesRisk: false) { Places = police }],
+        };
+        return new(network, [], [.. Enumerable.Range(0, WorkingDays).Select(day => new DayDemands(Monday.PlusDays(day), [.. sites.Select(DemandOf)]))]);
+
+        double Scatter(double spread) => 2 * spread * (random.NextDouble() + random.NextDouble() - 1);
+
+        double Around(double share) => 1 + (share * ((2 * random.NextDouble()) - 1));
+
+        Demand DemandOf(Site site, int at) => new(
+            site.Id,
+            Deliver: 1000 * (int)(usual[at].Cash * Around(0.25)),
+            Collect: usual[at].Machine || random.Next(3) > 0 ? 0 : 1000 * (int)(usual[at].Cash * Around(0.5)));
+    }
+
+    private static OpeningHours Hours(int open, int close) => OpeningHours.Daily(ClockTime.At(open), ClockTime.At(close));
+}

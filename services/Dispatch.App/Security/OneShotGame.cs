@@ -1,0 +1,36 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Games;
+using Dispatch.Optimization;
+using Dispatch.Risk;
+
+namespace Dispatch.App;
+
+/// <summary>
+/// Ghannadpour and Zandiyeh's use of the game, on our search: solve it once over a fixed pool, find the front of metres and risk
+/// against that attack, and take the compromise.
+/// </summary>
+internal static class OneShotGame
+{
+    private const int PoolPlans = 20;
+    private const double ShortestShare = 0.3;
+    private const double PoolShare = 0.3;
+
+    public static Settlement Play(PlanningDay day, PlanningBudget budget, CancellationToken cancellation)
+    {
+        var table = new PayoffTable(day);
+        var shortest = Search(0, ShortestShare);
+        var pool = Enumerable.Range(1, PoolPlans - 1).Select(round => Search(round, PoolShare / (PoolPlans - 1))).Prepend(shortest);
+        var attack = GameProgramme.Solve(table, [.. pool.Select(plan => table.ColumnOf(plan.Routes))], double.PositiveInfinity).Attack;
+        var game = new Strategies([], LinkChance.ListOf(attack), 0);
+        var order = new SearchOrder(PoolPlans, 0, SearchGoal.Front, Part(1 - ShortestShare - PoolShare)) { Shortest = shortest, Game = game };
+        var state = new GameState(budget, Workers: 1, order.Round) { Goal = order.Goal, Shortest = shortest, Game = game };
+        var front = RoundPlanner.Propose(day, order, cancellation);
+        return RobberyGame.Advance(day.Under(Policy.Compromise), state, [front], TimeSpan.Zero, stop: true).Settlement!;
+
+        RoundPlan Search(int round, double share) =>
+            RoundPlanner.Propose(day, new(round, 0, SearchGoal.Shortest, Part(share)), cancellation).Shortest;
+
+        PlanningBudget Part(double share) => budget with { Seconds = share * budget.Seconds, Iterations = (long?)(share * budget.Iterations) + 1 };
+    }
+}

@@ -1,0 +1,229 @@
+using System.Runtime.CompilerServices;
+using Dispatch.Domain;
+
+namespace Dispatch.Games;
+
+/// <summary>
+/// The game over a changing pool, kept nearly solved at a fraction of a millisecond a change, with duals that move smoothly.
+/// With x = probability / loss it is a packing programme: the most x in all, while no link's load (its sum of take times x)
+/// passes 1 and the mean length keeps to the budget. That is solved by the method of multipliers, one plan's x at a time.
+/// A row's <i>pressure</i> is its multiplier plus a penalty on its overload; above 0, it is the row's dual.
+/// </summary>
+public sealed class SmoothedGame
+{
+    private const double LengthPenalty = 5;
+
+    // Even when the budget is slack a metre keeps some price, so that the search's prices stay finite.
+    private const double LeastLengthDual = 1e-3;
+
+    private readonly PayoffTable _table;
+    private readonly List<Member> _members = [];
+    private readonly HashSet<ulong> _keys = [];
+    private readonly double _budgetMetres;
+    private readonly double _unitMetres;
+    private double[] _multipliers = [];
+    private double[] _pressures = [];
+    private double _lengthMultiplier;
+    private double _lengthPressure;
+    private double _linkPenalty = 1;
+
+    // The worth of one unit of x. Held near the worst-case loss, it makes the links' duals add up to about 1.
+    private double _loss;
+
+    /// <param name="table">The day's payoffs.</param>
+    /// <param name="shortest">It stays in the pool, so the budget can always be met. It must have something to lose.</param>
+    /// <param name="budgetMetres">For the lottery's mean length.</param>
+    /// <param name="lottery">Where to start, in any unit; at least one plan with a share.</param>
+    /// <param name="attack">The duals to start from, if any are known.</param>
+    /// <param name="lossPerMetre">Likewise.</param>
+    public SmoothedGame(
+        PayoffTable table,
+        PlanColumn shortest,
+        double budgetMetres,
+        IReadOnlyList<PlanShare> lottery,
+        IReadOnlyDictionary<Link, double> attack,
+        double lossPerMetre)
+    {
+        (_table, _budgetMetres) = (table, budgetMetres);
+        _unitMetres = Math.Max(1, budgetMetres - (0.998 * shortest.Metres));
+        var duals = attack.Select(chance => (Row: table.RowOf(chance.Key), chance.Value)).ToList();
+        double worst = table.Exposure(lottery).Max();
+        _loss = worst / lottery.Sum(share => share.Probability);
+        Add(shortest);
+        var weights = lottery.ToLookup(share => share.Plan.Key, share => share.Probability / worst);
+        foreach (var share in lottery)
+        {
+            Add(share.Plan);
+        }
+
+        duals.ForEach(dual => _multipliers[dual.Row] = dual.Value);
+        _lengthPressure = _lengthMultiplier = attack.Count > 0 ? lossPerMetre * _unitMetres / _loss : 0.5;
+        _pressures = Array.ConvertAll(_multipliers, multiplier => multiplier - _linkPenalty);
+        _members.ForEach(member => Shift(member, weights[member.Plan.Key].Sum()));
+    }
+
+    public int Count => _members.Count;
+
+    /// <summary>How many metres the lottery would drive to spare itself one unit of dual-weighted take.</summary>
+    private double MetresPerDualCash => _unitMetres / (_loss * Math.Max(LeastLengthDual, _lengthPressure));
+
+    /// <summary>Lets a plan into the pool, with no share yet. False if it is there already.</summary>
+    public bool Add(PlanColumn plan)
+    {
+        if (_table.Rows > _pressures.Length)
+        {
+            int known = _pressures.Length;
+            Array.Resize(ref _multipliers, _table.Rows + 256);
+            Array.Resize(ref _pressures, _multipliers.Length);
+            _pressures.AsSpan(known).Fill(-_linkPenalty);
+        }
+
+        bool added = _keys.Add(plan.Key);
+        if (added)
+        {
+            _members.Add(new(plan, (plan.Metres - _budgetMetres) / _unitMetres));
+        }
+
+        return added;
+    }
+
+    /// <summary>Gives each plan in turn its best share, the others held still. The longer a plan has had none, the rarer its turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sweep(Random random)
+    {
+        // Neighbours in the pool are alike, and a fixed order of like columns converges far more slowly.
+        for (int at = _members.Count - 1; at > 0; at--)
+        {
+            int other = 1 + random.Next(at);
+            (_members[at], _members[other]) = (_members[other], _members[at]);
+        }
+
+        foreach (var member in _members)
+        {
+            if (member.IdleSweeps < 4 || member.IdleSweeps % 8 == 0)
+            {
+                double excess = member.Excess * _loss;
+                double slope = DualCash(member.Plan, 0, member.Plan.Rows.Length) + (Math.Max(0, _lengthPressure) * excess) - _loss;
+                double curvature = (_linkPenalty * member.Plan.SquaredTakes) + (LengthPenalty * excess * excess);
+                Shift(member, curvature > 0 ? Math.Max(-member.X, -slope / curvature) : 0);
+            }
+
+            member.IdleSweeps = member.X > 0 ? 0 : member.IdleSweeps + 1;
+        }
+    }
+
+    /// <summary>Moves the multipliers towards the present duals.</summary>
+    /// <param name="step">From 0 for not at all to 1 for all the way.</param>
+    /// <param name="stiffness">From now on, an overload of 1/stiffness gives a link a dual of one over the number of legs in a plan.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Recentre(double step, double stiffness)
+    {
+        double penalty = stiffness / _members[0].Plan.Rows.Length, total = 0, excess = 0;
+        for (int row = 0; row < _pressures.Length; row++)
+        {
+            double overload = (_pressures[row] - _multipliers[row]) / _linkPenalty;
+            _multipliers[row] += step * (Math.Max(0, _pressures[row]) - _multipliers[row]);
+            _multipliers[row] = _multipliers[row] > 1e-12 ? _multipliers[row] : 0;
+            _pressures[row] = _multipliers[row] + (penalty * overload);
+        }
+
+        foreach (var member in _members)
+        {
+            (total, excess) = (total + member.X, excess + (member.X * member.Excess));
+        }
+
+        _linkPenalty = penalty;
+        _loss = total > 0 ? Math.Sqrt(_loss / total) : _loss;
+        _lengthMultiplier += step * (Math.Max(0, _lengthPressure) - _lengthMultiplier);
+        _lengthPressure = _lengthMultiplier + (LengthPenalty * excess * _loss);
+    }
+
+    /// <summary>Drops the plans that have had no share for so many sweeps.</summary>
+    public void DropIdle(int sweeps)
+    {
+        var shortest = _members[0];
+        _members.RemoveAll(member => member != shortest && member.IdleSweeps >= sweeps && _keys.Remove(member.Plan.Key));
+    }
+
+    /// <summary>A plan of the lottery as it stands, by its probability.</summary>
+    public PlanColumn Draw(Random random)
+    {
+        double left = 0;
+        _members.ForEach(member => left += member.X);
+        left *= random.NextDouble();
+        return (_members.Find(member => (left -= member.X) < 0) ?? _members[0]).Plan;
+    }
+
+    /// <summary>Tells the search what a unit of cash costs, in metres, on each link that has a price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Quote(Action<Link, double> setPrice)
+    {
+        double metres = MetresPerDualCash;
+        for (int row = 0; row < _pressures.Length; row++)
+        {
+            if (_pressures[row] > 0)
+            {
+                setPrice(_table.LinkAt(row), metres * _pressures[row] * _table.SuccessAt(row));
+            }
+        }
+    }
+
+    /// <summary>The price in metres of the cash on a run of a pooled plan's legs.</summary>
+    public double PriceMetres(PlanColumn plan, int firstLeg, int legs) => MetresPerDualCash * DualCash(plan, firstLeg, legs);
+
+    /// <summary>The whole pool with its probabilities as they stand, 0 for idle plans. The mean length may be slightly off.</summary>
+    public List<PlanShare> Pool()
+    {
+        double total = Math.Max(double.Epsilon, _members.Sum(member => member.X));
+        return _members.ConvertAll(member => new PlanShare(member.Plan, member.X / total));
+    }
+
+    /// <summary>The strategies as they stand, made exact. The attack is the multipliers: the duals, smoothed.</summary>
+    public Equilibrium Settle() => Equilibrium.Of(_table, Pool(), _budgetMetres, _multipliers, _lengthMultiplier * _loss / _unitMetres);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double DualCash(PlanColumn plan, int firstLeg, int legs)
+    {
+        ReadOnlySpan<int> rows = plan.Rows.AsSpan(firstLeg, legs);
+        ReadOnlySpan<double> takes = plan.Takes.AsSpan(firstLeg, legs), pressures = _pressures;
+        double sum = 0;
+        for (int leg = 0; leg < rows.Length; leg++)
+        {
+            // Twice the positive part, with no branch to mispredict.
+            double pressure = pressures[rows[leg]];
+            sum += takes[leg] * (pressure + Math.Abs(pressure));
+        }
+
+        return sum / 2;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shift(Member member, double by)
+    {
+        if (by == 0)
+        {
+            return;
+        }
+
+        var (rows, takes, pressures, rate) = (member.Plan.Rows, member.Plan.Takes, _pressures, _linkPenalty * by);
+        for (int leg = 0; leg < rows.Length; leg++)
+        {
+            pressures[rows[leg]] += rate * takes[leg];
+        }
+
+        member.X += by;
+        _lengthPressure += LengthPenalty * member.Excess * _loss * by;
+    }
+
+    private sealed class Member(PlanColumn plan, double excess)
+    {
+        public PlanColumn Plan { get; } = plan;
+
+        /// <summary>Its length above the budget, in about the budget's own detour.</summary>
+        public double Excess { get; } = excess;
+
+        public double X { get; set; }
+
+        public int IdleSweeps { get; set; }
+    }
+}
