@@ -1,0 +1,42 @@
+namespace Dispatch.Domain;
+
+/// <summary>
+/// The least time between the vault and each site, directly or by way of other sites of the day. Travel need not obey the triangle
+/// inequality, so only this, and not the direct leg, proves a site out of reach.
+/// </summary>
+internal sealed class QuickestDrives(PlanningDay day)
+{
+    private readonly int?[] _out = Spread(day, outwards: true);
+    private readonly int?[] _home = Spread(day, outwards: false);
+
+    public int? SecondsOut(int place) => _out[place];
+
+    public int? SecondsHome(int place) => _home[place];
+
+    // Dijkstra's method in its form for dense graphs.
+    private static int?[] Spread(PlanningDay day, bool outwards)
+    {
+        var network = day.Network;
+        var seconds = new int?[network.Places];
+        var open = Enumerable.Range(1, network.Sites.Count).Where(place => day.DemandAt(place) is not null).ToList();
+        seconds[Network.VaultPlace] = 0;
+        for (int here = Network.VaultPlace; here >= 0; open.Remove(here))
+        {
+            int ready = Math.Min(seconds[here]!.Value + network.ServiceSecondsAt(here), int.MaxValue / 2), nearest = -1;
+            foreach (int other in open)
+            {
+                var (from, to) = outwards ? (here, other) : (other, here);
+                if (network.Travel.HasRoad(from, to))
+                {
+                    seconds[other] = Math.Min(seconds[other] ?? int.MaxValue, ready + network.Travel.Seconds(from, to));
+                }
+
+                nearest = seconds[other] is not null && (nearest < 0 || seconds[other] < seconds[nearest]) ? other : nearest;
+            }
+
+            here = nearest;
+        }
+
+        return seconds;
+    }
+}

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>SplitMix64: quick, and the same on every platform and version of .NET. Not for the draw.</summary>
+internal sealed class Dice(ulong seed)
+{
+    private ulong _state = seed;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Bits()
+    {
+        ulong bits = _state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Below(int count) => (int)(((Bits() >> 32) * (ulong)count) >> 32);
+
+    /// <summary>From 0 up to, but not, 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Fraction() => (int)(Bits() >> 40) * (1f / (1 << 24));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Chance(float probability) => Fraction() < probability;
+
+    public Dice Fork() => new(Bits());
+}

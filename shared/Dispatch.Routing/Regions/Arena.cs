@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>
+/// One pinned block, handed out in pieces that start on a cache line. The pieces live as long as the arena, so whoever holds
+/// a pointer holds the arena too.
+/// </summary>
+internal sealed unsafe class Arena
+{
+    private const int Line = 64;
+
+    private byte[] _block = [];
+    private int _first;
+    private int _next;
+
+    public Span<byte> Taken => _block.AsSpan(_first, _next - _first);
+
+    /// <summary>Forgets every piece, and makes room for so many bytes in up to 64 pieces.</summary>
+    public void Reset(int bytes)
+    {
+        if (_block.Length < bytes + (65 * Line))
+        {
+            _block = GC.AllocateArray<byte>(bytes + (bytes / 4) + (65 * Line), pinned: true);
+        }
+
+        _first = _next = (int)(-(nint)Unsafe.AsPointer(ref _block[0]) & (Line - 1));
+    }
+
+    public T* Take<T>(int count, T initial = default)
+        where T : unmanaged
+    {
+        var piece = _block.AsSpan(_next, ((count * sizeof(T)) + Line - 1) & -Line);
+        var start = (T*)Unsafe.AsPointer(ref _block[_next]);
+        new Span<T>(start, count).Fill(initial);
+        _next += piece.Length;
+        return start;
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>What is kept for each route, at its van's node.</summary>
+internal struct RouteTotals
+{
+    /// <summary>Metres, priced load and the penalties of links.</summary>
+    public double Cost;
+
+    /// <summary>The part of the cost that is priced load.</summary>
+    public double PricedLoad;
+
+    /// <summary>The judge's last verdict. Plain regions need none.</summary>
+    public RouteScore Score;
+
+    public int Stops;
+
+    /// <summary>Over its cash limit or outside its opening hours, as a removal or a swap of tails can leave it.</summary>
+    public bool IsBroken;
+}
+
+/// <summary>
+/// A region's routes, as rings through their vans' nodes. Each field is an array by node, about the leg that leaves that node. So the
+/// legs of all routes lie in one line for a vector scan, an insertion moves nothing, and undoing a step is one block copy.
+/// </summary>
+internal sealed unsafe class Legs
+{
+    /// <summary>The route of a site that is in none.</summary>
+    public const int NoRoute = -1;
+
+    /// <summary>The room on a leg that does not exist: no load fits it.</summary>
+    public const float NoRoom = -1;
+
+    private readonly Arena _arena = new();
+
+    public int* Next { get; private set; }
+
+    public int* Previous { get; private set; }
+
+    /// <summary>The van's node.</summary>
+    public int* Route { get; private set; }
+
+    /// <summary>What the route saves when this leg is split in two.</summary>
+    public float* Cost { get; private set; }
+
+    /// <summary>The earliest time at which the leg can begin.</summary>
+    public float* Leave { get; private set; }
+
+    /// <summary>The latest start of service at the leg's end.</summary>
+    public float* Latest { get; private set; }
+
+    /// <summary>How much more could be carried from the vault up to this leg.</summary>
+    public float* RoomBefore { get; private set; }
+
+    /// <summary>How much more could be carried from this leg back to the vault.</summary>
+    public float* RoomAfter { get; private set; }
+
+    /// <summary>The latest time at which the leg can begin, plus the longest wait.</summary>
+    public float* LeaveBy { get; private set; }
+
+    /// <summary>The earliest arrival at the leg's end that forces no long wait there or later.</summary>
+    public float* ArriveFrom { get; private set; }
+
+    /// <summary>How long this leg could take without overrunning the shift.</summary>
+    public float* ShiftSeconds { get; private set; }
+
+    /// <summary>How long the first-legs rule lets this leg take.</summary>
+    public float* LongestHere { get; private set; }
+
+    /// <summary>How long it lets the following leg take.</summary>
+    public float* LongestNext { get; private set; }
+
+    public float* Load { get; private set; }
+
+    /// <summary>The sum of the prices of the legs before this one.</summary>
+    public float* PriceBefore { get; private set; }
+
+    public float* PriceAfter { get; private set; }
+
+    private RouteTotals* Totals { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref RouteTotals TotalsOf(int van) => ref Totals[van];
+
+    /// <summary>Makes the fields that the region needs, with every site out and every van at home.</summary>
+    public void Reset(Region region)
+    {
+        int stride = region.Stride, vans = region.Nodes - region.Sites;
+        _arena.Reset((16 * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
+        float* Field(bool needed) => _arena.Take<float>(needed ? stride : 0);
+        Totals = _arena.Take<RouteTotals>(vans) - region.Sites;
+        Next = _arena.Take<int>(stride);
+        Previous = _arena.Take<int>(stride);
+        Route = _arena.Take(stride, NoRoute);
+        RoomBefore = _arena.Take(stride, NoRoom);
+        Cost = Field(true);
+        Leave = Field(true);
+        Latest = Field(true);
+        RoomAfter = Field(!region.IsPlain);
+        Load = Field(!region.IsPlain);
+        LeaveBy = Field(region.LimitsWaitOrShift);
+        ArriveFrom = Field(region.LimitsWaitOrShift);
+        ShiftSeconds = Field(region.LimitsWaitOrShift);
+        LongestHere = Field(region.LimitsFirstLegs);
+        LongestNext = Field(region.LimitsFirstLegs);
+        PriceBefore = Field(region.IsPriced);
+        PriceAfter = Field(region.IsPriced);
+        for (int van = region.Sites; van < region.Nodes; van++)
+        {
+            Next[van] = Previous[van] = Route[van] = van;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyFrom(Legs other) => other._arena.Taken.CopyTo(_arena.Taken);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(int from, int to)
+    {
+        Next[from] = to;
+        Previous[to] = from;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Link(int site, int after)
+    {
+        Join(site, Next[after]);
+        Join(after, site);
+        Route[site] = Route[after];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Unlink(int site)
+    {
+        Join(Previous[site], Next[site]);
+        Next[site] = 0;
+        Route[site] = NoRoute;
+        RoomBefore[site] = NoRoom;
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using Dispatch.Domain;
+
+namespace Dispatch.Routing;
+
+/// <summary>
+/// Some of a problem's sites and vans, renumbered as nodes and copied into float tables small enough for the processor's cache.
+/// Sites come first; then each van has a node of its own for the vault. Times are whole seconds below 2^24, so floats hold them exactly.
+/// </summary>
+internal sealed unsafe class Region(RoutingProblem problem)
+{
+    /// <summary>Rows are padded to whole pairs of the widest vector.</summary>
+    private const int Padding = 32;
+
+    private const long LargestExactLoad = 1 << 23;
+
+    private readonly Arena _arena = new();
+
+    public RoutingProblem Problem { get; } = problem;
+
+    public int Sites { get; private set; }
+
+    public int Nodes { get; private set; }
+
+    public int Stride { get; private set; }
+
+    /// <summary>By node.</summary>
+    public int[] Places { get; private set; } = [];
+
+    /// <summary>The place in the fleet of the van at node <c>Sites + i</c>.</summary>
+    public int[] Vans { get; private set; } = [];
+
+    /// <summary>With the windows that keep the visit gap.</summary>
+    public Node* Strict { get; private set; }
+
+    /// <summary>With the opening hours alone.</summary>
+    public Node* Loose { get; private set; }
+
+    /// <summary>By a van's node. A little generous where floats cannot hold the loads exactly, so that no possible insertion is missed.</summary>
+    public float* Limits { get; private set; }
+
+    /// <summary>Metres, plus a penalty on closed links.</summary>
+    public LinkTable Cost { get; private set; }
+
+    public LinkTable Seconds { get; private set; }
+
+    /// <summary>Metres for each unit of load; only when <see cref="IsPriced"/>.</summary>
+    public LinkTable Prices { get; private set; }
+
+    public bool IsPriced { get; private set; }
+
+    /// <summary>Deliveries in single windows under no rule: the quick checks are then exact, and need fewer fields.</summary>
+    public bool IsPlain { get; private set; }
+
+    public bool SecondsAreCost { get; private set; }
+
+    public bool LimitsFirstLegs { get; private set; }
+
+    public bool LimitsWaitOrShift { get; private set; }
+
+    /// <summary>What the quick checks charge for a waiver: more than any detour.</summary>
+    public float WaiverCost { get; private set; }
+
+    public float CostPerMissedSecond => WaiverCost / (1 << 14);
+
+    public Van VanAt(int node) => Problem.Vans[Vans[node - Sites]];
+
+    public void Load(int[] sites, IEnumerable<int> vans, bool priced)
+    {
+        // Of equally good empty vans an insertion takes the first, so let that be the largest.
+        Vans = [.. vans.OrderByDescending(van => Problem.Vans[van].Limit).ThenByDescending(van => Problem.Vans[van].MaxSeconds)];
+        Places = [.. sites, .. Vans.Select(_ => Network.VaultPlace)];
+        (Sites, Nodes, IsPriced) = (sites.Length, Places.Length, priced);
+        Stride = (Nodes + Padding - 1) / Padding * Padding;
+        _arena.Reset((sizeof(float) * Nodes * Stride * (priced ? 6 : 4)) + (3 * sizeof(Node) * Nodes));
+        bool plainJobs = LoadNodes(), plainLinks = LoadLinks();
+        Prices = priced ? new(_arena, Nodes, Stride) : default;
+        LimitsWaitOrShift = Problem.MaxWaitSeconds < Itinerary.NoLimit || Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
+        IsPlain = plainJobs && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift;
+    }
+
+    private bool LoadNodes()
+    {
+        Strict = _arena.Take(Nodes, new Node(Problem.Hours.First, Problem.Hours.Last, Node.Never, Node.Never, 0, 0, 0));
+        Loose = _arena.Take(Nodes, Strict[0]);
+        Limits = _arena.Take<float>(Nodes);
+        bool plain = true;
+        for (int site = 0; site < Sites; site++)
+        {
+            var job = Problem.JobAt(Places[site]);
+            Strict[site] = Node.Of(job, job.Windows.Best);
+            Loose[site] = Node.Of(job, job.Windows.Open);
+            plain &= job.Collect == 0 && job.Windows.Open.Length == 1 && job.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+        }
+
+        for (int van = Sites; van < Nodes; van++)
+        {
+            long limit = VanAt(van).Limit;
+            Limits[van] = limit <= LargestExactLoad ? limit : limit * (1 + 1e-5f);
+            plain &= limit <= LargestExactLoad;
+        }
+
+        return plain;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool LoadLinks()
+    {
+        var travel = Problem.Travel;
+        LinkTable cost = new(_arena, Nodes, Stride), seconds = new(_arena, Nodes, Stride);
+        int mostMetres = 1, mostSeconds = 0;
+        var barred = new List<(int From, int To)>();
+        for (int from = 0; from < Nodes; from++)
+        {
+            var closed = Problem.ClosedFrom(Places[from]);
+            for (int to = 0; to < Nodes; to++)
+            {
+                var (here, there) = (Places[from], Places[to]);
+                if (here != there)
+                {
+                    int metres = travel.Metres(here, there), drive = travel.Seconds(here, there);
+                    (cost[from, to], seconds[from, to]) = (metres, drive);
+                    (mostMetres, mostSeconds) = (Math.Max(mostMetres, metres), Math.Max(mostSeconds, drive));
+                    if (!travel.HasRoad(here, there) || (!closed.IsEmpty && closed.Contains(there)))
+                    {
+                        barred.Add((from, to));
+                    }
+                }
+            }
+        }
+
+        WaiverCost = 16f * mostMetres;
+        foreach (var (from, to) in barred)
+        {
+            (cost[from, to], seconds[from, to]) = travel.HasRoad(Places[from], Places[to])
+                ? (cost[from, to] + MathF.Round(WaiverCost + (Waiver.RepeatedLinkMissSeconds * CostPerMissedSecond)), seconds[from, to])
+                : (4 * WaiverCost, Itinerary.NoLimit);
+        }
+
+        LimitsFirstLegs = Problem.Rules.FirstLegMissSeconds(0, mostSeconds) > 0;
+        SecondsAreCost = cost.HasSameValues(seconds, Nodes);
+        Cost = cost.FoldedIfSymmetric(Nodes);
+        Seconds = SecondsAreCost ? Cost : seconds.FoldedIfSymmetric(Nodes);
+        return barred.Count == 0;
+    }
+}

@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using static System.Single;
+
+namespace Dispatch.Routing;
+
+/// <summary>Works out the fields of one route's legs, which make each insertion a check in constant time.</summary>
+internal sealed unsafe class RouteRefresh(Region region, Legs legs)
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void All(int van)
+    {
+        // A route that needs a waiver of the visit gap is timed by its opening hours alone.
+        var nodes = region.Strict;
+        bool onTime = Forwards(van, nodes, out float peak) || Forwards(van, nodes = region.Loose, out peak);
+        legs.TotalsOf(van).IsBroken = !onTime || peak > region.Limits[van];
+        Backwards(van, nodes);
+        if (region.LimitsWaitOrShift)
+        {
+            WaitAndShift(van, nodes);
+        }
+
+        if (region.IsPriced)
+        {
+            Prices(van);
+        }
+
+        if (region.LimitsFirstLegs)
+        {
+            FirstLegs(van);
+        }
+    }
+
+    /// <summary>What the quick checks charge for a leg that takes so many seconds more than the first-legs rule allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float FirstLegPenalty(Region region, float secondsOver) =>
+        secondsOver > 0 ? region.WaiverCost + (region.CostPerMissedSecond * secondsOver) : 0;
+
+    // Loads are first noted as the change since the vault; the way back adds what the van left with.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Forwards(int van, Node* nodes, out float peak)
+    {
+        var (cost, seconds) = (region.Cost, region.Seconds);
+        float time = nodes[van].Open, gained = 0, mostGained = 0, delivered = 0, late = 0;
+        double total = 0;
+        int here = van, stops = -1;
+        do
+        {
+            int next = legs.Next[here];
+            ref readonly var node = ref nodes[next];
+            legs.Leave[here] = time;
+            legs.Load[here] = gained;
+            legs.RoomBefore[here] = mostGained;
+            total += legs.Cost[here] = cost[here, next];
+            time = node.FirstFrom(time + seconds[here, next]);
+            late = MaxNative(late, time - node.Close);
+            time += node.Service;
+            delivered += node.Deliver;
+            gained += node.Collect - node.Deliver;
+            mostGained = MaxNative(mostGained, gained);
+            stops++;
+            here = next;
+        }
+        while (here != van);
+
+        legs.Load[van] = delivered;
+        peak = delivered + mostGained;
+        ref var totals = ref legs.TotalsOf(van);
+        (totals.Cost, totals.Stops) = (total, stops);
+        return late <= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backwards(int van, Node* nodes)
+    {
+        var seconds = region.Seconds;
+        float time = nodes[van].Close, leftWith = legs.Load[van], limit = region.Limits[van], peak = 0;
+        legs.Load[van] = 0;
+        int next = van;
+        do
+        {
+            int here = legs.Previous[next];
+            float load = legs.Load[here] += leftWith;
+            peak = MaxNative(peak, load);
+            legs.RoomAfter[here] = limit - peak;
+            legs.RoomBefore[here] = limit - leftWith - legs.RoomBefore[here];
+            legs.Latest[here] = time;
+            time = nodes[here].LastUpTo(time - (seconds[here, next] + nodes[here].Service));
+            next = here;
+        }
+        while (next != van);
+    }
+
+    // Only the first and last possible start are carried, not the gaps between them, so the judge has the last word.
+    // Where a removal has left too long a wait, the carrying starts afresh and any insertion that shortens the wait may pass.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WaitAndShift(int van, Node* nodes)
+    {
+        var seconds = region.Seconds;
+        float maxWait = region.Problem.MaxWaitSeconds, leaveBy = Node.Never, arriveFrom = -Node.Never, spare = region.VanAt(van).MaxSeconds;
+        int here = van;
+        do
+        {
+            int next = legs.Next[here];
+            ref readonly var node = ref nodes[next];
+            float drive = seconds[here, next];
+            legs.LeaveBy[here] = leaveBy;
+            legs.ShiftSeconds[here] = drive;
+            spare -= drive + node.Service;
+            leaveBy = node.LastUpTo(leaveBy + drive) + node.Service;
+            leaveBy = (leaveBy < legs.Leave[next] ? node.Close + node.Service : leaveBy) + maxWait;
+            here = next;
+        }
+        while (here != van);
+
+        do
+        {
+            here = legs.Previous[here];
+            float drive = legs.ShiftSeconds[here];
+            legs.ShiftSeconds[here] = drive + spare;
+            legs.ArriveFrom[here] = legs.LeaveBy[here] + drive < arriveFrom + maxWait ? -Node.Never : arriveFrom;
+            arriveFrom = nodes[here].FirstFrom(arriveFrom - (drive + nodes[here].Service));
+            arriveFrom = (arriveFrom > legs.Latest[legs.Previous[here]] ? nodes[here].Open : arriveFrom) - maxWait;
+        }
+        while (here != van);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prices(int van)
+    {
+        var prices = region.Prices;
+        float before = 0;
+        double total = 0;
+        int here = van;
+        do
+        {
+            int next = legs.Next[here];
+            float price = prices[here, next], priced = price * legs.Load[here];
+            legs.Cost[here] += priced;
+            total += priced;
+            legs.PriceBefore[here] = before;
+            legs.PriceAfter[here] = before += price;
+            here = next;
+        }
+        while (here != van);
+
+        do
+        {
+            legs.PriceAfter[here] = before - legs.PriceAfter[here];
+            here = legs.Next[here];
+        }
+        while (here != van);
+
+        legs.TotalsOf(van).Cost += legs.TotalsOf(van).PricedLoad = total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FirstLegs(int van)
+    {
+        int firstLegs = region.Problem.Rules.FirstLegs, here = van, leg = 0;
+        float longest = 60 * region.Problem.Rules.FirstLegMinutes;
+        do
+        {
+            int next = legs.Next[here];
+            legs.LongestHere[here] = leg < firstLegs ? longest : Node.Never;
+            legs.LongestNext[here] = ++leg < firstLegs ? longest : Node.Never;
+            if (leg <= firstLegs && FirstLegPenalty(region, region.Seconds[here, next] - longest) is > 0 and var penalty)
+            {
+                legs.Cost[here] += penalty;
+                legs.TotalsOf(van).Cost += penalty;
+
+                // A stop put in anywhere before the last of the first legs pushes that leg out of the rule's reach.
+                for (int earlier = van; leg == firstLegs && earlier != here; earlier = legs.Next[earlier])
+                {
+                    legs.Cost[earlier] += penalty;
+                }
+            }
+
+            here = next;
+        }
+        while (here != van);
+    }
+}

@@ -1,0 +1,34 @@
+namespace Dispatch.Routing;
+
+/// <summary>As many floats as one register holds, so that one scan serves every width of vector.</summary>
+internal unsafe interface ILanes<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract T Indices { get; }
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T All(float value);
+
+    static abstract T Load(float* from);
+
+    /// <summary>The values of a padded row of <paramref name="length"/> at the next <see cref="Count"/> indices.</summary>
+    static abstract T Gather(float* row, int* indices, int length);
+
+    static abstract T Min(T a, T b);
+
+    static abstract T Max(T a, T b);
+
+    static abstract T WhereLess(T a, T b, T then, T otherwise);
+
+    void Store(float* into);
+
+    float Least();
+}

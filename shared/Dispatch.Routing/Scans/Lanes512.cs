@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Dispatch.Routing;
+
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<float> _value = lanes;
+
+    public static int Count => Vector512<float>.Count;
+
+    public static Lanes512 Indices => new(Vector512<float>.Indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a._value + b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a._value - b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a._value * b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 All(float value) => new(Vector512.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Load(float* from) => new(Vector512.Load(from));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a._value, b._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._value, b._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 WhereLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a._value, b._value), then._value, otherwise._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(float* into) => _value.Store(into);
+
+    // Picking from two registers at a time beats the gather instruction on rows as short as a region's.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Gather(float* row, int* indices, int length)
+    {
+        var wanted = Vector512.Load(indices);
+        var found = Avx512F.PermuteVar16x32x2(Vector512.Load(row), wanted, Vector512.Load(row + 16));
+        for (nint first = 32; first < length; first += 32)
+        {
+            wanted -= Vector512.Create(32);
+            var picked = Avx512F.PermuteVar16x32x2(Vector512.Load(row + first), wanted, Vector512.Load(row + first + 16));
+            found = Vector512.ConditionalSelect(Vector512.LessThan(wanted, Vector512<int>.Zero).AsSingle(), found, picked);
+        }
+
+        return new(found);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Least() => new Lanes256(Vector256.MinNative(_value.GetLower(), _value.GetUpper())).Least();
+}

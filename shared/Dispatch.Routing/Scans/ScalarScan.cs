@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>The reference for the vector scans: what putting a site on each leg would cost, one leg at a time.</summary>
+internal static unsafe class ScalarScan
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Cheapest(Region region, Legs legs, int site, float* changes)
+    {
+        int bestLeg = Scan.NoLeg;
+        float best = Scan.Barred;
+        for (int leg = 0; leg < region.Nodes; leg++)
+        {
+            float change = changes[leg] = Fits(region, legs, site, leg) ? Change(region, legs, site, leg) : Scan.Barred;
+            if (change < best)
+            {
+                (best, bestLeg) = (change, leg);
+            }
+        }
+
+        return bestLeg;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasRoom(Region region, Legs legs, int site, int leg) =>
+        region.Strict[site].Deliver <= legs.RoomBefore[leg] && (region.IsPlain || region.Strict[site].Collect <= legs.RoomAfter[leg]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Change(Region region, Legs legs, int site, int leg)
+    {
+        ref readonly var node = ref region.Strict[site];
+        int next = legs.Next[leg];
+        float change = region.Cost.Into(site)[leg] + region.Cost[site, next] - legs.Cost[leg];
+        if (region.IsPriced)
+        {
+            // The delivery rides on every leg before the site, and the collection on every leg after it.
+            float load = legs.Load[leg];
+            change += (region.Prices.Into(site)[leg] * (load + node.Deliver)) + (region.Prices[site, next] * (load + node.Collect))
+                + (node.Deliver * legs.PriceBefore[leg]) + (node.Collect * legs.PriceAfter[leg]);
+        }
+
+        if (region.LimitsFirstLegs)
+        {
+            change += RouteRefresh.FirstLegPenalty(region, region.Seconds.Into(site)[leg] - legs.LongestHere[leg])
+                + RouteRefresh.FirstLegPenalty(region, region.Seconds[site, next] - legs.LongestNext[leg]);
+        }
+
+        return change;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Fits(Region region, Legs legs, int site, int leg)
+    {
+        if (!HasRoom(region, legs, site, leg))
+        {
+            return false;
+        }
+
+        ref readonly var node = ref region.Strict[site];
+        float driveIn = region.Seconds.Into(site)[leg], after = region.Seconds[site, legs.Next[leg]] + node.Service;
+        float first = legs.Leave[leg] + driveIn, last = float.MinNative(legs.Latest[leg] - after, node.Close);
+        if (region.LimitsWaitOrShift)
+        {
+            if (driveIn + after > legs.ShiftSeconds[leg])
+            {
+                return false;
+            }
+
+            first = float.MaxNative(first, legs.ArriveFrom[leg] - after);
+            last = float.MinNative(last, legs.LeaveBy[leg] + driveIn);
+        }
+
+        return node.FirstFrom(first) <= last;
+    }
+}

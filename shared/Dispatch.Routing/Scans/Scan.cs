@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Dispatch.Routing;
+
+internal enum ScanWidth
+{
+    Scalar,
+    Bits128,
+    Bits256,
+    Bits512,
+}
+
+/// <summary>Offers the legs on which a site could go, the cheapest first.</summary>
+internal sealed unsafe class Scan(Region region, Legs legs, ScanWidth width)
+{
+    public const float Barred = float.MaxValue;
+    public const int NoLeg = -1;
+
+    private readonly Arena _arena = new();
+    private float* _changes;
+
+    public static ScanWidth Widest =>
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? ScanWidth.Bits512
+        : Avx2.IsSupported ? ScanWidth.Bits256
+        : Vector128.IsHardwareAccelerated ? ScanWidth.Bits128
+        : ScanWidth.Scalar;
+
+    /// <summary>By leg, what the last site scanned would add to the cost there, or <see cref="Barred"/>.</summary>
+    public Span<float> Changes => new(_changes, region.Nodes);
+
+    public void Reset()
+    {
+        _arena.Reset(region.Stride * sizeof(float));
+        _changes = _arena.Take<float>(region.Stride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cheapest(int site) => width switch
+    {
+        ScanWidth.Bits512 => Vectors<Lanes512>(site),
+        ScanWidth.Bits256 => Vectors<Lanes256>(site),
+        ScanWidth.Bits128 => Vectors<Lanes128>(site),
+        _ => ScalarScan.Cheapest(region, legs, site, _changes),
+    };
+
+    /// <summary>Bars a leg that was offered, if any, and offers the cheapest that is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Instead(int leg)
+    {
+        if (leg != NoLeg)
+        {
+            _changes[leg] = Barred;
+        }
+
+        float best = Barred;
+        foreach (float change in Changes)
+        {
+            best = float.MinNative(best, change);
+        }
+
+        return best < Barred ? new Span<int>(_changes, region.Nodes).IndexOf(BitConverter.SingleToInt32Bits(best)) : NoLeg;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Vectors<T>(int site)
+        where T : struct, ILanes<T> =>
+        region.IsPlain ? VectorScan<T>.Plain(region, legs, site, _changes) : VectorScan<T>.Full(region, legs, site, _changes);
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>The search's hot loop: <see cref="ScalarScan"/>, a register of legs at a time and with no branch on the data.</summary>
+internal static unsafe class VectorScan<T>
+    where T : struct, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Plain(Region region, Legs legs, int site, float* changes)
+    {
+        ref readonly var node = ref region.Strict[site];
+        T open = T.All(node.Open), close = T.All(node.Close), service = T.All(node.Service), deliver = T.All(node.Deliver);
+        T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
+        float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site), leave = legs.Leave, latest = legs.Latest;
+        float* room = legs.RoomBefore, saved = legs.Cost;
+        int* next = legs.Next;
+        int nodes = region.Nodes;
+        bool secondsAreCost = region.SecondsAreCost;
+        for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
+        {
+            T into = T.Load(costIn + at), onward = T.Gather(costOut, next + at, nodes);
+            T change = into + onward - T.Load(saved + at);
+            if (!secondsAreCost)
+            {
+                into = T.Load(region.Seconds.Into(site) + at);
+                onward = T.Gather(region.Seconds.From(site), next + at, nodes);
+            }
+
+            T first = T.Max(T.Load(leave + at) + into, open), last = T.Min(T.Load(latest + at) - (onward + service), close);
+            change = T.WhereLess(last, first, barred, T.WhereLess(T.Load(room + at), deliver, barred, change));
+            change.Store(changes + at);
+            bestLeg = T.WhereLess(change, best, leg, bestLeg);
+            best = T.Min(change, best);
+        }
+
+        return Winner(best, bestLeg);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Full(Region region, Legs legs, int site, float* changes)
+    {
+        ref readonly var node = ref region.Strict[site];
+        T service = T.All(node.Service), deliver = T.All(node.Deliver), collect = T.All(node.Collect), zero = T.All(0);
+        T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
+        float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site);
+        float* secondsIn = region.Seconds.Into(site), secondsOut = region.Seconds.From(site);
+        int* next = legs.Next;
+        int nodes = region.Nodes;
+        for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
+        {
+            T change = T.Load(costIn + at) + T.Gather(costOut, next + at, nodes) - T.Load(legs.Cost + at);
+            T driveIn = T.Load(secondsIn + at), driveOut = T.Gather(secondsOut, next + at, nodes), after = driveOut + service;
+            T first = T.Max(T.Load(legs.Leave + at) + driveIn, T.All(node.Open));
+            T last = T.Min(T.Load(legs.Latest + at) - after, T.All(node.Close));
+            T excess = T.Max(deliver - T.Load(legs.RoomBefore + at), collect - T.Load(legs.RoomAfter + at));
+            if (region.LimitsWaitOrShift)
+            {
+                first = T.Max(first, T.Load(legs.ArriveFrom + at) - after);
+                last = T.Min(last, T.Load(legs.LeaveBy + at) + driveIn);
+                excess = T.Max(excess, driveIn + after - T.Load(legs.ShiftSeconds + at));
+            }
+
+            if (region.IsPriced)
+            {
+                T load = T.Load(legs.Load + at);
+                change += (T.Load(region.Prices.Into(site) + at) * (load + deliver))
+                    + (T.Gather(region.Prices.From(site), next + at, nodes) * (load + collect))
+                    + (deliver * T.Load(legs.PriceBefore + at)) + (collect * T.Load(legs.PriceAfter + at));
+            }
+
+            if (region.LimitsFirstLegs)
+            {
+                T overIn = driveIn - T.Load(legs.LongestHere + at), overOut = driveOut - T.Load(legs.LongestNext + at);
+                T waiver = T.All(region.WaiverCost), perSecond = T.All(region.CostPerMissedSecond);
+                change += T.WhereLess(zero, overIn, waiver + (perSecond * overIn), zero)
+                    + T.WhereLess(zero, overOut, waiver + (perSecond * overOut), zero);
+            }
+
+            first = T.WhereLess(T.All(node.HoleFrom), first, T.Max(first, T.All(node.HoleTo)), first);
+            change = T.WhereLess(zero, T.Max(excess, first - last), barred, change);
+            change.Store(changes + at);
+            bestLeg = T.WhereLess(change, best, leg, bestLeg);
+            best = T.Min(change, best);
+        }
+
+        return Winner(best, bestLeg);
+    }
+
+    // Ties go to the lowest leg, so that every width of vector gives the same plan.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Winner(T best, T bestLeg)
+    {
+        float least = best.Least();
+        float leg = T.WhereLess(T.All(least), best, T.All(Scan.Barred), bestLeg).Least();
+        return least < Scan.Barred ? float.ConvertToIntegerNative<int>(leg) : Scan.NoLeg;
+    }
+}

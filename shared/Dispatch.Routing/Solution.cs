@@ -1,0 +1,32 @@
+namespace Dispatch.Routing;
+
+/// <summary>Routes that keep every hard limit. Only <see cref="RoutingProblem.Evaluate"/> makes one, so its figures are exact.</summary>
+public sealed class Solution
+{
+    private readonly int[] _unservedPriorities;
+
+    internal Solution(int[][] routes, int[] unserved, int[] unservedPriorities, RouteScore score) =>
+        (Routes, Unserved, _unservedPriorities, Score) = (routes, unserved, unservedPriorities, score);
+
+    /// <summary>For each vehicle in the fleet's order, the places it serves; empty if it stays at home.</summary>
+    public IReadOnlyList<int[]> Routes { get; }
+
+    /// <summary>The places with a demand and no visit, the highest priority first.</summary>
+    public IReadOnlyList<int> Unserved { get; }
+
+    public int Waivers => Score.Waivers;
+
+    public long MissSeconds => Score.MissSeconds;
+
+    public long Metres => Score.Metres;
+
+    internal RouteScore Score { get; }
+
+    /// <summary>By the sites left unserved, then waivers, then their miss, then metres.</summary>
+    public bool IsBetterThan(Solution other) => Compare(other) < 0;
+
+    // With the highest priority first, the order of a dictionary lets one high priority outweigh any number of lower ones.
+    internal int CompareService(Solution other) => _unservedPriorities.AsSpan().SequenceCompareTo(other._unservedPriorities);
+
+    internal int Compare(Solution other) => CompareService(other) is not 0 and var order ? order : Score.Compare(other.Score);
+}

@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>Simulated annealing over one region at a time, on one thread. It keeps its memory from region to region.</summary>
+internal sealed unsafe class Annealer
+{
+    private const int StepsPerMeasure = 256;
+
+    private readonly Dice _dice;
+    private readonly Draft _draft;
+    private readonly Neighbours _neighbours;
+    private readonly Scan _scan;
+    private readonly Ruin _ruin;
+    private readonly InsertionOrder _order;
+    private readonly QuickStep _quick;
+    private readonly RepairStep _repair;
+    private readonly int[] _nodeOfPlace;
+    private readonly List<int> _unservedPriorities = [];
+    private readonly List<int> _bestUnservedPriorities = [];
+    private int[] _bestNext = [];
+    private RouteScore _score;
+    private RouteScore _bestScore;
+    private float _repairShare;
+
+    public Annealer(RoutingProblem problem, Dice dice, ScanWidth width)
+    {
+        Region = new(problem);
+        (_dice, _draft, _neighbours, _order) = (dice, new(Region), new(Region), new(Region, dice));
+        (_scan, _ruin) = (new(Region, _draft.Legs, width), new(_draft, _neighbours, dice));
+        (_quick, _repair) = (new(_draft, _ruin, _order, _scan, dice), new(_draft, _ruin, _order, _scan, dice));
+        _nodeOfPlace = new int[problem.Travel.Places];
+    }
+
+    public Region Region { get; }
+
+    public double MeanLinkMetres => _neighbours.MeanLinkMetres;
+
+    /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
+    public void Enter(int[] sites, IEnumerable<int> vans, bool priced = false)
+    {
+        Region.Load(sites, vans, priced);
+        _neighbours.Reset();
+        _scan.Reset();
+        _order.Reset();
+        _bestNext = new int[Region.Nodes];
+        for (int site = 0; site < sites.Length; site++)
+        {
+            _nodeOfPlace[sites[site]] = site;
+        }
+    }
+
+    public int NodeOf(int place) => _nodeOfPlace[place];
+
+    /// <summary>Starts from the fleet's routes. Those of the region's vans must be sound and hold only the region's sites.</summary>
+    public void Start(IReadOnlyList<int[]> routes)
+    {
+        _draft.Load(routes, _nodeOfPlace);
+        _repair.Unserved.Clear();
+        for (int site = 0; site < Region.Sites; site++)
+        {
+            if (_draft.Legs.Route[site] == Legs.NoRoute)
+            {
+                _repair.Unserved.Add(site);
+            }
+        }
+
+        _repairShare = 1;
+        Recount();
+        RememberAsBest();
+    }
+
+    /// <summary>Places every unserved site that fits anywhere.</summary>
+    public void Complete()
+    {
+        _repair.Complete();
+        Recount();
+        RememberIfBest();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(long steps, double temperatureMetres)
+    {
+        for (long step = 0; step < steps && Region.Sites > 0 && Region.Nodes > Region.Sites; step++)
+        {
+            if (step % StepsPerMeasure == 0)
+            {
+                _ruin.Measure();
+            }
+
+            double allowedRise = -temperatureMetres * MathF.Log(1 - _dice.Fraction());
+            bool repairs = (_score.Waivers > 0 || _repair.Unserved.Count > 0) && !Region.IsPriced && _dice.Chance(_repairShare);
+            if (repairs)
+            {
+                // Repairs are slow, and some days cannot do without waivers, so they grow rare while they gain nothing.
+                _repairShare = Math.Max(0.05f, _repairShare * 0.998f);
+            }
+
+            if (repairs ? _repair.Try(allowedRise) : _quick.Try(allowedRise))
+            {
+                _draft.Keep();
+                Recount();
+                RememberIfBest();
+            }
+            else
+            {
+                _draft.Discard();
+            }
+        }
+    }
+
+    /// <summary>Writes the routes of the region's vans into the fleet's.</summary>
+    public void WriteCurrent(int[][] routes) => Write(new(_draft.Legs.Next, Region.Nodes), routes);
+
+    /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
+    public void WriteBest(int[][] routes) => Write(_bestNext, routes);
+
+    private void Write(ReadOnlySpan<int> next, int[][] routes)
+    {
+        Span<int> places = stackalloc int[Region.Sites];
+        for (int van = Region.Sites; van < Region.Nodes; van++)
+        {
+            int count = 0;
+            for (int site = next[van]; site != van; site = next[site])
+            {
+                places[count++] = Region.Places[site];
+            }
+
+            routes[Region.Vans[van - Region.Sites]] = places[..count].ToArray();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Recount()
+    {
+        _score = default;
+        for (int van = Region.Sites; van < Region.Nodes; van++)
+        {
+            ref var totals = ref _draft.Legs.TotalsOf(van);
+            _score += Region.IsPlain ? new(0, 0, (long)totals.Cost, 0) : totals.Score;
+        }
+
+        _unservedPriorities.Clear();
+        if (_repair.Unserved.Count > 0)
+        {
+            foreach (int site in _repair.Unserved)
+            {
+                _unservedPriorities.Add(Region.Problem.JobAt(Region.Places[site]).Priority);
+            }
+
+            _unservedPriorities.Sort();
+            _unservedPriorities.Reverse();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RememberIfBest()
+    {
+        int service = CollectionsMarshal.AsSpan(_unservedPriorities)
+            .SequenceCompareTo(CollectionsMarshal.AsSpan(_bestUnservedPriorities));
+        if (service < 0 || (service == 0 && _score.Compare(_bestScore) < 0))
+        {
+            _repairShare = service < 0 || _score.CompareRules(_bestScore) < 0 ? 1 : _repairShare;
+            RememberAsBest();
+        }
+    }
+
+    private void RememberAsBest()
+    {
+        new Span<int>(_draft.Legs.Next, Region.Nodes).CopyTo(_bestNext);
+        _bestScore = _score;
+        _bestUnservedPriorities.Clear();
+        _bestUnservedPriorities.AddRange(_unservedPriorities);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>Puts the sites that a step has to place into one of several orders, chosen at random.</summary>
+internal sealed unsafe class InsertionOrder(Region region, Dice dice)
+{
+    // Each order is listed as often as it should be chosen; null stands for a shuffle.
+    private int[]?[] _ranks = [];
+
+    public void Reset()
+    {
+        var (nodes, vault) = ((nint)region.Strict, region.Sites);
+        Node At(int site) => ((Node*)nodes)[site];
+        float Metres(int site) => region.Nodes > vault ? region.Cost[vault, site] % region.WaiverCost : 0;
+        int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect)), farthest = Ranks(site => -Metres(site));
+        int[] narrowest = Ranks(site => At(site).Close - At(site).Open - (At(site).HoleTo - At(site).HoleFrom));
+        _ranks =
+        [
+            .. Enumerable.Repeat<int[]?>(null, (int)Tune.Get("ORND", 4)), .. Enumerable.Repeat(largest, (int)Tune.Get("OBIG", 4)), .. Enumerable.Repeat(farthest, (int)Tune.Get("OFAR", 2)), .. Enumerable.Repeat(narrowest, (int)Tune.Get("ONAR", 2)),
+            Ranks(Metres), Ranks(site => At(site).Open), Ranks(site => -At(site).Close),
+        ];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Arrange(List<int> unplaced)
+    {
+        var sites = CollectionsMarshal.AsSpan(unplaced);
+        if (_ranks[dice.Below(_ranks.Length)] is not { } ranks)
+        {
+            for (int at = sites.Length - 1; at > 0; at--)
+            {
+                int other = dice.Below(at + 1);
+                (sites[at], sites[other]) = (sites[other], sites[at]);
+            }
+
+            return;
+        }
+
+        // Ranks are distinct, so setting one bit for each and reading the bits back sorts them with hardly a branch.
+        Span<ulong> present = stackalloc ulong[(region.Sites >> 6) + 1];
+        foreach (int site in sites)
+        {
+            present[ranks[site] >> 6] |= 1UL << ranks[site];
+        }
+
+        for (int word = 0, count = 0; word < present.Length; word++)
+        {
+            for (ulong bits = present[word]; bits != 0; bits &= bits - 1)
+            {
+                sites[count++] = ranks[region.Sites + (word << 6) + (int)ulong.TrailingZeroCount(bits)];
+            }
+        }
+    }
+
+    /// <summary>Each site's rank, and after those the site at each rank.</summary>
+    private int[] Ranks(Func<int, float> key)
+    {
+        int[] ranks = new int[2 * region.Sites];
+        float[] keys = new float[region.Sites];
+        var sorted = ranks.AsSpan(region.Sites);
+        for (int site = 0; site < keys.Length; site++)
+        {
+            (keys[site], sorted[site]) = (key(site) + (dice.Fraction() / 2), site);
+        }
+
+        keys.AsSpan().Sort(sorted);
+        for (int rank = 0; rank < keys.Length; rank++)
+        {
+            ranks[sorted[rank]] = rank;
+        }
+
+        return ranks;
+    }
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>
+/// Removes a string of stops from each of a few routes near one site (Christiaens and Vanden Berghe, 2020). At times two of those
+/// routes then swap the tails that follow their gaps, a change too large for insertions to reach.
+/// </summary>
+internal sealed unsafe class Ruin(Draft draft, Neighbours neighbours, Dice dice)
+{
+    private readonly float MeanRemoved = Tune.Get("REM", 10);
+    private readonly float LongestString = Tune.Get("LEN", 10);
+    private readonly float SplitChance = Tune.Get("SPLIT", 0.5);
+    private readonly float LongerSplitChance = Tune.Get("BETA", 0.9);
+    private readonly float TailSwapChance = Tune.Get("TAIL", 0.3);
+    private readonly float OtherVanChance = Tune.Get("VAN", 0.03);
+
+    private readonly Region _region = draft.Region;
+    private readonly Legs _legs = draft.Legs;
+    private float _longest;
+
+    /// <summary>Fits the length of strings to the routes as they are now.</summary>
+    public void Measure()
+    {
+        int stops = 0, routes = 0;
+        for (int van = _region.Sites; van < _region.Nodes; van++)
+        {
+            stops += _legs.TotalsOf(van).Stops;
+            routes += Math.Sign(_legs.TotalsOf(van).Stops);
+        }
+
+        _longest = Math.Clamp(stops / Math.Max(1f, routes), 1, LongestString);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Around(int centre)
+    {
+        int strings = 1 + (int)(dice.Fraction() * ((4 * MeanRemoved / (1 + _longest)) - 1));
+        int firstGap = Scan.NoLeg, secondGap = Scan.NoLeg;
+        foreach (int site in neighbours.Of(centre))
+        {
+            int van = _legs.Route[site];
+            if (van != Legs.NoRoute && !draft.IsTouched(van))
+            {
+                int gap = RemoveString(van, site);
+                (firstGap, secondGap) = firstGap == Scan.NoLeg ? (gap, secondGap) : (firstGap, secondGap == Scan.NoLeg ? gap : secondGap);
+                if (--strings == 0)
+                {
+                    break;
+                }
+            }
+        }
+
+        float choice = dice.Fraction();
+        if (choice < OtherVanChance && firstGap != Scan.NoLeg)
+        {
+            // With an idle van this splits the route; from the vault on, it hands the route to another van.
+            int other = _region.Sites + dice.Below(_region.Nodes - _region.Sites);
+            TrySwapTails(dice.Chance(0.5f) ? firstGap : _legs.Route[firstGap], other);
+        }
+        else if (choice < TailSwapChance && secondGap != Scan.NoLeg)
+        {
+            TrySwapTails(firstGap, secondGap);
+        }
+    }
+
+    /// <summary>Returns the leg that now spans the gap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int RemoveString(int van, int site)
+    {
+        int stops = _legs.TotalsOf(van).Stops, spared = 0;
+        int length = Math.Min(stops, 1 + (int)(dice.Fraction() * float.MinNative(stops, _longest)));
+        if (length > 1 && length < stops && dice.Chance(SplitChance))
+        {
+            for (spared = 1; length + spared < stops && dice.Chance(LongerSplitChance);)
+            {
+                spared++;
+            }
+        }
+
+        // Grow the span from the site: forwards by a random part of it, and backwards by the rest or by what the route's end denies.
+        int first = site, last = site, span = 1;
+        for (int forwards = 1 + dice.Below(length + spared); span < forwards && _legs.Next[last] != van; span++)
+        {
+            last = _legs.Next[last];
+        }
+
+        for (; span < length + spared && _legs.Previous[first] != van; span++)
+        {
+            first = _legs.Previous[first];
+        }
+
+        int gap = _legs.Previous[first], spareAt = spared > 0 ? 1 + dice.Below(length - 1) : length;
+        for (int removed = 0, before = gap; removed < length; removed++)
+        {
+            for (; removed == spareAt && spared > 0; spared--)
+            {
+                before = _legs.Next[before];
+            }
+
+            int stop = _legs.Next[before];
+            _legs.Unlink(stop);
+            draft.Unplaced.Add(stop);
+        }
+
+        draft.Refresh(van);
+        return gap;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TrySwapTails(int legA, int legB)
+    {
+        int vanA = _legs.Route[legA], vanB = _legs.Route[legB];
+        if (vanA == vanB
+            || _legs.Leave[legA] + _region.Seconds[legA, _legs.Next[legB]] > _legs.Latest[legB]
+            || _legs.Leave[legB] + _region.Seconds[legB, _legs.Next[legA]] > _legs.Latest[legA])
+        {
+            return;
+        }
+
+        SwapTails(legA, legB);
+        if (_legs.TotalsOf(vanA).IsBroken || _legs.TotalsOf(vanB).IsBroken)
+        {
+            SwapTails(legA, legB);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SwapTails(int legA, int legB)
+    {
+        int vanA = _legs.Route[legA], vanB = _legs.Route[legB], tailA = _legs.Next[legA], tailB = _legs.Next[legB];
+        Append(legA, vanA, tailB, vanB);
+        Append(legB, vanB, tailA, vanA);
+        draft.Refresh(vanA);
+        draft.Refresh(vanB);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(int last, int van, int tail, int tailVan)
+    {
+        for (; tail != tailVan; last = tail, tail = _legs.Next[tail])
+        {
+            _legs.Join(last, tail);
+            _legs.Route[tail] = van;
+        }
+
+        _legs.Join(last, van);
+    }
+}
