@@ -1,0 +1,69 @@
+using Dispatch.Domain;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Platform;
+
+/// <summary>MassTransit over RabbitMQ when one is named, and in this process otherwise, with the same consumers.</summary>
+internal static class BusSetup
+{
+    public static void AddBus(this IServiceCollection services, Uri? rabbitMq, IReadOnlyList<IDispatchService> hosted)
+    {
+        services.AddSingleton<Courier>();
+        services.Configure<MassTransitHostOptions>(options =>
+        {
+            options.WaitUntilStarted = true;
+            options.StartTimeout = TimeSpan.FromMinutes(1);
+            options.ConsumerStopTimeout = TimeSpan.FromSeconds(1);
+        });
+        services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            foreach (var service in hosted)
+            {
+                service.AddConsumers(bus);
+            }
+
+            bus.AddConfigureEndpointsCallback((context, _, endpoint) =>
+            {
+                (endpoint as IRabbitMqReceiveEndpointConfigurator)?.SetQuorumQueue();
+                endpoint.UseMessageRetry(retry => retry
+                    .Exponential(10, TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(10), TimeSpan.FromMilliseconds(200))
+                    .Handle<Exception>(Resilience.IsTransient));
+                endpoint.UseConsumeFilter(typeof(ReceiptFilter<>), context);
+            });
+
+            if (rabbitMq is null)
+            {
+                bus.UsingInMemory(Finish);
+                return;
+            }
+
+            bus.UsingRabbitMq((context, broker) =>
+            {
+                broker.Host(rabbitMq);
+                foreach (var (message, queue) in Queues.All)
+                {
+                    broker.Publish(message, topology => topology.BindQueue(queue, queue, declared => declared.SetQuorumQueue()));
+                }
+
+                Finish(context, broker);
+            });
+        });
+    }
+
+    private static void Finish<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus)
+        where TEndpoint : IReceiveEndpointConfigurator
+    {
+        bus.ConfigureJsonSerializerOptions(options =>
+        {
+            foreach (var converter in DomainJson.Options.Converters.Where(known => options.Converters.All(have => have != known)).ToList())
+            {
+                options.Converters.Add(converter);
+            }
+
+            return options;
+        });
+        bus.ConfigureEndpoints(context);
+    }
+}

@@ -1,0 +1,46 @@
+using Dispatch.Contracts;
+using MassTransit;
+
+namespace Dispatch.Platform;
+
+/// <summary>
+/// Which service hears which message. Senders declare these queues too, because a message with no bound queue vanishes, and its
+/// consumer may never have started.
+/// </summary>
+public static class Queues
+{
+    private static readonly (Type Message, string Service)[] Subscriptions =
+    [
+        (typeof(DemandsClosed), ServiceNames.Publishing),
+        (typeof(PlanningRequested), ServiceNames.Risk),
+        (typeof(ThreatAssessed), ServiceNames.Optimization),
+        (typeof(PlansProposed), ServiceNames.Risk),
+        (typeof(LotteryProposed), ServiceNames.Publishing),
+        (typeof(LotterySettled), ServiceNames.Publishing),
+        (typeof(DayReopened), ServiceNames.Intake),
+        (typeof(DayCancelled), ServiceNames.Intake),
+    ];
+
+    internal static IEnumerable<(Type Message, string Queue)> All => Subscriptions.Select(row => (row.Message, NameOf(row.Service, row.Message)));
+
+    /// <param name="atOnce">How many messages one copy of the service takes. The rest stay in the queue for other copies.</param>
+    public static void Consume<TMessage, TConsumer>(this IBusRegistrationConfigurator bus, string service, int atOnce = 16)
+        where TMessage : class
+        where TConsumer : class, IConsumer<TMessage>
+    {
+        if (!Subscriptions.Contains((typeof(TMessage), service)))
+        {
+            throw new InvalidOperationException($"List {typeof(TMessage).Name} for {service} in {nameof(Queues)}, so that senders declare it.");
+        }
+
+        bus.AddConsumer<TConsumer>().Endpoint(endpoint =>
+        {
+            endpoint.Name = NameOf(service, typeof(TMessage));
+            endpoint.PrefetchCount = atOnce;
+            endpoint.ConcurrentMessageLimit = atOnce;
+        });
+    }
+
+    private static string NameOf(string service, Type message) =>
+        $"dispatch-{service}-{KebabCaseEndpointNameFormatter.Instance.SanitizeName(message.Name)}";
+}

@@ -1,0 +1,9 @@
+using Microsoft.IdentityModel.Tokens;
+using NodaTime;
+
+namespace Dispatch.Platform;
+
+/// <param name="RabbitMq">Null for the in-process bus.</param>
+/// <param name="TokenKey">The public half only.</param>
+/// <param name="PlanningBudget">Wall-clock time for planning one day, all rounds included.</param>
+public sealed record HostSettings(Store Store, Uri? RabbitMq, IClock Clock, SecurityKey TokenKey, IReadOnlyList<string> Urls, TimeSpan PlanningBudget);

@@ -1,0 +1,19 @@
+using MassTransit;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Platform;
+
+/// <summary>What a service shows to the process that hosts it.</summary>
+public interface IDispatchService
+{
+    string Name { get; }
+
+    void AddServices(IServiceCollection services);
+
+    void AddConsumers(IBusRegistrationConfigurator bus);
+
+    void MapRoutes(IEndpointRouteBuilder routes)
+    {
+    }
+}

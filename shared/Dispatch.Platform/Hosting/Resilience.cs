@@ -1,0 +1,53 @@
+using System.Net.Sockets;
+using JasperFx;
+using Marten.Exceptions;
+using MassTransit;
+using Npgsql;
+using Polly;
+using Polly.Retry;
+
+namespace Dispatch.Platform;
+
+/// <summary>What is worth trying again, and how often. Anything else fails at once.</summary>
+public static class Resilience
+{
+    /// <summary>Waits up to about a minute for a server that is still starting.</summary>
+    internal static ResiliencePipeline StartUp { get; } = Retry(IsTransient, attempts: 30, firstMilliseconds: 200, longestSeconds: 2);
+
+    /// <summary>Rides out a dropped connection, briefly enough for a caller who is waiting.</summary>
+    internal static ResiliencePipeline Transient { get; } = Retry(IsTransient, attempts: 2, firstMilliseconds: 100, longestSeconds: 1);
+
+    /// <summary>Decides again on fresh state after another writer got there first.</summary>
+    public static ResiliencePipeline Conflict { get; } = Retry(IsConflict, attempts: 30, firstMilliseconds: 2, longestSeconds: 0.2);
+
+    /// <summary>For the relay, which has no caller and must not skip an event.</summary>
+    internal static ResiliencePipeline UntilDelivered { get; } =
+        Retry(failure => IsTransient(failure) || failure is RequestException, int.MaxValue, firstMilliseconds: 100, longestSeconds: 5);
+
+    internal static bool IsTransient(Exception? failure) => failure switch
+    {
+        null => false,
+        NpgsqlException database => database.IsTransient,
+        SocketException or TimeoutException or ConnectionException => true,
+        _ => IsTransient(failure.InnerException),
+    };
+
+    internal static bool IsConflict(Exception? failure) => failure switch
+    {
+        null => false,
+        ConcurrencyException or ExistingStreamIdCollisionException or DocumentAlreadyExistsException => true,
+        PostgresException database => database.SqlState == PostgresErrorCodes.UniqueViolation,
+        _ => IsConflict(failure.InnerException),
+    };
+
+    private static ResiliencePipeline Retry(Func<Exception, bool> when, int attempts, double firstMilliseconds, double longestSeconds) =>
+        new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
+        {
+            ShouldHandle = new PredicateBuilder().Handle(when),
+            MaxRetryAttempts = attempts,
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+            Delay = TimeSpan.FromMilliseconds(firstMilliseconds),
+            MaxDelay = TimeSpan.FromSeconds(longestSeconds),
+        }).Build();
+}

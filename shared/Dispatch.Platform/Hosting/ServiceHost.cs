@@ -1,0 +1,71 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Polly;
+
+namespace Dispatch.Platform;
+
+/// <summary>The one call that runs any set of services in this process, with their store, bus, tokens and API.</summary>
+public static class ServiceHost
+{
+    public static async Task<WebApplication> StartAsync(HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "dispatch", ContentRootPath = AppContext.BaseDirectory });
+        builder.Configuration.AddEnvironmentVariables();
+        builder.WebHost.UseKestrel(server => server.AddServerHeader = false).UseUrls([.. settings.Urls]);
+        builder.Logging.AddQuietConsole(builder.Configuration);
+
+        var services = builder.Services;
+        services.AddSingleton<IHostLifetime, CommandLifetime>();
+        services.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(settings.Store.Database);
+        services.AddSingleton<BlobStore>().AddSingleton<BlobCache>().AddSingleton<JournalReader>();
+        services.AddTokens(settings.TokenKey);
+        services.AddApi();
+
+        // The bus comes before the services, so that it starts before their relays and stops after them.
+        services.AddBus(settings.RabbitMq, hosted);
+        services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblies([.. hosted.Select(service => service.GetType().Assembly)]));
+        foreach (var service in hosted)
+        {
+            service.AddServices(services);
+        }
+
+        var app = builder.Build();
+        try
+        {
+            app.UseApi();
+            foreach (var service in hosted)
+            {
+                service.MapRoutes(app);
+            }
+
+            await Resilience.StartUp.ExecuteAsync(async token => await MartenSetup.MigrateAsync(app.Services, token), cancellation);
+            await app.StartAsync(cancellation);
+            return app;
+        }
+        catch
+        {
+            await app.StopAsync(CancellationToken.None);
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static void AddQuietConsole(this ILoggingBuilder logging, IConfiguration configuration) => logging
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .AddSimpleConsole(format => format.SingleLine = true)
+        .SetMinimumLevel(LogLevel.Warning)
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical) // A failed start is reported once, by the command.
+        .AddConfiguration(configuration.GetSection("Logging"));
+
+    /// <summary>Leaves Ctrl+C to the command, which must stop the database after the services.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using NodaTime;
+
+namespace Dispatch.Platform;
+
+/// <summary>Completes <c>/openapi/v1.json</c> with what the framework cannot infer, so that a client can be generated from it.</summary>
+internal static partial class ApiDocument
+{
+    private const string Bearer = "bearer";
+
+    public static void Describe(OpenApiOptions options)
+    {
+        // The version that most generators read.
+        options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_0;
+        options.CreateSchemaReferenceId = type =>
+            TextFormat(type.Type) is not null || type.Type == typeof(System.Text.Json.JsonElement?) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        options.AddSchemaTransformer((schema, context, _) =>
+        {
+            DescribeValue(schema, context.JsonTypeInfo.Type);
+            return Task.CompletedTask;
+        });
+        options.AddOperationTransformer(DescribeOperationAsync);
+        options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new OpenApiInfo { Title = "Dispatch", Version = "1", Description = "Times of day are the vault's local clock." };
+            document.AddComponent(Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, BearerFormat = "JWT" });
+            return Task.CompletedTask;
+        });
+    }
+
+    private static void DescribeValue(OpenApiSchema schema, Type type)
+    {
+        var value = Nullable.GetUnderlyingType(type) ?? type;
+        if (TextFormat(value) is { } format)
+        {
+            (schema.Type, schema.Format) = (JsonSchemaType.String, format);
+        }
+        else if (value.IsEnum)
+        {
+            schema.Type = JsonSchemaType.String;
+        }
+        else if (value == typeof(decimal))
+        {
+            schema.Format = "decimal";
+        }
+    }
+
+    private static string? TextFormat(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        var value when value == typeof(Instant) => "date-time",
+        var value when value == typeof(LocalDate) => "date",
+        _ => null,
+    };
+
+    private static async Task DescribeOperationAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        var metadata = context.Description.ActionDescriptor.EndpointMetadata;
+        var inPath = PathParameter().Matches(context.Description.RelativePath!).Select(match => new OpenApiParameter
+        {
+            Name = match.Groups[1].Value,
+            In = ParameterLocation.Path,
+            Required = true,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = match.Groups[1].Value == "date" ? "date" : null },
+        });
+        operation.Parameters = [.. inPath, .. (operation.Parameters ?? []).Where(parameter => parameter.In != ParameterLocation.Path)];
+
+        if (metadata.OfType<AllowedRoles>().FirstOrDefault() is { } allowed)
+        {
+            operation.Security = [new() { [new OpenApiSecuritySchemeReference(Bearer, context.Document)] = [] }];
+            operation.AddExtension("x-roles", new JsonNodeExtension(new JsonArray([.. allowed.Roles.Select(role => (JsonNode)role.Name())])));
+        }
+
+        if (metadata.OfType<BodyShape>().FirstOrDefault() is { } body)
+        {
+            context.Document!.AddComponent(body.Type.Name, await context.GetOrCreateSchemaAsync(body.Type, cancellationToken: cancellation));
+            operation.RequestBody = new OpenApiRequestBody
+            {
+                Required = !body.Optional,
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    ["application/json"] = new() { Schema = new OpenApiSchemaReference(body.Type.Name, context.Document) },
+                },
+            };
+        }
+    }
+
+    [GeneratedRegex(@"\{(\w+)\}")]
+    private static partial Regex PathParameter();
+}

@@ -1,0 +1,23 @@
+using Dispatch.Domain;
+using Microsoft.AspNetCore.Http;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Dispatch.Platform;
+
+/// <summary>The vault and date that a route names. A handler gets one by naming it as a parameter.</summary>
+public sealed record DayPath(string Vault, LocalDate Date)
+{
+    public const string Template = "/v1/vaults/{vault}/days/{date}";
+
+    /// <summary>The id of a document about this day.</summary>
+    public string Key => $"{Vault}/{LocalDatePattern.Iso.Format(Date)}";
+
+    public static ValueTask<DayPath?> BindAsync(HttpContext context)
+    {
+        var path = context.Request.RouteValues;
+        return LocalDatePattern.Iso.Parse((string)path["date"]!) is { Success: true, Value: { Year: >= 1900 and < 9999 } date }
+            ? ValueTask.FromResult<DayPath?>(new DayPath((string)path["vault"]!, date))
+            : throw new BadInputException("date", $"'{path["date"]}' is not a date such as 2027-01-04.");
+    }
+}

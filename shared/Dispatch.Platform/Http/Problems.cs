@@ -1,0 +1,48 @@
+using Dispatch.Domain;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Dispatch.Platform;
+
+/// <summary>Turns what stops a request into RFC 9457 problem details. Anything unforeseen is a bare 500, which tells a caller nothing.</summary>
+internal sealed class Problems : IExceptionHandler
+{
+    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    {
+        if (Describe(exception) is not { } problem)
+        {
+            return false;
+        }
+
+        if (problem.Status == StatusCodes.Status503ServiceUnavailable)
+        {
+            httpContext.Response.Headers.RetryAfter = "2";
+        }
+
+        await TypedResults.Problem(problem).ExecuteAsync(httpContext);
+        return true;
+    }
+
+    private static ProblemDetails? Describe(Exception failure) => failure switch
+    {
+        BadInputException bad => BadInput(bad),
+        RefusedException { Refusal: var refusal } => Problem((int)refusal.Kind, refusal.Code, refusal.Detail),
+        BadHttpRequestException bad => Problem(bad.StatusCode, "bad-request", bad.Message),
+        _ when Resilience.IsTransient(failure) || Resilience.IsConflict(failure) =>
+            Problem(StatusCodes.Status503ServiceUnavailable, "unavailable", "The store did not answer in time. It is safe to send this again."),
+        _ => null,
+    };
+
+    private static HttpValidationProblemDetails BadInput(BadInputException bad) =>
+        new(bad.Faults.GroupBy(fault => fault.Place).ToDictionary(place => place.Key, place => place.Select(fault => fault.Cause).ToArray()))
+        {
+            Status = StatusCodes.Status400BadRequest,
+            Title = "Bad input",
+            Detail = bad.Message,
+            Extensions = { ["code"] = "bad-input" },
+        };
+
+    private static ProblemDetails Problem(int status, string code, string detail) =>
+        new() { Status = status, Detail = detail, Extensions = { ["code"] = code } };
+}

@@ -1,0 +1,45 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Dispatch.Platform;
+
+/// <summary>An event as the auditor sees it. Its hash covers the header only, so the chain verifies while a payload is withheld.</summary>
+/// <param name="Service">The service whose stream holds it.</param>
+/// <param name="Version">Its place in that stream, from 1.</param>
+/// <param name="Format">The version of its payload's shape.</param>
+/// <param name="Cause">The request, message or deadline that led to it.</param>
+/// <param name="PayloadHash">SHA-256 of the salt and the canonical payload. The salt stops anyone from guessing a withheld payload.</param>
+/// <param name="PreviousHash">The hash of the event before it; empty for the first.</param>
+public sealed record ChainedEvent(
+    string Service,
+    string Vault,
+    long Version,
+    Guid Id,
+    string Type,
+    int Format,
+    Instant At,
+    string Actor,
+    string Cause,
+    Instant? WithheldUntil,
+    string PayloadHash,
+    string PreviousHash,
+    string Hash,
+    string? Salt,
+    JsonElement? Payload)
+{
+    /// <summary>The event as it may be shown at this moment.</summary>
+    public ChainedEvent ShownAt(Instant now) => now < WithheldUntil ? this with { Salt = null, Payload = null } : this;
+
+    internal static string HashPayload(string salt, JsonElement payload) =>
+        Convert.ToHexStringLower(SHA256.HashData([.. System.Text.Encoding.UTF8.GetBytes(salt), .. CanonicalJson.Of(payload)]));
+
+    internal string HashHeader()
+    {
+        object?[] header = [Service, Vault, Version, Id, Type, Format, Text(At), Actor, Cause, Text(WithheldUntil), PayloadHash, PreviousHash];
+        return Convert.ToHexStringLower(SHA256.HashData(CanonicalJson.Of(JsonSerializer.SerializeToElement(header))));
+    }
+
+    internal static string? Text(Instant? moment) => moment is { } known ? InstantPattern.ExtendedIso.Format(known) : null;
+}

@@ -1,0 +1,11 @@
+namespace Dispatch.Platform;
+
+/// <summary>What a pure decision returns: the events to append (none, if it is already so), or why not.</summary>
+public sealed record Decision(IReadOnlyList<object> Events, Refusal? Refusal = null)
+{
+    public static Decision Nothing { get; } = new([]);
+
+    public static Decision Record(params IReadOnlyList<object> events) => new(events);
+
+    public static implicit operator Decision(Refusal refusal) => new([], refusal);
+}

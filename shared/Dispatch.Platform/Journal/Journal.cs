@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text.Json;
+using JasperFx.Events;
+using Marten;
+using NodaTime;
+
+namespace Dispatch.Platform;
+
+/// <summary>
+/// The only way to append to a service's streams, one per vault: load the state, decide, chain the events, and commit them with their
+/// inline projections if nobody else has appended meanwhile. Otherwise decide again.
+/// </summary>
+/// <typeparam name="TState">The inline projection of the stream that decisions read.</typeparam>
+public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, IClock clock, Courier courier)
+    where TState : class
+{
+    // Only spares this process from conflicts with itself. The stream's version is what keeps the rules.
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = new();
+
+    public IQuerySession Read() => store.QuerySession();
+
+    /// <param name="decide">
+    /// Gets the state (null for a new vault), the time, and a session. What it reads from this stream's other projections is covered by
+    /// the same version check, and what it stores commits with the events. It may run more than once.
+    /// </param>
+    /// <exception cref="RefusedException">The decision was a refusal, and nothing was stored.</exception>
+    public async Task<IReadOnlyList<IEvent>> DecideAsync(
+        string vault, Origin origin, Func<TState?, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        var turn = turns.GetOrAdd(vault, _ => new SemaphoreSlim(1));
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            return await Resilience.Transient.ExecuteAsync(
+                outer => Resilience.Conflict.ExecuteAsync(inner => TryAsync(vault, origin, decide, inner), outer), cancellation);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    public Task<IReadOnlyList<IEvent>> DecideAsync(string vault, Origin origin, Func<TState?, Instant, Decision> decide, CancellationToken cancellation) =>
+        DecideAsync(vault, origin, (state, now, _) => Task.FromResult(decide(state, now)), cancellation);
+
+    /// <summary>Waits briefly until the other service has heard of these events, so that the caller's next request finds them there.</summary>
+    public async Task HandOverAsync(string vault, IReadOnlyList<IEvent> committed, CancellationToken cancellation)
+    {
+        foreach (var stored in committed)
+        {
+            if (schema.MessageOf(vault, stored.Data) is { } message)
+            {
+                await courier.TryHandOverAsync(message, stored.Id, cancellation);
+            }
+        }
+    }
+
+    private async ValueTask<IReadOnlyList<IEvent>> TryAsync(
+        string vault, Origin origin, Func<TState?, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        await using var session = store.LightweightSession();
+        var stream = await session.Events.FetchForWriting<TState>(vault, cancellation);
+        long version = stream.StartingVersion ?? 0;
+        var (previousHash, previousAt) = await HeadAsync(session, vault, version, cancellation);
+
+        // Copies of a service may disagree about the time, but a stream's time never runs backwards.
+        var now = Instant.Max(clock.GetCurrentInstant(), previousAt);
+        var decision = await decide(stream.Aggregate, now, session);
+        if (decision.Refusal is { } refusal)
+        {
+            throw new RefusedException(refusal);
+        }
+
+        if (decision.Events.Count == 0)
+        {
+            return [];
+        }
+
+        stream.AppendMany(decision.Events);
+        IEvent[] appended = [.. stream.Events];
+        foreach (var stored in appended)
+        {
+            var link = Link(vault, ++version, stored, origin, now, previousHash);
+            EventHeaders.Write(link, stored);
+            previousHash = link.Hash;
+        }
+
+        await session.SaveChangesAsync(cancellation);
+        return appended;
+    }
+
+    private ChainedEvent Link(string vault, long version, IEvent stored, Origin origin, Instant now, string previousHash)
+    {
+        string salt = RandomNumberGenerator.GetHexString(32, lowercase: true);
+        string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(store.Options.Serializer().ToJson(stored.Data)));
+        var link = new ChainedEvent(schema.Service, vault, version, Guid.CreateVersion7(), stored.EventTypeName, schema.FormatOf(stored.Data),
+            now, origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt, Payload: null);
+        return link with { Hash = link.HashHeader() };
+    }
+
+    private async Task<(string Hash, Instant At)> HeadAsync(IQuerySession session, string vault, long version, CancellationToken cancellation)
+    {
+        if (version == 0)
+        {
+            return ("", Instant.MinValue);
+        }
+
+        string sql = $"select row(headers->>'hash'), row(headers->>'at') from {schema.Service}.mt_events where stream_id = ? and version = ?";
+        return await session.AdvancedSql.QueryAsync<string, string>(sql, cancellation, vault, version) is [var (hash, at)]
+            ? (hash, EventHeaders.Moment(at) ?? Instant.MinValue)
+            : throw new InvalidOperationException($"The last {schema.Service} event of vault {vault} is missing. Run 'dispatch audit verify'.");
+    }
+}

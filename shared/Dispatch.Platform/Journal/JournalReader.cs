@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using NodaTime;
+using Npgsql;
+
+namespace Dispatch.Platform;
+
+/// <summary>Reads events as they lie in the database, past Marten and every .NET type: an audit must see what is really stored.</summary>
+public sealed class JournalReader(NpgsqlDataSource database)
+{
+    private const int PageSize = 500;
+
+    /// <summary>The services that keep a stream per vault.</summary>
+    public static IReadOnlyList<string> Services { get; } = [ServiceNames.Intake, ServiceNames.Publishing];
+
+    /// <summary>All of a vault's streams as one history, in order of time, with nothing withheld.</summary>
+    /// <param name="after">For each of <see cref="Services"/>, the last version already read.</param>
+    public async IAsyncEnumerable<ChainedEvent> ReadAsync(
+        string vault, IReadOnlyList<long>? after = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var pages = new List<Queue<ChainedEvent>>();
+        foreach (var (index, service) in Services.Index())
+        {
+            pages.Add(await ExistsAsync(service, cancellation) ? await PageAsync(service, vault, after?[index] ?? 0, cancellation) : []);
+        }
+
+        while (pages.Where(page => page.Count > 0).MinBy(page => page.Peek().At) is { } earliest)
+        {
+            var next = earliest.Dequeue();
+            yield return next;
+            if (earliest.Count == 0)
+            {
+                pages[pages.IndexOf(earliest)] = await PageAsync(next.Service, vault, next.Version, cancellation);
+            }
+        }
+    }
+
+    /// <summary>How many events the stream is recorded to have.</summary>
+    public async Task<long> LengthAsync(string service, string vault, CancellationToken cancellation) =>
+        await ExistsAsync(service, cancellation)
+            ? await database.ScalarAsync($"select version from {service}.mt_streams where id = $1", [vault], cancellation) as long? ?? 0
+            : 0;
+
+    /// <summary>The time of the latest event of any vault.</summary>
+    internal async Task<Instant?> LastMomentAsync(CancellationToken cancellation)
+    {
+        var moments = new List<Instant?>();
+        foreach (string service in Services)
+        {
+            if (await ExistsAsync(service, cancellation))
+            {
+                string sql = $"""
+                    select e.headers->>'at' from {service}.mt_streams s join {service}.mt_events e on e.stream_id = s.id and e.version = s.version
+                    order by (e.headers->>'at')::timestamptz desc limit 1
+                    """;
+                moments.Add(EventHeaders.Moment(await database.ScalarAsync(sql, [], cancellation) as string));
+            }
+        }
+
+        return moments.Max();
+    }
+
+    private async Task<bool> ExistsAsync(string service, CancellationToken cancellation) =>
+        await database.ScalarAsync("select to_regclass($1) is not null", [$"{service}.mt_events"], cancellation) is true;
+
+    private async Task<Queue<ChainedEvent>> PageAsync(string service, string vault, long after, CancellationToken cancellation)
+    {
+        await using var command = database.Command($"""
+            select version, id, type, coalesce(headers, 'null')::text, data::text from {service}.mt_events
+            where stream_id = $1 and version > $2 order by version limit {PageSize}
+            """, [vault, after]);
+        await using var rows = await command.ExecuteReaderAsync(cancellation);
+        var page = new Queue<ChainedEvent>();
+        while (await rows.ReadAsync(cancellation))
+        {
+            page.Enqueue(EventHeaders.Read(service, vault, rows.GetInt64(0), rows.GetGuid(1), rows.GetString(2),
+                JsonElement.Parse(rows.GetString(3)), JsonElement.Parse(rows.GetString(4))));
+        }
+
+        return page;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using Marten;
+
+namespace Dispatch.Platform;
+
+/// <summary>A service's stored events under their permanent names, and the messages that they become once committed.</summary>
+public sealed class JournalSchema(string service)
+{
+    private readonly Dictionary<Type, Entry> entries = [];
+
+    public string Service { get; } = service;
+
+    /// <param name="message">Given the vault and the event, the message that the relay sends.</param>
+    /// <param name="format">Raise it when the payload changes in a way that old events do not fit, and upcast those.</param>
+    public JournalSchema Event<T>(string name, Func<string, T, object>? message = null, int format = 1)
+        where T : class
+    {
+        entries.Add(typeof(T), new Entry(name, format, message is null ? null : (vault, stored) => message(vault, (T)stored)));
+        return this;
+    }
+
+    /// <summary>The payload as its event type; null if it is withheld, or of another service or an unknown type.</summary>
+    public object? Open(ChainedEvent stored) =>
+        stored.Service == Service && entries.FirstOrDefault(entry => entry.Value.Name == stored.Type).Key is { } type
+            ? stored.Payload?.Deserialize(type, DomainJson.Options)
+            : null;
+
+    internal IEnumerable<Type> RelayedTypes => entries.Where(entry => entry.Value.Message is not null).Select(entry => entry.Key);
+
+    internal int FormatOf(object stored) => entries[stored.GetType()].Format;
+
+    internal object? MessageOf(string vault, object stored) => entries[stored.GetType()].Message?.Invoke(vault, stored);
+
+    internal void MapNames(StoreOptions options)
+    {
+        foreach (var (type, entry) in entries)
+        {
+            options.Events.MapEventType(type, entry.Name);
+        }
+    }
+
+    private sealed record Entry(string Name, int Format, Func<string, object, object>? Message);
+}

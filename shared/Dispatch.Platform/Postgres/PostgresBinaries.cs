@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Dispatch.Domain;
+
+namespace Dispatch.Platform;
+
+/// <summary>Finds the folder that holds <c>initdb</c> and <c>pg_ctl</c>.</summary>
+internal static partial class PostgresBinaries
+{
+    private const int OldestMajor = 13;
+
+    private static readonly string[] Parents = ["/usr/lib/postgresql", "/usr", "/opt/homebrew/opt", "/usr/local/opt"];
+
+    /// <param name="major">The version that made the existing database, which no other can open; null for a new one.</param>
+    public static async Task<string> FindAsync(int? major)
+    {
+        var installed = new List<(string Folder, int Major)>();
+        foreach (string folder in Candidates().Where(HoldsServer).Distinct())
+        {
+            string version = await ChildProcess.RunAsync([Path.Combine(folder, "pg_ctl"), "--version"]);
+            installed.Add((folder, int.Parse(MajorVersion().Match(version).Value, CultureInfo.InvariantCulture)));
+        }
+
+        string? best = installed.Where(found => major is null ? found.Major >= OldestMajor : found.Major == major)
+            .OrderByDescending(found => found.Major).Select(found => found.Folder).FirstOrDefault();
+        if (best is not null)
+        {
+            return best;
+        }
+
+        return major is null or PostgresPackage.Major
+            ? await PostgresPackage.InstallAsync()
+            : throw new BadInputException("--data", $"its database was made by PostgreSQL {major}, which is not installed. Install it again.");
+    }
+
+    private static IEnumerable<string> Candidates()
+    {
+        if (ChildProcess.OnPath("pg_ctl") is { } onPath)
+        {
+            yield return Path.GetDirectoryName(File.ResolveLinkTarget(onPath, returnFinalTarget: true)?.FullName ?? onPath)!;
+        }
+
+        foreach (string folder in Parents.Where(Directory.Exists).SelectMany(Directory.EnumerateDirectories))
+        {
+            yield return Path.Combine(folder, "bin");
+        }
+    }
+
+    private static bool HoldsServer(string folder) =>
+        File.Exists(Path.Combine(folder, ChildProcess.Executable("initdb")))
+        && File.Exists(Path.Combine(folder, ChildProcess.Executable("pg_ctl")));
+
+    [GeneratedRegex(@"\d+")]
+    private static partial Regex MajorVersion();
+}

@@ -1,0 +1,147 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using Npgsql;
+using Polly;
+
+namespace Dispatch.Platform;
+
+/// <summary>
+/// A real PostgreSQL under the data folder, on loopback with a generated password. Commands share it: the first one in starts it,
+/// or adopts one that a killed process left running, and the last one out stops it.
+/// </summary>
+public sealed class PrivatePostgres : IAsyncDisposable
+{
+    private const string User = "dispatch";
+
+    // Statements and their details can hold amounts, so the server logs neither.
+    private const string Settings = """
+
+        listen_addresses = '127.0.0.1'
+        unix_socket_directories = ''
+        max_connections = 200
+        log_min_error_statement = panic
+        log_error_verbosity = terse
+
+        """;
+
+    // After a crash, the old server's processes take a moment to let go of the data.
+    private static readonly ResiliencePipeline StartAttempts = new ResiliencePipelineBuilder()
+        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(), MaxRetryAttempts = 20, Delay = TimeSpan.FromSeconds(0.5) })
+        .Build();
+
+    private readonly string folder;
+    private readonly PostgresTools tools;
+    private readonly IDisposable inUse;
+
+    private PrivatePostgres(string folder, string binaries)
+    {
+        this.folder = folder;
+        tools = new PostgresTools(binaries, folder);
+        inUse = FileLock.Shared(folder + ".users");
+    }
+
+    public string ConnectionString { get; private set; } = "";
+
+    public static bool ExistsIn(DataFolder data) => Directory.Exists(Path.Combine(data.Postgres, "cluster"));
+
+    public static async Task<PrivatePostgres> StartAsync(DataFolder data, CancellationToken cancellation)
+    {
+        string folder = DataFolder.CreatePrivate(data.Postgres);
+        using var gate = await FileLock.ExclusiveAsync(folder + ".gate", cancellation);
+        int? major = ExistsIn(data)
+            ? int.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cluster", "PG_VERSION"), cancellation), CultureInfo.InvariantCulture)
+            : null;
+        var server = new PrivatePostgres(folder, await PostgresBinaries.FindAsync(major));
+        try
+        {
+            if (major is null)
+            {
+                await server.CreateAsync();
+            }
+
+            await StartAttempts.ExecuteAsync(async _ => await server.JoinOrStartAsync(), cancellation);
+            return server;
+        }
+        catch (Exception failure)
+        {
+            await server.LeaveAsync();
+            cancellation.ThrowIfCancellationRequested();
+            if (failure is ToolFailedException)
+            {
+                throw new IOException($"The private PostgreSQL did not start (see {server.PathOf("server.log")}): {failure.Message}", failure);
+            }
+
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var gate = await FileLock.ExclusiveAsync(folder + ".gate", CancellationToken.None);
+        await LeaveAsync();
+    }
+
+    private async Task LeaveAsync()
+    {
+        inUse.Dispose();
+        using var last = FileLock.TryExclusive(folder + ".users");
+        if (last is not null && await FindRunningAsync() is not null)
+        {
+            await tools.RunAsync("pg_ctl", "stop", "-D", tools.PathOf("cluster"), "--mode=fast", "--wait");
+        }
+    }
+
+    // Made under another name and then renamed, so that an interrupted first start leaves no half-made database.
+    private async Task CreateAsync()
+    {
+        if (Directory.Exists(PathOf("unfinished")))
+        {
+            Directory.Delete(PathOf("unfinished"), recursive: true);
+        }
+
+        await File.WriteAllTextAsync(PathOf("password"), RandomNumberGenerator.GetHexString(48));
+        await tools.RunAsync("initdb", "-D", tools.PathOf("unfinished"), $"--username={User}", $"--pwfile={tools.PathOf("password")}",
+            "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
+        await File.AppendAllTextAsync(PathOf("unfinished/postgresql.conf"), Settings);
+        Directory.Move(PathOf("unfinished"), PathOf("cluster"));
+    }
+
+    private async Task JoinOrStartAsync()
+    {
+        if (await FindRunningAsync() is { } running)
+        {
+            ConnectionString = running;
+            return;
+        }
+
+        int port = Loopback.FreePort();
+        await tools.RunAsync("pg_ctl", "start", "-D", tools.PathOf("cluster"), "-l", tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
+        ConnectionString = ConnectionTo(port);
+    }
+
+    // A process id in a left-over file proves nothing. A server that takes our password does.
+    private async Task<string?> FindRunningAsync()
+    {
+        try
+        {
+            if (await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is not [_, _, _, var line, ..] || !int.TryParse(line, out int port))
+            {
+                return null;
+            }
+
+            await using var connection = new NpgsqlConnection(ConnectionTo(port) + ";Pooling=false");
+            await connection.OpenAsync();
+            return ConnectionTo(port);
+        }
+        catch (Exception failure) when (failure is NpgsqlException or IOException)
+        {
+            return null;
+        }
+    }
+
+    private string ConnectionTo(int port) =>
+        $"Host=127.0.0.1;Port={port};Database=postgres;Username={User};Password={File.ReadAllText(PathOf("password"))};"
+        + "SSL Mode=Disable;GSS Encryption Mode=Disable";
+
+    private string PathOf(string entry) => Path.Combine(folder, entry);
+}

@@ -1,0 +1,17 @@
+namespace Dispatch.Platform;
+
+public enum Role
+{
+    Dispatcher,
+    Approver,
+    Branch,
+    Driver,
+    Auditor,
+}
+
+public static class RoleNames
+{
+    public static string Name(this Role role) => role.ToString().ToLowerInvariant();
+
+    public static Role? Parse(string? name) => Enum.GetValues<Role>().Cast<Role?>().FirstOrDefault(role => role!.Value.Name() == name);
+}

@@ -1,0 +1,81 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using JasperFx.Events;
+using JasperFx.Events.Daemon;
+using Marten;
+using Microsoft.Extensions.DependencyInjection;
+using NodaTime;
+using Npgsql;
+using Weasel.Core;
+
+namespace Dispatch.Platform;
+
+/// <summary>One Marten store for each service, in a schema of its own.</summary>
+public static class MartenSetup
+{
+    /// <summary>A store of chained events with its relay, to be written through <see cref="Journal{TState}"/>.</summary>
+    public static void AddJournal<TStore, TState>(this IServiceCollection services, JournalSchema schema, Action<StoreOptions> projections)
+        where TStore : class, IDocumentStore
+        where TState : class
+    {
+        services.AddMartenStore<TStore>(provider =>
+        {
+            var options = Options(provider, schema.Service);
+            options.Events.StreamIdentity = StreamIdentity.AsString;
+            options.Events.MetadataConfig.HeadersEnabled = true;
+            options.Events.UseListenNotifyForEventAppends = true;
+            schema.MapNames(options);
+            projections(options);
+            options.Events.Subscribe(new Relay(schema, provider.GetRequiredService<Courier>));
+
+            // By default the daemon steps over an event that it cannot read or send.
+            options.Projections.Errors.SkipApplyErrors = false;
+            options.Projections.Errors.SkipSerializationErrors = false;
+            options.Projections.Errors.SkipUnknownEvents = false;
+            options.Projections.LeadershipPollingTime = 1000;
+            return options;
+        }).AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>()));
+        services.AddSingleton(provider => new Journal<TState>(
+            provider.GetRequiredService<TStore>(), schema, provider.GetRequiredService<IClock>(), provider.GetRequiredService<Courier>()));
+    }
+
+    /// <summary>A store of working documents, for a service that keeps no history.</summary>
+    public static void AddDocuments<TStore>(this IServiceCollection services, string service, Action<StoreOptions> documents)
+        where TStore : class, IDocumentStore
+    {
+        services.AddMartenStore<TStore>(provider =>
+        {
+            var options = Options(provider, service);
+            documents(options);
+            return options;
+        });
+        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>()));
+    }
+
+    /// <summary>Creates or updates every table before any service starts. Copies that start together take turns.</summary>
+    internal static async Task MigrateAsync(IServiceProvider provider, CancellationToken cancellation)
+    {
+        await using var connection = await provider.GetRequiredService<NpgsqlDataSource>().OpenConnectionAsync(cancellation);
+        await using var turn = await connection.BeginTransactionAsync(cancellation);
+        await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('dispatch.migration'))", connection) { CommandTimeout = 0 };
+        await wait.ExecuteNonQueryAsync(cancellation);
+        foreach (var service in provider.GetServices<ServiceStore>())
+        {
+            await service.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+        }
+    }
+
+    private static StoreOptions Options(IServiceProvider provider, string service)
+    {
+        var options = new StoreOptions { DatabaseSchemaName = service, DisableNpgsqlLogging = true, AutoCreateSchemaObjects = JasperFx.AutoCreate.None };
+        options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
+        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(DomainJson.Options), EnumStorage.AsInteger, Casing.CamelCase);
+
+        // The daemon's leadership lock is database-wide, so each service needs its own number.
+        options.Projections.DaemonLockId += 1000 * (1 + ServiceNames.All.ToList().IndexOf(service));
+        return options;
+    }
+
+    private sealed record ServiceStore(IDocumentStore Store);
+}

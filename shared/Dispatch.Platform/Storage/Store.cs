@@ -1,0 +1,84 @@
+using Dispatch.Domain;
+using NodaTime;
+using Npgsql;
+
+namespace Dispatch.Platform;
+
+/// <summary>The database of an installation: the named server, or else the private one under the data folder.</summary>
+public sealed class Store : IAsyncDisposable
+{
+    private readonly PrivatePostgres? server;
+
+    private Store(string connectionString, PrivatePostgres? server)
+    {
+        this.server = server;
+        var settings = new NpgsqlConnectionStringBuilder(connectionString) { ApplicationName = $"dispatch {Guid.NewGuid():N}" };
+        Database = NpgsqlDataSource.Create(settings);
+    }
+
+    public NpgsqlDataSource Database { get; }
+
+    public static async Task<Store> OpenAsync(string? connectionString, DataFolder data, CancellationToken cancellation)
+    {
+        var server = connectionString is null ? await PrivatePostgres.StartAsync(data, cancellation) : null;
+        Store? store = null;
+        try
+        {
+            store = new Store(connectionString ?? server!.ConnectionString, server);
+
+            // Not cancelled for the private server, which is known to be up: its caller must get it, to stop it again.
+            await Resilience.StartUp.ExecuteAsync(
+                async token => await store.Database.ScalarAsync("select 1", [], token), server is null ? cancellation : default);
+            return store;
+        }
+        catch (ArgumentException)
+        {
+            // The cause would quote the text, which holds a password.
+            throw new BadInputException("ConnectionStrings__Postgres", "must look like 'Host=db;Database=dispatch;Username=…;Password=…'.");
+        }
+        catch when (store is not null)
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Marks a new store as real or rehearsal, and gives the clock that its services must run on.</summary>
+    /// <param name="rehearsalStart">Where a rehearsal's clock starts, unless the store already holds a later event.</param>
+    public async Task<IClock> PrepareAsync(Instant? rehearsalStart, CancellationToken cancellation)
+    {
+        await StoreMark.CreateAsync(Database, rehearsal: rehearsalStart is not null, cancellation);
+        if (rehearsalStart is not null && await StoreMark.IsRehearsalAsync(Database, cancellation) is false)
+        {
+            throw new BadInputException("--clock", "this store is a real one, and runs on the real clock. Rehearse with another --data.");
+        }
+
+        return await ClockAsync(rehearsalStart, cancellation);
+    }
+
+    /// <summary>The store's present, without changing the store.</summary>
+    public async Task<IClock> ClockAsync(Instant? rehearsalStart, CancellationToken cancellation)
+    {
+        if (await StoreMark.IsRehearsalAsync(Database, cancellation) is not true)
+        {
+            return SystemClock.Instance;
+        }
+
+        // A rehearsal goes on from where it stopped. The real date would end its days early and give their secrets away.
+        var last = await new JournalReader(Database).LastMomentAsync(cancellation);
+        return new RehearsalClock(new[] { rehearsalStart, last }.Max() ?? SystemClock.Instance.GetCurrentInstant());
+    }
+
+    /// <summary>Clears the way for a new rehearsal by renaming the schemas of an earlier one.</summary>
+    /// <returns>The suffix that they were given; null if the store was new.</returns>
+    public Task<string?> SetRehearsalAsideAsync(CancellationToken cancellation) => StoreMark.SetAsideAsync(Database, cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await Database.DisposeAsync();
+        if (server is not null)
+        {
+            await server.DisposeAsync();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using Dispatch.Domain;
+using Npgsql;
+
+namespace Dispatch.Platform;
+
+/// <summary>The shared schema, with the one row that says for good whether the store is real or a rehearsal.</summary>
+internal static class StoreMark
+{
+    private const string Schema = "shared";
+    private const int Format = 1;
+
+    public static async Task CreateAsync(NpgsqlDataSource database, bool rehearsal, CancellationToken cancellation)
+    {
+        if (await IsRehearsalAsync(database, cancellation) is null)
+        {
+            // One transaction under a lock, because services that start together all come here.
+            await database.ScalarAsync($"""
+                select pg_advisory_xact_lock(hashtext('dispatch.{Schema}'));
+                create schema if not exists {Schema};
+                {BlobStore.Definition}
+                create table if not exists {Schema}.mark (
+                    only_row boolean primary key default true check (only_row), rehearsal boolean not null, format integer not null);
+                insert into {Schema}.mark (rehearsal, format) values ({rehearsal}, {Format}) on conflict do nothing;
+                """, [], cancellation);
+        }
+    }
+
+    /// <returns>Null for a store that has no mark yet.</returns>
+    public static async Task<bool?> IsRehearsalAsync(NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        if (await database.ScalarAsync($"select to_regclass('{Schema}.mark') is null", [], cancellation) is true)
+        {
+            return null;
+        }
+
+        return await database.ScalarAsync($"select rehearsal from {Schema}.mark where format <= {Format}", [], cancellation) as bool?
+            ?? throw new BadInputException("--data", "this store was written by a newer version of Dispatch.");
+    }
+
+    public static async Task<string?> SetAsideAsync(NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        switch (await IsRehearsalAsync(database, cancellation))
+        {
+            case null:
+                return null;
+            case false:
+                throw new BadInputException("--data", "this store is a real one, and a demo must not write to it. Give another folder.");
+        }
+
+        const string Others = """
+            select exists (select from pg_stat_activity where datname = current_database()
+                and application_name like 'dispatch %' and application_name <> current_setting('application_name'))
+            """;
+        if (await database.ScalarAsync(Others, [], cancellation) is true)
+        {
+            throw new BadInputException("--data", "another 'dispatch' is using this store. Stop it, or give another folder.");
+        }
+
+        string suffix = DateTime.UtcNow.ToString("_yyyyMMdd_HHmmss_fff", CultureInfo.InvariantCulture);
+        var renames = ServiceNames.All.Append(Schema)
+            .Select(schema => $"create schema if not exists {schema}; alter schema {schema} rename to {schema}{suffix};");
+        await database.ScalarAsync(string.Concat(renames), [], cancellation);
+        return suffix;
+    }
+}
