@@ -3,6 +3,10 @@ using Dispatch.App;
 
 var root = new RootCommand("Plans short, unpredictable routes for armoured vans, and keeps their history.")
 {
+    DemoCommand.Create(),
+    ServeCommand.Create(),
+    TokenCommand.Create(),
+    AuditCommand.Create(),
     PlanCommand.Create(),
     CheckCommand.Create(),
     DetourCommand.Create(),

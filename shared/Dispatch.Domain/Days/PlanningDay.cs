@@ -9,11 +9,13 @@ public sealed class PlanningDay
     private readonly VisitWindows?[] _windows;
     private readonly Lazy<Saw> _saw;
 
-    public PlanningDay(Network network, LocalDate date, IReadOnlyList<Demand> demands, History history)
+    /// <param name="notBefore">For a day that is planned late: no vehicle leaves earlier than this.</param>
+    public PlanningDay(Network network, LocalDate date, IReadOnlyList<Demand> demands, History history, Instant? notBefore = null)
     {
         (Network, Date, Demands, History) = (network, date, demands, history);
         Clock = new DayClock(network.TimeZone, date);
         VaultHours = network.Vault.ShiftOn(date) is { } shift ? new(Clock.Elapsed(shift.Open), Clock.Elapsed(shift.Close)) : new(0, -1);
+        VaultHours = notBefore is { } earliest ? VaultHours.Within(new(Clock.Elapsed(earliest), int.MaxValue)) : VaultHours;
         _saw = new(() => new Saw(network));
         _windows = new VisitWindows[network.Places];
         _demands = new Demand[network.Places];

@@ -28,6 +28,8 @@ public sealed record Network(
 
     public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
 
+    public bool HasSite(string id) => PlaceOf(id) > VaultPlace;
+
     public string IdAt(int place) => place == VaultPlace ? Vault.Id : Sites[place - 1].Id;
 
     public Position PositionAt(int place) => place == VaultPlace ? Vault.Position : Sites[place - 1].Position;

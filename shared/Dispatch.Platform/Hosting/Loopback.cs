@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
 namespace Dispatch.Platform;
@@ -11,4 +12,9 @@ public static class Loopback
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
+
+    public static bool IsFree(int port) => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().All(taken => taken.Port != port);
+
+    /// <summary>The address at which this machine reaches its own server, which may be listening on every interface.</summary>
+    public static string Reach(string bound) => bound.Replace("[::]", "127.0.0.1").Replace("0.0.0.0", "127.0.0.1");
 }

@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using JasperFx;
 using Marten.Exceptions;
 using MassTransit;
 using Npgsql;
@@ -35,7 +34,7 @@ public static class Resilience
     internal static bool IsConflict(Exception? failure) => failure switch
     {
         null => false,
-        ConcurrencyException or ExistingStreamIdCollisionException or DocumentAlreadyExistsException => true,
+        JasperFx.ConcurrencyException or ExistingStreamIdCollisionException or JasperFx.DocumentAlreadyExistsException => true,
         PostgresException database => database.SqlState == PostgresErrorCodes.UniqueViolation,
         _ => IsConflict(failure.InnerException),
     };

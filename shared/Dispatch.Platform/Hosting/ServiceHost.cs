@@ -21,7 +21,7 @@ public static class ServiceHost
         var services = builder.Services;
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(settings.Store.Database);
-        services.AddSingleton<BlobStore>().AddSingleton<BlobCache>().AddSingleton<JournalReader>();
+        services.AddSingleton<BlobStore>().AddSingleton<NetworkStore>().AddSingleton<PlanningDays>().AddSingleton<JournalReader>();
         services.AddTokens(settings.TokenKey);
         services.AddApi();
 
@@ -54,11 +54,12 @@ public static class ServiceHost
         }
     }
 
-    private static void AddQuietConsole(this ILoggingBuilder logging, IConfiguration configuration) => logging
+    private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration) => logging
         .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
         .AddSimpleConsole(format => format.SingleLine = true)
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical) // A failed start is reported once, by the command.
+        .AddFilter("Marten.Events.Daemon.Coordination", LogLevel.Error) // Its listener outlives the host, and warns when the database stops.
         .AddConfiguration(configuration.GetSection("Logging"));
 
     /// <summary>Leaves Ctrl+C to the command, which must stop the database after the services.</summary>

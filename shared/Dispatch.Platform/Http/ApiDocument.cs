@@ -52,6 +52,9 @@ internal static partial class ApiDocument
     {
         var value when value == typeof(Instant) => "date-time",
         var value when value == typeof(LocalDate) => "date",
+
+        // Not the standard's "time", which has an offset and stops at midnight.
+        var value when value == typeof(Domain.ClockTime) => "clock-time",
         _ => null,
     };
 

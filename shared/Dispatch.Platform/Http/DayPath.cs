@@ -16,7 +16,7 @@ public sealed record DayPath(string Vault, LocalDate Date)
     public static ValueTask<DayPath?> BindAsync(HttpContext context)
     {
         var path = context.Request.RouteValues;
-        return LocalDatePattern.Iso.Parse((string)path["date"]!) is { Success: true, Value: { Year: >= 1900 and < 9999 } date }
+        return LocalDatePattern.Iso.Parse((string)path["date"]!) is { Success: true, Value: { Year: >= 1900 and < 3000 } date }
             ? ValueTask.FromResult<DayPath?>(new DayPath((string)path["vault"]!, date))
             : throw new BadInputException("date", $"'{path["date"]}' is not a date such as 2027-01-04.");
     }

@@ -1,24 +1,36 @@
+using Dispatch.Files;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Dispatch.Platform;
 
-/// <summary>Bodies go to our own readers as bytes, because the framework's binding stops at the first fault.</summary>
+/// <summary>Bodies go to our own readers, because the framework's binding stops at the first fault.</summary>
 public static class RequestBody
 {
     private const long SmallBytes = 64 * 1024;
 
-    public static async Task<byte[]> BytesAsync(this HttpRequest request, long mostBytes = SmallBytes)
+    /// <summary>The body, with a limit beyond which the caller gets 413.</summary>
+    public static Stream Limited(this HttpRequest request, long mostBytes = SmallBytes)
     {
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
         {
             limit.MaxRequestBodySize = mostBytes;
         }
 
+        return request.Body;
+    }
+
+    /// <summary>Reads a small JSON object with all its faults at once. No body at all counts as an empty object.</summary>
+    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonField, T> read)
+    {
         using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
-        return body.ToArray();
+        await request.Limited().CopyToAsync(body, request.HttpContext.RequestAborted);
+        body.Position = 0;
+        var root = body.Length == 0 ? JsonInput.Parse("{}") : await JsonInput.ReadAsync(body, "body", request.HttpContext.RequestAborted);
+        var value = read(root);
+        root.ThrowIfFaulty();
+        return value;
     }
 
     /// <summary>Gives the body's shape to the OpenAPI document. Unlike <c>Accepts</c>, it turns no one away for a missing content type.</summary>

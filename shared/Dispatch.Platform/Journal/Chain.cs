@@ -11,7 +11,7 @@ public sealed class Chain
 
     public void Add(ChainedEvent link)
     {
-        string place = $"{link.Service} event {link.Version} ({link.Type})";
+        string place = link.Place();
         long expected = (Head?.Version ?? 0) + 1;
         if (link.Version != expected)
         {

@@ -32,6 +32,8 @@ public sealed record ChainedEvent(
     /// <summary>The event as it may be shown at this moment.</summary>
     public ChainedEvent ShownAt(Instant now) => now < WithheldUntil ? this with { Salt = null, Payload = null } : this;
 
+    public string Place() => $"{Service} event {Version} ({Type})";
+
     internal static string HashPayload(string salt, JsonElement payload) =>
         Convert.ToHexStringLower(SHA256.HashData([.. System.Text.Encoding.UTF8.GetBytes(salt), .. CanonicalJson.Of(payload)]));
 

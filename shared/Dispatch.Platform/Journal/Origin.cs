@@ -11,4 +11,8 @@ public sealed record Origin(string Actor, string Cause)
         where T : class => new($"service:{service}", $"message:{typeof(T).Name}:{context.MessageId}");
 
     public static Origin Clock(string service) => new($"service:{service}", "clock");
+
+    public static Origin StartUp(string service) => new($"service:{service}", "start-up");
+
+    public static Origin Event(string service, Guid id) => new($"service:{service}", $"event:{id}");
 }

@@ -140,8 +140,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
     }
 
     private string ConnectionTo(int port) =>
-        $"Host=127.0.0.1;Port={port};Database=postgres;Username={User};Password={File.ReadAllText(PathOf("password"))};"
-        + "SSL Mode=Disable;GSS Encryption Mode=Disable";
+        $"Host=127.0.0.1;Port={port};Database=postgres;Username={User};Password={File.ReadAllText(PathOf("password"))};SSL Mode=Disable";
 
     private string PathOf(string entry) => Path.Combine(folder, entry);
 }

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.Text.Json;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+
+namespace Dispatch.App;
+
+internal static class AuditReplayCommand
+{
+    private static readonly Option<string?> AsOf = new("--as-of") { Description = "Stop at this moment: what was known then.", HelpName = "INSTANT" };
+
+    private static readonly Option<bool> Json = new("--json") { Description = "Print each event whole, with its hashes, as one line of JSON." };
+
+    public static Command Create()
+    {
+        var command = new Command("replay", """
+            Prints a vault's history in order, and where each day then stood. A day's secrets are withheld until the vault closes.
+            Example: dispatch audit replay --vault V --as-of 2027-01-05T07:00:00+03:30
+            """) { HostOptions.Vault, AsOf, Json, HostOptions.Data };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (vault, asOf, json) = (parsed.GetRequiredValue(HostOptions.Vault), HostOptions.MomentOf(parsed, AsOf), parsed.GetValue(Json));
+        await using var store = await AuditCommand.OpenAsync(parsed, cancellation);
+        var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();
+        var (story, known) = (new HistoryStory(), false);
+        await foreach (var stored in new JournalReader(store.Database).ReadAsync(vault, cancellation: cancellation))
+        {
+            known = true;
+            if (stored.At > asOf)
+            {
+                break;
+            }
+
+            System.Console.WriteLine(json ? JsonSerializer.Serialize(stored.ShownAt(now), DomainJson.Options) : story.Tell(stored, now));
+        }
+
+        foreach (string line in known ? story.Ending() : throw AuditCommand.NoHistory(vault))
+        {
+            System.Console.WriteLine(line);
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+using NodaTime;
+
+namespace Dispatch.App;
+
+internal static class DemoCommand
+{
+    private static readonly Option<string?> ScenarioPath = new("--scenario") { Description = "[default: the built-in city]", HelpName = "FILE" };
+    private static readonly Option<double> Seconds = HostOptions.Seconds(usual: 3);
+    private static readonly Option<string?> Out = new("--out") { Description = "Write the published plans here, as a plan file.", HelpName = "FILE" };
+    private static readonly Option<bool> Exit = new("--exit") { Description = "Stop after the last day, instead of serving until Ctrl+C." };
+
+    public static Command Create()
+    {
+        var command = new Command("demo", """
+            Runs a scenario through the four services: posts each day's demands, closes it, plans and publishes it, fetches a
+            driver's route, and verifies the history. It runs on a rehearsal clock, and approves its own waivers.
+            Example: dispatch demo --seconds 5 --out plan.json --exit
+            """) { ScenarioPath, HostOptions.Data, HostOptions.Urls, Seconds, Out, Exit };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (data, rabbitMq, budget) = (HostOptions.DataOf(parsed), HostOptions.RabbitMq, HostOptions.BudgetOf(parsed, Seconds));
+        var urls = HostOptions.UrlsOf(parsed) ?? [!parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port) ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
+        var scenario = parsed.GetValue(ScenarioPath) is { } file ? ScenarioFile.Read(file) : SampleCity.Create();
+        OutputFile.Check(parsed.GetValue(Out));
+
+        var keys = new TokenKeys(data);
+        await using var store = await Store.OpenAsync(HostOptions.Postgres, data, cancellation);
+        if (await store.SetRehearsalAsideAsync(cancellation) is { } suffix)
+        {
+            Tell($"The earlier rehearsal in this store was set aside, in schemas that end in {suffix}.");
+        }
+
+        var start = scenario.Days is [var first, ..] ? Rehearsal.StartOf(scenario.Network, first.Date) : SystemClock.Instance.GetCurrentInstant();
+        var clock = (RehearsalClock)await store.PrepareAsync(start, cancellation);
+        var settings = new HostSettings(store, rabbitMq, clock, await keys.PublicKeyAsync(cancellation), urls, budget) { Threads = Environment.ProcessorCount };
+        await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation);
+        using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
+        Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
+
+        var plans = await PlayAsync(scenario, new Rehearsal(scenario, api, clock, Tell), cancellation);
+        var report = await HistoryAudit.VerifyAsync(store.Database, api.Vault, clock.GetCurrentInstant(), cancellation);
+        Tell(string.Join('\n', AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.")));
+        if (parsed.GetValue(Out) is { } path)
+        {
+            PlanFile.Write(path, plans);
+        }
+
+        DayTable.Write(Screen.Of(System.Console.Error), plans);
+        if (!parsed.GetValue(Exit))
+        {
+            Tell($"Serving at {services.Urls[0]} until Ctrl+C. The API is described at /openapi/v1.json, and 'dispatch token' gives tokens.");
+            await services.WaitAsync(cancellation);
+        }
+
+        return report.Faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static async Task<List<DayPlan>> PlayAsync(Scenario scenario, Rehearsal rehearsal, CancellationToken cancellation)
+    {
+        await rehearsal.SetNetworkAsync(cancellation);
+        var plans = new List<DayPlan>();
+        foreach (var day in scenario.Days)
+        {
+            plans.Add(await rehearsal.PlayAsync(day, cancellation));
+        }
+
+        await rehearsal.EndAsync(cancellation);
+        return plans;
+    }
+
+    private static void Tell(string line) => System.Console.Error.WriteLine(line);
+}

@@ -1,0 +1,40 @@
+using Dispatch.Intake;
+using Dispatch.Optimization;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+using Dispatch.Risk;
+using Microsoft.AspNetCore.Builder;
+
+namespace Dispatch.App;
+
+/// <summary>Some or all of the services, running in this process until it is disposed.</summary>
+internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
+{
+    public static IReadOnlyList<IDispatchService> All { get; } =
+        [new IntakeService(), new RiskService(), new OptimizationService(), new PublishingService()];
+
+    public IServiceProvider Services => app.Services;
+
+    /// <summary>As bound, so with the real port where 0 was asked for.</summary>
+    public IReadOnlyList<string> Urls => [.. app.Urls];
+
+    public static async Task<RunningServices> StartAsync(HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation) =>
+        new(await ServiceHost.StartAsync(settings, hosted, cancellation));
+
+    /// <summary>Returns on Ctrl+C, and throws if the services stop by themselves.</summary>
+    public async Task WaitAsync(CancellationToken cancellation)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        if (!cancellation.IsCancellationRequested)
+        {
+            throw new InvalidOperationException("A service stopped by itself: see the log above.");
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+}

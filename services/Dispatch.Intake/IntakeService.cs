@@ -1,0 +1,31 @@
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using Marten;
+using MassTransit;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Intake;
+
+/// <summary>Owns networks, demands and the cut-off.</summary>
+public sealed class IntakeService : IDispatchService
+{
+    public string Name => ServiceNames.Intake;
+
+    public void AddServices(IServiceCollection services)
+    {
+        services.AddJournal<IIntakeStore, Calendar>(IntakeEvents.Schema, IntakeProjections.AddTo);
+        services.AddHostedService<CutOffs>();
+    }
+
+    public void AddConsumers(IBusRegistrationConfigurator bus)
+    {
+        bus.Consume<DayReopened, ReopenDay>(Name);
+        bus.Consume<DayCancelled, DropDay>(Name);
+    }
+
+    public void MapRoutes(IEndpointRouteBuilder routes) => IntakeRoutes.Map(routes);
+}
+
+/// <summary>Public because Marten makes a class for it at run time.</summary>
+public interface IIntakeStore : IDocumentStore;

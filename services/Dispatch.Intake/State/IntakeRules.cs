@@ -1,0 +1,65 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Intake;
+
+/// <summary>Intake's decisions, as pure functions of the state, the request and the time.</summary>
+internal static class IntakeRules
+{
+    public static Refusal NoNetwork(string vault) =>
+        Refusal.NotFound("unknown-vault", $"Vault {vault} has no network yet. A dispatcher sets it with PUT /v1/vaults/{vault}.");
+
+    /// <param name="orphans">The sites with an open demand that the new network lacks.</param>
+    public static Decision SetNetwork(Calendar? calendar, NetworkSet network, IReadOnlyList<string> orphans) =>
+        calendar?.Network.Network == network.Network ? Decision.Nothing
+        : orphans.Count > 0 ? Refusal.Conflict("site-has-demand", $"Withdraw the open demands of {string.Join(", ", orphans)} before removing them.")
+        : Decision.Record(network);
+
+    public static Decision Post(Calendar calendar, Demand? current, LocalDate date, Demand demand, string by, Instant now) =>
+        Shut(calendar, date, now) is { } refusal ? refusal
+        : current is null ? Decision.Record(new DemandPosted(date, demand, by))
+        : current == demand ? Decision.Nothing
+        : Decision.Record(new DemandCorrected(date, demand, by));
+
+    public static Decision Withdraw(Calendar calendar, Demand? current, LocalDate date, string by, Instant now) =>
+        Shut(calendar, date, now) is { } refusal ? refusal
+        : current is null ? Decision.Nothing
+        : Decision.Record(new DemandWithdrawn(date, current.Site, by));
+
+    /// <param name="by">Null when the cut-off closes it.</param>
+    public static Decision Close(Calendar calendar, LocalDate date, IReadOnlyList<DemandSlip> slips, LatestClosing? before, string? by)
+    {
+        if (calendar.Open(date) is null && date <= calendar.LastClosed)
+        {
+            return before is { Dropped: false } ? Decision.Nothing : Closed(calendar, date);
+        }
+
+        if (calendar.OpenDays is [var earliest, ..] && earliest.Date < date)
+        {
+            return Refusal.Conflict("earlier-day-open", $"Close {earliest.Date:uuuu-MM-dd} first: days are planned in order.");
+        }
+
+        string?[] editors = [.. before?.Editors ?? [], .. slips.SelectMany(slip => slip.Editors), by];
+        return Decision.Record(new DayClosed(date, calendar.Closings + 1, calendar.Network.Network,
+            [.. slips.Select(slip => slip.Demand).OfType<Demand>()], [.. editors.OfType<string>().Distinct()]));
+    }
+
+    public static Decision Reopen(Calendar calendar, LocalDate date, int closing, LatestClosing? latest) =>
+        latest is { Dropped: false } && latest.Closing == closing && calendar.Open(date) is null
+            ? Decision.Record(new DayOpenedAgain(date, closing, latest.Demands))
+            : Decision.Nothing;
+
+    // Recorded even for a day that is not open again yet, because word of its rejection may still be on its way.
+    public static Decision Drop(LocalDate date, LatestClosing? latest) => latest is { Dropped: false } ? Decision.Record(new DayDropped(date)) : Decision.Nothing;
+
+    // The cut-off holds from its very moment, not from when the timer next looks.
+    private static Refusal? Shut(Calendar calendar, LocalDate date, Instant now) =>
+        calendar.Open(date) is { Reopened: true } ? null
+        : date <= calendar.LastClosed ? Closed(calendar, date)
+        : now >= calendar.CutOffOf(date) ? Refusal.Conflict("day-closed", $"The cut-off for {date:uuuu-MM-dd} was at {calendar.CutOffOf(date)}.")
+        : null;
+
+    private static Refusal Closed(Calendar calendar, LocalDate date) =>
+        Refusal.Conflict("day-closed", $"{date:uuuu-MM-dd} is closed, as is every day up to {calendar.LastClosed:uuuu-MM-dd}.");
+}

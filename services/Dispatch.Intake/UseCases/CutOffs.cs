@@ -1,0 +1,23 @@
+using Dispatch.Platform;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Dispatch.Intake;
+
+/// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
+internal sealed class CutOffs(Journal<Calendar> journal, IClock clock, ILogger<CutOffs> logger) : Chore(TimeSpan.FromSeconds(0.5), logger)
+{
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        long moment = clock.GetCurrentInstant().ToUnixTimeMilliseconds();
+        await using var reading = journal.Read();
+        var due = await reading.Query<Calendar>().Where(calendar => calendar.CutOffUnixMilliseconds <= moment)
+            .Select(calendar => calendar.Id).ToListAsync(cancellation);
+
+        await ForEachAsync(due, vault => journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
+            calendar?.NextToCutOff() is { } day && now >= calendar.CutOffOf(day.Date)
+                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, session, cancellation)
+                : Decision.Nothing, cancellation), cancellation);
+    }
+}

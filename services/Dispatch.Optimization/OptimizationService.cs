@@ -1,0 +1,20 @@
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Optimization;
+
+/// <summary>Owns the search. It stores nothing of its own, so any number of copies share one queue.</summary>
+public sealed class OptimizationService : IDispatchService
+{
+    public string Name => ServiceNames.Optimization;
+
+    public void AddServices(IServiceCollection services)
+    {
+    }
+
+    // At least two at once, so that one vault's long search holds up no other's.
+    public void AddConsumers(IBusRegistrationConfigurator bus) =>
+        bus.Consume<ThreatAssessed, ProposePlans>(Name, atOnce: Math.Max(2, Environment.ProcessorCount));
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.</summary>
+internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
+{
+    private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> unrevealed = [];
+    private readonly List<string> abandoned = [];
+
+    public int Recomputed { get; private set; }
+
+    public IReadOnlyList<string> Abandoned => abandoned;
+
+    /// <param name="book">As it stood before the event.</param>
+    /// <returns>What is wrong with the event.</returns>
+    public async Task<IEnumerable<string>> AddAsync(VaultBook book, object happened, CancellationToken cancellation)
+    {
+        var day = happened is IDayEvent ofDay ? book.Day(ofDay.Date) : null;
+        switch (happened)
+        {
+            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true || !unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
+                return ["it is not the one draw of a standing commitment."];
+            case RoutesPublished published when day?.Drawn is null || !Same(day.Drawn.Plan.Routes, published.Plan.Routes):
+                return ["it is not the plan that was drawn."];
+            case PlanningAbandoned or PlanRejected or DayCalledOff when day?.Commitment is { } commitment:
+                string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
+                abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
+                return [];
+            case DrawRevealed revealed:
+                return await RecomputeAsync(book, revealed, cancellation);
+            default:
+                return [];
+        }
+    }
+
+    private async Task<IEnumerable<string>> RecomputeAsync(VaultBook book, DrawRevealed revealed, CancellationToken cancellation)
+    {
+        if (book.Sealed.FirstOrDefault(commitment => commitment.Planning == revealed.Planning)?.Commitment != Draw.CommitmentTo(revealed.Secret))
+        {
+            return ["its secret is not the one that was committed to."];
+        }
+
+        if (!unrevealed.Remove(revealed.Planning, out var made))
+        {
+            return [];
+        }
+
+        var (drawn, network) = (made.Drawn, (await networks.GetAsync(made.Network, cancellation)).Network);
+        var settled = await blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
+        int entry = settled.IndexAt(Draw.Number(revealed.Secret, drawn.Lottery));
+        var due = settled.Plans[entry].Routes.Index()
+            .SelectMany(route => route.Item.Select(place => (network.Vehicles[route.Index].Id, network.IdAt(place))));
+        Recomputed++;
+        return entry == drawn.Entry && due.SequenceEqual(drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site))))
+            ? []
+            : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
+    }
+
+    private static string Why(object happened) => happened switch
+    {
+        PlanRejected rejected => $"rejected by {rejected.By}",
+        PlanningAbandoned { By: { } by } => $"planned again by {by}",
+        PlanningAbandoned => "gone stale",
+        _ => "day cancelled",
+    };
+
+    private static bool Same(IReadOnlyList<Route> one, IReadOnlyList<Route> other) =>
+        JsonSerializer.Serialize(one, DomainJson.Options) == JsonSerializer.Serialize(other, DomainJson.Options);
+}

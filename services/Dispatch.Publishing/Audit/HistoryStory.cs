@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Tells a history in lines for people: one for each event, then where each day stands after them.</summary>
+public sealed class HistoryStory
+{
+    private const int HashLength = 64;
+
+    private readonly SortedDictionary<LocalDate, DayState> days = [];
+
+    /// <param name="now">Decides what is still withheld.</param>
+    public string Tell(ChainedEvent stored, Instant now)
+    {
+        object? happened = PublishingEvents.Schema.Open(stored);
+        if (happened is IDayEvent ofDay)
+        {
+            days[ofDay.Date] = DayState.Fold(days.GetValueOrDefault(ofDay.Date), ofDay);
+        }
+
+        string head = $"{stored.At}  {$"{stored.Service} {stored.Version}",-16} {stored.Type,-18} {stored.Actor,-22} ";
+        if (stored.ShownAt(now).Payload is not { } payload)
+        {
+            return head + $"withheld until {stored.WithheldUntil}";
+        }
+
+        var routes = (happened as RoutesPublished)?.Plan.Routes ?? [];
+        return string.Join('\n', routes.Select(Told).Prepend(head + Brief(payload)));
+    }
+
+    public IEnumerable<string> Ending() => days.Values.Select(day =>
+        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {day.Closed.Demands.Count} demands{(day.Version > 0 ? $", version {day.Version}" : "")}");
+
+    private static string Told(Route route) =>
+        $"    {route.Vehicle}: out {route.Depart}, {string.Join(", ", route.Stops.Select(stop => $"{stop.Site} {stop.Start}"))}, back {route.Return}";
+
+    // Lists become their lengths and hashes their first digits. Control characters in users' text must not forge a line.
+    private static string Brief(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => string.Join(' ', value.EnumerateObject().Where(field => field.Name is not ("withheldUntil" or "hours" or "times"))
+            .OrderBy(field => field.Name != "date")
+            .Select(field => field.Value.ValueKind == JsonValueKind.Object ? $"{field.Name}=({Brief(field.Value)})" : $"{field.Name}={Brief(field.Value)}")),
+        JsonValueKind.Array => $"[{value.GetArrayLength()}]",
+        JsonValueKind.String when value.GetString() is { Length: HashLength } hash && hash.All(char.IsAsciiHexDigitLower) => hash[..12],
+        _ => string.Concat(value.ToString().Select(letter => char.IsControl(letter) ? ' ' : letter)),
+    };
+}

@@ -1,0 +1,29 @@
+using Dispatch.Platform;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Wakes the steward for each vault that has something due.</summary>
+internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, HostSettings settings, ILogger<Deadlines> logger)
+    : Chore(TimeSpan.FromSeconds(0.5), logger)
+{
+    // RabbitMQ still holds the messages of a planning that was under way. The in-process bus lost them with the last process.
+    private Instant? lostBefore = settings.RabbitMq is null ? settings.Clock.GetCurrentInstant() : null;
+
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        await using var session = journal.Read();
+        if (lostBefore is { } startUp)
+        {
+            var all = await session.Query<VaultBook>().Select(book => book.Id).ToListAsync(cancellation);
+            await ForEachAsync(all, vault => steward.RestartAsync(vault, startUp, cancellation), cancellation);
+            lostBefore = null;
+        }
+
+        long moment = settings.Clock.GetCurrentInstant().ToUnixTimeMilliseconds();
+        var due = await session.Query<VaultBook>().Where(book => book.DueUnixMilliseconds <= moment).Select(book => book.Id).ToListAsync(cancellation);
+        await ForEachAsync(due, vault => steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation), cancellation);
+    }
+}

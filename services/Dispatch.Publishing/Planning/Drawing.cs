@@ -1,0 +1,34 @@
+using System.Text.Json;
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Marten;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Gathers what a draw needs from the stores, and keeps the lottery that it was made from.</summary>
+internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
+{
+    public async Task<Decision> DecideAsync(
+        VaultBook book, DayState day, string lottery, bool provisional, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        var commitment = day.Commitment!;
+        var secret = await session.LoadAsync<DrawSecret>(commitment.Planning, cancellation);
+        if (secret is null)
+        {
+            // Revealed: the vault has closed, and the day is about to be cancelled.
+            return Decision.Nothing;
+        }
+
+        byte[] content = await blobs.GetAsync(lottery, cancellation);
+        var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
+        var question = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
+        var pick = Pick.From(JsonSerializer.Deserialize<Settlement>(content, DomainJson.Options)!, lottery, secret.Secret, question);
+
+        await blobs.KeepAsync(content, cancellation);
+        string workings = pick.Plan is null ? "" : await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(pick.Plan, DomainJson.Options), cancellation);
+        session.Delete<LatestRound>(commitment.Planning);
+        return PlanningRules.Accept(day, pick with { Provisional = provisional }, workings, now);
+    }
+}

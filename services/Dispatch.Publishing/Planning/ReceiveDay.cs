@@ -1,0 +1,20 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MassTransit;
+
+namespace Dispatch.Publishing;
+
+internal sealed class ReceiveDay(Steward steward, NetworkStore networks) : IConsumer<DemandsClosed>
+{
+    public async Task Consume(ConsumeContext<DemandsClosed> context)
+    {
+        var (closed, cancellation) = (context.Message, context.CancellationToken);
+        var network = (await networks.GetAsync(closed.Network, cancellation)).Network;
+        var received = new DayReceived(
+            closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, DayTimes.Of(network.TimeZone, network.Vault, closed.Date));
+
+        await steward.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
+            PlanningRules.Receive(book, await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation), received), cancellation);
+    }
+}

@@ -1,0 +1,118 @@
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Works through a vault's agenda. It reads only the store, so any copy of Publishing can take over at any point.</summary>
+internal sealed partial class Steward(
+    Journal<VaultBook> journal, BlobStore blobs, NetworkStore networks, Drawing drawing, HostSettings settings, ILogger<Steward> logger)
+{
+    private Duration Budget => Duration.FromTimeSpan(settings.PlanningBudget);
+
+    /// <summary>Records a decision, and then whatever it makes due, such as the next day's planning.</summary>
+    public async Task DecideAsync(
+        string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        var committed = await RecordAsync(vault, origin, decide, cancellation);
+        if (committed is [.., var last])
+        {
+            await journal.HandOverAsync(vault, committed, cancellation);
+            await AdvanceAsync(vault, Origin.Event(ServiceNames.Publishing, last.Id), cancellation);
+        }
+    }
+
+    public async Task AdvanceAsync(string vault, Origin origin, CancellationToken cancellation)
+    {
+        while (await RecordAsync(vault, origin, (book, now, session) => NextAsync(book, now, session, cancellation), cancellation) is not [])
+        {
+        }
+    }
+
+    /// <summary>Starts again each planning that was under way before this moment, without waiting for it to be overdue.</summary>
+    public Task RestartAsync(string vault, Instant before, CancellationToken cancellation) =>
+        RecordAsync(vault, Origin.StartUp(ServiceNames.Publishing), async (book, now, session) =>
+            book.Unfinished is [{ Status: DayStatus.Planning } day, ..] && day.Attempt!.StartedAt <= before && now < day.Closed.Times.Closes
+                ? await StartAsync(book, day, now, session, cancellation)
+                : Decision.Nothing, cancellation);
+
+    private async Task<IReadOnlyList<JasperFx.Events.IEvent>> RecordAsync(
+        string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        var committed = await journal.DecideAsync(vault, origin, (book, now, session) => decide(book ?? new VaultBook(vault), now, session), cancellation);
+        foreach (object happened in committed.Select(stored => stored.Data))
+        {
+            if (happened is AlertRaised alert)
+            {
+                LogAlert(vault, $"{alert.Date:uuuu-MM-dd}", alert.Detail);
+            }
+            else if (((happened as PlanDrawn)?.Planning ?? (happened as DrawRevealed)?.Planning) is { } over)
+            {
+                await blobs.ReleaseAsync(over, cancellation);
+            }
+        }
+
+        return committed;
+    }
+
+    private async Task<Decision> NextAsync(VaultBook book, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        foreach (var item in Agenda.Due(book, now))
+        {
+            var day = book.Day(item.Date)!;
+            var decision = item.Duty switch
+            {
+                Duty.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
+                Duty.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
+                    item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null, day.Closed.Times.Closes)),
+                Duty.DrawFromLatestRound => await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
+                    ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
+                    : Decision.Nothing,
+                Duty.StartPlanning => await StartAsync(book, day, now, session, cancellation),
+                Duty.AlertNotPublished => Decision.Record(new AlertRaised(
+                    item.Date, Agenda.NotPublished, $"Drivers have no routes yet: the day is {Domain.DomainJson.NameOf(day.Status)}.")),
+                _ => await RevealAsync(item, session, cancellation),
+            };
+            if (decision.Events.Count > 0)
+            {
+                return decision;
+            }
+        }
+
+        return Decision.Nothing;
+    }
+
+    private async Task<Decision> StartAsync(VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        var imported = PlanningRules.Import(book, (await networks.GetAsync(day.Closed.Network, cancellation)).History, day.Date);
+        var commitment = day.Commitment;
+        if (commitment is null)
+        {
+            var secret = new DrawSecret(Guid.NewGuid(), Draw.NewSecret());
+            session.Insert(secret);
+            commitment = PlanningRules.Commit(day, secret, Budget, now);
+        }
+
+        var history = (imported is null ? book : book.After(imported)).History;
+        var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
+        var started = PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
+        return Decision.Record([.. new object?[] { imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
+    }
+
+    private static async Task<Decision> RevealAsync(AgendaItem item, IDocumentSession session, CancellationToken cancellation)
+    {
+        if (await session.LoadAsync<DrawSecret>(item.Planning, cancellation) is not { } secret)
+        {
+            return Decision.Nothing;
+        }
+
+        session.Delete(secret);
+        session.Delete<LatestRound>(item.Planning);
+        return Decision.Record(new DrawRevealed(item.Date, item.Planning, secret.Secret));
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Vault {Vault}, {Date}: {Detail}")]
+    private partial void LogAlert(string vault, string date, string detail);
+}

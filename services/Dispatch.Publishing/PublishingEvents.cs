@@ -1,0 +1,82 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The events of a vault's Publishing stream, under the names that they keep for good.</summary>
+internal static class PublishingEvents
+{
+    public static JournalSchema Schema { get; } = new JournalSchema(ServiceNames.Publishing)
+        .Event<HistoryImported>("history-imported")
+        .Event<DayReceived>("day-received")
+        .Event<LateClosingIgnored>("late-closing-ignored")
+        .Event<DrawCommitted>("draw-committed")
+        .Event<PlanningStarted>("planning-started", (vault, started) =>
+            new PlanningRequested(new PlanningRun(vault, started.Date, started.Planning, started.Attempt, started.Brief), started.Seconds))
+        .Event<LotteryRefused>("lottery-refused")
+        .Event<PlanDrawn>("plan-drawn")
+        .Event<PlanningAbandoned>("planning-abandoned")
+        .Event<PlanApproved>("plan-approved")
+        .Event<PlanRejected>("plan-rejected", (vault, rejected) => new DayReopened(vault, rejected.Date, rejected.Closing))
+        .Event<RoutesPublished>("plan-published", (vault, published) => new PlanPublished(vault, published.Date, published.Version))
+        .Event<DayCalledOff>("day-cancelled", (vault, cancelled) => new DayCancelled(vault, cancelled.Date))
+        .Event<AlertRaised>("alert-raised")
+        .Event<DrawRevealed>("draw-revealed");
+}
+
+/// <summary>An event about one day.</summary>
+internal interface IDayEvent
+{
+    LocalDate Date { get; }
+}
+
+/// <summary>Days that were driven without Dispatch, from the network's <c>history</c>.</summary>
+internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
+
+internal sealed record DayReceived(
+    LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times) : IDayEvent;
+
+/// <summary>A dispatcher closed a day again just as it was cancelled. The closing is counted, so that later ones need not wait for it.</summary>
+internal sealed record LateClosingIgnored(LocalDate Date, int Closing);
+
+/// <summary>Recorded before any lottery is asked for.</summary>
+/// <param name="Commitment">The SHA-256 of the secret.</param>
+/// <param name="NotBefore">The earliest departure that this planning may use.</param>
+internal sealed record DrawCommitted(LocalDate Date, Guid Planning, string Commitment, Instant NotBefore, Instant RevealAt) : IDayEvent;
+
+/// <param name="OverdueAt">When the attempt counts as lost.</param>
+internal sealed record PlanningStarted(
+    LocalDate Date, Guid Planning, int Attempt, string Brief, double Seconds, Instant StartedAt, Instant OverdueAt) : IDayEvent;
+
+/// <summary>The checker found faults in what Risk sent. Nothing was drawn from it.</summary>
+internal sealed record LotteryRefused(LocalDate Date, Guid Planning, string Lottery, IReadOnlyList<string> Faults, Instant WithheldUntil)
+    : IDayEvent, IWithheld;
+
+/// <param name="Lottery">The hash of the lottery as Risk sent it, which is kept for good.</param>
+/// <param name="Provisional">Drawn from the latest round's lottery, because none was settled in time.</param>
+/// <param name="Workings">The hash of the plan with its timed lottery, attack and front.</param>
+/// <param name="FirstDeparture">Null if no van goes out.</param>
+internal sealed record PlanDrawn(
+    LocalDate Date, Guid Planning, int Version, string Lottery, int Entry, bool Provisional, DayPlan Plan, string Workings,
+    Instant? FirstDeparture, Instant WithheldUntil) : IDayEvent, IWithheld;
+
+/// <summary>The day will be planned again, under a new commitment.</summary>
+/// <param name="By">Null when the plan went stale.</param>
+internal sealed record PlanningAbandoned(LocalDate Date, Guid Planning, string Reason, string? By, Instant WithheldUntil) : IDayEvent, IWithheld;
+
+internal sealed record PlanApproved(LocalDate Date, int Version, string? Reason, string By, Instant WithheldUntil) : IDayEvent, IWithheld;
+
+internal sealed record PlanRejected(LocalDate Date, int Version, int Closing, string Reason, string By, Instant WithheldUntil) : IDayEvent, IWithheld;
+
+/// <summary>The chosen plan. Link repeats and visit times are folded from these.</summary>
+internal sealed record RoutesPublished(LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil) : IDayEvent, IWithheld;
+
+/// <param name="By">Null when the vault closed first.</param>
+internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By) : IDayEvent;
+
+/// <param name="Kind">A fixed name, such as <c>not-published</c>.</param>
+internal sealed record AlertRaised(LocalDate Date, string Kind, string Detail) : IDayEvent;
+
+internal sealed record DrawRevealed(LocalDate Date, Guid Planning, string Secret);

@@ -1,0 +1,33 @@
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using Marten;
+using MassTransit;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Owns each vault's history: plans its days in order, draws, checks and publishes.</summary>
+public sealed class PublishingService : IDispatchService
+{
+    public string Name => ServiceNames.Publishing;
+
+    public void AddServices(IServiceCollection services)
+    {
+        services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
+        services.AddSingleton<Steward>().AddSingleton<Drawing>();
+        services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
+    }
+
+    public void AddConsumers(IBusRegistrationConfigurator bus)
+    {
+        bus.Consume<DemandsClosed, ReceiveDay>(Name);
+        bus.Consume<LotteryProposed, NoteRound>(Name);
+        bus.Consume<LotterySettled, DrawPlan>(Name);
+    }
+
+    public void MapRoutes(IEndpointRouteBuilder routes) => PublishingRoutes.Map(routes);
+}
+
+/// <summary>Public because Marten makes a class for it at run time.</summary>
+public interface IPublishingStore : IDocumentStore;

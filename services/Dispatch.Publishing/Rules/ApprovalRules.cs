@@ -1,0 +1,52 @@
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What people may do with a day that is not published yet, as pure functions.</summary>
+internal static class ApprovalRules
+{
+    /// <param name="version">The plan that the approver looked at; null for the current one.</param>
+    public static Decision Approve(DayState? day, int? version, string? reason, string by, Instant now) => day switch
+    {
+        { Drawn: not null } when version is not null && version != day.Version => Superseded(day),
+        { Drawn: not null } when day.Closed.Editors.Contains(by) || day.Replanners.Contains(by) =>
+            Refusal.Forbidden("own-day", $"{by} closed or edited this day, so someone else must approve it."),
+        { Status: DayStatus.Published } => Decision.Nothing,
+        { Status: DayStatus.AwaitingApproval, Drawn: { } drawn } => PlanningRules.IsStale(drawn, now)
+            ? Refusal.Conflict("stale-plan", "Its first van was due to leave already, so the day is being planned again.")
+            : Decision.Record(new PlanApproved(day.Date, drawn.Version, reason, by, drawn.WithheldUntil), PlanningRules.Publish(drawn)),
+        _ => WrongStatus(day, "approved"),
+    };
+
+    public static Decision Reject(DayState? day, int? version, string reason, string by) => day switch
+    {
+        not null when version is not null && version != day.Version => Superseded(day),
+        { Status: DayStatus.Rejected } => Decision.Nothing,
+        { Status: DayStatus.AwaitingApproval } =>
+            Decision.Record(new PlanRejected(day.Date, day.Version, day.Closed.Closing, reason, by, day.Closed.Times.Closes)),
+        _ => WrongStatus(day, "rejected"),
+    };
+
+    public static Decision Replan(DayState? day, int? version, string reason, string by) => day switch
+    {
+        not null when version is not null && version != day.Version => Superseded(day),
+        { Status: DayStatus.Waiting or DayStatus.Planning } => Decision.Nothing,
+        { Status: DayStatus.AwaitingApproval or DayStatus.Failed } =>
+            Decision.Record(new PlanningAbandoned(day.Date, day.Commitment!.Planning, reason, by, day.Closed.Times.Closes)),
+        _ => WrongStatus(day, "planned again"),
+    };
+
+    public static Decision Cancel(DayState? day, int? version, string reason, string by) => day switch
+    {
+        not null when version is not null && version != day.Version => Superseded(day),
+        null or { Status: DayStatus.Published } => WrongStatus(day, "cancelled"),
+        { Status: DayStatus.Cancelled } => Decision.Nothing,
+        _ => Decision.Record(new DayCalledOff(day.Date, reason, by)),
+    };
+
+    public static Refusal Superseded(DayState day) => Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Version}.");
+
+    private static Refusal WrongStatus(DayState? day, string done) =>
+        Refusal.Conflict("wrong-status", $"The day is {Domain.DomainJson.NameOf(day?.Status ?? DayStatus.Open)}, so it cannot be {done}.");
+}

@@ -1,0 +1,36 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What a secret draws from a lottery, checked from scratch: a plan, or else the faults.</summary>
+/// <param name="Lottery">The lottery's hash.</param>
+internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? FirstDeparture, IReadOnlyList<string> Faults)
+{
+    private const int MostFaults = 20;
+
+    /// <summary>The lottery is a round's, and not the settled one.</summary>
+    public bool Provisional { get; init; }
+
+    /// <summary>Every plan of the lottery is checked, not only the drawn one, so a refusal does not depend on the draw and cannot bias it.</summary>
+    /// <param name="question">Built from Publishing's own history, never from what a solver says that it was given.</param>
+    public static Pick From(Settlement settled, string lottery, string secret, PlanningDay question)
+    {
+        try
+        {
+            double number = Draw.Number(secret, lottery);
+            var plan = settled.Pick(question, number);
+            return PlanChecker.Check(question, plan) is { Count: > 0 } faults
+                ? Refused(faults.Take(MostFaults).Select(fault => fault.ToString()))
+                : new(lottery, settled.IndexAt(number), plan, plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart)), []);
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        {
+            // A route that cannot be timed, or that names a place or vehicle which the network lacks.
+            return Refused([failure.Message]);
+        }
+
+        Pick Refused(IEnumerable<string> faults) => new(lottery, 0, null, null, [.. faults]);
+    }
+}

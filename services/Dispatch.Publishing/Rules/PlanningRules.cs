@@ -1,0 +1,59 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The decisions that take a day from its closing to a drawn plan, as pure functions.</summary>
+internal static class PlanningRules
+{
+    private static readonly Duration Grace = Duration.FromSeconds(30);
+
+    // A plan that went stale had waivers, as a rule, and the next will too: its approver needs time.
+    private static readonly Duration TimeToApprove = Duration.FromMinutes(15);
+
+    /// <param name="known">The day as it stands, finished or not.</param>
+    public static Decision Receive(VaultBook book, DayState? known, DayReceived closed) =>
+        book.HasHeard(closed.Closing) ? Decision.Nothing
+        : known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing))
+        : Decision.Record(closed);
+
+    /// <summary>The days of a network's own history that come after all that the book holds, and before this day.</summary>
+    public static HistoryImported? Import(VaultBook book, IReadOnlyList<PastDay> given, LocalDate date) =>
+        given.Where(past => past.Date < date && !(past.Date <= book.HistoryUntil)).ToList() is { Count: > 0 } days ? new HistoryImported(days) : null;
+
+    public static DrawCommitted Commit(DayState day, DrawSecret secret, Duration budget, Instant now)
+    {
+        var notBefore = now + Allowance(budget, attempt: 1) + Grace + (day.Version > 0 ? TimeToApprove : Duration.Zero);
+        return new DrawCommitted(day.Date, secret.Id, Draw.CommitmentTo(secret.Secret), notBefore, day.Closed.Times.Closes);
+    }
+
+    public static PlanningStarted Start(DayState day, Guid planning, string brief, Duration budget, Instant now)
+    {
+        int attempt = (day.Attempt?.Attempt ?? 0) + 1;
+        return new PlanningStarted(day.Date, planning, attempt, brief, budget.TotalSeconds, now, now + Allowance(budget, attempt));
+    }
+
+    /// <param name="workings">The hash of the pick's whole plan, lottery and all.</param>
+    public static Decision Accept(DayState day, Pick pick, string workings, Instant now)
+    {
+        var (planning, closes) = (day.Commitment!.Planning, day.Closed.Times.Closes);
+        if (pick.Plan is null)
+        {
+            return Decision.Record(new LotteryRefused(day.Date, planning, pick.Lottery, pick.Faults, closes));
+        }
+
+        var plan = pick.Plan with { Lottery = null, Attack = null, Front = null };
+        var drawn = new PlanDrawn(day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes);
+
+        // A plan that is stale already stays unpublished, and the agenda abandons it.
+        return plan.Waivers.Count > 0 || IsStale(drawn, now) ? Decision.Record(drawn) : Decision.Record(drawn, Publish(drawn));
+    }
+
+    public static bool IsStale(PlanDrawn drawn, Instant now) => now >= (drawn.FirstDeparture ?? drawn.WithheldUntil);
+
+    public static RoutesPublished Publish(PlanDrawn drawn) => new(drawn.Date, drawn.Version, drawn.Plan, drawn.WithheldUntil);
+
+    // Longer with each attempt, so that workers who are merely busy are not buried in restarts.
+    private static Duration Allowance(Duration budget, int attempt) => ((budget * 2) + Grace) * Math.Min(attempt, 10);
+}

@@ -1,0 +1,48 @@
+using Dispatch.Platform;
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Events.Aggregation;
+using Marten.Events.Projections;
+
+namespace Dispatch.Publishing;
+
+/// <summary>One day, finished or not, for those who read it.</summary>
+/// <param name="Id">The key of its day.</param>
+internal sealed record DayRecord(string Id, DayState State)
+{
+    public static async Task<DayState?> LoadAsync(IQuerySession session, DayPath day, CancellationToken cancellation) =>
+        (await session.LoadAsync<DayRecord>(day.Key, cancellation))?.State;
+}
+
+/// <summary>All inline: they commit with their events, so a decision never reads a state that lags.</summary>
+internal static class PublishingProjections
+{
+    public static void AddTo(StoreOptions store)
+    {
+        store.Projections.Add(new Books(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new Days(), ProjectionLifecycle.Inline);
+        store.RegisterDocumentType<DrawSecret>();
+        store.RegisterDocumentType<LatestRound>();
+    }
+
+    private sealed class Books : SingleStreamProjection<VaultBook, string>
+    {
+        public override VaultBook Evolve(VaultBook? snapshot, string id, IEvent e) => (snapshot ?? new VaultBook(id)).After(e.Data);
+    }
+
+    private sealed class Days : MultiStreamProjection<DayRecord, string>
+    {
+        public Days() => CustomGrouping((_, events, grouping) =>
+        {
+            foreach (var stored in events.Where(stored => stored.Data is IDayEvent))
+            {
+                grouping.AddEvent(new DayPath(stored.StreamKey!, ((IDayEvent)stored.Data).Date).Key, stored);
+            }
+
+            return Task.CompletedTask;
+        });
+
+        public override DayRecord Evolve(DayRecord? snapshot, string id, IEvent e) => new(id, DayState.Fold(snapshot?.State, (IDayEvent)e.Data));
+    }
+}

@@ -1,0 +1,18 @@
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Accepts the plan's waivers, and publishes it.</summary>
+internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Caller Caller) : IRequest
+{
+    internal sealed class Handler(Steward steward) : IRequestHandler<ApprovePlan>
+    {
+        public Task Handle(ApprovePlan request, CancellationToken cancellationToken) =>
+            steward.DecideAsync(request.Day.Vault, request.Caller.Origin, async (_, now, session) =>
+            {
+                var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
+                return ApprovalRules.Approve(day, request.Version, request.Reason, request.Caller.Subject, now);
+            }, cancellationToken);
+    }
+}

@@ -1,0 +1,21 @@
+using Dispatch.Domain;
+using NodaTime;
+
+// A message's namespace and name are its address on the broker, so neither may change.
+namespace Dispatch.Contracts;
+
+/// <summary>Intake to Publishing: these are the day's demands.</summary>
+/// <param name="Closing">Counts the vault's closings from 1, so that Publishing can tell when an earlier one is still on its way.</param>
+/// <param name="Network">The hash of the network as it was at the close.</param>
+/// <param name="Editors">Everyone who closed or edited the day, none of whom may approve it.</param>
+public sealed record DemandsClosed(
+    string Vault, LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors) : IHandedOver;
+
+/// <summary>Publishing to Intake: the plan that came of this closing was rejected, and the day takes changes again.</summary>
+public sealed record DayReopened(string Vault, LocalDate Date, int Closing) : IHandedOver;
+
+/// <summary>Publishing to Intake: no van goes out on this day.</summary>
+public sealed record DayCancelled(string Vault, LocalDate Date) : IHandedOver;
+
+/// <summary>Publishing to whoever listens. It carries no route: those are fetched, with a token.</summary>
+public sealed record PlanPublished(string Vault, LocalDate Date, int Version);
