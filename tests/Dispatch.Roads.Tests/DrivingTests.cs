@@ -102,6 +102,13 @@ public class DrivingTests
     }
 
     [Fact]
+    public async Task A_road_to_a_node_dragged_across_the_world_spoils_no_other_leg()
+    {
+        using var map = Bypass("").Ways("dz za", "highway=living_street").Move('z', new Position(-35, -128));
+        (await map.MetresAsync("ad")).ShouldBe((600, 600));
+    }
+
+    [Fact]
     public async Task A_way_is_broken_where_the_extract_lacks_its_node()
     {
         using var map = Bypass("access=no").Ways("bzc");

@@ -29,8 +29,8 @@ public class ShapeTests
               f   e
             """).Ways("abcde", "highway=primary").Ways("bf xy").Ways("fe", "highway=footway");
         var streets = map.Open().Streets(Box.Around([map['a'], map['e']], marginMetres: 50));
-        streets.Select(street => street.Class).ShouldBe([RoadClass.Primary, RoadClass.Residential]);
-        ShouldFollow(streets[0].Shape, map, "ade");
+        streets.Select(street => street.Class).ShouldBe([RoadClass.Primary, RoadClass.Residential], ignoreOrder: true);
+        ShouldFollow(streets.Single(street => street.Class == RoadClass.Primary).Shape, map, "ade");
     }
 
     [Theory]

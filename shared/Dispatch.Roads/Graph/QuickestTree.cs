@@ -10,7 +10,7 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
 
     private readonly Label[] _labels = [.. Enumerable.Repeat(Unreached, graph.States)];
     private readonly List<int> _touched = [];
-    private readonly PriorityQueue<int, int> _queue = new();
+    private readonly BucketQueue _queue = new();
     private (Label Label, Anchor At)[] _arrivals = [];
     private Anchor[] _starts = [];
     private int _missing;
@@ -27,7 +27,7 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
             Visit(arc, new Label(-behind, -behind, -Centimetres(metres), 0), ~start, metres, to);
         }
 
-        while (_queue.TryDequeue(out int state, out int cost) && (_missing > 0 || cost < _latestArrival))
+        while (_queue.TryDequeue(out int state, out int cost) && (_missing > 0 || _queue.Floor < _latestArrival))
         {
             if (cost == _labels[state].Cost)
             {
@@ -66,7 +66,7 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         foreach (var (place, metres) in to.On(arc))
         {
             int milliseconds = network.Milliseconds(arc, metres);
-            if (metres >= fromMetres && label.Cost + milliseconds < _arrivals[place].Label.Cost)
+            if (metres >= fromMetres && (long)label.Cost + milliseconds < _arrivals[place].Label.Cost)
             {
                 _missing -= Reaches(place) ? 0 : 1;
                 _arrivals[place] = (label.Plus(milliseconds, milliseconds, Centimetres(metres), asParent), new Anchor(arc, metres));
@@ -77,7 +77,7 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         foreach (ref readonly var turn in graph.From(state))
         {
             ref var next = ref _labels[turn.ToState];
-            if (label.Cost + turn.Cost < next.Cost)
+            if ((long)label.Cost + turn.Cost < next.Cost)
             {
                 _touched.Add(turn.ToState);
                 next = label.Plus(turn.Cost, turn.Milliseconds, turn.Centimetres, asParent);

@@ -5,6 +5,9 @@ namespace Dispatch.Roads;
 /// <summary>Roads and their shapes. An arc is a road in one direction: <c>2 × road</c> forward, and one more backward.</summary>
 internal sealed class RoadNetwork
 {
+    // A node dragged across the world by a mapper must not overflow a cost.
+    private const int MostMilliseconds = 500_000_000;
+
     private readonly double[] _metresAtPoint;
 
     public RoadNetwork(Road[] roads, Position[] points)
@@ -49,7 +52,7 @@ internal sealed class RoadNetwork
     /// <summary>How far a point of a road's shape is from that road's first point.</summary>
     public double MetresAt(int point) => _metresAtPoint[point];
 
-    public int Milliseconds(int arc, double metres) => (int)Math.Round(metres * 3600 / Kph(arc));
+    public int Milliseconds(int arc, double metres) => (int)Math.Min(MostMilliseconds, Math.Round(metres * 3600 / Kph(arc)));
 
     /// <summary>The part of an arc between two distances from its tail.</summary>
     public Stretch Stretch(int arc, double fromMetres, double toMetres) => IsForward(arc)

@@ -15,7 +15,7 @@ internal sealed class NetworkBuilder(Extract extract)
     {
         HashSet<long> seen = [];
         var shared = extract.Ways.SelectMany(way => way.Nodes).Where(node => !seen.Add(node)).ToHashSet();
-        foreach (var way in extract.Ways)
+        foreach (var way in extract.Ways.OrderBy(Neighbourhood))
         {
             int first = _roads.Count;
             Cut(way, shared);
@@ -25,6 +25,13 @@ internal sealed class NetworkBuilder(Extract extract)
         var network = new RoadNetwork([.. _roads], [.. _points]);
         var restrictions = new TurnRestrictions(network, _roadsOfWay, _junctionOfNode);
         return (network, [.. extract.Restrictions.SelectMany(restrictions.BannedPaths)]);
+    }
+
+    // Roads that are near on the ground are then near in memory, which makes every search quicker.
+    private (int Band, double Lon) Neighbourhood(OsmWay way)
+    {
+        var start = extract.Nodes.GetValueOrDefault(way.Nodes.FirstOrDefault()).Position;
+        return ((int)(start.Lat * 200), start.Lon);
     }
 
     private void Cut(OsmWay way, HashSet<long> shared)

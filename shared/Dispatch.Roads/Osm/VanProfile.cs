@@ -28,7 +28,8 @@ internal static class VanProfile
             ?? (tags.First("junction") is "roundabout" or "circular" || tags.First("highway") == "motorway" ? "yes" : null);
         float forwardKph = oneWay is "-1" or "reverse" or "reversible" ? 0 : Kph(":forward");
         float backwardKph = oneWay is "yes" or "true" or "1" or "reversible" ? 0 : Kph(":backward");
-        bool isLocal = AccessOf(tags) == Access.Local || tags.First("service") is "parking_aisle" or "driveway" or "drive-through";
+        bool isLocal = AccessOf(tags) == Access.Local || tags.First("highway") is "pedestrian" or "track"
+            || tags.First("service") is "parking_aisle" or "driveway" or "drive-through";
         bool canStop = roadClass is not (RoadClass.Motorway or RoadClass.Ferry) && tags.First("tunnel") != "yes";
         return forwardKph + backwardKph > 0 ? new Driving(forwardKph, backwardKph, roadClass, isLocal, canStop) : null;
 

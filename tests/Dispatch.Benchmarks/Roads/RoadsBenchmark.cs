@@ -69,21 +69,20 @@ internal static class RoadsBenchmark
 
     private static void Compare(string path, Routino routino, int count, int seed)
     {
-        var router = RoadMap.Open(path).Router;
+        var (router, extract) = (RoadMap.Open(path).Router, ExtractReader.Read(path));
         var pairs = OnRoads(router, 2 * count, seed).Chunk(2).ToList();
-        new RoutinoComparison(router, routino, Routino.QuickestAtVanSpeeds).Print("Quickest, Routino at our speeds by class", pairs);
-        new RoutinoComparison(router, routino, Routino.QuickestAsShipped).Print("Quickest, Routino's own car", pairs);
-        new RoutinoComparison(AtOneSpeed(path), routino, Routino.Shortest).Print("Shortest on both sides", pairs);
+
+        // At one speed the quickest way is the shortest, which tests the reading of the map apart from any choice of speeds.
+        var shortest = Altered(extract, way => way with { ForwardKph = 30 * Math.Sign(way.ForwardKph), BackwardKph = 30 * Math.Sign(way.BackwardKph) });
+        var comparison = new RoutinoComparison(routino, Altered(extract, way => way with { CanStop = true }), pairs);
+        comparison.Print("Quickest, Routino at our speeds by class", router, Routino.QuickestAtVanSpeeds);
+        comparison.Print("Quickest, Routino's own car", router, Routino.QuickestAsShipped);
+        comparison.Print("Shortest on both sides", shortest, Routino.Shortest);
     }
 
-    /// <summary>At one speed the quickest way is the shortest, which tests the reading of the map apart from any choice of speeds.</summary>
-    private static Router AtOneSpeed(string path)
+    private static Router Altered(Extract extract, Func<Driving, Driving> alter)
     {
-        var extract = ExtractReader.Read(path);
-        var ways = extract.Ways.ConvertAll(way => way with
-        {
-            Driving = way.Driving with { ForwardKph = 30 * Math.Sign(way.Driving.ForwardKph), BackwardKph = 30 * Math.Sign(way.Driving.BackwardKph) },
-        });
+        var ways = extract.Ways.ConvertAll(way => way with { Driving = alter(way.Driving) });
         var (network, bannedPaths) = new NetworkBuilder(extract with { Ways = ways }).Build();
         return new Router(network, TurnGraph.Of(network, bannedPaths));
     }

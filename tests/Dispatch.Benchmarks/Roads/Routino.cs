@@ -12,7 +12,9 @@ internal sealed class Routino : IDisposable
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("routino-");
 
-    public Routino(string map) => _ = Run("planetsplitter", ["--tagging=/usr/share/routino/tagging-drive.xml", map])
+    // Its pruning of short and straight segments moves its roads by metres, and then its routes cannot be laid on ours.
+    public Routino(string map) =>
+        _ = Run("planetsplitter", ["--tagging=/usr/share/routino/tagging-drive.xml", "--prune-short=0", "--prune-straight=0", map])
         ?? throw new InvalidOperationException($"Routino cannot read {map}");
 
     public static string[] Shortest => ["--shortest", .. NoPreferences];

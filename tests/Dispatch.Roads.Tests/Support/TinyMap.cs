@@ -52,6 +52,12 @@ internal sealed class TinyMap : IDisposable
         return this;
     }
 
+    public TinyMap Move(char node, Position to)
+    {
+        _positions[node] = to;
+        return this;
+    }
+
     /// <param name="via">One node, or ways separated by spaces.</param>
     public TinyMap Restrict(string tags, string from, string via, string to)
     {
