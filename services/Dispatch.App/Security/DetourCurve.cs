@@ -17,7 +17,7 @@ internal static class DetourCurve
     public static List<DetourPoint> Trace(
         PlanningDay day, IEnumerable<double> percents, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
     {
-        var (points, table) = (new List<DetourPoint>(), new PayoffTable(day));
+        var (points, table) = (new List<DetourPoint>(), new GameTable(day));
         var shortestDay = day.Under(Policy.Shortest);
         var turn = LocalRounds.Play(shortestDay, RobberyGame.Open(shortestDay, budget, workers: 1), _ => { }, cancellation);
         foreach (double percent in percents.Distinct().Order().TakeWhile(_ => !cancellation.IsCancellationRequested))

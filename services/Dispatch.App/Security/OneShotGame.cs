@@ -18,7 +18,7 @@ internal static class OneShotGame
 
     public static Settlement Play(PlanningDay day, PlanningBudget budget, CancellationToken cancellation)
     {
-        var table = new PayoffTable(day);
+        var table = new GameTable(day);
         var shortest = Search(0, ShortestShare);
         var pool = Enumerable.Range(1, PoolPlans - 1).Select(round => Search(round, PoolShare / (PoolPlans - 1))).Prepend(shortest);
         var attack = GameProgramme.Solve(table, [.. pool.Select(plan => table.ColumnOf(plan.Routes))], double.PositiveInfinity).Attack;

@@ -12,7 +12,7 @@ internal static class CompromiseChoice
     private const double Tolerance = 1e-9;
 
     public static (RoundPlan Chosen, IReadOnlyList<RoundPlan> Front) Of(
-        Games.PayoffTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
+        GameTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
     {
         var risk = table.RiskAgainst(LinkChance.ByLink(attack));
         var points = plans.Select(plan => table.ColumnOf(plan.Routes)).Select(plan => (plan.Routes, At: new[] { plan.Metres, risk(plan) }));

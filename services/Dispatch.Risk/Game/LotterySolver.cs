@@ -18,7 +18,7 @@ internal static class LotterySolver
     // Without a clock, the pool's size decides whether the exact programme is worth its time.
     private const int MostUntimedPlans = 600;
 
-    public static Equilibrium Solve(PayoffTable table, PlanColumn shortest, Strategies guess, bool exactly, TimeSpan? limit)
+    public static Equilibrium Solve(GameTable table, PlanColumn shortest, Strategies guess, bool exactly, TimeSpan? limit)
     {
         var clock = Stopwatch.StartNew();
         double budgetMetres = table.Day.Network.Rules.DetourBudgetMetres(shortest.Metres);

@@ -31,7 +31,7 @@ public static class RobberyGame
             return Order(day, state with { Spent = 0 }, null, elapsed);
         }
 
-        var table = new PayoffTable(day);
+        var table = new GameTable(day);
         var (best, offered) = Gather(day, state, proposals);
         var shortest = table.ColumnOf(best.Plan.Routes);
         double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);

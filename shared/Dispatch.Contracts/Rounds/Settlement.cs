@@ -33,7 +33,7 @@ public sealed record Settlement(int Round, Policy Policy, long ShortestMetres, I
         var timetables = new Timetables(day);
         var routes = timetables.Of(Plans[IndexAt(draw)]);
         var attack = LinkChance.ByLink(Attack ?? []);
-        return DayPlan.Of(day, routes, [], ShortestMetres) with
+        return DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
         {
             WorstCaseLoss = WorstCaseLoss,
             LossFloor = LossFloor,

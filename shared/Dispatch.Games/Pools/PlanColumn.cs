@@ -3,9 +3,9 @@ namespace Dispatch.Games;
 /// <summary>A plan as the game sees it: its length, and what a robber would take on each of its legs.</summary>
 public sealed class PlanColumn
 {
-    internal PlanColumn(IReadOnlyList<int[]> routes, long metres, int[] rows, double[] takes, ulong key)
+    internal PlanColumn(IReadOnlyList<int[]> routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
     {
-        (Routes, Metres, Rows, Takes, Key) = (routes, metres, rows, takes, key);
+        (Routes, RouteMetres, Metres, Rows, Takes, Key) = (routes, routeMetres, routeMetres.Sum(), rows, takes, key);
         foreach (double take in takes)
         {
             LossIfKnown = Math.Max(LossIfKnown, take);
@@ -23,7 +23,9 @@ public sealed class PlanColumn
     /// <summary>The same for plans that drive the same links, whichever vehicle drives them.</summary>
     public ulong Key { get; }
 
-    /// <summary>The <see cref="PayoffTable"/>'s row of each leg, route after route.</summary>
+    internal long[] RouteMetres { get; }
+
+    /// <summary>The <see cref="GameTable"/>'s row of each leg, route after route.</summary>
     internal int[] Rows { get; }
 
     /// <summary>Success times cash on each leg.</summary>

@@ -14,7 +14,7 @@ public sealed record Equilibrium(
     private const double Negligible = 1e-7;
 
     /// <summary>The lottery of one plan, against the robber who waits on its richest link.</summary>
-    public static Equilibrium Certain(PayoffTable table, PlanColumn plan) => Of(table, [new(plan, 1)], plan.Metres, [], 0);
+    public static Equilibrium Certain(GameTable table, PlanColumn plan) => Of(table, [new(plan, 1)], plan.Metres, [], 0);
 
     /// <summary>Makes exact strategies of a solver's nearly right ones.</summary>
     /// <param name="table">The day's payoffs.</param>
@@ -22,7 +22,7 @@ public sealed record Equilibrium(
     /// <param name="budgetMetres">For the mean length.</param>
     /// <param name="duals">By row, in any unit.</param>
     /// <param name="dualPerMetre">In the unit of <paramref name="duals"/> times cash.</param>
-    internal static Equilibrium Of(PayoffTable table, List<PlanShare> weights, double budgetMetres, double[] duals, double dualPerMetre)
+    internal static Equilibrium Of(GameTable table, List<PlanShare> weights, double budgetMetres, double[] duals, double dualPerMetre)
     {
         var lottery = WithinBudget(weights, budgetMetres);
         double[] exposure = table.Exposure(lottery);

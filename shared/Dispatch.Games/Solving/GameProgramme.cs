@@ -15,7 +15,7 @@ public sealed class GameProgramme : IDisposable
 
     private readonly Solver _solver = Solver.CreateSolver("GLOP");
     private readonly Dictionary<int, Constraint> _rows = [];
-    private readonly PayoffTable _table;
+    private readonly GameTable _table;
     private readonly IReadOnlyList<PlanShare> _pool;
     private readonly Variable[] _shares;
     private readonly Variable _loss;
@@ -23,7 +23,7 @@ public sealed class GameProgramme : IDisposable
     private readonly double _budgetMetres;
     private readonly double _unitMetres;
 
-    private GameProgramme(PayoffTable table, IReadOnlyList<PlanShare> pool, double budgetMetres)
+    private GameProgramme(GameTable table, IReadOnlyList<PlanShare> pool, double budgetMetres)
     {
         (_table, _pool) = (table, pool);
         _budgetMetres = Math.Min(budgetMetres, pool.Max(share => share.Plan.Metres) + 1);
@@ -48,12 +48,12 @@ public sealed class GameProgramme : IDisposable
     /// <param name="table">The table that made the columns.</param>
     /// <param name="plans">At least one of them within the budget.</param>
     /// <param name="budgetMetres">For the lottery's mean length; infinite for a game with no limit on detours.</param>
-    public static Equilibrium Solve(PayoffTable table, IReadOnlyList<PlanColumn> plans, double budgetMetres) =>
+    public static Equilibrium Solve(GameTable table, IReadOnlyList<PlanColumn> plans, double budgetMetres) =>
         Solve(table, [.. plans.Select(plan => new PlanShare(plan, 1.0 / plans.Count))], budgetMetres, limit: null)
         ?? throw new InvalidOperationException("The game's linear programme has no solution.");
 
     /// <summary>As above, with a guess at each plan's probability. Null when the limit passes first, or the solver gives up.</summary>
-    public static Equilibrium? Solve(PayoffTable table, IReadOnlyList<PlanShare> guess, double budgetMetres, TimeSpan? limit)
+    public static Equilibrium? Solve(GameTable table, IReadOnlyList<PlanShare> guess, double budgetMetres, TimeSpan? limit)
     {
         var clock = Stopwatch.StartNew();
         using var programme = new GameProgramme(table, guess, budgetMetres);

@@ -16,7 +16,7 @@ public sealed class SmoothedGame
     // Even when the budget is slack a metre keeps some price, so that the search's prices stay finite.
     private const double LeastLengthDual = 1e-3;
 
-    private readonly PayoffTable _table;
+    private readonly GameTable _table;
     private readonly List<Member> _members = [];
     private readonly HashSet<ulong> _keys = [];
     private readonly double _budgetMetres;
@@ -37,7 +37,7 @@ public sealed class SmoothedGame
     /// <param name="attack">The duals to start from, if any are known.</param>
     /// <param name="lossPerMetre">Likewise.</param>
     public SmoothedGame(
-        PayoffTable table,
+        GameTable table,
         PlanColumn shortest,
         double budgetMetres,
         IReadOnlyList<PlanShare> lottery,
@@ -168,8 +168,18 @@ public sealed class SmoothedGame
         }
     }
 
-    /// <summary>The price in metres of the cash on a run of a pooled plan's legs.</summary>
-    public double PriceMetres(PlanColumn plan, int firstLeg, int legs) => MetresPerDualCash * DualCash(plan, firstLeg, legs);
+    /// <summary>Writes, by vehicle, the length of a pooled plan's routes plus the price of their cash, in metres.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PriceRoutes(PlanColumn plan, Span<double> costs)
+    {
+        double metres = MetresPerDualCash;
+        for (int vehicle = 0, leg = 0; vehicle < costs.Length; vehicle++)
+        {
+            int legs = plan.Routes[vehicle].Length is > 0 and var stops ? stops + 1 : 0;
+            costs[vehicle] = plan.RouteMetres[vehicle] + (metres * DualCash(plan, leg, legs));
+            leg += legs;
+        }
+    }
 
     /// <summary>The whole pool with its probabilities as they stand, 0 for idle plans. The mean length may be slightly off.</summary>
     public List<PlanShare> Pool()

@@ -5,14 +5,14 @@ using Dispatch.Domain;
 namespace Dispatch.Games;
 
 /// <summary>The game's matrix for one day: a row for each link met so far, a column for any plan. One thread uses it at a time.</summary>
-public sealed class PayoffTable
+public sealed class GameTable
 {
     private readonly Dictionary<int, int> _rowOfLink = [];
     private readonly List<(Link Link, double Success)> _rows = [];
     private readonly double[] _deliver;
     private readonly double[] _collect;
 
-    public PayoffTable(PlanningDay day)
+    public GameTable(PlanningDay day)
     {
         Day = day;
         (_deliver, _collect) = (new double[day.Network.Places], new double[day.Network.Places]);
@@ -38,9 +38,11 @@ public sealed class PayoffTable
             legs += route.Length > 0 ? route.Length + 1 : 0;
         }
 
-        var (rows, takes, leg, metres, key) = (new int[legs], new double[legs], 0, 0L, 0UL);
-        foreach (int[] route in routes)
+        var (rows, takes, leg, metres, key) = (new int[legs], new double[legs], 0, new long[routes.Count], 0UL);
+        for (int vehicle = 0; vehicle < routes.Count; vehicle++)
         {
+            int[] route = routes[vehicle];
+
             // Deliveries are summed from the route's end and collections from its start, so an empty van holds exactly nothing.
             for (int stop = route.Length - 1; stop >= 0; stop--)
             {
@@ -53,7 +55,7 @@ public sealed class PayoffTable
                 int there = stop < route.Length ? route[stop] : Network.VaultPlace;
                 rows[leg] = RowOf(new(here, there));
                 takes[leg] = (takes[leg] + collected) / 100 * _rows[rows[leg]].Success;
-                metres += Day.Network.Travel.Metres(here, there);
+                metres[vehicle] += Day.Network.Travel.Metres(here, there);
                 key += Scramble((ulong)((here * _deliver.Length) + there));
                 (here, collected) = (there, collected + _collect[there]);
             }
