@@ -36,8 +36,13 @@ public static class RobberyGame
         var shortest = table.ColumnOf(best.Plan.Routes);
         double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
         var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }]);
-        bool unbeatable = best.Plan.Routes.All(route => route.Length == 0);
         state = state with { Shortest = best.Plan };
+        if (best.Plan.Routes.All(route => route.Length == 0))
+        {
+            // With no vehicle out there is no link to attack, and nothing to search for.
+            return new(state, day.Network.Policy == Policy.Lottery ? settlement with { WorstCaseLoss = 0, LossFloor = 0 } : settlement, []);
+        }
+
         if (day.Network.Policy != Policy.Shortest && state.Goal != SearchGoal.Front)
         {
             bool last = Pacing.EndsLottery(day.Network.Policy, state);
@@ -53,7 +58,7 @@ public static class RobberyGame
             settlement = settlement with { Plans = [chosen], WorstCaseLoss = null, LossFloor = null, Attack = state.Game.Attack, Front = front };
         }
 
-        return stop || unbeatable ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
+        return stop ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
     }
 
     // The best plan yet, and all that is on offer among its peers. One that serves more or waives less puts every earlier plan out.
