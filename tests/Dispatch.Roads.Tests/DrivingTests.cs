@@ -26,6 +26,8 @@ public class DrivingTests
     [InlineData("access=yes,motor_vehicle=no", 1000, 1000)]
     [InlineData("access=agricultural;permissive", 600, 600)]
     [InlineData("access=destination", 1000, 1000)]
+    [InlineData("area=yes", 600, 600)]
+    [InlineData("highway=pedestrian,area=yes", 1000, 1000)]
     [InlineData("highway=footway", 1000, 1000)]
     [InlineData("highway=construction", 1000, 1000)]
     [InlineData("maxheight=2.1", 1000, 1000)]

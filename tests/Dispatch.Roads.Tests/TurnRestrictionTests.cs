@@ -58,6 +58,22 @@ public class TurnRestrictionTests
     }
 
     [Fact]
+    public async Task A_van_goes_round_the_block_rather_than_turn_round_to_dodge_a_ban()
+    {
+        using var map = new TinyMap("""
+               n--e
+               |  |
+            a1-bc-d
+               |f
+               2
+               s
+            """).Ways("ab bc cdenb cf bs").Restrict("restriction=no_right_turn", "ab", "b", "bs");
+
+        // Turning round at c would make it 600 m, and be quicker.
+        (await map.MetresAsync("12")).ShouldBe((1400, 400));
+    }
+
+    [Fact]
     public void The_automaton_bans_exactly_the_walks_that_contain_a_banned_run()
     {
         var random = new Random(1);

@@ -10,6 +10,9 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
     private const int UTurnMilliseconds = 40_000;
     private const int LocalRoadPenalty = 300_000;
 
+    // A van that turns round in traffic stands still and exposed, so it goes round the block if that is at all close.
+    private const int UTurnPenalty = 120_000;
+
     public int States => ArcOfState.Length;
 
     public ReadOnlySpan<Turn> From(int state) => Turns.AsSpan(FirstTurn[state], FirstTurn[state + 1] - FirstTurn[state]);
@@ -36,7 +39,7 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
                 }
 
                 int milliseconds = network.Milliseconds(arc, network.Metres(arc)) + (isUTurn ? UTurnMilliseconds : 0);
-                int penalty = network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal ? LocalRoadPenalty : 0;
+                int penalty = isUTurn ? UTurnPenalty : network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal ? LocalRoadPenalty : 0;
                 turns.Add(new Turn(next, milliseconds + penalty, milliseconds, (int)Math.Round(100 * network.Metres(arc))));
             }
         }

@@ -15,10 +15,10 @@ internal static class VanProfile
         Closed,
     }
 
-    /// <summary>How a van drives this way, or null if it may not.</summary>
+    /// <summary>How a van drives this way, or null if it may not. A square mapped as an area is driven round its edge.</summary>
     public static Driving? Drive(Tags tags)
     {
-        if (ClassOf(tags) is not { } roadClass || IsTooTight(tags) || tags.First("area") == "yes"
+        if (ClassOf(tags) is not { } roadClass || IsTooTight(tags)
             || tags.First("impassable") == "yes" || tags.First("smoothness") == "impassable")
         {
             return null;

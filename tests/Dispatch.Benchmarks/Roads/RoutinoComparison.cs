@@ -33,6 +33,11 @@ internal sealed class RoutinoComparison(Routino routino, Router tracer, IReadOnl
     private string Explain(Leg leg)
     {
         var line = leg.TheirLine;
+        if (RoadAt(line[0]) != RoadAt(leg.Ends[0]) || RoadAt(line[^1]) != RoadAt(leg.Ends[1]))
+        {
+            return "it moves an end on to a neighbouring road";
+        }
+
         var middles = line.Zip(line.Skip(1), (from, to) => new Segment(from, to).At(0.5)).Prepend(line[0]).Append(line[^1]).ToList();
         if (middles.FindIndex(at => tracer.Snap(at).MetresAway > 1) is >= 0 and var closed)
         {
@@ -47,10 +52,12 @@ internal sealed class RoutinoComparison(Routino routino, Router tracer, IReadOnl
         }
 
         List<Stretch> theirs = [.. hops.SelectMany(hop => hop.Path)];
-        return LocalMetres(theirs) > LocalMetres(leg.Ours) + 5
-            ? "it cuts through a road that we keep for local traffic"
+        return LocalMetres(theirs) > LocalMetres(leg.Ours) + 5 ? "it cuts through a road that we keep for local traffic"
+            : leg.Ours.Zip(leg.Ours.Skip(1)).Any(step => step.First.Road == step.Second.Road) ? "we make a U-turn"
             : $"its route is open to us, and at our speeds takes {Seconds(theirs):F0} s against our {Seconds(leg.Ours):F0} s";
     }
+
+    private int RoadAt(Position at) => RoadNetwork.RoadOf(tracer.Snap(at).Anchors.FirstOrDefault().Arc);
 
     private double LocalMetres(List<Stretch> path) => Metres(path.Where(part => tracer.Network.Roads[part.Road].Driving.IsLocal));
 
