@@ -44,6 +44,9 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     /// <summary>Those who had the day planned again. Like its editors, they may not approve it.</summary>
     public IReadOnlyList<string> Replanners { get; init; } = [];
 
+    /// <summary>A plan of this closing was overtaken by the clock before it was published.</summary>
+    public bool WentStale { get; init; }
+
     public IReadOnlyList<AlertRaised> Alerts { get; init; } = [];
 
     /// <summary>Why it was last rejected, planned again or cancelled.</summary>
@@ -59,7 +62,7 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     {
         (null, DayReceived closed) => new DayState(closed),
         (null, _) => throw new InvalidOperationException($"{happened.GetType().Name} comes before {happened.Date:uuuu-MM-dd} was received."),
-        (_, DayReceived closed) => day.Unplanned(DayStatus.Waiting, null) with { Closed = closed },
+        (_, DayReceived closed) => day.Unplanned(DayStatus.Waiting, null) with { Closed = closed, WentStale = false },
         (_, DrawCommitted commitment) => day with { Commitment = commitment },
         (_, PlanningStarted attempt) => day with { Status = DayStatus.Planning, Attempt = attempt },
         (_, LotteryRefused) => day with
@@ -72,6 +75,7 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         (_, PlanningAbandoned abandoned) => day.Unplanned(DayStatus.Waiting, abandoned.Reason) with
         {
             Replanners = abandoned.By is { } by ? [.. day.Replanners.Union([by])] : day.Replanners,
+            WentStale = day.WentStale || abandoned.By is null,
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
         (_, RoutesPublished) => day with { Status = DayStatus.Published },

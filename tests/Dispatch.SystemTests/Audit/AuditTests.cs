@@ -1,0 +1,82 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+using static Dispatch.SystemTests.Town;
+
+namespace Dispatch.SystemTests;
+
+public sealed class AuditTests(Servers servers)
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task The_auditor_verifies_the_chain_while_the_plan_is_withheld_and_sees_it_once_the_vault_closes()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Of(6, days: 1));
+        await dispatch.PlayAsync(0);
+
+        var during = await PagedHistoryAsync(dispatch);
+        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type).ShouldBe(["plan-drawn", "plan-published"]);
+        during.ShouldNotContain(stored => stored.Type == "draw-revealed");
+        during.Single(stored => stored.Type == "day-received").Cause.ShouldEndWith(during.Single(stored => stored.Type == "day-closed").Id.ToString());
+        foreach (var stream in during.GroupBy(stored => stored.Service))
+        {
+            var chain = new Chain();
+            stream.ToList().ForEach(chain.Add);
+            chain.Faults.ShouldBeEmpty();
+        }
+
+        await dispatch.Rehearsal().EndAsync(Cancellation);
+        (await PagedHistoryAsync(dispatch)).ShouldAllBe(stored => stored.Payload != null && stored.Salt != null);
+    }
+
+    [Fact]
+    public async Task Verify_finds_an_event_or_a_lottery_that_was_changed_removed_or_moved()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Of(6));
+        await dispatch.PlayAsync(0);
+        await dispatch.PlayAsync(1);
+        await dispatch.Rehearsal().EndAsync(Cancellation);
+        string lottery = (await dispatch.StoredAsync<PlanDrawn>())[0].Lottery;
+        await dispatch.RestartAsync(ServiceNames.Optimization);
+        string[] tables = ["intake.mt_events", "publishing.mt_events", "shared.blobs"];
+        Task Run(string sql) => dispatch.Store.Database.ScalarAsync(sql, [], Cancellation);
+        await Run(string.Concat(tables.Select(table => $"create table {table}_before as table {table};")));
+
+        (string Sql, string Finding)[] tamperings =
+        [
+            ("update intake.mt_events set data = jsonb_set(data, '{demand,deliver}', '1') where version = 2", "intake event 2 (demand-posted): its payload"),
+            ("""update intake.mt_events set headers = headers || '{"actor": "branch:B9"}' where version = 3""", "intake event 3 (demand-posted): its header"),
+            ("update publishing.mt_events set headers = null where version = 4", "publishing event 4 (plan-drawn): its header"),
+            ("delete from publishing.mt_events where version = 2", "event 2 should come here"),
+            ("delete from intake.mt_events where version = 15", "had 15 events, but ends at 14"),
+            ("update intake.mt_events set version = -version where version in (2, 3); update intake.mt_events set version = 5 + version where version < 0", "it was moved"),
+            ("update publishing.mt_events set data = jsonb_set(data, '{entry}', '9999') where version = 4", "its secret draws entry"),
+            ("""update publishing.mt_events set data = data || '{"secret": "00"}' where type = 'draw-revealed'""", "not the one that was committed to"),
+            ("update publishing.mt_events set data = '[]' where version = 1", "cannot be replayed"),
+            ($"update shared.blobs set content = 'x' where hash = '{lottery}'", $"{lottery} was changed"),
+        ];
+        foreach (var (sql, finding) in tamperings)
+        {
+            await Run(sql);
+            string.Join('\n', (await dispatch.AuditAsync()).Faults).ShouldContain(finding, customMessage: sql);
+            await Run(string.Concat(tables.Select(table => $"delete from {table}; insert into {table} table {table}_before;")));
+        }
+
+        (await dispatch.AuditAsync()).Faults.ShouldBeEmpty();
+    }
+
+    private static async Task<List<ChainedEvent>> PagedHistoryAsync(Installation dispatch)
+    {
+        var (events, page) = (new List<ChainedEvent>(), new EventPage([], "0.0", More: true));
+        while (page.More)
+        {
+            page = (await dispatch.Api.GetAsync(dispatch.Api.As(Role.Auditor), $"/events?limit=3&after={page.Next}", Cancellation))
+                .Deserialize<EventPage>(DomainJson.Options);
+            events.AddRange(page.Events);
+        }
+
+        return events;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using System.Text.Json;
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>If one of these fails, histories that are already stored would no longer verify.</summary>
+public sealed class StoredFormTests
+{
+    [Theory]
+    [InlineData("[1500, 1500.00, 1.5E+3, 0.015e5]", "[15e2,15e2,15e2,15e2]")]
+    [InlineData("[0, -0.0, -0.25, 1E-7, 0.0000001]", "[0,0,-25e-2,1e-7,1e-7]")]
+    [InlineData("""{"b": [true, null], "a": {"z": "\u0628", "Z": "\"\n"}}""", """{"a":{"Z":"\u0022\u000a","z":"ب"},"b":[true,null]}""")]
+    public void Every_spelling_of_a_value_has_one_canonical_form(string json, string canonical) =>
+        Encoding.UTF8.GetString(CanonicalJson.Of(JsonElement.Parse(json))).ShouldBe(canonical);
+
+    // The expected values of the next two tests were worked out with Python's hashlib and hmac, from docs/audit.md.
+    [Fact]
+    public void An_event_hashes_as_documented()
+    {
+        string payload = ChainedEvent.HashPayload("salt", JsonElement.Parse("""{"a": 10}"""));
+        var stored = new ChainedEvent("intake", "V", 1, Guid.Empty, "t", 1, Town.At(Town.Monday, 6), "a", "c", null, payload, "", "", null, null);
+
+        stored.HashHeader().ShouldBe("924957dd6c0b45fa9cfc762f79e8fea43ca2745f7136835f1eb16a1ff1a4cb8f");
+    }
+
+    [Fact]
+    public void A_draw_is_made_as_documented()
+    {
+        Draw.CommitmentTo("00ff").ShouldBe("06eb7d6a69ee19e5fbdf749018d3d2abfa04bcbd1365db312eb86dc7169389b8");
+        Draw.Number("00ff", "abc").ShouldBe(0.5855968292359728);
+    }
+
+    [Fact]
+    public void Over_many_secrets_each_plan_is_drawn_as_often_as_its_probability_says()
+    {
+        double[] chances = [0.5, 0.3, 0.15, 0.05];
+        var lottery = new Settlement(1, Domain.Policy.Lottery, 0, [.. chances.Select(chance => new RoundPlan([], chance))]);
+
+        var drawn = Enumerable.Range(0, 40_000).CountBy(secret => lottery.IndexAt(Draw.Number($"{secret:x64}", "abc"))).ToDictionary();
+
+        // Four standard deviations of the likeliest plan's share.
+        chances.Index().ShouldAllBe(plan => Math.Abs((drawn[plan.Index] / 40_000.0) - plan.Item) < 0.01);
+    }
+}

@@ -1,0 +1,32 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.SystemTests;
+
+public sealed class StoreMarkTests(Servers servers)
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task A_real_store_refuses_a_rehearsal_clock_and_a_demo()
+    {
+        await using var store = await Store.OpenAsync(await servers.NewDatabaseAsync(), servers.Data, Cancellation);
+        (await store.PrepareAsync(null, Cancellation)).ShouldBe(SystemClock.Instance);
+
+        await Should.ThrowAsync<BadInputException>(store.PrepareAsync(Town.At(Town.Monday, 6), Cancellation));
+        await Should.ThrowAsync<BadInputException>(store.SetRehearsalAsideAsync(Cancellation));
+    }
+
+    [Fact]
+    public async Task A_rehearsals_clock_never_starts_before_its_last_event()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Town.Of(1), ServiceNames.Intake);
+        dispatch.SkipTo(Town.Monday, 12);
+        await dispatch.Api.PostDemandAsync(Town.Tuesday, "B1");
+
+        await dispatch.RestartAsync(ServiceNames.Intake);
+
+        dispatch.Clock.GetCurrentInstant().ShouldBeInRange(Town.At(Town.Monday, 12), Town.At(Town.Monday, 13));
+    }
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using Dispatch.Platform;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>The real executable, as a user runs it.</summary>
+internal sealed class DispatchProcess : IAsyncDisposable
+{
+    private readonly Process process;
+
+    public DispatchProcess(string[] arguments, string postgres = null, string rabbitMq = null)
+    {
+        process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["ConnectionStrings__Postgres"] = postgres, ["ConnectionStrings__RabbitMq"] = rabbitMq, ["ASPNETCORE_URLS"] = null },
+        });
+        Output = new ProcessOutput(process);
+    }
+
+    public ProcessOutput Output { get; }
+
+    public static async Task<(int ExitCode, string Results, string Errors)> RunAsync(params string[] arguments)
+    {
+        await using var run = new DispatchProcess(arguments);
+        return (await run.ExitAsync(), run.Output.Results, run.Output.Errors);
+    }
+
+    /// <returns>The address that <c>serve</c> listens on.</returns>
+    public async Task<string> ServingAsync() => (await Output.WaitForAsync("Serving ")).Split(' ')[^1];
+
+    public async Task<int> ExitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        return process.ExitCode;
+    }
+
+    /// <param name="signal">TERM takes the same path as Ctrl+C, and unlike INT is not ignored under a shell's background job.</param>
+    public async Task<int> SignalAsync(string signal)
+    {
+        await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -{signal} {process.Id}"]);
+        return await ExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!process.HasExited)
+        {
+            await SignalAsync("TERM");
+        }
+
+        process.Dispose();
+    }
+}

@@ -1,0 +1,76 @@
+using Dispatch.App;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+using Microsoft.Extensions.DependencyInjection;
+using NodaTime;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>The services in this process, on a database of their own and a rehearsal clock that starts at 06:00 on Monday.</summary>
+internal sealed class Installation(Servers servers, string database, Scenario scenario) : IAsyncDisposable
+{
+    private RunningServices running;
+
+    public Store Store { get; private set; }
+
+    public RehearsalClock Clock { get; private set; }
+
+    public ApiClient Api { get; private set; }
+
+    public string Url => running.Urls[0];
+
+    /// <param name="only">The services to run; all if none is named.</param>
+    public static async Task<Installation> StartAsync(Servers servers, Scenario scenario, params string[] only)
+    {
+        var installation = new Installation(servers, await servers.NewDatabaseAsync(), scenario);
+        await installation.RestartAsync(only);
+        await installation.Rehearsal().SetNetworkAsync(default);
+        return installation;
+    }
+
+    /// <summary>A second set of services on the same database.</summary>
+    public async Task<Installation> CopyAsync(params string[] only)
+    {
+        var copy = new Installation(servers, database, scenario);
+        await copy.RestartAsync(only);
+        return copy;
+    }
+
+    public async Task RestartAsync(params string[] only)
+    {
+        await DisposeAsync();
+        var keys = new TokenKeys(servers.Data);
+        Store = await Store.OpenAsync(database, servers.Data, default);
+        Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
+        var settings = new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2));
+        running = await RunningServices.StartAsync(settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+        Api = new ApiClient(Url, scenario.Network.Vault.Id, keys);
+    }
+
+    public Rehearsal Rehearsal() => new(scenario, Api, Clock, _ => { });
+
+    public Task<DayPlan> PlayAsync(int day) => Rehearsal().PlayAsync(scenario.Days[day], default);
+
+    public T Get<T>() => running.Services.GetRequiredService<T>();
+
+    public Task<AuditReport> AuditAsync() => HistoryAudit.VerifyAsync(Store.Database, Api.Vault, Clock.GetCurrentInstant(), default);
+
+    /// <summary>The stored events of one type, withheld or not.</summary>
+    public async Task<List<T>> StoredAsync<T>() =>
+        await Get<JournalReader>().ReadAsync(Api.Vault)
+            .Select(stored => PublishingEvents.Schema.Open(stored) ?? Intake.IntakeEvents.Schema.Open(stored)).OfType<T>().ToListAsync();
+
+    public void SkipTo(LocalDate date, int hour, int minute = 0) => Clock.SkipTo(Town.At(date, hour, minute));
+
+    public async ValueTask DisposeAsync()
+    {
+        if (running is not null)
+        {
+            Api.Dispose();
+            await running.DisposeAsync();
+            await Store.DisposeAsync();
+            running = null;
+        }
+    }
+}
