@@ -16,7 +16,8 @@ public static class ServiceHost
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "dispatch", ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddEnvironmentVariables();
         builder.WebHost.UseKestrel(server => server.AddServerHeader = false).UseUrls([.. settings.Urls]);
-        builder.Logging.AddQuietConsole(builder.Configuration);
+        var stopping = CancellationToken.None;
+        builder.Logging.AddQuietConsole(builder.Configuration, () => stopping.IsCancellationRequested);
 
         var services = builder.Services;
         services.AddSingleton<IHostLifetime, CommandLifetime>();
@@ -34,6 +35,7 @@ public static class ServiceHost
         }
 
         var app = builder.Build();
+        stopping = app.Lifetime.ApplicationStopping;
         try
         {
             app.UseApi();
@@ -54,12 +56,12 @@ public static class ServiceHost
         }
     }
 
-    private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration) => logging
+    private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration, Func<bool> stopping) => logging
         .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
         .AddSimpleConsole(format => format.SingleLine = true)
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical) // A failed start is reported once, by the command.
-        .AddFilter("Marten.Events.Daemon.Coordination", LogLevel.Error) // Its listener outlives the host, and warns when the database stops.
+        .AddFilter("Marten.Events.Daemon", level => level >= LogLevel.Warning && !stopping()) // It reports its own shutdown as a failure.
         .AddConfiguration(configuration.GetSection("Logging"));
 
     /// <summary>Leaves Ctrl+C to the command, which must stop the database after the services.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Dispatch.Domain;
 using JasperFx.Events;
 using JasperFx.Events.Daemon;
@@ -70,7 +69,7 @@ public static class MartenSetup
     {
         var options = new StoreOptions { DatabaseSchemaName = service, DisableNpgsqlLogging = true, AutoCreateSchemaObjects = JasperFx.AutoCreate.None };
         options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
-        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(DomainJson.Options), EnumStorage.AsInteger, Casing.CamelCase);
+        options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => DomainJson.Configure(json));
 
         // The daemon's leadership lock is database-wide, so each service needs its own number.
         options.Projections.DaemonLockId += 1000 * (1 + ServiceNames.All.ToList().IndexOf(service));

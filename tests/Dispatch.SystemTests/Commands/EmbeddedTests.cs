@@ -28,7 +28,7 @@ public sealed class EmbeddedTests : IDisposable
 
             demo.ExitCode.ShouldBe(0, demo.Errors);
             demo.Errors.Contains("the demo approved its own waivers").ShouldBe(sites == 1);
-            PlanFileChecker.Check(ScenarioFile.Read(scenario), PlanFile.Read(plan)).ShouldBeEmpty();
+            PlanFileChecker.Check(ScenarioFile.Read(scenario), PlanFile.Read(plan)).SelectMany(day => day.Faults).ShouldBeEmpty();
             DatabaseIsRunning.ShouldBeFalse();
         }
 
@@ -57,7 +57,7 @@ public sealed class EmbeddedTests : IDisposable
         string url = await second.ServingAsync();
         using var api = new ApiClient(url, "V", new TokenKeys(new(Data)));
         Domain.DayPlan[] plans = [(await api.PlanOnceAsync(Town.Monday, "published")).Plan, (await api.PlanOnceAsync(Town.Tuesday, "published")).Plan];
-        PlanFileChecker.Check(town, plans).ShouldBeEmpty();
+        PlanFileChecker.Check(town, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
         (await http.GetStringAsync($"{url}/v1/vaults/V/events", TestContext.Current.CancellationToken)).ShouldContain("plan-published");

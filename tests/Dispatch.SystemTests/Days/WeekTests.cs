@@ -69,7 +69,7 @@ public sealed class WeekTests(Servers servers)
     private static void ShouldKeepTheRules(List<DayPlan> plans)
     {
         plans.ShouldAllBe(plan => plan.Unserved.Count == 0 && plan.Waivers.Count == 0);
-        PlanFileChecker.Check(Week, plans).ShouldBeEmpty();
+        PlanFileChecker.Check(Week, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 
         // Once more without the checker, which the services use too.
         foreach (var (before, after) in plans.Zip(plans.Skip(1)))
