@@ -7,7 +7,7 @@ public sealed class OsrmServer : IRoadSource
 {
     private readonly OsrmClient _client;
 
-    /// <param name="address">What comes before <c>/table/v1</c>. Its query, such as a key, goes with every request.</param>
+    /// <param name="address">What comes before <c>/table/v1</c>. Its password and its query, such as a key, go with every request.</param>
     public OsrmServer(Uri address)
         : this(address, TimeSpan.FromMilliseconds(500))
     {

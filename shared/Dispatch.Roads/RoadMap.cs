@@ -62,7 +62,8 @@ public sealed class RoadMap : IRoadSource
         var box = Box.Around(Router.Network.Points);
         return Math.Abs(vault.Lon) <= 90 && Router.Snap(new Position(vault.Lon, vault.Lat)).Anchors.Length > 0
             ? "its latitude and longitude look swapped"
-            : FormattableString.Invariant($"the map covers latitudes {box.South:F2} to {box.North:F2}, longitudes {box.West:F2} to {box.East:F2}");
+            : FormattableString.Invariant(
+                $"the map covers latitudes {box.South:F2} to {box.North:F2}, longitudes {box.West:F2} to {box.East:F2}");
     }
 
     private static byte[] HashOf(string path)

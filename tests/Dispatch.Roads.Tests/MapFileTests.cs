@@ -63,7 +63,8 @@ public sealed class MapFileTests : IDisposable
     }
 
     [Fact]
-    public async Task A_map_with_plain_nodes_and_no_compression_is_read() => (await MetresAsync(_map.Save(compressed: false), null)).ShouldBe(400);
+    public async Task A_map_with_plain_nodes_and_no_compression_is_read() =>
+        (await MetresAsync(_map.Save(compressed: false), null)).ShouldBe(400);
 
     [Fact]
     public async Task The_cache_goes_by_content_and_not_by_name()

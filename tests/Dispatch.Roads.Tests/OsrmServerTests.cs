@@ -52,14 +52,16 @@ public class OsrmServerTests
 
         (travel.HasRoad(0, 1), travel.HasRoad(0, 2), travel.HasRoad(2, 1)).ShouldBe((true, false, false));
         warnings.Select(warning => warning.ToString()[..17]).ShouldBe(["walk: is 556 m fr", "far: is over 2 km"]);
-        (await Should.ThrowAsync<BadInputException>(() => Server(mock.Address).TravelAsync(places[2..], Token))).Message.ShouldContain("vault far");
+        (await Should.ThrowAsync<BadInputException>(() => Server(mock.Address).TravelAsync(places[2..], Token)))
+            .Message.ShouldContain("vault far");
     }
 
     [Fact]
     public async Task Faults_that_may_pass_are_retried()
     {
         await using var mock = new MockOsrm();
-        Array.ForEach([MockOsrm.Response(503, ""), MockOsrm.Response(429, ""), "", MockOsrm.Response(200, "{\"code\":\"Ok\"}")[..^4]], mock.Mishaps.Enqueue);
+        string cutShort = MockOsrm.Response(200, """{"code":"Ok"}""")[..^4];
+        Array.ForEach([MockOsrm.Response(503, ""), MockOsrm.Response(429, ""), "", cutShort], mock.Mishaps.Enqueue);
         var (travel, _) = await Server(mock.Address).TravelAsync(Places(2), Token);
         (travel.HasRoad(0, 1), mock.Requests.Count).ShouldBe((true, 5));
     }
@@ -69,12 +71,14 @@ public class OsrmServerTests
     {
         await using var mock = new MockOsrm();
         Enumerable.Repeat(MockOsrm.Response(502, ""), 9).ToList().ForEach(mock.Mishaps.Enqueue);
+        var server = Server(mock.Address.Replace("//", "//bank:hidden@") + "/osrm/?key=hidden");
 
-        var failure = await Should.ThrowAsync<IOException>(() => Server($"{mock.Address}/osrm/?key=hidden").TravelAsync(Places(2), Token));
+        var failure = await Should.ThrowAsync<IOException>(() => server.TravelAsync(Places(2), Token));
 
         failure.Message.ShouldStartWith($"{mock.Address}/osrm: the OSRM server failed 5 times");
         failure.Message.ShouldNotContain("hidden");
-        mock.Requests.Count(target => target.StartsWith("/osrm/table/v1/", StringComparison.Ordinal) && target.Contains("&key=hidden")).ShouldBe(5);
+        mock.Requests.Count.ShouldBe(5);
+        mock.Requests.Last().ShouldMatch("(?s)^GET /osrm/table/v1/.*&key=hidden .*Authorization: Basic YmFuazpoaWRkZW4=");
     }
 
     [Theory]
@@ -102,10 +106,12 @@ public class OsrmServerTests
     }
 
     [Fact]
-    public void An_address_that_is_not_http_is_refused() => Should.Throw<BadInputException>(() => new OsrmServer(new Uri("osrm", UriKind.Relative)));
+    public void An_address_that_is_not_http_is_refused() =>
+        Should.Throw<BadInputException>(() => new OsrmServer(new Uri("osrm", UriKind.Relative)));
 
     private static OsrmServer Server(string address) => new(new Uri(address), firstRetryDelay: TimeSpan.Zero);
 
     private static Waypoint[] Places(int count) =>
-        [.. Enumerable.Range(0, count).Select(i => new Waypoint($"P{i}", new Position((35_700 + (i * 7 % 101)) / 1e3, (51_400 + i) / 1e3)))];
+        [.. Enumerable.Range(0, count)
+            .Select(i => new Waypoint($"P{i}", new Position((35_700 + (i * 7 % 101)) / 1e3, (51_400 + i) / 1e3)))];
 }

@@ -40,7 +40,8 @@ public class PlaceTests
         using var map = new TinyMap("a-b     c-d").Ways("ab cd");
         var (travel, warnings) = await map.TravelAsync("acd");
         (travel.HasRoad(0, 1), travel.Metres(1, 2)).ShouldBe((false, 200));
-        warnings.Select(warning => warning.ToString()).ShouldBe(["c: has no road from or to the vault", "d: has no road from or to the vault"]);
+        warnings.Select(warning => warning.ToString())
+            .ShouldBe(["c: has no road from or to the vault", "d: has no road from or to the vault"]);
     }
 
     [Theory]
@@ -58,7 +59,8 @@ public class PlaceTests
 
     [Fact]
     public void A_network_that_spans_a_region_has_no_strays() =>
-        PositionWarnings.Of([.. Enumerable.Range(0, 9).Select(town => new Waypoint($"T{town}", TinyMap.At(50_000 * town, 0)))]).ShouldBeEmpty();
+        PositionWarnings.Of([.. Enumerable.Range(0, 9).Select(town => new Waypoint($"T{town}", TinyMap.At(50_000 * town, 0)))])
+            .ShouldBeEmpty();
 
     [Fact]
     public void A_swapped_vault_is_named_and_its_sites_are_not() =>

@@ -10,13 +10,16 @@ public class QuickestTreeTests
     {
         const int Junctions = 30;
         var random = new Random(seed);
-        var at = Enumerable.Range(0, Junctions).Select(_ => TinyMap.At(random.NextDouble() * sideMetres, random.NextDouble() * sideMetres)).ToList();
-        var ends = Enumerable.Range(0, 90).Select(road => (From: road % Junctions, To: (road + random.Next(1, Junctions)) % Junctions)).ToList();
+        var at = Enumerable.Range(0, Junctions)
+            .Select(_ => TinyMap.At(random.NextDouble() * sideMetres, random.NextDouble() * sideMetres)).ToList();
+        var ends = Enumerable.Range(0, 90)
+            .Select(road => (From: road % Junctions, To: (road + random.Next(1, Junctions)) % Junctions)).ToList();
         var network = new RoadNetwork(
             [.. ends.Select((end, road) => new Road(end.From, end.To, 2 * road, (2 * road) + 1, OneWay(random.Next(5, 90))))],
             [.. ends.SelectMany(end => new[] { at[end.From], at[end.To] })]);
         var tree = new QuickestTree(network, TurnGraph.Of(network, []));
-        var kerbs = at.Select((place, junction) => new Kerb(place, [.. network.ArcsFrom[junction].Select(arc => new Anchor(arc, 0))], 0)).ToList();
+        var kerbs = at.Select((place, junction) =>
+            new Kerb(place, [.. network.ArcsFrom[junction].Select(arc => new Anchor(arc, 0))], 0)).ToList();
         var quickest = FloydWarshall(network, Junctions);
 
         List<Stretch> path = [];
@@ -41,7 +44,8 @@ public class QuickestTreeTests
         foreach (var (from, to) in pairs)
         {
             best[from, to] = network.ArcsFrom[from].Where(arc => network.Head(arc) == to)
-                .Select(arc => (double)network.Milliseconds(arc, network.Metres(arc))).Append(from == to ? 0 : double.PositiveInfinity).Min();
+                .Select(arc => (double)network.Milliseconds(arc, network.Metres(arc)))
+                    .Append(from == to ? 0 : double.PositiveInfinity).Min();
         }
 
         for (int via = 0; via < junctions; via++)

@@ -46,12 +46,14 @@ public class ShapeTests
         {
             foreach (int step in new[] { 1, 5 }.Where(step => node + step <= 'y' && (step == 5 || (node - 'a') % 5 < 4)))
             {
-                map.Ways($"{node}{(char)(node + step)}", $"maxspeed={random.Next(10, 30)},oneway={random.GetItems(["no", "no", "yes", "-1"], 1)[0]}");
+                map.Ways($"{node}{(char)(node + step)}",
+                    $"maxspeed={random.Next(10, 30)},oneway={random.GetItems(["no", "no", "yes", "-1"], 1)[0]}");
             }
         }
 
         var roads = map.Open();
-        Waypoint[] places = [.. Enumerable.Range(0, 12).Select(i => new Waypoint($"P{i}", TinyMap.At(random.Next(1200), random.Next(1200))))];
+        Waypoint[] places =
+            [.. Enumerable.Range(0, 12).Select(i => new Waypoint($"P{i}", TinyMap.At(random.Next(1200), random.Next(1200))))];
         var (travel, _) = await roads.TravelAsync(places, Token);
 
         foreach (var (from, to) in Enumerable.Range(0, 144).Select(cell => (cell / 12, cell % 12)))

@@ -4,7 +4,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Roads;
 
-/// <summary>One map's graph and matrices, keyed by content and by this very build, so a changed speed or layout never meets an old file.</summary>
+/// <summary>One map's graph and matrices, keyed by content and by this build, so that changed code never meets an old file.</summary>
 internal sealed class MapCache(CacheFolder folder, byte[] mapHash)
 {
     public (RoadNetwork Network, TurnGraph Graph) Graph(Func<(RoadNetwork Network, TurnGraph Graph)> build) => folder.GetOrAdd(

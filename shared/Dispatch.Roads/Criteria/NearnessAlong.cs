@@ -28,7 +28,8 @@ internal sealed class NearnessAlong(RoadNetwork network, PointSet points) : IPat
         double[] sums = new double[samples + 1];
         for (int sample = 0; sample < samples; sample++)
         {
-            sums[sample + 1] = sums[sample] + (points.Nearness(network.PositionAt(road, (sample + 0.5) * length / samples)) * length / samples);
+            var middle = network.PositionAt(road, (sample + 0.5) * length / samples);
+            sums[sample + 1] = sums[sample] + (points.Nearness(middle) * length / samples);
         }
 
         return sums;

@@ -31,14 +31,15 @@ public sealed record PointCriterion(string Name, double Weight, bool RaisesRisk,
         double radius = RadiusMetres ?? (Measure == PointMeasure.Count ? 250 : 2000);
         Validate(places, radius);
         var points = new PointSet(Points, radius);
-        double[] around = [.. places.Select(place => Measure == PointMeasure.Count ? points.Count(place.Position) : points.Nearness(place.Position))];
+        bool counts = Measure == PointMeasure.Count;
+        double[] around = [.. places.Select(place => counts ? points.Count(place.Position) : points.Nearness(place.Position))];
         var criterion = new Criterion(Name, Weight, RaisesRisk);
         if (roads is not RoadMap { Router: var router })
         {
             return criterion with { Places = places.Zip(around).ToDictionary(pair => pair.First.Id, pair => pair.Second) };
         }
 
-        IPathMeasure measure = Measure == PointMeasure.Count ? new CountAlong(router.Network, points) : new NearnessAlong(router.Network, points);
+        IPathMeasure measure = counts ? new CountAlong(router.Network, points) : new NearnessAlong(router.Network, points);
         return criterion with { Links = AlongRoads(router, places, measure, around, cancellation) };
     }
 
@@ -74,7 +75,8 @@ public sealed record PointCriterion(string Name, double Weight, bool RaisesRisk,
             : Points.Where(at => !PositionWarnings.IsOnEarth(at)).Select(PositionWarnings.Text).FirstOrDefault() is { } stray
                 ? $"its point {stray} is not a latitude and a longitude"
             : Points.Any(at => region.Meets(at, at)) ? null
-            : Points.Select(at => new Position(at.Lon, at.Lat)).Any(at => region.Meets(at, at)) ? "its latitudes and longitudes look swapped"
+            : Points.Select(at => new Position(at.Lon, at.Lat)).Any(at => region.Meets(at, at))
+                ? "its latitudes and longitudes look swapped"
             : $"none of its points is in the region of the sites; the first is at {PositionWarnings.Text(Points[0])}";
         if (cause is not null)
         {

@@ -24,7 +24,8 @@ internal sealed class Snapper
         _network = network;
         int[] sizes = StrongComponents.Sizes(graph);
         int large = Math.Min(LargeComponentStates, (sizes.Max() + 1) / 2);
-        var roads = graph.ArcOfState.Where((arc, state) => sizes[state] >= large && network.Driving(arc).CanStop).Select(RoadNetwork.RoadOf);
+        var roads = graph.ArcOfState.Where((arc, state) => sizes[state] >= large && network.Driving(arc).CanStop)
+            .Select(RoadNetwork.RoadOf);
         foreach (int road in roads.Distinct())
         {
             for (int point = network.Roads[road].FirstPoint; point < network.Roads[road].LastPoint; point++)
@@ -39,7 +40,8 @@ internal sealed class Snapper
         for (double radius = FirstRadiusMetres; radius < 2 * RoadWarnings.ReachMetres; radius *= 2)
         {
             var feet = _segments.Near(place, radius).Select(segment => FootOn(segment.Road, segment.Point, place)).ToList();
-            if (feet.Count > 0 && feet.MinBy(foot => foot.MetresAway) is var best && best.MetresAway <= Math.Min(radius, RoadWarnings.ReachMetres))
+            if (feet.Count > 0 && feet.MinBy(foot => foot.MetresAway) is var best
+                && best.MetresAway <= Math.Min(radius, RoadWarnings.ReachMetres))
             {
                 var anchors = feet.Where(foot => foot.At.MetresTo(best.At) <= SamePointMetres).SelectMany(Anchors);
                 return new Kerb(place, [.. anchors.Where(anchor => _network.IsOpen(anchor.Arc)).Distinct()], best.MetresAway);

@@ -1,6 +1,6 @@
 namespace Dispatch.Roads;
 
-/// <summary>Tarjan's strongly connected components, with a stack of its own because a country's roads would overflow the thread's.</summary>
+/// <summary>Tarjan's strongly connected components, with a stack of its own because a city would overflow the thread's.</summary>
 internal static class StrongComponents
 {
     /// <summary>For each state, the size of its component.</summary>

@@ -39,7 +39,8 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
                 }
 
                 int milliseconds = network.Milliseconds(arc, network.Metres(arc)) + (isUTurn ? UTurnMilliseconds : 0);
-                int penalty = isUTurn ? UTurnPenalty : network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal ? LocalRoadPenalty : 0;
+                bool entersLocal = network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal;
+                int penalty = isUTurn ? UTurnPenalty : entersLocal ? LocalRoadPenalty : 0;
                 turns.Add(new Turn(next, milliseconds + penalty, milliseconds, (int)Math.Round(100 * network.Metres(arc))));
             }
         }

@@ -85,7 +85,8 @@ internal static class ExtractReader
 
         Position At(long lat, long lon)
         {
-            var at = new Position((block.lat_offset + (lat * block.granularity)) / 1e9, (block.lon_offset + (lon * block.granularity)) / 1e9);
+            var at = new Position(
+                (block.lat_offset + (lat * block.granularity)) / 1e9, (block.lon_offset + (lon * block.granularity)) / 1e9);
             return Math.Abs(at.Lat) <= 90 && Math.Abs(at.Lon) <= 180 ? at : throw new InvalidDataException("a node is not on the earth");
         }
     }

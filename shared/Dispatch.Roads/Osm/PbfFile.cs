@@ -23,7 +23,8 @@ internal sealed class PbfFile(string path)
             List<T> taken = [];
             foreach (var batch in DataBlobs().Chunk(4 * Environment.ProcessorCount))
             {
-                taken.AddRange(batch.AsParallel().AsOrdered().Select(data => Guarded(data.Offset, () => take(Unpack<PrimitiveBlock>(data.Blob)))));
+                taken.AddRange(batch.AsParallel().AsOrdered()
+                    .Select(data => Guarded(data.Offset, () => take(Unpack<PrimitiveBlock>(data.Blob)))));
             }
 
             return taken;
@@ -84,8 +85,8 @@ internal sealed class PbfFile(string path)
             return Serializer.Deserialize<T>(blob.raw.AsSpan());
         }
 
-        using var zlib = new ZLibStream(
-            new MemoryStream(blob.zlib_data ?? throw new InvalidDataException("only zlib compression is read")), CompressionMode.Decompress);
+        byte[] packed = blob.zlib_data ?? throw new InvalidDataException("only zlib compression is read");
+        using var zlib = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
         var bytes = ReadBytes(zlib, blob.raw_size, MaxBlockBytes);
 
         // Reading to the end is what makes zlib verify its checksum.

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Dispatch.Roads;
 
-/// <summary>Limits as mappers write them. Whatever is not a positive number in a known unit (<c>none</c>, <c>signals</c>) is null.</summary>
+/// <summary>Limits as mappers write them. One that says no number, such as <c>none</c> or <c>signals</c>, is null.</summary>
 internal static partial class Quantities
 {
     public static double? Kph(string? text) => Split(text) switch

@@ -24,7 +24,9 @@ internal sealed class TurnRestrictions(RoadNetwork network, Dictionary<long, int
             return [];
         }
 
-        return restriction.IsOnly ? paths.SelectMany(Departures).Where(other => !paths.Exists(path => path.AsSpan().StartsWith(other))) : paths;
+        return restriction.IsOnly
+            ? paths.SelectMany(Departures).Where(other => !paths.Exists(path => path.AsSpan().StartsWith(other)))
+            : paths;
     }
 
     /// <summary>Every way of leaving a path before its end.</summary>

@@ -46,7 +46,8 @@ internal static class VanProfile
     public static string? Restriction(Tags tags)
     {
         string? kind = tags.First("restriction:motorcar", "restriction:motor_vehicle", "restriction", "restriction:conditional");
-        bool exempt = (tags.First("except") ?? "").Split(';', StringSplitOptions.TrimEntries).Any(who => who is "motorcar" or "motor_vehicle");
+        bool exempt = (tags.First("except") ?? "").Split(';', StringSplitOptions.TrimEntries)
+            .Any(who => who is "motorcar" or "motor_vehicle");
         return !exempt && kind?.Split('_') is ["no" or "only", ..] && !kind.Contains("on_red", StringComparison.Ordinal) ? kind : null;
     }
 
@@ -66,7 +67,8 @@ internal static class VanProfile
         _ => null,
     };
 
-    private static bool InvitesMotors(Tags tags) => Parse(tags.First("motorcar", "motor_vehicle", "vehicle")) is Access.Open or Access.Local;
+    private static bool InvitesMotors(Tags tags) =>
+        Parse(tags.First("motorcar", "motor_vehicle", "vehicle")) is Access.Open or Access.Local;
 
     private static Access AccessOf(Tags tags, string direction = "") => Parse(tags.First(
         "motorcar" + direction, "motorcar", "motor_vehicle" + direction, "motor_vehicle",

@@ -10,7 +10,8 @@ internal static class VanSpeeds
     public static float Kph(RoadClass roadClass, Tags tags, string direction)
     {
         var (usual, top) = Of(roadClass);
-        double kph = Quantities.Kph(tags.First("maxspeed" + direction, "maxspeed")) is { } limit ? Math.Min(top, ShareOfLimit * limit) : usual;
+        double? limit = Quantities.Kph(tags.First("maxspeed" + direction, "maxspeed"));
+        double kph = limit is null ? usual : Math.Min(top, ShareOfLimit * limit.Value);
         if (tags.First("highway")?.EndsWith("_link", StringComparison.Ordinal) == true)
         {
             kph = Math.Min(kph, SlipRoadKph);

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
 using Polly;
@@ -34,8 +35,9 @@ internal sealed class OsrmClient(Uri address, TimeSpan firstRetryDelay)
         .AddTimeout(TimeSpan.FromSeconds(30))
         .Build();
 
-    /// <summary>The address for messages, without the query, which may hold a key.</summary>
-    public string Name { get; } = address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+    /// <summary>The address for messages, without the password or the query, which may hold a key.</summary>
+    public string Name { get; } =
+        address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
 
     public async Task<OsrmReply> GetAsync(string service, IEnumerable<Position> positions, string query, CancellationToken cancellation)
     {
@@ -57,7 +59,14 @@ internal sealed class OsrmClient(Uri address, TimeSpan firstRetryDelay)
 
     private async ValueTask<OsrmReply> GetOnceAsync(Uri url, CancellationToken cancellation)
     {
-        using var response = await Http.GetAsync(url, cancellation);
+        using var request = new HttpRequestMessage(HttpMethod.Get, url);
+        if (address.UserInfo.Length > 0)
+        {
+            byte[] login = Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo));
+            request.Headers.Authorization = new("Basic", Convert.ToBase64String(login));
+        }
+
+        using var response = await Http.SendAsync(request, cancellation);
         if (response.StatusCode is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout)
         {
             response.EnsureSuccessStatusCode();
@@ -66,7 +75,7 @@ internal sealed class OsrmClient(Uri address, TimeSpan firstRetryDelay)
         // OSRM's own refusals are HTTP 400 with a code in the body.
         return Parse(await response.Content.ReadAsByteArrayAsync(cancellation)) is { Code: not null } reply
             ? reply
-            : throw Misfit($"HTTP {(int)response.StatusCode} with no OSRM code; give its address without /table or /route");
+            : throw Misfit($"HTTP {(int)response.StatusCode} with no OSRM code; check the address, which ends before /table, and any key");
     }
 
     private static OsrmReply? Parse(byte[] body)

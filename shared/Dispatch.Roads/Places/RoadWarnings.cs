@@ -25,16 +25,17 @@ internal static class RoadWarnings
 
     public static BadInputException VaultOffRoads(IReadOnlyList<Waypoint> places, string source, string hint) => new(
         source,
-        Invariant($"has no road within {ReachMetres / 1000} km of the vault {places[0].Id} at {PositionWarnings.Text(places[0].Position)}; ")
+        Invariant($"has no road within {ReachMetres / 1000} km of the vault {places[0].Id} ")
+            + $"at {PositionWarnings.Text(places[0].Position)}; "
             + (PositionWarnings.Causes(places)[0] is { } cause ? $"the vault {cause}" : hint));
 
-    private static string? Cause(int place, double metresFromRoad, Travel travel) => (travel.HasRoad(0, place), travel.HasRoad(place, 0)) switch
+    private static string? Cause(int place, double metres, Travel travel) => (travel.HasRoad(0, place), travel.HasRoad(place, 0)) switch
     {
-        _ when metresFromRoad > ReachMetres => Invariant($"is over {ReachMetres / 1000} km from any road on the map, so no van can reach it"),
+        _ when metres > ReachMetres => Invariant($"is over {ReachMetres / 1000} km from any road on the map, so no van can reach it"),
         (false, false) => "has no road from or to the vault",
         (false, true) => "has no road from the vault",
         (true, false) => "has no road back to the vault",
-        _ when metresFromRoad > LongWalkMetres => Invariant($"is {metresFromRoad:F0} m from the nearest road that a van can use; its legs end there"),
+        _ when metres > LongWalkMetres => Invariant($"is {metres:F0} m from the nearest road that a van can use; its legs end there"),
         _ => null,
     };
 }

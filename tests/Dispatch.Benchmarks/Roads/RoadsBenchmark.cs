@@ -73,7 +73,8 @@ internal static class RoadsBenchmark
         var pairs = OnRoads(router, 2 * count, seed).Chunk(2).ToList();
 
         // At one speed the quickest way is the shortest, which tests the reading of the map apart from any choice of speeds.
-        var shortest = Altered(extract, way => way with { ForwardKph = 30 * Math.Sign(way.ForwardKph), BackwardKph = 30 * Math.Sign(way.BackwardKph) });
+        var shortest = Altered(extract, way =>
+            way with { ForwardKph = 30 * Math.Sign(way.ForwardKph), BackwardKph = 30 * Math.Sign(way.BackwardKph) });
         var comparison = new RoutinoComparison(routino, Altered(extract, way => way with { CanStop = true }), pairs);
         comparison.Print("Quickest, Routino at our speeds by class", router, Routino.QuickestAtVanSpeeds);
         comparison.Print("Quickest, Routino's own car", router, Routino.QuickestAsShipped);

@@ -32,7 +32,8 @@ internal sealed class Routino : IDisposable
     public (double Metres, List<Position> Line)? Route(IEnumerable<Position> through, string[] profile)
     {
         var waypoints = through.SelectMany((at, i) => new[] { $"--lat{i + 1}={at.Lat:F7}", $"--lon{i + 1}={at.Lon:F7}" });
-        if (Run("routino-router", ["--transport=motorcar", "--output-text-all", "--output-stdout", .. profile, .. waypoints]) is not { } text)
+        string[] arguments = ["--transport=motorcar", "--output-text-all", "--output-stdout", .. profile, .. waypoints];
+        if (Run("routino-router", arguments) is not { } text)
         {
             return null;
         }

@@ -67,7 +67,7 @@ internal sealed class MockOsrm : IAsyncDisposable
                 if (request.Length is > 0 and <= MostRequestBytes)
                 {
                     string target = request.Split(' ')[1];
-                    Requests.Enqueue(target);
+                    Requests.Enqueue(request);
                     string response = Mishaps.TryDequeue(out string? mishap) ? mishap : Answer(new Uri(Address + target));
                     await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(response), _stop.Token);
                 }
@@ -98,7 +98,8 @@ internal sealed class MockOsrm : IAsyncDisposable
                 : Json(200, new { code = "Ok", waypoints = places.Select(Snap), routes });
         }
 
-        List<Position> Pick(string name) => [.. query[name]!.Split(';').Select(index => places[int.Parse(index, CultureInfo.InvariantCulture)])];
+        List<Position> Pick(string name) =>
+            [.. query[name]!.Split(';').Select(index => places[int.Parse(index, CultureInfo.InvariantCulture)])];
         var (sources, destinations) = (Pick("sources"), Pick("destinations"));
         var table = sources.Select(from => destinations.Select(to => Metres(from, to)));
         return sources.Count * destinations.Count > MostCells
