@@ -8,15 +8,27 @@ namespace Dispatch.Routing;
 /// </summary>
 public sealed class PricedSearch
 {
+    /// <summary>Runs are short, so up to this size one region that stays loaded beats smaller ones that change.</summary>
+    private const int MostSitesKeptLoaded = 450;
+
+    /// <summary>Splitting the cash over more vans is one way to lower the risk.</summary>
+    private const int SpareVans = 32;
+
+    private const int StepsPerRegionSite = 10;
+
     private readonly RoutingProblem _problem;
+    private readonly Dice _dice;
     private readonly Annealer _annealer;
     private readonly Dictionary<Link, double> _prices = [];
+    private readonly bool _staysLoaded;
     private int[][] _routes;
 
     public PricedSearch(RoutingProblem problem, Solution start, int seed)
     {
-        (_problem, _annealer, _routes) = (problem, new(problem, new((ulong)seed), Scan.Widest), [.. start.Routes]);
-        _annealer.Enter(problem.Sites, Enumerable.Range(0, problem.Vans.Length), priced: true);
+        (_problem, _dice, _routes) = (problem, new((ulong)seed), [.. start.Routes]);
+        _annealer = new(problem, _dice, Scan.Widest);
+        _staysLoaded = problem.Sites.Length <= MostSitesKeptLoaded;
+        Enter();
     }
 
     public Solution Current => _problem.Evaluate(_routes)!;
@@ -44,9 +56,28 @@ public sealed class PricedSearch
 
     public void Run(long steps, double temperatureMetres)
     {
-        _annealer.Start(_routes);
-        _annealer.Run(steps, temperatureMetres);
-        _annealer.WriteCurrent(_routes);
+        for (long taken; steps > 0; steps -= taken)
+        {
+            if (!_staysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.Sum(route => route.Length))
+            {
+                Enter();
+            }
+
+            taken = _staysLoaded ? steps : Math.Min(steps, StepsPerRegionSite * RegionPicker.RegionSites);
+            _annealer.Start(_routes);
+            _annealer.Run(taken, temperatureMetres);
+            _annealer.WriteCurrent(_routes);
+        }
+    }
+
+    private void Enter()
+    {
+        var picker = new RegionPicker(_problem, _routes, _dice);
+        _annealer.Enter(_staysLoaded ? picker.Whole(SpareVans) : picker.Around(_problem.Sites[_dice.Below(_problem.Sites.Length)]), priced: true);
+        foreach (var (link, price) in _prices)
+        {
+            Write(link, price);
+        }
     }
 
     private void Write(Link link, double metresPerUnitOfCash)

@@ -1,33 +1,46 @@
-using System.Diagnostics;
-
 namespace Dispatch.Routing;
 
+/// <summary>Finds the plan that ranks first: fewest sites unserved, then fewest waivers, then smallest miss, then fewest metres.</summary>
 public static class Router
 {
-    public static Solution Solve(RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default)
-    {
-        var clock = Stopwatch.StartNew();
-        var annealer = new Annealer(problem, new((ulong)budget.Seed), (ScanWidth)Tune.Get("WIDTH", (int)Scan.Widest));
-        annealer.Enter(problem.Sites, Enumerable.Range(0, problem.Vans.Length));
-        int[][] routes = [.. (start ?? problem.Evaluate([])!).Routes];
-        annealer.Start(routes);
-        annealer.Complete();
-        double hot = Tune.Get("HOT", 2) * annealer.MeanLinkMetres, cold = Tune.Get("COLD", 0.03) * annealer.MeanLinkMetres;
-        for (long steps = 0; !cancellation.IsCancellationRequested; steps += 64)
-        {
-            double done = Math.Max(clock.Elapsed.TotalSeconds / budget.Seconds ?? 0, (double)steps / budget.Iterations ?? 0);
-            if (!(done < 1))
-            {
-                break;
-            }
+    /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
+    public static Solution Solve(RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>
+        Solve(problem, budget, start, (ScanWidth)Tune.Get("WIDTH", (int)Scan.Widest), cancellation).Best;
 
-            annealer.Run(64, hot * Math.Pow(cold / hot, done));
+    internal static (Solution Best, long Steps) Solve(
+        RoutingProblem problem, SearchBudget budget, Solution? start, ScanWidth width, CancellationToken cancellation)
+    {
+        if (budget is { Seconds: null, Iterations: null } or { Threads: < 1 })
+        {
+            throw new ArgumentException("A search needs a thread, and a limit in seconds or iterations.", nameof(budget));
         }
 
-        annealer.WriteBest(routes);
-        annealer.Start(routes);
-        annealer.Complete();
-        annealer.WriteBest(routes);
-        return problem.Evaluate(routes)!;
+        var (meter, dice) = (new Meter(budget, cancellation), new Dice((ulong)budget.Seed));
+        Worker[] workers = [.. Enumerable.Range(0, budget.Threads).Select(_ => new Worker(problem, meter, dice.Fork(), width))];
+        var best = Completed(start ?? problem.Evaluate([])!);
+        if (problem.Sites.Length == 0 || problem.Vans.Length == 0)
+        {
+            return (best, 0);
+        }
+
+        if (RegionPicker.IsOneRegion(problem) || Tune.Get("BREED", 0) > 0)
+        {
+            best = new Breeding(problem, workers).Run(best);
+        }
+        else
+        {
+            int[][] routes = [.. best.Routes];
+            RegionalAnnealing.Run(problem, routes, workers, new(workers[0].Spent, 1, Tune.Get("LHOT", 1.5), Tune.Get("LCOLD", 0.08)));
+            best = problem.Evaluate(routes) is { } annealed && annealed.IsBetterThan(best) ? annealed : best;
+        }
+
+        return (Completed(best), workers.Sum(worker => worker.Steps));
+
+        Solution Completed(Solution plan)
+        {
+            int[][] routes = [.. plan.Routes];
+            workers[0].Complete(routes);
+            return problem.Evaluate(routes)!;
+        }
     }
 }

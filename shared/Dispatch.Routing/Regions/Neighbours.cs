@@ -11,7 +11,7 @@ internal sealed class Neighbours(Region region)
     private short[] _lists = [];
 
     /// <summary>The mean length of a link to one of a site's ten nearest: the scale of the changes that a step makes.</summary>
-    public double MeanLinkMetres { get; private set; }
+    public double MeanLinkMetres { get; private set; } = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<short> Of(int site) => _lists.AsSpan(site * region.Sites, region.Sites);

@@ -7,6 +7,8 @@ namespace Dispatch.Routing;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
 {
+    private const int LongestPicked = 256;
+
     private readonly Vector512<float> _value = lanes;
 
     public static int Count => Vector512<float>.Count;
@@ -45,6 +47,13 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Gather(float* row, int* indices, int length)
     {
+        if (length > LongestPicked)
+        {
+            return new(Vector512.Create(
+                Avx2.GatherVector256(row, Vector256.Load(indices), sizeof(float)),
+                Avx2.GatherVector256(row, Vector256.Load(indices + 8), sizeof(float))));
+        }
+
         var wanted = Vector512.Load(indices);
         var found = Avx512F.PermuteVar16x32x2(Vector512.Load(row), wanted, Vector512.Load(row + 16));
         for (nint first = 32; first < length; first += 32)

@@ -38,10 +38,16 @@ internal sealed unsafe class Annealer
     public double MeanLinkMetres => _neighbours.MeanLinkMetres;
 
     /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
-    public void Enter(int[] sites, IEnumerable<int> vans, bool priced = false)
+    public void Enter(RegionChoice choice, bool priced = false)
     {
-        Region.Load(sites, vans, priced);
-        _neighbours.Reset();
+        int[] sites = choice.Sites;
+        bool sameSites = Region.Places.AsSpan(0, Region.Sites).SequenceEqual(sites);
+        Region.Load(sites, choice.Vans, priced);
+        if (!sameSites)
+        {
+            _neighbours.Reset();
+        }
+
         _scan.Reset();
         _order.Reset();
         _bestNext = new int[Region.Nodes];

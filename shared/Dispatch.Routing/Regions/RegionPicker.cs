@@ -1,0 +1,92 @@
+namespace Dispatch.Routing;
+
+/// <summary>The sites and vans of one region.</summary>
+internal sealed record RegionChoice(int[] Sites, int[] Vans);
+
+/// <summary>Cuts regions that share no site and no van out of the fleet's routes, so that threads can work on them side by side.</summary>
+internal sealed class RegionPicker
+{
+    private const int Unserved = -1;
+    private const int Taken = -2;
+    private const int SpareVans = 3;
+    private const int MostIdleVans = 64;
+
+    private readonly RoutingProblem _problem;
+    private readonly IReadOnlyList<int[]> _routes;
+    private readonly int[] _vanOf;
+    private readonly List<int> _idle;
+
+    public RegionPicker(RoutingProblem problem, IReadOnlyList<int[]> routes, Dice dice)
+    {
+        (_problem, _routes, _vanOf) = (problem, routes, new int[problem.Travel.Places]);
+        Array.Fill(_vanOf, Unserved);
+        var kinds = new Dictionary<Van, int>();
+        var idle = new List<(double Turn, int Van)>();
+        for (int van = 0; van < routes.Count; van++)
+        {
+            foreach (int place in routes[van])
+            {
+                _vanOf[place] = van;
+            }
+
+            if (routes[van].Length == 0)
+            {
+                // One of each kind of van comes before a second of any.
+                int turn = kinds[problem.Vans[van]] = kinds.GetValueOrDefault(problem.Vans[van]) + 1;
+                idle.Add((turn + dice.Fraction(), van));
+            }
+        }
+
+        idle.Sort();
+        _idle = idle.ConvertAll(entry => entry.Van);
+    }
+
+    /// <summary>How many sites a region is cut to, unless the whole problem is hardly more.</summary>
+    public static int RegionSites => (int)Tune.Get("REGION", 160);
+
+    public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= Tune.Get("WHOLE", 260);
+
+    public bool IsFree(int place) => _vanOf[place] != Taken;
+
+    /// <summary>Every site and every van in use, with a few idle ones.</summary>
+    public RegionChoice Whole(int moreIdleVans = 0) => WithIdleVans(
+        [.. _problem.Sites],
+        [.. Enumerable.Range(0, _routes.Count).Where(van => _routes[van].Length > 0)],
+        moreIdleVans + _problem.Sites.Count(place => _vanOf[place] == Unserved));
+
+    /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>
+    public RegionChoice Around(int centre, int leastPriority = int.MinValue)
+    {
+        var nearest = Array.ConvertAll(_problem.Sites, place => ((long)Neighbours.Apart(_problem.Travel, centre, place) << 32) + place);
+        nearest[Array.BinarySearch(_problem.Sites, centre)] = long.MinValue + centre;
+        Array.Sort(nearest);
+        List<int> sites = [], vans = [];
+        int unserved = 0, size = RegionSites;
+        for (int at = 0; at < nearest.Length && (sites.Count < size || (vans.Count < 2 && unserved == 0)); at++)
+        {
+            int place = (int)nearest[at], van = _vanOf[place];
+            if (van >= 0)
+            {
+                vans.Add(van);
+                sites.AddRange(_routes[van]);
+                Array.ForEach(_routes[van], stop => _vanOf[stop] = Taken);
+            }
+            else if (van == Unserved && _problem.JobAt(place).Priority >= leastPriority)
+            {
+                sites.Add(place);
+                _vanOf[place] = Taken;
+                unserved++;
+            }
+        }
+
+        return WithIdleVans(sites, vans, unserved);
+    }
+
+    private RegionChoice WithIdleVans(List<int> sites, List<int> vans, int wanted)
+    {
+        int idle = Math.Min(_idle.Count, Math.Min(MostIdleVans, SpareVans + wanted));
+        vans.AddRange(_idle[..idle]);
+        _idle.RemoveRange(0, idle);
+        return new([.. sites], [.. vans]);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Routing;
+
+/// <summary>Good plans that differ from each other, the best first.</summary>
+internal sealed class Population(RoutingProblem problem)
+{
+    private readonly List<(Solution Plan, int[] Next)> _members = [];
+
+    public int Count => _members.Count;
+
+    public Solution this[int rank] => _members[rank].Plan;
+
+    /// <summary>
+    /// Adds a plan, and cuts the population to <paramref name="size"/>. A plan that shares all but <paramref name="leastDifference"/>
+    /// of its links with a better one goes before the worst does.
+    /// </summary>
+    public void Add(Solution plan, int size, double leastDifference)
+    {
+        int[] next = new int[problem.Travel.Places];
+        foreach (int[] route in plan.Routes)
+        {
+            for (int stop = 1; stop < route.Length; stop++)
+            {
+                next[route[stop - 1]] = route[stop];
+            }
+        }
+
+        _members.Insert(_members.FindLastIndex(member => !plan.IsBetterThan(member.Plan)) + 1, (plan, next));
+        while (_members.Count > size)
+        {
+            var (closest, least) = (_members.Count - 1, Math.Max(1, leastDifference * problem.Sites.Length));
+            for (int worse = _members.Count - 1; worse > 0; worse--)
+            {
+                for (int better = 0; better < worse; better++)
+                {
+                    int difference = Difference(_members[better].Next, _members[worse].Next);
+                    (closest, least) = difference < least ? (worse, difference) : (closest, least);
+                }
+            }
+
+            _members.RemoveAt(closest);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Difference(int[] a, int[] b)
+    {
+        int links = 0;
+        for (int place = 0; place < a.Length; place++)
+        {
+            links += a[place] != b[place] && b[a[place]] != place ? 1 : 0;
+        }
+
+        return links;
+    }
+}

@@ -1,0 +1,44 @@
+namespace Dispatch.Routing;
+
+/// <summary>Crosses two plans by selective route exchange (Nagata and Kobayashi, 2010), as hybrid genetic search does.</summary>
+internal static class RouteExchange
+{
+    /// <summary>
+    /// The host's routes, with some neighbouring ones of the donor's in place of those they overlap most. Sites that lose their
+    /// route are left unserved.
+    /// </summary>
+    public static int[][] Cross(RoutingProblem problem, Solution host, Solution donor, Dice dice)
+    {
+        int centre = problem.Sites[dice.Below(problem.Sites.Length)];
+        int[] donors = [.. Enumerable.Range(0, problem.Vans.Length).Where(van => donor.Routes[van].Length > 0)
+            .OrderBy(van => donor.Routes[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
+        donors = donors[..Math.Min(donors.Length, 1 + dice.Below(Math.Max(1, (int)(donors.Length * Tune.Get("XS", 0.6)))))];
+        var given = new bool[problem.Travel.Places];
+        foreach (int place in donors.SelectMany(van => donor.Routes[van]))
+        {
+            given[place] = true;
+        }
+
+        var judge = new RouteJudge(problem);
+        int[][] child = [.. host.Routes.Select(route => Array.FindAll(route, place => !given[place]))];
+        var overlapped = Enumerable.Range(0, child.Length).Where(van => child[van].Length < host.Routes[van].Length)
+            .OrderBy(van => (double)child[van].Length / host.Routes[van].Length).ToList();
+        foreach (var (rank, van) in overlapped.Index())
+        {
+            child[van] = rank < donors.Length || judge.Judge(problem.Vans[van], child[van], mayWaiveTimes: true) is null ? [] : child[van];
+        }
+
+        foreach (int from in donors)
+        {
+            var route = donor.Routes[from];
+            int van = Enumerable.Range(0, child.Length).Where(van => child[van].Length == 0).OrderBy(van => problem.Vans[van] != problem.Vans[from])
+                .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, mayWaiveTimes: true) is not null, -1);
+            if (van >= 0)
+            {
+                child[van] = route;
+            }
+        }
+
+        return child;
+    }
+}

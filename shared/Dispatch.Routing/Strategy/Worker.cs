@@ -1,0 +1,69 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Routing;
+
+/// <summary>One thread's share of a search.</summary>
+internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, ScanWidth width)
+{
+    private const int StepsPerReading = 64;
+
+    private readonly Annealer _annealer = new(problem, dice, width);
+
+    public Dice Dice => dice;
+
+    public long Steps { get; private set; }
+
+    public double Spent => meter.Spent(Steps);
+
+    public double ExpectedSteps => meter.ExpectedSteps(Steps);
+
+    /// <summary>Puts each unserved site into <paramref name="routes"/> if it fits, the highest priorities first.</summary>
+    public void Complete(int[][] routes)
+    {
+        var served = routes.SelectMany(route => route).ToHashSet();
+        var waiting = problem.Sites.Where(place => !served.Contains(place))
+            .OrderByDescending(place => problem.JobAt(place).Priority)
+            .ThenByDescending(place => Neighbours.Apart(problem.Travel, Network.VaultPlace, place))
+            .ToList();
+        while (waiting.Count > 0 && problem.Vans.Length > 0)
+        {
+            var picker = new RegionPicker(problem, routes, dice);
+            int leastPriority = problem.JobAt(waiting[Math.Min(waiting.Count, RegionPicker.RegionSites) - 1]).Priority;
+            var region = RegionPicker.IsOneRegion(problem) ? picker.Whole() : picker.Around(waiting[0], leastPriority);
+            _annealer.Enter(region);
+            _annealer.Start(routes);
+            int[] idle = [.. region.Vans.Where(van => routes[van].Length == 0)];
+            _annealer.Complete();
+            _annealer.WriteCurrent(routes);
+
+            // Where the region ran out of idle vans, what it left out gets another try with more.
+            bool ranOut = idle.Length > 0 && idle.All(van => routes[van].Length > 0);
+            var done = (ranOut ? region.Vans.SelectMany(van => routes[van]) : region.Sites).ToHashSet();
+            waiting.RemoveAll(done.Contains);
+        }
+    }
+
+    /// <summary>Anneals one region of <paramref name="routes"/> in place, until so much of the budget is spent.</summary>
+    public void Anneal(int[][] routes, RegionChoice region, Cooling cooling, double untilSpent)
+    {
+        _annealer.Enter(region);
+        _annealer.Start(routes);
+        double spent = Spent;
+        do
+        {
+            _annealer.Run(StepsPerReading, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
+            Steps += StepsPerReading;
+        }
+        while ((spent = Spent) < Math.Min(untilSpent, 1));
+
+        // A region that will be annealed again is left warm; its best would freeze the whole too early.
+        if (cooling.IsQuenching(spent))
+        {
+            _annealer.WriteBest(routes);
+        }
+        else
+        {
+            _annealer.WriteCurrent(routes);
+        }
+    }
+}
