@@ -18,12 +18,13 @@ internal static class PlanCommand
         var metric = Choice.Among(
             "--metric", "How a compromise measures its distance from the ideal. [default: the scenario's, or l2]",
             ("l1", CompromiseMetric.L1), ("l2", CompromiseMetric.L2), ("l-infinity", CompromiseMetric.LInfinity));
+        var methodOption = PublishedMethods.Option();
         var budgetOptions = new BudgetOptions("day", usualSeconds: 5);
         var command = new Command("plan", """
             Plans a scenario's days in order, with no database or broker. Ctrl+C keeps the best so far.
             The lottery's draw is secret unless --seed or --iterations asks for a run that can be repeated.
             Example: dispatch plan scenario.json --seconds 5 --out plan.json
-            """) { file, output, policy, metric };
+            """) { file, output, policy, metric, methodOption };
         budgetOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
@@ -40,12 +41,25 @@ internal static class PlanCommand
                 screen.Line($"Warning: {warning}.");
             }
 
+            var method = parsed.GetValue(methodOption);
+            if (PublishedMethods.Warning(method, parsed.GetValue(policy)) is { } unheeded)
+            {
+                screen.Line($"Warning: {unheeded}.");
+            }
+
             Func<double> draw = budgetOptions.IsRepeatable(parsed) ? new Random(budget.Seed).NextDouble : SecretDraw;
-            var plans = screen.Working(
+            var (plans, verdict) = screen.Working(
                 $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, days {scenario.Days.Count}",
-                report => ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, cancellation));
+                report => method is { } published
+                    ? PublishedMethods.Plan(published, scenario with { Network = network }, budget, report, cancellation)
+                    : (ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, cancellation), null));
             PlanFile.Write(parsed.GetValue(output), plans);
             DayTable.Write(screen, plans);
+            if (verdict is not null)
+            {
+                screen.Line(verdict);
+            }
+
             if (cancellation.IsCancellationRequested)
             {
                 screen.Line($"Stopped early: the plan holds the best found so far, for {plans.Count} of {scenario.Days.Count} days.");

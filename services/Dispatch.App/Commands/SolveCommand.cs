@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Dispatch.Contracts;
 using Dispatch.Files;
+using Dispatch.Methods;
 using Dispatch.Routing;
 
 namespace Dispatch.App;
@@ -13,11 +15,13 @@ internal static class SolveCommand
         var output = new Option<string>("--out") { Description = "The VRPLIB solution to write. [default: standard output]" };
         var rounding = Choice.Among(
             "--rounding", "dimacs cuts each distance to one decimal. [default: dimacs]", ("dimacs", Rounding.Dimacs), ("exact", Rounding.Exact));
+        var method = Choice.Among(
+            "--method", "A published method in place of our search; --iterations then counts generations.", ("hybrid-ga", PublishedMethod.HybridGa));
         var budgetOptions = new BudgetOptions("instance", usualSeconds: 5);
         var command = new Command("solve", """
             Finds the least distance for a routing benchmark, with the search that plans the vans. Ctrl+C keeps the best so far.
             Example: dispatch solve R101.txt --seconds 1 --out R101.sol
-            """) { file, output, rounding };
+            """) { file, output, rounding, method };
         budgetOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
@@ -25,9 +29,9 @@ internal static class SolveCommand
             var (budget, distances) = (budgetOptions.Read(parsed), parsed.GetValue(rounding) ?? Rounding.Dimacs);
             OutputFile.Check(parsed.GetValue(output));
             var instance = InstanceFile.Read(parsed.GetRequiredValue(file));
-            var problem = InstanceProblem.Of(instance, distances);
-            var solution = Router.Solve(
-                problem, new(budget.Seconds - clock.Elapsed.TotalSeconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
+            var solution = parsed.GetValue(method) is null
+                ? Search(InstanceProblem.Of(instance, distances), Left(), cancellation)
+                : HybridGa.Shortest(InstanceProblem.LimitsOf(instance, distances), Left(), cancellation);
             if (solution.Unserved.Count > 0)
             {
                 throw new InvalidOperationException(
@@ -37,7 +41,16 @@ internal static class SolveCommand
 
             InstanceFile.WriteSolution(parsed.GetValue(output), solution.Routes, instance.Cost(solution.Routes, distances));
             return ExitCode.Done;
+
+            PlanningBudget Left() => budget with { Seconds = budget.Seconds - clock.Elapsed.TotalSeconds };
         }, CancellationToken.None));
         return command;
+    }
+
+    private static (IReadOnlyList<int[]> Routes, IReadOnlyList<int> Unserved) Search(
+        RoutingProblem problem, PlanningBudget budget, CancellationToken cancellation)
+    {
+        var solution = Router.Solve(problem, new(budget.Seconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
+        return (solution.Routes, solution.Unserved);
     }
 }

@@ -1,5 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Files;
+using Dispatch.Methods;
 using Dispatch.Routing;
 
 namespace Dispatch.App;
@@ -11,6 +12,23 @@ internal static class InstanceProblem
     private const double Slack = 1e-7;
 
     public static RoutingProblem Of(Instance instance, Rounding rounding)
+    {
+        var (travel, stops, vehicles, hours) = Scaled(instance, rounding);
+        return RoutingProblem.Plain(travel, stops, vehicles, instance.Capacity, hours);
+    }
+
+    /// <summary>The same numbers, for a published method.</summary>
+    public static HardLimits LimitsOf(Instance instance, Rounding rounding)
+    {
+        var (travel, stops, vehicles, hours) = Scaled(instance, rounding);
+        var depot = instance.Customers[0];
+        var calls = stops.Zip(instance.Customers.Skip(1)).Select((at, index) => new SiteCall(
+            index + 1, at.First.Load, Collect: 0, at.First.ServiceSeconds, [at.First.Window],
+            double.RadiansToDegrees(Math.Atan2(at.Second.Y - depot.Y, at.Second.X - depot.X))));
+        return new(travel, [.. calls], [.. Enumerable.Repeat(new VanLimits(instance.Capacity), vehicles)], hours);
+    }
+
+    private static (Travel Travel, PlainStop[] Stops, int Vehicles, Interval Hours) Scaled(Instance instance, Rounding rounding)
     {
         int places = instance.Customers.Count;
         var depot = instance.Customers[0];
@@ -29,11 +47,10 @@ internal static class InstanceProblem
             (metres[link], seconds[link]) = ((int)Math.Min(Itinerary.NoLimit, Math.Round(distance * scale)), Up(distance));
         }
 
-        return RoutingProblem.Plain(
+        return (
             new(places, metres, seconds, TravelSource.Given),
             [.. instance.Customers.Skip(1).Select(at => new PlainStop(at.Demand, new(Up(at.Ready), Down(at.Due)), Up(at.Service)))],
             Math.Min(instance.Vehicles, places - 1),
-            instance.Capacity,
             new(Up(depot.Ready), Down(depot.Due)));
     }
 }

@@ -1,12 +1,11 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Games;
 using Dispatch.Pareto;
 
-namespace Dispatch.Risk;
+namespace Dispatch.Games;
 
 /// <summary>The policy <c>compromise</c>: the front of (metres, risk) plans against an attack, and its point nearest the ideal.</summary>
-internal static class CompromiseChoice
+public static class CompromiseChoice
 {
     // Risks this close could swap places when a checker adds them up in another order.
     private const double Tolerance = 1e-9;

@@ -1,0 +1,7 @@
+namespace Dispatch.Methods;
+
+/// <summary>A key for each site and day, and what they decode to. The lesser of two is the fitter.</summary>
+internal sealed record KeyPlan(double[] Keys, IReadOnlyList<List<TimedRoute>> RoutesByDay, Shortfall Shortfall, long ViolationSeconds)
+{
+    public (Shortfall, long) Fitness => (Shortfall, ViolationSeconds);
+}
