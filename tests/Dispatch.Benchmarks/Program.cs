@@ -4,5 +4,6 @@ using Dispatch.Benchmarks;
 var root = new RootCommand("Measures the figures that the docs state.")
 {
     RoadsBenchmark.Command(),
+    MethodsBenchmark.Command(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -1,0 +1,40 @@
+using Dispatch.App;
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Methods;
+
+namespace Dispatch.Benchmarks;
+
+/// <summary>A whole scenario by each genetic algorithm, beside our policies <c>lottery</c> and <c>shortest</c>.</summary>
+internal static class CityComparison
+{
+    public static IEnumerable<MethodRow> Rows(string name, Scenario scenario, PlanningBudget budget)
+    {
+        var (lottery, shortest) = (Ours(scenario, Policy.Lottery, budget), Ours(scenario, Policy.Shortest, budget));
+        var hybrid = Checked(scenario, HybridGa.Plan(Under(scenario, Policy.Compromise), budget.ByTheClock(), _ => { }, default));
+        var keys = Checked(scenario, RandomKeyGa.Plan(scenario, budget.ByTheClock(), default));
+        (string Name, Func<IReadOnlyList<DayPlan>, double> Of)[] measures =
+        [
+            ("sites unserved, all days", days => days.Sum(day => day.Unserved.Count)),
+            ("violations, all days", Violations.Of),
+            ("waivers, all days", days => days.Sum(day => day.Waivers.Count)),
+            ("kilometres a day", days => days.Average(day => day.Metres) / 1000),
+            ("worst-case loss a day", days => days.Average(day => day.WorstCaseLoss ?? day.LossIfKnown ?? 0)),
+        ];
+        return measures.Select(measure => new MethodRow(
+            name, measure.Name, "`hybrid-ga` / `random-key-ga`",
+            $"{measure.Of(hybrid):N0} / {measure.Of(keys):N0}", $"{measure.Of(lottery):N0} / {measure.Of(shortest):N0}"));
+    }
+
+    public static IReadOnlyList<DayPlan> Ours(Scenario scenario, Policy policy, PlanningBudget budget) =>
+        Checked(scenario, ScenarioPlanner.Plan(Under(scenario, policy), budget, new Random(budget.Seed).NextDouble, _ => { }, default));
+
+    /// <summary>No figure counts unless its plan passes the check.</summary>
+    public static IReadOnlyList<DayPlan> Checked(Scenario scenario, IReadOnlyList<DayPlan> plans) =>
+        PlanFileChecker.Check(scenario, plans).SelectMany(day => day.Faults).FirstOrDefault() is { } fault
+            ? throw new InvalidOperationException($"A plan fails its check: {fault}")
+            : plans;
+
+    private static Scenario Under(Scenario scenario, Policy policy) => scenario with { Network = scenario.Network with { Policy = policy } };
+}

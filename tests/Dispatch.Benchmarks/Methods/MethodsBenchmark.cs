@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Dispatch.Contracts;
+using Dispatch.Files;
+
+namespace Dispatch.Benchmarks;
+
+/// <summary>One line of the table in docs/methods.md.</summary>
+internal sealed record MethodRow(string Case, string Measure, string Method, string Theirs, string Ours)
+{
+    public override string ToString() => $"| {Case} | {Measure} | {Method} | {Theirs} | {Ours} |";
+}
+
+/// <summary>Our search beside each published method, at equal time on one thread.</summary>
+internal static class MethodsBenchmark
+{
+    public static Command Command()
+    {
+        var city = new Option<FileInfo>("--city") { Description = "A scenario, for violations, kilometres and loss" }.AcceptExistingOnly();
+        var distance = Instances("--distance", "Solomon instances, for each class's mean distance");
+        var front = Instances("--front", "Solomon instances, for the front of distance and risk");
+        var cut = Instances("--cut", "Solomon instances, for the paper's cut in risk beside the worst-case loss");
+        var small = new Option<FileInfo>("--small") { Description = "A scenario, to cut cases from that exact can finish" }.AcceptExistingOnly();
+        var cases = new Option<int>("--cases") { Description = "How many one-day cases; a quarter as many have three days", DefaultValueFactory = _ => 20 };
+        var losses = new Option<DirectoryInfo>("--losses") { Description = "Where to save one-day cases that ours loses" }.AcceptExistingOnly();
+        var seconds = new Option<double>("--seconds") { Description = "For each day or instance", DefaultValueFactory = _ => 2 };
+        var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
+        var command = new Command("methods", "Compares our search with the published methods, and prints a Markdown table.")
+        {
+            city, distance, front, cut, small, cases, losses, seconds, seed,
+        };
+        command.SetAction(parsed =>
+        {
+            var budget = new PlanningBudget(parsed.GetValue(seconds), Seed: parsed.GetValue(seed));
+            IEnumerable<MethodRow>[] parts =
+            [
+                parsed.GetValue(city) is { } whole ? CityComparison.Rows(NameOf(whole), ScenarioFile.Read(whole.FullName), budget) : [],
+                SolomonComparison.Distances(Read(distance), budget),
+                Read(front).SelectMany(named => SolomonComparison.Fronts(named.Name, named.Instance, budget)),
+                SolomonComparison.Cuts(Read(cut), budget),
+                parsed.GetValue(small) is { } source
+                    ? ExactComparison.Rows(ScenarioFile.Read(source.FullName), parsed.GetValue(cases), budget, parsed.GetValue(losses))
+                    : [],
+            ];
+            Console.WriteLine("| Case | Measure | Method | Theirs | Ours |\n| --- | --- | --- | ---: | ---: |");
+            foreach (var row in parts.SelectMany(rows => rows))
+            {
+                Console.WriteLine(row);
+            }
+
+            List<(string Name, Instance Instance)> Read(Option<FileInfo[]> files) =>
+                [.. (parsed.GetValue(files) ?? []).Select(file => (NameOf(file), InstanceFile.Read(file.FullName)))];
+        });
+        return command;
+    }
+
+    /// <summary>Lets a genetic algorithm use all its time, rather than stop at its paper's number of generations.</summary>
+    public static PlanningBudget ByTheClock(this PlanningBudget budget) => budget with { Iterations = long.MaxValue };
+
+    private static string NameOf(FileInfo file) => Path.GetFileNameWithoutExtension(file.Name);
+
+    private static Option<FileInfo[]> Instances(string name, string description) =>
+        new Option<FileInfo[]>(name) { Description = description, AllowMultipleArgumentsPerToken = true }.AcceptExistingOnly();
+}
