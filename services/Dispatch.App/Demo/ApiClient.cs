@@ -10,13 +10,13 @@ namespace Dispatch.App;
 internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDisposable
 {
     // Our own address: no proxy of the user's must see a token.
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
     {
         BaseAddress = new Uri(url),
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<Caller, Task<string>> tokens = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Caller, Task<string>> _tokens = [];
 
     public string Vault => vault;
 
@@ -24,7 +24,7 @@ internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDis
 
     public Caller As(Role role, string? subject = null) => new(role, vault, subject ?? role.Name());
 
-    public Task<string> TokenAsync(Caller caller) => tokens.GetOrAdd(caller, _ => keys.IssueAsync(caller, DateTimeOffset.UtcNow.AddDays(1), default));
+    public Task<string> TokenAsync(Caller caller) => _tokens.GetOrAdd(caller, _ => keys.IssueAsync(caller, DateTimeOffset.UtcNow.AddDays(1), default));
 
     /// <param name="path">Below the vault's own address.</param>
     /// <param name="body">Bytes are sent as they are, and anything else as JSON.</param>
@@ -40,7 +40,7 @@ internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDis
                 _ => JsonContent.Create(body, options: DomainJson.Options),
             },
         };
-        return await http.SendAsync(request, cancellation);
+        return await _http.SendAsync(request, cancellation);
     }
 
     /// <summary>The answer's JSON; throws on a refusal.</summary>
@@ -55,5 +55,5 @@ internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDis
 
     public Task<JsonElement> GetAsync(Caller caller, string path, CancellationToken cancellation) => SendAsync(caller, HttpMethod.Get, path, null, cancellation);
 
-    public void Dispose() => http.Dispose();
+    public void Dispose() => _http.Dispose();
 }

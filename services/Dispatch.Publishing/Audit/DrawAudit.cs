@@ -8,12 +8,12 @@ namespace Dispatch.Publishing;
 /// <summary>Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.</summary>
 internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
 {
-    private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> unrevealed = [];
-    private readonly List<string> abandoned = [];
+    private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
+    private readonly List<string> _abandoned = [];
 
     public int Recomputed { get; private set; }
 
-    public IReadOnlyList<string> Abandoned => abandoned;
+    public IReadOnlyList<string> Abandoned => _abandoned;
 
     /// <param name="book">As it stood before the event.</param>
     /// <returns>What is wrong with the event.</returns>
@@ -22,13 +22,13 @@ internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
         var day = happened is IDayEvent ofDay ? book.Day(ofDay.Date) : null;
         switch (happened)
         {
-            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true || !unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
+            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true || !_unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
                 return ["it is not the one draw of a standing commitment."];
             case RoutesPublished published when day?.Drawn is null || !Same(day.Drawn.Plan.Routes, published.Plan.Routes):
                 return ["it is not the plan that was drawn."];
             case PlanningAbandoned or PlanRejected or DayCalledOff when day?.Commitment is { } commitment:
                 string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
-                abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
+                _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
                 return [];
             case DrawRevealed revealed:
                 return await RecomputeAsync(book, revealed, cancellation);
@@ -44,7 +44,7 @@ internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
             return ["its secret is not the one that was committed to."];
         }
 
-        if (!unrevealed.Remove(revealed.Planning, out var made))
+        if (!_unrevealed.Remove(revealed.Planning, out var made))
         {
             return [];
         }

@@ -10,7 +10,7 @@ public sealed class HistoryStory
 {
     private const int HashLength = 64;
 
-    private readonly SortedDictionary<LocalDate, DayState> days = [];
+    private readonly SortedDictionary<LocalDate, DayState> _days = [];
 
     /// <param name="now">Decides what is still withheld.</param>
     public string Tell(ChainedEvent stored, Instant now)
@@ -18,7 +18,7 @@ public sealed class HistoryStory
         object? happened = PublishingEvents.Schema.Open(stored);
         if (happened is IDayEvent ofDay)
         {
-            days[ofDay.Date] = DayState.Fold(days.GetValueOrDefault(ofDay.Date), ofDay);
+            _days[ofDay.Date] = DayState.Fold(_days.GetValueOrDefault(ofDay.Date), ofDay);
         }
 
         string head = $"{stored.At}  {$"{stored.Service} {stored.Version}",-16} {stored.Type,-18} {stored.Actor,-22} ";
@@ -31,7 +31,7 @@ public sealed class HistoryStory
         return string.Join('\n', routes.Select(Told).Prepend(head + Brief(payload)));
     }
 
-    public IEnumerable<string> Ending() => days.Values.Select(day =>
+    public IEnumerable<string> Ending() => _days.Values.Select(day =>
         $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {day.Closed.Demands.Count} demands{(day.Version > 0 ? $", version {day.Version}" : "")}");
 
     private static string Told(Route route) =>

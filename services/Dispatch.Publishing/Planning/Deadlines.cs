@@ -10,16 +10,16 @@ internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, Hos
     : Chore(TimeSpan.FromSeconds(0.5), logger)
 {
     // RabbitMQ still holds the messages of a planning that was under way. The in-process bus lost them with the last process.
-    private Instant? lostBefore = settings.RabbitMq is null ? settings.Clock.GetCurrentInstant() : null;
+    private Instant? _lostBefore = settings.RabbitMq is null ? settings.Clock.GetCurrentInstant() : null;
 
     protected override async Task RunAsync(CancellationToken cancellation)
     {
         await using var session = journal.Read();
-        if (lostBefore is { } startUp)
+        if (_lostBefore is { } startUp)
         {
             var all = await session.Query<VaultBook>().Select(book => book.Id).ToListAsync(cancellation);
             await ForEachAsync(all, vault => steward.RestartAsync(vault, startUp, cancellation), cancellation);
-            lostBefore = null;
+            _lostBefore = null;
         }
 
         long moment = settings.Clock.GetCurrentInstant().ToUnixTimeMilliseconds();

@@ -42,9 +42,11 @@ internal static class BusSetup
             bus.UsingRabbitMq((context, broker) =>
             {
                 broker.Host(rabbitMq);
+                broker.Publish<Contracts.IHandedOver>(topology => topology.Exclude = true);
                 foreach (var (message, queue) in Queues.All)
                 {
-                    broker.Publish(message, topology => topology.BindQueue(queue, queue, declared => declared.SetQuorumQueue()));
+                    string exchange = $"{message.Namespace}:{message.Name}";
+                    broker.Publish(message, topology => topology.BindQueue(exchange, queue, declared => declared.SetQuorumQueue()));
                 }
 
                 Finish(context, broker);

@@ -11,14 +11,14 @@ namespace Dispatch.Platform;
 /// </summary>
 internal sealed class Relay : SubscriptionBase
 {
-    private readonly JournalSchema schema;
-    private readonly Func<Courier> courier;
+    private readonly JournalSchema _schema;
+    private readonly Func<Courier> _courier;
 
     public Relay(JournalSchema schema, Func<Courier> courier)
     {
-        (this.schema, this.courier) = (schema, courier);
+        (_schema, _courier) = (schema, courier);
         Name = "relay";
-        foreach (var type in schema.RelayedTypes)
+        foreach (var type in _schema.RelayedTypes)
         {
             IncludeType(type);
         }
@@ -29,9 +29,9 @@ internal sealed class Relay : SubscriptionBase
     {
         foreach (var stored in page.Events)
         {
-            if (schema.MessageOf(stored.StreamKey!, stored.Data) is { } message)
+            if (_schema.MessageOf(stored.StreamKey!, stored.Data) is { } message)
             {
-                await Resilience.UntilDelivered.ExecuteAsync(async token => await courier().DeliverAsync(message, stored.Id, token), cancellationToken);
+                await Resilience.UntilDelivered.ExecuteAsync(async token => await _courier().DeliverAsync(message, stored.Id, token), cancellationToken);
             }
         }
 

@@ -3,11 +3,11 @@ namespace Dispatch.Platform;
 /// <summary>Checks one stream's chain, event by event, so that a history of any length fits in memory.</summary>
 public sealed class Chain
 {
-    private readonly List<string> faults = [];
+    private readonly List<string> _faults = [];
 
     public ChainedEvent? Head { get; private set; }
 
-    public IReadOnlyList<string> Faults => faults;
+    public IReadOnlyList<string> Faults => _faults;
 
     public void Add(ChainedEvent link)
     {
@@ -15,21 +15,21 @@ public sealed class Chain
         long expected = (Head?.Version ?? 0) + 1;
         if (link.Version != expected)
         {
-            faults.Add($"{place}: event {expected} should come here, and is missing.");
+            _faults.Add($"{place}: event {expected} should come here, and is missing.");
         }
         else if (link.PreviousHash != (Head?.Hash ?? ""))
         {
-            faults.Add($"{place}: it does not follow from the event before it.");
+            _faults.Add($"{place}: it does not follow from the event before it.");
         }
 
         if (link.Hash != link.HashHeader())
         {
-            faults.Add($"{place}: its header was changed, or it was moved.");
+            _faults.Add($"{place}: its header was changed, or it was moved.");
         }
 
         if (link.Payload is { } payload && link.PayloadHash != ChainedEvent.HashPayload(link.Salt ?? "", payload))
         {
-            faults.Add($"{place}: its payload was changed.");
+            _faults.Add($"{place}: its payload was changed.");
         }
 
         Head = link;

@@ -16,7 +16,7 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
     where TState : class
 {
     // Only spares this process from conflicts with itself. The stream's version is what keeps the rules.
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = new();
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = new();
 
     public IQuerySession Read() => store.QuerySession();
 
@@ -28,7 +28,7 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
     public async Task<IReadOnlyList<IEvent>> DecideAsync(
         string vault, Origin origin, Func<TState?, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        var turn = turns.GetOrAdd(vault, _ => new SemaphoreSlim(1));
+        var turn = _turns.GetOrAdd(vault, _ => new SemaphoreSlim(1));
         await turn.WaitAsync(cancellation);
         try
         {

@@ -7,7 +7,7 @@ namespace Dispatch.Platform;
 /// <summary>A service's stored events under their permanent names, and the messages that they become once committed.</summary>
 public sealed class JournalSchema(string service)
 {
-    private readonly Dictionary<Type, Entry> entries = [];
+    private readonly Dictionary<Type, Entry> _entries = [];
 
     public string Service { get; } = service;
 
@@ -16,25 +16,25 @@ public sealed class JournalSchema(string service)
     public JournalSchema Event<T>(string name, Func<string, T, object>? message = null, int format = 1)
         where T : class
     {
-        entries.Add(typeof(T), new Entry(name, format, message is null ? null : (vault, stored) => message(vault, (T)stored)));
+        _entries.Add(typeof(T), new Entry(name, format, message is null ? null : (vault, stored) => message(vault, (T)stored)));
         return this;
     }
 
     /// <summary>The payload as its event type; null if it is withheld, or of another service or an unknown type.</summary>
     public object? Open(ChainedEvent stored) =>
-        stored.Service == Service && entries.FirstOrDefault(entry => entry.Value.Name == stored.Type).Key is { } type
+        stored.Service == Service && _entries.FirstOrDefault(entry => entry.Value.Name == stored.Type).Key is { } type
             ? stored.Payload?.Deserialize(type, DomainJson.Options)
             : null;
 
-    internal IEnumerable<Type> RelayedTypes => entries.Where(entry => entry.Value.Message is not null).Select(entry => entry.Key);
+    internal IEnumerable<Type> RelayedTypes => _entries.Where(entry => entry.Value.Message is not null).Select(entry => entry.Key);
 
-    internal int FormatOf(object stored) => entries[stored.GetType()].Format;
+    internal int FormatOf(object stored) => _entries[stored.GetType()].Format;
 
-    internal object? MessageOf(string vault, object stored) => entries[stored.GetType()].Message?.Invoke(vault, stored);
+    internal object? MessageOf(string vault, object stored) => _entries[stored.GetType()].Message?.Invoke(vault, stored);
 
     internal void MapNames(StoreOptions options)
     {
-        foreach (var (type, entry) in entries)
+        foreach (var (type, entry) in _entries)
         {
             options.Events.MapEventType(type, entry.Name);
         }

@@ -29,15 +29,15 @@ public sealed class PrivatePostgres : IAsyncDisposable
         .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(), MaxRetryAttempts = 20, Delay = TimeSpan.FromSeconds(0.5) })
         .Build();
 
-    private readonly string folder;
-    private readonly PostgresTools tools;
-    private readonly IDisposable inUse;
+    private readonly string _folder;
+    private readonly PostgresTools _tools;
+    private readonly IDisposable _inUse;
 
     private PrivatePostgres(string folder, string binaries)
     {
-        this.folder = folder;
-        tools = new PostgresTools(binaries, folder);
-        inUse = FileLock.Shared(folder + ".users");
+        _folder = folder;
+        _tools = new PostgresTools(binaries, _folder);
+        _inUse = FileLock.Shared(_folder + ".users");
     }
 
     public string ConnectionString { get; private set; } = "";
@@ -77,17 +77,17 @@ public sealed class PrivatePostgres : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        using var gate = await FileLock.ExclusiveAsync(folder + ".gate", CancellationToken.None);
+        using var gate = await FileLock.ExclusiveAsync(_folder + ".gate", CancellationToken.None);
         await LeaveAsync();
     }
 
     private async Task LeaveAsync()
     {
-        inUse.Dispose();
-        using var last = FileLock.TryExclusive(folder + ".users");
+        _inUse.Dispose();
+        using var last = FileLock.TryExclusive(_folder + ".users");
         if (last is not null && await FindRunningAsync() is not null)
         {
-            await tools.RunAsync("pg_ctl", "stop", "-D", tools.PathOf("cluster"), "--mode=fast", "--wait");
+            await _tools.RunAsync("pg_ctl", "stop", "-D", _tools.PathOf("cluster"), "--mode=fast", "--wait");
         }
     }
 
@@ -100,7 +100,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
         }
 
         await File.WriteAllTextAsync(PathOf("password"), RandomNumberGenerator.GetHexString(48));
-        await tools.RunAsync("initdb", "-D", tools.PathOf("unfinished"), $"--username={User}", $"--pwfile={tools.PathOf("password")}",
+        await _tools.RunAsync("initdb", "-D", _tools.PathOf("unfinished"), $"--username={User}", $"--pwfile={tools.PathOf("password")}",
             "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
         await File.AppendAllTextAsync(PathOf("unfinished/postgresql.conf"), Settings);
         Directory.Move(PathOf("unfinished"), PathOf("cluster"));
@@ -115,7 +115,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
         }
 
         int port = Loopback.FreePort();
-        await tools.RunAsync("pg_ctl", "start", "-D", tools.PathOf("cluster"), "-l", tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
+        await _tools.RunAsync("pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
         ConnectionString = ConnectionTo(port);
     }
 
@@ -142,5 +142,5 @@ public sealed class PrivatePostgres : IAsyncDisposable
     private string ConnectionTo(int port) =>
         $"Host=127.0.0.1;Port={port};Database=postgres;Username={User};Password={File.ReadAllText(PathOf("password"))};SSL Mode=Disable";
 
-    private string PathOf(string entry) => Path.Combine(folder, entry);
+    private string PathOf(string entry) => Path.Combine(_folder, entry);
 }

@@ -11,7 +11,7 @@ public sealed class NetworkStore(BlobStore blobs) : IDisposable
 {
     private const long MostCachedBytes = 2L << 30;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MostCachedBytes });
+    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = MostCachedBytes });
 
     public static byte[] BytesOf(Scenario setup)
     {
@@ -26,7 +26,7 @@ public sealed class NetworkStore(BlobStore blobs) : IDisposable
 
     /// <returns>A scenario with no days.</returns>
     public async Task<Scenario> GetAsync(string hash, CancellationToken cancellation) =>
-        (await cache.GetOrCreateAsync(hash, async entry =>
+        (await _cache.GetOrCreateAsync(hash, async entry =>
         {
             using var bytes = new MemoryStream(await blobs.GetAsync(hash, cancellation));
             using var reader = new BinaryReader(bytes, Encoding.UTF8);
@@ -34,5 +34,5 @@ public sealed class NetworkStore(BlobStore blobs) : IDisposable
             return new Scenario(StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), DomainJson.Options)!, []);
         }))!;
 
-    public void Dispose() => cache.Dispose();
+    public void Dispose() => _cache.Dispose();
 }

@@ -9,13 +9,13 @@ public sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDisp
 {
     private const int MostDays = 64;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MostDays });
+    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = MostDays });
 
     /// <summary>Runs long work on the day, on a thread of its own.</summary>
     /// <param name="user">Each user has a copy of the day to itself, because what is kept warm on it is for one thread at a time.</param>
     public async Task<T> WorkOnAsync<T>(PlanningRun run, string user, Func<PlanningDay, T> work, CancellationToken cancellation)
     {
-        var day = (await cache.GetOrCreateAsync((run, user), async entry =>
+        var day = (await _cache.GetOrCreateAsync((run, user), async entry =>
         {
             entry.SetSize(1).SetSlidingExpiration(TimeSpan.FromMinutes(2));
             var brief = await blobs.GetAsync<DayBrief>(run.Brief, cancellation);
@@ -32,5 +32,5 @@ public sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDisp
         }, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    public void Dispose() => cache.Dispose();
+    public void Dispose() => _cache.Dispose();
 }

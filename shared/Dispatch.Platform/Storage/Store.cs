@@ -7,11 +7,11 @@ namespace Dispatch.Platform;
 /// <summary>The database of an installation: the named server, or else the private one under the data folder.</summary>
 public sealed class Store : IAsyncDisposable
 {
-    private readonly PrivatePostgres? server;
+    private readonly PrivatePostgres? _server;
 
     private Store(string connectionString, PrivatePostgres? server)
     {
-        this.server = server;
+        _server = server;
         var settings = new NpgsqlConnectionStringBuilder(connectionString) { ApplicationName = $"dispatch {Guid.NewGuid():N}" };
         Database = NpgsqlDataSource.Create(settings);
     }
@@ -76,9 +76,9 @@ public sealed class Store : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Database.DisposeAsync();
-        if (server is not null)
+        if (_server is not null)
         {
-            await server.DisposeAsync();
+            await _server.DisposeAsync();
         }
     }
 }

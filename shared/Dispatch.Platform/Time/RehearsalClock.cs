@@ -6,23 +6,23 @@ namespace Dispatch.Platform;
 /// <summary>A clock that starts at a chosen moment, runs at the real rate, and can skip ahead but never back.</summary>
 public sealed class RehearsalClock(Instant start) : IClock
 {
-    private readonly Lock gate = new();
-    private readonly long startedAt = Stopwatch.GetTimestamp();
-    private Instant origin = start;
+    private readonly Lock _gate = new();
+    private readonly long _startedAt = Stopwatch.GetTimestamp();
+    private Instant _origin = start;
 
     public Instant GetCurrentInstant()
     {
-        lock (gate)
+        lock (_gate)
         {
-            return origin + Duration.FromTimeSpan(Stopwatch.GetElapsedTime(startedAt));
+            return _origin + Duration.FromTimeSpan(Stopwatch.GetElapsedTime(_startedAt));
         }
     }
 
     public void SkipTo(Instant moment)
     {
-        lock (gate)
+        lock (_gate)
         {
-            origin += Duration.Max(Duration.Zero, moment - GetCurrentInstant());
+            _origin += Duration.Max(Duration.Zero, moment - GetCurrentInstant());
         }
     }
 }

@@ -8,18 +8,18 @@ namespace Dispatch.SystemTests;
 /// <summary>The executable with no settings, on its private PostgreSQL under a folder that no other user can enter.</summary>
 public sealed class EmbeddedTests : IDisposable
 {
-    private readonly ScratchFolder home = new();
+    private readonly ScratchFolder _home = new();
 
-    private string Data => home.PathOf("the vault's $data");
+    private string Data => _home.PathOf("the vault's $data");
 
     private bool DatabaseIsRunning => File.Exists(Path.Combine(Data, "postgres", "cluster", "postmaster.pid"));
 
-    public void Dispose() => home.Dispose();
+    public void Dispose() => _home.Dispose();
 
     [Fact]
     public async Task The_demo_writes_plans_that_pass_the_check_on_a_fresh_folder_and_on_a_used_one()
     {
-        var (scenario, plan) = (home.PathOf("town.json"), home.PathOf("plan.json"));
+        var (scenario, plan) = (_home.PathOf("town.json"), _home.PathOf("plan.json"));
         foreach (int sites in new[] { 8, 1 })
         {
             await File.WriteAllTextAsync(scenario, Town.Json(sites, days: 2), TestContext.Current.CancellationToken);

@@ -10,21 +10,21 @@ public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
 {
     private static readonly Domain.Scenario Lonely = Of(sites: 1, days: 3);
 
-    private Installation dispatch;
+    private Installation _dispatch;
 
-    private ApiClient Api => dispatch.Api;
+    private ApiClient Api => _dispatch.Api;
 
     private Caller Approver => Api.As(Role.Approver, "maryam");
 
     public async ValueTask InitializeAsync()
     {
-        dispatch = await Installation.StartAsync(servers, Lonely);
-        await dispatch.PlayAsync(0);
+        _dispatch = await Installation.StartAsync(servers, Lonely);
+        await _dispatch.PlayAsync(0);
         await Api.PostAndCloseAsync(Lonely.Days[1]);
         await Api.PlanOnceAsync(Tuesday, "awaiting-approval");
     }
 
-    public ValueTask DisposeAsync() => dispatch.DisposeAsync();
+    public ValueTask DisposeAsync() => _dispatch.DisposeAsync();
 
     [Fact]
     public async Task Waivers_hold_back_the_routes_and_the_next_day_until_someone_else_approves()
@@ -47,7 +47,7 @@ public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
     public async Task A_rejected_day_takes_changes_past_its_cut_off_and_is_planned_under_a_new_commitment()
     {
         string first = (await Api.PlanAsync(Tuesday))["commitment"];
-        dispatch.SkipTo(Tuesday, 7, 10);
+        _dispatch.SkipTo(Tuesday, 7, 10);
         (await Api.DecideAsync(Approver, Tuesday, "rejection")).Status.ShouldBe(400);
         (await Api.DecideAsync(Approver, Tuesday, "rejection", new { reason = "Too risky" }))["status"].ShouldBe("rejected");
 
@@ -57,25 +57,25 @@ public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
 
         second["version"].ShouldBe("2");
         second["commitment"].ShouldNotBe(first);
-        (await dispatch.AuditAsync()).Abandoned.ShouldHaveSingleItem().ShouldEndWith("rejected by maryam");
+        (await _dispatch.AuditAsync()).Abandoned.ShouldHaveSingleItem().ShouldEndWith("rejected by maryam");
     }
 
     [Fact]
     public async Task A_deadline_raises_an_alert_then_plans_a_stale_day_again_then_cancels_it_but_never_approves()
     {
         var departure = (await Api.PlanAsync(Tuesday)).Plan.Routes[0].Depart;
-        dispatch.SkipTo(Tuesday, 7, 30);
+        _dispatch.SkipTo(Tuesday, 7, 30);
         await Eventually.GetAsync(() => Api.PlanAsync(Tuesday), plan => plan["alerts"].Contains("not-published"));
 
-        dispatch.Clock.SkipTo(At(Tuesday, 0) + NodaTime.Duration.FromSeconds(departure.Seconds));
+        _dispatch.Clock.SkipTo(At(Tuesday, 0) + NodaTime.Duration.FromSeconds(departure.Seconds));
         (await Api.DecideAsync(Approver, Tuesday, "approval", new { version = 1 })).Status.ShouldBe(409);
         var again = await Eventually.GetAsync(() => Api.PlanAsync(Tuesday), plan => plan["version"] == "2");
         again["status"].ShouldBe("awaiting-approval");
         again.Plan.Routes[0].Depart.Seconds.ShouldBeGreaterThan(departure.Seconds);
 
-        dispatch.SkipTo(Tuesday, 17);
+        _dispatch.SkipTo(Tuesday, 17);
         await Api.PlanOnceAsync(Tuesday, "cancelled");
-        var report = await Eventually.GetAsync(dispatch.AuditAsync, audit => audit.DrawsSealed == 0);
+        var report = await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 0);
         report.Faults.ShouldBeEmpty();
         (report.DaysChecked, report.DrawsRecomputed, report.Abandoned.Count).ShouldBe((1, 3, 2));
     }
@@ -88,7 +88,7 @@ public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
 
         (await Api.DecideAsync(Api.As(Role.Dispatcher), Tuesday, "cancellation", new { reason = "Snow" }))["reason"].ShouldBe("Snow");
 
-        (await dispatch.StoredAsync<DayDropped>()).ShouldHaveSingleItem();
+        (await _dispatch.StoredAsync<DayDropped>()).ShouldHaveSingleItem();
         (await Api.PostDemandAsync(Tuesday, "B1")).Status.ShouldBe(409);
         await Api.CloseAsync(Tuesday.PlusDays(1));
         (await Api.PlanOnceAsync(Tuesday.PlusDays(1), "published")).Plan.Routes.ShouldBeEmpty();
@@ -101,6 +101,6 @@ public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
 
         (await Api.PlanOnceAsync(Tuesday, "awaiting-approval"))["version"].ShouldBe("2");
         (await Api.DecideAsync(Approver, Tuesday, "approval")).Refusal.ShouldBe((403, "own-day"));
-        (await dispatch.AuditAsync()).Abandoned.ShouldHaveSingleItem().ShouldEndWith("planned again by maryam");
+        (await _dispatch.AuditAsync()).Abandoned.ShouldHaveSingleItem().ShouldEndWith("planned again by maryam");
     }
 }

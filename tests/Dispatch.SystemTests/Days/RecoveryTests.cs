@@ -13,49 +13,49 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
 {
     private static readonly Scenario Pair = Of(sites: 2);
 
-    private Installation dispatch;
+    private Installation _dispatch;
 
     public async ValueTask InitializeAsync()
     {
-        dispatch = await Installation.StartAsync(servers, Pair, ServiceNames.Intake, ServiceNames.Publishing);
-        await dispatch.Api.PostAndCloseAsync(Pair.Days[0]);
-        await dispatch.Api.PlanOnceAsync(Monday, "planning");
+        _dispatch = await Installation.StartAsync(servers, Pair, ServiceNames.Intake, ServiceNames.Publishing);
+        await _dispatch.Api.PostAndCloseAsync(Pair.Days[0]);
+        await _dispatch.Api.PlanOnceAsync(Monday, "planning");
     }
 
-    public ValueTask DisposeAsync() => dispatch.DisposeAsync();
+    public ValueTask DisposeAsync() => _dispatch.DisposeAsync();
 
     [Fact]
     public async Task A_planning_lost_with_its_process_restarts_from_the_store_under_the_same_commitment()
     {
-        await dispatch.RestartAsync();
+        await _dispatch.RestartAsync();
 
-        await dispatch.Api.PlanOnceAsync(Monday, "published");
-        (await dispatch.StoredAsync<DrawCommitted>()).ShouldHaveSingleItem();
-        (await dispatch.StoredAsync<PlanningStarted>()).Select(started => started.Attempt).ShouldBe([1, 2]);
+        await _dispatch.Api.PlanOnceAsync(Monday, "published");
+        (await _dispatch.StoredAsync<DrawCommitted>()).ShouldHaveSingleItem();
+        (await _dispatch.StoredAsync<PlanningStarted>()).Select(started => started.Attempt).ShouldBe([1, 2]);
     }
 
     [Fact]
     public async Task A_closing_that_Publishing_never_heard_is_relayed_after_a_restart()
     {
-        await dispatch.RestartAsync(ServiceNames.Intake);
-        await dispatch.Api.PostAndCloseAsync(Pair.Days[1]);
+        await _dispatch.RestartAsync(ServiceNames.Intake);
+        await _dispatch.Api.PostAndCloseAsync(Pair.Days[1]);
 
-        await dispatch.RestartAsync();
+        await _dispatch.RestartAsync();
 
-        await Eventually.GetAsync(dispatch.StoredAsync<PlanDrawn>, drawn => drawn.Any(plan => plan.Date == Tuesday));
+        await Eventually.GetAsync(_dispatch.StoredAsync<PlanDrawn>, drawn => drawn.Any(plan => plan.Date == Tuesday));
     }
 
     [Fact]
     public async Task Repeated_and_rival_messages_publish_a_day_once()
     {
-        var closed = (await dispatch.StoredAsync<DayClosed>()).Single();
+        var closed = (await _dispatch.StoredAsync<DayClosed>()).Single();
         var (run, one, other) = (await RunAsync(), await LotteryAsync(1, 2), await LotteryAsync(2, 1));
 
         await Task.WhenAll(new[] { one, other, one }.Select(lottery => DeliverAsync(new LotterySettled(run, 1, lottery))));
         await DeliverAsync(new DemandsClosed("V", Monday, closed.Closing, closed.Network, closed.Demands, closed.Editors));
 
-        (await dispatch.StoredAsync<DayReceived>()).ShouldHaveSingleItem();
-        (await dispatch.StoredAsync<RoutesPublished>()).ShouldHaveSingleItem();
+        (await _dispatch.StoredAsync<DayReceived>()).ShouldHaveSingleItem();
+        (await _dispatch.StoredAsync<RoutesPublished>()).ShouldHaveSingleItem();
     }
 
     [Fact]
@@ -64,9 +64,9 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
         await DeliverAsync(new LotteryProposed(await RunAsync(), 2, await LotteryAsync(2, 1)));
         await DeliverAsync(new LotteryProposed(await RunAsync(), 1, await LotteryAsync(1, 2)));
 
-        dispatch.SkipTo(Monday, 7, 30);
+        _dispatch.SkipTo(Monday, 7, 30);
 
-        var published = await dispatch.Api.PlanOnceAsync(Monday, "published");
+        var published = await _dispatch.Api.PlanOnceAsync(Monday, "published");
         published.Body.GetProperty("provisional").GetBoolean().ShouldBeTrue();
         published.Plan.Routes.Single().Stops.Select(stop => stop.Site).ShouldBe(["B2", "B1"]);
     }
@@ -81,21 +81,21 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
             await DeliverAsync(settled);
         }
 
-        (await dispatch.Api.PlanAsync(Monday))["status"].ShouldBe("failed");
-        (await dispatch.StoredAsync<LotteryRefused>()).Count.ShouldBe(3);
-        (await dispatch.StoredAsync<PlanDrawn>()).ShouldBeEmpty();
+        (await _dispatch.Api.PlanAsync(Monday))["status"].ShouldBe("failed");
+        (await _dispatch.StoredAsync<LotteryRefused>()).Count.ShouldBe(3);
+        (await _dispatch.StoredAsync<PlanDrawn>()).ShouldBeEmpty();
     }
 
     private async Task<PlanningRun> RunAsync()
     {
-        var started = (await dispatch.StoredAsync<PlanningStarted>())[^1];
+        var started = (await _dispatch.StoredAsync<PlanningStarted>())[^1];
         return new("V", Monday, started.Planning, started.Attempt, started.Brief);
     }
 
-    private async Task<string> LotteryAsync(params int[] places) => await dispatch.Get<BlobStore>()
+    private async Task<string> LotteryAsync(params int[] places) => await _dispatch.Get<BlobStore>()
         .HoldAsync((await RunAsync()).Planning, new Settlement(1, Policy.Shortest, 1, [new([places, [], []], 1)]), default);
 
     // The receipt comes once the consumer has committed, so no test has to wait for "nothing happens".
     private async Task DeliverAsync<T>(T message)
-        where T : class => await dispatch.Get<IBus>().CreateRequestClient<T>().GetResponse<Receipt>(message);
+        where T : class => await _dispatch.Get<IBus>().CreateRequestClient<T>().GetResponse<Receipt>(message);
 }

@@ -6,17 +6,17 @@ namespace Dispatch.SystemTests;
 /// <summary>The real executable, as a user runs it.</summary>
 internal sealed class DispatchProcess : IAsyncDisposable
 {
-    private readonly Process process;
+    private readonly Process _process;
 
     public DispatchProcess(string[] arguments, string postgres = null, string rabbitMq = null)
     {
-        process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
+        _process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["ConnectionStrings__Postgres"] = postgres, ["ConnectionStrings__RabbitMq"] = rabbitMq, ["ASPNETCORE_URLS"] = null },
         });
-        Output = new ProcessOutput(process);
+        Output = new ProcessOutput(_process);
     }
 
     public ProcessOutput Output { get; }
@@ -32,24 +32,24 @@ internal sealed class DispatchProcess : IAsyncDisposable
 
     public async Task<int> ExitAsync()
     {
-        await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
-        return process.ExitCode;
+        await _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        return _process.ExitCode;
     }
 
     /// <param name="signal">TERM takes the same path as Ctrl+C, and unlike INT is not ignored under a shell's background job.</param>
     public async Task<int> SignalAsync(string signal)
     {
-        await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -{signal} {process.Id}"]);
+        await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -{signal} {_process.Id}"]);
         return await ExitAsync();
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (!process.HasExited)
+        if (!_process.HasExited)
         {
             await SignalAsync("TERM");
         }
 
-        process.Dispose();
+        _process.Dispose();
     }
 }

@@ -10,7 +10,7 @@ namespace Dispatch.SystemTests;
 /// <summary>The services in this process, on a database of their own and a rehearsal clock that starts at 06:00 on Monday.</summary>
 internal sealed class Installation(Servers servers, string database, Scenario scenario) : IAsyncDisposable
 {
-    private RunningServices running;
+    private RunningServices _running;
 
     public Store Store { get; private set; }
 
@@ -18,7 +18,7 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
 
     public ApiClient Api { get; private set; }
 
-    public string Url => running.Urls[0];
+    public string Url => _running.Urls[0];
 
     /// <param name="only">The services to run; all if none is named.</param>
     public static async Task<Installation> StartAsync(Servers servers, Scenario scenario, params string[] only)
@@ -44,7 +44,7 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
         Store = await Store.OpenAsync(database, servers.Data, default);
         Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
         var settings = new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2));
-        running = await RunningServices.StartAsync(settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+        _running = await RunningServices.StartAsync(settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
         Api = new ApiClient(Url, scenario.Network.Vault.Id, keys);
     }
 
@@ -52,7 +52,7 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
 
     public Task<DayPlan> PlayAsync(int day) => Rehearsal().PlayAsync(scenario.Days[day], default);
 
-    public T Get<T>() => running.Services.GetRequiredService<T>();
+    public T Get<T>() => _running.Services.GetRequiredService<T>();
 
     public Task<AuditReport> AuditAsync() => HistoryAudit.VerifyAsync(Store.Database, Api.Vault, Clock.GetCurrentInstant(), default);
 
@@ -65,12 +65,12 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
 
     public async ValueTask DisposeAsync()
     {
-        if (running is not null)
+        if (_running is not null)
         {
             Api.Dispose();
-            await running.DisposeAsync();
+            await _running.DisposeAsync();
             await Store.DisposeAsync();
-            running = null;
+            _running = null;
         }
     }
 }

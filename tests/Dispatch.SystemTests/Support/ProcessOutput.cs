@@ -7,27 +7,27 @@ namespace Dispatch.SystemTests;
 /// <summary>Collects what a process prints, and lets a test wait for a line.</summary>
 public sealed class ProcessOutput
 {
-    private readonly ConcurrentQueue<string> results = new();
-    private readonly ConcurrentQueue<string> errors = new();
-    private readonly Channel<string> unread = Channel.CreateUnbounded<string>();
-    private int openStreams = 2;
+    private readonly ConcurrentQueue<string> _results = new();
+    private readonly ConcurrentQueue<string> _errors = new();
+    private readonly Channel<string> _unread = Channel.CreateUnbounded<string>();
+    private int _openStreams = 2;
 
     public ProcessOutput(Process process)
     {
-        process.OutputDataReceived += (_, line) => Add(results, line.Data);
-        process.ErrorDataReceived += (_, line) => Add(errors, line.Data);
+        process.OutputDataReceived += (_, line) => Add(_results, line.Data);
+        process.ErrorDataReceived += (_, line) => Add(_errors, line.Data);
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
     }
 
-    public string Results => string.Join('\n', results);
+    public string Results => string.Join('\n', _results);
 
-    public string Errors => string.Join('\n', errors);
+    public string Errors => string.Join('\n', _errors);
 
     public async Task<string> WaitForAsync(string text)
     {
         using var patience = new CancellationTokenSource(Eventually.Patience);
-        await foreach (string line in unread.Reader.ReadAllAsync(patience.Token))
+        await foreach (string line in _unread.Reader.ReadAllAsync(patience.Token))
         {
             if (line.Contains(text, StringComparison.Ordinal))
             {
@@ -43,11 +43,11 @@ public sealed class ProcessOutput
         if (line is not null)
         {
             stream.Enqueue(line);
-            unread.Writer.TryWrite(line);
+            _unread.Writer.TryWrite(line);
         }
-        else if (Interlocked.Decrement(ref openStreams) == 0)
+        else if (Interlocked.Decrement(ref _openStreams) == 0)
         {
-            unread.Writer.Complete();
+            _unread.Writer.Complete();
         }
     }
 }

@@ -9,25 +9,25 @@ namespace Dispatch.SystemTests;
 /// <summary>One private PostgreSQL for all tests, in which each gets a database of its own.</summary>
 public sealed class Servers : IAsyncLifetime
 {
-    private readonly ScratchFolder folder = new();
-    private PrivatePostgres postgres;
+    private readonly ScratchFolder _folder = new();
+    private PrivatePostgres _postgres;
 
-    public DataFolder Data => new(folder.Path);
+    public DataFolder Data => new(_folder.Path);
 
-    public async ValueTask InitializeAsync() => postgres = await PrivatePostgres.StartAsync(Data, CancellationToken.None);
+    public async ValueTask InitializeAsync() => _postgres = await PrivatePostgres.StartAsync(Data, CancellationToken.None);
 
     /// <returns>Its connection string.</returns>
     public async Task<string> NewDatabaseAsync()
     {
         string name = $"test_{Guid.NewGuid():N}";
-        await using var server = NpgsqlDataSource.Create(postgres.ConnectionString);
+        await using var server = NpgsqlDataSource.Create(_postgres.ConnectionString);
         await server.ScalarAsync($"create database {name}", [], CancellationToken.None);
-        return new NpgsqlConnectionStringBuilder(postgres.ConnectionString) { Database = name, MaxPoolSize = 30 }.ConnectionString;
+        return new NpgsqlConnectionStringBuilder(_postgres.ConnectionString) { Database = name, MaxPoolSize = 30 }.ConnectionString;
     }
 
     public async ValueTask DisposeAsync()
     {
-        await postgres.DisposeAsync();
-        folder.Dispose();
+        await _postgres.DisposeAsync();
+        _folder.Dispose();
     }
 }
