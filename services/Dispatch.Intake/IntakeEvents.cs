@@ -13,7 +13,8 @@ internal static class IntakeEvents
         .Event<DemandPosted>("demand-posted")
         .Event<DemandCorrected>("demand-corrected")
         .Event<DemandWithdrawn>("demand-withdrawn")
-        .Event<DayClosed>("day-closed", (vault, day) => new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors))
+        .Event<DayClosed>("day-closed", (vault, day) =>
+            new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors))
         .Event<DayOpenedAgain>("day-opened-again")
         .Event<DayDropped>("day-dropped");
 }

@@ -14,8 +14,10 @@ internal sealed class ProposePlans(BlobStore blobs, PlanningDays days, HostSetti
             // Only the worker knows how many cores it has.
             var order = await blobs.GetAsync<SearchOrder>(hash, cancellation);
             order = order with { Budget = order.Budget with { Threads = settings.Threads } };
-            var proposal = await days.WorkOnAsync(run, $"worker {worker}", day => RoundPlanner.Propose(day, order, cancellation), cancellation);
-            await context.Publish(new PlansProposed(run, round, worker, await blobs.HoldAsync(run.Planning, proposal, cancellation)), cancellation);
+            var proposal = await days.WorkOnAsync(
+                run, $"worker {worker}", day => RoundPlanner.Propose(day, order, cancellation), cancellation);
+            string plans = await blobs.HoldAsync(run.Planning, proposal, cancellation);
+            await context.Publish(new PlansProposed(run, round, worker, plans), cancellation);
         }
         catch (BlobMissingException)
         {

@@ -38,7 +38,9 @@ internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times) : IDayEvent;
 
-/// <summary>A dispatcher closed a day again just as it was cancelled. The closing is counted, so that later ones need not wait for it.</summary>
+/// <summary>
+/// A dispatcher closed a day again just as it was cancelled. The closing is counted, so that later ones need not wait for it.
+/// </summary>
 internal sealed record LateClosingIgnored(LocalDate Date, int Closing);
 
 /// <summary>Recorded before any lottery is asked for.</summary>
@@ -64,11 +66,13 @@ internal sealed record PlanDrawn(
 
 /// <summary>The day will be planned again, under a new commitment.</summary>
 /// <param name="By">Null when the plan went stale.</param>
-internal sealed record PlanningAbandoned(LocalDate Date, Guid Planning, string Reason, string? By, Instant WithheldUntil) : IDayEvent, IWithheld;
+internal sealed record PlanningAbandoned(LocalDate Date, Guid Planning, string Reason, string? By, Instant WithheldUntil)
+    : IDayEvent, IWithheld;
 
 internal sealed record PlanApproved(LocalDate Date, int Version, string? Reason, string By, Instant WithheldUntil) : IDayEvent, IWithheld;
 
-internal sealed record PlanRejected(LocalDate Date, int Version, int Closing, string Reason, string By, Instant WithheldUntil) : IDayEvent, IWithheld;
+internal sealed record PlanRejected(LocalDate Date, int Version, int Closing, string Reason, string By, Instant WithheldUntil)
+    : IDayEvent, IWithheld;
 
 /// <summary>The chosen plan. Link repeats and visit times are folded from these.</summary>
 internal sealed record RoutesPublished(LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil) : IDayEvent, IWithheld;

@@ -8,9 +8,11 @@ namespace Dispatch.App;
 
 internal static class AuditReplayCommand
 {
-    private static readonly Option<string?> AsOf = new("--as-of") { Description = "Stop at this moment: what was known then.", HelpName = "INSTANT" };
+    private static readonly Option<string?> AsOf =
+        new("--as-of") { Description = "Stop at this moment: what was known then.", HelpName = "INSTANT" };
 
-    private static readonly Option<bool> Json = new("--json") { Description = "Print each event whole, with its hashes, as one line of JSON." };
+    private static readonly Option<bool> Json =
+        new("--json") { Description = "Print each event whole, with its hashes, as one line of JSON." };
 
     public static Command Create()
     {

@@ -19,7 +19,8 @@ internal static class AuditVerifyCommand
     public static IEnumerable<string> Lines(AuditReport report) =>
     [
         .. report.Heads.Select(head => $"{head.Service}: {head.Version} events, ending in {head.Hash}"),
-        $"Plans checked: {report.DaysChecked}. Draws recomputed: {report.DrawsRecomputed}. Sealed until the vault closes: {report.DrawsSealed}.",
+        $"Plans checked: {report.DaysChecked}. Draws recomputed: {report.DrawsRecomputed}. "
+            + $"Sealed until the vault closes: {report.DrawsSealed}.",
         .. report.Abandoned.Select(line => $"Abandoned: {line}"),
         .. report.Faults.Select(fault => $"FAULT {fault}"),
         report.Faults.Count == 0 ? "The history verifies." : $"The history does not verify. Faults: {report.Faults.Count}.",

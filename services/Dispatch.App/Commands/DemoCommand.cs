@@ -9,9 +9,11 @@ namespace Dispatch.App;
 
 internal static class DemoCommand
 {
-    private static readonly Option<string?> ScenarioPath = new("--scenario") { Description = "[default: the built-in city]", HelpName = "FILE" };
+    private static readonly Option<string?> ScenarioPath =
+        new("--scenario") { Description = "[default: the built-in city]", HelpName = "FILE" };
     private static readonly Option<double> Seconds = HostOptions.Seconds(usual: 3);
-    private static readonly Option<string?> Out = new("--out") { Description = "Write the published plans here, as a plan file.", HelpName = "FILE" };
+    private static readonly Option<string?> Out =
+        new("--out") { Description = "Write the published plans here, as a plan file.", HelpName = "FILE" };
     private static readonly Option<bool> Exit = new("--exit") { Description = "Stop after the last day, instead of serving until Ctrl+C." };
 
     public static Command Create()
@@ -28,7 +30,8 @@ internal static class DemoCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (data, rabbitMq, budget) = (HostOptions.DataOf(parsed), HostOptions.RabbitMq, HostOptions.BudgetOf(parsed, Seconds));
-        var urls = HostOptions.UrlsOf(parsed) ?? [!parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port) ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
+        bool usualPort = !parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port);
+        var urls = HostOptions.UrlsOf(parsed) ?? [usualPort ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
         var scenario = parsed.GetValue(ScenarioPath) is { } file ? ScenarioFile.Read(file) : SampleCity.Create();
         OutputFile.Check(parsed.GetValue(Out));
 
@@ -39,16 +42,19 @@ internal static class DemoCommand
             Tell($"The earlier rehearsal in this store was set aside, in schemas that end in {suffix}.");
         }
 
-        var start = scenario.Days is [var first, ..] ? Rehearsal.StartOf(scenario.Network, first.Date) : SystemClock.Instance.GetCurrentInstant();
+        var start = scenario.Days is [var first, ..]
+            ? Rehearsal.StartOf(scenario.Network, first.Date)
+            : SystemClock.Instance.GetCurrentInstant();
         var clock = (RehearsalClock)await store.PrepareAsync(start, cancellation);
-        var settings = new HostSettings(store, rabbitMq, clock, await keys.PublicKeyAsync(cancellation), urls, budget) { Threads = Environment.ProcessorCount };
+        var key = await keys.PublicKeyAsync(cancellation);
+        var settings = new HostSettings(store, rabbitMq, clock, key, urls, budget) { Threads = Environment.ProcessorCount };
         await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation);
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
         var plans = await PlayAsync(scenario, new Rehearsal(scenario, api, clock, Tell), cancellation);
         var report = await HistoryAudit.VerifyAsync(store.Database, api.Vault, clock.GetCurrentInstant(), cancellation);
-        Tell(string.Join('\n', AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.")));
+        AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.").ToList().ForEach(Tell);
         if (parsed.GetValue(Out) is { } path)
         {
             PlanFile.Write(path, plans);
@@ -57,7 +63,7 @@ internal static class DemoCommand
         DayTable.Write(Screen.Of(System.Console.Error), plans);
         if (!parsed.GetValue(Exit))
         {
-            Tell($"Serving at {services.Urls[0]} until Ctrl+C. The API is described at /openapi/v1.json, and 'dispatch token' gives tokens.");
+            Tell($"Serving at {services.Urls[0]} until Ctrl+C. See /openapi/v1.json, and 'dispatch token' for tokens.");
             await services.WaitAsync(cancellation);
         }
 
@@ -77,5 +83,5 @@ internal static class DemoCommand
         return plans;
     }
 
-    private static void Tell(string line) => System.Console.Error.WriteLine(line);
+    private static void Tell(string line) => Screen.Of(System.Console.Error).Line(line);
 }

@@ -73,7 +73,8 @@ internal static class ServeCommand
         string[] names = [.. only.SelectMany(name => name.ToLowerInvariant().Split(','))];
         if (names.Except(RunningServices.All.Select(service => service.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new BadInputException("--only", $"'{unknown}' is not one of {string.Join(", ", RunningServices.All.Select(service => service.Name))}");
+            throw new BadInputException(
+                "--only", $"'{unknown}' is not one of {string.Join(", ", RunningServices.All.Select(service => service.Name))}");
         }
 
         var hosted = RunningServices.All.Where(service => names.Length == 0 || names.Contains(service.Name)).ToList();

@@ -9,8 +9,9 @@ internal static class TokenCommand
 {
     private const double MostHours = 366 * 24;
 
-    private static readonly Option<string> RoleName = new Option<string>("--role") { Description = "What the bearer may do.", Required = true }
-        .AcceptOnlyFromAmong([.. Enum.GetValues<Role>().Select(role => role.Name())]);
+    private static readonly Option<string> RoleName =
+        new Option<string>("--role") { Description = "What the bearer may do.", Required = true }
+            .AcceptOnlyFromAmong([.. Enum.GetValues<Role>().Select(role => role.Name())]);
 
     private static readonly Option<string?> Subject = new("--subject")
     {
@@ -49,9 +50,11 @@ internal static class TokenCommand
             : throw new BadInputException("--hours", $"must be above 0 and at most {MostHours}, not {parsed.GetValue(Hours)}");
 
         var caller = new Caller(role, Id("--vault", parsed.GetRequiredValue(HostOptions.Vault)), Id("--subject", subject));
-        System.Console.WriteLine(await new TokenKeys(HostOptions.DataOf(parsed)).IssueAsync(caller, DateTimeOffset.UtcNow.AddHours(hours), cancellation));
+        var keys = new TokenKeys(HostOptions.DataOf(parsed));
+        System.Console.WriteLine(await keys.IssueAsync(caller, DateTimeOffset.UtcNow.AddHours(hours), cancellation));
         return ExitCode.Done;
     }
 
-    private static string Id(string option, string id) => InputRules.IdFault(id) is { } fault ? throw new BadInputException(option, fault) : id;
+    private static string Id(string option, string id) =>
+        InputRules.IdFault(id) is { } fault ? throw new BadInputException(option, fault) : id;
 }

@@ -20,15 +20,18 @@ internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDis
 
     public string Vault => vault;
 
-    public static string Day(LocalDate date, params string[] parts) => $"/days/{date:uuuu-MM-dd}/{string.Join('/', parts.Select(Uri.EscapeDataString))}";
+    public static string Day(LocalDate date, params string[] parts) =>
+        $"/days/{date:uuuu-MM-dd}/{string.Join('/', parts.Select(Uri.EscapeDataString))}";
 
     public Caller As(Role role, string? subject = null) => new(role, vault, subject ?? role.Name());
 
-    public Task<string> TokenAsync(Caller caller) => _tokens.GetOrAdd(caller, _ => keys.IssueAsync(caller, DateTimeOffset.UtcNow.AddDays(1), default));
+    public Task<string> TokenAsync(Caller caller) =>
+        _tokens.GetOrAdd(caller, _ => keys.IssueAsync(caller, DateTimeOffset.UtcNow.AddDays(1), default));
 
     /// <param name="path">Below the vault's own address.</param>
     /// <param name="body">Bytes are sent as they are, and anything else as JSON.</param>
-    public async Task<HttpResponseMessage> TrySendAsync(Caller caller, HttpMethod method, string path, object? body, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> TrySendAsync(
+        Caller caller, HttpMethod method, string path, object? body, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, $"/v1/vaults/{Uri.EscapeDataString(vault)}{path}")
         {
@@ -53,7 +56,8 @@ internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDis
             : throw new HttpRequestException($"{method} {path} was answered {(int)response.StatusCode}: {text}");
     }
 
-    public Task<JsonElement> GetAsync(Caller caller, string path, CancellationToken cancellation) => SendAsync(caller, HttpMethod.Get, path, null, cancellation);
+    public Task<JsonElement> GetAsync(Caller caller, string path, CancellationToken cancellation) =>
+        SendAsync(caller, HttpMethod.Get, path, null, cancellation);
 
     public void Dispose() => _http.Dispose();
 }

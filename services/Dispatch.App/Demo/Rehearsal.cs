@@ -13,7 +13,9 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
 
     private Network Network => scenario.Network;
 
-    /// <summary>When branches start to post a day's demands: in good time for the cut-off, and for planning before the vault opens.</summary>
+    /// <summary>
+    /// When branches start to post a day's demands: in good time for the cut-off, and for planning before the vault opens.
+    /// </summary>
     public static Instant StartOf(Network network, LocalDate date)
     {
         var times = DayTimes.Of(network.TimeZone, network.Vault, date);
@@ -34,7 +36,8 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
         clock.SkipTo(StartOf(Network, day.Date));
         foreach (var demand in day.Demands)
         {
-            await api.SendAsync(api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, cancellation);
+            await api.SendAsync(
+                api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, cancellation);
         }
 
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "close"), null, cancellation);
@@ -93,9 +96,12 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
     {
         if (plan.Routes.MinBy(route => route.Depart.Seconds) is { } first)
         {
-            clock.SkipTo(new DayClock(Network.TimeZone, plan.Date).InstantOf(first.Depart) - Duration.FromMinutes(Network.Vault.ReleaseMinutes));
-            var sheet = await api.GetAsync(api.As(Role.Driver, first.Vehicle), ApiClient.Day(plan.Date, "routes", first.Vehicle), cancellation);
-            tell($"{plan.Date:uuuu-MM-dd}: the driver of {first.Vehicle} fetched a route of {sheet.GetProperty("stops").GetArrayLength()} stops.");
+            clock.SkipTo(
+                new DayClock(Network.TimeZone, plan.Date).InstantOf(first.Depart) - Duration.FromMinutes(Network.Vault.ReleaseMinutes));
+            var sheet =
+                await api.GetAsync(api.As(Role.Driver, first.Vehicle), ApiClient.Day(plan.Date, "routes", first.Vehicle), cancellation);
+            int stops = sheet.GetProperty("stops").GetArrayLength();
+            tell($"{plan.Date:uuuu-MM-dd}: the driver of {first.Vehicle} fetched a route of {stops} stops.");
         }
     }
 }

@@ -31,7 +31,8 @@ internal static class HostOptions
     public static Uri? RabbitMq => Setting("ConnectionStrings__RabbitMq") switch
     {
         null => null,
-        var text when Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps" or "rabbitmq" or "rabbitmqs" => uri,
+        var text when Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps" or "rabbitmq" or "rabbitmqs" =>
+            uri,
         _ => throw new BadInputException("ConnectionStrings__RabbitMq", "must look like 'amqp://user:password@host:5672/'."),
     };
 
@@ -42,7 +43,8 @@ internal static class HostOptions
     {
         string[]? urls = (parsed.GetValue(Urls) ?? Setting("ASPNETCORE_URLS"))?.Split(';', StringSplitOptions.TrimEntries);
         string? bad = urls?.FirstOrDefault(url =>
-            !Uri.TryCreate(url.Replace('*', 'x').Replace('+', 'x'), UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", AbsolutePath: "/" });
+            !Uri.TryCreate(url.Replace('*', 'x').Replace('+', 'x'), UriKind.Absolute, out var uri)
+                || uri is not { Scheme: "http" or "https", AbsolutePath: "/" });
         return bad is null ? urls : throw new BadInputException("--urls", $"'{bad}' is not an address such as {UsualUrl}");
     }
 
@@ -56,7 +58,8 @@ internal static class HostOptions
     public static Instant? MomentOf(ParseResult parsed, Option<string?> option) => parsed.GetValue(option) switch
     {
         null => null,
-        var text when OffsetDateTimePattern.ExtendedIso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } moment } => moment.ToInstant(),
+        var text when OffsetDateTimePattern.ExtendedIso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } moment } =>
+            moment.ToInstant(),
         var text => throw new BadInputException(option.Name, $"'{text}' is not a moment with an offset, such as 2027-01-04T06:00:00+03:30"),
     };
 

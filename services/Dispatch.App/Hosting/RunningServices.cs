@@ -18,14 +18,16 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
     /// <summary>As bound, so with the real port where 0 was asked for.</summary>
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
-    public static async Task<RunningServices> StartAsync(HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation) =>
+    public static async Task<RunningServices> StartAsync(
+        HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation) =>
         new(await ServiceHost.StartAsync(settings, hosted, cancellation));
 
     /// <summary>Returns on Ctrl+C, and throws if the services stop by themselves.</summary>
     public async Task WaitAsync(CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
-        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.Delay(Timeout.Infinite, either.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         if (!cancellation.IsCancellationRequested)
         {
             throw new InvalidOperationException("A service stopped by itself: see the log above.");

@@ -15,7 +15,8 @@ internal static class IntakeRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPut("/v1/vaults/{vault}", async (string vault, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        routes.MapPut("/v1/vaults/{vault}",
+            async (string vault, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 var setup = await ScenarioFile.ReadNetworkAsync(request.Limited(MostNetworkBytes), cancellation);
                 return await sender.Send(new SetNetwork(vault, setup, caller.Origin), cancellation);
@@ -23,13 +24,15 @@ internal static class IntakeRoutes
             .Described("setNetwork", "Sets the vault's network: a scenario without days.").Reads<NetworkBody>().Allow(Role.Dispatcher);
 
         var day = routes.MapGroup(DayPath.Template);
-        day.MapPut("/demands/{site}", async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        day.MapPut("/demands/{site}",
+            async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 var demand = await ScenarioFile.ReadDemandAsync(request.Limited(), site, cancellation);
                 await sender.Send(new PostDemand(path, demand, caller), cancellation);
                 return demand;
             })
-            .Described("postDemand", "Posts or corrects a site's demand. Safe to repeat.").Reads<DemandBody>().Allow(Role.Branch, Role.Dispatcher);
+            .Described("postDemand", "Posts or corrects a site's demand. Safe to repeat.").Reads<DemandBody>()
+            .Allow(Role.Branch, Role.Dispatcher);
 
         day.MapDelete("/demands/{site}", async (DayPath path, string site, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
@@ -38,7 +41,8 @@ internal static class IntakeRoutes
             })
             .Described("withdrawDemand", "Withdraws a site's demand. Safe to repeat.").Allow(Role.Branch, Role.Dispatcher);
 
-        day.MapGet("/demands", (DayPath path, ISender sender, CancellationToken cancellation) => sender.Send(new ListDemands(path), cancellation))
+        day.MapGet("/demands", (DayPath path, ISender sender, CancellationToken cancellation) =>
+            sender.Send(new ListDemands(path), cancellation))
             .Described("listDemands", "The day's demands.").Allow(Role.Dispatcher, Role.Auditor);
 
         day.MapPost("/close", async (DayPath path, Caller caller, ISender sender, CancellationToken cancellation) =>

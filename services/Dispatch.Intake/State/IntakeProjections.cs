@@ -46,7 +46,8 @@ internal static class IntakeProjections
                 _ => snapshot,
             };
 
-            DemandSlip Slip(LocalDate date, Demand? demand, string by) => new(id, DayOf(e, date).Key, demand, [.. (snapshot?.Editors ?? []).Union([by])]);
+            DemandSlip Slip(LocalDate date, Demand? demand, string by) =>
+                new(id, DayOf(e, date).Key, demand, [.. (snapshot?.Editors ?? []).Union([by])]);
         }
     }
 

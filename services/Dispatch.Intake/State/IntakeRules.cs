@@ -13,7 +13,8 @@ internal static class IntakeRules
     /// <param name="orphans">The sites with an open demand that the new network lacks.</param>
     public static Decision SetNetwork(Calendar? calendar, NetworkSet network, IReadOnlyList<string> orphans) =>
         calendar?.Network.Network == network.Network ? Decision.Nothing
-        : orphans.Count > 0 ? Refusal.Conflict("site-has-demand", $"Withdraw the open demands of {string.Join(", ", orphans)} before removing them.")
+        : orphans.Count > 0
+            ? Refusal.Conflict("site-has-demand", $"Withdraw the open demands of {string.Join(", ", orphans)} before removing them.")
         : Decision.Record(network);
 
     public static Decision Post(Calendar calendar, Demand? current, LocalDate date, Demand demand, string by, Instant now) =>
@@ -51,13 +52,15 @@ internal static class IntakeRules
             : Decision.Nothing;
 
     // Recorded even for a day that is not open again yet, because word of its rejection may still be on its way.
-    public static Decision Drop(LocalDate date, LatestClosing? latest) => latest is { Dropped: false } ? Decision.Record(new DayDropped(date)) : Decision.Nothing;
+    public static Decision Drop(LocalDate date, LatestClosing? latest) =>
+        latest is { Dropped: false } ? Decision.Record(new DayDropped(date)) : Decision.Nothing;
 
     // The cut-off holds from its very moment, not from when the timer next looks.
     private static Refusal? Shut(Calendar calendar, LocalDate date, Instant now) =>
         calendar.Open(date) is { Reopened: true } ? null
         : date <= calendar.LastClosed ? Closed(calendar, date)
-        : now >= calendar.CutOffOf(date) ? Refusal.Conflict("day-closed", $"The cut-off for {date:uuuu-MM-dd} was at {calendar.CutOffOf(date)}.")
+        : now >= calendar.CutOffOf(date)
+            ? Refusal.Conflict("day-closed", $"The cut-off for {date:uuuu-MM-dd} was at {calendar.CutOffOf(date)}.")
         : null;
 
     private static Refusal Closed(Calendar calendar, LocalDate date) =>

@@ -6,7 +6,8 @@ namespace Dispatch.Intake;
 
 internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest
 {
-    public static async Task<Decision> DecideAsync(Calendar calendar, DayPath day, string? by, IQuerySession session, CancellationToken cancellation) =>
+    public static async Task<Decision> DecideAsync(
+        Calendar calendar, DayPath day, string? by, IQuerySession session, CancellationToken cancellation) =>
         IntakeRules.Close(calendar, day.Date, await DemandSlip.OfDayAsync(session, day, cancellation),
             await session.LoadAsync<LatestClosing>(day.Key, cancellation), by);
 

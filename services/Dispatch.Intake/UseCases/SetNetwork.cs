@@ -18,7 +18,8 @@ internal sealed record SetNetwork(string Vault, Scenario Setup, Origin Origin) :
             }
 
             byte[] stored = NetworkStore.BytesOf(request.Setup);
-            var set = new NetworkSet(BlobStore.HashOf(stored), network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count);
+            var set =
+                new NetworkSet(BlobStore.HashOf(stored), network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count);
             await journal.DecideAsync(request.Vault, request.Origin, async (calendar, _, session) =>
             {
                 var demands = new List<Demand>();

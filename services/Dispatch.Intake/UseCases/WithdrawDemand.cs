@@ -13,7 +13,8 @@ internal sealed record WithdrawDemand(DayPath Day, string Site, Caller Caller) :
             return journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
             {
                 var slip = await session.LoadAsync<DemandSlip>(DemandSlip.IdOf(day, site), cancellationToken);
-                return calendar is null ? IntakeRules.NoNetwork(day.Vault) : IntakeRules.Withdraw(calendar, slip?.Demand, day.Date, caller.Subject, now);
+                return calendar is null ? IntakeRules.NoNetwork(day.Vault)
+                    : IntakeRules.Withdraw(calendar, slip?.Demand, day.Date, caller.Subject, now);
             }, cancellationToken);
         }
     }

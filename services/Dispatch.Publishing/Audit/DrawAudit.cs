@@ -5,7 +5,9 @@ using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.</summary>
+/// <summary>
+/// Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.
+/// </summary>
 internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
 {
     private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
@@ -22,7 +24,8 @@ internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
         var day = happened is IDayEvent ofDay ? book.Day(ofDay.Date) : null;
         switch (happened)
         {
-            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true || !_unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
+            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true
+                || !_unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
                 return ["it is not the one draw of a standing commitment."];
             case RoutesPublished published when day?.Drawn is null || !Same(day.Drawn.Plan.Routes, published.Plan.Routes):
                 return ["it is not the plan that was drawn."];
@@ -39,7 +42,8 @@ internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
 
     private async Task<IEnumerable<string>> RecomputeAsync(VaultBook book, DrawRevealed revealed, CancellationToken cancellation)
     {
-        if (book.Sealed.FirstOrDefault(commitment => commitment.Planning == revealed.Planning)?.Commitment != Draw.CommitmentTo(revealed.Secret))
+        var committed = book.Sealed.FirstOrDefault(commitment => commitment.Planning == revealed.Planning);
+        if (committed?.Commitment != Draw.CommitmentTo(revealed.Secret))
         {
             return ["its secret is not the one that was committed to."];
         }
@@ -55,7 +59,8 @@ internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
         var due = settled.Plans[entry].Routes.Index()
             .SelectMany(route => route.Item.Select(place => (network.Vehicles[route.Index].Id, network.IdAt(place))));
         Recomputed++;
-        return entry == drawn.Entry && due.SequenceEqual(drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site))))
+        return entry == drawn.Entry
+            && due.SequenceEqual(drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site))))
             ? []
             : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
     }

@@ -38,7 +38,8 @@ public static class HistoryAudit
                 {
                     var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
                     var broken = PlanChecker.Check(new PlanningDay(network, day.Date, day.Closed.Demands, book.History), published.Plan);
-                    found.AddRange(broken.Select(fault => now < stored.WithheldUntil ? "its plan breaks a rule." : fault.ToString()).Distinct());
+                    found.AddRange(
+                        broken.Select(fault => now < stored.WithheldUntil ? "its plan breaks a rule." : fault.ToString()).Distinct());
                     days++;
                 }
 
@@ -48,13 +49,15 @@ public static class HistoryAudit
             catch (Exception failure) when (failure is not (NpgsqlException or OperationCanceledException))
             {
                 // An event that was tampered with can break the fold in any way. That is a finding, and the audit goes on.
-                faults.Add($"{stored.Place()}: it cannot be replayed. {(failure is JsonException ? "Its payload is malformed." : failure.Message)}");
+                string cause = failure is JsonException ? "Its payload is malformed." : failure.Message;
+                faults.Add($"{stored.Place()}: it cannot be replayed. {cause}");
             }
         }
 
         var cut = chains.Where(chain => (chain.Value.Head?.Version ?? 0) < lengths[chain.Key])
             .Select(chain => $"{chain.Key}: the stream had {lengths[chain.Key]} events, but ends at {chain.Value.Head?.Version ?? 0}.");
-        return new AuditReport([.. chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], days, draws.Recomputed, book.Sealed.Count,
+        return new AuditReport(
+            [.. chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], days, draws.Recomputed, book.Sealed.Count,
             draws.Abandoned, [.. chains.Values.SelectMany(chain => chain.Faults), .. cut, .. faults]);
     }
 }

@@ -32,17 +32,24 @@ public sealed class HistoryStory
     }
 
     public IEnumerable<string> Ending() => _days.Values.Select(day =>
-        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {day.Closed.Demands.Count} demands{(day.Version > 0 ? $", version {day.Version}" : "")}");
+        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {day.Closed.Demands.Count} demands"
+        + (day.Version > 0 ? $", version {day.Version}" : ""));
 
-    private static string Told(Route route) =>
-        $"    {route.Vehicle}: out {route.Depart}, {string.Join(", ", route.Stops.Select(stop => $"{stop.Site} {stop.Start}"))}, back {route.Return}";
+    private static string Told(Route route)
+    {
+        var stops = route.Stops.Select(stop => $"{stop.Site} {stop.Start}");
+        return $"    {route.Vehicle}: out {route.Depart}, {string.Join(", ", stops)}, back {route.Return}";
+    }
+
+    private static string Brief(JsonProperty field) =>
+        field.Value.ValueKind == JsonValueKind.Object ? $"{field.Name}=({Brief(field.Value)})" : $"{field.Name}={Brief(field.Value)}";
 
     // Lists become their lengths and hashes their first digits. Control characters in users' text must not forge a line.
     private static string Brief(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Object => string.Join(' ', value.EnumerateObject().Where(field => field.Name is not ("withheldUntil" or "hours" or "times"))
-            .OrderBy(field => field.Name != "date")
-            .Select(field => field.Value.ValueKind == JsonValueKind.Object ? $"{field.Name}=({Brief(field.Value)})" : $"{field.Name}={Brief(field.Value)}")),
+        JsonValueKind.Object => string.Join(' ', value.EnumerateObject()
+            .Where(field => field.Name is not ("withheldUntil" or "hours" or "times"))
+            .OrderBy(field => field.Name != "date").Select(Brief)),
         JsonValueKind.Array => $"[{value.GetArrayLength()}]",
         JsonValueKind.String when value.GetString() is { Length: HashLength } hash && hash.All(char.IsAsciiHexDigitLower) => hash[..12],
         _ => string.Concat(value.ToString().Select(letter => char.IsControl(letter) ? ' ' : letter)),

@@ -29,19 +29,23 @@ internal static class PublishingRoutes
         day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) => new CancelDay(path, body.Version, body.Reason!, caller))
             .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>().Allow(Role.Dispatcher);
 
-        day.MapGet("/routes/{vehicle}", (DayPath path, string vehicle, int? trip, int? version, Caller caller, ISender sender, CancellationToken cancellation) =>
+        day.MapGet("/routes/{vehicle}",
+            (DayPath path, string vehicle, int? trip, int? version, Caller caller, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), cancellation))
             .Described("getRoute", "One route. A driver gets it only from its release time.").Allow(Role.Driver, Role.Dispatcher);
 
-        routes.MapGet("/v1/vaults/{vault}/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
+        routes.MapGet(
+            "/v1/vaults/{vault}/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListEvents(vault, after, limit ?? ListEvents.UsualLimit), cancellation))
-            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the vault closes.").Allow(Role.Auditor);
+            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the vault closes.")
+            .Allow(Role.Auditor);
     }
 
     /// <summary>A decision on a day, answered with the day as it then stands.</summary>
     private static RouteHandlerBuilder MapVerdict(
         this RouteGroupBuilder day, string pattern, bool needsReason, Func<DayPath, Verdict, Caller, IRequest> command) =>
-        day.MapPost(pattern, async (DayPath path, int? version, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        day.MapPost(pattern, async (
+            DayPath path, int? version, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
         {
             var body = await request.ReadAsync(root => Verdict.Read(root, needsReason));
             await sender.Send((object)command(path, body with { Version = body.Version ?? version }, caller), cancellation);

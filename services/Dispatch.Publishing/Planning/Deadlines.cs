@@ -23,7 +23,8 @@ internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, Hos
         }
 
         long moment = settings.Clock.GetCurrentInstant().ToUnixTimeMilliseconds();
-        var due = await session.Query<VaultBook>().Where(book => book.DueUnixMilliseconds <= moment).Select(book => book.Id).ToListAsync(cancellation);
+        var due = await session.Query<VaultBook>().Where(book => book.DueUnixMilliseconds <= moment).Select(book => book.Id)
+            .ToListAsync(cancellation);
         await ForEachAsync(due, vault => steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation), cancellation);
     }
 }

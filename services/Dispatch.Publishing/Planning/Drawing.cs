@@ -11,7 +11,8 @@ namespace Dispatch.Publishing;
 internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
 {
     public async Task<Decision> DecideAsync(
-        VaultBook book, DayState day, string lottery, bool provisional, Instant now, IDocumentSession session, CancellationToken cancellation)
+        VaultBook book, DayState day, string lottery, bool provisional, Instant now, IDocumentSession session,
+        CancellationToken cancellation)
     {
         var commitment = day.Commitment!;
         var secret = await session.LoadAsync<DrawSecret>(commitment.Planning, cancellation);
@@ -27,7 +28,9 @@ internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
         var pick = Pick.From(JsonSerializer.Deserialize<Settlement>(content, DomainJson.Options)!, lottery, secret.Secret, question);
 
         await blobs.KeepAsync(content, cancellation);
-        string workings = pick.Plan is null ? "" : await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(pick.Plan, DomainJson.Options), cancellation);
+        string workings = pick.Plan is null
+            ? ""
+            : await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(pick.Plan, DomainJson.Options), cancellation);
         session.Delete<LatestRound>(commitment.Planning);
         return PlanningRules.Accept(day, pick with { Provisional = provisional }, workings, now);
     }

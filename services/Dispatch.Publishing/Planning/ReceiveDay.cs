@@ -11,10 +11,13 @@ internal sealed class ReceiveDay(Steward steward, NetworkStore networks) : ICons
     {
         var (closed, cancellation) = (context.Message, context.CancellationToken);
         var network = (await networks.GetAsync(closed.Network, cancellation)).Network;
-        var received = new DayReceived(
-            closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, DayTimes.Of(network.TimeZone, network.Vault, closed.Date));
+        var times = DayTimes.Of(network.TimeZone, network.Vault, closed.Date);
+        var received = new DayReceived(closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times);
 
         await steward.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
-            PlanningRules.Receive(book, await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation), received), cancellation);
+        {
+            var known = await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation);
+            return PlanningRules.Receive(book, known, received);
+        }, cancellation);
     }
 }

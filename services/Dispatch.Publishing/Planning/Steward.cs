@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Platform;
+using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -26,9 +27,12 @@ internal sealed partial class Steward(
 
     public async Task AdvanceAsync(string vault, Origin origin, CancellationToken cancellation)
     {
-        while (await RecordAsync(vault, origin, (book, now, session) => NextAsync(book, now, session, cancellation), cancellation) is not [])
+        IReadOnlyList<IEvent> committed;
+        do
         {
+            committed = await RecordAsync(vault, origin, (book, now, session) => NextAsync(book, now, session, cancellation), cancellation);
         }
+        while (committed.Count > 0);
     }
 
     /// <summary>Starts again each planning that was under way before this moment, without waiting for it to be overdue.</summary>
@@ -38,10 +42,11 @@ internal sealed partial class Steward(
                 ? await StartAsync(book, day, now, session, cancellation)
                 : Decision.Nothing, cancellation);
 
-    private async Task<IReadOnlyList<JasperFx.Events.IEvent>> RecordAsync(
+    private async Task<IReadOnlyList<IEvent>> RecordAsync(
         string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        var committed = await journal.DecideAsync(vault, origin, (book, now, session) => decide(book ?? new VaultBook(vault), now, session), cancellation);
+        var committed = await journal.DecideAsync(vault, origin, (book, now, session) =>
+            decide(book ?? new VaultBook(vault), now, session), cancellation);
         foreach (object happened in committed.Select(stored => stored.Data))
         {
             if (happened is AlertRaised alert)
@@ -66,7 +71,8 @@ internal sealed partial class Steward(
             {
                 Duty.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
                 Duty.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
-                    item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null, day.Closed.Times.Closes)),
+                    item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null,
+                    day.Closed.Times.Closes)),
                 Duty.DrawFromLatestRound => await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
                     ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
                     : Decision.Nothing,
@@ -84,7 +90,8 @@ internal sealed partial class Steward(
         return Decision.Nothing;
     }
 
-    private async Task<Decision> StartAsync(VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
+    private async Task<Decision> StartAsync(
+        VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
     {
         var imported = PlanningRules.Import(book, (await networks.GetAsync(day.Closed.Network, cancellation)).History, day.Date);
         var commitment = day.Commitment;
@@ -97,7 +104,8 @@ internal sealed partial class Steward(
 
         var history = (imported is null ? book : book.After(imported)).History;
         var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
-        var started = PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
+        var started =
+            PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
         return Decision.Record([.. new object?[] { imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
     }
 

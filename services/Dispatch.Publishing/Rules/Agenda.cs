@@ -24,7 +24,8 @@ internal static class Agenda
 
     private static readonly Instant AtOnce = Instant.FromUtc(1, 1, 1, 0, 0);
 
-    public static IEnumerable<AgendaItem> Due(VaultBook book, Instant now) => Of(book).Where(item => item.Due <= now).OrderBy(item => item.Duty);
+    public static IEnumerable<AgendaItem> Due(VaultBook book, Instant now) =>
+        Of(book).Where(item => item.Due <= now).OrderBy(item => item.Duty);
 
     public static IEnumerable<AgendaItem> Of(VaultBook book) =>
     [
@@ -33,7 +34,8 @@ internal static class Agenda
     ];
 
     // A closing that has not arrived may be of an earlier day, whose routes this one must avoid.
-    private static bool IsNext(VaultBook book, DayState day) => day.Date == book.Unfinished[0].Date && day.Closed.Closing <= book.ClosingsInOrder;
+    private static bool IsNext(VaultBook book, DayState day) =>
+        day.Date == book.Unfinished[0].Date && day.Closed.Closing <= book.ClosingsInOrder;
 
     private static IEnumerable<AgendaItem> OfDay(DayState day, bool isNext)
     {

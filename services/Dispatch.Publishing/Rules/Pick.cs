@@ -13,7 +13,9 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
     /// <summary>The lottery is a round's, and not the settled one.</summary>
     public bool Provisional { get; init; }
 
-    /// <summary>Every plan of the lottery is checked, not only the drawn one, so a refusal does not depend on the draw and cannot bias it.</summary>
+    /// <summary>
+    /// Every plan of the lottery is checked, not only the drawn one, so a refusal does not depend on the draw and cannot bias it.
+    /// </summary>
     /// <param name="question">Built from Publishing's own history, never from what a solver says that it was given.</param>
     public static Pick From(Settlement settled, string lottery, string secret, PlanningDay question)
     {
@@ -23,7 +25,8 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
             var plan = settled.Pick(question, number);
             return PlanChecker.Check(question, plan) is { Count: > 0 } faults
                 ? Refused(faults.Take(MostFaults).Select(fault => fault.ToString()))
-                : new(lottery, settled.IndexAt(number), plan, plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart)), []);
+                : new(
+                    lottery, settled.IndexAt(number), plan, plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart)), []);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {

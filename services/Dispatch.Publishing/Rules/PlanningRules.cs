@@ -20,7 +20,9 @@ internal static class PlanningRules
 
     /// <summary>The days of a network's own history that come after all that the book holds, and before this day.</summary>
     public static HistoryImported? Import(VaultBook book, IReadOnlyList<PastDay> given, LocalDate date) =>
-        given.Where(past => past.Date < date && !(past.Date <= book.HistoryUntil)).ToList() is { Count: > 0 } days ? new HistoryImported(days) : null;
+        given.Where(past => past.Date < date && !(past.Date <= book.HistoryUntil)).ToList() is { Count: > 0 } days
+            ? new HistoryImported(days)
+            : null;
 
     public static DrawCommitted Commit(DayState day, DrawSecret secret, Duration budget, Instant now)
     {
@@ -44,7 +46,8 @@ internal static class PlanningRules
         }
 
         var plan = pick.Plan with { Lottery = null, Attack = null, Front = null };
-        var drawn = new PlanDrawn(day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes);
+        var drawn = new PlanDrawn(
+            day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes);
 
         // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.
         bool needsApproval = plan.Waivers.Count > 0 || (day.WentStale && plan.Unserved.Count > 0);

@@ -61,7 +61,8 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     public static DayState Fold(DayState? day, IDayEvent happened) => (day, happened) switch
     {
         (null, DayReceived closed) => new DayState(closed),
-        (null, _) => throw new InvalidOperationException($"{happened.GetType().Name} comes before {happened.Date:uuuu-MM-dd} was received."),
+        (null, _) =>
+            throw new InvalidOperationException($"{happened.GetType().Name} comes before {happened.Date:uuuu-MM-dd} was received."),
         (_, DayReceived closed) => day.Unplanned(DayStatus.Waiting, null) with { Closed = closed, WentStale = false },
         (_, DrawCommitted commitment) => day with { Commitment = commitment },
         (_, PlanningStarted attempt) => day with { Status = DayStatus.Planning, Attempt = attempt },

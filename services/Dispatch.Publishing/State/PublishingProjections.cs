@@ -43,6 +43,7 @@ internal static class PublishingProjections
             return Task.CompletedTask;
         });
 
-        public override DayRecord Evolve(DayRecord? snapshot, string id, IEvent e) => new(id, DayState.Fold(snapshot?.State, (IDayEvent)e.Data));
+        public override DayRecord Evolve(DayRecord? snapshot, string id, IEvent e) =>
+            new(id, DayState.Fold(snapshot?.State, (IDayEvent)e.Data));
     }
 }

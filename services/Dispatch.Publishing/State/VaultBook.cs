@@ -58,7 +58,8 @@ internal sealed record VaultBook(string Id)
         return this with { Unfinished = [.. days.Where(day => !day.IsFinished()).OrderBy(day => day.Date)] };
     }
 
-    private VaultBook Driven(LocalDate date, IReadOnlyList<Route> routes) => this with { History = History.After(Id, routes), HistoryUntil = date };
+    private VaultBook Driven(LocalDate date, IReadOnlyList<Route> routes) =>
+        this with { History = History.After(Id, routes), HistoryUntil = date };
 
     private VaultBook Heard(int closing)
     {

@@ -12,7 +12,8 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
         public async Task<RouteSheet> Handle(GetRoute request, CancellationToken cancellationToken)
         {
             await using var session = journal.Read();
-            if (await DayRecord.LoadAsync(session, request.Day, cancellationToken) is not { Status: DayStatus.Published, Drawn: { } drawn } day)
+            var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
+            if (day is not { Status: DayStatus.Published, Drawn: { } drawn })
             {
                 throw new RefusedException(Refusal.NotFound("not-published", "No plan is published for this day."));
             }
@@ -36,7 +37,8 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
     }
 }
 
-internal sealed record SheetStop(string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name = null);
+internal sealed record SheetStop(
+    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name = null);
 
 /// <summary>What a crew needs for one trip, and nothing of any other.</summary>
 /// <param name="Load">The cash to take on at the vault.</param>
@@ -51,6 +53,7 @@ internal sealed record RouteSheet(
             var (site, demand) = (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], demands[stop.Site]);
             return new SheetStop(site.Id, stop.Start, site.Position.Lat, site.Position.Lon, demand.Deliver, demand.Collect, site.Name);
         }).ToList();
-        return new(day.Date, route.Vehicle, route.Trip ?? 1, day.Version, route.Depart, stops.Sum(stop => stop.Deliver), stops, route.Return);
+        return new(
+            day.Date, route.Vehicle, route.Trip ?? 1, day.Version, route.Depart, stops.Sum(stop => stop.Deliver), stops, route.Return);
     }
 }

@@ -24,9 +24,11 @@ internal sealed record ListEvents(string Vault, string? After, int Limit) : IReq
             // A version for each stream: unlike a time or a global sequence, it cannot pass over an event that commits late.
             long[] read = Cursor(request.After);
             var now = clock.GetCurrentInstant();
-            var events = await reader.ReadAsync(request.Vault, read, cancellationToken).Take(request.Limit + 1).ToListAsync(cancellationToken);
+            var events = await reader.ReadAsync(request.Vault, read, cancellationToken).Take(request.Limit + 1)
+                .ToListAsync(cancellationToken);
             var page = events.Take(request.Limit).Select(stored => stored.ShownAt(now)).ToList();
-            var next = JournalReader.Services.Select((service, index) => page.LastOrDefault(stored => stored.Service == service)?.Version ?? read[index]);
+            var next = JournalReader.Services.Select((service, index) =>
+                page.LastOrDefault(stored => stored.Service == service)?.Version ?? read[index]);
             return new EventPage(page, string.Join('.', next), More: events.Count > page.Count);
         }
 

@@ -22,7 +22,8 @@ internal sealed class AdvanceGame(Croupier croupier, PlanningDays days, BlobStor
         }
 
         var state = await blobs.GetAsync<GameState>(game.State, cancellation);
-        var proposals = await Task.WhenAll(game.Proposals.OrderBy(answer => answer.Key).Select(answer => blobs.GetAsync<Proposal>(answer.Value, cancellation)));
+        var proposals = await Task.WhenAll(
+            game.Proposals.OrderBy(answer => answer.Key).Select(answer => blobs.GetAsync<Proposal>(answer.Value, cancellation)));
         var turn = await days.WorkOnAsync(
             run, ServiceNames.Risk, day => RobberyGame.Advance(day, state, proposals, DateTimeOffset.UtcNow - game.OpenedAt), cancellation);
         return await croupier.StoreAsync(run, game.OpenedAt, game.Turn + 1, turn, cancellation);

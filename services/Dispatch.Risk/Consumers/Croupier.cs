@@ -34,15 +34,18 @@ internal sealed class Croupier(IRiskStore store, BlobStore blobs)
     }
 
     /// <summary>The game after a turn, with all that is large put in the blob store.</summary>
-    public async Task<GameInPlay> StoreAsync(PlanningRun run, DateTimeOffset openedAt, int number, GameTurn turn, CancellationToken cancellation)
+    public async Task<GameInPlay> StoreAsync(
+        PlanningRun run, DateTimeOffset openedAt, int number, GameTurn turn, CancellationToken cancellation)
     {
-        var orders = await Task.WhenAll(turn.Orders.OrderBy(order => order.Worker).Select(order => blobs.HoldAsync(run.Planning, order, cancellation)));
+        var orders = await Task.WhenAll(
+            turn.Orders.OrderBy(order => order.Worker).Select(order => blobs.HoldAsync(run.Planning, order, cancellation)));
         string state = await blobs.HoldAsync(run.Planning, turn.State, cancellation);
         string? lottery = turn.Settlement is { } settlement ? await blobs.HoldAsync(run.Planning, settlement, cancellation) : null;
         return new GameInPlay(GameInPlay.IdOf(run), openedAt, number, turn.State.Round, state, orders, lottery);
     }
 
-    private async Task<GameInPlay?> UpdateAsync(PlanningRun run, Func<GameInPlay?, Task<GameInPlay?>> change, CancellationToken cancellation) =>
+    private async Task<GameInPlay?> UpdateAsync(
+        PlanningRun run, Func<GameInPlay?, Task<GameInPlay?>> change, CancellationToken cancellation) =>
         await Resilience.Conflict.ExecuteAsync(async token =>
         {
             await using var session = store.LightweightSession();

@@ -6,7 +6,9 @@ namespace Dispatch.Domain;
 /// <param name="FirstRelease">When the driver of a van that leaves as the vault opens may see the route.</param>
 public sealed record DayTimes(Instant CutOff, Instant FirstRelease, Instant Opens, Instant Closes)
 {
-    /// <summary>A day on which the vault stays shut runs from midnight to midnight. A cut-off after the close is the evening before's.</summary>
+    /// <summary>
+    /// A day on which the vault stays shut runs from midnight to midnight. A cut-off after the close is the evening before's.
+    /// </summary>
     public static DayTimes Of(DateTimeZone zone, Vault vault, LocalDate date)
     {
         var clock = new DayClock(zone, date);

@@ -21,7 +21,8 @@ public static class Queues
         (typeof(DayCancelled), ServiceNames.Intake),
     ];
 
-    internal static IEnumerable<(Type Message, string Queue)> All => Subscriptions.Select(row => (row.Message, NameOf(row.Service, row.Message)));
+    internal static IEnumerable<(Type Message, string Queue)> All =>
+        Subscriptions.Select(row => (row.Message, NameOf(row.Service, row.Message)));
 
     /// <param name="atOnce">How many messages one copy of the service takes. The rest stay in the queue for other copies.</param>
     public static void Consume<TMessage, TConsumer>(this IBusRegistrationConfigurator bus, string service, int atOnce = 16)
@@ -30,7 +31,8 @@ public static class Queues
     {
         if (!Subscriptions.Contains((typeof(TMessage), service)))
         {
-            throw new InvalidOperationException($"List {typeof(TMessage).Name} for {service} in {nameof(Queues)}, so that senders declare it.");
+            throw new InvalidOperationException(
+                $"List {typeof(TMessage).Name} for {service} in {nameof(Queues)}, so that senders declare it.");
         }
 
         bus.AddConsumer<TConsumer>().Endpoint(endpoint =>

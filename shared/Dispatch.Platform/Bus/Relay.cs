@@ -31,7 +31,8 @@ internal sealed class Relay : SubscriptionBase
         {
             if (_schema.MessageOf(stored.StreamKey!, stored.Data) is { } message)
             {
-                await Resilience.UntilDelivered.ExecuteAsync(async token => await _courier().DeliverAsync(message, stored.Id, token), cancellationToken);
+                await Resilience.UntilDelivered.ExecuteAsync(async token =>
+                    await _courier().DeliverAsync(message, stored.Id, token), cancellationToken);
             }
         }
 

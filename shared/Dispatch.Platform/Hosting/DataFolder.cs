@@ -17,7 +17,8 @@ public sealed class DataFolder(string path)
         try
         {
             const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, OwnerOnly)).FullName;
+            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, OwnerOnly))
+                .FullName;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

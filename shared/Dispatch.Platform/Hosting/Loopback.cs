@@ -13,7 +13,8 @@ public static class Loopback
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    public static bool IsFree(int port) => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().All(taken => taken.Port != port);
+    public static bool IsFree(int port) =>
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().All(taken => taken.Port != port);
 
     /// <summary>The address at which this machine reaches its own server, which may be listening on every interface.</summary>
     public static string Reach(string bound) => bound.Replace("[::]", "127.0.0.1").Replace("0.0.0.0", "127.0.0.1");

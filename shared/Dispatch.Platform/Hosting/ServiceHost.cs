@@ -11,7 +11,8 @@ namespace Dispatch.Platform;
 /// <summary>The one call that runs any set of services in this process, with their store, bus, tokens and API.</summary>
 public static class ServiceHost
 {
-    public static async Task<WebApplication> StartAsync(HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
+    public static async Task<WebApplication> StartAsync(
+        HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "dispatch", ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddEnvironmentVariables();

@@ -16,7 +16,9 @@ internal static partial class ApiDocument
         // The version that most generators read.
         options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_0;
         options.CreateSchemaReferenceId = type =>
-            TextFormat(type.Type) is not null || type.Type == typeof(System.Text.Json.JsonElement?) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+            TextFormat(type.Type) is not null || type.Type == typeof(System.Text.Json.JsonElement?)
+                ? null
+                : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddSchemaTransformer((schema, context, _) =>
         {
             DescribeValue(schema, context.JsonTypeInfo.Type);
@@ -25,8 +27,10 @@ internal static partial class ApiDocument
         options.AddOperationTransformer(DescribeOperationAsync);
         options.AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new OpenApiInfo { Title = "Dispatch", Version = "1", Description = "Times of day are the vault's local clock." };
-            document.AddComponent(Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, BearerFormat = "JWT" });
+            document.Info =
+                new OpenApiInfo { Title = "Dispatch", Version = "1", Description = "Times of day are the vault's local clock." };
+            document.AddComponent(
+                Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, BearerFormat = "JWT" });
             return Task.CompletedTask;
         });
     }
@@ -58,7 +62,8 @@ internal static partial class ApiDocument
         _ => null,
     };
 
-    private static async Task DescribeOperationAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeOperationAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         var inPath = PathParameter().Matches(context.Description.RelativePath!).Select(match => new OpenApiParameter
@@ -73,12 +78,14 @@ internal static partial class ApiDocument
         if (metadata.OfType<AllowedRoles>().FirstOrDefault() is { } allowed)
         {
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(Bearer, context.Document)] = [] }];
-            operation.AddExtension("x-roles", new JsonNodeExtension(new JsonArray([.. allowed.Roles.Select(role => (JsonNode)role.Name())])));
+            operation.AddExtension(
+                "x-roles", new JsonNodeExtension(new JsonArray([.. allowed.Roles.Select(role => (JsonNode)role.Name())])));
         }
 
         if (metadata.OfType<BodyShape>().FirstOrDefault() is { } body)
         {
-            context.Document!.AddComponent(body.Type.Name, await context.GetOrCreateSchemaAsync(body.Type, cancellationToken: cancellation));
+            context.Document!.AddComponent(
+                body.Type.Name, await context.GetOrCreateSchemaAsync(body.Type, cancellationToken: cancellation));
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = !body.Optional,

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Dispatch.Platform;
 
-/// <summary>Turns what stops a request into RFC 9457 problem details. Anything unforeseen is a bare 500, which tells a caller nothing.</summary>
+/// <summary>
+/// Turns what stops a request into RFC 9457 problem details. Anything unforeseen is a bare 500, which tells a caller nothing.
+/// </summary>
 internal sealed class Problems : IExceptionHandler
 {
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
@@ -30,12 +32,14 @@ internal sealed class Problems : IExceptionHandler
         RefusedException { Refusal: var refusal } => Problem((int)refusal.Kind, refusal.Code, refusal.Detail),
         BadHttpRequestException bad => Problem(bad.StatusCode, "bad-request", bad.Message),
         _ when Resilience.IsTransient(failure) || Resilience.IsConflict(failure) =>
-            Problem(StatusCodes.Status503ServiceUnavailable, "unavailable", "The store did not answer in time. It is safe to send this again."),
+            Problem(
+                StatusCodes.Status503ServiceUnavailable, "unavailable", "The store did not answer in time. It is safe to send this again."),
         _ => null,
     };
 
     private static HttpValidationProblemDetails BadInput(BadInputException bad) =>
-        new(bad.Faults.GroupBy(fault => fault.Place).ToDictionary(place => place.Key, place => place.Select(fault => fault.Cause).ToArray()))
+        new(bad.Faults.GroupBy(fault => fault.Place)
+            .ToDictionary(place => place.Key, place => place.Select(fault => fault.Cause).ToArray()))
         {
             Status = StatusCodes.Status400BadRequest,
             Title = "Bad input",

@@ -33,7 +33,9 @@ public static class RequestBody
         return value;
     }
 
-    /// <summary>Gives the body's shape to the OpenAPI document. Unlike <c>Accepts</c>, it turns no one away for a missing content type.</summary>
+    /// <summary>
+    /// Gives the body's shape to the OpenAPI document. Unlike <c>Accepts</c>, it turns no one away for a missing content type.
+    /// </summary>
     public static RouteHandlerBuilder Reads<TBody>(this RouteHandlerBuilder route, bool optional = false) =>
         route.WithMetadata(new BodyShape(typeof(TBody), optional));
 }

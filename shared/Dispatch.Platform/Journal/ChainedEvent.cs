@@ -39,7 +39,8 @@ public sealed record ChainedEvent(
 
     internal string HashHeader()
     {
-        object?[] header = [Service, Vault, Version, Id, Type, Format, Text(At), Actor, Cause, Text(WithheldUntil), PayloadHash, PreviousHash];
+        object?[] header =
+            [Service, Vault, Version, Id, Type, Format, Text(At), Actor, Cause, Text(WithheldUntil), PayloadHash, PreviousHash];
         return Convert.ToHexStringLower(SHA256.HashData(CanonicalJson.Of(JsonSerializer.SerializeToElement(header))));
     }
 

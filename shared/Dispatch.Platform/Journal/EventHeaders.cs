@@ -24,14 +24,17 @@ internal static class EventHeaders
     }
 
     /// <summary>Reads whatever is there: a header that was tampered with must fail its hash, not stop the audit.</summary>
-    public static ChainedEvent Read(string service, string vault, long version, Guid id, string type, JsonElement headers, JsonElement payload)
+    public static ChainedEvent Read(
+        string service, string vault, long version, Guid id, string type, JsonElement headers, JsonElement payload)
     {
-        string Field(string name) => headers.ValueKind == JsonValueKind.Object && headers.TryGetProperty(name, out var value) ? value.ToString() : "";
+        string Field(string name) =>
+            headers.ValueKind == JsonValueKind.Object && headers.TryGetProperty(name, out var value) ? value.ToString() : "";
 
         return new ChainedEvent(service, vault, version, id, type, int.TryParse(Field("format"), out int format) ? format : 0,
             Moment(Field("at")) ?? default, Field("actor"), Field("cause"), Moment(Field("withheldUntil")),
             Field("payloadHash"), Field("previousHash"), Field("hash"), Field("salt"), payload);
     }
 
-    public static Instant? Moment(string? text) => InstantPattern.ExtendedIso.Parse(text ?? "") is { Success: true } parsed ? parsed.Value : null;
+    public static Instant? Moment(string? text) =>
+        InstantPattern.ExtendedIso.Parse(text ?? "") is { Success: true } parsed ? parsed.Value : null;
 }

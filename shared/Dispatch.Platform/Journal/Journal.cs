@@ -41,10 +41,13 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
         }
     }
 
-    public Task<IReadOnlyList<IEvent>> DecideAsync(string vault, Origin origin, Func<TState?, Instant, Decision> decide, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<IEvent>> DecideAsync(
+        string vault, Origin origin, Func<TState?, Instant, Decision> decide, CancellationToken cancellation) =>
         DecideAsync(vault, origin, (state, now, _) => Task.FromResult(decide(state, now)), cancellation);
 
-    /// <summary>Waits briefly until the other service has heard of these events, so that the caller's next request finds them there.</summary>
+    /// <summary>
+    /// Waits briefly until the other service has heard of these events, so that the caller's next request finds them there.
+    /// </summary>
     public async Task HandOverAsync(string vault, IReadOnlyList<IEvent> committed, CancellationToken cancellation)
     {
         foreach (var stored in committed)
@@ -94,21 +97,26 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
     {
         string salt = RandomNumberGenerator.GetHexString(32, lowercase: true);
         string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(store.Options.Serializer().ToJson(stored.Data)));
-        var link = new ChainedEvent(schema.Service, vault, version, Guid.CreateVersion7(), stored.EventTypeName, schema.FormatOf(stored.Data),
-            now, origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt, Payload: null);
+        var link =
+            new ChainedEvent(schema.Service, vault, version, Guid.CreateVersion7(), stored.EventTypeName, schema.FormatOf(stored.Data),
+            now, origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt,
+                Payload: null);
         return link with { Hash = link.HashHeader() };
     }
 
-    private async Task<(string Hash, Instant At)> HeadAsync(IQuerySession session, string vault, long version, CancellationToken cancellation)
+    private async Task<(string Hash, Instant At)> HeadAsync(
+        IQuerySession session, string vault, long version, CancellationToken cancellation)
     {
         if (version == 0)
         {
             return ("", Instant.MinValue);
         }
 
-        string sql = $"select row(headers->>'hash'), row(headers->>'at') from {schema.Service}.mt_events where stream_id = ? and version = ?";
+        string sql =
+            $"select row(headers->>'hash'), row(headers->>'at') from {schema.Service}.mt_events where stream_id = ? and version = ?";
         return await session.AdvancedSql.QueryAsync<string, string>(sql, cancellation, vault, version) is [var (hash, at)]
             ? (hash, EventHeaders.Moment(at) ?? Instant.MinValue)
-            : throw new InvalidOperationException($"The last {schema.Service} event of vault {vault} is missing. Run 'dispatch audit verify'.");
+            : throw new InvalidOperationException(
+                $"The last {schema.Service} event of vault {vault} is missing. Run 'dispatch audit verify'.");
     }
 }

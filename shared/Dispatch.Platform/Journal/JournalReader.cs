@@ -50,7 +50,8 @@ public sealed class JournalReader(NpgsqlDataSource database)
             if (await ExistsAsync(service, cancellation))
             {
                 string sql = $"""
-                    select e.headers->>'at' from {service}.mt_streams s join {service}.mt_events e on e.stream_id = s.id and e.version = s.version
+                    select e.headers->>'at' from {service}.mt_streams s
+                    join {service}.mt_events e on e.stream_id = s.id and e.version = s.version
                     order by (e.headers->>'at')::timestamptz desc limit 1
                     """;
                 moments.Add(EventHeaders.Moment(await database.ScalarAsync(sql, [], cancellation) as string));

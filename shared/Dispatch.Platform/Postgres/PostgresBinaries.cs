@@ -30,7 +30,8 @@ internal static partial class PostgresBinaries
 
         return major is null or PostgresPackage.Major
             ? await PostgresPackage.InstallAsync()
-            : throw new BadInputException("--data", $"its database was made by PostgreSQL {major}, which is not installed. Install it again.");
+            : throw new BadInputException(
+                "--data", $"its database was made by PostgreSQL {major}, which is not installed. Install it again.");
     }
 
     private static IEnumerable<string> Candidates()

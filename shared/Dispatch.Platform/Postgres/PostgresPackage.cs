@@ -28,7 +28,8 @@ internal static class PostgresPackage
     // Root's server runs as another user, who cannot reach root's home.
     private static string Cache => Environment.IsPrivilegedProcess && OperatingSystem.IsLinux()
         ? "/var/cache/dispatch"
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "dispatch");
+        : Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "dispatch");
 
     /// <returns>The folder of the binaries.</returns>
     public static async Task<string> InstallAsync()

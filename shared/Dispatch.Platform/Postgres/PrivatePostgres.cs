@@ -26,7 +26,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
 
     // After a crash, the old server's processes take a moment to let go of the data.
     private static readonly ResiliencePipeline StartAttempts = new ResiliencePipelineBuilder()
-        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(), MaxRetryAttempts = 20, Delay = TimeSpan.FromSeconds(0.5) })
+        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(), MaxRetryAttempts = 20,
+            Delay = TimeSpan.FromSeconds(0.5) })
         .Build();
 
     private readonly string _folder;
@@ -49,7 +50,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
         string folder = DataFolder.CreatePrivate(data.Postgres);
         using var gate = await FileLock.ExclusiveAsync(folder + ".gate", cancellation);
         int? major = ExistsIn(data)
-            ? int.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cluster", "PG_VERSION"), cancellation), CultureInfo.InvariantCulture)
+            ? int.Parse(
+                await File.ReadAllTextAsync(Path.Combine(folder, "cluster", "PG_VERSION"), cancellation), CultureInfo.InvariantCulture)
             : null;
         var server = new PrivatePostgres(folder, await PostgresBinaries.FindAsync(major));
         try
@@ -68,7 +70,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
             cancellation.ThrowIfCancellationRequested();
             if (failure is ToolFailedException)
             {
-                throw new IOException($"The private PostgreSQL did not start (see {server.PathOf("server.log")}): {failure.Message}", failure);
+                throw new IOException(
+                    $"The private PostgreSQL did not start (see {server.PathOf("server.log")}): {failure.Message}", failure);
             }
 
             throw;
@@ -115,7 +118,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
         }
 
         int port = Loopback.FreePort();
-        await _tools.RunAsync("pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
+        await _tools.RunAsync(
+            "pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
         ConnectionString = ConnectionTo(port);
     }
 
@@ -124,7 +128,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
     {
         try
         {
-            if (await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is not [_, _, _, var line, ..] || !int.TryParse(line, out int port))
+            if (await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is not [_, _, _, var line, ..]
+                || !int.TryParse(line, out int port))
             {
                 return null;
             }

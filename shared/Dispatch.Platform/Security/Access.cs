@@ -11,18 +11,22 @@ namespace Dispatch.Platform;
 /// <summary>Who may call what. A route that says nothing is closed to everyone.</summary>
 public static class Access
 {
-    /// <summary>Opens a route to these roles of its <c>{vault}</c>: a branch only for its <c>{site}</c>, a driver for its <c>{vehicle}</c>.</summary>
+    /// <summary>
+    /// Opens a route to these roles of its <c>{vault}</c>: a branch only for its <c>{site}</c>, a driver for its <c>{vehicle}</c>.
+    /// </summary>
     public static RouteHandlerBuilder Allow(this RouteHandlerBuilder route, params Role[] roles) => route
         .WithMetadata(new AllowedRoles(roles))
         .ProducesProblem(StatusCodes.Status401Unauthorized)
         .ProducesProblem(StatusCodes.Status403Forbidden)
         .RequireAuthorization(policy => policy.RequireAssertion(context =>
-            Caller.Of(context.User) is { } caller && roles.Contains(caller.Role) && Owns(caller, ((HttpContext)context.Resource!).GetRouteData().Values)));
+            Caller.Of(context.User) is { } caller && roles.Contains(caller.Role)
+                && Owns(caller, ((HttpContext)context.Resource!).GetRouteData().Values)));
 
     internal static void AddTokens(this IServiceCollection services, SecurityKey publicKey)
     {
         // The core alone: the full set-up brings data protection, which would write keys into the user's home.
-        services.AddWebEncoders().AddSingleton(TimeProvider.System).AddAuthenticationCore(options => options.DefaultScheme = JwtBearerDefaults.AuthenticationScheme);
+        services.AddWebEncoders().AddSingleton(TimeProvider.System)
+            .AddAuthenticationCore(options => options.DefaultScheme = JwtBearerDefaults.AuthenticationScheme);
         new Microsoft.AspNetCore.Authentication.AuthenticationBuilder(services)
             .AddScheme<JwtBearerOptions, JwtBearerHandler>(JwtBearerDefaults.AuthenticationScheme, options =>
             {

@@ -50,7 +50,8 @@ public sealed class BlobStore(NpgsqlDataSource database)
     /// <exception cref="InvalidDataException">What is stored does not have the hash.</exception>
     public async Task<byte[]> GetAsync(string hash, CancellationToken cancellation)
     {
-        byte[] packed = await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation) as byte[]
+        byte[] packed =
+            await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation) as byte[]
             ?? throw new BlobMissingException(hash);
         using var content = new MemoryStream();
         try
@@ -73,7 +74,8 @@ public sealed class BlobStore(NpgsqlDataSource database)
 
     /// <summary>Deletes what was left by plannings that crashed, or stored by workers that answered too late.</summary>
     public Task SweepAsync(CancellationToken cancellation) =>
-        database.ScalarAsync("delete from shared.blobs where holder > $1 and stored_at < now() - interval '1 day'", [ForGood], cancellation);
+        database.ScalarAsync(
+            "delete from shared.blobs where holder > $1 and stored_at < now() - interval '1 day'", [ForGood], cancellation);
 }
 
 public sealed class BlobMissingException(string hash) : Exception($"The blob {hash} is not in the store.");

@@ -57,7 +57,8 @@ public static class MartenSetup
     {
         await using var connection = await provider.GetRequiredService<NpgsqlDataSource>().OpenConnectionAsync(cancellation);
         await using var turn = await connection.BeginTransactionAsync(cancellation);
-        await using var wait = new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('dispatch.migration'))", connection) { CommandTimeout = 0 };
+        await using var wait =
+            new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('dispatch.migration'))", connection) { CommandTimeout = 0 };
         await wait.ExecuteNonQueryAsync(cancellation);
         foreach (var service in provider.GetServices<ServiceStore>())
         {
@@ -67,7 +68,8 @@ public static class MartenSetup
 
     private static StoreOptions Options(IServiceProvider provider, string service)
     {
-        var options = new StoreOptions { DatabaseSchemaName = service, DisableNpgsqlLogging = true, AutoCreateSchemaObjects = JasperFx.AutoCreate.None };
+        var options = new StoreOptions { DatabaseSchemaName = service, DisableNpgsqlLogging = true,
+            AutoCreateSchemaObjects = JasperFx.AutoCreate.None };
         options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
         options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => DomainJson.Configure(json));
 

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform;
 
-/// <summary>Networks by hash, each with the history that it was given. The content under a hash never changes, so the cache is never stale.</summary>
+/// <summary>
+/// Networks by hash, each with the history that it was given. The content under a hash never changes, so the cache is never stale.
+/// </summary>
 public sealed class NetworkStore(BlobStore blobs) : IDisposable
 {
     private const long MostCachedBytes = 2L << 30;
@@ -31,7 +33,8 @@ public sealed class NetworkStore(BlobStore blobs) : IDisposable
             using var bytes = new MemoryStream(await blobs.GetAsync(hash, cancellation));
             using var reader = new BinaryReader(bytes, Encoding.UTF8);
             entry.SetSize(bytes.Length).SetSlidingExpiration(TimeSpan.FromHours(1));
-            return new Scenario(StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), DomainJson.Options)!, []);
+            return new Scenario(
+                StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), DomainJson.Options)!, []);
         }))!;
 
     public void Dispose() => _cache.Dispose();

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform;
 
-/// <summary>The days that this process is planning. A round that finds its day still here also finds its search or its programme warm.</summary>
+/// <summary>
+/// The days that this process is planning. A round that finds its day still here also finds its search or its programme warm.
+/// </summary>
 public sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDisposable
 {
     private const int MostDays = 64;

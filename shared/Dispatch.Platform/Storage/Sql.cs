@@ -17,7 +17,8 @@ internal static class Sql
     }
 
     /// <summary>Runs a statement that is safe to repeat, and returns its first value.</summary>
-    public static async Task<object?> ScalarAsync(this NpgsqlDataSource database, string sql, object[] values, CancellationToken cancellation) =>
+    public static async Task<object?> ScalarAsync(
+        this NpgsqlDataSource database, string sql, object[] values, CancellationToken cancellation) =>
         await Resilience.Transient.ExecuteAsync(async token =>
         {
             await using var command = database.Command(sql, values);

@@ -35,26 +35,32 @@ public sealed class AccessTests(Servers servers)
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(dispatch.Url) };
         using var elsewhere = new ScratchFolder();
         var paths = JsonElement.Parse(await http.GetStringAsync("/openapi/v1.json", Cancellation)).GetProperty("paths");
-        string[] routes = [.. paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))];
+        string[] routes =
+            [.. paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))];
         routes.ShouldBe(WhoMay.Keys, ignoreOrder: true);
 
         foreach (var (route, allowed) in WhoMay)
         {
             async Task<int> StatusAsync(string token)
             {
-                string[] parts = route.Replace("{vault}", "V").Replace("{date}", "2027-01-04").Replace("{site}", "own").Replace("{vehicle}", "own").Split(' ');
-                using var request = new HttpRequestMessage(HttpMethod.Parse(parts[0]), parts[1]) { Headers = { Authorization = token is null ? null : new("Bearer", token) } };
+                string[] parts = route.Replace("{vault}", "V").Replace("{date}", "2027-01-04").Replace("{site}", "own")
+                    .Replace("{vehicle}", "own").Split(' ');
+                using var request = new HttpRequestMessage(
+                    HttpMethod.Parse(parts[0]), parts[1]) { Headers = { Authorization = token is null ? null : new("Bearer", token) } };
                 using var response = await http.SendAsync(request, Cancellation);
                 return (int)response.StatusCode;
             }
 
             var rightful = new Caller(allowed[0], "V", "own");
             (await StatusAsync(null)).ShouldBe(401, route);
-            (await StatusAsync(await new TokenKeys(servers.Data).IssueAsync(rightful, DateTimeOffset.UtcNow.AddSeconds(-1), Cancellation))).ShouldBe(401, route);
-            (await StatusAsync(await new TokenKeys(new(elsewhere.Path)).IssueAsync(rightful, DateTimeOffset.UtcNow.AddDays(1), Cancellation))).ShouldBe(401, route);
+            (await StatusAsync(await new TokenKeys(servers.Data).IssueAsync(rightful, DateTimeOffset.UtcNow.AddSeconds(-1), Cancellation)))
+                .ShouldBe(401, route);
+            (await StatusAsync(await new TokenKeys(new(elsewhere.Path))
+                .IssueAsync(rightful, DateTimeOffset.UtcNow.AddDays(1), Cancellation))).ShouldBe(401, route);
             foreach (var role in Enum.GetValues<Role>())
             {
-                (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "V", "own"))) is not (401 or 403 or >= 500)).ShouldBe(allowed.Contains(role), $"{route} {role}");
+                (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "V", "own"))) is not (401 or 403 or >= 500))
+                    .ShouldBe(allowed.Contains(role), $"{route} {role}");
                 (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "W", "own")))).ShouldBe(403, $"{route} {role}");
                 if (role is Role.Branch or Role.Driver)
                 {
@@ -69,12 +75,14 @@ public sealed class AccessTests(Servers servers)
     [Fact]
     public async Task A_driver_gets_the_route_from_its_release_time_whatever_the_ids_hold()
     {
-        var town = ScenarioFile.Parse(Json(sites: 1, days: 1).Replace("\"B1\"", "\"شعبه 1/2?\"").Replace("van-", "van/#").Replace("\"V\"", "\"V 1/a\""));
+        var town = ScenarioFile.Parse(
+            Json(sites: 1, days: 1).Replace("\"B1\"", "\"شعبه 1/2?\"").Replace("van-", "van/#").Replace("\"V\"", "\"V 1/a\""));
         await using var dispatch = await Installation.StartAsync(servers, town);
         var api = dispatch.Api;
         await api.PostAndCloseAsync(town.Days[0]);
         var route = (await api.PlanOnceAsync(Monday, "published")).Plan.Routes.Single();
-        Task<Answer> FetchAsync() => api.CallAsync(api.As(Role.Driver, route.Vehicle), HttpMethod.Get, ApiClient.Day(Monday, "routes", route.Vehicle));
+        Task<Answer> FetchAsync() =>
+            api.CallAsync(api.As(Role.Driver, route.Vehicle), HttpMethod.Get, ApiClient.Day(Monday, "routes", route.Vehicle));
 
         (await FetchAsync()).Refusal.ShouldBe((403, "not-released"));
         dispatch.Clock.SkipTo(At(Monday, 0) + NodaTime.Duration.FromSeconds(route.Depart.Seconds - (30 * 60)));

@@ -17,9 +17,11 @@ public sealed class AuditTests(Servers servers)
         await dispatch.PlayAsync(0);
 
         var during = await PagedHistoryAsync(dispatch);
-        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type).ShouldBe(["plan-drawn", "plan-published"]);
+        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type)
+            .ShouldBe(["plan-drawn", "plan-published"]);
         during.ShouldNotContain(stored => stored.Type == "draw-revealed");
-        during.Single(stored => stored.Type == "day-received").Cause.ShouldEndWith(during.Single(stored => stored.Type == "day-closed").Id.ToString());
+        during.Single(stored => stored.Type == "day-received")
+            .Cause.ShouldEndWith(during.Single(stored => stored.Type == "day-closed").Id.ToString());
         foreach (var stream in during.GroupBy(stored => stored.Service))
         {
             var chain = new Chain();
@@ -46,14 +48,18 @@ public sealed class AuditTests(Servers servers)
 
         (string Sql, string Finding)[] tamperings =
         [
-            ("update intake.mt_events set data = jsonb_set(data, '{demand,deliver}', '1') where version = 2", "intake event 2 (demand-posted): its payload"),
-            ("""update intake.mt_events set headers = headers || '{"actor": "branch:B9"}' where version = 3""", "intake event 3 (demand-posted): its header"),
+            ("update intake.mt_events set data = jsonb_set(data, '{demand,deliver}', '1') where version = 2",
+                "intake event 2 (demand-posted): its payload"),
+            ("""update intake.mt_events set headers = headers || '{"actor": "branch:B9"}' where version = 3""",
+                "intake event 3 (demand-posted): its header"),
             ("update publishing.mt_events set headers = null where version = 4", "publishing event 4 (plan-drawn): its header"),
             ("delete from publishing.mt_events where version = 2", "event 2 should come here"),
             ("delete from intake.mt_events where version = 15", "had 15 events, but ends at 14"),
-            ("update intake.mt_events set version = -version where version in (2, 3); update intake.mt_events set version = 5 + version where version < 0", "it was moved"),
+            ("update intake.mt_events set version = -version where version in (2, 3);"
+                + "update intake.mt_events set version = 5 + version where version < 0", "it was moved"),
             ("update publishing.mt_events set data = jsonb_set(data, '{entry}', '9999') where version = 4", "its secret draws entry"),
-            ("""update publishing.mt_events set data = data || '{"secret": "00"}' where type = 'draw-revealed'""", "not the one that was committed to"),
+            ("""update publishing.mt_events set data = data || '{"secret": "00"}' where type = 'draw-revealed'""",
+                "not the one that was committed to"),
             ("update publishing.mt_events set data = '[]' where version = 1", "cannot be replayed"),
             ($"update shared.blobs set content = 'x' where hash = '{lottery}'", $"{lottery} was changed"),
         ];

@@ -43,7 +43,8 @@ public sealed class EmbeddedTests : IDisposable
     {
         var town = Town.Of(8);
         string token = (await RunAsync("token", "--role", "auditor", "--vault", "V", "--data", Data)).Results;
-        string[] arguments = ["serve", "--data", Data, "--urls", "http://127.0.0.1:0", "--seconds", "0.3", "--clock", "2027-01-04T06:00:00Z"];
+        string[] arguments =
+            ["serve", "--data", Data, "--urls", "http://127.0.0.1:0", "--seconds", "0.3", "--clock", "2027-01-04T06:00:00Z"];
         await using (var first = new DispatchProcess(arguments))
         {
             using var before = new ApiClient(await first.ServingAsync(), "V", new TokenKeys(new(Data)));
@@ -56,10 +57,12 @@ public sealed class EmbeddedTests : IDisposable
         await using var second = new DispatchProcess(arguments);
         string url = await second.ServingAsync();
         using var api = new ApiClient(url, "V", new TokenKeys(new(Data)));
-        Domain.DayPlan[] plans = [(await api.PlanOnceAsync(Town.Monday, "published")).Plan, (await api.PlanOnceAsync(Town.Tuesday, "published")).Plan];
+        Domain.DayPlan[] plans =
+            [(await api.PlanOnceAsync(Town.Monday, "published")).Plan, (await api.PlanOnceAsync(Town.Tuesday, "published")).Plan];
         PlanFileChecker.Check(town, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
         (await http.GetStringAsync($"{url}/v1/vaults/V/events", TestContext.Current.CancellationToken)).ShouldContain("plan-published");
         (await RunAsync("audit", "replay", "--vault", "V", "--data", Data)).Results.ShouldNotContain("van-");
         DatabaseIsRunning.ShouldBeTrue();

@@ -22,7 +22,8 @@ public sealed class IntakeTests(Servers servers)
             (await api.PostDemandAsync(Monday, "B1", amount)).Status.ShouldBe(200);
         }
 
-        (await dispatch.StoredAsync<object>()).Select(stored => stored.GetType()).ShouldBe([typeof(NetworkSet), typeof(DemandPosted), typeof(DemandCorrected)]);
+        (await dispatch.StoredAsync<object>()).Select(stored => stored.GetType())
+            .ShouldBe([typeof(NetworkSet), typeof(DemandPosted), typeof(DemandCorrected)]);
         var listed = await api.CallAsync(api.As(Role.Auditor), HttpMethod.Get, ApiClient.Day(Monday, "demands"));
         listed.Body.EnumerateArray().Single().GetProperty("deliver").GetDecimal().ShouldBe(9_999_999_999_999.99m);
     }
@@ -92,7 +93,8 @@ public sealed class IntakeTests(Servers servers)
             return [.. answer.Body.GetProperty("errors").EnumerateObject().Select(fault => fault.Name)];
         }
 
-        (await Faults(demand, """{"deliver": -4711, "collect": "4711", "colour": 1}""")).ShouldBe(["deliver", "collect", "colour"], ignoreOrder: true);
+        (await Faults(demand, """{"deliver": -4711, "collect": "4711", "colour": 1}"""))
+            .ShouldBe(["deliver", "collect", "colour"], ignoreOrder: true);
         (await Faults(demand, """{"deliver": 4711""")).ShouldHaveSingleItem();
         (await Faults(ApiClient.Day(Monday, "demands", "B9"), """{"deliver": 4711}""")).ShouldBe(["site"]);
         (await Faults("/days/2027-02-30/demands/B1", """{"deliver": 4711}""")).ShouldBe(["date"]);

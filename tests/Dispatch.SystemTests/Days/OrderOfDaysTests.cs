@@ -17,7 +17,8 @@ public sealed class OrderOfDaysTests
         var book = Given(Received(Tuesday, closing: 2));
         Agenda.Due(book, At(Monday, 6)).ShouldBeEmpty();
 
-        Agenda.Due(book.After(Received(Monday, closing: 1)), At(Monday, 6)).Select(item => (item.Duty, item.Date)).ShouldBe([(Duty.StartPlanning, Monday)]);
+        Agenda.Due(book.After(Received(Monday, closing: 1)), At(Monday, 6)).Select(item => (item.Duty, item.Date))
+            .ShouldBe([(Duty.StartPlanning, Monday)]);
     }
 
     [Fact]
@@ -29,14 +30,16 @@ public sealed class OrderOfDaysTests
         var decided = PlanningRules.Receive(book, DayState.Fold(new(Received(Monday, 1)), cancelled), Received(Monday, 2));
 
         decided.Events.ShouldBe([new LateClosingIgnored(Monday, 2)]);
-        Agenda.Due(book.After(decided.Events[0]), At(Monday, 6)).Select(item => (item.Duty, item.Date)).ShouldBe([(Duty.StartPlanning, Tuesday)]);
+        Agenda.Due(book.After(decided.Events[0]), At(Monday, 6)).Select(item => (item.Duty, item.Date))
+            .ShouldBe([(Duty.StartPlanning, Tuesday)]);
     }
 
     [Theory]
     [InlineData(2, false, 1)]
     [InlineData(1, false, 0)]
     [InlineData(2, true, 0)]
-    public void Only_the_rejection_of_a_days_latest_closing_opens_it_and_never_after_its_cancellation(int rejected, bool dropped, int events)
+    public void Only_the_rejection_of_a_days_latest_closing_opens_it_and_never_after_its_cancellation(
+        int rejected, bool dropped, int events)
     {
         var calendar = Calendar.Fold(null, "V", new NetworkSet("hash", "UTC", Network.Vault, 2, 3));
 
@@ -57,7 +60,8 @@ public sealed class OrderOfDaysTests
     [Fact]
     public void The_state_of_a_vault_is_no_larger_after_ten_years_than_after_two_months()
     {
-        int Bytes(int days) => System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(Given([.. Enumerable.Range(0, days).SelectMany(Day)]), DomainJson.Options).Length;
+        int Bytes(int days) => System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(
+            Given([.. Enumerable.Range(0, days).SelectMany(Day)]), DomainJson.Options).Length;
         static object[] Day(int number)
         {
             var date = Monday.PlusDays(number);
@@ -80,7 +84,8 @@ public sealed class OrderOfDaysTests
         DayTimes.Of(DateTimeZone.Utc, vault, Monday).CutOff.ShouldBe(At(new LocalDate(2027, 1, day), hour));
     }
 
-    private static VaultBook Given(params object[] events) => events.Aggregate(new VaultBook("V"), (book, happened) => book.After(happened));
+    private static VaultBook Given(params object[] events) =>
+        events.Aggregate(new VaultBook("V"), (book, happened) => book.After(happened));
 
     private static DayReceived Received(LocalDate date, int closing) =>
         new(date, closing, "hash", [], [], DayTimes.Of(DateTimeZone.Utc, Network.Vault, date));

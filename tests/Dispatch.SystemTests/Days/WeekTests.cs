@@ -74,7 +74,8 @@ public sealed class WeekTests(Servers servers)
         // Once more without the checker, which the services use too.
         foreach (var (before, after) in plans.Zip(plans.Skip(1)))
         {
-            before.Routes.SelectMany(route => route.Links("V")).Intersect(after.Routes.SelectMany(route => route.Links("V"))).ShouldBeEmpty();
+            before.Routes.SelectMany(route => route.Links("V")).Intersect(after.Routes.SelectMany(route => route.Links("V")))
+                .ShouldBeEmpty();
             var starts = before.Routes.SelectMany(route => route.Stops).ToDictionary(stop => stop.Site, stop => stop.Start.Seconds);
             after.Routes.SelectMany(route => route.Stops).ShouldAllBe(stop => Math.Abs(stop.Start.Seconds - starts[stop.Site]) >= 3600);
         }

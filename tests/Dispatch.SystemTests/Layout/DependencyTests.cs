@@ -34,5 +34,6 @@ public sealed class DependencyTests
             .Where(item => item.Name.LocalName is "ProjectReference" or "PackageReference")
             .Select(item => item.Attribute("Include").Value.Split('/', '\\')[^1].Replace(".csproj", ""));
 
-    private static string FindRoot(DirectoryInfo folder) => folder.GetFiles("Dispatch.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent);
+    private static string FindRoot(DirectoryInfo folder) =>
+        folder.GetFiles("Dispatch.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent);
 }

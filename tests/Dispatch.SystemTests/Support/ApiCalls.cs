@@ -20,7 +20,8 @@ internal static class ApiCalls
 {
     public static async Task<Answer> CallAsync(this ApiClient api, Caller caller, HttpMethod method, string path, object body = null)
     {
-        using var response = await api.TrySendAsync(caller, method, path, body is string text ? System.Text.Encoding.UTF8.GetBytes(text) : body, default);
+        using var response =
+            await api.TrySendAsync(caller, method, path, body is string text ? System.Text.Encoding.UTF8.GetBytes(text) : body, default);
         string answer = await response.Content.ReadAsStringAsync();
         return new((int)response.StatusCode, JsonElement.Parse(answer.Length > 0 ? answer : "{}"));
     }
@@ -43,7 +44,8 @@ internal static class ApiCalls
     {
         foreach (var demand in day.Demands)
         {
-            await api.SendAsync(api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, default);
+            await api.SendAsync(
+                api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, default);
         }
 
         (await api.CloseAsync(day.Date)).Status.ShouldBe(202);

@@ -14,7 +14,8 @@ internal sealed class DispatchProcess : IAsyncDisposable
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["ConnectionStrings__Postgres"] = postgres, ["ConnectionStrings__RabbitMq"] = rabbitMq, ["ASPNETCORE_URLS"] = null },
+            Environment =
+                { ["ConnectionStrings__Postgres"] = postgres, ["ConnectionStrings__RabbitMq"] = rabbitMq, ["ASPNETCORE_URLS"] = null },
         });
         Output = new ProcessOutput(_process);
     }

@@ -43,8 +43,10 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
         var keys = new TokenKeys(servers.Data);
         Store = await Store.OpenAsync(database, servers.Data, default);
         Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
-        var settings = new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2));
-        _running = await RunningServices.StartAsync(settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+        var settings =
+            new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2));
+        _running = await RunningServices.StartAsync(
+            settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
         Api = new ApiClient(Url, scenario.Network.Vault.Id, keys);
     }
 

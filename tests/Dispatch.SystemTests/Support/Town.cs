@@ -31,7 +31,8 @@ internal static class Town
         days = Enumerable.Range(0, days).Select(day => new
         {
             date = $"{Monday.PlusDays(day):uuuu-MM-dd}",
-            demands = Enumerable.Range(1, sites).Select(site => new { site = $"B{site}", deliver = 7000.25m + (site * 100), collect = day * 500 }),
+            demands = Enumerable.Range(1, sites)
+                .Select(site => new { site = $"B{site}", deliver = 7000.25m + (site * 100), collect = day * 500 }),
         }),
     });
 
