@@ -103,7 +103,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
         }
 
         await File.WriteAllTextAsync(PathOf("password"), RandomNumberGenerator.GetHexString(48));
-        await _tools.RunAsync("initdb", "-D", _tools.PathOf("unfinished"), $"--username={User}", $"--pwfile={tools.PathOf("password")}",
+        await _tools.RunAsync("initdb", "-D", _tools.PathOf("unfinished"), $"--username={User}", $"--pwfile={_tools.PathOf("password")}",
             "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
         await File.AppendAllTextAsync(PathOf("unfinished/postgresql.conf"), Settings);
         Directory.Move(PathOf("unfinished"), PathOf("cluster"));
