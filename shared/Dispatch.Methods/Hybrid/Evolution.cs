@@ -47,10 +47,17 @@ internal sealed class Evolution(Costs costs, Random random)
             var children = Tournament(ranked).Zip(Tournament(ranked))
                 .TakeWhile(_ => !cutoff.HasPassed)
                 .SelectMany(pair => Children(pair.First, pair.Second, metresPerRisk));
-            ranked = Rank([.. Rank([.. children]).Take(Population - Elites).Concat(ranked.Take(Elites)).Select(one => one.Plan)]);
+            ranked = Rank([.. Rank([.. children]).Take(Population - Elites).Select(one => one.Plan), .. Elite(ranked)]);
         }
 
         return ranked.ConvertAll(one => one.Plan);
+    }
+
+    // Both ends of the front, and others of the best ranks at random.
+    private static IEnumerable<Chromosome> Elite(List<(Chromosome Plan, int Rank)> ranked)
+    {
+        var front = ranked.TakeWhile(one => one.Rank == 0).Select(one => one.Plan).ToList();
+        return [front.MinBy(plan => plan.Metres)!, front.MinBy(plan => plan.Risk)!, .. ranked.Take(Elites - 2).Select(one => one.Plan)];
     }
 
     // Section 4.3.3: in a shuffled copy of the population, the better of each two neighbours.

@@ -25,13 +25,17 @@ public static class HybridGa
     public static IReadOnlyList<DayPlan> Plan(Scenario scenario, PlanningBudget budget, Action<string> report, CancellationToken cancellation) =>
         DaysInOrder.Plan(scenario, (_, day) =>
         {
-            var plan = Settle(day, budget, cancellation).Pick(day, 0);
+            var plan = Settle(day, budget, against: null, cancellation).Pick(day, 0);
             report($"{day.Date:uuuu-MM-dd}: shortest {plan.ShortestMetres / 1000.0:N1} km, plans on the front {plan.Front?.Count ?? 1}");
             return plan;
         });
 
     /// <summary>Under <see cref="Policy.Shortest"/> it plays no game. Under any other policy it chooses the compromise.</summary>
-    public static Settlement Settle(PlanningDay day, PlanningBudget budget, CancellationToken cancellation)
+    /// <param name="day">The day.</param>
+    /// <param name="budget">For both runs together.</param>
+    /// <param name="against">An attack to take in place of the one-shot game's, so that two methods' risks can be compared.</param>
+    /// <param name="cancellation">Settles on the best so far.</param>
+    public static Settlement Settle(PlanningDay day, PlanningBudget budget, IReadOnlyList<LinkChance>? against, CancellationToken cancellation)
     {
         var cutoff = Cutoff.After(SearchShare * budget.Seconds ?? double.PositiveInfinity, cancellation);
         var (limits, random, plays) = (HardLimits.Of(day), new Random(budget.Seed), day.Network.Policy != Policy.Shortest);
@@ -42,8 +46,7 @@ public static class HybridGa
         }
 
         var table = new GameTable(day);
-        var columns = pool.Where(plan => plan.CompareStanding(pool[0]) == 0).Select(plan => table.ColumnOf(plan.Routes));
-        var attack = GameProgramme.Solve(table, [.. columns.DistinctBy(plan => plan.Key)], double.PositiveInfinity).Attack;
+        var attack = against is null ? AttackOn(pool, table) : LinkChance.ByLink(against);
         var costs = new Costs(limits, day.ClosedLinks, attack.Select(chance => (chance.Key, chance.Value * day.Saw.Success(chance.Key))));
         pool = pool.ConvertAll(plan => new Chromosome(limits, Array.ConvertAll(plan.Tours, tour => costs.TourOf(tour.Stops)), plan.Unserved));
         double scale = pool[0].Risk > 0 ? pool[0].Metres / pool[0].Risk : 0;
@@ -63,6 +66,13 @@ public static class HybridGa
         var cutoff = Cutoff.After(budget.Seconds ?? double.PositiveInfinity, cancellation);
         var best = Shorten(new(limits, [], []), budget, new(budget.Seed), cutoff)[0];
         return (best.Routes, best.Unserved);
+    }
+
+    // The game with no limit on detours, over those plans of the last generation that stand as well as its best.
+    private static IReadOnlyDictionary<Link, double> AttackOn(List<Chromosome> pool, GameTable table)
+    {
+        var columns = pool.Where(plan => plan.CompareStanding(pool[0]) == 0).Select(plan => table.ColumnOf(plan.Routes));
+        return GameProgramme.Solve(table, [.. columns.DistinctBy(plan => plan.Key)], double.PositiveInfinity).Attack;
     }
 
     private static List<Chromosome> Shorten(Costs costs, PlanningBudget budget, Random random, Cutoff cutoff)

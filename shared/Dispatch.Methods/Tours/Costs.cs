@@ -10,8 +10,11 @@ internal sealed class Costs
     private const long ClosedLinkCost = 1L << 42;
 
     private readonly Travel _travel;
+
+    // By link; empty where there is none, because at 5,000 sites each is 25 MB.
     private readonly bool[] _closed;
     private readonly bool[] _attacked;
+
     private readonly Dictionary<int, double> _riskPerUnit = [];
 
     /// <param name="limits">The day.</param>
@@ -20,7 +23,7 @@ internal sealed class Costs
     public Costs(HardLimits limits, IEnumerable<Link> closed, IEnumerable<(Link Link, double Risk)> riskPerUnit)
     {
         (Limits, _travel) = (limits, limits.Travel);
-        (_closed, _attacked) = (new bool[_travel.AllMetres.Length], new bool[_travel.AllMetres.Length]);
+        (_closed, _attacked) = (new bool[closed.Any() ? _travel.AllMetres.Length : 0], new bool[riskPerUnit.Any() ? _travel.AllMetres.Length : 0]);
         foreach (var link in closed)
         {
             _closed[Cell(link.From, link.To)] = true;
@@ -36,7 +39,7 @@ internal sealed class Costs
 
     /// <summary>Only for ranking moves: whether there is a road at all is for <see cref="HardLimits"/> to say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Of(int from, int to) => from == to ? 0 : _travel.Metres(from, to) + (_closed[Cell(from, to)] ? ClosedLinkCost : 0);
+    public long Of(int from, int to) => from == to ? 0 : _travel.Metres(from, to) + (IsClosed(from, to) ? ClosedLinkCost : 0);
 
     public double Risk(ReadOnlySpan<int> stops)
     {
@@ -58,7 +61,7 @@ internal sealed class Costs
         for (int leg = 0; leg <= stops.Length && !stops.IsEmpty; leg++)
         {
             var (here, there) = (Splice.PlaceAt(stops, leg - 1), Splice.PlaceAt(stops, leg));
-            (metres, repeats) = (metres + _travel.Metres(here, there), repeats + (_closed[Cell(here, there)] ? 1 : 0));
+            (metres, repeats) = (metres + _travel.Metres(here, there), repeats + (IsClosed(here, there) ? 1 : 0));
         }
 
         return stops.IsEmpty ? Tour.AtHome : new(stops.ToArray(), metres, repeats, Risk(stops), Deliveries(stops));
@@ -74,6 +77,8 @@ internal sealed class Costs
 
         return load;
     }
+
+    private bool IsClosed(int from, int to) => _closed.Length > 0 && _closed[Cell(from, to)];
 
     private int Cell(int from, int to) => (from * _travel.Places) + to;
 }

@@ -19,44 +19,60 @@ internal static class SolomonComparison
             $"Solomon {group.Key}", "mean distance", Method,
             $"{group.Average(instance => Hybrid(instance, budget)):N2}", $"{group.Average(instance => Ours(instance, budget)):N2}"));
 
-    /// <summary>Risk means something only against one attack, so our search is set against the attack of their game.</summary>
+    /// <summary>Risks can be compared only against one attack, so each side is also set against the attack that the other found.</summary>
     public static IEnumerable<MethodRow> Fronts(string name, Instance instance, PlanningBudget budget)
     {
         var day = SolomonDay.Of(instance, Policy.Compromise);
-        var settled = HybridGa.Settle(day, budget.ByTheClock(), default);
-        var half = budget with { Seconds = budget.Seconds / 2 };
-        var shortest = RoundPlanner.Propose(day, new(0, 0, SearchGoal.Shortest, half), default).Shortest;
-        var order = new SearchOrder(1, 0, SearchGoal.Front, half) { Shortest = shortest, Game = new([], settled.Attack!, 0) };
-        var (theirs, ours) = (Points(day, settled), Points(day, settled with { Front = RoundPlanner.Propose(day, order, default).Game.Plans }));
-        var ranges = ObjectiveRanges.Of([.. theirs, .. ours]);
-        yield return new(name, "front against the one-shot attack: hypervolume", Method,
-            $"{Hypervolume.Share(theirs, ranges):F3}", $"{Hypervolume.Share(ours, ranges):F3}");
-        yield return new(name, "front against the one-shot attack: points", Method, $"{theirs.Length}", $"{ours.Length}");
-        yield return new(name, "front against each one's own attack: points", Method,
-            $"{theirs.Length}", $"{Points(day, LocalRounds.Play(day, budget, default)).Length}");
-    }
-
-    /// <summary>The paper's measure goes from the shortest plan of the front to its least risky.</summary>
-    public static IEnumerable<MethodRow> Cuts(List<(string Name, Instance Instance)> instances, PlanningBudget budget)
-    {
-        var runs = instances.ConvertAll(named =>
-        {
-            var day = SolomonDay.Of(named.Instance, Policy.Compromise);
-            var front = HybridGa.Settle(day, budget.ByTheClock(), default).Pick(day, 0).Front!;
-            double lottery = LocalRounds.Play(SolomonDay.Of(named.Instance, Policy.Lottery), budget, default).WorstCaseLoss!.Value;
-            var (before, after) = (LossOf(front[0]), LossOf(front[^1]));
-            return (Risk: 1 - (front[^1].Risk / front[0].Risk), Loss: 1 - (after / before), Ours: 1 - (lottery / before));
-
-            double LossOf(FrontPoint point) => Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
-        });
-        return runs.Count == 0 ? [] :
+        var (oneShot, ours) = (HybridGa.Settle(day, budget.ByTheClock(), against: null, default), LocalRounds.Play(day, budget, default));
+        return
         [
-            new($"{runs.Count} Solomon instances", "cut in risk, by the paper's measure", Method, Spread(runs.Select(run => run.Risk)), ""),
-            new($"{runs.Count} Solomon instances", "cut in worst-case loss", Method,
-                Spread(runs.Select(run => run.Loss)), Spread(runs.Select(run => run.Ours))),
+            Row("our game's attack", HybridGa.Settle(day, budget.ByTheClock(), ours.Attack, default), ours),
+            Row("the one-shot attack", oneShot, OursAgainst(day, oneShot, budget)),
         ];
 
-        static string Spread(IEnumerable<double> cuts) => $"{100 * cuts.Average():F1}% ({100 * cuts.Min():F0} to {100 * cuts.Max():F0})";
+        MethodRow Row(string attack, params Settlement[] sides)
+        {
+            var fronts = Array.ConvertAll(sides, side => Points(day, side));
+            var ranges = ObjectiveRanges.Of([.. fronts.SelectMany(front => front)]);
+            string[] cells = Array.ConvertAll(fronts, front => $"{Hypervolume.Share(front, ranges):F3} ({front.Length})");
+            return new($"Solomon {name}", $"hypervolume (points) against {attack}", Method, cells[0], cells[1]);
+        }
+    }
+
+    /// <summary>From the shortest plan of their front: to the least risky plan against their attack, and to our lottery.</summary>
+    public static IEnumerable<MethodRow> Cuts(List<(string Name, Instance Instance)> instances, PlanningBudget budget)
+    {
+        foreach (var group in ByClass(instances))
+        {
+            var (name, cuts) = ($"Solomon {group.Key}", group.Select(instance => Cut(instance, budget)).ToList());
+            yield return new(name, "cut in risk, the paper's measure", Method, Spread(cut => cut.Risk), Spread(cut => cut.OurRisk));
+            yield return new(name, "cut in worst-case loss", Method, Spread(cut => cut.Loss), Spread(cut => cut.OurLoss));
+
+            string Spread(Func<Cutback, double> share) =>
+                $"{100 * cuts.Average(share):F1}% ({100 * cuts.Min(share):F0} to {100 * cuts.Max(share):F0})";
+        }
+    }
+
+    private static Cutback Cut(Instance instance, PlanningBudget budget)
+    {
+        var day = SolomonDay.Of(instance, Policy.Compromise);
+        var oneShot = HybridGa.Settle(day, budget.ByTheClock(), against: null, default);
+        var front = oneShot.Pick(day, 0).Front!;
+        double ourRisk = Points(day, OursAgainst(day, oneShot, budget with { Seconds = budget.Seconds / 10 }))[^1][1];
+        double ourLoss = LocalRounds.Play(SolomonDay.Of(instance, Policy.Lottery), budget, default).WorstCaseLoss!.Value;
+        var (risk, loss) = (front[0].Risk, LossOf(front[0]));
+        return new(1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (ourLoss / loss));
+
+        double LossOf(FrontPoint point) => Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
+    }
+
+    // Our front against another's attack. As theirs does, it spends half its time on distance.
+    private static Settlement OursAgainst(PlanningDay day, Settlement theirs, PlanningBudget budget)
+    {
+        var half = budget with { Seconds = budget.Seconds / 2 };
+        var shortest = RoundPlanner.Propose(day, new(0, 0, SearchGoal.Shortest, half), default).Shortest;
+        var order = new SearchOrder(1, 0, SearchGoal.Front, half) { Shortest = shortest, Game = new([], theirs.Attack!, 0) };
+        return theirs with { Front = RoundPlanner.Propose(day, order, default).Game.Plans };
     }
 
     // R108 is of class R1.
@@ -78,4 +94,6 @@ internal static class SolomonComparison
     private static double Cost(Instance instance, Solution? solution) => solution is { Unserved.Count: 0 }
         ? instance.Cost(solution.Routes, Rounding.Exact)
         : throw new InvalidOperationException("A solution breaks a limit or leaves a customer out.");
+
+    private sealed record Cutback(double Risk, double OurRisk, double Loss, double OurLoss);
 }
