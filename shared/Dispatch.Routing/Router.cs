@@ -30,7 +30,7 @@ public static class Router
         else
         {
             int[][] routes = [.. best.Routes];
-            RegionalAnnealing.Run(problem, routes, workers, new(workers[0].Spent, 1, Tune.Get("LHOT", 1.5), Tune.Get("LCOLD", 0.08)));
+            RegionalAnnealing.Run(problem, routes, workers, new(workers[0].Spent, 1, Tune.Get("LHOT", 3), Tune.Get("LCOLD", 0.1)));
             best = problem.Evaluate(routes) is { } annealed && annealed.IsBetterThan(best) ? annealed : best;
         }
 

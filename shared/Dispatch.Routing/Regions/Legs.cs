@@ -16,7 +16,10 @@ internal struct RouteTotals
 
     public int Stops;
 
-    /// <summary>Over its cash limit or outside its opening hours, as a removal or a swap of tails can leave it.</summary>
+    /// <summary>How far its fullest leg is over the cash limit.</summary>
+    public float Overload;
+
+    /// <summary>Too far over its cash limit or outside its opening hours, as a removal or a swap of tails can leave it.</summary>
     public bool IsBroken;
 }
 
@@ -30,7 +33,7 @@ internal sealed unsafe class Legs
     public const int NoRoute = -1;
 
     /// <summary>The room on a leg that does not exist: no load fits it.</summary>
-    public const float NoRoom = -1;
+    public const float NoRoom = -1e30f;
 
     private readonly Arena _arena = new();
 

@@ -4,9 +4,13 @@ using Dispatch.Domain;
 namespace Dispatch.Routing;
 
 /// <summary>For each of a region's sites, all its sites from the nearest on, itself first.</summary>
-internal sealed class Neighbours(Region region)
+internal sealed unsafe class Neighbours(Region region)
 {
     private const int Near = 10;
+
+    // Regions change often, so sites are sorted by counting, in bands a few percent wide over eight doublings of distance.
+    private const int Bands = 256;
+    private const int BandShift = 18;
 
     private short[] _lists = [];
 
@@ -26,24 +30,37 @@ internal sealed class Neighbours(Region region)
     {
         int sites = region.Sites, links = 0;
         _lists = _lists.Length < sites * sites ? new short[2 * sites * sites] : _lists;
-        var keys = new long[sites];
+        float farthest = region.LongestLinkMetres, nearest = farthest / 240;
+        int lowestBand = (BitConverter.SingleToInt32Bits(nearest) >> BandShift) - 1;
+        Span<int> starts = stackalloc int[Bands + 1];
+        Span<byte> bands = stackalloc byte[sites];
         double metres = 0;
         for (int site = 0; site < sites; site++)
         {
+            float* from = region.Cost.From(site), into = region.Cost.Into(site);
+            starts.Clear();
             for (int other = 0; other < sites; other++)
             {
-                long apart = other == site ? -1L : Apart(region.Problem.Travel, region.Places[site], region.Places[other]);
-                keys[other] = (apart << 16) + other;
+                float apart = float.ClampNative(float.MinNative(from[other], into[other]), nearest, farthest);
+                bands[other] = (byte)(other == site ? 0 : (BitConverter.SingleToInt32Bits(apart) >> BandShift) - lowestBand);
+                starts[bands[other] + 1]++;
             }
 
-            Array.Sort(keys);
-            for (int rank = 0; rank < sites; rank++)
+            for (int band = 1; band < Bands; band++)
             {
-                _lists[(site * sites) + rank] = (short)keys[rank];
-                if (rank is > 0 and <= Near && keys[rank] >> 16 < int.MaxValue)
-                {
-                    (metres, links) = (metres + (keys[rank] >> 16), links + 1);
-                }
+                starts[band] += starts[band - 1];
+            }
+
+            var list = _lists.AsSpan(site * sites, sites);
+            for (int other = 0; other < sites; other++)
+            {
+                list[starts[bands[other]]++] = (short)other;
+            }
+
+            foreach (short other in list[1..Math.Min(sites, Near + 1)])
+            {
+                float apart = float.MinNative(from[other], into[other]);
+                (metres, links) = apart <= farthest ? (metres + apart, links + 1) : (metres, links);
             }
         }
 

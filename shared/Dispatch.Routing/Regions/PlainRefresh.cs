@@ -34,7 +34,7 @@ internal sealed unsafe class PlainRefresh(Region region, Legs legs)
         while (here != van);
 
         ref var totals = ref legs.TotalsOf(van);
-        (totals.Cost, totals.Stops, totals.IsBroken) = (total, stops, late > 0 || room < 0);
+        (totals.Cost, totals.Stops, totals.IsBroken) = (total, stops, late > 0 || -room > region.AllowedOverload);
         SetRoom(van, room);
     }
 
@@ -80,6 +80,7 @@ internal sealed unsafe class PlainRefresh(Region region, Legs legs)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetRoom(int van, float room)
     {
+        legs.TotalsOf(van).Overload = MaxNative(0, -room);
         float* rooms = legs.RoomBefore;
         int* routes = legs.Route;
         var (route, value) = (new Vector<int>(van), new Vector<float>(room));

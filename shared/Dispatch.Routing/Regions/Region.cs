@@ -52,11 +52,21 @@ internal sealed unsafe class Region(RoutingProblem problem)
     /// <summary>Deliveries in single windows under no rule: the quick checks are then exact, and need fewer fields.</summary>
     public bool IsPlain { get; private set; }
 
+    public bool HasExactLoads { get; private set; }
+
+    /// <summary>How far over its limit a route may go for now.</summary>
+    public float AllowedOverload { get; set; }
+
+    /// <summary>Metres for each unit of that.</summary>
+    public float OverloadCost { get; set; }
+
     public bool SecondsAreCost { get; private set; }
 
     public bool LimitsFirstLegs { get; private set; }
 
     public bool LimitsWaitOrShift { get; private set; }
+
+    public float LongestLinkMetres { get; private set; }
 
     /// <summary>What the quick checks charge for a waiver: more than any detour.</summary>
     public float WaiverCost { get; private set; }
@@ -97,10 +107,10 @@ internal sealed unsafe class Region(RoutingProblem problem)
         {
             long limit = VanAt(van).Limit;
             Limits[van] = limit <= LargestExactLoad ? limit : limit * (1 + 1e-5f);
-            plain &= limit <= LargestExactLoad;
         }
 
-        return plain;
+        HasExactLoads = Vans.All(van => Problem.Vans[van].Limit <= LargestExactLoad);
+        return plain && HasExactLoads;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -108,28 +118,38 @@ internal sealed unsafe class Region(RoutingProblem problem)
     {
         var travel = Problem.Travel;
         LinkTable cost = new(_arena, Nodes, Stride), seconds = new(_arena, Nodes, Stride);
-        int mostMetres = 1, mostSeconds = 0;
+        float mostMetres = 1, mostSeconds = 0;
         var barred = new List<(int From, int To)>();
-        for (int from = 0; from < Nodes; from++)
+        int[] places = Places;
+        for (int from = 0; from < places.Length; from++)
         {
-            var closed = Problem.ClosedFrom(Places[from]);
-            for (int to = 0; to < Nodes; to++)
+            int here = places[from];
+            var metresRow = travel.AllMetres.Slice(here * travel.Places, travel.Places);
+            var secondsRow = travel.AllSeconds.Slice(here * travel.Places, travel.Places);
+            for (int to = 0; to < places.Length; to++)
             {
-                var (here, there) = (Places[from], Places[to]);
+                int there = places[to];
                 if (here != there)
                 {
-                    int metres = travel.Metres(here, there), drive = travel.Seconds(here, there);
-                    (cost[from, to], seconds[from, to]) = (metres, drive);
-                    (mostMetres, mostSeconds) = (Math.Max(mostMetres, metres), Math.Max(mostSeconds, drive));
-                    if (!travel.HasRoad(here, there) || (!closed.IsEmpty && closed.Contains(there)))
+                    float metres = cost[from, to] = metresRow[there], drive = seconds[from, to] = secondsRow[there];
+                    (mostMetres, mostSeconds) = (float.MaxNative(mostMetres, metres), float.MaxNative(mostSeconds, drive));
+                    if (float.MinNative(metres, drive) == Travel.NoRoad)
                     {
                         barred.Add((from, to));
                     }
                 }
             }
+
+            foreach (int there in Problem.ClosedFrom(here))
+            {
+                for (int to = Array.IndexOf(places, there); to >= 0 && travel.HasRoad(here, there); to = Array.IndexOf(places, there, to + 1))
+                {
+                    barred.Add((from, to));
+                }
+            }
         }
 
-        WaiverCost = 16f * mostMetres;
+        (LongestLinkMetres, WaiverCost) = (mostMetres, 16 * mostMetres);
         foreach (var (from, to) in barred)
         {
             (cost[from, to], seconds[from, to]) = travel.HasRoad(Places[from], Places[to])
@@ -137,7 +157,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
                 : (4 * WaiverCost, Itinerary.NoLimit);
         }
 
-        LimitsFirstLegs = Problem.Rules.FirstLegMissSeconds(0, mostSeconds) > 0;
+        LimitsFirstLegs = Problem.Rules.FirstLegMissSeconds(0, (int)mostSeconds) > 0;
         SecondsAreCost = cost.HasSameValues(seconds, Nodes);
         Cost = cost.FoldedIfSymmetric(Nodes);
         Seconds = SecondsAreCost ? Cost : seconds.FoldedIfSymmetric(Nodes);

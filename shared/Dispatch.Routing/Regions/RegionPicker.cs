@@ -42,9 +42,9 @@ internal sealed class RegionPicker
     }
 
     /// <summary>How many sites a region is cut to, unless the whole problem is hardly more.</summary>
-    public static int RegionSites => (int)Tune.Get("REGION", 160);
+    public static int RegionSites => (int)Tune.Get("REGION", 200);
 
-    public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= Tune.Get("WHOLE", 260);
+    public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= Tune.Get("WHOLE", 300);
 
     public bool IsFree(int place) => _vanOf[place] != Taken;
 

@@ -12,7 +12,9 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
         // A route that needs a waiver of the visit gap is timed by its opening hours alone.
         var nodes = region.Strict;
         bool onTime = Forwards(van, nodes, out float peak) || Forwards(van, nodes = region.Loose, out peak);
-        legs.TotalsOf(van).IsBroken = !onTime || peak > region.Limits[van];
+        ref var totals = ref legs.TotalsOf(van);
+        totals.Overload = MaxNative(0, peak - region.Limits[van]);
+        totals.IsBroken = !onTime || totals.Overload > region.AllowedOverload;
         Backwards(van, nodes);
         if (region.LimitsWaitOrShift)
         {

@@ -23,8 +23,7 @@ internal static unsafe class ScalarScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasRoom(Region region, Legs legs, int site, int leg) =>
-        region.Strict[site].Deliver <= legs.RoomBefore[leg] && (region.IsPlain || region.Strict[site].Collect <= legs.RoomAfter[leg]);
+    public static bool HasRoom(Region region, Legs legs, int site, int leg) => Overload(region, legs, site, leg) <= region.AllowedOverload;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Change(Region region, Legs legs, int site, int leg)
@@ -32,6 +31,7 @@ internal static unsafe class ScalarScan
         ref readonly var node = ref region.Strict[site];
         int next = legs.Next[leg];
         float change = region.Cost.Into(site)[leg] + region.Cost[site, next] - legs.Cost[leg];
+        change += region.OverloadCost * (Overload(region, legs, site, leg) - legs.TotalsOf(legs.Route[leg]).Overload);
         if (region.IsPriced)
         {
             // The delivery rides on every leg before the site, and the collection on every leg after it.
@@ -47,6 +47,13 @@ internal static unsafe class ScalarScan
         }
 
         return change;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Overload(Region region, Legs legs, int site, int leg)
+    {
+        float overload = float.MaxNative(0, region.Strict[site].Deliver - legs.RoomBefore[leg]);
+        return region.IsPlain ? overload : float.MaxNative(overload, region.Strict[site].Collect - legs.RoomAfter[leg]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,7 @@ internal static unsafe class VectorScan<T>
         ref readonly var node = ref region.Strict[site];
         T open = T.All(node.Open), close = T.All(node.Close), service = T.All(node.Service), deliver = T.All(node.Deliver);
         T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
+        T zero = T.All(0), allowed = T.All(region.AllowedOverload), overloadCost = T.All(region.OverloadCost);
         float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site), leave = legs.Leave, latest = legs.Latest;
         float* room = legs.RoomBefore, saved = legs.Cost;
         int* next = legs.Next;
@@ -28,7 +29,9 @@ internal static unsafe class VectorScan<T>
             }
 
             T first = T.Max(T.Load(leave + at) + into, open), last = T.Min(T.Load(latest + at) - (onward + service), close);
-            change = T.WhereLess(last, first, barred, T.WhereLess(T.Load(room + at), deliver, barred, change));
+            T overload = T.Max(zero, deliver - T.Load(room + at));
+            change += overloadCost * T.Min(overload, deliver);
+            change = T.WhereLess(last, first, barred, T.WhereLess(allowed, overload, barred, change));
             change.Store(changes + at);
             bestLeg = T.WhereLess(change, best, leg, bestLeg);
             best = T.Min(change, best);
@@ -53,7 +56,9 @@ internal static unsafe class VectorScan<T>
             T driveIn = T.Load(secondsIn + at), driveOut = T.Gather(secondsOut, next + at, nodes), after = driveOut + service;
             T first = T.Max(T.Load(legs.Leave + at) + driveIn, T.All(node.Open));
             T last = T.Min(T.Load(legs.Latest + at) - after, T.All(node.Close));
-            T excess = T.Max(deliver - T.Load(legs.RoomBefore + at), collect - T.Load(legs.RoomAfter + at));
+            T roomBefore = T.Load(legs.RoomBefore + at), roomAfter = T.Load(legs.RoomAfter + at);
+            T overload = T.Max(zero, T.Max(deliver - roomBefore, collect - roomAfter)), excess = overload - T.All(region.AllowedOverload);
+            change += T.All(region.OverloadCost) * (overload + T.Min(zero, T.Min(roomBefore, roomAfter)));
             if (region.LimitsWaitOrShift)
             {
                 first = T.Max(first, T.Load(legs.ArriveFrom + at) - after);

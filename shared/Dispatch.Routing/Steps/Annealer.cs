@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 /// <summary>Simulated annealing over one region at a time, on one thread. It keeps its memory from region to region.</summary>
 internal sealed unsafe class Annealer
 {
-    private const int StepsPerMeasure = 256;
+    private const int StepsPerMeasure = 64;
 
     private readonly Dice _dice;
     private readonly Draft _draft;
@@ -16,13 +16,18 @@ internal sealed unsafe class Annealer
     private readonly InsertionOrder _order;
     private readonly QuickStep _quick;
     private readonly RepairStep _repair;
+    private readonly OverloadPrice _overloadPrice;
     private readonly int[] _nodeOfPlace;
     private readonly List<int> _unservedPriorities = [];
     private readonly List<int> _bestUnservedPriorities = [];
+    private int[] _soundNext = [];
     private int[] _bestNext = [];
     private RouteScore _score;
     private RouteScore _bestScore;
     private float _repairShare;
+    private bool _isSound;
+    private int _soundSteps;
+    private int _stepsToMeasure;
 
     public Annealer(RoutingProblem problem, Dice dice, ScanWidth width)
     {
@@ -30,12 +35,14 @@ internal sealed unsafe class Annealer
         (_dice, _draft, _neighbours, _order) = (dice, new(Region), new(Region), new(Region, dice));
         (_scan, _ruin) = (new(Region, _draft.Legs, width), new(_draft, _neighbours, dice));
         (_quick, _repair) = (new(_draft, _ruin, _order, _scan, dice), new(_draft, _ruin, _order, _scan, dice));
-        _nodeOfPlace = new int[problem.Travel.Places];
+        (_overloadPrice, _nodeOfPlace) = (new(Region), new int[problem.Travel.Places]);
     }
 
     public Region Region { get; }
 
     public double MeanLinkMetres => _neighbours.MeanLinkMetres;
+
+    private bool NeedsRepair => _score.Waivers > 0 || _repair.Unserved.Count > 0;
 
     /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
     public void Enter(RegionChoice choice, bool priced = false)
@@ -50,7 +57,7 @@ internal sealed unsafe class Annealer
 
         _scan.Reset();
         _order.Reset();
-        _bestNext = new int[Region.Nodes];
+        (_soundNext, _bestNext) = (new int[Region.Nodes], new int[Region.Nodes]);
         for (int site = 0; site < sites.Length; site++)
         {
             _nodeOfPlace[sites[site]] = site;
@@ -62,6 +69,8 @@ internal sealed unsafe class Annealer
     /// <summary>Starts from the fleet's routes. Those of the region's vans must be sound and hold only the region's sites.</summary>
     public void Start(IReadOnlyList<int[]> routes)
     {
+        _overloadPrice.Steer(allowed: false, MeanLinkMetres, 0);
+        _stepsToMeasure = 0;
         _draft.Load(routes, _nodeOfPlace);
         _repair.Unserved.Clear();
         for (int site = 0; site < Region.Sites; site++)
@@ -90,13 +99,16 @@ internal sealed unsafe class Annealer
     {
         for (long step = 0; step < steps && Region.Sites > 0 && Region.Nodes > Region.Sites; step++)
         {
-            if (step % StepsPerMeasure == 0)
+            if (--_stepsToMeasure < 0)
             {
                 _ruin.Measure();
+                _overloadPrice.Steer(!NeedsRepair && !Region.IsPriced, MeanLinkMetres, (float)_soundSteps / StepsPerMeasure);
+                (_stepsToMeasure, _soundSteps) = (StepsPerMeasure, 0);
             }
 
+            _soundSteps += _isSound ? 1 : 0;
             double allowedRise = -temperatureMetres * MathF.Log(1 - _dice.Fraction());
-            bool repairs = (_score.Waivers > 0 || _repair.Unserved.Count > 0) && !Region.IsPriced && _dice.Chance(_repairShare);
+            bool repairs = NeedsRepair && !Region.IsPriced && _dice.Chance(_repairShare);
             if (repairs)
             {
                 // Repairs are slow, and some days cannot do without waivers, so they grow rare while they gain nothing.
@@ -117,7 +129,7 @@ internal sealed unsafe class Annealer
     }
 
     /// <summary>Writes the routes of the region's vans into the fleet's.</summary>
-    public void WriteCurrent(int[][] routes) => Write(new(_draft.Legs.Next, Region.Nodes), routes);
+    public void WriteCurrent(int[][] routes) => Write(_soundNext, routes);
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
     public void WriteBest(int[][] routes) => Write(_bestNext, routes);
@@ -141,10 +153,18 @@ internal sealed unsafe class Annealer
     private void Recount()
     {
         _score = default;
+        float overload = 0;
         for (int van = Region.Sites; van < Region.Nodes; van++)
         {
             ref var totals = ref _draft.Legs.TotalsOf(van);
             _score += Region.IsPlain ? new(0, 0, (long)totals.Cost, 0) : totals.Score;
+            overload += totals.Overload;
+        }
+
+        _isSound = overload == 0;
+        if (_isSound)
+        {
+            new Span<int>(_draft.Legs.Next, Region.Nodes).CopyTo(_soundNext);
         }
 
         _unservedPriorities.Clear();
@@ -165,7 +185,7 @@ internal sealed unsafe class Annealer
     {
         int service = CollectionsMarshal.AsSpan(_unservedPriorities)
             .SequenceCompareTo(CollectionsMarshal.AsSpan(_bestUnservedPriorities));
-        if (service < 0 || (service == 0 && _score.Compare(_bestScore) < 0))
+        if (_isSound && (service < 0 || (service == 0 && _score.Compare(_bestScore) < 0)))
         {
             _repairShare = service < 0 || _score.CompareRules(_bestScore) < 0 ? 1 : _repairShare;
             RememberAsBest();

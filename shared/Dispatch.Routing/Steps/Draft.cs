@@ -67,7 +67,7 @@ internal sealed unsafe class Draft
         int van = Legs.Route[site];
         if (Region.IsPlain && !Legs.TotalsOf(van).IsBroken)
         {
-            double before = Legs.TotalsOf(van).Cost;
+            double before = CostOf(van);
             _plainRefresh.Inserted(site);
             Changed(van, before);
         }
@@ -81,7 +81,7 @@ internal sealed unsafe class Draft
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refresh(int van)
     {
-        double before = Legs.TotalsOf(van).Cost;
+        double before = CostOf(van);
         if (Region.IsPlain)
         {
             _plainRefresh.All(van);
@@ -114,7 +114,8 @@ internal sealed unsafe class Draft
         }
         while (here != van);
 
-        return _judge.Judge(Region.VanAt(van), _places.AsSpan(0, count), mayWaiveTimes);
+        var asked = Region.VanAt(van);
+        return _judge.Judge(asked with { Limit = asked.Limit + (long)Region.AllowedOverload }, _places.AsSpan(0, count), mayWaiveTimes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,9 +133,12 @@ internal sealed unsafe class Draft
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOf(int van) => Legs.TotalsOf(van).Cost + (Region.OverloadCost * Legs.TotalsOf(van).Overload);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Changed(int van, double costBefore)
     {
-        CostChange += Legs.TotalsOf(van).Cost - costBefore;
+        CostChange += CostOf(van) - costBefore;
         _touched[_touchedCount] = van;
         _touchedCount += _isTouched[van] ? 0 : 1;
         _isTouched[van] = true;

@@ -24,7 +24,7 @@ internal static class RegionalAnnealing
             }
 
             double share = Math.Min(
-                Tune.Get("VISIT", 100) * RegionPicker.RegionSites / workers[0].ExpectedSteps,
+                Tune.Get("VISIT", 40) * RegionPicker.RegionSites / workers[0].ExpectedSteps,
                 (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
             double until = Math.Min(cooling.ToSpent, spent + share);
             Crew.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, until));
