@@ -12,7 +12,7 @@ internal static class Cases
 
     public static PlanningBudget Steps(long iterations, int seed = 1) => new(null, iterations, Seed: seed);
 
-    /// <summary>Sites S1, S2… that each want 10 a day, with every link 1 km and 10 minutes, open 08:00 to 16:00 as the vault is.</summary>
+    /// <summary>Sites S1, S2… that each want 10 a day, each link 1 km and 10 minutes, open 08:00 to 16:00 as the vault is.</summary>
     public static Scenario Even(int sites, int vans, int days)
     {
         var network = new Network(
@@ -25,7 +25,7 @@ internal static class Cases
             Monday.PlusDays(day), [.. network.Sites.Select(site => new Demand(site.Id, 10, 0))]))]);
     }
 
-    /// <summary>Missing roads, lunch breaks, unlike vans, shifts, priorities, days with few or no demands, and every rule at any setting.</summary>
+    /// <summary>Missing roads, lunch breaks, unlike vans, shifts, priorities, empty days, and every rule at any setting.</summary>
     public static Scenario Awkward(int seed, int sites, int days)
     {
         var random = new Random(seed);
@@ -33,7 +33,8 @@ internal static class Cases
             DateTimeZone.Utc,
             new("V", default, Hours(8, 14)),
             [.. Enumerable.Range(1, sites).Select(site => new Site($"S{site}", new(random.NextDouble(), random.NextDouble()), AnyHours()))],
-            [.. Enumerable.Range(1, 1 + (sites / 3)).Select(van => new Vehicle($"van-{van}", 50 * random.Next(1, 4), Among<int?>(null, 100, 200)))],
+            [.. Enumerable.Range(1, 1 + (sites / 3))
+                .Select(van => new Vehicle($"van-{van}", 50 * random.Next(1, 4), Among<int?>(null, 100, 200)))],
             TravelOf(sites, (_, _) => random.Next(12) == 0 ? Travel.NoRoad : random.Next(3, 45)))
         {
             Rules = new()
@@ -50,27 +51,35 @@ internal static class Cases
 
         T Among<T>(params T[] values) => values[random.Next(values.Length)];
         OpeningHours AnyHours() => Among(Hours(8, 14), Hours(8, 14), Hours(8, 9), Hours(11, 13), Hours(8, 9, 11, 12));
-        Route Driven() => new("van-1", ClockTime.At(8), [.. network.Sites.Select(site => new RouteStop(site.Id, ClockTime.At(8, random.Next(300))))], ClockTime.At(14));
+        Route Driven() => new(
+            "van-1",
+            ClockTime.At(8),
+            [.. network.Sites.Select(site => new RouteStop(site.Id, ClockTime.At(8, random.Next(300))))],
+            ClockTime.At(14));
         Demand[] Demands(int day) => day == 1 && random.Next(3) == 0 ? [] :
-            [.. network.Sites.Where(_ => random.Next(8) > 0).Select(site => new Demand(site.Id, random.Next(6000) / 100m, random.Next(50), Among(0, 0, 1)))];
+            [.. network.Sites.Where(_ => random.Next(8) > 0)
+                .Select(site => new Demand(site.Id, random.Next(6000) / 100m, random.Next(50), Among(0, 0, 1)))];
     }
 
     /// <summary>Pairs of opening and closing hours.</summary>
     public static OpeningHours Hours(params int[] hours) => new(
-        [.. Enumerable.Repeat<IReadOnlyList<OpenPeriod>>([.. hours.Chunk(2).Select(pair => new OpenPeriod(ClockTime.At(pair[0]), ClockTime.At(pair[1])))], 7)],
+        [.. Enumerable.Repeat<IReadOnlyList<OpenPeriod>>(
+            [.. hours.Chunk(2).Select(pair => new OpenPeriod(ClockTime.At(pair[0]), ClockTime.At(pair[1])))], 7)],
         []);
 
     /// <summary>At 100 metres a minute.</summary>
     public static Travel TravelOf(int sites, Func<int, int, int> minutes)
     {
         int places = sites + 1;
-        int[] cells = [.. Enumerable.Range(0, places * places).Select(cell => cell % (places + 1) == 0 ? 0 : minutes(cell / places, cell % places))];
+        int[] cells = [.. Enumerable.Range(0, places * places)
+            .Select(cell => cell % (places + 1) == 0 ? 0 : minutes(cell / places, cell % places))];
         return new(places, Times(100), Times(60), TravelSource.Given);
 
         int[] Times(int factor) => Array.ConvertAll(cells, cell => cell == Travel.NoRoad ? cell : factor * cell);
     }
 
-    public static Scenario With(this Scenario scenario, Func<Network, Network> change) => scenario with { Network = change(scenario.Network) };
+    public static Scenario With(this Scenario scenario, Func<Network, Network> change) =>
+        scenario with { Network = change(scenario.Network) };
 
     public static IReadOnlyList<DayPlan> ShouldPassTheCheck(this IReadOnlyList<DayPlan> plans, Scenario scenario, string because = null)
     {

@@ -15,7 +15,8 @@ internal static class EveryPlan
         }
 
         return plans
-            .Select(plan => plan.Index().Where(van => van.Item.Length > 0).Select(van => scheduler.Schedule(vans[van.Index], van.Item)).ToList())
+            .Select(plan => plan.Index().Where(van => van.Item.Length > 0)
+                .Select(van => scheduler.Schedule(vans[van.Index], van.Item)).ToList())
             .Where(routes => !routes.Contains(null) && PlanWalk.Of(day, routes).Faults.Count == 0)
             .Select(routes => DayPlan.Of(day, routes, []));
     }
@@ -23,7 +24,8 @@ internal static class EveryPlan
     /// <summary>The ranking of plans, for days whose priorities are 0 and 1.</summary>
     public static (int, int, int, double, long) Rank(PlanningDay day, DayPlan plan)
     {
-        var left = day.Demands.ExceptBy(plan.Routes.SelectMany(route => route.Stops).Select(stop => stop.Site), demand => demand.Site).ToList();
+        var served = plan.Routes.SelectMany(route => route.Stops).Select(stop => stop.Site);
+        var left = day.Demands.ExceptBy(served, demand => demand.Site).ToList();
         return (left.Count(demand => demand.Priority == 1), left.Count(demand => demand.Priority == 0), plan.Waivers.Count,
             plan.Waivers.Sum(waiver => Math.Round(60 * waiver.MissMinutes)), plan.Metres);
     }

@@ -40,7 +40,8 @@ public sealed class ExactModelTests
     [InlineData(3, 0)]
     public void A_lone_site_repeats_both_its_links_once_the_streak_is_long_enough(int maxRepeats, int repeated)
     {
-        var scenario = Cases.Even(sites: 1, vans: 1, days: 4).With(network => network with { Rules = new() { MaxLinkRepeats = maxRepeats } });
+        var scenario = Cases.Even(sites: 1, vans: 1, days: 4)
+            .With(network => network with { Rules = new() { MaxLinkRepeats = maxRepeats } });
         var withHoliday = scenario with { Days = [scenario.Days[0], scenario.Days[1] with { Demands = [] }, .. scenario.Days.Skip(2)] };
 
         Violations.Of(Solve(withHoliday).Days).ShouldBe(repeated);
@@ -66,7 +67,8 @@ public sealed class ExactModelTests
         // London's clocks jump from 01:00 to 02:00. Only from 02:30 is the site two hours, by the clock, from its last visit.
         var (night, even) = (new LocalDate(2027, 3, 28), Cases.Even(sites: 1, vans: 1, days: 1));
         var site = even.Network.Sites[0] with { Hours = OpeningHours.Daily(ClockTime.At(0), ClockTime.At(2, 30)) };
-        var network = new Network(DateTimeZoneProviders.Tzdb["Europe/London"], new("V", default, Cases.Hours(0, 6)), [site], even.Network.Vehicles, even.Network.Travel)
+        var london = DateTimeZoneProviders.Tzdb["Europe/London"];
+        var network = new Network(london, new("V", default, Cases.Hours(0, 6)), [site], even.Network.Vehicles, even.Network.Travel)
         {
             Rules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 120 },
         };
@@ -94,9 +96,11 @@ public sealed class ExactModelTests
     public void The_largest_amounts_overflow_nothing()
     {
         var even = Cases.Even(ExactModel.MostSitesInDay, vans: 2, days: 3);
-        var scenario = even.With(network => network with { Vehicles = [new("van-1", Limits.CashLimit), new("van-2", Limits.CashLimit - 1)] }) with
+        Vehicle[] vans = [new("van-1", Limits.CashLimit), new("van-2", Limits.CashLimit - 1)];
+        var demands = even.Days[0].Demands.Select(demand => demand with { Deliver = Limits.Amount });
+        var scenario = even.With(network => network with { Vehicles = vans }) with
         {
-            Days = [.. even.Days.Select(day => day with { Demands = [.. day.Demands.Select(demand => demand with { Deliver = Limits.Amount })] })],
+            Days = [.. even.Days.Select(day => day with { Demands = [.. demands] })],
         };
         var model = new Google.OrTools.Sat.CpModel();
 

@@ -10,7 +10,8 @@ public sealed class HybridGaTests
     [Fact]
     public void A_permutation_is_cut_where_the_next_site_would_break_a_limit()
     {
-        var costs = CostsOf(Cases.Even(sites: 5, vans: 2, days: 1).With(network => network with { Vehicles = [new("small", 20), new("large", 30)] }));
+        var costs = CostsOf(Cases.Even(sites: 5, vans: 2, days: 1)
+            .With(network => network with { Vehicles = [new("small", 20), new("large", 30)] }));
 
         var plan = new GreedyCut(costs, new(costs)).Decode([5, 1, 4, 2, 3], 0);
 
@@ -71,7 +72,8 @@ public sealed class HybridGaTests
 
         var plan = HybridGa.Plan(scenario, Cases.Steps(20), _ => { }, Token).ShouldPassTheCheck(scenario)[0];
 
-        plan.Metres.ShouldBe(EveryPlan.Of(DaysInOrder.Apart(scenario)[0]).Where(any => any.Routes.Sum(route => route.Stops.Count) == 5).Min(any => any.Metres));
+        plan.Metres.ShouldBe(EveryPlan.Of(DaysInOrder.Apart(scenario)[0])
+            .Where(any => any.Routes.Sum(route => route.Stops.Count) == 5).Min(any => any.Metres));
         plan.Front.ShouldBeNull();
     }
 
@@ -79,7 +81,8 @@ public sealed class HybridGaTests
     public void It_steps_around_the_one_shot_attack_repeats_no_link_and_takes_the_compromise()
     {
         var random = new Random(2);
-        var scenario = Cases.Even(sites: 20, vans: 4, days: 2).With(network => network with { Travel = Cases.TravelOf(20, (_, _) => random.Next(3, 30)) });
+        var scenario = Cases.Even(sites: 20, vans: 4, days: 2)
+            .With(network => network with { Travel = Cases.TravelOf(20, (_, _) => random.Next(3, 30)) });
 
         var days = HybridGa.Plan(scenario, Cases.Steps(60), _ => { }, Token).ShouldPassTheCheck(scenario);
 
@@ -87,7 +90,8 @@ public sealed class HybridGaTests
         foreach (var day in days)
         {
             day.Front[^1].Risk.ShouldBeLessThan(0.09 * day.Front[0].Risk);
-            day.Metres.ShouldBe(day.Front[Compromise.Nearest([.. day.Front.Select(point => new[] { point.Metres, point.Risk })], LpMetric.L2)].Metres);
+            int nearest = Compromise.Nearest([.. day.Front.Select(point => new[] { point.Metres, point.Risk })], LpMetric.L2);
+            day.Metres.ShouldBe(day.Front[nearest].Metres);
         }
     }
 

@@ -85,5 +85,6 @@ public sealed class MethodOptionTests : IDisposable
     }
 
     private async Task Run(Command command, params string[] arguments) => (await command.Parse([Input, "--out", Result, .. arguments])
-        .InvokeAsync(new() { Error = _progress, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null })).ShouldBe(ExitCode.Done);
+        .InvokeAsync(new() { Error = _progress, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }))
+        .ShouldBe(ExitCode.Done);
 }

@@ -20,7 +20,8 @@ public sealed class RandomKeyGaTests
     [Fact]
     public void A_site_that_would_overload_its_van_goes_to_another()
     {
-        var scenario = Cases.Even(sites: 3, vans: 2, days: 1).With(network => network with { Vehicles = [new("van-1", 20), new("van-2", 20)] });
+        var scenario = Cases.Even(sites: 3, vans: 2, days: 1)
+            .With(network => network with { Vehicles = [new("van-1", 20), new("van-2", 20)] });
 
         var plan = new KeyEvolution(scenario, seed: 1).Judge([0.1, 0.2, 0.3]);
 
@@ -38,7 +39,8 @@ public sealed class RandomKeyGaTests
             var judged = new KeyEvolution(scenario, seed).Judge([.. keys]);
 
             var plans = DaysInOrder.Drive(scenario, (at, day) => judged.RoutesByDay[at].ConvertAll(route => route.On(day)));
-            Violations.Of(plans.ShouldPassTheCheck(scenario, $"seed {seed}")).ShouldBe(judged.ViolationSeconds / 60.0, 0.05, $"seed {seed}");
+            Violations.Of(plans.ShouldPassTheCheck(scenario, $"seed {seed}"))
+                .ShouldBe(judged.ViolationSeconds / 60.0, 0.05, $"seed {seed}");
         }
     }
 

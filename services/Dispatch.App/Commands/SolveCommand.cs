@@ -16,7 +16,8 @@ internal static class SolveCommand
         var rounding = Choice.Among(
             "--rounding", "dimacs cuts each distance to one decimal. [default: dimacs]", ("dimacs", Rounding.Dimacs), ("exact", Rounding.Exact));
         var method = Choice.Among(
-            "--method", "A published method in place of our search; --iterations then counts generations.", ("hybrid-ga", PublishedMethod.HybridGa));
+            "--method", "A published method in place of our search; --iterations then counts generations.",
+            ("hybrid-ga", PublishedMethod.HybridGa));
         var budgetOptions = new BudgetOptions("instance", usualSeconds: 5);
         var command = new Command("solve", """
             Finds the least distance for a routing benchmark, with the search that plans the vans. Ctrl+C keeps the best so far.

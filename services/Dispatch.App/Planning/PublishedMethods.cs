@@ -26,7 +26,8 @@ internal static class PublishedMethods
     {
         (PublishedMethod.HybridGa, Policy.Lottery) => "hybrid-ga draws no lottery; it takes the compromise",
         (PublishedMethod.RandomKeyGa, not null) => "random-key-ga follows no policy; it takes the plan with the least violations",
-        (PublishedMethod.Exact, Policy.Lottery or Policy.Compromise) => "exact plays no game; it takes the shortest plan with the least violations",
+        (PublishedMethod.Exact, Policy.Lottery or Policy.Compromise) =>
+            "exact plays no game; it takes the shortest plan with the least violations",
         _ => null,
     };
 

@@ -19,12 +19,14 @@ internal static class Aims
             .. VisitGaps.Breaches(model, days, network, history),
         ];
         var served = days.SelectMany(day => day.Stops.Values).ToLookup(stop => stop.Call.Priority, stop => stop.Served);
-        var asked = scenario.Days.SelectMany(day => day.Demands).CountBy(demand => demand.Priority).OrderByDescending(level => level.Key).ToList();
+        var asked = scenario.Days.SelectMany(day => day.Demands).CountBy(demand => demand.Priority)
+            .OrderByDescending(level => level.Key).ToList();
         var waivers = new Aim("waivers", LinearExpr.Sum(breaches.Select(breach => breach.Waived)));
         return
         [
             .. asked.Select(level => new Aim(
-                asked.Count > 1 ? $"unserved sites of priority {level.Key}" : "unserved sites", level.Value - LinearExpr.Sum(served[level.Key]))),
+                asked.Count > 1 ? $"unserved sites of priority {level.Key}" : "unserved sites",
+                level.Value - LinearExpr.Sum(served[level.Key]))),
             .. order == ExactOrder.Paper
                 ? [Miss("violations", breaches.Where(breach => breach.Rule != SecurityRule.KerbWait)), waivers]
                 : new[] { waivers, Miss("minutes missed", breaches) },
@@ -32,5 +34,6 @@ internal static class Aims
         ];
     }
 
-    private static Aim Miss(string name, IEnumerable<Breach> breaches) => new(name, LinearExpr.Sum(breaches.Select(breach => breach.MissSeconds)), 60);
+    private static Aim Miss(string name, IEnumerable<Breach> breaches) =>
+        new(name, LinearExpr.Sum(breaches.Select(breach => breach.MissSeconds)), 60);
 }

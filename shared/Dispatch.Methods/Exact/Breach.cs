@@ -3,7 +3,7 @@ using Google.OrTools.Sat;
 
 namespace Dispatch.Methods;
 
-/// <summary>A link, visit or leg that may break a rule. The model holds both figures from below only, so they are exact once minimised.</summary>
+/// <summary>A link, visit or leg that may break a rule. Its figures are bounded from below, so exact once minimised.</summary>
 internal sealed record Breach(SecurityRule Rule, BoolVar Waived, LinearExpr MissSeconds)
 {
     /// <summary>One that misses by this much, or not at all.</summary>

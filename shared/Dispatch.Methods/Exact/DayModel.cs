@@ -21,11 +21,13 @@ internal sealed class DayModel
         (_model, Day, _limits) = (model, day, HardLimits.Of(day));
         _kindsOfVan = [.. Enumerable.Range(0, _limits.Vans.Length).GroupBy(van => _limits.Vans[van])];
         long largest = _limits.Vans.Select(van => van.Load).DefaultIfEmpty(-1).Max();
-        var calls = _limits.Sites.Select(site => _limits[site]).Where(call => call.Open.Count > 0 && Math.Max(call.Deliver, call.Collect) <= largest);
+        var calls = _limits.Sites.Select(site => _limits[site])
+            .Where(call => call.Open.Count > 0 && Math.Max(call.Deliver, call.Collect) <= largest);
         long mostOnBoard = Math.Min(largest, calls.Sum(call => Math.Max(call.Deliver, call.Collect)));
         Stops = calls.ToDictionary(call => call.Place, call => new StopModel(model, call, mostOnBoard, _limits.Hours));
         int[] places = [Network.VaultPlace, .. Stops.Keys];
-        Links = places.SelectMany(from => places.Where(to => to != from && _limits.Travel.HasRoad(from, to)).Select(to => new Link(from, to)))
+        Links = places
+            .SelectMany(from => places.Where(to => to != from && _limits.Travel.HasRoad(from, to)).Select(to => new Link(from, to)))
             .ToDictionary(link => link, _ => model.NewBoolVar(""));
         foreach (var (link, driven) in Links)
         {
@@ -117,7 +119,8 @@ internal sealed class DayModel
             from.ToDeliver >= to.ToDeliver + from.Call.Deliver,
             to.Collected >= from.Collected + to.Call.Collect,
             .. _kindsOfVan.Length > 1 ? [to.CashLimit <= from.CashLimit] : Array.Empty<BoundedLinearExpression>(),
-            .. _kindsOfVan.Any(vans => vans.Key.ShiftSeconds < Itinerary.NoLimit) ? [to.BackBy <= from.BackBy] : Array.Empty<BoundedLinearExpression>(),
+            .. _kindsOfVan.Any(vans => vans.Key.ShiftSeconds < Itinerary.NoLimit)
+                ? [to.BackBy <= from.BackBy] : Array.Empty<BoundedLinearExpression>(),
         ];
         Array.ForEach(carried, holds => _model.Add(holds).OnlyEnforceIf(driven));
     }

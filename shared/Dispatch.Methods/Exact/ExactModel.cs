@@ -50,13 +50,15 @@ public static class ExactModel
 
     private static void RefuseBeyondSize(Scenario scenario)
     {
-        int visits = scenario.Days.Sum(day => day.Demands.Count), busiest = scenario.Days.Select(day => day.Demands.Count).DefaultIfEmpty().Max();
+        int visits = scenario.Days.Sum(day => day.Demands.Count);
+        int busiest = scenario.Days.Select(day => day.Demands.Count).DefaultIfEmpty().Max();
         if (busiest > MostSitesInDay || visits > MostVisits)
         {
             throw new BadInputException(
                 "days",
-                $"too large for the exact model, which takes at most {MostSitesInDay} demands a day and {MostVisits} in all; this scenario has "
-                + $"{busiest} on its busiest day and {visits} in all. Plan fewer sites or days, or use another method.");
+                $"too large for the exact model, which takes at most {MostSitesInDay} demands a day and {MostVisits} in all; "
+                + $"this scenario has {busiest} on its busiest day and {visits} in all. "
+                + "Plan fewer sites or days, or use another method.");
         }
     }
 }

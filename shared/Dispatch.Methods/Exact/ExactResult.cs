@@ -21,7 +21,9 @@ public sealed record ExactResult(IReadOnlyList<DayPlan> Days, IReadOnlyList<AimR
             return Aims.FirstOrDefault(aim => !aim.Proved) is not { } open
                 ? $"Proved optimal: {proved}."
                 : (proved.Length > 0 ? $"Proved least: {proved}. " : "")
-                    + $"Not proved in the time given: {open.Name}, which cannot be below {open.AtLeast:0.###}. The plan is the best found.";
+                    + $"Not proved in the time given: {open.Name}"
+                    + (open.AtLeast > 0 ? $", which cannot be below {open.AtLeast:0.###}" : "")
+                    + ". The plan is the best found.";
         }
     }
 }

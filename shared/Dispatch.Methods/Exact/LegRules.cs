@@ -15,7 +15,8 @@ internal static class LegRules
             if (network.Rules.FirstLegMissSeconds(0, network.Travel.Seconds(link.From, link.To)) is > 0 and var seconds)
             {
                 var breach = Breach.Fixed(model, SecurityRule.FirstLegs, seconds);
-                model.AddBoolOr([driven.Not(), link.From == Network.VaultPlace ? model.FalseLiteral() : Counts(link.From).Not(), breach.Waived]);
+                var late = link.From == Network.VaultPlace ? model.FalseLiteral() : Counts(link.From).Not();
+                model.AddBoolOr([driven.Not(), late, breach.Waived]);
                 yield return breach;
             }
         }

@@ -56,7 +56,8 @@ internal sealed class StagedSolver(CpModel model, DayModel[] days, PlanningBudge
 
         Best = Array.ConvertAll(days, day => day.Read(solver));
         model.Add(aim.Figure <= solver.Value(aim.Figure));
-        model.Model.SolutionHint = new() { Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) }, Values = { solver.Response.Solution } };
+        var values = solver.Response!.Solution;
+        model.Model.SolutionHint = new() { Vars = { Enumerable.Range(0, values.Count) }, Values = { values } };
         return new(aim.Name, Math.Max(0, solver.BestObjectiveBound) / aim.Scale, status == CpSolverStatus.Optimal);
     }
 

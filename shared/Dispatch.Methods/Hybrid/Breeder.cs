@@ -22,7 +22,7 @@ internal sealed class Breeder
         return _cut.Decode(genes, 0);
     }
 
-    /// <summary>Best-cost best-route crossover (section 4.3.4): the sites of one of the donor's routes go to their best places anew.</summary>
+    /// <summary>Best-cost best-route crossover (section 4.3.4): the sites of a donor's route are each placed anew.</summary>
     public Chromosome Cross(Chromosome parent, Chromosome donor, double metresPerRisk)
     {
         var given = Array.FindAll(donor.Tours, tour => tour.Stops.Length > 0);

@@ -91,7 +91,8 @@ internal sealed class Evolution(Costs costs, Random random)
         {
             int first = ranked.Count;
             Chromosome[] peers = [.. sorted.Skip(first).TakeWhile(plan => plan.CompareStanding(sorted[first]) == 0)];
-            ranked.AddRange(peers.Zip(Dominance.Ranks(Array.ConvertAll(peers, plan => plan.Objectives)), (plan, rank) => (plan, first + rank)));
+            int[] ranks = Dominance.Ranks(Array.ConvertAll(peers, plan => plan.Objectives));
+            ranked.AddRange(peers.Zip(ranks, (plan, rank) => (plan, first + rank)));
         }
 
         ranked.Where(one => one.Rank == 0).ToList().ForEach(one => Keep(one.Plan));

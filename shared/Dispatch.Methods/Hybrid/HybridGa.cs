@@ -22,7 +22,8 @@ public static class HybridGa
     private const double SearchShare = 0.97;
 
     /// <summary>The days in order. Once cancelled, each day that is left gets the first plan that can be built.</summary>
-    public static IReadOnlyList<DayPlan> Plan(Scenario scenario, PlanningBudget budget, Action<string> report, CancellationToken cancellation) =>
+    public static IReadOnlyList<DayPlan> Plan(
+        Scenario scenario, PlanningBudget budget, Action<string> report, CancellationToken cancellation) =>
         DaysInOrder.Plan(scenario, (_, day) =>
         {
             var plan = Settle(day, budget, against: null, cancellation).Pick(day, 0);
@@ -35,7 +36,8 @@ public static class HybridGa
     /// <param name="budget">For both runs together.</param>
     /// <param name="against">An attack to take in place of the one-shot game's, so that two methods' risks can be compared.</param>
     /// <param name="cancellation">Settles on the best so far.</param>
-    public static Settlement Settle(PlanningDay day, PlanningBudget budget, IReadOnlyList<LinkChance>? against, CancellationToken cancellation)
+    public static Settlement Settle(
+        PlanningDay day, PlanningBudget budget, IReadOnlyList<LinkChance>? against, CancellationToken cancellation)
     {
         var cutoff = Cutoff.After(SearchShare * budget.Seconds ?? double.PositiveInfinity, cancellation);
         var (limits, random, plays) = (HardLimits.Of(day), new Random(budget.Seed), day.Network.Policy != Policy.Shortest);
@@ -48,11 +50,15 @@ public static class HybridGa
         var table = new GameTable(day);
         var attack = against is null ? AttackOn(pool, table) : LinkChance.ByLink(against);
         var costs = new Costs(limits, day.ClosedLinks, attack.Select(chance => (chance.Key, chance.Value * day.Saw.Success(chance.Key))));
-        pool = pool.ConvertAll(plan => new Chromosome(limits, Array.ConvertAll(plan.Tours, tour => costs.TourOf(tour.Stops)), plan.Unserved));
+        pool = pool.ConvertAll(plan =>
+            new Chromosome(limits, Array.ConvertAll(plan.Tours, tour => costs.TourOf(tour.Stops)), plan.Unserved));
         double scale = pool[0].Risk > 0 ? pool[0].Metres / pool[0].Risk : 0;
         var evolution = new Evolution(costs, random);
         evolution.Run(
-            pool, budget.Iterations ?? Generations, () => scale * LeastPrice * Math.Pow(MostPrice / LeastPrice, random.NextDouble()), cutoff);
+            pool,
+            budget.Iterations ?? Generations,
+            () => scale * LeastPrice * Math.Pow(MostPrice / LeastPrice, random.NextDouble()),
+            cutoff);
 
         var chances = LinkChance.ListOf(attack);
         var (chosen, front) = CompromiseChoice.Of(table, evolution.Front.Select(plan => new RoundPlan(plan.Routes)), chances);

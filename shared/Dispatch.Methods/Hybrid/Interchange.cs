@@ -31,7 +31,7 @@ internal sealed class Interchange(Costs costs, Random random)
         }
     }
 
-    /// <summary>Hill climbing (section 4.3.6): makes the best interchange, if it gains, within each pair of a random pairing of routes.</summary>
+    /// <summary>Hill climbing (section 4.3.6): pairs the routes at random, and makes each pair's best gainful interchange.</summary>
     public Chromosome Climb(Chromosome plan, double metresPerRisk)
     {
         Tour[] tours = [.. plan.Tours];

@@ -38,14 +38,16 @@ internal sealed class KeyDecoder(Costs costs)
         }
 
         var plan = _insertion.Complete(tours, [.. passed, .. sites.AsSpan(next)], 0);
-        return ([.. plan.Tours.Index().Where(van => van.Item.Stops.Length > 0).Select(van => Timed(van.Index, van.Item.Stops))], plan.Unserved);
+        var driving = plan.Tours.Index().Where(van => van.Item.Stops.Length > 0);
+        return ([.. driving.Select(van => Timed(van.Index, van.Item.Stops))], plan.Unserved);
     }
 
     // Keys hold no times, so each stop is served as soon as it can be.
     private TimedRoute Timed(int van, int[] stops)
     {
         int[] starts = new int[stops.Length];
-        for (int stop = 0, here = Network.VaultPlace, ready = Limits.Departure(van, stops)!.Value; stop < stops.Length; here = stops[stop++])
+        int ready = Limits.Departure(van, stops)!.Value;
+        for (int stop = 0, here = Network.VaultPlace; stop < stops.Length; here = stops[stop++])
         {
             starts[stop] = Limits.StartAt(stops[stop], ready + Limits.Travel.Seconds(here, stops[stop]));
             ready = starts[stop] + Limits[stops[stop]].ServiceSeconds;

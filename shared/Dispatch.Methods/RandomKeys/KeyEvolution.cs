@@ -34,7 +34,7 @@ internal sealed class KeyEvolution
     {
         var first = Judge(AtRandom());
         var plans = Survivors([first], Enumerable.Range(1, Population - 1).Select(_ => AtRandom()), cutoff);
-        for (; generations > 0 && _vans > 0 && plans[0] is not { Shortfall.IsNone: true, ViolationSeconds: 0 } && !cutoff.HasPassed; generations--)
+        for (; generations > 0 && _vans > 0 && !plans[0].IsFaultless && !cutoff.HasPassed; generations--)
         {
             var children = Enumerable.Range(0, Children / 2).SelectMany(_ => Cross(Parent(plans), Parent(plans)));
             var mutants = Enumerable.Range(0, Mutants).Select(_ => Mutate(plans[_random.Next(plans.Count)].Keys));

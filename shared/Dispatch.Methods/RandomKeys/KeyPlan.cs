@@ -4,4 +4,6 @@ namespace Dispatch.Methods;
 internal sealed record KeyPlan(double[] Keys, IReadOnlyList<List<TimedRoute>> RoutesByDay, Shortfall Shortfall, long ViolationSeconds)
 {
     public (Shortfall, long) Fitness => (Shortfall, ViolationSeconds);
+
+    public bool IsFaultless => Shortfall.IsNone && ViolationSeconds == 0;
 }

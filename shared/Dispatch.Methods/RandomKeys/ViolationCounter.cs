@@ -24,7 +24,8 @@ internal sealed class ViolationCounter
         _visits =
         [
             .. Enumerable.Range(0, _network.Places)
-                .Select(place => history.Visits.GetValueOrDefault(_network.IdAt(place), []).Select(visit => visit.Seconds).Reverse().ToList()),
+                .Select(place => history.Visits.GetValueOrDefault(_network.IdAt(place), []))
+                .Select(visits => visits.Select(visit => visit.Seconds).Reverse().ToList()),
         ];
         _openingVisits = Array.ConvertAll(_visits, visits => visits.Count);
     }

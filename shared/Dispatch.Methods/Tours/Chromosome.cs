@@ -31,7 +31,7 @@ internal sealed class Chromosome
 
     public int[] Genes() => [.. Tours.SelectMany(tour => tour.Stops), .. Unserved];
 
-    /// <summary>What comes before any objective: the sites left out, and then the closed links, whose cost the paper makes infinite.</summary>
+    /// <summary>Before any objective: the sites left out, and then the closed links, whose cost the paper makes infinite.</summary>
     public int CompareStanding(Chromosome other) =>
         Shortfall.CompareTo(other.Shortfall) is not 0 and var order ? order : Repeats.CompareTo(other.Repeats);
 }

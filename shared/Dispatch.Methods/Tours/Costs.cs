@@ -23,7 +23,8 @@ internal sealed class Costs
     public Costs(HardLimits limits, IEnumerable<Link> closed, IEnumerable<(Link Link, double Risk)> riskPerUnit)
     {
         (Limits, _travel) = (limits, limits.Travel);
-        (_closed, _attacked) = (new bool[closed.Any() ? _travel.AllMetres.Length : 0], new bool[riskPerUnit.Any() ? _travel.AllMetres.Length : 0]);
+        _closed = new bool[closed.Any() ? _travel.AllMetres.Length : 0];
+        _attacked = new bool[riskPerUnit.Any() ? _travel.AllMetres.Length : 0];
         foreach (var link in closed)
         {
             _closed[Cell(link.From, link.To)] = true;

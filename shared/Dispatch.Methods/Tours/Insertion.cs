@@ -35,7 +35,7 @@ internal sealed class Insertion(Costs costs)
         return new(_limits, tours, [.. unserved]);
     }
 
-    /// <summary>The position in this tour that costs less than <paramref name="least"/>, which it then lowers; -1 if there is none.</summary>
+    /// <summary>The position that costs less than <paramref name="least"/>, which it then lowers; -1 if there is none.</summary>
     public int Cheapest(int van, Tour tour, int site, double metresPerRisk, ref double least)
     {
         if (tour.Deliveries + _limits[site].Deliver > _limits.Vans[van].Load)

@@ -36,5 +36,6 @@ internal static class CityComparison
             ? throw new InvalidOperationException($"A plan fails its check: {fault}")
             : plans;
 
-    private static Scenario Under(Scenario scenario, Policy policy) => scenario with { Network = scenario.Network with { Policy = policy } };
+    private static Scenario Under(Scenario scenario, Policy policy) =>
+        scenario with { Network = scenario.Network with { Policy = policy } };
 }

@@ -28,12 +28,15 @@ internal static class ExactComparison
         var threeDays = Enumerable.Range(0, cases / 4).Select(_ => SmallCases.Cut(source, random.Next(5, 9), days: 3, random))
             .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
         string name = $"{cases / 4} cases of 5 to 8 sites, three days";
-        yield return Row(name, "optima: proved by theirs, reached by ours", threeDays, _ => 1, outcome => outcome.Ours == outcome.Exact ? 1 : 0);
+        yield return Row(name, "optima: proved by theirs, reached by ours", threeDays, _ => 1,
+            outcome => outcome.Ours == outcome.Exact ? 1 : 0);
         yield return Row(name, "waivers in those proved", threeDays, outcome => outcome.Exact.Waivers, outcome => outcome.Ours.Waivers);
-        yield return Row(name, "kilometres in those proved", threeDays, outcome => outcome.Exact.Metres / 1e3, outcome => outcome.Ours.Metres / 1e3);
+        yield return Row(name, "kilometres in those proved", threeDays,
+            outcome => outcome.Exact.Metres / 1e3, outcome => outcome.Ours.Metres / 1e3);
     }
 
-    private static MethodRow Row(string name, string measure, List<Outcome> outcomes, Func<Outcome, double> exact, Func<Outcome, double> ours) =>
+    private static MethodRow Row(
+        string name, string measure, List<Outcome> outcomes, Func<Outcome, double> exact, Func<Outcome, double> ours) =>
         new(name, measure, "`exact`", $"{outcomes.Sum(exact):N0}", $"{outcomes.Sum(ours):N0}");
 
     // The first day becomes history, so that the rules have something to hold against.
@@ -47,7 +50,10 @@ internal static class ExactComparison
     {
         var exact = ExactModel.Plan(small, budget with { Seconds = ExactSecondsADay }, ExactOrder.Dispatch, default);
         return exact.Proved
-            ? new(small, Figures.Of(CityComparison.Checked(small, exact.Days)), Figures.Of(CityComparison.Ours(small, Policy.Shortest, budget)))
+            ? new(
+                small,
+                Figures.Of(CityComparison.Checked(small, exact.Days)),
+                Figures.Of(CityComparison.Ours(small, Policy.Shortest, budget)))
             : null;
     }
 

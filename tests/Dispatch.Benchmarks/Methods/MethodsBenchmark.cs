@@ -19,9 +19,9 @@ internal static class MethodsBenchmark
         var distance = Instances("--distance", "Solomon instances, for each class's mean distance");
         var front = Instances("--front", "Solomon instances, for the front of distance and risk");
         var cut = Instances("--cut", "Solomon instances, for the paper's cut in risk beside the worst-case loss");
-        var small = new Option<FileInfo>("--small") { Description = "A scenario, to cut cases from that exact can finish" }.AcceptExistingOnly();
-        var cases = new Option<int>("--cases") { Description = "How many one-day cases; a quarter as many have three days", DefaultValueFactory = _ => 20 };
-        var losses = new Option<DirectoryInfo>("--losses") { Description = "Where to save one-day cases that ours loses" }.AcceptExistingOnly();
+        var small = new Option<FileInfo>("--small") { Description = "A scenario, to cut cases for exact from" }.AcceptExistingOnly();
+        var cases = new Option<int>("--cases") { Description = "Of one day; a quarter as many of three", DefaultValueFactory = _ => 20 };
+        var losses = new Option<DirectoryInfo>("--losses") { Description = "Gets the one-day cases ours loses" }.AcceptExistingOnly();
         var seconds = new Option<double>("--seconds") { Description = "For each day or instance", DefaultValueFactory = _ => 2 };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
         var command = new Command("methods", "Compares our search with the published methods, and prints a Markdown table.")

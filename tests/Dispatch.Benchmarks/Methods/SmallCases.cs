@@ -13,7 +13,8 @@ internal static class SmallCases
         var network = source.Network;
         int[] places = [Network.VaultPlace, .. Enumerable.Range(1, network.Sites.Count).OrderBy(_ => random.Next()).Take(sites)];
         var ids = places.Select(network.IdAt).ToHashSet();
-        var demands = source.Days.Take(days).Select(day => day with { Demands = [.. day.Demands.Where(demand => ids.Contains(demand.Site))] }).ToList();
+        var demands = source.Days.Take(days)
+            .Select(day => day with { Demands = [.. day.Demands.Where(demand => ids.Contains(demand.Site))] }).ToList();
         int vans = 2 + random.Next(2);
         decimal limit = Math.Ceiling(demands.Max(day => day.Demands.Sum(demand => demand.Deliver)) / Fill / vans);
         var small = new Network(

@@ -13,7 +13,8 @@ internal static class SolomonDay
     {
         var (customers, places) = (instance.Customers, instance.Customers.Count);
         int secondsPerUnit = (int)((ClockTime.SecondsPerDay - 1) / customers[0].Due);
-        double[] distances = [.. Enumerable.Range(0, places * places).Select(link => instance.Distance(link / places, link % places, Rounding.Exact))];
+        double[] distances =
+            [.. Enumerable.Range(0, places * places).Select(link => instance.Distance(link / places, link % places, Rounding.Exact))];
         var network = new Network(
             DateTimeZone.Utc,
             new("0", default, Hours(customers[0])),
@@ -24,7 +25,8 @@ internal static class SolomonDay
             Rules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 },
             Policy = policy,
         };
-        return new(network, new(2027, 1, 4), [.. customers.Skip(1).Select((at, index) => new Demand($"{index + 1}", at.Demand, 0))], History.None);
+        var demands = customers.Skip(1).Select((at, index) => new Demand($"{index + 1}", at.Demand, 0));
+        return new(network, new(2027, 1, 4), [.. demands], History.None);
 
         static int Metres(double distance) => (int)Math.Round(MetresPerUnit * distance);
 
