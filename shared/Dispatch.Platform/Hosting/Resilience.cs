@@ -11,7 +11,8 @@ namespace Dispatch.Platform;
 public static class Resilience
 {
     /// <summary>Waits up to about a minute for a server that is still starting.</summary>
-    internal static ResiliencePipeline StartUp { get; } = Retry(IsTransient, attempts: 30, firstMilliseconds: 200, longestSeconds: 2);
+    internal static ResiliencePipeline StartUp { get; } =
+        Retry(IsTransient, attempts: 30, firstMilliseconds: 200, longestSeconds: 2, notice: "Waiting for PostgreSQL");
 
     /// <summary>Rides out a dropped connection, briefly enough for a caller who is waiting.</summary>
     internal static ResiliencePipeline Transient { get; } = Retry(IsTransient, attempts: 2, firstMilliseconds: 100, longestSeconds: 1);
@@ -39,7 +40,8 @@ public static class Resilience
         _ => IsConflict(failure.InnerException),
     };
 
-    private static ResiliencePipeline Retry(Func<Exception, bool> when, int attempts, double firstMilliseconds, double longestSeconds) =>
+    private static ResiliencePipeline Retry(
+        Func<Exception, bool> when, int attempts, double firstMilliseconds, double longestSeconds, string? notice = null) =>
         new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
         {
             ShouldHandle = new PredicateBuilder().Handle(when),
@@ -48,5 +50,8 @@ public static class Resilience
             UseJitter = true,
             Delay = TimeSpan.FromMilliseconds(firstMilliseconds),
             MaxDelay = TimeSpan.FromSeconds(longestSeconds),
+            OnRetry = retry => notice is not null && retry.AttemptNumber == 0
+                ? new(Console.Error.WriteLineAsync($"{notice}: {retry.Outcome.Exception?.Message}"))
+                : default,
         }).Build();
 }

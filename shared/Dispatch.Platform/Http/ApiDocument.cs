@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -22,6 +23,7 @@ internal static partial class ApiDocument
         options.AddSchemaTransformer((schema, context, _) =>
         {
             DescribeValue(schema, context.JsonTypeInfo.Type);
+            DescribeParts(schema, context.JsonTypeInfo);
             return Task.CompletedTask;
         });
         options.AddOperationTransformer(DescribeOperationAsync);
@@ -52,6 +54,21 @@ internal static partial class ApiDocument
         }
     }
 
+    private static void DescribeParts(OpenApiSchema schema, JsonTypeInfo type)
+    {
+        // A field with no value is left out of an answer.
+        schema.Required?.ExceptWith(type.Properties.Where(field => field.IsGetNullable).Select(field => field.Name));
+        if (type.ElementType is { } element && TextFormat(element) is { } format)
+        {
+            schema.Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = format };
+        }
+
+        if (type.Type.IsAssignableTo(typeof(Microsoft.AspNetCore.Mvc.ProblemDetails)))
+        {
+            schema.Properties?.TryAdd("code", new OpenApiSchema { Type = JsonSchemaType.String });
+        }
+    }
+
     private static string? TextFormat(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
     {
         var value when value == typeof(Instant) => "date-time",
@@ -62,7 +79,7 @@ internal static partial class ApiDocument
         _ => null,
     };
 
-    private static async Task DescribeOperationAsync(
+    private static Task DescribeOperationAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
@@ -82,19 +99,8 @@ internal static partial class ApiDocument
                 "x-roles", new JsonNodeExtension(new JsonArray([.. allowed.Roles.Select(role => (JsonNode)role.Name())])));
         }
 
-        if (metadata.OfType<BodyShape>().FirstOrDefault() is { } body)
-        {
-            context.Document!.AddComponent(
-                body.Type.Name, await context.GetOrCreateSchemaAsync(body.Type, cancellationToken: cancellation));
-            operation.RequestBody = new OpenApiRequestBody
-            {
-                Required = !body.Optional,
-                Content = new Dictionary<string, OpenApiMediaType>
-                {
-                    ["application/json"] = new() { Schema = new OpenApiSchemaReference(body.Type.Name, context.Document) },
-                },
-            };
-        }
+        operation.RequestBody?.Content?.Remove(RequestBody.AnyContent);
+        return Task.CompletedTask;
     }
 
     [GeneratedRegex(@"\{(\w+)\}")]

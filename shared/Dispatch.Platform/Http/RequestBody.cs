@@ -8,6 +8,7 @@ namespace Dispatch.Platform;
 /// <summary>Bodies go to our own readers, because the framework's binding stops at the first fault.</summary>
 public static class RequestBody
 {
+    internal const string AnyContent = "*/*";
     private const long SmallBytes = 64 * 1024;
 
     /// <summary>The body, with a limit beyond which the caller gets 413.</summary>
@@ -33,11 +34,7 @@ public static class RequestBody
         return value;
     }
 
-    /// <summary>
-    /// Gives the body's shape to the OpenAPI document. Unlike <c>Accepts</c>, it turns no one away for a missing content type.
-    /// </summary>
-    public static RouteHandlerBuilder Reads<TBody>(this RouteHandlerBuilder route, bool optional = false) =>
-        route.WithMetadata(new BodyShape(typeof(TBody), optional));
+    /// <summary>Gives the body's shape to the OpenAPI document. No one is turned away for a missing or careless content type.</summary>
+    public static RouteHandlerBuilder Reads<TBody>(this RouteHandlerBuilder route, bool optional = false)
+        where TBody : notnull => route.Accepts<TBody>(optional, "application/json", AnyContent);
 }
-
-internal sealed record BodyShape(Type Type, bool Optional);
