@@ -12,11 +12,16 @@ internal sealed record NetworkBody(
     IReadOnlyList<PlaceForm> Sites,
     IReadOnlyList<Vehicle> Vehicles,
     IReadOnlyList<CriterionBody>? Criteria = null,
-    Rules? Rules = null,
+    RulesBody? Rules = null,
     Policy? Policy = null,
     CompromiseMetric? CompromiseMetric = null,
     TravelBody? Travel = null,
     IReadOnlyList<PastDay>? History = null);
+
+// Each may be absent: a generated client would send a plain number as 0, and 0 switches a rule off.
+internal sealed record RulesBody(
+    int? MaxLinkRepeats, int? VisitGapMinutes, int? VisitMemory, int? FirstLegs, int? FirstLegMinutes, int? MaxWaitMinutes,
+    double? DetourPercent);
 
 internal sealed record CriterionBody(
     string Name, double Weight, bool RaisesRisk, IReadOnlyDictionary<string, double>? Places = null, double[][]? Links = null);

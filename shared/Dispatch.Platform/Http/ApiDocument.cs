@@ -33,8 +33,21 @@ internal static partial class ApiDocument
                 new OpenApiInfo { Title = "Dispatch", Version = "1", Description = "Times of day are the vault's local clock." };
             document.AddComponent(
                 Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, BearerFormat = "JWT" });
+            UnwrapOptionalReferences(document);
             return Task.CompletedTask;
         });
+    }
+
+    // "One of null and X" makes generators invent a union type, where an optional X says all that is needed.
+    private static void UnwrapOptionalReferences(OpenApiDocument document)
+    {
+        foreach (var fields in document.Components?.Schemas?.Values.Select(schema => schema.Properties) ?? [])
+        {
+            foreach (var (name, field) in fields?.ToList() ?? [])
+            {
+                fields![name] = field.OneOf is [_, OpenApiSchemaReference reference] ? reference : field;
+            }
+        }
     }
 
     private static void DescribeValue(OpenApiSchema schema, Type type)
@@ -46,7 +59,7 @@ internal static partial class ApiDocument
         }
         else if (value.IsEnum)
         {
-            schema.Type = JsonSchemaType.String;
+            (schema.Type, schema.Enum) = (JsonSchemaType.String, schema.Enum?.Where(choice => choice is not null).ToList());
         }
         else if (value == typeof(decimal))
         {
@@ -58,7 +71,7 @@ internal static partial class ApiDocument
     {
         // A field with no value is left out of an answer.
         schema.Required?.ExceptWith(type.Properties.Where(field => field.IsGetNullable).Select(field => field.Name));
-        if (type.ElementType is { } element && TextFormat(element) is { } format)
+        if (type is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } element } && TextFormat(element) is { } format)
         {
             schema.Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = format };
         }

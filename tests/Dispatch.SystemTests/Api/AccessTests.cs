@@ -34,7 +34,9 @@ public sealed class AccessTests(Servers servers)
         await using var dispatch = await Installation.StartAsync(servers, Of(2), ServiceNames.Intake, ServiceNames.Publishing);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(dispatch.Url) };
         using var elsewhere = new ScratchFolder();
-        var paths = JsonElement.Parse(await http.GetStringAsync("/openapi/v1.json", Cancellation)).GetProperty("paths");
+        string document = await http.GetStringAsync("/openapi/v1.json", Cancellation);
+        document.ShouldNotContain("oneOf");
+        var paths = JsonElement.Parse(document).GetProperty("paths");
         string[] routes =
             [.. paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))];
         routes.ShouldBe(WhoMay.Keys, ignoreOrder: true);
