@@ -24,7 +24,11 @@ public sealed class IntakeService : IDispatchService
         bus.Consume<DayCancelled, DropDay>(Name);
     }
 
-    public void MapRoutes(IEndpointRouteBuilder routes) => IntakeRoutes.Map(routes);
+    public void MapRoutes(IEndpointRouteBuilder routes)
+    {
+        IntakeRoutes.Map(routes);
+        ImportRoutes.Map(routes);
+    }
 }
 
 /// <summary>Public because Marten makes a class for it at run time.</summary>

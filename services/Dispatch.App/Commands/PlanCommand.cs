@@ -10,7 +10,7 @@ internal static class PlanCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
+        var (input, exports) = (new PlanInput(), new PlanExports());
         var output = new Option<string>("--out") { Description = "The plan file to write. [default: standard output]" };
         var policy = Choice.Among(
             "--policy", "Which plan is chosen. [default: the scenario's, or lottery]",
@@ -24,13 +24,17 @@ internal static class PlanCommand
             Plans a scenario's days in order, with no database or broker. Ctrl+C keeps the best so far.
             The lottery's draw is secret unless --seed or --iterations asks for a run that can be repeated.
             Example: dispatch plan scenario.json --seconds 5 --out plan.json
-            """) { file, output, policy, metric, methodOption };
+            Example: dispatch plan --sites branches.xlsx --vehicles vans.csv --demands monday.csv
+                       --vault 35.71,51.41 --time-zone Asia/Tehran --out plan.json --export routes.xlsx
+            """) { output, policy, metric, methodOption };
         budgetOptions.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        input.AddTo(command);
+        exports.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.Run(async () =>
         {
             var (budget, screen) = (budgetOptions.Read(parsed), Screen.Of(parsed.InvocationConfiguration.Error));
-            OutputFile.Check(parsed.GetValue(output));
-            var scenario = ScenarioFile.Read(parsed.GetRequiredValue(file));
+            exports.Check(parsed, [.. input.Files(parsed)], parsed.GetValue(output));
+            var (scenario, roads) = await input.ReadAsync(parsed, screen, cancellation);
             var network = scenario.Network with
             {
                 Policy = parsed.GetValue(policy) ?? scenario.Network.Policy,
@@ -60,6 +64,7 @@ internal static class PlanCommand
                 screen.Line(verdict);
             }
 
+            await exports.WriteAsync(parsed, scenario with { Network = network }, plans, roads);
             if (cancellation.IsCancellationRequested)
             {
                 screen.Line($"Stopped early: the plan holds the best found so far, for {plans.Count} of {scenario.Days.Count} days.");

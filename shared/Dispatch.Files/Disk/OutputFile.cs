@@ -6,10 +6,16 @@ namespace Dispatch.Files;
 public static class OutputFile
 {
     /// <summary>Refuses a path that cannot be written. Call it before long work.</summary>
-    public static void Check(string? path)
+    /// <param name="inputs">The command's other files, which it must not write over.</param>
+    public static void Check(string? path, IEnumerable<string>? inputs = null)
     {
         if (path is not null && !IsDevice(path))
         {
+            if (path.Length > 0 && inputs?.Any(input => input.Length > 0 && Path.GetFullPath(Target(input)) == Path.GetFullPath(Target(path))) == true)
+            {
+                throw new BadInputException(path, "is named twice in this command, and would be written over");
+            }
+
             using var probe = CreateBeside(path);
             File.Delete(probe.Name);
         }

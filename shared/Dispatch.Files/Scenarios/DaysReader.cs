@@ -5,7 +5,7 @@ namespace Dispatch.Files;
 
 internal static class DaysReader
 {
-    public static DayDemands[] Days(JsonField list, IReadOnlySet<string> siteIds)
+    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds)
     {
         var dates = new HashSet<LocalDate>();
         return [.. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds))).OrderBy(day => day.Date)];
@@ -63,7 +63,7 @@ internal static class DaysReader
         return site;
     }
 
-    private static Demand[] Demands(JsonField list, IReadOnlySet<string> siteIds)
+    private static Demand[] Demands(JsonField list, IReadOnlySet<string>? siteIds)
     {
         var asking = new HashSet<string>();
         return [.. list.Items().Select(demand => Demand(demand, KnownSite(demand["site"], siteIds, asking)))];

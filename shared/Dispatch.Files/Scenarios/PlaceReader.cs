@@ -44,7 +44,7 @@ internal static class PlaceReader
         else
         {
             (open.Optional ?? close.Optional)?.Fault("cannot stand beside 'hours'; give one or the other");
-            if (!OpeningHoursText.TryParse(text.Text(), out hours))
+            if (!OpeningHoursText.TryParse(text.Text(), out hours) || OpeningHoursText.HasUnreadTimes(text.Text()))
             {
                 text.Fault($"{text.Value} cannot be read as opening hours, such as 'Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00'");
                 hours = OpeningHours.Daily(default, default);

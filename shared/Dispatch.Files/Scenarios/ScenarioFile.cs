@@ -6,18 +6,20 @@ namespace Dispatch.Files;
 /// <summary>Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.</summary>
 public static class ScenarioFile
 {
-    /// <param name="travel">Gives travel between the vault and the sites when the file has none; by default the straight-line estimate.</param>
-    public static Scenario Read(string path, Func<IReadOnlyList<Position>, Travel>? travel = null) =>
-        ScenarioReader.Read(JsonInput.Open(path, ScenarioReader.MatrixAt), withDays: true, travel);
+    public static Scenario Read(string path) => Read(path, new ScenarioParts());
+
+    /// <param name="path">Null if the parts are all that there is.</param>
+    public static Scenario Read(string? path, ScenarioParts parts) =>
+        ScenarioReader.Read(path is null ? JsonInput.Parse("{}") : JsonInput.Open(path, ScenarioReader.MatrixAt), withDays: true, parts);
 
     public static Scenario Read(Stream stream, string source) =>
-        ScenarioReader.Read(JsonInput.Read(stream, source, ScenarioReader.MatrixAt), withDays: true, null);
+        ScenarioReader.Read(JsonInput.Read(stream, source, ScenarioReader.MatrixAt), withDays: true, new());
 
     public static Scenario Parse(string json) => Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "scenario");
 
     /// <summary>A scenario without <c>days</c>: a network, and perhaps its history.</summary>
     public static async Task<Scenario> ReadNetworkAsync(Stream body, CancellationToken cancellation) =>
-        ScenarioReader.Read(await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation), withDays: false, null);
+        ScenarioReader.Read(await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation), withDays: false, new());
 
     /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>.</summary>
     public static async Task<Demand> ReadDemandAsync(Stream body, string site, CancellationToken cancellation)

@@ -13,21 +13,27 @@ internal static class ScenarioReader
         _ => null,
     };
 
-    public static Scenario Read(JsonField root, bool withDays, Func<IReadOnlyList<Position>, Travel>? estimate)
+    public static Scenario Read(JsonField root, bool withDays, ScenarioParts parts)
     {
         FormatVersion.Check(root);
+        var zone = Part(root["timeZone"], parts.TimeZone, Zone);
         var ids = new HashSet<string>();
-        var zone = Zone(root["timeZone"]);
-        var vault = PlaceReader.Vault(root["vault"], ids);
-        Site[] sites = [.. root["sites"].Items(Limits.Sites).Select(site => PlaceReader.Site(site, ids))];
+        var vault = Part(root["vault"], parts.Vault, field => PlaceReader.Vault(field, ids));
+        var sites = Part(root["sites"], parts.Sites, field => [.. field.Items(Limits.Sites).Select(site => PlaceReader.Site(site, ids))]);
+        var vehicles = Part(root["vehicles"], parts.Vehicles, Vehicles);
         var siteIds = sites.Select(site => site.Id).ToHashSet();
-        var vehicles = Vehicles(root["vehicles"]);
-        var criteria = root["criteria"].Optional is { } listed ? CriteriaReader.Read(listed, ids, sites.Length + 1) : [];
+        ids = [vault.Id, .. siteIds];
+        if (parts.Sites is not null || parts.Vault is not null)
+        {
+            RefuseClashes(root, vault, siteIds);
+        }
+
+        var criteria = root["criteria"].Optional is { } listed ? CriteriaReader.Read(listed, ids, sites.Count + 1) : [];
         var rules = root["rules"].Optional is { } set ? Rules(set) : new();
         var policy = root["policy"].Optional?.Choice<Policy>() ?? Policy.Lottery;
         var metric = root["compromiseMetric"].Optional?.Choice<CompromiseMetric>() ?? CompromiseMetric.L2;
-        var travel = root["travel"].Optional is { } given ? Travel(given, sites.Length + 1) : null;
-        var days = withDays ? DaysReader.Days(root["days"], siteIds) : [];
+        var travel = root["travel"].Optional is { } given ? Travel(given, sites.Count + 1) : null;
+        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, parts.Days is null ? siteIds : null)) : [];
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
         if (!withDays)
         {
@@ -35,8 +41,8 @@ internal static class ScenarioReader
         }
 
         root.ThrowIfFaulty();
-        travel ??= (estimate ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
-        var network = new Network(zone!, vault, sites, vehicles, travel)
+        travel ??= (parts.Travel ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
+        var network = new Network(zone, vault, sites, vehicles, travel)
         {
             Criteria = criteria,
             Rules = rules,
@@ -46,7 +52,26 @@ internal static class ScenarioReader
         return new(network, history, days);
     }
 
-    public static Vehicle[] Vehicles(JsonField list)
+    // The file's own part is still checked when another takes its place, but may then be missing.
+    private static T Part<T>(JsonField field, T? instead, Func<JsonField, T> read)
+        where T : class
+    {
+        var own = instead is null || field.Optional is not null ? read(field) : null;
+        return instead ?? own!;
+    }
+
+    private static void RefuseClashes(JsonField root, Vault vault, HashSet<string> siteIds)
+    {
+        if (siteIds.Contains(vault.Id))
+        {
+            root["vault"].Fault($"its id {Quote.Of(vault.Id)} is also a site's");
+        }
+
+        var links = root["criteria"].Optional?.Value!.Children.SelectMany(criterion => criterion.Children).Any(field => field.Matrix is not null);
+        (links == true ? root["criteria"] : root["travel"].Optional)?.Fault("has matrices for the scenario's own places, so no others can replace them");
+    }
+
+    private static Vehicle[] Vehicles(JsonField list)
     {
         var ids = new HashSet<string>();
         return
@@ -58,7 +83,7 @@ internal static class ScenarioReader
         ];
     }
 
-    private static DateTimeZone? Zone(JsonField field)
+    private static DateTimeZone Zone(JsonField field)
     {
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(field.Text());
         if (zone is null)
@@ -66,7 +91,7 @@ internal static class ScenarioReader
             field.Fault($"{field.Value} is not a known time zone; use an IANA name such as Asia/Tehran");
         }
 
-        return zone;
+        return zone ?? DateTimeZone.Utc;
     }
 
     private static Rules Rules(JsonField rules)

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Dispatch.Files;
 
@@ -9,14 +11,45 @@ internal static class CodePages
 
     public static Encoding Arabic { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1256)!;
 
-    /// <summary>UTF-16 or UTF-32, known by its mark or by the zero bytes of a Latin first character; otherwise null.</summary>
+    /// <summary>UTF-16 or UTF-32, known by its mark or by the high bytes of Latin or Persian first characters; otherwise null.</summary>
     public static Encoding? Wide(ReadOnlySpan<byte> start) => start switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] or [_, 6, _, 6 or 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] or [6, _, 6 or 0, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
+
+    /// <summary>A whole file's text, without its byte-order mark.</summary>
+    /// <param name="guessed">The Windows code page, if one had to be guessed.</param>
+    public static string Decode(ReadOnlySpan<byte> bytes, Encoding? stated, out Encoding? guessed)
+    {
+        guessed = null;
+        var known = Wide(bytes) ?? (bytes.StartsWith(Encoding.UTF8.Preamble) ? null : stated) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        if (known is not null)
+        {
+            return Restore(known.GetString(bytes), known).TrimStart('\uFEFF');
+        }
+
+        // A file that was pasted together may be UTF-8 in some lines and a code page in others.
+        var (utf8Lines, otherLines) = (0, new ArrayBufferWriter<byte>());
+        foreach (var line in bytes.Split((byte)'\n'))
+        {
+            bool valid = Utf8.IsValid(bytes[line]);
+            utf8Lines += valid && !Ascii.IsValid(bytes[line]) ? bytes[line].Length : 0;
+            otherLines.Write(valid ? [] : bytes[line]);
+        }
+
+        guessed = Windows(otherLines.WrittenSpan);
+        bool mixed = bytes.StartsWith(Encoding.UTF8.Preamble) || 10L * utf8Lines > otherLines.WrittenCount;
+        var lines = new List<string>();
+        foreach (var line in bytes.Split((byte)'\n'))
+        {
+            lines.Add((mixed && Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : guessed).GetString(bytes[line]));
+        }
+
+        return Restore(string.Join('\n', lines), guessed).TrimStart('\uFEFF');
+    }
 
     /// <summary>
     /// For bytes that are not UTF-8. A Persian or Arabic word is a run of high bytes with no Latin letter beside it,
@@ -40,4 +73,10 @@ internal static class CodePages
 
         return arabic > western ? Arabic : Western;
     }
+
+    // Code page 1256 has no Persian yeh, so Windows saves the Arabic one in its place.
+    private static string Restore(string text, Encoding encoding) =>
+        encoding.CodePage == Arabic.CodePage && (text.AsSpan().ContainsAny("پچژگک") || !text.AsSpan().ContainsAny("ةىأإ"))
+            ? text.Replace('ي', 'ی').Replace('ك', 'ک')
+            : text;
 }

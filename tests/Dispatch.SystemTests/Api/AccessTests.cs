@@ -13,6 +13,9 @@ public sealed class AccessTests(Servers servers)
     private static readonly Dictionary<string, Role[]> WhoMay = new()
     {
         ["put /v1/vaults/{vault}"] = [Role.Dispatcher],
+        ["post /v1/vaults/{vault}/imports/sites"] = [Role.Dispatcher],
+        ["post /v1/vaults/{vault}/imports/vehicles"] = [Role.Dispatcher],
+        ["post /v1/vaults/{vault}/imports/demands"] = [Role.Dispatcher],
         [$"put {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"delete {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"get {Day}/demands"] = [Role.Dispatcher, Role.Auditor],

@@ -1,0 +1,25 @@
+using Dispatch.Domain;
+using Dispatch.Files;
+
+namespace Dispatch.App;
+
+internal static class ImportScreen
+{
+    /// <summary>Tells how a file was read, so that a wrong guess is seen before a van leaves.</summary>
+    public static IReadOnlyList<T> Told<T>(this Screen screen, string file, string subject, Imported<T> imported)
+    {
+        var renamed = imported.Columns.Select(column => column.Key == column.Value ? column.Key : $"{column.Key} from '{column.Value}'");
+        string ignored = imported.IgnoredColumns.Count > 0 ? $"; ignored: {string.Join(", ", imported.IgnoredColumns)}" : "";
+        screen.Line($"{file}: {subject} {imported.Items.Count}; read: {string.Join(", ", renamed)}{ignored}");
+        screen.Warn(imported.Warnings);
+        return imported.Items;
+    }
+
+    public static void Warn(this Screen screen, IEnumerable<InputFault> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            screen.Line($"Warning: {warning}");
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using Dispatch.Domain;
+using Dispatch.Roads;
+
+namespace Dispatch.App;
+
+internal sealed class RoadOptions
+{
+    private readonly Option<string> _map = new("--roads") { Description = "Takes travel from an OpenStreetMap extract.", HelpName = "FILE.osm.pbf" };
+    private readonly Option<string> _server = new("--osrm") { Description = "Takes travel from an OSRM server.", HelpName = "URL" };
+
+    public Option[] All => [_map, _server];
+
+    public IRoadSource? Open(ParseResult parsed) => (parsed.GetValue(_map), parsed.GetValue(_server)) switch
+    {
+        (null, null) => null,
+        ({ } path, null) => RoadMap.Open(path, RoadMap.DefaultCacheFolder),
+        (null, { } url) => new OsrmServer(Uri.TryCreate(url, UriKind.Absolute, out var address)
+            ? address
+            : throw new BadInputException(_server.Name, "must be an address such as http://127.0.0.1:5000")),
+        _ => throw new BadInputException(_server.Name, $"cannot stand beside {_map.Name}; give one or the other"),
+    };
+}

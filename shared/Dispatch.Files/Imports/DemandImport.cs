@@ -1,0 +1,102 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Files;
+
+/// <param name="Date">Null if neither the file nor an option gives one.</param>
+public sealed record DatedDemand(LocalDate? Date, Demand Demand);
+
+public static class DemandImport
+{
+    internal const string Subject = "demands";
+
+    internal static Layout Layout { get; } = new(
+        Subject,
+        [Fields.DemandSite, Fields.Date, Fields.Deliver, Fields.Collect, Fields.Amount, Fields.Direction, Fields.Priority],
+        [[Fields.DemandSite], [Fields.Deliver, Fields.Collect, Fields.Amount]]);
+
+    /// <param name="sites">The network's, if it is known; a demand for any other is then a fault.</param>
+    /// <exception cref="BadInputException">With every fault of the file.</exception>
+    public static Imported<DatedDemand> Read(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null)
+    {
+        var directory = sites is null ? null : new SiteDirectory(sites);
+        var table = new Table(file, Layout, options, id => directory?.Find(id).Count > 0 && id.Length > 0);
+        var amounts = new DemandAmounts(table);
+        var dates = new DateColumn(table, Fields.Date, table.Rows.Select(row => table[row, Fields.Date].Text));
+        var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), Row>());
+        foreach (var row in table.Rows)
+        {
+            var (deliver, collect) = amounts.Read(row);
+            if (table[row, Fields.DemandSite].IsBlank && amounts.IsSumOfThoseAbove(deliver, collect))
+            {
+                table.Warn(row, null, "left out as a total");
+                continue;
+            }
+
+            amounts.Add(deliver, collect);
+            var date = table.Has(Fields.Date) ? dates.Read(row, table[row, Fields.Date].Text) : options.Date;
+            if (date != (options.Date ?? date))
+            {
+                continue;
+            }
+
+            string site = Site(table, row, directory);
+            if (site.Length > 0 && (date is not null || !table.Has(Fields.Date)) && !taken.TryAdd((date, site), row))
+            {
+                table.Fault(row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)])}");
+            }
+
+            demands.Add(new(date, new(site, deliver, collect, Priority(table, row))));
+        }
+
+        if (demands.Count == 0 && table.Rows.Count > 0 && options.Date is { } wanted)
+        {
+            table.Fault($"has no demand for {wanted:uuuu-MM-dd}, which --date asks for");
+        }
+
+        return table.Finish(demands);
+    }
+
+    /// <summary>The demands by day, in order.</summary>
+    /// <exception cref="BadInputException">They have no dates.</exception>
+    public static IReadOnlyList<DayDemands> Days(IEnumerable<DatedDemand> demands, string source) =>
+    [
+        .. demands
+            .GroupBy(demand => demand.Date ?? throw new BadInputException(source, "has no column of dates; give the day with --date"))
+            .OrderBy(day => day.Key)
+            .Select(day => new DayDemands(day.Key, [.. day.Select(demand => demand.Demand)])),
+    ];
+
+    private static string Site(Table table, Row row, SiteDirectory? directory)
+    {
+        string id = table.Id(row, Fields.DemandSite);
+        switch (id.Length == 0 || directory is null ? [id] : directory.Find(id))
+        {
+            case [var only]:
+                if (only != id)
+                {
+                    table.Warn(row, $"{Quote.Of(id)} as {only}", "matched to a site by its name, or by its id but for case or leading zeros");
+                }
+
+                return only;
+            case var several:
+                table.Fault(row, Fields.DemandSite, several.Count == 0
+                    ? $"{Quote.Of(id)} is not a site of this network"
+                    : $"{Quote.Of(id)} could be any of the sites {string.Join(", ", several.Take(5))}");
+                return id;
+        }
+    }
+
+    private static int Priority(Table table, Row row)
+    {
+        var cell = table[row, Fields.Priority];
+        var readings = cell.Text is "" or "-" ? Readings.Either<decimal>(0) : NumberText.Read(cell);
+        if (!readings.IsAmbiguous && (readings.First ?? readings.Second) is >= int.MinValue and <= int.MaxValue and var priority && decimal.IsInteger(priority))
+        {
+            return (int)priority;
+        }
+
+        table.Fault(row, Fields.Priority, $"must be a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
+        return 0;
+    }
+}
