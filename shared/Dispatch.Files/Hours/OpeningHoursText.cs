@@ -15,7 +15,7 @@ public static partial class OpeningHoursText
     public static bool TryParse(string text, [NotNullWhen(true)] out OpeningHours? hours)
     {
         string plain = text.Length <= Longest ? Brackets().Replace(Plain(text), remark => IsBreak(remark) ? $" {remark.Groups[1]} " : " ") : "";
-        hours = HoursTokens.Of(plain) is { } tokens ? new HoursParser([.. DaysFirst(tokens)]).Parse() : null;
+        hours = HoursTokens.Of(plain) is { } tokens ? new HoursParser(DaysFirst(tokens)).Parse() : null;
         return hours is not null;
     }
 
@@ -61,7 +61,7 @@ public static partial class OpeningHoursText
         HoursTokens.Of(remark.Groups[1].Value) is [{ Word: HoursWord.Break or HoursWord.Off }, { Word: HoursWord.Time }, ..];
 
     // "9am-5pm Mon-Fri, 9am-1pm Sat" names its days last: each run of days moves before the times that it follows.
-    private static IEnumerable<HoursToken> DaysFirst(List<HoursToken> tokens)
+    private static List<HoursToken> DaysFirst(List<HoursToken> tokens)
     {
         static bool IsDay(HoursToken token) => token.Word is HoursWord.Day or HoursWord.Days;
         if (tokens is not [{ Word: HoursWord.Time or HoursWord.Always }, .., var last] || !IsDay(last))

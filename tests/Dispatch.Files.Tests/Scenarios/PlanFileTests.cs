@@ -1,0 +1,61 @@
+using static Dispatch.Files.Tests.Given;
+
+namespace Dispatch.Files.Tests;
+
+public sealed class PlanFileTests
+{
+    private static readonly Route[] Routes = [new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true))], ClockTime.At(26)) { Trip = 2 }];
+
+    internal static DayPlan Full { get; } = new(
+        new(2027, 1, 12), 7600, 7000, Routes, [new("002", "shut")], [new(SecurityRule.KerbWait) { Vehicle = "van-1", From = "V", To = "001", MissMinutes = 1.5 }])
+    {
+        Travel = TravelSource.StraightLine,
+        LossIfKnown = 1.25,
+        WorstCaseLoss = 0.1,
+        LossFloor = 0.05,
+        Lottery = [new(1, Routes)],
+        Attack = [new("V", "001", 1)],
+        Front = [new(7600, 0.3, Routes)],
+    };
+
+    [Fact]
+    public void Every_field_of_a_plan_is_read_back()
+    {
+        typeof(DayPlan).GetProperties().ShouldAllBe(property => property.GetValue(Full) != null);
+        string written = System.Text.Encoding.UTF8.GetString(Bytes(stream => PlanFile.Write(stream, [Full])));
+
+        Json(PlanFile.Read(JsonInput.Parse(written)).Single()).ShouldBe(Json(Full));
+    }
+
+    [Fact]
+    public void A_hand_made_plan_needs_no_figures_and_a_missing_or_extra_day_is_a_fault()
+    {
+        var scenario = ScenarioFile.Read(Sample("scenario.json"));
+        var plan = PlanFile.Read(Sample("hand-made-plan.json")).Single();
+
+        var day = PlanFileChecker.Check(scenario, [plan]).Single();
+
+        day.Faults.ShouldBeEmpty();
+        day.Plan.Metres.ShouldBe(3700 + 7600 + 10400 + 2300);
+        PlanFileChecker.Check(scenario, [plan with { Date = plan.Date.PlusDays(1) }]).Select(other => other.Faults.Single().Cause)
+            .ShouldBe(["is in the scenario, but not in the plan", "is in the plan, but not in the scenario"]);
+    }
+
+    [Fact]
+    public void A_failed_write_leaves_the_old_file_and_nothing_else()
+    {
+        var folder = Directory.CreateTempSubdirectory("dispatch-files-");
+        string path = Path.Combine(folder.FullName, "plan.json");
+        File.WriteAllText(path, "old");
+
+        Should.Throw<IOException>(() => OutputFile.Write(path, stream =>
+        {
+            stream.WriteByte(1);
+            throw new IOException("The disk is full.");
+        }));
+
+        File.ReadAllText(folder.GetFiles().Single().FullName).ShouldBe("old");
+        Should.Throw<BadInputException>(() => OutputFile.Check(path, [Path.Combine(folder.FullName, ".", "plan.json")]));
+        folder.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using static Dispatch.Files.Tests.Given;
+
+namespace Dispatch.Files.Tests;
+
+public sealed class ScenarioFileTests
+{
+    private static readonly string Text = File.ReadAllText(Sample("scenario.json"));
+
+    [Fact]
+    public void The_sample_is_read_with_its_defaults()
+    {
+        var (network, history, days) = ScenarioFile.Read(Sample("scenario.json"));
+
+        network.Sites.Select(site => site.ServiceSeconds).ShouldBe([300, 300, 480]);
+        (network.Travel.Metres(1, 0), network.Travel.Seconds(0, 1), network.Travel.Source).ShouldBe((3900, 540, TravelSource.Given));
+        network.Rules.ShouldBe(new Rules { VisitGapMinutes = 30 });
+        network.Sites[1].Hours.On(new(2027, 2, 8)).Count.ShouldBe(2);
+        network.Sites[1].Hours.On(new(2027, 2, 9)).ShouldBeEmpty();
+        history.ShouldBeEmpty();
+        days.Single().Demands.ShouldBe([new("001", 120000, 0), new("002", 45000.5m, 30000), new("003", 0, 80000, 1)]);
+    }
+
+    [Fact]
+    public void Every_fault_is_told_at_once_with_its_path_and_never_an_amount()
+    {
+        string bad = Text.Replace("Europe/Lisbon", "Europe/Lisboa").Replace("\"17:00\"", "\"25:00\"").Replace("\"id\": \"van-2\"", "\"id\": \"van-1\"")
+            .Replace("120000", "-123456").Replace("45000.5", "\"7654\"").Replace("80000", "98765.432").Replace("\"site\": \"003\"", "\"site\": \"4\"")
+            .Replace("[9100, 7400, 0, 10400]", "[9100, 0]").Replace("[600, 0, 900", "[600, 0.5, 900").Replace("\"rules\": {", "\"rules\": {\"gap\": 1, ")
+            .Replace("\"weight\": 1", "\"weight\": 1, \"weight\": 2");
+
+        Faults(() => ScenarioFile.Parse(bad)).Select(fault => fault.Split(';')[0]).ShouldBe(
+        [
+            "timeZone: 'Europe/Lisboa' is not a known time zone",
+            "vault.close: must be a time from 00:00 to 24:00, not '25:00'",
+            "vehicles[1].id: 'van-1' is repeated",
+            "travel.metres[2]: has 2 entries",
+            "travel.seconds[1][1]: must be a whole number from 0 to 1000000, or null for no road, not 0.5",
+            "days[0].demands[0].deliver: must not be negative",
+            "days[0].demands[1].deliver: must be a number, not text",
+            "days[0].demands[2].site: '4' is not a site of this network",
+            "days[0].demands[2].collect: has more than two decimals",
+            "criteria[0].weight: is given twice",
+            "rules.gap: is an unknown field",
+        ]);
+    }
+
+    [Theory]
+    [InlineData("", "scenario: is empty")]
+    [InlineData("[]", "scenario: must be an object, not a list")]
+    [InlineData("{\n  \"days\": [12x456]}", "scenario, line 2, column 14: malformed JSON")]
+    [InlineData("{\"days\": [", "scenario, line 1, column 11: malformed JSON: it ends too soon")]
+    [InlineData("{\"formatVersion\": 2, \"x\": 1}", "formatVersion: is 2, but this release reads up to 1")]
+    public void A_file_that_cannot_be_a_scenario_gets_one_fault(string json, string fault) =>
+        Faults(() => ScenarioFile.Parse(json)).Single().ShouldStartWith(fault);
+
+    [Theory]
+    [InlineData(65001)]
+    [InlineData(1200)]
+    [InlineData(1201)]
+    [InlineData(1252)]
+    public void Encodings_make_no_difference(int codePage)
+    {
+        var encoding = codePage == 1252 ? CodePages.Western : Encoding.GetEncoding(codePage);
+        string padded = Text.Replace("\"sites\"", $"{new string(' ', JsonFeed.PieceBytes - 200)}// the branches\n\"sites\"");
+
+        var read = ScenarioFile.Read(new MemoryStream(Sheet(padded, encoding).Content), "f");
+
+        StoredNetwork.ToBytes(read.Network).ShouldBe(StoredNetwork.ToBytes(ScenarioFile.Parse(Text).Network));
+    }
+
+    [Fact]
+    public void A_network_survives_both_its_written_and_its_stored_form()
+    {
+        var json = ScenarioJson();
+        json["travel"]["metres"][1][2] = null;
+        json["travel"]["source"] = "road-map";
+        json["vault"]["close"] = "02:00";
+        json["vault"]["cutOff"] = "06:45";
+        json["sites"][0]["serviceMinutes"] = 7.25;
+        json["criteria"].AsArray().Add(JsonNode.Parse("""{"name": "l", "weight": 0.1, "raisesRisk": false, "links": [[0,1,2,0.1],[1,0,3,4],[1,2,0,4],[1,2,3,0]]}"""));
+        var scenario = ScenarioFile.Parse(json.ToJsonString());
+        byte[] stored = StoredNetwork.ToBytes(scenario.Network);
+
+        var restored = scenario with { Network = StoredNetwork.FromBytes(stored) };
+        var again = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f");
+
+        StoredNetwork.ToBytes(again.Network).ShouldBe(stored);
+        (again.Network.Travel.HasRoad(1, 2), again.Network.Travel.Source, again.Network.Criteria[1].Links[3]).ShouldBe((false, TravelSource.RoadMap, 0.1));
+        Json(again.Days).ShouldBe(Json(scenario.Days));
+    }
+
+    [Fact]
+    public void Matrices_that_span_many_pieces_arrive_whole()
+    {
+        var network = ScenarioFile.Parse(Text).Network;
+        Site[] sites = [.. Enumerable.Range(1, 150).Select(at => network.Sites[0] with { Id = $"S{at}", Position = new(38 + (at / 500.0), -9) })];
+        var travel = StraightLineTravel.Between([network.Vault.Position, .. sites.Select(site => site.Position)]);
+        var large = new Scenario(new(network.TimeZone, network.Vault, sites, [], travel), [], []);
+
+        var read = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, large))), "f");
+
+        StoredNetwork.ToBytes(read.Network).SequenceEqual(StoredNetwork.ToBytes(large.Network)).ShouldBeTrue();
+    }
+
+    [Fact]
+    public void Other_sites_cannot_stand_under_a_scenarios_matrices()
+    {
+        var parts = new ScenarioParts { Sites = [.. ScenarioFile.Parse(Text).Network.Sites.Reverse()] };
+
+        Faults(() => ScenarioFile.Read(Sample("scenario.json"), parts)).Single().ShouldStartWith("travel: has matrices for the scenario's own");
+    }
+
+    [Fact]
+    public void Damage_gives_a_scenario_or_bad_input_and_never_a_crash() => ForAll(Damaged(Text, "{}[]\",:-.0e9\\un "), 1500, text =>
+        (Record.Exception(() => ScenarioFile.Parse(text)) is null or BadInputException).ShouldBeTrue(text));
+}
