@@ -10,35 +10,17 @@ internal sealed class HoursParser(List<HoursToken> tokens)
 
     private readonly List<OpenPeriod>[] _week = [.. AllWeek.Select(_ => new List<OpenPeriod>())];
     private readonly SortedSet<LocalDate> _holidays = [];
+    private int[] _lastDays = AllWeek;
     private int _at;
     private bool _faulty;
     private bool _saysAnything;
 
     public OpeningHours? Parse()
     {
-        int[] lastDays = AllWeek;
         while (_at < tokens.Count && !_faulty)
         {
             int start = _at;
-            bool afterEnd = Take(HoursWord.End) is not null;
-            var days = Days(out bool namesDates);
-            if (Take(HoursWord.Off) is not null && !Next(HoursWord.Time))
-            {
-                _saysAnything = true;
-                Set(days ?? (namesDates ? [] : lastDays), [], replace: true);
-            }
-            else if (Take(HoursWord.Break) is not null || (_at > start && tokens[_at - 1].Word == HoursWord.Off))
-            {
-                Cut(days ?? (afterEnd ? AllWeek : lastDays), Periods());
-            }
-            else if (days is not null || namesDates || Next(HoursWord.Time) || Next(HoursWord.Always))
-            {
-                var periods = Periods();
-                _saysAnything |= periods.Count > 0;
-                _faulty |= namesDates || (periods.Count == 0 && _at < tokens.Count && !Next(HoursWord.End)); // Special hours on a date cannot be held.
-                Set(lastDays = days ?? lastDays, periods, replace: days is not null && afterEnd);
-            }
-
+            Rule();
             _faulty |= _at == start;
         }
 
@@ -68,6 +50,51 @@ internal sealed class HoursParser(List<HoursToken> tokens)
         return merged;
     }
 
+    private void Rule()
+    {
+        bool afterEnd = Take(HoursWord.End) is not null;
+        var days = Days(out bool namesDates);
+        int[] breakDays = days ?? (afterEnd ? AllWeek : _lastDays);
+        if (Take(HoursWord.Break) is not null)
+        {
+            Cut(breakDays, Periods());
+        }
+        else if (Take(HoursWord.Off) is not null)
+        {
+            Off(days ?? (namesDates ? [] : null), breakDays);
+        }
+        else if (days is not null || namesDates || Next(HoursWord.Time) || Next(HoursWord.Always))
+        {
+            var periods = Periods();
+
+            // A date's own hours cannot be held, and days need times unless the rule ends there.
+            _faulty |= namesDates || (periods.Count == 0 && !EndsAt(_at));
+            if (Next(HoursWord.Off) && EndsAt(_at + 1) && Take(HoursWord.Off) is not null)
+            {
+                Cut(breakDays, periods);
+                return;
+            }
+
+            _saysAnything |= periods.Count > 0;
+            Set(_lastDays = days ?? _lastDays, periods, replace: days is not null && afterEnd);
+        }
+    }
+
+    // "Su off", "closed 12:00-13:00", "closed Sundays", or just "closed".
+    private void Off(int[]? days, int[] breakDays)
+    {
+        if (Next(HoursWord.Time))
+        {
+            Cut(breakDays, Periods());
+            return;
+        }
+
+        var named = days ?? Days(out bool namesDates) ?? (namesDates ? [] : null);
+        _faulty |= Next(HoursWord.Time) || (named is null && _saysAnything);
+        _saysAnything = true;
+        Set(named ?? AllWeek, [], replace: true);
+    }
+
     private int[]? Days(out bool namesDates)
     {
         List<int>? days = null;
@@ -77,7 +104,7 @@ internal sealed class HoursParser(List<HoursToken> tokens)
             if (Take(HoursWord.Day) is { } name)
             {
                 int first = HoursTokens.Weekday(name);
-                int last = Take(HoursWord.To) is not null && Take(HoursWord.Day) is { } until ? HoursTokens.Weekday(until) : first;
+                int last = Take(HoursWord.To) is not null && Take(HoursWord.Day) is { } until ? HoursTokens.Weekday(until) : first; // "Sat - closed"
                 (days ??= []).AddRange(AllWeek[..(((last - first + 7) % 7) + 1)].Select(step => (first + step) % 7));
             }
             else if (Take(HoursWord.Days) is { } group)
@@ -141,6 +168,8 @@ internal sealed class HoursParser(List<HoursToken> tokens)
             _week[day] = [.. breaks.Aggregate(_week[day].AsEnumerable(), HoursPeriod.Without)];
         }
     }
+
+    private bool EndsAt(int at) => at == tokens.Count || tokens[at].Word == HoursWord.End;
 
     private bool Next(HoursWord word) => _at < tokens.Count && tokens[_at].Word == word;
 

@@ -33,7 +33,7 @@ public sealed class CellTests
 
     [Fact]
     public void Any_amount_in_any_style_is_read_exactly() => ForAll(
-        Gen.Select(Gen.Long[0, 1_000_000_000_000_000], Gen.Int[0, 14], Gen.OneOfConst(",.", ".,", " ,", "\u00A0,", "'.", "٬٫"), Gen.OneOfConst("{0}", "${0}", "{0} €", "IRR {0}"), Gen.OneOfConst('0', '۰', '٠')),
+        Gen.Select(Gen.Long[0, 1_000_000_000_000_000], Gen.Int[0, 14], OneOf(",.", ".,", " ,", "\u00A0,", "'.", "٬٫"), OneOf("{0}", "${0}", "{0} €", "IRR {0}"), OneOf('0', '۰', '٠')),
         3000,
         given =>
         {

@@ -29,10 +29,10 @@ public sealed class OpeningHoursTests
     [InlineData("Jun-Aug Mo-Fr 08:00-12:00", null)]
     [InlineData("Mo-Fr 08:00-16:00 except Wed", null)]
     [InlineData("Mo-Fr 08:00", null)]
-    [InlineData("Mo- 08:00-12:00", null)]
+    [InlineData("Mo-Fr 08:00-12:00-14:00", null)]
     [InlineData("Mo-Fr 08:00-16:00; 2027-01-04 08:00-10:00", null)]
     [InlineData("by appointment", null)]
-    public void Text_is_read_as_people_mean_it_or_not_at_all(string text, string expected) =>
+    public void Text_is_read_as_people_mean_it_or_not_at_all(string text, string? expected) =>
         (OpeningHoursText.TryParse(text, out var hours) ? OpeningHoursText.Format(hours) : null).ShouldBe(expected);
 
     [Fact]
@@ -51,7 +51,7 @@ public sealed class OpeningHoursTests
 
         OpeningHoursText.TryParse(OpeningHoursText.Format(hours), out var read).ShouldBeTrue(OpeningHoursText.Format(hours));
 
-        Json(read).ShouldBe(Json(hours), OpeningHoursText.Format(hours));
+        Spelled(read).ShouldBe(Spelled(hours), OpeningHoursText.Format(hours));
 
         static OpenPeriod[] Periods(int[] halfHours) =>
         [

@@ -99,5 +99,5 @@ public sealed class SiteImportTests
     public void Damage_gives_sites_or_bad_input_and_never_a_crash() => ForAll(Damaged(Clean, "\",;\n\t-.:9/eE۴ °"), 1000, text =>
         (Record.Exception(() => Read(Sheet(text))) is null or BadInputException).ShouldBeTrue(text));
 
-    private static string Read(SheetFile file) => Json(ImportForms.Of(SiteImport.Read(file, ImportOptions.None).Items));
+    private static string Read(SheetFile file) => Spelled(ImportForms.Of(SiteImport.Read(file, ImportOptions.None).Items));
 }

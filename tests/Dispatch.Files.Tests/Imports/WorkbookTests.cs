@@ -13,7 +13,7 @@ public sealed class WorkbookTests
         {
             ["Code", "Lat", "Lon", "Open", "Close"],
             [7, 38.712, -9.125, new TimeSpan(8, 30, 0), 0.625],
-            ["012", 38.75, -9.2, 8.3, new DateTime(1899, 12, 30, 14, 0, 0)],
+            ["012", 38.75, -9.2, 8.3, new DateTime(2027, 1, 1, 14, 0, 0)],
         });
         sites.Cell("B4").Style.NumberFormat.Format = "000";
         foreach (string name in new[] { "Monday", "Tuesday" })

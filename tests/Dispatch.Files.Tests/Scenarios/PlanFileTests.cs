@@ -24,7 +24,7 @@ public sealed class PlanFileTests
         typeof(DayPlan).GetProperties().ShouldAllBe(property => property.GetValue(Full) != null);
         string written = System.Text.Encoding.UTF8.GetString(Bytes(stream => PlanFile.Write(stream, [Full])));
 
-        Json(PlanFile.Read(JsonInput.Parse(written)).Single()).ShouldBe(Json(Full));
+        Spelled(PlanFile.Read(JsonInput.Parse(written)).Single()).ShouldBe(Spelled(Full));
     }
 
     [Fact]

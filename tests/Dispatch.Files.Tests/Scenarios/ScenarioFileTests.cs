@@ -88,7 +88,7 @@ public sealed class ScenarioFileTests
 
         StoredNetwork.ToBytes(again.Network).ShouldBe(stored);
         (again.Network.Travel.HasRoad(1, 2), again.Network.Travel.Source, again.Network.Criteria[1].Links[3]).ShouldBe((false, TravelSource.RoadMap, 0.1));
-        Json(again.Days).ShouldBe(Json(scenario.Days));
+        Spelled(again.Days).ShouldBe(Spelled(scenario.Days));
     }
 
     [Fact]

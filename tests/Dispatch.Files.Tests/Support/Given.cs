@@ -33,7 +33,7 @@ internal static class Given
         return stream.ToArray();
     }
 
-    public static string Json(object value) => JsonSerializer.Serialize(value, DomainJson.Options);
+    public static string Spelled(object value) => JsonSerializer.Serialize(value, DomainJson.Options);
 
     public static string[] Faults(Func<object> read) => [.. Should.Throw<BadInputException>(read).Faults.Select(fault => fault.ToString())];
 
@@ -46,6 +46,8 @@ internal static class Given
             property(cases.Generate(random, null, out _));
         }
     }
+
+    public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(at => values[at]);
 
     /// <summary>The text with a few characters dropped, doubled or replaced.</summary>
     public static Gen<string> Damaged(string text, string alphabet) =>
