@@ -9,35 +9,37 @@ namespace Dispatch.Benchmarks;
 internal static class ExactComparison
 {
     private const double ExactSecondsADay = 10;
+    private const string Method = "`exact`";
+    private const string Optima = "optima proved, and of those reached";
 
-    public static IEnumerable<MethodRow> Rows(Scenario source, int cases, PlanningBudget budget, DirectoryInfo? losses)
+    public static IEnumerable<MethodRow> OneDay(Scenario source, int cases, PlanningBudget budget, DirectoryInfo? losses)
     {
         var random = new Random(budget.Seed);
-        var oneDay = Enumerable.Range(0, cases).Select(_ => SecondDay(SmallCases.Cut(source, random.Next(6, 16), days: 2, random), budget))
+        var proved = Enumerable.Range(0, cases).Select(_ => SecondDay(SmallCases.Cut(source, random.Next(6, 16), days: 2, random), budget))
             .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
-        foreach (var (at, lost) in oneDay.Where(outcome => losses is not null && outcome.Ours != outcome.Exact).Index())
+        foreach (var (at, lost) in proved.Where(outcome => losses is not null && !outcome.Matched).Index())
         {
             string path = Path.Combine(losses!.FullName, $"exact-{budget.Seed}-{at + 1}.json");
             OutputFile.Write(path, stream => ScenarioFile.Write(stream, lost.Case));
             Console.Error.WriteLine($"{path}: exact {lost.Exact}, ours {lost.Ours}");
         }
 
-        yield return Row($"{cases} cases of 6 to 15 sites, one day", "optima: proved by theirs, reached by ours", oneDay, _ => 1,
-            outcome => outcome.Ours == outcome.Exact ? 1 : 0);
-
-        var threeDays = Enumerable.Range(0, cases / 4).Select(_ => SmallCases.Cut(source, random.Next(5, 9), days: 3, random))
-            .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
-        string name = $"{cases / 4} cases of 5 to 8 sites, three days";
-        yield return Row(name, "optima: proved by theirs, reached by ours", threeDays, _ => 1,
-            outcome => outcome.Ours == outcome.Exact ? 1 : 0);
-        yield return Row(name, "waivers in those proved", threeDays, outcome => outcome.Exact.Waivers, outcome => outcome.Ours.Waivers);
-        yield return Row(name, "kilometres in those proved", threeDays,
-            outcome => outcome.Exact.Metres / 1e3, outcome => outcome.Ours.Metres / 1e3);
+        yield return new($"{cases} of 6 to 15 sites, 1 day", Optima, Method, $"{proved.Count}", $"{proved.Count(one => one.Matched)}");
     }
 
-    private static MethodRow Row(
-        string name, string measure, List<Outcome> outcomes, Func<Outcome, double> exact, Func<Outcome, double> ours) =>
-        new(name, measure, "`exact`", $"{outcomes.Sum(exact):N0}", $"{outcomes.Sum(ours):N0}");
+    /// <summary>Here the exact model knows all the days' demands, and ours only each day's.</summary>
+    public static IEnumerable<MethodRow> ThreeDays(Scenario source, int cases, PlanningBudget budget)
+    {
+        var (random, name) = (new Random(budget.Seed), $"{cases} of 5 to 8 sites, 3 days");
+        var proved = Enumerable.Range(0, cases).Select(_ => SmallCases.Cut(source, random.Next(5, 9), days: 3, random))
+            .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
+        yield return new(name, Optima, Method, $"{proved.Count}", $"{proved.Count(one => one.Matched)}");
+        yield return Total("waivers in those", figures => figures.Waivers);
+        yield return Total("kilometres in those", figures => figures.Metres / 1000.0);
+
+        MethodRow Total(string measure, Func<Figures, double> of) =>
+            new(name, measure, Method, $"{proved.Sum(one => of(one.Exact)):N0}", $"{proved.Sum(one => of(one.Ours)):N0}");
+    }
 
     // The first day becomes history, so that the rules have something to hold against.
     private static Scenario SecondDay(Scenario small, PlanningBudget budget)
@@ -57,7 +59,10 @@ internal static class ExactComparison
             : null;
     }
 
-    private sealed record Outcome(Scenario Case, Figures Exact, Figures Ours);
+    private sealed record Outcome(Scenario Case, Figures Exact, Figures Ours)
+    {
+        public bool Matched => Ours == Exact;
+    }
 
     private sealed record Figures(int Unserved, int Waivers, double MissSeconds, long Metres)
     {

@@ -15,18 +15,19 @@ internal static class MethodsBenchmark
 {
     public static Command Command()
     {
-        var city = new Option<FileInfo>("--city") { Description = "A scenario, for violations, kilometres and loss" }.AcceptExistingOnly();
+        var city = Scenario("--city", "A scenario, for violations, kilometres and loss");
         var distance = Instances("--distance", "Solomon instances, for each class's mean distance");
         var front = Instances("--front", "Solomon instances, for the front of distance and risk");
         var cut = Instances("--cut", "Solomon instances, for the paper's cut in risk beside the worst-case loss");
-        var small = new Option<FileInfo>("--small") { Description = "A scenario, to cut cases for exact from" }.AcceptExistingOnly();
-        var cases = new Option<int>("--cases") { Description = "Of one day; a quarter as many of three", DefaultValueFactory = _ => 20 };
+        var oneDay = Scenario("--one-day", "A scenario to cut one-day cases from, for the exact model");
+        var threeDays = Scenario("--three-days", "A scenario to cut three-day cases from");
+        var cases = new Option<int>("--cases") { Description = "How many to cut", DefaultValueFactory = _ => 20 };
         var losses = new Option<DirectoryInfo>("--losses") { Description = "Gets the one-day cases ours loses" }.AcceptExistingOnly();
         var seconds = new Option<double>("--seconds") { Description = "For each day or instance", DefaultValueFactory = _ => 2 };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
         var command = new Command("methods", "Compares our search with the published methods, and prints a Markdown table.")
         {
-            city, distance, front, cut, small, cases, losses, seconds, seed,
+            city, distance, front, cut, oneDay, threeDays, cases, losses, seconds, seed,
         };
         command.SetAction(parsed =>
         {
@@ -37,8 +38,11 @@ internal static class MethodsBenchmark
                 SolomonComparison.Distances(Read(distance), budget),
                 Read(front).SelectMany(named => SolomonComparison.Fronts(named.Name, named.Instance, budget)),
                 SolomonComparison.Cuts(Read(cut), budget),
-                parsed.GetValue(small) is { } source
-                    ? ExactComparison.Rows(ScenarioFile.Read(source.FullName), parsed.GetValue(cases), budget, parsed.GetValue(losses))
+                parsed.GetValue(oneDay) is { } daily
+                    ? ExactComparison.OneDay(ScenarioFile.Read(daily.FullName), parsed.GetValue(cases), budget, parsed.GetValue(losses))
+                    : [],
+                parsed.GetValue(threeDays) is { } longer
+                    ? ExactComparison.ThreeDays(ScenarioFile.Read(longer.FullName), parsed.GetValue(cases), budget)
                     : [],
             ];
             Console.WriteLine("| Case | Measure | Method | Theirs | Ours |\n| --- | --- | --- | ---: | ---: |");
@@ -57,6 +61,9 @@ internal static class MethodsBenchmark
     public static PlanningBudget ByTheClock(this PlanningBudget budget) => budget with { Iterations = long.MaxValue };
 
     private static string NameOf(FileInfo file) => Path.GetFileNameWithoutExtension(file.Name);
+
+    private static Option<FileInfo> Scenario(string name, string description) =>
+        new Option<FileInfo>(name) { Description = description }.AcceptExistingOnly();
 
     private static Option<FileInfo[]> Instances(string name, string description) =>
         new Option<FileInfo[]>(name) { Description = description, AllowMultipleArgumentsPerToken = true }.AcceptExistingOnly();
