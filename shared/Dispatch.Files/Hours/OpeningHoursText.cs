@@ -64,7 +64,8 @@ public static partial class OpeningHoursText
     private static List<HoursToken> DaysFirst(List<HoursToken> tokens)
     {
         static bool IsDay(HoursToken token) => token.Word is HoursWord.Day or HoursWord.Days;
-        if (tokens is not [{ Word: HoursWord.Time or HoursWord.Always }, .., var last] || !IsDay(last))
+        if (tokens is not [{ Word: HoursWord.Time or HoursWord.Always }, .., var last] || !IsDay(last)
+            || tokens.Exists(token => token.Word is HoursWord.Off or HoursWord.Break))
         {
             return tokens;
         }

@@ -61,10 +61,12 @@ internal sealed class Table
         _faults.ThrowIfAny();
         return new(
             items,
-            [.. _warnings, .. _rowsByWarning.Select(warning => new InputFault(_faults.Source, $"{warning.Key}: {string.Join(", ", warning.Value)}"))],
+            [.. _warnings, .. _rowsByWarning.Select(warning => new InputFault(_faults.Source, $"{warning.Key}: {Named(warning.Value)}"))],
             Header.Columns.OrderBy(column => column.Value).ToDictionary(column => column.Key.Name, column => Header.Row[column.Value].Text),
             [.. Header.Unread.Select(column => Header.Row[column].Text)]);
     }
+
+    private string Named(List<string> rows) => rows.Count == Rows.Count && rows.Count > 20 ? $"all {rows.Count} rows" : string.Join(", ", rows);
 
     private bool IsSound(Row row, int usualWidth)
     {
