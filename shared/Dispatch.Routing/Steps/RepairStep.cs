@@ -7,6 +7,7 @@ namespace Dispatch.Routing;
 internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
 {
     private const int MostRetried = 8;
+    private const int MostChained = 48;
     private const float ChainChance = 0.2f;
 
     private readonly Region _region = draft.Region;
@@ -36,7 +37,8 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
     public bool Try(double allowedRise)
     {
         _retried.Clear();
-        for (int at = 0, count = Math.Min(Unserved.Count, 1 + dice.Below(MostRetried)); at < count; at++)
+        bool chains = dice.Chance(ChainChance);
+        for (int at = 0, count = Math.Min(Unserved.Count, 1 + dice.Below(chains ? MostChained : MostRetried)); at < count; at++)
         {
             int other = at + dice.Below(Unserved.Count - at);
             (Unserved[at], Unserved[other]) = (Unserved[other], Unserved[at]);
@@ -51,7 +53,7 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
         }
 
         draft.Unplaced.AddRange(_retried);
-        if (draft.Unplaced.Count > 1 && dice.Chance(ChainChance))
+        if (chains && draft.Unplaced.Count > 1)
         {
             _chain.TryPlace(_retried.Count > 0 ? _retried[0] : draft.Unplaced[dice.Below(draft.Unplaced.Count)]);
         }

@@ -1,0 +1,57 @@
+using static Dispatch.Domain.Tests.DayBuilder;
+
+namespace Dispatch.Domain.Tests;
+
+public class PlanCheckerTests
+{
+    private static readonly PlanningDay Day = new DayBuilder()
+        .Site("A", deliver: 60).Site("B", deliver: 10, collect: 50, close: "12:00").Van(100, maxMinutes: 120).Van(200).Build();
+
+    private static readonly Route Sound = Route("08:00 A@08:10 B@08:25 08:40");
+    private static readonly Route Reversed = Route("08:00 B@08:10 A@08:25 08:40", "van-2");
+
+    private static string[] Faults(DayPlan plan) => [.. PlanChecker.Check(Day, plan).Select(fault => fault.ToString())];
+
+    [Fact]
+    public void A_sound_plan_has_no_fault_and_these_figures()
+    {
+        var plan = DayPlan.Of(Day, [Sound], []);
+
+        Faults(plan).ShouldBeEmpty();
+        (plan.Metres, plan.LossIfKnown).ShouldBe((15_000, 70));
+    }
+
+    [Theory]
+    [InlineData("08:00 B@08:10 A@08:25 08:40", "van-1: carries more than its cash limit from B to A")]
+    [InlineData("08:00 A@08:10 B@08:24 08:40", "van-1: is at B at 08:24:00, but cannot arrive before 08:25:00")]
+    [InlineData("11:40 A@11:50 B@12:05 12:20", "van-1: serves B at 12:05:00, outside its hours")]
+    [InlineData("07:59 A@08:10 B@08:25 08:40", "van-1: is out from 07:59:00 to 08:40:00, beyond the vault's hours")]
+    [InlineData("08:00 A@08:10 B@10:00 10:15", "van-1: is out for 135 minutes; its shift is 120")]
+    [InlineData("08:00 A@08:10 08:25", "B: has a demand, but is neither served nor listed as unserved")]
+    public void Each_hard_limit_is_explained(string route, string fault) => Faults(DayPlan.Of(Day, [Route(route)], [])).ShouldBe([fault]);
+
+    [Fact]
+    public void Unknown_and_repeated_names_are_faults()
+    {
+        Faults(DayPlan.Of(Day, [Sound, Reversed], [])).ShouldContain("van-2: serves A, which is already served");
+        Faults(DayPlan.Of(Day, [Sound with { Vehicle = "van-9" }], [])).ShouldContain("van-9: is not in the fleet");
+        Faults(DayPlan.Of(Day, [Route("08:00 X@08:10 08:25")], [])).ShouldContain("van-1: stops at X, which has no demand");
+    }
+
+    [Fact]
+    public void Waivers_and_figures_must_be_those_of_the_routes() =>
+        Faults(DayPlan.Of(Day, [Sound], []) with { Metres = 1, Waivers = [new(SecurityRule.KerbWait)] })
+            .ShouldBe(["waivers: a kerb-wait waiver is listed that no leg needs", "metres: is 1, but the routes drive 15000"]);
+
+    [Fact]
+    public void A_lottery_is_recomputed()
+    {
+        // The reversed plan carries 110 from B to A, half of the time.
+        var plan = DayPlan.Of(Day, [Sound], []) with { Lottery = [new(0.5, [Sound]), new(0.5, [Reversed])], WorstCaseLoss = 55 };
+
+        Faults(plan).ShouldBeEmpty();
+        Faults(plan with { WorstCaseLoss = 35 }).ShouldBe(["worstCaseLoss: is not what the lottery gives"]);
+        Faults(plan with { ShortestMetres = 13_000 }).ShouldBe(["lottery: drives 15000 m on average; the detour allows 14300 m"]);
+        Faults(plan with { Lottery = [new(1, [Reversed])], WorstCaseLoss = 110 }).ShouldBe(["lottery: does not hold the plan's routes"]);
+    }
+}

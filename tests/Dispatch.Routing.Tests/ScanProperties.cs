@@ -1,0 +1,114 @@
+namespace Dispatch.Routing.Tests;
+
+public unsafe class ScanProperties
+{
+    internal static readonly ScanWidth[] Widths = [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
+
+    [Fact]
+    public void Every_width_of_vector_finds_what_the_scalar_scan_finds() => ForEachRuinedDraft((draft, site, label) =>
+    {
+        var (reference, cheapest) = Scanned(draft, site, ScanWidth.Scalar);
+        foreach (var (changes, leg) in Widths.Skip(1).Select(width => Scanned(draft, site, width)))
+        {
+            changes.SequenceEqual(reference).ShouldBeTrue(label);
+            leg.ShouldBe(cheapest, label);
+        }
+    });
+
+    [Fact]
+    public void Every_predicted_change_of_cost_is_the_recomputed_one() => ForEachRuinedDraft((draft, site, label) =>
+    {
+        foreach (var (leg, predicted) in Scanned(draft, site, Scan.Widest).Changes.Index().Where(leg => leg.Item < Scan.Barred))
+        {
+            int van = draft.Legs.Route[leg];
+            double before = CostFromScratch(draft, van);
+
+            draft.Insert(site, leg);
+
+            double after = CostFromScratch(draft, van), tolerance = 0.5 + (2e-6 * (before + after));
+            (after - before).ShouldBe(predicted, tolerance, label);
+            draft.CostChange.ShouldBe(predicted, tolerance, label);
+            draft.Discard();
+        }
+    });
+
+    [Fact]
+    public void The_quick_checks_pass_every_insertion_that_the_judge_would() => ForEachRuinedDraft((draft, site, label) =>
+    {
+        foreach (var (leg, change) in Scanned(draft, site, Scan.Widest).Changes.Index())
+        {
+            int van = draft.Legs.Route[leg];
+            if (van != Legs.NoRoute && draft.Judge(van, mayWaiveTimes: false) is not null && draft.Region.AllowedOverload == 0)
+            {
+                bool possible = draft.Judge(van, mayWaiveTimes: false, site, leg) is not null, offered = change < Scan.Barred;
+                (draft.Region.IsPlain ? offered == possible : offered || !possible || IsShortCut(draft, site, leg)).ShouldBeTrue(label);
+            }
+        }
+    });
+
+    // A way round that is quicker than the direct leg lets earlier and later stops move, which no check of one leg can know.
+    private static bool IsShortCut(Draft draft, int site, int leg) => draft.Region.LimitsWaitOrShift
+        && draft.Region.Seconds[leg, site] + draft.Region.Seconds[site, draft.Legs.Next[leg]] < draft.Region.Seconds[leg, draft.Legs.Next[leg]];
+
+    private static (float[] Changes, int Leg) Scanned(Draft draft, int site, ScanWidth width)
+    {
+        var scan = new Scan(draft.Region, draft.Legs, width);
+        scan.Reset();
+        int leg = scan.Cheapest(site);
+        return (scan.Changes.ToArray(), leg);
+    }
+
+    private static double CostFromScratch(Draft draft, int van)
+    {
+        var (region, problem) = (draft.Region, draft.Region.Problem);
+        List<int> nodes = [van];
+        while (draft.Legs.Next[nodes[^1]] != van)
+        {
+            nodes.Add(draft.Legs.Next[nodes[^1]]);
+        }
+
+        double load = nodes.Skip(1).Sum(node => problem.JobAt(region.Places[node]).Deliver), peak = load, cost = 0;
+        foreach (var (leg, (from, to)) in nodes.Zip([.. nodes.Skip(1), van]).Index().Where(_ => nodes.Count > 1))
+        {
+            int over = problem.Rules.FirstLegMissSeconds(leg, (int)region.Seconds[from, to]);
+            cost += region.Cost[from, to] + (region.IsPriced ? region.Prices[from, to] * load : 0)
+                + (region.LimitsFirstLegs ? RouteRefresh.FirstLegPenalty(region, over) : 0);
+            load += to == van ? 0 : problem.JobAt(region.Places[to]).Collect - problem.JobAt(region.Places[to]).Deliver;
+            peak = Math.Max(peak, load);
+        }
+
+        return cost + (region.OverloadCost * Math.Max(0, peak - region.Limits[van]));
+    }
+
+    private static void ForEachRuinedDraft(Action<Draft, int, string> check)
+    {
+        for (int seed = 0; seed < 120; seed++)
+        {
+            var dice = new Dice((ulong)seed);
+            var problem = seed % 4 == 0
+                ? Plans.Plain(seed, seed == 0 ? 280 : 10 + seed, secondsAreMetres: seed % 8 == 0)
+                : RoutingProblem.Of(RandomDay.Of(seed, sites: 5 + (seed / 2), vans: 12, hours: 6));
+            int[][] routes = [.. Router.Solve(problem, new(Seconds: null, 1), start: null, TestContext.Current.CancellationToken).Routes];
+            var region = new Region(problem);
+            var choice = new RegionPicker(problem, routes, dice).Whole();
+            region.Load(choice.Sites, choice.Vans, priced: seed % 3 == 1);
+            var prices = region.Prices;
+            for (int link = 0; region.IsPriced && link < region.Nodes * region.Nodes; link++)
+            {
+                prices[link / region.Nodes, link % region.Nodes] = link % (region.Nodes + 1) == 0 ? 0 : 5_000 * dice.Fraction() / (1 + region.Limits[region.Sites]);
+            }
+
+            var draft = new Draft(region);
+            draft.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
+            new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, soundShare: 0.5f);
+            var neighbours = new Neighbours(region);
+            neighbours.Reset();
+            var ruin = new Ruin(draft, neighbours, dice);
+            ruin.Measure();
+            ruin.Around(dice.Below(region.Sites));
+            int[] removed = [.. draft.Unplaced];
+            draft.Keep();
+            Array.ForEach(removed, site => check(draft, site, $"seed {seed}, site {site}"));
+        }
+    }
+}
