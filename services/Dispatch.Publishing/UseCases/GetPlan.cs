@@ -14,7 +14,8 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
             await using var session = journal.Read();
             var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
             var view = new PlanView(
-                request.Day.Date, day?.Status ?? DayStatus.Open, [.. (day?.Alerts ?? []).Select(Alert.Of)]) { Reason = day?.Reason };
+                request.Day.Date, day?.Status ?? DayStatus.Open, [.. (day?.Alerts ?? []).Select(Alert.Of)])
+            { Reason = day?.Reason };
             if (day?.Drawn is not { Plan: var plan } drawn)
             {
                 return view with { Commitment = day?.Commitment?.Commitment };

@@ -26,8 +26,12 @@ public sealed class PrivatePostgres : IAsyncDisposable
 
     // After a crash, the old server's processes take a moment to let go of the data.
     private static readonly ResiliencePipeline StartAttempts = new ResiliencePipelineBuilder()
-        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(), MaxRetryAttempts = 20,
-            Delay = TimeSpan.FromSeconds(0.5) })
+        .AddRetry(new()
+        {
+            ShouldHandle = new PredicateBuilder().Handle<ToolFailedException>(),
+            MaxRetryAttempts = 20,
+            Delay = TimeSpan.FromSeconds(0.5)
+        })
         .Build();
 
     private readonly string _folder;

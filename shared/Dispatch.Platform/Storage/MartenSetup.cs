@@ -68,8 +68,12 @@ public static class MartenSetup
 
     private static StoreOptions Options(IServiceProvider provider, string service)
     {
-        var options = new StoreOptions { DatabaseSchemaName = service, DisableNpgsqlLogging = true,
-            AutoCreateSchemaObjects = JasperFx.AutoCreate.None };
+        var options = new StoreOptions
+        {
+            DatabaseSchemaName = service,
+            DisableNpgsqlLogging = true,
+            AutoCreateSchemaObjects = JasperFx.AutoCreate.None
+        };
         options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
         options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => DomainJson.Configure(json));
 

@@ -51,7 +51,8 @@ public sealed class AccessTests(Servers servers)
                 string[] parts = route.Replace("{vault}", "V").Replace("{date}", "2027-01-04").Replace("{site}", "own")
                     .Replace("{vehicle}", "own").Split(' ');
                 using var request = new HttpRequestMessage(
-                    HttpMethod.Parse(parts[0]), parts[1]) { Headers = { Authorization = token is null ? null : new("Bearer", token) } };
+                    HttpMethod.Parse(parts[0]), parts[1])
+                { Headers = { Authorization = token is null ? null : new("Bearer", token) } };
                 using var response = await http.SendAsync(request, Cancellation);
                 return (int)response.StatusCode;
             }

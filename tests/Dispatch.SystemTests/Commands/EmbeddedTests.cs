@@ -62,7 +62,8 @@ public sealed class EmbeddedTests : IDisposable
         PlanFileChecker.Check(town, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 
         using var http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+            new SocketsHttpHandler { UseProxy = false })
+        { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
         (await http.GetStringAsync($"{url}/v1/vaults/V/events", TestContext.Current.CancellationToken)).ShouldContain("plan-published");
         (await RunAsync("audit", "replay", "--vault", "V", "--data", Data)).Results.ShouldNotContain("van-");
         DatabaseIsRunning.ShouldBeTrue();
