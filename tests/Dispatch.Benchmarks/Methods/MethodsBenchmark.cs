@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Contracts;
 using Dispatch.Files;
+using Dispatch.Methods;
 
 namespace Dispatch.Benchmarks;
 
@@ -19,6 +20,7 @@ internal static class MethodsBenchmark
         var distance = Instances("--distance", "Solomon instances, for each class's mean distance");
         var front = Instances("--front", "Solomon instances, for the front of distance and risk");
         var cut = Instances("--cut", "Solomon instances, for the paper's cut in risk beside the worst-case loss");
+        var generations = new Option<int>("--generations") { Description = "For --cut", DefaultValueFactory = _ => HybridGa.Generations };
         var oneDay = Scenario("--one-day", "A scenario to cut one-day cases from, for the exact model");
         var threeDays = Scenario("--three-days", "A scenario to cut three-day cases from");
         var cases = new Option<int>("--cases") { Description = "How many to cut", DefaultValueFactory = _ => 20 };
@@ -27,7 +29,7 @@ internal static class MethodsBenchmark
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
         var command = new Command("methods", "Compares our search with the published methods, and prints a Markdown table.")
         {
-            city, distance, front, cut, oneDay, threeDays, cases, losses, seconds, seed,
+            city, distance, front, cut, generations, oneDay, threeDays, cases, losses, seconds, seed,
         };
         command.SetAction(parsed =>
         {
@@ -37,7 +39,7 @@ internal static class MethodsBenchmark
                 parsed.GetValue(city) is { } whole ? CityComparison.Rows(NameOf(whole), ScenarioFile.Read(whole.FullName), budget) : [],
                 SolomonComparison.Distances(Read(distance), budget),
                 Read(front).SelectMany(named => SolomonComparison.Fronts(named.Name, named.Instance, budget)),
-                SolomonComparison.Cuts(Read(cut), budget),
+                SolomonComparison.Cuts(Read(cut), budget with { Seconds = null, Iterations = parsed.GetValue(generations) }),
                 parsed.GetValue(oneDay) is { } daily
                     ? ExactComparison.OneDay(ScenarioFile.Read(daily.FullName), parsed.GetValue(cases), budget, parsed.GetValue(losses))
                     : [],

@@ -14,6 +14,10 @@ internal static class SolomonComparison
 {
     private const string Method = "`hybrid-ga`";
 
+    // The cuts are a matter of the measure, not of speed, so they go by fixed work and can be repeated exactly.
+    private const long FrontSteps = 50_000;
+    private const long LotterySteps = 200_000;
+
     public static IEnumerable<MethodRow> Distances(List<(string Name, Instance Instance)> instances, PlanningBudget budget) =>
         ByClass(instances).Select(group => new MethodRow(
             $"Solomon {group.Key}", "mean distance", Method,
@@ -56,12 +60,12 @@ internal static class SolomonComparison
     private static Cutback Cut(Instance instance, PlanningBudget budget)
     {
         var day = SolomonDay.Of(instance, Policy.Compromise);
-        var oneShot = HybridGa.Settle(day, budget.ByTheClock(), against: null, default);
+        var oneShot = HybridGa.Settle(day, budget, against: null, default);
         var front = oneShot.Pick(day, 0).Front!;
-        double ourRisk = Points(day, OursAgainst(day, oneShot, budget with { Seconds = budget.Seconds / 10 }))[^1][1];
-        double ourLoss = LocalRounds.Play(SolomonDay.Of(instance, Policy.Lottery), budget, default).WorstCaseLoss!.Value;
+        double ourRisk = Points(day, OursAgainst(day, oneShot, budget with { Iterations = FrontSteps }))[^1][1];
+        var lottery = LocalRounds.Play(SolomonDay.Of(instance, Policy.Lottery), budget with { Iterations = LotterySteps }, default);
         var (risk, loss) = (front[0].Risk, LossOf(front[0]));
-        return new(1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (ourLoss / loss));
+        return new(1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (lottery.WorstCaseLoss!.Value / loss));
 
         double LossOf(FrontPoint point) => Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
     }
@@ -69,7 +73,7 @@ internal static class SolomonComparison
     // Our front against another's attack. As theirs does, it spends half its time on distance.
     private static Settlement OursAgainst(PlanningDay day, Settlement theirs, PlanningBudget budget)
     {
-        var half = budget with { Seconds = budget.Seconds / 2 };
+        var half = budget with { Seconds = budget.Seconds / 2, Iterations = budget.Iterations / 2 };
         var shortest = RoundPlanner.Propose(day, new(0, 0, SearchGoal.Shortest, half), default).Shortest;
         var order = new SearchOrder(1, 0, SearchGoal.Front, half) { Shortest = shortest, Game = new([], theirs.Attack!, 0) };
         return theirs with { Front = RoundPlanner.Propose(day, order, default).Game.Plans };
