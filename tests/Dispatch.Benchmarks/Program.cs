@@ -3,6 +3,9 @@ using Dispatch.Benchmarks;
 
 var root = new RootCommand("Measures the figures that the docs state.")
 {
+    SearchBenchmark.Command(),
+    CashDayBenchmark.Command(),
+    StepBenchmark.Command(),
     RoadsBenchmark.Command(),
     MethodsBenchmark.Command(),
 };
