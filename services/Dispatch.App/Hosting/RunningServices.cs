@@ -3,6 +3,7 @@ using Dispatch.Optimization;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 using Dispatch.Risk;
+using Dispatch.WebConsole;
 using Microsoft.AspNetCore.Builder;
 
 namespace Dispatch.App;
@@ -11,7 +12,7 @@ namespace Dispatch.App;
 internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
 {
     public static IReadOnlyList<IDispatchService> All { get; } =
-        [new IntakeService(), new RiskService(), new OptimizationService(), new PublishingService()];
+        [new IntakeService(), new RiskService(), new OptimizationService(), new PublishingService(), new ConsoleService()];
 
     public IServiceProvider Services => app.Services;
 
