@@ -6,6 +6,7 @@ var root = new RootCommand("Measures the figures that the docs state.")
     SearchBenchmark.Command(),
     CashDayBenchmark.Command(),
     StepBenchmark.Command(),
+    FilesBenchmark.Command(),
     RoadsBenchmark.Command(),
     MethodsBenchmark.Command(),
 };

@@ -10,9 +10,10 @@ internal static partial class DegreesText
     public static double? Read(string text, string sides)
     {
         string plain = Folding.Plain(text).Replace(',', '.').Replace('٫', '.').Replace('/', '.');
-        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees))
+        var (sign, digits) = NumberText.Signed(plain);
+        if (double.TryParse(digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double degrees))
         {
-            return double.IsFinite(degrees) ? degrees : null;
+            return double.IsFinite(degrees) ? sign * degrees : null;
         }
 
         var match = Sexagesimal().Match(plain);

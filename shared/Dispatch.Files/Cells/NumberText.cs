@@ -39,15 +39,7 @@ internal static partial class NumberText
 
     public static Readings<decimal> Read(string plain)
     {
-        var (sign, digits) = plain switch
-        {
-            ['(', .. var inner, ')'] => (-1, inner),
-            ['-', .. var rest] => (-1, rest),
-            [.. var rest, '-'] => (-1, rest),
-            ['+', .. var rest] => (1, rest),
-            _ => (1, plain),
-        };
-        digits = digits.Trim();
+        var (sign, digits) = Signed(plain);
         if (Scientific().Match(digits) is { Success: true } power)
         {
             // Excel saves twelve digits or more in this form, and drops all but the first few.
@@ -58,6 +50,16 @@ internal static partial class NumberText
 
         return new(sign * Under(digits, '.', ','), sign * Under(digits, ',', '.'));
     }
+
+    /// <summary>Takes off the sign, which accountants write as brackets, and right-to-left text puts last.</summary>
+    public static (int Sign, string Digits) Signed(string plain) => plain switch
+    {
+        ['(', .. var inner, ')'] => (-1, inner.Trim()),
+        ['-', .. var rest] => (-1, rest.Trim()),
+        [.. var rest, '-'] => (-1, rest.Trim()),
+        ['+', .. var rest] => (1, rest.Trim()),
+        _ => (1, plain),
+    };
 
     private static decimal? Under(string digits, char decimalMark, char groupMark)
     {

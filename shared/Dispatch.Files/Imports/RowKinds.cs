@@ -14,8 +14,12 @@ internal static partial class RowKinds
     public static bool IsNote(Row row) => row.Cells.Where(cell => !cell.IsBlank).ToList() switch
     {
         [{ Text: var text }] when text is ['#' or '*', not (>= '0' and <= '9'), ..] || text.Contains(": ") || text.Count(' '.Equals) >= 2 => true,
-        var cells => cells.TrueForAll(cell => cell.Text.Length >= 3 && !cell.Text.AsSpan().ContainsAnyExcept("-=_")),
+        var cells => cells.TrueForAll(cell => cell.Text.Length >= 3 && !cell.Text.AsSpan().ContainsAnyExcept("-=_`")),
     };
+
+    /// <summary>Just under the header, a row with no id and no digit, such as "-, degrees, degrees".</summary>
+    public static bool GivesUnits(Row row, Header header, int idColumn) =>
+        row.Number == header.Row.Number + 1 && row[idColumn].Text is "" or "-" && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit));
 
     /// <summary>Printed reports repeat it on each page, and so do files that were joined.</summary>
     public static bool RepeatsHeader(Row row, Header header) =>

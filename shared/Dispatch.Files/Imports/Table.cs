@@ -86,6 +86,7 @@ internal sealed class Table
         string? kind = Header.Sheet.IsJson ? null
             : RowKinds.IsTotal(row, idColumn) ? "a total"
             : RowKinds.RepeatsHeader(row, Header) ? "the header again"
+            : RowKinds.GivesUnits(row, Header, idColumn) ? Units(row)
             : RowKinds.IsNote(row) ? "a note"
             : null;
         if (kind is not null)
@@ -95,6 +96,9 @@ internal sealed class Table
 
         return kind is null;
     }
+
+    private static string Units(Row row) =>
+        $"units, which are not applied ({string.Join(", ", row.Cells.Where(cell => !cell.IsBlank).Select(cell => Quote.Of(cell.Text)))})";
 
     private List<Row> Wanted(List<Row> rows)
     {

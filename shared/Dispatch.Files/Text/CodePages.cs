@@ -31,21 +31,19 @@ internal static class CodePages
             return Restore(known.GetString(bytes), known).TrimStart('\uFEFF');
         }
 
-        // A file that was pasted together may be UTF-8 in some lines and a code page in others.
-        var (utf8Lines, otherLines) = (0, new ArrayBufferWriter<byte>());
+        // A file that was pasted together may be UTF-8 in some places and a code page in others.
+        var (sound, stray) = Census(bytes);
+        bool mixed = bytes.StartsWith(Encoding.UTF8.Preamble) || 3L * sound > stray;
+        var (lines, others) = (new List<string>(), new ArrayBufferWriter<byte>());
         foreach (var line in bytes.Split((byte)'\n'))
         {
-            bool valid = Utf8.IsValid(bytes[line]);
-            utf8Lines += valid && !Ascii.IsValid(bytes[line]) ? bytes[line].Length : 0;
-            otherLines.Write(valid ? [] : bytes[line]);
+            others.Write(mixed && IsMostlyUtf8(bytes[line]) ? [] : bytes[line]);
         }
 
-        guessed = Windows(otherLines.WrittenSpan);
-        bool mixed = bytes.StartsWith(Encoding.UTF8.Preamble) || 10L * utf8Lines > otherLines.WrittenCount;
-        var lines = new List<string>();
+        guessed = Windows(others.WrittenSpan);
         foreach (var line in bytes.Split((byte)'\n'))
         {
-            lines.Add((mixed && Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : guessed).GetString(bytes[line]));
+            lines.Add((mixed && IsMostlyUtf8(bytes[line]) ? Encoding.UTF8 : guessed).GetString(bytes[line]));
         }
 
         return Restore(string.Join('\n', lines), guessed).TrimStart('\uFEFF');
@@ -72,6 +70,22 @@ internal static class CodePages
         }
 
         return arabic > western ? Arabic : Western;
+    }
+
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> line) => Census(line) is var (sound, stray) && sound >= stray;
+
+    /// <summary>How many characters beyond ASCII are sound UTF-8, and how many bytes are not.</summary>
+    private static (int Sound, int Stray) Census(ReadOnlySpan<byte> bytes)
+    {
+        int sound = 0, stray = 0;
+        for (int length; !bytes.IsEmpty; bytes = bytes[length..])
+        {
+            bool valid = Rune.DecodeFromUtf8(bytes, out _, out length) == OperationStatus.Done;
+            sound += valid && length > 1 ? 1 : 0;
+            stray += valid ? 0 : length;
+        }
+
+        return (sound, stray);
     }
 
     // Code page 1256 has no Persian yeh, so Windows saves the Arabic one in its place.

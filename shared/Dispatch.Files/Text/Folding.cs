@@ -49,6 +49,7 @@ internal static class Folding
     private static char Plain(char letter) => letter switch
     {
         '−' or (>= '‐' and <= '―') => '-',
+        >= '！' and <= '～' => (char)(letter - '！' + '!'),
         '،' => ',',
         '؛' => ';',
         '’' or '′' => '\'',

@@ -88,6 +88,8 @@ public sealed class CellTests
     [InlineData("۳۵/۷۱", 35.71)]
     [InlineData("−35.71", -35.71)]
     [InlineData("35°42′36″ S", -35.71)]
+    [InlineData("(35.71)", -35.71)]
+    [InlineData("３５．７１-", -35.71)]
     [InlineData("35.71 E", null)]
     [InlineData("NaN", null)]
     public void Latitudes(string text, double? degrees) => (DegreesText.Read(text, "ns") is { } read ? Math.Round(read, 9) : (double?)null).ShouldBe(degrees);

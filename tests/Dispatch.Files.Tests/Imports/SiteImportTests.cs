@@ -9,7 +9,7 @@ public sealed class SiteImportTests
     [Theory]
     [InlineData("Branch No.;Branch Name;Latitude (°);LNG;Opens;Closes;Service time\n007;Belém;38,7;-9,2;8.30;3 PM;0:07:30\n012;Total;38,75;9,125 W;8 AM;14;5 min\nTotal;;77,45;;;;")]
     [InlineData("code|name|coordinates|opening hours|service (s)\n007|Belém|38.7, -9.2|daily 8:30-15|450\n012|Total|(38.75,-9.125)|8am to 2pm|300")]
-    [InlineData("id,name,y,x,from,to,duration\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
+    [InlineData("id,name,y,x,from,to,duration\n-,-,deg,deg,,,min\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
     [InlineData("""
         {"type": "FeatureCollection", "features": [
           {"id": "007", "properties": {"NAME": "Belém", "X": 399901, "Y": 135465, "opening_hours": "08:30-15:00", "serviceMinutes": 7.5},
@@ -29,6 +29,14 @@ public sealed class SiteImportTests
         const string Text = "کد شعبه,نام شعبه,عرض جغرافیایی,طول جغرافیایی\n1,تجریش,35.8,51.4";
 
         Read(Sheet(Text.Replace('ی', 'ي'), CodePages.Arabic)).ShouldBe(Read(Sheet(Text)));
+    }
+
+    [Fact]
+    public void A_stray_byte_or_a_pasted_line_does_not_spoil_the_rest()
+    {
+        byte[] bytes = [.. "id,lat,lon,name\n1,1,1,Alcântara São"u8, 0xE9, .. "\n2,1,1,Bel"u8, 0xE9, .. "m"u8];
+
+        SiteImport.Read(new("f", bytes), ImportOptions.None).Items.Select(site => site.Name).ShouldBe(["Alcântara São\uFFFD", "Belém"]);
     }
 
     [Theory]
