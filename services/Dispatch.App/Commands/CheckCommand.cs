@@ -13,7 +13,8 @@ internal static class CheckCommand
             Checks any plan, a hand-made one too, and explains each fault. Exits 1 if there are any.
             Example: dispatch check scenario.json plan.json
             """) { scenario, plan };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(scenario), parsed.GetRequiredValue(plan), parsed.InvocationConfiguration.Output));
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(scenario), parsed.GetRequiredValue(plan), parsed.InvocationConfiguration.Output));
         return command;
     }
 

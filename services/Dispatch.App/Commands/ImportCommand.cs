@@ -16,7 +16,8 @@ internal static class ImportCommand
         """)
     {
         Create("sites", "branches.xlsx --where city=Baku", Sites),
-        Create("vehicles", "vans.csv", (file, options, screen) => ImportForms.Of(screen.Told(file.Name, "vehicles", VehicleImport.Read(file, options)))),
+        Create("vehicles", "vans.csv", (file, options, screen) =>
+            ImportForms.Of(screen.Told(file.Name, "vehicles", VehicleImport.Read(file, options)))),
         Create("demands", "monday.csv --date 2027-01-04 --to http://127.0.0.1:5080", (file, options, screen) =>
             ImportForms.Of(screen.Told(file.Name, "demands", DemandImport.Read(file, options)))),
     };
@@ -35,21 +36,28 @@ internal static class ImportCommand
         var to = new Option<string>("--to") { Description = "Also posts it to the Dispatch at this address.", HelpName = "URL" };
         var token = new Option<string>("--token") { Description = "A dispatcher's token, for --to. [default: DISPATCH_TOKEN]" };
         var preview = new Option<bool>("--preview") { Description = "With --to: tells what would change, and stores nothing." };
-        var straight = new Option<bool>("--straight-line") { Description = "With --to: lets new or moved sites replace the vault's road travel with the estimate." };
+        var straight = new Option<bool>("--straight-line")
+        {
+            Description = "With --to: lets new or moved sites replace the vault's road travel with the estimate.",
+        };
         var sheet = new SheetOptions();
-        var command = new Command(subject, $"Reads {subject}.\nExample: dispatch import {subject} {example}") { file, output, to, token, preview };
+        var command =
+            new Command(subject, $"Reads {subject}.\nExample: dispatch import {subject} {example}") { file, output, to, token, preview };
         sheet.All.Concat(subject == "sites" ? [straight] : []).ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (options, screen) = (sheet.Read(parsed), Screen.Of(parsed.InvocationConfiguration.Error));
             string path = parsed.GetRequiredValue(file);
-            var upload = parsed.GetValue(to) is { } url ? new Upload(url, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable("DISPATCH_TOKEN")) : null;
+            var upload = parsed.GetValue(to) is { } url
+                ? new Upload(url, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable("DISPATCH_TOKEN"))
+                : null;
             options = upload?.Date is { } date ? options with { Date = ImportOptions.Parse([("date", date)]).Date } : options;
             OutputFile.Check(parsed.GetValue(output), inputs: [path]);
             var items = read(SheetFile.Open(path), options, screen);
             if (upload is not null && items.Count > 0)
             {
-                string query = $"?preview={parsed.GetValue(preview)}{(subject == "sites" ? $"&straight-line={parsed.GetValue(straight)}" : "")}";
+                string query =
+                    $"?preview={parsed.GetValue(preview)}{(subject == "sites" ? $"&straight-line={parsed.GetValue(straight)}" : "")}";
                 Tell(screen, await upload.PostAsync(subject, items, query, cancellation));
             }
 
@@ -67,6 +75,7 @@ internal static class ImportCommand
     {
         screen.Warn(answer.GetProperty("warnings").Deserialize<InputFault[]>(DomainJson.Options)!);
         screen.Line($"{(answer.GetProperty("stored").GetBoolean() ? "Stored" : "Would store")}: added {answer.GetProperty("added")}, "
-            + $"changed {answer.GetProperty("changed")}, unchanged {answer.GetProperty("unchanged")}, removed {answer.GetProperty("removed").GetArrayLength()}.");
+            + $"changed {answer.GetProperty("changed")}, unchanged {answer.GetProperty("unchanged")}, removed "
+            + $"{answer.GetProperty("removed").GetArrayLength()}.");
     }
 }

@@ -14,7 +14,8 @@ internal sealed partial class CriterionOptions
 
     private readonly Option<string[]> _raises = new("--raises-risk")
     {
-        Description = "Points that make a link riskier, such as past robberies. Settings: weight, measure (count or nearness), radius (metres), "
+        Description =
+            "Points that make a link riskier, such as past robberies. Settings: weight, measure (count or nearness), radius (metres), "
             + "name, and where, column, sheet or encoding. Repeatable.",
         HelpName = Form,
         Arity = ArgumentArity.OneOrMore,
@@ -43,12 +44,16 @@ internal sealed partial class CriterionOptions
     }
 
     private IEnumerable<(Option Option, string[] Parts)> Given(ParseResult parsed) =>
-        new[] { _raises, _lowers }.SelectMany(option => (parsed.GetValue(option) ?? []).Select(text => ((Option)option, BeforeSetting().Split(text))));
+        new[] { _raises, _lowers }.SelectMany(option =>
+            (parsed.GetValue(option) ?? []).Select(text => ((Option)option, BeforeSetting().Split(text))));
 
     private PointCriterion Read(Option option, string[] parts, Screen screen)
     {
         bool raises = option == _raises;
-        var criterion = new PointCriterion(Path.GetFileNameWithoutExtension(parts[0]), 1, raises, []) { Measure = raises ? PointMeasure.Count : PointMeasure.Nearness };
+        var criterion = new PointCriterion(Path.GetFileNameWithoutExtension(parts[0]), 1, raises, [])
+        {
+            Measure = raises ? PointMeasure.Count : PointMeasure.Nearness,
+        };
         var reading = new List<(string, string)>();
         foreach (var (name, value) in parts[1..].Select(part => part.Split('=', 2)).Select(pair => (pair[0], pair[1])))
         {
@@ -66,13 +71,17 @@ internal sealed partial class CriterionOptions
                         ("radius", _) when number > 0 => criterion with { RadiusMetres = number },
                         ("measure", "count") => criterion with { Measure = PointMeasure.Count },
                         ("measure", "nearness") => criterion with { Measure = PointMeasure.Nearness },
-                        _ => throw new BadInputException(option.Name, $"'{name}={value}' is not a setting such as weight=2, radius=800 or measure=nearness"),
+                        _ => throw new BadInputException(
+                            option.Name, $"'{name}={value}' is not a setting such as weight=2, radius=800 or measure=nearness"),
                     };
                     break;
             }
         }
 
-        return criterion with { Points = screen.Told(parts[0], "points", PointImport.Read(SheetFile.Open(parts[0]), ImportOptions.Parse(reading))) };
+        return criterion with
+        {
+            Points = screen.Told(parts[0], "points", PointImport.Read(SheetFile.Open(parts[0]), ImportOptions.Parse(reading))),
+        };
     }
 
     // Other commas belong to the file's name, or to a value.

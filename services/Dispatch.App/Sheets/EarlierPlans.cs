@@ -13,9 +13,14 @@ internal static class EarlierPlans
         {
             foreach (var plan in InputFile.Naming(path, () => PlanFile.Read(path)))
             {
-                string[] gone = [.. plan.Routes.SelectMany(route => route.Stops).Select(stop => stop.Site).Where(site => !scenario.Network.HasSite(site))];
+                string[] gone =
+                [
+                    .. plan.Routes.SelectMany(route => route.Stops).Select(stop => stop.Site)
+                    .Where(site => !scenario.Network.HasSite(site)),
+                ];
                 screen.Warn(gone.Length > 0 ? [new(path, $"no longer sites, so left out of history: {string.Join(", ", gone)}")] : []);
-                var routes = plan.Routes.Select(route => route with { Stops = [.. route.Stops.Where(stop => scenario.Network.HasSite(stop.Site))] });
+                var routes =
+                    plan.Routes.Select(route => route with { Stops = [.. route.Stops.Where(stop => scenario.Network.HasSite(stop.Site))] });
                 if (!history.TryAdd(plan.Date, new(plan.Date, [.. routes])))
                 {
                     throw new BadInputException(path, $"{plan.Date:uuuu-MM-dd} is in the history twice");
@@ -24,7 +29,8 @@ internal static class EarlierPlans
         }
 
         return history.Count > 0 && scenario.Days is [var first, ..] && history.Keys.Max() >= first.Date
-            ? throw new BadInputException("history", $"{history.Keys.Max():uuuu-MM-dd} is not before the first day to plan, {first.Date:uuuu-MM-dd}")
+            ? throw new BadInputException(
+                "history", $"{history.Keys.Max():uuuu-MM-dd} is not before the first day to plan, {first.Date:uuuu-MM-dd}")
             : scenario with { History = [.. history.Values.OrderBy(day => day.Date)] };
     }
 }

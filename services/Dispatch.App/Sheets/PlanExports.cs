@@ -46,11 +46,15 @@ internal sealed class PlanExports
             OutputFile.Write(saved, stream => ScenarioFile.Write(stream, scenario));
         }
 
-        var shapes = LegShapes.None with { Credit = scenario.Network.Travel.Source is TravelSource.RoadMap or TravelSource.Osrm ? RoadMap.Credit : null };
+        var shapes = LegShapes.None with
+        {
+            Credit = scenario.Network.Travel.Source is TravelSource.RoadMap or TravelSource.Osrm ? RoadMap.Credit : null,
+        };
 
         // The sheets come first, so that they are written even if a server fails to give the shapes.
-        foreach (var (path, format) in (parsed.GetValue(_exports) ?? []).Select(path => (path, RouteExport.FormatOf(path))).OrderBy(export => export.Item2))
+        foreach (string path in (parsed.GetValue(_exports) ?? []).OrderBy(RouteExport.FormatOf))
         {
+            var format = RouteExport.FormatOf(path);
             if (format is ExportFormat.GeoJson or ExportFormat.Gpx && roads is not null && shapes.Lines.Count == 0)
             {
                 shapes = shapes with { Lines = await LinesAsync(scenario.Network, plans, roads) };
@@ -60,14 +64,17 @@ internal sealed class PlanExports
         }
     }
 
-    private static async Task<Dictionary<(string, string), IReadOnlyList<Position>>> LinesAsync(Network network, IEnumerable<DayPlan> plans, IRoadSource roads)
+    private static async Task<Dictionary<(string, string), IReadOnlyList<Position>>> LinesAsync(
+        Network network, IEnumerable<DayPlan> plans, IRoadSource roads)
     {
         var lines = new Dictionary<(string, string), IReadOnlyList<Position>>();
         foreach (var (from, to) in plans.SelectMany(plan => plan.Routes).SelectMany(route => route.Links(network.Vault.Id)).Distinct())
         {
-            lines[(from, to)] = await roads.ShapeAsync(network.PositionAt(network.PlaceOf(from)!.Value), network.PositionAt(network.PlaceOf(to)!.Value)) ?? [];
+            lines[(from, to)] = await roads.ShapeAsync(PositionOf(from), PositionOf(to)) ?? [];
         }
 
         return lines;
+
+        Position PositionOf(string id) => network.PositionAt(network.PlaceOf(id)!.Value);
     }
 }

@@ -5,7 +5,9 @@ using Dispatch.Roads;
 
 namespace Dispatch.App;
 
-/// <summary>Makes the scenario to plan from a scenario file, from sheets, or from both: a sheet takes the place of the file's own part.</summary>
+/// <summary>
+/// Makes the scenario to plan from a scenario file, from sheets, or from both: a sheet takes the place of the file's own part.
+/// </summary>
 internal sealed class PlanInput
 {
     private readonly Argument<string> _scenario = new("SCENARIO")
@@ -16,8 +18,14 @@ internal sealed class PlanInput
 
     private readonly Option<string> _sites = File("--sites", "A sheet of sites: CSV, XLSX, GeoJSON or JSON.");
     private readonly Option<string> _vehicles = File("--vehicles", "A sheet of vehicles.");
-    private readonly Option<string> _demands = File("--demands", "A sheet of demands. In --column, --where and --sheet, a prefix picks a file: demands.site=Branch.");
-    private readonly Option<string[]> _history = new("--history") { Description = "A plan file of days already driven. Repeatable.", HelpName = "PLAN", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _demands =
+        File("--demands", "A sheet of demands. In --column, --where and --sheet, a prefix picks a file: demands.site=Branch.");
+    private readonly Option<string[]> _history = new("--history")
+    {
+        Description = "A plan file of days already driven. Repeatable.",
+        HelpName = "PLAN",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly SheetOptions _sheet = new();
     private readonly VaultOptions _vault = new();
     private readonly RoadOptions _roads = new();
@@ -46,7 +54,8 @@ internal sealed class PlanInput
 
         scenario = EarlierPlans.AddTo(scenario, parsed.GetValue(_history) ?? [], screen);
         var network = scenario.Network;
-        Waypoint[] places = [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
+        Waypoint[] places =
+            [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
         var points = _criteria.Read(parsed, network, screen);
         var roads = _roads.Open(parsed);
         if (roads is not null)
@@ -59,10 +68,10 @@ internal sealed class PlanInput
         else if (network.Travel.Source == TravelSource.StraightLine)
         {
             screen.Warn(PositionWarnings.Of(places));
-            screen.Line("Travel is a straight-line estimate; --roads or --osrm gives real roads.");
         }
 
-        network = network with { Criteria = [.. network.Criteria, .. points.Select(point => point.ToCriterion(places, roads, cancellation))] };
+        network =
+            network with { Criteria = [.. network.Criteria, .. points.Select(point => point.ToCriterion(places, roads, cancellation))] };
         return (scenario with { Network = network }, roads);
     }
 
@@ -72,7 +81,8 @@ internal sealed class PlanInput
     {
         var demands = screen.Told(path, "demands", DemandImport.Read(SheetFile.Open(path), options, network.Sites));
         string[] idle = [.. demands.Where(row => row.Demand is { Deliver: 0, Collect: 0 }).Select(row => row.Demand.Site).Distinct()];
-        screen.Warn(idle.Length > 0 ? [new(path, $"listed with no cash to move, and visited all the same: {string.Join(", ", idle)}")] : []);
+        screen.Warn(idle.Length > 0 ? [new(path, $"listed with no cash to move, and visited all the same: {string.Join(", ", idle)}")]
+            : []);
         return demands.Count > 0 ? DemandImport.Days(demands, path)
             : options.Date is { } date ? [new(date, [])]
             : throw new BadInputException(path, "has no demands under its header");
@@ -80,7 +90,11 @@ internal sealed class PlanInput
 
     private void RequireEveryPart(ParseResult parsed)
     {
-        string[] missing = [.. ((Option[])[_sites, _vehicles, _demands, .. _vault.Needed]).Where(option => parsed.GetResult(option) is null).Select(option => option.Name)];
+        string[] missing =
+        [
+            .. ((Option[])[_sites, _vehicles, _demands, .. _vault.Needed]).Where(option => parsed.GetResult(option) is null)
+            .Select(option => option.Name),
+        ];
         if (parsed.GetValue(_scenario) is null && missing.Length > 0)
         {
             throw new BadInputException("plan", $"needs a SCENARIO file, or else {string.Join(", ", missing)}");
@@ -95,21 +109,26 @@ internal sealed class PlanInput
     private ScenarioParts Parts(ParseResult parsed, Screen screen)
     {
         var zone = _vault.Zone(parsed);
-        var sites = parsed.GetValue(_sites) is { } path
-            ? NetworkLimits.Check(screen.Told(path, "sites", SiteImport.Read(SheetFile.Open(path), _sheet.Read(parsed, "sites"))), path)
-            : null;
+        var sites = Import(_sites, SiteImport.Read, NetworkLimits.Check);
         var vault = _vault.Read(parsed, ref sites, screen);
         return new()
         {
             TimeZone = zone,
             Vault = vault,
             Sites = sites,
-            Vehicles = parsed.GetValue(_vehicles) is { } fleet
-                ? NetworkLimits.Check(screen.Told(fleet, "vehicles", VehicleImport.Read(SheetFile.Open(fleet), _sheet.Read(parsed, "vehicles"))), fleet)
-                : null,
+            Vehicles = Import(_vehicles, VehicleImport.Read, NetworkLimits.Check),
 
             // The demands are read once the sites are known.
             Days = parsed.GetValue(_demands) is null ? null : [],
         };
+
+        IReadOnlyList<T>? Import<T>(
+            Option<string> option, Func<SheetFile, ImportOptions, Imported<T>> read, Func<IReadOnlyList<T>, string, IReadOnlyList<T>> limit)
+        {
+            string subject = option.Name.TrimStart('-');
+            return parsed.GetValue(option) is { } path
+                ? limit(screen.Told(path, subject, read(SheetFile.Open(path), _sheet.Read(parsed, subject))), path)
+                : null;
+        }
     }
 }

@@ -6,7 +6,8 @@ namespace Dispatch.App;
 
 internal sealed class RoadOptions
 {
-    private readonly Option<string> _map = new("--roads") { Description = "Takes travel from an OpenStreetMap extract.", HelpName = "FILE.osm.pbf" };
+    private readonly Option<string> _map =
+        new("--roads") { Description = "Takes travel from an OpenStreetMap extract.", HelpName = "FILE.osm.pbf" };
     private readonly Option<string> _server = new("--osrm") { Description = "Takes travel from an OSRM server.", HelpName = "URL" };
 
     public Option[] All => [_map, _server];

@@ -10,7 +10,12 @@ internal sealed class SheetOptions
 
     private readonly Dictionary<string, Option<string[]>> _options = ImportOptions.Described.ToDictionary(
         option => option.Name,
-        option => new Option<string[]>($"--{option.Name}") { Description = option.Help, HelpName = option.Form, Arity = ArgumentArity.OneOrMore });
+        option => new Option<string[]>($"--{option.Name}")
+        {
+            Description = option.Help,
+            HelpName = option.Form,
+            Arity = ArgumentArity.OneOrMore,
+        });
 
     public IEnumerable<Option> All => _options.Values;
 
@@ -27,7 +32,8 @@ internal sealed class SheetOptions
     private static string? UsualSubject(string name, string value) => name switch
     {
         "where" or "sheet" => Subjects[0],
-        "column" => Subjects.FirstOrDefault(subject => ImportForms.FieldsOf(subject).Contains(value.Split('=')[0], StringComparer.OrdinalIgnoreCase), Subjects[0]),
+        "column" => Subjects.FirstOrDefault(subject =>
+            ImportForms.FieldsOf(subject).Contains(value.Split('=')[0], StringComparer.OrdinalIgnoreCase), Subjects[0]),
         _ => null,
     };
 

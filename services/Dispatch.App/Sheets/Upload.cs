@@ -26,7 +26,9 @@ internal sealed partial class Upload
             : throw new BadInputException("--to", "needs a dispatcher's token, in DISPATCH_TOKEN or --token; 'dispatch token' prints one");
         var path = VaultPath().Match(address.AbsolutePath);
         Date = path.Groups["date"].Success ? path.Groups["date"].Value : null;
-        string vault = path.Success ? path.Groups["vault"].Value : $"{address.AbsolutePath.TrimEnd('/')}/v1/vaults/{Uri.EscapeDataString(VaultOf(_token))}";
+        string vault = path.Success
+            ? path.Groups["vault"].Value
+            : $"{address.AbsolutePath.TrimEnd('/')}/v1/vaults/{Uri.EscapeDataString(VaultOf(_token))}";
         _vault = new Uri(address.GetLeftPart(UriPartial.Authority) + vault);
     }
 
@@ -39,7 +41,8 @@ internal sealed partial class Upload
         using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !_vault.IsLoopback });
         http.Timeout = TimeSpan.FromMinutes(10);
         http.DefaultRequestHeaders.Authorization = new("Bearer", _token);
-        using var response = await http.PostAsJsonAsync(new Uri($"{_vault.AbsoluteUri}/imports/{subject}{query}"), items, DomainJson.Options, cancellation);
+        using var response =
+            await http.PostAsJsonAsync(new Uri($"{_vault.AbsoluteUri}/imports/{subject}{query}"), items, DomainJson.Options, cancellation);
         var answer = response.Content.Headers.ContentType?.MediaType is "application/json" or "application/problem+json"
             ? await response.Content.ReadFromJsonAsync<JsonElement>(cancellation)
             : JsonElement.Parse("{}");
@@ -47,7 +50,8 @@ internal sealed partial class Upload
         return response.StatusCode switch
         {
             HttpStatusCode.OK when answer.TryGetProperty("stored", out _) => answer,
-            HttpStatusCode.BadRequest => throw new BadInputException([.. detail.Split('\n').Select(line => new InputFault(_vault.Authority, line))]),
+            HttpStatusCode.BadRequest =>
+                throw new BadInputException([.. detail.Split('\n').Select(line => new InputFault(_vault.Authority, line))]),
             HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden =>
                 throw new BadInputException("--token", $"{_vault.Authority} wants a valid dispatcher's token for this vault"),
             var status => throw new HttpRequestException($"{_vault.Authority} did not take the {subject} ({(int)status}): {detail}"),
@@ -60,7 +64,8 @@ internal sealed partial class Upload
         {
             return JsonElement.Parse(Base64Url.DecodeFromChars(token.Split('.').ElementAtOrDefault(1))).GetProperty("vault").ToString();
         }
-        catch (Exception unreadable) when (unreadable is FormatException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception unreadable)
+            when (unreadable is FormatException or JsonException or KeyNotFoundException or InvalidOperationException)
         {
             throw new BadInputException("--token", "is not one that 'dispatch token' printed");
         }

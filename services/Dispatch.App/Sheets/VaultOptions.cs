@@ -11,9 +11,12 @@ internal sealed class VaultOptions
     private const string UsualHours = "07:00-18:00";
     private const string UsualId = "vault";
 
-    private readonly Option<string> _vault = new("--vault") { Description = "The vault's position, or the id of its row among the sites.", HelpName = "LAT,LON|ID" };
-    private readonly Option<string> _hours = new("--vault-hours") { Description = $"With --vault. [default: its row's, or {UsualHours}]", HelpName = "HOURS" };
-    private readonly Option<string> _zone = new("--time-zone") { Description = "The vault's time zone, such as Asia/Tehran.", HelpName = "ZONE" };
+    private readonly Option<string> _vault =
+        new("--vault") { Description = "The vault's position, or the id of its row among the sites.", HelpName = "LAT,LON|ID" };
+    private readonly Option<string> _hours =
+        new("--vault-hours") { Description = $"With --vault. [default: its row's, or {UsualHours}]", HelpName = "HOURS" };
+    private readonly Option<string> _zone =
+        new("--time-zone") { Description = "The vault's time zone, such as Asia/Tehran.", HelpName = "ZONE" };
 
     public Option[] All => [_vault, _hours, _zone];
 
@@ -34,13 +37,15 @@ internal sealed class VaultOptions
 
         var row = sites?.FirstOrDefault(site => site.Id == text);
         sites = sites?.Where(site => site.Id != text).ToList();
-        var vault = new Vault(row?.Id ?? UsualId, row?.Position ?? Position(text), hours is null && row is not null ? row.Hours : Hours(hours ?? UsualHours));
+        var vault = new Vault(row?.Id ?? UsualId, row?.Position
+            ?? Position(text), hours is null && row is not null ? row.Hours : Hours(hours ?? UsualHours));
         screen.Line($"The vault is open {OpeningHoursText.Format(vault.Hours)}{(hours is null ? "; --vault-hours gives others" : "")}.");
         return vault with { Name = row?.Name };
     }
 
     private Position Position(string text) =>
-        text.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) ? degrees : double.NaN)
+        text.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) ? degrees
+            : double.NaN)
             .ToArray() is [>= -90 and <= 90 and var lat, >= -180 and <= 180 and var lon]
             ? new(lat, lon)
             : throw new BadInputException(_vault.Name, $"'{text}' is neither a position such as 35.71,51.41 nor an id in --sites");

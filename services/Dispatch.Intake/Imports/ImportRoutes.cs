@@ -17,15 +17,19 @@ internal static class ImportRoutes
         imports.MapPost("/sites", async (
                 string vault, bool? preview, [FromQuery(Name = Upload.StraightLine)] bool? straightLine,
                 HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
-                await sender.Send(new ImportSites(await Upload.ReadAsync(request, vault, caller, preview), straightLine ?? false), cancellation))
+                await sender.Send(
+                    new ImportSites(await Upload.ReadAsync(request, vault, caller, preview), straightLine ?? false), cancellation))
             .Described("importSites", $"Replaces the network's sites.{How}").Reads<Stream>().Allow(Role.Dispatcher);
 
-        imports.MapPost("/vehicles", async (string vault, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        imports.MapPost("/vehicles",
+            async (string vault, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
                 await sender.Send(new ImportVehicles(await Upload.ReadAsync(request, vault, caller, preview)), cancellation))
             .Described("importVehicles", $"Replaces the network's vehicles.{How}").Reads<Stream>().Allow(Role.Dispatcher);
 
-        imports.MapPost("/demands", async (string vault, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        imports.MapPost("/demands",
+            async (string vault, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
                 await sender.Send(new ImportDemands(await Upload.ReadAsync(request, vault, caller, preview)), cancellation))
-            .Described("importDemands", $"Posts or corrects demands, on their own dates or on ?date=.{How}").Reads<Stream>().Allow(Role.Dispatcher);
+            .Described("importDemands", $"Posts or corrects demands, on their own dates or on ?date=.{How}").Reads<Stream>()
+            .Allow(Role.Dispatcher);
     }
 }

@@ -7,7 +7,8 @@ internal static class NetworkEdit
 {
     /// <summary>Changes the vault's network as it is at the commit, so that two uploads at once both count.</summary>
     public static async Task<ImportReport> ApplyAsync(
-        Upload upload, Journal<Calendar> journal, NetworkStore networks, Func<Network, (Network, ImportReport)> edit, CancellationToken cancellation)
+        Upload upload, Journal<Calendar> journal, NetworkStore networks, Func<Network, (Network, ImportReport)> edit,
+            CancellationToken cancellation)
     {
         ImportReport? report = null;
         await journal.DecideAsync(upload.Vault, upload.Caller.Origin, async (calendar, _, session) =>

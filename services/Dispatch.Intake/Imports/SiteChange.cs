@@ -13,13 +13,18 @@ internal static class SiteChange
             throw new BadInputException("file", $"'{old.Vault.Id}' is the vault's id, so no site can have it");
         }
 
-        string[] strangers = [.. sites.Where(site => old.PlaceOf(site.Id) is not { } place || old.PositionAt(place).MetresTo(site.Position) > 1).Select(site => site.Id)];
+        string[] strangers =
+        [
+            .. sites.Where(site => old.PlaceOf(site.Id) is not { } place || old.PositionAt(place).MetresTo(site.Position) > 1)
+            .Select(site => site.Id),
+        ];
         bool hasLinks = old.Criteria.Any(criterion => criterion.Links is not null);
         bool estimated = old.Travel.Source == TravelSource.StraightLine || old.Sites.Count == 0;
         if (strangers.Length > 0 && (hasLinks || !(estimated || mayEstimate)))
         {
             throw new RefusedException(Refusal.Conflict("matrices-lack-site",
-                $"The network's matrices do not cover the new or moved sites {string.Join(", ", strangers.Take(20))}. Set the whole network again"
+                $"The network's matrices do not cover the new or moved sites {string.Join(", ", strangers.Take(20))}. Set the whole "
+                    + "network again"
                 + (hasLinks ? "." : $", or ask for {Upload.StraightLine} to estimate all travel.")));
         }
 

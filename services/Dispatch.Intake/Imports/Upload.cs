@@ -20,7 +20,8 @@ internal sealed record Upload(string Vault, SheetFile File, ImportOptions Option
         var options = ImportOptions.Parse(request.Query.Where(pair => pair.Key is not (nameof(preview) or StraightLine))
             .SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? ""))));
         var (body, cancellation) = (request.Limited(SheetFile.LargestBytes), request.HttpContext.RequestAborted);
-        var file = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
+        var file = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
             ? await OnlyFileAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), body), cancellation)
             : await SheetFile.ReadAsync(body, Name, cancellation);
         return new(vault, file, options, preview ?? false, caller);
@@ -31,7 +32,9 @@ internal sealed record Upload(string Vault, SheetFile File, ImportOptions Option
     {
         try
         {
-            var file = await form.ReadNextSectionAsync(cancellation) is { } section ? await SheetFile.ReadAsync(section.Body, Name, cancellation) : null;
+            var file = await form.ReadNextSectionAsync(cancellation) is { } section
+                ? await SheetFile.ReadAsync(section.Body, Name, cancellation)
+                : null;
             return file is not null && await form.ReadNextSectionAsync(cancellation) is null
                 ? file
                 : throw new BadInputException("body", "must hold one file and nothing else; options go in the query");

@@ -25,7 +25,8 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
 
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
                 var imported = DemandImport.Read(upload.File, upload.Options, network.Sites);
-                var decision = await DecideAsync(upload, DemandImport.Days(imported.Items, upload.File.Name), calendar, now, session, cancellationToken);
+                var decision = await DecideAsync(
+                    upload, DemandImport.Days(imported.Items, upload.File.Name), calendar, now, session, cancellationToken);
                 report = ImportReport.Of(upload, imported, ImportForms.Of(imported.Items)) with
                 {
                     Added = decision.Events.OfType<DemandPosted>().Count(),
@@ -38,7 +39,8 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
         }
 
         private static async Task<Decision> DecideAsync(
-            Upload upload, IEnumerable<DayDemands> days, Calendar calendar, Instant now, IQuerySession session, CancellationToken cancellation)
+            Upload upload, IEnumerable<DayDemands> days, Calendar calendar, Instant now, IQuerySession session,
+                CancellationToken cancellation)
         {
             var decisions = new List<Decision>();
             foreach (var (date, demands) in days)
@@ -49,7 +51,8 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
                     IntakeRules.Post(calendar, current.GetValueOrDefault(demand.Site), date, demand, upload.Caller.Subject, now)));
             }
 
-            return decisions.Find(decision => decision.Refusal is not null) ?? Decision.Record([.. decisions.SelectMany(decision => decision.Events)]);
+            return decisions.Find(decision => decision.Refusal is not null)
+                ?? Decision.Record([.. decisions.SelectMany(decision => decision.Events)]);
         }
     }
 }

@@ -20,11 +20,15 @@ internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<I
             {
                 Waypoint[] places = [new(old.Vault.Id, old.Vault.Position), .. sites.Select(site => new Waypoint(site.Id, site.Position))];
                 var report = ImportReport.Of(upload, imported, ImportForms.Of(sites)).Replacing(old.Sites, sites, site => site.Id, Same);
-                return (SiteChange.Apply(old, sites, request.MayEstimate), report with { Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)] });
+                return (SiteChange.Apply(old, sites, request.MayEstimate), report with
+                {
+                    Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)],
+                });
             }, cancellationToken);
         }
 
         private static bool Same(Site one, Site other) =>
-            PlaceForm.Of(one) with { Holidays = null } == PlaceForm.Of(other) with { Holidays = null } && one.Hours.Holidays.SequenceEqual(other.Hours.Holidays);
+            PlaceForm.Of(one) with { Holidays = null } == PlaceForm.Of(other) with { Holidays = null }
+                && one.Hours.Holidays.SequenceEqual(other.Hours.Holidays);
     }
 }

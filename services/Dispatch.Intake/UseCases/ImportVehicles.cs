@@ -16,7 +16,8 @@ internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
             var report = ImportReport.Of(upload, imported, ImportForms.Of(fleet));
             return NetworkEdit.ApplyAsync(
                 upload, journal, networks,
-                old => (old with { Vehicles = fleet }, report.Replacing(old.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other)),
+                old => (old with { Vehicles = fleet },
+                    report.Replacing(old.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other)),
                 cancellationToken);
         }
     }

@@ -17,16 +17,22 @@ internal static partial class DateText
     {
         string plain = Decoration().Replace(Folding.Plain(text), "").Trim(' ', ',', '.');
         string[] parts = [.. Part().Matches(plain).Select(part => part.Value)];
-        int[] numbers = [.. parts.Where(part => char.IsAsciiDigit(part[0])).Select(part => part.Length <= 8 ? int.Parse(part, CultureInfo.InvariantCulture) : -1)];
+        int[] numbers =
+        [
+            .. parts.Where(part => char.IsAsciiDigit(part[0]))
+            .Select(part => part.Length <= 8 ? int.Parse(part, CultureInfo.InvariantCulture) : -1),
+        ];
         return (parts, numbers) switch
         {
             _ when Part().Replace(plain, "").AsSpan().ContainsAnyExcept(" ,./-") => default,
             ([{ Length: 8 }], [var packed]) => Readings.Either(Date(packed / 10_000, packed / 100 % 100, packed % 100)),
-            ([_] or [_, "0" or "00"], [>= 36_526 and < 73_051 and var serial, ..]) => Readings.Either<LocalDate>(new LocalDate(1899, 12, 30).PlusDays(serial)),
+            ([_] or [_, "0" or "00"], [>= 36_526 and < 73_051 and var serial, ..]) =>
+                Readings.Either<LocalDate>(new LocalDate(1899, 12, 30).PlusDays(serial)),
             ([{ Length: 4 }, _, _], [var year, var month, var day]) => Readings.Either(Date(year, month, day)),
 
             // Nobody puts the month first with points between, or in the Solar Hijri calendar.
-            ([_, _, _], [var day, var month, var year]) when plain.Contains('.') || IsSolar(year) => Readings.Either(Date(Century(year), month, day)),
+            ([_, _, _], [var day, var month, var year]) when plain.Contains('.') || IsSolar(year) =>
+                Readings.Either(Date(Century(year), month, day)),
             ([_, _, _], [var one, var other, var year]) => new(Date(Century(year), other, one), Date(Century(year), one, other)),
             ([_, _, _], [var one, var other]) => Readings.Either(Named(parts.First(part => !char.IsAsciiDigit(part[0])), one, other)),
             _ => default,
@@ -50,7 +56,8 @@ internal static partial class DateText
     private static LocalDate? Date(int year, int month, int day)
     {
         var calendar = IsSolar(year) ? CalendarSystem.PersianAstronomical : CalendarSystem.Iso;
-        return (IsSolar(year) || year is >= 1900 and < 3000) && month is >= 1 and <= 12 && day >= 1 && day <= calendar.GetDaysInMonth(year, month)
+        return (IsSolar(year) || year is >= 1900 and < 3000) && month is >= 1 and <= 12 && day >= 1
+            && day <= calendar.GetDaysInMonth(year, month)
             ? new LocalDate(year, month, day, calendar).WithCalendar(CalendarSystem.Iso)
             : null;
     }

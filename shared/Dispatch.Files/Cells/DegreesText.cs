@@ -11,15 +11,18 @@ internal static partial class DegreesText
     {
         string plain = Folding.Plain(text).Replace(',', '.').Replace('٫', '.').Replace('/', '.');
         var (sign, digits) = NumberText.Signed(plain);
-        if (double.TryParse(digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double degrees))
+        if (double.TryParse(
+            digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double degrees))
         {
             return double.IsFinite(degrees) ? sign * degrees : null;
         }
 
         var match = Sexagesimal().Match(plain);
-        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var side = match.Groups["side"];
-        if (!match.Success || side.Captures.Count > 1 || Part("m") >= 60 || Part("s") >= 60 || (side.Success && !(sides + "+-").Contains(side.Value[0])))
+        if (!match.Success || side.Captures.Count > 1 || Part("m") >= 60 || Part("s") >= 60
+            || (side.Success && !(sides + "+-").Contains(side.Value[0])))
         {
             return null;
         }
@@ -32,9 +35,12 @@ internal static partial class DegreesText
     {
         string plain = Folding.Plain(text).Trim('(', ')', ' ');
         return ((string[])[";", ", ", ",", " "]).Select(mark => plain.Split(mark, StringSplitOptions.TrimEntries))
-            .FirstOrDefault(parts => parts.Length == 2 && parts.All(part => part.AsSpan().ContainsAny(".,٫°"))) is [var lat, var lon] ? (lat, lon) : null;
+            .FirstOrDefault(parts => parts.Length == 2 && parts.All(part => part.AsSpan().ContainsAny(".,٫°"))) is [var lat, var lon]
+                ? (lat, lon)
+                : null;
     }
 
-    [GeneratedRegex("""\A(?<side>[nsew+-])? ?(?<d>[0-9]+(?:\.[0-9]+)?) ?(?:[°º] ?(?:(?<m>[0-9]+(?:\.[0-9]+)?) ?' ?(?:(?<s>[0-9]+(?:\.[0-9]+)?) ?(?:"|'')?)?)?)? ?(?<side>[nsew])?\z""")]
+    [GeneratedRegex(@"\A(?<side>[nsew+-])? ?(?<d>[0-9]+(?:\.[0-9]+)?) ?"
+        + """(?:[°º] ?(?:(?<m>[0-9]+(?:\.[0-9]+)?) ?' ?(?:(?<s>[0-9]+(?:\.[0-9]+)?) ?(?:"|'')?)?)?)? ?(?<side>[nsew])?\z""")]
     private static partial Regex Sexagesimal();
 }

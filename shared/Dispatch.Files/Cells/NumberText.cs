@@ -6,7 +6,8 @@ namespace Dispatch.Files;
 /// <summary>Numbers as people write them. The first reading takes a point as the decimal mark, and the second a comma.</summary>
 internal static partial class NumberText
 {
-    public const string CurrencyWords = "usd|eur|gbp|irr|irt|azn|chf|aed|sar|try|inr|cad|aud|jpy|cny|rub|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|iqd|egp"
+    public const string CurrencyWords =
+        "usd|eur|gbp|irr|irt|azn|chf|aed|sar|try|inr|cad|aud|jpy|cny|rub|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|iqd|egp"
         + "|rials?|tomans?|manats?|euros?|dollars?|rls|rs|kr|tl|zł|ریال|تومان|دلار|یورو";
 
     /// <summary>An amount of cash: it may carry a currency, and a blank or an accountant's dash is 0.</summary>
@@ -63,7 +64,8 @@ internal static partial class NumberText
 
     private static decimal? Under(string digits, char decimalMark, char groupMark)
     {
-        string marked = digits.Replace(groupMark, '_').Replace('٬', '_').Replace('\'', '_').Replace(' ', '_').Replace(decimalMark, '.').Replace('٫', '.');
+        string marked = digits.Replace(groupMark, '_').Replace('٬', '_').Replace('\'', '_').Replace(' ', '_').Replace(decimalMark, '.')
+            .Replace('٫', '.');
         return !digits.Contains('_') && Grouped().IsMatch(marked) ? Parse(marked.Replace("_", "")) : null;
     }
 

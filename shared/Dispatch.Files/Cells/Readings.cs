@@ -26,5 +26,6 @@ internal static class Readings
 
     /// <summary>The convention that some cells prove and none contradicts.</summary>
     public static Convention? Settle<T>(IEnumerable<Readings<T>> column)
-        where T : struct => column.Select(cell => cell.Proves).Where(proof => proof is not null).Distinct().Take(2).ToList() is [var only] ? only : null;
+        where T : struct =>
+            column.Select(cell => cell.Proves).Where(proof => proof is not null).Distinct().Take(2).ToList() is [var only] ? only : null;
 }

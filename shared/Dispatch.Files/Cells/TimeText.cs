@@ -30,7 +30,9 @@ internal static partial class TimeText
         return new(asMinutes is { Seconds: <= ClockTime.SecondsPerDay } ? asMinutes : null, couldBeDecimal ? Seconds(number * 3600) : null);
     }
 
-    /// <summary>Folded text such as <c>8</c>, <c>8:30</c>, <c>8.30</c>, <c>0830</c>, <c>8h30</c> or <c>8:30 pm</c>; up to 47:59:59.</summary>
+    /// <summary>
+    /// Folded text such as <c>8</c>, <c>8:30</c>, <c>8.30</c>, <c>0830</c>, <c>8h30</c> or <c>8:30 pm</c>; up to 47:59:59.
+    /// </summary>
     public static ClockTime? Clock(string plain)
     {
         var match = Time().Match(plain switch { "noon" or "ظهر" => "12", "midnight" => "0", _ => plain });
@@ -48,7 +50,8 @@ internal static partial class TimeText
     private static ClockTime? Seconds(double seconds) =>
         seconds <= ClockTime.SecondsPerDay ? new ClockTime(60 * (int)Math.Round(seconds / 60)) : null;
 
-    [GeneratedRegex($@"\A(?<hour>[0-9]{{1,2}}?)(?:(?: ?[:.h] ?)?(?<minute>[0-5][0-9])(?:[:.](?<second>[0-5][0-9])(?:\.0+)?)?)? ?(?:h|hrs|uhr|(?<half>{HalfOfDay}))?\z")]
+    [GeneratedRegex($@"\A(?<hour>[0-9]{{1,2}}?)(?:(?: ?[:.h] ?)?(?<minute>[0-5][0-9])(?:[:.](?<second>[0-5][0-9])(?:\.0+)?)?)?"
+        + $@" ?(?:h|hrs|uhr|(?<half>{HalfOfDay}))?\z")]
     private static partial Regex Time();
 
     [GeneratedRegex(@"\A([0-9]{0,2})[.,]([0-9]{1,20})\z")]

@@ -11,7 +11,8 @@ public static class OutputFile
     {
         if (path is not null && !IsDevice(path))
         {
-            if (path.Length > 0 && inputs?.Any(input => input.Length > 0 && Path.GetFullPath(Target(input)) == Path.GetFullPath(Target(path))) == true)
+            if (path.Length > 0
+                && inputs?.Any(input => input.Length > 0 && Path.GetFullPath(Target(input)) == Path.GetFullPath(Target(path))) == true)
             {
                 throw new BadInputException(path, "is named twice in this command, and would be written over");
             }

@@ -37,7 +37,16 @@ internal static class GeoJsonExport
         });
 
     private static object Stop(RouteSheet route, RouteCall call, int stop) =>
-        Point(call.Position, new { Kind = "stop", route.Date, route.Vehicle, Stop = stop, Site = call.Place, call.Name, Start = call.Time });
+        Point(call.Position, new
+        {
+            Kind = "stop",
+            route.Date,
+            route.Vehicle,
+            Stop = stop,
+            Site = call.Place,
+            call.Name,
+            Start = call.Time,
+        });
 
     private static object Point(Position at, object properties) => Feature("Point", Coordinates(at), properties);
 

@@ -38,7 +38,8 @@ internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<
             var (there, demand) = (network.PlaceOf(stop.Site)!.Value, demands[stop.Site]);
             var site = network.Sites[there - 1];
             cash += demand.Collect - demand.Deliver;
-            yield return new(site.Id, site.Name, site.Position, stop.Start, demand.Deliver, demand.Collect, cash, travel.Metres(here, there));
+            yield return new(
+                site.Id, site.Name, site.Position, stop.Start, demand.Deliver, demand.Collect, cash, travel.Metres(here, there));
             here = there;
         }
 

@@ -14,7 +14,8 @@ internal static class SheetLines
             .Where(route => route.Date == plan.Date).SelectMany(route => Of(route, plan, source)).Concat(Unserved(plan, network)));
 
     /// <summary>Whether a spreadsheet would take this text for a formula.</summary>
-    public static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
+    public static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
 
     private static IEnumerable<object?[]> Of(RouteSheet route, DayPlan plan, string source) => route.Calls.Select((call, stop) =>
     {

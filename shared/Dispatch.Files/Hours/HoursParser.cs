@@ -104,12 +104,15 @@ internal sealed class HoursParser(List<HoursToken> tokens)
             if (Take(HoursWord.Day) is { } name)
             {
                 int first = HoursTokens.Weekday(name);
-                int last = Take(HoursWord.To) is not null && Take(HoursWord.Day) is { } until ? HoursTokens.Weekday(until) : first; // "Sat - closed"
+                int last = Take(HoursWord.To) is not null && Take(HoursWord.Day) is { } until
+                    ? HoursTokens.Weekday(until)
+                    : first; // "Sat - closed"
                 (days ??= []).AddRange(AllWeek[..(((last - first + 7) % 7) + 1)].Select(step => (first + step) % 7));
             }
             else if (Take(HoursWord.Days) is { } group)
             {
-                (days ??= []).AddRange(group == "weekdays" ? AllWeek[..5] : group.StartsWith("weekend", StringComparison.Ordinal) ? AllWeek[5..] : AllWeek);
+                (days ??= []).AddRange(group == "weekdays" ? AllWeek[..5]
+                    : group.StartsWith("weekend", StringComparison.Ordinal) ? AllWeek[5..] : AllWeek);
             }
             else if (Take(HoursWord.Date) is { } text)
             {
@@ -138,7 +141,9 @@ internal sealed class HoursParser(List<HoursToken> tokens)
 
         while (Take(HoursWord.Time) is { } from)
         {
-            var period = Take(HoursWord.To) is not null && Take(HoursWord.Time) is { } to ? HoursPeriod.Read(from, to, periods.LastOrDefault()) : null;
+            var period = Take(HoursWord.To) is not null && Take(HoursWord.Time) is { } to
+                ? HoursPeriod.Read(from, to, periods.LastOrDefault())
+                : null;
             _faulty |= period is null;
             periods.Add(period.GetValueOrDefault());
         }
@@ -151,7 +156,8 @@ internal sealed class HoursParser(List<HoursToken> tokens)
         foreach (var day in days.Select(day => _week[day]))
         {
             // After a comma, times that clash with the earlier ones can only be meant to replace them.
-            if (replace || day.Exists(old => periods.Exists(added => added.Open.Seconds < old.Close.Seconds && old.Open.Seconds < added.Close.Seconds)))
+            if (replace || day.Exists(old =>
+                periods.Exists(added => added.Open.Seconds < old.Close.Seconds && old.Open.Seconds < added.Close.Seconds)))
             {
                 day.Clear();
             }

@@ -47,5 +47,6 @@ internal static class HoursPeriod
         return parts.Where(part => part.Open.Seconds < part.Close.Seconds);
     });
 
-    private static bool MayBeAfternoon(string text, ClockTime time) => text[0] != '0' && char.IsAsciiDigit(text[^1]) && time.Seconds < HalfDay;
+    private static bool MayBeAfternoon(string text, ClockTime time) =>
+        text[0] != '0' && char.IsAsciiDigit(text[^1]) && time.Seconds < HalfDay;
 }

@@ -34,7 +34,8 @@ internal static partial class HoursTokens
         foreach (Match match in Token().Matches(plain))
         {
             end += match.Length;
-            tokens.AddRange(words.Where(word => match.Groups[word.ToString()].Success).Select(word => new HoursToken(word, match.Value.Trim())));
+            tokens.AddRange(
+                words.Where(word => match.Groups[word.ToString()].Success).Select(word => new HoursToken(word, match.Value.Trim())));
         }
 
         return end == plain.Length ? tokens : null;
@@ -49,9 +50,11 @@ internal static partial class HoursTokens
           (?<Always>24\ ?[/x]\ ?7|7\ ?gun\ ?/\ ?24\ ?saat|24\ ?(?:hours|hrs|h(?![0-9])|saat|ساعته)|always|all\ day|شبانه\ ?روزی)
         | (?<Date>[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}|[0-9]{4}\ [a-z]{3}\ [0-9]{1,2}(?![0-9:]))
         | (?<Days>weekdays|weekends?|daily|every\ ?day|همه\ ?روزه|هر\ ?روز)
-        | (?<Day>(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?|mo|tu|we|th|fr|sa|su)(?!\p{L})|(?:(?:یک|دو|سه|چهار|پنج)\ ?)?شنبه|جمعه)
+        | (?<Day>(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?|mo|tu|we|th|fr|sa|su)(?!\p{L})
+            |(?:(?:یک|دو|سه|چهار|پنج)\ ?)?شنبه|جمعه)
         | (?<PublicHoliday>ph\b|(?:public\ |bank\ )?holidays?)
-        | (?<Time>(?:[0-9]{1,2}(?:[:.h][0-9]{2}){1,2}|[0-9]{1,4}h?)(?![0-9])(?:\ ?(?:[ap]\.?\ ?m\b\.?|[ap]\b|صبح|بعد\ ?از\ ?ظهر|عصر|ظهر|شب(?!\p{L})))?|noon|midnight)
+        | (?<Time>(?:[0-9]{1,2}(?:[:.h][0-9]{2}){1,2}|[0-9]{1,4}h?)(?![0-9])
+            (?:\ ?(?:[ap]\.?\ ?m\b\.?|[ap]\b|صبح|بعد\ ?از\ ?ظهر|عصر|ظهر|شب(?!\p{L})))?|noon|midnight)
         | -[ae]\ kimi | novbeti\ gun | next\ day
         | (?<To>[-~]|(?:to|till|until|through|thru|تا|الی)\b)
         | (?<Break>(?:closed\ (?:for\ )?)?(?:{{BreakWords}}))

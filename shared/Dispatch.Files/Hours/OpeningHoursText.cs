@@ -14,7 +14,9 @@ public static partial class OpeningHoursText
     /// <summary>A remark in brackets is passed over, unless it gives a break.</summary>
     public static bool TryParse(string text, [NotNullWhen(true)] out OpeningHours? hours)
     {
-        string plain = text.Length <= Longest ? Brackets().Replace(Plain(text), remark => IsBreak(remark) ? $" {remark.Groups[1]} " : " ") : "";
+        string plain = text.Length <= Longest
+            ? Brackets().Replace(Plain(text), remark => IsBreak(remark) ? $" {remark.Groups[1]} " : " ")
+            : "";
         hours = HoursTokens.Of(plain) is { } tokens ? new HoursParser(DaysFirst(tokens)).Parse() : null;
         return hours is not null;
     }
@@ -76,7 +78,8 @@ public static partial class OpeningHoursText
             if (IsDay(tokens[end - 1]) && (end == tokens.Count || !(IsDay(tokens[end]) || tokens[end].Word == HoursWord.To)))
             {
                 int days = tokens.FindIndex(start, IsDay);
-                moved.AddRange([new(HoursWord.End, ";"), .. tokens[days..end], .. tokens[start..days].Where(token => token.Word != HoursWord.End)]);
+                moved.AddRange(
+                    [new(HoursWord.End, ";"), .. tokens[days..end], .. tokens[start..days].Where(token => token.Word != HoursWord.End)]);
                 start = end;
             }
         }

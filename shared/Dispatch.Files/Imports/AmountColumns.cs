@@ -13,7 +13,8 @@ internal sealed partial class AmountColumns
     public AmountColumns(Table table, decimal most, params Field[] fields)
     {
         (_table, _most) = (table, most);
-        var columns = fields.Where(table.Has).ToDictionary(field => field, field => table.Rows.Select(row => NumberText.Amount(table[row, field])).ToList());
+        var columns = fields.Where(table.Has)
+            .ToDictionary(field => field, field => table.Rows.Select(row => NumberText.Amount(table[row, field])).ToList());
         var all = columns.Values.SelectMany(column => column);
         foreach (var (field, column) in columns)
         {
@@ -21,12 +22,14 @@ internal sealed partial class AmountColumns
             string title = table.Header.Title(table.Header.Columns[field]);
             if (_marks[field] is null && column.Exists(cell => cell.IsAmbiguous) && (_marks[field] = Thousands(all)) is { } mark)
             {
-                table.Warn($"column {title}: the {(mark == Convention.First ? "comma" : "point")} is read as a thousands separator; --decimal says otherwise");
+                table.Warn($"column {title}: the {(mark == Convention.First ? "comma" : "point")} is read as a thousands separator; "
+                    + "--decimal says otherwise");
             }
 
             if (!table.Header.Named.Contains(field) && Scale().IsMatch(Folding.Plain(title)))
             {
-                table.Fault($"column {title} seems to count in thousands or millions; give whole amounts, or take it as it stands with --column {field.Name}=HEADER");
+                table.Fault($"column {title} seems to count in thousands or millions; give whole amounts, or take it as it stands with "
+                    + $"--column {field.Name}=HEADER");
             }
         }
     }
@@ -41,12 +44,16 @@ internal sealed partial class AmountColumns
         string? currency = NumberText.CurrencyOf(cell);
         _currency ??= currency;
         string? fault = amount is { } value ? InputRules.AmountFault(value, _most)
-            : readings.IsAmbiguous ? "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma"
+            : readings.IsAmbiguous
+                ? "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma"
             : readings.Proves is not null ? "does not use the decimal mark that --decimal names"
-            : cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) ? "was saved in scientific notation, which drops digits; save it as a plain number"
+            : cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
+                ? "was saved in scientific notation, which drops digits; save it as a plain number"
             : cell.Text.StartsWith('#') ? "holds a spreadsheet error, or a formula with no saved result"
             : "is not an amount";
-        fault ??= currency is not null && currency != _currency ? $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}" : null;
+        fault ??= currency is not null && currency != _currency
+            ? $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}"
+            : null;
         if (fault is not null)
         {
             _table.Fault(row, field, fault);
@@ -57,7 +64,9 @@ internal sealed partial class AmountColumns
 
     // A spreadsheet's arithmetic leaves noise in the sixteenth digit.
     private static decimal? Exact(decimal? amount) =>
-        amount is { } value && Math.Abs(value - decimal.Round(value, 2)) <= Math.Max(1e-9m, Math.Abs(value) * 4e-16m) ? decimal.Round(value, 2) : amount;
+        amount is { } value && Math.Abs(value - decimal.Round(value, 2)) <= Math.Max(1e-9m, Math.Abs(value) * 4e-16m)
+            ? decimal.Round(value, 2)
+            : amount;
 
     // Cash has no third decimal. So 85,000, or a column of 1,250 and its like, is in thousands; but a lone 1,234 may be a slip.
     private static Convention? Thousands(IEnumerable<Readings<decimal>> cells)
@@ -66,7 +75,9 @@ internal sealed partial class AmountColumns
         decimal[] values = [.. doubtful.Select(cell => Math.Max(cell.First!.Value, cell.Second!.Value))];
         return !cells.Any(cell => cell.Proves is not null)
             && (values.Any(value => value % 1000 == 0) || (values.Length >= 3 && values.Any(value => value % 10 == 0)))
-            && doubtful.Select(cell => cell.First > cell.Second ? Convention.First : Convention.Second).Distinct().ToList() is [var only] ? only : null;
+            && doubtful.Select(cell => cell.First > cell.Second ? Convention.First : Convention.Second).Distinct().ToList() is [var only]
+                ? only
+                : null;
     }
 
     [GeneratedRegex(@"thousand|million|billion|\b(?:k|m|mn|mln|mio|bn|1?,?000s?)\b|\bk(?:usd|eur)|هزار|میلیون|میلیارد")]

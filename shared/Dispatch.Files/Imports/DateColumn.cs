@@ -27,8 +27,10 @@ internal sealed class DateColumn
         {
             _table.Fault(row, _field, readings switch
             {
-                { IsAmbiguous: true } => $"{Quote.Of(text)} could be {readings.First:uuuu-MM-dd} or {readings.Second:uuuu-MM-dd}; say --date-order dmy or --date-order mdy",
-                { Proves: not null } when _mixesOrders => $"{Quote.Of(text)} has its day and month in the other order than another row; write them as 2027-01-04",
+                { IsAmbiguous: true } => $"{Quote.Of(text)} could be {readings.First:uuuu-MM-dd} or {readings.Second:uuuu-MM-dd}; say "
+                    + "--date-order dmy or --date-order mdy",
+                { Proves: not null } when _mixesOrders =>
+                    $"{Quote.Of(text)} has its day and month in the other order than another row; write them as 2027-01-04",
                 { Proves: not null } => $"{Quote.Of(text)} is not in the order that --date-order names",
                 _ => text.Length == 0 ? "has no date" : $"must be a date such as 2027-01-04 or 1405/10/14, not {Quote.Of(text)}",
             });

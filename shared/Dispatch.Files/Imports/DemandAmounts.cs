@@ -17,7 +17,8 @@ internal sealed class DemandAmounts
         _amounts = new(table, Limits.Amount, _single ? Fields.Amount : Fields.Deliver, Fields.Collect);
         if (_single && !table.Has(Fields.Direction))
         {
-            table.Warn($"column {table.Header.Title(table.Header.Columns[Fields.Amount])} is read as deliveries; --column collect=HEADER says otherwise");
+            table.Warn($"column {table.Header.Title(table.Header.Columns[Fields.Amount])} is read as deliveries; --column collect=HEADER "
+                + "says otherwise");
         }
 
         bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || (_single && table.Has(Fields.Direction)));
@@ -40,7 +41,8 @@ internal sealed class DemandAmounts
         bool collects = Fields.Collect.Rank(Field.KeysOf(direction)) is not null;
         if (!collects && Fields.Deliver.Rank(Field.KeysOf(direction)) is null)
         {
-            _table.Fault(row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(direction)}; if all are deliveries, say --column type=");
+            _table.Fault(
+                row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(direction)}; if all are deliveries, say --column type=");
         }
 
         return collects ? (0, amount + collect) : (amount, collect);
@@ -50,5 +52,6 @@ internal sealed class DemandAmounts
 
     /// <summary>How a total with no label is known.</summary>
     public bool IsSumOfThoseAbove(decimal deliver, decimal collect) =>
-        _above.Rows > 1 && deliver + collect > 0 && (deliver == _above.Deliver || deliver == 0) && (collect == _above.Collect || collect == 0);
+        _above.Rows > 1 && deliver + collect > 0 && (deliver == _above.Deliver || deliver == 0)
+            && (collect == _above.Collect || collect == 0);
 }

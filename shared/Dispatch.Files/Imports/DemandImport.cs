@@ -43,7 +43,8 @@ public static class DemandImport
             string site = Site(table, row, directory);
             if (site.Length > 0 && (date is not null || !table.Has(Fields.Date)) && !taken.TryAdd((date, site), row))
             {
-                table.Fault(row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)])}");
+                table.Fault(
+                    row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)])}");
             }
 
             demands.Add(new(date, new(site, deliver, collect, Priority(table, row))));
@@ -75,7 +76,8 @@ public static class DemandImport
             case [var only]:
                 if (only != id)
                 {
-                    table.Warn(row, $"{Quote.Of(id)} as {only}", "matched to a site by its name, or by its id but for case or leading zeros");
+                    table.Warn(
+                        row, $"{Quote.Of(id)} as {only}", "matched to a site by its name, or by its id but for case or leading zeros");
                 }
 
                 return only;
@@ -91,7 +93,8 @@ public static class DemandImport
     {
         var cell = table[row, Fields.Priority];
         var readings = cell.Text is "" or "-" ? Readings.Either<decimal>(0) : NumberText.Read(cell);
-        if (!readings.IsAmbiguous && (readings.First ?? readings.Second) is >= int.MinValue and <= int.MaxValue and var priority && decimal.IsInteger(priority))
+        if (!readings.IsAmbiguous && (readings.First ?? readings.Second) is >= int.MinValue and <= int.MaxValue and var priority
+            && decimal.IsInteger(priority))
         {
             return (int)priority;
         }

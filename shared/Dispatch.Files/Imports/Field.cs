@@ -8,7 +8,8 @@ internal sealed partial class Field
     private readonly List<string> _wordings;
 
     /// <param name="wordings">Parted by commas, the surest first.</param>
-    public Field(string name, string wordings) => (Name, _wordings) = (name, [Folding.Key(name), .. wordings.Split(',').Select(Folding.Key)]);
+    public Field(string name, string wordings) =>
+        (Name, _wordings) = (name, [Folding.Key(name), .. wordings.Split(',').Select(Folding.Key)]);
 
     public string Name { get; }
 
@@ -32,7 +33,8 @@ internal sealed partial class Field
         typed = typed[same..];
         return !right.IsEmpty && !typed.IsEmpty
             && (right[1..].SequenceEqual(typed) || right.SequenceEqual(typed[1..]) || right[1..].SequenceEqual(typed[1..])
-                || (right.Length > 1 && typed.Length > 1 && right[0] == typed[1] && right[1] == typed[0] && right[2..].SequenceEqual(typed[2..])));
+                || (right.Length > 1 && typed.Length > 1 && right[0] == typed[1] && right[1] == typed[0]
+                    && right[2..].SequenceEqual(typed[2..])));
     }
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]

@@ -10,7 +10,8 @@ internal sealed class Header
     {
         (Sheet, Row) = (sheet, row);
         string[][] keys = [.. row.Cells.Select(cell => Field.KeysOf(cell.Text.Length <= InputRules.LongestName ? cell.Text : ""))];
-        var named = layout.Fields.Where(field => options.Columns.Any(column => Folding.Key(column.Field) == Folding.Key(field.Name))).ToList();
+        var named =
+            layout.Fields.Where(field => options.Columns.Any(column => Folding.Key(column.Field) == Folding.Key(field.Name))).ToList();
         foreach (var field in named)
         {
             Name(field, options.Columns.Last(column => Folding.Key(column.Field) == Folding.Key(field.Name)).Header);
@@ -24,7 +25,8 @@ internal sealed class Header
         foreach (var field in layout.Fields.Except(named).Where(field => !Has(field)))
         {
             _doubts.AddRange(Unread.Where(column => field.IsMisspelledAs(keys[column])).Select(column =>
-                $"is {Title(column)} meant as '{field.Name}'? Say so with --column {field.Name}=HEADER, or deny it with --column {field.Name}="));
+                $"is {Title(column)} meant as '{field.Name}'? Say so with --column {field.Name}=HEADER, or deny it with --column "
+                    + $"{field.Name}="));
         }
 
         Named = named;
@@ -44,7 +46,8 @@ internal sealed class Header
 
     public IReadOnlyList<string> Doubts => _doubts;
 
-    public IEnumerable<int> Unread => Enumerable.Range(0, Row.Cells.Count).Where(column => !Row[column].IsBlank && !_columns.ContainsValue(column));
+    public IEnumerable<int> Unread =>
+        Enumerable.Range(0, Row.Cells.Count).Where(column => !Row[column].IsBlank && !_columns.ContainsValue(column));
 
     public string Titles => string.Join(", ", Row.Cells.Where(cell => !cell.IsBlank).Take(30).Select(cell => Quote.Of(cell.Text)));
 
@@ -74,10 +77,12 @@ internal sealed class Header
 
     private void Recognise(Field field, string[][] keys)
     {
-        var surest = Unread.GroupBy(column => field.Rank(keys[column])).Where(rank => rank.Key is not null).MinBy(rank => rank.Key)?.ToList();
+        var surest =
+            Unread.GroupBy(column => field.Rank(keys[column])).Where(rank => rank.Key is not null).MinBy(rank => rank.Key)?.ToList();
         if (surest is [var first, var second, ..])
         {
-            _doubts.Add($"both {Title(first)} and {Title(second)} could be '{field.Name}'; rename one, or choose with --column {field.Name}=HEADER");
+            _doubts.Add($"both {Title(first)} and {Title(second)} could be '{field.Name}'; rename one, or choose with --column "
+                + $"{field.Name}=HEADER");
         }
 
         if (surest is not null)

@@ -12,7 +12,8 @@ internal sealed class HoursColumns(Table table)
     private readonly Convention? _dotted = table.Options.DottedTimes ?? Dotted(table);
     private readonly DateColumn _holidays = new(table, Fields.Holidays, table.Rows.SelectMany(row => Dates(table[row, Fields.Holidays])));
 
-    public static IEnumerable<Field> All => [Fields.Hours, .. TimeFields, Fields.Break, Fields.OpenDays, .. Fields.Weekdays, Fields.Holidays];
+    public static IEnumerable<Field> All =>
+        [Fields.Hours, .. TimeFields, Fields.Break, Fields.OpenDays, .. Fields.Weekdays, Fields.Holidays];
 
     public OpeningHours Read(Row row, string id)
     {
@@ -39,7 +40,8 @@ internal sealed class HoursColumns(Table table)
     {
         var cells = TimeFields.Where(table.Has).SelectMany(field => table.Rows.Select(row => table[row, field])).Distinct().ToList();
         return Readings.Settle(cells.Select(TimeText.Read))
-            ?? (cells.TrueForAll(cell => TimeText.Read(cell) is { Proves: null } time && (!time.IsAmbiguous || cell.Text[^1] is '0' or '۰' or '٠'))
+            ?? (cells.TrueForAll(cell => TimeText.Read(cell) is { Proves: null } time
+                && (!time.IsAmbiguous || cell.Text[^1] is '0' or '۰' or '٠'))
                 ? Convention.First
                 : null);
     }
@@ -56,13 +58,16 @@ internal sealed class HoursColumns(Table table)
     private string Text(Row row, string id)
     {
         string usual = table[row, Fields.Hours].IsBlank ? Range(row, id, Fields.Open, Fields.Close) : table[row, Fields.Hours].Raw;
-        string pause = table[row, Fields.Break].Text is "" or "-" ? Range(row, id, Fields.BreakStart, Fields.BreakEnd) : table[row, Fields.Break].Text;
+        string pause = table[row, Fields.Break].Text is "" or "-"
+            ? Range(row, id, Fields.BreakStart, Fields.BreakEnd)
+            : table[row, Fields.Break].Text;
 
         // An empty weekday follows the usual hours if there are any, and is otherwise shut.
         string[] rules =
         [
             usual.Length > 0 ? $"{table[row, Fields.OpenDays].Text} {usual}" : "",
-            .. Fields.Weekdays.Select(day => table[row, day].Text switch { "" => "", "-" => $"{day.Name} off", var times => $"{day.Name} {times}" }),
+            .. Fields.Weekdays.Select(day =>
+                table[row, day].Text switch { "" => "", "-" => $"{day.Name} off", var times => $"{day.Name} {times}" }),
             pause.Length > 0 ? $"break {pause}" : "",
         ];
         return string.Join(';', rules.Where(rule => rule.Length > 0));

@@ -16,7 +16,8 @@ public static class ImportForms
 
     /// <summary>The names that <c>--column</c> takes for "sites", "vehicles" or "demands".</summary>
     public static IEnumerable<string> FieldsOf(string subject) =>
-        ((Layout[])[SiteImport.Layout, VehicleImport.Layout, DemandImport.Layout]).Single(layout => layout.Subject == subject).Fields.Select(field => field.Name);
+        ((Layout[])[SiteImport.Layout, VehicleImport.Layout, DemandImport.Layout])
+            .Single(layout => layout.Subject == subject).Fields.Select(field => field.Name);
 
     private static object Of(Demand demand) =>
         new { demand.Site, demand.Deliver, demand.Collect, Priority = demand.Priority == 0 ? (int?)null : demand.Priority };

@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace Dispatch.Files;
 
-/// <summary>What a user may say about a file that it does not say itself. Command-line options and query parameters share these names.</summary>
+/// <summary>
+/// What a user may say about a file that it does not say itself. Command-line options and query parameters share these names.
+/// </summary>
 public sealed record ImportOptions
 {
     public const string UsualHours = "09:00-15:00";
@@ -73,7 +75,8 @@ public sealed record ImportOptions
         _ => null,
     };
 
-    private static Encoding? CodePage(string name) => int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int number)
+    private static Encoding? CodePage(string name) =>
+        int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int number)
         ? number is > 0 and < 65_536 ? CodePagesEncodingProvider.Instance.GetEncoding(number) : null
         : CodePagesEncodingProvider.Instance.GetEncoding(name)
             ?? Encoding.GetEncodings().FirstOrDefault(known => Folding.Key(known.Name) == Folding.Key(name))?.GetEncoding();
@@ -83,7 +86,8 @@ public sealed record ImportOptions
         ("column", _) when value.Split('=', 2) is [var field, var header] => this with { Columns = [.. Columns, (field, header)] },
         ("where", _) when value.Split('=', 2) is [var header, var wanted] => this with { Where = [.. Where, (header, wanted)] },
         ("sheet", _) => this with { Sheet = value },
-        ("date", _) when DateText.Read(value) is { IsAmbiguous: false } date && (date.First ?? date.Second) is { } day => this with { Date = day },
+        ("date", _) when DateText.Read(value) is { IsAmbiguous: false } date && (date.First ?? date.Second) is { } day =>
+            this with { Date = day },
         ("decimal", "point" or ".") => this with { DecimalMark = Convention.First },
         ("decimal", "comma" or ",") => this with { DecimalMark = Convention.Second },
         ("date-order", "dmy") => this with { DateOrder = Convention.First },

@@ -7,7 +7,8 @@ public static class NetworkLimits
 {
     public static IReadOnlyList<Site> Check(IReadOnlyList<Site> sites, string source) => AtMost(sites, Limits.Sites, "sites", source);
 
-    public static IReadOnlyList<Vehicle> Check(IReadOnlyList<Vehicle> vehicles, string source) => AtMost(vehicles, Limits.Vehicles, "vehicles", source);
+    public static IReadOnlyList<Vehicle> Check(IReadOnlyList<Vehicle> vehicles, string source) =>
+        AtMost(vehicles, Limits.Vehicles, "vehicles", source);
 
     private static IReadOnlyList<T> AtMost<T>(IReadOnlyList<T> items, int most, string subject, string source) => items.Count <= most
         ? items

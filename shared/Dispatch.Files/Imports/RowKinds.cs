@@ -5,15 +5,19 @@ namespace Dispatch.Files;
 /// <summary>Tells the rows under a header that are not entries.</summary>
 internal static partial class RowKinds
 {
-    /// <summary>A total's label stands in the id's column or, where that is empty, in any. So a branch <i>named</i> Total is kept.</summary>
+    /// <summary>
+    /// A total's label stands in the id's column or, where that is empty, in any. So a branch <i>named</i> Total is kept.
+    /// </summary>
     public static bool IsTotal(Row row, int idColumn) => row[idColumn].IsBlank
         ? row.Cells.Any(IsTotal)
-        : IsTotal(row[idColumn]) || (idColumn > 0 && IsTotal(row[0]) && row.Cells.Skip(1).Any(cell => cell.IsBlank) && Count().IsMatch(row[idColumn].Text));
+        : IsTotal(row[idColumn])
+            || (idColumn > 0 && IsTotal(row[0]) && row.Cells.Skip(1).Any(cell => cell.IsBlank) && Count().IsMatch(row[idColumn].Text));
 
     /// <summary>A sentence alone on its row, such as "Printed on 4 January", or a rule of dashes.</summary>
     public static bool IsNote(Row row) => row.Cells.Where(cell => !cell.IsBlank).ToList() switch
     {
-        [{ Text: var text }] when text is ['#' or '*', not (>= '0' and <= '9'), ..] || text.Contains(": ") || text.Count(' '.Equals) >= 2 => true,
+        [{ Text: var text }] when text is ['#' or '*', not (>= '0' and <= '9'), ..] || text.Contains(": ") || text.Count(' '.Equals) >= 2 =>
+            true,
         var cells => cells.TrueForAll(cell => cell.Text.Length >= 3 && !cell.Text.AsSpan().ContainsAnyExcept("-=_`")),
     };
 
@@ -32,15 +36,18 @@ internal static partial class RowKinds
         int named = Enumerable.Range(0, width).Last(column => !header.Row[column].IsBlank) + 1;
         bool SplitsNumber() => row.Cells.Zip(row.Cells.Skip(1)).Any(pair => SplitNumber().IsMatch($"{pair.First.Text},{pair.Second.Text}"));
         return header.Sheet.Separator is { } separator && row.Cells.Count > named
-            && (row.Cells.Skip(width).Any(cell => !cell.IsBlank) || (separator == ',' && row.Cells.Count > Math.Max(width, usualWidth) && SplitsNumber()));
+            && (row.Cells.Skip(width).Any(cell => !cell.IsBlank)
+                || (separator == ',' && row.Cells.Count > Math.Max(width, usualWidth) && SplitsNumber()));
     }
 
     private static bool IsTotal(Cell cell) => cell.Text.Length is > 1 and < 80 && Total().IsMatch(Folding.Plain(cell.Text));
 
     [GeneratedRegex("""
         \A\W*(?:[0-9/.-]{8,10}\ )?
-        (?:(?:grand|sub|overall|daily|day)[\ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|soma|cemi|toplam|جمع|مجموع|المجموع|الاجمالی|سرجمع)
-        (?:\ ?کل|\ (?:general|geral|for|of|all|the|day|sites|branches|vehicles|vans|rows|amount|cash|شعب|روز)|:?\ [0-9][0-9/.-]*|\ ?\([^()]*\))*\W*\z
+        (?:(?:grand|sub|overall|daily|day)[\ -]?)?
+        (?:totals?|totale|totaal|sum|summe|gesamt|soma|cemi|toplam|جمع|مجموع|المجموع|الاجمالی|سرجمع)
+        (?:\ ?کل|\ (?:general|geral|for|of|all|the|day|sites|branches|vehicles|vans|rows|amount|cash|شعب|روز)
+          |:?\ [0-9][0-9/.-]*|\ ?\([^()]*\))*\W*\z
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Total();
 

@@ -7,7 +7,8 @@ internal sealed class SiteDirectory(IReadOnlyList<Site> sites)
 {
     private readonly HashSet<string> _ids = [.. sites.Select(site => site.Id)];
     private readonly ILookup<string, string> _byLooseId = sites.ToLookup(site => Loose(site.Id), site => site.Id);
-    private readonly ILookup<string, string> _byName = sites.Where(site => site.Name is not null).ToLookup(site => Loose(site.Name!), site => site.Id);
+    private readonly ILookup<string, string> _byName =
+        sites.Where(site => site.Name is not null).ToLookup(site => Loose(site.Name!), site => site.Id);
 
     public bool Has(string id) => _ids.Contains(id);
 

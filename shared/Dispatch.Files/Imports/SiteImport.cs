@@ -28,7 +28,9 @@ public static class SiteImport
             return new(id, table.Position(row), hours.Read(row, id))
             {
                 Name = name.Length > 0 ? name : null,
-                ServiceSeconds = table.Minutes(row, Fields.Service, 0) is { } minutes ? (int)Math.Round(60 * minutes) : Site.DefaultServiceSeconds,
+                ServiceSeconds = table.Minutes(row, Fields.Service, 0) is { } minutes
+                    ? (int)Math.Round(60 * minutes)
+                    : Site.DefaultServiceSeconds,
             };
         }
     }

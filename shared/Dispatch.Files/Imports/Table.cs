@@ -2,7 +2,9 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-/// <summary>A file's entries under their header. It gathers faults and warnings while they are read, so that all are told at once.</summary>
+/// <summary>
+/// A file's entries under their header. It gathers faults and warnings while they are read, so that all are told at once.
+/// </summary>
 internal sealed class Table
 {
     private readonly FaultList _faults;
@@ -18,7 +20,8 @@ internal sealed class Table
         var rows = Header.Sheet.Rows.Where(row => row.Number > Header.Row.Number && (!row.IsBlank || row.Flaw is not null)).ToList();
         int usualWidth = rows.Count > 1 ? rows.Min(row => row.Cells.Count) : 0;
         int idColumn = Header.Columns[layout.Needs[0].First(Header.Has)];
-        Rows = Wanted(rows.FindAll(row => IsSound(row, usualWidth) && (isEntry?.Invoke(row[idColumn].Text) == true || IsEntry(row, idColumn))));
+        Rows = Wanted(
+            rows.FindAll(row => IsSound(row, usualWidth) && (isEntry?.Invoke(row[idColumn].Text) == true || IsEntry(row, idColumn))));
         if (Rows.Count == 0 && _faults.Count == 0 && layout.Subject != DemandImport.Subject)
         {
             _faults.Add("", $"has no {layout.Subject} under its header");
@@ -43,7 +46,8 @@ internal sealed class Table
     public string Call(Row row) => $"{(Header.Sheet.IsJson ? "entry" : "row")} {row.Number}";
 
     public void Fault(Row row, Field? field, string cause) => _faults.Add(
-        $"{_faults.Source}, {Call(row)}{(field is not null && Has(field) ? $", column {Header.Title(Header.Columns[field])}" : "")}", cause);
+        $"{_faults.Source}, {Call(row)}{(field is not null && Has(field) ? $", column {Header.Title(Header.Columns[field])}" : "")}",
+            cause);
 
     public void Fault(string cause) => _faults.Add("", cause);
 
@@ -66,12 +70,14 @@ internal sealed class Table
             [.. Header.Unread.Select(column => Header.Row[column].Text)]);
     }
 
-    private string Named(List<string> rows) => rows.Count == Rows.Count && rows.Count > 20 ? $"all {rows.Count} rows" : string.Join(", ", rows);
+    private string Named(List<string> rows) =>
+        rows.Count == Rows.Count && rows.Count > 20 ? $"all {rows.Count} rows" : string.Join(", ", rows);
 
     private bool IsSound(Row row, int usualWidth)
     {
         string? flaw = row.Flaw ?? (RowKinds.IsShifted(row, Header, usualWidth)
-            ? $"has {row.Cells.Count} cells, but the header has {Header.Row.Cells.Count}; put quotes around a value that holds the separator"
+            ? $"has {row.Cells.Count} cells, but the header has {Header.Row.Cells.Count}; put quotes around a value that holds the "
+                + "separator"
             : null);
         if (flaw is not null)
         {
@@ -105,12 +111,14 @@ internal sealed class Table
         foreach (var filter in Options.Where.GroupBy(filter => Header.Find(filter.Header)))
         {
             int column = filter.Key
-                ?? throw new BadInputException(_faults.Source, $"has no column {Quote.Of(filter.First().Header)}, which --where names; it has {Header.Titles}");
+                ?? throw new BadInputException(
+                    _faults.Source, $"has no column {Quote.Of(filter.First().Header)}, which --where names; it has {Header.Titles}");
             var values = filter.Select(wanted => Folding.Plain(Folding.Tidy(wanted.Value))).ToHashSet();
             rows = rows.FindAll(row => values.Contains(Folding.Plain(row[column].Text)));
             if (rows.Count == 0)
             {
-                throw new BadInputException(_faults.Source, $"has no row with {Quote.Of(filter.First().Value)} under {Header.Title(column)}, which --where asks for");
+                throw new BadInputException(_faults.Source,
+                    $"has no row with {Quote.Of(filter.First().Value)} under {Header.Title(column)}, which --where asks for");
             }
         }
 

@@ -9,7 +9,10 @@ internal static partial class TableValues
     public static string Id(this Table table, Row row, Field field)
     {
         string id = Folding.Digits(table[row, field].Text);
-        if ((Mangled().IsMatch(id) ? $"{Quote.Of(id)} is what a spreadsheet left of an id; format the column as text" : InputRules.IdFault(id)) is { } fault)
+        string? fault = Mangled().IsMatch(id)
+            ? $"{Quote.Of(id)} is what a spreadsheet left of an id; format the column as text"
+            : InputRules.IdFault(id);
+        if (fault is not null)
         {
             table.Fault(row, field, fault);
         }
@@ -33,9 +36,11 @@ internal static partial class TableValues
     {
         bool apart = table.Has(Fields.Lat) && table.Has(Fields.Lon);
         var (latField, lonField) = apart ? (Fields.Lat, Fields.Lon) : (Fields.Position, Fields.Position);
-        if ((apart ? (table[row, latField].Text, table[row, lonField].Text) : DegreesText.Split(table[row, latField].Text)) is not var (latText, lonText))
+        var texts = apart ? (table[row, latField].Text, table[row, lonField].Text) : DegreesText.Split(table[row, latField].Text);
+        if (texts is not var (latText, lonText))
         {
-            table.Fault(row, latField, $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(table[row, latField].Text)}");
+            table.Fault(
+                row, latField, $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(table[row, latField].Text)}");
             return default;
         }
 
@@ -47,14 +52,17 @@ internal static partial class TableValues
         {
             if (value is not { } degrees || Math.Abs(degrees) > most)
             {
-                table.Fault(row, field, text.Length == 0 ? $"has no {name}" : $"must be a {name} from -{most} to {most} degrees, not {Quote.Of(text)}{hint}");
+                table.Fault(row, field, text.Length == 0 ? $"has no {name}"
+                    : $"must be a {name} from -{most} to {most} degrees, not {Quote.Of(text)}{hint}");
             }
 
             return value ?? 0;
         }
     }
 
-    /// <summary>A length of time: <c>7.5</c>, <c>7,5 min</c>, <c>8 h</c> or <c>0:07:30</c>. A bare number is in the header's unit, or minutes.</summary>
+    /// <summary>
+    /// A length of time: <c>7.5</c>, <c>7,5 min</c>, <c>8 h</c> or <c>0:07:30</c>. A bare number is in the header's unit, or minutes.
+    /// </summary>
     public static double? Minutes(this Table table, Row row, Field field, int least)
     {
         string text = Folding.Plain(table[row, field].Text);
@@ -65,9 +73,12 @@ internal static partial class TableValues
 
         var unit = Unit().Match(text);
         string number = unit.Success && unit.Index + unit.Length == text.Length ? text[..unit.Index].Trim() : text;
-        unit = unit.Success ? unit : Unit().Match(Folding.Plain(table.Header.Row[table.Header.Columns[field]].Text).Replace("hours", " hours"));
+        unit = unit.Success
+            ? unit
+            : Unit().Match(Folding.Plain(table.Header.Row[table.Header.Columns[field]].Text).Replace("hours", " hours"));
         var readings = table[row, field].IsNumber ? NumberText.Read(table[row, field]) : NumberText.Read(number);
-        var value = table.Options.DecimalMark is { } mark ? readings.Under(mark) : readings.IsAmbiguous ? null : readings.First ?? readings.Second;
+        var value = table.Options.DecimalMark is { } mark ? readings.Under(mark)
+            : readings.IsAmbiguous ? null : readings.First ?? readings.Second;
         double? minutes = number.Contains(':') ? TimeText.Clock(number)?.Seconds / 60.0
             : (double?)value * (unit.Groups["hours"].Success ? 60 : unit.Groups["seconds"].Success ? 1 / 60.0 : 1);
         if (minutes >= least && minutes <= Limits.Minutes)

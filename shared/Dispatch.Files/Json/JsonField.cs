@@ -84,7 +84,9 @@ public sealed partial class JsonField
         IsFaulty = true;
     }
 
-    /// <summary>Call it once every field has been read: throws <see cref="Domain.BadInputException"/> with the whole input's faults.</summary>
+    /// <summary>
+    /// Call it once every field has been read: throws <see cref="Domain.BadInputException"/> with the whole input's faults.
+    /// </summary>
     public void ThrowIfFaulty()
     {
         foreach (var field in _reading.Objects)
@@ -92,7 +94,8 @@ public sealed partial class JsonField
             var known = field._value!.Asked!;
             foreach (var stranger in field.Distinct().Where(child => !known.Contains(child.Name!)))
             {
-                _reading.Faults.Add(field.PathOf(stranger.Name!), $"is an unknown field; known here: {string.Join(", ", known.Distinct())}");
+                _reading.Faults.Add(
+                    field.PathOf(stranger.Name!), $"is an unknown field; known here: {string.Join(", ", known.Distinct())}");
             }
         }
 

@@ -11,7 +11,8 @@ public static class JsonInput
     public static JsonField Open(string path) => Open(path, null);
 
     /// <param name="source">What messages call the input.</param>
-    public static JsonField Parse(string json, string source = "input") => Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), source, null);
+    public static JsonField Parse(string json, string source = "input") =>
+        Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), source, null);
 
     public static Task<JsonField> ReadAsync(Stream stream, string source, CancellationToken cancellation) =>
         ReadAsync(stream, source, null, cancellation);

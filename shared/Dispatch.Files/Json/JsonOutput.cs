@@ -10,5 +10,6 @@ public static class JsonOutput
     public static JsonSerializerOptions Options { get; } =
         DomainJson.Configure(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
-    internal static Utf8JsonWriter Writer(Stream stream) => new(stream, new() { Indented = true, NewLine = "\n", Encoder = Options.Encoder });
+    internal static Utf8JsonWriter Writer(Stream stream) =>
+        new(stream, new() { Indented = true, NewLine = "\n", Encoder = Options.Encoder });
 }

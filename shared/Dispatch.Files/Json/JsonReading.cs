@@ -1,6 +1,8 @@
 namespace Dispatch.Files;
 
-/// <summary>What all the fields of one input share: its faults, and the objects in which to look for fields that nobody asked for.</summary>
+/// <summary>
+/// What all the fields of one input share: its faults, and the objects in which to look for fields that nobody asked for.
+/// </summary>
 internal sealed class JsonReading(string source)
 {
     public FaultList Faults { get; } = new(source);

@@ -23,7 +23,11 @@ public static class PlanFileChecker
 
             var day = new PlanningDay(network, date, demands, history);
             long metres = plan.Metres == PlanFile.UnstatedMetres ? PlanWalk.Of(day, plan.Routes).Metres : plan.Metres;
-            plan = plan with { Metres = metres, ShortestMetres = plan.ShortestMetres == PlanFile.UnstatedMetres ? metres : plan.ShortestMetres };
+            plan = plan with
+            {
+                Metres = metres,
+                ShortestMetres = plan.ShortestMetres == PlanFile.UnstatedMetres ? metres : plan.ShortestMetres,
+            };
             yield return new(date, plan, PlanChecker.Check(day, plan));
             history = history.After(network.Vault.Id, plan.Routes);
         }

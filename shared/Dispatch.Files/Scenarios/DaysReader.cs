@@ -8,7 +8,11 @@ internal static class DaysReader
     public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds)
     {
         var dates = new HashSet<LocalDate>();
-        return [.. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds))).OrderBy(day => day.Date)];
+        return
+        [
+            .. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds)))
+            .OrderBy(day => day.Date),
+        ];
     }
 
     /// <summary>A past day is a plan file's day, so that one can be pasted in whole.</summary>

@@ -20,7 +20,8 @@ public sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
 
     public int? ReleaseMinutes { get; init; }
 
-    public static PlaceForm Of(Site site) => Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
+    public static PlaceForm Of(Site site) =>
+        Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
 
     public static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
     {

@@ -3,7 +3,9 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-/// <summary>Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.</summary>
+/// <summary>
+/// Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.
+/// </summary>
 public static class ScenarioFile
 {
     public static Scenario Read(string path) => Read(path, new ScenarioParts());

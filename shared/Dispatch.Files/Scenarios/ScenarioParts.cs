@@ -16,6 +16,8 @@ public sealed record ScenarioParts
 
     public IReadOnlyList<DayDemands>? Days { get; init; }
 
-    /// <summary>Gives travel between the vault and the sites, but only if the file has none. By default, the straight-line estimate.</summary>
+    /// <summary>
+    /// Gives travel between the vault and the sites, but only if the file has none. By default, the straight-line estimate.
+    /// </summary>
     public Func<IReadOnlyList<Position>, Travel>? Travel { get; init; }
 }

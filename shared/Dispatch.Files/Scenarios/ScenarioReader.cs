@@ -67,8 +67,10 @@ internal static class ScenarioReader
             root["vault"].Fault($"its id {Quote.Of(vault.Id)} is also a site's");
         }
 
-        var links = root["criteria"].Optional?.Value!.Children.SelectMany(criterion => criterion.Children).Any(field => field.Matrix is not null);
-        (links == true ? root["criteria"] : root["travel"].Optional)?.Fault("has matrices for the scenario's own places, so no others can replace them");
+        var links =
+            root["criteria"].Optional?.Value!.Children.SelectMany(criterion => criterion.Children).Any(field => field.Matrix is not null);
+        (links == true ? root["criteria"] : root["travel"].Optional)
+            ?.Fault("has matrices for the scenario's own places, so no others can replace them");
     }
 
     private static Vehicle[] Vehicles(JsonField list)

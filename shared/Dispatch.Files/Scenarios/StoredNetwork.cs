@@ -29,7 +29,9 @@ public static class StoredNetwork
     {
         var criteria = network.Criteria.Select(criterion => criterion with
         {
-            Places = criterion.Places is { } places ? new SortedDictionary<string, double>(places.ToDictionary(), StringComparer.Ordinal) : null,
+            Places = criterion.Places is { } places
+                ? new SortedDictionary<string, double>(places.ToDictionary(), StringComparer.Ordinal)
+                : null,
             Links = criterion.Links is null ? null : [],
         });
         var head = new Head(
@@ -50,7 +52,9 @@ public static class StoredNetwork
     public static Network Read(Stream stream)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length)) ? reader.ReadInt32() : throw new InvalidDataException("Not a stored network.");
+        int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length))
+            ? reader.ReadInt32()
+            : throw new InvalidDataException("Not a stored network.");
         if (version != Version)
         {
             throw new InvalidDataException($"The stored network is of format {version}, but this release reads {Version}.");
@@ -61,7 +65,11 @@ public static class StoredNetwork
         var travel = new Travel(places, Matrix<int>(stream, places), Matrix<int>(stream, places), head.Travel);
         return new Network(DateTimeZoneProviders.Tzdb[head.TimeZone], head.Vault, head.Sites, head.Vehicles, travel)
         {
-            Criteria = [.. head.Criteria.Select(criterion => criterion.Links is null ? criterion : criterion with { Links = Matrix<double>(stream, places) })],
+            Criteria =
+            [
+                .. head.Criteria.Select(criterion =>
+                    criterion.Links is null ? criterion : criterion with { Links = Matrix<double>(stream, places) }),
+            ],
             Rules = head.Rules,
             Policy = head.Policy,
             CompromiseMetric = head.CompromiseMetric,

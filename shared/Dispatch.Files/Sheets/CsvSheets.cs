@@ -27,11 +27,13 @@ internal static partial class CsvSheets
             TrackLineNumbers = true,
 
             // A stray quote within a line is just a character. One that runs on swallows the rows after it.
-            OnMalformedRecord = bad => runaway = bad.Reason == CsvMalformedReason.UnterminatedQuote || bad.RawRecord.AsSpan().ContainsAny('\r', '\n'),
+            OnMalformedRecord = bad =>
+                runaway = bad.Reason == CsvMalformedReason.UnterminatedQuote || bad.RawRecord.AsSpan().ContainsAny('\r', '\n'),
         });
         for (; reader.Read(); runaway = false)
         {
-            Cell[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(at => new Cell(Unguarded(reader.GetString(at).Replace(ascii, separator))))];
+            var fields = Enumerable.Range(0, reader.FieldCount).Select(at => reader.GetString(at).Replace(ascii, separator));
+            Cell[] cells = [.. fields.Select(field => new Cell(Unguarded(field)))];
             yield return new((int)reader.LineNumber, cells) { Flaw = runaway ? "has a quotation mark that is never closed" : null };
         }
     }

@@ -53,7 +53,8 @@ public sealed record SheetFile(string Name, byte[] Content)
             var all when all.TrimEnd('\0').Contains('\0') || all is ['<', ..] || all.StartsWith("%PDF") =>
                 throw new BadInputException(Name, "is not CSV, XLSX, GeoJSON or JSON"),
             ['{', ..] => [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
-            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']', ..] => [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
+            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']', ..] =>
+                [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
             _ => CsvSheets.Read(text),
         };
     }

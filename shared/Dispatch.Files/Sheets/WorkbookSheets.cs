@@ -16,7 +16,11 @@ internal static partial class WorkbookSheets
         {
             RefuseIfHuge(file);
             using var workbook = new XLWorkbook(new MemoryStream(file.Content));
-            return [.. workbook.Worksheets.Select(sheet => new Sheet(Rows(sheet)) { Name = sheet.Name, IsHidden = sheet.Visibility != XLWorksheetVisibility.Visible })];
+            return
+            [
+                .. workbook.Worksheets.Select(sheet =>
+                    new Sheet(Rows(sheet)) { Name = sheet.Name, IsHidden = sheet.Visibility != XLWorksheetVisibility.Visible }),
+            ];
         }
         catch (Exception damaged) when (damaged is not (BadInputException or OutOfMemoryException))
         {
@@ -40,15 +44,21 @@ internal static partial class WorkbookSheets
         var rows = new SortedDictionary<int, List<Cell>>();
         foreach (var cell in sheet.CellsUsed(XLCellsUsedOptions.Contents).Where(cell => cell.Address.ColumnNumber <= MostColumns))
         {
-            Put(rows.TryGetValue(cell.Address.RowNumber, out var row) ? row : rows[cell.Address.RowNumber] = [], cell.Address.ColumnNumber, Read(cell));
+            rows.TryAdd(cell.Address.RowNumber, []);
+            Put(rows[cell.Address.RowNumber], cell.Address.ColumnNumber, Read(cell));
         }
 
         // A date or a name merged down over several rows holds for each of them. An amount must count only once.
         foreach (var merged in sheet.MergedRanges.Where(range => range.ColumnCount() == 1).Select(range => range.RangeAddress))
         {
             var (top, column) = (merged.FirstAddress.RowNumber, merged.FirstAddress.ColumnNumber);
-            var value = rows.GetValueOrDefault(top)?.ElementAtOrDefault(column - 1);
-            for (int number = top + 1; value is { Raw: not null, IsNumber: false } shared && number <= merged.LastAddress.RowNumber && rows.ContainsKey(number); number++)
+            if (rows.GetValueOrDefault(top)?.ElementAtOrDefault(column - 1) is not { Raw: not null, IsNumber: false } shared
+                || NumberText.Amount(shared) != default)
+            {
+                continue;
+            }
+
+            foreach (int number in Enumerable.Range(top + 1, merged.RowSpan - 1).TakeWhile(rows.ContainsKey))
             {
                 Put(rows[number], column, shared);
             }
@@ -70,7 +80,8 @@ internal static partial class WorkbookSheets
         { IsNumber: true } value => new(Digits(value.GetNumber(), cell), IsNumber: true),
         { IsTimeSpan: true } value => new(Clock(value.GetTimeSpan().TotalSeconds)),
         { IsDateTime: true } value when value.GetUnifiedNumber() < 2 => new(Clock(value.GetUnifiedNumber() * ClockTime.SecondsPerDay)),
-        { IsDateTime: true } value => new(value.GetDateTime().AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
+        { IsDateTime: true } value =>
+            new(value.GetDateTime().AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
         var value => new(value.ToString(CultureInfo.InvariantCulture)),
     };
 

@@ -25,7 +25,8 @@ internal static class CodePages
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding? stated, out Encoding? guessed)
     {
         guessed = null;
-        var known = Wide(bytes) ?? (bytes.StartsWith(Encoding.UTF8.Preamble) ? null : stated) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        var known = Wide(bytes) ?? (bytes.StartsWith(Encoding.UTF8.Preamble) ? null : stated)
+            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         if (known is not null)
         {
             return Restore(known.GetString(bytes), known).TrimStart('\uFEFF');

@@ -9,7 +9,9 @@ internal static class Folding
     private const string Accented = "áàâãäåçéèêëəíìîïıİñóòôõöúùûüşğيىكۀةآأإ";
     private const string Unaccented = "aaaaaaceeeeeiiiiiinooooouuuusgییکههااا";
 
-    /// <summary>Without invisible marks, and with each run of white space as one space. Keeps the joiners that Persian spelling needs.</summary>
+    /// <summary>
+    /// Without invisible marks, and with each run of white space as one space. Keeps the joiners that Persian spelling needs.
+    /// </summary>
     public static string Tidy(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
@@ -24,7 +26,8 @@ internal static class Folding
             {
                 tidy.Append(tidy.Length > 0 && tidy[^1] != ' ' ? " " : "");
             }
-            else if (letter is '\u200C' or '\u200D' || char.GetUnicodeCategory(letter) is not (UnicodeCategory.Format or UnicodeCategory.Control))
+            else if (letter is '\u200C' or '\u200D'
+                || char.GetUnicodeCategory(letter) is not (UnicodeCategory.Format or UnicodeCategory.Control))
             {
                 tidy.Append(letter);
             }

@@ -23,7 +23,8 @@ internal static class LargeInputs
     }
 
     private static IEnumerable<string[]> Demands(int rows) => Enumerable.Range(0, rows)
-        .Select(row => new[] { $"{new DateOnly(2027, 1, 4).AddDays(row / SitesADay):O}", $"B{row % SitesADay}", $"{row * 7.25}", $"{row % 9}" })
+        .Select(row =>
+            new[] { $"{new DateOnly(2027, 1, 4).AddDays(row / SitesADay):O}", $"B{row % SitesADay}", $"{row * 7.25}", $"{row % 9}" })
         .Prepend(["date", "site", "deliver", "collect"]);
 
     // An empty workbook, with its sheet written over row by row: the library would hold every cell.

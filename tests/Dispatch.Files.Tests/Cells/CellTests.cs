@@ -33,14 +33,17 @@ public sealed class CellTests
 
     [Fact]
     public void Any_amount_in_any_style_is_read_exactly() => ForAll(
-        Gen.Select(Gen.Long[0, 1_000_000_000_000_000], Gen.Int[0, 14], OneOf(",.", ".,", " ,", "\u00A0,", "'.", "٬٫"), OneOf("{0}", "${0}", "{0} €", "IRR {0}"), OneOf('0', '۰', '٠')),
+        Gen.Select(Gen.Long[0, 1_000_000_000_000_000], Gen.Int[0, 14], OneOf(",.", ".,", " ,", "\u00A0,", "'.", "٬٫"),
+            OneOf("{0}", "${0}", "{0} €", "IRR {0}"), OneOf('0', '۰', '٠')),
         3000,
         given =>
         {
             var (cents, shift, marks, currency, zero) = given;
             decimal amount = cents / (long)Math.Pow(10, shift) / 100m;
-            string digits = amount.ToString("N2", new NumberFormatInfo { NumberGroupSeparator = marks[..1], NumberDecimalSeparator = marks[1..] });
-            string text = string.Concat(currency.Replace("{0}", digits).Select(letter => char.IsAsciiDigit(letter) ? (char)(zero + letter - '0') : letter));
+            string digits =
+                amount.ToString("N2", new NumberFormatInfo { NumberGroupSeparator = marks[..1], NumberDecimalSeparator = marks[1..] });
+            string text = string.Concat(
+                currency.Replace("{0}", digits).Select(letter => char.IsAsciiDigit(letter) ? (char)(zero + letter - '0') : letter));
 
             var read = NumberText.Amount(new(text));
 
@@ -78,7 +81,16 @@ public sealed class CellTests
     public void Any_time_is_read_in_every_common_form() => ForAll(Gen.Int[0, 1439], 1000, minutes =>
     {
         var time = DateTime.MinValue.AddMinutes(minutes);
-        string[] forms = [$"{time:H:mm}", $"{time:HH:mm:ss}", $"{time:h:mm tt}", $"{time:HHmm}", $"{time:H'h'mm}", $"{time:HH.mm}", $"{minutes / 1440.0:0.000000000}"];
+        string[] forms =
+        [
+            $"{time:H:mm}",
+            $"{time:HH:mm:ss}",
+            $"{time:h:mm tt}",
+            $"{time:HHmm}",
+            $"{time:H'h'mm}",
+            $"{time:HH.mm}",
+            $"{minutes / 1440.0:0.000000000}",
+        ];
 
         Array.ForEach(forms, form => TimeText.Read(new(form)).First.ShouldBe(new ClockTime(60 * minutes), form));
     });
@@ -92,5 +104,6 @@ public sealed class CellTests
     [InlineData("３５．７１-", -35.71)]
     [InlineData("35.71 E", null)]
     [InlineData("NaN", null)]
-    public void Latitudes(string text, double? degrees) => (DegreesText.Read(text, "ns") is { } read ? Math.Round(read, 9) : (double?)null).ShouldBe(degrees);
+    public void Latitudes(string text, double? degrees) =>
+        (DegreesText.Read(text, "ns") is { } read ? Math.Round(read, 9) : (double?)null).ShouldBe(degrees);
 }

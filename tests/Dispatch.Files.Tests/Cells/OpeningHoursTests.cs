@@ -62,7 +62,8 @@ public sealed class OpeningHoursTests
 
     [Fact]
     public void Whatever_is_read_from_damaged_text_can_be_stored() =>
-        ForAll(Damaged("Mo-Fr 08:30-12:00,13:00-02:00 (lunch 1-2); 9am-5pm Sat; PH off; 2027-01-04 off", "0123456789:-;, ()apm"), 3000, text =>
+        ForAll(Damaged("Mo-Fr 08:30-12:00,13:00-02:00 (lunch 1-2); 9am-5pm Sat; PH off; 2027-01-04 off", "0123456789:-;, ()apm"), 3000,
+            text =>
         {
             if (OpeningHoursText.TryParse(text, out var hours))
             {

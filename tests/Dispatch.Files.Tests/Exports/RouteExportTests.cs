@@ -31,7 +31,8 @@ public sealed class RouteExportTests
 
         sheet.Range("E3:E5").Cells().Select(cell => cell.GetText()).ShouldBe(Names);
         sheet.CellsUsed().ShouldAllBe(cell => !cell.HasFormula);
-        (sheet.Cell("D3").GetText(), sheet.Cell("F3").GetTimeSpan(), sheet.Cell("G4").GetDouble()).ShouldBe(("001", new(8, 40, 0), 45000.5));
+        (sheet.Cell("D3").GetText(), sheet.Cell("F3").GetTimeSpan(), sheet.Cell("G4").GetDouble())
+            .ShouldBe(("001", new(8, 40, 0), 45000.5));
     }
 
     [Fact]
@@ -41,8 +42,10 @@ public sealed class RouteExportTests
         var gpx = XDocument.Load(new MemoryStream(Export(ExportFormat.Gpx)));
         IEnumerable<XElement> All(string name) => gpx.Descendants(gpx.Root.Name.Namespace + name);
 
-        map["features"][0]["geometry"]["coordinates"].ToJsonString().ShouldStartWith("[[-9.1427,38.7369],[-9.14,38.72],[-9.1381,38.7112],[-9.2032");
-        map["features"].AsArray().Select(feature => (string)feature["properties"]["kind"]).ShouldBe(["route", "vault", "stop", "stop", "stop"]);
+        map["features"][0]["geometry"]["coordinates"].ToJsonString()
+            .ShouldStartWith("[[-9.1427,38.7369],[-9.14,38.72],[-9.1381,38.7112],[-9.2032");
+        map["features"].AsArray().Select(feature => (string)feature["properties"]["kind"])
+            .ShouldBe(["route", "vault", "stop", "stop", "stop"]);
         ((string)map["attribution"]).ShouldBe("© Mappers");
         All("desc").Select(text => text.Value).ShouldBe(["Roads © Mappers", .. Names]);
         (All("time").First().Value, All("rtept").Count(), All("trkpt").Count()).ShouldBe(("2027-01-12T08:30:00Z", 5, 6));
@@ -57,7 +60,9 @@ public sealed class RouteExportTests
             json["sites"][site]["name"] = Names[site];
         }
 
-        var shapes = new LegShapes(new Dictionary<(string, string), IReadOnlyList<Position>> { [("V", "001")] = [new(38.72, -9.14)] }, "© Mappers");
-        return Bytes(stream => RouteExport.Write(stream, format, ScenarioFile.Parse(json.ToJsonString()), PlanFile.Read(Sample("hand-made-plan.json")), shapes));
+        var shapes =
+            new LegShapes(new Dictionary<(string, string), IReadOnlyList<Position>> { [("V", "001")] = [new(38.72, -9.14)] }, "© Mappers");
+        return Bytes(stream => RouteExport.Write(
+            stream, format, ScenarioFile.Parse(json.ToJsonString()), PlanFile.Read(Sample("hand-made-plan.json")), shapes));
     }
 }

@@ -10,8 +10,10 @@ public sealed class DemandImportTests
     public static TheoryData<string> Resaved =>
     [
         "sep=;\r\nDate;Branch Code;Delivery (EUR);Pick-up\r\n14.01.2027;007;120.000;-\r\n14.01.2027;012;1.250,50 €;30.000\r\n",
-        "Cash orders, week 2\n\nDATE\tSITE\tAmount to deliver\tCollection\n1/14/27\t007\t$120,000\t\n\t\t\t\n1/14/27\t012\t$1,250.50\t$30,000\nTotal\t\t$121,250.50\t$30,000\n",
-        "site , date , deliver , collect,\n\"=\"\"007\"\"\" , 46401 , \"120,000\" ,,\nsite,date,deliver,collect\n'012,46401,1250.5000000000002,30000,\n,,121250.5,30000\nPrinted on 13 January",
+        "Cash orders, week 2\n\nDATE\tSITE\tAmount to "
+            + "deliver\tCollection\n1/14/27\t007\t$120,000\t\n\t\t\t\n1/14/27\t012\t$1,250.50\t$30,000\nTotal\t\t$121,250.50\t$30,000\n",
+        "site , date , deliver , collect,\n\"=\"\"007\"\"\" , 46401 , \"120,000\" "
+            + ",,\nsite,date,deliver,collect\n'012,46401,1250.5000000000002,30000,\n,,121250.5,30000\nPrinted on 13 January",
         "تاريخ,كد شعبه,مبلغ تحویل (ریال),جمع‌آوری\n۱۴۰۵/۱۰/۲۴,۰۰۷,۱۲۰٬۰۰۰,\n۱۴۰۵/۱۰/۲۴,\u200F٠١٢,۱۲۵۰٫۵,۳۰۰۰۰\n,جمع کل,۱,۲\n",
         """[{"date": "2027-01-14", "demands": [{"site": "007", "deliver": 1.2e5}, {"site": "012", "collect": 30000, "deliver": 1250.500}]}]""",
     ];
@@ -35,10 +37,13 @@ public sealed class DemandImportTests
 
     [Theory]
     [InlineData("site;deliver\nA;1,234\nB;500", "f, row 2, column 'deliver': its separator could mark", "decimal point")]
-    [InlineData("site,date,deliver\nA,03/04/2027,5", "f, row 2, column 'date': '03/04/2027' could be 2027-04-03 or 2027-03-04", "date-order mdy")]
+    [InlineData(
+        "site,date,deliver\nA,03/04/2027,5", "f, row 2, column 'date': '03/04/2027' could be 2027-04-03 or 2027-03-04", "date-order mdy")]
     [InlineData("site,deliver,colect\nA,1,2", "f, row 1: is 'colect' meant as 'collect'?", "column collect=colect")]
-    [InlineData("site,deliver (USD),deliver (EUR)\nA,1,2", "f, row 1: both 'deliver (USD)' and 'deliver (EUR)'", "column deliver=deliver (EUR)")]
-    [InlineData("site,deliver (thousands)\nA,1", "f: column 'deliver (thousands)' seems to count in thousands", "column deliver=deliver (thousands)")]
+    [InlineData(
+        "site,deliver (USD),deliver (EUR)\nA,1,2", "f, row 1: both 'deliver (USD)' and 'deliver (EUR)'", "column deliver=deliver (EUR)")]
+    [InlineData("site,deliver (thousands)\nA,1", "f: column 'deliver (thousands)' seems to count in thousands",
+        "column deliver=deliver (thousands)")]
     [InlineData("wo,deliver\nA,1", "f, row 1: has no column for 'site'", "column site=wo")]
     public void What_is_in_doubt_is_refused_with_the_option_that_settles_it(string text, string fault, string option)
     {
@@ -55,7 +60,8 @@ public sealed class DemandImportTests
         Read(Sheet("site;deliver\nA;1,234\nB;1,000,000"))[0].Demand.Deliver.ShouldBe(1234);
         Read(Sheet("site;deliver\nA;1,250\nB;12,5"))[0].Demand.Deliver.ShouldBe(1.25m);
         Read(Sheet("site,date,deliver\nA,03/04/2027,5\nA,03/14/2027,5"))[0].Date.ShouldBe(new(2027, 3, 4));
-        DemandImport.Read(Sheet("site;deliver\nA;85,000\nB;500"), ImportOptions.None).Warnings.Single().Cause.ShouldContain("thousands separator");
+        DemandImport.Read(Sheet("site;deliver\nA;85,000\nB;500"), ImportOptions.None).Warnings.Single().Cause.ShouldContain(
+            "thousands separator");
     }
 
     [Fact]
@@ -81,12 +87,14 @@ public sealed class DemandImportTests
 
         imported.Items.Select(row => row.Demand).ShouldBe([new("001", 5, 0), new("002", 0, 6)]);
         imported.Warnings.Single().Cause.ShouldEndWith("'1' as 001 (row 2), 'belem' as 002 (row 3)");
-        Faults(() => DemandImport.Read(Sheet("site,deliver\n9,5"), ImportOptions.None, sites)).Single().ShouldEndWith("'9' is not a site of this network");
+        Faults(() => DemandImport.Read(Sheet("site,deliver\n9,5"), ImportOptions.None, sites)).Single()
+            .ShouldEndWith("'9' is not a site of this network");
     }
 
     [Fact]
     public void Damage_gives_demands_or_bad_input_and_never_a_crash() => ForAll(Damaged(Clean, "\",;\n\t-.9/eE۴ ={["), 1500, text =>
         (Record.Exception(() => Read(Sheet(text))) is null or BadInputException).ShouldBeTrue(text));
 
-    private static IReadOnlyList<DatedDemand> Read(SheetFile file, params string[] options) => DemandImport.Read(file, Options(options)).Items;
+    private static IReadOnlyList<DatedDemand> Read(SheetFile file, params string[] options) =>
+        DemandImport.Read(file, Options(options)).Items;
 }

@@ -4,12 +4,17 @@ namespace Dispatch.Files.Tests;
 
 public sealed class SiteImportTests
 {
-    private const string Clean = "id,name,lat,lon,open,close,service minutes\n007,Belém,38.7,-9.2,08:30,15:00,7.5\n012,Total,38.75,-9.125,08:00,14:00,\n";
+    private const string Clean =
+        "id,name,lat,lon,open,close,service minutes\n007,Belém,38.7,-9.2,08:30,15:00,7.5\n012,Total,38.75,-9.125,08:00,14:00,\n";
 
     [Theory]
-    [InlineData("Branch No.;Branch Name;Latitude (°);LNG;Opens;Closes;Service time\n007;Belém;38,7;-9,2;8.30;3 PM;0:07:30\n012;Total;38,75;9,125 W;8 AM;14;5 min\nTotal;;77,45;;;;")]
-    [InlineData("code|name|coordinates|opening hours|service (s)\n007|Belém|38.7, -9.2|daily 8:30-15|450\n012|Total|(38.75,-9.125)|8am to 2pm|300")]
-    [InlineData("id,name,y,x,from,to,duration\n-,-,deg,deg,,,min\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
+    [InlineData(
+        "Branch No.;Branch Name;Latitude (°);LNG;Opens;Closes;Service time\n007;Belém;38,7;-9,2;8.30;3 PM;0:07:30\n012;Total;38,75;9,125 "
+            + "W;8 AM;14;5 min\nTotal;;77,45;;;;")]
+    [InlineData(
+        "code|name|coordinates|opening hours|service (s)\n007|Belém|38.7, -9.2|daily 8:30-15|450\n012|Total|(38.75,-9.125)|8am to 2pm|300")]
+    [InlineData(
+        "id,name,y,x,from,to,duration\n-,-,deg,deg,,,min\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
     [InlineData("""
         {"type": "FeatureCollection", "features": [
           {"id": "007", "properties": {"NAME": "Belém", "X": 399901, "Y": 135465, "opening_hours": "08:30-15:00", "serviceMinutes": 7.5},
@@ -60,7 +65,8 @@ public sealed class SiteImportTests
     [InlineData("open,close", "8.5,14.3", "Mo-Su 08:50-14:30")]
     [InlineData("open,close", "8.5,14.75", "Mo-Su 08:30-14:45")]
     public void Hours_come_from_whichever_columns_give_them(string header, string cells, string hours) =>
-        OpeningHoursText.Format(SiteImport.Read(Sheet($"id,lat,lon,{header}\nA,1,1,{cells}"), ImportOptions.None).Items[0].Hours).ShouldBe(hours);
+        OpeningHoursText.Format(SiteImport.Read(Sheet($"id,lat,lon,{header}\nA,1,1,{cells}"), ImportOptions.None).Items[0].Hours)
+            .ShouldBe(hours);
 
     [Fact]
     public void Rows_without_readable_hours_get_the_default_and_are_named()
@@ -91,7 +97,8 @@ public sealed class SiteImportTests
 
     [Fact]
     public void Vehicles_take_shifts_in_minutes_or_hours() =>
-        VehicleImport.Read(Sheet("Plate;Insurance limit;Shift (hours)\nAB-1;1.000.000;7,5\nAB-2;500.000;6:15\nAB-3;1;"), ImportOptions.None).Items
+        VehicleImport.Read(
+            Sheet("Plate;Insurance limit;Shift (hours)\nAB-1;1.000.000;7,5\nAB-2;500.000;6:15\nAB-3;1;"), ImportOptions.None).Items
             .ShouldBe([new("AB-1", 1_000_000, 450), new("AB-2", 500_000, 375), new("AB-3", 1)]);
 
     [Fact]

@@ -19,7 +19,13 @@ public sealed class WorkbookTests
         foreach (string name in new[] { "Monday", "Tuesday" })
         {
             var day = book.AddWorksheet(name);
-            day.Cell("A1").InsertData(new object[][] { ["Date", "Site", "Deliver"], [new DateTime(2027, 3, 4), "007", 0.1 + 0.2], [null, "012", 1234.5], [null, "Total"] });
+            day.Cell("A1").InsertData(new object[][]
+            {
+                ["Date", "Site", "Deliver"],
+                [new DateTime(2027, 3, 4), "007", 0.1 + 0.2],
+                [null, "012", 1234.5],
+                [null, "Total"],
+            });
             day.Range("A2:A3").Merge();
             day.Cell("C4").FormulaA1 = "SUM(C2:C3)";
         }
@@ -41,7 +47,8 @@ public sealed class WorkbookTests
     [Fact]
     public void Two_sheets_that_fit_need_a_choice_and_a_formula_needs_its_result()
     {
-        Faults(() => DemandImport.Read(Book, ImportOptions.None)).ShouldBe(["f: has demands on the sheets 'Monday', 'Tuesday'; choose with --sheet"]);
+        Faults(() => DemandImport.Read(Book, ImportOptions.None))
+            .ShouldBe(["f: has demands on the sheets 'Monday', 'Tuesday'; choose with --sheet"]);
         Faults(() => DemandImport.Read(Book, Options("sheet Tuesday"))).Single().ShouldEndWith("a formula with no saved result");
     }
 

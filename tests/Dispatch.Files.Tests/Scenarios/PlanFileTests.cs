@@ -4,10 +4,12 @@ namespace Dispatch.Files.Tests;
 
 public sealed class PlanFileTests
 {
-    private static readonly Route[] Routes = [new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true))], ClockTime.At(26)) { Trip = 2 }];
+    private static readonly Route[] Routes =
+        [new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true))], ClockTime.At(26)) { Trip = 2 }];
 
     internal static DayPlan Full { get; } = new(
-        new(2027, 1, 12), 7600, 7000, Routes, [new("002", "shut")], [new(SecurityRule.KerbWait) { Vehicle = "van-1", From = "V", To = "001", MissMinutes = 1.5 }])
+        new(2027, 1, 12), 7600, 7000, Routes, [new("002", "shut")],
+            [new(SecurityRule.KerbWait) { Vehicle = "van-1", From = "V", To = "001", MissMinutes = 1.5 }])
     {
         Travel = TravelSource.StraightLine,
         LossIfKnown = 1.25,

@@ -25,9 +25,12 @@ public sealed class ScenarioFileTests
     [Fact]
     public void Every_fault_is_told_at_once_with_its_path_and_never_an_amount()
     {
-        string bad = Text.Replace("Europe/Lisbon", "Europe/Lisboa").Replace("\"17:00\"", "\"25:00\"").Replace("\"id\": \"van-2\"", "\"id\": \"van-1\"")
-            .Replace("120000", "-123456").Replace("45000.5", "\"7654\"").Replace("80000", "98765.432").Replace("\"site\": \"003\"", "\"site\": \"4\"")
-            .Replace("[9100, 7400, 0, 10400]", "[9100, 0]").Replace("[600, 0, 900", "[600, 0.5, 900").Replace("\"rules\": {", "\"rules\": {\"gap\": 1, ")
+        string bad = Text.Replace("Europe/Lisbon", "Europe/Lisboa").Replace("\"17:00\"", "\"25:00\"")
+            .Replace("\"id\": \"van-2\"", "\"id\": \"van-1\"")
+            .Replace("120000", "-123456").Replace("45000.5", "\"7654\"").Replace("80000", "98765.432")
+            .Replace("\"site\": \"003\"", "\"site\": \"4\"")
+            .Replace("[9100, 7400, 0, 10400]", "[9100, 0]").Replace("[600, 0, 900", "[600, 0.5, 900")
+            .Replace("\"rules\": {", "\"rules\": {\"gap\": 1, ")
             .Replace("\"weight\": 1", "\"weight\": 1, \"weight\": 2");
 
         Faults(() => ScenarioFile.Parse(bad)).Select(fault => fault.Split(';')[0]).ShouldBe(
@@ -79,7 +82,8 @@ public sealed class ScenarioFileTests
         json["vault"]["close"] = "02:00";
         json["vault"]["cutOff"] = "06:45";
         json["sites"][0]["serviceMinutes"] = 7.25;
-        json["criteria"].AsArray().Add(JsonNode.Parse("""{"name": "l", "weight": 0.1, "raisesRisk": false, "links": [[0,1,2,0.1],[1,0,3,4],[1,2,0,4],[1,2,3,0]]}"""));
+        json["criteria"].AsArray().Add(
+            JsonNode.Parse("""{"name": "l", "weight": 0.1, "raisesRisk": false, "links": [[0,1,2,0.1],[1,0,3,4],[1,2,0,4],[1,2,3,0]]}"""));
         var scenario = ScenarioFile.Parse(json.ToJsonString());
         byte[] stored = StoredNetwork.ToBytes(scenario.Network);
 
@@ -87,7 +91,8 @@ public sealed class ScenarioFileTests
         var again = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f");
 
         StoredNetwork.ToBytes(again.Network).ShouldBe(stored);
-        (again.Network.Travel.HasRoad(1, 2), again.Network.Travel.Source, again.Network.Criteria[1].Links[3]).ShouldBe((false, TravelSource.RoadMap, 0.1));
+        (again.Network.Travel.HasRoad(1, 2), again.Network.Travel.Source, again.Network.Criteria[1].Links[3])
+            .ShouldBe((false, TravelSource.RoadMap, 0.1));
         Spelled(again.Days).ShouldBe(Spelled(scenario.Days));
     }
 
@@ -95,7 +100,8 @@ public sealed class ScenarioFileTests
     public void Matrices_that_span_many_pieces_arrive_whole()
     {
         var network = ScenarioFile.Parse(Text).Network;
-        Site[] sites = [.. Enumerable.Range(1, 150).Select(at => network.Sites[0] with { Id = $"S{at}", Position = new(38 + (at / 500.0), -9) })];
+        Site[] sites =
+            [.. Enumerable.Range(1, 150).Select(at => network.Sites[0] with { Id = $"S{at}", Position = new(38 + (at / 500.0), -9) })];
         var travel = StraightLineTravel.Between([network.Vault.Position, .. sites.Select(site => site.Position)]);
         var large = new Scenario(new(network.TimeZone, network.Vault, sites, [], travel), [], []);
 
@@ -109,7 +115,8 @@ public sealed class ScenarioFileTests
     {
         var parts = new ScenarioParts { Sites = [.. ScenarioFile.Parse(Text).Network.Sites.Reverse()] };
 
-        Faults(() => ScenarioFile.Read(Sample("scenario.json"), parts)).Single().ShouldStartWith("travel: has matrices for the scenario's own");
+        Faults(() => ScenarioFile.Read(Sample("scenario.json"), parts)).Single()
+            .ShouldStartWith("travel: has matrices for the scenario's own");
     }
 
     [Fact]

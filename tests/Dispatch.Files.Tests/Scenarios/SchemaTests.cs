@@ -12,7 +12,8 @@ public sealed class SchemaTests
 
     [Fact]
     public void The_plan_schema_agrees_with_the_reader() =>
-        Compare(JsonNode.Parse(Bytes(stream => PlanFile.Write(stream, [PlanFileTests.Full]))), Plan, json => PlanFile.Read(JsonInput.Parse(json)));
+        Compare(JsonNode.Parse(Bytes(stream => PlanFile.Write(stream, [PlanFileTests.Full]))), Plan, json =>
+            PlanFile.Read(JsonInput.Parse(json)));
 
     [Fact]
     public void The_scenario_schema_agrees_with_the_reader()

@@ -52,5 +52,6 @@ internal static class Given
     /// <summary>The text with a few characters dropped, doubled or replaced.</summary>
     public static Gen<string> Damaged(string text, string alphabet) =>
         Gen.Select(Gen.Int[0, text.Length - 10], Gen.Int[0, 2], Gen.String[Gen.Char[alphabet], 0, 3]).Array[1, 3]
-            .Select(edits => edits.Aggregate(text, (damaged, edit) => damaged.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)));
+            .Select(edits =>
+                edits.Aggregate(text, (damaged, edit) => damaged.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)));
 }

@@ -36,7 +36,8 @@ public sealed class ImportTests(Servers servers)
     {
         var town = Of(2);
         var roads = new Travel(3, [0, 1, 2, 3, 0, 5, 6, 7, 0], [0, 1, 2, 3, 0, 5, 6, 7, 0], TravelSource.RoadMap);
-        await using var dispatch = await Installation.StartAsync(servers, town with { Network = town.Network with { Travel = roads } }, ServiceNames.Intake);
+        await using var dispatch =
+            await Installation.StartAsync(servers, town with { Network = town.Network with { Travel = roads } }, ServiceNames.Intake);
         string second = $"id,lat,lon\nB2,{town.Network.Sites[1].Position.Lat},{town.Network.Sites[1].Position.Lon}\n";
         async Task<Network> NetworkAsync() =>
             (await dispatch.Get<NetworkStore>().GetAsync((await dispatch.StoredAsync<NetworkSet>())[^1].Network, Cancellation)).Network;
@@ -67,7 +68,8 @@ public sealed class ImportTests(Servers servers)
 
         foreach (string[] to in new string[][] { [$"{dispatch.Url}/v1/vaults/V/days/2027-01-04"], [dispatch.Url, "--date", "1405/10/15"] })
         {
-            await ImportCommand.Create().Parse([.. common, "--to", .. to]).InvokeAsync(new() { Error = TextWriter.Null, EnableDefaultExceptionHandler = false }, Cancellation);
+            await ImportCommand.Create().Parse([.. common, "--to", .. to])
+                .InvokeAsync(new() { Error = TextWriter.Null, EnableDefaultExceptionHandler = false }, Cancellation);
         }
 
         (await dispatch.StoredAsync<DemandPosted>()).Select(posted => (posted.Date, posted.Demand.Deliver))
@@ -78,5 +80,6 @@ public sealed class ImportTests(Servers servers)
     private static Task<Answer> UploadAsync(Installation dispatch, string what, string sheet) =>
         dispatch.Api.CallAsync(dispatch.Api.As(Role.Dispatcher), HttpMethod.Post, $"/imports/{what}", sheet);
 
-    private static (string, string, string, string) Counts(Answer answer) => (answer["stored"], answer["added"], answer["changed"], answer["unchanged"]);
+    private static (string, string, string, string) Counts(Answer answer) =>
+        (answer["stored"], answer["added"], answer["changed"], answer["unchanged"]);
 }
