@@ -56,6 +56,10 @@ internal sealed class JsonFeed(string source, Func<string, MatrixCells?>? matrix
         {
             return _tree.Take(utf8, isLast);
         }
+        catch (DecoderFallbackException undecodable)
+        {
+            throw new BadInputException(source, undecodable.Message);
+        }
         catch (JsonException malformed)
         {
             // The parser's words may quote the input, and digits there could be an amount.

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.Unicode;
 
 namespace Dispatch.Files;
 
@@ -47,14 +46,12 @@ internal sealed class JsonTreeBuilder(Func<string, MatrixCells?>? matrixAt)
     {
         try
         {
-            // Notepad's "ANSI" is not JSON by the standard, but is what some people's editors save.
-            return Utf8.IsValid(reader.ValueSpan)
-                ? reader.GetString()!
-                : JsonElement.Parse($"\"{CodePages.Windows(reader.ValueSpan).GetString(reader.ValueSpan)}\"").GetString()!;
+            return reader.GetString()!;
         }
-        catch (InvalidOperationException halfAPair)
+        catch (InvalidOperationException undecodable)
         {
-            throw new JsonException("A text holds half of an escaped character.", halfAPair);
+            string text = Quote.Of(Encoding.UTF8.GetString(reader.ValueSpan));
+            throw new DecoderFallbackException($"the text {text} is not valid Unicode; save the file as UTF-8", undecodable);
         }
     }
 

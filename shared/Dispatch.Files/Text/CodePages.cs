@@ -54,7 +54,7 @@ internal static class CodePages
     /// For bytes that are not UTF-8. A Persian or Arabic word is a run of high bytes with no Latin letter beside it,
     /// whereas an accented letter stands among Latin ones.
     /// </summary>
-    public static Encoding Windows(ReadOnlySpan<byte> bytes)
+    private static Encoding Windows(ReadOnlySpan<byte> bytes)
     {
         int arabic = 0, western = 0;
         for (int start = 0, end; start < bytes.Length; start = end + 1)

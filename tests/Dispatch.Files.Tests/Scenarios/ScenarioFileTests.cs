@@ -62,16 +62,20 @@ public sealed class ScenarioFileTests
     [InlineData(65001)]
     [InlineData(1200)]
     [InlineData(1201)]
-    [InlineData(1252)]
     public void Encodings_make_no_difference(int codePage)
     {
-        var encoding = codePage == 1252 ? CodePages.Western : Encoding.GetEncoding(codePage);
+        var encoding = Encoding.GetEncoding(codePage);
         string padded = Text.Replace("\"sites\"", $"{new string(' ', JsonFeed.PieceBytes - 200)}// the branches\n\"sites\"");
 
         var read = ScenarioFile.Read(new MemoryStream(Sheet(padded, encoding).Content), "f");
 
         StoredNetwork.ToBytes(read.Network).ShouldBe(StoredNetwork.ToBytes(ScenarioFile.Parse(Text).Network));
     }
+
+    [Fact]
+    public void A_code_page_is_refused_not_guessed() =>
+        Faults(() => ScenarioFile.Read(new MemoryStream(Sheet(Text, CodePages.Western).Content), "f"))
+            .ShouldBe(["f: the text 'Bel\uFFFDm' is not valid Unicode; save the file as UTF-8"]);
 
     [Fact]
     public void A_network_survives_both_its_written_and_its_stored_form()
