@@ -14,5 +14,6 @@ var root = new RootCommand("Plans short, unpredictable routes for armoured vans,
     DetourCommand.Create(),
     WatchCommand.Create(),
     SawCommand.Create(),
+    StudyCommand.Create(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -8,6 +8,7 @@ var root = new RootCommand("Measures the figures that the docs state.")
     StepBenchmark.Command(),
     FilesBenchmark.Command(),
     RoadsBenchmark.Command(),
+    StudiesBenchmark.Command(),
     MethodsBenchmark.Command(),
 };
 return await root.Parse(args).InvokeAsync();

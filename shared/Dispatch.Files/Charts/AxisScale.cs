@@ -6,13 +6,13 @@ namespace Dispatch.Files.Charts;
 internal sealed class AxisScale
 {
     private const int WantedTicks = 6;
-    private readonly bool logarithmic;
+    private readonly bool _logarithmic;
 
     public AxisScale(ChartAxis axis, IReadOnlyList<double> values)
     {
-        logarithmic = axis.Logarithmic;
+        _logarithmic = axis.Logarithmic;
         double least = values.DefaultIfEmpty(1).Min(), most = values.DefaultIfEmpty(1).Max();
-        Ticks = logarithmic ? Decades(least, most)
+        Ticks = _logarithmic ? Decades(least, most)
             : axis.FromZero ? Steps(Math.Min(0, least), Math.Max(0, most))
             : Steps(least, most);
     }
@@ -20,12 +20,12 @@ internal sealed class AxisScale
     public double[] Ticks { get; }
 
     public double Share(double value) =>
-        logarithmic ? Math.Log(value / Ticks[0]) / Math.Log(Ticks[^1] / Ticks[0]) : (value - Ticks[0]) / (Ticks[^1] - Ticks[0]);
+        _logarithmic ? Math.Log(value / Ticks[0]) / Math.Log(Ticks[^1] / Ticks[0]) : (value - Ticks[0]) / (Ticks[^1] - Ticks[0]);
 
     public string Label(double tick)
     {
-        double step = logarithmic ? tick : Ticks[1] - Ticks[0];
-        double size = logarithmic ? tick : Math.Max(Math.Abs(Ticks[0]), Math.Abs(Ticks[^1]));
+        double step = _logarithmic ? tick : Ticks[1] - Ticks[0];
+        double size = _logarithmic ? tick : Math.Max(Math.Abs(Ticks[0]), Math.Abs(Ticks[^1]));
         var (unit, suffix) = tick == 0 ? (1, "")
             : size >= 1e12 && step >= 1e10 ? (1e12, "T")
             : size >= 1e9 && step >= 1e7 ? (1e9, "B")

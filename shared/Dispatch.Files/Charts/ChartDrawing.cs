@@ -10,83 +10,83 @@ internal sealed class ChartDrawing
     private const double CharacterWidth = 7;
     private const double LegendRowHeight = 18;
 
-    private readonly Chart chart;
-    private readonly XElement picture;
-    private readonly AxisScale xScale, yScale;
-    private readonly double left, right, bottom;
-    private double top = 44;
+    private readonly Chart _chart;
+    private readonly XElement _picture;
+    private readonly AxisScale _xScale, _yScale;
+    private readonly double _left, _right, _bottom;
+    private double _top = 44;
 
     public ChartDrawing(Chart chart)
     {
-        this.chart = chart;
-        picture = Picture(chart.Title, chart.Width, chart.Height);
+        _chart = chart;
+        _picture = Picture(chart.Title, chart.Width, chart.Height);
         var points = chart.Series.SelectMany(series => series.Points).Append(chart.Highlight).OfType<ChartPoint>().Where(HasPlace).ToList();
-        xScale = new(chart.X, points.ConvertAll(point => point.X));
-        yScale = new(chart.Y, points.ConvertAll(point => point.Y));
-        left = 44 + (CharacterWidth * yScale.Ticks.Max(tick => yScale.Label(tick).Length));
-        right = chart.Width - 16 - (CharacterWidth * xScale.Label(xScale.Ticks[^1]).Length / 2);
-        bottom = chart.Height - 52;
+        _xScale = new(chart.X, points.ConvertAll(point => point.X));
+        _yScale = new(chart.Y, points.ConvertAll(point => point.Y));
+        _left = 44 + (CharacterWidth * _yScale.Ticks.Max(tick => _yScale.Label(tick).Length));
+        _right = chart.Width - 16 - (CharacterWidth * _xScale.Label(_xScale.Ticks[^1]).Length / 2);
+        _bottom = chart.Height - 52;
     }
 
     public XElement Draw()
     {
-        picture.Add(Text(chart.Title, 16, 26, "start", ("font-size", 15), ("font-weight", 600), ("fill", Ink)));
-        if (chart.Series.Count > 1)
+        _picture.Add(Text(_chart.Title, 16, 26, "start", ("font-size", 15), ("font-weight", 600), ("fill", Ink)));
+        if (_chart.Series.Count > 1)
         {
             DrawLegend();
         }
 
         DrawAxes();
-        foreach (var (index, series) in chart.Series.Index())
+        foreach (var (index, series) in _chart.Series.Index())
         {
             DrawSeries(series, Colour(index));
         }
 
-        if (chart.Highlight is { } point && HasPlace(point))
+        if (_chart.Highlight is { } point && HasPlace(point))
         {
             DrawHighlight(point);
         }
 
-        return picture;
+        return _picture;
     }
 
     private void DrawLegend()
     {
-        double x = 16, y = top;
-        foreach (var (index, series) in chart.Series.Index())
+        double x = 16, y = _top;
+        foreach (var (index, series) in _chart.Series.Index())
         {
             double width = 40 + (CharacterWidth * series.Name.Length);
-            (x, y) = x > 16 && x + width > chart.Width ? (16, y + LegendRowHeight) : (x, y);
-            picture.Add(
+            (x, y) = x > 16 && x + width > _chart.Width ? (16, y + LegendRowHeight) : (x, y);
+            _picture.Add(
                 series.Style == SeriesStyle.Dots ? Dot(x + 12, y, Colour(index)) : Line(x, y, x + 18, y, Stroke(series, Colour(index))),
                 Text(series.Name, x + 24, y + 4, "start", ("fill", Ink)));
             x += width;
         }
 
-        top = y + 22;
+        _top = y + 22;
     }
 
     private void DrawAxes()
     {
-        int widest = xScale.Ticks.Max(tick => xScale.Label(tick).Length);
-        int labelEvery = (int)Math.Ceiling(CharacterWidth * (widest + 1) * (xScale.Ticks.Length - 1) / (right - left));
-        foreach (var (index, tick) in xScale.Ticks.Index())
+        int widest = _xScale.Ticks.Max(tick => _xScale.Label(tick).Length);
+        int labelEvery = (int)Math.Ceiling(CharacterWidth * (widest + 1) * (_xScale.Ticks.Length - 1) / (_right - _left));
+        foreach (var (index, tick) in _xScale.Ticks.Index())
         {
-            picture.Add(
-                Line(X(tick), top, X(tick), bottom, ("stroke", Rule)),
-                index % labelEvery == 0 ? Text(xScale.Label(tick), X(tick), bottom + 18, "middle", ("fill", Muted)) : null);
+            _picture.Add(
+                Line(X(tick), _top, X(tick), _bottom, ("stroke", Rule)),
+                index % labelEvery == 0 ? Text(_xScale.Label(tick), X(tick), _bottom + 18, "middle", ("fill", Muted)) : null);
         }
 
-        foreach (double tick in yScale.Ticks)
+        foreach (double tick in _yScale.Ticks)
         {
-            picture.Add(
-                Line(left, Y(tick), right, Y(tick), ("stroke", tick == yScale.Ticks[0] ? Muted : Rule)),
-                Text(yScale.Label(tick), left - 8, Y(tick) + 4, "end", ("fill", Muted)));
+            _picture.Add(
+                Line(_left, Y(tick), _right, Y(tick), ("stroke", tick == _yScale.Ticks[0] ? Muted : Rule)),
+                Text(_yScale.Label(tick), _left - 8, Y(tick) + 4, "end", ("fill", Muted)));
         }
 
-        picture.Add(
-            Text(chart.X.Caption, (left + right) / 2, chart.Height - 12, "middle", ("fill", Ink)),
-            Text(chart.Y.Caption, -(top + bottom) / 2, 22, "middle", ("fill", Ink), ("transform", "rotate(-90)")));
+        _picture.Add(
+            Text(_chart.X.Caption, (_left + _right) / 2, _chart.Height - 12, "middle", ("fill", Ink)),
+            Text(_chart.Y.Caption, -(_top + _bottom) / 2, 22, "middle", ("fill", Ink), ("transform", "rotate(-90)")));
     }
 
     private void DrawSeries(ChartSeries series, string colour)
@@ -95,21 +95,21 @@ internal sealed class ChartDrawing
         if (series.Style != SeriesStyle.Dots)
         {
             string corners = string.Join(' ', points.Select(point => $"{Written(X(point.X))},{Written(Y(point.Y))}"));
-            picture.Add(Element("polyline", [("points", corners), ("fill", "none"), ("stroke-linejoin", "round"), .. Stroke(series, colour)]));
+            _picture.Add(Element("polyline", [("points", corners), ("fill", "none"), ("stroke-linejoin", "round"), .. Stroke(series, colour)]));
         }
 
         if (series.Style is SeriesStyle.Dots or SeriesStyle.LineAndDots || points.Count == 1)
         {
-            picture.Add(points.Select(point =>
+            _picture.Add(points.Select(point =>
                 Dot(X(point.X), Y(point.Y), colour).WithTooltip(point.Note ?? $"{series.Name}: {point.X:G6}, {point.Y:G6}")));
         }
     }
 
     private void DrawHighlight(ChartPoint point)
     {
-        double x = X(point.X), y = Y(point.Y), textY = y < top + 24 ? y + 22 : y - 12;
-        var (textX, anchor) = x + 12 + (CharacterWidth * point.Note?.Length) > chart.Width ? (x - 12, "end") : (x + 12, "start");
-        picture.Add(
+        double x = X(point.X), y = Y(point.Y), textY = y < _top + 24 ? y + 22 : y - 12;
+        var (textX, anchor) = x + 12 + (CharacterWidth * point.Note?.Length) > _chart.Width ? (x - 12, "end") : (x + 12, "start");
+        _picture.Add(
             Element("circle", ("cx", x), ("cy", y), ("r", 8), ("fill", "none"), ("stroke", Ink), ("stroke-width", 2)),
             Text(point.Note ?? "", textX, textY, anchor,
                 ("fill", Ink), ("font-weight", 600), ("stroke", "#fff"), ("stroke-width", 4), ("paint-order", "stroke")));
@@ -122,11 +122,11 @@ internal sealed class ChartDrawing
         ? [("stroke", colour), ("stroke-width", 1.5), ("stroke-dasharray", "6 4")]
         : [("stroke", colour), ("stroke-width", 2)];
 
-    private bool HasPlace(ChartPoint point) => HasPlace(chart.X, point.X) && HasPlace(chart.Y, point.Y);
+    private bool HasPlace(ChartPoint point) => HasPlace(_chart.X, point.X) && HasPlace(_chart.Y, point.Y);
 
     private static bool HasPlace(ChartAxis axis, double value) => double.IsFinite(value) && (value > 0 || !axis.Logarithmic);
 
-    private double X(double value) => left + (xScale.Share(value) * (right - left));
+    private double X(double value) => _left + (_xScale.Share(value) * (_right - _left));
 
-    private double Y(double value) => bottom - (yScale.Share(value) * (bottom - top));
+    private double Y(double value) => _bottom - (_yScale.Share(value) * (_bottom - _top));
 }

@@ -9,7 +9,7 @@ public sealed class RealGenetics(int genes, Func<double[], double[]> objectives,
     private const double MutationIndex = 5;
 
     // A mutation changes about one gene in a hundred, and at least one.
-    private readonly int genesMutated = 1 + (genes / 100);
+    private readonly int _genesMutated = 1 + (genes / 100);
 
     public double[] Create(int index, Random random) =>
         index < founders.Length ? founders[index] : [.. Enumerable.Range(0, genes).Select(_ => random.NextDouble())];
@@ -33,7 +33,7 @@ public sealed class RealGenetics(int genes, Func<double[], double[]> objectives,
     public double[] Mutate(double[] genome, Random random)
     {
         double[] child = [.. genome];
-        for (int mutated = 0; mutated < genesMutated; mutated++)
+        for (int mutated = 0; mutated < _genesMutated; mutated++)
         {
             int i = random.Next(genes);
             double step = 1 - Math.Pow(random.NextDouble(), 1 / (MutationIndex + 1));

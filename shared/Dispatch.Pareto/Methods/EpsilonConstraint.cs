@@ -11,12 +11,12 @@ public static class EpsilonConstraint
     /// its objective, which keeps weakly efficient plans out. The early exit and the bypass jump both follow from one rule of
     /// <see cref="Findings{TPlan}"/>, which applies them in every direction: a bound proven at one grid point holds at each tighter one.
     /// </summary>
-    public static void Augmented<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int gridPoints, Cutoff cutoff)
+    /// <returns>Whether every grid point is settled.</returns>
+    public static bool Augmented<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int gridPoints, Cutoff cutoff)
     {
         int objectives = ranges.Ideal.Length;
-        double reward = SlackReward * (ranges.Varies(0) ? ranges.Width(0) : Math.Max(1, Math.Abs(ranges.Ideal[0])));
-        double[] weights = [1, .. Enumerable.Range(1, objectives - 1).Select(k => reward * Math.Pow(0.1, k - 1) / ranges.Width(k))];
-        var rows = Grid(ranges, gridPoints).Select(row => row.Select(limits => new Subproblem(weights, limits)).ToArray()).ToList();
+        var least = WithSlackReward(ranges);
+        var rows = Grid(ranges, gridPoints).Select(row => row.Select(limits => least with { Limits = limits }).ToArray()).ToList();
         if (rows.Count < team.Threads)
         {
             rows = [.. rows.SelectMany(row => row.Chunk((row.Length + team.Threads - 1) / team.Threads))];
@@ -24,7 +24,28 @@ public static class EpsilonConstraint
 
         // An extreme that the payoff table left unproven gets more time, as the grid's points do.
         rows.Add([.. Enumerable.Range(0, objectives).Select(k => Subproblem.Least(k, objectives))]);
-        team.Sweep(rows, cutoff);
+        return team.Sweep(rows, cutoff);
+    }
+
+    /// <summary>
+    /// For two objectives, after their extremes: each limit halves the largest box between neighbours on the front,
+    /// so the points gather where it bends. Time that is left goes to all those limits again.
+    /// </summary>
+    public static void Bisecting<TPlan>(SolverTeam<TPlan> team, int limits, Cutoff cutoff)
+    {
+        var asked = new List<Subproblem> { Subproblem.Least(0, 2) };
+        while (asked.Count <= limits && team.Findings.Front() is { Count: > 1 } front && !cutoff.HasPassed)
+        {
+            var least = WithSlackReward(PayoffTable.Ranges(front));
+            var next = front.Zip(front.Skip(1), (a, b) => Halving(a.Objectives, b.Objectives, asked))
+                .OrderByDescending(box => box.Area).Take(team.Threads)
+                .Select(box => least with { Limits = [double.PositiveInfinity, box.Limit] }).ToList();
+            var slice = cutoff.Share(next.Count / (double)(limits + 1 + team.Threads - asked.Count));
+            team.Each(next.Count, (thread, i) => team.Ask(thread, next[i], slice));
+            asked.AddRange(next);
+        }
+
+        team.Sweep([.. asked.Select(subproblem => new[] { subproblem })], cutoff);
     }
 
     /// <summary>The textbook method, as a baseline: every grid point in turn, from nothing.</summary>
@@ -55,5 +76,18 @@ public static class EpsilonConstraint
         var outer = Enumerable.Range(2, ranges.Ideal.Length - 2).Aggregate<int, IEnumerable<double[]>>(
             [[]], (tails, k) => tails.SelectMany(tail => Limits(k).Select(limit => (double[])[.. tail, limit])));
         return [.. outer.Select(tail => Limits(1).Select(limit => (double[])[double.PositiveInfinity, limit, .. tail]).ToArray())];
+    }
+
+    internal static Subproblem WithSlackReward(ObjectiveRanges ranges)
+    {
+        double reward = SlackReward * (ranges.Varies(0) ? ranges.Width(0) : Math.Max(1, Math.Abs(ranges.Ideal[0])));
+        return Subproblem.Unlimited([.. ranges.Ideal.Select((_, k) => k == 0 ? 1 : reward * Math.Pow(0.1, k - 1) / ranges.Width(k))]);
+    }
+
+    // Below a limit that has been asked already, the box is known to be empty.
+    private static (double Area, double Limit) Halving(double[] cheaper, double[] safer, List<Subproblem> asked)
+    {
+        double low = asked.Select(subproblem => subproblem.Limits[1]).Where(limit => limit < cheaper[1] * (1 - 1e-6)).Append(safer[1]).Max();
+        return ((safer[0] - cheaper[0]) * (cheaper[1] - low), (low + cheaper[1]) / 2);
     }
 }

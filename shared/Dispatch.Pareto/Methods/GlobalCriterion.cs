@@ -7,7 +7,8 @@ public static class GlobalCriterion
     private const double TieBreak = 1e-5;
     private const int MostTangents = 30;
 
-    public static void Solve<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, LpMetric metric, Cutoff cutoff)
+    /// <returns>Whether the nearest plan of the team's findings is proven to be the nearest of all.</returns>
+    public static bool Solve<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, LpMetric metric, Cutoff cutoff)
     {
         int objectives = ranges.Ideal.Length;
         var sum = Subproblem.Unlimited([.. Enumerable.Range(0, objectives).Select(k => 1 / ranges.Width(k))]);
@@ -15,31 +16,26 @@ public static class GlobalCriterion
         {
             Planes = [.. Enumerable.Range(0, objectives).Select(k => Tangent(Subproblem.Least(k, objectives).Weights, ranges))],
         };
-        if (metric == LpMetric.L2)
-        {
-            ByTangents(team, largest, ranges, cutoff);
-        }
-        else
-        {
-            team.Ask(metric == LpMetric.L1 ? sum : largest, cutoff);
-        }
+        return metric == LpMetric.L2 ? ByTangents(team, largest, ranges, cutoff) : team.Sweep([[metric == LpMetric.L1 ? sum : largest]], cutoff);
     }
 
     // Kelley's cutting planes: the straight-line distance lies above each of its tangents,
     // so a plan that is best on the tangents and no farther than they say is the nearest.
-    private static void ByTangents<TPlan>(SolverTeam<TPlan> team, Subproblem subproblem, ObjectiveRanges ranges, Cutoff cutoff)
+    private static bool ByTangents<TPlan>(SolverTeam<TPlan> team, Subproblem subproblem, ObjectiveRanges ranges, Cutoff cutoff)
     {
         for (int tangents = 0; tangents < MostTangents && team.Ask(subproblem, cutoff.Share(0.3)) is { } best; tangents++)
         {
             double distance = Compromise.Distance(best.Objectives, ranges, LpMetric.L2);
             if (subproblem.Planes.Max(plane => plane.Height(best.Objectives)) >= subproblem.BoundThatProves(distance))
             {
-                return;
+                return team.Findings.Settles(subproblem);
             }
 
             double[] direction = [.. ranges.Scale(best.Objectives).Select(value => Math.Max(0, value) / distance)];
             subproblem = subproblem with { Planes = [.. subproblem.Planes, Tangent(direction, ranges)] };
         }
+
+        return false;
     }
 
     private static Plane Tangent(double[] direction, ObjectiveRanges ranges)

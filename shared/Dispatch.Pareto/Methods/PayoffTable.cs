@@ -35,7 +35,24 @@ public static class PayoffTable
     public static ObjectiveRanges Ranges<TPlan>(IReadOnlyList<Solution<TPlan>> rows) =>
         ObjectiveRanges.Of([.. rows.Select(row => row.Objectives)]);
 
-    internal static Subproblem Least(int objective, int objectives) => Subproblem.Least(objective, objectives) with { Gap = Gap };
+    /// <summary>
+    /// With three objectives, the front can be worse in the third than any extreme is: all may have it at 0.
+    /// This widens the ranges by the best plans under a few limits on the second objective alone.
+    /// </summary>
+    public static ObjectiveRanges Widened<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, Cutoff cutoff)
+    {
+        var least = EpsilonConstraint.WithSlackReward(ranges);
+        double[] shares = [0.75, 0.5, 0.25];
+        Subproblem[] probes = [.. shares.Select(share => least with
+        {
+            Limits = [.. least.Limits.Select((limit, k) => k == 1 ? ranges.Ideal[1] + (share * ranges.Width(1)) : limit)],
+        })];
+        team.Each(probes.Length, (thread, i) => team.Ask(thread, probes[i], cutoff.Share((double)team.Threads / (probes.Length + 1 - i))));
+        var found = probes.Select(team.Findings.Best).OfType<Solution<TPlan>>();
+        return ObjectiveRanges.Of([ranges.Ideal, ranges.Nadir, .. found.Select(solution => solution.Objectives)]);
+    }
+
+    private static Subproblem Least(int objective, int objectives) => Subproblem.Least(objective, objectives) with { Gap = Gap };
 
     private static Solution<TPlan> Extreme<TPlan>(IReadOnlyList<Solution<TPlan>> front, int objective, Solution<TPlan>? row)
     {

@@ -10,7 +10,8 @@ public static class WeightedSum
         Subproblem.Unlimited([.. weights.Select((weight, k) => Math.Max(LeastWeight, weight / weights.Sum()) / ranges.Width(k))]);
 
     /// <summary>Solves for every way to share a number of equal parts of weight among the objectives.</summary>
-    public static void Sweep<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int parts, Cutoff cutoff) =>
+    /// <returns>Whether all are settled.</returns>
+    public static bool Sweep<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int parts, Cutoff cutoff) =>
         team.Sweep([.. Shares(parts, ranges.Ideal.Length).Select(weights => new[] { Of(weights, ranges) })], cutoff);
 
     private static IEnumerable<double[]> Shares(int parts, int objectives) => objectives == 1

@@ -6,9 +6,9 @@ public sealed class Findings<TPlan>
     // Objectives that differ by less are rounding errors of one plan.
     private const double SamePoint = 1e-7;
 
-    private readonly Lock gate = new();
-    private readonly List<Solution<TPlan>> solutions = [];
-    private readonly List<(Subproblem Asked, double Bound)> proofs = [];
+    private readonly Lock _gate = new();
+    private readonly List<Solution<TPlan>> _solutions = [];
+    private readonly List<(Subproblem Asked, double Bound)> _proofs = [];
 
     /// <summary>How many subproblems went to a solver.</summary>
     public int Solves { get; private set; }
@@ -18,12 +18,12 @@ public sealed class Findings<TPlan>
 
     public void Add(Solution<TPlan> solution)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!solutions.Exists(known => Dominance.Covers(known.Objectives, solution.Objectives, SamePoint)))
+            if (!_solutions.Exists(known => Dominance.Covers(known.Objectives, solution.Objectives, SamePoint)))
             {
-                solutions.RemoveAll(known => Dominance.Covers(solution.Objectives, known.Objectives, SamePoint));
-                solutions.Add(solution);
+                _solutions.RemoveAll(known => Dominance.Covers(solution.Objectives, known.Objectives, SamePoint));
+                _solutions.Add(solution);
                 Advances++;
             }
         }
@@ -31,7 +31,7 @@ public sealed class Findings<TPlan>
 
     public void Add(Subproblem asked, Answer<TPlan> answer)
     {
-        lock (gate)
+        lock (_gate)
         {
             if (answer.Best is { } found)
             {
@@ -39,7 +39,7 @@ public sealed class Findings<TPlan>
             }
 
             // A solver may call a limit impossible that a known plan meets to the last digit.
-            proofs.Add((asked, Math.Min(answer.Bound, LeastValue(asked))));
+            _proofs.Add((asked, Math.Min(answer.Bound, LeastValue(asked))));
             Solves++;
         }
     }
@@ -47,25 +47,25 @@ public sealed class Findings<TPlan>
     /// <summary>The plans that none dominates, in lexicographic order.</summary>
     public IReadOnlyList<Solution<TPlan>> Front()
     {
-        lock (gate)
+        lock (_gate)
         {
-            return Dominance.Front(solutions, solution => solution.Objectives);
+            return Dominance.Front(_solutions, solution => solution.Objectives);
         }
     }
 
     public Solution<TPlan>? Best(Subproblem subproblem)
     {
-        lock (gate)
+        lock (_gate)
         {
-            return solutions.Where(known => subproblem.Admits(known.Objectives)).MinBy(known => subproblem.Value(known.Objectives));
+            return _solutions.Where(known => subproblem.Admits(known.Objectives)).MinBy(known => subproblem.Value(known.Objectives));
         }
     }
 
     public double Floor(Subproblem subproblem)
     {
-        lock (gate)
+        lock (_gate)
         {
-            return proofs.Where(proof => proof.Asked.Relaxes(subproblem)).Max(proof => (double?)proof.Bound) ?? double.NegativeInfinity;
+            return _proofs.Where(proof => proof.Asked.Relaxes(subproblem)).Max(proof => (double?)proof.Bound) ?? double.NegativeInfinity;
         }
     }
 
@@ -78,9 +78,9 @@ public sealed class Findings<TPlan>
     /// </summary>
     public double? Gap(double[] point)
     {
-        lock (gate)
+        lock (_gate)
         {
-            return proofs.Where(proof => double.IsFinite(proof.Bound) && proof.Asked.Weights[0] > 0 && proof.Asked.Admits(point))
+            return _proofs.Where(proof => double.IsFinite(proof.Bound) && proof.Asked.Weights[0] > 0 && proof.Asked.Admits(point))
                 .Select(proof => (proof.Bound, Value: proof.Asked.Value(point)))
                 .Min(proof => (double?)(proof.Value - proof.Bound <= 1e-9 ? 0 : (proof.Value - proof.Bound) / Math.Abs(proof.Value)));
         }

@@ -9,7 +9,7 @@ public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolv
     // Many subproblems are settled by their neighbours, so while many wait, each may take more than an even share of the time.
     private const double SharesEach = 2;
 
-    private readonly IScalarSolver<TPlan>?[] solvers = new IScalarSolver<TPlan>?[threads];
+    private readonly IScalarSolver<TPlan>?[] _solvers = new IScalarSolver<TPlan>?[threads];
 
     public Findings<TPlan> Findings => findings;
 
@@ -20,7 +20,8 @@ public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolv
     /// Gives each row of subproblems to one thread, in order. It comes back to those left open
     /// while there is time, unless the solvers gave up by themselves and found nothing new.
     /// </summary>
-    public void Sweep(IReadOnlyList<Subproblem[]> rows, Cutoff cutoff)
+    /// <returns>Whether all are settled.</returns>
+    public bool Sweep(IReadOnlyList<Subproblem[]> rows, Cutoff cutoff)
     {
         bool worthAnotherPass = true;
         while (worthAnotherPass && !cutoff.HasPassed)
@@ -40,18 +41,19 @@ public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolv
             });
             worthAnotherPass = cutShort > 0 || findings.Advances > advances;
         }
+
+        return rows.All(row => row.All(findings.Settles));
     }
 
-    public void Dispose() => Array.ForEach(solvers, solver => solver?.Dispose());
+    public void Dispose() => Array.ForEach(_solvers, solver => solver?.Dispose());
 
     internal int Threads => threads;
 
     internal Solution<TPlan>? Ask(int thread, Subproblem subproblem, Cutoff cutoff)
     {
-        // Until there is some plan to hand back, a solver is asked even when the time is up.
-        if (!findings.Settles(subproblem) && (!cutoff.HasPassed || findings.Advances == 0))
+        if (!findings.Settles(subproblem) && !cutoff.HasPassed)
         {
-            var solver = solvers[thread] ??= createSolver(thread);
+            var solver = _solvers[thread] ??= createSolver(thread);
             findings.Add(subproblem, solver.Solve(subproblem, findings.Best(subproblem), findings.Floor(subproblem), cutoff));
         }
 

@@ -1,0 +1,82 @@
+using Dispatch.Pareto;
+using Dispatch.Studies.Reports;
+
+namespace Dispatch.Studies.Hazmat;
+
+internal sealed class HazmatStudy(HazmatCase study)
+    : Study<Flow, HazmatPlan>("Hazardous goods by rail and road", "cost", "largest edge risk", "largest terminal risk")
+{
+    // With no plan there is nothing to write, so the first may take this long whatever the budget.
+    private const double SecondsForAFirstPlan = 10;
+    private const double ShareForEachModel = 0.06;
+
+    private readonly LayeredNetwork _network = new(study);
+    private (Solution<Flow> Best, bool Proven)? _equalWeights, _leastEdgeRisk;
+    private IReadOnlyList<ComparedModel> _models = [];
+
+    protected override string Search(FrontSearch<Flow> search, Cutoff cutoff)
+    {
+        string method = search.Options.Method ?? Method.Augmecon2;
+        if (FirstPlan.Find(_network, Cutoff.After(Math.Max(SecondsForAFirstPlan, cutoff.SecondsLeft), cutoff.Stop)) is not { } first)
+        {
+            return method;
+        }
+
+        search.Findings.Add(first);
+        using var team = search.Team(_ => new BranchAndPrice(_network));
+        var ranges = search.Extremes(team, cutoff)!;
+
+        search.Stage = "the models to compare";
+        var equal = WeightedSum.Of([1, 1, 1], ranges);
+        _equalWeights = (team.Ask(equal, cutoff.Share(ShareForEachModel))!, search.Findings.Settles(equal));
+        _leastEdgeRisk = LeastTotalEdgeRisk(first.Plan, cutoff.Share(ShareForEachModel));
+        if (method == Method.EpsilonConstraint)
+        {
+            search.Stage = "the front";
+            int finished = EpsilonConstraint.Plain(() => new ArcModel(_network), search.Findings, ranges, search.Options.GridPoints, cutoff);
+            search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Sum(row => row.Length);
+        }
+        else
+        {
+            search.Run(team, ranges, cutoff);
+        }
+
+        return method;
+    }
+
+    protected override HazmatPlan Write(Flow plan)
+    {
+        var written = plan.Written(_network);
+        return written with { Indices = HazmatIndices.Of(study, written) };
+    }
+
+    protected override Verdict Check(HazmatPlan plan) => HazmatChecker.Check(study, plan);
+
+    protected override StudyResult Extended(StudyResult result)
+    {
+        ComparedModel Model(string name, FrontPoint point, bool proven) => new(name, point.Objectives, proven, point.Plan);
+        ComparedModel Solved(string name, (Solution<Flow> Best, bool Proven)? answer) => Model(name, Checked(answer!.Value.Best, null), answer.Value.Proven);
+        ComparedModel Least(int k) =>
+            Model($"least {Objectives[k]}", result.Front.MinBy(point => point.Objectives[k])!, result.Objectives[k].LeastIsProven);
+        var fairest = result.Front.MinBy(point => Read(point.Plan).Indices!.Ei)!;
+        _models =
+        [
+            Solved("equal weights", _equalWeights), Least(0), Least(1),
+            Model("least EI on the front", fairest, fairest.Proven), Solved("least total edge risk", _leastEdgeRisk),
+        ];
+        return result with { Models = _models };
+    }
+
+    protected override void Describe(HazmatPlan plan, Page page) =>
+        HazmatReport.Describe(study, plan, _models.Select(model => (model.Name, Read(model.Plan).Indices!, model.Proven)), page);
+
+    // The same search, on a network whose arcs cost their risk.
+    private (Solution<Flow>, bool) LeastTotalEdgeRisk(Flow start, Cutoff cutoff)
+    {
+        var byRisk = new LayeredNetwork(study, arc => arc.IsTransfer ? 0 : arc.Risk);
+        using var team = new SolverTeam<Flow>(_ => new BranchAndPrice(byRisk), 1, new());
+        team.Findings.Add(start.Measured(byRisk));
+        var least = Subproblem.Least(0, 3);
+        return (team.Ask(least, cutoff)!.Plan.Measured(_network), team.Findings.Settles(least));
+    }
+}

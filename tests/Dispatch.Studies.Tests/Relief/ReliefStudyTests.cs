@@ -1,0 +1,81 @@
+using Dispatch.Domain;
+using Dispatch.Pareto;
+using Dispatch.Studies.Relief;
+
+namespace Dispatch.Studies.Tests.Relief;
+
+public sealed class ReliefStudyTests
+{
+    private static readonly StudyKind Study = StudyKind.Relief;
+
+    private static readonly string[] OneDay =
+        ["periods=1", .. Enumerable.Range(0, 3).Select(j => $$"""areas/{{j}}/demand={"medicine": [{{9 - j}}], "water": [2]}""")];
+
+    [Fact]
+    public void The_reference_case_has_its_known_extremes() =>
+        Study.Solve(Case.Open("relief-reference"), options: Case.Options with { GridPoints = 2 })
+            .ShouldHaveExtremes(least: [39845.163, 0, 0], first: [39845.163, 2488, 0.122]);
+
+    [Fact]
+    public void The_genetic_search_is_within_one_percent_of_the_reference_and_claims_no_proof()
+    {
+        var result = Study.Solve(Case.Open("relief-reference"), "genetic", Case.Options with { GridPoints = 2 });
+
+        result.Points[0][0].ShouldBeInRange(39845.16, 1.01 * 39845.163);
+        result.Front[0].Proven.ShouldBeFalse();
+        result.Objectives[0].LeastIsProven.ShouldBeFalse();
+    }
+
+    [Fact]
+    public void The_global_criterion_is_no_farther_from_the_ideal_than_any_weighted_sum()
+    {
+        var sums = Study.Solve(Case.Open("relief", OneDay), "weighted-sum");
+        foreach (var metric in Enum.GetValues<LpMetric>())
+        {
+            var result = Study.Solve(Case.Open("relief", OneDay), "global-criterion", Case.Options with { Metric = metric });
+
+            var ranges = new ObjectiveRanges([.. result.Objectives.Select(o => o.Ideal)], [.. result.Objectives.Select(o => o.Nadir)]);
+            double Distance(double[] point) => Compromise.Distance(point, ranges, metric);
+            Distance(result.Points[result.Recommended]).ShouldBeLessThanOrEqualTo(sums.Points.Min(Distance) + 1e-3);
+            result.Complete.ShouldBeTrue();
+        }
+    }
+
+    [Fact]
+    public void The_front_has_its_unfair_plans_even_when_every_extreme_is_fair() =>
+        Study.Solve(Case.Open("relief", OneDay)).Points.ShouldContain(point => point[2] == 1);
+
+    [Fact]
+    public void An_area_with_a_slow_direct_road_is_served_through_another()
+    {
+        var input = Case.Open("relief", "minutes/0/3=9000", "minutes/3/0=9000");
+
+        var tours = Study.Solve(input, "exact", Case.Options with { GridPoints = 2 }).Front[0].PlanAs<ReliefPlan>().Tours;
+
+        tours.ShouldContain(tour => tour.Areas.Count == 3 && tour.Areas[1] == "Hill camp");
+    }
+
+    [Fact]
+    public void With_no_demand_the_one_plan_stays_at_home() =>
+        Study.Solve(Case.Open("relief", "areas/0/demand={}", "areas/1/demand={}", "areas/2/demand={}")).Points.ShouldBe([[0, 0, 0]]);
+
+    [Fact]
+    public void A_case_too_large_to_list_refuses_the_exact_method()
+    {
+        string areas = string.Join(", ", Enumerable.Range(0, 13).Select(j => $$$"""{"id": "A{{{j}}}", "demand": {}}"""));
+        string minutes = string.Join(", ", Enumerable.Repeat($"[{string.Join(", ", Enumerable.Repeat(10, 14))}]", 14));
+
+        Should.Throw<BadInputException>(() => Study.Solve(Case.Open("relief", $"areas=[{areas}]", $"minutes=[{minutes}]"), "exact"))
+            .Message.ShouldContain("13 areas have too many; use genetic");
+    }
+
+    [Theory]
+    [InlineData("areas[2]: Hill camp cannot be reached: there and back takes 290 minutes", "vehicles/minutesPerPeriod=200")]
+    [InlineData("areas[0].demand.water: has 2 entries; it needs 3", "areas/0/demand/water=[1, 2]")]
+    [InlineData("areas[0].demand.fuel: is an unknown field", "areas/0/demand/fuel=[1, 2, 3]")]
+    [InlineData("areas[1].id: ", "areas/1/id=\"Old town\"")]
+    [InlineData("minutes[1]: has 1 entries; it needs 4", "minutes/1=[0]")]
+    [InlineData("items[0].latePenalties: must have at least one entry", "items/0/latePenalties=[]")]
+    [InlineData("vehicles.kg: must be above 0", "vehicles/kg=0")]
+    public void A_refusal_names_the_place_and_the_cause(string message, string edit) => Study.Refusal(edit).ShouldContain(message);
+}

@@ -1,0 +1,54 @@
+using System.Text;
+using System.Text.Json;
+using Dispatch.Domain;
+
+namespace Dispatch.Studies.Tests;
+
+public sealed class ResultTests
+{
+    private const string Markup = "<img src=x onerror=alert(1)>";
+
+    [Theory]
+    [InlineData("relief", "areas/0/id")]
+    [InlineData("hazmat", "shipments/0/id")]
+    [InlineData("production", "customers/1/id")]
+    public void The_file_holds_the_front_and_the_report_keeps_names_as_text(string name, string id)
+    {
+        var kind = new[] { StudyKind.Relief, StudyKind.Hazmat, StudyKind.Production }.Single(kind => kind.Name == name);
+
+        var result = kind.Solve(Case.Open(name, $"{id}=\"{Markup}\""), options: Case.Options with { GridPoints = 2 });
+
+        var front = JsonElement.Parse(Written(result.WriteJson)).GetProperty("front");
+        front.EnumerateArray().Select(point => point.GetProperty("objectives").Deserialize<double[]>()).ShouldBe(result.Points);
+        front[0].GetProperty("plan").ToString().ShouldContain(Markup);
+        string report = Written(result.WriteReport);
+        report.ShouldContain("&lt;img src=x");
+        report.ShouldNotContain("<img");
+        report.ShouldNotContain("href");
+    }
+
+    [Fact]
+    public void A_study_that_is_stopped_at_once_still_hands_back_a_checked_plan()
+    {
+        var result = StudyKind.Relief.Run(Case.Open("relief"), Case.Options, new CancellationToken(canceled: true));
+
+        result.Points.Single()[1].ShouldBe(0);
+        result.Complete.ShouldBeFalse();
+    }
+
+    [Fact]
+    public void Every_wrong_option_is_named()
+    {
+        var options = new StudyOptions { Seconds = double.NaN, GridPoints = 1, Weights = [1, 1], Generations = 5 };
+
+        Should.Throw<BadInputException>(() => StudyKind.Relief.Solve(Case.Open("relief"), "nsga", options))
+            .Faults.Select(fault => fault.Place).Distinct().ShouldBe(["--method", "--seconds", "--grid", "--generations", "--weights"]);
+    }
+
+    private static string Written(Action<Stream> write)
+    {
+        using var stream = new MemoryStream();
+        write(stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+}
