@@ -7,52 +7,52 @@ namespace Dispatch.Optimization;
 
 /// <summary>
 /// Column generation on one thread, against its own smoothed copy of the game. Over and over it draws a plan from the lottery,
-/// splices in what other plans do better, searches on from there at the game's prices, and lets the game take the result in.
+/// improves it at the game's prices by splicing, turning and searching, and lets the game take the result in.
 /// </summary>
 internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Solution shortest, int seed)
 {
-    private const double S0 = 3, S1 = 15, T0 = 0.1, T1 = 0.03, Eta = 0.02, Cool = 0.2, Chain = 0;
-    private const int Steps = 300, Donors = 16, Sweeps = 1, Idle = 100;
+    // As the lottery matures, the game grows stiffer and the search cooler. Temperatures and slack are in mean links.
+    private const double FirstStiffness = 3;
+    private const double LastStiffness = 15;
+    private const double FirstTemperature = 0.06;
+    private const double LastTemperature = 0.02;
+    private const double TurnSlack = 0.3;
+
+    // For each new plan.
+    private const double MultiplierStep = 0.02;
+    private const int PlansReweighed = 300;
+    private const int Donors = 24;
+    private const int TurnsTidied = 2;
+
+    private const int MostIdleTurns = 50;
+    private const int RepeatsBeforeJolt = 2;
 
     // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
     private const double LastRestart = 0.7;
 
+    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 4 / 5, 10, 600);
     private readonly GameTable _table = new(day);
     private readonly Random _random = new(seed);
+    private readonly PricedSearch _search = new(problem, shortest, seed);
+    private readonly Splicer _splicer = new(day.Network);
+    private readonly Turner _turner = new(day, problem, new(~seed & int.MaxValue));
     private Solution _shortest = shortest;
 
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
     {
-        if (_table.ColumnOf(_shortest.Routes).LossIfKnown == 0)
-        {
-            return (_shortest, Strategies.None);
-        }
-
-        var (game, search, splicer) = (Open(order.Game), new PricedSearch(problem, _shortest, seed), new Splicer(day.Network));
-        while (allowance.IsLeft)
+        var game = Open(order.Game);
+        for (int repeats = 0; game is not null && allowance.IsLeft; allowance.Spend(_stepsPerPlan))
         {
             double progress = double.Lerp(order.StartsAt, order.EndsAt, allowance.Used);
-            game.Recentre(Eta, S0 * Math.Pow(S1 / S0, progress));
-            for (int sweep = 0; sweep < Sweeps; sweep++)
-            {
-                game.Sweep(_random);
-            }
-
-            game.DropIdle(Idle);
-            if (_random.NextDouble() >= Chain)
-            {
-                search.Restart(problem.SolutionOf(splicer.Splice(game, game.Draw(_random), Enumerable.Range(0, Donors).Select(_ => game.Draw(_random)))));
-            }
-            search.ClearPrices();
-            game.Quote(search.SetPrice);
-            double temperature = search.MeanLinkMetres * T0 * Math.Pow(T1 / T0, progress);
-            search.Run(Steps / 2, temperature);
-            search.Run(Steps / 2, Cool * temperature);
-            allowance.Spend(Steps);
-            var plan = search.Current;
+            game.Recentre(MultiplierStep, Between(FirstStiffness, LastStiffness, progress));
+            game.Sweep(Math.Min(PlansReweighed, 2 * game.Count), _random);
+            game.DropIdle(MostIdleTurns);
+            var plan = repeats < RepeatsBeforeJolt
+                ? Improve(game, Between(FirstTemperature, LastTemperature, progress))
+                : Jolt.Of(problem, problem.SolutionOf(game.Draw(_random).Routes), _random);
             if (plan.IsPeerOf(_shortest))
             {
-                game.Add(_table.ColumnOf(plan.Routes));
+                repeats = game.Add(_table.ColumnOf(plan.Routes)) || repeats == RepeatsBeforeJolt ? 0 : repeats + 1;
                 _shortest = plan.IsBetterThan(_shortest) ? plan : _shortest;
             }
             else if (plan.IsBetterThan(_shortest) && progress < LastRestart)
@@ -62,21 +62,40 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             }
         }
 
+        if (game is null)
+        {
+            return (_shortest, Strategies.None);
+        }
+
         var settled = game.Settle();
         List<RoundPlan> plans = game.Pool().ConvertAll(share => new RoundPlan(share.Plan.Routes, share.Probability));
         return (_shortest, new(plans, LinkChance.ListOf(settled.Attack), settled.LossPerMetre));
     }
 
-    private SmoothedGame Open(Strategies start)
+    private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
+
+    private Solution Improve(SmoothedGame game, double temperature)
+    {
+        int[][] routes = _splicer.Splice(game, game.Draw(_random), Enumerable.Range(0, Donors).Select(_ => game.Draw(_random)));
+        _turner.Turn(routes, game, TurnsTidied, TurnSlack * _search.MeanLinkMetres);
+        _search.Restart(problem.SolutionOf(routes));
+        _search.ClearPrices();
+        game.Quote(_search.SetPrice);
+        _search.Run(_stepsPerPlan, temperature * _search.MeanLinkMetres);
+        return _search.Current;
+    }
+
+    // Null when there is nothing left to lose.
+    private SmoothedGame? Open(Strategies start)
     {
         var column = _table.ColumnOf(_shortest.Routes);
         List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan.Routes), plan.Probability))];
-        return new(
-            _table,
-            column,
-            day.Network.Rules.DetourBudgetMetres(column.Metres),
-            lottery.Count > 0 ? lottery : [new(column, 1)],
-            lottery.Count > 1 ? LinkChance.ByLink(start.Attack) : [],
-            start.LossPerMetre);
+        lottery = lottery.Count > 0 ? lottery : [new(column, 1)];
+
+        // The robber's answer to a single plan is one link, which says nothing of the equilibrium.
+        var attack = lottery.Count > 1 ? LinkChance.ByLink(start.Attack) : [];
+        return lottery.Exists(share => share.Plan.LossIfKnown > 0)
+            ? new(_table, column, day.Network.Rules.DetourBudgetMetres(column.Metres), lottery, attack, start.LossPerMetre)
+            : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dispatch.Domain;
 
 namespace Dispatch.Games;
@@ -26,6 +27,10 @@ public sealed class SmoothedGame
     private double _lengthMultiplier;
     private double _lengthPressure;
     private double _linkPenalty = 1;
+    private double _largestX;
+
+    // The plans before this place in the pool have yet to have their turn in the present sweep.
+    private int _waiting;
 
     // The worth of one unit of x. Held near the worst-case loss, it makes the links' duals add up to about 1.
     private double _loss;
@@ -49,11 +54,11 @@ public sealed class SmoothedGame
         var duals = attack.Select(chance => (Row: table.RowOf(chance.Key), chance.Value)).ToList();
         double worst = table.Exposure(lottery).Max();
         _loss = worst / lottery.Sum(share => share.Probability);
-        Add(shortest);
+        Admit(shortest);
         var weights = lottery.ToLookup(share => share.Plan.Key, share => share.Probability / worst);
         foreach (var share in lottery)
         {
-            Add(share.Plan);
+            Admit(share.Plan);
         }
 
         duals.ForEach(dual => _multipliers[dual.Row] = dual.Value);
@@ -67,48 +72,38 @@ public sealed class SmoothedGame
     /// <summary>How many metres the lottery would drive to spare itself one unit of dual-weighted take.</summary>
     private double MetresPerDualCash => _unitMetres / (_loss * Math.Max(LeastLengthDual, _lengthPressure));
 
-    /// <summary>Lets a plan into the pool, with no share yet. False if it is there already.</summary>
+    /// <summary>Lets a plan into the pool, with its best share. False if it is there already.</summary>
     public bool Add(PlanColumn plan)
     {
-        if (_table.Rows > _pressures.Length)
-        {
-            int known = _pressures.Length;
-            Array.Resize(ref _multipliers, _table.Rows + 256);
-            Array.Resize(ref _pressures, _multipliers.Length);
-            _pressures.AsSpan(known).Fill(-_linkPenalty);
-        }
-
-        bool added = _keys.Add(plan.Key);
+        bool added = Admit(plan);
         if (added)
         {
-            _members.Add(new(plan, (plan.Metres - _budgetMetres) / _unitMetres));
+            Reweigh(_members[^1]);
         }
 
         return added;
     }
 
-    /// <summary>Gives each plan in turn its best share, the others held still. The longer a plan has had none, the rarer its turn.</summary>
+    /// <summary>Gives so many plans in turn their best share, the others held still. The longer a plan has had none, the rarer its turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sweep(Random random)
+    public void Sweep(int plans, Random random)
     {
-        // Neighbours in the pool are alike, and a fixed order of like columns converges far more slowly.
-        for (int at = _members.Count - 1; at > 0; at--)
+        for (int turn = 0; turn < plans; turn++)
         {
-            int other = 1 + random.Next(at);
-            (_members[at], _members[other]) = (_members[other], _members[at]);
-        }
-
-        foreach (var member in _members)
-        {
-            if (member.IdleSweeps < 4 || member.IdleSweeps % 8 == 0)
+            if (_waiting == 0)
             {
-                double excess = member.Excess * _loss;
-                double slope = DualCash(member.Plan, 0, member.Plan.Rows.Length) + (Math.Max(0, _lengthPressure) * excess) - _loss;
-                double curvature = (_linkPenalty * member.Plan.SquaredTakes) + (LengthPenalty * excess * excess);
-                Shift(member, curvature > 0 ? Math.Max(-member.X, -slope / curvature) : 0);
+                // Neighbours in the pool are alike, and a fixed order of like columns converges far more slowly.
+                random.Shuffle(CollectionsMarshal.AsSpan(_members)[1..]);
+                _waiting = _members.Count;
             }
 
-            member.IdleSweeps = member.X > 0 ? 0 : member.IdleSweeps + 1;
+            var member = _members[--_waiting];
+            if (member.IdleTurns < 4 || member.IdleTurns % 8 == 0)
+            {
+                Reweigh(member);
+            }
+
+            member.IdleTurns = member.X > 0 ? 0 : member.IdleTurns + 1;
         }
     }
 
@@ -127,9 +122,10 @@ public sealed class SmoothedGame
             _pressures[row] = _multipliers[row] + (penalty * overload);
         }
 
+        _largestX = 0;
         foreach (var member in _members)
         {
-            (total, excess) = (total + member.X, excess + (member.X * member.Excess));
+            (total, excess, _largestX) = (total + member.X, excess + (member.X * member.Excess), Math.Max(_largestX, member.X));
         }
 
         _linkPenalty = penalty;
@@ -138,20 +134,27 @@ public sealed class SmoothedGame
         _lengthPressure = _lengthMultiplier + (LengthPenalty * excess * _loss);
     }
 
-    /// <summary>Drops the plans that have had no share for so many sweeps.</summary>
-    public void DropIdle(int sweeps)
+    /// <summary>Drops the plans that have had no share for so many turns.</summary>
+    public void DropIdle(int turns)
     {
         var shortest = _members[0];
-        _members.RemoveAll(member => member != shortest && member.IdleSweeps >= sweeps && _keys.Remove(member.Plan.Key));
+        _members.RemoveAll(member => member != shortest && member.IdleTurns >= turns && _keys.Remove(member.Plan.Key));
+        _waiting = Math.Min(_waiting, _members.Count);
     }
 
     /// <summary>A plan of the lottery as it stands, by its probability.</summary>
     public PlanColumn Draw(Random random)
     {
-        double left = 0;
-        _members.ForEach(member => left += member.X);
-        left *= random.NextDouble();
-        return (_members.Find(member => (left -= member.X) < 0) ?? _members[0]).Plan;
+        // By rejection, which takes a few tries where a running sum would take the whole pool.
+        for (int attempt = 0; attempt < 20 * _members.Count; attempt++)
+        {
+            if (_members[random.Next(_members.Count)] is var member && member.X > _largestX * random.NextDouble())
+            {
+                return member.Plan;
+            }
+        }
+
+        return _members[0].Plan;
     }
 
     /// <summary>Tells the search what a unit of cash costs, in metres, on each link that has a price.</summary>
@@ -167,6 +170,11 @@ public sealed class SmoothedGame
             }
         }
     }
+
+    /// <summary>The same for one link.</summary>
+    public double PriceOf(Link link) => _table.KnownRowOf(link) is { } row && row < _pressures.Length && _pressures[row] > 0
+        ? MetresPerDualCash * _pressures[row] * _table.SuccessAt(row)
+        : 0;
 
     /// <summary>Writes, by vehicle, the length of a pooled plan's routes plus the price of their cash, in metres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -190,6 +198,34 @@ public sealed class SmoothedGame
 
     /// <summary>The strategies as they stand, made exact. The attack is the multipliers: the duals, smoothed.</summary>
     public Equilibrium Settle() => Equilibrium.Of(_table, Pool(), _budgetMetres, _multipliers, _lengthMultiplier * _loss / _unitMetres);
+
+    private bool Admit(PlanColumn plan)
+    {
+        if (_table.Rows > _pressures.Length)
+        {
+            int known = _pressures.Length;
+            Array.Resize(ref _multipliers, _table.Rows + 256);
+            Array.Resize(ref _pressures, _multipliers.Length);
+            _pressures.AsSpan(known).Fill(-_linkPenalty);
+        }
+
+        bool added = _keys.Add(plan.Key);
+        if (added)
+        {
+            _members.Add(new(plan, (plan.Metres - _budgetMetres) / _unitMetres));
+        }
+
+        return added;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reweigh(Member member)
+    {
+        double excess = member.Excess * _loss;
+        double slope = DualCash(member.Plan, 0, member.Plan.Rows.Length) + (Math.Max(0, _lengthPressure) * excess) - _loss;
+        double curvature = (_linkPenalty * member.Plan.SquaredTakes) + (LengthPenalty * excess * excess);
+        Shift(member, curvature > 0 ? Math.Max(-member.X, -slope / curvature) : 0);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double DualCash(PlanColumn plan, int firstLeg, int legs)
@@ -234,6 +270,6 @@ public sealed class SmoothedGame
 
         public double X { get; set; }
 
-        public int IdleSweeps { get; set; }
+        public int IdleTurns { get; set; }
     }
 }

@@ -59,7 +59,7 @@ public class GameProgrammeTests
         for (int sweep = 0; sweep < 2000; sweep++)
         {
             game.Recentre(0.1, 10);
-            game.Sweep(random);
+            game.Sweep(game.Count, random);
         }
 
         double exact = GameProgramme.Solve(table, plans, budget).WorstCaseLoss;
