@@ -21,7 +21,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     // For each new plan.
     private const double MultiplierStep = 0.02;
     private const int PlansReweighed = 300;
-    private const int Donors = 24;
+    private const int Donors = 18;
     private const int TurnsTidied = 2;
 
     private const int MostIdleTurns = 50;
@@ -30,7 +30,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
     private const double LastRestart = 0.7;
 
-    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 4 / 5, 10, 600);
+    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 6 / 5, 10, 600);
     private readonly GameTable _table = new(day);
     private readonly Random _random = new(seed);
     private readonly PricedSearch _search = new(problem, shortest, seed);
@@ -76,13 +76,19 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
 
     private Solution Improve(SmoothedGame game, double temperature)
     {
-        int[][] routes = _splicer.Splice(game, game.Draw(_random), Enumerable.Range(0, Donors).Select(_ => game.Draw(_random)));
+        int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors)), routes = [.. start];
         _turner.Turn(routes, game, TurnsTidied, TurnSlack * _search.MeanLinkMetres);
         _search.Restart(problem.SolutionOf(routes));
         _search.ClearPrices();
         game.Quote(_search.SetPrice);
         _search.Run(_stepsPerPlan, temperature * _search.MeanLinkMetres);
-        return _search.Current;
+
+        // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
+        routes = [.. _search.Current.Routes];
+        _turner.Turn(routes, game, TurnsTidied, meanSlackMetres: 0);
+        return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(Donors / 3).Prepend(_table.ColumnOf(start))));
+
+        IEnumerable<PlanColumn> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Draw(_random));
     }
 
     // Null when there is nothing left to lose.

@@ -31,8 +31,8 @@ internal sealed class Splicer
 
     /// <summary>The plan, with every district that one of the donors drives more cheaply at the game's prices.</summary>
     /// <param name="game">Gives the prices.</param>
-    /// <param name="plan">From its pool.</param>
-    /// <param name="donors">From its pool, so they serve the same sites.</param>
+    /// <param name="plan">What to improve.</param>
+    /// <param name="donors">Plans that serve the same sites.</param>
     public int[][] Splice(SmoothedGame game, PlanColumn plan, IEnumerable<PlanColumn> donors)
     {
         _routes = [.. plan.Routes];

@@ -176,10 +176,11 @@ public sealed class SmoothedGame
         ? MetresPerDualCash * _pressures[row] * _table.SuccessAt(row)
         : 0;
 
-    /// <summary>Writes, by vehicle, the length of a pooled plan's routes plus the price of their cash, in metres.</summary>
+    /// <summary>Writes, by vehicle, the length of a plan's routes plus the price of their cash, in metres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PriceRoutes(PlanColumn plan, Span<double> costs)
     {
+        CoverNewRows();
         double metres = MetresPerDualCash;
         for (int vehicle = 0, leg = 0; vehicle < costs.Length; vehicle++)
         {
@@ -199,7 +200,8 @@ public sealed class SmoothedGame
     /// <summary>The strategies as they stand, made exact. The attack is the multipliers: the duals, smoothed.</summary>
     public Equilibrium Settle() => Equilibrium.Of(_table, Pool(), _budgetMetres, _multipliers, _lengthMultiplier * _loss / _unitMetres);
 
-    private bool Admit(PlanColumn plan)
+    // The table gains a row whenever a plan brings a new link.
+    private void CoverNewRows()
     {
         if (_table.Rows > _pressures.Length)
         {
@@ -208,7 +210,11 @@ public sealed class SmoothedGame
             Array.Resize(ref _pressures, _multipliers.Length);
             _pressures.AsSpan(known).Fill(-_linkPenalty);
         }
+    }
 
+    private bool Admit(PlanColumn plan)
+    {
+        CoverNewRows();
         bool added = _keys.Add(plan.Key);
         if (added)
         {
