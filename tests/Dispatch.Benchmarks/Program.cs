@@ -7,6 +7,8 @@ var root = new RootCommand("Measures the figures that the docs state.")
     CashDayBenchmark.Command(),
     StepBenchmark.Command(),
     FilesBenchmark.Command(),
+    LotteryBenchmark.Command(),
+    OneShotBenchmark.Command(),
     RoadsBenchmark.Command(),
     StudiesBenchmark.Command(),
     MethodsBenchmark.Command(),
