@@ -16,7 +16,8 @@ internal static partial class RowKinds
     /// <summary>A sentence alone on its row, such as "Printed on 4 January", or a rule of dashes.</summary>
     public static bool IsNote(Row row) => row.Cells.Where(cell => !cell.IsBlank).ToList() switch
     {
-        [{ Text: var text }] when text is ['#' or '*', not (>= '0' and <= '9'), ..] || text.Contains(": ") || text.Count(' '.Equals) >= 2 =>
+        [{ Text: var text }] when text is ['#' or '*' or '`', not (>= '0' and <= '9'), ..] || text.Contains(": ")
+            || text.Count(' '.Equals) >= 2 =>
             true,
         var cells => cells.TrueForAll(cell => cell.Text.Length >= 3 && !cell.Text.AsSpan().ContainsAnyExcept("-=_`")),
     };

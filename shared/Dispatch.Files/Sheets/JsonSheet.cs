@@ -61,7 +61,8 @@ internal static class JsonSheet
         JsonValue Middle(string name, int axis) => points.Count == 0
             ? new(JsonTokenType.Null) { Name = name }
             : new(JsonTokenType.Number,
-                ((points.Min(at => at[axis]) + points.Max(at => at[axis])) / 2).ToString(CultureInfo.InvariantCulture)) { Name = name };
+                ((points.Min(at => at[axis]) + points.Max(at => at[axis])) / 2).ToString(CultureInfo.InvariantCulture))
+            { Name = name };
 
         JsonValue[] id = Child(feature, "id") is { } given ? [new(given.Kind, given.Text) { Name = "feature id" }] : [];
         var properties = Child(feature, "properties")?.Children.Where(field => field.Name is not null
@@ -70,8 +71,9 @@ internal static class JsonSheet
     }
 
     private static IEnumerable<double[]> Points(JsonValue? coordinates) =>
-        coordinates?.Children is [{ Kind: JsonTokenType.Number } lon, { Kind: JsonTokenType.Number } lat, ..]
-            ? [[double.Parse(lon.Text!, CultureInfo.InvariantCulture), double.Parse(lat.Text!, CultureInfo.InvariantCulture)]]
+        coordinates?.Children is [{ Text: { } x }, { Text: { } y }, ..]
+        && (DegreesText.Read(x, "ew"), DegreesText.Read(y, "ns")) is ({ } lon, { } lat)
+            ? [[lon, lat]]
             : coordinates?.Children.SelectMany(Points) ?? [];
 
     private static JsonValue? Child(JsonValue parent, string name) =>

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
 /// <summary>A file to import. Its kind is told from its content, never from its name.</summary>
 /// <param name="Name">What messages call it.</param>
-public sealed record SheetFile(string Name, byte[] Content)
+public sealed partial record SheetFile(string Name, byte[] Content)
 {
     /// <summary>For a file, and for all that a workbook unpacks to.</summary>
     public const int LargestBytes = 100 * 1024 * 1024;
@@ -52,10 +53,12 @@ public sealed record SheetFile(string Name, byte[] Content)
             [] => throw new BadInputException(Name, "is empty"),
             var all when all.TrimEnd('\0').Contains('\0') || all is ['<', ..] || all.StartsWith("%PDF") =>
                 throw new BadInputException(Name, "is not CSV, XLSX, GeoJSON or JSON"),
-            ['{', ..] => [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
-            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']', ..] =>
-                [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
+            var all when JsonStart().IsMatch(all) => [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
             _ => CsvSheets.Read(text),
         };
     }
+
+    // Comments, then an object or a list. A header such as [id] is not a list.
+    [GeneratedRegex(@"\A(?>\s|//.*|/\*[\s\S]*?\*/)*(?:\{|\[\s*(?:[{\[\]/]|\z))")]
+    private static partial Regex JsonStart();
 }

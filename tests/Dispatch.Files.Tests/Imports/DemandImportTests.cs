@@ -15,7 +15,9 @@ public sealed class DemandImportTests
         "site , date , deliver , collect,\n\"=\"\"007\"\"\" , 46401 , \"120,000\" "
             + ",,\nsite,date,deliver,collect\n'012,46401,1250.5000000000002,30000,\n,,121250.5,30000\nPrinted on 13 January",
         "تاريخ,كد شعبه,مبلغ تحویل (ریال),جمع‌آوری\n۱۴۰۵/۱۰/۲۴,۰۰۷,۱۲۰٬۰۰۰,\n۱۴۰۵/۱۰/۲۴,\u200F٠١٢,۱۲۵۰٫۵,۳۰۰۰۰\n,جمع کل,۱,۲\n",
-        """[{"date": "2027-01-14", "demands": [{"site": "007", "deliver": 1.2e5}, {"site": "012", "collect": 30000, "deliver": 1250.500}]}]""",
+        """
+        [{"date": "2027-01-14", "demands": [{"site": "007", "deliver": 1.2e5}, {"site": "012", "collect": 30000, "deliver": 1250.500}]}]
+        """,
     ];
 
     [Theory]

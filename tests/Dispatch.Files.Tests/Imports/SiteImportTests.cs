@@ -14,11 +14,13 @@ public sealed class SiteImportTests
     [InlineData(
         "code|name|coordinates|opening hours|service (s)\n007|Belém|38.7, -9.2|daily 8:30-15|450\n012|Total|(38.75,-9.125)|8am to 2pm|300")]
     [InlineData(
-        "id,name,y,x,from,to,duration\n-,-,deg,deg,,,min\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
+        "id,name,y,x,from,to,duration\n-,-,deg,deg,,,min\n007,Belém,38.7,-9.2,0.354166667,0.625,7.5\n"
+        + "012,Total,38.75,-9.125,0.333333333,0.583333333,5")]
     [InlineData("""
+        // Saved by hand.
         {"type": "FeatureCollection", "features": [
           {"id": "007", "properties": {"NAME": "Belém", "X": 399901, "Y": 135465, "opening_hours": "08:30-15:00", "serviceMinutes": 7.5},
-           "geometry": {"type": "Point", "coordinates": [-9.2, 38.7, 12]}},
+           "geometry": {"type": "Point", "coordinates": ["-9.2", 38.7, 12]}},
           {"id": "012", "properties": {"NAME": "Total", "opening_hours": "08:00-14:00"},
            "geometry": {"type": "Polygon", "coordinates": [[[-9, 38.5], [-9.25, 38.5], [-9.25, 39], [-9, 38.5]]]}}]}
         """)]
