@@ -73,11 +73,26 @@ public sealed class PricedSearch
     private void Enter()
     {
         var picker = new RegionPicker(_problem, _routes, _dice);
-        _annealer.Enter(_staysLoaded ? picker.Whole(SpareVans) : picker.Around(_problem.Sites[_dice.Below(_problem.Sites.Length)]), priced: true);
+        _annealer.Enter(_staysLoaded ? picker.Whole(SpareVans) : picker.Around(Centre()), priced: true);
         foreach (var (link, price) in _prices)
         {
             Write(link, price);
         }
+    }
+
+    // An end of a link, drawn by its price: the worst case rests on the dearest links, and a large day has time for few regions.
+    private int Centre()
+    {
+        double left = _dice.Fraction() * _prices.Values.Sum();
+        foreach (var (link, price) in _prices)
+        {
+            if ((left -= price) < 0 && Array.BinarySearch(_problem.Sites, Math.Max(link.From, link.To)) is >= 0 and var site)
+            {
+                return _problem.Sites[site];
+            }
+        }
+
+        return _problem.Sites[_dice.Below(_problem.Sites.Length)];
     }
 
     private void Write(Link link, double metresPerUnitOfCash)

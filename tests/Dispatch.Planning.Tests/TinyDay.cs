@@ -33,11 +33,11 @@ internal static class TinyDay
         { Rules = NoRules };
     }
 
-    /// <summary>Three to five sites, mixed vans, collections, a criterion, and for odd seeds a yesterday that closes links.</summary>
+    /// <summary>Three to six sites, mixed vans, collections, a criterion, and for odd seeds a yesterday that closes links.</summary>
     public static PlanningDay Random(int seed)
     {
         var random = new Random(seed);
-        int sites = random.Next(3, 6);
+        int sites = random.Next(3, 7);
         var at = Enumerable.Range(0, sites + 1).Select(_ => (X: random.Next(5000), Y: random.Next(5000))).ToList();
         var network = Network(
             sites, [500, random.Next(150, 500)], (from, to) => (int)double.Hypot(at[from].X - at[to].X, at[from].Y - at[to].Y) + random.Next(500));

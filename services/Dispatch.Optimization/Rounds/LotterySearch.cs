@@ -27,6 +27,9 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private const int MostIdleTurns = 50;
     private const int RepeatsBeforeJolt = 2;
 
+    // As a share of the detour.
+    private const double BudgetDrift = 0.002;
+
     // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
     private const double LastRestart = 0.7;
 
@@ -37,6 +40,11 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private readonly Splicer _splicer = new(day.Network);
     private readonly Turner _turner = new(day, problem, new(~seed & int.MaxValue));
     private Solution _shortest = shortest;
+    private long _openedAtMetres;
+
+    // A shorter plan shrinks the budget that Risk will hold the lottery to.
+    private bool HasBudgetMoved =>
+        Math.Abs(_shortest.Metres - _openedAtMetres) > BudgetDrift * (day.Network.Rules.DetourBudgetMetres(_openedAtMetres) - _openedAtMetres);
 
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
     {
@@ -54,6 +62,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             {
                 repeats = game.Add(_table.ColumnOf(plan.Routes)) || repeats == RepeatsBeforeJolt ? 0 : repeats + 1;
                 _shortest = plan.IsBetterThan(_shortest) ? plan : _shortest;
+                game = HasBudgetMoved ? Open(StrategiesOf(game)) : game;
             }
             else if (plan.IsBetterThan(_shortest) && progress < LastRestart)
             {
@@ -62,14 +71,14 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             }
         }
 
-        if (game is null)
-        {
-            return (_shortest, Strategies.None);
-        }
+        return (_shortest, game is null ? Strategies.None : StrategiesOf(game));
+    }
 
+    private static Strategies StrategiesOf(SmoothedGame game)
+    {
         var settled = game.Settle();
         List<RoundPlan> plans = game.Pool().ConvertAll(share => new RoundPlan(share.Plan.Routes, share.Probability));
-        return (_shortest, new(plans, LinkChance.ListOf(settled.Attack), settled.LossPerMetre));
+        return new(plans, LinkChance.ListOf(settled.Attack), settled.LossPerMetre);
     }
 
     private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
@@ -95,12 +104,13 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private SmoothedGame? Open(Strategies start)
     {
         var column = _table.ColumnOf(_shortest.Routes);
+        _openedAtMetres = column.Metres;
         List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan.Routes), plan.Probability))];
-        lottery = lottery.Count > 0 ? lottery : [new(column, 1)];
+        lottery = lottery.Exists(share => share.Probability > 0) ? lottery : [new(column, 1)];
 
         // The robber's answer to a single plan is one link, which says nothing of the equilibrium.
         var attack = lottery.Count > 1 ? LinkChance.ByLink(start.Attack) : [];
-        return lottery.Exists(share => share.Plan.LossIfKnown > 0)
+        return lottery.Exists(share => share.Probability > 0 && share.Plan.LossIfKnown > 0)
             ? new(_table, column, day.Network.Rules.DetourBudgetMetres(column.Metres), lottery, attack, start.LossPerMetre)
             : null;
     }

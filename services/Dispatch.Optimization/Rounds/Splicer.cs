@@ -19,6 +19,8 @@ internal sealed class Splicer
     private readonly double[] _costs;
     private readonly double[] _donorCosts;
     private readonly double[] _gains;
+    private readonly List<int>?[] _leaving;
+    private readonly List<int>?[] _coming;
     private int[][] _routes = [];
 
     public Splicer(Network network)
@@ -27,6 +29,7 @@ internal sealed class Splicer
         _kinds = [.. kinds.Select(kind => kinds.IndexOf(kind))];
         (_vehicleAt, _districts) = (new int[network.Places], new int[_kinds.Length]);
         (_costs, _donorCosts, _gains) = (new double[_kinds.Length], new double[_kinds.Length], new double[_kinds.Length]);
+        (_leaving, _coming) = (new List<int>?[_kinds.Length], new List<int>?[_kinds.Length]);
     }
 
     /// <summary>The plan, with every district that one of the donors drives more cheaply at the game's prices.</summary>
@@ -42,10 +45,9 @@ internal sealed class Splicer
         {
             game.PriceRoutes(donor, _donorCosts);
             Compare(donor.Routes);
-            int[] cheaper = [.. Enumerable.Range(0, _gains.Length).Where(district => _gains[district] > LeastGainMetres)];
-            if (cheaper.Length > 0)
+            if (Array.Exists(_gains, gain => gain > LeastGainMetres))
             {
-                Take(donor.Routes, cheaper);
+                Take(donor.Routes);
                 Locate();
             }
         }
@@ -53,6 +55,7 @@ internal sealed class Splicer
         return _routes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate()
     {
         for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
@@ -92,26 +95,62 @@ internal sealed class Splicer
         }
     }
 
-    private void Take(IReadOnlyList<int[]> donor, int[] districts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(IReadOnlyList<int[]> donor)
     {
-        var fleet = Enumerable.Range(0, _routes.Length);
-        var leaving = fleet.Where(vehicle => _routes[vehicle].Length > 0).ToLookup(DistrictOf);
-        var coming = fleet.Where(vehicle => donor[vehicle].Length > 0).ToLookup(vehicle => DistrictOf(_vehicleAt[donor[vehicle][0]]));
-        foreach (int district in districts)
+        var idle = new List<int>();
+        for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
         {
-            List<int> free = [.. leaving[district], .. fleet.Where(vehicle => _routes[vehicle].Length == 0)];
-            if (coming[district].CountBy(vehicle => _kinds[vehicle]).Any(kind => free.Count(vehicle => _kinds[vehicle] == kind.Key) < kind.Value))
+            if (_routes[vehicle].Length == 0)
             {
-                continue;
+                idle.Add(vehicle);
+            }
+            else if (DistrictOf(vehicle) is var district && _gains[district] > LeastGainMetres)
+            {
+                (_leaving[district] ??= []).Add(vehicle);
             }
 
-            free.ForEach(vehicle => (_routes[vehicle], _costs[vehicle]) = ([], 0));
-            foreach (int giver in coming[district])
+            if (donor[vehicle] is [var first, ..] && DistrictOf(_vehicleAt[first]) is var there && _gains[there] > LeastGainMetres)
             {
-                int taker = free.Find(vehicle => _kinds[vehicle] == _kinds[giver] && _routes[vehicle].Length == 0);
-                (_routes[taker], _costs[taker]) = (donor[giver], _donorCosts[giver]);
+                (_coming[there] ??= []).Add(vehicle);
             }
         }
+
+        for (int district = 0; district < _routes.Length; district++)
+        {
+            if (_leaving[district] is { } leaving)
+            {
+                Swap(leaving, _coming[district]!, donor, idle);
+                _leaving[district] = _coming[district] = null;
+            }
+        }
+    }
+
+    // Does nothing unless each coming route finds a vehicle of its kind, among the district's own or those at home.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Swap(List<int> leaving, List<int> coming, IReadOnlyList<int[]> donor, List<int> idle)
+    {
+        List<int> free = [.. leaving, .. idle], takers = [];
+        foreach (int giver in coming)
+        {
+            int at = free.FindIndex(vehicle => _kinds[vehicle] == _kinds[giver]);
+            if (at < 0)
+            {
+                return;
+            }
+
+            takers.Add(free[at]);
+            free.RemoveAt(at);
+        }
+
+        leaving.ForEach(vehicle => (_routes[vehicle], _costs[vehicle]) = ([], 0));
+        for (int at = 0; at < takers.Count; at++)
+        {
+            (_routes[takers[at]], _costs[takers[at]]) = (donor[coming[at]], _donorCosts[coming[at]]);
+        }
+
+        idle.Clear();
+        idle.AddRange(free);
     }
 
     private int DistrictOf(int vehicle)

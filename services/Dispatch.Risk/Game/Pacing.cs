@@ -20,12 +20,15 @@ internal static class Pacing
     // A broker takes a message back from a worker that has held it for half an hour.
     private const double MostSearchSeconds = 15 * 60;
 
+    private const double SecondsToTimeAStop = 1e-6;
+    private const int UsualPlans = 100;
+
     // However late the shortest plan came, the lottery gets this share: a lottery of one plan protects nothing.
     private const double LeastShare = 0.04;
 
     /// <summary>The time that settling may take after the lottery's last round, or after an earlier one.</summary>
     public static TimeSpan? SettlingTime(GameState state, bool last) =>
-        state.Budget.Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Min(last ? 0.05 * seconds : 0.005 * seconds, last ? 60 : 1)) : null;
+        state.Budget.Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Min(last ? 0.04 * seconds : 0.005 * seconds, last ? 60 : 1)) : null;
 
     public static bool EndsLottery(Policy policy, GameState state) => state.Goal == SearchGoal.Lottery && state.Spent >= LotteryEnd(policy);
 
@@ -84,8 +87,11 @@ internal static class Pacing
     }
 
     // What follows a goal's last round: settling it, and giving every plan of the result its times.
-    private static double ClosingSeconds(PlanningDay day, GameState state, SearchGoal goal) =>
-        (goal == SearchGoal.Lottery ? SettlingTime(state, last: true)!.Value.TotalSeconds : 0)
-        + Math.Min(0.1 * state.Budget.Seconds!.Value, 0.02)
-        + (1e-6 * day.Demands.Count * state.Game.Plans.Count);
+    private static double ClosingSeconds(PlanningDay day, GameState state, SearchGoal goal)
+    {
+        int plans = goal == SearchGoal.Shortest ? 1 : Math.Max(UsualPlans, state.Game.Plans.Count);
+        double timing = 0.01 + (SecondsToTimeAStop * day.Demands.Count * plans);
+        return (goal == SearchGoal.Lottery ? SettlingTime(state, last: true)!.Value.TotalSeconds : 0)
+            + Math.Min(0.1 * state.Budget.Seconds!.Value, timing);
+    }
 }
