@@ -35,7 +35,7 @@ internal static class ExactComparison
             .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
         yield return new(name, Optima, Method, $"{proved.Count}", $"{proved.Count(one => one.Matched)}");
         yield return Total("waivers in those", figures => figures.Waivers);
-        yield return Total("minutes missed in those", figures => figures.MissSeconds / 60);
+        yield return Total("seconds missed in those", figures => figures.MissSeconds);
         yield return Total("kilometres in those", figures => figures.Metres / 1000.0);
 
         MethodRow Total(string measure, Func<Figures, double> of) =>
