@@ -6,12 +6,11 @@ namespace Dispatch.Files;
 internal static partial class RowKinds
 {
     /// <summary>
-    /// A total's label stands in the id's column or, where that is empty, in any. So a branch <i>named</i> Total is kept.
+    /// A total's label stands in the id's column, in the first or, where the id is empty, in any. A branch <i>named</i> Total is kept.
     /// </summary>
-    public static bool IsTotal(Row row, int idColumn) => row[idColumn].IsBlank
+    public static bool IsTotal(Row row, Header header, int idColumn) => row[idColumn].IsBlank
         ? row.Cells.Any(IsTotal)
-        : IsTotal(row[idColumn])
-            || (idColumn > 0 && IsTotal(row[0]) && row.Cells.Skip(1).Any(cell => cell.IsBlank) && Count().IsMatch(row[idColumn].Text));
+        : IsTotal(row[idColumn]) || (IsTotal(row[0]) && Fields.Name.Rank(Field.KeysOf(header.Row[0].Text)) is null);
 
     /// <summary>A sentence alone on its row, such as "Printed on 4 January", or a rule of dashes.</summary>
     public static bool IsNote(Row row) => row.Cells.Where(cell => !cell.IsBlank).ToList() switch
@@ -51,9 +50,6 @@ internal static partial class RowKinds
           |:?\ [0-9][0-9/.-]*|\ ?\([^()]*\))*\W*\z
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Total();
-
-    [GeneratedRegex(@"\A[0-9]+(?: \p{L}+)?\z")]
-    private static partial Regex Count();
 
     [GeneratedRegex(@"\A\D{0,4}[0-9]{1,3},[0-9]{3}(?:\.[0-9]+)?\z")]
     private static partial Regex SplitNumber();

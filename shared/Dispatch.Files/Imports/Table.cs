@@ -90,7 +90,7 @@ internal sealed class Table
     private bool IsEntry(Row row, int idColumn)
     {
         string? kind = Header.Sheet.IsJson ? null
-            : RowKinds.IsTotal(row, idColumn) ? "a total"
+            : RowKinds.IsTotal(row, Header, idColumn) ? "a total"
             : RowKinds.RepeatsHeader(row, Header) ? "the header again"
             : RowKinds.GivesUnits(row, Header, idColumn) ? Units(row)
             : RowKinds.IsNote(row) ? "a note"

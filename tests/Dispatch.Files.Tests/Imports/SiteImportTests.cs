@@ -106,10 +106,13 @@ public sealed class SiteImportTests
     [Fact]
     public void Points_without_a_position_are_named_and_left_out()
     {
-        var points = PointImport.Read(Sheet("offence,Latitude,Longitude\nRobbery,38.9,-77\nRobbery,,\nRobbery,0,0"), ImportOptions.None);
+        var sheet = Sheet("offence,Latitude,Longitude\nRobbery,38.9,-77\nRobbery,,\nRobbery,0,0\nTotal,38.9,-77");
+
+        var points = PointImport.Read(sheet, ImportOptions.None);
 
         points.Items.ShouldBe([new(38.9, -77)]);
-        points.Warnings.Single().Cause.ShouldEndWith("row 3, row 4");
+        points.Warnings.Select(warning => warning.Cause)
+            .ShouldBe(["left out as a total: row 5", "left out for want of a position: row 3, row 4"]);
     }
 
     [Fact]
