@@ -11,10 +11,27 @@ internal static class StudyCommand
     private static readonly StudyOptions Usual = new();
     private static readonly Argument<string> Input = new("FILE") { Description = "The study's input, as JSON." };
     private static readonly Option<string> Out = new("--out") { Description = "The front to write, as JSON. [default: standard output]" };
-    private static readonly Option<string> Report = new("--report") { Description = "The HTML report. [default: beside --out, if that ends in .json]" };
-    private static readonly Option<double?> Seconds = new("--seconds") { Description = $"The most wall-clock time to take. [default: {Usual.Seconds}]" };
-    private static readonly Option<int?> Grid = new("--grid") { Description = $"Limits to try on each objective but the first. [default: {Usual.GridPoints}]" };
-    private static readonly Option<int?> Threads = new("--threads") { Description = "How many threads search. [default: one a core, up to 8]" };
+
+    private static readonly Option<string> Report = new("--report")
+    {
+        Description = "The HTML report. [default: beside --out, if that ends in .json]",
+    };
+
+    private static readonly Option<double?> Seconds = new("--seconds")
+    {
+        Description = $"The most wall-clock time to take. [default: {Usual.Seconds}]",
+    };
+
+    private static readonly Option<int?> Grid = new("--grid")
+    {
+        Description = $"Limits to try on each objective but the first. [default: {Usual.GridPoints}]",
+    };
+
+    private static readonly Option<int?> Threads = new("--threads")
+    {
+        Description = "How many threads search. [default: one a core, up to 8]",
+    };
+
     private static readonly Option<int?> Seed = new("--seed") { Description = $"Where the random numbers start. [default: {Usual.Seed}]" };
     private static readonly Option<int?> Generations = new("--generations") { Description = "For nsga2 and moga. [default: 1000]" };
 
@@ -25,7 +42,8 @@ internal static class StudyCommand
     };
 
     private static readonly Option<LpMetric?> Metric = Choice.Among(
-        "--metric", "How the recommended plan is nearest the ideal. [default: l2]", ("l1", LpMetric.L1), ("l2", LpMetric.L2), ("linf", LpMetric.LInfinity));
+        "--metric", "How the recommended plan is nearest the ideal. [default: l2]",
+        ("l1", LpMetric.L1), ("l2", LpMetric.L2), ("linf", LpMetric.LInfinity));
 
     public static Command Create() => new("study", """
         Runs a planning study with several objectives, and writes the plans that no other beats in all of them.
@@ -34,7 +52,7 @@ internal static class StudyCommand
     {
         Of(StudyKind.Relief, "Relief items to areas over several periods: penalty, travel minutes and unfairness.", Weights, Seed),
         Of(StudyKind.Hazmat, "Hazardous goods by rail and road: cost, largest edge risk and largest terminal risk.", Weights),
-        Of(StudyKind.Production, "Production, stock, outsourcing and routes: cost and the worst period's accident loss.", Generations, Seed),
+        Of(StudyKind.Production, "Production, outsourcing and routes: cost and the worst period's accident loss.", Generations, Seed),
     };
 
     private static Command Of(StudyKind kind, string purpose, params Option[] own)
@@ -44,7 +62,8 @@ internal static class StudyCommand
             Description = "[default: exact as far as the time allows]",
             HelpName = string.Join('|', kind.Methods),
         };
-        var command = new Command(kind.Name, $"{purpose}\nExample: dispatch study {kind.Name} samples/studies/{kind.Name}.json --out front.json")
+        string example = $"dispatch study {kind.Name} samples/studies/{kind.Name}.json --out front.json";
+        var command = new Command(kind.Name, $"{purpose}\nExample: {example}")
         {
             Input, Out, Report, method, Seconds, Grid, Metric, Threads,
         };
@@ -68,7 +87,8 @@ internal static class StudyCommand
 
         var input = JsonInput.Open(parsed.GetRequiredValue(Input));
         var screen = Screen.Of(parsed.InvocationConfiguration.Error);
-        var result = screen.Working($"Running the {kind.Name} study", progress => kind.Run(input, OptionsOf(parsed, method, progress), stop));
+        var result =
+            screen.Working($"Running the {kind.Name} study", progress => kind.Run(input, OptionsOf(parsed, method, progress), stop));
         OutputFile.Write(front, result.WriteJson);
         if (report is not null)
         {
@@ -81,7 +101,8 @@ internal static class StudyCommand
                 ["least", .. ObjectiveRanges.Of(result.Points).Ideal.Select(value => $"{value:#,0.###}")],
                 ["recommended", .. result.Front[result.Recommended].Objectives.Select(value => $"{value:#,0.###}")],
             ]);
-        screen.Line($"{result.Front.Count} plans, {result.Front.Count(point => point.Proven)} proven, by {result.Method} in {result.Seconds} s."
+        screen.Line(
+            $"{result.Front.Count} plans, {result.Front.Count(point => point.Proven)} proven, by {result.Method} in {result.Seconds} s."
             + (report is null ? "" : $" Report: {report}"));
     }
 

@@ -95,7 +95,8 @@ internal sealed class ChartDrawing
         if (series.Style != SeriesStyle.Dots)
         {
             string corners = string.Join(' ', points.Select(point => $"{Written(X(point.X))},{Written(Y(point.Y))}"));
-            _picture.Add(Element("polyline", [("points", corners), ("fill", "none"), ("stroke-linejoin", "round"), .. Stroke(series, colour)]));
+            _picture.Add(
+                Element("polyline", [("points", corners), ("fill", "none"), ("stroke-linejoin", "round"), .. Stroke(series, colour)]));
         }
 
         if (series.Style is SeriesStyle.Dots or SeriesStyle.LineAndDots || points.Count == 1)

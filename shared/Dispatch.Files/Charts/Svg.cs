@@ -37,7 +37,8 @@ public static class Svg
 
     internal static string Written(object value) => value is double number
         ? number.ToString("0.##", CultureInfo.InvariantCulture)
-        : string.Concat($"{value}".EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : " "));
+        : string.Concat(
+            $"{value}".EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : " "));
 
     private static XElement With(this XElement element, object content)
     {

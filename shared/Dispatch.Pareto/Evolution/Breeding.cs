@@ -16,7 +16,8 @@ public sealed record Breeding
 
     public int Threads { get; init; } = 1;
 
-    internal Solution<TGenome>[] Founders<TGenome>(IGenetics<TGenome> genetics, Random random) => Generation(genetics, random, genetics.Create);
+    internal Solution<TGenome>[] Founders<TGenome>(IGenetics<TGenome> genetics, Random random) =>
+        Generation(genetics, random, genetics.Create);
 
     internal Solution<TGenome>[] Children<TGenome>(IGenetics<TGenome> genetics, Random random, Func<Random, TGenome> chooseParent) =>
         Generation(genetics, random, (_, own) =>

@@ -1,6 +1,8 @@
 namespace Dispatch.Pareto;
 
-/// <summary>NSGA-II (Deb and others, 2002): the best of parents and children survive, by Pareto rank and then by room around them.</summary>
+/// <summary>
+/// NSGA-II (Deb and others, 2002): the best of parents and children survive, by Pareto rank and then by room around them.
+/// </summary>
 public static class Nsga2
 {
     /// <returns>The front of the last generation.</returns>
@@ -13,7 +15,8 @@ public static class Nsga2
         {
             // The population is in order, so the earlier of two wins the tournament.
             var parents = population;
-            var children = breeding.Children(genetics, random, own => parents[Math.Min(own.Next(parents.Length), own.Next(parents.Length))].Plan);
+            var children =
+                breeding.Children(genetics, random, own => parents[Math.Min(own.Next(parents.Length), own.Next(parents.Length))].Plan);
             population = BestFirst([.. parents, .. children])[..breeding.Population];
             onGeneration?.Invoke(generation);
         }

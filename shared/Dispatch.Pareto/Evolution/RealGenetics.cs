@@ -1,6 +1,8 @@
 namespace Dispatch.Pareto;
 
-/// <summary>Genomes of real numbers from 0 to 1, with NSGA-II's usual operators: simulated binary crossover and polynomial mutation.</summary>
+/// <summary>
+/// Genomes of real numbers from 0 to 1, with NSGA-II's usual operators: simulated binary crossover and polynomial mutation.
+/// </summary>
 /// <param name="founders">Genomes that the first generation has besides the random ones.</param>
 public sealed class RealGenetics(int genes, Func<double[], double[]> objectives, params double[][] founders) : IGenetics<double[]>
 {

@@ -87,7 +87,8 @@ public static class EpsilonConstraint
     // Below a limit that has been asked already, the box is known to be empty.
     private static (double Area, double Limit) Halving(double[] cheaper, double[] safer, List<Subproblem> asked)
     {
-        double low = asked.Select(subproblem => subproblem.Limits[1]).Where(limit => limit < cheaper[1] * (1 - 1e-6)).Append(safer[1]).Max();
+        double low =
+            asked.Select(subproblem => subproblem.Limits[1]).Where(limit => limit < cheaper[1] * (1 - 1e-6)).Append(safer[1]).Max();
         return ((safer[0] - cheaper[0]) * (cheaper[1] - low), (low + cheaper[1]) / 2);
     }
 }

@@ -16,7 +16,9 @@ public static class GlobalCriterion
         {
             Planes = [.. Enumerable.Range(0, objectives).Select(k => Tangent(Subproblem.Least(k, objectives).Weights, ranges))],
         };
-        return metric == LpMetric.L2 ? ByTangents(team, largest, ranges, cutoff) : team.Sweep([[metric == LpMetric.L1 ? sum : largest]], cutoff);
+        return metric == LpMetric.L2
+            ? ByTangents(team, largest, ranges, cutoff)
+            : team.Sweep([[metric == LpMetric.L1 ? sum : largest]], cutoff);
     }
 
     // Kelley's cutting planes: the straight-line distance lies above each of its tangents,

@@ -16,5 +16,6 @@ public static class WeightedSum
 
     private static IEnumerable<double[]> Shares(int parts, int objectives) => objectives == 1
         ? [[parts]]
-        : Enumerable.Range(0, parts + 1).SelectMany(first => Shares(parts - first, objectives - 1).Select(rest => (double[])[first, .. rest]));
+        : Enumerable.Range(0, parts + 1)
+            .SelectMany(first => Shares(parts - first, objectives - 1).Select(rest => (double[])[first, .. rest]));
 }

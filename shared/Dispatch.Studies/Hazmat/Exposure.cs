@@ -4,7 +4,8 @@ namespace Dispatch.Studies.Hazmat;
 internal sealed class Exposure(HazmatCase study)
 {
     private readonly Dictionary<(string, string), int> edgeBetween = study.Edges.Index()
-        .SelectMany(edge => new[] { (edge.Item.From, edge.Item.To), (edge.Item.To, edge.Item.From) }, (edge, ends) => (edge.Index, Ends: ends))
+        .SelectMany(
+            edge => new[] { (edge.Item.From, edge.Item.To), (edge.Item.To, edge.Item.From) }, (edge, ends) => (edge.Index, Ends: ends))
         .ToDictionary(way => (study.Nodes[way.Ends.Item1].Id, study.Nodes[way.Ends.Item2].Id), way => way.Index);
 
     public double Cost { get; private set; }

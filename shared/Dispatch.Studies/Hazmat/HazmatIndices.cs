@@ -21,7 +21,8 @@ internal sealed record HazmatIndices(
             exposure.EdgeRisk.Append(0).Max(),
             Variation(places),
             Variation(places.FindAll(place => place.Risk > 0)),
-            study.Shipments.Join(plan.Shipments, s => s.Id, s => s.Id, (s, sent) => Dissimilarity(study, s, sent.Paths)).DefaultIfEmpty().Average());
+            study.Shipments.Join(plan.Shipments, s => s.Id, s => s.Id, (s, sent) => Dissimilarity(study, s, sent.Paths)).DefaultIfEmpty()
+                .Average());
     }
 
     // Equations 40 and 45: deviations are from the risk per head of everyone, not from the mean of the places.
@@ -40,7 +41,8 @@ internal sealed record HazmatIndices(
         }
 
         var risks = paths.Select(path => RiskByPlace(new Exposure(study).Add(shipment, [path with { Amount = 1 }]))).ToList();
-        return risks.SelectMany((a, i) => risks.Skip(i + 1).Select(b => (Shared: a.Zip(b, Math.Min).Sum(), Joint: a.Zip(b, Math.Max).Sum())))
+        return risks.SelectMany(
+            (a, i) => risks.Skip(i + 1).Select(b => (Shared: a.Zip(b, Math.Min).Sum(), Joint: a.Zip(b, Math.Max).Sum())))
             .Average(pair => pair.Joint > 0 ? 1 - (pair.Shared / pair.Joint) : 0);
     }
 

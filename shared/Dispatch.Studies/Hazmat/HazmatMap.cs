@@ -17,7 +17,8 @@ internal sealed class HazmatMap(HazmatCase study, HazmatPlan plan, Exposure expo
         double heaviest = exposure.Carried.Values.Append(1e-9).Max();
         foreach (var edge in study.Edges)
         {
-            picture.Add(Enum.GetValues<Mode>().Where(mode => edge.TrackOf(mode) is not null).Select(mode => TrackLine(edge, mode, spots, heaviest)));
+            picture.Add(Enum.GetValues<Mode>().Where(mode => edge.TrackOf(mode) is not null)
+                .Select(mode => TrackLine(edge, mode, spots, heaviest)));
         }
 
         foreach (var (node, (x, y)) in study.Nodes.Zip(spots))
@@ -29,15 +30,18 @@ internal sealed class HazmatMap(HazmatCase study, HazmatPlan plan, Exposure expo
 
         foreach (var (i, (name, colour)) in new[] { ("Road", Colour(0)), ("Rail", Colour(1)), ("Not used", Unused) }.Index())
         {
-            picture.Add(Line(20 + (90 * i), 20, 42 + (90 * i), 20, ("stroke", colour), ("stroke-width", 4)), Text(name, 48 + (90 * i), 24, "start"));
+            picture.Add(Line(20 + (90 * i), 20, 42 + (90 * i), 20, ("stroke", colour), ("stroke-width", 4)),
+                Text(name, 48 + (90 * i), 24, "start"));
         }
 
-        picture.Add(TerminalMark(320, 20), Text("Terminal to build", 334, 24, "start"), Text("Wider lines carry more", Width - 20, 24, "end", ("fill", Muted)));
+        picture.Add(TerminalMark(320, 20), Text("Terminal to build", 334, 24, "start"),
+            Text("Wider lines carry more", Width - 20, 24, "end", ("fill", Muted)));
         return picture.ToString();
     }
 
     private static XElement TerminalMark(double x, double y) =>
-        Element("rect", ("x", x - 8), ("y", y - 8), ("width", 16), ("height", 16), ("rx", 3), ("fill", Colour(2)), ("stroke", "#fff"), ("stroke-width", 2));
+        Element("rect", ("x", x - 8), ("y", y - 8), ("width", 16), ("height", 16), ("rx", 3), ("fill", Colour(2)), ("stroke", "#fff"),
+            ("stroke-width", 2));
 
     private XElement TrackLine(Edge edge, Mode mode, (double X, double Y)[] spots, double heaviest)
     {
@@ -59,7 +63,9 @@ internal sealed class HazmatMap(HazmatCase study, HazmatPlan plan, Exposure expo
             ? [.. study.Nodes.Select(node => (node.X!.Value, node.Y!.Value))]
             : [.. study.Nodes.Select((_, i) => (Math.Sin(i * turn), Math.Cos(i * turn)))];
         var (west, east, south, north) = (given.Min(p => p.X), given.Max(p => p.X), given.Min(p => p.Y), given.Max(p => p.Y));
-        double zoom = Math.Min((Width - (3 * Margin)) / Math.Max(1e-9, east - west), (Height - (2 * Margin)) / Math.Max(1e-9, north - south));
-        return [.. given.Select(p => ((Width / 2) + (zoom * (p.X - ((west + east) / 2))), (Height / 2) + 10 - (zoom * (p.Y - ((south + north) / 2)))))];
+        double zoom =
+            Math.Min((Width - (3 * Margin)) / Math.Max(1e-9, east - west), (Height - (2 * Margin)) / Math.Max(1e-9, north - south));
+        return [.. given.Select(
+            p => ((Width / 2) + (zoom * (p.X - ((west + east) / 2))), (Height / 2) + 10 - (zoom * (p.Y - ((south + north) / 2)))))];
     }
 }

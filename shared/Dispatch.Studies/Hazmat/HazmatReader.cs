@@ -8,7 +8,8 @@ internal static class HazmatReader
     {
         var nodeIds = new HashSet<string>();
         Node[] nodes = [.. root["nodes"].AtLeastOne(2000).Select(node => new Node(
-            node["id"].Id(nodeIds), node["x"].Optional?.Number(-1e12, 1e12), node["y"].Optional?.Number(-1e12, 1e12), TerminalOf(node["terminal"].Optional)))];
+            node["id"].Id(nodeIds), node["x"].Optional?.Number(-1e12, 1e12), node["y"].Optional?.Number(-1e12, 1e12),
+            TerminalOf(node["terminal"].Optional)))];
         var indexOf = nodes.Index().DistinctBy(node => node.Item.Id).ToDictionary(node => node.Item.Id, node => node.Index);
 
         var (joined, shipmentIds) = (new HashSet<(int, int)>(), new HashSet<string>());

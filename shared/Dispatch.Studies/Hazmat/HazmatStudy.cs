@@ -33,7 +33,8 @@ internal sealed class HazmatStudy(HazmatCase study)
         if (method == Method.EpsilonConstraint)
         {
             search.Stage = "the front";
-            int finished = EpsilonConstraint.Plain(() => new ArcModel(_network), search.Findings, ranges, search.Options.GridPoints, cutoff);
+            int finished =
+                EpsilonConstraint.Plain(() => new ArcModel(_network), search.Findings, ranges, search.Options.GridPoints, cutoff);
             search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Sum(row => row.Length);
         }
         else
@@ -55,7 +56,8 @@ internal sealed class HazmatStudy(HazmatCase study)
     protected override StudyResult Extended(StudyResult result)
     {
         ComparedModel Model(string name, FrontPoint point, bool proven) => new(name, point.Objectives, proven, point.Plan);
-        ComparedModel Solved(string name, (Solution<Flow> Best, bool Proven)? answer) => Model(name, Checked(answer!.Value.Best, null), answer.Value.Proven);
+        ComparedModel Solved(string name, (Solution<Flow> Best, bool Proven)? answer) =>
+            Model(name, Checked(answer!.Value.Best, null), answer.Value.Proven);
         ComparedModel Least(int k) =>
             Model($"least {Objectives[k]}", result.Front.MinBy(point => point.Objectives[k])!, result.Objectives[k].LeastIsProven);
         var fairest = result.Front.MinBy(point => Read(point.Plan).Indices!.Ei)!;

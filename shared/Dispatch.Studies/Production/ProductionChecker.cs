@@ -4,7 +4,8 @@ namespace Dispatch.Studies.Production;
 internal sealed class ProductionChecker(ProductionCase study)
 {
     private readonly Verdict _verdict = new();
-    private readonly Dictionary<string, int> _places = study.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index + 1);
+    private readonly Dictionary<string, int> _places =
+        study.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index + 1);
     private readonly Store[] _stores = [study.Plant, .. study.Customers.Select(customer => customer.Store)];
     private double[][] _stock = [];
     private double _cost;
@@ -15,14 +16,17 @@ internal sealed class ProductionChecker(ProductionCase study)
     public Verdict Check(ProductionPlan plan)
     {
         _stock = [.. _stores.Select(store => store.Initial.ToArray())];
-        bool sound = _verdict.Require(plan.Periods.Select(p => p.Period).SequenceEqual(Enumerable.Range(1, study.Periods)), "its periods are not 1 to the last")
-            && plan.Periods.All(period => _verdict.Require(IsSound(period), $"period {period.Period} has an unknown name or a negative amount"));
+        bool inOrder = plan.Periods.Select(period => period.Period).SequenceEqual(Enumerable.Range(1, study.Periods));
+        bool sound = _verdict.Require(inOrder, "its periods are not 1 to the last")
+            && plan.Periods.All(
+                period => _verdict.Require(IsSound(period), $"period {period.Period} has an unknown name or a negative amount"));
         foreach (var period in sound ? plan.Periods : [])
         {
             Produce(period);
             Losses.Add(period.Routes.Sum(route => Drive(route, period.Period)));
             _verdict.Require(
-                period.Routes.All(route => route.Vehicle >= 1 && route.Vehicle <= study.Vehicles.Count) && IsOnceEach(period.Routes.Select(r => r.Vehicle)),
+                period.Routes.All(route => route.Vehicle >= 1 && route.Vehicle <= study.Vehicles.Count)
+                    && IsOnceEach(period.Routes.Select(r => r.Vehicle)),
                 $"period {period.Period} uses an unknown vehicle, or one twice");
             _verdict.Require(IsOnceEach(Stops(period).Select(stop => stop.Customer)), $"period {period.Period} visits a customer twice");
             foreach (var (customer, bought) in period.Outsourced)

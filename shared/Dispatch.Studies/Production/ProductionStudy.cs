@@ -1,7 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Pareto;
 using Dispatch.Studies.Reports;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Production;
 
@@ -17,7 +16,8 @@ internal sealed class ProductionStudy(ProductionCase study)
         long size = (long)study.Customers.Length * (study.Customers.Length + 1) * study.Periods;
         if (options.Method == Method.Exact && size > LargestModel)
         {
-            throw new BadInputException("--method", $"exact cannot hold {study.Customers.Length} customers over {study.Periods} periods; use search");
+            throw new BadInputException(
+                "--method", $"exact cannot hold {study.Customers.Length} customers over {study.Periods} periods; use search");
         }
 
         if (options.Method is Method.Nsga2 or Method.Moga)
@@ -28,7 +28,7 @@ internal sealed class ProductionStudy(ProductionCase study)
 
         Add(Supply.Idle(study), search);
         using var exact = search.Team(_ => new LinkModel(study));
-        using var ours = search.Team(thread => new GeneticSolver<Supply>(new SupplyBreeder(study), search.Findings, options.Seed + (7919 * thread)));
+        using var ours = search.GeneticTeam(() => new SupplyBreeder(study));
         if (options.Method is null && size <= SmallModel)
         {
             return search.RunExactWherePossible(exact, ours, cutoff) ? Method.Exact : $"{Method.Exact}+{Method.Search}";
@@ -62,23 +62,28 @@ internal sealed class ProductionStudy(ProductionCase study)
             string.Join(" → ", route.Stops.Select(stop => $"{Page.Name(stop.Customer)} ({Page.Number(stop.Deliver.Values.Sum())})"));
         page.Heading("Periods", 3)
             .Table(
-                ["Period", .. study.Products.Select(product => $"Made: {product.Id}"), "Delivered", "Outsourced", "Routes", "Accident loss"],
+                ["Period", .. study.Products.Select(product => $"Made: {product.Id}"), "Delivered", "Outsourced", "Routes",
+                    "Accident loss"],
                 plan.Periods.Zip(checker.Losses, (period, loss) => (object[])
                 [
-                    period.Period, .. study.Products.Select(product => period.Produced.GetValueOrDefault(product.Id)), period.Routes.Sum(Load),
+                    period.Period, .. study.Products.Select(product => period.Produced.GetValueOrDefault(product.Id)),
+                    period.Routes.Sum(Load),
                     period.Outsourced.Values.Sum(amounts => amounts.Values.Sum()), period.Routes.Count, loss,
                 ]))
             .Heading("Routes", 3)
             .Table(
                 ["Period", "Vehicle", "Load", "Stops, with what each gets"],
-                plan.Periods.SelectMany(period => period.Routes, (period, route) => new object[] { period.Period, route.Vehicle, Load(route), Stops(route) }));
+                plan.Periods.SelectMany(
+                    period => period.Routes, (period, route) => new object[] { period.Period, route.Vehicle, Load(route), Stops(route) }));
     }
 
     private void Evolve(FrontSearch<Supply> search, Cutoff cutoff)
     {
         var (options, keys, breeding) = (search.Options, new RandomKeys(study), new Breeding());
-        breeding = breeding with { Generations = options.Generations ?? breeding.Generations, Seed = options.Seed, Threads = options.Threads };
-        void Reached(int generation) => (search.Stage, search.IsComplete) = ($"generation {generation}", generation == breeding.Generations);
+        breeding =
+            breeding with { Generations = options.Generations ?? breeding.Generations, Seed = options.Seed, Threads = options.Threads };
+        void Reached(int generation) =>
+            (search.Stage, search.IsComplete) = ($"generation {generation}", generation == breeding.Generations);
         var front = options.Method == Method.Nsga2
             ? Nsga2.Run(keys.Genetics, breeding, cutoff, Reached)
             : Moga.Run(keys.Genetics, breeding, cutoff, Reached);

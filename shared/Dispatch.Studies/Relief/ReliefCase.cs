@@ -6,7 +6,9 @@ internal sealed record ReliefCase(int Periods, Fleet Vehicles, Item[] Items, Are
 
 internal sealed record Fleet(int Count, double Kg, double CubicMetres, double MinutesPerPeriod);
 
-/// <param name="LatePenalties">For each unit still owed at the end of its last period of grace, of the next, and so on. The last repeats.</param>
+/// <param name="LatePenalties">
+/// For each unit still owed at the end of its last period of grace, of the next, and so on. The last repeats.
+/// </param>
 internal sealed record Item(string Id, double Kg, double CubicMetres, int GracePeriods, double[] LatePenalties, double UnmetPenalty);
 
 /// <param name="Demand">By item and period.</param>

@@ -24,7 +24,8 @@ internal static class ReliefReader
             [.. item["latePenalties"].AtLeastOne(Fields.MostPeriods).Select(Fields.Quantity)],
             item["unmetPenalty"].Quantity()))];
         string[] ids = [.. items.Select(item => item.Id)];
-        Area[] areas = [.. root["areas"].AtLeastOne(1000).Select(area => new Area(area["id"].Id(areaIds), area["demand"].Demand(ids, periods)))];
+        Area[] areas =
+            [.. root["areas"].AtLeastOne(1000).Select(area => new Area(area["id"].Id(areaIds), area["demand"].Demand(ids, periods)))];
         var minutes = root["minutes"].Matrix(areas.Length == 0 ? 0 : areas.Length + 1, "place, the depot first");
         root.ThrowIfFaulty();
 

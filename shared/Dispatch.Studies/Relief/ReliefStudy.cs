@@ -5,7 +5,8 @@ using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Relief;
 
-internal sealed class ReliefStudy(ReliefCase study) : Study<Schedule, ReliefPlan>("Relief distribution", "penalty", "travel minutes", "unfairness")
+internal sealed class ReliefStudy(ReliefCase study)
+    : Study<Schedule, ReliefPlan>("Relief distribution", "penalty", "travel minutes", "unfairness")
 {
     private const int MostAreasToList = 12;
 
@@ -27,7 +28,7 @@ internal sealed class ReliefStudy(ReliefCase study) : Study<Schedule, ReliefPlan
         using var idle = new TourBreeder(study);
         search.Findings.Add(idle.Idle);
         using var exact = search.Team(_ => new TourModel(study, tours!));
-        using var genetic = search.Team(thread => new GeneticSolver<Schedule>(new TourBreeder(study), search.Findings, options.Seed + (7919 * thread)));
+        using var genetic = search.GeneticTeam(() => new TourBreeder(study));
         if (options.Method is Method.Exact or Method.Genetic || size > SmallModel)
         {
             search.Run(options.Method == Method.Exact ? exact : genetic, cutoff);
@@ -47,8 +48,10 @@ internal sealed class ReliefStudy(ReliefCase study) : Study<Schedule, ReliefPlan
         var deliveries = plan.Tours.SelectMany(tour => tour.Deliveries).ToLookup(delivery => (delivery.Area, delivery.Item));
         object Share(Area area, int i) =>
             $"{Page.Number(deliveries[(area.Id, study.Items[i].Id)].Sum(d => d.Amount))} of {Page.Number(area.Demand[i].Sum())}";
-        static string Loads(PlannedTour tour) => string.Join("; ", tour.Deliveries.GroupBy(d => d.Area).Select(stop =>
-            $"{Page.Name(stop.Key)}: {string.Join(", ", stop.GroupBy(d => d.Item).Select(item => $"{Page.Number(item.Sum(d => d.Amount))} {Page.Name(item.Key)}"))}"));
+        static string Items(IEnumerable<Delivery> stop) =>
+            string.Join(", ", stop.GroupBy(d => d.Item).Select(item => $"{Page.Number(item.Sum(d => d.Amount))} {Page.Name(item.Key)}"));
+        static string Loads(PlannedTour tour) =>
+            string.Join("; ", tour.Deliveries.GroupBy(d => d.Area).Select(stop => $"{Page.Name(stop.Key)}: {Items(stop)}"));
 
         page.Heading("Service by area", 3)
             .Table(
@@ -58,6 +61,7 @@ internal sealed class ReliefStudy(ReliefCase study) : Study<Schedule, ReliefPlan
             .Heading("Deliveries by period and tour", 3)
             .Table(
                 ["Period", "Vehicle", "Tour", "Minutes", "Deliveries"],
-                plan.Tours.Select(tour => new object[] { tour.Period, tour.Vehicle, string.Join(" → ", tour.Areas.Select(Page.Name)), tour.Minutes, Loads(tour) }));
+                plan.Tours.Select(tour => (object[])
+                    [tour.Period, tour.Vehicle, string.Join(" → ", tour.Areas.Select(Page.Name)), tour.Minutes, Loads(tour)]));
     }
 }

@@ -31,7 +31,8 @@ internal static class FrontReport
         ChartPoint Dot(FrontPoint point, int i) =>
             new(point.Objectives[k], point.Objectives[0], $"front[{i}]: {string.Join("; ", point.Objectives.Select(Page.Number))}");
         var series = result.Front.Index().GroupBy(point => point.Item.Proven).OrderByDescending(group => group.Key).Select(group =>
-            new ChartSeries(group.Key ? "Proven" : "Best found", [.. group.Select(point => Dot(point.Item, point.Index))], SeriesStyle.Dots));
+            new ChartSeries(
+                group.Key ? "Proven" : "Best found", [.. group.Select(point => Dot(point.Item, point.Index))], SeriesStyle.Dots));
         return new($"{names[0]} against {result.Objectives[k].Name}", new(names[k]), new(names[0]), [.. series])
         {
             Highlight = Dot(result.Front[result.Recommended], result.Recommended) with { Note = "Recommended" },

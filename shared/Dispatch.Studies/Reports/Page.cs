@@ -8,7 +8,8 @@ namespace Dispatch.Studies.Reports;
 internal sealed class Page(string title)
 {
     private const string Style = """
-        body { font: 15px/1.5 system-ui, sans-serif; color: #1f2933; background: #f5f7fa; max-width: 1100px; margin: 0 auto; padding: 24px; }
+        body { font: 15px/1.5 system-ui, sans-serif; color: #1f2933; background: #f5f7fa; }
+        body { max-width: 1100px; margin: 0 auto; padding: 24px; }
         h1 { margin: 0; } h2 { margin: 32px 0 8px; } h3 { margin: 24px 0 8px; } p { margin: 6px 0; color: #52606d; }
         .row { display: flex; flex-wrap: wrap; gap: 12px; margin: 12px 0; }
         .row svg { flex: 1 1 420px; min-width: 0; height: auto; border: 1px solid #e4e7eb; border-radius: 8px; }
@@ -38,10 +39,10 @@ internal sealed class Page(string title)
 
     public Page Text(string text) => Add($"<p>{Escaped(text)}</p>");
 
-    public Page Pictures(params IEnumerable<string> svgs) => Add($"<div class=\"row\">{string.Concat(svgs)}</div>");
+    public Page Pictures(params IEnumerable<string> svgs) => Row(svgs);
 
-    public Page Cards(IEnumerable<(string Name, double Value)> figures) => Add(
-        $"<div class=\"row\">{string.Concat(figures.Select(f => $"<div class=\"card\">{Escaped(f.Name)}<b>{Number(f.Value)}</b></div>"))}</div>");
+    public Page Cards(IEnumerable<(string Name, double Value)> figures) =>
+        Row(figures.Select(figure => $"<div class=\"card\">{Escaped(figure.Name)}<b>{Number(figure.Value)}</b></div>"));
 
     /// <param name="rows">Numbers are set flush right.</param>
     public Page Table(IEnumerable<string> headers, IEnumerable<object[]> rows, int markedRow = -1)
@@ -70,6 +71,8 @@ internal sealed class Page(string title)
         """;
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(text);
+
+    private Page Row(IEnumerable<string> html) => Add($"<div class=\"row\">{string.Concat(html)}</div>");
 
     private Page Add(string html)
     {

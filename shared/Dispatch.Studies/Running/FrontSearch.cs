@@ -1,4 +1,5 @@
 using Dispatch.Pareto;
+using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies;
 
@@ -31,6 +32,9 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     public bool WidensRanges { get; set; }
 
     public SolverTeam<TPlan> Team(Func<int, IScalarSolver<TPlan>> createSolver) => new(createSolver, Options.Threads, Findings);
+
+    public SolverTeam<TPlan> GeneticTeam(Func<IBreeder<TPlan>> createBreeder) =>
+        Team(thread => new GeneticSolver<TPlan>(createBreeder(), Findings, unchecked((Options.Seed * 1000) + thread)));
 
     /// <returns>Null if there is no plan yet.</returns>
     public ObjectiveRanges? Extremes(SolverTeam<TPlan> team, Cutoff cutoff)
@@ -99,7 +103,8 @@ internal sealed class FrontSearch<TPlan> : IDisposable
 
     public void Dispose() => _progress.Dispose();
 
-    private string Nearest => $"It is the nearest to the ideal in the {(Options.Metric == LpMetric.LInfinity ? "L∞" : Options.Metric)} metric";
+    private string Nearest =>
+        $"It is the nearest to the ideal in the {(Options.Metric == LpMetric.LInfinity ? "L∞" : Options.Metric)} metric";
 
     private bool ByWeights(SolverTeam<TPlan> team, IReadOnlyList<double> weights, ObjectiveRanges ranges, Cutoff cutoff)
     {

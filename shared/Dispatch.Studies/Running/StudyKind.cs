@@ -14,7 +14,8 @@ public sealed class StudyKind
     private StudyKind(string name, string[] methods, Func<JsonField, IStudy> read) => (Name, Methods, _read) = (name, methods, read);
 
     public static StudyKind Relief { get; } = new(
-        "relief", [Method.Exact, Method.Genetic, Method.WeightedSum, Method.GlobalCriterion], input => new ReliefStudy(ReliefReader.Read(input)));
+        "relief", [Method.Exact, Method.Genetic, Method.WeightedSum, Method.GlobalCriterion],
+        input => new ReliefStudy(ReliefReader.Read(input)));
 
     public static StudyKind Hazmat { get; } = new(
         "hazmat", [Method.Augmecon2, Method.WeightedSum, Method.EpsilonConstraint], input => new HazmatStudy(HazmatReader.Read(input)));
@@ -39,12 +40,14 @@ public sealed class StudyKind
     {
         (bool Holds, string Option, string Cause)[] rules =
         [
-            (options.Method is null || Methods.Contains(options.Method), "--method", $"must be one of {string.Join(", ", Methods)}, not '{options.Method}'"),
+            (options.Method is null || Methods.Contains(options.Method), "--method",
+                $"must be one of {string.Join(", ", Methods)}, not '{options.Method}'"),
             (options.Seconds is > 0 and <= 1e7, "--seconds", "must be above 0, and at most 10000000"),
             (options.Threads is >= 1 and <= 256, "--threads", "must be from 1 to 256"),
             (options.GridPoints is >= 2 and <= 101, "--grid", "must be from 2 to 101"),
             (options.Generations is null or >= 1, "--generations", "must be 1 or more"),
-            (options.Generations is null || options.Method is Method.Nsga2 or Method.Moga, "--generations", "is only for --method nsga2 and moga"),
+            (options.Generations is null || options.Method is Method.Nsga2 or Method.Moga, "--generations",
+                "is only for --method nsga2 and moga"),
             (options.Weights is null || options.Method is Method.WeightedSum, "--weights", "is only for --method weighted-sum"),
             (options.Weights is not { } weights
                 || (weights.Count == objectives.Count && weights.All(weight => weight is >= 0 and <= 1e12) && weights.Sum() > 0),

@@ -46,7 +46,9 @@ public sealed record StudyResult(
 /// <param name="LeastIsProven">Whether no plan at all has less of it than the front's least.</param>
 public sealed record StudyObjective(string Name, double Ideal, double Nadir, bool LeastIsProven);
 
-/// <param name="Gap">The most, as a share, that a plan no worse in the other objectives can gain on this one; null if nothing is known.</param>
+/// <param name="Gap">
+/// The most, as a share, that a plan no worse in the other objectives can gain on this one; null if nothing is known.
+/// </param>
 public sealed record FrontPoint(double[] Objectives, double? Gap, [property: JsonPropertyOrder(1)] JsonElement Plan)
 {
     public bool Proven => Gap <= Subproblem.ProvenGap;

@@ -6,7 +6,9 @@ namespace Dispatch.Studies.Solving;
 /// <summary>A linear or mixed-integer programme of OR-Tools, with every variable at least 0 and an objective to minimise.</summary>
 internal sealed class Programme : IDisposable
 {
-    /// <summary>For small models with a warm start, where SCIP's restarts, cuts in the tree and sub-searches cost more than they save.</summary>
+    /// <summary>
+    /// For small models with a warm start, where SCIP's restarts, cuts in the tree and sub-searches cost more than they save.
+    /// </summary>
     public const string ManySmallSolves = """
         separating/maxroundsroot = 10
         separating/maxrounds = 0

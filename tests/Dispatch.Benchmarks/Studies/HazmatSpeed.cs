@@ -17,7 +17,8 @@ internal static class HazmatSpeed
         var plainSeconds = Seconds("--plain-seconds", 3600, "The most for the plain method; 0 to skip it");
         var command = new Command("hazmat", "Times the hazardous goods front.") { file, plainSeconds };
         command.SetAction(parsed =>
-            Run(new(HazmatReader.Read(JsonInput.Open(parsed.GetRequiredValue(file)))), parsed.GetValue(Threads), parsed.GetValue(plainSeconds)));
+            Run(new(HazmatReader.Read(JsonInput.Open(parsed.GetRequiredValue(file)))), parsed.GetValue(Threads),
+                parsed.GetValue(plainSeconds)));
         return command;
     }
 
@@ -30,10 +31,12 @@ internal static class HazmatSpeed
             EpsilonConstraint.Augmented(team, extremes, GridPoints, Cutoff.Never);
             return extremes;
         });
-        var cells = EpsilonConstraint.Grid(ranges, GridPoints).SelectMany(row => row).Select(limits => new Subproblem([1, 0, 0], limits)).ToList();
+        var cells =
+            EpsilonConstraint.Grid(ranges, GridPoints).SelectMany(row => row).Select(limits => new Subproblem([1, 0, 0], limits)).ToList();
         var points = cells.Select(team.Findings.Best).OfType<Solution<Flow>>().Distinct().ToList();
         Console.WriteLine($"AUGMECON2 with its payoff table: {ourTime}, {team.Findings.Solves} solves, {points.Count} points, "
-            + $"largest gap {points.Max(point => team.Findings.Gap(point.Objectives) ?? 1):P4}, least values {string.Join(", ", ranges.Ideal)}");
+            + $"largest gap {points.Max(point => team.Findings.Gap(point.Objectives) ?? 1):P4}, "
+            + $"least values {string.Join(", ", ranges.Ideal)}");
         if (plainSeconds == 0)
         {
             return;
@@ -43,8 +46,10 @@ internal static class HazmatSpeed
         var (finished, seconds, time) = Timed(() =>
             EpsilonConstraint.Plain(() => new ArcModel(network), plain, ranges, GridPoints, Cutoff.After(plainSeconds)));
         double Cost(Findings<Flow> findings, Subproblem cell) => findings.Best(cell)?.Objectives[0] ?? double.MaxValue;
-        double difference = cells.Take(finished).Select(cell => Math.Abs((Cost(team.Findings, cell) / Cost(plain, cell)) - 1)).Append(0).Max();
-        Console.WriteLine($"Plain, given that table, on one thread: {time} for {finished} of {cells.Count} grid points; costs differ by at most {difference:P4}");
+        double difference =
+            cells.Take(finished).Select(cell => Math.Abs((Cost(team.Findings, cell) / Cost(plain, cell)) - 1)).Append(0).Max();
+        Console.WriteLine($"Plain, given that table, on one thread: {time} for {finished} of {cells.Count} grid points; "
+            + $"costs differ by at most {difference:P4}");
         Console.WriteLine($"AUGMECON2 is {(finished < cells.Count ? "more than " : "")}{seconds / ourSeconds:0.0} times as fast.");
     }
 }

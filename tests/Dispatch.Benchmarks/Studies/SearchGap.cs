@@ -14,7 +14,8 @@ internal static class SearchGap
     public static Command Command()
     {
         var (study, files) = (new Argument<string>("STUDY").AcceptOnlyFromAmong("relief", "production"), new Argument<string[]>("FILE"));
-        var (exact, search) = (Seconds("--exact-seconds", 120, "The most for each file"), Seconds("--seconds", 30, "The most for the search"));
+        var (exact, search) =
+            (Seconds("--exact-seconds", 120, "The most for each file"), Seconds("--seconds", 30, "The most for the search"));
         var grid = new Option<int>("--grid") { DefaultValueFactory = _ => 6 };
         var command = new Command("gap", "Compares a search with the exact model on small cases.") { study, files, exact, search, grid };
         command.SetAction(parsed =>
@@ -23,16 +24,19 @@ internal static class SearchGap
             foreach (string file in parsed.GetRequiredValue(files))
             {
                 var input = JsonInput.Open(file);
-                string outcome = parsed.GetValue(study) == "relief" ? Of(ReliefReader.Read(input), trial) : Of(ProductionReader.Read(input), trial);
+                string outcome =
+                    parsed.GetValue(study) == "relief" ? Of(ReliefReader.Read(input), trial) : Of(ProductionReader.Read(input), trial);
                 Console.WriteLine($"{Path.GetFileName(file)}: {outcome}");
             }
         });
         return command;
     }
 
-    private static string Of(ReliefCase study, Trial trial) => Compare(() => new TourModel(study, Tour.All(study)), () => new TourBreeder(study), trial);
+    private static string Of(ReliefCase study, Trial trial) =>
+        Compare(() => new TourModel(study, Tour.All(study)), () => new TourBreeder(study), trial);
 
-    private static string Of(ProductionCase study, Trial trial) => Compare(() => new LinkModel(study), () => new SupplyBreeder(study), trial);
+    private static string Of(ProductionCase study, Trial trial) =>
+        Compare(() => new LinkModel(study), () => new SupplyBreeder(study), trial);
 
     private static string Compare<TPlan>(Func<IScalarSolver<TPlan>> model, Func<IBreeder<TPlan>> breeder, Trial trial)
     {
@@ -48,7 +52,8 @@ internal static class SearchGap
             ranges = objectives > 2 ? PayoffTable.Widened(search, ranges, cutoff.Share(0.1)) : ranges;
             EpsilonConstraint.Augmented(search, ranges, trial.GridPoints, cutoff);
             var least = Subproblem.Least(0, objectives);
-            return EpsilonConstraint.Grid(ranges, trial.GridPoints).SelectMany(row => row).Select(limits => least with { Limits = limits }).Prepend(least).ToList();
+            return EpsilonConstraint.Grid(ranges, trial.GridPoints).SelectMany(row => row).Select(limits => least with { Limits = limits })
+                .Prepend(least).ToList();
         });
 
         // The search's plans are the model's warm starts, which only helps the model.
@@ -60,10 +65,12 @@ internal static class SearchGap
             exact.Ask(cells[0], cutoff.Share(0.5));
             return exact.Sweep([.. cells.Skip(1).Chunk(trial.GridPoints)], cutoff);
         });
-        double Gap(Subproblem cell) => (found.Best(cell)!.Objectives[0] - proven.Best(cell)!.Objectives[0]) / Math.Max(1e-3, proven.Best(cell)!.Objectives[0]);
+        double Gap(Subproblem cell) =>
+            (found.Best(cell)!.Objectives[0] - proven.Best(cell)!.Objectives[0]) / Math.Max(1e-3, proven.Best(cell)!.Objectives[0]);
         var settled = cells.FindAll(proven.Settles);
-        return $"least {proven.Best(cells[0])!.Objectives[0]:0.###} ({(proven.Settles(cells[0]) ? "proven" : $"bound {proven.Floor(cells[0]):0.###}")}), "
-            + $"search {Gap(cells[0]):P2} above; at {settled.Count} proven of {cells.Count} limits, mean {settled.Select(Gap).DefaultIfEmpty().Average():P2}, "
+        string proof = proven.Settles(cells[0]) ? "proven" : $"bound {proven.Floor(cells[0]):0.###}";
+        return $"least {proven.Best(cells[0])!.Objectives[0]:0.###} ({proof}), search {Gap(cells[0]):P2} above; "
+            + $"at {settled.Count} proven of {cells.Count} limits, mean {settled.Select(Gap).DefaultIfEmpty().Average():P2}, "
             + $"worst {settled.Select(Gap).Append(0).Max():P2}; search {searchTime}, exact {exactTime}";
     }
 

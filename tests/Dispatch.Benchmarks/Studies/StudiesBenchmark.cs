@@ -4,7 +4,8 @@ namespace Dispatch.Benchmarks;
 
 internal static class StudiesBenchmark
 {
-    public static Option<int> Threads { get; } = new("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount, Recursive = true };
+    public static Option<int> Threads { get; } =
+        new("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount, Recursive = true };
 
     public static Command Command() => new("studies", "Compares each planning study's method with its baseline.")
     {

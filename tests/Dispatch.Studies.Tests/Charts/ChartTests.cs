@@ -9,7 +9,8 @@ public sealed class ChartTests
     public void Text_that_looks_like_markup_stays_text()
     {
         const string Name = "</text><script>x</script> & \"Ü\"";
-        var chart = new Chart(Name + "\u0001", new(Name), new(Name), [new(Name, [new(1, 2, Name)]), new("b", [])]) { Highlight = new(1, 2, Name) };
+        var chart =
+            new Chart(Name + "\u0001", new(Name), new(Name), [new(Name, [new(1, 2, Name)]), new("b", [])]) { Highlight = new(1, 2, Name) };
 
         var svg = XElement.Parse(chart.ToSvg());
 

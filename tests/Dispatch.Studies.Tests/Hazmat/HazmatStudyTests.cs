@@ -66,5 +66,6 @@ public sealed class HazmatStudyTests
     [InlineData("edges[0]: needs a road, a rail or both", "edges/0/road=null")]
     [InlineData("shipments[0].to: is the same node as from", "shipments/0/to=\"Refinery\"")]
     [InlineData("nodes[2].terminal.accidentProbability: must be a number from 0 to 1", "nodes/2/terminal/accidentProbability=4")]
-    public void A_refusal_names_the_place_and_the_cause(string message, params string[] edits) => Study.Refusal(edits).ShouldContain(message);
+    public void A_refusal_names_the_place_and_the_cause(string message, params string[] edits) =>
+        Study.Refusal(edits).ShouldContain(message);
 }

@@ -15,7 +15,8 @@ public sealed class ScalarMethodTests
 
         var rows = PayoffTable.Solve(team, 3, Cutoff.Never);
 
-        rows.Select(row => row.Objectives).ShouldBe(Enumerable.Range(0, 3).Select(k => knapsack.TrueFront.MinBy(f => (f[k], f[0], f[1], f[2]))));
+        rows.Select(row => row.Objectives)
+            .ShouldBe(Enumerable.Range(0, 3).Select(k => knapsack.TrueFront.MinBy(f => (f[k], f[0], f[1], f[2]))));
     }
 
     [Theory]

@@ -10,7 +10,8 @@ public sealed class ProductionCheckerTests
         new(1, 9, 100), [[0, 5, 6], [5, 0, 7], [8, 7, 0]], [[0, 0.1, 0.9], [0.9, 0, 0.2], [0.3, 0.9, 0]]);
 
     private static readonly PlannedRoute Round = new(1, [new("A", Cash(5)), new("B", Cash(4))]);
-    private static readonly PeriodPlan Period = new(1, Cash(12), [Round], new Dictionary<string, IReadOnlyDictionary<string, double>> { ["B"] = Cash(2) });
+    private static readonly PeriodPlan Period =
+        new(1, Cash(12), [Round], new Dictionary<string, IReadOnlyDictionary<string, double>> { ["B"] = Cash(2) });
 
     [Fact]
     public void Objectives_are_those_worked_out_by_hand()

@@ -48,7 +48,8 @@ public sealed class ProductionStudyTests
         var bred = Nsga2.Run(new RandomKeys(study).Genetics, new() { Generations = 60 }, Cutoff.Never)[0];
         using var breeder = new SupplyBreeder(study);
 
-        var child = breeder.Breed(breeder.Idle, breeder.Idle, new([1, 0], [double.PositiveInfinity, bred.Objectives[1] / 2]), new(1), Cutoff.Never);
+        var child =
+            breeder.Breed(breeder.Idle, breeder.Idle, new([1, 0], [double.PositiveInfinity, bred.Objectives[1] / 2]), new(1), Cutoff.Never);
 
         var verdict = new ProductionChecker(study).Check(child.Plan.Written(study));
         verdict.Faults.ShouldBeEmpty();
@@ -59,7 +60,7 @@ public sealed class ProductionStudyTests
     [Theory]
     [InlineData(null)]
     [InlineData("search")]
-    public void Stock_that_the_plant_cannot_keep_is_driven_out_even_in_the_safest_plan(string method)
+    public void Stock_that_the_plant_cannot_keep_is_driven_out_even_in_the_safest_plan(string? method)
     {
         var result = Study.Solve(Case.Open("production", "plant/initial/notes=100"), method, Case.Options with { GridPoints = 2 });
 

@@ -37,7 +37,8 @@ internal sealed class ArcModel(LayeredNetwork network) : IScalarSolver<Flow>
         }
 
         var best = measures.SolveInteger(subproblem, cutoff)
-            ? Flow.Decompose(network, Table.Of(shares.Length, arcs.Length, (c, a) => shares[c][a].Clean() is var share and > 1e-7 ? share : 0))
+            ? Flow.Decompose(
+                network, Table.Of(shares.Length, arcs.Length, (c, a) => shares[c][a].Clean() is var share and > 1e-7 ? share : 0))
             : null;
         return new(best?.Measured(network), measures.Bound);
     }
@@ -52,7 +53,8 @@ internal sealed class ArcModel(LayeredNetwork network) : IScalarSolver<Flow>
         var forwards = Table.Of(network.Study.Edges.Length, _ => programme.Count(1));
         var ways = Table.Of(2 * forwards.Length, way => programme.AtMost(way % 2).Plus(forwards[way / 2], way % 2 == 0 ? -1 : 1));
         var leaves = programme.Exactly(1);
-        var balances = Table.Of(network.Leaving.Length, v => v / 2 == shipment.From ? leaves : v / 2 == shipment.To ? null : programme.Exactly(0));
+        var balances =
+            Table.Of(network.Leaving.Length, v => v / 2 == shipment.From ? leaves : v / 2 == shipment.To ? null : programme.Exactly(0));
         foreach (var (arc, share) in network.Arcs.Zip(shares).Where(pair => pair.First.Suits(shipment)))
         {
             balances[arc.Tail]?.Plus(share);

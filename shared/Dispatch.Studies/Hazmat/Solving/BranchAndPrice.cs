@@ -15,17 +15,18 @@ internal sealed class BranchAndPrice(LayeredNetwork network) : IScalarSolver<Flo
     public Answer<Flow> Solve(Subproblem subproblem, Solution<Flow>? start, double floor, Cutoff cutoff)
     {
         _relaxation.Ask(subproblem, start?.Plan);
-        var search = new Search(network, _relaxation, _chooser, subproblem, start);
+        var tree = new BranchTree(network, _relaxation, _chooser, subproblem, start);
 
         // The terminals of a neighbouring grid point are usually best here too, or nearly.
-        foreach (var guess in new[] { _latest, start?.Plan }.OfType<Flow>().Select(flow => flow.Terminals(network).ToHashSet()).DistinctBy(set => string.Join(' ', set)))
+        var guesses = new[] { _latest, start?.Plan }.OfType<Flow>().Select(flow => flow.Terminals(network).ToHashSet());
+        foreach (var guess in guesses.Distinct(HashSet<int>.CreateSetComparer()))
         {
-            search.Try(guess, cutoff);
+            tree.Try(guess, cutoff);
         }
 
-        double bound = search.Run(Math.Max(0, floor), cutoff);
-        _latest = search.Best?.Plan ?? _latest;
-        return new(search.Best, bound);
+        double bound = tree.Run(Math.Max(0, floor), cutoff);
+        _latest = tree.Best?.Plan ?? _latest;
+        return new(tree.Best, bound);
     }
 
     public void Dispose() => _relaxation.Dispose();

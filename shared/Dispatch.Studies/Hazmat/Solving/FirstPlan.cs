@@ -11,7 +11,9 @@ internal static class FirstPlan
     public static Solution<Flow>? Find(LayeredNetwork network, Cutoff cutoff)
     {
         var answer = Any(network, cutoff);
-        return answer is { Best: null, Bound: double.PositiveInfinity } ? throw new BadInputException(Obstacles(network.Study, cutoff)) : answer.Best;
+        return answer is { Best: null, Bound: double.PositiveInfinity }
+            ? throw new BadInputException(Obstacles(network.Study, cutoff))
+            : answer.Best;
     }
 
     private static Answer<Flow> Any(LayeredNetwork network, Cutoff cutoff)
@@ -35,9 +37,10 @@ internal static class FirstPlan
                     + "the edges and terminals lack the capacity for all shipments, even with every terminal built");
         }
 
-        InputFault[] stuck = [.. unsent.Index().Where(share => share.Item > 1e-7).Select(share => Stuck(study.Shipments[share.Index], share.Index))];
+        InputFault[] stuck =
+            [.. unsent.Index().Where(share => share.Item > 1e-7).Select(share => Stuck(study.Shipments[share.Index], share.Index))];
         return stuck.Length > 0 ? stuck
-            : Any(allBuilt, cutoff).Bound == double.PositiveInfinity ? [new("shipments", "cannot all be sent unless one uses an edge both ways")]
+            : Any(allBuilt, cutoff).Bound == double.PositiveInfinity ? [new("shipments", "one would have to use an edge both ways")]
             : [new("budget", $"{study.Budget} does not pay for the terminals that the shipments need to change mode")];
     }
 }

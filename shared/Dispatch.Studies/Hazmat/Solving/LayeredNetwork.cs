@@ -25,7 +25,8 @@ internal sealed class LayeredNetwork
         foreach (var (t, node) in TerminalNodes.Index())
         {
             var (terminal, road, rail) = (TerminalAt(t), Vertex(node, Mode.Road), Vertex(node, Mode.Rail));
-            var transfer = new Arc(road, rail, -1, t, terminal.HandlingCost, terminal.AccidentProbability * terminal.Population, terminal.Capacity);
+            var transfer =
+                new Arc(road, rail, -1, t, terminal.HandlingCost, terminal.AccidentProbability * terminal.Population, terminal.Capacity);
             arcs.AddRange(transfer, transfer with { Tail = rail, Head = road });
         }
 
@@ -61,6 +62,8 @@ internal sealed record Arc(int Tail, int Head, int Way, int Terminal, double Cos
 
     public int HeadNode => Head / 2;
 
-    /// <summary>A shipment starts and ends in any mode, so it has no use for an arc back into its origin or out of its destination.</summary>
+    /// <summary>
+    /// A shipment starts and ends in any mode, so it has no use for an arc back into its origin or out of its destination.
+    /// </summary>
     public bool Suits(Shipment shipment) => HeadNode != shipment.From && TailNode != shipment.To;
 }

@@ -60,7 +60,8 @@ internal sealed class PathProgramme : IDisposable
     public void Enter(Branch entered)
     {
         _branch = entered;
-        Array.ForEach([.. _built.Zip(_branch.Built)], pair => pair.First.SetBounds(pair.Second == true ? 1 : 0, pair.Second == false ? 0 : 1));
+        Array.ForEach(
+            [.. _built.Zip(_branch.Built)], pair => pair.First.SetBounds(pair.Second == true ? 1 : 0, pair.Second == false ? 0 : 1));
         _columns.ForEach(column => column.Handle.SetUb(MostShare(column.Item)));
     }
 
@@ -128,11 +129,13 @@ internal sealed class PathProgramme : IDisposable
         }
 
         double[] measured = Values(_measures), builtShares = Values(_built);
-        double RoomIn(Room room) => room.Size * (room.Objective >= 0 ? measured[room.Objective] : room.Terminal >= 0 ? builtShares[room.Terminal] : 1);
+        double RoomIn(Room room) =>
+            room.Size * (room.Objective >= 0 ? measured[room.Objective] : room.Terminal >= 0 ? builtShares[room.Terminal] : 1);
         return new(_programme.Objective.Value(), new(paths), builtShares, Values(_unsent))
         {
             BrokenRows = [.. Enumerable.Range(0, used.Length)
-                .Where(row => used[row] > 0 && !_rows.ContainsKey(row) && used[row] > RoomIn(_layout.RoomOf(row, _subproblem)) + RowTolerance)],
+                .Where(row =>
+                    used[row] > 0 && !_rows.ContainsKey(row) && used[row] > RoomIn(_layout.RoomOf(row, _subproblem)) + RowTolerance)],
             RowPrices = prices,
             CostPrice = Math.Max(0, -_cost.DualValue()),
             ShipmentPrices = Array.ConvertAll(_sent, row => row.DualValue()),

@@ -82,7 +82,8 @@ internal sealed class PathRows
     private double Allowance(int t, Subproblem subproblem)
     {
         var terminal = _network.TerminalAt(t);
-        double riskOfAll = _network.Study.Shipments.Sum(shipment => shipment.HazardAmount) * terminal.AccidentProbability * terminal.Population;
+        double riskOfAll =
+            _network.Study.Shipments.Sum(shipment => shipment.HazardAmount) * terminal.AccidentProbability * terminal.Population;
         return Math.Min(riskOfAll, subproblem.Limits[2] * (1 + 1e-9)) / Units[2];
     }
 }

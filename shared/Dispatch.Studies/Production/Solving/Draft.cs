@@ -43,7 +43,8 @@ internal sealed class Draft
     public double Cost { get; private set; }
 
     /// <summary>By period, the customers of each vehicle that drives.</summary>
-    public int[][][] Visits => Array.ConvertAll(Routes, routes => routes.Select(route => route.Customers).Where(stops => stops.Length > 0).ToArray());
+    public int[][][] Visits =>
+        Array.ConvertAll(Routes, routes => routes.Select(route => route.Customers).Where(stops => stops.Length > 0).ToArray());
 
     /// <returns>Null if the customer is not visited then.</returns>
     public Route? RouteOf(int period, int customer) => _vehicleOf[period][customer] is >= 0 and var k ? Routes[period][k] : null;
@@ -120,7 +121,8 @@ internal sealed class Draft
             vehicleOf[c] = vehicle;
         }
 
-        (Routes[period][vehicle], Cost, Losses[period]) = (route, Cost + route.Travel - former.Travel, Losses[period] + route.Loss - former.Loss);
+        (Routes[period][vehicle], Cost, Losses[period]) =
+            (route, Cost + route.Travel - former.Travel, Losses[period] + route.Loss - former.Loss);
         return former;
     }
 

@@ -53,7 +53,8 @@ internal sealed class LinkModel(ProductionCase study) : IScalarSolver<Supply>
             }
         }
 
-        return [.. Enumerable.Range(1, _places - 1).Where(first => driven[0][first].SolutionValue() > 0.5).Select(first => From(first).ToArray())];
+        return [.. Enumerable.Range(1, _places - 1).Where(first => driven[0][first].SolutionValue() > 0.5)
+            .Select(first => From(first).ToArray())];
     }
 
     private Variable[][] AddPeriod(int t, Programme programme, StockModel stocks, Constraint cost, Constraint loss)

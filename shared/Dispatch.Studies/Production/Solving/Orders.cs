@@ -27,7 +27,8 @@ internal sealed class Orders
     {
         var (periods, products) = (study.Periods, study.Products.Length);
         (_study, _lots) = (study, new Lot[study.Customers.Length][]);
-        static double InitialLeft(Customer customer, int p, int after) => Math.Max(0, customer.Store.Initial[p] - customer.Demand[p].Take(after).Sum());
+        static double InitialLeft(Customer customer, int p, int after) =>
+            Math.Max(0, customer.Store.Initial[p] - customer.Demand[p].Take(after).Sum());
         _need = Array.ConvertAll(study.Customers, customer => Table.Of(products * periods, at =>
             Math.Max(0, customer.Demand[at / periods][at % periods] - InitialLeft(customer, at / periods, at % periods))));
         _storage = Array.ConvertAll(study.Customers, customer => Table.Of(periods, t =>
@@ -35,7 +36,8 @@ internal sealed class Orders
         _sources = Table.Of(products, periods, (p, t) => Array.FindLastIndex(setUp, t, inPeriod => inPeriod[p]) is var made and >= 0
             ? (made, study.Products[p].UnitCost + ((t - made) * study.Plant.HoldingCost[p]))
             : (t, study.Plant.Initial[p] > 0 ? 0 : double.PositiveInfinity));
-        (_needLeft, _storageLeft, _roomLeft, _makingLeft) = (new double[products * periods], new double[periods], new double[periods], new double[periods]);
+        (_needLeft, _storageLeft, _roomLeft, _makingLeft) =
+            (new double[products * periods], new double[periods], new double[periods], new double[periods]);
     }
 
     /// <summary>What the customer needs in some periods from this one on, and the mean saving on each unit of it.</summary>

@@ -32,11 +32,13 @@ internal sealed class RandomKeys(ProductionCase study)
         for (int t = 0; t < study.Periods; t++)
         {
             var period = new ArraySegment<double>(genes, t * GenesPerPeriod, GenesPerPeriod);
-            double[][] delivered = supply.Delivered[t] = Table.Of(_customers, c => Wanted(t, c, stock[c], period.AsSpan(_keys + ((c + 1) * _products))));
+            double[][] delivered = supply.Delivered[t] =
+                Table.Of(_customers, c => Wanted(t, c, stock[c], period.AsSpan(_keys + ((c + 1) * _products))));
             var routes = Routes([.. period[.._keys]]);
             routes.ForEach(route => CutTo(study.Vehicles.Capacity, [.. route.Select(c => delivered[c])]));
             supply.Made[t] = Make(t, period[_keys..], atPlant, delivered);
-            supply.Routes[t] = [.. routes.Select(route => route.Where(c => delivered[c].Sum() > 0).ToArray()).Where(route => route.Length > 0)];
+            supply.Routes[t] =
+                [.. routes.Select(route => route.Where(c => delivered[c].Sum() > 0).ToArray()).Where(route => route.Length > 0)];
             for (int c = 0; c < _customers; c++)
             {
                 for (int p = 0; p < _products; p++)

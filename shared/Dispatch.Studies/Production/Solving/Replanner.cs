@@ -1,6 +1,8 @@
 namespace Dispatch.Studies.Production;
 
-/// <summary>Ruin and recreate across periods: takes a few customers out of every route, then decides their visits and amounts afresh.</summary>
+/// <summary>
+/// Ruin and recreate across periods: takes a few customers out of every route, then decides their visits and amounts afresh.
+/// </summary>
 /// <param name="lossPrices">By period, what a unit of accident loss counts as in cost. They may change between steps.</param>
 internal sealed class Replanner(ProductionCase study, Draft draft, Orders orders, double[] lossPrices, double lossLimit, Random random)
 {
@@ -46,7 +48,8 @@ internal sealed class Replanner(ProductionCase study, Draft draft, Orders orders
     {
         var (count, first) = (random.Next(1, Math.Min(MostRemoved, study.Customers.Length) + 1), random.Next(study.Customers.Length));
         int[] stops = draft.RouteOf(random.Next(study.Periods), first)?.Customers ?? [first];
-        int length = random.Next(1, Math.Min(count, stops.Length) + 1), start = Math.Min(Array.IndexOf(stops, first), stops.Length - length);
+        int length = random.Next(1, Math.Min(count, stops.Length) + 1);
+        int start = Math.Min(Array.IndexOf(stops, first), stops.Length - length);
         var chosen = new List<int>(stops.AsSpan(start, length).ToArray());
         while (chosen.Count < count)
         {

@@ -14,7 +14,8 @@ internal static class Rerouting
     private const int Coolings = 4;
 
     /// <param name="heat">The first temperature, as a share of a short link's length.</param>
-    public static IReadOnlyList<int[]> Improve(ProductionCase study, Route[] routes, double lossPrice, int steps, double heat, Random random)
+    public static IReadOnlyList<int[]> Improve(
+        ProductionCase study, Route[] routes, double lossPrice, int steps, double heat, Random random)
     {
         int[] customers = [.. routes.SelectMany(route => route.Customers)], places = [0, .. customers.Select(c => c + 1)];
         int side = places.Length;
@@ -27,7 +28,8 @@ internal static class Rerouting
         var always = new Interval(0, Itinerary.NoLimit - 1);
         var problem = RoutingProblem.Plain(
             new(side, Array.ConvertAll(lengths, length => (int)(length * metresPerCost)), new int[lengths.Length], TravelSource.Given),
-            [.. routes.SelectMany(route => route.Amounts).Select(amount => new PlainStop((long)Math.Max(0, amount * unitsPerAmount), always, 0))],
+            [.. routes.SelectMany(route => route.Amounts)
+                .Select(amount => new PlainStop((long)Math.Max(0, amount * unitsPerAmount), always, 0))],
             routes.Length, (long)FullLoad, always);
         int next = 1;
         if (side < 3 || problem.Evaluate([.. routes.Select(route => route.Customers.Select(_ => next++).ToArray())]) is not { } start)

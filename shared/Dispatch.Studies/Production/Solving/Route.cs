@@ -39,7 +39,8 @@ internal sealed class Route
         new(study, customers, [.. customers.Select(amountOf)]);
 
     public Route With(ProductionCase study, int at, int customer, double amount) =>
-        new(study, [.. Customers.AsSpan(0, at), customer, .. Customers.AsSpan(at)], [.. Amounts.AsSpan(0, at), amount, .. Amounts.AsSpan(at)]);
+        new(study, [.. Customers.AsSpan(0, at), customer, .. Customers.AsSpan(at)],
+            [.. Amounts.AsSpan(0, at), amount, .. Amounts.AsSpan(at)]);
 
     public Route Without(ProductionCase study, int customer)
     {

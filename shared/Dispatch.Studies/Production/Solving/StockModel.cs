@@ -3,7 +3,9 @@ using Google.OrTools.LinearSolver;
 
 namespace Dispatch.Studies.Production;
 
-/// <summary>The lot-sizing part of the model: what is made, held, delivered and bought, and what that costs. Indices start with the period.</summary>
+/// <summary>
+/// The lot-sizing part of the model: what is made, held, delivered and bought, and what that costs. Indices start with the period.
+/// </summary>
 internal sealed class StockModel
 {
     private readonly ProductionCase _study;
@@ -26,7 +28,8 @@ internal sealed class StockModel
         SetUp = Table.Of(periods, products, (_, _) => programme.Count(1));
         _made = Table.Of(periods, products, (_, p) => Costing(study.Products[p].UnitCost));
         _delivered = Table.Of(periods, customers, products, (_, _, _) => programme.Amount());
-        _bought = Table.Of(periods, customers, products, (t, c, p) => Costing(study.Products[p].OutsourceCost, study.Customers[c].Demand[p][t]));
+        _bought = Table.Of(
+            periods, customers, products, (t, c, p) => Costing(study.Products[p].OutsourceCost, study.Customers[c].Demand[p][t]));
         _held = Table.Of(periods, customers, products, (_, c, p) => Costing(study.Customers[c].Store.HoldingCost[p]));
         Dropped = Table.Of(periods, customers, (_, _) => programme.Amount());
         var atPlant = Table.Of(periods, products, (_, p) => Costing(study.Plant.HoldingCost[p]));
@@ -72,7 +75,8 @@ internal sealed class StockModel
             double wanted = _study.Customers.Sum(customer => customer.Demand[p].Skip(t).Sum());
             _programme.AtMost(0).Plus(_made[t][p]).Minus(SetUp[t][p], Math.Min(_study.Capacity, wanted));
             _programme.Exactly(t == 0 ? -_study.Plant.Initial[p] : 0)
-                .Plus(t == 0 ? [] : [atPlant[t - 1][p]]).Plus(_made[t][p]).Minus(atPlant[t][p]).Plus(_delivered[t].Select(amounts => amounts[p]), -1);
+                .Plus(t == 0 ? [] : [atPlant[t - 1][p]]).Plus(_made[t][p]).Minus(atPlant[t][p])
+                .Plus(_delivered[t].Select(amounts => amounts[p]), -1);
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed record Supply(int[][][] Routes, double[][] Made, double[][][] De
 
     /// <summary>What the plant cannot store after period 1. Only its initial stock can cause that.</summary>
     public double Overflow(ProductionCase study) =>
-        Terms.Clean(study.Plant.Initial.Sum() + Made[0].Sum() - Delivered[0].Sum(amounts => amounts.Sum()) - (study.Plant.Storage * (1 + 1e-7)) - 1e-7);
+        Terms.Clean(study.Plant.Initial.Sum()
+            + Made[0].Sum() - Delivered[0].Sum(amounts => amounts.Sum()) - (study.Plant.Storage * (1 + 1e-7)) - 1e-7);
 
     public Solution<Supply> Measured(ProductionCase study)
     {
@@ -53,11 +54,13 @@ internal sealed record Supply(int[][][] Routes, double[][] Made, double[][][] De
             return byPeriod;
         });
         IReadOnlyDictionary<string, double> ByProduct(IEnumerable<double> amounts) =>
-            study.Products.Zip(amounts.Select(Terms.Clean)).Where(pair => pair.Second > 0).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+            study.Products.Zip(amounts.Select(Terms.Clean)).Where(pair => pair.Second > 0)
+                .ToDictionary(pair => pair.First.Id, pair => pair.Second);
         return new(Table.Of(study.Periods, t => new PeriodPlan(
             t + 1,
             ByProduct(Made[t]),
-            [.. Routes[t].Select((route, k) => new PlannedRoute(k + 1, [.. route.Select(c => new PlannedStop(study.Customers[c].Id, ByProduct(Delivered[t][c])))]))],
+            [.. Routes[t].Select((route, k) =>
+                new PlannedRoute(k + 1, [.. route.Select(c => new PlannedStop(study.Customers[c].Id, ByProduct(Delivered[t][c])))]))],
             study.Customers.Select((customer, c) => (customer.Id, Amounts: ByProduct(bought[c].Select(byPeriod => byPeriod[t]))))
                 .Where(purchase => purchase.Amounts.Count > 0).ToDictionary())));
     }

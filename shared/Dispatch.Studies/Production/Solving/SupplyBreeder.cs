@@ -60,7 +60,8 @@ internal sealed class SupplyBreeder(ProductionCase study) : IBreeder<Supply>
         {
             var (t, p) = Math.DivRem(at, study.Products.Length);
             var (product, made) = (study.Products[p], best.Plan.Made);
-            double extraEach = Math.Min(product.OutsourceCost - product.UnitCost, t > 0 ? study.Plant.HoldingCost[p] : double.PositiveInfinity);
+            double extraEach =
+                Math.Min(product.OutsourceCost - product.UnitCost, t > 0 ? study.Plant.HoldingCost[p] : double.PositiveInfinity);
             if (made[t][p] > 0 && made[t][p] * extraEach < product.SetupCost)
             {
                 var fewer = Table.Of(study.Periods, study.Products.Length, (u, q) => made[u][q] > 0 && (u, q) != (t, p));

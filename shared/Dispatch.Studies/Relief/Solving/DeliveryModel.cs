@@ -43,7 +43,8 @@ internal sealed class DeliveryModel
 
     /// <summary>The best loads for these trips, by linear programme.</summary>
     /// <returns>Null if they cannot keep the limits, or the time ran out.</returns>
-    public static Solution<Schedule>? Load(ReliefCase study, Penalties penalties, IReadOnlyList<Trip> trips, Subproblem subproblem, Cutoff cutoff)
+    public static Solution<Schedule>? Load(
+        ReliefCase study, Penalties penalties, IReadOnlyList<Trip> trips, Subproblem subproblem, Cutoff cutoff)
     {
         using var programme = Programme.Linear(solvedAgain: false);
         var measures = new Measures(programme, 3);
@@ -51,7 +52,8 @@ internal sealed class DeliveryModel
         var loads = trips.Select(trip => model.AddTour(trip.Period, trip.Tour, programme.AtMost(1), programme.AtMost(1))).ToList();
         programme.Exactly(trips.Sum(trip => trip.Tour.Minutes)).Plus(measures[1]);
         return !measures.SolveLinear(subproblem, cutoff, dual: true) ? null : model.Read(
-            [.. trips.Zip(loads, (trip, load) => trip with { Loads = Array.ConvertAll(load, Terms.Clean) }).Where(trip => trip.Loads.Sum() > 0)]);
+            [.. trips.Zip(loads, (trip, load) => trip with { Loads = Array.ConvertAll(load, Terms.Clean) })
+                .Where(trip => trip.Loads.Sum() > 0)]);
     }
 
     /// <summary>Lets a tour deliver in a period. The rows get its weight and its volume, in vehicle loads.</summary>
@@ -66,7 +68,9 @@ internal sealed class DeliveryModel
             return load;
         }))];
 
-    /// <summary>Lets each demand be met in a period only as far as its area is visited, which tightens the relaxation a good deal.</summary>
+    /// <summary>
+    /// Lets each demand be met in a period only as far as its area is visited, which tightens the relaxation a good deal.
+    /// </summary>
     public void RequireVisits(int period, int area, Variable visits)
     {
         foreach (var (met, demand) in _met[area].Zip(_study.Areas[area].Demand).SelectMany(item => item.First[period].Zip(item.Second)))
@@ -79,7 +83,8 @@ internal sealed class DeliveryModel
     {
         var met = Table.Of(_met.Length, _study.Items.Length, _study.Periods, (j, i, t) => Array.ConvertAll(_met[j][i][t], Terms.Clean));
         double penalty = Table.Of(_met.Length, _study.Items.Length, _study.Periods, (j, i, t) =>
-                (_unmet[j][i][t].Clean() * _penalties.Never(i, t)) + met[j][i][t].Select((amount, asked) => amount * _penalties.Late(i, asked, t)).Sum())
+                (_unmet[j][i][t].Clean() * _penalties.Never(i, t))
+                    + met[j][i][t].Select((amount, asked) => amount * _penalties.Late(i, asked, t)).Sum())
             .Sum(inArea => inArea.Sum(ofItem => ofItem.Sum()));
         var levels = _study.Areas.Zip(met).Where(area => area.First.Asked > 0)
             .Select(area => Schedule.Delivered(area.Second) / area.First.Asked).DefaultIfEmpty().ToList();

@@ -50,7 +50,8 @@ internal sealed class Draft
         _changes.Clear();
         (_before, _periods) = (_periods, [.. _periods]);
         double added = move.Added.Sum(trip => trip.Tour.Minutes) - move.Removed.Sum(trip => trip.Tour.Minutes);
-        Array.ForEach(move.Removed, gone => _periods[gone.Period] = Array.FindAll(_periods[gone.Period], trip => !ReferenceEquals(trip, gone)));
+        Array.ForEach(
+            move.Removed, gone => _periods[gone.Period] = Array.FindAll(_periods[gone.Period], trip => !ReferenceEquals(trip, gone)));
         if ((added > 0 && Minutes + added > minutesLimit * (1 + 1e-10)) || !Array.TrueForAll(move.Added, Place))
         {
             _periods = _before;
@@ -115,7 +116,8 @@ internal sealed class Draft
             var chosen = items[best % items.Length];
             double amount = Math.Min(helpings[best].Amount, Math.Min(kg / chosen.Kg, cubicMetres / chosen.CubicMetres));
             Ledger.Add(trip.Tour.Areas[best / items.Length], best % items.Length, trip.Period, amount);
-            (trip.Loads[best], kg, cubicMetres) = (trip.Loads[best] + amount, kg - (amount * chosen.Kg), cubicMetres - (amount * chosen.CubicMetres));
+            (trip.Loads[best], kg, cubicMetres) =
+                (trip.Loads[best] + amount, kg - (amount * chosen.Kg), cubicMetres - (amount * chosen.CubicMetres));
             if (kg < 1e-9 * fleet.Kg || cubicMetres < 1e-9 * fleet.CubicMetres)
             {
                 return;

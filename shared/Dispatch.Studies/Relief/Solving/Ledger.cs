@@ -93,7 +93,8 @@ internal sealed class Ledger
         return met;
     }
 
-    private double Unfairness(int area, double met) => Outside(area, met) is var outside ? _stiffness * _study.Areas[area].Asked * outside * outside : 0;
+    private double Unfairness(int area, double met) =>
+        Outside(area, met) is var outside ? _stiffness * _study.Areas[area].Asked * outside * outside : 0;
 
     private double Outside(int area, double met)
     {
@@ -111,7 +112,8 @@ internal sealed class Ledger
             for (double left = delivered[t]; left > 0 && oldest <= t;)
             {
                 double amount = Math.Min(left, owed);
-                (penalty, met, left, owed) = (penalty + (amount * _penalties.Late(item, oldest, t)), met + amount, left - amount, owed - amount);
+                (penalty, met, left, owed) =
+                    (penalty + (amount * _penalties.Late(item, oldest, t)), met + amount, left - amount, owed - amount);
                 owed = owed > 0 ? owed : ++oldest < demand.Length ? demand[oldest] : 0;
             }
         }

@@ -12,7 +12,8 @@ internal sealed class Moves(ReliefCase study)
 
     private readonly Tour[] _quickestTo = Table.Of(study.Areas.Length, j => Tour.To(study, j));
     private readonly int[][] _nearest = Table.Of(study.Areas.Length, j =>
-        Enumerable.Range(0, study.Areas.Length).OrderBy(other => other == j ? double.PositiveInfinity : study.Minutes[j + 1][other + 1]).ToArray());
+        Enumerable.Range(0, study.Areas.Length).OrderBy(other => other == j ? double.PositiveInfinity : study.Minutes[j + 1][other + 1])
+            .ToArray());
 
     /// <summary>Half of the moves also load again a few trips that serve the same areas, which may now carry something else.</summary>
     public Move Draw(Draft draft, Random random)
@@ -21,7 +22,8 @@ internal sealed class Moves(ReliefCase study)
         for (int tries = random.Next(2) * Math.Min(draft.Count, ReloadTries); tries > 0; tries--)
         {
             var trip = draft[random.Next(draft.Count)];
-            if (move.Removed.Concat(move.Added).Any(moved => moved.Tour.Areas.AsSpan().ContainsAny(trip.Tour.Areas)) && !move.Removed.Contains(trip))
+            if (move.Removed.Concat(move.Added).Any(moved => moved.Tour.Areas.AsSpan().ContainsAny(trip.Tour.Areas))
+                && !move.Removed.Contains(trip))
             {
                 move = new([.. move.Removed, trip], [trip with { Loads = new double[trip.Loads.Length] }, .. move.Added]);
             }
@@ -63,7 +65,8 @@ internal sealed class Moves(ReliefCase study)
             7 => Of([trip], (Math.Clamp(t + random.Next(-2, 3), 0, study.Periods - 1), tour)),
             8 => Of([trip], (t, tour.Without(study, stop)), (random.Next(2) == 0 ? t : random.Next(study.Periods), _quickestTo[stop])),
             9 => Of([trip, other], (t, tour.Without(study, stop)), (u, second.With(study, stop))),
-            10 => Of([trip, other], (t, tour.Without(study, stop).With(study, otherStop)), (u, second.Without(study, otherStop).With(study, stop))),
+            10 => Of([trip, other], (t, tour.Without(study, stop).With(study, otherStop)),
+                (u, second.Without(study, otherStop).With(study, stop))),
             11 => Of([trip, other], (u, tour), (t, second)),
             12 => Of([trip, other], (t, second.Areas.Aggregate(tour, (joined, area) => joined.With(study, area)))),
             13 => Of([trip, other], (t, tour.With(study, otherStop)), (u, second)),
@@ -87,7 +90,8 @@ internal sealed class Moves(ReliefCase study)
         }
 
         int at = random.Next(Math.Max(1, tours.Count));
-        if (tours.Count > 0 && tours[at].With(study, Near(Any(tours[at], random), random)) is var longer && longer.Minutes - tours[at].Minutes <= left)
+        if (tours.Count > 0 && tours[at].With(study, Near(Any(tours[at], random), random)) is var longer
+            && longer.Minutes - tours[at].Minutes <= left)
         {
             tours[at] = random.Next(2) == 0 ? longer : tours[at];
         }

@@ -41,7 +41,8 @@ internal sealed record Tour(int[] Areas, double Minutes)
             {
                 endingAt[set][last] = BitOperations.IsPow2(set)
                     ? Through(study, last)
-                    : endingAt[set ^ (1 << last)].OfType<Tour>().Select(before => Through(study, [.. before.Areas, last])).MinBy(tour => tour.Minutes);
+                    : endingAt[set ^ (1 << last)].OfType<Tour>().Select(before => Through(study, [.. before.Areas, last]))
+                        .MinBy(tour => tour.Minutes);
             }
         }
 

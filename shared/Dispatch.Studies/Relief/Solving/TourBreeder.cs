@@ -28,7 +28,8 @@ internal sealed class TourBreeder : IBreeder<Schedule>
         (_study, _penalties, _moves) = (study, new(study), new(study));
         Idle = DeliveryModel.Load(study, _penalties, [], Subproblem.Least(0, 3), Cutoff.Never)!;
         _quickestTour = study.Minutes[0].Skip(1).Min() + study.Minutes.Skip(1).Min(from => from[0]);
-        _typicalTour = Enumerable.Range(0, study.Areas.Length).Average(j => Math.Min(Tour.Through(study, j).Minutes, study.Vehicles.MinutesPerPeriod));
+        _typicalTour =
+            Enumerable.Range(0, study.Areas.Length).Average(j => Math.Min(Tour.Through(study, j).Minutes, study.Vehicles.MinutesPerPeriod));
         _minutePrice = TypicalMinutePrice;
     }
 
@@ -40,7 +41,8 @@ internal sealed class TourBreeder : IBreeder<Schedule>
 
     public bool MustIdle(Subproblem subproblem) => subproblem.Limits[1] < _quickestTour;
 
-    public Solution<Schedule>? Breed(Solution<Schedule> mother, Solution<Schedule> father, Subproblem subproblem, Random random, Cutoff cutoff)
+    public Solution<Schedule>? Breed(
+        Solution<Schedule> mother, Solution<Schedule> father, Subproblem subproblem, Random random, Cutoff cutoff)
     {
         // What is weighed and not limited is held near the mother's value, and selection finds the right one.
         double Target(int k, double spread) =>
@@ -73,10 +75,13 @@ internal sealed class TourBreeder : IBreeder<Schedule>
         if (anneal)
         {
             double weighed = subproblem.Weights[0] > 0 && subproblem.Planes.Count == 0 ? subproblem.Weights[1] / subproblem.Weights[0] : 0;
-            Anneal(draft, limit, Math.Max(weighed, 1e-5 * TypicalMinutePrice), StepsPerTrip * Math.Min(trips, (2 * draft.Count) + 50), random, cutoff.Share(0.7));
+            Anneal(draft, limit, Math.Max(weighed, 1e-5 * TypicalMinutePrice), StepsPerTrip * Math.Min(trips, (2 * draft.Count) + 50),
+                random, cutoff.Share(0.7));
         }
 
-        return IsNew(draft, subproblem) ? DeliveryModel.Load(_study, _penalties, draft.Trips, subproblem, Cutoff.After(cutoff.SecondsLeft + 1)) : null;
+        return IsNew(draft, subproblem)
+            ? DeliveryModel.Load(_study, _penalties, draft.Trips, subproblem, Cutoff.After(cutoff.SecondsLeft + 1, cutoff.Stop))
+            : null;
     }
 
     public void Dispose()

@@ -55,7 +55,8 @@ internal sealed class TourModel(ReliefCase study, Tour[] tours) : IScalarSolver<
         for (int area = 0; area < study.Areas.Length; area++)
         {
             var visits = programme.Count(double.PositiveInfinity);
-            programme.Exactly(0).Minus(visits).Plus(driven.SelectMany(ofVehicle => ofVehicle.Where((_, k) => tours[k].Areas.Contains(area))));
+            programme.Exactly(0).Minus(visits)
+                .Plus(driven.SelectMany(ofVehicle => ofVehicle.Where((_, k) => tours[k].Areas.Contains(area))));
             deliveries.RequireVisits(period, area, visits);
         }
 

@@ -3,7 +3,8 @@ using Dispatch.Pareto;
 namespace Dispatch.Studies.Hazmat;
 
 /// <summary>The branch-and-bound tree of one subproblem. It dives from the branch with the lowest bound, again and again.</summary>
-internal sealed class Search(LayeredNetwork network, PathRelaxation relaxation, TerminalChooser chooser, Subproblem subproblem, Solution<Flow>? start)
+internal sealed class BranchTree(
+    LayeredNetwork network, PathRelaxation relaxation, TerminalChooser chooser, Subproblem subproblem, Solution<Flow>? start)
 {
     private const int BranchesInATry = 8;
 
@@ -26,15 +27,17 @@ internal sealed class Search(LayeredNetwork network, PathRelaxation relaxation, 
         var open = new PriorityQueue<Twig, double>([(root, root.Bound)]);
         double leastClosed = double.PositiveInfinity;
         Twig? next = null;
-        for (int visited = 0; visited < mostBranches && !cutoff.HasPassed && (next is not null || open.TryDequeue(out next, out _)); visited++)
+        for (int visited = 0; visited < mostBranches && !cutoff.HasPassed && (next is not null || open.Count > 0); visited++)
         {
+            next ??= open.Dequeue();
             var (bound, children) = next.Bound >= Enough ? (next.Bound, []) : Visit(next, cutoff);
             leastClosed = children.Length == 0 ? Math.Min(leastClosed, bound) : leastClosed;
             open.EnqueueRange(children.Skip(1), bound);
             next = children.FirstOrDefault();
         }
 
-        return open.UnorderedItems.Select(item => item.Priority).Append(next?.Bound ?? leastClosed).Append(leastClosed).Append(BestValue).Min();
+        double[] bounds = [leastClosed, BestValue, next?.Bound ?? BestValue, .. open.UnorderedItems.Select(item => item.Priority)];
+        return bounds.Min();
     }
 
     private (double Bound, Twig[] Children) Visit(Twig twig, Cutoff cutoff)
@@ -42,7 +45,8 @@ internal sealed class Search(LayeredNetwork network, PathRelaxation relaxation, 
         var (bound, optimum) = relaxation.Solve(twig.Branch, Enough, cutoff);
         if (twig.Terminal >= 0 && twig.Bound > 0 && !cutoff.HasPassed)
         {
-            chooser.Learn(twig.Terminal, twig.Branch.Built[twig.Terminal] == true, twig.ShareBefore, (Math.Min(bound, BestValue) / twig.Bound) - 1);
+            chooser.Learn(
+                twig.Terminal, twig.Branch.Built[twig.Terminal] == true, twig.ShareBefore, (Math.Min(bound, BestValue) / twig.Bound) - 1);
         }
 
         bound = Math.Max(bound, twig.Bound);
