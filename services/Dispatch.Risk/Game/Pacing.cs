@@ -20,8 +20,8 @@ internal static class Pacing
     // A broker takes a message back from a worker that has held it for half an hour.
     private const double MostSearchSeconds = 15 * 60;
 
-    private const double SecondsToTimeAStop = 1e-6;
-    private const int UsualPlans = 100;
+    private const double SecondsToPublishAStop = 2e-6;
+    private const int UsualPlans = 150;
 
     // However late the shortest plan came, the lottery gets this share: a lottery of one plan protects nothing.
     private const double LeastShare = 0.04;
@@ -86,12 +86,12 @@ internal static class Pacing
         return (until == end ? goalEnd : until / whole, seconds);
     }
 
-    // What follows a goal's last round: settling it, and giving every plan of the result its times.
+    // What follows a goal's last round: settling it, then timing and writing every plan of the result.
     private static double ClosingSeconds(PlanningDay day, GameState state, SearchGoal goal)
     {
         int plans = goal == SearchGoal.Shortest ? 1 : Math.Max(UsualPlans, state.Game.Plans.Count);
-        double timing = 0.01 + (SecondsToTimeAStop * day.Demands.Count * plans);
+        double timing = 0.01 + (SecondsToPublishAStop * day.Demands.Count * plans);
         return (goal == SearchGoal.Lottery ? SettlingTime(state, last: true)!.Value.TotalSeconds : 0)
-            + Math.Min(0.1 * state.Budget.Seconds!.Value, timing);
+            + Math.Min(0.15 * state.Budget.Seconds!.Value, timing);
     }
 }
