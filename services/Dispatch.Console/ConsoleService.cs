@@ -12,6 +12,7 @@ public sealed class ConsoleService : IDispatchService
 
     public void AddServices(IServiceCollection services)
     {
+        services.AddGateway();
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)
@@ -20,5 +21,6 @@ public sealed class ConsoleService : IDispatchService
 
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
+        routes.MapGateway();
     }
 }

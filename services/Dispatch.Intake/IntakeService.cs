@@ -15,6 +15,7 @@ public sealed class IntakeService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddJournal<IIntakeStore, Calendar>(IntakeEvents.Schema, IntakeProjections.AddTo);
+        services.AddSingleton<PostDemand.Desk>();
         services.AddHostedService<CutOffs>();
     }
 

@@ -9,6 +9,7 @@ namespace Dispatch.Publishing;
 internal static class PublishingEvents
 {
     public static JournalSchema Schema { get; } = new JournalSchema(ServiceNames.Publishing)
+        .Event<RoutesRead>("routes-read")
         .Event<HistoryImported>("history-imported")
         .Event<DayReceived>("day-received")
         .Event<LateClosingIgnored>("late-closing-ignored")

@@ -14,6 +14,7 @@ public sealed class PublishingService : IDispatchService
 
     public void AddServices(IServiceCollection services)
     {
+        services.AddMemoryCache();
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
         services.AddSingleton<Steward>().AddSingleton<Drawing>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();

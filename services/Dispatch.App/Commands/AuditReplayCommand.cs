@@ -27,7 +27,7 @@ internal static class AuditReplayCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (vault, asOf, json) = (parsed.GetRequiredValue(HostOptions.Vault), HostOptions.MomentOf(parsed, AsOf), parsed.GetValue(Json));
-        await using var store = await AuditCommand.OpenAsync(parsed, cancellation);
+        await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
         var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();
         var (story, known) = (new HistoryStory(), false);
         await foreach (var stored in new JournalReader(store.Database).ReadAsync(vault, cancellation: cancellation))

@@ -47,7 +47,11 @@ internal static class DemoCommand
             : SystemClock.Instance.GetCurrentInstant();
         var clock = (RehearsalClock)await store.PrepareAsync(start, cancellation);
         var key = await keys.PublicKeyAsync(cancellation);
-        var settings = new HostSettings(store, rabbitMq, clock, key, urls, budget) { Threads = Environment.ProcessorCount };
+        var settings = new HostSettings(store, rabbitMq, clock, key, urls, budget)
+        {
+            Threads = Environment.ProcessorCount,
+            AuditKeys = new(data),
+        };
         await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation);
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");

@@ -60,7 +60,12 @@ internal static class ServeCommand
             await System.Console.Error.WriteLineAsync($"This store is a rehearsal. Its clock runs on from {clock.GetCurrentInstant()}.");
         }
 
-        var settings = new HostSettings(store, rabbitMq, clock, key, urls, budget) { Workers = workers, Threads = threads };
+        var settings = new HostSettings(store, rabbitMq, clock, key, urls, budget)
+        {
+            Workers = workers,
+            Threads = threads,
+            AuditKeys = new(data),
+        };
         await using var services = await RunningServices.StartAsync(settings, hosted, cancellation);
         await System.Console.Error.WriteLineAsync(
             $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", services.Urls)}");

@@ -39,6 +39,15 @@ internal static class HostOptions
     public static DataFolder DataOf(ParseResult parsed) =>
         parsed.GetValue(Data) is { Length: > 0 } path ? new DataFolder(path) : throw new BadInputException("--data", "must name a folder");
 
+    /// <summary>Opens the store without creating one: a mistyped folder must not pass as a clean history.</summary>
+    public static Task<Store> OpenExistingAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var data = DataOf(parsed);
+        return Postgres is not null || PrivatePostgres.ExistsIn(data)
+            ? Store.OpenAsync(Postgres, data, cancellation)
+            : throw new BadInputException("--data", $"'{data.Root}' holds no store");
+    }
+
     public static IReadOnlyList<string>? UrlsOf(ParseResult parsed)
     {
         string[]? urls = (parsed.GetValue(Urls) ?? Setting("ASPNETCORE_URLS"))?.Split(';', StringSplitOptions.TrimEntries);

@@ -41,6 +41,10 @@ internal static class IntakeRoutes
             })
             .Described("withdrawDemand", "Withdraws a site's demand. Safe to repeat.").Allow(Role.Branch, Role.Dispatcher);
 
+        day.MapGet("/demands/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetDemand(path, site), cancellation))
+            .Described("getDemand", "One site's demand.").Allow(Role.Branch, Role.Dispatcher);
+
         day.MapGet("/demands", (DayPath path, ISender sender, CancellationToken cancellation) =>
             sender.Send(new ListDemands(path), cancellation))
             .Described("listDemands", "The day's demands.").Allow(Role.Dispatcher, Role.Auditor);

@@ -18,10 +18,15 @@ internal static class IntakeRules
         : Decision.Record(network);
 
     public static Decision Post(Calendar calendar, Demand? current, LocalDate date, Demand demand, string by, Instant now) =>
-        Shut(calendar, date, now) is { } refusal ? refusal
+        (Shut(calendar, date, now) ?? TooManyDays(calendar, [date])) is { } refusal ? refusal
         : current is null ? Decision.Record(new DemandPosted(date, demand, by))
         : current == demand ? Decision.Nothing
         : Decision.Record(new DemandCorrected(date, demand, by));
+
+    public static Refusal? TooManyDays(Calendar calendar, IEnumerable<LocalDate> dates) =>
+        dates.Count(date => calendar.Open(date) is null) is > 0 and var added && calendar.OpenDays.Count + added > Limits.OpenDays
+            ? Refusal.Conflict("too-many-days", $"A vault can have demands on at most {Limits.OpenDays} open days.")
+            : null;
 
     public static Decision Withdraw(Calendar calendar, Demand? current, LocalDate date, string by, Instant now) =>
         Shut(calendar, date, now) is { } refusal ? refusal

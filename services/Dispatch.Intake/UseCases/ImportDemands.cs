@@ -42,6 +42,11 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
             Upload upload, IEnumerable<DayDemands> days, Calendar calendar, Instant now, IQuerySession session,
                 CancellationToken cancellation)
         {
+            if (IntakeRules.TooManyDays(calendar, days.Select(day => day.Date)) is { } refusal)
+            {
+                return refusal;
+            }
+
             var decisions = new List<Decision>();
             foreach (var (date, demands) in days)
             {

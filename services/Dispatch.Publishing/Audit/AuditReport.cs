@@ -9,4 +9,8 @@ namespace Dispatch.Publishing;
 /// <param name="Abandoned">One line for each commitment that did not lead to a published plan.</param>
 public sealed record AuditReport(
     IReadOnlyList<ChainedEvent> Heads, int DaysChecked, int DrawsRecomputed, int DrawsSealed,
-    IReadOnlyList<string> Abandoned, IReadOnlyList<string> Faults);
+    IReadOnlyList<string> Abandoned, IReadOnlyList<string> Faults)
+{
+    /// <summary>In an export, the first event that is withheld. From there on the chain is checked, and the rules are not.</summary>
+    public string? WithheldFrom { get; init; }
+}

@@ -8,7 +8,7 @@ namespace Dispatch.Publishing;
 /// <summary>
 /// Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.
 /// </summary>
-internal sealed class DrawAudit(BlobStore blobs, NetworkStore networks)
+internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
 {
     private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
     private readonly List<string> _abandoned = [];

@@ -9,11 +9,14 @@ namespace Dispatch.Publishing;
 /// <summary>Verifies a vault's history from its events and the blobs that they name. It reads no projection.</summary>
 public static class HistoryAudit
 {
-    public static async Task<AuditReport> VerifyAsync(NpgsqlDataSource database, string vault, Instant now, CancellationToken cancellation)
+    public static Task<AuditReport> VerifyAsync(NpgsqlDataSource database, string vault, Instant now, CancellationToken cancellation) =>
+        VerifyAsync(database, vault, now, [], cancellation);
+
+    /// <param name="signed">Heads that the history must still hold. Their signatures are the caller's to check.</param>
+    public static async Task<AuditReport> VerifyAsync(
+        NpgsqlDataSource database, string vault, Instant now, IEnumerable<SignedHead> signed, CancellationToken cancellation)
     {
-        var (reader, blobs) = (new JournalReader(database), new BlobStore(database));
-        using var networks = new NetworkStore(blobs);
-        var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
+        var reader = new JournalReader(database);
 
         // Taken first, so that events which a running service appends meanwhile raise no alarm.
         var lengths = new Dictionary<string, long>();
@@ -22,10 +25,45 @@ public static class HistoryAudit
             lengths[service] = await reader.LengthAsync(service, vault, cancellation);
         }
 
-        var chains = JournalReader.Services.ToDictionary(service => service, _ => new Chain());
-        await foreach (var stored in reader.ReadAsync(vault, cancellation: cancellation))
+        var events = reader.ReadAsync(vault, cancellation: cancellation);
+        var report = await ReplayAsync(events, new BlobStore(database), vault, now, signed, cancellation);
+        var cut = lengths
+            .Select(stream => (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
+            .Where(stream => stream.Has < stream.Had).Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
+        return report with { Faults = [.. report.Faults, .. cut] };
+    }
+
+    /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
+    public static async Task<AuditReport> VerifyAsync(ExportedHistory export, IEnumerable<SignedHead> signed, CancellationToken cancellation)
+    {
+        var head = export.Head;
+        var report = await ReplayAsync(export.Events().ToAsyncEnumerable(), export, head.Vault, head.At, [head, .. signed], cancellation);
+        var added = report.Heads.Where(last => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version));
+        return report with { Faults = [.. report.Faults, .. added.Select(last => $"{last.Place()}: it comes after the head.")] };
+    }
+
+    private static async Task<AuditReport> ReplayAsync(
+        IAsyncEnumerable<ChainedEvent> events, BlobReader blobs, string vault, Instant now, IEnumerable<SignedHead> signed,
+        CancellationToken cancellation)
+    {
+        using var networks = new NetworkReader(blobs);
+        var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
+        var (heads, chains, withheldFrom) = (new HeadAudit(signed), new SortedDictionary<string, Chain>(), (string?)null);
+        await foreach (var stored in events.WithCancellation(cancellation))
         {
+            chains.TryAdd(stored.Service, new Chain());
             chains[stored.Service].Add(stored);
+            heads.Add(stored);
+            if (stored.Payload is null && !(now < stored.WithheldUntil))
+            {
+                faults.Add($"{stored.Place()}: its payload was removed.");
+            }
+
+            if ((withheldFrom ??= stored.Payload is null ? stored.Place() : null) is not null)
+            {
+                continue;
+            }
+
             try
             {
                 if (PublishingEvents.Schema.Open(stored) is not { } happened)
@@ -54,10 +92,11 @@ public static class HistoryAudit
             }
         }
 
-        var cut = chains.Where(chain => (chain.Value.Head?.Version ?? 0) < lengths[chain.Key])
-            .Select(chain => $"{chain.Key}: the stream had {lengths[chain.Key]} events, but ends at {chain.Value.Head?.Version ?? 0}.");
         return new AuditReport(
             [.. chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], days, draws.Recomputed, book.Sealed.Count,
-            draws.Abandoned, [.. chains.Values.SelectMany(chain => chain.Faults), .. cut, .. faults]);
+            draws.Abandoned, [.. chains.Values.SelectMany(chain => chain.Faults), .. heads.Faults, .. faults])
+        {
+            WithheldFrom = withheldFrom,
+        };
     }
 }

@@ -15,7 +15,7 @@ internal static class PublishingRoutes
         day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) => include is null or "lottery"
                 ? sender.Send(new GetPlan(path, WithLottery: include is not null), cancellation)
                 : throw new BadInputException("include", $"'{include}' is not 'lottery'"))
-            .Described("getPlan", "The day's status and, once there is one, its plan.").Allow(Role.Dispatcher, Role.Approver);
+            .Described("getPlan", "The day's status and, once there is one, its plan.").Recorded().Allow(Role.Dispatcher, Role.Approver);
 
         day.MapVerdict("/approval", needsReason: false, (path, body, caller) => new ApprovePlan(path, body.Version, body.Reason, caller))
             .Described("approvePlan", "Accepts the plan's waivers, and publishes it.").Reads<Verdict>(optional: true).Allow(Role.Approver);
@@ -32,8 +32,13 @@ internal static class PublishingRoutes
         day.MapGet("/routes/{vehicle}",
             (DayPath path, string vehicle, int? trip, int? version, Caller caller, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), cancellation))
-            .Described("getRoute", "One route. A driver gets it only from its release time.").Allow(Role.Driver, Role.Dispatcher);
+            .Described("getRoute", "One route. A driver gets it only from its release time.").Recorded().Allow(Role.Driver, Role.Dispatcher);
 
+        day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetArrival(path, site), cancellation))
+            .Described("getArrival", "The two hours in which a site should expect its van.").Allow(Role.Branch, Role.Dispatcher);
+
+        ExportRoute.Map(routes);
         routes.MapGet(
             "/v1/vaults/{vault}/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListEvents(vault, after, limit ?? ListEvents.UsualLimit), cancellation))
@@ -50,5 +55,5 @@ internal static class PublishingRoutes
             var body = await request.ReadAsync(root => Verdict.Read(root, needsReason));
             await sender.Send((object)command(path, body with { Version = body.Version ?? version }, caller), cancellation);
             return await sender.Send(new GetPlan(path, WithLottery: false), cancellation);
-        });
+        }).Recorded();
 }

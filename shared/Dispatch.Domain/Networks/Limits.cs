@@ -7,6 +7,9 @@ public static class Limits
     public const int Vehicles = 2_000;
     public const int VisitMemory = 30;
 
+    /// <summary>The days of one vault that have demands and are not closed yet.</summary>
+    public const int OpenDays = 1_000;
+
     /// <summary>With this and <see cref="Sites"/>, any load in cents fits a 64-bit integer.</summary>
     public const decimal Amount = 10_000_000_000_000m;
 

@@ -9,7 +9,7 @@ internal static class BusSetup
 {
     public static void AddBus(this IServiceCollection services, Uri? rabbitMq, IReadOnlyList<IDispatchService> hosted)
     {
-        services.AddSingleton<Courier>();
+        services.AddSingleton<Courier>().AddSingleton<ParkedMessages>();
         services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = true;
@@ -27,9 +27,7 @@ internal static class BusSetup
             bus.AddConfigureEndpointsCallback((context, _, endpoint) =>
             {
                 (endpoint as IRabbitMqReceiveEndpointConfigurator)?.SetQuorumQueue();
-                endpoint.UseMessageRetry(retry => retry
-                    .Exponential(10, TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(10), TimeSpan.FromMilliseconds(200))
-                    .Handle<Exception>(Resilience.IsTransient));
+                endpoint.PublishFaults = false;
                 endpoint.UseConsumeFilter(typeof(ReceiptFilter<>), context);
             });
 

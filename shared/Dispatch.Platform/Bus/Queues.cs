@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.Platform;
 
@@ -35,13 +36,17 @@ public static class Queues
                 $"List {typeof(TMessage).Name} for {service} in {nameof(Queues)}, so that senders declare it.");
         }
 
-        bus.AddConsumer<TConsumer>().Endpoint(endpoint =>
+        bus.AddScoped<TConsumer>();
+        bus.AddConsumer<Guarded<TMessage, TConsumer>>().Endpoint(endpoint =>
         {
             endpoint.Name = NameOf(service, typeof(TMessage));
             endpoint.PrefetchCount = atOnce;
             endpoint.ConcurrentMessageLimit = atOnce;
         });
     }
+
+    internal static (string Service, string Queue) Of(Type message) =>
+        Subscriptions.Where(row => row.Message == message).Select(row => (row.Service, NameOf(row.Service, message))).Single();
 
     private static string NameOf(string service, Type message) =>
         $"dispatch-{service}-{KebabCaseEndpointNameFormatter.Instance.SanitizeName(message.Name)}";

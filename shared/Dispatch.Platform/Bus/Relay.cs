@@ -31,6 +31,8 @@ internal sealed class Relay : SubscriptionBase
         {
             if (_schema.MessageOf(stored.StreamKey!, stored.Data) is { } message)
             {
+                using var span = Signals.Resume($"relay {stored.EventTypeName}", stored.GetHeader(EventHeaders.TraceParent)?.ToString());
+                Signals.TagDay(message);
                 await Resilience.UntilDelivered.ExecuteAsync(async token =>
                     await _courier().DeliverAsync(message, stored.Id, token), cancellationToken);
             }

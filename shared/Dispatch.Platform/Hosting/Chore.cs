@@ -31,10 +31,10 @@ public abstract partial class Chore(TimeSpan period, ILogger logger) : Backgroun
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            LogFailed(logger, GetType().Name, failure.Message);
+            LogFailed(logger, failure, GetType().Name);
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "{Chore} failed and will be tried again: {Cause}")]
-    private static partial void LogFailed(ILogger logger, string chore, string cause);
+    [LoggerMessage(LogLevel.Warning, "{Chore} failed and will be tried again.")]
+    private static partial void LogFailed(ILogger logger, Exception failure, string chore);
 }

@@ -14,4 +14,10 @@ public sealed record HostSettings(
 
     /// <summary>Of one search in this process.</summary>
     public int Threads { get; init; } = 1;
+
+    /// <summary>Signs exported histories. Without it they go unsigned.</summary>
+    public AuditKeys? AuditKeys { get; init; }
+
+    /// <summary>Settings such as <c>Oidc:Authority</c> that take the place of the environment's.</summary>
+    public IReadOnlyDictionary<string, string?> Overrides { get; init; } = new Dictionary<string, string?>();
 }

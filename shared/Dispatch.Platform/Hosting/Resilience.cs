@@ -20,15 +20,33 @@ public static class Resilience
     /// <summary>Decides again on fresh state after another writer got there first.</summary>
     public static ResiliencePipeline Conflict { get; } = Retry(IsConflict, attempts: 30, firstMilliseconds: 2, longestSeconds: 0.2);
 
-    /// <summary>For the relay, which has no caller and must not skip an event.</summary>
-    internal static ResiliencePipeline UntilDelivered { get; } =
-        Retry(failure => IsTransient(failure) || failure is RequestException, int.MaxValue, firstMilliseconds: 100, longestSeconds: 5);
+    /// <summary>For a consumer: about a minute, after which its message is parked.</summary>
+    internal static ResiliencePipeline Consumer { get; } =
+        Retry(failure => IsTransient(failure) || IsConflict(failure), attempts: 16, firstMilliseconds: 100, longestSeconds: 5);
+
+    /// <summary>For the relay, which has no caller and must not skip an event. A try that hangs is given up and made again.</summary>
+    internal static ResiliencePipeline UntilDelivered { get; } = new ResiliencePipelineBuilder()
+        .AddPipeline(Retry(
+            failure => IsTransient(failure) || failure is RequestException, int.MaxValue, firstMilliseconds: 100, longestSeconds: 5))
+        .AddTimeout(TimeSpan.FromSeconds(45))
+        .Build();
+
+    /// <summary>Stops requests from queueing up behind a database that is down. Each process has its own.</summary>
+    internal static ResiliencePipeline NewBreaker(TimeSpan pause) => new ResiliencePipelineBuilder().AddCircuitBreaker(new()
+    {
+        ShouldHandle = new PredicateBuilder().Handle<Exception>(failure => IsTransient(failure) && IsOfDatabase(failure)),
+        FailureRatio = 0.5,
+        MinimumThroughput = 5,
+        SamplingDuration = TimeSpan.FromSeconds(10),
+        BreakDuration = pause,
+    }).Build();
 
     internal static bool IsTransient(Exception? failure) => failure switch
     {
         null => false,
         NpgsqlException database => database.IsTransient,
-        SocketException or TimeoutException or ConnectionException => true,
+        SocketException or TimeoutException or ConnectionException or RabbitMQ.Client.Exceptions.AlreadyClosedException => true,
+        Polly.Timeout.TimeoutRejectedException or Polly.CircuitBreaker.BrokenCircuitException => true,
         _ => IsTransient(failure.InnerException),
     };
 
@@ -39,6 +57,9 @@ public static class Resilience
         PostgresException database => database.SqlState == PostgresErrorCodes.UniqueViolation,
         _ => IsConflict(failure.InnerException),
     };
+
+    private static bool IsOfDatabase(Exception? failure) =>
+        failure is NpgsqlException || (failure is not null && IsOfDatabase(failure.InnerException));
 
     private static ResiliencePipeline Retry(
         Func<Exception, bool> when, int attempts, double firstMilliseconds, double longestSeconds, string? notice = null) =>

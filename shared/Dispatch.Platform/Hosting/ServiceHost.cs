@@ -4,6 +4,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using Polly;
 
 namespace Dispatch.Platform;
@@ -14,29 +15,7 @@ public static class ServiceHost
     public static async Task<WebApplication> StartAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "dispatch", ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddEnvironmentVariables();
-        builder.WebHost.UseKestrel(server => server.AddServerHeader = false).UseUrls([.. settings.Urls]);
-        var stopping = CancellationToken.None;
-        builder.Logging.AddQuietConsole(builder.Configuration, () => stopping.IsCancellationRequested);
-
-        var services = builder.Services;
-        services.AddSingleton<IHostLifetime, CommandLifetime>();
-        services.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(settings.Store.Database);
-        services.AddSingleton<BlobStore>().AddSingleton<NetworkStore>().AddSingleton<PlanningDays>().AddSingleton<JournalReader>();
-        services.AddTokens(settings.TokenKey);
-        services.AddApi();
-
-        // The bus comes before the services, so that it starts before their relays and stops after them.
-        services.AddBus(settings.RabbitMq, hosted);
-        services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblies([.. hosted.Select(service => service.GetType().Assembly)]));
-        foreach (var service in hosted)
-        {
-            service.AddServices(services);
-        }
-
-        var app = builder.Build();
-        stopping = app.Lifetime.ApplicationStopping;
+        var app = Build(settings, hosted);
         try
         {
             app.UseApi();
@@ -57,9 +36,42 @@ public static class ServiceHost
         }
     }
 
+    internal static WebApplication Build(HostSettings settings, IReadOnlyList<IDispatchService> hosted)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "dispatch", ContentRootPath = AppContext.BaseDirectory });
+        builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(settings.Overrides);
+        builder.WebHost.UseKestrel(server => server.AddServerHeader = false).UseUrls([.. settings.Urls])
+            .ConfigureKestrel(server => server.Configure(builder.Configuration.GetSection("Kestrel")));
+        var stopping = CancellationToken.None;
+        builder.Logging.AddQuietConsole(builder.Configuration, () => stopping.IsCancellationRequested);
+
+        var services = builder.Services;
+        services.AddSingleton<IHostLifetime, CommandLifetime>();
+        services.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(settings.Store.Database);
+        services.AddSingleton<BlobStore>().AddSingleton<NetworkStore>().AddSingleton<PlanningDays>().AddSingleton<JournalReader>();
+        services.AddTokens(settings.TokenKey, OutsideProvider.From(builder.Configuration));
+        services.AddRateLimit(builder.Configuration);
+        services.AddTelemetry(builder.Configuration, hosted);
+        services.AddApi();
+
+        // The bus comes before the services, so that it starts before their relays and stops after them.
+        services.AddBus(settings.RabbitMq, hosted);
+        services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblies([.. hosted.Select(service => service.GetType().Assembly)]));
+        foreach (var service in hosted)
+        {
+            service.AddServices(services.AddSingleton(service));
+        }
+
+        services.AddHostedService<Unparking>();
+
+        var app = builder.Build();
+        stopping = app.Lifetime.ApplicationStopping;
+        return app;
+    }
+
     private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration, Func<bool> stopping) => logging
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(format => format.SingleLine = true)
+        .AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, LogLines.FormatterName))
+        .AddConsoleFormatter<LogLines, ConsoleFormatterOptions>()
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical) // A failed start is reported once, by the command.
         .AddFilter("Marten.Events.Daemon", level => level >= LogLevel.Warning && !stopping()) // It reports its own shutdown as a failure.

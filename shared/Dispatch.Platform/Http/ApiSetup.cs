@@ -43,7 +43,8 @@ internal static class ApiSetup
             context.Response.Headers.XContentTypeOptions = "nosniff";
             return next(context);
         });
-        app.UseAuthentication().UseAuthorization();
+        app.UseBreaker();
+        app.UseAuthentication().UseRateLimiter().UseAuthorization();
 
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new HealthCheckOptions

@@ -5,6 +5,9 @@ public sealed record Decision(IReadOnlyList<object> Events, Refusal? Refusal = n
 {
     public static Decision Nothing { get; } = new([]);
 
+    /// <summary>For each event, who made it happen, where several people's requests are decided together.</summary>
+    public IReadOnlyList<Origin>? Origins { get; init; }
+
     public static Decision Record(params IReadOnlyList<object> events) => new(events);
 
     public static implicit operator Decision(Refusal refusal) => new([], refusal);

@@ -9,8 +9,16 @@ namespace Dispatch.Platform;
 /// <summary>How a link of the chain is kept in Marten's headers column.</summary>
 internal static class EventHeaders
 {
+    /// <summary>Lets the relay carry a trace on. It is no part of the chain.</summary>
+    public const string TraceParent = "traceparent";
+
     public static void Write(ChainedEvent link, IEvent stored)
     {
+        if (System.Diagnostics.Activity.Current is { Recorded: true, Id: { } trace })
+        {
+            stored.SetHeader(TraceParent, trace);
+        }
+
         stored.Id = link.Id;
         stored.SetHeader("format", link.Format.ToString(CultureInfo.InvariantCulture));
         stored.SetHeader("at", ChainedEvent.Text(link.At)!);

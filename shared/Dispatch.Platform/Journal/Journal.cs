@@ -82,14 +82,15 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
 
         stream.AppendMany(decision.Events);
         IEvent[] appended = [.. stream.Events];
-        foreach (var stored in appended)
+        foreach (var (index, stored) in appended.Index())
         {
-            var link = Link(vault, ++version, stored, origin, now, previousHash);
+            var link = Link(vault, ++version, stored, decision.Origins?[index] ?? origin, now, previousHash);
             EventHeaders.Write(link, stored);
             previousHash = link.Hash;
         }
 
         await session.SaveChangesAsync(cancellation);
+        Array.ForEach(appended, stored => Signals.CountEvent(schema.Service, stored.EventTypeName));
         return appended;
     }
 

@@ -47,7 +47,9 @@ public sealed class JournalReader(NpgsqlDataSource database)
         var moments = new List<Instant?>();
         foreach (string service in Services)
         {
-            if (await ExistsAsync(service, cancellation))
+            // Run apart, a service may read only some of the streams.
+            const string Readable = "select has_schema_privilege(oid, 'usage') from pg_namespace where nspname = $1";
+            if (await database.ScalarAsync(Readable, [service], cancellation) is true && await ExistsAsync(service, cancellation))
             {
                 string sql = $"""
                     select e.headers->>'at' from {service}.mt_streams s

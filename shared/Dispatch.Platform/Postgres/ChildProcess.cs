@@ -5,7 +5,8 @@ namespace Dispatch.Platform;
 /// <summary>Runs a tool to its end. Arguments are passed as a list, so no shell ever reads a user's path.</summary>
 internal static class ChildProcess
 {
-    public static async Task<string> RunAsync(IReadOnlyList<string> command, string? folder = null)
+    public static async Task<string> RunAsync(
+        IReadOnlyList<string> command, string? folder = null, IReadOnlyDictionary<string, string?>? settings = null)
     {
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -19,6 +20,11 @@ internal static class ChildProcess
         foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList())
         {
             start.Environment.Remove(name);
+        }
+
+        foreach (var (name, value) in settings?.Where(setting => setting.Value is not null) ?? [])
+        {
+            start.Environment[name] = value;
         }
 
         start.Environment["LC_ALL"] = "C";

@@ -37,12 +37,26 @@ internal static partial class PostgresBinaries
                 "--data", $"its database was made by PostgreSQL {major}, which is not installed. Install it again.");
     }
 
+    /// <summary>The oldest installed copy of a tool such as <c>pg_dump</c> that can work with a server of this version.</summary>
+    public static async Task<string> FindClientAsync(string tool, int major)
+    {
+        var found = new List<(string Folder, int? Major)>();
+        foreach (string folder in Candidates().Append(Path.GetDirectoryName(ChildProcess.OnPath(tool))).OfType<string>())
+        {
+            found.Add((folder, await MajorOfAsync(folder, tool)));
+        }
+
+        return found.Where(copy => copy.Major >= major).OrderBy(copy => copy.Major).Select(copy => Path.Combine(copy.Folder, tool))
+            .FirstOrDefault() ?? throw new BadInputException(
+                tool, $"version {major} or later is not installed. Install it (Debian: apt install postgresql-client-{major}).");
+    }
+
     // A removed installation can leave links and wrappers that no longer run.
-    private static async Task<int?> MajorOfAsync(string folder)
+    private static async Task<int?> MajorOfAsync(string folder, string tool = "pg_ctl")
     {
         try
         {
-            string version = await ChildProcess.RunAsync([Path.Combine(folder, "pg_ctl"), "--version"]);
+            string version = await ChildProcess.RunAsync([Path.Combine(folder, tool), "--version"]);
             return int.TryParse(MajorVersion().Match(version).Value, CultureInfo.InvariantCulture, out int major) ? major : null;
         }
         catch (Exception failure) when (failure is Win32Exception or ToolFailedException)

@@ -121,7 +121,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
             return;
         }
 
-        int port = Loopback.FreePort();
+        // After a crash it comes back where it was, so that processes which were using it find it again.
+        int port = await LastPortAsync() is { } last && Loopback.IsFree(last) ? last : Loopback.FreePort();
         await _tools.RunAsync(
             "pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
         ConnectionString = ConnectionTo(port);
@@ -132,8 +133,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
     {
         try
         {
-            if (await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is not [_, _, _, var line, ..]
-                || !int.TryParse(line, out int port))
+            if (await LastPortAsync() is not { } port)
             {
                 return null;
             }
@@ -147,6 +147,10 @@ public sealed class PrivatePostgres : IAsyncDisposable
             return null;
         }
     }
+
+    private async Task<int?> LastPortAsync() =>
+        File.Exists(PathOf("cluster/postmaster.pid")) && await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is [_, _, _, var line, ..]
+        && int.TryParse(line, out int port) ? port : null;
 
     private string ConnectionTo(int port) =>
         $"Host=127.0.0.1;Port={port};Database=postgres;Username={User};Password={File.ReadAllText(PathOf("password"))};SSL Mode=Disable";

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
 namespace Dispatch.Platform;
@@ -22,8 +23,10 @@ public static class Access
             Caller.Of(context.User) is { } caller && roles.Contains(caller.Role)
                 && Owns(caller, ((HttpContext)context.Resource!).GetRouteData().Values)));
 
-    internal static void AddTokens(this IServiceCollection services, SecurityKey publicKey)
+    internal static void AddTokens(this IServiceCollection services, SecurityKey publicKey, OutsideProvider? provider)
     {
+        services.AddSingleton<Revocations>();
+
         // The core alone: the full set-up brings data protection, which would write keys into the user's home.
         services.AddWebEncoders().AddSingleton(TimeProvider.System)
             .AddAuthenticationCore(options => options.DefaultScheme = JwtBearerDefaults.AuthenticationScheme);
@@ -39,11 +42,23 @@ public static class Access
                     ValidAlgorithms = [SecurityAlgorithms.EcdsaSha256],
                     ClockSkew = TimeSpan.Zero,
                 };
+                provider?.Configure(options);
+                options.Events = new JwtBearerEvents { OnTokenValidated = valid => AdmitAsync(valid, provider) };
             });
 
         // With no endpoint there is nothing to guard, and the caller should hear 404 or 405.
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder()
             .RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint).Build());
+    }
+
+    private static async Task AdmitAsync(TokenValidatedContext valid, OutsideProvider? provider)
+    {
+        valid.Principal = provider?.Translate(valid.Principal!) ?? valid.Principal!;
+        var revocations = valid.HttpContext.RequestServices.GetRequiredService<Revocations>();
+        if (await revocations.CoverAsync((JsonWebToken)valid.SecurityToken, Caller.Of(valid.Principal)))
+        {
+            valid.Fail("The token was revoked.");
+        }
     }
 
     private static bool Owns(Caller caller, RouteValueDictionary path) => caller.Vault.Equals(path["vault"]) && caller.Role switch

@@ -10,12 +10,12 @@ namespace Dispatch.Platform;
 /// What is too large for a message or an event, compressed, under the SHA-256 of its content. A blob is kept for good, or held for one
 /// planning and deleted with it.
 /// </summary>
-public sealed class BlobStore(NpgsqlDataSource database)
+public sealed class BlobStore(NpgsqlDataSource database) : BlobReader
 {
     internal const string Definition = """
         create table if not exists shared.blobs (
             hash text not null, holder uuid not null, content bytea not null, stored_at timestamptz not null default now(),
-            primary key (hash, holder));
+            is_network boolean not null, primary key (hash, holder));
         alter table shared.blobs alter content set storage external;
         create index if not exists blobs_by_holder on shared.blobs (holder);
         """;
@@ -29,7 +29,14 @@ public sealed class BlobStore(NpgsqlDataSource database)
     public Task<string> HoldAsync<T>(Guid planning, T value, CancellationToken cancellation) =>
         HoldAsync(planning, JsonSerializer.SerializeToUtf8Bytes(value, DomainJson.Options), cancellation);
 
-    public async Task<string> HoldAsync(Guid planning, byte[] content, CancellationToken cancellation)
+    public Task<string> HoldAsync(Guid planning, byte[] content, CancellationToken cancellation) =>
+        StoreAsync(planning, content, isNetwork: false, cancellation);
+
+    /// <summary>Of all that is kept for good, services other than Publishing can read only these.</summary>
+    internal Task<string> KeepNetworkAsync(byte[] content, CancellationToken cancellation) =>
+        StoreAsync(ForGood, content, isNetwork: true, cancellation);
+
+    private async Task<string> StoreAsync(Guid holder, byte[] content, bool isNetwork, CancellationToken cancellation)
     {
         using var packed = new MemoryStream();
         using (var packer = new BrotliStream(packed, CompressionLevel.Fastest, leaveOpen: true))
@@ -38,21 +45,19 @@ public sealed class BlobStore(NpgsqlDataSource database)
         }
 
         string hash = HashOf(content);
-        await database.ScalarAsync("insert into shared.blobs (hash, holder, content) values ($1, $2, $3) on conflict do nothing",
-            [hash, planning, packed.ToArray()], cancellation);
+        await database.ScalarAsync(
+            "insert into shared.blobs (hash, holder, content, is_network) values ($1, $2, $3, $4) on conflict do nothing",
+            [hash, holder, packed.ToArray(), isNetwork], cancellation);
         return hash;
     }
 
-    public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation) =>
-        JsonSerializer.Deserialize<T>(await GetAsync(hash, cancellation), DomainJson.Options)!;
-
-    /// <exception cref="BlobMissingException">Nothing is stored under the hash.</exception>
-    /// <exception cref="InvalidDataException">What is stored does not have the hash.</exception>
-    public async Task<byte[]> GetAsync(string hash, CancellationToken cancellation)
+    protected override async Task<byte[]?> FindAsync(string hash, CancellationToken cancellation)
     {
-        byte[] packed =
-            await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation) as byte[]
-            ?? throw new BlobMissingException(hash);
+        if (await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation) is not byte[] packed)
+        {
+            return null;
+        }
+
         using var content = new MemoryStream();
         try
         {
@@ -61,11 +66,10 @@ public sealed class BlobStore(NpgsqlDataSource database)
         }
         catch (InvalidOperationException)
         {
-            // Brotli's word for bytes that it cannot read. The hash below names the fault.
+            // Brotli's word for bytes that it cannot read. The check of the hash names the fault.
         }
 
-        byte[] bytes = content.ToArray();
-        return HashOf(bytes) == hash ? bytes : throw new InvalidDataException($"The stored blob {hash} was changed.");
+        return content.ToArray();
     }
 
     /// <summary>Deletes what a finished planning held.</summary>

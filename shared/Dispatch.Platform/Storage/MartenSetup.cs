@@ -60,11 +60,14 @@ public static class MartenSetup
         await using var wait =
             new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('dispatch.migration'))", connection) { CommandTimeout = 0 };
         await wait.ExecuteNonQueryAsync(cancellation);
-        foreach (var service in provider.GetServices<ServiceStore>())
+        foreach (var store in StoresOf(provider))
         {
-            await service.Store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+            await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
         }
     }
+
+    internal static IEnumerable<IDocumentStore> StoresOf(IServiceProvider provider) =>
+        provider.GetServices<ServiceStore>().Select(service => service.Store);
 
     private static StoreOptions Options(IServiceProvider provider, string service)
     {

@@ -2,19 +2,12 @@ using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
 using Dispatch.Files;
-using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform;
 
-/// <summary>
-/// Networks by hash, each with the history that it was given. The content under a hash never changes, so the cache is never stale.
-/// </summary>
-public sealed class NetworkStore(BlobStore blobs) : IDisposable
+/// <summary>Keeps networks for good, in the form that <see cref="NetworkReader"/> reads.</summary>
+public sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)
 {
-    private const long MostCachedBytes = 2L << 30;
-
-    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = MostCachedBytes });
-
     public static byte[] BytesOf(Scenario setup)
     {
         using var bytes = new MemoryStream();
@@ -24,18 +17,5 @@ public sealed class NetworkStore(BlobStore blobs) : IDisposable
         return bytes.ToArray();
     }
 
-    public Task<string> KeepAsync(byte[] stored, CancellationToken cancellation) => blobs.KeepAsync(stored, cancellation);
-
-    /// <returns>A scenario with no days.</returns>
-    public async Task<Scenario> GetAsync(string hash, CancellationToken cancellation) =>
-        (await _cache.GetOrCreateAsync(hash, async entry =>
-        {
-            using var bytes = new MemoryStream(await blobs.GetAsync(hash, cancellation));
-            using var reader = new BinaryReader(bytes, Encoding.UTF8);
-            entry.SetSize(bytes.Length).SetSlidingExpiration(TimeSpan.FromHours(1));
-            return new Scenario(
-                StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), DomainJson.Options)!, []);
-        }))!;
-
-    public void Dispose() => _cache.Dispose();
+    public Task<string> KeepAsync(byte[] stored, CancellationToken cancellation) => blobs.KeepNetworkAsync(stored, cancellation);
 }

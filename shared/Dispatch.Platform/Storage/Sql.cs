@@ -16,6 +16,21 @@ internal static class Sql
         return command;
     }
 
+    public static async Task<List<T>> RowsAsync<T>(
+        this NpgsqlDataSource database, string sql, object[] values, Func<NpgsqlDataReader, T> read, CancellationToken cancellation) =>
+        await Resilience.Transient.ExecuteAsync(async token =>
+        {
+            await using var command = database.Command(sql, values);
+            await using var rows = await command.ExecuteReaderAsync(token);
+            var all = new List<T>();
+            while (await rows.ReadAsync(token))
+            {
+                all.Add(read(rows));
+            }
+
+            return all;
+        }, cancellation);
+
     /// <summary>Runs a statement that is safe to repeat, and returns its first value.</summary>
     public static async Task<object?> ScalarAsync(
         this NpgsqlDataSource database, string sql, object[] values, CancellationToken cancellation) =>

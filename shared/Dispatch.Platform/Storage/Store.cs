@@ -13,10 +13,20 @@ public sealed class Store : IAsyncDisposable
     {
         _server = server;
         var settings = new NpgsqlConnectionStringBuilder(connectionString) { ApplicationName = $"dispatch {Guid.NewGuid():N}" };
+        if (!settings.ShouldSerialize(nameof(settings.Timeout)))
+        {
+            // A caller should hear soon that the database is out of reach.
+            settings.Timeout = 10;
+        }
+
         Database = NpgsqlDataSource.Create(settings);
+        Connection = settings;
     }
 
     public NpgsqlDataSource Database { get; }
+
+    /// <summary>With its password, for PostgreSQL's own tools.</summary>
+    internal NpgsqlConnectionStringBuilder Connection { get; }
 
     public static async Task<Store> OpenAsync(string? connectionString, DataFolder data, CancellationToken cancellation)
     {

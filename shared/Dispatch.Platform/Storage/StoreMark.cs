@@ -19,6 +19,8 @@ internal static class StoreMark
                 select pg_advisory_xact_lock(hashtext('dispatch.{Schema}'));
                 create schema if not exists {Schema};
                 {BlobStore.Definition}
+                {ParkedMessages.Definition}
+                {Revocations.Definition}
                 create table if not exists {Schema}.mark (
                     only_row boolean primary key default true check (only_row), rehearsal boolean not null, format integer not null);
                 insert into {Schema}.mark (rehearsal, format) values ({rehearsal}, {Format}) on conflict do nothing;
@@ -38,6 +40,12 @@ internal static class StoreMark
             ?? throw new BadInputException("--data", "this store was written by a newer version of Dispatch.");
     }
 
+    public static async Task<bool> IsInUseAsync(NpgsqlDataSource database, CancellationToken cancellation) =>
+        await database.ScalarAsync("""
+            select exists (select from pg_stat_activity where datname = current_database()
+                and application_name like 'dispatch %' and application_name <> current_setting('application_name'))
+            """, [], cancellation) is true;
+
     public static async Task<string?> SetAsideAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
         switch (await IsRehearsalAsync(database, cancellation))
@@ -48,11 +56,7 @@ internal static class StoreMark
                 throw new BadInputException("--data", "this store is a real one, and a demo must not write to it. Give another folder.");
         }
 
-        const string Others = """
-            select exists (select from pg_stat_activity where datname = current_database()
-                and application_name like 'dispatch %' and application_name <> current_setting('application_name'))
-            """;
-        if (await database.ScalarAsync(Others, [], cancellation) is true)
+        if (await IsInUseAsync(database, cancellation))
         {
             throw new BadInputException("--data", "another 'dispatch' is using this store. Stop it, or give another folder.");
         }

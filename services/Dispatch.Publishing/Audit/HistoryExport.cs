@@ -1,0 +1,54 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+using Npgsql;
+
+namespace Dispatch.Publishing;
+
+/// <summary>One line of an exported history: an event, a network or lottery under its hash, or the head, which comes last.</summary>
+internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null);
+
+/// <summary>Writes a vault's history with all that is needed to verify it elsewhere, and nothing that is still withheld.</summary>
+public static class HistoryExport
+{
+    /// <returns>Null for a vault with no history.</returns>
+    public static async Task<SignedHead?> WriteAsync(
+        Stream to, NpgsqlDataSource database, string vault, Instant now, AuditKeys? keys, CancellationToken cancellation)
+    {
+        var (blobs, written, heads) = (new BlobStore(database), new HashSet<string>(), new SortedDictionary<string, StreamHead>());
+        await foreach (var stored in new JournalReader(database).ReadAsync(vault, cancellation: cancellation))
+        {
+            var shown = stored.ShownAt(now);
+            heads[shown.Service] = StreamHead.Of(shown);
+            await WriteAsync(to, new(Event: shown), cancellation);
+            if (BlobOf(shown) is { } hash && written.Add(hash))
+            {
+                await WriteAsync(to, new(Blob: hash, Content: await blobs.GetAsync(hash, cancellation)), cancellation);
+            }
+        }
+
+        if (heads.Count == 0)
+        {
+            return null;
+        }
+
+        using var key = keys is null ? null : await keys.PrivateAsync(cancellation);
+        var head = new SignedHead(vault, now, [.. heads.Values]).SignedWith(key);
+        await WriteAsync(to, new(Head: head), cancellation);
+        return head;
+    }
+
+    private static string? BlobOf(ChainedEvent shown) => PublishingEvents.Schema.Open(shown) switch
+    {
+        DayReceived received => received.Network,
+        PlanDrawn drawn => drawn.Lottery,
+        _ => null,
+    };
+
+    private static async Task WriteAsync(Stream to, ExportLine line, CancellationToken cancellation)
+    {
+        await JsonSerializer.SerializeAsync(to, line, DomainJson.Options, cancellation);
+        await to.WriteAsync("\n"u8.ToArray(), cancellation);
+    }
+}

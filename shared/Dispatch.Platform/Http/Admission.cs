@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Threading.RateLimiting;
+using Dispatch.Domain;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Dispatch.Platform;
+
+/// <summary>The quick refusals: 429 for a caller who sends too much, and 503 while the database is down.</summary>
+internal static class Admission
+{
+    private const string RateSetting = "Limits:RequestsPerSecond";
+    private const int UsualRate = 1000;
+    private const int BurstSeconds = 10;
+
+    public static void AddRateLimit(this IServiceCollection services, IConfiguration configuration)
+    {
+        int rate = configuration[RateSetting] is not { Length: > 0 } text ? UsualRate
+            : int.TryParse(text, CultureInfo.InvariantCulture, out int given) && given is >= 1 and <= 1_000_000 ? given
+            : throw new BadInputException("Limits__RequestsPerSecond", $"must be a whole number from 1 to 1000000, not '{text}'");
+        var bucket = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = rate * BurstSeconds,
+            TokensPerPeriod = rate,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            AutoReplenishment = false,
+        };
+        services.AddRateLimiter(limits =>
+        {
+            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, object>(context =>
+                context.Request.Path.StartsWithSegments("/health")
+                    ? RateLimitPartition.GetNoLimiter<object>("health")
+                    : RateLimitPartition.GetTokenBucketLimiter(
+                        (object?)Caller.Of(context.User) ?? $"{context.Connection.RemoteIpAddress}", _ => bucket));
+            limits.OnRejected = (rejected, _) =>
+            {
+                rejected.HttpContext.Response.Headers.RetryAfter = "1";
+                return new(TypedResults.Problem(
+                    $"One caller may send {rate} requests a second.", statusCode: StatusCodes.Status429TooManyRequests,
+                    extensions: [new("code", "too-many-requests")]).ExecuteAsync(rejected.HttpContext));
+            };
+        });
+    }
+
+    public static void UseBreaker(this WebApplication app)
+    {
+        var breaker = Resilience.NewBreaker(pause: TimeSpan.FromSeconds(1));
+        app.Use((context, next) => context.Request.Path.StartsWithSegments("/v1")
+            ? breaker.ExecuteAsync(async _ => await next(context), CancellationToken.None).AsTask()
+            : next(context));
+    }
+}

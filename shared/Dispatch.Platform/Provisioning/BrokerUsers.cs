@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Dispatch.Contracts;
+
+namespace Dispatch.Platform;
+
+/// <summary>RabbitMQ's definitions file, with a user for each service who can send only its messages and read only its queues.</summary>
+public static class BrokerUsers
+{
+    // Where a process that is waiting for an answer gets it.
+    private const string Replies = ".*_bus_.*";
+
+    /// <param name="passwords">By service.</param>
+    public static JsonObject Definitions(IReadOnlyDictionary<string, string> passwords) => new()
+    {
+        ["vhosts"] = new JsonArray(new JsonObject { ["name"] = "/" }),
+        ["users"] = new JsonArray([.. passwords.Select(entry => User(DatabaseRoles.NameOf(entry.Key), entry.Value))]),
+        ["permissions"] = new JsonArray([.. passwords.Keys.Select(Permissions)]),
+    };
+
+    internal static JsonObject User(string name, string password)
+    {
+        byte[] salt = RandomNumberGenerator.GetBytes(4);
+        return new()
+        {
+            ["name"] = name,
+            ["password_hash"] = Convert.ToBase64String([.. salt, .. SHA256.HashData([.. salt, .. Encoding.UTF8.GetBytes(password)])]),
+            ["hashing_algorithm"] = "rabbit_password_hashing_sha256",
+            ["tags"] = "",
+        };
+    }
+
+    // Binding takes 'read' on the exchange and 'write' on the queue, so a sender can declare a queue that it cannot read.
+    private static JsonObject Permissions(string service)
+    {
+        var sent = Queues.All.Where(row => SenderOf(row.Message) == service).ToList();
+        var heard = Queues.All.Where(row => Queues.Of(row.Message).Service == service).Select(row => Exchange(row.Message)).ToList();
+        string[] own = [Replies, $"dispatch-{service}-.*", .. sent.Select(row => Exchange(row.Message))];
+        string[] written =
+            [.. own, .. sent.Select(row => row.Queue), .. service == ServiceNames.Publishing ? [Exchange(typeof(PlanPublished))] : Array.Empty<string>()];
+        return new()
+        {
+            ["user"] = DatabaseRoles.NameOf(service),
+            ["vhost"] = "/",
+            ["configure"] = AnyOf([.. written, .. heard]),
+            ["write"] = AnyOf(written),
+            ["read"] = AnyOf([.. own, .. heard]),
+        };
+    }
+
+    private static string SenderOf(Type message) => message.Name switch
+    {
+        nameof(DemandsClosed) => ServiceNames.Intake,
+        nameof(ThreatAssessed) or nameof(LotteryProposed) or nameof(LotterySettled) => ServiceNames.Risk,
+        nameof(PlansProposed) => ServiceNames.Optimization,
+        _ => ServiceNames.Publishing,
+    };
+
+    private static string Exchange(Type message) => Regex.Escape($"{message.Namespace}:{message.Name}");
+
+    private static string AnyOf(IEnumerable<string> patterns) => $"^({string.Join('|', patterns)})$";
+}

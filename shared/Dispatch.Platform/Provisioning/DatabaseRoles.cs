@@ -1,0 +1,68 @@
+using Npgsql;
+
+namespace Dispatch.Platform;
+
+/// <summary>
+/// A database role for each service. It owns its schema and can enter no other, but for Publishing, which reads Intake's events for the
+/// auditor. So the secret and the drawn plan are Publishing's alone. Safe to repeat.
+/// </summary>
+public static class DatabaseRoles
+{
+    private const string Kept = "'00000000-0000-0000-0000-000000000000'";
+
+    // A lottery in the making is open to Risk and Optimization, who make it. What Publishing keeps of a draw is not.
+    private const string SharedRules = $"""
+        alter table shared.blobs enable row level security;
+        drop policy if exists need_to_know on shared.blobs;
+        create policy need_to_know on shared.blobs
+            using (current_user = 'dispatch_publishing' or is_network
+                or (holder <> {Kept} and current_user in ('dispatch_risk', 'dispatch_optimization')))
+            with check (current_user = 'dispatch_publishing' or (is_network and current_user = 'dispatch_intake')
+                or (holder <> {Kept} and not is_network and current_user in ('dispatch_risk', 'dispatch_optimization')));
+        grant select, insert on shared.blobs to dispatch_intake, dispatch_risk, dispatch_optimization, dispatch_publishing;
+        grant delete on shared.blobs to dispatch_publishing;
+
+        alter table shared.parked enable row level security;
+        drop policy if exists own_messages on shared.parked;
+        create policy own_messages on shared.parked using (current_user = 'dispatch_' || service);
+
+        grant usage on schema intake to dispatch_publishing;
+        grant select on all tables in schema intake to dispatch_publishing;
+        alter default privileges for role dispatch_intake in schema intake grant select on tables to dispatch_publishing;
+        """;
+
+    public static string NameOf(string service) => $"dispatch_{service}";
+
+    /// <param name="passwords">By service, each of letters and digits only.</param>
+    public static async Task CreateAsync(
+        NpgsqlDataSource database, IReadOnlyDictionary<string, string> passwords, CancellationToken cancellation)
+    {
+        if (!passwords.Values.All(password => password.All(char.IsAsciiLetterOrDigit)))
+        {
+            throw new ArgumentException("A password must be of letters and digits.", nameof(passwords));
+        }
+
+        await database.ScalarAsync(string.Concat(passwords.Select(entry => Role(entry.Key, entry.Value))) + SharedRules, [], cancellation);
+    }
+
+    // What the schema already holds changes hands too, for a store that was restored or that ran in one process until now.
+    private static string Role(string service, string password) => $"""
+        do $$ begin
+            if to_regrole('{NameOf(service)}') is null then create role {NameOf(service)}; end if;
+        end $$;
+        alter role {NameOf(service)} login password '{password}';
+        grant usage on schema shared to {NameOf(service)};
+        grant select on shared.mark, shared.revocations to {NameOf(service)};
+        grant select, insert, update, delete on shared.parked to {NameOf(service)};
+        create schema if not exists {service};
+        alter schema {service} owner to {NameOf(service)};
+        do $$ declare thing text; begin
+            for thing in
+                select 'table ' || oid::regclass from pg_class where relnamespace = '{service}'::regnamespace and relkind in ('r', 'p')
+                union all select 'sequence ' || oid::regclass from pg_class where relnamespace = '{service}'::regnamespace and relkind = 'S'
+                union all select 'routine ' || oid::regprocedure from pg_proc where pronamespace = '{service}'::regnamespace
+            loop execute 'alter ' || thing || ' owner to {NameOf(service)}'; end loop;
+        end $$;
+
+        """;
+}
