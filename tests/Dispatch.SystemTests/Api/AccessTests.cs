@@ -10,7 +10,7 @@ public sealed class AccessTests(Servers servers)
 {
     private const string Day = DayPath.Template;
 
-    private static readonly Dictionary<string, Role[]> WhoMay = new()
+    internal static readonly Dictionary<string, Role[]> WhoMay = new()
     {
         ["put /v1/vaults/{vault}"] = [Role.Dispatcher],
         ["post /v1/vaults/{vault}/imports/sites"] = [Role.Dispatcher],
@@ -18,6 +18,9 @@ public sealed class AccessTests(Servers servers)
         ["post /v1/vaults/{vault}/imports/demands"] = [Role.Dispatcher],
         [$"put {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"delete {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
+        [$"get {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
+        [$"get {Day}/arrivals/{{site}}"] = [Role.Branch, Role.Dispatcher],
+        ["get /v1/vaults/{vault}/audit/export"] = [Role.Auditor],
         [$"get {Day}/demands"] = [Role.Dispatcher, Role.Auditor],
         [$"post {Day}/close"] = [Role.Dispatcher],
         [$"get {Day}/plan"] = [Role.Dispatcher, Role.Approver],

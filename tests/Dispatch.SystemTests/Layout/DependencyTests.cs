@@ -5,7 +5,7 @@ namespace Dispatch.SystemTests;
 /// <summary>Reads the project files: a type cannot be used without a reference, so the references are the whole rule.</summary>
 public sealed class DependencyTests
 {
-    private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+    private static readonly string Root = Repository.Root;
 
     private static readonly string[] Services = NamesIn("services");
 
@@ -33,7 +33,4 @@ public sealed class DependencyTests
         XDocument.Load(Path.Combine(Root, folder, name, $"{name}.csproj")).Descendants()
             .Where(item => item.Name.LocalName is "ProjectReference" or "PackageReference")
             .Select(item => item.Attribute("Include").Value.Split('/', '\\')[^1].Replace(".csproj", ""));
-
-    private static string FindRoot(DirectoryInfo folder) =>
-        folder.GetFiles("Dispatch.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent);
 }

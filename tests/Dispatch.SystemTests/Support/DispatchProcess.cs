@@ -8,15 +8,21 @@ internal sealed class DispatchProcess : IAsyncDisposable
 {
     private readonly Process _process;
 
-    public DispatchProcess(string[] arguments, string postgres = null, string rabbitMq = null)
+    public DispatchProcess(string[] arguments, string postgres = null, string rabbitMq = null, Dictionary<string, string> settings = null)
     {
-        _process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
+        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment =
                 { ["ConnectionStrings__Postgres"] = postgres, ["ConnectionStrings__RabbitMq"] = rabbitMq, ["ASPNETCORE_URLS"] = null },
-        });
+        };
+        foreach (var (name, value) in settings ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        _process = Process.Start(start);
         Output = new ProcessOutput(_process);
     }
 
@@ -40,7 +46,7 @@ internal sealed class DispatchProcess : IAsyncDisposable
     /// <param name="signal">TERM takes the same path as Ctrl+C, and unlike INT is not ignored under a shell's background job.</param>
     public async Task<int> SignalAsync(string signal)
     {
-        await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -{signal} {_process.Id}"]);
+        await (_process.HasExited ? Task.CompletedTask : ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -{signal} {_process.Id}"]));
         return await ExitAsync();
     }
 

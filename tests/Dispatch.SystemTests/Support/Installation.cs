@@ -18,6 +18,11 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
 
     public ApiClient Api { get; private set; }
 
+    public string Database => database;
+
+    /// <summary>Settings for the next start.</summary>
+    public Dictionary<string, string> Overrides { get; } = [];
+
     public string Url => _running.Urls[0];
 
     /// <param name="only">The services to run; all if none is named.</param>
@@ -44,10 +49,21 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
         Store = await Store.OpenAsync(database, servers.Data, default);
         Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
         var settings =
-            new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2));
+            new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2))
+            {
+                AuditKeys = new(servers.Data),
+                Overrides = Overrides,
+            };
         _running = await RunningServices.StartAsync(
             settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
         Api = new ApiClient(Url, scenario.Network.Vault.Id, keys);
+    }
+
+    /// <summary>Runs an operator's command on this installation's store.</summary>
+    public async Task<(int ExitCode, string Results, string Errors)> CommandAsync(params string[] arguments)
+    {
+        await using var run = new DispatchProcess([.. arguments, "--data", servers.Data.Root], database);
+        return (await run.ExitAsync(), run.Output.Results, run.Output.Errors);
     }
 
     public Rehearsal Rehearsal() => new(scenario, Api, Clock, _ => { });

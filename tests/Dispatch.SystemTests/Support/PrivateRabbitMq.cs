@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text.Json.Nodes;
 using Dispatch.Platform;
 
 namespace Dispatch.SystemTests;
@@ -11,7 +12,7 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
 
     private readonly ScratchFolder _home = new();
     private readonly string _password = RandomNumberGenerator.GetHexString(24);
-    private readonly int _port = Loopback.FreePort();
+    private readonly int _port = SteadyPort.Next();
     private readonly int _namesPort = Loopback.FreePort();
     private readonly Process _names;
     private Process _server;
@@ -21,6 +22,15 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
         _names = Process.Start(ChildProcess.OnPath("epmd") ?? "epmd", ["-address", "127.0.0.1", "-port", $"{_namesPort}"]);
 
     public string ConnectionString => $"amqp://dispatch:{_password}@127.0.0.1:{_port}/";
+
+    /// <summary>Has the broker start with these users, and with the tests' own, who may do anything.</summary>
+    public async Task LoadAsync(string definitionsFile)
+    {
+        var definitions = JsonNode.Parse(await File.ReadAllTextAsync(definitionsFile));
+        definitions["users"].AsArray().Add(BrokerUsers.User("dispatch", _password));
+        definitions["permissions"].AsArray().Add(JsonNode.Parse("""{"user":"dispatch","vhost":"/","configure":".*","write":".*","read":".*"}"""));
+        await File.WriteAllTextAsync(_home.PathOf("definitions.json"), definitions.ToJsonString());
+    }
 
     /// <summary>Starts the broker, or starts it again on the same data after <see cref="KillAsync"/>.</summary>
     public async Task StartAsync()
@@ -32,6 +42,7 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
             default_pass = {_password}
             log.console = true
             log.file = false
+            {(File.Exists(_home.PathOf("definitions.json")) ? $"load_definitions = {_home.PathOf("definitions.json")}" : "")}
             """);
 
         // Debian's wrapper on the PATH would switch to the system's broker user and folders.

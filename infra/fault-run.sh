@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# The long fault run: infra/fault-run.sh [SEED [VAULT_DAYS]]. CI runs the same tests with a dozen vault-days.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 FAULT_SEED=${1:-1} FAULT_VAULT_DAYS=${2:-200}
+
+bash infra/install-test-servers.sh
+dotnet build tests/Dispatch.SystemTests
+tests/Dispatch.SystemTests/bin/Debug/net10.0/Dispatch.SystemTests -method '*Nothing_is_lost*' -showLiveOutput

@@ -1,0 +1,86 @@
+using Dispatch.Platform;
+using Npgsql;
+using static Dispatch.SystemTests.Town;
+
+namespace Dispatch.SystemTests;
+
+public sealed class StoreTests(Servers servers) : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_backup_restores_to_a_store_that_goes_on_and_sends_again_what_was_on_the_broker()
+    {
+        var town = Of(6);
+        await using var dispatch = await Installation.StartAsync(servers, town);
+        await dispatch.PlayAsync(0);
+        await dispatch.RestartAsync(ServiceNames.Intake);
+        await dispatch.Api.PostAndCloseAsync(town.Days[1]);
+        await dispatch.DisposeAsync();
+
+        // As if a broker had taken the closing, and was then lost with the database.
+        await using var database = NpgsqlDataSource.Create(dispatch.Database);
+        await database.ScalarAsync("update intake.mt_event_progression set last_seq_id = (select max(seq_id) from intake.mt_events)", [], Cancellation);
+        string file = _folder.PathOf("the vault's.dump");
+        (await dispatch.CommandAsync("backup", "--out", file)).Errors.ShouldBeEmpty();
+        (await dispatch.CommandAsync("restore", file)).ExitCode.ShouldBe(2);
+
+        await using var restored = new Installation(servers, await servers.NewDatabaseAsync(), town);
+        (await restored.CommandAsync("restore", file)).Errors.ShouldStartWith("Restored.");
+        await restored.RestartAsync();
+        await restored.Api.PublishedAsync(Tuesday);
+        var report = await restored.AuditAsync();
+        report.Faults.ShouldBeEmpty();
+        report.DaysChecked.ShouldBe(2);
+    }
+
+    [Fact]
+    public async Task Projections_rebuild_to_the_same_state()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Of(6));
+        await dispatch.PlayAsync(0);
+        await dispatch.PlayAsync(1);
+        await dispatch.Api.PostDemandAsync(Tuesday.PlusDays(1), "B1");
+        (await dispatch.CommandAsync("rebuild")).Errors.ShouldContain("Stop the services first");
+        await dispatch.DisposeAsync();
+        await using var database = NpgsqlDataSource.Create(dispatch.Database);
+        var tables = await database.RowsAsync(
+            "select schemaname || '.' || tablename from pg_tables where tablename like 'mt\\_doc\\_%' order by 1", [], row => row.GetString(0), Cancellation);
+        Task<List<string>> StateAsync() => database.RowsAsync(
+            $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data from {table}"))} order by 1", [], row => row.GetString(0), Cancellation);
+        var before = await StateAsync();
+
+        await database.ScalarAsync("""
+            delete from intake.mt_doc_demandslip; delete from intake.mt_doc_latestclosing; delete from publishing.mt_doc_dayrecord;
+            update intake.mt_doc_calendar set data = data || '{"closings": 9}'; update publishing.mt_doc_vaultbook set data = data - 'history';
+            """, [], Cancellation);
+        var rebuild = await dispatch.CommandAsync("rebuild");
+
+        rebuild.ExitCode.ShouldBe(0, rebuild.Errors);
+        (await StateAsync()).ShouldBe(before);
+    }
+
+    [Fact]
+    public async Task A_message_that_keeps_failing_is_parked_and_its_day_goes_on_when_an_operator_retries_it()
+    {
+        var town = Of(2, days: 1);
+        await using var dispatch = await Installation.StartAsync(servers, town);
+        Task RunAsync(string sql) => dispatch.Store.Database.ScalarAsync(sql, [], Cancellation);
+        await RunAsync("alter table publishing.mt_events add constraint broken check (type <> 'day-received')");
+
+        await dispatch.Api.PostAndCloseAsync(town.Days[0]);
+        var parked = await Eventually.GetAsync(() => dispatch.Get<ParkedMessages>().ListAsync(Cancellation), list => list.Count > 0);
+        string listed = (await dispatch.CommandAsync("parked", "list")).Results;
+        listed.ShouldContain("dispatch-publishing-demands-closed");
+        listed.ShouldNotContain("7100");
+
+        await RunAsync("alter table publishing.mt_events drop constraint broken");
+        (await dispatch.CommandAsync("parked", "retry", $"{parked.Single().Id}")).ExitCode.ShouldBe(0);
+        await dispatch.Api.PlanOnceAsync(Monday, "published");
+        await Eventually.GetAsync(() => dispatch.Get<ParkedMessages>().ListAsync(Cancellation), list => list.Count == 0);
+    }
+}
