@@ -5,7 +5,7 @@ public static class Router
 {
     /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
     public static Solution Solve(RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>
-        Solve(problem, budget, start, (ScanWidth)Tune.Get("WIDTH", (int)Scan.Widest), cancellation).Best;
+        Solve(problem, budget, start, Scan.Widest, cancellation).Best;
 
     internal static (Solution Best, long Steps) Solve(
         RoutingProblem problem, SearchBudget budget, Solution? start, ScanWidth width, CancellationToken cancellation)
@@ -23,17 +23,7 @@ public static class Router
             return (best, 0);
         }
 
-        if (RegionPicker.IsOneRegion(problem) || Tune.Get("BREED", 0) > 0)
-        {
-            best = new Breeding(problem, workers).Run(best);
-        }
-        else
-        {
-            int[][] routes = [.. best.Routes];
-            RegionalAnnealing.Run(problem, routes, workers, new(workers[0].Spent, 1, Tune.Get("LHOT", 3), Tune.Get("LCOLD", 0.1)));
-            best = problem.Evaluate(routes) is { } annealed && annealed.IsBetterThan(best) ? annealed : best;
-        }
-
+        best = RegionPicker.IsOneRegion(problem) ? new Breeding(problem, workers).Run(best) : RegionalAnnealing.Run(problem, workers, best);
         return (Completed(best), workers.Sum(worker => worker.Steps));
 
         Solution Completed(Solution plan)

@@ -34,7 +34,7 @@ public class RouterProperties
             Plans.Checked(day, solution, $"seed {seed}");
             var problem = RoutingProblem.Of(day);
             var idle = Enumerable.Range(0, vans).Where(van => solution.Routes[van].Length == 0).DistinctBy(van => problem.Vans[van]);
-            idle.SelectMany(van => solution.Unserved.Select(site => new RouteJudge(problem).Judge(problem.Vans[van], [site], mayWaiveTimes: true)))
+            idle.SelectMany(van => solution.Unserved.Select(site => new RouteJudge(problem).Judge(problem.Vans[van], [site], Waiving.Exact)))
                 .ShouldAllBe(alone => alone == null, $"seed {seed}");
         }
     }

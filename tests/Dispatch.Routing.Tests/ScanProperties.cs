@@ -38,9 +38,9 @@ public unsafe class ScanProperties
         foreach (var (leg, change) in Scanned(draft, site, Scan.Widest).Changes.Index())
         {
             int van = draft.Legs.Route[leg];
-            if (van != Legs.NoRoute && draft.Judge(van, mayWaiveTimes: false) is not null && draft.Region.AllowedOverload == 0)
+            if (van != Legs.NoRoute && draft.Judge(van, Waiving.None) is not null && draft.Region.AllowedOverload == 0)
             {
-                bool possible = draft.Judge(van, mayWaiveTimes: false, site, leg) is not null, offered = change < Scan.Barred;
+                bool possible = draft.Judge(van, Waiving.None, site, leg) is not null, offered = change < Scan.Barred;
                 (draft.Region.IsPlain ? offered == possible : offered || !possible || IsShortCut(draft, site, leg)).ShouldBeTrue(label);
             }
         }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Dispatch.Domain;
 
 /// <summary>What a timetable has to waive of the visit gap and the limit on waiting.</summary>
@@ -15,6 +18,7 @@ public sealed class WaivedTimetable
     private const long Impossible = long.MaxValue / 2;
 
     private readonly List<int> _corners = [];
+    private readonly List<int> _bandStarts = [];
     private readonly List<int> _lags = [];
     private long[] _costs = [];
     private int[] _parents = [];
@@ -32,53 +36,106 @@ public sealed class WaivedTimetable
             }
         }
 
-        _corners.AddRange(itinerary.Lags.First, itinerary.Lags.Last);
-        long cost = itinerary.SpareSeconds < 0 ? Impossible : TimeWithin(itinerary, itinerary.Lags, Impossible, lags);
-        if (cost < Impossible && lags[^1] - lags[0] > itinerary.SpareSeconds)
+        // All lags lie in one band as wide as the shift's spare time, and some best band has a corner at one end.
+        var departures = itinerary.Lags with { Last = Math.Max(itinerary.Lags.First, itinerary.Lags.Last - itinerary.SpareSeconds) };
+        _bandStarts.Clear();
+        _bandStarts.AddRange(departures.First, departures.Last);
+        foreach (int corner in _corners)
         {
-            // The shift binds, so all lags lie in one band as wide as its spare time.
-            cost = Impossible;
-            foreach (int corner in _corners)
-            {
-                cost = TimeWithin(itinerary, new(corner, corner + itinerary.SpareSeconds), cost, lags);
-                cost = TimeWithin(itinerary, new(corner - itinerary.SpareSeconds, corner), cost, lags);
-            }
+            _bandStarts.Add(Math.Clamp(corner, departures.First, departures.Last));
+            _bandStarts.Add(Math.Clamp(corner - itinerary.SpareSeconds, departures.First, departures.Last));
         }
 
+        SortDistinct(_bandStarts);
+        long cost = itinerary.SpareSeconds < 0 ? Impossible : TimeInBands(itinerary, 0, _bandStarts.Count - 1, Impossible, lags);
         return cost < Impossible ? new((int)(cost / PerWaiver), (int)(cost % PerWaiver / PerMissedSecond)) : null;
     }
 
-    private long TimeWithin(in Itinerary itinerary, Interval band, long toBeat, Span<int> lags)
+    // Branch and bound: the best timetable over several bands together is a bound on each, and often fits one of them.
+    private long TimeInBands(in Itinerary itinerary, int first, int last, long toBeat, Span<int> lags)
     {
-        ListLags(band.Within(itinerary.Lags), itinerary.MaxWaitSeconds, lags.Length - 1);
-        int width = _lags.Count;
-        if (_costs.Length < width * lags.Length)
+        Span<int> found = stackalloc int[lags.Length];
+        long cost = TimeWithin(itinerary, new(_bandStarts[first], _bandStarts[last] + itinerary.SpareSeconds), found);
+        if (cost >= toBeat)
         {
-            (_costs, _parents, _queue) = (new long[2 * width * lags.Length], new int[2 * width * lags.Length], new int[2 * width * lags.Length]);
+            return toBeat;
+        }
+
+        if (found[^1] - found[0] <= itinerary.SpareSeconds)
+        {
+            found.CopyTo(lags);
+            return cost;
+        }
+
+        int middle = (first + last) / 2;
+        return TimeInBands(itinerary, middle + 1, last, TimeInBands(itinerary, first, middle, toBeat, lags), lags);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long TimeWithin(in Itinerary itinerary, Interval band, Span<int> lags)
+    {
+        // Without the limit on waiting there are far fewer lags to try, and the answer often keeps it all the same.
+        band = band.Within(itinerary.Lags);
+        long cost = TimeWithin(itinerary, band, Itinerary.NoLimit, lags);
+        for (int stop = 1; stop < lags.Length && cost < Impossible; stop++)
+        {
+            if (lags[stop] - lags[stop - 1] > itinerary.MaxWaitSeconds)
+            {
+                return TimeWithin(itinerary, band, itinerary.MaxWaitSeconds, lags);
+            }
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long TimeWithin(in Itinerary itinerary, Interval band, int maxWait, Span<int> lags)
+    {
+        ListLags(band, maxWait, lags.Length - 1);
+        int width = _lags.Count, cells = width * lags.Length;
+        if (_costs.Length < cells)
+        {
+            (_costs, _parents, _queue) = (new long[2 * cells], new int[2 * cells], new int[2 * cells]);
         }
 
         for (int stop = 0; stop < lags.Length; stop++)
         {
-            if (!Advance(itinerary, stop))
+            if (!Advance(itinerary, stop, maxWait))
             {
-                return toBeat;
+                return Impossible;
             }
         }
 
         // The waiting is the last lag less the first, which the first stop's costs hold.
-        int end = -1;
+        var (least, end) = (Impossible, -1);
         for (int at = 0; at < width; at++)
         {
-            long cost = _costs[((lags.Length - 1) * width) + at];
-            (toBeat, end) = cost < Impossible && cost + _lags[at] < toBeat ? (cost + _lags[at], at) : (toBeat, end);
+            long cost = _costs[cells - width + at];
+            (least, end) = cost < Impossible && cost + _lags[at] < least ? (cost + _lags[at], at) : (least, end);
         }
 
-        for (int stop = lags.Length - 1; stop >= 0 && end >= 0; end = _parents[(stop-- * width) + end])
+        for (int stop = lags.Length - 1; stop >= 0; end = _parents[(stop-- * width) + end])
         {
             lags[stop] = _lags[end];
         }
 
-        return toBeat;
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortDistinct(List<int> seconds)
+    {
+        seconds.Sort();
+        int kept = 0;
+        for (int at = 0; at < seconds.Count; at++)
+        {
+            if (kept == 0 || seconds[at] != seconds[kept - 1])
+            {
+                seconds[kept++] = seconds[at];
+            }
+        }
+
+        CollectionsMarshal.SetCount(seconds, kept);
     }
 
     private void ListLags(Interval band, int maxWait, int legs)
@@ -97,13 +154,13 @@ public sealed class WaivedTimetable
             }
         }
 
-        _lags.Sort();
+        SortDistinct(_lags);
     }
 
-    private bool Advance(in Itinerary itinerary, int stop)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Advance(in Itinerary itinerary, int stop, int maxWait)
     {
         int width = _lags.Count, row = stop * width, before = row - width, head = 0, tail = 0, tooEarly = 0, bestTooEarly = -1;
-        int maxWait = itinerary.MaxWaitSeconds;
         bool reached = false;
         for (int at = 0; at < width; at++)
         {
@@ -136,8 +193,10 @@ public sealed class WaivedTimetable
 
         return reached;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         long Overdue(int from, int to) => _costs[before + from] + Waived(_lags[to] - _lags[from] - maxWait);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Waived(int missSeconds) => missSeconds > 0 ? PerWaiver + (PerMissedSecond * missSeconds) : 0;
 }

@@ -3,18 +3,31 @@ using Dispatch.Domain;
 
 namespace Dispatch.Routing;
 
+/// <summary>How far the judge goes with a route that cannot keep to its stops' best windows and the limit on waiting.</summary>
+internal enum Waiving
+{
+    /// <summary>It refuses the route.</summary>
+    None,
+
+    /// <summary>It counts the waivers, but leaves out their miss where the route is long and that is slow to find.</summary>
+    Counted,
+    Exact,
+}
+
 /// <summary>Scores one route from scratch in whole numbers. The search's quick checks only propose; this decides. One thread at a time.</summary>
 internal sealed class RouteJudge(RoutingProblem problem)
 {
-    private readonly StrictTimetable _strict = new();
+    private const int ShortRouteStops = 5;
+
+    private readonly IntervalTimetable _intervals = new();
     private readonly WaivedTimetable _waived = new();
     private readonly VisitWindows[] _windows = new VisitWindows[problem.Sites.Length];
     private readonly int[] _offsets = new int[problem.Sites.Length];
     private readonly int[] _lags = new int[problem.Sites.Length];
 
-    /// <summary>Null if the route breaks a hard limit, or needs a waived timetable (slow to find) and may not have one.</summary>
+    /// <summary>Null if the route breaks a hard limit, or needs a waived timetable and may not have one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RouteScore? Judge(Van van, ReadOnlySpan<int> places, bool mayWaiveTimes)
+    public RouteScore? Judge(Van van, ReadOnlySpan<int> places, Waiving waiving)
     {
         if (places.IsEmpty)
         {
@@ -61,8 +74,11 @@ internal sealed class RouteJudge(RoutingProblem problem)
         var itinerary = new Itinerary(
             _windows.AsSpan(0, places.Length), _offsets, problem.Hours with { Last = problem.Hours.Last - busy }, problem.MaxWaitSeconds,
             van.MaxSeconds - busy);
-        bool strict = _strict.IsPossible(itinerary);
-        var times = strict ? unavoidable : mayWaiveTimes ? _waived.Time(itinerary, _lags.AsSpan(0, places.Length)) : null;
+        bool strict = _intervals.IsPossible(itinerary);
+        var times = strict ? unavoidable
+            : waiving == Waiving.None || _intervals.FewestWaivers(itinerary) is not { } fewest ? null
+            : waiving == Waiving.Counted && places.Length > ShortRouteStops ? unavoidable with { Count = fewest }
+            : _waived.Time(itinerary, _lags.AsSpan(0, places.Length));
         return times is { } timed ? new(waivers + timed.Count, missSeconds + timed.MissSeconds, metres, strict ? 0 : 1) : null;
     }
 }

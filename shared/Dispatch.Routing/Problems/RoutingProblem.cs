@@ -96,7 +96,7 @@ public sealed class RoutingProblem
                 served[place] = true;
             }
 
-            if (judge.Judge(Vans[van], route, mayWaiveTimes: true) is not { } score)
+            if (judge.Judge(Vans[van], route, Waiving.Exact) is not { } score)
             {
                 return null;
             }

@@ -8,9 +8,6 @@ internal struct RouteTotals
     /// <summary>Metres, priced load and the penalties of links.</summary>
     public double Cost;
 
-    /// <summary>The part of the cost that is priced load.</summary>
-    public double PricedLoad;
-
     /// <summary>The judge's last verdict. Plain regions need none.</summary>
     public RouteScore Score;
 

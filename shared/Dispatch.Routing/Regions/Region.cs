@@ -52,8 +52,6 @@ internal sealed unsafe class Region(RoutingProblem problem)
     /// <summary>Deliveries in single windows under no rule: the quick checks are then exact, and need fewer fields.</summary>
     public bool IsPlain { get; private set; }
 
-    public bool HasExactLoads { get; private set; }
-
     /// <summary>How far over its limit a route may go for now.</summary>
     public float AllowedOverload { get; set; }
 
@@ -107,10 +105,10 @@ internal sealed unsafe class Region(RoutingProblem problem)
         {
             long limit = VanAt(van).Limit;
             Limits[van] = limit <= LargestExactLoad ? limit : limit * (1 + 1e-5f);
+            plain &= limit <= LargestExactLoad;
         }
 
-        HasExactLoads = Vans.All(van => Problem.Vans[van].Limit <= LargestExactLoad);
-        return plain && HasExactLoads;
+        return plain;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,6 +6,9 @@ internal sealed record RegionChoice(int[] Sites, int[] Vans);
 /// <summary>Cuts regions that share no site and no van out of the fleet's routes, so that threads can work on them side by side.</summary>
 internal sealed class RegionPicker
 {
+    /// <summary>A region takes in routes until it has this many sites.</summary>
+    public const int RegionSites = 200;
+
     private const int Unserved = -1;
     private const int Taken = -2;
     private const int SpareVans = 3;
@@ -41,10 +44,8 @@ internal sealed class RegionPicker
         _idle = idle.ConvertAll(entry => entry.Van);
     }
 
-    /// <summary>How many sites a region is cut to, unless the whole problem is hardly more.</summary>
-    public static int RegionSites => (int)Tune.Get("REGION", 200);
-
-    public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= Tune.Get("WHOLE", 300);
+    /// <summary>A problem of hardly more than one region is not worth cutting.</summary>
+    public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= 1.5 * RegionSites;
 
     public bool IsFree(int place) => _vanOf[place] != Taken;
 
@@ -61,8 +62,8 @@ internal sealed class RegionPicker
         nearest[Array.BinarySearch(_problem.Sites, centre)] = long.MinValue + centre;
         Array.Sort(nearest);
         List<int> sites = [], vans = [];
-        int unserved = 0, size = RegionSites;
-        for (int at = 0; at < nearest.Length && (sites.Count < size || (vans.Count < 2 && unserved == 0)); at++)
+        int unserved = 0;
+        for (int at = 0; at < nearest.Length && (sites.Count < RegionSites || (vans.Count < 2 && unserved == 0)); at++)
         {
             int place = (int)nearest[at], van = _vanOf[place];
             if (van >= 0)

@@ -152,7 +152,7 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
         }
         while (here != van);
 
-        legs.TotalsOf(van).Cost += legs.TotalsOf(van).PricedLoad = total;
+        legs.TotalsOf(van).Cost += total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

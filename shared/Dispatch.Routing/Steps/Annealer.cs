@@ -94,6 +94,9 @@ internal sealed unsafe class Annealer
         RememberIfBest();
     }
 
+    /// <summary>How many steps to take between two looks at the clock: a repair can take a thousand times as long as a quick step.</summary>
+    public int StepsPerReading => _score.WaivedTimetables > 0 ? 1 : NeedsRepair ? 8 : 64;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long steps, double temperatureMetres)
     {
@@ -128,7 +131,7 @@ internal sealed unsafe class Annealer
         }
     }
 
-    /// <summary>Writes the routes of the region's vans into the fleet's.</summary>
+    /// <summary>Writes the latest routes that kept every cash limit into the fleet's.</summary>
     public void WriteCurrent(int[][] routes) => Write(_soundNext, routes);
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>

@@ -20,9 +20,11 @@ internal sealed unsafe class CarefulInsertion(Draft draft, Scan scan, Dice dice)
         var best = new Choice(Scan.NoLeg, default, default);
         int least = Math.Sign(_region.Problem.JobAt(_region.Places[site]).Windows.LeastMissSeconds);
         int leg = scan.Cheapest(site);
-        for (int tries = 0; leg != Scan.NoLeg && tries < StrictTries; tries++, leg = scan.Instead(leg))
+        for (int tries = 0; leg != Scan.NoLeg && tries < StrictTries; leg = scan.Instead(leg))
         {
-            if ((triesEveryLeg || !dice.Chance(BlinkChance)) && Consider(site, leg, mayWaiveTimes: false, ref best) && best.Rise.Waivers <= least)
+            // A route whose timetable is already waived is slow to judge, so it uses up more of the tries.
+            tries += _legs.TotalsOf(_legs.Route[leg]).Score.WaivedTimetables > 0 ? 2 : 1;
+            if ((triesEveryLeg || !dice.Chance(BlinkChance)) && Consider(site, leg, Waiving.None, ref best) && best.Rise.Waivers <= least)
             {
                 return Place(site, best);
             }
@@ -34,7 +36,7 @@ internal sealed unsafe class CarefulInsertion(Draft draft, Scan scan, Dice dice)
         {
             if (triesEveryLeg || !dice.Chance(4 * BlinkChance))
             {
-                Consider(site, leg, mayWaiveTimes: true, ref best);
+                Consider(site, leg, Waiving.Counted, ref best);
                 tries++;
             }
         }
@@ -42,11 +44,11 @@ internal sealed unsafe class CarefulInsertion(Draft draft, Scan scan, Dice dice)
         return best.Leg != Scan.NoLeg && Place(site, best);
     }
 
-    private bool Consider(int site, int leg, bool mayWaiveTimes, ref Choice best)
+    private bool Consider(int site, int leg, Waiving waiving, ref Choice best)
     {
         int van = _legs.Route[leg];
         var before = _legs.TotalsOf(van).Score;
-        if (draft.Judge(van, mayWaiveTimes || before.WaivedTimetables > 0, site, leg) is not { } after
+        if (draft.Judge(van, before.WaivedTimetables > 0 ? Waiving.Counted : waiving, site, leg) is not { } after
             || (best.Leg != Scan.NoLeg && (after - before).Compare(best.Rise) >= 0))
         {
             return false;

@@ -28,7 +28,7 @@ internal sealed unsafe class ChainInsertion(Draft draft, Dice dice)
 
     private RouteScore? Extend(int last, float leave, int wanted)
     {
-        if (_legs.Route[wanted] != Legs.NoRoute && dice.Chance(0.75f) && draft.Judge(_legs.Route[last], mayWaiveTimes: true) is { } score)
+        if (_legs.Route[wanted] != Legs.NoRoute && dice.Chance(0.75f) && draft.Judge(_legs.Route[last], Waiving.Counted) is { } score)
         {
             return score;
         }

@@ -51,7 +51,7 @@ internal sealed unsafe class Draft
             }
 
             Refresh(van);
-            Legs.TotalsOf(van).Score = Region.IsPlain ? default : Judge(van, mayWaiveTimes: true)!.Value;
+            Legs.TotalsOf(van).Score = Region.IsPlain ? default : Judge(van, Region.IsPriced ? Waiving.Counted : Waiving.Exact)!.Value;
         }
 
         Keep();
@@ -96,7 +96,7 @@ internal sealed unsafe class Draft
 
     /// <summary>The exact score of a van's route or, given a site and a leg, of that route with the site on that leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RouteScore? Judge(int van, bool mayWaiveTimes, int site = -1, int leg = Scan.NoLeg)
+    public RouteScore? Judge(int van, Waiving waiving, int site = -1, int leg = Scan.NoLeg)
     {
         int count = 0, here = van;
         do
@@ -114,8 +114,9 @@ internal sealed unsafe class Draft
         }
         while (here != van);
 
-        var asked = Region.VanAt(van);
-        return _judge.Judge(asked with { Limit = asked.Limit + (long)Region.AllowedOverload }, _places.AsSpan(0, count), mayWaiveTimes);
+        // A route that passes for sound is held to its exact limit; one known to be over it is never kept as a plan.
+        var asked = Legs.TotalsOf(van).Overload > 0 && Region.AllowedOverload > 0 ? Region.VanAt(van) with { Limit = long.MaxValue } : Region.VanAt(van);
+        return _judge.Judge(asked, _places.AsSpan(0, count), waiving);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

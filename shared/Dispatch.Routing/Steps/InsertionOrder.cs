@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain;
 
 namespace Dispatch.Routing;
 
@@ -11,14 +12,13 @@ internal sealed unsafe class InsertionOrder(Region region, Dice dice)
 
     public void Reset()
     {
-        var (nodes, vault) = ((nint)region.Strict, region.Sites);
-        Node At(int site) => ((Node*)nodes)[site];
-        float Metres(int site) => region.Nodes > vault ? region.Cost[vault, site] % region.WaiverCost : 0;
+        Node At(int site) => region.Strict[site];
+        float Metres(int site) => Neighbours.Apart(region.Problem.Travel, Network.VaultPlace, region.Places[site]);
         int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect)), farthest = Ranks(site => -Metres(site));
         int[] narrowest = Ranks(site => At(site).Close - At(site).Open - (At(site).HoleTo - At(site).HoleFrom));
         _ranks =
         [
-            .. Enumerable.Repeat<int[]?>(null, (int)Tune.Get("ORND", 4)), .. Enumerable.Repeat(largest, (int)Tune.Get("OBIG", 4)), .. Enumerable.Repeat(farthest, (int)Tune.Get("OFAR", 2)), .. Enumerable.Repeat(narrowest, (int)Tune.Get("ONAR", 2)),
+            null, null, null, null, largest, largest, largest, largest, farthest, farthest, narrowest, narrowest,
             Ranks(Metres), Ranks(site => At(site).Open), Ranks(site => -At(site).Close),
         ];
     }

@@ -6,10 +6,11 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed unsafe class OverloadPrice(Region region)
 {
-    private readonly float SoundShare = Tune.Get("SOUND", 0.5);
-    private readonly float AllowedShareOfLimit = Tune.Get("OVER", 0.15);
-    private readonly float Gain = Tune.Get("GAIN", 0.1);
+    private const float SoundShare = 0.4f;
+    private const float AllowedShareOfLimit = 0.15f;
+    private const float Gain = 0.1f;
 
+    // In mean links for a whole van-load, so that it carries over from region to region.
     private float _perLimitAndLink = 20;
 
     /// <param name="allowed">False keeps the limits hard.</param>
@@ -17,7 +18,7 @@ internal sealed unsafe class OverloadPrice(Region region)
     /// <param name="soundShare">Of the steps since the last call.</param>
     public void Steer(bool allowed, double meanLinkMetres, float soundShare)
     {
-        if (!allowed || !region.HasExactLoads || AllowedShareOfLimit == 0)
+        if (!allowed)
         {
             (region.AllowedOverload, region.OverloadCost) = (0, 0);
             return;

@@ -10,9 +10,9 @@ namespace Dispatch.Routing;
 internal sealed unsafe class QuickStep(Draft draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
 {
     /// <summary>Passing over the best leg now and then keeps greedy insertion from always building the same routes.</summary>
-    private readonly float BlinkChance = Tune.Get("BLINK", 0.01);
+    private const float BlinkChance = 0.01f;
 
-    private readonly float NewRouteChance = Tune.Get("NEW", 0.02);
+    private const float NewRouteChance = 0.02f;
 
     /// <summary>Leaves its result in the draft, and says whether it should be kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,9 +78,10 @@ internal sealed unsafe class QuickStep(Draft draft, Ruin ruin, InsertionOrder or
             return true;
         }
 
+        var waiving = draft.Region.IsPriced ? Waiving.Counted : Waiving.Exact;
         foreach (int van in draft.Touched)
         {
-            if (draft.Judge(van, mayWaiveTimes: after.WaivedTimetables < before.WaivedTimetables) is not { } score)
+            if (draft.Judge(van, after.WaivedTimetables < before.WaivedTimetables ? waiving : Waiving.None) is not { } score)
             {
                 return false;
             }

@@ -29,6 +29,7 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
             Recreate(byPriority: true, triesEveryLeg: true);
             Unserved.Clear();
             Unserved.AddRange(_left);
+            FindMisses();
             draft.Keep();
         }
     }
@@ -83,7 +84,7 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
     // What is left of a route can be impossible, where the removed stops were its only way through.
     private void ScoreOrEmpty(int van)
     {
-        var score = draft.Judge(van, mayWaiveTimes: true);
+        var score = draft.Judge(van, Waiving.Counted);
         draft.Legs.TotalsOf(van).Score = score ?? default;
         if (score is null)
         {
@@ -119,14 +120,35 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
     private bool IsAcceptable(double allowedRise)
     {
         int service = Priorities(_left).SequenceCompareTo(Priorities(_retried));
+        if (service > 0 || (service == 0 && Rise().Waivers > 0))
+        {
+            return false;
+        }
+
+        FindMisses();
+        var rise = Rise();
+        int rank = service != 0 ? service : rise.CompareRules(default);
+        return rank < 0 || (rank == 0 && (_region.IsPlain ? draft.CostChange : rise.Metres) <= allowedRise);
+    }
+
+    private RouteScore Rise()
+    {
         var rise = default(RouteScore);
         foreach (int van in draft.Touched)
         {
             rise += draft.Legs.TotalsOf(van).Score - draft.Kept.TotalsOf(van).Score;
         }
 
-        int rank = service != 0 ? service : rise.CompareRules(default);
-        return rank < 0 || (rank == 0 && (_region.IsPlain ? draft.CostChange : rise.Metres) <= allowedRise);
+        return rise;
+    }
+
+    private void FindMisses()
+    {
+        foreach (int van in draft.Touched)
+        {
+            ref var score = ref draft.Legs.TotalsOf(van).Score;
+            score = score.WaivedTimetables > 0 ? draft.Judge(van, Waiving.Exact)!.Value : score;
+        }
     }
 
     private ReadOnlySpan<int> Priorities(List<int> sites) => sites.Select(PriorityOf).OrderDescending().ToArray();

@@ -8,12 +8,12 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed unsafe class Ruin(Draft draft, Neighbours neighbours, Dice dice)
 {
-    private readonly float MeanRemoved = Tune.Get("REM", 10);
-    private readonly float LongestString = Tune.Get("LEN", 10);
-    private readonly float SplitChance = Tune.Get("SPLIT", 0.5);
-    private readonly float LongerSplitChance = Tune.Get("BETA", 0.9);
-    private readonly float TailSwapChance = Tune.Get("TAIL", 0.3);
-    private readonly float OtherVanChance = Tune.Get("VAN", 0.03);
+    private const float MeanRemoved = 10;
+    private const float LongestString = 10;
+    private const float SplitChance = 0.5f;
+    private const float LongerSplitChance = 0.9f;
+    private const float TailSwapChance = 0.3f;
+    private const float OtherVanChance = 0.03f;
 
     private readonly Region _region = draft.Region;
     private readonly Legs _legs = draft.Legs;

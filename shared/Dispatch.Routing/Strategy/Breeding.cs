@@ -6,6 +6,21 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
 {
+    // At this budget, the population and its annealings have the sizes below.
+    private const double UsualStepsPerSite = 5_000;
+    private const int UsualSize = 6;
+    private const int FounderStepsPerSite = 150;
+    private const int ChildStepsPerSite = 45;
+    private const int LargestSize = 40;
+
+    // The share of links by which members should differ. It falls to 0 as the budget runs out.
+    private const double FirstLeastDifference = 0.3;
+
+    // In mean links.
+    private const double Hot = 1;
+    private const double Warm = 0.5;
+    private const double Cold = 0.15;
+
     private readonly Population _population = new(problem);
 
     public Solution Run(Solution start)
@@ -14,17 +29,18 @@ internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
         while (workers[0].Spent is < 1 and var spent)
         {
             // Both the population and each annealing grow with the root of the budget.
-            double steps = workers[0].ExpectedSteps, stepsPerSite = steps * workers.Length / problem.Sites.Length;
-            double scale = Math.Sqrt(stepsPerSite / 5000);
-            int size = (int)Math.Clamp(Tune.Get("POP", 6) * scale, workers.Length, Math.Max(40, workers.Length));
+            double budgetPerSite = workers[0].ExpectedSteps / problem.Sites.Length;
+            double scale = Math.Sqrt(budgetPerSite * workers.Length / UsualStepsPerSite);
+            int size = Math.Max(workers.Length, (int)Math.Min(UsualSize * scale, LargestSize));
             bool founding = _population.Count < size && spent < 0.5;
-            double share = (founding ? Tune.Get("S0", 200) : Tune.Get("S1", 60)) * Math.Min(scale, 4) * problem.Sites.Length / steps;
-            var cooling = new Cooling(spent, size == workers.Length || spent + (1.5 * share) > 1 ? 1 : spent + share, founding ? Tune.Get("HOT", 1) : Tune.Get("WARM", 0.5), Tune.Get("COLD", 0.15));
+            double share = (founding ? FounderStepsPerSite : ChildStepsPerSite) * Math.Min(scale, 4) / budgetPerSite;
+            bool last = size == workers.Length || spent + (1.5 * share) > 1;
+            var cooling = new Cooling(spent, last ? 1 : spent + share, founding ? Hot : Warm, Cold);
             var plans = new Solution[workers.Length];
             Crew.Run(workers.Length, at => plans[at] = Raise(workers[at], founding ? Founder(start, at) : Child(workers[at].Dice, start), cooling));
             foreach (var plan in plans)
             {
-                _population.Add(plan, size, Tune.Get("DIV", 0.3) * (1 - spent));
+                _population.Add(plan, size, FirstLeastDifference * (1 - spent));
                 best = plan.IsBetterThan(best) ? plan : best;
             }
         }
@@ -50,15 +66,7 @@ internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
     private Solution Raise(Worker worker, int[][] routes, Cooling cooling)
     {
         worker.Complete(routes);
-        if (RegionPicker.IsOneRegion(problem))
-        {
-            worker.Anneal(routes, new RegionPicker(problem, routes, worker.Dice).Whole(), cooling, cooling.ToSpent);
-        }
-        else
-        {
-            RegionalAnnealing.Run(problem, routes, [worker], cooling);
-        }
-
+        worker.Anneal(routes, new RegionPicker(problem, routes, worker.Dice).Whole(), cooling, cooling.ToSpent);
         return problem.Evaluate(routes)!;
     }
 }

@@ -5,29 +5,40 @@ namespace Dispatch.Routing;
 /// </summary>
 internal static class RegionalAnnealing
 {
+    // Short visits let sites cross the borders of regions sooner; below this, loading a region costs more than that gains.
+    private const int StepsPerSiteAndVisit = 20;
     private const int LeastSweeps = 12;
 
-    public static void Run(RoutingProblem problem, int[][] routes, Worker[] workers, Cooling cooling)
+    // In mean links.
+    private const double Hot = 3;
+    private const double Cold = 0.1;
+
+    public static Solution Run(RoutingProblem problem, Worker[] workers, Solution start)
     {
+        int[][] routes = [.. start.Routes];
+        var cooling = new Cooling(workers[0].Spent, 1, Hot, Cold);
         var dice = workers[0].Dice;
         double[] visited = new double[problem.Travel.Places];
         Array.ForEach(problem.Sites, place => visited[place] = dice.Fraction());
         double regionsPerSweep = (double)problem.Sites.Length / RegionPicker.RegionSites / workers.Length;
-        for (int turn = 1; workers[0].Spent is var spent && spent < Math.Min(1, cooling.ToSpent); turn++)
+        for (int turn = 1; workers[0].Spent is < 1 and var spent; turn++)
         {
             var picker = new RegionPicker(problem, routes, dice);
             var regions = new List<RegionChoice>();
             while (regions.Count < workers.Length && problem.Sites.Any(picker.IsFree))
             {
+                // The site that has waited longest is the centre; the noise keeps the borders moving.
                 regions.Add(picker.Around(problem.Sites.Where(picker.IsFree).MinBy(place => visited[place])));
-                Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (Tune.Get("JIT", 2) * regionsPerSweep * dice.Fraction()));
+                Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (2 * regionsPerSweep * dice.Fraction()));
             }
 
             double share = Math.Min(
-                Tune.Get("VISIT", 40) * RegionPicker.RegionSites / workers[0].ExpectedSteps,
+                StepsPerSiteAndVisit * RegionPicker.RegionSites / workers[0].ExpectedSteps,
                 (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
-            double until = Math.Min(cooling.ToSpent, spent + share);
-            Crew.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, until));
+            Crew.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
         }
+
+        var annealed = problem.Evaluate(routes)!;
+        return annealed.IsBetterThan(start) ? annealed : start;
     }
 }

@@ -3,6 +3,8 @@ namespace Dispatch.Routing;
 /// <summary>Crosses two plans by selective route exchange (Nagata and Kobayashi, 2010), as hybrid genetic search does.</summary>
 internal static class RouteExchange
 {
+    private const double MostShareGiven = 0.6;
+
     /// <summary>
     /// The host's routes, with some neighbouring ones of the donor's in place of those they overlap most. Sites that lose their
     /// route are left unserved.
@@ -12,7 +14,7 @@ internal static class RouteExchange
         int centre = problem.Sites[dice.Below(problem.Sites.Length)];
         int[] donors = [.. Enumerable.Range(0, problem.Vans.Length).Where(van => donor.Routes[van].Length > 0)
             .OrderBy(van => donor.Routes[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
-        donors = donors[..Math.Min(donors.Length, 1 + dice.Below(Math.Max(1, (int)(donors.Length * Tune.Get("XS", 0.6)))))];
+        donors = donors[..Math.Min(donors.Length, 1 + dice.Below(Math.Max(1, (int)(donors.Length * MostShareGiven))))];
         var given = new bool[problem.Travel.Places];
         foreach (int place in donors.SelectMany(van => donor.Routes[van]))
         {
@@ -25,14 +27,14 @@ internal static class RouteExchange
             .OrderBy(van => (double)child[van].Length / host.Routes[van].Length).ToList();
         foreach (var (rank, van) in overlapped.Index())
         {
-            child[van] = rank < donors.Length || judge.Judge(problem.Vans[van], child[van], mayWaiveTimes: true) is null ? [] : child[van];
+            child[van] = rank < donors.Length || judge.Judge(problem.Vans[van], child[van], Waiving.Counted) is null ? [] : child[van];
         }
 
         foreach (int from in donors)
         {
             var route = donor.Routes[from];
             int van = Enumerable.Range(0, child.Length).Where(van => child[van].Length == 0).OrderBy(van => problem.Vans[van] != problem.Vans[from])
-                .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, mayWaiveTimes: true) is not null, -1);
+                .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null, -1);
             if (van >= 0)
             {
                 child[van] = route;

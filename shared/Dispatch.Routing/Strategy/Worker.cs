@@ -5,8 +5,6 @@ namespace Dispatch.Routing;
 /// <summary>One thread's share of a search.</summary>
 internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, ScanWidth width)
 {
-    private const int StepsPerReading = 64;
-
     private readonly Annealer _annealer = new(problem, dice, width);
 
     public Dice Dice => dice;
@@ -51,8 +49,9 @@ internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, Sca
         double spent = Spent;
         do
         {
-            _annealer.Run(StepsPerReading, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
-            Steps += StepsPerReading;
+            int steps = _annealer.StepsPerReading;
+            _annealer.Run(steps, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
+            Steps += steps;
         }
         while ((spent = Spent) < Math.Min(untilSpent, 1));
 

@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Domain;
+
+/// <summary>
+/// Times an itinerary within each stop's best windows, the limit on waiting and the shift, by carrying the intervals of possible
+/// lags along it. It keeps its working memory between calls, so one thread uses it at a time.
+/// </summary>
+public sealed class IntervalTimetable
+{
+    // One choice of windows so far. The least waiting to reach lag x is max(0, x - LatestDeparture).
+    private readonly record struct Label(int First, int Last, int LatestDeparture, int Waivers, int Parent)
+    {
+        public int Waiting => Math.Max(0, First - LatestDeparture);
+
+        public long Rank => ((long)Waivers << 50) + ((long)Waiting << 25) + First;
+
+        public bool Covers(in Label other) =>
+            Waivers <= other.Waivers && First <= other.First && Last >= other.Last && LatestDeparture >= other.LatestDeparture;
+    }
+
+    private Label[] _labels = new Label[64];
+    private int _count;
+
+    public bool IsPossible(in Itinerary itinerary) => Carry(itinerary, waives: false) >= 0;
+
+    /// <summary>As <see cref="WaivedTimetable"/> would count them, far sooner but with no word on their miss.</summary>
+    public int? FewestWaivers(in Itinerary itinerary) => Carry(itinerary, waives: true) is >= 0 and var at ? _labels[at].Waivers : null;
+
+    /// <summary>Writes the lags that wait least and, of those, end earliest.</summary>
+    internal bool TryTime(in Itinerary itinerary, Span<int> lags)
+    {
+        int at = Carry(itinerary, waives: false);
+        if (at < 0)
+        {
+            return false;
+        }
+
+        // Backwards, each lag as high as it can be: that is the latest departure for this return.
+        for (int stop = lags.Length - 1, lag = _labels[at].First; stop >= 0; stop--, at = _labels[at].Parent)
+        {
+            lags[stop] = lag = Math.Min(lag, _labels[at].Last);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Carry(in Itinerary itinerary, bool waives)
+    {
+        _labels[0] = new(itinerary.Lags.First, itinerary.Lags.Last, itinerary.Lags.Last, 0, -1);
+        int from = 0, end = itinerary.Lags.IsEmpty ? 0 : 1;
+        for (int stop = 0; stop < itinerary.Windows.Length && from < end; stop++)
+        {
+            var windows = itinerary.Windows[stop];
+            var parents = new Interval(from, end - 1);
+            (from, _count) = (end, end);
+            Extend(itinerary, stop, parents, windows.Best, Math.Sign(windows.LeastMissSeconds), waives);
+            if (waives)
+            {
+                Extend(itinerary, stop, parents, windows.Open, waivers: 1, waives);
+            }
+
+            end = _count;
+        }
+
+        int least = from < end ? from : -1;
+        for (int other = from + 1; other < end; other++)
+        {
+            least = _labels[other].Rank < _labels[least].Rank ? other : least;
+        }
+
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(in Itinerary itinerary, int stop, Interval parents, ReadOnlySpan<Interval> windows, int waivers, bool waives)
+    {
+        foreach (var open in windows)
+        {
+            var window = open.Shift(-itinerary.Offsets[stop]).Within(itinerary.Lags);
+            for (int parent = parents.First; parent <= parents.Last; parent++)
+            {
+                var before = _labels[parent];
+                var label = new Label(
+                    Math.Max(before.First, window.First),
+                    Math.Min(before.Last + itinerary.MaxWaitSeconds, window.Last),
+                    Math.Min(before.LatestDeparture, window.Last),
+                    before.Waivers + waivers,
+                    parent);
+                if (label.First <= window.Last && label.Waiting <= itinerary.SpareSeconds)
+                {
+                    Add(label, parents.Last + 1);
+                    if (waives && label.Last < window.Last)
+                    {
+                        Add(label with { Last = window.Last, Waivers = label.Waivers + 1 }, parents.Last + 1);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Of the labels from <paramref name="from"/> on, keeps only those that no other covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(in Label label, int from)
+    {
+        if (label.First > label.Last)
+        {
+            return;
+        }
+
+        for (int other = _count - 1; other >= from; other--)
+        {
+            if (_labels[other].Covers(label))
+            {
+                return;
+            }
+
+            if (label.Covers(_labels[other]))
+            {
+                _labels[other] = _labels[--_count];
+            }
+        }
+
+        if (_count == _labels.Length)
+        {
+            Array.Resize(ref _labels, 2 * _count);
+        }
+
+        _labels[_count++] = label;
+    }
+}
