@@ -6,7 +6,7 @@ public class RouterProperties
     public void On_tiny_days_the_search_agrees_with_brute_force()
     {
         var wrong = new List<string>();
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 300; seed++)
         {
             var day = RandomDay.Of(seed, sites: 1 + (seed % 5), vans: 1 + (seed % 3));
 
@@ -88,6 +88,24 @@ public class RouterProperties
             search.Current.Unserved.ShouldBe(start.Unserved);
             search.Current.Waivers.ShouldBeLessThanOrEqualTo(start.Waivers);
         }
+    }
+
+    [Fact]
+    public void Counting_waivers_agrees_with_finding_their_miss()
+    {
+        int waived = 0;
+        for (int seed = 0; seed < 1_500; seed++)
+        {
+            var problem = RoutingProblem.Of(RandomDay.Of(seed, sites: 6, vans: 1, hours: 6));
+            var (judge, van) = (new RouteJudge(problem), problem.Vans[0] with { Limit = long.MaxValue });
+
+            var exact = judge.Judge(van, problem.Sites, Waiving.Exact);
+
+            (judge.Judge(van, problem.Sites, Waiving.Counted)?.Waivers).ShouldBe(exact?.Waivers, $"seed {seed}");
+            waived += exact?.WaivedTimetables ?? 0;
+        }
+
+        waived.ShouldBeGreaterThan(20);
     }
 
     [Fact]

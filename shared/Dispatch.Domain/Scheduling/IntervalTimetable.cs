@@ -15,6 +15,7 @@ public sealed class IntervalTimetable
 
         public long Rank => ((long)Waivers << 50) + ((long)Waiting << 25) + First;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Covers(in Label other) =>
             Waivers <= other.Waivers && First <= other.First && Last >= other.Last && LatestDeparture >= other.LatestDeparture;
     }
