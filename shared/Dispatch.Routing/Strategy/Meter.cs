@@ -8,15 +8,20 @@ internal sealed class Meter(SearchBudget budget, CancellationToken cancellation)
     /// <summary>A guess, used only until there is a measure.</summary>
     private const double UsualStepsPerSecond = 300_000;
 
+    /// <summary>These take milliseconds and mend the worst of a first plan, so they run even if start-up has used the time.</summary>
+    private const int LeastSteps = 1_000;
+
     private readonly long _started = Stopwatch.GetTimestamp();
 
     /// <summary>For a thread that has taken so many steps.</summary>
-    public double Spent(long steps) => cancellation.IsCancellationRequested || budget.Seconds <= 0 || budget.Iterations <= 0
+    public double Spent(long steps) => cancellation.IsCancellationRequested || budget.Iterations <= 0
         ? 1
-        : Math.Max(Stopwatch.GetElapsedTime(_started).TotalSeconds / budget.Seconds ?? 0, (double)steps / budget.Iterations ?? 0);
+        : Math.Max(Math.Min(TimeSpent(), (double)steps / LeastSteps), (double)steps / budget.Iterations ?? 0);
 
     /// <summary>How many steps that thread can expect to take in all.</summary>
     public double ExpectedSteps(long steps) => budget.Seconds is { } seconds
-        ? Math.Max(1, steps > 0 ? steps / Spent(steps) : Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue))
+        ? Math.Max(1, steps > 0 ? steps / Math.Max(TimeSpent(), (double)steps / budget.Iterations ?? 0) : Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue))
         : Math.Max(1, budget.Iterations!.Value);
+
+    private double TimeSpent() => budget.Seconds <= 0 ? 1 : Stopwatch.GetElapsedTime(_started).TotalSeconds / budget.Seconds ?? 0;
 }
