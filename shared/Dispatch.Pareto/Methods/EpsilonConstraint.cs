@@ -16,15 +16,10 @@ public static class EpsilonConstraint
     {
         int objectives = ranges.Ideal.Length;
         var least = WithSlackReward(ranges);
-        var rows = Grid(ranges, gridPoints).Select(row => row.Select(limits => least with { Limits = limits }).ToArray()).ToList();
-        if (rows.Count < team.Threads)
-        {
-            rows = [.. rows.SelectMany(row => row.Chunk((row.Length + team.Threads - 1) / team.Threads))];
-        }
+        var cells = Grid(ranges, gridPoints).Select(limits => least with { Limits = limits });
 
         // An extreme that the payoff table left unproven gets more time, as the grid's points do.
-        rows.Add([.. Enumerable.Range(0, objectives).Select(k => Subproblem.Least(k, objectives))]);
-        return team.Sweep(rows, cutoff);
+        return team.Sweep([.. cells, .. Enumerable.Range(0, objectives).Select(k => Subproblem.Least(k, objectives))], cutoff);
     }
 
     /// <summary>
@@ -45,7 +40,7 @@ public static class EpsilonConstraint
             asked.AddRange(next);
         }
 
-        team.Sweep([.. asked.Select(subproblem => new[] { subproblem })], cutoff);
+        team.Sweep(asked, cutoff);
     }
 
     /// <summary>The textbook method, as a baseline: every grid point in turn, from nothing.</summary>
@@ -54,7 +49,7 @@ public static class EpsilonConstraint
         Func<IScalarSolver<TPlan>> createSolver, Findings<TPlan> findings, ObjectiveRanges ranges, int gridPoints, Cutoff cutoff)
     {
         int finished = 0;
-        foreach (double[] limits in Grid(ranges, gridPoints).SelectMany(row => row).TakeWhile(_ => !cutoff.HasPassed))
+        foreach (double[] limits in Grid(ranges, gridPoints).TakeWhile(_ => !cutoff.HasPassed))
         {
             var subproblem = Subproblem.Least(0, limits.Length) with { Limits = limits };
             using var solver = createSolver();
@@ -65,8 +60,8 @@ public static class EpsilonConstraint
         return finished;
     }
 
-    /// <summary>Limits from the nadir to the ideal, loosest first. The second objective's limit varies along each row.</summary>
-    public static IReadOnlyList<double[][]> Grid(ObjectiveRanges ranges, int gridPoints)
+    /// <summary>Limits from the nadir to the ideal, loosest first. The second objective's limit varies fastest.</summary>
+    public static IReadOnlyList<double[]> Grid(ObjectiveRanges ranges, int gridPoints)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gridPoints, 2);
         double[] Limits(int k) => ranges.Varies(k)
@@ -75,7 +70,7 @@ public static class EpsilonConstraint
 
         var outer = Enumerable.Range(2, ranges.Ideal.Length - 2).Aggregate<int, IEnumerable<double[]>>(
             [[]], (tails, k) => tails.SelectMany(tail => Limits(k).Select(limit => (double[])[.. tail, limit])));
-        return [.. outer.Select(tail => Limits(1).Select(limit => (double[])[double.PositiveInfinity, limit, .. tail]).ToArray())];
+        return [.. outer.SelectMany(tail => Limits(1).Select(limit => (double[])[double.PositiveInfinity, limit, .. tail]))];
     }
 
     internal static Subproblem WithSlackReward(ObjectiveRanges ranges)

@@ -18,7 +18,7 @@ public static class GlobalCriterion
         };
         return metric == LpMetric.L2
             ? ByTangents(team, largest, ranges, cutoff)
-            : team.Sweep([[metric == LpMetric.L1 ? sum : largest]], cutoff);
+            : team.Sweep([metric == LpMetric.L1 ? sum : largest], cutoff);
     }
 
     // Kelley's cutting planes: the straight-line distance lies above each of its tangents,

@@ -12,7 +12,7 @@ public static class WeightedSum
     /// <summary>Solves for every way to share a number of equal parts of weight among the objectives.</summary>
     /// <returns>Whether all are settled.</returns>
     public static bool Sweep<TPlan>(SolverTeam<TPlan> team, ObjectiveRanges ranges, int parts, Cutoff cutoff) =>
-        team.Sweep([.. Shares(parts, ranges.Ideal.Length).Select(weights => new[] { Of(weights, ranges) })], cutoff);
+        team.Sweep([.. Shares(parts, ranges.Ideal.Length).Select(weights => Of(weights, ranges))], cutoff);
 
     private static IEnumerable<double[]> Shares(int parts, int objectives) => objectives == 1
         ? [[parts]]

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Dispatch.Pareto;
@@ -17,32 +16,31 @@ public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolv
     public Solution<TPlan>? Ask(Subproblem subproblem, Cutoff cutoff) => Ask(0, subproblem, cutoff);
 
     /// <summary>
-    /// Gives each row of subproblems to one thread, in order. It comes back to those left open
+    /// Takes the subproblems in order, each on the first thread that is free. It comes back to those left open
     /// while there is time, unless the solvers gave up by themselves and found nothing new.
     /// </summary>
     /// <returns>Whether all are settled.</returns>
-    public bool Sweep(IReadOnlyList<Subproblem[]> rows, Cutoff cutoff)
+    public bool Sweep(IReadOnlyList<Subproblem> subproblems, Cutoff cutoff)
     {
         bool worthAnotherPass = true;
         while (worthAnotherPass && !cutoff.HasPassed)
         {
             int advances = findings.Advances, cutShort = 0;
-            var waiting = new ConcurrentDictionary<Subproblem, bool>(rows.SelectMany(row => row).ToDictionary(cell => cell, _ => true));
-            Each(rows.Count, (thread, row) =>
+            var unsettled = subproblems.Where(subproblem => !findings.Settles(subproblem)).ToList();
+            Each(unsettled.Count, (thread, i) =>
             {
-                foreach (var cell in rows[row].Where(cell => !findings.Settles(cell)))
+                if (!findings.Settles(unsettled[i]))
                 {
-                    int open = Math.Max(1, waiting.Keys.Count(other => !findings.Settles(other)));
+                    int open = unsettled.Count - i;
                     var slice = cutoff.Share(Math.Min(SharesEach, 1 + (open / 20.0)) * threads / open);
-                    waiting.TryRemove(cell, out _);
-                    Ask(thread, cell, slice);
+                    Ask(thread, unsettled[i], slice);
                     Interlocked.Add(ref cutShort, slice.HasPassed ? 1 : 0);
                 }
             });
             worthAnotherPass = cutShort > 0 || findings.Advances > advances;
         }
 
-        return rows.All(row => row.All(findings.Settles));
+        return subproblems.All(findings.Settles);
     }
 
     public void Dispose() => Array.ForEach(_solvers, solver => solver?.Dispose());

@@ -35,7 +35,7 @@ internal sealed class HazmatStudy(HazmatCase study)
             search.Stage = "the front";
             int finished =
                 EpsilonConstraint.Plain(() => new ArcModel(_network), search.Findings, ranges, search.Options.GridPoints, cutoff);
-            search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Sum(row => row.Length);
+            search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Count;
         }
         else
         {

@@ -43,7 +43,7 @@ internal sealed class ProductionStudy(ProductionCase study)
         // An even grid spends most of its points where a large case's front is flat.
         search.Stage = "the extremes";
         var cheapest = Subproblem.Least(0, 2);
-        ours.Sweep([[Subproblem.Least(1, 2), cheapest with { Limits = [double.PositiveInfinity, 0] }], [cheapest]], cutoff.Share(0.1));
+        ours.Sweep([Subproblem.Least(1, 2), cheapest with { Limits = [double.PositiveInfinity, 0] }, cheapest], cutoff.Share(0.1));
         search.Stage = "the front";
         EpsilonConstraint.Bisecting(ours, 2 * options.GridPoints, cutoff);
         return Method.Search;

@@ -110,7 +110,7 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     {
         var sum = WeightedSum.Of(weights, ranges);
         _preference = (sum.Value, ranges, $"It has the least sum under the weights {string.Join(", ", weights)}");
-        return team.Sweep([[sum]], cutoff);
+        return team.Sweep([sum], cutoff);
     }
 
     private bool ByDistance(SolverTeam<TPlan> team, ObjectiveRanges ranges, Cutoff cutoff)

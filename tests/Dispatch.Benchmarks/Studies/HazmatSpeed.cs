@@ -32,7 +32,7 @@ internal static class HazmatSpeed
             return extremes;
         });
         var cells =
-            EpsilonConstraint.Grid(ranges, GridPoints).SelectMany(row => row).Select(limits => new Subproblem([1, 0, 0], limits)).ToList();
+            EpsilonConstraint.Grid(ranges, GridPoints).Select(limits => new Subproblem([1, 0, 0], limits)).ToList();
         var points = cells.Select(team.Findings.Best).OfType<Solution<Flow>>().Distinct().ToList();
         Console.WriteLine($"AUGMECON2 with its payoff table: {ourTime}, {team.Findings.Solves} solves, {points.Count} points, "
             + $"largest gap {points.Max(point => team.Findings.Gap(point.Objectives) ?? 1):P4}, "

@@ -52,7 +52,7 @@ internal static class SearchGap
             ranges = objectives > 2 ? PayoffTable.Widened(search, ranges, cutoff.Share(0.1)) : ranges;
             EpsilonConstraint.Augmented(search, ranges, trial.GridPoints, cutoff);
             var least = Subproblem.Least(0, objectives);
-            return EpsilonConstraint.Grid(ranges, trial.GridPoints).SelectMany(row => row).Select(limits => least with { Limits = limits })
+            return EpsilonConstraint.Grid(ranges, trial.GridPoints).Select(limits => least with { Limits = limits })
                 .Prepend(least).ToList();
         });
 
@@ -63,7 +63,7 @@ internal static class SearchGap
         {
             var cutoff = Cutoff.After(trial.ExactSeconds);
             exact.Ask(cells[0], cutoff.Share(0.5));
-            return exact.Sweep([.. cells.Skip(1).Chunk(trial.GridPoints)], cutoff);
+            return exact.Sweep(cells, cutoff);
         });
         double Gap(Subproblem cell) =>
             (found.Best(cell)!.Objectives[0] - proven.Best(cell)!.Objectives[0]) / Math.Max(1e-3, proven.Best(cell)!.Objectives[0]);

@@ -32,7 +32,7 @@ public sealed class HazmatStudyTests
 
         EpsilonConstraint.Plain(() => new ArcModel(network), plain, ranges, 3, Cutoff.Never);
 
-        foreach (var cell in EpsilonConstraint.Grid(ranges, 3).SelectMany(row => row).Select(limits => new Subproblem([1, 0, 0], limits)))
+        foreach (var cell in EpsilonConstraint.Grid(ranges, 3).Select(limits => new Subproblem([1, 0, 0], limits)))
         {
             double expected = plain.Best(cell)?.Objectives[0] ?? 0;
             (team.Ask(cell, Cutoff.Never)?.Objectives[0] ?? 0).ShouldBe(expected, 2e-4 * expected);

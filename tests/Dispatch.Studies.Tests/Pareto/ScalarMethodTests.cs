@@ -48,7 +48,7 @@ public sealed class ScalarMethodTests
         EpsilonConstraint.Plain(() => knapsack, plain, ranges, 11, Cutoff.Never).ShouldBe(121);
 
         Points(team.Findings).ShouldAllBe(point => knapsack.TrueFront.Any(efficient => efficient.SequenceEqual(point)));
-        var cells = EpsilonConstraint.Grid(ranges, 11).SelectMany(row => row).Select(limits => new Subproblem([1, 0, 0], limits));
+        var cells = EpsilonConstraint.Grid(ranges, 11).Select(limits => new Subproblem([1, 0, 0], limits));
         cells.Select(cell => team.Findings.Best(cell)?.Objectives[0]).ShouldBe(cells.Select(cell => plain.Best(cell)?.Objectives[0]));
         team.Findings.Solves.ShouldBeLessThan(60);
     }

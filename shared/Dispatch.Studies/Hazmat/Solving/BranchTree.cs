@@ -58,6 +58,11 @@ internal sealed class BranchTree(
         int[] used = [.. optimum.Flow.Terminals(network)];
         if (!network.Affords(used))
         {
+            if (twig.Branch.Barred.IsEmpty && twig.Terminal < 0)
+            {
+                Try(Rounded(used, optimum.Built), cutoff);
+            }
+
             return (bound, OnTerminal(twig.Branch, bound, optimum, used));
         }
 
@@ -79,6 +84,10 @@ internal sealed class BranchTree(
         Twig Child(bool built) => new(Afforded(branch.With(chosen, built)), bound, chosen, share);
         return [.. new[] { Child(share >= 0.3), Child(share < 0.3) }.Where(child => network.Affords(BuiltIn(child.Branch)))];
     }
+
+    // The terminals that a relaxation builds most of, as far as the budget goes.
+    private HashSet<int> Rounded(int[] used, double[] built) => used.OrderByDescending(t => built[t])
+        .Aggregate(new HashSet<int>(), (chosen, t) => network.Affords(chosen.Append(t)) ? [.. chosen, t] : chosen);
 
     // Closes the terminals that the money left cannot pay for.
     private Branch Afforded(Branch branch) => Enumerable.Range(0, branch.Built.Length)
