@@ -17,7 +17,8 @@ internal static class TinyDay
     public static PlanningDay Of(Network network, IReadOnlyList<Demand> demands, History history = null) =>
         new(network, new LocalDate(2027, 1, 4), demands, history ?? History.None);
 
-    public static PlanningDay With(this PlanningDay day, Func<Network, Network> change) => Of(change(day.Network), day.Demands, day.History);
+    public static PlanningDay With(this PlanningDay day, Func<Network, Network> change) =>
+        Of(change(day.Network), day.Demands, day.History);
 
     public static Network Network(int sites, decimal[] cashLimits, Func<int, int, int> metresOf)
     {
@@ -40,13 +41,16 @@ internal static class TinyDay
         int sites = random.Next(3, 7);
         var at = Enumerable.Range(0, sites + 1).Select(_ => (X: random.Next(5000), Y: random.Next(5000))).ToList();
         var network = Network(
-            sites, [500, random.Next(150, 500)], (from, to) => (int)double.Hypot(at[from].X - at[to].X, at[from].Y - at[to].Y) + random.Next(500));
+            sites, [500, random.Next(150, 500)], (from, to) =>
+                (int)double.Hypot(at[from].X - at[to].X, at[from].Y - at[to].Y) + random.Next(500));
         network = network with
         {
             Rules = NoRules with { MaxLinkRepeats = 1, DetourPercent = new[] { 0, 5, 10, 25, 60 }[random.Next(5)] },
-            Criteria = [new("crime", 1, true) { Places = Enumerable.Range(0, sites + 1).ToDictionary(network.IdAt, _ => 1.0 + random.Next(9)) }],
+            Criteria =
+                [new("crime", 1, true) { Places = Enumerable.Range(0, sites + 1).ToDictionary(network.IdAt, _ => 1.0 + random.Next(9)) }],
         };
-        Demand[] demands = [.. network.Sites.Select(site => new Demand(site.Id, random.Next(10, 100), random.Next(3) == 0 ? random.Next(90) : 0))];
+        Demand[] demands =
+            [.. network.Sites.Select(site => new Demand(site.Id, random.Next(10, 100), random.Next(3) == 0 ? random.Next(90) : 0))];
         var yesterday = new Timetables(Of(network, demands)).Of(new([[.. Enumerable.Range(1, sites)], []]));
         return Of(network, demands, seed % 2 == 1 ? History.None.After("V", yesterday) : History.None);
     }

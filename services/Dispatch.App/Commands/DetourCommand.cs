@@ -37,7 +37,8 @@ internal static class DetourCommand
             OutputFile.Check(parsed.GetValue(chart));
             var day = StudiedDay.Of(ScenarioFile.Read(parsed.GetRequiredValue(file)), parsed.GetValue(date));
             var points = Screen.Of(parsed.InvocationConfiguration.Error).Working(
-                $"Finding the shortest plan for {day.Date:uuuu-MM-dd}", report => DetourCurve.Trace(day, wanted, budget, report, cancellation));
+                $"Finding the shortest plan for {day.Date:uuuu-MM-dd}",
+                report => DetourCurve.Trace(day, wanted, budget, report, cancellation));
             if (points.Count == 0)
             {
                 throw new OperationCanceledException();
@@ -58,7 +59,8 @@ internal static class DetourCommand
             ["Detour", "Mean km", "Worst-case loss", "Proven floor", "Plans"],
             points.Select(point => new[]
             {
-                $"{point.DetourPercent}%", $"{point.MeanMetres / 1000:N1}", $"{point.WorstCaseLoss:N0}", $"{point.LossFloor:N0}", $"{point.Plans}",
+                $"{point.DetourPercent}%", $"{point.MeanMetres / 1000:N1}", $"{point.WorstCaseLoss:N0}", $"{point.LossFloor:N0}",
+                $"{point.Plans}",
             }));
         screen.Line(DayTable.LossMeaning);
     }

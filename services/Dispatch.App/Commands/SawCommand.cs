@@ -10,7 +10,8 @@ internal static class SawCommand
     public static Command Create()
     {
         var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
-        var from = new Argument<string?>("FROM") { Description = "The vault or site that the link leaves.", Arity = ArgumentArity.ZeroOrOne };
+        var from =
+            new Argument<string?>("FROM") { Description = "The vault or site that the link leaves.", Arity = ArgumentArity.ZeroOrOne };
         var to = new Argument<string?>("TO") { Description = "The one it reaches.", Arity = ArgumentArity.ZeroOrOne };
         var command = new Command("saw", """
             Explains a link's chance that a robbery succeeds, criterion by criterion, and warns of criteria that are constant or have gaps.
@@ -40,7 +41,8 @@ internal static class SawCommand
 
     private static Link LinkBetween(Network network, string from, string? to)
     {
-        var link = new Link(PlaceOf("FROM", from), PlaceOf("TO", to ?? throw new BadInputException("TO", "is missing: a link has two ends")));
+        var link =
+            new Link(PlaceOf("FROM", from), PlaceOf("TO", to ?? throw new BadInputException("TO", "is missing: a link has two ends")));
         return link.From != link.To ? link : throw new BadInputException("TO", "is the same place as FROM");
 
         int PlaceOf(string argument, string id) =>
@@ -50,7 +52,8 @@ internal static class SawCommand
     private static void Explain(Screen screen, Network network, Link link)
     {
         var saw = new Saw(network);
-        screen.Line($"From {network.IdAt(link.From)} to {network.IdAt(link.To)} a robbery succeeds with a chance of {saw.Success(link):0.000}"
+        screen.Line(
+            $"From {network.IdAt(link.From)} to {network.IdAt(link.To)} a robbery succeeds with a chance of {saw.Success(link):0.000}"
             + (network.Travel.HasRoad(link.From, link.To) ? "." : ", but there is no road."));
         var shares = SawReport.Explain(network, saw, link);
         if (shares.Count == 0)
@@ -61,6 +64,7 @@ internal static class SawCommand
 
         screen.Table(
             ["Criterion", "Weight", "Adds", "Share of the chance"],
-            shares.Select(share => new[] { share.Criterion, $"{share.Weight:0.000}", $"{share.Contribution:0.000}", $"{100 * share.Share:0.0}%" }));
+            shares.Select(
+                share => new[] { share.Criterion, $"{share.Weight:0.000}", $"{share.Contribution:0.000}", $"{100 * share.Share:0.0}%" }));
     }
 }

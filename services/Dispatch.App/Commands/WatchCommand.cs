@@ -28,7 +28,8 @@ internal static class WatchCommand
 
             var day = StudiedDay.Of(ScenarioFile.Read(parsed.GetRequiredValue(file)), parsed.GetValue(date));
             var carriers = Screen.Of(parsed.InvocationConfiguration.Error).Working(
-                $"Planning the demands of {day.Date:uuuu-MM-dd} over and over", report => WatchersTest.Run(day, count, budget, report, cancellation));
+                $"Planning the demands of {day.Date:uuuu-MM-dd} over and over",
+                report => WatchersTest.Run(day, count, budget, report, cancellation));
             Show(Screen.Of(parsed.InvocationConfiguration.Output), carriers.Count > 0 ? carriers : throw new OperationCanceledException());
         }, CancellationToken.None));
         return command;
@@ -44,6 +45,7 @@ internal static class WatchCommand
                 carrier.Name, $"{carrier.MeanMetres / 1000:N1}", $"{carrier.MeanWaivers:0.0}", $"{carrier.Takes.Yesterday:N0}",
                 $"{carrier.Takes.Learner:N0}", $"{carrier.Takes.KnowsLottery:N0}", $"{carrier.Takes.KnowsDraw:N0}",
             }));
-        screen.Line("Each robber commits to one link. None waits at the vault's gate or on a street that many links share, or follows a van.");
+        screen.Line(
+            "Each robber commits to one link. None waits at the vault's gate or on a street that many links share, or follows a van.");
     }
 }

@@ -35,12 +35,15 @@ internal sealed class BudgetOptions(string each, double usualSeconds)
         var (seconds, iterations, threads) = (parsed.GetValue(_seconds), parsed.GetValue(_iterations), parsed.GetValue(_threads));
         InputFault?[] faults =
         [
-            seconds is null or (> 0 and <= MostSeconds) ? null : new(_seconds.Name, $"must be above 0 and at most {MostSeconds}, not {seconds}"),
+            seconds is null or (> 0 and <= MostSeconds)
+                ? null
+                : new(_seconds.Name, $"must be above 0 and at most {MostSeconds}, not {seconds}"),
             iterations is null or > 0 ? null : new(_iterations.Name, $"must be 1 or more, not {iterations}"),
             threads is null or (> 0 and <= MostThreads) ? null : new(_threads.Name, $"must be from 1 to {MostThreads}, not {threads}"),
         ];
         return faults.OfType<InputFault>().ToList() is { Count: > 0 } found
             ? throw new BadInputException(found)
-            : new(iterations is null ? seconds ?? usualSeconds : seconds, iterations, threads ?? Environment.ProcessorCount, parsed.GetValue(_seed) ?? 1);
+            : new(iterations is null ? seconds ?? usualSeconds : seconds, iterations, threads ?? Environment.ProcessorCount,
+                parsed.GetValue(_seed) ?? 1);
     }
 }

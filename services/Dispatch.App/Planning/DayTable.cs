@@ -5,15 +5,18 @@ namespace Dispatch.App;
 /// <summary>The table that <c>plan</c> and <c>demo</c> end with.</summary>
 internal static class DayTable
 {
-    public const string LossMeaning = "Worst-case loss is what a robber expects who knows the lottery and the history, but not the draw, and "
-        + "commits to one link. It does not cover one who waits at the vault's gate or on a street that many links share, or who follows a van.";
+    public const string LossMeaning =
+        "Worst-case loss is what a robber expects who knows the lottery and the history, but not the draw, and commits to one link. "
+        + "It does not cover one who waits at the vault's gate or on a street that many links share, or who follows a van.";
 
     private const int NamedUnserved = 10;
 
     public static void Write(Screen screen, IReadOnlyList<DayPlan> days)
     {
-        screen.Table(["Day", "Vehicles", "km", "Unserved", "Waivers", "Worst-case loss", "Proven floor", "Loss if known"], days.Select(Row));
-        var unserved = days.SelectMany(day => day.Unserved.Select(site => $"{day.Date:uuuu-MM-dd} {site.Site} is unserved: {site.Reason}")).ToList();
+        screen.Table(
+            ["Day", "Vehicles", "km", "Unserved", "Waivers", "Worst-case loss", "Proven floor", "Loss if known"], days.Select(Row));
+        var unserved =
+            days.SelectMany(day => day.Unserved.Select(site => $"{day.Date:uuuu-MM-dd} {site.Site} is unserved: {site.Reason}")).ToList();
         unserved.Take(NamedUnserved).ToList().ForEach(screen.Line);
         if (unserved.Count > NamedUnserved)
         {

@@ -17,7 +17,8 @@ internal static class ScenarioPlanner
     /// <param name="draw">Gives a number from [0, 1) for each day.</param>
     /// <param name="report">Hears of each round.</param>
     /// <param name="cancellation">Settles the day in hand on the best so far; the last days may then be missing.</param>
-    public static List<DayPlan> Plan(Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, CancellationToken cancellation)
+    public static List<DayPlan> Plan(
+        Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, CancellationToken cancellation)
     {
         var (plans, history, hurried) = (new List<DayPlan>(), scenario.OpeningHistory(), new Stopwatch());
         foreach (var (date, demands) in scenario.Days.TakeWhile(_ => hurried.Elapsed < Patience))
@@ -27,10 +28,12 @@ internal static class ScenarioPlanner
             if (cancellation.IsCancellationRequested)
             {
                 hurried.Start();
-                (allowed, stop) = (budget with { Seconds = Math.Min(HastySeconds, budget.Seconds ?? HastySeconds) }, CancellationToken.None);
+                (allowed, stop) =
+                    (budget with { Seconds = Math.Min(HastySeconds, budget.Seconds ?? HastySeconds) }, CancellationToken.None);
             }
 
-            var last = LocalRounds.Play(day, RobberyGame.Open(day, allowed, workers: 1), round => report($"{date:uuuu-MM-dd} {Describe(round)}"), stop);
+            var last = LocalRounds.Play(
+                day, RobberyGame.Open(day, allowed, workers: 1), round => report($"{date:uuuu-MM-dd} {Describe(round)}"), stop);
             plans.Add(last.Settlement!.Pick(day, draw()));
             history = history.After(scenario.Network.Vault.Id, plans[^1].Routes);
         }
@@ -38,10 +41,11 @@ internal static class ScenarioPlanner
         return plans;
     }
 
-    private static string Describe(Settlement round) => $"round {round.Round}: shortest {round.ShortestMetres / 1000.0:N1} km" + round switch
-    {
-        { WorstCaseLoss: { } loss } => $", worst-case loss {loss:N0}, plans in the lottery {round.Plans.Count}",
-        { Front: { } front } => $", plans on the front {front.Count}",
-        _ => "",
-    };
+    private static string Describe(Settlement round) =>
+        $"round {round.Round}: shortest {round.ShortestMetres / 1000.0:N1} km" + round switch
+        {
+            { WorstCaseLoss: { } loss } => $", worst-case loss {loss:N0}, plans in the lottery {round.Plans.Count}",
+            { Front: { } front } => $", plans on the front {front.Count}",
+            _ => "",
+        };
 }

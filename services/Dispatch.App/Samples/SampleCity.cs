@@ -48,9 +48,14 @@ internal static class SampleCity
         var vans = Enumerable.Range(1, Vans).Select(van => new Vehicle($"van-{van:00}", van <= 4 ? 1_400_000 : 1_000_000, MaxMinutes: 420));
         var network = new Network(DateTimeZoneProviders.Tzdb["America/Chicago"], vault, sites, [.. vans], map.Travel(random))
         {
-            Criteria = [new("crime rate", 0.6, RaisesRisk: true) { Places = crime }, new("police stations", 0.4, RaisesRisk: false) { Places = police }],
+            Criteria =
+            [
+                new("crime rate", 0.6, RaisesRisk: true) { Places = crime },
+                new("police stations", 0.4, RaisesRisk: false) { Places = police },
+            ],
         };
-        return new(network, [], [.. Enumerable.Range(0, WorkingDays).Select(day => new DayDemands(Monday.PlusDays(day), [.. sites.Select(DemandOf)]))]);
+        return new(network, [],
+            [.. Enumerable.Range(0, WorkingDays).Select(day => new DayDemands(Monday.PlusDays(day), [.. sites.Select(DemandOf)]))]);
 
         double Scatter(double spread) => 2 * spread * (random.NextDouble() + random.NextDouble() - 1);
 

@@ -13,7 +13,9 @@ internal static class DetourCurve
 {
     public static IReadOnlyList<double> UsualPercents { get; } = [0, 2, 5, 10, 20, 40];
 
-    /// <summary>Each game plays on from the one before, whose lottery its larger budget still allows. Cancelling ends the curve early.</summary>
+    /// <summary>
+    /// Each game plays on from the one before, whose lottery its larger budget still allows. Cancelling ends the curve early.
+    /// </summary>
     public static List<DetourPoint> Trace(
         PlanningDay day, IEnumerable<double> percents, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
     {

@@ -23,7 +23,8 @@ internal static class OneShotGame
         var pool = Enumerable.Range(1, PoolPlans - 1).Select(round => Search(round, PoolShare / (PoolPlans - 1))).Prepend(shortest);
         var attack = GameProgramme.Solve(table, [.. pool.Select(plan => table.ColumnOf(plan.Routes))], double.PositiveInfinity).Attack;
         var game = new Strategies([], LinkChance.ListOf(attack), 0);
-        var order = new SearchOrder(PoolPlans, 0, SearchGoal.Front, Part(1 - ShortestShare - PoolShare)) { Shortest = shortest, Game = game };
+        var order =
+            new SearchOrder(PoolPlans, 0, SearchGoal.Front, Part(1 - ShortestShare - PoolShare)) { Shortest = shortest, Game = game };
         var state = new GameState(budget, Workers: 1, order.Round) { Goal = order.Goal, Shortest = shortest, Game = game };
         var front = RoundPlanner.Propose(day, order, cancellation);
         return RobberyGame.Advance(day.Under(Policy.Compromise), state, [front], TimeSpan.Zero, stop: true).Settlement!;
@@ -31,6 +32,7 @@ internal static class OneShotGame
         RoundPlan Search(int round, double share) =>
             RoundPlanner.Propose(day, new(round, 0, SearchGoal.Shortest, Part(share)), cancellation).Shortest;
 
-        PlanningBudget Part(double share) => budget with { Seconds = share * budget.Seconds, Iterations = (long?)(share * budget.Iterations) + 1 };
+        PlanningBudget Part(double share) =>
+            budget with { Seconds = share * budget.Seconds, Iterations = (long?)(share * budget.Iterations) + 1 };
     }
 }

@@ -13,7 +13,8 @@ internal static class StudiedDay
     /// <summary>That day's demands against the scenario's opening history.</summary>
     public static PlanningDay Of(Scenario scenario, string? date)
     {
-        var day = scenario.Days.FirstOrDefault(day => day.Demands.Count > 0 && (date is null || LocalDatePattern.Iso.Format(day.Date) == date))
+        var day =
+            scenario.Days.FirstOrDefault(day => day.Demands.Count > 0 && (date is null || LocalDatePattern.Iso.Format(day.Date) == date))
             ?? throw (date is null
                 ? new BadInputException("days", "no day has a demand")
                 : new BadInputException("--date", $"the scenario has no demands on '{date}'"));

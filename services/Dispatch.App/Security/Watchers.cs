@@ -4,7 +4,7 @@ namespace Dispatch.App;
 
 /// <summary>What each of four robbers takes in a day, on average.</summary>
 /// <param name="Yesterday">Waits on the link that was richest yesterday.</param>
-/// <param name="Learner">Waits on the link that has carried most over all days so far, leaving out those that the rules close today.</param>
+/// <param name="Learner">Waits on the link that has carried most over all days so far, among those that the rules leave open.</param>
 /// <param name="KnowsLottery">Knows today's plans and their probabilities.</param>
 /// <param name="KnowsDraw">Knows today's plan.</param>
 internal sealed record Takes(double Yesterday, double Learner, double KnowsLottery, double KnowsDraw);
@@ -28,7 +28,8 @@ internal sealed class Watchers
     /// <summary>On the first day they only look.</summary>
     public void Watch(PlanningDay day, DayPlan plan)
     {
-        var lottery = (plan.Lottery ?? [new(1, plan.Routes)]).Select(entry => (entry.Probability, PlanWalk.Of(day, entry.Routes).Legs)).ToList();
+        var lottery =
+            (plan.Lottery ?? [new(1, plan.Routes)]).Select(entry => (entry.Probability, PlanWalk.Of(day, entry.Routes).Legs)).ToList();
         var exposure = Loss.Exposure(day.Saw, lottery);
         if (_yesterday is not null)
         {

@@ -10,7 +10,8 @@ internal sealed record WatchedCarrier(string Name, int Days, double MeanMetres, 
 internal static class WatchersTest
 {
     /// <summary>Once cancelled it reports the days that were finished, if any.</summary>
-    public static List<WatchedCarrier> Run(PlanningDay first, int days, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
+    public static List<WatchedCarrier> Run(
+        PlanningDay first, int days, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
     {
         var unruled = first.Under(Policy.Shortest, first.Network.Rules with { MaxLinkRepeats = 0, VisitGapMinutes = 0 });
         var repeated = LocalRounds.Play(unruled, budget, cancellation);
@@ -58,6 +59,7 @@ internal static class WatchersTest
 
         public WatchedCarrier? Result() => _watchers.Days == 0
             ? null
-            : new(name, _watchers.Days, _driven.Skip(1).Average(day => day.Metres), _driven.Skip(1).Average(day => day.Waivers), _watchers.Mean);
+            : new(name, _watchers.Days, _driven.Skip(1).Average(day => day.Metres),
+                _driven.Skip(1).Average(day => day.Waivers), _watchers.Mean);
     }
 }

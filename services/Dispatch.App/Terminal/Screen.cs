@@ -9,7 +9,8 @@ internal sealed class Screen(TextWriter writer, bool rich)
     {
         bool terminal = (writer == System.Console.Error && !System.Console.IsErrorRedirected)
             || (writer == System.Console.Out && !System.Console.IsOutputRedirected);
-        bool plain = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        bool plain =
+            Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
         return new(writer, terminal && !plain);
     }
 
@@ -30,7 +31,8 @@ internal sealed class Screen(TextWriter writer, bool rich)
         var table = new Table().RoundedBorder().BorderColor(Color.Grey);
         foreach (var (column, heading) in headings.Index())
         {
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = column == 0 ? Justify.Left : Justify.Right });
+            var bold = new Text(heading, new Style(decoration: Decoration.Bold));
+            table.AddColumn(new TableColumn(bold) { Alignment = column == 0 ? Justify.Left : Justify.Right });
         }
 
         lines.Skip(1).ToList().ForEach(line => table.AddRow(line.Select(cell => new Text(cell))));
@@ -52,5 +54,6 @@ internal sealed class Screen(TextWriter writer, bool rich)
     // Ids and names are users' text, which must not steer the terminal.
     private static string Harmless(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
-    private IAnsiConsole Terminal() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
+    private IAnsiConsole Terminal() =>
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
 }

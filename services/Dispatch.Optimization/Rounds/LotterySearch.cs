@@ -24,6 +24,12 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private const int Donors = 18;
     private const int TurnsTidied = 2;
 
+    // Now and then a plan is annealed from hot, to find another way to part the city. A larger day is searched a region at a time.
+    private const int PlansPerReheat = 15;
+    private const int ReheatStages = 10;
+    private const double ReheatTemperature = 0.5;
+    private const int MostSitesReheated = 450;
+
     private const int MostIdleTurns = 50;
     private const int RepeatsBeforeJolt = 2;
 
@@ -43,8 +49,8 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private long _openedAtMetres;
 
     // A shorter plan shrinks the budget that Risk will hold the lottery to.
-    private bool HasBudgetMoved =>
-        Math.Abs(_shortest.Metres - _openedAtMetres) > BudgetDrift * (day.Network.Rules.DetourBudgetMetres(_openedAtMetres) - _openedAtMetres);
+    private bool HasBudgetMoved => Math.Abs(_shortest.Metres - _openedAtMetres)
+        > BudgetDrift * (day.Network.Rules.DetourBudgetMetres(_openedAtMetres) - _openedAtMetres);
 
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
     {
@@ -56,7 +62,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             game.Sweep(Math.Min(PlansReweighed, 2 * game.Count), _random);
             game.DropIdle(MostIdleTurns);
             var plan = repeats < RepeatsBeforeJolt
-                ? Improve(game, Between(FirstTemperature, LastTemperature, progress))
+                ? Improve(game, Between(FirstTemperature, LastTemperature, progress), allowance)
                 : Jolt.Of(problem, problem.SolutionOf(game.Draw(_random).Routes), _random);
             if (plan.IsPeerOf(_shortest))
             {
@@ -83,13 +89,19 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
 
     private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
 
-    private Solution Improve(SmoothedGame game, double temperature)
+    private Solution Improve(SmoothedGame game, double temperature, Allowance allowance)
     {
         int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors)), routes = [.. start];
         _turner.Turn(routes, game, TurnsTidied, TurnSlack * _search.MeanLinkMetres);
         _search.Restart(problem.SolutionOf(routes));
         _search.ClearPrices();
         game.Quote(_search.SetPrice);
+        bool reheats = day.Demands.Count <= MostSitesReheated && _random.Next(PlansPerReheat) == 0;
+        for (int stage = 0; reheats && stage < ReheatStages; stage++, allowance.Spend(_stepsPerPlan))
+        {
+            _search.Run(_stepsPerPlan, Between(ReheatTemperature, temperature, (double)stage / ReheatStages) * _search.MeanLinkMetres);
+        }
+
         _search.Run(_stepsPerPlan, temperature * _search.MeanLinkMetres);
 
         // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.

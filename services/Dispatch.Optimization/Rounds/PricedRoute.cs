@@ -36,7 +36,8 @@ internal sealed class PricedRoute(PlanningDay day)
             for (int to = 0; to <= route.Length; to++)
             {
                 var link = new Link(_places[from], _places[to]);
-                _links[(from * Side) + to] = (travel.HasRoad(link.From, link.To) ? travel.Metres(link.From, link.To) : NoRoadMetres, game.PriceOf(link));
+                _links[(from * Side) + to] =
+                    (travel.HasRoad(link.From, link.To) ? travel.Metres(link.From, link.To) : NoRoadMetres, game.PriceOf(link));
             }
 
             if (day.DemandAt(_places[from]) is { } demand)
@@ -109,5 +110,6 @@ internal sealed class PricedRoute(PlanningDay day)
 
     // The legs between two positions, with so much more cash on each.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Run(int first, int last, double moreCash) => _costs[last] - _costs[first] + ((_prices[last] - _prices[first]) * moreCash);
+    private double Run(int first, int last, double moreCash) =>
+        _costs[last] - _costs[first] + ((_prices[last] - _prices[first]) * moreCash);
 }

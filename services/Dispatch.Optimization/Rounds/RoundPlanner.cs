@@ -26,7 +26,8 @@ public static class RoundPlanner
         }
 
         var others = Enumerable.Range(1, budget.Threads - 1)
-            .Select(thread => Task.Factory.StartNew(() => Search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+            .Select(thread =>
+                Task.Factory.StartNew(() => Search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
             .ToList();
         List<(Solution Shortest, Strategies Game)> found = [Search(0), .. others.Select(thread => thread.GetAwaiter().GetResult())];
         var best = found.Select(one => one.Shortest).Aggregate((holder, next) => next.IsBetterThan(holder) ? next : holder);

@@ -8,5 +8,6 @@ internal static class Solutions
         problem.Evaluate(routes) ?? throw new InvalidOperationException("A plan in play breaks a hard limit of its day.");
 
     /// <summary>Whether the two may share a lottery.</summary>
-    public static bool IsPeerOf(this Solution plan, Solution other) => plan.Waivers == other.Waivers && plan.Unserved.SequenceEqual(other.Unserved);
+    public static bool IsPeerOf(this Solution plan, Solution other) =>
+        plan.Waivers == other.Waivers && plan.Unserved.SequenceEqual(other.Unserved);
 }

@@ -32,7 +32,8 @@ internal static class LotterySolver
         }
 
         var game = new SmoothedGame(table, shortest, budgetMetres, pool, LinkChance.ByLink(guess.Attack), guess.LossPerMetre);
-        bool HasTimeForProgramme() => exactly && ExpectedTime(game.Count, table.Day.Demands.Count) < (limit - clock.Elapsed ?? UntimedLimit);
+        bool HasTimeForProgramme() =>
+            exactly && ExpectedTime(game.Count, table.Day.Demands.Count) < (limit - clock.Elapsed ?? UntimedLimit);
         var random = new Random(0);
         best = Better(game.Settle(), best);
         for (int sweep = 0; sweep < (exactly ? FineSweeps : RoughSweeps); sweep++)

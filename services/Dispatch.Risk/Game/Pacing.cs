@@ -79,7 +79,8 @@ internal static class Pacing
         double overhead = state.Round > 1 ? Math.Max(0, elapsedSeconds - state.DueSeconds) : 0;
         double least = Math.Max(LeastRoundSeconds, SecondsPerSquaredSite * day.Demands.Count * day.Demands.Count);
         double round = goal == SearchGoal.Lottery ? Math.Max(least, Math.Min(evenSeconds, MostRoundSeconds)) : MostSearchSeconds;
-        double start = elapsedSeconds + overhead, end = (goalEnd * whole) - ClosingSeconds(day, state, goal), until = Reach(start, round, end);
+        double start = elapsedSeconds + overhead, end = (goalEnd * whole) - ClosingSeconds(day, state, goal);
+        double until = Reach(start, round, end);
         double seconds = state.Shortest is not null && state.Goal == goal && goalEnd == 1
             ? until - start
             : Math.Max(until - start, Math.Min(round, LeastShare * whole));

@@ -49,13 +49,15 @@ public static class RobberyGame
             var solved = LotterySolver.Solve(table, shortest, offered, last && !stop, Pacing.SettlingTime(state, last && !stop));
             List<RoundPlan> lottery = [.. solved.Lottery.Select(share => new RoundPlan(share.Plan.Routes, share.Probability))];
             state = state with { Game = offered = new(lottery, LinkChance.ListOf(solved.Attack), solved.LossPerMetre) };
-            settlement = settlement with { Plans = lottery, WorstCaseLoss = solved.WorstCaseLoss, LossFloor = floor, Attack = state.Game.Attack };
+            settlement =
+                settlement with { Plans = lottery, WorstCaseLoss = solved.WorstCaseLoss, LossFloor = floor, Attack = state.Game.Attack };
         }
 
         if (day.Network.Policy == Policy.Compromise)
         {
             var (chosen, front) = CompromiseChoice.Of(table, [best.Plan, .. offered.Plans], state.Game.Attack);
-            settlement = settlement with { Plans = [chosen], WorstCaseLoss = null, LossFloor = null, Attack = state.Game.Attack, Front = front };
+            settlement =
+                settlement with { Plans = [chosen], WorstCaseLoss = null, LossFloor = null, Attack = state.Game.Attack, Front = front };
         }
 
         return stop ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
@@ -74,7 +76,8 @@ public static class RobberyGame
         var mean = Strategies.Mean([.. peers.Select(offer => offer.Game)]);
 
         // The earlier lottery stays on offer, so the game's value does not rise from round to round.
-        return (best, peers.Count == 0 ? earlier : mean with { Plans = [.. mean.Plans, .. earlier.Plans.Select(plan => new RoundPlan(plan.Routes))] });
+        var stillOffered = earlier.Plans.Select(plan => new RoundPlan(plan.Routes));
+        return (best, peers.Count == 0 ? earlier : mean with { Plans = [.. mean.Plans, .. stillOffered] });
     }
 
     private static GameTurn Order(PlanningDay day, GameState state, Settlement? settlement, TimeSpan elapsed)

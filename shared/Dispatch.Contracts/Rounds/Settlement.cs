@@ -38,7 +38,8 @@ public sealed record Settlement(int Round, Policy Policy, long ShortestMetres, I
             WorstCaseLoss = WorstCaseLoss,
             LossFloor = LossFloor,
             Lottery = Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan)))] : null,
-            Attack = Attack?.Select(chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))
+            Attack = Attack?.Select(
+                chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))
                 .ToList(),
             Front = Front?.Select(plan => PointOf(timetables.Of(plan))).ToList(),
         };

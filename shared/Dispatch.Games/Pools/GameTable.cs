@@ -18,7 +18,8 @@ public sealed class GameTable
         (_deliver, _collect) = (new double[day.Network.Places], new double[day.Network.Places]);
         for (int place = 1; place < _deliver.Length; place++)
         {
-            (_deliver[place], _collect[place]) = day.DemandAt(place) is { } demand ? (Cents(demand.Deliver), Cents(demand.Collect)) : (0, 0);
+            (_deliver[place], _collect[place]) =
+                day.DemandAt(place) is { } demand ? (Cents(demand.Deliver), Cents(demand.Collect)) : (0, 0);
         }
 
         static double Cents(decimal amount) => (double)(100 * amount);

@@ -84,7 +84,9 @@ public sealed class SmoothedGame
         return added;
     }
 
-    /// <summary>Gives so many plans in turn their best share, the others held still. The longer a plan has had none, the rarer its turn.</summary>
+    /// <summary>
+    /// Gives so many plans in turn their best share, the others held still. The longer a plan has had none, the rarer its turn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(int plans, Random random)
     {
@@ -109,7 +111,7 @@ public sealed class SmoothedGame
 
     /// <summary>Moves the multipliers towards the present duals.</summary>
     /// <param name="step">From 0 for not at all to 1 for all the way.</param>
-    /// <param name="stiffness">From now on, an overload of 1/stiffness gives a link a dual of one over the number of legs in a plan.</param>
+    /// <param name="stiffness">From now on, an overload of 1/stiffness gives a link a dual of 1/(legs in a plan).</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Recentre(double step, double stiffness)
     {

@@ -34,7 +34,8 @@ public static class SawReport
     }
 
     public static IReadOnlyList<CriterionWarning> Warnings(Network network) =>
-        [.. network.Criteria.SelectMany(criterion => Causes(network, criterion).Select(cause => new CriterionWarning(criterion.Name, cause)))];
+        [.. network.Criteria.SelectMany(
+            criterion => Causes(network, criterion).Select(cause => new CriterionWarning(criterion.Name, cause)))];
 
     private static IEnumerable<string> Causes(Network network, Criterion criterion)
     {

@@ -13,7 +13,8 @@ internal static class LotteryBenchmark
     {
         var files = new Argument<string[]>("SCENARIO") { Description = "Scenarios of one day each" };
         var seconds = new Option<double[]>("--seconds") { Description = "Repeat it for several budgets", DefaultValueFactory = _ => [10] };
-        var outside = new Option<string>("--outside") { Description = "A command with {file} {seconds} {seed} that writes a plan file to {out}" };
+        var outside =
+            new Option<string>("--outside") { Description = "A command with {file} {seconds} {seed} that writes a plan file to {out}" };
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var jobs = new Option<int>("--jobs") { Description = "How many runs go side by side", DefaultValueFactory = _ => 1 };
         var command = new Command("lottery", "Measures the lottery's worst-case loss.") { files, seconds, outside, seeds, jobs };
@@ -45,7 +46,8 @@ internal static class LotteryBenchmark
     {
         var (written, clock) = (Path.GetTempFileName(), Stopwatch.StartNew());
         _ = outside is null
-            ? Programs.Dispatch("plan", file, "--policy", "lottery", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written)
+            ? Programs.Dispatch(
+                "plan", file, "--policy", "lottery", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written)
             : Programs.Outside(outside.Replace("{out}", written), file, seconds, seed);
         clock.Stop();
         var (day, plan) = (StudiedDay.Of(ScenarioFile.Read(file), date: null), PlanFile.Read(written)[0]);

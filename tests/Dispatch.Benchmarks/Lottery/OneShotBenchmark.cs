@@ -23,7 +23,8 @@ internal static class OneShotBenchmark
             Console.WriteLine("| Plan | km | Risk | Cut in risk | Worst-case loss |\n| --- | ---: | ---: | ---: | ---: |");
             foreach (var (name, point) in shown)
             {
-                Console.WriteLine($"| {name} | {point.Metres / 1000.0:N1} | {point.Risk:N0} | {100 * (1 - (point.Risk / front[0].Risk)):0}% "
+                Console.WriteLine(
+                    $"| {name} | {point.Metres / 1000.0:N1} | {point.Risk:N0} | {100 * (1 - (point.Risk / front[0].Risk)):0}% "
                     + $"| {Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs):N0} |");
             }
         });

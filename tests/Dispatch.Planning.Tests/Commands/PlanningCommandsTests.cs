@@ -44,12 +44,14 @@ public sealed class PlanningCommandsTests : IDisposable
     [InlineData("l-infinity", LpMetric.LInfinity)]
     public async Task A_compromise_is_the_front_s_point_nearest_the_ideal(string word, LpMetric metric)
     {
-        await Run(PlanCommand.Create(), FirstDay, "--policy", "compromise", "--metric", word, "--iterations", "40000", "--threads", "1", "--out", Result);
+        await Run(PlanCommand.Create(), FirstDay, "--policy", "compromise", "--metric", word, "--iterations", "40000", "--threads", "1",
+            "--out", Result);
 
         var day = PlanFile.Read(Result).ShouldHaveSingleItem();
         PlanFileChecker.Check(FirstDay, [day]).SelectMany(one => one.Faults).ShouldBeEmpty();
         day.Front.Count.ShouldBeGreaterThanOrEqualTo(10);
-        day.Metres.ShouldBe(day.Front[Compromise.Nearest([.. day.Front.Select(point => new[] { point.Metres, point.Risk })], metric)].Metres);
+        day.Metres.ShouldBe(
+            day.Front[Compromise.Nearest([.. day.Front.Select(point => new[] { point.Metres, point.Risk })], metric)].Metres);
     }
 
     [Fact]

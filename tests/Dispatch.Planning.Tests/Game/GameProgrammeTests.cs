@@ -53,7 +53,8 @@ public class GameProgrammeTests
     {
         var (table, plans, budget) = Listed(seed);
         var shortest = plans.MinBy(plan => plan.Metres);
-        var (game, random) = (new SmoothedGame(table, shortest, budget, [new(shortest, 1)], new Dictionary<Link, double>(), 0), new Random(1));
+        var (game, random) =
+            (new SmoothedGame(table, shortest, budget, [new(shortest, 1)], new Dictionary<Link, double>(), 0), new Random(1));
         plans.ForEach(plan => game.Add(plan));
 
         for (int sweep = 0; sweep < 2000; sweep++)

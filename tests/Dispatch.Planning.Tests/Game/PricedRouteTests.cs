@@ -14,7 +14,8 @@ public class PricedRouteTests
         int[] stops = [.. Enumerable.Range(1, table.Day.Demands.Count)];
         var links = stops.Prepend(0).SelectMany(from => stops.Prepend(0).Select(to => new Link(from, to)));
         var plan = table.ColumnOf([stops]);
-        var game = new SmoothedGame(table, plan, plan.Metres, [new(plan, 1)], links.ToDictionary(link => link, _ => random.NextDouble()), 0.01);
+        var game =
+            new SmoothedGame(table, plan, plan.Metres, [new(plan, 1)], links.ToDictionary(link => link, _ => random.NextDouble()), 0.01);
         var route = new PricedRoute(table.Day);
         route.Load(stops, game);
         int[] changed = new int[stops.Length + 2];
@@ -24,7 +25,8 @@ public class PricedRouteTests
             int first = random.Next(stops.Length - 1);
             var runs = Enumerable.Range(first + 2, stops.Length - first - 1).Select(end => (Run: stops[first..end], After: stops[end..]));
             double least = runs
-                .SelectMany(cut => new int[][] { cut.Run, [.. Enumerable.Reverse(cut.Run)], [.. cut.Run[1..], cut.Run[0]], [cut.Run[^1], .. cut.Run[..^1]] }
+                .SelectMany(cut => new int[][] { cut.Run, [.. Enumerable.Reverse(cut.Run)], [.. cut.Run[1..], cut.Run[0]],
+                    [cut.Run[^1], .. cut.Run[..^1]] }
                     .Select(run => Recomputed([.. stops[..first], .. run, .. cut.After])))
                 .Min();
 

@@ -91,7 +91,8 @@ public class RoundsTests
         turn.Settlement.ShouldBeNull();
         for (int round = 0; turn.Orders.Count > 0; round++)
         {
-            turn = RobberyGame.Advance(day, turn.State, round < 2 ? [RoundPlanner.Propose(day, turn.Orders[0], CancellationToken.None)] : [], TimeSpan.Zero);
+            turn = RobberyGame.Advance(
+                day, turn.State, round < 2 ? [RoundPlanner.Propose(day, turn.Orders[0], CancellationToken.None)] : [], TimeSpan.Zero);
         }
 
         turn.Settlement.WorstCaseLoss.Value.ShouldBe(200, 1e-3);
@@ -126,7 +127,8 @@ public class RoundsTests
         {
             order.Budget.Seconds.Value.ShouldBeInRange(1e-9, 30 * 60);
             elapsed += order.Budget.Seconds.Value;
-            turn = RobberyGame.Advance(day, turn.State, [new(order.Round, 0, new([[1, 2]]), Strategies.None)], TimeSpan.FromSeconds(elapsed));
+            turn = RobberyGame.Advance(
+                day, turn.State, [new(order.Round, 0, new([[1, 2]]), Strategies.None)], TimeSpan.FromSeconds(elapsed));
         }
 
         elapsed.ShouldBeInRange(0.8 * seconds, seconds);
