@@ -12,5 +12,8 @@ var root = new RootCommand("Measures the figures that the docs state.")
     RoadsBenchmark.Command(),
     StudiesBenchmark.Command(),
     MethodsBenchmark.Command(),
+    LoadBenchmark.Command(),
+    OverheadBenchmark.Command(),
+    YearsBenchmark.Command(),
 };
 return await root.Parse(args).InvokeAsync();

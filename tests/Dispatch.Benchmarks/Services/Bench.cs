@@ -1,0 +1,109 @@
+using System.Text.Json;
+using Dispatch.App;
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Benchmarks;
+
+/// <summary>Services in this process, on a private PostgreSQL and a rehearsal clock, called over HTTP on loopback.</summary>
+internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDisposable
+{
+    private RunningServices? _running;
+
+    public static LocalDate Monday { get; } = new(2027, 1, 4);
+
+    public HostSettings Settings => settings;
+
+    public RehearsalClock Clock => (RehearsalClock)settings.Clock;
+
+    public static async Task<Bench> OpenAsync(string folder, double seconds)
+    {
+        var data = new DataFolder(folder);
+        var (keys, store) = (new TokenKeys(data), await Store.OpenAsync(null, data, default));
+        var clock = await store.PrepareAsync(Instant.FromUtc(2000, 1, 1, 0, 0), default);
+        return new(new(store, null, clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(seconds)), keys);
+    }
+
+    /// <summary>Runs in a folder that is deleted afterwards.</summary>
+    public static async Task OnceAsync(double seconds, Func<Bench, Task> measure)
+    {
+        var folder = Directory.CreateTempSubdirectory("dispatch-benchmark-");
+        try
+        {
+            await using var bench = await OpenAsync(folder.FullName, seconds);
+            await measure(bench);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Sites strewn over about 11 by 11 km, each with a demand on each day from <see cref="Monday"/>.</summary>
+    public static Scenario Town(string vault, int sites, int days)
+    {
+        var random = new Random(1);
+        return ScenarioFile.Parse(JsonSerializer.Serialize(new
+        {
+            timeZone = "UTC",
+            vault = new { id = vault, lat = 51.5, lon = 0.0, open = "08:00", close = "17:00" },
+            sites = Enumerable.Range(1, sites).Select(site => new
+            {
+                id = $"B{site}",
+                lat = 51.45 + (0.1 * random.NextDouble()),
+                lon = -0.08 + (0.16 * random.NextDouble()),
+                open = "08:00",
+                close = "16:00",
+            }),
+            vehicles = Enumerable.Range(1, 2 + (sites / 10)).Select(van => new { id = $"van-{van}", cashLimit = 1_200_000 }),
+            days = Enumerable.Range(0, days).Select(day => new
+            {
+                date = $"{Monday.PlusDays(day):uuuu-MM-dd}",
+                demands = Enumerable.Range(1, sites).Select(site => new { site = $"B{site}", deliver = 1000 * random.Next(50, 150) }),
+            }),
+        }));
+    }
+
+    /// <param name="only">All if none is named.</param>
+    public async Task StartAsync(params string[] only) => _running = await RunningServices.StartAsync(
+        settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+
+    public async Task StopAsync()
+    {
+        await (_running?.DisposeAsync() ?? default);
+        _running = null;
+    }
+
+    public ApiClient Client(string vault) => new(_running!.Urls[0], vault, keys);
+
+    public async Task PostAsync(ApiClient api, Network network, DayDemands day)
+    {
+        Clock.SkipTo(Rehearsal.StartOf(network, day.Date));
+        await Task.WhenAll(day.Demands.Select(demand =>
+            api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, default)));
+    }
+
+    /// <summary>Closes the day, and returns once it has left the statuses named.</summary>
+    public static async Task<string> CloseAsync(ApiClient api, LocalDate date, params string[] passing)
+    {
+        await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(date, "close"), null, default);
+        while (true)
+        {
+            string status = (await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "plan"), default)).GetProperty("status").GetString()!;
+            if (!passing.Contains(status))
+            {
+                return status;
+            }
+
+            await Task.Delay(20);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        await settings.Store.DisposeAsync();
+    }
+}
