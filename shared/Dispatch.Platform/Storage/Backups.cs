@@ -14,6 +14,9 @@ public static class Backups
                     select min(seq_id) - 1 from {service}.mt_events
                     where timestamp > (select max(timestamp) - interval '7 days' from {service}.mt_events)))
                 where name ilike 'relay%';
+
+                -- Marten knows a relay that is at the very start by its having no row.
+                delete from {service}.mt_event_progression where name ilike 'relay%' and last_seq_id = 0;
             end if;
         end $$;
         """;

@@ -13,7 +13,11 @@ internal sealed class LogLines(IConfiguration configuration) : ConsoleFormatter(
 {
     public const string FormatterName = "dispatch";
 
-    private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly bool _asJson = string.Equals(configuration["Logging:Format"], "json", StringComparison.OrdinalIgnoreCase);
 

@@ -13,7 +13,7 @@ internal static partial class Redaction
     {
         "Address", "InputAddress", "DestinationAddress", "Host", "HostAddress", "Method", "StatusCode", "ElapsedMilliseconds", "Duration",
         "EndpointName", "MessageId", "MessageType", "ConsumerType", "ShardName", "ShardIdentity", "HealthCheckName", "HealthStatus",
-        "ClusterId", "DestinationId", "NewHealth", "OldHealth",
+        "ClusterId", "DestinationId", "NewHealth", "OldHealth", "Mark", "Target", "Age",
     };
 
     /// <summary>The kinds of a failure and of its causes. A message can quote any value, so only those about connections are kept.</summary>

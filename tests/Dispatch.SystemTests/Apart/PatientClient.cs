@@ -8,16 +8,14 @@ namespace Dispatch.SystemTests;
 /// <summary>A client that does as it is told: it sends again after a 503 or a broken connection, and takes any other error as one.</summary>
 internal static class PatientClient
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(FaultRun.IsLong ? 15 : 4);
-
     public static async Task<Answer> InsistAsync(
         this ApiClient api, Caller caller, HttpMethod method, string path, object body = null, Func<Answer, bool> until = null)
     {
         using var turns = new PeriodicTimer(TimeSpan.FromMilliseconds(400));
-        var giveUp = DateTime.UtcNow + Patience;
+        var giveUp = DateTime.UtcNow + Eventually.Patience;
         while (true)
         {
-            var answer = new Answer(503, default);
+            var answer = new Answer(503, System.Text.Json.JsonElement.Parse("{}"));
             try
             {
                 answer = await api.CallAsync(caller, method, path, body);

@@ -51,8 +51,13 @@ public sealed class StoreTests(Servers servers) : IDisposable
         var tables = await database.RowsAsync(
             "select schemaname || '.' || tablename from pg_tables where tablename like 'mt\\_doc\\_%' order by 1", [], row => row.GetString(0), Cancellation);
         Task<List<string>> StateAsync() => database.RowsAsync(
-            $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data from {table}"))} order by 1", [], row => row.GetString(0), Cancellation);
+            $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data::text from {table}"))} order by 1", [], row => row.GetString(0), Cancellation);
         var before = await StateAsync();
+
+        // The services ran in this process, which outlives them, and Marten leaves a connection open.
+        await database.ScalarAsync(
+            "select count(pg_terminate_backend(pid)) from pg_stat_activity where datname = current_database() and application_name like 'dispatch %'",
+            [], Cancellation);
 
         await database.ScalarAsync("""
             delete from intake.mt_doc_demandslip; delete from intake.mt_doc_latestclosing; delete from publishing.mt_doc_dayrecord;

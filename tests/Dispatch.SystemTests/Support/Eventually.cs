@@ -3,7 +3,7 @@ namespace Dispatch.SystemTests;
 /// <summary>Waits for a state that the API shows, as a client would. The limit only ends a test that has already failed.</summary>
 public static class Eventually
 {
-    public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(120);
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(FaultRun.IsLong ? 15 : 3);
 
     public static async Task<T> GetAsync<T>(Func<Task<T>> look, Func<T, bool> until)
     {

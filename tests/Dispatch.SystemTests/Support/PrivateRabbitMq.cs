@@ -62,7 +62,7 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
                 ["RABBITMQ_PID_FILE"] = _home.PathOf("pid"),
                 ["RABBITMQ_DIST_PORT"] = $"{Loopback.FreePort()}",
                 ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
-                    "-kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none",
+                    "-kernel inet_dist_use_interface {127,0,0,1} +S 1:1 +SDcpu 1:1 +SDio 1 +sbwt none +sbwtdcpu none +sbwtdio none",
                 ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
                 ["ERL_EPMD_PORT"] = $"{_namesPort}",
             },
