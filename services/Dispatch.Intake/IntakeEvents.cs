@@ -16,7 +16,8 @@ internal static class IntakeEvents
         .Event<DayClosed>("day-closed", (vault, day) =>
             new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors))
         .Event<DayOpenedAgain>("day-opened-again")
-        .Event<DayDropped>("day-dropped");
+        .Event<DayDropped>("day-dropped")
+        .WithUnpostedEvents();
 }
 
 /// <param name="Network">The hash of the whole network in the blob store.</param>

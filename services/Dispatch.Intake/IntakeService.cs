@@ -23,12 +23,14 @@ public sealed class IntakeService : IDispatchService
     {
         bus.Consume<DayReopened, ReopenDay>(Name);
         bus.Consume<DayCancelled, DropDay>(Name);
+        bus.Consume<DemandsLeftOver, ReceiveLeftovers>(Name);
     }
 
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
         IntakeRoutes.Map(routes);
         ImportRoutes.Map(routes);
+        UnpostedRoutes.Map(routes);
     }
 }
 

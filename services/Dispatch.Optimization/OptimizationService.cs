@@ -14,7 +14,10 @@ public sealed class OptimizationService : IDispatchService
     {
     }
 
-    // At least two at once, so that one vault's long search holds up no other's.
-    public void AddConsumers(IBusRegistrationConfigurator bus) =>
+    public void AddConsumers(IBusRegistrationConfigurator bus)
+    {
+        // At least two at once, so that one vault's long search holds up no other's.
         bus.Consume<ThreatAssessed, ProposePlans>(Name, atOnce: Math.Max(2, Environment.ProcessorCount));
+        bus.Consume<RepairRequested, RepairDay>(Name);
+    }
 }

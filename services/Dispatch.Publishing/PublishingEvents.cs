@@ -24,7 +24,10 @@ internal static class PublishingEvents
         .Event<RoutesPublished>("plan-published", (vault, published) => new PlanPublished(vault, published.Date, published.Version))
         .Event<DayCalledOff>("day-cancelled", (vault, cancelled) => new DayCancelled(vault, cancelled.Date))
         .Event<AlertRaised>("alert-raised")
-        .Event<DrawRevealed>("draw-revealed");
+        .Event<DrawRevealed>("draw-revealed")
+        .Event<WebhookSet>("webhook-set")
+        .Event<WebhookRemoved>("webhook-removed")
+        .WithRoadEvents();
 }
 
 /// <summary>An event about one day.</summary>
@@ -37,7 +40,8 @@ internal interface IDayEvent
 internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 
 internal sealed record DayReceived(
-    LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times) : IDayEvent;
+    LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
+    string TimeZone = "UTC") : IDayEvent;
 
 /// <summary>
 /// A dispatcher closed a day again just as it was cancelled. The closing is counted, so that later ones need not wait for it.

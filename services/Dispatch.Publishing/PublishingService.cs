@@ -18,6 +18,8 @@ public sealed class PublishingService : IDispatchService
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
         services.AddSingleton<Steward>().AddSingleton<Drawing>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
+        services.AddSingleton<RoadDesk>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddHostedService<RoadWatch>();
+        services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)

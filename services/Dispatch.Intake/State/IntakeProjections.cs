@@ -17,6 +17,7 @@ internal static class IntakeProjections
         store.Projections.Add(new Calendars(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Slips(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Closings(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new UnpostedDemands.Projection(), ProjectionLifecycle.Inline);
         store.Schema.For<DemandSlip>().Index(slip => slip.Day);
     }
 

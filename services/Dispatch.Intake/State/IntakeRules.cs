@@ -28,22 +28,24 @@ internal static class IntakeRules
             ? Refusal.Conflict("too-many-days", $"A vault can have demands on at most {Limits.OpenDays} open days.")
             : null;
 
-    public static Decision Withdraw(Calendar calendar, Demand? current, LocalDate date, string by, Instant now) =>
+    /// <param name="unposted">The standing demand or leftover that the site would have if it posts none.</param>
+    public static Decision Withdraw(Calendar calendar, Demand? current, Demand? unposted, LocalDate date, string by, Instant now) =>
         Shut(calendar, date, now) is { } refusal ? refusal
-        : current is null ? Decision.Nothing
-        : Decision.Record(new DemandWithdrawn(date, current.Site, by));
+        : current is not null ? Decision.Record(new DemandWithdrawn(date, current.Site, by))
+        : unposted is not null ? Decision.Record(new DemandDeclined(date, unposted.Site, by))
+        : Decision.Nothing;
 
     /// <param name="by">Null when the cut-off closes it.</param>
     public static Decision Close(Calendar calendar, LocalDate date, IReadOnlyList<DemandSlip> slips, LatestClosing? before, string? by)
     {
-        if (calendar.Open(date) is null && date <= calendar.LastClosed)
+        if (calendar.IsClosed(date))
         {
             return before is { Dropped: false } ? Decision.Nothing : Closed(calendar, date);
         }
 
-        if (calendar.OpenDays is [var earliest, ..] && earliest.Date < date)
+        if (calendar.FirstWithDemands() is { } earliest && earliest < date)
         {
-            return Refusal.Conflict("earlier-day-open", $"Close {earliest.Date:uuuu-MM-dd} first: days are planned in order.");
+            return Refusal.Conflict("earlier-day-open", $"Close {earliest:uuuu-MM-dd} first: days are planned in order.");
         }
 
         string?[] editors = [.. before?.Editors ?? [], .. slips.SelectMany(slip => slip.Editors), by];

@@ -6,7 +6,8 @@ using NodaTime;
 namespace Dispatch.Intake;
 
 /// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
-internal sealed class CutOffs(Journal<Calendar> journal, IClock clock, ILogger<CutOffs> logger) : Chore(TimeSpan.FromSeconds(0.5), logger)
+internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, IClock clock, ILogger<CutOffs> logger)
+    : Chore(TimeSpan.FromSeconds(0.5), logger)
 {
     protected override async Task RunAsync(CancellationToken cancellation)
     {
@@ -17,7 +18,7 @@ internal sealed class CutOffs(Journal<Calendar> journal, IClock clock, ILogger<C
 
         await ForEachAsync(due, vault => journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
             calendar?.NextToCutOff() is { } day && now >= calendar.CutOffOf(day.Date)
-                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, session, cancellation)
+                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, networks, session, cancellation)
                 : Decision.Nothing, cancellation), cancellation);
     }
 }

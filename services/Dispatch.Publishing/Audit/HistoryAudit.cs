@@ -48,6 +48,7 @@ public static class HistoryAudit
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
+        var road = new RoadAudit(networks);
         var (heads, chains, withheldFrom) = (new HeadAudit(signed), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {
@@ -72,6 +73,7 @@ public static class HistoryAudit
                 }
 
                 var found = (await draws.AddAsync(book, happened, cancellation)).ToList();
+                found.AddRange(await road.AddAsync(book, happened, now < stored.WithheldUntil, cancellation));
                 if (happened is RoutesPublished published && book.Day(published.Date) is { } day)
                 {
                     var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;

@@ -27,8 +27,8 @@ public sealed class HistoryStory
             return head + $"withheld until {stored.WithheldUntil}";
         }
 
-        var routes = (happened as RoutesPublished)?.Plan.Routes ?? [];
-        return string.Join('\n', routes.Select(Told).Prepend(head + Brief(payload)));
+        var routes = (happened as RoutesPublished)?.Plan.Routes ?? (happened as ChangeProposed)?.Changed.Select(trip => trip.ToRoute()) ?? [];
+        return string.Join('\n', routes.Select(Told).Concat(RoadStory.Details(happened)).Prepend(head + Brief(payload)));
     }
 
     public IEnumerable<string> Ending() => _days.Values.Select(day =>
@@ -38,7 +38,8 @@ public sealed class HistoryStory
     private static string Told(Route route)
     {
         var stops = route.Stops.Select(stop => $"{stop.Site} {stop.Start}");
-        return $"    {route.Vehicle}: out {route.Depart}, {string.Join(", ", stops)}, back {route.Return}";
+        string trip = route.Trip is { } number ? $", trip {number}" : "";
+        return route.Stops.Count == 0 ? $"    {route.Vehicle}{trip}: no stops" : $"    {route.Vehicle}{trip}: out {route.Depart}, {string.Join(", ", stops)}, back {route.Return}";
     }
 
     private static string Brief(JsonProperty field) =>

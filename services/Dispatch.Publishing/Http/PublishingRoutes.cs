@@ -11,6 +11,8 @@ internal static class PublishingRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
+        RoadRoutes.Map(routes);
+        NoticeRoutes.Map(routes);
         var day = routes.MapGroup(DayPath.Template);
         day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) => include is null or "lottery"
                 ? sender.Send(new GetPlan(path, WithLottery: include is not null), cancellation)
@@ -30,8 +32,9 @@ internal static class PublishingRoutes
             .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>().Allow(Role.Dispatcher);
 
         day.MapGet("/routes/{vehicle}",
-            (DayPath path, string vehicle, int? trip, int? version, Caller caller, ISender sender, CancellationToken cancellation) =>
-                sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), cancellation))
+            async (DayPath path, string vehicle, int? trip, int? version, HttpContext context, Caller caller, ISender sender) =>
+                RouteTag.Answer(context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
+            .Produces<RouteSheet>().Produces(StatusCodes.Status304NotModified)
             .Described("getRoute", "One route. A driver gets it only from its release time.").Recorded().Allow(Role.Driver, Role.Dispatcher);
 
         day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>

@@ -45,8 +45,8 @@ internal sealed partial class Steward(
     private async Task<IReadOnlyList<IEvent>> RecordAsync(
         string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        var committed = await journal.DecideAsync(vault, origin, (book, now, session) =>
-            decide(book ?? new VaultBook(vault), now, session), cancellation);
+        var committed = await journal.DecideAsync(vault, origin, async (book, now, session) =>
+            Findings.AtPublication(book, await decide(book ?? new VaultBook(vault), now, session)), cancellation);
         foreach (object happened in committed.Select(stored => stored.Data))
         {
             if (happened is AlertRaised alert)
@@ -102,11 +102,13 @@ internal sealed partial class Steward(
             commitment = PlanningRules.Commit(day, secret, Budget, now);
         }
 
-        var history = (imported is null ? book : book.After(imported)).History;
+        var corrected = day.Commitment is null ? (await WatchedDays.LoadAsync(book, session, cancellation)).Correction() : null;
+        var history = new object?[] { corrected, imported }.OfType<object>().Aggregate(book, (known, news) => known.After(news)).History;
         var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
         var started =
             PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
-        return Decision.Record([.. new object?[] { imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
+        return Decision.Record(
+            [.. new object?[] { corrected, imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
     }
 
     private static async Task<Decision> RevealAsync(AgendaItem item, IDocumentSession session, CancellationToken cancellation)

@@ -52,6 +52,9 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     /// <summary>Why it was last rejected, planned again or cancelled.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>From its publication on.</summary>
+    public RoadLog? Road { get; init; }
+
     public LocalDate Date => Closed.Date;
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
@@ -79,7 +82,10 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             WentStale = day.WentStale || abandoned.By is null,
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
-        (_, RoutesPublished) => day with { Status = DayStatus.Published },
+        (_, RoutesPublished published) => day with { Status = DayStatus.Published, Road = RoadLog.Of(published, day.Closed.Demands) },
+        (_, ChangeProposed change) =>
+            day with { Road = day.Road?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
+        (_, RoadEvent onRoad) => day with { Road = day.Road?.After(onRoad) },
         (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
         _ => day,

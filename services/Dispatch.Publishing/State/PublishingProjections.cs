@@ -11,6 +11,10 @@ namespace Dispatch.Publishing;
 /// <param name="Id">The key of its day.</param>
 internal sealed record DayRecord(string Id, DayState State)
 {
+    /// <summary>Stored with the rest, so that one query finds the published days that have something due.</summary>
+    public long? DueUnixMilliseconds =>
+        RoadDay.Of(State) is { } day ? Lookout.Of(day).Min(duty => (long?)duty.Due.ToUnixTimeMilliseconds()) : null;
+
     public static async Task<DayState?> LoadAsync(IQuerySession session, DayPath day, CancellationToken cancellation) =>
         (await session.LoadAsync<DayRecord>(day.Key, cancellation))?.State;
 }
@@ -24,6 +28,8 @@ internal static class PublishingProjections
         store.Projections.Add(new Days(), ProjectionLifecycle.Inline);
         store.RegisterDocumentType<DrawSecret>();
         store.RegisterDocumentType<LatestRound>();
+        store.RegisterDocumentType<Webhook>();
+        store.Schema.For<DayRecord>().Duplicate(day => day.DueUnixMilliseconds);
     }
 
     private sealed class Books : SingleStreamProjection<VaultBook, string>

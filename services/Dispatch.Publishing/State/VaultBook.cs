@@ -10,7 +10,17 @@ namespace Dispatch.Publishing;
 /// <param name="Id">The vault's id.</param>
 internal sealed record VaultBook(string Id)
 {
-    public History History { get; init; } = History.None;
+    // Crews' reports can rewrite a day's part in the history until the vault has closed on a day this much later.
+    private const int DaysOpenToReports = 7;
+
+    /// <summary>The history of the days before <see cref="Recent"/>.</summary>
+    public History Settled { get; init; } = History.None;
+
+    /// <summary>The days that reports may still correct, in order.</summary>
+    public IReadOnlyList<PastDay> Recent { get; init; } = [];
+
+    [System.Text.Json.Serialization.JsonIgnore]
+    public History History => HistoryBefore(LocalDate.MaxIsoValue);
 
     /// <summary>The last day that the history holds.</summary>
     public LocalDate? HistoryUntil { get; init; }
@@ -32,6 +42,9 @@ internal sealed record VaultBook(string Id)
 
     public DayState? Day(LocalDate date) => Unfinished.FirstOrDefault(day => day.Date == date);
 
+    public History HistoryBefore(LocalDate date) =>
+        Recent.Where(day => day.Date < date).Aggregate(Settled, (history, day) => history.After(Id, day.Routes));
+
     public bool HasHeard(int closing) => closing <= ClosingsInOrder || EarlyClosings.Contains(closing);
 
     public VaultBook After(object happened) => (happened is IDayEvent ofDay ? WithDay(ofDay) : this).Note(happened);
@@ -40,10 +53,13 @@ internal sealed record VaultBook(string Id)
     {
         DayReceived received => Heard(received.Closing),
         LateClosingIgnored ignored => Heard(ignored.Closing),
-        HistoryImported imported => imported.Days.Aggregate(this, (book, day) => book.Driven(day.Date, day.Routes)),
+        HistoryImported imported => imported.Days.Aggregate(this, (book, day) => book.Driven(day.Date, day.Routes).Settle(day.Date)),
+        HistoryCorrected corrected =>
+            this with { Recent = [.. Recent.Select(day => corrected.Days.FirstOrDefault(driven => driven.Date == day.Date) ?? day)] },
         RoutesPublished published => Driven(published.Date, published.Plan.Routes),
         DrawCommitted commitment => this with { Sealed = [.. Sealed, commitment] },
-        DrawRevealed revealed => this with { Sealed = [.. Sealed.Where(commitment => commitment.Planning != revealed.Planning)] },
+        DrawRevealed revealed =>
+            Settle(revealed.Date) with { Sealed = [.. Sealed.Where(commitment => commitment.Planning != revealed.Planning)] },
         _ => this,
     };
 
@@ -59,7 +75,13 @@ internal sealed record VaultBook(string Id)
     }
 
     private VaultBook Driven(LocalDate date, IReadOnlyList<Route> routes) =>
-        this with { History = History.After(Id, routes), HistoryUntil = date };
+        this with { Recent = [.. Recent, new(date, routes)], HistoryUntil = date };
+
+    private VaultBook Settle(LocalDate over)
+    {
+        var first = over.PlusDays(-DaysOpenToReports);
+        return this with { Settled = HistoryBefore(first), Recent = [.. Recent.Where(day => day.Date >= first)] };
+    }
 
     private VaultBook Heard(int closing)
     {

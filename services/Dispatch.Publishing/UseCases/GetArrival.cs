@@ -13,7 +13,7 @@ internal sealed record GetArrival(DayPath Day, string Site) : IRequest<Arrival>
         {
             await using var session = journal.Read();
             var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-            return Arrival.Of(request.Day.Date, request.Site, day is { Status: DayStatus.Published } ? day.Drawn!.Plan : null);
+            return Arrival.Of(request.Day.Date, request.Site, RoadDay.Of(day)?.Plan);
         }
     }
 }

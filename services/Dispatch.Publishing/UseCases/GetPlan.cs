@@ -16,16 +16,25 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
             var view = new PlanView(
                 request.Day.Date, day?.Status ?? DayStatus.Open, [.. (day?.Alerts ?? []).Select(Alert.Of)])
             { Reason = day?.Reason };
-            if (day?.Drawn is not { Plan: var plan } drawn)
+            if (day?.Drawn is not { } drawn)
             {
                 return view with { Commitment = day?.Commitment?.Commitment };
             }
 
-            var settled = request.WithLottery ? await blobs.GetAsync<DayPlan>(drawn.Workings, cancellationToken) : null;
+            // The lottery is of the plan as it was drawn, and does not hold a changed one.
+            var change = day.Road?.Pending ?? day.Road?.Current;
+            var plan = change?.Plan ?? drawn.Plan;
+            var settled = request.WithLottery && change is null ? await blobs.GetAsync<DayPlan>(drawn.Workings, cancellationToken) : null;
             return view with
             {
                 Commitment = day.Commitment!.Commitment,
-                Version = drawn.Version,
+                Status = day.Road?.Pending is null ? day.Status : DayStatus.AwaitingApproval,
+                Alerts = RoadDay.Of(day) is { } road
+                    ? [.. view.Alerts, .. DayAlert.Of(road).Where(alert => alert.Open).Select(alert => new Alert(alert.Kind, alert.Detail))]
+                    : view.Alerts,
+                Version = change?.Version ?? drawn.Version,
+                PublishedVersion = day.Road?.Version,
+                Change = change is null ? null : new(change.Kind, change.Reason, change.By, ChangeRules.Publish(change).Vehicles),
                 Provisional = drawn.Provisional,
                 Metres = plan.Metres,
                 ShortestMetres = plan.ShortestMetres,
@@ -44,6 +53,9 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
     }
 }
 
+/// <summary>What made this version of a published day, and whose routes it changes.</summary>
+internal sealed record ChangeView(ChangeKind Kind, string Reason, string By, IReadOnlyList<string> Vehicles);
+
 internal sealed record Alert(string Kind, string Detail)
 {
     public static Alert Of(AlertRaised raised) => new(raised.Kind, raised.Detail);
@@ -57,6 +69,11 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
     public string? Commitment { get; init; }
 
     public int? Version { get; init; }
+
+    /// <summary>The one that drivers have. It is behind <see cref="Version"/> while a change awaits approval.</summary>
+    public int? PublishedVersion { get; init; }
+
+    public ChangeView? Change { get; init; }
 
     public bool? Provisional { get; init; }
 

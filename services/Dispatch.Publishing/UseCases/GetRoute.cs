@@ -12,48 +12,43 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
         public async Task<RouteSheet> Handle(GetRoute request, CancellationToken cancellationToken)
         {
             await using var session = journal.Read();
-            var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-            if (day is not { Status: DayStatus.Published, Drawn: { } drawn })
+            var day = RoadDay.Of(await DayRecord.LoadAsync(session, request.Day, cancellationToken))
+                ?? throw new RefusedException(RoadDay.NotPublished);
+            var log = day.Log.Live().FirstOrDefault(log => log.Plan.Key() == (request.Vehicle, request.Trip))
+                ?? throw new RefusedException(ReportRules.NoRoute(request.Vehicle, request.Trip));
+            bool early = request.Caller.Role == Role.Driver && !day.IsReleased(log, clock.GetCurrentInstant());
+            if ((ReportRules.Stale(day, log, request.Version) ?? (early ? ReportRules.NotReleased(day) : null)) is { } refusal)
             {
-                throw new RefusedException(Refusal.NotFound("not-published", "No plan is published for this day."));
+                throw new RefusedException(refusal);
             }
 
-            if (request.Version is not null && request.Version != day.Version)
-            {
-                throw new RefusedException(ApprovalRules.Superseded(day));
-            }
-
-            var route = drawn.Plan.Routes.FirstOrDefault(route => route.Vehicle == request.Vehicle && (route.Trip ?? 1) == request.Trip)
-                ?? throw new RefusedException(Refusal.NotFound("no-route", $"{request.Vehicle} has no trip {request.Trip} on this day."));
-            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
-            int minutes = network.Vault.ReleaseMinutes;
-            var release = new DayClock(network.TimeZone, day.Date).InstantOf(route.Depart) - Duration.FromMinutes(minutes);
-
-            // The refusal names no moment, because that would give away the departure.
-            return request.Caller.Role == Role.Driver && clock.GetCurrentInstant() < release
-                ? throw new RefusedException(Refusal.Forbidden("not-released", $"A route is released {minutes} minutes before it departs."))
-                : RouteSheet.Of(network, day, route);
+            var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
+            return RouteSheet.Of(network, day, log);
         }
     }
 }
 
 internal sealed record SheetStop(
-    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name = null);
+    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, StopState State, string? Name = null);
 
 /// <summary>What a crew needs for one trip, and nothing of any other.</summary>
 /// <param name="Load">The cash to take on at the vault.</param>
+/// <param name="Trips">The numbers of all the van's trips on this day.</param>
 internal sealed record RouteSheet(
-    LocalDate Date, string Vehicle, int Trip, int Version, ClockTime Depart, decimal Load, IReadOnlyList<SheetStop> Stops, ClockTime Return)
+    LocalDate Date, string Vehicle, int Trip, int Version, ClockTime Depart, decimal Load, IReadOnlyList<SheetStop> Stops, ClockTime Return,
+    bool Acknowledged, IReadOnlyList<int> Trips, IReadOnlyList<string> Crew, ClockTime? Departed, ClockTime? Returned)
 {
-    public static RouteSheet Of(Network network, DayState day, Route route)
+    public static RouteSheet Of(Network network, RoadDay day, TripLog log)
     {
-        var demands = day.Closed.Demands.ToDictionary(demand => demand.Site);
-        var stops = route.Stops.Select(stop =>
+        var trip = log.Plan;
+        var stops = trip.Stops.Select(stop =>
         {
-            var (site, demand) = (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], demands[stop.Site]);
-            return new SheetStop(site.Id, stop.Start, site.Position.Lat, site.Position.Lon, demand.Deliver, demand.Collect, site.Name);
-        }).ToList();
+            var (site, state) = (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgress.StateOf(log.Said(ReportKind.Stop, stop.Site)));
+            return new SheetStop(site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
+        });
         return new(
-            day.Date, route.Vehicle, route.Trip ?? 1, day.Version, route.Depart, stops.Sum(stop => stop.Deliver), stops, route.Return);
+            day.Date, trip.Vehicle, trip.Number, day.Log.Version, trip.Depart, trip.Load, [.. stops], trip.Return, log.IsAcknowledged(),
+            [.. day.Log.Live().Where(other => other.Plan.Vehicle == trip.Vehicle).Select(other => other.Plan.Number).Order()], log.Crew,
+            log.Said(ReportKind.Departure)?.Time, log.Said(ReportKind.Return)?.Time);
     }
 }

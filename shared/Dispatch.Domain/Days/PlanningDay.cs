@@ -56,14 +56,15 @@ public sealed class PlanningDay
 
     public Demand? DemandAt(int place) => _demands[place];
 
-    public VisitWindows WindowsAt(int place)
-    {
-        return _windows[place] ??= Compute(Network.Sites[place - 1]);
+    public VisitWindows WindowsAt(int place) => _windows[place] ??= WindowsAt(place, RememberedAt(place));
 
-        VisitWindows Compute(Site site) => new(
-            site.Hours.Around(Date).SelectMany(Clock.Showing).Select(open => open.Within(VaultHours)),
-            [.. History.Visits.GetValueOrDefault(site.Id, []).Take(Network.Rules.VisitMemory).Select(visit => visit.Seconds)],
-            60 * Network.Rules.VisitGapMinutes,
-            Clock);
-    }
+    /// <summary>The site's last visits, the latest first, as far back as the rules ask.</summary>
+    internal IEnumerable<ClockTime> RememberedAt(int place) =>
+        History.Visits.GetValueOrDefault(Network.IdAt(place), []).Take(Network.Rules.VisitMemory);
+
+    internal VisitWindows WindowsAt(int place, IEnumerable<ClockTime> visits) => new(
+        Network.Sites[place - 1].Hours.Around(Date).SelectMany(Clock.Showing).Select(open => open.Within(VaultHours)),
+        [.. visits.Select(visit => visit.Seconds)],
+        60 * Network.Rules.VisitGapMinutes,
+        Clock);
 }

@@ -37,6 +37,9 @@ public static class ScenarioFile
         return demand;
     }
 
+    /// <summary>The fields of a demand, in a body that may have others.</summary>
+    public static Demand ReadDemand(JsonField body, string site) => DaysReader.Demand(body, site);
+
     public static void Write(Stream stream, Scenario scenario) => ScenarioWriter.Write(stream, scenario, withDays: true);
 
     /// <summary>Writes what <see cref="ReadNetworkAsync"/> reads.</summary>

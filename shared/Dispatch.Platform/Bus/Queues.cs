@@ -20,6 +20,8 @@ public static class Queues
         (typeof(LotterySettled), ServiceNames.Publishing),
         (typeof(DayReopened), ServiceNames.Intake),
         (typeof(DayCancelled), ServiceNames.Intake),
+        (typeof(DemandsLeftOver), ServiceNames.Intake),
+        (typeof(RepairRequested), ServiceNames.Optimization),
     ];
 
     internal static IEnumerable<(Type Message, string Queue)> All =>

@@ -29,6 +29,24 @@ public sealed class AccessTests(Servers servers)
         [$"post {Day}/replan"] = [Role.Dispatcher],
         [$"post {Day}/cancellation"] = [Role.Dispatcher],
         [$"get {Day}/routes/{{vehicle}}"] = [Role.Driver, Role.Dispatcher],
+        [$"get {Day}/postings"] = [Role.Dispatcher],
+        [$"get {Day}/progress"] = [Role.Dispatcher, Role.Auditor],
+        [$"post {Day}/routes/{{vehicle}}/acknowledgement"] = [Role.Driver],
+        [$"put {Day}/routes/{{vehicle}}/departure"] = [Role.Driver],
+        [$"put {Day}/routes/{{vehicle}}/stops/{{site}}"] = [Role.Driver],
+        [$"put {Day}/routes/{{vehicle}}/return"] = [Role.Driver],
+        [$"put {Day}/routes/{{vehicle}}/crew"] = [Role.Dispatcher],
+        [$"put {Day}/emergencies/{{site}}"] = [Role.Dispatcher],
+        [$"post {Day}/incidents"] = [Role.Dispatcher],
+        [$"post {Day}/overrides"] = [Role.Dispatcher],
+        ["get /v1/vaults/{vault}/standing-demands"] = [Role.Dispatcher, Role.Auditor],
+        ["put /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
+        ["delete /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
+        ["get /v1/vaults/{vault}/notices"] = [Role.Dispatcher, Role.Approver],
+        ["get /v1/vaults/{vault}/vehicles/{vehicle}/notices"] = [Role.Driver],
+        ["get /v1/vaults/{vault}/webhooks"] = [Role.Dispatcher],
+        ["put /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
+        ["delete /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
         ["get /v1/vaults/{vault}/events"] = [Role.Auditor],
     };
 
@@ -56,7 +74,7 @@ public sealed class AccessTests(Servers servers)
                 using var request = new HttpRequestMessage(
                     HttpMethod.Parse(parts[0]), parts[1])
                 { Headers = { Authorization = token is null ? null : new("Bearer", token) } };
-                using var response = await http.SendAsync(request, Cancellation);
+                using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Cancellation);
                 return (int)response.StatusCode;
             }
 

@@ -1,0 +1,62 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+
+namespace Dispatch.Optimization;
+
+/// <summary>
+/// Plans the rest of a published day again, and touches as few routes as it can: it mends the trips that an incident has hit, and
+/// then places each job that has no trip. It goes by the situation alone, so several incidents are no different from one.
+/// </summary>
+internal static class DayRepairer
+{
+    /// <param name="hurry">From then on, each choice takes the first answer that works.</param>
+    public static Repair Repair(PlanningDay day, Situation situation, IReadOnlyList<Job> givenUp, bool mayWaive, CancellationToken hurry)
+    {
+        var (draft, wanted) = (new Draft(day, situation), situation.Jobs.ToHashSet());
+        foreach (var trip in situation.Trips.OrderBy(trip => trip.Number))
+        {
+            if (Damaged(draft, trip, wanted) is { } damaged)
+            {
+                draft.Put(Mending.Mend(draft, damaged, mayWaive, hurry));
+            }
+        }
+
+        // A job that makes way for another has a lower priority, so it comes up later.
+        var tried = givenUp.ToHashSet();
+        while (Unplaced().Except(tried).MaxBy(job => (job.Demand.Priority, job.Number, job.Demand.Deliver)) is { } job)
+        {
+            tried.Add(job);
+            if (Placing.Place(draft, job, mayWaive, hurry) is { } trip)
+            {
+                draft.Put(trip);
+            }
+        }
+
+        return new(draft.Changed, [.. Unplaced()]);
+
+        IEnumerable<Job> Unplaced() => situation.Jobs.Except(draft.Trips.SelectMany(trip => trip.Jobs()));
+    }
+
+    /// <summary>The trip without what it can no longer do; null if it can go on as it is.</summary>
+    private static Trip? Damaged(Draft draft, Trip trip, HashSet<Job> wanted)
+    {
+        var (situation, clock) = (draft.Situation, draft.Day.Clock);
+        if (situation.VansOut.Contains(trip.Vehicle) && !trip.Abandoned && !trip.Ended)
+        {
+            TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
+            return trip.HasLeft()
+                ? trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = clock.Reading(situation.Now) }
+                : trip with { Stops = [] };
+        }
+
+        // A stop that another van turns out to have made is not made again.
+        var done = draft.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported).SelectMany(stop => stop.Jobs).ToHashSet();
+        var stops = trip.Stops
+            .Select(stop => stop.Reported ? stop : stop with { Jobs = [.. stop.Jobs.Where(job => wanted.Contains(job) && !done.Contains(job))] });
+        var kept = trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Jobs.Count > 0)] };
+        bool crowded = !trip.HasLeft() && draft.Changed.Any(before => before.Vehicle == trip.Vehicle && before.Number < trip.Number
+            && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Situation.LoadingSeconds > clock.Elapsed(trip.Depart)
+                || draft.Day.Network.Vehicles.Any(van => van.Id == trip.Vehicle && van.MaxMinutes is not null)));
+        return crowded || kept.Jobs().Count() < trip.Jobs().Count() || situation.Blocks(trip, draft.Day.Network.Vault.Id) ? kept : null;
+    }
+}

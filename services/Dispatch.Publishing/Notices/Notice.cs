@@ -1,0 +1,38 @@
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Says that something has changed, and never where a van goes: that is fetched, with a token.</summary>
+/// <param name="Kind">Of an alert.</param>
+internal sealed record Notice(string Type, LocalDate Date, int? Version = null, string? Vehicle = null, int? Trip = null, string? Kind = null)
+{
+    /// <summary>For dispatchers and approvers: every event of a day, under its stored name.</summary>
+    public static Notice? ForStaff(string type, object happened) => happened switch
+    {
+        TripAlertRaised alert => new(type, alert.Date, null, alert.Vehicle, alert.Trip, alert.Kind),
+        AlertRaised alert => new(type, alert.Date, Kind: alert.Kind),
+        TripEvent of => new(type, of.Date, null, of.Vehicle, of.Trip),
+        PlanDrawn drawn => new(type, drawn.Date, drawn.Version),
+        RoutesPublished published => new(type, published.Date, published.Version),
+        ChangeProposed change => new(type, change.Date, change.Version),
+        ChangePublished change => new(type, change.Date, change.Version),
+        RoadEvent or DayReceived or PlanningStarted or PlanningAbandoned or PlanRejected or LotteryRefused or DayCalledOff =>
+            new(type, ((IDayEvent)happened).Date),
+        _ => null,
+    };
+
+    public static Notice? ForDriver(string vehicle, object happened) => happened switch
+    {
+        RouteReleased released when released.Vehicle == vehicle => new("route-released", released.Date, null, vehicle, released.Trip),
+        ChangePublished change when change.Vehicles.Contains(vehicle) => new("route-changed", change.Date, change.Version, vehicle),
+        RoutesPublished published => new("plan-published", published.Date, published.Version),
+        DayCalledOff cancelled => new("day-cancelled", cancelled.Date),
+        _ => null,
+    };
+
+    /// <summary>A webhook leaves the bank's tokens behind, so it names no van, and tells of nothing by which one could be timed.</summary>
+    public static Notice? ForWebhook(string type, object happened) =>
+        happened is PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised or TripAlertRaised or LateReportFlagged
+            ? ForStaff(type, happened)! with { Vehicle = null, Trip = null }
+            : null;
+}

@@ -1,0 +1,49 @@
+using Dispatch.Platform;
+using Marten;
+using MediatR;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.Publishing;
+
+internal sealed record WebhookBody(string Url);
+
+internal static class NoticeRoutes
+{
+    private const string EventStream = "text/event-stream";
+
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        var ofVault = routes.MapGroup("/v1/vaults/{vault}");
+
+        ofVault.MapGet("/notices", (string vault, long? after, HttpContext context, NoticeStream notices) =>
+                notices.ServeAsync(context, vault, after, stored => Notice.ForStaff(stored.EventTypeName, stored.Data)))
+            .Described("followVault", "Server-sent events of the vault's days. Resumable by Last-Event-ID.")
+            .Produces<string>(contentType: EventStream).Allow(Role.Dispatcher, Role.Approver);
+
+        ofVault.MapGet("/vehicles/{vehicle}/notices", (string vault, string vehicle, long? after, HttpContext context, NoticeStream notices) =>
+                notices.ServeAsync(context, vault, after, stored => Notice.ForDriver(vehicle, stored.Data)))
+            .Described("followVehicle", "Server-sent events for one van's crew. Resumable by Last-Event-ID.")
+            .Produces<string>(contentType: EventStream).Allow(Role.Driver);
+
+        ofVault.MapGet("/webhooks", async (string vault, Journal<VaultBook> journal, CancellationToken cancellation) =>
+            {
+                await using var session = journal.Read();
+                var hooks = await session.Query<Webhook>().Where(hook => hook.Vault == vault).OrderBy(hook => hook.Id).ToListAsync(cancellation);
+                return hooks.Select(hook => new WebhookView(hook.Name, hook.Url, hook.Failures)).ToList();
+            })
+            .Described("listWebhooks", "The vault's webhooks, without their secrets.").Allow(Role.Dispatcher);
+
+        ofVault.MapPut("/webhooks/{name}", async (string vault, string name, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+                await sender.Send(new SetWebhook(vault, name, await request.ReadAsync(root => root["url"].Text()), caller), cancellation))
+            .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>().Allow(Role.Dispatcher);
+
+        ofVault.MapDelete("/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
+            {
+                await sender.Send(new RemoveWebhook(vault, name, caller), cancellation);
+                return TypedResults.NoContent();
+            })
+            .Described("removeWebhook", "Stops a webhook. Safe to repeat.").Allow(Role.Dispatcher);
+    }
+}

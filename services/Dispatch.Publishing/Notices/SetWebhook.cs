@@ -1,0 +1,59 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+/// <param name="Failures">Rounds of delivery that have failed in a row.</param>
+/// <param name="Secret">Shown only to whoever sets the webhook.</param>
+internal sealed record WebhookView(string Name, string Url, int Failures, string? Secret = null);
+
+/// <summary>The same address again keeps its secret. A new one gets a new secret, and hears of what happens from now on.</summary>
+internal sealed record SetWebhook(string Vault, string Name, string Url, Caller Caller) : IRequest<WebhookView>
+{
+    internal sealed class Handler(Journal<VaultBook> journal, AllowedAddresses allowed) : IRequestHandler<SetWebhook, WebhookView>
+    {
+        public async Task<WebhookView> Handle(SetWebhook request, CancellationToken cancellationToken)
+        {
+            var (vault, name, url, caller) = request;
+            if ((Files.InputRules.IdFault(name) is { } fault ? new InputFault("name", fault)
+                : allowed.Allow(url) ? null : new InputFault("url", "is not among the addresses that the operator allows in Webhooks__Allowed")) is { } bad)
+            {
+                throw new BadInputException([bad]);
+            }
+
+            Webhook? hook = null;
+            await journal.DecideAsync(vault, caller.Origin, async (_, _, session) =>
+            {
+                hook = await session.LoadAsync<Webhook>(Webhook.IdOf(vault, name), cancellationToken);
+                if (hook?.Url == url)
+                {
+                    return Decision.Nothing;
+                }
+
+                long position = (await session.Events.FetchStreamStateAsync(vault, cancellationToken))?.Version ?? 0;
+                session.Store(hook = new Webhook(Webhook.IdOf(vault, name), vault, name, url, Webhook.NewSecret(), position));
+                return Decision.Record(new WebhookSet(name, new Uri(url).GetLeftPart(UriPartial.Path)));
+            }, cancellationToken);
+            return new(name, url, hook!.Failures, hook.Secret);
+        }
+    }
+}
+
+internal sealed record RemoveWebhook(string Vault, string Name, Caller Caller) : IRequest
+{
+    internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RemoveWebhook>
+    {
+        public Task Handle(RemoveWebhook request, CancellationToken cancellationToken) =>
+            journal.DecideAsync(request.Vault, request.Caller.Origin, async (_, _, session) =>
+            {
+                if (await session.LoadAsync<Webhook>(Webhook.IdOf(request.Vault, request.Name), cancellationToken) is not { } hook)
+                {
+                    return Decision.Nothing;
+                }
+
+                session.Delete(hook);
+                return Decision.Record(new WebhookRemoved(hook.Name));
+            }, cancellationToken);
+    }
+}

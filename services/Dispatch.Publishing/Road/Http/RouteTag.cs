@@ -1,0 +1,21 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Dispatch.Domain;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Net.Http.Headers;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A route's ETag. It is weak, because a new version of the day that leaves this route alone leaves its tag alone.</summary>
+internal static class RouteTag
+{
+    public static IResult Answer(HttpContext context, RouteSheet sheet)
+    {
+        byte[] hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(sheet with { Version = 0 }, DomainJson.Options));
+        var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(hash, 0, 16)}\"", isWeak: true);
+        context.Response.GetTypedHeaders().ETag = tag;
+        return context.Request.GetTypedHeaders().IfNoneMatch.Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(tag, useStrongComparison: false))
+            ? TypedResults.StatusCode(StatusCodes.Status304NotModified)
+            : TypedResults.Ok(sheet);
+    }
+}

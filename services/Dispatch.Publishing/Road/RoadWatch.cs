@@ -1,0 +1,23 @@
+using Dispatch.Platform;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Releases routes and raises alerts when they are due.</summary>
+internal sealed class RoadWatch(Journal<VaultBook> journal, RoadDesk desk, IClock clock, ILogger<RoadWatch> logger)
+    : Chore(TimeSpan.FromSeconds(1), logger)
+{
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        long moment = clock.GetCurrentInstant().ToUnixTimeMilliseconds();
+        await using var session = journal.Read();
+        var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id).ToListAsync(cancellation);
+        await ForEachAsync(due, key => desk.DecideAsync(PathOf(key), Origin.Clock(ServiceNames.Publishing), scene =>
+            scene.Day.Record(Lookout.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event)), cancellation), cancellation);
+    }
+
+    private static DayPath PathOf(string key) =>
+        new(key[..key.LastIndexOf('/')], NodaTime.Text.LocalDatePattern.Iso.Parse(key[(key.LastIndexOf('/') + 1)..]).Value);
+}

@@ -1,0 +1,51 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The whole day with a change made, and every figure worked out anew.</summary>
+/// <param name="NewWaivers">On legs where there is still a choice.</param>
+internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaivers)
+{
+    /// <param name="lottery">The one that the day was drawn from, if any.</param>
+    public static ChangedPlan Of(
+        RoadDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved, IReadOnlyList<LotteryEntry>? lottery)
+    {
+        var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
+        var walk = TripWalk.Of(rules, trips);
+        var plan = new DayPlan(
+            day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
+            [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))], [.. walk.Waivers.Select(waiver => waiver.Waiver)])
+        {
+            Travel = day.Plan.Travel,
+            LossIfKnown = Loss.IfKnown(rules.Saw, walk.Legs),
+            WorstCaseLoss = lottery is null ? null : WorstCase(day, rules, walk, lottery),
+        };
+        var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
+        return new(plan, [.. walk.Waivers
+            .Where(waiver => waiver.IsAhead && waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
+            .Where(waiver => changed.Any(trip => trip.Key() == waiver.Trip.Key()) || sites.Contains(waiver.Waiver.To!))
+            .Select(waiver => waiver.Waiver).Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
+    }
+
+    // A link that the draw did not choose was chosen by a person or a rule, and a robber may foresee it: it counts as certain.
+    // The others are driven only if this entry is drawn, as before, though perhaps with other cash on board.
+    private static double WorstCase(RoadDay day, PlanningDay rules, TripWalk changed, IReadOnlyList<LotteryEntry> lottery)
+    {
+        var drawn = PlanWalk.Of(rules, day.State.Drawn!.Plan.Routes).Legs;
+        var entries = lottery.Select(entry => (entry.Probability, PlanWalk.Of(rules, entry.Routes).Legs)).ToList();
+        bool IsDrawn(IReadOnlyList<Leg> legs) => legs.ToHashSet().SetEquals(drawn);
+        var byChance = drawn.Select(leg => leg.Link).ToHashSet();
+        return Loss.WorstCase(rules.Saw, [
+            .. entries.Select(entry => IsDrawn(entry.Legs)
+                ? (entry.Probability, [.. changed.Legs.Where(leg => byChance.Contains(leg.Link))])
+                : (entry.Probability, (IReadOnlyList<Leg>)[.. entry.Legs.Where(leg => byChance.Contains(leg.Link) || changed.Legs.All(own => own.Link != leg.Link))])),
+            (1, [.. changed.Legs.Where(leg => !byChance.Contains(leg.Link))]),
+        ]);
+    }
+
+    private static string WhyUnserved(RoadDay day, PlanningDay rules, Job job) =>
+        day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => job.Number == 1 && left.Site == job.Demand.Site)?.Reason
+        ?? (rules.Network.Vehicles.Any(van => !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(job.Demand.Deliver, job.Demand.Collect))
+            ? "No van can still serve it within its hours, the shifts, the vault's hours and the waivers allowed. It is offered to the next day."
+            : "No van that is in service can carry its cash. It is offered to the next day.");
+}

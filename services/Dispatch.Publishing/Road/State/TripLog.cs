@@ -1,0 +1,90 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>One trip as it is planned, and all that has been said of it.</summary>
+/// <param name="Version">The day's version in which it last changed.</param>
+internal sealed record TripLog(Trip Plan, int Version)
+{
+    /// <summary>Stops of its earlier versions. A crew that was offline may still report them.</summary>
+    public IReadOnlyList<TripStop> Dropped { get; init; } = [];
+
+    public IReadOnlyList<string> Crew { get; init; } = [];
+
+    public bool Released { get; init; }
+
+    public int AcknowledgedVersion { get; init; }
+
+    /// <summary>In order of arrival, corrected ones too.</summary>
+    public IReadOnlyList<CrewReport> Reports { get; init; } = [];
+
+    public IReadOnlyList<TripAlertRaised> Alerts { get; init; } = [];
+
+    public IReadOnlyList<Waiver> Breaches { get; init; } = [];
+
+    public CashCount? Counted { get; init; }
+
+    public bool IsAcknowledged() => AcknowledgedVersion >= Version;
+
+    public CrewReport? Said(ReportKind kind, string? site = null) =>
+        Reports.Where(report => report.Kind == kind && report.Site == site).Reverse().MaxBy(report => report.Revision);
+
+    /// <summary>
+    /// The stops as a watcher saw them. Reported ones have their reported times, and stand in that order; the others keep their
+    /// places, because their reports may be on the way.
+    /// </summary>
+    public IReadOnlyList<TripStop> Stops(DayClock clock)
+    {
+        TripStop Seen(TripStop stop) =>
+            Said(ReportKind.Stop, stop.Site) is { } report ? stop with { Start = report.Time ?? stop.Start, Reported = true } : stop;
+        var stops = Plan.Stops.Select(Seen).ToList();
+        stops.InsertRange(stops.FindLastIndex(stop => stop.Reported) + 1, Dropped.Select(Seen).Where(stop => stop.Reported));
+        bool IsTimed(TripStop stop) => Said(ReportKind.Stop, stop.Site)?.Time is not null;
+        var inOrder = new Queue<TripStop>(stops.Where(IsTimed).OrderBy(stop => clock.Elapsed(stop.Start)));
+        return [.. stops.Select(stop => IsTimed(stop) ? inOrder.Dequeue() : stop)];
+    }
+
+    public Trip Driven(DayClock clock) => Plan with
+    {
+        Depart = Said(ReportKind.Departure)?.Time ?? Plan.Depart,
+        Stops = Stops(clock),
+        Return = Said(ReportKind.Return)?.Time ?? Plan.Return,
+    };
+
+    /// <summary>Each stop that is planned or reported, with the report that stands.</summary>
+    public IEnumerable<(TripStop Stop, CrewReport? Report)> Outcomes() =>
+        Plan.Stops.Concat(Dropped.Where(stop => Said(ReportKind.Stop, stop.Site) is not null))
+            .Select(stop => (stop, Said(ReportKind.Stop, stop.Site)));
+
+    public CashCount Cash()
+    {
+        var reports = Outcomes().Select(outcome => outcome.Report).ToList();
+        decimal loaded = Said(ReportKind.Departure)?.Loaded ?? Plan.Load;
+        decimal delivered = reports.Sum(report => report?.Delivered ?? 0), collected = reports.Sum(report => report?.Collected ?? 0);
+        var (expected, returned) = (loaded - delivered + collected, Said(ReportKind.Return)?.Returned);
+        return new(loaded, delivered, collected, expected, returned, returned - expected, reports.Count(report => report is null));
+    }
+
+    public TripLog ChangedTo(Trip trip, int version) => this with
+    {
+        Plan = trip,
+        Version = version,
+        Released = Released && !trip.IsCalledOff(),
+        Dropped = Released || Reports.Count > 0 || AcknowledgedVersion > 0 || trip.HasLeft()
+            ? [.. Plan.Stops.UnionBy(Dropped, stop => stop.Site).ExceptBy(trip.Stops.Select(stop => stop.Site), stop => stop.Site)]
+            : [],
+    };
+
+    public TripLog After(TripEvent happened) => happened switch
+    {
+        CrewAssigned crew => this with { Crew = crew.Members },
+        RouteReleased => this with { Released = true },
+        RouteAcknowledged acknowledged => this with { AcknowledgedVersion = acknowledged.Version },
+        CrewReported reported => this with { Reports = [.. Reports, reported.Report] },
+        ReportCorrected corrected => this with { Reports = [.. Reports, corrected.Report] },
+        TripAlertRaised alert => this with { Alerts = [.. Alerts, alert] },
+        CashCounted counted => this with { Counted = counted.Cash },
+        RulesBroken broken => this with { Breaches = broken.Breaches },
+        _ => this,
+    };
+}

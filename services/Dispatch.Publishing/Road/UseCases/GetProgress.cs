@@ -1,0 +1,52 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+internal sealed record GetProgress(DayPath Day, Caller Caller) : IRequest<DayProgress>
+{
+    internal sealed class Handler(Journal<VaultBook> journal, IClock clock) : IRequestHandler<GetProgress, DayProgress>
+    {
+        public async Task<DayProgress> Handle(GetProgress request, CancellationToken cancellationToken)
+        {
+            await using var session = journal.Read();
+            var state = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
+            if (request.Caller.Role == Role.Auditor && clock.GetCurrentInstant() < state?.Closed.Times.Closes)
+            {
+                throw new RefusedException(Refusal.Conflict("withheld", "An auditor sees a day's progress once the vault has closed."));
+            }
+
+            var (status, day) = (state?.Status ?? DayStatus.Open, RoadDay.Of(state));
+            var planning = (state?.Alerts ?? []).Select(alert => new DayAlert(alert.Kind, alert.Detail, Open: !state!.IsFinished()));
+            return day is null
+                ? new(request.Day.Date, status, [.. planning], [], [], [])
+                : new(day.Date, status, [.. planning, .. DayAlert.Of(day)], [.. day.Log.Live().Select(log => TripProgress.Of(day, log))],
+                    [.. day.Log.Trips.SelectMany(log => log.Breaches)], day.Log.Leftovers?.Demands ?? [], day.Log.Version, day.Log.Pending?.Version);
+        }
+    }
+}
+
+/// <param name="Breaches">Rules that were broken on the road.</param>
+/// <param name="LeftOver">What is offered to the next day.</param>
+internal sealed record DayProgress(
+    LocalDate Date, DayStatus Status, IReadOnlyList<DayAlert> Alerts, IReadOnlyList<TripProgress> Trips, IReadOnlyList<Waiver> Breaches,
+    IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null);
+
+/// <param name="Open">What it says is still so.</param>
+internal sealed record DayAlert(string Kind, string Detail, bool Open, string? Vehicle = null, int? Trip = null)
+{
+    public static IEnumerable<DayAlert> Of(RoadDay day) =>
+    [
+        .. day.Log.Pending is { } change ? [new DayAlert("change-waiting", $"Version {change.Version} waits for an approver.", Open: true)] : Array.Empty<DayAlert>(),
+        .. day.Log.Trips.SelectMany(log => log.Alerts.Select(alert =>
+            new DayAlert(alert.Kind, alert.Detail, Lookout.Holds(day, log, alert), alert.Vehicle, alert.Trip))),
+        .. day.Log.Trips.Where(log => log.Cash().Difference is not (null or 0)).Select(log => new DayAlert(
+            "cash-difference", $"The cash of {log.Plan.Vehicle} does not add up{(log.Cash().UnreportedStops > 0 ? ", and some stops are not reported" : "")}.",
+            Open: true, log.Plan.Vehicle, log.Plan.Number)),
+        .. day.Log.LateBreaches.Select(breach => new DayAlert(
+            "history-changed", $"By later news of an earlier day, the leg from {breach.From} to {breach.To} breaks {DomainJson.NameOf(breach.Rule)}.",
+            Open: true, breach.Vehicle)),
+    ];
+}

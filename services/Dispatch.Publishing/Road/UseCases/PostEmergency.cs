@@ -1,0 +1,18 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+internal sealed record PostEmergency(DayPath Day, Demand Demand, string Reason, Caller Caller) : IRequest
+{
+    internal sealed class Handler(Replanner replanner) : IRequestHandler<PostEmergency>
+    {
+        public Task Handle(PostEmergency request, CancellationToken cancellationToken)
+        {
+            var (day, demand, reason, caller) = request;
+            return replanner.ReplanAsync(day, caller.Origin, scene => IncidentRules.PostEmergency(scene.Day, scene.Network, demand, reason, caller.Subject),
+                reason, caller.Subject, mayWaive: true, cancellationToken);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Contracts;
+
+/// <summary>All that is needed to plan the rest of a published day again.</summary>
+/// <param name="Network">The hash of the network.</param>
+/// <param name="Version">The published version that is to be changed.</param>
+/// <param name="GivenUp">Jobs that are unserved already. No route is changed for their sake.</param>
+/// <param name="MayWaive">If not, a job that needs a new waiver stays unserved.</param>
+public sealed record RepairBrief(
+    string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Job> GivenUp, bool MayWaive);
+
+/// <param name="Changed">The trips that are new, different or called off.</param>
+public sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved);
+
+/// <summary>Publishing to one Optimization worker, while a dispatcher waits.</summary>
+/// <param name="Repair">Holds the blobs of this request.</param>
+/// <param name="Brief">The hash of the <see cref="RepairBrief"/>.</param>
+public sealed record RepairRequested(Guid Repair, string Brief);
+
+/// <summary>The worker's answer.</summary>
+/// <param name="Trips">The hash of the <see cref="Repair"/>.</param>
+public sealed record RepairProposed(string Trips);

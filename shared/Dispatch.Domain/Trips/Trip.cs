@@ -1,0 +1,61 @@
+namespace Dispatch.Domain;
+
+/// <summary>One demand of a published day. A site may have several.</summary>
+/// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>
+public sealed record Job(Demand Demand, int Number);
+
+/// <param name="Jobs">None where the van was already on its way when the demand was cancelled.</param>
+public sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job> Jobs)
+{
+    /// <summary>A dispatcher tied it to its van, and to its time until the van leaves.</summary>
+    public bool Pinned { get; init; }
+
+    /// <summary>The crew has said what happened here.</summary>
+    public bool Reported { get; init; }
+
+    public decimal Deliver() => Jobs.Sum(job => job.Demand.Deliver);
+
+    public decimal Collect() => Jobs.Sum(job => job.Demand.Collect);
+}
+
+/// <summary>A route that knows which demands it serves and how much of it is past, as a day that changes must.</summary>
+/// <param name="Load">The cash to take on at the vault. It stays as it was once the van has left, whatever becomes of the stops.</param>
+public sealed record Trip(string Vehicle, int Number, ClockTime Depart, decimal Load, IReadOnlyList<TripStop> Stops, ClockTime Return)
+{
+    /// <summary>The legs that are driven or under way, counting the one home. 0 while the van is at the vault.</summary>
+    public int FixedLegs { get; init; }
+
+    /// <summary>How much more cash is on board, by the crew's reports, than the plan had.</summary>
+    public decimal Variance { get; init; }
+
+    /// <summary>The van went out of service after its last stop, and drives no leg home.</summary>
+    public bool Abandoned { get; init; }
+
+    /// <summary>The crew has reported its return, or has set out on a later trip.</summary>
+    public bool Ended { get; init; }
+
+    public static Trip Of(Route route, IReadOnlyDictionary<string, Demand> demands)
+    {
+        TripStop[] stops = [.. route.Stops.Select(stop => new TripStop(stop.Site, stop.Start, [new Job(demands[stop.Site], 1)]))];
+        return new(route.Vehicle, route.Trip ?? 1, route.Depart, stops.Sum(stop => stop.Deliver()), stops, route.Return);
+    }
+
+    public (string Vehicle, int Number) Key() => (Vehicle, Number);
+
+    public bool HasLeft() => FixedLegs > 0;
+
+    /// <summary>A trip with nothing left to do, which never started. In a change, it takes the trip off the plan.</summary>
+    public bool IsCalledOff() => Stops.Count == 0 && !HasLeft();
+
+    public IEnumerable<Job> Jobs() => Stops.SelectMany(stop => stop.Jobs);
+
+    public Route ToRoute() =>
+        new(Vehicle, Depart, [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start))], Return) { Trip = Number > 1 ? Number : null };
+
+    /// <summary>These trips, with each changed one in the place of its earlier self.</summary>
+    public static IReadOnlyList<Trip> Merge(IReadOnlyList<Trip> trips, IReadOnlyList<Trip> changed) =>
+    [
+        .. trips.Select(trip => changed.FirstOrDefault(other => other.Key() == trip.Key()) ?? trip)
+            .UnionBy(changed, trip => trip.Key()).Where(trip => !trip.IsCalledOff()),
+    ];
+}
