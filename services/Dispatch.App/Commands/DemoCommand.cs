@@ -20,7 +20,8 @@ internal static class DemoCommand
     {
         var command = new Command("demo", """
             Runs a scenario through the four services: posts each day's demands, closes it, plans and publishes it, fetches a
-            driver's route, and verifies the history. It runs on a rehearsal clock, and approves its own waivers.
+            driver's route, has the crews report, and verifies the history. The last day brings mishaps and an emergency. It runs
+            on a rehearsal clock, and approves its own waivers.
             Example: dispatch demo --seconds 5 --out plan.json --exit
             """) { ScenarioPath, HostOptions.Data, HostOptions.Urls, Seconds, Out, Exit };
         command.SetAction(RunAsync);
@@ -56,7 +57,8 @@ internal static class DemoCommand
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
-        var plans = await PlayAsync(scenario, new Rehearsal(scenario, api, clock, Tell), cancellation);
+        var plans = await PlayAsync(
+            scenario, new Rehearsal(scenario, api, clock, Tell), new DaysOnTheRoad(scenario.Network, api, clock, Tell), cancellation);
         var report = await HistoryAudit.VerifyAsync(store.Database, api.Vault, clock.GetCurrentInstant(), cancellation);
         AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.").ToList().ForEach(Tell);
         if (parsed.GetValue(Out) is { } path)
@@ -74,13 +76,16 @@ internal static class DemoCommand
         return report.Faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static async Task<List<DayPlan>> PlayAsync(Scenario scenario, Rehearsal rehearsal, CancellationToken cancellation)
+    private static async Task<List<DayPlan>> PlayAsync(Scenario scenario, Rehearsal rehearsal, DaysOnTheRoad road, CancellationToken cancellation)
     {
         await rehearsal.SetNetworkAsync(cancellation);
         var plans = new List<DayPlan>();
-        foreach (var day in scenario.Days)
+        foreach (var (at, day) in scenario.Days.Index())
         {
             plans.Add(await rehearsal.PlayAsync(day, cancellation));
+            await (scenario.Days.ElementAtOrDefault(at + 1) is { } next
+                ? road.DriveAsync(plans[^1], next, cancellation)
+                : road.DriveLastAsync(plans[^1], day, cancellation));
         }
 
         await rehearsal.EndAsync(cancellation);

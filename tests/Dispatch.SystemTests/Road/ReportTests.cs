@@ -1,0 +1,101 @@
+using System.Text.Json;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+using static System.Net.Http.HttpMethod;
+
+namespace Dispatch.SystemTests;
+
+[Collection(nameof(Road))]
+public sealed class ReportTests(Road road)
+{
+    [Fact]
+    public async Task Reports_stand_repeats_and_any_order_and_a_shortfall_shows_to_the_dispatcher_and_later_the_auditor()
+    {
+        using var vault = await road.VaultAsync(sites: 1, days: 1);
+        await vault.Api.PostAndCloseAsync(vault.Scenario.Days[0]);
+        string van = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan.Routes.Single().Vehicle;
+        async Task<string> ReportAsync(string path, object body) => (await vault.DriverAsync(Put, 0, van, path, body))["recorded"];
+        Task<Answer> AuditAsync() => vault.Api.CallAsync(vault.Api.As(Role.Auditor), Get, App.ApiClient.Day(vault.Date(), "progress"));
+        var first = new { start = "08:10", delivered = 7000, seals = new[] { "S-1" }, receivedBy = "Mina" };
+
+        (await vault.DriverAsync(Put, 0, van, "/stops/B1", first)).Refusal.ShouldBe((403, "not-released"));
+        road.Dispatch.SkipTo(vault.Date(), 9);
+        var alerts = (await Eventually.GetAsync(() => vault.ProgressAsync(), progress => progress.Alerts.Count == 2)).Alerts;
+        alerts.Select(alert => (alert.Kind, alert.Open)).ShouldBe([("not-acknowledged", true), ("van-overdue", true)]);
+
+        (await ReportAsync("/return", new { time = "08:30", returned = 50 })).ShouldBe("True");
+        (await ReportAsync("/stops/B1", first)).ShouldBe("True");
+        (await ReportAsync("/stops/B1", new { start = "08:10", delivered = 7040.25, revision = 2 })).ShouldBe("True");
+        (await ReportAsync("/stops/B1", first)).ShouldBe("False");
+        (await ReportAsync("/stops/B1", new { failed = "closed", revision = 1 })).ShouldBe("True");
+        (await vault.DriverAsync(Put, 0, van, "/stops/B9", first)).Refusal.ShouldBe((404, "no-stop"));
+        var bad = await vault.DriverAsync(Put, 0, van, "/stops/B1", new { start = "soon", delivered = -1, colour = 1 });
+        bad.Body.GetProperty("errors").EnumerateObject().Select(field => field.Name).ShouldBe(["start", "delivered", "colour"], ignoreOrder: true);
+
+        var progress = await vault.ProgressAsync();
+        progress.Trips.Single().Cash.ShouldBe(new CashCount(7100.25m, 7040.25m, 0, 60, 50, -10, 0));
+        progress.Alerts.Where(alert => alert.Open).Select(alert => alert.Kind).ShouldBe(["cash-difference"]);
+        progress.LeftOver.ShouldBeEmpty();
+        (await AuditAsync()).Refusal.ShouldBe((409, "withheld"));
+        (await vault.EventsAsync()).Where(stored => stored.Type is "crew-reported" or "report-corrected" or "cash-counted")
+            .ShouldAllBe(stored => stored.ShownAt(Town.At(vault.Date(), 16, 59)).Payload == null);
+
+        road.Dispatch.SkipTo(vault.Date(), 18);
+        (await vault.DriverAsync(Post, 0, van, "/acknowledgement"))["recorded"].ShouldBe("True");
+        (await AuditAsync()).Body.GetProperty("trips")[0].GetProperty("cash").GetProperty("difference").GetDecimal().ShouldBe(-10);
+        await vault.ShouldPassTheAuditAsync();
+    }
+
+    [Fact]
+    public async Task A_report_that_comes_after_the_next_day_was_published_flags_what_it_changes()
+    {
+        using var vault = await road.VaultAsync(sites: 5, days: 2);
+        var (monday, tuesday) = (await vault.PublishAsync(0), await vault.PublishAsync(1));
+        var visit = tuesday.Routes[0].Stops[0];
+        string van = monday.Routes.Single(route => route.Stops.Any(stop => stop.Site == visit.Site)).Vehicle;
+
+        (await vault.DriverAsync(Put, 0, van, $"/stops/{visit.Site}", new { start = visit.Start, delivered = 1 })).Status.ShouldBe(200);
+
+        (await vault.ProgressAsync(1)).Alerts.Where(alert => alert.Kind == "history-changed").ShouldHaveSingleItem()
+            .Detail.ShouldEndWith($"to {visit.Site} breaks visit-gap.");
+    }
+
+    [Fact]
+    public async Task Standing_demands_and_leftovers_fill_a_day_unless_their_sites_say_otherwise()
+    {
+        using var vault = await road.VaultAsync(sites: 5, days: 2);
+        var api = vault.Api;
+        road.Dispatch.SkipTo(vault.Date(), 5);
+        await api.PostDemandAsync(vault.Date(), "B1", deliver: 70_000);
+        await api.PostDemandAsync(vault.Date(), "B2", deliver: 80_000);
+        await api.CloseAsync(vault.Date());
+        (await api.PlanOnceAsync(vault.Date(), "published")).Plan.Unserved.Count.ShouldBe(2);
+        foreach (string site in new[] { "B3", "B4" })
+        {
+            (await api.CallAsync(api.As(Role.Branch, site), Put, $"/standing-demands/{site}", new { deliver = 300, weekdays = new[] { "tuesday" } }))
+                .Status.ShouldBe(200);
+        }
+
+        await Eventually.GetAsync(() => vault.DispatcherAsync(Get, 1, "postings"), postings => postings["carriedOver"] != "[]");
+        await api.PostDemandAsync(vault.Date(1), "B2", deliver: 500);
+        (await vault.DispatcherAsync(Delete, 1, "demands/B4")).Status.ShouldBe(204);
+        var postings = await vault.DispatcherAsync(Get, 1, "postings");
+        (postings["posted"], postings["missing"], postings["standing"], postings["carriedOver"])
+            .ShouldBe(("""["B2","B4"]""", """["B5"]""", """["B3"]""", """["B1","B2"]"""));
+
+        road.Dispatch.SkipTo(vault.Date(1), 7);
+        await api.PlanOnceAsync(vault.Date(1), "published");
+        (await vault.DispatcherAsync(Get, 1, "demands")).Body.Deserialize<Demand[]>(DomainJson.Options)
+            .ShouldBe([new("B1", 70_000, 0, 1), new("B2", 500, 0, 1), new("B3", 300, 0)]);
+
+        // Nobody posts for the next Tuesday: its standing demands alone bring its cut-off.
+        var later = vault.Date(1).PlusWeeks(1);
+        await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, App.ApiClient.Day(later, "demands")), list => list.Body.GetArrayLength() == 3);
+        road.Dispatch.SkipTo(later, 7);
+        await Eventually.GetAsync(() => api.PlanAsync(later), plan => plan["status"] != "open");
+        await api.CallAsync(api.As(Role.Dispatcher), Delete, "/standing-demands/B3");
+        await api.CallAsync(api.As(Role.Dispatcher), Delete, "/standing-demands/B4");
+        (await api.CallAsync(api.As(Role.Auditor), Get, "/standing-demands")).Body.GetArrayLength().ShouldBe(0);
+    }
+}
