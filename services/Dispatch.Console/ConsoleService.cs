@@ -1,5 +1,9 @@
+using System.Text.Unicode;
 using Dispatch.Platform;
 using MassTransit;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -13,6 +17,11 @@ public sealed class ConsoleService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddGateway();
+        services.AddSingleton<Pipeline>().AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<Pipeline>());
+        services.AddSingleton<OpenIdSignIn>().AddScoped<Visit>();
+
+        // Or each Persian letter would be sent as an eight-byte entity.
+        services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.BasicLatin, UnicodeRanges.Arabic));
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)
@@ -22,5 +31,12 @@ public sealed class ConsoleService : IDispatchService
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
         routes.MapGateway();
+
+        // Open to all, because they hold nothing until the API has answered.
+        var console = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
+        AssetRoutes.Map(console);
+        SessionRoutes.Map(console);
+        OpenIdSignIn.Map(console);
+        PageRoutes.Map(console);
     }
 }

@@ -16,6 +16,7 @@ public sealed class IntakeService : IDispatchService
     {
         services.AddJournal<IIntakeStore, Calendar>(IntakeEvents.Schema, IntakeProjections.AddTo);
         services.AddSingleton<PostDemand.Desk>();
+        services.AddSingleton<CurrentNetwork>();
         services.AddHostedService<CutOffs>();
     }
 
@@ -31,6 +32,7 @@ public sealed class IntakeService : IDispatchService
         IntakeRoutes.Map(routes);
         ImportRoutes.Map(routes);
         UnpostedRoutes.Map(routes);
+        ViewRoutes.Map(routes);
     }
 }
 

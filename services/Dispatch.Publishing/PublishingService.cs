@@ -17,6 +17,7 @@ public sealed class PublishingService : IDispatchService
         services.AddMemoryCache();
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
         services.AddSingleton<Steward>().AddSingleton<Drawing>();
+        services.AddSingleton<DrawnDays>().AddSingleton<StudiedDraws>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
         services.AddSingleton<RoadDesk>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddHostedService<RoadWatch>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
@@ -29,7 +30,12 @@ public sealed class PublishingService : IDispatchService
         bus.Consume<LotterySettled, DrawPlan>(Name);
     }
 
-    public void MapRoutes(IEndpointRouteBuilder routes) => PublishingRoutes.Map(routes);
+    public void MapRoutes(IEndpointRouteBuilder routes)
+    {
+        PublishingRoutes.Map(routes);
+        ExposureRoutes.Map(routes);
+        AuditRoute.Map(routes);
+    }
 }
 
 /// <summary>Public because Marten makes a class for it at run time.</summary>

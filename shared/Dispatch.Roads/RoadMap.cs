@@ -4,7 +4,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>The drivable roads of an OpenStreetMap extract. Safe to share between threads.</summary>
-public sealed class RoadMap : IRoadSource
+public sealed class RoadMap : IRoadSource, IStreetMap
 {
     /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
     public const string Credit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";
@@ -16,6 +16,8 @@ public sealed class RoadMap : IRoadSource
 
     /// <summary><c>dispatch/roads</c> in the user's own cache folder, or null if there is no home.</summary>
     public static string? DefaultCacheFolder => CacheFolder.OfUser();
+
+    string IStreetMap.Attribution => Credit;
 
     internal Router Router { get; }
 

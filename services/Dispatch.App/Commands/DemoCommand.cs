@@ -24,6 +24,7 @@ internal static class DemoCommand
             on a rehearsal clock, and approves its own waivers.
             Example: dispatch demo --seconds 5 --out plan.json --exit
             """) { ScenarioPath, HostOptions.Data, HostOptions.Urls, Seconds, Out, Exit };
+        MapOptions.AddTo(command);
         command.SetAction(RunAsync);
         return command;
     }
@@ -36,6 +37,8 @@ internal static class DemoCommand
         var scenario = parsed.GetValue(ScenarioPath) is { } file ? ScenarioFile.Read(file) : SampleCity.Create();
         OutputFile.Check(parsed.GetValue(Out));
 
+        var console = MapOptions.ConsoleOf(parsed);
+        var streets = MapOptions.StreetsOf(parsed) ?? (parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null);
         var keys = new TokenKeys(data);
         await using var store = await Store.OpenAsync(HostOptions.Postgres, data, cancellation);
         if (await store.SetRehearsalAsideAsync(cancellation) is { } suffix)
@@ -53,7 +56,7 @@ internal static class DemoCommand
             Threads = Environment.ProcessorCount,
             AuditKeys = new(data),
         };
-        await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation);
+        await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation, console, streets);
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
@@ -69,7 +72,15 @@ internal static class DemoCommand
         DayTable.Write(Screen.Of(System.Console.Error), plans);
         if (!parsed.GetValue(Exit))
         {
-            Tell($"Serving at {services.Urls[0]} until Ctrl+C. See /openapi/v1.json, and 'dispatch token' for tokens.");
+            Tell("One more day is left under way, for you to take part in.");
+            var live = new LiveDay(scenario, api, new Rehearsal(scenario, api, clock, Tell), clock);
+            foreach (var person in await live.BeginAsync(cancellation))
+            {
+                console.DemoTokens[person.Role] = await api.TokenAsync(person);
+            }
+
+            Tell($"Serving until Ctrl+C. Open the console, and choose a role: {Loopback.Reach(services.Urls[0])}");
+            _ = live.RunAsync(cancellation);
             await services.WaitAsync(cancellation);
         }
 

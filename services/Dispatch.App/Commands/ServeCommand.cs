@@ -42,6 +42,7 @@ internal static class ServeCommand
             without them it runs a private PostgreSQL under --data and an in-process bus.
             Example: dispatch serve --data /var/lib/dispatch --seconds 30
             """) { HostOptions.Data, HostOptions.Urls, Seconds, Only, Clock, Workers, Threads };
+        MapOptions.AddTo(command);
         command.SetAction(RunAsync);
         return command;
     }
@@ -52,6 +53,7 @@ internal static class ServeCommand
         var (urls, budget) = (HostOptions.UrlsOf(parsed) ?? [HostOptions.UsualUrl], HostOptions.BudgetOf(parsed, Seconds));
         var (hosted, workers, threads) = (Hosted(parsed.GetValue(Only) ?? [], rabbitMq), Count(parsed, Workers), Count(parsed, Threads));
 
+        var (console, streets) = (MapOptions.ConsoleOf(parsed), MapOptions.StreetsOf(parsed));
         var key = await new TokenKeys(data).PublicKeyAsync(cancellation);
         await using var store = await Store.OpenAsync(HostOptions.Postgres, data, cancellation);
         var clock = await store.PrepareAsync(start, cancellation);
@@ -66,7 +68,7 @@ internal static class ServeCommand
             Threads = threads,
             AuditKeys = new(data),
         };
-        await using var services = await RunningServices.StartAsync(settings, hosted, cancellation);
+        await using var services = await RunningServices.StartAsync(settings, hosted, cancellation, console, streets);
         await System.Console.Error.WriteLineAsync(
             $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", services.Urls)}");
         await services.WaitAsync(cancellation);

@@ -26,6 +26,9 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
         _steps.AddRange(progress.GetProperty("trips").Deserialize<TripForm[]>(DomainJson.Options)!.SelectMany(trip => StepsOf(date, trip, mishaps)));
     }
 
+    /// <summary>Someone else reports for this van.</summary>
+    public void Leave(string vehicle) => _steps.RemoveAll(step => step.Trip.Vehicle == vehicle);
+
     public async Task DriveUntilAsync(Instant until, CancellationToken cancellation)
     {
         foreach (var step in _steps.Where(step => step.At <= until).OrderBy(step => step.At).ToList())

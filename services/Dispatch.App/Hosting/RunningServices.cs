@@ -1,10 +1,13 @@
+using Dispatch.Contracts;
 using Dispatch.Intake;
 using Dispatch.Optimization;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 using Dispatch.Risk;
+using Dispatch.Roads;
 using Dispatch.WebConsole;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.App;
 
@@ -20,8 +23,20 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
     public static async Task<RunningServices> StartAsync(
-        HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation) =>
-        new(await ServiceHost.StartAsync(settings, hosted, cancellation));
+        HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation,
+        ConsoleSettings? console = null, IStreetMap? streets = null)
+    {
+        return new(await ServiceHost.StartAsync(settings with { Supplies = Supply }, hosted, cancellation));
+
+        void Supply(IServiceCollection services)
+        {
+            services.AddSingleton<ITradeOffStudy>(new TradeOffStudy(settings.PlanningBudget)).AddSingleton(console ?? new());
+            if (streets is not null)
+            {
+                services.AddSingleton(streets);
+            }
+        }
+    }
 
     /// <summary>Returns on Ctrl+C, and throws if the services stop by themselves.</summary>
     public async Task WaitAsync(CancellationToken cancellation)

@@ -5,13 +5,13 @@ namespace Dispatch.App;
 /// <summary>The sample city's ground: a river that runs east to west just south of the vault, with three bridges.</summary>
 internal sealed class SampleMap
 {
-    private const double RiverNorthKm = -1.2;
+    public const double RiverNorthKm = -1.2;
     private const double KmPerDegree = 111.2;
     private const double MetresPerStraightKm = 1250;
     private const double MetresPerSecond = 8;
 
     private static readonly Position Centre = new(39.25, -98.4);
-    private static readonly double[] BridgesEastKm = [-4.2, 0.3, 4.6];
+    public static readonly double[] BridgesEastKm = [-4.2, 0.3, 4.6];
 
     private readonly List<(double East, double North)> _places = [];
 
@@ -19,6 +19,11 @@ internal sealed class SampleMap
     public Position Add(double east, double north)
     {
         _places.Add((east, north));
+        return At(east, north);
+    }
+
+    public static Position At(double east, double north)
+    {
         double squeeze = Math.Cos(double.DegreesToRadians(Centre.Lat));
         return new(Math.Round(Centre.Lat + (north / KmPerDegree), 6), Math.Round(Centre.Lon + (east / KmPerDegree / squeeze), 6));
     }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dispatch.Contracts;
 using Dispatch.Platform;
 using JasperFx.Events;
@@ -107,6 +108,9 @@ internal sealed partial class Steward(
         var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
         var started =
             PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
+
+        // Kept beyond the planning, because the day's risk is explained against the history as it then was.
+        await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(brief, Domain.DomainJson.Options), cancellation);
         return Decision.Record(
             [.. new object?[] { corrected, imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
     }

@@ -73,7 +73,7 @@ internal static class ScenarioReader
             ?.Fault("has matrices for the scenario's own places, so no others can replace them");
     }
 
-    private static Vehicle[] Vehicles(JsonField list)
+    public static Vehicle[] Vehicles(JsonField list)
     {
         var ids = new HashSet<string>();
         return
@@ -96,7 +96,7 @@ internal static class ScenarioReader
         return zone ?? DateTimeZone.Utc;
     }
 
-    private static Rules Rules(JsonField rules)
+    public static Rules Rules(JsonField rules)
     {
         var usual = new Rules();
         return new()

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.Tokens;
 using NodaTime;
 
@@ -11,6 +12,9 @@ public sealed record HostSettings(
 {
     /// <summary>How many searches Risk orders in each round: one for each Optimization worker that there is.</summary>
     public int Workers { get; init; } = 1;
+
+    /// <summary>Registers what only the executable can supply, such as a road map.</summary>
+    public Action<IServiceCollection>? Supplies { get; init; }
 
     /// <summary>Of one search in this process.</summary>
     public int Threads { get; init; } = 1;

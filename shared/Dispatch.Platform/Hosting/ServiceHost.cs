@@ -48,6 +48,7 @@ public static class ServiceHost
         var services = builder.Services;
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(settings.Store.Database);
+        settings.Supplies?.Invoke(services);
         services.AddSingleton<BlobStore>().AddSingleton<NetworkStore>().AddSingleton<PlanningDays>().AddSingleton<JournalReader>();
         services.AddTokens(settings.TokenKey, OutsideProvider.From(builder.Configuration));
         services.AddRateLimit(builder.Configuration);

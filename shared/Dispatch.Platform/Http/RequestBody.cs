@@ -23,10 +23,10 @@ public static class RequestBody
     }
 
     /// <summary>Reads a small JSON object with all its faults at once. No body at all counts as an empty object.</summary>
-    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonField, T> read)
+    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonField, T> read, long mostBytes = SmallBytes)
     {
         using var body = new MemoryStream();
-        await request.Limited().CopyToAsync(body, request.HttpContext.RequestAborted);
+        await request.Limited(mostBytes).CopyToAsync(body, request.HttpContext.RequestAborted);
         body.Position = 0;
         var root = body.Length == 0 ? JsonInput.Parse("{}") : await JsonInput.ReadAsync(body, "body", request.HttpContext.RequestAborted);
         var value = read(root);

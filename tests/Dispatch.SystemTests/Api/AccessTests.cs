@@ -13,6 +13,16 @@ public sealed class AccessTests(Servers servers)
     internal static readonly Dictionary<string, Role[]> WhoMay = new()
     {
         ["put /v1/vaults/{vault}"] = [Role.Dispatcher],
+        ["get /v1/vaults/{vault}"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
+        ["patch /v1/vaults/{vault}"] = [Role.Dispatcher],
+        ["get /v1/vaults/{vault}/sites/{site}"] = [Role.Branch, Role.Dispatcher],
+        ["get /v1/vaults/{vault}/vehicles/{vehicle}/shift"] = [Role.Driver, Role.Dispatcher],
+        ["get /v1/vaults/{vault}/streets"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
+        ["post /v1/vaults/{vault}/shapes"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
+        ["get /v1/vaults/{vault}/days"] = [Role.Dispatcher, Role.Approver],
+        [$"get {Day}/risk"] = [Role.Dispatcher, Role.Approver],
+        [$"get {Day}/trade-offs"] = [Role.Dispatcher, Role.Approver],
+        ["get /v1/vaults/{vault}/audit"] = [Role.Auditor],
         ["post /v1/vaults/{vault}/imports/sites"] = [Role.Dispatcher],
         ["post /v1/vaults/{vault}/imports/vehicles"] = [Role.Dispatcher],
         ["post /v1/vaults/{vault}/imports/demands"] = [Role.Dispatcher],

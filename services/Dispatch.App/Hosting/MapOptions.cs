@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Dispatch.Domain;
+using Dispatch.Roads;
+using Dispatch.WebConsole;
+
+namespace Dispatch.App;
+
+/// <summary>What the console's maps are drawn on.</summary>
+internal static class MapOptions
+{
+    private static readonly Option<string?> Roads = new("--roads")
+    {
+        Description = "An OpenStreetMap extract, for the streets and the lines of the legs on the console's maps.",
+        HelpName = "FILE.osm.pbf",
+    };
+
+    private static readonly Option<string?> Tiles = new("--tiles")
+    {
+        Description = "A tile server for the console's maps, such as https://maps.example/{z}/{x}/{y}.png. It learns where people look.",
+        HelpName = "URL",
+    };
+
+    private static readonly Option<string?> TilesCredit =
+        new("--tiles-credit") { Description = "The credit that the tile server asks for.", HelpName = "TEXT" };
+
+    public static void AddTo(Command command) => Array.ForEach([Roads, Tiles, TilesCredit], command.Options.Add);
+
+    public static IStreetMap? StreetsOf(ParseResult parsed) =>
+        parsed.GetValue(Roads) is { } path ? RoadMap.Open(path, RoadMap.DefaultCacheFolder) : null;
+
+    public static ConsoleSettings ConsoleOf(ParseResult parsed) => parsed.GetValue(Tiles) is { } tiles && !IsTemplate(tiles)
+        ? throw new BadInputException(Tiles.Name, $"'{tiles}' is not an address of one host with {{z}}, {{x}} and {{y}} in its path")
+        : new() { Tiles = parsed.GetValue(Tiles), TilesCredit = parsed.GetValue(TilesCredit) };
+
+    private static bool IsTemplate(string tiles) => Uri.TryCreate(tiles, UriKind.Absolute, out var address)
+        && address is { Scheme: "http" or "https", UserInfo: "" } && System.Text.Ascii.IsValid(address.Host)
+        && "zxy".All(axis => tiles.Contains($"{{{axis}}}", StringComparison.Ordinal));
+}

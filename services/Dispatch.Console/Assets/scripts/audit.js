@@ -1,0 +1,63 @@
+// Replays the history: the slider picks an event, and the map shows the day as it then stood.
+import { byId, element, isolated } from './dom.js';
+import { idleSites, loadShapes, nameOf, show, vault } from './map.js';
+import { showPatterns } from './patterns.js';
+import { tripLayers, visited } from './routes.js';
+import { code, date, t, time, wallClock } from './words.js';
+
+const [list, slider, play] = ['events', 'moment', 'play'].map(byId);
+const events = JSON.parse(list.dataset.events);
+const eventsShown = 40, replaySteps = 200;
+let player;
+
+const tripOf = (route, states = new Map()) => ({
+  vehicle: route.vehicle,
+  legs: [...route.stops, { site: vault, start: route.return }].map((stop, at) =>
+    ({ from: route.stops[at - 1]?.site ?? vault, to: stop.site, ends: stop.start, state: states.get(stop.site) ?? 'planned' })),
+});
+
+const itemOf = event => element('li', {},
+  element('time', {}, time(wallClock(event.at, list.dataset.zone)[1])),
+  element('strong', {}, code(event.type), ' ', event.withheld && element('span', { class: 'pill' }, t('Withheld'))),
+  element('span', { class: 'muted' }, event.site && [isolated(nameOf(event.site)), ' · '], isolated(event.actor)));
+
+async function showMoment() {
+  const at = slider.valueAsNumber;
+  const past = events.slice(0, at + 1);
+  const [day, clock] = wallClock(past.at(-1).at, list.dataset.zone);
+  byId('moment-text').value = slider.ariaValueText = t('{0} at {1}', date(day), time(clock));
+  list.replaceChildren(...past.slice(-eventsShown).reverse().map(itemOf));
+
+  const plan = past.findLast(event => event.routes || event.type === 'plan-published');
+  const states = new Map(past.filter(event => event.stop && event.date === plan?.date).map(event => [event.site, event.stop]));
+  const trips = (plan?.routes ?? []).map(route => tripOf(route, states));
+  await loadShapes(trips.flatMap(trip => trip.legs));
+  if (at !== slider.valueAsNumber) return;
+  byId('withheld').hidden = !plan?.withheld;
+  show([...idleSites(visited(trips)), ...tripLayers(trips)]);
+}
+
+function setPlaying(playing) {
+  clearInterval(player);
+  play.ariaPressed = playing;
+  play.classList.toggle('active', playing);
+  if (!playing) return;
+  if (slider.value === slider.max) slider.value = 0;
+  player = setInterval(() => {
+    slider.valueAsNumber += Math.ceil(events.length / replaySteps);
+    if (slider.value === slider.max) setPlaying(false);
+    showMoment();
+  }, 250);
+}
+
+if (events.length > 0) {
+  // It opens on the last moment at which the map has something to show.
+  const hidden = events.findIndex(event => event.type === 'plan-published' && event.withheld);
+  slider.value = hidden < 0 ? slider.max : hidden - 1;
+  slider.addEventListener('input', showMoment);
+  play.addEventListener('click', () => setPlaying(play.ariaPressed !== 'true'));
+  showMoment();
+}
+
+const plans = new Map(events.filter(event => event.routes).map(event => [event.date, event.routes.flatMap(route => tripOf(route).legs)]));
+showPatterns([...plans], events.filter(event => event.start));

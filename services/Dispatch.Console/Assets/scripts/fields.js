@@ -1,0 +1,27 @@
+import { readNumber, t } from './words.js';
+
+/** The named fields under an element, as JSON. Empty ones are left out; "a.b" nests; each row of a data-list is an item. */
+export function valuesOf(scope) {
+  const values = {};
+  for (const field of scope.querySelectorAll('[name]:enabled')) {
+    const value = valueOf(field);
+    if (value === undefined || field.closest('[data-list]')?.contains(scope) === false) continue;
+    const [outer, inner = field.dataset.key] = field.name.split('.');
+    values[outer] = inner === undefined ? value : { ...values[outer], [inner]: value };
+  }
+  for (const list of scope.querySelectorAll('[data-list]')) values[list.dataset.list] = [...list.children].map(valuesOf);
+  return values;
+}
+
+function valueOf(field) {
+  if (field.type === 'checkbox') return field.checked || undefined;
+  if (field.type === 'file') return field.files[0];
+  if (field.value.trim() === '') return undefined;
+  return field.dataset.kind ? readNumber(field.value, field.dataset.kind) : field.value;
+}
+
+document.addEventListener('input', ({ target: field }) => {
+  if (!field.dataset.kind) return;
+  const unreadable = field.value.trim() !== '' && readNumber(field.value, field.dataset.kind) === undefined;
+  field.setCustomValidity(unreadable ? t('Write a number such as 120000, 120,000 or 12.50.') : '');
+});

@@ -1,0 +1,72 @@
+// The behaviour of ApiForm, Modal and the editable lists, by their data- attributes.
+import { call, explain } from './api.js';
+import { byId, toast } from './dom.js';
+import { valuesOf } from './fields.js';
+import { refresh } from './live.js';
+
+export function showFaults(form, answer) {
+  const faults = form.querySelector('.faults');
+  faults.replaceChildren(...answer.ok ? [] : explain(answer));
+  faults.hidden = answer.ok;
+}
+
+/** Null if the form is already waiting for an answer. */
+export async function send(form, method, path, body) {
+  if (form.ariaBusy) return null;
+  form.ariaBusy = 'true';
+  const answer = await call(method, path, body);
+  form.ariaBusy = null;
+  showFaults(form, answer);
+  return answer;
+}
+
+document.addEventListener('submit', async event => {
+  const form = event.target;
+  if (!form.dataset.method) return;
+  event.preventDefault();
+  const values = valuesOf(form);
+  const path = form.dataset.path.replace(/\{(\w+)\}/g, (_, name) => {
+    const part = encodeURIComponent(values[name]);
+    delete values[name];
+    return part;
+  });
+  if (!(await send(form, form.dataset.method, path, values.file ?? values))?.ok) return;
+  if (form.dataset.then) return location.assign(form.dataset.then);
+  if ('reload' in form.dataset) return location.reload();
+  if (form.closest('dialog')) {
+    form.closest('dialog').close();
+    form.reset();
+    form.querySelector('[data-switch]')?.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+  toast(form.dataset.done);
+  await refresh();
+});
+
+document.addEventListener('click', ({ target }) => {
+  const { open, close, addRow, removeRow } = target.closest('button')?.dataset ?? {};
+  if (open) byId(open).showModal();
+  if (close !== undefined) target.closest('dialog').close();
+  if (removeRow !== undefined) {
+    target.form.querySelector('[data-add-row]').focus();
+    target.closest('tr').remove();
+  }
+  if (addRow !== undefined) {
+    const list = target.form.querySelector('[data-list]');
+    list.append(target.form.querySelector('template').content.cloneNode(true));
+    list.lastElementChild.querySelector('input').focus();
+  }
+});
+
+document.addEventListener('input', ({ target }) => {
+  if ('switch' in target.dataset) {
+    for (const part of target.form.querySelectorAll('[data-case]')) part.disabled = part.dataset.case !== target.value;
+  }
+  if (target.dataset.filter) filter(target);
+});
+
+document.addEventListener('refreshed', () => document.querySelectorAll('[data-filter]').forEach(filter));
+
+function filter(search) {
+  const wanted = search.value.trim().toLowerCase();
+  for (const row of byId(search.dataset.filter).children) row.hidden = !row.textContent.toLowerCase().includes(wanted);
+}

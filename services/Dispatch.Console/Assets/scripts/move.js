@@ -1,0 +1,31 @@
+// Shows what moving a stop would do, as soon as the form says enough.
+import { call, explain } from './api.js';
+import { byId, element, table } from './dom.js';
+import { valuesOf } from './fields.js';
+import { number, t } from './words.js';
+
+const form = byId('move')?.querySelector('form');
+let latest;
+
+form?.addEventListener('reset', () => byId('effect').replaceChildren());
+form?.addEventListener('input', async ({ target }) => {
+  const { reason, ...move } = valuesOf(form);
+  if (target.name === 'reason' || !move.site || !move.vehicle) return;
+  const asked = latest = call('POST', `${form.dataset.path}?preview=true`, move);
+  const answer = await asked;
+  if (asked === latest) byId('effect').replaceChildren(answer.ok ? effectOf(answer.body) : element('div', { class: 'alert alert-warning' }, explain(answer)));
+});
+
+function effectOf({ possible, faults, before, after }) {
+  if (!possible) {
+    return element('div', { class: 'alert alert-warning' }, element('strong', {}, t('That move is not possible. Try another van or place.')),
+      element('ul', { lang: 'en', dir: 'ltr' }, faults.map(fault => element('li', {}, fault))));
+  }
+  const row = (name, figure) => [name, ...[before, after].map(plan => number(figure(plan)))];
+  return table([t('Effect'), t('Now'), t('After the move')], [
+    row(t('Distance (km)'), plan => Math.round(plan.metres / 100) / 10),
+    row(t('Waivers'), plan => plan.waivers.length),
+    row(t('Worst-case loss'), plan => plan.worstCaseLoss && Math.round(plan.worstCaseLoss)),
+    row(t('Loss if the routes are known'), plan => plan.lossIfKnown && Math.round(plan.lossIfKnown)),
+  ]);
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.Json;
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.WebConsole;
+
+/// <summary>A language's sentences, figures and dates. A sentence's key is its English text; scripts read the same file.</summary>
+internal sealed class Words(string language, IReadOnlyDictionary<string, string> translations)
+{
+    public const string Cookie = "dispatch-language";
+    private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
+
+    private static readonly string[] SolarMonths =
+        ["فروردین", "اردیبهشت", "خرداد", "تیر", "مرداد", "شهریور", "مهر", "آبان", "آذر", "دی", "بهمن", "اسفند"];
+
+    private static readonly string[] PersianWeekdays = ["دوشنبه", "سه‌شنبه", "چهارشنبه", "پنجشنبه", "جمعه", "شنبه", "یکشنبه"];
+
+    public static Words English { get; } = new("en", new Dictionary<string, string>());
+
+    public static Words Persian { get; } = new("fa", JsonSerializer.Deserialize<Dictionary<string, string>>(AssetRoutes.BytesOf("fa.json"))!);
+
+    public string Language => language;
+
+    public bool IsPersian => language == "fa";
+
+    public string this[string english] => translations.GetValueOrDefault(english, english);
+
+    public string this[string english, params object?[] values] => string.Format(Plain, this[english], [.. values.Select(Filling)]);
+
+    /// <param name="wanted">A language's code, or an Accept-Language header.</param>
+    public static Words Of(string wanted) => wanted.Split('-', ',', ';')[0] == "fa" ? Persian : English;
+
+    /// <summary>One of the API's fixed names, such as <c>awaiting-approval</c>.</summary>
+    public string Code(string code) =>
+        translations.GetValueOrDefault(code) ?? (code is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest.Replace('-', ' ') : "");
+
+    public string Number(double? value, string format = "#,0") => value is { } known ? Digits(known.ToString(format, Plain)) : "–";
+
+    public string Amount(decimal? value) => value is { } known ? Digits(known.ToString(known % 1 == 0 ? "#,0" : "#,0.00", Plain)) : "–";
+
+    public string Percent(double? share) => Number(share, share is > 0 and < 0.1 ? "0.#%" : "0%");
+
+    public string Kilometres(double? metres) => this["{0} km", Number(metres / 1000)];
+
+    public string Time(ClockTime time) => Digits(time.ToString()[..5]);
+
+    public string Time(LocalDateTime moment) => Time(ClockTime.At(moment.Hour, moment.Minute));
+
+    public string Span(Duration span) => span.TotalHours >= 1
+        ? this["{0} h {1} min", (int)span.TotalHours, span.Minutes]
+        : this["{0} min", Math.Max(0, (int)span.TotalMinutes)];
+
+    public string Date(LocalDate date) => IsPersian
+        ? $"{PersianWeekdays[(int)date.DayOfWeek - 1]} {ShortDate(date)} {Number(Solar(date).Year, "0")}"
+        : date.ToString("dddd d MMMM uuuu", Plain);
+
+    public string ShortDate(LocalDate date) =>
+        IsPersian ? $"{Number(Solar(date).Day)} {SolarMonths[Solar(date).Month - 1]}" : date.ToString("ddd d MMM", Plain);
+
+    private static LocalDate Solar(LocalDate date) => date.WithCalendar(CalendarSystem.PersianAstronomical);
+
+    // Text is isolated, so that a name in the other script cannot turn the sentence around it.
+    private string Filling(object? value) =>
+        value is int count ? Number(count) : IsPersian || !System.Text.Ascii.IsValid($"{value}") ? $"\u2068{value}\u2069" : $"{value}";
+
+    private string Digits(string figure) => !IsPersian ? figure : string.Concat(figure.Select(sign => sign switch
+    {
+        >= '0' and <= '9' => (char)('۰' + (sign - '0')),
+        ',' => '٬',
+        '.' => '٫',
+        '%' => '٪',
+        _ => sign,
+    }));
+}

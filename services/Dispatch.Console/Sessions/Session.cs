@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+
+namespace Dispatch.WebConsole;
+
+/// <summary>
+/// A session is the person's own bearer token, in a cookie that scripts cannot read. The server keeps nothing, so a session outlives a
+/// restart, works at any copy of the console, and ends when its token does.
+/// </summary>
+internal static class Session
+{
+    public const string ProofField = "anti-forgery";
+    public const int LongestToken = 3900;
+    private const string ProofHeader = "X-Anti-Forgery";
+    private const string TokenCookie = "dispatch-session";
+    private const string BrowserCookie = "dispatch-browser";
+
+    public static bool HasToken(HttpContext context) => context.Request.Cookies.ContainsKey(TokenCookie);
+
+    public static void Start(HttpContext context, string token) => Remember(context, TokenCookie, token, TimeSpan.FromDays(1));
+
+    public static void End(HttpContext context) => context.Response.Cookies.Delete(TokenCookie);
+
+    // Lax, so that the cookie arrives on the way back from an identity provider.
+    public static void Remember(HttpContext context, string name, string value, TimeSpan lifetime) => context.Response.Cookies.Append(
+        name, value, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = IsSecure(context.Request), MaxAge = lifetime });
+
+    public static bool IsSecure(HttpRequest request) => request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https";
+
+    /// <summary>What a page must send with each change. Another site can read neither cookie that it is made from.</summary>
+    public static string Proof(HttpContext context)
+    {
+        string? browser = context.Request.Cookies[BrowserCookie];
+        if (browser is null)
+        {
+            Remember(context, BrowserCookie, browser = RandomNumberGenerator.GetHexString(32), TimeSpan.FromDays(365));
+        }
+
+        return ProofOf(context, browser);
+    }
+
+    public static bool Proves(HttpContext context, string? proof) => context.Request.Cookies[BrowserCookie] is { } browser
+        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(ProofOf(context, browser)), Encoding.UTF8.GetBytes(proof ?? ""));
+
+    /// <summary>Lets the cookie stand for its bearer token: always for a read, and for a change only with the proof.</summary>
+    public static Task AdmitAsync(HttpContext context, RequestDelegate next)
+    {
+        var request = context.Request;
+        if (request.Headers.Authorization.Count == 0 && request.Cookies[TokenCookie] is { } token && IsToken(token)
+            && (HttpMethods.IsGet(request.Method) || Proves(context, request.Headers[ProofHeader])))
+        {
+            request.Headers.Authorization = $"Bearer {token}";
+        }
+
+        return next(context);
+    }
+
+    public static bool IsToken(string text) =>
+        text.Length is > 0 and <= LongestToken && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_');
+
+    private static string ProofOf(HttpContext context, string browser) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{browser} {context.Request.Cookies[TokenCookie]}")));
+}

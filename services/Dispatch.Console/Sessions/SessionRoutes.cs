@@ -1,0 +1,66 @@
+using Dispatch.Platform;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.WebConsole;
+
+internal static class SessionRoutes
+{
+    public static void Map(IEndpointRouteBuilder console)
+    {
+        console.MapGet("/", async (Visit visit, string? fault) =>
+        {
+            if (visit.Caller is { } caller && fault is null)
+            {
+                return Results.Redirect(Menu.Of(caller.Role)[0].Path);
+            }
+
+            if (visit.Caller is null && Session.HasToken(visit.Context))
+            {
+                Session.End(visit.Context);
+                return Results.Redirect("/?fault=token");
+            }
+
+            return await visit.ShowAsync<SignInPage>();
+        });
+
+        console.MapPost("/sign-in", (Visit visit) => WithFormAsync(visit.Context, form =>
+        {
+            // A token copied from a terminal or a header may bring line breaks and its scheme along.
+            string token = string.Concat(form["token"].ToString().Split(null).Where(part => part != "Bearer"));
+            return Session.IsToken(token) ? Enter(visit.Context, token) : Results.Redirect("/?fault=token");
+        }));
+
+        console.MapPost("/sign-out", (Visit visit) => WithFormAsync(visit.Context, _ =>
+        {
+            Session.End(visit.Context);
+            return Results.Redirect("/");
+        }));
+
+        console.MapGet("/demo/{role}", (string role, Visit visit) =>
+            RoleNames.Parse(role) is { } known && visit.Settings.DemoTokens.TryGetValue(known, out string? token)
+                ? Enter(visit.Context, token)
+                : Results.NotFound());
+
+        console.MapGet("/language/{code}", (string code, string? back, HttpContext context) =>
+        {
+            Session.Remember(context, Words.Cookie, Words.Of(code).Language, TimeSpan.FromDays(365));
+            return Results.LocalRedirect(back is ['/', ..] && Microsoft.AspNetCore.Http.HttpResults.RedirectHttpResult.IsLocalUrl(back)
+                && System.Text.Ascii.IsValid(back) ? back : "/");
+        });
+    }
+
+    public static IResult Enter(HttpContext context, string token)
+    {
+        Session.Start(context, token);
+        return Results.Redirect("/");
+    }
+
+    private static async Task<IResult> WithFormAsync(HttpContext context, Func<IFormCollection, IResult> handle)
+    {
+        context.Request.Limited();
+        var form = context.Request.HasFormContentType ? await context.Request.ReadFormAsync(context.RequestAborted) : FormCollection.Empty;
+        return Session.Proves(context, form[Session.ProofField]) ? handle(form) : Results.Redirect("/?fault=form");
+    }
+}

@@ -1,0 +1,16 @@
+using Dispatch.Platform;
+
+namespace Dispatch.WebConsole;
+
+internal static class Menu
+{
+    /// <summary>A role's pages, its home first. This only guides: it is the API that refuses.</summary>
+    public static (string Path, string Name)[] Of(Role role) => role switch
+    {
+        Role.Dispatcher => [("/today", "today"), ("/demands", "demands"), ("/risk", "risk"), ("/network", "network")],
+        Role.Approver => [("/today", "today"), ("/risk", "risk")],
+        Role.Branch => [("/branch", "demand")],
+        Role.Driver => [("/driver", "route")],
+        _ => [("/audit", "audit")],
+    };
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+using System.Text.Json;
+using Dispatch.Domain;
+using Microsoft.AspNetCore.Components;
+
+namespace Dispatch.WebConsole;
+
+/// <summary>The base of every page and part. Each is rendered once, on the server.</summary>
+public abstract class View : ComponentBase
+{
+    [Inject]
+    internal Visit Visit { get; set; } = null!;
+
+    internal Words T => Visit.Words;
+
+    internal VaultApi Api => Visit.Api;
+
+    /// <summary>For an attribute that a script reads.</summary>
+    internal static string Json(object? value) => JsonSerializer.Serialize(value, DomainJson.Options);
+
+    /// <summary>A length in a drawing. The content security policy allows no inline style, so sizes go in SVG's attributes.</summary>
+    internal static string Across(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * Math.Clamp(share, 0, 1):0.##}%");
+}

@@ -1,0 +1,72 @@
+using Dispatch.Platform;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Dispatch.WebConsole;
+
+/// <summary>One request for a page: who asks, in which language, and their way to the API.</summary>
+internal sealed class Visit
+{
+    public HttpContext Context { get; private set; } = null!;
+
+    public Caller? Caller { get; private set; }
+
+    public Words Words { get; private set; } = Words.English;
+
+    public VaultApi Api => field ??= new(Context.RequestServices.GetRequiredService<Pipeline>(), Context, Caller!.Vault);
+
+    public ConsoleSettings Settings => Context.RequestServices.GetRequiredService<ConsoleSettings>();
+
+    public string Proof => field ??= Session.Proof(Context);
+
+    /// <summary>The day that the address asks for, if any.</summary>
+    public LocalDate? Date => Query("date") switch
+    {
+        null => null,
+        var text when LocalDatePattern.Iso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } date } => date,
+        var text => throw new ApiRefusalException(StatusCodes.Status400BadRequest, "bad-input", $"'{text}' is not a date such as 2027-01-04."),
+    };
+
+    public static async ValueTask<Visit?> BindAsync(HttpContext context)
+    {
+        // The request's scope holds it, which is how each component of the page finds it.
+        var visit = context.RequestServices.GetRequiredService<Visit>();
+        (visit.Context, visit.Caller) = (context, await Caller.BindAsync(context));
+        visit.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
+        return visit;
+    }
+
+    public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
+
+    public async Task<IResult> ShowAsync<TPage>()
+        where TPage : IComponent
+    {
+        string tiles = Settings.Tiles is { } template ? " " + new Uri(template).GetLeftPart(UriPartial.Authority) : "";
+        Context.Response.Headers.ContentSecurityPolicy =
+            $"default-src 'self'; img-src 'self' data:{tiles}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        Context.Response.Headers["Referrer-Policy"] = "strict-origin";
+        try
+        {
+            return await RenderAsync<TPage>(ParameterView.Empty, StatusCodes.Status200OK);
+        }
+        catch (ApiRefusalException refusal)
+        {
+            var parameters = new Dictionary<string, object?> { [nameof(FaultPage.Refusal)] = refusal };
+            return await RenderAsync<FaultPage>(ParameterView.FromDictionary(parameters), refusal.Status);
+        }
+    }
+
+    private async Task<IResult> RenderAsync<TPage>(ParameterView parameters, int status)
+        where TPage : IComponent
+    {
+        await using var renderer = new HtmlRenderer(Context.RequestServices, Context.RequestServices.GetRequiredService<ILoggerFactory>());
+        string html = await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<TPage>(parameters)).ToHtmlString());
+        return Results.Content(html, "text/html; charset=utf-8", statusCode: status);
+    }
+}

@@ -1,0 +1,37 @@
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Roads;
+using MediatR;
+
+namespace Dispatch.Intake;
+
+internal sealed record GetShapes(string Vault, IReadOnlyList<LinkEnds> Links) : IRequest<IReadOnlyList<LinkShape>>
+{
+    public static IReadOnlyList<LinkEnds> Read(JsonField root) =>
+        [.. root["links"].Items(Limits.Sites + Limits.Vehicles).Select(link => new LinkEnds(link["from"].Text(), link["to"].Text()))];
+
+    internal sealed class Handler(CurrentNetwork current, IStreetMap? map = null) : IRequestHandler<GetShapes, IReadOnlyList<LinkShape>>
+    {
+        public async Task<IReadOnlyList<LinkShape>> Handle(GetShapes request, CancellationToken cancellationToken)
+        {
+            var (_, network) = await current.OfAsync(request.Vault, cancellationToken);
+            var shapes = new List<LinkShape>();
+            foreach (var link in request.Links.Distinct())
+            {
+                if (map is not null && network.PlaceOf(link.From) is { } from && network.PlaceOf(link.To) is { } to
+                    && await map.ShapeAsync(network.PositionAt(from), network.PositionAt(to), cancellationToken) is { } shape)
+                {
+                    shapes.Add(new(link.From, link.To, Line.Of(shape)));
+                }
+            }
+
+            return shapes;
+        }
+    }
+}
+
+internal sealed record LinkEnds(string From, string To);
+
+internal sealed record ShapesBody(IReadOnlyList<LinkEnds> Links);
+
+internal sealed record LinkShape(string From, string To, double[][] Line);

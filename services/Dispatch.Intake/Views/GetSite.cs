@@ -1,0 +1,39 @@
+using Dispatch.Domain;
+using Dispatch.Files;
+using Dispatch.Platform;
+using MediatR;
+using NodaTime;
+
+namespace Dispatch.Intake;
+
+internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
+{
+    private const int DaysBack = 14;
+
+    internal sealed class Handler(CurrentNetwork current, Journal<Calendar> journal, IClock clock) : IRequestHandler<GetSite, SiteView>
+    {
+        public async Task<SiteView> Handle(GetSite request, CancellationToken cancellationToken)
+        {
+            var (calendar, network) = await current.OfAsync(request.Vault, cancellationToken);
+            var site = network.HasSite(request.Site)
+                ? network.Sites[network.PlaceOf(request.Site)!.Value - 1]
+                : throw new RefusedException(Refusal.NotFound("unknown-site", $"{request.Site} is not a site of this vault."));
+            var time = VaultClock.Of(calendar, network, clock.GetCurrentInstant());
+            var dates = Enumerable.Range(-DaysBack, DaysBack + 1).Select(time.OpenDay.PlusDays)
+                .Union(calendar.OpenDays.Select(day => day.Date))
+                .ToDictionary(date => DemandSlip.IdOf(new DayPath(request.Vault, date), site.Id));
+
+            await using var session = journal.Read();
+            var days = from slip in await session.LoadManyAsync<DemandSlip>(cancellationToken, dates.Keys)
+                       where slip.Demand is not null
+                       orderby dates[slip.Id] descending
+                       select new SiteDay(dates[slip.Id], slip.Demand!);
+            return new(time, PlaceForm.Of(site), [.. days]);
+        }
+    }
+}
+
+internal sealed record SiteDay(LocalDate Date, Demand Demand);
+
+/// <param name="Days">The latest first.</param>
+internal sealed record SiteView(VaultClock Clock, PlaceForm Site, IReadOnlyList<SiteDay> Days);

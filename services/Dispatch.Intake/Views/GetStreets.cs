@@ -1,0 +1,47 @@
+using Dispatch.Domain;
+using Dispatch.Roads;
+using MediatR;
+
+namespace Dispatch.Intake;
+
+internal sealed record GetStreets(string Vault) : IRequest<StreetsView>
+{
+    private const double MarginMetres = 4000;
+    private const int MostStreets = 40_000;
+
+    internal sealed class Handler(CurrentNetwork current, IStreetMap? map = null) : IRequestHandler<GetStreets, StreetsView>
+    {
+        public async Task<StreetsView> Handle(GetStreets request, CancellationToken cancellationToken)
+        {
+            var (_, network) = await current.OfAsync(request.Vault, cancellationToken);
+            if (map is null)
+            {
+                return new(null, [], []);
+            }
+
+            // A large city loses its smallest classes of road, whole, so that a browser can still draw it.
+            var (classes, count) = (new List<StreetClass>(), 0);
+            var box = Box.Around([.. Enumerable.Range(0, network.Places).Select(network.PositionAt)], MarginMetres);
+            foreach (var streets in map.Streets(box).GroupBy(street => street.Class).OrderBy(streets => streets.Key))
+            {
+                if ((count += streets.Count()) <= MostStreets)
+                {
+                    classes.Add(new(streets.Key, [.. streets.Select(street => Line.Of(street.Shape))]));
+                }
+            }
+
+            return new(map.Attribution, classes, [.. map.Rivers.Select(Line.Of)]);
+        }
+    }
+}
+
+internal static class Line
+{
+    /// <summary>Pairs of latitude and longitude, to about a metre.</summary>
+    public static double[][] Of(IReadOnlyList<Position> shape) =>
+        [.. shape.Select(point => new[] { Math.Round(point.Lat, 5), Math.Round(point.Lon, 5) })];
+}
+
+internal sealed record StreetClass(RoadClass Class, IReadOnlyList<double[][]> Lines);
+
+internal sealed record StreetsView(string? Attribution, IReadOnlyList<StreetClass> Streets, IReadOnlyList<double[][]> Rivers);

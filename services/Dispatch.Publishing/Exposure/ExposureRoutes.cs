@@ -1,0 +1,27 @@
+using Dispatch.Platform;
+using MediatR;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What the plans put at risk, for those who may see the plans.</summary>
+internal static class ExposureRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/v1/vaults/{vault}/days", (string vault, int? limit, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new ListDays(vault, limit ?? ListDays.UsualLimit), cancellation))
+            .Described("listDays", "The latest closed days, each with its status and figures.").Allow(Role.Dispatcher, Role.Approver);
+
+        var day = routes.MapGroup(DayPath.Template);
+        day.MapGet("/risk", (DayPath path, ISender sender, CancellationToken cancellation) => sender.Send(new GetRisk(path), cancellation))
+            .Described("getRisk", "Each leg's risk, the closed links, and the links that a robber would choose, with why.")
+            .Recorded().Allow(Role.Dispatcher, Role.Approver);
+
+        day.MapGet("/trade-offs", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetTradeOffs(path), cancellation))
+            .Described("getTradeOffs", "Loss against detour, and the front. The first call searches, for up to half a minute.")
+            .Allow(Role.Dispatcher, Role.Approver);
+    }
+}
