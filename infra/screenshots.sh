@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Runs the demo and photographs the console: the manual's pictures into docs/images, and every page at desktop and phone
+# width, in both languages, into artifacts/screenshots.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
+
+dotnet run --project tests/Dispatch.BrowserTests "$@" -- -explicit only

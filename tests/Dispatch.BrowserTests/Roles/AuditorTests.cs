@@ -1,0 +1,34 @@
+using Dispatch.Platform;
+
+namespace Dispatch.BrowserTests;
+
+[Collection(nameof(Stage))]
+public sealed class AuditorTests(Stage stage)
+{
+    [Fact]
+    public async Task An_auditor_sees_the_routes_only_once_the_vault_has_closed_and_can_replay_and_export_them()
+    {
+        using var town = await stage.TownAsync();
+        await town.PublishAsync();
+        await using var tab = await town.SignInAsync(Role.Auditor);
+        await tab.MapIsDrawnAsync();
+        await tab.Page.Locator("#moment").PressAsync("End");
+        await Expect(tab.Page.Locator("#withheld")).ToBeVisibleAsync();
+        (await tab.Page.Locator("#events").GetAttributeAsync("data-events")).ShouldNotContain("stops");
+
+        await town.Rehearsal.EndAsync(TestContext.Current.CancellationToken);
+        await tab.Page.ReloadAsync();
+        await tab.SeesAsync("Intact", ".tiles");
+        await tab.SeesAsync("Revealed", "main > section:last-child");
+        await tab.SeesAsync(Town.Markup, "#link-use");
+        await Expect(tab.Page.Locator(".pin:not(.vault)")).Not.ToHaveCountAsync(0);
+        await tab.IsSoundAsync();
+
+        await tab.Page.Locator("#moment").PressAsync("Home");
+        await Expect(tab.Page.Locator("#events strong")).ToHaveTextAsync(["Network set"]);
+        await Expect(tab.Page.Locator(".pin:not(.vault)")).ToHaveCountAsync(0);
+
+        var export = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.GetByText("Export the history").ClickAsync());
+        (await File.ReadAllTextAsync(await export.PathAsync(), TestContext.Current.CancellationToken)).ShouldContain("plan-published");
+    }
+}

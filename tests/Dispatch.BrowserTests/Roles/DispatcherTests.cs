@@ -1,0 +1,120 @@
+using System.Text;
+using Dispatch.Platform;
+
+namespace Dispatch.BrowserTests;
+
+[Collection(nameof(Stage))]
+public sealed class DispatcherTests(Stage stage)
+{
+    [Fact]
+    public async Task A_day_goes_from_an_uploaded_sheet_through_approval_to_a_moved_stop_and_an_emergency()
+    {
+        // No first leg is as short as a minute, so the plan needs a waiver.
+        using var town = await stage.TownAsync(rules: """{"firstLegs": 1, "firstLegMinutes": 1}""");
+        await using var tab = await town.SignInAsync(Role.Dispatcher);
+        await tab.SeesAsync("No plan for this day");
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Go to the demands" }).ClickAsync();
+        await tab.Page.WaitForURLAsync("**/demands?*");
+        await tab.Page.Locator("[name=file]").SetInputFilesAsync(new FilePayload
+        {
+            Name = "demands.csv",
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes("site,deliver,collect\nB/1,5000,0\nB/2,7000,100\nB/3,900,0\n"),
+        });
+        await tab.PressAsync("Preview");
+        await tab.SeesAsync("New: 3.");
+        (await town.ReadDayAsync("demands")).GetArrayLength().ShouldBe(0);
+        await tab.IsSoundAsync();
+        await tab.PressAsync("Store");
+        await tab.SeesAsync("12,900", "#glance");
+        await tab.PressAsync("Close and plan");
+        await tab.PressAsync("Close the day");
+        await tab.SeesAsync("This plan awaits approval");
+
+        await using var approver = await town.SignInAsync(Role.Approver, phone: true);
+        await approver.SeesAsync(Town.Markup, "#attention-list");
+        await approver.IsSoundAsync();
+        await approver.PressAsync("Approve and publish");
+        await tab.SeesAsync("Published", "h1");
+
+        var route = (await town.ReadDayAsync("plan")).GetProperty("routes")[0];
+        string other = town.Scenario.Network.Vehicles.First(van => van.Id != route.GetProperty("vehicle").GetString()).Id;
+        await tab.PressAsync("Move a stop");
+        await tab.Dialog.Locator("[name=site]").SelectOptionAsync(route.GetProperty("stops")[0].GetProperty("site").GetString());
+        await tab.Dialog.Locator("[name=vehicle]").SelectOptionAsync(other);
+        await tab.SeesAsync("After the move", "#effect");
+        await tab.Dialog.Locator("[name=reason]").FillAsync(Town.Markup);
+        await tab.IsSoundAsync();
+        await tab.PressAsync("Submit for approval");
+        await approver.SeesAsync(Town.Markup, "#decision");
+        await approver.Page.GetByLabel("Reason for rejecting").FillAsync("Too far.");
+        await approver.PressAsync("Reject");
+        await approver.SeesAsync("Published", "h1");
+
+        await tab.PressAsync("Raise an emergency");
+        await tab.Dialog.Locator("[name=site]").SelectOptionAsync("B/6");
+        await tab.Dialog.Locator("[name=deliver]").FillAsync("25,000");
+        await tab.PressAsync("Plan it in");
+        await tab.SeesAsync($"{Town.Markup} 6, arriving with", "#timeline");
+        await tab.Page.GetByLabel("Link risk").CheckAsync();
+        await tab.Page.GetByLabel("Routes", new() { Exact = true }).CheckAsync();
+        await tab.Page.Locator(".pin:not(.vault)").Last.DispatchEventAsync("mouseover");
+        await tab.SeesAsync(Town.Markup, ".leaflet-tooltip");
+        await tab.IsSoundAsync();
+    }
+
+    [Fact]
+    public async Task Vehicles_rules_and_weights_are_edited_and_a_refusal_keeps_what_was_typed()
+    {
+        using var town = await stage.TownAsync();
+        await using var tab = await town.SignInAsync(Role.Dispatcher, phone: true);
+        await tab.Page.GotoAsync("/network");
+        await tab.Page.GetByLabel("Earlier visits that count").FillAsync("99");
+        await tab.PressAsync("Save the rules");
+        await tab.SeesAsync("rules.visitMemory");
+        await Expect(tab.Page.GetByLabel("Earlier visits that count")).ToHaveValueAsync("99");
+        tab.Forgive("status of 400");
+        await tab.Page.GetByLabel("Earlier visits that count").FillAsync("3");
+        await tab.Page.GetByLabel("<i>crime.rate").FillAsync("0.25");
+        await tab.PressAsync("Add a van");
+        await tab.Page.Locator("[name=id]").Last.FillAsync("spare");
+        await tab.Page.Locator("[name=cashLimit]").Last.FillAsync("2,500.50");
+        foreach (string part in new[] { "rules", "weights", "fleet" })
+        {
+            await tab.Page.RunAndWaitForResponseAsync(() => tab.PressAsync($"Save the {part}"), response => response.Request.Method == "PATCH");
+        }
+
+        var network = await town.ReadAsync("");
+        network.GetProperty("rules").GetProperty("visitMemory").GetInt32().ShouldBe(3);
+        network.GetProperty("criteria")[0].GetProperty("weight").GetDouble().ShouldBe(0.25);
+        network.GetProperty("vehicles").EnumerateArray().Select(van => van.GetProperty("cashLimit").GetDecimal()).ShouldBe([1e6m, 1e6m, 2500.5m]);
+        await tab.IsSoundAsync();
+    }
+
+    [Fact]
+    public async Task The_risk_page_explains_the_robbers_links_and_draws_its_three_charts()
+    {
+        using var town = await stage.TownAsync();
+        var plan = await town.PublishAsync();
+        await using var tab = await town.SignInAsync(Role.Dispatcher);
+        await tab.Page.GotoAsync("/risk");
+        await tab.SeesAsync($"{plan.WorstCaseLoss:#,0}", ".tiles");
+        await tab.SeesAsync("<i>crime.rate 100%", "#targets");
+        await Expect(tab.Page.Locator("canvas[data-chart][width]")).ToHaveCountAsync(3);
+        await tab.IsSoundAsync();
+
+        // In equilibrium each link that the robber chooses pays the worst-case loss.
+        var targets = (await town.ReadDayAsync("risk")).GetProperty("targets");
+        targets[0].GetProperty("loss").GetDouble().ShouldBe(plan.WorstCaseLoss.Value, tolerance: 0.01 * plan.WorstCaseLoss.Value);
+    }
+
+    [Fact]
+    public async Task A_thousand_sites_go_on_the_canvas_and_not_into_the_document()
+    {
+        using var town = await stage.TownAsync(sites: 1000);
+        await using var tab = await town.SignInAsync(Role.Dispatcher);
+        await Expect(tab.Page.Locator("#map")).ToHaveAttributeAsync("data-drawn", "1000");
+        (await tab.Page.Locator("#map *").CountAsync()).ShouldBeLessThan(50);
+        tab.Faults.ShouldBeEmpty();
+    }
+}

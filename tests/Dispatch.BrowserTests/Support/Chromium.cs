@@ -1,0 +1,36 @@
+namespace Dispatch.BrowserTests;
+
+/// <summary>The machine's own browser. Playwright downloads none.</summary>
+public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
+{
+    private const float PatienceMilliseconds = 60_000;
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+
+    public static async Task<Chromium> StartAsync()
+    {
+        string path = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException("No Chromium is on the PATH. infra/test.sh installs it.");
+        SetDefaultExpectTimeout(PatienceMilliseconds);
+        var playwright = await Playwright.CreateAsync();
+        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--no-proxy-server"] }));
+    }
+
+    public async Task<Tab> OpenAsync(string url, bool phone = false, string language = "en")
+    {
+        var context = await browser.NewContextAsync(new()
+        {
+            BaseURL = url,
+            Locale = language,
+            ViewportSize = phone ? new() { Width = 390, Height = 844 } : new() { Width = 1440, Height = 900 },
+        });
+        context.SetDefaultTimeout(PatienceMilliseconds);
+        return new(await context.NewPageAsync(), url);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+    }
+}

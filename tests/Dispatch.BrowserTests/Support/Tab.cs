@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
+
+namespace Dispatch.BrowserTests;
+
+/// <summary>One person's browser. It notes whatever no page may do: log an error, open a script's dialog, or call another host.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> _faults = new();
+
+    public Tab(IPage page, string url)
+    {
+        Page = page;
+        page.Console += (_, message) => Note(message.Type == "error", $"{message.Text} at {message.Location}");
+        page.PageError += (_, error) => Note(true, error);
+        page.Dialog += (_, dialog) => Note(true, $"a script ran: {dialog.Message}");
+        page.Context.Request += (_, request) => Note(!request.Url.StartsWith(url, StringComparison.Ordinal), $"called {request.Url}");
+    }
+
+    public IPage Page { get; }
+
+    public IReadOnlyCollection<string> Faults => _faults;
+
+    public ILocator Dialog => Page.Locator("dialog[open]");
+
+    public Task PressAsync(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Last.ClickAsync();
+
+    public Task SeesAsync(string text, string within = "main") => Expect(Page.Locator(within)).ToContainTextAsync(text);
+
+    public Task MapIsDrawnAsync() => Page.Locator("#map[data-drawn]").WaitForAsync();
+
+    public async Task SignInAsync(string token)
+    {
+        await Page.GotoAsync("/");
+        await Page.Locator("[name=token]").FillAsync(token);
+        await Page.Locator("[name=token]").PressAsync("Enter");
+        await Page.Locator(".top-bar").WaitForAsync();
+        await Page.WaitForLoadStateAsync();
+    }
+
+    /// <summary>The page as it stands has no serious fault of access, fits its window, and has done nothing that it must not.</summary>
+    public async Task IsSoundAsync()
+    {
+        var findings = await Page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
+        findings.Violations.Where(finding => finding.Impact is "serious" or "critical")
+            .Select(finding => $"{finding.Id}: {string.Join(" | ", finding.Nodes.Take(3).Select(node => node.Html))}").ShouldBeEmpty(Page.Url);
+        (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - innerWidth")).ShouldBeLessThanOrEqualTo(0, Page.Url);
+        Faults.ShouldBeEmpty();
+    }
+
+    /// <summary>The browser logs every refused request as an error, even one that the page expects.</summary>
+    public void Forgive(string text)
+    {
+        string[] others = [.. _faults.Where(fault => !fault.Contains(text, StringComparison.Ordinal))];
+        _faults.Clear();
+        Array.ForEach(others, _faults.Enqueue);
+    }
+
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private void Note(bool faulty, string fault)
+    {
+        if (faulty)
+        {
+            _faults.Enqueue(fault);
+        }
+    }
+}
