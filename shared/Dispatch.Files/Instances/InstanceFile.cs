@@ -47,8 +47,10 @@ public static class InstanceFile
 
     private static Instance ReadSolomon(List<InstanceLine> lines, FaultList faults)
     {
-        // The name comes first, and may itself start with a digit.
-        var rows = lines.Where((line, at) => line.StartsWithNumber && (at > 0 || line.Words.Length == 2)).ToList();
+        // The name comes first, and may itself start with a digit. A customer's line counts even if its own number is mistyped.
+        var rows = lines.Where((line, at) => at == 0
+            ? line is { StartsWithNumber: true, Words.Length: 2 }
+            : line.StartsWithNumber || (line.Words.Length == 7 && line.Words[1..].All(word => char.IsAsciiDigit(word[^1])))).ToList();
         if (rows is not [{ Words.Length: 2 } fleet, _, ..])
         {
             throw new BadInputException(faults.Source, "is neither in Solomon's form (a line with the number of vehicles and their capacity, "

@@ -24,6 +24,17 @@ internal sealed record InstanceLine(int Number, string[] Words, FaultList Faults
         return least;
     }
 
+    /// <summary>Passing over further words would read "1 000" as 1.</summary>
+    public InstanceLine EndingAfter(int words)
+    {
+        if (Words.Length > words)
+        {
+            Fault($"has {Quote.Of(Words[words])} after its last value");
+        }
+
+        return this;
+    }
+
     public double Coordinate(int at, string name) => Figure(at, name, -Largest);
 
     public long Whole(int at, string name, double least = 0, double most = Largest)

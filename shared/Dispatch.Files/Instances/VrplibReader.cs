@@ -10,20 +10,22 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
     public Instance Read()
     {
         Gather();
-        long size = Required("DIMENSION").Head.Whole(1, "DIMENSION", 1);
+        long size = Required("DIMENSION").Head.EndingAfter(2).Whole(1, "DIMENSION", 1);
         var customers = new Customer[size - 1 > Limits.Sites ? throw InstanceLine.TooLarge(faults.Source, size - 1) : size];
-        Array.Fill(customers, new(0, 0, 0, 0, double.PositiveInfinity, Optional("SERVICE_TIME")?.Head.Figure(1, "SERVICE_TIME") ?? 0));
+        double service = Optional("SERVICE_TIME")?.Head.EndingAfter(2).Figure(1, "SERVICE_TIME") ?? 0;
+        Array.Fill(customers, new(0, 0, 0, 0, double.PositiveInfinity, service));
         bool listed = Word("EDGE_WEIGHT_TYPE", "EUC_2D", "EXPLICIT") == "EXPLICIT";
         Word("TYPE", "CVRP", "ACVRP", "CVRPTW", "VRPTW");
         Word("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
-        Fill(customers, "NODE_COORD_SECTION", !listed, (row, at) => at with { X = row.Coordinate(1, "x"), Y = row.Coordinate(2, "y") });
-        Fill(customers, "DEMAND_SECTION", true, (row, at) => at with { Demand = row.Whole(1, "the demand") });
-        Fill(customers, "SERVICE_TIME_SECTION", false, (row, at) => at with { Service = row.Figure(1, "the service time") });
-        Fill(customers, "TIME_WINDOW_SECTION", false, (row, at) => row.Window(1) is var (ready, due) ? at with { Ready = ready, Due = due } : at);
+        Fill(customers, "NODE_COORD_SECTION", 2, !listed, (row, at) => at with { X = row.Coordinate(1, "x"), Y = row.Coordinate(2, "y") });
+        Fill(customers, "DEMAND_SECTION", 1, true, (row, at) => at with { Demand = row.Whole(1, "the demand") });
+        Fill(customers, "SERVICE_TIME_SECTION", 1, false, (row, at) => at with { Service = row.Figure(1, "the service time") });
+        Fill(customers, "TIME_WINDOW_SECTION", 2, false, (row, at) =>
+            row.Window(1) is var (ready, due) ? at with { Ready = ready, Due = due } : at);
         Optional("DEPOT_SECTION")?.Rows.Find(row => row.Words is not (["1"] or ["-1"]))?.Fault("the only depot must be node 1");
         customers[0] = customers[0] with { Service = 0 };
-        int vehicles = (int)(Optional("VEHICLES")?.Head.Whole(1, "VEHICLES", 0, int.MaxValue) ?? size - 1);
-        var instance = new Instance(customers, vehicles, Required("CAPACITY").Head.Whole(1, "CAPACITY"))
+        int vehicles = (int)(Optional("VEHICLES")?.Head.EndingAfter(2).Whole(1, "VEHICLES", 0, int.MaxValue) ?? size - 1);
+        var instance = new Instance(customers, vehicles, Required("CAPACITY").Head.EndingAfter(2).Whole(1, "CAPACITY"))
         {
             Distances = listed ? Matrix(customers.Length) : null,
         };
@@ -68,7 +70,7 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
         return word;
     }
 
-    private void Fill(Customer[] customers, string name, bool required, Func<InstanceLine, Customer, Customer> read)
+    private void Fill(Customer[] customers, string name, int values, bool required, Func<InstanceLine, Customer, Customer> read)
     {
         if ((required ? Required(name) : Optional(name)) is not var (head, rows))
         {
@@ -78,7 +80,7 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
         var seen = new HashSet<long>();
         foreach (var row in rows)
         {
-            long node = row.Whole(0, "the node", 1, customers.Length);
+            long node = row.EndingAfter(1 + values).Whole(0, "the node", 1, customers.Length);
             customers[node - 1] = read(row, customers[node - 1]);
             seen.Add(node);
         }
