@@ -18,6 +18,7 @@ internal static class CsvExport
                 {
                     string words => Guarded(words),
                     LocalDate date => $"{date:uuuu-MM-dd}",
+                    decimal amount => amount.ToString(decimal.IsInteger(amount) ? "0" : "0.00", CultureInfo.InvariantCulture),
                     _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
                 };
                 csv.WriteField(text);
