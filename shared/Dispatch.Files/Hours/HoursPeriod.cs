@@ -15,13 +15,20 @@ internal static class HoursPeriod
             return null;
         }
 
+        // After "08:30-12:00", "01:00-04:00" is the afternoon in spite of its zeros.
+        if (char.IsAsciiDigit(to[^1]) && open.Seconds < close.Seconds && close.Seconds < before.Open.Seconds
+            && open.Seconds + HalfDay >= before.Close.Seconds && before.Open.Seconds < HalfDay)
+        {
+            return new(new(open.Seconds + HalfDay), new(close.Seconds + HalfDay));
+        }
+
         bool beforePm = !char.IsAsciiDigit(to[^1]) && close.Seconds > open.Seconds + HalfDay && open.Seconds < HalfDay / 2;
         if (MayBeAfternoon(from, open) && (beforePm || open.Seconds < before.Close.Seconds))
         {
             open = new(open.Seconds + HalfDay);
         }
 
-        if (MayBeAfternoon(to, close) && close.Seconds <= open.Seconds && close.Seconds + HalfDay > open.Seconds && from[0] != '0'
+        if (MayBeAfternoon(to, close) && close.Seconds <= open.Seconds && close.Seconds + HalfDay > open.Seconds
             && (open.Seconds <= HalfDay || MayBeAfternoon(from, TimeText.Clock(from)!.Value)))
         {
             close = new(close.Seconds + HalfDay);

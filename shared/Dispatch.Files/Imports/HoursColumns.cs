@@ -31,9 +31,17 @@ internal sealed class HoursColumns(Table table)
             table.Warn(row, id, caveat);
         }
 
+        if (hours.Week.Any(day => day.Any(RunsFromMorningToMorning)))
+        {
+            table.Warn(row, id, "closes before it opens, which is read as the next morning; write 17:00 or 5 PM for the afternoon");
+        }
+
         var holidays = Dates(table[row, Fields.Holidays]).Select(date => _holidays.Read(row, date)).OfType<LocalDate>().ToList();
         return holidays.Count == 0 ? hours : hours with { Holidays = [.. hours.Holidays.Union(holidays).Order()] };
     }
+
+    private static bool RunsFromMorningToMorning(OpenPeriod period) => period.Open.Seconds < ClockTime.SecondsPerDay / 2
+        && period.Close.Seconds > ClockTime.SecondsPerDay && period.Close.Seconds - period.Open.Seconds < ClockTime.SecondsPerDay;
 
     // Two digits after the point are minutes, as in 8.50, unless the table shows otherwise.
     private static Convention? Dotted(Table table)
@@ -86,13 +94,18 @@ internal sealed class HoursColumns(Table table)
             return table[row, to].IsBlank || table[row, to].Text == table[row, from].Text ? table[row, from].Text : "?";
         }
 
-        if (close.Seconds > 0 && close.Seconds < open.Seconds && open.Seconds < ClockTime.SecondsPerDay / 2)
+        // "8:30" to "4:30" means the same in two cells as in one.
+        if (close.Seconds < open.Seconds && HoursPeriod.Read(Typed(row, from), Typed(row, to), default) is { } period
+            && period.Open == open && period.Close.Seconds < ClockTime.SecondsPerDay)
         {
-            table.Warn(row, id, "closes before it opens, which is read as the next morning; write 17:00 or 5 PM for the afternoon");
+            table.Warn(row, id, "closes before it opens, which is read as the afternoon; write 04:30 or 4:30 AM for the next morning");
+            close = period.Close;
         }
 
         return $"{open}-{close}";
     }
+
+    private string Typed(Row row, Field field) => Folding.Plain(table[row, field].Text);
 
     private ClockTime? Time(Row row, Field field)
     {

@@ -20,6 +20,8 @@ public sealed class OpeningHoursTests
     [InlineData("Mo-Fr 08:00-16:00, closed Sat-Sun", "Mo-Fr 08:00-16:00")]
     [InlineData("08:00-16:00, closed Sundays", "Mo-Sa 08:00-16:00")]
     [InlineData("Mo-Sa 08:00-16:00; Sa closed, Su 09:00-10:00", "Mo-Fr 08:00-16:00; Su 09:00-10:00")]
+    [InlineData("Mo-Fr 08:30-12:00,01:00-04:00", "Mo-Fr 08:30-12:00,13:00-16:00")]
+    [InlineData("Fr 18:00-24:00,01:00-04:00", "Fr 01:00-04:00,18:00-24:00")]
     [InlineData("Fr 22:00-6:00", "Fr 22:00-06:00")]
     [InlineData("Fr 22:00-06:00; break 02:00-03:00", "Fr 22:00-02:00; Sa 03:00-06:00")]
     [InlineData("Mon-Fri: 09:00-18:00 (customers 09:00-17:00); Sat: qeyri-iş günü; Sun: ", "Mo-Fr 09:00-18:00")]
