@@ -1,18 +1,16 @@
-using System.Text.RegularExpressions;
-
 namespace Dispatch.Files;
 
 /// <summary>Reads a table's amounts, settling each column's decimal mark from its own cells, or else from the other amounts'.</summary>
-internal sealed partial class AmountColumns
+internal sealed class AmountColumns
 {
     private readonly Table _table;
     private readonly decimal _most;
     private readonly Dictionary<Field, Convention?> _marks = [];
-    private string? _currency;
+    private readonly AmountUnits _units;
 
     public AmountColumns(Table table, decimal most, params Field[] fields)
     {
-        (_table, _most) = (table, most);
+        (_table, _most, _units) = (table, most, new(table));
         var columns = fields.Where(table.Has)
             .ToDictionary(field => field, field => table.Rows.Select(row => NumberText.Amount(table[row, field])).ToList());
         var all = columns.Values.SelectMany(column => column);
@@ -26,11 +24,7 @@ internal sealed partial class AmountColumns
                     + "--decimal says otherwise");
             }
 
-            if (!table.Header.Named.Contains(field) && Scale().IsMatch(Folding.Plain(title)))
-            {
-                table.Fault($"column {title} seems to count in thousands or millions; give whole amounts, or take it as it stands with "
-                    + $"--column {field.Name}=HEADER");
-            }
+            _units.CheckScale(field);
         }
     }
 
@@ -41,8 +35,6 @@ internal sealed partial class AmountColumns
         var amount = Exact(_table.Options.DecimalMark is { } stated ? readings.Under(stated)
             : !readings.IsAmbiguous ? readings.First ?? readings.Second
             : _marks[field] is { } mark ? readings.Under(mark) : null);
-        string? currency = NumberText.CurrencyOf(cell);
-        _currency ??= currency;
         string? fault = amount is { } value ? InputRules.AmountFault(value, _most)
             : readings.IsAmbiguous
                 ? "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma"
@@ -51,9 +43,7 @@ internal sealed partial class AmountColumns
                 ? "was saved in scientific notation, which drops digits; save it as a plain number"
             : cell.Text.StartsWith('#') ? "holds a spreadsheet error, or a formula with no saved result"
             : "is not an amount";
-        fault ??= currency is not null && currency != _currency
-            ? $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}"
-            : null;
+        fault ??= amount == 0 ? null : _units.CurrencyFault(row, field);
         if (fault is not null)
         {
             _table.Fault(row, field, fault);
@@ -79,7 +69,4 @@ internal sealed partial class AmountColumns
                 ? only
                 : null;
     }
-
-    [GeneratedRegex(@"thousand|million|billion|\b(?:k|m|mn|mln|mio|bn|1?,?000s?)\b|\bk(?:usd|eur)|هزار|میلیون|میلیارد")]
-    private static partial Regex Scale();
 }

@@ -8,7 +8,7 @@ internal sealed class DemandAmounts
     private readonly Table _table;
     private readonly AmountColumns _amounts;
     private readonly bool _single;
-    private (decimal Deliver, decimal Collect, int Rows) _above;
+    private (decimal Deliver, decimal Collect, int Rows) _above, _group;
 
     public DemandAmounts(Table table)
     {
@@ -21,7 +21,14 @@ internal sealed class DemandAmounts
                 + "says otherwise");
         }
 
-        bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || (_single && table.Has(Fields.Direction)));
+        // "Order" may as well head the orders' numbers, and "Amount" their cash.
+        if (table.Has(Fields.Amount) && !_single && !table.Has(Fields.Collect) && !table.Header.Named.Contains(Fields.Deliver))
+        {
+            table.Fault($"both {table.Header.Title(table.Header.Columns[Fields.Deliver])} and "
+                + $"{table.Header.Title(table.Header.Columns[Fields.Amount])} could be 'deliver'; choose with --column deliver=HEADER");
+        }
+
+        bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || AreByType);
         if (lacksOne && table.Header.Unread.Any())
         {
             string lacking = table.Has(Fields.Collect) ? "deliver" : "collect";
@@ -29,10 +36,13 @@ internal sealed class DemandAmounts
         }
     }
 
+    /// <summary>Whether a site that both takes and gives cash needs a row for each.</summary>
+    public bool AreByType => _single && _table.Has(Fields.Direction);
+
     public (decimal Deliver, decimal Collect) Read(Row row)
     {
         var (amount, collect) = (_amounts.Read(row, _single ? Fields.Amount : Fields.Deliver), _amounts.Read(row, Fields.Collect));
-        if (!_single || !_table.Has(Fields.Direction) || amount == 0 || _table[row, Fields.DemandSite].IsBlank)
+        if (!AreByType || amount == 0 || _table[row, Fields.DemandSite].IsBlank)
         {
             return (amount, collect);
         }
@@ -48,10 +58,21 @@ internal sealed class DemandAmounts
         return collects ? (0, amount + collect) : (amount, collect);
     }
 
-    public void Add(decimal deliver, decimal collect) => _above = (_above.Deliver + deliver, _above.Collect + collect, _above.Rows + 1);
+    public void Add(decimal deliver, decimal collect)
+    {
+        _above = (_above.Deliver + deliver, _above.Collect + collect, _above.Rows + 1);
+        _group = (_group.Deliver + deliver, _group.Collect + collect, _group.Rows + 1);
+    }
 
-    /// <summary>How a total with no label is known.</summary>
-    public bool IsSumOfThoseAbove(decimal deliver, decimal collect) =>
-        _above.Rows > 1 && deliver + collect > 0 && (deliver == _above.Deliver || deliver == 0)
-            && (collect == _above.Collect || collect == 0);
+    /// <summary>Whether these are the sums of all the rows above, or of those since the last such sum, whose group then ends.</summary>
+    /// <param name="fewestRows">How many rows it takes to rule out chance.</param>
+    public bool TakeAsTotal(decimal deliver, decimal collect, int fewestRows)
+    {
+        bool Sums((decimal Deliver, decimal Collect, int Rows) rows) => rows.Rows >= fewestRows && deliver + collect > 0
+            && (deliver == rows.Deliver || deliver == 0) && (collect == rows.Collect || collect == 0);
+
+        bool isTotal = Sums(_above) || Sums(_group);
+        _group = isTotal ? default : _group;
+        return isTotal;
+    }
 }

@@ -23,11 +23,14 @@ public static class DemandImport
         var table = new Table(file, Layout, options, id => directory?.Find(id).Count > 0 && id.Length > 0);
         var amounts = new DemandAmounts(table);
         var dates = new DateColumn(table, Fields.Date, table.Rows.Select(row => table[row, Fields.Date].Text));
-        var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), Row>());
+        var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), (Row Row, int At)>());
         foreach (var row in table.Rows)
         {
             var (deliver, collect) = amounts.Read(row);
-            if (table[row, Fields.DemandSite].IsBlank && amounts.IsSumOfThoseAbove(deliver, collect))
+            var label = table[row, Fields.DemandSite];
+            bool labelled = label.IsBlank ? row.Cells.Any(RowKinds.MentionsTotal)
+                : RowKinds.MentionsTotal(label) && directory?.Find(label.Text) is null or [];
+            if ((labelled || label.IsBlank) && amounts.TakeAsTotal(deliver, collect, fewestRows: labelled ? 1 : 2))
             {
                 table.Warn(row, null, "left out as a total");
                 continue;
@@ -41,13 +44,20 @@ public static class DemandImport
             }
 
             string site = Site(table, row, directory);
-            if (site.Length > 0 && (date is not null || !table.Has(Fields.Date)) && !taken.TryAdd((date, site), row))
+            var demand = new Demand(site, deliver, collect, Priority(table, row));
+            if (site.Length == 0 || (date is null && table.Has(Fields.Date)) || taken.TryAdd((date, site), (row, demands.Count)))
+            {
+                demands.Add(new(date, demand));
+            }
+            else if (taken[(date, site)].At is var at && amounts.AreByType && Joined(demands[at].Demand, demand) is { } both)
+            {
+                demands[at] = new(date, both);
+            }
+            else
             {
                 table.Fault(
-                    row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)])}");
+                    row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)].Row)}");
             }
-
-            demands.Add(new(date, new(site, deliver, collect, Priority(table, row))));
         }
 
         if (demands.Count == 0 && table.Rows.Count > 0 && options.Date is { } wanted)
@@ -67,6 +77,12 @@ public static class DemandImport
             .OrderBy(day => day.Key)
             .Select(day => new DayDemands(day.Key, [.. day.Select(demand => demand.Demand)])),
     ];
+
+    // A delivery and a collection make one visit; two of a kind may be a correction, or a row pasted twice.
+    private static Demand? Joined(Demand one, Demand other) =>
+        (one.Deliver > 0 && other.Deliver > 0) || (one.Collect > 0 && other.Collect > 0)
+            ? null
+            : new(one.Site, one.Deliver + other.Deliver, one.Collect + other.Collect, Math.Max(one.Priority, other.Priority));
 
     private static string Site(Table table, Row row, SiteDirectory? directory)
     {
@@ -92,14 +108,22 @@ public static class DemandImport
     private static int Priority(Table table, Row row)
     {
         var cell = table[row, Fields.Priority];
-        var readings = cell.Text is "" or "-" ? Readings.Either<decimal>(0) : NumberText.Read(cell);
+        var readings = Folding.Plain(cell.Text) switch
+        {
+            "low" or "کم" or "پایین" => Readings.Either<decimal>(-1),
+            "" or "-" or "normal" or "medium" or "عادی" or "متوسط" => Readings.Either<decimal>(0),
+            "high" or "بالا" or "زیاد" => Readings.Either<decimal>(1),
+            "urgent" or "فوری" => Readings.Either<decimal>(2),
+            _ => NumberText.Read(cell),
+        };
         if (!readings.IsAmbiguous && (readings.First ?? readings.Second) is >= int.MinValue and <= int.MaxValue and var priority
             && decimal.IsInteger(priority))
         {
             return (int)priority;
         }
 
-        table.Fault(row, Fields.Priority, $"must be a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
+        table.Fault(
+            row, Fields.Priority, $"must be low, normal, high, urgent or a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
         return 0;
     }
 }

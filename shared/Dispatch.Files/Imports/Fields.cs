@@ -80,6 +80,9 @@ internal static class Fields
 
     public static Field Direction { get; } = new("type", "direction, kind, operation, order type, نوع, نوع درخواست");
 
+    /// <summary>Only looked at, to see that all amounts are in one.</summary>
+    public static Field Currency { get; } = new("currency", "ccy, currency code, ارز, نوع ارز, واحد پول, moeda, moneda, valyuta");
+
     public static Field Priority { get; } = new("priority", "prio, اولویت");
 
     public static Field VehicleId { get; } =

@@ -21,8 +21,7 @@ internal static class HeaderSearch
         }
 
         var found = Chosen(file, sheets, options.Sheet)
-            .Select(sheet => Best(sheet.Rows.Where(row => !row.IsBlank).Take(sheet.IsJson ? 1 : RowsToSearch)
-                .Where(row => row.Cells.Count <= WidestHeader).Select(row => new Header(sheet, row, layout, options))))
+            .Select(sheet => Best(Candidates(sheet, layout).Select(row => new Header(sheet, row, layout, options))))
             .OfType<Header>().ToList();
         var fitting = found.FindAll(header => header is { Lacks: [], Sheet.Name: not null });
         var best = fitting.Count > 1
@@ -40,6 +39,36 @@ internal static class HeaderSearch
         ];
         string place = best.Sheet.IsJson || best.Columns.Count == 0 ? file : $"{file}, row {best.Row.Number}";
         return causes.Length == 0 ? best : throw new BadInputException([.. causes.Select(cause => new InputFault(place, cause))]);
+    }
+
+    // Single rows come first, so two are taken as one header only if that recognises more.
+    private static IEnumerable<Row> Candidates(Sheet sheet, Layout layout)
+    {
+        var rows = sheet.Rows.Where(row => !row.IsBlank).Take(sheet.IsJson ? 1 : RowsToSearch)
+            .Where(row => row.Cells.Count <= WidestHeader).ToList();
+        return rows.Concat(rows.Zip(rows.Skip(1)).Where(pair => IsSubheader(pair.First, pair.Second))
+            .Select(pair => Stacked(pair.First, pair.Second, layout)));
+    }
+
+    // "Amount" spans "Deliver" and "Collect": the lower row names a column that the upper one leaves blank.
+    private static bool IsSubheader(Row upper, Row lower) => lower.Number == upper.Number + 1
+        && !lower.Cells.Any(cell => cell.Text.Any(char.IsDigit))
+        && lower.Cells.Where((cell, column) => !cell.IsBlank && upper[column].IsBlank).Any();
+
+    // "From" under "Lunch" is when lunch starts, not when the branch opens.
+    private static Row Stacked(Row upper, Row lower, Layout layout)
+    {
+        var (cells, group) = (new List<Cell>(), "");
+        for (int column = 0; column < Math.Max(upper.Cells.Count, lower.Cells.Count); column++)
+        {
+            group = upper[column].IsBlank ? group : upper[column].Text;
+            string both = $"{group} {lower[column].Text}";
+            cells.Add(lower[column].IsBlank ? upper[column]
+                : layout.Fields.Any(field => field.Rank([Folding.Key(both)]) is not null) ? new(both)
+                : lower[column]);
+        }
+
+        return lower with { Cells = cells };
     }
 
     private static Header? Best(IEnumerable<Header> headers) => headers.MinBy(header => (header.Lacks.Count, -header.Columns.Count));

@@ -12,6 +12,9 @@ internal static partial class RowKinds
         ? row.Cells.Any(IsTotal)
         : IsTotal(row[idColumn]) || (IsTotal(row[0]) && Fields.Name.Rank(Field.KeysOf(header.Row[0].Text)) is null);
 
+    /// <summary>Excel's subtotals read "North Total", but so may a filling station's branch; only their sums tell them apart.</summary>
+    public static bool MentionsTotal(Cell cell) => cell.Text.Split(' ').Any(word => IsTotal(new Cell(word)));
+
     /// <summary>A sentence alone on its row, such as "Printed on 4 January", or a rule of dashes.</summary>
     public static bool IsNote(Row row) => row.Cells.Where(cell => !cell.IsBlank).ToList() switch
     {

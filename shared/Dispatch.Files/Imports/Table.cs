@@ -9,6 +9,7 @@ internal sealed class Table
 {
     private readonly FaultList _faults;
     private readonly List<InputFault> _warnings = [];
+    private readonly List<Row> _remarks;
     private readonly Dictionary<string, List<string>> _rowsByWarning = [];
 
     /// <param name="isEntry">Given a row's id, whether it is surely an entry, however much it looks like a total or a note.</param>
@@ -17,6 +18,7 @@ internal sealed class Table
         Options = options;
         Header = HeaderSearch.Find(file.Name, file.Sheets(layout.Subject, options.Encoding, _warnings), layout, options);
         _faults = new(Header.Sheet.Name is { } sheet ? $"{file.Name}, sheet {Quote.Of(sheet)}" : file.Name);
+        _remarks = [.. Header.Sheet.Rows.TakeWhile(row => row.Number < Header.Row.Number)];
         var rows = Header.Sheet.Rows.Where(row => row.Number > Header.Row.Number && (!row.IsBlank || row.Flaw is not null)).ToList();
         int usualWidth = rows.Count > 1 ? rows.Min(row => row.Cells.Count) : 0;
         int idColumn = Header.Columns[layout.Needs[0].First(Header.Has)];
@@ -25,6 +27,11 @@ internal sealed class Table
         if (Rows.Count == 0 && _faults.Count == 0 && layout.Subject != DemandImport.Subject)
         {
             _faults.Add("", $"has no {layout.Subject} under its header");
+        }
+
+        foreach (int column in Rows.SelectMany(ColumnsWithoutHeader).Distinct().Order())
+        {
+            Warn($"column {column + 1} has values but no header, and is not read");
         }
 
         foreach (var row in Rows.Where(row => row.IsHidden))
@@ -38,6 +45,9 @@ internal sealed class Table
     public Header Header { get; }
 
     public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The titles above the header, and the rows under it that are not entries.</summary>
+    public IReadOnlyList<Row> Remarks => _remarks;
 
     public Cell this[Row row, Field field] => Header.Columns.TryGetValue(field, out int column) ? row[column] : Cell.Blank;
 
@@ -73,6 +83,10 @@ internal sealed class Table
     private string Named(List<string> rows) =>
         rows.Count == Rows.Count && rows.Count > 20 ? $"all {rows.Count} rows" : string.Join(", ", rows);
 
+    // An unheaded first column is the row numbers that data tools write.
+    private IEnumerable<int> ColumnsWithoutHeader(Row row) =>
+        Enumerable.Range(0, row.Cells.Count).Where(column => column > 0 && Header.Row[column].IsBlank && !row[column].IsBlank);
+
     private bool IsSound(Row row, int usualWidth)
     {
         string? flaw = row.Flaw ?? (RowKinds.IsShifted(row, Header, usualWidth)
@@ -98,6 +112,7 @@ internal sealed class Table
         if (kind is not null)
         {
             Warn(row, null, $"left out as {kind}");
+            _remarks.Add(row);
         }
 
         return kind is null;

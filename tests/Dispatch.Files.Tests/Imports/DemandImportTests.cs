@@ -15,6 +15,11 @@ public sealed class DemandImportTests
         "site , date , deliver , collect,\n\"=\"\"007\"\"\" , 46401 , \"120,000\" "
             + ",,\nsite,date,deliver,collect\n'012,46401,1250.5000000000002,30000,\n,,121250.5,30000\nPrinted on 13 January",
         "تاريخ,كد شعبه,مبلغ تحویل (ریال),جمع‌آوری\n۱۴۰۵/۱۰/۲۴,۰۰۷,۱۲۰٬۰۰۰,\n۱۴۰۵/۱۰/۲۴,\u200F٠١٢,۱۲۵۰٫۵,۳۰۰۰۰\n,جمع کل,۱,۲\n",
+        "Thousand Oaks; insured to 2 million USD\ndate,site,Amount,\n,,Deliver,Collect\n"
+            + "2027-01-14,007,120000,\n2027-01-14,012,1250.5,30000",
+        "date,site,type,amount\n2027-01-14,007,Delivery,120000\n2027-01-14,012,Pick-up,30000\n2027-01-14,012,Delivery,1250.5",
+        "date,site,deliver,collect\n2027-01-14,007,120000,\n,North Total,120000,0\n2027-01-14,012,1250.5,30000\n"
+            + "South Total,,1250.5,30000\n,Grand Total,121250.5,30000",
         """
         [{"date": "2027-01-14", "demands": [{"site": "007", "deliver": 1.2e5}, {"site": "012", "collect": 30000, "deliver": 1250.500}]}]
         """,
@@ -27,6 +32,27 @@ public sealed class DemandImportTests
         Read(Sheet(text)).ShouldBe(Read(Sheet(Clean)));
         Read(Sheet(text, Encoding.Unicode)).ShouldBe(Read(Sheet(Clean)));
     }
+
+    [Fact]
+    public void A_branch_named_Total_is_kept_and_priorities_may_be_words() =>
+        Read(Sheet("site,deliver,priority\nA,5,Low\nTotal Benfica,7,High\nC,1,فوری")).Select(demand => demand.Demand)
+            .ShouldBe([new("A", 5, 0, -1), new("Total Benfica", 7, 0, 1), new("C", 1, 0, 2)]);
+
+    [Theory]
+    [InlineData("site,currency,deliver\nA,USD,1\nB,EUR,2", "f, row 3, column 'deliver'")]
+    [InlineData("site,deliver (USD),collect (€)\nA,1,2", "f, row 2, column 'collect (€)'")]
+    public void Currencies_are_not_mixed_wherever_they_are_named(string text, string place) =>
+        Faults(() => Read(Sheet(text))).ShouldHaveSingleItem().ShouldStartWith($"{place}: is in EUR, but an earlier amount is in USD");
+
+    [Fact]
+    public void Values_under_no_header_are_warned_of() =>
+        DemandImport.Read(Sheet(",site,deliver,,collect\n0,A,1,2,3"), ImportOptions.None).Warnings.ShouldHaveSingleItem().Cause
+            .ShouldBe("column 4 has values but no header, and is not read");
+
+    [Fact]
+    public void Two_deliveries_to_one_site_are_not_added_up() =>
+        Faults(() => Read(Sheet("site,type,amount\nA,delivery,5\nA,collection,5\nA,delivery,5")))
+            .ShouldBe(["f, row 4, column 'site': 'A' already has a demand that day, on row 2"]);
 
     [Fact]
     public void The_Persian_sample_has_a_title_dashes_a_total_and_Solar_Hijri_dates()
@@ -46,6 +72,12 @@ public sealed class DemandImportTests
         "site,deliver (USD),deliver (EUR)\nA,1,2", "f, row 1: both 'deliver (USD)' and 'deliver (EUR)'", "column deliver=deliver (EUR)")]
     [InlineData("site,deliver (thousands)\nA,1", "f: column 'deliver (thousands)' seems to count in thousands",
         "column deliver=deliver (thousands)")]
+    [InlineData("Cash orders\nAmounts in thousands\nsite,deliver\nA,1",
+        "f: column 'deliver' seems to count in thousands or millions, as row 2", "column deliver=deliver")]
+    [InlineData("(مبالغ به میلیون ریال)\nsite,deliver\nA,1", "f: column 'deliver' seems to count", "column deliver=deliver")]
+    [InlineData("site,deliver\nA,1\n* All figures in EUR '000", "f: column 'deliver' seems to count", "column deliver=deliver")]
+    [InlineData("site,deliver\n,million USD\nA,1", "f: column 'deliver' seems to count", "column deliver=deliver")]
+    [InlineData("Order,Branch,Amount\n7001,A,500", "f: both 'Order' and 'Amount' could be 'deliver'", "column deliver=Amount")]
     [InlineData("wo,deliver\nA,1", "f, row 1: has no column for 'site'", "column site=wo")]
     public void What_is_in_doubt_is_refused_with_the_option_that_settles_it(string text, string fault, string option)
     {
@@ -74,7 +106,7 @@ public sealed class DemandImportTests
             "f, row 6: has a quotation mark that is never closed",
             "f, row 2, column 'deliver': must not be negative",
             "f, row 2, column 'collect': has more than two decimals",
-            "f, row 3, column 'collect': is in EUR, but an earlier amount is in USD",
+            "f, row 3, column 'collect': is in EUR, but an earlier amount is in USD; convert it",
             "f, row 3, column 'site': 'A' already has a demand that day, on row 2",
             "f, row 5, column 'deliver': is not an amount",
             "f, row 5, column 'site': must not be empty",

@@ -62,6 +62,10 @@ public sealed class SiteImportTests
     [InlineData("open,close,lunch,working days", "8:00,16:00,12-13,Mon-Fri", "Mo-Fr 08:00-12:00,13:00-16:00")]
     [InlineData("Mon,Tue,Sat,Sun", "8-14,8-14,closed,", "Mo-Tu 08:00-14:00")]
     [InlineData("open,close,Fri,Sun", "8,16,8-12,-", "Mo-Th 08:00-16:00; Fr 08:00-12:00; Sa 08:00-16:00")]
+    [InlineData("open,close", "8:30,4:30", "Mo-Su 08:30-16:30")]
+    [InlineData("Hours,,Lunch,\n,,,From,To,From,To", "8:00,16:00,12:00,13:00", "Mo-Su 08:00-12:00,13:00-16:00")]
+    [InlineData("open,close", "9,5", "Mo-Su 09:00-17:00")]
+    [InlineData("hours", "Mon-Fri 08:30-4:30", "Mo-Fr 08:30-16:30")]
     [InlineData("open,close", "22:00,6:00", "Mo-Su 22:00-06:00")]
     [InlineData("open,close", "8.50,14.00", "Mo-Su 08:50-14:00")]
     [InlineData("open,close", "8.5,14.3", "Mo-Su 08:50-14:30")]
@@ -69,6 +73,13 @@ public sealed class SiteImportTests
     public void Hours_come_from_whichever_columns_give_them(string header, string cells, string hours) =>
         OpeningHoursText.Format(SiteImport.Read(Sheet($"id,lat,lon,{header}\nA,1,1,{cells}"), ImportOptions.None).Items[0].Hours)
             .ShouldBe(hours);
+
+    [Theory]
+    [InlineData("hours", "Mo-Fr 09:00-05:00")]
+    [InlineData("open,close", "09:00,05:00")]
+    public void Hours_from_one_morning_to_the_next_are_named(string header, string cells) =>
+        SiteImport.Read(Sheet($"id,lat,lon,{header}\nA,1,1,{cells}"), ImportOptions.None).Warnings.ShouldHaveSingleItem().Cause
+            .ShouldStartWith("closes before it opens, which is read as the next morning");
 
     [Fact]
     public void Rows_without_readable_hours_get_the_default_and_are_named()
