@@ -67,7 +67,7 @@ public static class UnservedReasons
         bool someHaveRoom = able.Any(vehicle => HasRoom(day, demand, vehicle, routes.FirstOrDefault(route => route.Vehicle == vehicle.Id)));
         return someHaveRoom
             ? "The vans with room for its cash have no time left within its hours, their shifts and the vault's hours. "
-                + "Add a vehicle, widen the hours or a shift, or raise its priority."
+                + "Add a vehicle, widen the hours or a shift, raise another van's cashLimit, or raise its priority."
             : "Every van that could carry it is at its cash limit. Add a vehicle, raise a cashLimit, or raise its priority.";
     }
 
