@@ -22,17 +22,24 @@ internal static class OneShotGame
         var shortest = Search(0, ShortestShare);
         var pool = Enumerable.Range(1, PoolPlans - 1).Select(round => Search(round, PoolShare / (PoolPlans - 1))).Prepend(shortest);
         var attack = GameProgramme.Solve(table, [.. pool.Select(plan => table.ColumnOf(plan.Routes))], double.PositiveInfinity).Attack;
-        var game = new Strategies([], LinkChance.ListOf(attack), 0);
-        var order =
-            new SearchOrder(PoolPlans, 0, SearchGoal.Front, Part(1 - ShortestShare - PoolShare)) { Shortest = shortest, Game = game };
-        var state = new GameState(budget, Workers: 1, order.Round) { Goal = order.Goal, Shortest = shortest, Game = game };
-        var front = RoundPlanner.Propose(day, order, cancellation);
-        return RobberyGame.Advance(day.Under(Policy.Compromise), state, [front], TimeSpan.Zero, stop: true).Settlement!;
+        return FrontAgainst(day, shortest, attack, Part(1 - ShortestShare - PoolShare), cancellation);
 
         RoundPlan Search(int round, double share) =>
             RoundPlanner.Propose(day, new(round, 0, SearchGoal.Shortest, Part(share)), cancellation).Shortest;
 
         PlanningBudget Part(double share) =>
             budget with { Seconds = share * budget.Seconds, Iterations = (long?)(share * budget.Iterations) + 1 };
+    }
+
+    /// <summary>The front of metres and risk against this attack, and its compromise.</summary>
+    public static Settlement FrontAgainst(
+        PlanningDay day, RoundPlan shortest, IEnumerable<KeyValuePair<Link, double>> attack, PlanningBudget budget,
+        CancellationToken cancellation)
+    {
+        var game = new Strategies([], LinkChance.ListOf(attack), 0);
+        var order = new SearchOrder(PoolPlans, 0, SearchGoal.Front, budget) { Shortest = shortest, Game = game };
+        var state = new GameState(budget, Workers: 1, order.Round) { Goal = order.Goal, Shortest = shortest, Game = game };
+        var front = RoundPlanner.Propose(day, order, cancellation);
+        return RobberyGame.Advance(day.Under(Policy.Compromise), state, [front], TimeSpan.Zero, stop: true).Settlement!;
     }
 }

@@ -13,7 +13,7 @@ public sealed class AuditorTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Auditor);
         await tab.MapIsDrawnAsync();
         await tab.Page.Locator("#moment").PressAsync("End");
-        await Expect(tab.Page.Locator("#withheld")).ToBeVisibleAsync();
+        await tab.SeesAsync("withheld until the vault closes", "#map-day");
         (await tab.Page.Locator("#events").GetAttributeAsync("data-events")).ShouldNotContain("stops");
 
         await town.Rehearsal.EndAsync(TestContext.Current.CancellationToken);

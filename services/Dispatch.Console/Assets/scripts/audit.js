@@ -33,7 +33,8 @@ async function showMoment() {
   const trips = (plan?.routes ?? []).map(route => tripOf(route, states));
   await loadShapes(trips.flatMap(trip => trip.legs));
   if (at !== slider.valueAsNumber) return;
-  byId('withheld').hidden = !plan?.withheld;
+  byId('map-day').textContent = !plan ? t('No plan had been published yet.')
+    : plan.withheld ? t("This day's routes are withheld until the vault closes.") : t('Routes of {0}', date(plan.date));
   show([...idleSites(visited(trips)), ...tripLayers(trips)]);
 }
 
@@ -51,9 +52,9 @@ function setPlaying(playing) {
 }
 
 if (events.length > 0) {
-  // It opens on the last moment at which the map has something to show.
-  const hidden = events.findIndex(event => event.type === 'plan-published' && event.withheld);
-  slider.value = hidden < 0 ? slider.max : hidden - 1;
+  // It opens on the last moment at which the map has something new to show.
+  const latest = events.findLastIndex(event => event.stop || event.routes);
+  slider.value = latest < 0 ? slider.max : latest;
   slider.addEventListener('input', showMoment);
   play.addEventListener('click', () => setPlaying(play.ariaPressed !== 'true'));
   showMoment();

@@ -13,17 +13,18 @@ Object.assign(Chart.defaults.plugins.legend, { position: 'bottom', rtl: language
 Object.assign(Chart.defaults.plugins.legend.labels, { usePointStyle: true, boxHeight: 8 });
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 
-export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginAtZero: true }, spell) {
+export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginAtZero: true, ticks: { maxTicksLimit: 6 } }, spell) {
   // A canvas keeps whichever font it was first drawn in.
   await document.fonts.ready;
   Chart.getChart(canvas)?.destroy();
+  const measured = kind === 'scatter';
   return new Chart(canvas, {
     type: kind,
     data: { datasets: series.map(({ name, look, points }) => ({ label: name, data: points, borderRadius: 3, maxBarThickness: 28, ...looks[look] })) },
     options: {
       plugins: spell ? { tooltip: { callbacks: { label: point => spell(point.parsed.y) } } } : {},
       scales: {
-        x: { offset: kind !== 'scatter', title: { display: kind === 'scatter', text: x }, grid: { display: kind === 'scatter' } },
+        x: { offset: !measured, title: { display: measured, text: x }, grid: { display: measured }, ticks: { maxRotation: 0 } },
         y: { title: { display: true, text: y }, ...yAxis },
       },
     },
