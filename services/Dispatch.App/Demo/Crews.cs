@@ -23,7 +23,8 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
     {
         var progress = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "progress"), cancellation);
         _steps.RemoveAll(step => step.Date == date);
-        _steps.AddRange(progress.GetProperty("trips").Deserialize<TripForm[]>(DomainJson.Options)!.SelectMany(trip => StepsOf(date, trip, mishaps)));
+        _steps.AddRange(
+            progress.GetProperty("trips").Deserialize<TripForm[]>(DomainJson.Options)!.SelectMany(trip => StepsOf(date, trip, mishaps)));
     }
 
     /// <summary>Someone else reports for this van.</summary>
@@ -45,7 +46,8 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
     private List<Step> StepsOf(LocalDate date, TripForm trip, Mishaps mishaps)
     {
         var (day, steps, cash) = (new DayClock(network.TimeZone, date), new List<Step>(), trip.Cash.Expected);
-        ClockTime Real(ClockTime planned) => day.Reading(day.Elapsed(planned) + (trip.Vehicle == mishaps.LateVan ? Mishaps.LateSeconds : 0));
+        ClockTime Real(ClockTime planned) =>
+            day.Reading(day.Elapsed(planned) + (trip.Vehicle == mishaps.LateVan ? Mishaps.LateSeconds : 0));
         void Add(ClockTime time, object body, params string[] path) => steps.Add(new(date, trip, day.InstantOf(time), path, body));
 
         if (trip.Departed is null)
@@ -56,7 +58,9 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
         foreach (var stop in trip.Stops.Where(stop => stop.State == "planned"))
         {
             var (start, closed) = (Real(stop.Planned), stop.Site == mishaps.ClosedSite);
-            Add(start, closed ? new { start, failed = "closed" } : new { start, delivered = stop.Deliver, collected = stop.Collect }, "stops", stop.Site);
+            Add(start, closed
+                ? new { start, failed = "closed" }
+                : new { start, delivered = stop.Deliver, collected = stop.Collect }, "stops", stop.Site);
             cash += closed ? 0 : stop.Collect - stop.Deliver;
         }
 

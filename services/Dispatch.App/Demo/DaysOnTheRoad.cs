@@ -14,7 +14,9 @@ internal sealed class DaysOnTheRoad(Network network, ApiClient api, RehearsalClo
 
     private Caller Dispatcher => api.As(Role.Dispatcher);
 
-    /// <summary>Drives until the next day's demands are due, and declines the leftovers that the scenario does not have on that day.</summary>
+    /// <summary>
+    /// Drives until the next day's demands are due, and declines the leftovers that the scenario does not have on that day.
+    /// </summary>
     public async Task DriveAsync(DayPlan plan, DayDemands next, CancellationToken cancellation)
     {
         await _crews.TakeAsync(plan.Date, new(), cancellation);
@@ -37,7 +39,8 @@ internal sealed class DaysOnTheRoad(Network network, ApiClient api, RehearsalClo
         if (plan.Routes is [var first, ..] routes)
         {
             var mishaps = new Mishaps(first.Vehicle, routes[^1].Stops[^1].Site, routes.ElementAtOrDefault(1)?.Vehicle);
-            var call = new DayClock(network.TimeZone, day.Date).InstantOf(first.Stops[0].Start) + Duration.FromSeconds(Mishaps.LateSeconds + 60);
+            var call = new DayClock(network.TimeZone, day.Date)
+                .InstantOf(first.Stops[0].Start) + Duration.FromSeconds(Mishaps.LateSeconds + 60);
             await _crews.TakeAsync(day.Date, mishaps, cancellation);
             await _crews.DriveUntilAsync(call, cancellation);
             tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found closed.");
@@ -50,9 +53,11 @@ internal sealed class DaysOnTheRoad(Network network, ApiClient api, RehearsalClo
 
         await _crews.DriveUntilAsync(Instant.MaxValue, cancellation);
         var progress = await api.GetAsync(Dispatcher, ApiClient.Day(day.Date, "progress"), cancellation);
-        int differences = progress.GetProperty("alerts").EnumerateArray().Count(alert => alert.GetProperty("kind").GetString() == "cash-difference");
+        int differences =
+            progress.GetProperty("alerts").EnumerateArray().Count(alert => alert.GetProperty("kind").GetString() == "cash-difference");
         tell($"{day.Date:uuuu-MM-dd}: the vans are back. Cash differences: {differences}. Rules broken on the road: "
-            + $"{progress.GetProperty("breaches").GetArrayLength()}. Left for the next day: {progress.GetProperty("leftOver").GetArrayLength()}.");
+            + $"{progress.GetProperty("breaches").GetArrayLength()}. "
+            + $"Left for the next day: {progress.GetProperty("leftOver").GetArrayLength()}.");
     }
 
     private async Task CallEmergencyAsync(LocalDate date, Demand demand, CancellationToken cancellation)

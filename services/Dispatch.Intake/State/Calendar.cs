@@ -68,7 +68,8 @@ internal sealed record Calendar(string Id, NetworkSet Network)
 
     private Calendar Stand(IReadOnlyList<DayOfWeek> added, IReadOnlyList<DayOfWeek> ended) => this with
     {
-        StandingDemands = [.. StandingDemands.Select((count, day) => count + added.Count(one => (int)one == day) - ended.Count(one => (int)one == day))],
+        StandingDemands =
+            [.. StandingDemands.Select((count, day) => count + added.Count(one => (int)one == day) - ended.Count(one => (int)one == day))],
     };
 
     private Calendar Count(LocalDate date, int change)

@@ -15,10 +15,13 @@ internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<o
 
     public static async Task<DaySheet> LoadAsync(
         Calendar calendar, DayPath day, NetworkStore networks, IQuerySession session, CancellationToken cancellation) =>
-        Of(calendar, day, await DemandSlip.OfDayAsync(session, day, cancellation), await UnpostedDemands.LoadAsync(session, day.Vault, cancellation),
+        Of(calendar, day, await DemandSlip.OfDayAsync(session, day, cancellation),
+            await UnpostedDemands.LoadAsync(session, day.Vault, cancellation),
             (await networks.GetAsync(calendar.Network.Network, cancellation)).Network);
 
-    /// <summary>A site knows its need best: its own amounts replace a leftover's, and take its priority. A withdrawal declines both.</summary>
+    /// <summary>
+    /// A site knows its need best: its own amounts replace a leftover's, and take its priority. A withdrawal declines both.
+    /// </summary>
     public static DaySheet Of(Calendar calendar, DayPath day, IReadOnlyList<DemandSlip> posted, UnpostedDemands unposted, Network network)
     {
         var (date, slips, additions) = (day.Date, posted.ToDictionary(slip => slip.Id), new List<object>());
@@ -69,5 +72,6 @@ internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<o
 
     private static bool Applies(StandingDemand standing, LocalDate date, Network network) =>
         standing.From <= date && standing.Weekdays.Contains(date.DayOfWeek.ToDayOfWeek()) && network.Vault.ShiftOn(date) is not null
-        && network.HasSite(standing.Demand.Site) && network.Sites[network.PlaceOf(standing.Demand.Site)!.Value - 1].Hours.On(date).Count > 0;
+        && network.HasSite(standing.Demand.Site)
+            && network.Sites[network.PlaceOf(standing.Demand.Site)!.Value - 1].Hours.On(date).Count > 0;
 }

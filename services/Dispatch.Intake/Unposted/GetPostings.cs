@@ -7,7 +7,8 @@ namespace Dispatch.Intake;
 /// <param name="Posted">Sites that have posted, or withdrawn: someone has thought of them.</param>
 /// <param name="Missing">Sites that are open on the day, have not posted, and have no standing demand or leftover for it.</param>
 internal sealed record Postings(
-    Instant CutOff, bool Closed, IReadOnlyList<string> Posted, IReadOnlyList<string> Missing, IReadOnlyList<string> Standing, IReadOnlyList<string> CarriedOver);
+    Instant CutOff, bool Closed, IReadOnlyList<string> Posted, IReadOnlyList<string> Missing, IReadOnlyList<string> Standing,
+    IReadOnlyList<string> CarriedOver);
 
 internal sealed record GetPostings(DayPath Day) : IRequest<Postings>
 {
@@ -17,14 +18,17 @@ internal sealed record GetPostings(DayPath Day) : IRequest<Postings>
         {
             var (day, date) = (request.Day, request.Day.Date);
             await using var session = journal.Read();
-            var calendar = await session.LoadAsync<Calendar>(day.Vault, cancellationToken) ?? throw new RefusedException(IntakeRules.NoNetwork(day.Vault));
+            var calendar = await session.LoadAsync<Calendar>(day.Vault, cancellationToken)
+                ?? throw new RefusedException(IntakeRules.NoNetwork(day.Vault));
             var sites = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network.Sites;
-            var editors = (await DaySheet.LoadAsync(calendar, day, networks, session, cancellationToken)).Slips.ToDictionary(slip => slip.Id, slip => slip.Editors);
+            var editors = (await DaySheet.LoadAsync(calendar, day, networks, session, cancellationToken)).Slips.ToDictionary(slip =>
+                slip.Id, slip => slip.Editors);
             string[] Where(Func<string, bool> edited) =>
                 [.. sites.Select(site => site.Id).Where(site => editors.GetValueOrDefault(DemandSlip.IdOf(day, site), []).Any(edited))];
             return new(
                 calendar.CutOffOf(date),
-                calendar.IsClosed(date) || (calendar.Open(date) is not { Reopened: true } && clock.GetCurrentInstant() >= calendar.CutOffOf(date)),
+                calendar.IsClosed(date)
+                    || (calendar.Open(date) is not { Reopened: true } && clock.GetCurrentInstant() >= calendar.CutOffOf(date)),
                 Where(by => by is not (DaySheet.ByStanding or DaySheet.ByCarryOver)),
                 [.. sites.Where(site => site.Hours.On(date).Count > 0).Select(site => site.Id).Except(Where(_ => true))],
                 Where(by => by == DaySheet.ByStanding),

@@ -13,6 +13,7 @@ internal sealed class ReceiveLeftovers(Journal<Calendar> journal) : IConsumer<De
             calendar is null || (await UnpostedDemands.LoadAsync(session, vault, context.CancellationToken)).Leftovers
                 .Any(left => left.Date == date && left.Revision >= revision)
                 ? Decision.Nothing
-                : Decision.Record(new LeftoversReceived(date, revision, demands, calendar.TimesOf(date).Closes)), context.CancellationToken);
+                : Decision.Record(new LeftoversReceived(date, revision, demands, calendar.TimesOf(date).Closes)),
+                context.CancellationToken);
     }
 }

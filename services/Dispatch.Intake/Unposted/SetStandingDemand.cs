@@ -5,7 +5,8 @@ using MediatR;
 namespace Dispatch.Intake;
 
 /// <param name="Demand">Null ends the site's standing demand.</param>
-internal sealed record SetStandingDemand(string Vault, string Site, Demand? Demand, IReadOnlyList<DayOfWeek> Weekdays, Caller Caller) : IRequest
+internal sealed record SetStandingDemand(string Vault, string Site, Demand? Demand, IReadOnlyList<DayOfWeek> Weekdays, Caller Caller)
+    : IRequest
 {
     internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<SetStandingDemand>
     {
@@ -22,7 +23,9 @@ internal sealed record SetStandingDemand(string Vault, string Site, Demand? Dema
                 var current = (await UnpostedDemands.LoadAsync(session, vault, cancellationToken)).StandingOf(site);
                 if (demand is null)
                 {
-                    return current is null ? Decision.Nothing : Decision.Record(new StandingDemandEnded(site, current.Weekdays, caller.Subject));
+                    return current is null
+                        ? Decision.Nothing
+                        : Decision.Record(new StandingDemandEnded(site, current.Weekdays, caller.Subject));
                 }
 
                 if (!(await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network.HasSite(site))

@@ -14,7 +14,8 @@ internal sealed record Leftovers(LocalDate Date, int Revision, IReadOnlyList<Dem
 /// to whichever day closes next.
 /// </summary>
 /// <param name="Id">The vault's id.</param>
-internal sealed record UnpostedDemands(string Id, IReadOnlyList<StandingDemand> Standing, IReadOnlyList<Leftovers> Leftovers, IReadOnlyList<DemandDeclined> Declined)
+internal sealed record UnpostedDemands(
+    string Id, IReadOnlyList<StandingDemand> Standing, IReadOnlyList<Leftovers> Leftovers, IReadOnlyList<DemandDeclined> Declined)
 {
     // For so long, a late or repeated message about a day is known for what it is.
     private const int DaysRemembered = 60;
@@ -26,7 +27,8 @@ internal sealed record UnpostedDemands(string Id, IReadOnlyList<StandingDemand> 
 
     public UnpostedDemands After(object happened) => happened switch
     {
-        StandingDemandSet set => this with { Standing = [.. Standing.Where(other => other.Demand.Site != set.Standing.Demand.Site), set.Standing] },
+        StandingDemandSet set =>
+            this with { Standing = [.. Standing.Where(other => other.Demand.Site != set.Standing.Demand.Site), set.Standing] },
         StandingDemandEnded ended => this with { Standing = [.. Standing.Where(other => other.Demand.Site != ended.Site)] },
         DemandDeclined declined => this with { Declined = [.. Declined, declined] },
         LeftoversReceived left => this with
@@ -43,7 +45,9 @@ internal sealed record UnpostedDemands(string Id, IReadOnlyList<StandingDemand> 
             Leftovers =
             [
                 .. Leftovers.Where(left => left.Date > closed.Date.PlusDays(-DaysRemembered)).Select(left =>
-                    left.Date < closed.Date ? left with { Taken = [.. left.Taken.Union(left.Demands.Select(demand => demand.Site))] } : left),
+                    left.Date < closed.Date
+                        ? left with { Taken = [.. left.Taken.Union(left.Demands.Select(demand => demand.Site))] }
+                        : left),
             ],
         },
         _ => this,
@@ -60,6 +64,7 @@ internal sealed record UnpostedDemands(string Id, IReadOnlyList<StandingDemand> 
             Identity<IEvent<DayClosed>>(e => e.StreamKey!);
         }
 
-        public override UnpostedDemands Evolve(UnpostedDemands? snapshot, string id, IEvent e) => (snapshot ?? new(id, [], [], [])).After(e.Data);
+        public override UnpostedDemands Evolve(UnpostedDemands? snapshot, string id, IEvent e) =>
+            (snapshot ?? new(id, [], [], [])).After(e.Data);
     }
 }

@@ -8,7 +8,8 @@ using Microsoft.AspNetCore.Routing;
 namespace Dispatch.Intake;
 
 /// <param name="Weekdays">Every day if there are none.</param>
-internal sealed record StandingDemandBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0, IReadOnlyList<DayOfWeek>? Weekdays = null);
+internal sealed record StandingDemandBody(
+    decimal Deliver = 0, decimal Collect = 0, int Priority = 0, IReadOnlyList<DayOfWeek>? Weekdays = null);
 
 internal sealed record StandingDemandView(string Site, decimal Deliver, decimal Collect, int Priority, IReadOnlyList<DayOfWeek> Weekdays)
 {
@@ -24,18 +25,22 @@ internal static class UnpostedRoutes
                 sender.Send(new GetPostings(path), cancellation))
             .Described("getPostings", "The cut-off, and which sites have posted and which have not.").Allow(Role.Dispatcher);
 
-        routes.MapGet("/v1/vaults/{vault}/standing-demands", async (string vault, Journal<Calendar> journal, CancellationToken cancellation) =>
+        routes.MapGet(
+            "/v1/vaults/{vault}/standing-demands", async (string vault, Journal<Calendar> journal, CancellationToken cancellation) =>
             {
                 await using var session = journal.Read();
                 var standing = (await UnpostedDemands.LoadAsync(session, vault, cancellation)).Standing;
-                return standing.Select(one => StandingDemandView.Of(one.Demand, one.Weekdays)).OrderBy(one => one.Site, StringComparer.Ordinal).ToList();
+                return standing.Select(one => StandingDemandView.Of(one.Demand, one.Weekdays))
+                    .OrderBy(one => one.Site, StringComparer.Ordinal).ToList();
             })
             .Described("listStandingDemands", "The vault's standing demands.").Allow(Role.Dispatcher, Role.Auditor);
 
         const string OfSite = "/v1/vaults/{vault}/standing-demands/{site}";
-        routes.MapPut(OfSite, async (string vault, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        routes.MapPut(
+            OfSite, async (string vault, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                var (demand, weekdays) = await request.ReadAsync(root => (ScenarioFile.ReadDemand(root, site), Weekdays(root["weekdays"].Optional)));
+                var (demand, weekdays) =
+                    await request.ReadAsync(root => (ScenarioFile.ReadDemand(root, site), Weekdays(root["weekdays"].Optional)));
                 await sender.Send(new SetStandingDemand(vault, site, demand, weekdays, caller), cancellation);
                 return StandingDemandView.Of(demand, weekdays);
             })

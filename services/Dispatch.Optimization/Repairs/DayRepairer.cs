@@ -52,7 +52,8 @@ internal static class DayRepairer
         // A stop that another van turns out to have made is not made again.
         var done = draft.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported).SelectMany(stop => stop.Jobs).ToHashSet();
         var stops = trip.Stops
-            .Select(stop => stop.Reported ? stop : stop with { Jobs = [.. stop.Jobs.Where(job => wanted.Contains(job) && !done.Contains(job))] });
+            .Select(stop =>
+                stop.Reported ? stop : stop with { Jobs = [.. stop.Jobs.Where(job => wanted.Contains(job) && !done.Contains(job))] });
         var kept = trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Jobs.Count > 0)] };
         bool crowded = !trip.HasLeft() && draft.Changed.Any(before => before.Vehicle == trip.Vehicle && before.Number < trip.Number
             && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Situation.LoadingSeconds > clock.Elapsed(trip.Depart)

@@ -52,7 +52,8 @@ internal static class Mending
 
     public static Trip Without(Trip trip, int at) => trip with { Stops = [.. trip.Stops.Where((_, other) => other != at)] };
 
-    public static Trip With(Trip trip, int at, TripStop stop) => trip with { Stops = [.. trip.Stops.Take(at), stop, .. trip.Stops.Skip(at)] };
+    public static Trip With(Trip trip, int at, TripStop stop) =>
+        trip with { Stops = [.. trip.Stops.Take(at), stop, .. trip.Stops.Skip(at)] };
 
     private static (bool Pinned, int Priority) Worth(TripStop stop) => (stop.Pinned, stop.Jobs.Max(job => job.Demand.Priority));
 
@@ -61,6 +62,7 @@ internal static class Mending
     private static IEnumerable<Trip> Orders(Trip trip)
     {
         var ahead = Enumerable.Range(trip.FixedLegs, Math.Max(0, trip.Stops.Count - trip.FixedLegs));
-        return ahead.SelectMany(from => ahead.Where(to => to != from && to != from - 1).Select(to => With(Without(trip, from), to, trip.Stops[from])));
+        return ahead.SelectMany(from =>
+            ahead.Where(to => to != from && to != from - 1).Select(to => With(Without(trip, from), to, trip.Stops[from])));
     }
 }

@@ -13,7 +13,8 @@ internal static class Placing
     {
         var network = draft.Day.Network;
         var fresh = network.Vehicles.Select(van => new Trip(
-            van.Id, 1 + draft.Situation.Trips.Concat(draft.Trips).Where(trip => trip.Vehicle == van.Id).Select(trip => trip.Number).DefaultIfEmpty().Max(),
+            van.Id, 1 + draft.Situation.Trips.Concat(draft.Trips).Where(trip => trip.Vehicle == van.Id).Select(trip => trip.Number)
+                .DefaultIfEmpty().Max(),
             default, 0, [], default));
         var open = draft.Trips.Where(trip => !trip.HasLeft() || (job.Demand.Deliver == 0 && trip.FixedLegs <= trip.Stops.Count)).ToList();
         var makingWay = open.Where(trip => !trip.HasLeft()).SelectMany(trip => trip.Stops.Index()
@@ -35,7 +36,8 @@ internal static class Placing
 
                 if (draft.Try(trip) is { } offer && (mayWaive || offer.Price.Waivers == 0))
                 {
-                    int delay = draft.Day.Clock.Elapsed(offer.Trip.Stops.First(stop => stop.Site == job.Demand.Site).Start) - draft.Situation.Now;
+                    int delay = draft.Day.Clock.Elapsed(
+                        offer.Trip.Stops.First(stop => stop.Site == job.Demand.Site).Start) - draft.Situation.Now;
                     var price = offer.Price with { Metres = bound.Metres + (job.Number > 1 ? MetresPerSecondOfDelay * delay : 0) };
                     best = best is null || price.Rank.CompareTo(best.Price.Rank) < 0 ? offer with { Price = price } : best;
                 }

@@ -27,7 +27,8 @@ public sealed class HistoryStory
             return head + $"withheld until {stored.WithheldUntil}";
         }
 
-        var routes = (happened as RoutesPublished)?.Plan.Routes ?? (happened as ChangeProposed)?.Changed.Select(trip => trip.ToRoute()) ?? [];
+        var routes = (happened as RoutesPublished)?.Plan.Routes ?? (happened as ChangeProposed)?.Changed.Select(trip => trip.ToRoute())
+            ?? [];
         return string.Join('\n', routes.Select(Told).Concat(RoadStory.Details(happened)).Prepend(head + Brief(payload)));
     }
 
@@ -39,7 +40,9 @@ public sealed class HistoryStory
     {
         var stops = route.Stops.Select(stop => $"{stop.Site} {stop.Start}");
         string trip = route.Trip is { } number ? $", trip {number}" : "";
-        return route.Stops.Count == 0 ? $"    {route.Vehicle}{trip}: no stops" : $"    {route.Vehicle}{trip}: out {route.Depart}, {string.Join(", ", stops)}, back {route.Return}";
+        return route.Stops.Count == 0
+            ? $"    {route.Vehicle}{trip}: no stops"
+            : $"    {route.Vehicle}{trip}: out {route.Depart}, {string.Join(", ", stops)}, back {route.Return}";
     }
 
     private static string Brief(JsonProperty field) =>

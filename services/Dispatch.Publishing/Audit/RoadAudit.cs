@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Follows each published day: every change against the situation that it answered, and history and cash against the reports.</summary>
+/// <summary>
+/// Follows each published day: every change against the situation that it answered, and history and cash against the reports.
+/// </summary>
 internal sealed class RoadAudit(NetworkReader networks)
 {
     private readonly Dictionary<LocalDate, DayState> _days = [];
@@ -20,11 +22,13 @@ internal sealed class RoadAudit(NetworkReader networks)
             (ChangeProposed change, not null) => (await CheckAsync(book, day, change, cancellation))
                 .Select(fault => withheld ? "its change breaks a rule." : fault).Distinct(),
             (ChangePublished published, not null) when day.Log.Pending is not { } change || change.Version != published.Version
-                || (change.NeedsApproval && (published.ApprovedBy is null || ChangeRules.Bar(day, null, published.ApprovedBy) is not null)) =>
+                || (change.NeedsApproval
+                    && (published.ApprovedBy is null || ChangeRules.Bar(day, null, published.ApprovedBy) is not null)) =>
                 ["it is not the change that was proposed, or lacks an approver who had no hand in the day."],
             (CashCounted counted, not null) when day.Log.Find(counted.Vehicle, counted.Trip)?.Cash() != counted.Cash =>
                 ["its sums are not those of the reports."],
-            (HistoryCorrected corrected, _) when !WatchedDays.Same(Watched(book).Correction(), corrected) => ["it is not what the crews reported."],
+            (HistoryCorrected corrected, _) when !WatchedDays.Same(Watched(book).Correction(), corrected) =>
+                ["it is not what the crews reported."],
             _ => [],
         };
 
@@ -36,7 +40,8 @@ internal sealed class RoadAudit(NetworkReader networks)
 
         if (happened is DrawRevealed)
         {
-            _days.Keys.Where(date => book.Day(date) is null && book.Recent.All(recent => recent.Date != date)).ToList().ForEach(date => _days.Remove(date));
+            _days.Keys.Where(date => book.Day(date) is null && book.Recent.All(recent => recent.Date != date)).ToList()
+                .ForEach(date => _days.Remove(date));
         }
 
         return faults;
@@ -55,7 +60,8 @@ internal sealed class RoadAudit(NetworkReader networks)
         }
 
         var (plan, newWaivers) = ChangedPlan.Of(day, rules, change.Changed, change.Unserved, lottery: null);
-        return plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers) && WatchedDays.Same(plan.Routes, change.Plan.Routes)
+        return plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers)
+            && WatchedDays.Same(plan.Routes, change.Plan.Routes)
             && (change.NeedsApproval || (newWaivers.Count == 0 && change.Kind == ChangeKind.Replan))
             ? []
             : ["its routes, waivers or need of approval are not what its trips give."];

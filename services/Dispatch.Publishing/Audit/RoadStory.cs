@@ -17,5 +17,6 @@ internal static class RoadStory
         _ => [],
     }).Select(line => "    " + string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));
 
-    private static string Told(Waiver breach) => $"{breach.Vehicle} breaks {DomainJson.NameOf(breach.Rule)} from {breach.From} to {breach.To}";
+    private static string Told(Waiver breach) =>
+        $"{breach.Vehicle} breaks {DomainJson.NameOf(breach.Rule)} from {breach.From} to {breach.To}";
 }

@@ -4,7 +4,8 @@ namespace Dispatch.Publishing;
 
 /// <summary>Says that something has changed, and never where a van goes: that is fetched, with a token.</summary>
 /// <param name="Kind">Of an alert.</param>
-internal sealed record Notice(string Type, LocalDate Date, int? Version = null, string? Vehicle = null, int? Trip = null, string? Kind = null)
+internal sealed record Notice(
+    string Type, LocalDate Date, int? Version = null, string? Vehicle = null, int? Trip = null, string? Kind = null)
 {
     /// <summary>For dispatchers and approvers: every event of a day, under its stored name.</summary>
     public static Notice? ForStaff(string type, object happened) => happened switch
@@ -32,7 +33,8 @@ internal sealed record Notice(string Type, LocalDate Date, int? Version = null, 
 
     /// <summary>A webhook leaves the bank's tokens behind, so it names no van, and tells of nothing by which one could be timed.</summary>
     public static Notice? ForWebhook(string type, object happened) =>
-        happened is PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised or TripAlertRaised or LateReportFlagged
+        happened is PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised
+            or TripAlertRaised or LateReportFlagged
             ? ForStaff(type, happened)! with { Vehicle = null, Trip = null }
             : null;
 }

@@ -22,7 +22,8 @@ internal static class NoticeRoutes
             .Described("followVault", "Server-sent events of the vault's days. Resumable by Last-Event-ID.")
             .Produces<string>(contentType: EventStream).Allow(Role.Dispatcher, Role.Approver);
 
-        ofVault.MapGet("/vehicles/{vehicle}/notices", (string vault, string vehicle, long? after, HttpContext context, NoticeStream notices) =>
+        ofVault.MapGet(
+            "/vehicles/{vehicle}/notices", (string vault, string vehicle, long? after, HttpContext context, NoticeStream notices) =>
                 notices.ServeAsync(context, vault, after, stored => Notice.ForDriver(vehicle, stored.Data)))
             .Described("followVehicle", "Server-sent events for one van's crew. Resumable by Last-Event-ID.")
             .Produces<string>(contentType: EventStream).Allow(Role.Driver);
@@ -30,16 +31,20 @@ internal static class NoticeRoutes
         ofVault.MapGet("/webhooks", async (string vault, Journal<VaultBook> journal, CancellationToken cancellation) =>
             {
                 await using var session = journal.Read();
-                var hooks = await session.Query<Webhook>().Where(hook => hook.Vault == vault).OrderBy(hook => hook.Id).ToListAsync(cancellation);
+                var hooks = await session.Query<Webhook>().Where(hook => hook.Vault == vault).OrderBy(hook => hook.Id)
+                    .ToListAsync(cancellation);
                 return hooks.Select(hook => new WebhookView(hook.Name, hook.Url, hook.Failures)).ToList();
             })
             .Described("listWebhooks", "The vault's webhooks, without their secrets.").Allow(Role.Dispatcher);
 
-        ofVault.MapPut("/webhooks/{name}", async (string vault, string name, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        ofVault.MapPut("/webhooks/{name}",
+            async (string vault, string name, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
                 await sender.Send(new SetWebhook(vault, name, await request.ReadAsync(root => root["url"].Text()), caller), cancellation))
-            .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>().Allow(Role.Dispatcher);
+            .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>()
+                .Allow(Role.Dispatcher);
 
-        ofVault.MapDelete("/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
+        ofVault.MapDelete(
+            "/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 await sender.Send(new RemoveWebhook(vault, name, caller), cancellation);
                 return TypedResults.NoContent();

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Server-sent events. An event's id is its place in the vault's stream, so a listener can resume at any copy, at any time.</summary>
+/// <summary>
+/// Server-sent events. An event's id is its place in the vault's stream, so a listener can resume at any copy, at any time.
+/// </summary>
 internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lifetime)
 {
     // The listener then connects again, and so a token that has expired or been revoked stops working.
@@ -36,7 +38,8 @@ internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lif
                     position = stored.Version;
                     if (tell(stored) is { } notice)
                     {
-                        await WriteAsync($"id: {position}\nevent: {notice.Type}\ndata: {JsonSerializer.Serialize(notice, DomainJson.Options)}\n\n");
+                        await WriteAsync(
+                            $"id: {position}\nevent: {notice.Type}\ndata: {JsonSerializer.Serialize(notice, DomainJson.Options)}\n\n");
                     }
                 }
 

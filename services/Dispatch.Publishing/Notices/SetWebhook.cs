@@ -17,7 +17,8 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
         {
             var (vault, name, url, caller) = request;
             if ((Files.InputRules.IdFault(name) is { } fault ? new InputFault("name", fault)
-                : allowed.Allow(url) ? null : new InputFault("url", "is not among the addresses that the operator allows in Webhooks__Allowed")) is { } bad)
+                : allowed.Allow(url) ? null
+                    : new InputFault("url", "is not among the addresses that the operator allows in Webhooks__Allowed")) is { } bad)
             {
                 throw new BadInputException([bad]);
             }

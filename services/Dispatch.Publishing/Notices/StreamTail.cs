@@ -20,14 +20,17 @@ internal sealed class StreamTail(Journal<VaultBook> journal)
     /// <summary>The next events, if there are any. All who wait on one vault share one query a glance.</summary>
     public async Task<IReadOnlyList<IEvent>> AfterAsync(string vault, long version, CancellationToken cancellation)
     {
-        var fresh = (Tick: Environment.TickCount64 / (long)Glance.TotalMilliseconds, new Lazy<Task<long>>(() => LengthAsync(vault, CancellationToken.None)));
-        long length = await _lengths.AddOrUpdate(vault, fresh, (_, known) => known.Tick == fresh.Tick ? known : fresh).Length.Value.WaitAsync(cancellation);
+        var fresh = (Tick: Environment.TickCount64 / (long)Glance.TotalMilliseconds,
+            new Lazy<Task<long>>(() => LengthAsync(vault, CancellationToken.None)));
+        long length = await _lengths.AddOrUpdate(vault, fresh, (_, known) =>
+            known.Tick == fresh.Tick ? known : fresh).Length.Value.WaitAsync(cancellation);
         if (length <= version)
         {
             return [];
         }
 
         await using var session = journal.Read();
-        return await session.Events.FetchStreamAsync(vault, Math.Min(length, version + PageSize), fromVersion: version + 1, token: cancellation);
+        return await session.Events.FetchStreamAsync(
+            vault, Math.Min(length, version + PageSize), fromVersion: version + 1, token: cancellation);
     }
 }

@@ -15,13 +15,15 @@ using Polly.Timeout;
 namespace Dispatch.Publishing;
 
 /// <summary>Tells each webhook of its vault's events, in order and at least once. A receiver that is down holds up only itself.</summary>
-internal sealed partial class WebhookSender(IPublishingStore store, StreamTail tail, AllowedAddresses allowed, ILogger<WebhookSender> logger)
+internal sealed partial class WebhookSender(
+    IPublishingStore store, StreamTail tail, AllowedAddresses allowed, ILogger<WebhookSender> logger)
     : Chore(TimeSpan.FromSeconds(1), logger)
 {
     private const int LongestPauseSeconds = 3600;
 
     // A redirect could lead to an address that is not allowed.
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) });
+    private static readonly HttpClient Http =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) });
 
     private static readonly ResiliencePipeline Retry = new ResiliencePipelineBuilder()
         .AddRetry(new RetryStrategyOptions
@@ -53,8 +55,10 @@ internal sealed partial class WebhookSender(IPublishingStore store, StreamTail t
     {
         var (id, now) = ($"msg_{stored.Id:N}", DateTimeOffset.UtcNow.ToUnixTimeSeconds());
         string body = JsonSerializer.Serialize(
-            new { notice.Type, Timestamp = stored.GetHeader("at"), Data = new { hook.Vault, notice.Date, notice.Version, notice.Kind } }, DomainJson.Options);
-        using var request = new HttpRequestMessage(HttpMethod.Post, hook.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+            new { notice.Type, Timestamp = stored.GetHeader("at"), Data = new { hook.Vault, notice.Date, notice.Version, notice.Kind } },
+            DomainJson.Options);
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, hook.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
         request.Headers.Add("webhook-id", id);
         request.Headers.Add("webhook-timestamp", now.ToString(CultureInfo.InvariantCulture));
         request.Headers.Add("webhook-signature", Webhook.Signature(hook.Secret, id, now, body));

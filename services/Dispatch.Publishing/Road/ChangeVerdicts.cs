@@ -29,12 +29,15 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, RoadDesk desk, 
 
             var situation = Whereabouts.At(day, scene.Network, scene.Now);
             stale = ChangeChecker.Check(await scene.RulesAsync(cancellation), situation, pending.Changed, pending.Unserved).Count > 0;
-            return stale ? Decision.Nothing : day.Record(ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason });
+            return stale ? Decision.Nothing
+                : day.Record(ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason });
         }, cancellation);
         if (stale)
         {
-            await DropAsync(path, pending, new(pending.Version, "The vans moved on before it was approved.", By: null), caller, cancellation);
-            throw new RefusedException(Refusal.Conflict("stale-plan", "The vans have moved on since this change was made. Look at the day again."));
+            await DropAsync(
+                path, pending, new(pending.Version, "The vans moved on before it was approved.", By: null), caller, cancellation);
+            throw new RefusedException(
+                Refusal.Conflict("stale-plan", "The vans have moved on since this change was made. Look at the day again."));
         }
 
         return true;
@@ -54,7 +57,8 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, RoadDesk desk, 
     // What called for a re-plan is still so, and needs another answer: after a rejection, one with no new waiver.
     private Task DropAsync(DayPath path, ChangeProposed pending, ChangeDropped dropped, Caller caller, CancellationToken cancellation)
     {
-        Decision Drop(RoadScene scene) => ChangeRules.Bar(scene.Day, dropped.Version, null) is { } refusal ? refusal : scene.Day.Record(dropped);
+        Decision Drop(RoadScene scene) =>
+            ChangeRules.Bar(scene.Day, dropped.Version, null) is { } refusal ? refusal : scene.Day.Record(dropped);
         return pending.Kind == ChangeKind.Override
             ? desk.DecideAsync(path, caller.Origin, Drop, cancellation)
             : replanner.ReplanAsync(path, caller.Origin, Drop, pending.Reason, pending.By, mayWaive: dropped.By is null, cancellation);

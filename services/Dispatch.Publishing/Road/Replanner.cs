@@ -15,12 +15,14 @@ internal sealed class Replanner(RoadDesk desk, BlobStore blobs, IBus bus)
     /// <param name="news">What has happened. If it is nothing new, nothing is planned.</param>
     /// <param name="by">The author of the change.</param>
     public async Task ReplanAsync(
-        DayPath path, Origin origin, Func<RoadScene, Decision> news, string reason, string by, bool mayWaive, CancellationToken cancellation)
+        DayPath path, Origin origin, Func<RoadScene, Decision> news, string reason, string by, bool mayWaive,
+        CancellationToken cancellation)
     {
         // The search runs outside the vault's turn, so that crews can report meanwhile. If that undoes its answer, it runs again.
         for (int attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var (brief, asOf) = await desk.ReadAsync(path, async scene => (await BriefAsync(scene, news, mayWaive, cancellation), scene.Now), cancellation);
+            var (brief, asOf) = await desk.ReadAsync(path, async scene =>
+                (await BriefAsync(scene, news, mayWaive, cancellation), scene.Now), cancellation);
             if (brief is null)
             {
                 return;
@@ -39,7 +41,8 @@ internal sealed class Replanner(RoadDesk desk, BlobStore blobs, IBus bus)
                 overtaken = ChangeChecker.Check(rules, Whereabouts.At(day, scene.Network, asOf), repair.Changed, repair.Unserved).Count > 0
                     || day.Log.Version != brief.Version;
                 return overtaken ? Decision.Nothing
-                    : Decision.Record([.. told.Events, .. day.Record(await AnswerAsync(day, rules, repair, reason, by, asOf, cancellation)).Events]);
+                    : Decision.Record(
+                        [.. told.Events, .. day.Record(await AnswerAsync(day, rules, repair, reason, by, asOf, cancellation)).Events]);
             }, cancellation);
             if (!overtaken)
             {
@@ -47,17 +50,20 @@ internal sealed class Replanner(RoadDesk desk, BlobStore blobs, IBus bus)
             }
         }
 
-        throw new RefusedException(Refusal.Conflict("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored."));
+        throw new RefusedException(
+            Refusal.Conflict("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored."));
     }
 
     /// <summary>The timed lottery that the day was drawn from; null under another policy.</summary>
     public async Task<IReadOnlyList<LotteryEntry>?> LotteryAsync(RoadDay day, CancellationToken cancellation) =>
         (await blobs.GetAsync<DayPlan>(day.State.Drawn!.Workings, cancellation)).Lottery is { Count: > 0 } lottery ? lottery : null;
 
-    private static async Task<RepairBrief?> BriefAsync(RoadScene scene, Func<RoadScene, Decision> news, bool mayWaive, CancellationToken cancellation)
+    private static async Task<RepairBrief?> BriefAsync(
+        RoadScene scene, Func<RoadScene, Decision> news, bool mayWaive, CancellationToken cancellation)
     {
         var told = news(scene);
-        if ((told.Refusal ?? (told.Events.Count > 0 && scene.Now >= scene.Day.State.Closed.Times.Closes ? ChangeRules.DayOver : null)) is { } refusal)
+        if ((told.Refusal
+            ?? (told.Events.Count > 0 && scene.Now >= scene.Day.State.Closed.Times.Closes ? ChangeRules.DayOver : null)) is { } refusal)
         {
             throw new RefusedException(refusal);
         }
@@ -71,7 +77,8 @@ internal sealed class Replanner(RoadDesk desk, BlobStore blobs, IBus bus)
     private async Task<IEnumerable<RoadEvent>> AnswerAsync(
         RoadDay day, PlanningDay rules, Repair repair, string reason, string by, Instant asOf, CancellationToken cancellation)
     {
-        if (repair.Changed.Count == 0 && repair.Unserved.Select(job => job.Demand.Site).Order().SequenceEqual(day.Plan.Unserved.Select(left => left.Site).Order())
+        if (repair.Changed.Count == 0
+            && repair.Unserved.Select(job => job.Demand.Site).Order().SequenceEqual(day.Plan.Unserved.Select(left => left.Site).Order())
             && !repair.Unserved.Except(day.Unserved).Any())
         {
             return day.Log.Pending?.Kind == ChangeKind.Replan ? ChangeRules.Overtake(day) : [];
@@ -79,7 +86,8 @@ internal sealed class Replanner(RoadDesk desk, BlobStore blobs, IBus bus)
 
         var (plan, newWaivers) = ChangedPlan.Of(day, rules, repair.Changed, repair.Unserved, await LotteryAsync(day, cancellation));
         return ChangeRules.Propose(
-            day, new(day.State.Version + 1, ChangeKind.Replan, reason, by, asOf, repair.Changed, repair.Unserved, plan, newWaivers.Count > 0));
+            day, new(day.State.Version + 1, ChangeKind.Replan, reason, by, asOf, repair.Changed, repair.Unserved, plan,
+                newWaivers.Count > 0));
     }
 
     private async Task<Repair> AskAsync(RepairBrief brief, CancellationToken cancellation)

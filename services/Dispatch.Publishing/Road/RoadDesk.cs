@@ -32,7 +32,8 @@ internal sealed class RoadDesk(Journal<VaultBook> journal, NetworkStore networks
             var decision = await decide(scene);
             return decision.Events.Count == 0
                 ? decision
-                : Decision.Record([.. decision.Events, .. await FindAsync(scene with { Day = scene.Day.After(decision.Events) }, decision, cancellation)]);
+                : Decision.Record([.. decision.Events,
+                    .. await FindAsync(scene with { Day = scene.Day.After(decision.Events) }, decision, cancellation)]);
         }, cancellation);
         await journal.HandOverAsync(path.Vault, committed, cancellation);
         return committed.Count > 0;
@@ -41,7 +42,8 @@ internal sealed class RoadDesk(Journal<VaultBook> journal, NetworkStore networks
     public Task<bool> DecideAsync(DayPath path, Origin origin, Func<RoadScene, Decision> decide, CancellationToken cancellation) =>
         DecideAsync(path, origin, scene => Task.FromResult(decide(scene)), cancellation);
 
-    private async Task<RoadScene> SceneAsync(DayPath path, VaultBook? book, Instant now, IQuerySession session, CancellationToken cancellation)
+    private async Task<RoadScene> SceneAsync(
+        DayPath path, VaultBook? book, Instant now, IQuerySession session, CancellationToken cancellation)
     {
         var day = RoadDay.Of(await DayRecord.LoadAsync(session, path, cancellation)) ?? throw new RefusedException(RoadDay.NotPublished);
         return new(day, await NetworkAsync(day, cancellation), book!, now, session);
@@ -57,7 +59,8 @@ internal sealed class RoadDesk(Journal<VaultBook> journal, NetworkStore networks
         var reported = decision.Events.Where(happened => happened is CrewReported or ReportCorrected).Cast<TripEvent>()
             .Select(report => day.Log.Find(report.Vehicle, report.Trip)!).ToList();
         var found = Findings.Leftovers(day).Concat(day.Log.Trips.SelectMany(Findings.Cash)).Concat(remembered
-            ? reported.SelectMany(log => Findings.Breaches(day, new PlanningDay(scene.Network, day.Date, [], book.HistoryBefore(day.Date)), log))
+            ? reported.SelectMany(log =>
+                Findings.Breaches(day, new PlanningDay(scene.Network, day.Date, [], book.HistoryBefore(day.Date)), log))
             : []).Select(happened => happened.On(day.State)).ToList();
 
         // A report that came while this day was being planned had no plan to flag. The day looks for itself when a route is released.

@@ -89,4 +89,5 @@ internal sealed record ChangeProposed(
 internal sealed record ChangeDropped(int Version, string Reason, string? By) : RoadEvent;
 
 /// <param name="Vehicles">Those whose drivers must acknowledge it.</param>
-internal sealed record ChangePublished(int Version, IReadOnlyList<string> Vehicles, string? ApprovedBy = null, string? Reason = null) : RoadEvent;
+internal sealed record ChangePublished(int Version, IReadOnlyList<string> Vehicles, string? ApprovedBy = null, string? Reason = null)
+    : RoadEvent;

@@ -13,9 +13,11 @@ internal sealed class RoadWatch(Journal<VaultBook> journal, RoadDesk desk, ICloc
     {
         long moment = clock.GetCurrentInstant().ToUnixTimeMilliseconds();
         await using var session = journal.Read();
-        var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id).ToListAsync(cancellation);
+        var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id)
+            .ToListAsync(cancellation);
         await ForEachAsync(due, key => desk.DecideAsync(PathOf(key), Origin.Clock(ServiceNames.Publishing), scene =>
-            scene.Day.Record(Lookout.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event)), cancellation), cancellation);
+            scene.Day.Record(Lookout.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event)), cancellation),
+                cancellation);
     }
 
     private static DayPath PathOf(string key) =>

@@ -43,8 +43,10 @@ internal sealed record RouteSheet(
         var trip = log.Plan;
         var stops = trip.Stops.Select(stop =>
         {
-            var (site, state) = (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgress.StateOf(log.Said(ReportKind.Stop, stop.Site)));
-            return new SheetStop(site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
+            var (site, state) =
+                (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgress.StateOf(log.Said(ReportKind.Stop, stop.Site)));
+            return new SheetStop(
+                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
         });
         return new(
             day.Date, trip.Vehicle, trip.Number, day.Log.Version, trip.Depart, trip.Load, [.. stops], trip.Return, log.IsAcknowledged(),

@@ -20,5 +20,7 @@ public sealed record DayCancelled(string Vault, LocalDate Date) : IHandedOver;
 /// <summary>Publishing to whoever listens. It carries no route: those are fetched, with a token.</summary>
 public sealed record PlanPublished(string Vault, LocalDate Date, int Version);
 
-/// <summary>Publishing to Intake: all that this day has left undone so far, at raised priorities. A higher revision replaces a lower.</summary>
+/// <summary>
+/// Publishing to Intake: all that this day has left undone so far, at raised priorities. A higher revision replaces a lower.
+/// </summary>
 public sealed record DemandsLeftOver(string Vault, LocalDate Date, int Revision, IReadOnlyList<Demand> Demands) : IHandedOver;

@@ -5,7 +5,8 @@ public static class ChangeChecker
 {
     /// <param name="changed">The trips that are new, different or called off. The others go on as they stand.</param>
     /// <param name="unserved">The jobs that the changed day leaves out.</param>
-    public static IReadOnlyList<PlanFault> Check(PlanningDay day, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
+    public static IReadOnlyList<PlanFault> Check(
+        PlanningDay day, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
     {
         List<PlanFault> strangers = [.. changed.SelectMany(trip => CheckNames(day, changed, trip))];
         if (strangers.Count > 0)
@@ -62,7 +63,8 @@ public static class ChangeChecker
         {
             yield return Fault(trip, "is not where the change takes it to be");
         }
-        else if (!past.Select(stop => stop.Site).SequenceEqual(trip.Stops.Take(homeward ? int.MaxValue : past.Count).Select(stop => stop.Site))
+        else if (!past.Select(stop => stop.Site)
+            .SequenceEqual(trip.Stops.Take(homeward ? int.MaxValue : past.Count).Select(stop => stop.Site))
             || past.Zip(trip.Stops).Any(pair => pair.Second.Jobs.Except(pair.First.Jobs).Any()))
         {
             yield return Fault(trip, "has a stop changed that is made or under way");
@@ -84,7 +86,8 @@ public static class ChangeChecker
             yield return new(PlanFaultKind.Timing, trip.Vehicle, $"is out from {trip.Depart} to {trip.Return}, beyond the vault's hours");
         }
 
-        if (own.Sum(other => Out(other).Last - Out(other).First) > 60 * day.Network.Vehicles.First(van => van.Id == trip.Vehicle).MaxMinutes)
+        if (own.Sum(other => Out(other).Last - Out(other).First) > 60 * day.Network.Vehicles.First(van =>
+            van.Id == trip.Vehicle).MaxMinutes)
         {
             yield return new(PlanFaultKind.Timing, trip.Vehicle, "is out for longer than its shift");
         }

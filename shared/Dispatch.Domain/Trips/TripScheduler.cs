@@ -14,7 +14,9 @@ public sealed class TripScheduler(PlanningDay day, Situation situation)
     {
         if (trip.FixedLegs >= trip.Stops.Count)
         {
-            return trip.FixedLegs == trip.Stops.Count && trip.HasLeft() ? Homeward(trip) : trip with { Load = trip.HasLeft() ? trip.Load : 0 };
+            return trip.FixedLegs == trip.Stops.Count && trip.HasLeft()
+                ? Homeward(trip)
+                : trip with { Load = trip.HasLeft() ? trip.Load : 0 };
         }
 
         if (situation.VansOut.Contains(trip.Vehicle) || situation.Blocks(trip, day.Network.Vault.Id))
@@ -23,7 +25,8 @@ public sealed class TripScheduler(PlanningDay day, Situation situation)
         }
 
         var own = trips.Where(other => other.Vehicle == trip.Vehicle && other.Number != trip.Number).ToList();
-        var (before, after) = (own.Where(other => other.Number < trip.Number), own.Where(other => other.Number > trip.Number && !mayDelayNext));
+        var (before, after) =
+            (own.Where(other => other.Number < trip.Number), own.Where(other => other.Number > trip.Number && !mayDelayNext));
         var span = day.VaultHours.Within(new(
             before.Select(other => day.Clock.Elapsed(other.Return)).Append(situation.Now).Max() + Situation.LoadingSeconds,
             after.Select(other => day.Clock.Elapsed(other.Depart)).Append(int.MaxValue).Min() - Situation.LoadingSeconds));
@@ -94,6 +97,7 @@ public sealed class TripScheduler(PlanningDay day, Situation situation)
     // Either of two visits may come first, so each keeps clear of the other and of history.
     private VisitWindows WindowsOf(TripStop stop, int place, bool held, ILookup<string, ClockTime> visits) =>
         held ? new(new Interval(day.Clock.Elapsed(stop.Start), day.Clock.Elapsed(stop.Start)))
-        : visits.Contains(stop.Site) && day.Network.Rules.VisitMemory > 0 ? day.WindowsAt(place, visits[stop.Site].Concat(day.RememberedAt(place)))
+        : visits.Contains(stop.Site) && day.Network.Rules.VisitMemory > 0
+            ? day.WindowsAt(place, visits[stop.Site].Concat(day.RememberedAt(place)))
         : day.WindowsAt(place);
 }

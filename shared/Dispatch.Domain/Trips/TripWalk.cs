@@ -115,7 +115,8 @@ public sealed class TripWalk
         if (missSeconds > 0)
         {
             var (from, to) = (_day.Network.IdAt(link.From), _day.Network.IdAt(link.To));
-            _waivers.Add(new(trip, leg, new(rule) { Vehicle = trip.Vehicle, From = from, To = to, MissMinutes = Math.Round(missSeconds / 60.0, 3) }));
+            _waivers.Add(new(
+                trip, leg, new(rule) { Vehicle = trip.Vehicle, From = from, To = to, MissMinutes = Math.Round(missSeconds / 60.0, 3) }));
         }
     }
 

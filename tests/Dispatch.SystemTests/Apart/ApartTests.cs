@@ -58,6 +58,22 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     }
 
     [Fact]
+    public async Task An_emergency_is_planned_by_a_worker_in_another_process_and_what_no_van_can_carry_reaches_Intake()
+    {
+        using var api = await PublishAsync("urgent");
+        var (date, dispatcher) = (new NodaTime.LocalDate(2527, 1, 4), api.As(Role.Dispatcher));
+        string path = ApiClient.Day(date, "emergencies", SecretTown.FirstSite);
+
+        var served = await api.InsistAsync(dispatcher, HttpMethod.Put, path, new { deliver = 100 });
+        (served["version"], served.Plan.Unserved.Count).ShouldBe(("2", 0));
+
+        await api.InsistAsync(dispatcher, HttpMethod.Put, path, new { deliver = 900_000 });
+        await Eventually.GetAsync(
+            () => api.InsistAsync(dispatcher, HttpMethod.Get, ApiClient.Day(date.PlusDays(1), "postings")),
+            postings => postings["carriedOver"].Contains(SecretTown.FirstSite));
+    }
+
+    [Fact]
     public async Task Only_Publishing_can_read_the_draw_and_no_service_can_read_the_queue_of_another()
     {
         using var api = await PublishAsync("sealed");

@@ -66,7 +66,8 @@ public sealed class ChangeTests(Road road)
         await vault.Crews.DriveUntilAsync(vault.At(0, route.Return), TestContext.Current.CancellationToken);
         (await vault.DispatcherAsync(Get, 0, "routes/van-1?trip=2"))["load"].ShouldBe("400");
 
-        var cancelled = await vault.DispatcherAsync(Post, 0, "incidents", new { kind = "demand-cancelled", site = "B1", reason = "Found the key" });
+        var cancelled =
+            await vault.DispatcherAsync(Post, 0, "incidents", new { kind = "demand-cancelled", site = "B1", reason = "Found the key" });
         (cancelled["status"], cancelled.Plan.Routes.Count).ShouldBe(("published", 1));
         (await vault.DriverAsync(Put, 0, "van-1", "/stops/B1", new { start = "08:45", delivered = 7100.25 })).Status.ShouldBe(200);
         road.Dispatch.SkipTo(vault.Date(), 8, 55);

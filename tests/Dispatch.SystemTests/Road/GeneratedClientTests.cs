@@ -28,7 +28,8 @@ public sealed class GeneratedClientTests(Road road)
             {
                 var client = new DispatchClient(http);
                 var stop = (await client.GetRouteAsync(vault, date, van, null, null)).Stops.Single();
-                await client.ReportStopAsync(vault, date, van, stop.Site, null, new StopBody { Start = stop.Start, Delivered = stop.Deliver });
+                var report = new StopBody { Start = stop.Start, Delivered = stop.Deliver };
+                await client.ReportStopAsync(vault, date, van, stop.Site, null, report);
             }
         }
         """;
@@ -66,7 +67,8 @@ public sealed class GeneratedClientTests(Road road)
     private static Type Compile(string generated)
     {
         var libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name == "Newtonsoft.Json.dll"));
+            .Where(path => Path.GetFileName(path) is var name
+                && (name.StartsWith("System.", StringComparison.Ordinal) || name == "Newtonsoft.Json.dll"));
         using var image = new MemoryStream();
         CSharpCompilation.Create(
                 "Bank", new[] { generated, App }.Select(code => CSharpSyntaxTree.ParseText(code)),

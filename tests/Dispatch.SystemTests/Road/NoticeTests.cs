@@ -21,7 +21,8 @@ public sealed class NoticeTests(Road road)
     {
         using var vault = await road.VaultAsync(sites: 5, days: 1);
         var route = (await vault.PublishAsync()).Routes.MaxBy(route => route.Stops.Count);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
         http.DefaultRequestHeaders.Authorization = new("Bearer", await vault.Api.TokenAsync(vault.Api.As(Role.Driver, route.Vehicle)));
         Task<HttpResponseMessage> GetAsync(string path, string header, string value)
         {
@@ -65,12 +66,14 @@ public sealed class NoticeTests(Road road)
         {
             using var body = new StreamReader(context.Request.Body);
             context.Response.StatusCode = Interlocked.Increment(ref calls) == 1 ? 503 : 204;
-            received.Writer.TryWrite((new HeaderDictionary(context.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase)), await body.ReadToEndAsync()));
+            received.Writer.TryWrite((new HeaderDictionary(context.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase)),
+                await body.ReadToEndAsync()));
         });
         await receiver.StartAsync(Cancellation);
         string url = receiver.Urls.Single();
         using var vault = await road.VaultAsync(sites: 2, days: 1);
-        Task<Answer> SetAsync(string path) => vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Put, "/webhooks/core", new { url = url + path });
+        Task<Answer> SetAsync(string path) =>
+            vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Put, "/webhooks/core", new { url = url + path });
 
         (await SetAsync("/hooks/a")).Status.ShouldBe(400);
         road.Dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = $"{url}/hooks";
@@ -81,7 +84,8 @@ public sealed class NoticeTests(Road road)
 
         var verifier = new StandardWebhooks.StandardWebhook((await SetAsync("/hooks/a"))["secret"]);
         await vault.PublishAsync();
-        var posts = await received.Reader.ReadAllAsync(Cancellation).Take(3).ToListAsync(Cancellation).AsTask().WaitAsync(Eventually.Patience, Cancellation);
+        var posts = await received.Reader.ReadAllAsync(Cancellation).Take(3).ToListAsync(Cancellation).AsTask()
+            .WaitAsync(Eventually.Patience, Cancellation);
 
         posts.ForEach(post => verifier.Verify(post.Body, post.Headers));
         posts[1].Headers["webhook-id"].ShouldBe(posts[0].Headers["webhook-id"]);

@@ -60,7 +60,8 @@ public sealed class RepairTests
     public void The_checker_refuses_a_change_that_cannot_be_driven(int number, string route, string cause)
     {
         var (rules, situation) = OnTheWayToA(new("C", 5, 0));
-        var trip = Trip.Of(DayBuilder.Route(route) with { Trip = number }, situation.Jobs.ToDictionary(job => job.Demand.Site, job => job.Demand));
+        var trip = Trip.Of(
+            DayBuilder.Route(route) with { Trip = number }, situation.Jobs.ToDictionary(job => job.Demand.Site, job => job.Demand));
 
         ChangeChecker.Check(rules, situation, [number == 1 ? trip with { FixedLegs = 1, Load = 20 } : trip], [])
             .ShouldContain(fault => fault.Cause.Contains(cause));
@@ -72,7 +73,8 @@ public sealed class RepairTests
         var rules = new DayBuilder { VaultHours = DayBuilder.Hours("08:00", "08:30") }.Site("A").Site("B", priority: 1).Van().Build();
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
         string Unserved(bool pinned) => DayRepairer.Repair(
-            rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []),
+            rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }],
+                [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []),
             [], mayWaive: true, default).Unserved.Single().Demand.Site;
 
         (Unserved(pinned: false), Unserved(pinned: true)).ShouldBe(("A", "B"));
@@ -81,7 +83,8 @@ public sealed class RepairTests
     private static (PlanningDay, Situation) OnTheWayToA(Demand news)
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
-        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with { FixedLegs = 1 };
+        var trip = Trip.Of(
+            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with { FixedLegs = 1 };
         return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Jobs(), new(news, 1)], [], []));
     }
 
@@ -91,17 +94,20 @@ public sealed class RepairTests
     private static RoadDay Published(PlanningDay rules)
     {
         var morning = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []);
-        Route[] routes = [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1).Select(trip => trip.ToRoute())];
+        Route[] routes = [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
+            .Select(trip => trip.ToRoute())];
         var plan = DayPlan.Of(rules, routes, UnservedReasons.Explain(rules, routes));
         var drawn = new PlanDrawn(rules.Date, default, 1, "", 0, false, plan, "", null, default);
-        var closed = new DayReceived(rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date));
+        var closed = new DayReceived(
+            rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date));
         return RoadDay.Of(new IDayEvent[] { closed, drawn, PlanningRules.Publish(drawn) }.Aggregate((DayState)null, DayState.Fold));
     }
 
     // Some stops that are due are reported: early, late, failed or short, and now and then one that a later version dropped.
     private static List<RoadEvent> Reports(RoadDay day, Network network, Instant now, Random random) =>
     [
-        .. Whereabouts.At(day, network, now).Trips.SelectMany(trip => trip.Stops.Take(trip.FixedLegs).Concat(day.Log.Find(trip.Vehicle, trip.Number).Dropped)
+        .. Whereabouts.At(day, network, now).Trips.SelectMany(trip =>
+            trip.Stops.Take(trip.FixedLegs).Concat(day.Log.Find(trip.Vehicle, trip.Number).Dropped)
             .Where(stop => day.Clock.InstantOf(stop.Start) < now && random.Next(3) == 0)
             .Select(stop => new CrewReported(trip.Vehicle, trip.Number, random.Next(5) == 0
                 ? new(ReportKind.Stop, null, 0) { Site = stop.Site, Failed = "closed" }

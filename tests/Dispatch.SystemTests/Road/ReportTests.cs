@@ -31,7 +31,8 @@ public sealed class ReportTests(Road road)
         (await ReportAsync("/stops/B1", new { failed = "closed", revision = 1 })).ShouldBe("True");
         (await vault.DriverAsync(Put, 0, van, "/stops/B9", first)).Refusal.ShouldBe((404, "no-stop"));
         var bad = await vault.DriverAsync(Put, 0, van, "/stops/B1", new { start = "soon", delivered = -1, colour = 1 });
-        bad.Body.GetProperty("errors").EnumerateObject().Select(field => field.Name).ShouldBe(["start", "delivered", "colour"], ignoreOrder: true);
+        bad.Body.GetProperty("errors").EnumerateObject().Select(field => field.Name)
+            .ShouldBe(["start", "delivered", "colour"], ignoreOrder: true);
 
         var progress = await vault.ProgressAsync();
         progress.Trips.Single().Cash.ShouldBe(new CashCount(7100.25m, 7040.25m, 0, 60, 50, -10, 0));
@@ -73,7 +74,8 @@ public sealed class ReportTests(Road road)
         (await api.PlanOnceAsync(vault.Date(), "published")).Plan.Unserved.Count.ShouldBe(2);
         foreach (string site in new[] { "B3", "B4" })
         {
-            (await api.CallAsync(api.As(Role.Branch, site), Put, $"/standing-demands/{site}", new { deliver = 300, weekdays = new[] { "tuesday" } }))
+            (await api.CallAsync(
+                api.As(Role.Branch, site), Put, $"/standing-demands/{site}", new { deliver = 300, weekdays = new[] { "tuesday" } }))
                 .Status.ShouldBe(200);
         }
 
@@ -91,7 +93,8 @@ public sealed class ReportTests(Road road)
 
         // Nobody posts for the next Tuesday: its standing demands alone bring its cut-off.
         var later = vault.Date(1).PlusWeeks(1);
-        await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, App.ApiClient.Day(later, "demands")), list => list.Body.GetArrayLength() == 3);
+        await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, App.ApiClient.Day(later, "demands")), list =>
+            list.Body.GetArrayLength() == 3);
         road.Dispatch.SkipTo(later, 7);
         await Eventually.GetAsync(() => api.PlanAsync(later), plan => plan["status"] != "open");
         await api.CallAsync(api.As(Role.Dispatcher), Delete, "/standing-demands/B3");

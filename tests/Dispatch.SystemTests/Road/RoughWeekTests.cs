@@ -33,7 +33,8 @@ public sealed class RoughWeekTests(Road road)
             };
             await vault.Crews.TakeAsync(plan.Date, mishaps, Cancellation);
             await vault.Crews.DriveUntilAsync(vault.At(day, longest.Stops[1].Start), Cancellation);
-            await (day switch { 2 => BreakDownAsync(vault, day, longest), 3 => TwoEmergenciesAsync(vault, day, longest), _ => Task.CompletedTask });
+            await (day switch { 2 => BreakDownAsync(vault, day, longest), 3 => TwoEmergenciesAsync(vault, day, longest), _ =>
+                Task.CompletedTask });
             await vault.Crews.TakeAsync(plan.Date, mishaps, Cancellation);
             await vault.Crews.DriveUntilAsync(Instant.MaxValue, Cancellation);
 
@@ -43,7 +44,8 @@ public sealed class RoughWeekTests(Road road)
                 demands.Where(demand => demand.Site != mishaps.ClosedSite).Sum(demand => demand.Deliver) + (day == 3 ? 5000 : 0));
             progress.Breaches.Any(breach => breach.Rule == SecurityRule.KerbWait).ShouldBe(day == 0);
             history = history.After(vault.Api.Vault, [.. progress.Trips.Select(trip => new Route(
-                trip.Vehicle, trip.Departed.Value, [.. trip.Stops.Select(stop => new RouteStop(stop.Site, stop.Start.Value))], trip.Returned.Value))]);
+                trip.Vehicle, trip.Departed.Value, [.. trip.Stops.Select(stop => new RouteStop(stop.Site, stop.Start.Value))],
+                trip.Returned.Value))]);
         }
 
         await vault.Rehearsal.EndAsync(Cancellation);
@@ -52,7 +54,8 @@ public sealed class RoughWeekTests(Road road)
         string told = string.Join('\n', events.Select(stored => story.Tell(stored, Instant.MaxValue)));
         foreach (string part in new[]
         {
-            "breaks kerb-wait", "failed=closed", $"{closedSite} is left over", "kind=van-out-of-service", "reason=A flat tyre", "reason=A run on the branch",
+            "breaks kerb-wait", "failed=closed", $"{closedSite} is left over", "kind=van-out-of-service", "reason=A flat tyre",
+            "reason=A run on the branch",
             "change-published", "route-acknowledged", "difference=0", "history-corrected",
         })
         {

@@ -9,7 +9,8 @@ internal sealed record AcknowledgementBody(int? Version = null, int? Trip = null
 internal sealed record DepartureBody(ClockTime Time, decimal? Loaded = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
 
 internal sealed record StopBody(
-    ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null, string? ReceivedBy = null,
+    ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null,
+    string? ReceivedBy = null,
     string? Failed = null, int? Revision = null);
 
 internal sealed record ReturnBody(ClockTime Time, decimal? Returned = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
@@ -26,7 +27,8 @@ internal static class RoadBodies
     private const int LargestCrew = 20;
 
     /// <summary>The trip and the version may be in the body as well as in the query.</summary>
-    public static AcknowledgementBody Address(JsonField root) => new(root["version"].Optional?.WholeNumber(1), root["trip"].Optional?.WholeNumber(1));
+    public static AcknowledgementBody Address(JsonField root) =>
+        new(root["version"].Optional?.WholeNumber(1), root["trip"].Optional?.WholeNumber(1));
 
     public static CrewReport Departure(JsonField root) =>
         Report(root, ReportKind.Departure, root["time"].Time()) with { Loaded = root["loaded"].Optional?.Amount(Limits.CashLimit) };
@@ -37,10 +39,13 @@ internal static class RoadBodies
     public static CrewReport Stop(JsonField root, string site)
     {
         string? failed = Words(root["failed"].Optional, LongestReason);
-        var (delivered, collected) = (root["delivered"].Optional?.Amount(Limits.CashLimit), root["collected"].Optional?.Amount(Limits.CashLimit));
+        var (delivered, collected) =
+            (root["delivered"].Optional?.Amount(Limits.CashLimit), root["collected"].Optional?.Amount(Limits.CashLimit));
         if (failed is null ? delivered is null && collected is null : delivered > 0 || collected > 0)
         {
-            root["delivered"].Fault(failed is null ? "is missing; a stop needs 'delivered', 'collected' or 'failed'" : "no cash changes hands at a failed stop");
+            root["delivered"].Fault(failed is null
+                ? "is missing; a stop needs 'delivered', 'collected' or 'failed'"
+                : "no cash changes hands at a failed stop");
         }
 
         return Report(root, ReportKind.Stop, (failed is null ? root["start"] : root["start"].Optional)?.Time()) with
@@ -53,7 +58,8 @@ internal static class RoadBodies
         };
     }
 
-    public static IReadOnlyList<string> Crew(JsonField root) => [.. root["members"].Items(LargestCrew).Select(name => Words(name, LongestName)!).Distinct()];
+    public static IReadOnlyList<string> Crew(JsonField root) =>
+        [.. root["members"].Items(LargestCrew).Select(name => Words(name, LongestName)!).Distinct()];
 
     public static (Demand Demand, string Reason) Emergency(JsonField root, string site) =>
         (ScenarioFile.ReadDemand(root, site), Words(root["reason"].Optional, LongestReason) ?? $"An urgent demand at {site}.");
@@ -71,10 +77,12 @@ internal static class RoadBodies
 
     public static Move Move(JsonField root, bool preview) => new(
         root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
-        root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(), Words(preview ? root["reason"].Optional : root["reason"], LongestReason),
+        root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),
+        Words(preview ? root["reason"].Optional : root["reason"], LongestReason),
         root["version"].Optional?.WholeNumber(1));
 
-    private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) => new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
+    private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
+        new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
     {
         Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Words(seal, LongestName)!).ToList(),
     };

@@ -2,7 +2,9 @@ using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
 
-/// <summary>How a change to a published day comes into force, as pure functions. Until it does, drivers keep the version they have.</summary>
+/// <summary>
+/// How a change to a published day comes into force, as pure functions. Until it does, drivers keep the version they have.
+/// </summary>
 internal static class ChangeRules
 {
     public static Refusal DayOver { get; } = Refusal.Conflict("day-over", "The vault has closed for this day.");
@@ -17,7 +19,8 @@ internal static class ChangeRules
     public static IEnumerable<RoadEvent> Overtake(RoadDay day) =>
         day.Log.Pending is { } pending ? [new ChangeDropped(pending.Version, "A later change took its place.", By: null)] : [];
 
-    public static ChangePublished Publish(ChangeProposed change) => new(change.Version, [.. change.Changed.Select(trip => trip.Vehicle).Distinct()]);
+    public static ChangePublished Publish(ChangeProposed change) =>
+        new(change.Version, [.. change.Changed.Select(trip => trip.Vehicle).Distinct()]);
 
     /// <summary>Why this person may not pass judgment on this version; null if they may.</summary>
     public static Refusal? Bar(RoadDay day, int? version, string? approver) =>

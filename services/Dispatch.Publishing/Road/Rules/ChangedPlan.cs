@@ -12,18 +12,25 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
         var walk = TripWalk.Of(rules, trips);
+
+        // A second visit is held against the first as it was really made. What was broken on the road stays a breach, not a waiver.
+        var visits = TripWalk.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
+        var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
+        var untouched = walk.Waivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
+            .Where(waiver => Findings.IsWaived(day.Plan, waiver.Waiver) || (waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
+        var waivers = untouched
+            .Concat(TripWalk.Of(rules, changed, visits).Waivers.Where(waiver =>
+                waiver.IsAhead || Findings.IsWaived(day.Plan, waiver.Waiver))).ToList();
         var plan = new DayPlan(
             day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
-            [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))], [.. walk.Waivers.Select(waiver => waiver.Waiver)])
+            [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))],
+            [.. waivers.Select(waiver => waiver.Waiver)])
         {
             Travel = day.Plan.Travel,
             LossIfKnown = Loss.IfKnown(rules.Saw, walk.Legs),
             WorstCaseLoss = lottery is null ? null : WorstCase(day, rules, walk, lottery),
         };
-        var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
-        return new(plan, [.. walk.Waivers
-            .Where(waiver => waiver.IsAhead && waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
-            .Where(waiver => changed.Any(trip => trip.Key() == waiver.Trip.Key()) || sites.Contains(waiver.Waiver.To!))
+        return new(plan, [.. waivers.Where(waiver => waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
             .Select(waiver => waiver.Waiver).Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
     }
 
@@ -35,17 +42,17 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         var entries = lottery.Select(entry => (entry.Probability, PlanWalk.Of(rules, entry.Routes).Legs)).ToList();
         bool IsDrawn(IReadOnlyList<Leg> legs) => legs.ToHashSet().SetEquals(drawn);
         var byChance = drawn.Select(leg => leg.Link).ToHashSet();
-        return Loss.WorstCase(rules.Saw, [
-            .. entries.Select(entry => IsDrawn(entry.Legs)
-                ? (entry.Probability, [.. changed.Legs.Where(leg => byChance.Contains(leg.Link))])
-                : (entry.Probability, (IReadOnlyList<Leg>)[.. entry.Legs.Where(leg => byChance.Contains(leg.Link) || changed.Legs.All(own => own.Link != leg.Link))])),
-            (1, [.. changed.Legs.Where(leg => !byChance.Contains(leg.Link))]),
-        ]);
+        var certain = changed.Legs.Select(leg => leg.Link).Except(byChance).ToHashSet();
+        IReadOnlyList<Leg> Chanced(IReadOnlyList<Leg> legs) =>
+            [.. (IsDrawn(legs) ? changed.Legs : legs).Where(leg => !certain.Contains(leg.Link))];
+        return Loss.WorstCase(rules.Saw, entries.Select(entry => (entry.Probability, Chanced(entry.Legs)))
+            .Append((1, [.. changed.Legs.Where(leg => certain.Contains(leg.Link))])));
     }
 
     private static string WhyUnserved(RoadDay day, PlanningDay rules, Job job) =>
         day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => job.Number == 1 && left.Site == job.Demand.Site)?.Reason
-        ?? (rules.Network.Vehicles.Any(van => !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(job.Demand.Deliver, job.Demand.Collect))
-            ? "No van can still serve it within its hours, the shifts, the vault's hours and the waivers allowed. It is offered to the next day."
+        ?? (rules.Network.Vehicles.Any(van =>
+            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(job.Demand.Deliver, job.Demand.Collect))
+            ? "No van can still serve it within the hours, shifts, cash limits and waivers allowed. It is offered to the next day."
             : "No van that is in service can carry its cash. It is offered to the next day.");
 }

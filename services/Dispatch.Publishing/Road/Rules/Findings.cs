@@ -30,7 +30,14 @@ internal static class Findings
     /// <param name="rules">With the history as it is known now.</param>
     public static IEnumerable<RoadEvent> LateBreaches(RoadDay day, PlanningDay rules)
     {
-        var waivers = TripWalk.Of(rules, [.. day.Log.Trips.Select(log => log.Plan)]).Waivers.Select(breach => breach.Waiver);
+        // With no visits of the day itself: only what the earlier days bring is asked for.
+        var waivers = TripWalk.Of(rules, [.. day.Log.Trips.Select(log => log.Plan)], TripWalk.VisitsOf([])).Waivers
+            .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
+            {
+                SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Jobs.Any(job => job.Number == 1),
+                var rule => rule == SecurityRule.LinkRepeat,
+            })
+            .Select(breach => breach.Waiver);
         Waiver[] broken = [.. waivers.Where(breach => !IsWaived(day.Plan, breach))];
         return broken.SequenceEqual(day.Log.LateBreaches) ? [] : [new LateReportFlagged(broken)];
     }
@@ -39,16 +46,21 @@ internal static class Findings
     public static IEnumerable<RoadEvent> Leftovers(RoadDay day)
     {
         var inHand = day.Log.Trips.SelectMany(log => log.Outcomes().Where(outcome =>
-                outcome.Report is { } report ? report.Failed is null : !day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null))
+                outcome.Report is { } report
+                    ? report.Failed is null
+                    : !day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null))
             .SelectMany(outcome => outcome.Stop.Jobs);
         var promised = (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Jobs);
         Demand[] left =
         [
             .. day.Jobs.Except(inHand).Except(promised).Select(job => job.Demand).GroupBy(demand => demand.Site).Select(site => new Demand(
-                site.Key, Math.Min(Limits.Amount, site.Sum(demand => demand.Deliver)), Math.Min(Limits.Amount, site.Sum(demand => demand.Collect)),
+                site.Key, Math.Min(Limits.Amount, site.Sum(demand => demand.Deliver)),
+                Math.Min(Limits.Amount, site.Sum(demand => demand.Collect)),
                 int.CreateSaturating(site.Max(demand => demand.Priority) + 1L))),
         ];
-        return left.SequenceEqual(day.Log.Leftovers?.Demands ?? []) ? [] : [new LeftoversOffered((day.Log.Leftovers?.Revision ?? 0) + 1, left)];
+        return left.SequenceEqual(day.Log.Leftovers?.Demands ?? [])
+            ? []
+            : [new LeftoversOffered((day.Log.Leftovers?.Revision ?? 0) + 1, left)];
     }
 
     /// <summary>The decision and, if it publishes a plan that leaves sites unserved, the offer of those to the next day.</summary>

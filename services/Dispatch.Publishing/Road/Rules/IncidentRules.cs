@@ -26,11 +26,15 @@ internal static class IncidentRules
                 return day.Log.VansOut.Contains(incident.Vehicle) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
             case IncidentKind.LinkClosed:
                 Require(network.PlaceOf(incident.From!) is not null, "from", incident.From, "a place of this day's network");
-                Require(network.PlaceOf(incident.To!) is not null && incident.To != incident.From, "to", incident.To, "another place of this day's network");
-                return day.Log.Roadblocks.Contains(new(incident.From!, incident.To!)) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
+                Require(network.PlaceOf(incident.To!) is not null && incident.To != incident.From, "to", incident.To,
+                    "another place of this day's network");
+                return day.Log.Roadblocks.Contains(new(incident.From!, incident.To!))
+                    ? Decision.Nothing
+                    : day.Record(new IncidentReported(incident, [], by));
             default:
                 Require(network.HasSite(incident.Site!), "site", incident.Site, "a site of this day's network");
-                Job[] open = [.. day.Jobs.Where(job => job.Demand.Site == incident.Site).Except(Reported(day, report => report.Failed is null))];
+                Job[] open = [.. day.Jobs.Where(job => job.Demand.Site == incident.Site)
+                    .Except(Reported(day, report => report.Failed is null))];
                 return open.Length > 0 ? day.Record(new IncidentReported(incident, open, by))
                     : day.Log.Cancelled.Any(job => job.Demand.Site == incident.Site) ? Decision.Nothing
                     : Refusal.Conflict("nothing-to-cancel", $"{incident.Site} has no demand that is still to be served.");

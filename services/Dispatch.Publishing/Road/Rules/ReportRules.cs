@@ -10,14 +10,16 @@ internal static class ReportRules
 
     // It names no moment, because that would give away the departure.
     public static Refusal NotReleased(RoadDay day) => Refusal.Forbidden(
-        "not-released", $"A route is released {(day.State.Closed.Times.Opens - day.State.Closed.Times.FirstRelease).TotalMinutes} minutes before it departs.");
+        "not-released",
+        $"A route is released {day.ReleaseLead.TotalMinutes} minutes before it departs.");
 
     /// <summary>A version is good for a trip from its last change on.</summary>
     public static Refusal? Stale(RoadDay day, TripLog log, int? version) => version < log.Version || version > day.Log.Version
         ? Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Log.Version}.")
         : null;
 
-    public static Decision Acknowledge(RoadDay day, string vehicle, int trip, int? version, Instant now) => day.Log.Find(vehicle, trip) switch
+    public static Decision Acknowledge(RoadDay day, string vehicle, int trip, int? version, Instant now) =>
+        day.Log.Find(vehicle, trip) switch
     {
         null => NoRoute(vehicle, trip),
         var log when Stale(day, log, version) is { } stale => stale,
@@ -27,7 +29,8 @@ internal static class ReportRules
     };
 
     /// <summary>Refused before the release, or a driver could find the stops by trying them.</summary>
-    public static Decision Report(RoadDay day, string vehicle, int trip, CrewReport report, Instant now) => day.Log.Find(vehicle, trip) switch
+    public static Decision Report(RoadDay day, string vehicle, int trip, CrewReport report, Instant now) =>
+        day.Log.Find(vehicle, trip) switch
     {
         null => NoRoute(vehicle, trip),
         var log when !day.IsReleased(log, now) => NotReleased(day),
@@ -38,7 +41,8 @@ internal static class ReportRules
         _ => day.Record(new ReportCorrected(vehicle, trip, report)),
     };
 
-    public static Decision AssignCrew(RoadDay day, string vehicle, int trip, IReadOnlyList<string> members) => day.Log.Find(vehicle, trip) switch
+    public static Decision AssignCrew(RoadDay day, string vehicle, int trip, IReadOnlyList<string> members) =>
+        day.Log.Find(vehicle, trip) switch
     {
         null => NoRoute(vehicle, trip),
         var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
@@ -50,5 +54,6 @@ internal static class ReportRules
     };
 
     private static bool Overlap(RoadDay day, TripLog one, TripLog other) =>
-        day.Clock.Elapsed(one.Plan.Depart) < day.Clock.Elapsed(other.Plan.Return) && day.Clock.Elapsed(other.Plan.Depart) < day.Clock.Elapsed(one.Plan.Return);
+        day.Clock.Elapsed(one.Plan.Depart) < day.Clock.Elapsed(other.Plan.Return)
+            && day.Clock.Elapsed(other.Plan.Depart) < day.Clock.Elapsed(one.Plan.Return);
 }

@@ -16,7 +16,8 @@ internal static class Whereabouts
         {
             var before = trips.LastOrDefault(trip => trip.Vehicle == log.Plan.Vehicle);
             bool ended = log.Said(ReportKind.Return) is not null
-                || day.Log.Trips.Any(later => later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
+                || day.Log.Trips.Any(later =>
+                    later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
             trips.Add(Follow(day.Clock, network, log, before is null ? int.MinValue : day.Clock.Elapsed(before.Return), ended, now));
         }
 
@@ -30,7 +31,9 @@ internal static class Whereabouts
         int reported = Array.FindLastIndex(stops, stop => stop.Reported) + 1;
         int ready = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanBack);
         var (depart, back, here) = (clock.Reading(ready), trip.Return, Network.VaultPlace);
-        int fixedLegs = ended || trip.Abandoned ? stops.Length + 1 : Math.Max(trip.FixedLegs, Math.Max(reported, Math.Min(1, log.Reports.Count)));
+        int fixedLegs = ended || trip.Abandoned
+            ? stops.Length + 1
+            : Math.Max(trip.FixedLegs, Math.Max(reported, Math.Min(1, log.Reports.Count)));
         for (int leg = 0; leg <= stops.Length; leg++)
         {
             int there = leg < stops.Length ? network.PlaceOf(stops[leg].Site)!.Value : Network.VaultPlace;
@@ -53,6 +56,7 @@ internal static class Whereabouts
         }
 
         decimal planned = trip.Load + stops.Where(stop => stop.Reported).Sum(stop => stop.Collect() - stop.Deliver());
-        return trip with { Depart = depart, Stops = stops, Return = back, FixedLegs = fixedLegs, Variance = log.Cash().Expected - planned, Ended = ended };
+        return trip with { Depart = depart, Stops = stops, Return = back, FixedLegs = fixedLegs, Variance = log.Cash().Expected - planned,
+            Ended = ended };
     }
 }

@@ -13,6 +13,8 @@ internal sealed record RoadDay(DayState State, RoadLog Log)
 
     public LocalDate Date => State.Date;
 
+    public Duration ReleaseLead => State.Closed.Times.Opens - State.Closed.Times.FirstRelease;
+
     /// <summary>The version that drivers have.</summary>
     public DayPlan Plan => Log.Current?.Plan ?? State.Drawn!.Plan;
 
@@ -21,7 +23,8 @@ internal sealed record RoadDay(DayState State, RoadLog Log)
 
     /// <summary>The jobs that the published version leaves out.</summary>
     public IEnumerable<Job> Unserved =>
-        Log.Current?.Unserved ?? Jobs.Where(job => job.Number == 1).IntersectBy(Plan.Unserved.Select(left => left.Site), job => job.Demand.Site);
+        Log.Current?.Unserved
+            ?? Jobs.Where(job => job.Number == 1).IntersectBy(Plan.Unserved.Select(left => left.Site), job => job.Demand.Site);
 
     public static RoadDay? Of(DayState? day) => day?.Road is { } log ? new(day, log) : null;
 
@@ -33,7 +36,8 @@ internal sealed record RoadDay(DayState State, RoadLog Log)
     /// <summary>What a watcher saw, as far as it is known, and the plan for the rest.</summary>
     public PastDay Driven() => new(Date, [.. Log.Trips.Select(log => log.Driven(Clock).ToRoute()).Where(route => route.Stops.Count > 0)]);
 
-    public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - (State.Closed.Times.Opens - State.Closed.Times.FirstRelease);
+    public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - ReleaseLead;
 
-    public bool IsReleased(TripLog log, Instant now) => log.Released || log.Reports.Count > 0 || log.Plan.HasLeft() || now >= ReleaseOf(log);
+    public bool IsReleased(TripLog log, Instant now) =>
+        log.Released || log.Reports.Count > 0 || log.Plan.HasLeft() || now >= ReleaseOf(log);
 }

@@ -43,7 +43,8 @@ internal sealed record RoadLog(int Version, IReadOnlyList<TripLog> Trips)
             Emergencies = [.. Emergencies, posted.Job],
             Cancelled = posted.Replaces is { } replaced ? [.. Cancelled, replaced] : Cancelled,
         },
-        IncidentReported { Incident: { Kind: IncidentKind.VanOutOfService, Vehicle: { } van } } => this with { VansOut = [.. VansOut, van] },
+        IncidentReported { Incident: { Kind: IncidentKind.VanOutOfService, Vehicle: { } van } } =>
+            this with { VansOut = [.. VansOut, van] },
         IncidentReported { Incident: { Kind: IncidentKind.LinkClosed, From: { } from, To: { } to } } =>
             this with { Roadblocks = [.. Roadblocks, new(from, to)] },
         IncidentReported reported => this with { Cancelled = [.. Cancelled, .. reported.Cancels] },

@@ -23,7 +23,8 @@ internal sealed record GetProgress(DayPath Day, Caller Caller) : IRequest<DayPro
             return day is null
                 ? new(request.Day.Date, status, [.. planning], [], [], [])
                 : new(day.Date, status, [.. planning, .. DayAlert.Of(day)], [.. day.Log.Live().Select(log => TripProgress.Of(day, log))],
-                    [.. day.Log.Trips.SelectMany(log => log.Breaches)], day.Log.Leftovers?.Demands ?? [], day.Log.Version, day.Log.Pending?.Version);
+                    [.. day.Log.Trips.SelectMany(log => log.Breaches)], day.Log.Leftovers?.Demands
+                        ?? [], day.Log.Version, day.Log.Pending?.Version);
         }
     }
 }
@@ -39,14 +40,18 @@ internal sealed record DayAlert(string Kind, string Detail, bool Open, string? V
 {
     public static IEnumerable<DayAlert> Of(RoadDay day) =>
     [
-        .. day.Log.Pending is { } change ? [new DayAlert("change-waiting", $"Version {change.Version} waits for an approver.", Open: true)] : Array.Empty<DayAlert>(),
+        .. day.Log.Pending is { } change
+            ? [new DayAlert("change-waiting", $"Version {change.Version} waits for an approver.", Open: true)]
+            : Array.Empty<DayAlert>(),
         .. day.Log.Trips.SelectMany(log => log.Alerts.Select(alert =>
             new DayAlert(alert.Kind, alert.Detail, Lookout.Holds(day, log, alert), alert.Vehicle, alert.Trip))),
         .. day.Log.Trips.Where(log => log.Cash().Difference is not (null or 0)).Select(log => new DayAlert(
-            "cash-difference", $"The cash of {log.Plan.Vehicle} does not add up{(log.Cash().UnreportedStops > 0 ? ", and some stops are not reported" : "")}.",
+            "cash-difference",
+            $"The cash of {log.Plan.Vehicle} does not add up{(log.Cash().UnreportedStops > 0 ? ", and some stops are not reported" : "")}.",
             Open: true, log.Plan.Vehicle, log.Plan.Number)),
         .. day.Log.LateBreaches.Select(breach => new DayAlert(
-            "history-changed", $"By later news of an earlier day, the leg from {breach.From} to {breach.To} breaks {DomainJson.NameOf(breach.Rule)}.",
+            "history-changed",
+            $"By later news of an earlier day, the leg from {breach.From} to {breach.To} breaks {DomainJson.NameOf(breach.Rule)}.",
             Open: true, breach.Vehicle)),
     ];
 }

@@ -28,19 +28,24 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             return submitted!;
         }
 
-        private async Task<(MoveEffect Effect, ChangeProposed? Change)> TryAsync(RoadScene scene, MoveStop request, CancellationToken cancellation)
+        private async Task<(MoveEffect Effect, ChangeProposed? Change)> TryAsync(
+            RoadScene scene, MoveStop request, CancellationToken cancellation)
         {
             var (day, move, waiting) = (scene.Day, request.Move, scene.Day.Log.Pending);
             Admit(scene, move);
             var (rules, situation) = (await scene.RulesAsync(cancellation), Whereabouts.At(day, scene.Network, scene.Now));
 
             // Moves that the clock has overtaken could not be approved, and must not hold up new ones.
-            waiting = waiting is not null && ChangeChecker.Check(rules, situation, waiting.Changed, waiting.Unserved).Count == 0 ? waiting : null;
+            waiting = waiting is not null && ChangeChecker.Check(rules, situation, waiting.Changed, waiting.Unserved).Count == 0
+                ? waiting
+                : null;
             var (before, earlier) = (PlanFigures.Of(waiting?.Plan ?? day.Plan), waiting?.Changed ?? []);
             var hand = Hand.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
             Trip[] changed = [.. hand.Changed.UnionBy(earlier, trip => trip.Key())];
             Job[] unserved = [.. situation.Jobs.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Jobs()))];
-            string[] faults = hand.Fault is { } fault ? [fault] : [.. ChangeChecker.Check(rules, situation, changed, unserved).Select(found => $"{found}.")];
+            string[] faults = hand.Fault is { } fault
+                ? [fault]
+                : [.. ChangeChecker.Check(rules, situation, changed, unserved).Select(found => $"{found}.")];
             if (faults.Length > 0)
             {
                 return (new(Possible: false, faults, before, []), null);
@@ -49,7 +54,8 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var plan = ChangedPlan.Of(day, rules, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
             return (
                 new(Possible: true, [], before, [.. hand.Changed.Select(trip => trip.ToRoute())], PlanFigures.Of(plan)),
-                new(day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, scene.Now, changed, unserved, plan, NeedsApproval: true));
+                new(day.State.Version + 1, ChangeKind.Override, move.Reason
+                    ?? "", request.Caller.Subject, scene.Now, changed, unserved, plan, NeedsApproval: true));
         }
 
         private static void Admit(RoadScene scene, Move move)
@@ -66,7 +72,8 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             }
 
             var refusal = scene.Now >= day.State.Closed.Times.Closes ? ChangeRules.DayOver
-                : move.Version is { } version && version != (day.Log.Pending?.Version ?? day.Log.Version) ? ApprovalRules.Superseded(day.State)
+                : move.Version is { } version && version != (day.Log.Pending?.Version ?? day.Log.Version)
+                    ? ApprovalRules.Superseded(day.State)
                 : day.Log.Pending?.Kind == ChangeKind.Replan ? Refusal.Conflict("change-waiting", "A re-plan is waiting for its approver.")
                 : null;
             if (refusal is not null)
@@ -85,4 +92,5 @@ internal sealed record PlanFigures(long Metres, IReadOnlyList<Waiver> Waivers, d
 /// <param name="Routes">Those that the move changes. One with no stops stays at home.</param>
 /// <param name="Version">The version that now awaits approval.</param>
 internal sealed record MoveEffect(
-    bool Possible, IReadOnlyList<string> Faults, PlanFigures Before, IReadOnlyList<Route> Routes, PlanFigures? After = null, int? Version = null);
+    bool Possible, IReadOnlyList<string> Faults, PlanFigures Before, IReadOnlyList<Route> Routes, PlanFigures? After = null,
+    int? Version = null);

@@ -11,7 +11,8 @@ internal sealed record PostEmergency(DayPath Day, Demand Demand, string Reason, 
         public Task Handle(PostEmergency request, CancellationToken cancellationToken)
         {
             var (day, demand, reason, caller) = request;
-            return replanner.ReplanAsync(day, caller.Origin, scene => IncidentRules.PostEmergency(scene.Day, scene.Network, demand, reason, caller.Subject),
+            return replanner.ReplanAsync(day, caller.Origin, scene =>
+                IncidentRules.PostEmergency(scene.Day, scene.Network, demand, reason, caller.Subject),
                 reason, caller.Subject, mayWaive: true, cancellationToken);
         }
     }

@@ -10,7 +10,8 @@ internal sealed record ReportIncident(DayPath Day, Incident Incident, Caller Cal
         public Task Handle(ReportIncident request, CancellationToken cancellationToken)
         {
             var (day, incident, caller) = request;
-            return replanner.ReplanAsync(day, caller.Origin, scene => IncidentRules.Report(scene.Day, scene.Network, incident, caller.Subject),
+            return replanner.ReplanAsync(day, caller.Origin, scene =>
+                IncidentRules.Report(scene.Day, scene.Network, incident, caller.Subject),
                 incident.Reason, caller.Subject, mayWaive: true, cancellationToken);
         }
     }

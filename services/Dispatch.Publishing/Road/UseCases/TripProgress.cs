@@ -23,13 +23,15 @@ internal sealed record StopProgress(
     string Site, ClockTime? Planned, decimal Deliver, decimal Collect, bool Pinned, StopState State, ClockTime? Start, decimal? Delivered,
     decimal? Collected, IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed)
 {
-    public static StopState StateOf(CrewReport? report) => report is null ? StopState.Planned : report.Failed is null ? StopState.Done : StopState.Failed;
+    public static StopState StateOf(CrewReport? report) =>
+        report is null ? StopState.Planned : report.Failed is null ? StopState.Done : StopState.Failed;
 
     public static StopProgress Of(TripLog log, TripStop stop)
     {
         var report = log.Said(ReportKind.Stop, stop.Site);
         return new(
-            stop.Site, log.Plan.Stops.FirstOrDefault(planned => planned.Site == stop.Site)?.Start, stop.Deliver(), stop.Collect(), stop.Pinned,
+            stop.Site, log.Plan.Stops.FirstOrDefault(planned => planned.Site == stop.Site)?.Start, stop.Deliver(), stop.Collect(),
+            stop.Pinned,
             StateOf(report), report?.Time, report?.Delivered, report?.Collected, report?.Seals, report?.ReceivedBy, report?.Failed);
     }
 }
@@ -37,7 +39,8 @@ internal sealed record StopProgress(
 /// <param name="Version">The day's version in which the trip last changed.</param>
 /// <param name="Stops">In the order in which they were made.</param>
 internal sealed record TripProgress(
-    string Vehicle, int Trip, int Version, TripState State, bool Acknowledged, IReadOnlyList<string> Crew, ClockTime Depart, ClockTime? Departed,
+    string Vehicle, int Trip, int Version, TripState State, bool Acknowledged, IReadOnlyList<string> Crew, ClockTime Depart,
+    ClockTime? Departed,
     ClockTime Return, ClockTime? Returned, int LateMinutes, IReadOnlyList<StopProgress> Stops, CashCount Cash)
 {
     public static TripProgress Of(RoadDay day, TripLog log)
@@ -49,7 +52,9 @@ internal sealed record TripProgress(
             : log.IsAcknowledged() ? TripState.Acknowledged
             : TripState.Planned;
         return new(
-            plan.Vehicle, plan.Number, log.Version, state, log.IsAcknowledged(), log.Crew, plan.Depart, log.Said(ReportKind.Departure)?.Time,
-            plan.Return, returned, Lookout.LateSeconds(day, log) / 60, [.. log.Stops(day.Clock).Select(stop => StopProgress.Of(log, stop))], log.Cash());
+            plan.Vehicle, plan.Number, log.Version, state, log.IsAcknowledged(), log.Crew, plan.Depart,
+            log.Said(ReportKind.Departure)?.Time,
+            plan.Return, returned, Lookout.LateSeconds(day, log) / 60, [.. log.Stops(day.Clock).Select(stop => StopProgress.Of(log, stop))],
+            log.Cash());
     }
 }
