@@ -6,7 +6,7 @@ namespace Dispatch.BrowserTests;
 /// <summary>Run by infra/screenshots.sh: the real demo, as a new user meets it.</summary>
 public sealed class Screenshots
 {
-    // On the last tour the approver approves, so that the dispatcher's picture is of an ordinary morning.
+    // On the first tour the approver rejects the change, so that the dispatcher's picture is of the plan as it was drawn.
     private static readonly (string Name, string Path, string Ready)[] Pages =
     [
         ("sign-in", "/", ".roles"), ("approver", "/demo/approver", "#map[data-drawn]"), ("dispatcher", "/demo/dispatcher", "#map[data-drawn]"),
@@ -24,7 +24,7 @@ public sealed class Screenshots
         {
             string url = await AddressAsync(demo);
             await using var chromium = await Chromium.StartAsync();
-            foreach (var (phone, language) in new[] { (true, "en"), (true, "fa"), (false, "fa"), (false, "en") })
+            foreach (var (phone, language) in new[] { (false, "en"), (true, "en"), (true, "fa"), (false, "fa") })
             {
                 await using var tab = await chromium.OpenAsync(url, phone, language);
                 await TourAsync(tab, phone, language);
@@ -70,7 +70,8 @@ public sealed class Screenshots
 
             if ((name, phone, language) is ("approver", false, "en") && await tab.Page.Locator("#decision form").CountAsync() > 0)
             {
-                await tab.PressAsync("Approve and publish");
+                await tab.Page.GetByLabel("Reason for rejecting").FillAsync("It raises the worst-case loss.");
+                await tab.PressAsync("Reject");
                 await tab.SeesAsync("Published", "h1");
             }
         }
