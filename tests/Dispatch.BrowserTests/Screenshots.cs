@@ -9,7 +9,8 @@ public sealed class Screenshots
     // On the first tour the approver rejects the change, so that the dispatcher's picture is of the plan as it was drawn.
     private static readonly (string Name, string Path, string Ready)[] Pages =
     [
-        ("sign-in", "/", ".roles"), ("approver", "/demo/approver", "#map[data-drawn]"), ("dispatcher", "/demo/dispatcher", "#map[data-drawn]"),
+        ("sign-in", "/", ".roles"), ("approver", "/demo/approver", "#map[data-drawn]"),
+        ("dispatcher", "/demo/dispatcher", "#map[data-drawn]"),
         ("demands", "/demands", "#glance"), ("network", "/network", ".fleet"), ("risk", "/risk", ".thirds > :nth-child(3) canvas[width]"),
         ("branch", "/demo/branch", ".order"), ("driver", "/demo/driver", "#sheet table"), ("auditor", "/demo/auditor", "#map[data-drawn]"),
     ];
@@ -19,7 +20,8 @@ public sealed class Screenshots
     {
         var data = Directory.CreateTempSubdirectory("dispatch-screenshots-");
         string[] arguments = ["demo", "--data", data.FullName, "--urls", "http://127.0.0.1:0"];
-        using var demo = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments) { RedirectStandardError = true });
+        using var demo = Process.Start(
+            new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments) { RedirectStandardError = true });
         try
         {
             string url = await AddressAsync(demo);

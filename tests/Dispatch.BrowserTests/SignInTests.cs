@@ -70,7 +70,8 @@ public sealed class SignInTests(Stage stage)
         app.MapGet("/authorize", (HttpRequest request) =>
         {
             challenge = request.Query["code_challenge"];
-            return Results.Redirect(QueryHelpers.AddQueryString($"{request.Query["redirect_uri"]}?code=granted", "state", request.Query["state"]));
+            return Results.Redirect(
+                QueryHelpers.AddQueryString($"{request.Query["redirect_uri"]}?code=granted", "state", request.Query["state"]));
         });
         app.MapPost("/token", async (HttpRequest request) => await request.ReadFormAsync() is var form && form["code"] == "granted"
             && Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))) == challenge

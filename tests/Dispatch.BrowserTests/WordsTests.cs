@@ -14,7 +14,8 @@ public sealed partial class WordsTests
         string[] sentences =
         [
             .. new[] { "Pages", "Assets/scripts", "Languages" }
-                .SelectMany(folder => Directory.GetFiles(Repository.PathOf($"services/Dispatch.Console/{folder}"), "*", SearchOption.AllDirectories))
+                .SelectMany(folder =>
+                    Directory.GetFiles(Repository.PathOf($"services/Dispatch.Console/{folder}"), "*", SearchOption.AllDirectories))
                 .SelectMany(file => Sentence().Matches(File.ReadAllText(file))).Select(match => match.Groups["text"].Value),
         ];
 

@@ -31,7 +31,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
         var (first, last) = (routes.MinBy(route => route.Depart.Seconds)!, routes.MaxBy(route => route.Depart.Seconds)!);
         int[] starts = [.. routes.SelectMany(route => route.Stops).Select(stop => stop.Start.Seconds).Order()];
         int seconds = Math.Max(first.Depart.Seconds, Math.Min(starts[starts.Length * 2 / 5], last.Depart.Seconds - NoticeSeconds));
-        var gone = routes.Where(route => route.Depart.Seconds <= seconds).OrderByDescending(route => route.Stops[^1].Start.Seconds).ToList();
+        var gone =
+            routes.Where(route => route.Depart.Seconds <= seconds).OrderByDescending(route => route.Stops[^1].Start.Seconds).ToList();
         var mishaps = new Mishaps(LateVan: gone.ElementAtOrDefault(1)?.Vehicle, ClosedSite: first.Stops[0].Site);
         var now = new DayClock(scenario.Network.TimeZone, date).InstantOf(new(seconds));
         await _crews.TakeAsync(date, mishaps, cancellation);
@@ -55,10 +56,16 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(15));
         while (_underWay is var (date, mishaps, visitorsVan) && await timer.WaitForNextTickAsync(cancellation))
         {
-            // Taken afresh each time, because the visitor may have changed the routes.
-            await _crews.TakeAsync(date, mishaps, cancellation);
-            _crews.Leave(visitorsVan);
-            await _crews.DriveUntilAsync(clock.GetCurrentInstant(), cancellation);
+            try
+            {
+                await _crews.TakeAsync(date, mishaps, cancellation);
+                _crews.Leave(visitorsVan);
+                await _crews.DriveUntilAsync(clock.GetCurrentInstant(), cancellation);
+            }
+            catch (HttpRequestException)
+            {
+                // The visitor changed a route just then. The next tick takes it afresh.
+            }
         }
     }
 

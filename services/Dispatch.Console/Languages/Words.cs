@@ -18,7 +18,8 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public static Words English { get; } = new("en", new Dictionary<string, string>());
 
-    public static Words Persian { get; } = new("fa", JsonSerializer.Deserialize<Dictionary<string, string>>(AssetRoutes.BytesOf("fa.json"))!);
+    public static Words Persian { get; } =
+        new("fa", JsonSerializer.Deserialize<Dictionary<string, string>>(AssetRoutes.BytesOf("fa.json"))!);
 
     public string Language => language;
 
@@ -33,7 +34,8 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     /// <summary>One of the API's fixed names, such as <c>awaiting-approval</c>.</summary>
     public string Code(string code) =>
-        translations.GetValueOrDefault(code) ?? (code is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest.Replace('-', ' ') : "");
+        translations.GetValueOrDefault(code)
+            ?? (code is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest.Replace('-', ' ') : "");
 
     public string Number(double? value, string format = "#,0") => value is { } known ? Digits(known.ToString(format, Plain)) : "–";
 

@@ -40,7 +40,8 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
     {
         string verifier = RandomNumberGenerator.GetHexString(64);
         Session.Remember(context, VerifierCookie, verifier, TimeSpan.FromMinutes(10));
-        return Results.Redirect(QueryHelpers.AddQueryString((await DiscoverAsync(context)).AuthorizationEndpoint, new Dictionary<string, string?>
+        var provider = await DiscoverAsync(context);
+        return Results.Redirect(QueryHelpers.AddQueryString(provider.AuthorizationEndpoint, new Dictionary<string, string?>
         {
             ["response_type"] = "code",
             ["client_id"] = _settings["ClientId"],
@@ -83,8 +84,8 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
         {
             return IsOffered ? await step() : Results.NotFound();
         }
-        catch (Exception failure) when (failure
-            is HttpRequestException or IOException or JsonException or InvalidOperationException or ArgumentException or TaskCanceledException)
+        catch (Exception failure) when (failure is HttpRequestException or IOException or JsonException
+            or InvalidOperationException or ArgumentException or TaskCanceledException)
         {
             LogFailure(failure is SignInException ? failure.Message : failure.GetType().Name);
             return Results.Redirect("/?fault=provider");
@@ -95,10 +96,12 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
     {
         string authority = _settings["Authority"]!.TrimEnd('/');
         var documents = new HttpDocumentRetriever(_http) { RequireHttps = !new Uri(authority).IsLoopback };
-        return OpenIdConnectConfigurationRetriever.GetAsync($"{authority}/.well-known/openid-configuration", documents, context.RequestAborted);
+        return OpenIdConnectConfigurationRetriever.GetAsync(
+            $"{authority}/.well-known/openid-configuration", documents, context.RequestAborted);
     }
 
-    private static string ReturnAddress(HttpRequest request) => $"{(Session.IsSecure(request) ? "https" : "http")}://{request.Host}{Return}";
+    private static string ReturnAddress(HttpRequest request) =>
+        $"{(Session.IsSecure(request) ? "https" : "http")}://{request.Host}{Return}";
 
     private static string Hash(string text) => Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(text)));
 

@@ -29,7 +29,8 @@ internal sealed class Visit
     {
         null => null,
         var text when LocalDatePattern.Iso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } date } => date,
-        var text => throw new ApiRefusalException(StatusCodes.Status400BadRequest, "bad-input", $"'{text}' is not a date such as 2027-01-04."),
+        var text =>
+            throw new ApiRefusalException(StatusCodes.Status400BadRequest, "bad-input", $"'{text}' is not a date such as 2027-01-04."),
     };
 
     public static async ValueTask<Visit?> BindAsync(HttpContext context)
@@ -47,8 +48,8 @@ internal sealed class Visit
         where TPage : IComponent
     {
         string tiles = Settings.Tiles is { } template ? " " + new Uri(template).GetLeftPart(UriPartial.Authority) : "";
-        Context.Response.Headers.ContentSecurityPolicy =
-            $"default-src 'self'; img-src 'self' data:{tiles}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        Context.Response.Headers.ContentSecurityPolicy = $"default-src 'self'; img-src 'self' data:{tiles}; "
+            + "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
         Context.Response.Headers["Referrer-Policy"] = "strict-origin";
         try
         {

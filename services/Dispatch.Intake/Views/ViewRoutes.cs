@@ -23,7 +23,8 @@ internal static class ViewRoutes
         routes.MapPatch("/v1/vaults/{vault}", async (
                 string vault, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                await sender.Send(new ChangeSettings(vault, await request.ReadAsync(Settings.Read, MostBytes), caller.Origin), cancellation);
+                await sender.Send(
+                    new ChangeSettings(vault, await request.ReadAsync(Settings.Read, MostBytes), caller.Origin), cancellation);
                 return await sender.Send(new GetNetwork(vault), cancellation);
             })
             .Described("changeSettings", "Replaces the vehicles, rules, policy or criteria's weights, and keeps the rest.")

@@ -12,9 +12,9 @@ public static class HistoryAudit
     public static Task<AuditReport> VerifyAsync(NpgsqlDataSource database, string vault, Instant now, CancellationToken cancellation) =>
         VerifyAsync(database, vault, now, [], cancellation);
 
-    /// <param name="signed">Heads that the history must still hold. Their signatures are the caller's to check.</param>
+    /// <param name="vouched">Heads that the history must still hold. Their signatures are the caller's to check.</param>
     public static async Task<AuditReport> VerifyAsync(
-        NpgsqlDataSource database, string vault, Instant now, IEnumerable<SignedHead> signed, CancellationToken cancellation)
+        NpgsqlDataSource database, string vault, Instant now, IEnumerable<SignedHead> vouched, CancellationToken cancellation)
     {
         var reader = new JournalReader(database);
 
@@ -26,7 +26,7 @@ public static class HistoryAudit
         }
 
         var events = reader.ReadAsync(vault, cancellation: cancellation);
-        var report = await ReplayAsync(events, new BlobStore(database), vault, now, signed, cancellation);
+        var report = await ReplayAsync(events, new BlobStore(database), vault, now, vouched, cancellation);
         var cut = lengths
             .Select(stream => (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
             .Where(stream => stream.Has < stream.Had).Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
@@ -34,22 +34,23 @@ public static class HistoryAudit
     }
 
     /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
-    public static async Task<AuditReport> VerifyAsync(ExportedHistory export, IEnumerable<SignedHead> signed, CancellationToken cancellation)
+    public static async Task<AuditReport> VerifyAsync(
+        ExportedHistory export, IEnumerable<SignedHead> vouched, CancellationToken cancellation)
     {
         var head = export.Head;
-        var report = await ReplayAsync(export.Events().ToAsyncEnumerable(), export, head.Vault, head.At, [head, .. signed], cancellation);
+        var report = await ReplayAsync(export.Events().ToAsyncEnumerable(), export, head.Vault, head.At, [head, .. vouched], cancellation);
         var added = report.Heads.Where(last => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version));
         return report with { Faults = [.. report.Faults, .. added.Select(last => $"{last.Place()}: it comes after the head.")] };
     }
 
     private static async Task<AuditReport> ReplayAsync(
-        IAsyncEnumerable<ChainedEvent> events, BlobReader blobs, string vault, Instant now, IEnumerable<SignedHead> signed,
+        IAsyncEnumerable<ChainedEvent> events, BlobReader blobs, string vault, Instant now, IEnumerable<SignedHead> vouched,
         CancellationToken cancellation)
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
         var road = new RoadAudit(networks);
-        var (heads, chains, withheldFrom) = (new HeadAudit(signed), new SortedDictionary<string, Chain>(), (string?)null);
+        var (heads, chains, withheldFrom) = (new HeadAudit(vouched), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {
             chains.TryAdd(stored.Service, new Chain());

@@ -61,7 +61,8 @@ internal sealed record RiskView(
             lottery.Count,
             [
                 .. trips.SelectMany(trip => TripWalk.Of(day, [trip]).Legs, (trip, leg) => new LegRisk(
-                    trip.Vehicle, trip.Number, network.IdAt(leg.Link.From), network.IdAt(leg.Link.To), leg.Cash, day.Saw.Success(leg.Link))),
+                    trip.Vehicle, trip.Number, network.IdAt(leg.Link.From), network.IdAt(leg.Link.To),
+                    leg.Cash, day.Saw.Success(leg.Link))),
             ],
             [.. day.ClosedLinks.Select(link => new ClosedLink(network.IdAt(link.From), network.IdAt(link.To)))],
             [.. targets.Take(MostTargets)],

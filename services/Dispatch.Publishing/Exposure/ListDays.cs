@@ -36,6 +36,7 @@ internal sealed record DaySummary(
     public static DaySummary Of(DayState day)
     {
         var plan = day.Drawn?.Plan;
-        return new(day.Date, day.Status, day.Closed.Demands.Count, plan?.Metres, plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss);
+        return new(
+            day.Date, day.Status, day.Closed.Demands.Count, plan?.Metres, plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss);
     }
 }

@@ -25,7 +25,8 @@ public sealed class BranchTests(Stage stage)
         }
 
         await tab.IsSoundAsync();
-        int hour = (await town.PublishAsync()).Routes.SelectMany(route => route.Stops).Single(stop => stop.Site == "B/2").Start.Seconds / 7200 * 2;
+        int hour =
+            (await town.PublishAsync()).Routes.SelectMany(route => route.Stops).Single(stop => stop.Site == "B/2").Start.Seconds / 7200 * 2;
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "English" }).ClickAsync();
         await tab.SeesAsync($"{hour:00}:00 to {hour + 2:00}:00");
 

@@ -81,13 +81,15 @@ public sealed class DispatcherTests(Stage stage)
         await tab.Page.Locator("[name=cashLimit]").Last.FillAsync("2,500.50");
         foreach (string part in new[] { "rules", "weights", "fleet" })
         {
-            await tab.Page.RunAndWaitForResponseAsync(() => tab.PressAsync($"Save the {part}"), response => response.Request.Method == "PATCH");
+            await tab.Page.RunAndWaitForResponseAsync(
+                () => tab.PressAsync($"Save the {part}"), response => response.Request.Method == "PATCH");
         }
 
         var network = await town.ReadAsync("");
         network.GetProperty("rules").GetProperty("visitMemory").GetInt32().ShouldBe(3);
         network.GetProperty("criteria")[0].GetProperty("weight").GetDouble().ShouldBe(0.25);
-        network.GetProperty("vehicles").EnumerateArray().Select(van => van.GetProperty("cashLimit").GetDecimal()).ShouldBe([1e6m, 1e6m, 2500.5m]);
+        network.GetProperty("vehicles")
+            .EnumerateArray().Select(van => van.GetProperty("cashLimit").GetDecimal()).ShouldBe([1e6m, 1e6m, 2500.5m]);
         await tab.IsSoundAsync();
     }
 

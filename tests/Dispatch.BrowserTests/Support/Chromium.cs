@@ -13,7 +13,8 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
             ?? throw new InvalidOperationException("No Chromium is on the PATH. infra/test.sh installs it.");
         SetDefaultExpectTimeout(PatienceMilliseconds);
         var playwright = await Playwright.CreateAsync();
-        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--no-proxy-server"] }));
+        var options = new BrowserTypeLaunchOptions { ExecutablePath = path, Args = ["--disable-gpu", "--no-proxy-server"] };
+        return new(playwright, await playwright.Chromium.LaunchAsync(options));
     }
 
     public async Task<Tab> OpenAsync(string url, bool phone = false, string language = "en")

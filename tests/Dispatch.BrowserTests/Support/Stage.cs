@@ -30,7 +30,8 @@ public sealed class Stage : IAsyncLifetime
         var browser = Chromium.StartAsync();
         _store = await Store.OpenAsync(null, new DataFolder(_folder.FullName), default);
         Clock = (RehearsalClock)await _store.PrepareAsync(Instant.FromUtc(2027, 1, 1, 0, 0), default);
-        var settings = new HostSettings(_store, null, Clock, await Keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.3));
+        var settings =
+            new HostSettings(_store, null, Clock, await Keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.3));
         _services = await RunningServices.StartAsync(settings, RunningServices.All, default, streets: new SampleStreets());
         Chromium = await browser;
     }

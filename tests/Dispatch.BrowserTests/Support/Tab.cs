@@ -43,7 +43,8 @@ public sealed class Tab : IAsyncDisposable
     {
         var findings = await Page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
         findings.Violations.Where(finding => finding.Impact is "serious" or "critical")
-            .Select(finding => $"{finding.Id}: {string.Join(" | ", finding.Nodes.Take(3).Select(node => node.Html))}").ShouldBeEmpty(Page.Url);
+            .Select(finding => $"{finding.Id}: {string.Join(" | ", finding.Nodes.Take(3).Select(node => node.Html))}")
+            .ShouldBeEmpty(Page.Url);
         (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - innerWidth")).ShouldBeLessThanOrEqualTo(0, Page.Url);
         Faults.ShouldBeEmpty();
     }

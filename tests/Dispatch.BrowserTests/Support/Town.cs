@@ -31,9 +31,11 @@ internal sealed class Town : IDisposable
                 close = "17:00",
             }),
             vehicles = Enumerable.Range(1, 2 + (sites / 20)).Select(van => new { id = $"<b>van {van}", cashLimit = 1_000_000 }),
-            criteria = new[] { new { name = "<i>crime.rate", weight = 1, raisesRisk = true, places = numbers.ToDictionary(site => $"B/{site}") } },
+            criteria =
+                new[] { new { name = "<i>crime.rate", weight = 1, raisesRisk = true, places = numbers.ToDictionary(site => $"B/{site}") } },
             rules = JsonElement.Parse(rules),
-            days = new[] { new { date = $"{date:uuuu-MM-dd}", demands = numbers.Select(site => new { site = $"B/{site}", deliver = 1000 }) } },
+            days =
+                new[] { new { date = $"{date:uuuu-MM-dd}", demands = numbers.Select(site => new { site = $"B/{site}", deliver = 1000 }) } },
         }));
         Rehearsal = new(Scenario, Api, stage.Clock, _ => { });
     }

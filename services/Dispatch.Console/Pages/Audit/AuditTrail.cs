@@ -17,13 +17,15 @@ internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEa
     public static async Task<AuditTrail> ReadAsync(VaultApi api, IReadOnlyList<StreamHead> heads, int back)
     {
         var ends = JournalReader.Services.ToDictionary(
-            service => service, service => (heads.FirstOrDefault(head => head.Service == service)?.Version ?? 0) - ((long)back * EventsPerStream));
+            service => service,
+            service => (heads.FirstOrDefault(head => head.Service == service)?.Version ?? 0) - ((long)back * EventsPerStream));
         var events = new List<ChainedEvent>();
         foreach (var (service, end) in ends.Where(stream => stream.Value > 0))
         {
             // A cursor past the end of the other streams reads this one alone.
             var cursor = JournalReader.Services.Select(other => other == service ? Math.Max(0, end - EventsPerStream) : int.MaxValue);
-            events.AddRange((await api.GetAsync<Page>($"/events?after={string.Join('.', cursor)}&limit={Math.Min(end, EventsPerStream)}")).Events);
+            events.AddRange(
+                (await api.GetAsync<Page>($"/events?after={string.Join('.', cursor)}&limit={Math.Min(end, EventsPerStream)}")).Events);
         }
 
         return new([.. events.OrderBy(stored => stored.At)], ends.Values.Any(end => end > EventsPerStream));

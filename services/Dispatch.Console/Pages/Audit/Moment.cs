@@ -7,7 +7,8 @@ namespace Dispatch.WebConsole;
 /// <param name="Routes">Those that it put in force.</param>
 /// <param name="Stop">What it says became of the stop at <paramref name="Site"/>.</param>
 internal sealed record Moment(
-    Instant At, string Type, string Actor, bool Withheld, LocalDate? Date, string? Site, IReadOnlyList<Route>? Routes, string? Stop, ClockTime? Start);
+    Instant At, string Type, string Actor, bool Withheld, LocalDate? Date, string? Site, IReadOnlyList<Route>? Routes, string? Stop,
+    ClockTime? Start);
 
 /// <summary>The few fields of any event's payload that the auditor's page reads.</summary>
 internal sealed record Happening(

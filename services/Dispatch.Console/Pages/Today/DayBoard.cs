@@ -7,7 +7,8 @@ namespace Dispatch.WebConsole;
 /// <param name="Postings">Of the first day that takes demands; null for an approver.</param>
 /// <param name="Undecided">The days that await approval.</param>
 public sealed record DayBoard(
-    NetworkAnswer Network, PlanAnswer Plan, RiskAnswer? Risk, ProgressAnswer? Progress, PostingsAnswer? Postings, IReadOnlyList<LocalDate> Undecided)
+    NetworkAnswer Network, PlanAnswer Plan, RiskAnswer? Risk, ProgressAnswer? Progress, PostingsAnswer? Postings,
+    IReadOnlyList<LocalDate> Undecided)
 {
     public LocalDate Date => Plan.Date;
 
@@ -23,7 +24,8 @@ public sealed record DayBoard(
     {
         var network = await api.GetAsync<NetworkAnswer>("");
         LocalDate[] undecided =
-            [.. (await api.GetAsync<DaySummary[]>("/days")).Where(day => day.Status == "awaiting-approval").Select(day => day.Date).Order()];
+            [.. (await api.GetAsync<DaySummary[]>("/days"))
+                .Where(day => day.Status == "awaiting-approval").Select(day => day.Date).Order()];
         var date = asked ?? (!dispatcher && undecided is [var first, ..] ? first : network.Clock.Today);
         var plan = await api.GetAsync<PlanAnswer>(VaultApi.Day(date, "plan"));
         return new(
