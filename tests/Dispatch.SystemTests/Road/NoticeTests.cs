@@ -22,7 +22,8 @@ public sealed class NoticeTests(Road road)
         using var vault = await road.VaultAsync(sites: 5, days: 1);
         var route = (await vault.PublishAsync()).Routes.MaxBy(route => route.Stops.Count);
         using var http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
+            new SocketsHttpHandler { UseProxy = false })
+        { BaseAddress = new($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
         http.DefaultRequestHeaders.Authorization = new("Bearer", await vault.Api.TokenAsync(vault.Api.As(Role.Driver, route.Vehicle)));
         Task<HttpResponseMessage> GetAsync(string path, string header, string value)
         {

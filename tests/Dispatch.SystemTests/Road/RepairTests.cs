@@ -84,7 +84,8 @@ public sealed class RepairTests
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
         var trip = Trip.Of(
-            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with { FixedLegs = 1 };
+            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with
+        { FixedLegs = 1 };
         return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Jobs(), new(news, 1)], [], []));
     }
 

@@ -33,8 +33,13 @@ public sealed class RoughWeekTests(Road road)
             };
             await vault.Crews.TakeAsync(plan.Date, mishaps, Cancellation);
             await vault.Crews.DriveUntilAsync(vault.At(day, longest.Stops[1].Start), Cancellation);
-            await (day switch { 2 => BreakDownAsync(vault, day, longest), 3 => TwoEmergenciesAsync(vault, day, longest), _ =>
-                Task.CompletedTask });
+            await (day switch
+            {
+                2 => BreakDownAsync(vault, day, longest),
+                3 => TwoEmergenciesAsync(vault, day, longest),
+                _ =>
+                Task.CompletedTask
+            });
             await vault.Crews.TakeAsync(plan.Date, mishaps, Cancellation);
             await vault.Crews.DriveUntilAsync(Instant.MaxValue, Cancellation);
 

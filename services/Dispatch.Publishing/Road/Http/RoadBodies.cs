@@ -83,9 +83,9 @@ internal static class RoadBodies
 
     private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
         new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
-    {
-        Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Words(seal, LongestName)!).ToList(),
-    };
+        {
+            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Words(seal, LongestName)!).ToList(),
+        };
 
     private static string? Words(JsonField? field, int longest)
     {

@@ -20,38 +20,38 @@ internal static class ReportRules
 
     public static Decision Acknowledge(RoadDay day, string vehicle, int trip, int? version, Instant now) =>
         day.Log.Find(vehicle, trip) switch
-    {
-        null => NoRoute(vehicle, trip),
-        var log when Stale(day, log, version) is { } stale => stale,
-        var log when !day.IsReleased(log, now) && !log.Plan.IsCalledOff() => NotReleased(day),
-        var log when log.IsAcknowledged() => Decision.Nothing,
-        _ => day.Record(new RouteAcknowledged(vehicle, trip, version ?? day.Log.Version)),
-    };
+        {
+            null => NoRoute(vehicle, trip),
+            var log when Stale(day, log, version) is { } stale => stale,
+            var log when !day.IsReleased(log, now) && !log.Plan.IsCalledOff() => NotReleased(day),
+            var log when log.IsAcknowledged() => Decision.Nothing,
+            _ => day.Record(new RouteAcknowledged(vehicle, trip, version ?? day.Log.Version)),
+        };
 
     /// <summary>Refused before the release, or a driver could find the stops by trying them.</summary>
     public static Decision Report(RoadDay day, string vehicle, int trip, CrewReport report, Instant now) =>
         day.Log.Find(vehicle, trip) switch
-    {
-        null => NoRoute(vehicle, trip),
-        var log when !day.IsReleased(log, now) => NotReleased(day),
-        var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
-            Refusal.NotFound("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version."),
-        var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
-        var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report)),
-        _ => day.Record(new ReportCorrected(vehicle, trip, report)),
-    };
+        {
+            null => NoRoute(vehicle, trip),
+            var log when !day.IsReleased(log, now) => NotReleased(day),
+            var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
+                Refusal.NotFound("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version."),
+            var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
+            var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report)),
+            _ => day.Record(new ReportCorrected(vehicle, trip, report)),
+        };
 
     public static Decision AssignCrew(RoadDay day, string vehicle, int trip, IReadOnlyList<string> members) =>
         day.Log.Find(vehicle, trip) switch
-    {
-        null => NoRoute(vehicle, trip),
-        var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
-        { Reports.Count: > 0 } => Refusal.Conflict("van-has-left", $"{vehicle} has left on trip {trip}."),
-        var log when day.Log.Live().Where(other => other.Plan.Vehicle != vehicle && Overlap(day, log, other))
-            .SelectMany(other => other.Crew).Intersect(members).FirstOrDefault() is { } busy =>
-            Refusal.Conflict("crew-busy", $"{busy} is on another van at that time."),
-        _ => day.Record(new CrewAssigned(vehicle, trip, members)),
-    };
+        {
+            null => NoRoute(vehicle, trip),
+            var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
+            { Reports.Count: > 0 } => Refusal.Conflict("van-has-left", $"{vehicle} has left on trip {trip}."),
+            var log when day.Log.Live().Where(other => other.Plan.Vehicle != vehicle && Overlap(day, log, other))
+                .SelectMany(other => other.Crew).Intersect(members).FirstOrDefault() is { } busy =>
+                Refusal.Conflict("crew-busy", $"{busy} is on another van at that time."),
+            _ => day.Record(new CrewAssigned(vehicle, trip, members)),
+        };
 
     private static bool Overlap(RoadDay day, TripLog one, TripLog other) =>
         day.Clock.Elapsed(one.Plan.Depart) < day.Clock.Elapsed(other.Plan.Return)

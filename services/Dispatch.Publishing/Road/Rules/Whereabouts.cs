@@ -56,7 +56,14 @@ internal static class Whereabouts
         }
 
         decimal planned = trip.Load + stops.Where(stop => stop.Reported).Sum(stop => stop.Collect() - stop.Deliver());
-        return trip with { Depart = depart, Stops = stops, Return = back, FixedLegs = fixedLegs, Variance = log.Cash().Expected - planned,
-            Ended = ended };
+        return trip with
+        {
+            Depart = depart,
+            Stops = stops,
+            Return = back,
+            FixedLegs = fixedLegs,
+            Variance = log.Cash().Expected - planned,
+            Ended = ended
+        };
     }
 }
