@@ -37,7 +37,8 @@ internal static class AuditExportCommand
     private static async Task ExportAsync(Store store, string vault, AuditKeys keys, Stream to, CancellationToken cancellation)
     {
         var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();
-        var head = await HistoryExport.WriteAsync(to, store.Database, vault, now, keys, cancellation) ?? throw AuditCommand.NoHistory(vault);
+        var head =
+            await HistoryExport.WriteAsync(to, store.Database, vault, now, keys, cancellation) ?? throw AuditCommand.NoHistory(vault);
         await System.Console.Error.WriteLineAsync(
             head.Signature is null ? "Not signed: --data holds no private audit key." : $"Signed. The public key is {keys.PublicFile}");
     }

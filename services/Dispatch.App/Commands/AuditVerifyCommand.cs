@@ -7,13 +7,18 @@ namespace Dispatch.App;
 
 internal static class AuditVerifyCommand
 {
-    private static readonly Option<string?> Vault = new("--vault") { Description = "The vault whose stored history to verify.", HelpName = "ID" };
+    private static readonly Option<string?> Vault =
+        new("--vault") { Description = "The vault whose stored history to verify.", HelpName = "ID" };
 
     private static readonly Option<string?> Export =
         new("--file") { Description = "Verify this export instead. It needs no store and no server.", HelpName = "FILE" };
 
     private static readonly Option<string[]> Heads =
-        new("--head") { Description = "An earlier signed head or export, whose events must still be there. May be repeated.", HelpName = "FILE" };
+        new("--head")
+        {
+            Description = "An earlier signed head or export, whose events must still be there. May be repeated.",
+            HelpName = "FILE",
+        };
 
     private static readonly Option<string?> Key =
         new("--key") { Description = "The public key that heads must be signed with. [default: the one under --data]", HelpName = "FILE" };
@@ -43,7 +48,8 @@ internal static class AuditVerifyCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var export = parsed.GetValue(Export) is { } file ? new ExportedHistory(file) : null;
-        string vault = parsed.GetValue(Vault) ?? export?.Head.Vault ?? throw new BadInputException(Vault.Name, "give a vault, or an export with --file");
+        string vault = parsed.GetValue(Vault) ?? export?.Head.Vault
+            ?? throw new BadInputException(Vault.Name, "give a vault, or an export with --file");
         SignedHead[] earlier = [.. (parsed.GetValue(Heads) ?? []).Select(path => new ExportedHistory(path).Head)];
         SignedHead[] all = export is null ? earlier : [export.Head, .. earlier];
         if (all.FirstOrDefault(head => head.Vault != vault) is { } other)
@@ -60,7 +66,8 @@ internal static class AuditVerifyCommand
         return report.Faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static async Task<AuditReport> VerifyStoreAsync(string vault, SignedHead[] earlier, ParseResult parsed, CancellationToken cancellation)
+    private static async Task<AuditReport> VerifyStoreAsync(
+        string vault, SignedHead[] earlier, ParseResult parsed, CancellationToken cancellation)
     {
         await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
         var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();

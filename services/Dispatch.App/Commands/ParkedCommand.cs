@@ -10,12 +10,14 @@ internal static class ParkedCommand
 
     public static Command Create()
     {
-        var list = new Command("list", "Prints each parked message's id, queue and failure.\nExample: dispatch parked list") { HostOptions.Data };
+        var list =
+            new Command("list", "Prints each parked message's id, queue and failure.\nExample: dispatch parked list") { HostOptions.Data };
         list.SetAction(ListAsync);
         return new("parked", "Shows and retries the messages that kept failing.\nExample: dispatch parked retry all")
         {
             list,
-            Change("retry", "Has the message's service take it again.", (parked, id, cancellation) => parked.ReleaseAsync(id, cancellation)),
+            Change(
+                "retry", "Has the message's service take it again.", (parked, id, cancellation) => parked.ReleaseAsync(id, cancellation)),
             Change("drop", "Deletes the message for good.", (parked, id, cancellation) => parked.DropAsync(id, cancellation)),
         };
     }
@@ -37,7 +39,8 @@ internal static class ParkedCommand
             await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
             var (parked, which) = (new ParkedMessages(store.Database), parsed.GetRequiredValue(Which).ToLowerInvariant());
             var chosen = (await parked.ListAsync(cancellation)).FindAll(message => which == "all" || $"{message.Id}" == which);
-            foreach (var message in chosen.Count > 0 || which == "all" ? chosen : throw new BadInputException("ID", $"'{which}' is not parked"))
+            foreach (var message in chosen.Count > 0 || which == "all" ? chosen
+                : throw new BadInputException("ID", $"'{which}' is not parked"))
             {
                 await change(parked, message.Id, cancellation);
                 System.Console.WriteLine(message.Id);

@@ -51,7 +51,8 @@ internal static class ProvisionCommand
     private static string PasswordOf(string service)
     {
         string name = $"Passwords__{char.ToUpperInvariant(service[0])}{service[1..]}";
-        return Environment.GetEnvironmentVariable(name) is { Length: >= ShortestPassword } password && password.All(char.IsAsciiLetterOrDigit)
+        return Environment.GetEnvironmentVariable(name) is { Length: >= ShortestPassword } password
+            && password.All(char.IsAsciiLetterOrDigit)
             ? password
             : throw new BadInputException(name, $"must be at least {ShortestPassword} letters and digits");
     }

@@ -8,7 +8,8 @@ internal static class RevokeCommand
 {
     private static readonly Option<string?> Token = new("--token") { Description = "The token; '-' reads it from standard input." };
     private static readonly Option<string?> Vault = new("--vault") { Description = "The subject's vault.", HelpName = "ID" };
-    private static readonly Option<string?> Subject = new("--subject") { Description = "Revoke all that it was issued so far.", HelpName = "ID" };
+    private static readonly Option<string?> Subject =
+        new("--subject") { Description = "Revoke all that it was issued so far.", HelpName = "ID" };
 
     public static Command Create()
     {

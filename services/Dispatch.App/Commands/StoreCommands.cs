@@ -51,7 +51,8 @@ internal static class StoreCommands
             await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
             var key = await new TokenKeys(HostOptions.DataOf(parsed)).PublicKeyAsync(cancellation);
             var settings = new HostSettings(store, null, await store.ClockAsync(null, cancellation), key, [], TimeSpan.Zero);
-            await Projections.RebuildAsync(settings, RunningServices.All, name => System.Console.Error.WriteLine($"Rebuilt {name}"), cancellation);
+            await Projections.RebuildAsync(
+                settings, RunningServices.All, name => System.Console.Error.WriteLine($"Rebuilt {name}"), cancellation);
         });
         return command;
     }

@@ -18,6 +18,7 @@ internal sealed class Backends(IConfiguration configuration, IEnumerable<IDispat
             Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", AbsolutePath: "/" }
                 ? uri.AbsoluteUri
                 : throw new BadInputException(
-                    $"Gateway__{char.ToUpperInvariant(service[0])}{service[1..]}", $"'{address}' is not an address such as http://{service}:8080")),
+                    $"Gateway__{char.ToUpperInvariant(service[0])}{service[1..]}",
+                        $"'{address}' is not an address such as http://{service}:8080")),
     ];
 }

@@ -14,7 +14,8 @@ internal static class Forwarding
         // A stream of events never ends by itself, and would hold up the shutdown. Its client connects again.
         using var stop = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(() =>
         {
-            if (context.Response is { HasStarted: true, ContentType: { } type } && type.StartsWith("text/event-stream", StringComparison.Ordinal))
+            if (context.Response is { HasStarted: true, ContentType: { } type }
+                && type.StartsWith("text/event-stream", StringComparison.Ordinal))
             {
                 context.Abort();
             }

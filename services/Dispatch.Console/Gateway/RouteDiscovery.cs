@@ -41,7 +41,8 @@ internal sealed class RouteDiscovery(Backends backends, InMemoryConfigProvider p
                 _documents[service] = (text, DateTime.UtcNow);
                 if (text != known.Text)
                 {
-                    proxy.Update([.. Parsed().SelectMany(each => Routes(each.Service, each.Document))], [.. backends.Addresses.Select(Cluster)]);
+                    proxy.Update(
+                        [.. Parsed().SelectMany(each => Routes(each.Service, each.Document))], [.. backends.Addresses.Select(Cluster)]);
                 }
             }
         }

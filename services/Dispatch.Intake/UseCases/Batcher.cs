@@ -1,6 +1,8 @@
 namespace Dispatch.Intake;
 
-/// <summary>Runs one batch at a time for each vault. Nothing waits for a batch to fill: it is whatever came during the one before.</summary>
+/// <summary>
+/// Runs one batch at a time for each vault. Nothing waits for a batch to fill: it is whatever came during the one before.
+/// </summary>
 internal abstract class Batcher<TItem, TResult>
 {
     private const int LargestBatch = 500;

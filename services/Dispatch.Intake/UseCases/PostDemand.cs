@@ -37,10 +37,12 @@ internal sealed record PostDemand(DayPath Day, Demand Demand, Caller Caller) : I
         {
             var network = (await networks.GetAsync(calendar.Network.Network, default)).Network;
             var slips = await session.LoadManyAsync<DemandSlip>(batch.Select(post => post.SlipId).Distinct());
-            var (current, events, origins) = (slips.ToDictionary(slip => slip.Id, slip => slip.Demand), new List<object>(), new List<Origin>());
+            var (current, events, origins) =
+                (slips.ToDictionary(slip => slip.Id, slip => slip.Demand), new List<object>(), new List<Origin>());
             foreach (var (index, post) in batch.Index())
             {
-                var decision = IntakeRules.Post(calendar, current.GetValueOrDefault(post.SlipId), post.Day.Date, post.Demand, post.Caller.Subject, now);
+                var decision = IntakeRules.Post(
+                    calendar, current.GetValueOrDefault(post.SlipId), post.Day.Date, post.Demand, post.Caller.Subject, now);
                 refusals[index] = !network.HasSite(post.Demand.Site)
                     ? new BadInputException("site", $"'{post.Demand.Site}' is not a site of vault {calendar.Id}")
                     : decision.Refusal is { } refusal ? new RefusedException(refusal) : null;

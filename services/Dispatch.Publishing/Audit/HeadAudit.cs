@@ -2,7 +2,9 @@ using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Holds a history against heads that were signed earlier. A chain that was cut or rewritten verifies by itself, but not here.</summary>
+/// <summary>
+/// Holds a history against heads that were signed earlier. A chain that was cut or rewritten verifies by itself, but not here.
+/// </summary>
 internal sealed class HeadAudit(IEnumerable<SignedHead> signed)
 {
     private readonly List<(SignedHead Of, StreamHead Head)> _unmet = [.. signed.SelectMany(of => of.Heads.Select(head => (of, head)))];

@@ -28,8 +28,10 @@ public static class HistoryAudit
         var events = reader.ReadAsync(vault, cancellation: cancellation);
         var report = await ReplayAsync(events, new BlobStore(database), vault, now, vouched, cancellation);
         var cut = lengths
-            .Select(stream => (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
-            .Where(stream => stream.Has < stream.Had).Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
+            .Select(stream =>
+                (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
+            .Where(stream => stream.Has < stream.Had)
+            .Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
         return report with { Faults = [.. report.Faults, .. cut] };
     }
 

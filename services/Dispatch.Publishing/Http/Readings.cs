@@ -32,7 +32,8 @@ internal static class Readings
     private static async Task RecordAsync(HttpContext http, int? version)
     {
         var (day, caller) = ((await DayPath.BindAsync(http))!, (await Caller.BindAsync(http))!);
-        string operation = http.GetEndpoint()!.Metadata.GetRequiredMetadata<Microsoft.AspNetCore.Routing.IEndpointNameMetadata>().EndpointName;
+        string operation =
+            http.GetEndpoint()!.Metadata.GetRequiredMetadata<Microsoft.AspNetCore.Routing.IEndpointNameMetadata>().EndpointName;
         var read = new RoutesRead(day.Date, operation, http.Request.RouteValues["vehicle"] as string);
         var (recent, sitting) = (http.RequestServices.GetRequiredService<IMemoryCache>(), (day.Vault, read, caller.Origin.Actor, version));
         if (read.Vehicle is not null || !recent.TryGetValue(sitting, out _))

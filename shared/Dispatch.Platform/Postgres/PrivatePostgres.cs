@@ -149,7 +149,8 @@ public sealed class PrivatePostgres : IAsyncDisposable
     }
 
     private async Task<int?> LastPortAsync() =>
-        File.Exists(PathOf("cluster/postmaster.pid")) && await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid")) is [_, _, _, var line, ..]
+        File.Exists(PathOf("cluster/postmaster.pid")) && await File.ReadAllLinesAsync(PathOf("cluster/postmaster.pid"))
+            is [_, _, _, var line, ..]
         && int.TryParse(line, out int port) ? port : null;
 
     private string ConnectionTo(int port) =>

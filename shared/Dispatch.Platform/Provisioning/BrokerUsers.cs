@@ -39,7 +39,8 @@ public static class BrokerUsers
         var heard = Queues.All.Where(row => Queues.Of(row.Message).Service == service).Select(row => Exchange(row.Message)).ToList();
         string[] own = [Replies, $"dispatch-{service}-.*", .. sent.Select(row => Exchange(row.Message))];
         string[] written =
-            [.. own, .. sent.Select(row => row.Queue), .. service == ServiceNames.Publishing ? [Exchange(typeof(PlanPublished))] : Array.Empty<string>()];
+            [.. own, .. sent.Select(row => row.Queue),
+                .. service == ServiceNames.Publishing ? [Exchange(typeof(PlanPublished))] : Array.Empty<string>()];
         return new()
         {
             ["user"] = DatabaseRoles.NameOf(service),
@@ -50,6 +51,7 @@ public static class BrokerUsers
         };
     }
 
+    // Publishing sends most. A new message of any other service must be named here, or the broker refuses it.
     private static string SenderOf(Type message) => message.Name switch
     {
         nameof(DemandsClosed) => ServiceNames.Intake,

@@ -18,7 +18,8 @@ internal sealed class KeyPair(DataFolder data, string name)
             key.ImportFromPem(await File.ReadAllTextAsync(file, cancellation));
             return key;
         }
-        catch (Exception failure) when (failure is ArgumentException or CryptographicException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is ArgumentException or CryptographicException or IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(file, "cannot be read as an elliptic-curve key in PEM form");
         }

@@ -20,14 +20,16 @@ internal sealed record OutsideProvider(Uri Authority, string Audience, string Ro
             return null;
         }
 
-        if (!Uri.TryCreate(address, UriKind.Absolute, out var uri) || uri is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
+        if (!Uri.TryCreate(address, UriKind.Absolute, out var uri) || uri
+            is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
         {
             throw new BadInputException("Oidc__Authority", "must be an https address, or an http one on this machine");
         }
 
         return new(
             uri, Setting("Audience") ?? throw new BadInputException("Oidc__Audience", "must name the audience of tokens for Dispatch"),
-            Setting("RoleClaim") ?? Caller.RoleClaim, Setting("VaultClaim") ?? Caller.VaultClaim, Setting("SubjectClaim") ?? Caller.SubjectClaim);
+            Setting("RoleClaim") ?? Caller.RoleClaim, Setting("VaultClaim") ?? Caller.VaultClaim,
+                Setting("SubjectClaim") ?? Caller.SubjectClaim);
     }
 
     public void Configure(JwtBearerOptions options)
@@ -36,7 +38,8 @@ internal sealed record OutsideProvider(Uri Authority, string Audience, string Ro
         options.ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(
             $"{Authority.AbsoluteUri.TrimEnd('/')}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(),
             new HttpDocumentRetriever(http) { RequireHttps = !Authority.IsLoopback });
-        options.TokenValidationParameters = new TokenValidationParameters { ValidAudience = Audience, ClockSkew = TimeSpan.FromSeconds(30) };
+        options.TokenValidationParameters =
+            new TokenValidationParameters { ValidAudience = Audience, ClockSkew = TimeSpan.FromSeconds(30) };
     }
 
     /// <summary>The bearer under Dispatch's own claims. A token for several of its roles or vaults is for none.</summary>

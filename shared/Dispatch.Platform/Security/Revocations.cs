@@ -24,7 +24,8 @@ public sealed class Revocations(NpgsqlDataSource database)
     public Task RevokeAsync(JsonWebToken token, CancellationToken cancellation) => RevokeAsync(KeyOf(token), cancellation);
 
     /// <summary>Returns once every process refuses the subject's tokens, in any role. Those issued afterwards work.</summary>
-    public Task RevokeAsync(string vault, string subject, CancellationToken cancellation) => RevokeAsync(KeyOf(vault, subject), cancellation);
+    public Task RevokeAsync(string vault, string subject, CancellationToken cancellation) =>
+        RevokeAsync(KeyOf(vault, subject), cancellation);
 
     public static JsonWebToken Read(string token)
     {
@@ -43,11 +44,13 @@ public sealed class Revocations(NpgsqlDataSource database)
     {
         var list = await ListAsync();
         return list.Count > 0 && (list.ContainsKey(KeyOf(token))
-            || (caller is not null && list.TryGetValue(KeyOf(caller.Vault, caller.Subject), out var revokedAt) && token.IssuedAt <= revokedAt));
+            || (caller is not null && list.TryGetValue(KeyOf(caller.Vault, caller.Subject), out var revokedAt)
+                && token.IssuedAt <= revokedAt));
     }
 
     // Without the signature, of which one token can have several valid ones.
-    private static string KeyOf(JsonWebToken token) => BlobStore.HashOf(Encoding.ASCII.GetBytes($"{token.EncodedHeader}.{token.EncodedPayload}"));
+    private static string KeyOf(JsonWebToken token) =>
+        BlobStore.HashOf(Encoding.ASCII.GetBytes($"{token.EncodedHeader}.{token.EncodedPayload}"));
 
     private static string KeyOf(string vault, string subject) => JsonSerializer.Serialize<string[]>([vault, subject]);
 

@@ -14,7 +14,8 @@ public sealed class TokenKeys(DataFolder data)
 
     private readonly KeyPair _pair = new(data, "token");
 
-    public async Task<SecurityKey> PublicKeyAsync(CancellationToken cancellation) => new ECDsaSecurityKey(await _pair.PublicAsync(cancellation));
+    public async Task<SecurityKey> PublicKeyAsync(CancellationToken cancellation) =>
+        new ECDsaSecurityKey(await _pair.PublicAsync(cancellation));
 
     public Task CopyPublicAsync(DataFolder to, CancellationToken cancellation) => _pair.CopyPublicAsync(to, cancellation);
 

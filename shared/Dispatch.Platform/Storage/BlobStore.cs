@@ -53,7 +53,8 @@ public sealed class BlobStore(NpgsqlDataSource database) : BlobReader
 
     protected override async Task<byte[]?> FindAsync(string hash, CancellationToken cancellation)
     {
-        if (await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation) is not byte[] packed)
+        if (await database.ScalarAsync("select content from shared.blobs where hash = $1 limit 1", [hash], cancellation)
+            is not byte[] packed)
         {
             return null;
         }

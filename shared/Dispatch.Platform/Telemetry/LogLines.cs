@@ -26,7 +26,8 @@ internal sealed class LogLines(IConfiguration configuration) : ConsoleFormatter(
         var (message, fields) = Redaction.Entry(logEntry.Category, logEntry.State);
         var (time, level, category) = (DateTime.UtcNow, $"{logEntry.LogLevel}", logEntry.Category);
         string? failure = logEntry.Exception is { } thrown ? Redaction.Describe(thrown) : null;
-        string? stack = logEntry.LogLevel >= LogLevel.Error && !Resilience.IsTransient(logEntry.Exception) ? logEntry.Exception?.StackTrace : null;
+        string? stack =
+            logEntry.LogLevel >= LogLevel.Error && !Resilience.IsTransient(logEntry.Exception) ? logEntry.Exception?.StackTrace : null;
         string? traceId = Activity.Current?.TraceId.ToString();
         textWriter.WriteLine(_asJson
             ? JsonSerializer.Serialize(new { time, level, category, message, fields, traceId, failure, stack }, Json)

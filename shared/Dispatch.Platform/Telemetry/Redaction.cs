@@ -16,7 +16,9 @@ internal static partial class Redaction
         "ClusterId", "DestinationId", "NewHealth", "OldHealth", "Mark", "Target", "Age",
     };
 
-    /// <summary>The kinds of a failure and of its causes. A message can quote any value, so only those about connections are kept.</summary>
+    /// <summary>
+    /// The kinds of a failure and of its causes. A message can quote any value, so only those about connections are kept.
+    /// </summary>
     public static string Describe(Exception failure)
     {
         string own = failure switch

@@ -28,7 +28,8 @@ internal static class Signals
         }
     }
 
-    public static void CountEvent(string service, string type) => Events.Add(1, new("dispatch.service", service), new("dispatch.event", type));
+    public static void CountEvent(string service, string type) =>
+        Events.Add(1, new("dispatch.service", service), new("dispatch.event", type));
 
     public static void CountParked(string queue) => Parked.Add(1, new KeyValuePair<string, object?>("dispatch.queue", queue));
 

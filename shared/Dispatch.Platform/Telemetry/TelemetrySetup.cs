@@ -28,7 +28,8 @@ internal static class TelemetrySetup
                 .AddProcessor(new TagFilter())
                 .AddOtlpExporter())
             .WithMetrics(metrics => metrics
-                .AddMeter(Signals.Name, "MassTransit", "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "System.Runtime")
+                .AddMeter(
+                    Signals.Name, "MassTransit", "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "System.Runtime")
                 .AddOtlpExporter());
     }
 

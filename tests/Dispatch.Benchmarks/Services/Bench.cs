@@ -23,7 +23,8 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
         var data = new DataFolder(folder);
         var (keys, store) = (new TokenKeys(data), await Store.OpenAsync(null, data, default));
         var clock = await store.PrepareAsync(Instant.FromUtc(2000, 1, 1, 0, 0), default);
-        return new(new(store, null, clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(seconds)), keys);
+        return new(
+            new(store, null, clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(seconds)), keys);
     }
 
     /// <summary>Runs in a folder that is deleted afterwards.</summary>
@@ -91,7 +92,8 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(date, "close"), null, default);
         while (true)
         {
-            string status = (await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "plan"), default)).GetProperty("status").GetString()!;
+            string status =
+                (await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "plan"), default)).GetProperty("status").GetString()!;
             if (!passing.Contains(status))
             {
                 return status;

@@ -15,7 +15,8 @@ internal static class LoadBenchmark
 
     public static Command Command()
     {
-        var clients = new Option<int[]>("--clients") { Description = "Requests in flight; a run for each", DefaultValueFactory = _ => [50, 1000] };
+        var clients =
+            new Option<int[]>("--clients") { Description = "Requests in flight; a run for each", DefaultValueFactory = _ => [50, 1000] };
         var command = new Command("load", "Times 10,000 branches in 50 vaults as they post, beside bare Marten appends.") { clients };
         command.SetAction((parsed, _) => Bench.OnceAsync(seconds: 1, bench => RunAsync(bench, parsed.GetRequiredValue(clients))));
         return command;
@@ -41,7 +42,8 @@ internal static class LoadBenchmark
         // Each is run once unmeasured, which also makes the tokens.
         await TimeAsync(Vaults, AppendAsync);
         await TimeAsync(clients.Max(), post => PostAsync(post, day: 0));
-        Console.WriteLine("| 10,000 of | in flight | seconds | a second | 99th percentile | of bare |\n| --- | ---: | ---: | ---: | ---: | ---: |");
+        Console.WriteLine(
+            "| 10,000 of | in flight | seconds | a second | 99th percentile | of bare |\n| --- | ---: | ---: | ---: | ---: | ---: |");
         var appends = await TimeAsync(Vaults, AppendAsync);
         Print("bare Marten appends", Vaults, appends);
         foreach (var (run, inFlight) in clients.Index())
@@ -57,7 +59,8 @@ internal static class LoadBenchmark
         {
             var (api, site) = (vaults[post % Vaults], $"B{(post / Vaults) + 1}");
             return api.SendAsync(
-                api.As(Role.Branch, site), HttpMethod.Put, ApiClient.Day(Bench.Monday.PlusDays(day), "demands", site), new { deliver = post + 1 }, default);
+                api.As(Role.Branch, site), HttpMethod.Put, ApiClient.Day(Bench.Monday.PlusDays(day), "demands", site),
+                    new { deliver = post + 1 }, default);
         }
 
         async Task AppendAsync(int post)

@@ -22,7 +22,8 @@ internal static partial class LongHistory
 
         // The services are not started, so no relay sends the copies' messages.
         await using var idle = ServiceHost.Build(bench.Settings, RunningServices.All);
-        var (intake, publishing) = (idle.Services.GetRequiredService<Journal<Calendar>>(), idle.Services.GetRequiredService<Journal<VaultBook>>());
+        var (intake, publishing) =
+            (idle.Services.GetRequiredService<Journal<Calendar>>(), idle.Services.GetRequiredService<Journal<VaultBook>>());
         var played = isNew ? await reader.ReadAsync("V").Where(stored => stored.Type != "network-set").ToListAsync() : [];
         for (int later = 1; later < weeks && isNew; later++)
         {
@@ -33,7 +34,8 @@ internal static partial class LongHistory
         foreach (string service in JournalReader.Services)
         {
             await database.ScalarAsync(
-                $"update {service}.mt_event_progression set last_seq_id = (select max(seq_id) from {service}.mt_events); analyze", [], default);
+                $"update {service}.mt_event_progression set last_seq_id = (select max(seq_id) from {service}.mt_events); analyze", [],
+                    default);
             await Console.Error.WriteLineAsync($"{service}: {await reader.LengthAsync(service, "V", default):N0} events");
         }
 
@@ -58,12 +60,14 @@ internal static partial class LongHistory
 
     private static async Task AppendAsync<TState>(Journal<TState> journal, JournalSchema schema, List<ChainedEvent> copies)
         where TState : class =>
-        await journal.DecideAsync("V", Origin.Clock(schema.Service), (_, _) => Decision.Record([.. copies.Select(schema.Open).OfType<object>()]), default);
+        await journal.DecideAsync(
+            "V", Origin.Clock(schema.Service), (_, _) => Decision.Record([.. copies.Select(schema.Open).OfType<object>()]), default);
 
     private static ChainedEvent Moved(ChainedEvent stored, int days)
     {
         var invariant = CultureInfo.InvariantCulture;
-        string payload = Date().Replace(stored.Payload!.Value.GetRawText(), date => DateOnly.Parse(date.Value, invariant).AddDays(days).ToString("O", invariant));
+        string payload = Date().Replace(
+            stored.Payload!.Value.GetRawText(), date => DateOnly.Parse(date.Value, invariant).AddDays(days).ToString("O", invariant));
         return stored with { Payload = JsonElement.Parse(Closing().Replace(payload, closing => $"{int.Parse(closing.Value, invariant) + days}")) };
     }
 

@@ -32,7 +32,8 @@ internal static class OverheadBenchmark
             await bench.PostAsync(api, scenario.Network, day);
             var clock = Stopwatch.StartNew();
             string status = await Bench.CloseAsync(api, day.Date, "open", "waiting", "planning");
-            Console.WriteLine($"| {day.Date:uuuu-MM-dd} | {day.Demands.Count} | {status} | {clock.Elapsed.TotalSeconds - BudgetSeconds:0.00} |");
+            Console.WriteLine(
+                $"| {day.Date:uuuu-MM-dd} | {day.Demands.Count} | {status} | {clock.Elapsed.TotalSeconds - BudgetSeconds:0.00} |");
             if (status != "published")
             {
                 await api.SendAsync(api.As(Role.Approver), HttpMethod.Post, ApiClient.Day(day.Date, "approval"), null, default);

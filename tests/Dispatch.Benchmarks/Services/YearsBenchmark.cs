@@ -15,7 +15,8 @@ internal static class YearsBenchmark
 
     public static Command Command()
     {
-        var data = new Option<string>("--data") { Description = "Where the two stores are made, and kept for the next run", Required = true };
+        var data =
+            new Option<string>("--data") { Description = "Where the two stores are made, and kept for the next run", Required = true };
         var sites = new Option<int>("--sites") { DefaultValueFactory = _ => 135 };
         var command = new Command("years", "Times the start of a day after a week of history and after ten years.") { data, sites };
         command.SetAction(async (parsed, _) =>
@@ -24,7 +25,8 @@ internal static class YearsBenchmark
             string folder = Path.Combine(parsed.GetRequiredValue(data), $"{town.Network.Sites.Count}-sites");
             await using var young = await Bench.OpenAsync(Path.Combine(folder, "week"), seconds: 0.2);
             await using var old = await Bench.OpenAsync(Path.Combine(folder, "years"), seconds: 0.2);
-            await RunAsync(town, [(young, await LongHistory.MakeAsync(young, town, weeks: 1)), (old, await LongHistory.MakeAsync(old, town, weeks: 522))]);
+            await RunAsync(town,
+                [(young, await LongHistory.MakeAsync(young, town, weeks: 1)), (old, await LongHistory.MakeAsync(old, town, weeks: 522))]);
         });
         return command;
     }
@@ -43,7 +45,8 @@ internal static class YearsBenchmark
                 var clock = Stopwatch.StartNew();
                 await Bench.CloseAsync(api, day.Date, "open", "waiting");
                 times[index].Add(clock.Elapsed.TotalMilliseconds);
-                await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "cancellation"), new { reason = "Timed." }, default);
+                await api.SendAsync(
+                    api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "cancellation"), new { reason = "Timed." }, default);
             }
         }
 

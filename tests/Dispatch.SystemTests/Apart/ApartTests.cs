@@ -46,7 +46,8 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
         foreach (string service in RunningServices.All.Select(service => $"dispatch-{service.Name}"))
         {
             await Eventually.GetAsync(
-                () => Task.FromResult(system.Collector.Received("traces").Any(batch => batch.Contains(id) && batch.Contains(service))), seen => seen);
+                () => Task.FromResult(system.Collector.Received("traces").Any(batch => batch.Contains(id) && batch.Contains(service))),
+                    seen => seen);
         }
 
         // A process that stops cleanly sends its last metrics.
@@ -109,9 +110,23 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
         paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))
             .ShouldBe(AccessTests.WhoMay.Keys, ignoreOrder: true);
 
-        using var notices = new StreamReader(await http.GetStreamAsync($"/v1/vaults/{Uri.EscapeDataString(api.Vault)}/notices", Cancellation));
+        using var notices =
+            new StreamReader(await http.GetStreamAsync($"/v1/vaults/{Uri.EscapeDataString(api.Vault)}/notices", Cancellation));
         await api.InsistAsync(dispatcher, HttpMethod.Post, ApiClient.Day(new(2527, 1, 5), "close"));
-        await Eventually.GetAsync(() => notices.ReadLineAsync(Cancellation).AsTask().WaitAsync(Eventually.Patience), line => line.Contains("2527-01-05"));
+        await Eventually.GetAsync(
+            () => notices.ReadLineAsync(Cancellation).AsTask().WaitAsync(Eventually.Patience), line => line.Contains("2527-01-05"));
+    }
+
+    [Fact]
+    public async Task An_emergency_is_planned_by_a_worker_under_its_own_role_and_user()
+    {
+        using var api = await PublishAsync("urgent");
+
+        var changed = await api.InsistAsync(
+            api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(new(2527, 1, 4), "emergencies", SecretTown.FirstSite),
+                new { deliver = 500 });
+
+        changed["version"].ShouldBe("2");
     }
 
     [Fact]
@@ -126,7 +141,8 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
             for (int request = 0; request < 12; request++)
             {
                 using var refused = await http.GetAsync("/v1/vaults/outage/days/2527-01-04/demands", Cancellation);
-                (refused.StatusCode, refused.Headers.RetryAfter?.Delta).ShouldBe((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(2)));
+                (refused.StatusCode, refused.Headers.RetryAfter?.Delta)
+                    .ShouldBe((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(2)));
             }
 
             (await http.GetAsync("/health/ready", Cancellation)).StatusCode.ShouldBe(HttpStatusCode.ServiceUnavailable);

@@ -25,7 +25,8 @@ internal sealed partial class ComposeFile
     {
         using var folder = new ScratchFolder();
         await Platform.ChildProcess.RunAsync(["bash", Repository.PathOf("infra/make-env.sh"), folder.PathOf("env")]);
-        return (await File.ReadAllLinesAsync(folder.PathOf("env"))).Select(line => line.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        return (await File.ReadAllLinesAsync(folder.PathOf("env"))).Select(line => line.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
     }
 
     [GeneratedRegex(@"\$\{(?<name>\w+)(:-(?<usual>[^}]*)|:\?[^}]*)?\}")]

@@ -10,13 +10,16 @@ public sealed class ComposeTests
     {
         var services = ComposeFile.Read(await ComposeFile.NewVariablesAsync()).Services;
 
-        services.Values.Where(service => service.Command is ["serve", ..]).Select(service => service.Command[service.Command.IndexOf("--only") + 1])
+        services.Values.Where(service => service.Command is ["serve", ..])
+            .Select(service => service.Command[service.Command.IndexOf("--only") + 1])
             .ShouldBe(RunningServices.All.Select(service => service.Name), ignoreOrder: true);
-        services.SelectMany(service => service.Value.Ports.Select(port => $"{service.Key} {port}")).ShouldBe(["gateway 127.0.0.1:5080:8080"]);
+        services.SelectMany(service => service.Value.Ports.Select(port => $"{service.Key} {port}"))
+            .ShouldBe(["gateway 127.0.0.1:5080:8080"]);
         services.Where(service => service.Value.Healthcheck is null).Select(service => service.Key).ShouldBe(["provision"]);
         services.Where(service => service.Value.Volumes.Any(volume => volume.StartsWith("keys:", StringComparison.Ordinal)))
             .Select(service => service.Key).ShouldBe(["provision"]);
-        services.Values.Where(service => service.Image != "dispatch:local").Select(service => service.User).ShouldBe(["postgres", "rabbitmq"]);
+        services.Values.Where(service => service.Image != "dispatch:local").Select(service => service.User)
+            .ShouldBe(["postgres", "rabbitmq"]);
         File.ReadLines(Repository.PathOf("infra/Dockerfile")).ShouldContain("USER app");
     }
 

@@ -53,7 +53,8 @@ public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
 
         var provision = await CommandAsync([.. _file.Services["provision"].Command.Select(Local)]);
         provision.ExitCode.ShouldBe(0, provision.Errors);
-        string definitions = File.ReadLines(Repository.PathOf("infra/rabbitmq.conf")).Single(line => line.StartsWith("load_", StringComparison.Ordinal));
+        string definitions =
+            File.ReadLines(Repository.PathOf("infra/rabbitmq.conf")).Single(line => line.StartsWith("load_", StringComparison.Ordinal));
         await Broker.LoadAsync(Local(definitions.Split(" = ")[1]));
         await Broker.StartAsync();
         await Task.WhenAll(_copies.Keys.Select(StartAsync));

@@ -46,7 +46,8 @@ public sealed class EmbeddedFaultTests(ITestOutputHelper output) : IBreakable, I
         await InitializeAsync();
     }
 
-    Task<(int ExitCode, string Results, string Errors)> IBreakable.CommandAsync(params string[] arguments) => DispatchProcess.RunAsync(arguments);
+    Task<(int ExitCode, string Results, string Errors)> IBreakable.CommandAsync(params string[] arguments) =>
+        DispatchProcess.RunAsync(arguments);
 
     Task<Store> IBreakable.OpenStoreAsync() => Store.OpenAsync(null, new(_home.Path), default);
 }

@@ -75,7 +75,8 @@ internal sealed class FaultRun(IBreakable system)
         {
             foreach (var demand in day.Demands)
             {
-                await api.InsistAsync(api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand);
+                await api.InsistAsync(
+                    api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand);
             }
 
             // The work may not outrun the faults, so that each of them strikes while days are on their way.

@@ -16,7 +16,12 @@ internal sealed class Meddler(string broker, int seed) : IAsyncDisposable
 
     public async Task StartAsync()
     {
-        var factory = new ConnectionFactory { Uri = new(broker), ConsumerDispatchConcurrency = 16, NetworkRecoveryInterval = TimeSpan.FromSeconds(1) };
+        var factory = new ConnectionFactory
+        {
+            Uri = new(broker),
+            ConsumerDispatchConcurrency = 16,
+            NetworkRecoveryInterval = TimeSpan.FromSeconds(1),
+        };
         _connection = await factory.CreateConnectionAsync();
         var channel = await _connection.CreateChannelAsync(
             new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true, consumerDispatchConcurrency: 16));

@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace Dispatch.SystemTests;
 
-/// <summary>A client that does as it is told: it sends again after a 503 or a broken connection, and takes any other error as one.</summary>
+/// <summary>
+/// A client that does as it is told: it sends again after a 503 or a broken connection, and takes any other error as one.
+/// </summary>
 internal static class PatientClient
 {
     public static async Task<Answer> InsistAsync(
@@ -41,6 +43,7 @@ internal static class PatientClient
     {
         var day = await api.InsistAsync(api.As(Role.Approver), HttpMethod.Get, ApiClient.Day(date, "plan"),
             until: seen => seen["status"] is "published" or "awaiting-approval");
-        return (day["status"] == "published" ? day : await api.InsistAsync(api.As(Role.Approver), HttpMethod.Post, ApiClient.Day(date, "approval"))).Plan;
+        return (day["status"] == "published" ? day
+            : await api.InsistAsync(api.As(Role.Approver), HttpMethod.Post, ApiClient.Day(date, "approval"))).Plan;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Dispatch.SystemTests;
 
-/// <summary>A town for a real store, so far ahead that no cut-off comes. Its sites and amounts are easy to find where they must not be.</summary>
+/// <summary>
+/// A town for a real store, so far ahead that no cut-off comes. Its sites and amounts are easy to find where they must not be.
+/// </summary>
 internal static class SecretTown
 {
     public const string FirstSite = "Qzsite1";
@@ -18,6 +20,7 @@ internal static class SecretTown
     }
 
     public static void ShouldNotShowIn(string text) =>
-        text.Split('\n').Where(line => line.Contains("Qzsite", StringComparison.Ordinal) || line.Contains("7100.25", StringComparison.Ordinal))
+        text.Split('\n')
+            .Where(line => line.Contains("Qzsite", StringComparison.Ordinal) || line.Contains("7100.25", StringComparison.Ordinal))
             .Take(3).ShouldBeEmpty();
 }

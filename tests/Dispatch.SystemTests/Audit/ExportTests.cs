@@ -19,7 +19,8 @@ public sealed class ExportTests(Servers servers) : IDisposable
         await using var dispatch = await Installation.StartAsync(servers, Of(6));
         await dispatch.PlayAsync(0);
 
-        using var during = await dispatch.Api.TrySendAsync(dispatch.Api.As(Role.Auditor), HttpMethod.Get, "/audit/export", null, Cancellation);
+        using var during =
+            await dispatch.Api.TrySendAsync(dispatch.Api.As(Role.Auditor), HttpMethod.Get, "/audit/export", null, Cancellation);
         string[] early = (await during.Content.ReadAsStringAsync(Cancellation)).Split('\n');
         early.ShouldNotContain(line => line.Contains("\"stops\""));
         early.Count(line => line.StartsWith("{\"blob\"", StringComparison.Ordinal)).ShouldBe(1, "the network, and not the lottery");
@@ -37,7 +38,8 @@ public sealed class ExportTests(Servers servers) : IDisposable
         string[] lines = await File.ReadAllLinesAsync(file, Cancellation);
         (await FaultsAsync(lines.Select(line => line.Replace("7100.25", "7100.26")))).ShouldContain("its payload was changed");
         (await FaultsAsync([.. lines[..^2], lines[^1]])).ShouldContain("cut or rewritten");
-        (await FaultsAsync(lines.Where(line => !line.StartsWith("{\"blob\"", StringComparison.Ordinal)))).ShouldContain("is not in the store");
+        (await FaultsAsync(lines.Where(line => !line.StartsWith("{\"blob\"", StringComparison.Ordinal))))
+            .ShouldContain("is not in the store");
 
         using var trusted = await AuditKeys.ReadAsync(key, Cancellation);
         using var forger = System.Security.Cryptography.ECDsa.Create();

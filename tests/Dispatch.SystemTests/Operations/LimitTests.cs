@@ -22,8 +22,10 @@ public sealed class LimitTests(Servers servers)
         (await PutAsync("", SecretTown.NetworkOf(Json(Limits.Sites, days: 0))))["sites"].ShouldBe("5000");
 
         var posts = await Task.WhenAll(Enumerable.Range(0, Limits.OpenDays + 1).Chunk(50).Select(async days =>
-            await days.ToAsyncEnumerable().Select(async (int day, CancellationToken _) => await api.PostDemandAsync(Monday.PlusDays(day), "B1")).ToListAsync()));
-        posts.SelectMany(answers => answers).Where(answer => answer.Status != 200).ShouldHaveSingleItem().Refusal.ShouldBe((409, "too-many-days"));
+            await days.ToAsyncEnumerable()
+                .Select(async (int day, CancellationToken _) => await api.PostDemandAsync(Monday.PlusDays(day), "B1")).ToListAsync()));
+        posts.SelectMany(answers => answers).Where(answer => answer.Status != 200).ShouldHaveSingleItem()
+            .Refusal.ShouldBe((409, "too-many-days"));
     }
 
     [Fact]
@@ -44,10 +46,12 @@ public sealed class LimitTests(Servers servers)
     {
         await using var dispatch = await Installation.StartAsync(servers, Of(30), ServiceNames.Intake);
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 70).Select(post => dispatch.Api.PostDemandAsync(Monday, $"B{(post % 35) + 1}")));
+        var answers =
+            await Task.WhenAll(Enumerable.Range(0, 70).Select(post => dispatch.Api.PostDemandAsync(Monday, $"B{(post % 35) + 1}")));
 
         answers.Select(answer => answer.Status).ShouldBe(Enumerable.Range(0, 70).Select(post => post % 35 < 30 ? 200 : 400));
-        var stored = await dispatch.Get<JournalReader>().ReadAsync("V", [1, 0], TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
+        var stored = await dispatch.Get<JournalReader>().ReadAsync("V", [1, 0], TestContext.Current.CancellationToken)
+            .ToListAsync(TestContext.Current.CancellationToken);
         stored.Count.ShouldBe(30);
         stored.ShouldAllBe(posted => posted.Actor == $"branch:{((DemandPosted)IntakeEvents.Schema.Open(posted)).Demand.Site}");
     }

@@ -31,8 +31,10 @@ public sealed class NeedToKnowTests(Servers servers)
 
         (await AskAsync(Role.Driver, "routes", route.Vehicle)).Status.ShouldBe(403);
         dispatch.SkipTo(Monday, 16);
-        await Task.WhenAll(AskAsync(Role.Driver, "routes", route.Vehicle), AskAsync(Role.Driver, "routes", route.Vehicle), api.PlanAsync(Monday));
-        var readers = dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation).Where(stored => stored.Type == "routes-read");
+        await Task.WhenAll(
+            AskAsync(Role.Driver, "routes", route.Vehicle), AskAsync(Role.Driver, "routes", route.Vehicle), api.PlanAsync(Monday));
+        var readers =
+            dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation).Where(stored => stored.Type == "routes-read");
         (await readers.Select(stored => stored.Actor).ToListAsync(Cancellation))
             .ShouldBe(["dispatcher:dispatcher", $"driver:{route.Vehicle}", $"driver:{route.Vehicle}"]);
         (await dispatch.StoredAsync<RoutesRead>())[^1].ShouldBe(new(Monday, "getRoute", route.Vehicle));

@@ -19,18 +19,22 @@ public sealed class OutsideProviderTests(Servers servers)
         await using var provider = await StartProviderAsync(key);
         string issuer = provider.Urls.Single();
         await using var dispatch = await Installation.StartAsync(servers, Town.Of(1), ServiceNames.Intake);
-        (dispatch.Overrides["Oidc:Authority"], dispatch.Overrides["Oidc:Audience"], dispatch.Overrides["Oidc:RoleClaim"]) = (issuer, "cash", "groups");
+        (dispatch.Overrides["Oidc:Authority"], dispatch.Overrides["Oidc:Audience"], dispatch.Overrides["Oidc:RoleClaim"]) =
+            (issuer, "cash", "groups");
         await dispatch.RestartAsync(ServiceNames.Intake);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
 
-        string Token(string[] groups = null, string vault = "V", string audience = "cash", string from = null, RSA by = null, int hours = 1) =>
+        string Token(
+            string[] groups = null, string vault = "V", string audience = "cash", string from = null, RSA by = null, int hours = 1) =>
             new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(new SecurityTokenDescriptor
             {
                 Issuer = from ?? issuer,
                 Audience = audience,
                 Expires = DateTime.UtcNow.AddHours(hours),
                 SigningCredentials = new(new RsaSecurityKey(by ?? key) { KeyId = "one" }, SecurityAlgorithms.RsaSha256),
-                Claims = new Dictionary<string, object> { ["sub"] = "sara", ["vault"] = vault, ["groups"] = groups ?? ["staff", "dispatcher"] },
+                Claims = new Dictionary<string,
+                    object>
+                { ["sub"] = "sara", ["vault"] = vault, ["groups"] = groups ?? ["staff", "dispatcher"] },
             });
 
         (string Why, string Token, int Status)[] cases =
@@ -48,7 +52,8 @@ public sealed class OutsideProviderTests(Servers servers)
         foreach (var (why, token, status) in cases)
         {
             http.DefaultRequestHeaders.Authorization = new("Bearer", token);
-            ((int)(await http.GetAsync($"{dispatch.Url}/v1/vaults/V/days/2027-01-04/demands", Cancellation)).StatusCode).ShouldBe(status, why);
+            ((int)(await http.GetAsync($"{dispatch.Url}/v1/vaults/V/days/2027-01-04/demands", Cancellation)).StatusCode)
+                .ShouldBe(status, why);
         }
     }
 
@@ -57,7 +62,8 @@ public sealed class OutsideProviderTests(Servers servers)
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         var (provider, open) = (builder.Build(), key.ExportParameters(includePrivateParameters: false));
-        var published = new { kty = "RSA", kid = "one", n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) };
+        var published =
+            new { kty = "RSA", kid = "one", n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) };
         provider.Run(context => context.Response.WriteAsJsonAsync<object>(context.Request.Path == "/keys"
             ? new { keys = new[] { published } }
             : new { issuer = provider.Urls.Single(), jwks_uri = $"{provider.Urls.Single()}/keys" }));

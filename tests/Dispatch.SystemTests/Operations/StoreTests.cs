@@ -24,7 +24,8 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
         // As if a broker had taken the closing, and was then lost with the database.
         await using var database = NpgsqlDataSource.Create(dispatch.Database);
-        await database.ScalarAsync("update intake.mt_event_progression set last_seq_id = (select max(seq_id) from intake.mt_events)", [], Cancellation);
+        await database.ScalarAsync(
+            "update intake.mt_event_progression set last_seq_id = (select max(seq_id) from intake.mt_events)", [], Cancellation);
         string file = _folder.PathOf("the vault's.dump");
         (await dispatch.CommandAsync("backup", "--out", file)).Errors.ShouldBeEmpty();
         (await dispatch.CommandAsync("restore", file)).ExitCode.ShouldBe(2);
@@ -49,9 +50,11 @@ public sealed class StoreTests(Servers servers) : IDisposable
         await dispatch.DisposeAsync();
         await using var database = NpgsqlDataSource.Create(dispatch.Database);
         var tables = await database.RowsAsync(
-            "select schemaname || '.' || tablename from pg_tables where tablename like 'mt\\_doc\\_%' order by 1", [], row => row.GetString(0), Cancellation);
+            "select schemaname || '.' || tablename from pg_tables where tablename like 'mt\\_doc\\_%' order by 1", [], row =>
+                row.GetString(0), Cancellation);
         Task<List<string>> StateAsync() => database.RowsAsync(
-            $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data::text from {table}"))} order by 1", [], row => row.GetString(0), Cancellation);
+            $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data::text from {table}"))} order by 1", [], row =>
+                row.GetString(0), Cancellation);
         var before = await StateAsync();
 
         // The services ran in this process, which outlives them, and Marten leaves a connection open.
@@ -61,7 +64,8 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
         await database.ScalarAsync("""
             delete from intake.mt_doc_demandslip; delete from intake.mt_doc_latestclosing; delete from publishing.mt_doc_dayrecord;
-            update intake.mt_doc_calendar set data = data || '{"closings": 9}'; update publishing.mt_doc_vaultbook set data = data - 'history';
+            update intake.mt_doc_calendar set data = data || '{"closings": 9}';
+            update publishing.mt_doc_vaultbook set data = data - 'history';
             """, [], Cancellation);
         var rebuild = await dispatch.CommandAsync("rebuild");
 

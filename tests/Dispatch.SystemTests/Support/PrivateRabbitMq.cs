@@ -28,7 +28,8 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
     {
         var definitions = JsonNode.Parse(await File.ReadAllTextAsync(definitionsFile));
         definitions["users"].AsArray().Add(BrokerUsers.User("dispatch", _password));
-        definitions["permissions"].AsArray().Add(JsonNode.Parse("""{"user":"dispatch","vhost":"/","configure":".*","write":".*","read":".*"}"""));
+        definitions["permissions"].AsArray()
+            .Add(JsonNode.Parse("""{"user":"dispatch","vhost":"/","configure":".*","write":".*","read":".*"}"""));
         await File.WriteAllTextAsync(_home.PathOf("definitions.json"), definitions.ToJsonString());
     }
 
