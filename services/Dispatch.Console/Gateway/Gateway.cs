@@ -41,7 +41,7 @@ internal static class Gateway
 
         // Until every service has been heard from, a route that is not known may yet be one of theirs.
         routes.MapFallback("/v1/{**rest}", (HttpContext context, RouteDiscovery discovery) =>
-            discovery.KnowsAll ? Results.NotFound() : Forwarding.Unavailable(context))
+            discovery.RulesOut(context.Request) ? Results.NotFound() : Forwarding.Unavailable(context))
             .AllowAnonymous().ExcludeFromDescription();
     }
 }

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Dispatch.Platform;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing.Template;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
 using Yarp.ReverseProxy.Configuration;
@@ -20,6 +22,11 @@ internal sealed class RouteDiscovery(Backends backends, InMemoryConfigProvider p
     private readonly ConcurrentDictionary<string, (string Text, DateTime ReadAt)> _documents = new();
 
     public bool KnowsAll => _documents.Count == backends.Addresses.Count;
+
+    /// <summary>Whether the request is for no service. The proxy takes a moment to apply new routes, so it is no judge of that.</summary>
+    public bool RulesOut(HttpRequest request) => KnowsAll && !Parsed().SelectMany(each => Routes(each.Service, each.Document)).Any(route =>
+        route.Match.Methods!.Contains(request.Method)
+        && new TemplateMatcher(TemplateParser.Parse(route.Match.Path!), []).TryMatch(request.Path, []));
 
     /// <summary>The services' documents as one.</summary>
     public JsonObject Document() => Parsed().Select(service => service.Document).Aggregate(Merge);
