@@ -91,6 +91,17 @@ public class RouterProperties
     }
 
     [Fact]
+    public void A_search_with_no_time_left_takes_fewer_steps_when_they_are_the_slow_kind()
+    {
+        static long Steps(DayBuilder day) => Router.Solve(
+            RoutingProblem.Of(day.Site("A", close: "08:10").Site("B", open: "12:00").Van().Build()),
+            new(Seconds: 0), start: null, Scan.Widest, TestContext.Current.CancellationToken).Steps;
+
+        Steps(new()).ShouldBeGreaterThanOrEqualTo(1_000);
+        Steps(new() { Rules = DayBuilder.NoRules with { MaxWaitMinutes = 15 } }).ShouldBe(125);
+    }
+
+    [Fact]
     public void Counting_waivers_agrees_with_finding_their_miss()
     {
         int waived = 0;

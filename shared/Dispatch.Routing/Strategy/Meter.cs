@@ -9,14 +9,14 @@ internal sealed class Meter(SearchBudget budget, CancellationToken cancellation)
     private const double UsualStepsPerSecond = 300_000;
 
     /// <summary>These take milliseconds and mend the worst of a first plan, so they run even if start-up has used the time.</summary>
-    private const int LeastSteps = 1_000;
+    private const int LeastEffort = 1_000;
 
     private readonly long _started = Stopwatch.GetTimestamp();
 
-    /// <summary>For a thread that has taken so many steps.</summary>
-    public double Spent(long steps) => cancellation.IsCancellationRequested || budget.Iterations <= 0
+    /// <summary>For a thread that has taken so many steps. Its effort counts each of the slowest as several.</summary>
+    public double Spent(long steps, long effort) => cancellation.IsCancellationRequested || budget.Iterations <= 0
         ? 1
-        : Math.Max(Math.Min(TimeSpent(), (double)steps / LeastSteps), (double)steps / budget.Iterations ?? 0);
+        : Math.Max(Math.Min(TimeSpent(), (double)effort / LeastEffort), (double)steps / budget.Iterations ?? 0);
 
     /// <summary>How many steps that thread can expect to take in all.</summary>
     public double ExpectedSteps(long steps) => budget.Seconds is { } seconds

@@ -5,13 +5,17 @@ namespace Dispatch.Routing;
 /// <summary>One thread's share of a search.</summary>
 internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, ScanWidth width)
 {
+    // A step on routes with waived timetables takes milliseconds, and a thousand of those would overrun a short budget by seconds.
+    private const int LeastEffortPerReading = 8;
+
     private readonly Annealer _annealer = new(problem, dice, width);
+    private long _effort;
 
     public Dice Dice => dice;
 
     public long Steps { get; private set; }
 
-    public double Spent => meter.Spent(Steps);
+    public double Spent => meter.Spent(Steps, _effort);
 
     public double ExpectedSteps => meter.ExpectedSteps(Steps);
 
@@ -52,6 +56,7 @@ internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, Sca
             int steps = _annealer.StepsPerReading;
             _annealer.Run(steps, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
             Steps += steps;
+            _effort += Math.Max(steps, LeastEffortPerReading);
         }
         while ((spent = Spent) < Math.Min(untilSpent, 1));
 
