@@ -27,7 +27,7 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
         var (table, attack) = (new GameTable(day), LinkChance.ByLink(order.Game.Attack));
         var (risk, search) = (table.RiskAgainst(attack), new PricedSearch(problem, shortest, seed));
         List<(Solution Plan, double[] At)> found = [PointOf(shortest)];
-        double shortestRisk = found[0].At[1];
+        var (shortestRisk, held) = (found[0].At[1], shortest);
         while (shortestRisk > 0 && allowance.IsLeft)
         {
             double share = LeastPrice * Math.Pow(MostPrice / LeastPrice, 1 - Math.Abs((2 * allowance.Used) - 1));
@@ -39,12 +39,20 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
             search.Run(StepsPerPlan, TemperatureInLinks * search.MeanLinkMetres);
             allowance.Spend(StepsPerPlan);
             var plan = search.Current;
-            if (!plan.IsPeerOf(shortest))
+
+            // Waivers and their miss rank above metres and risk, so a plan that differs in them is either dropped or starts a new front.
+            if (!plan.IsPeerOf(held) || plan.MissSeconds != held.MissSeconds)
             {
-                search.Restart(shortest);
-                continue;
+                if (!plan.IsBetterThan(held))
+                {
+                    search.Restart(held);
+                    continue;
+                }
+
+                found.Clear();
             }
 
+            held = plan;
             var point = PointOf(plan);
             if (!found.Exists(kept => Dominance.Covers(kept.At, point.At)))
             {

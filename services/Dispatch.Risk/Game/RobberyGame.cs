@@ -55,7 +55,9 @@ public static class RobberyGame
 
         if (day.Network.Policy == Policy.Compromise)
         {
-            var (chosen, front) = CompromiseChoice.Of(table, [best.Plan, .. offered.Plans], state.Game.Attack);
+            // Only a lottery's plans may differ in their miss.
+            var equals = offered.Plans.Where(plan => best.Waivers == 0 || new Standing(day, plan).MissSeconds <= best.MissSeconds);
+            var (chosen, front) = CompromiseChoice.Of(table, [best.Plan, .. equals], state.Game.Attack);
             settlement =
                 settlement with { Plans = [chosen], WorstCaseLoss = null, LossFloor = null, Attack = state.Game.Attack, Front = front };
         }

@@ -20,8 +20,9 @@ internal sealed class Standing
 
     public int Waivers => _walk.Waivers.Count;
 
-    private (int Waivers, double MissSeconds, long Metres) Rest =>
-        (Waivers, Math.Round(60 * _walk.Waivers.Sum(waiver => waiver.MissMinutes)), _walk.Metres);
+    public long MissSeconds => _walk.Waivers.Sum(waiver => (long)Math.Round(60 * waiver.MissMinutes));
+
+    private (int Waivers, long MissSeconds, long Metres) Rest => (Waivers, MissSeconds, _walk.Metres);
 
     public bool Outranks(Standing other)
     {

@@ -58,6 +58,20 @@ public class RoundsTests
         plan.WorstCaseLoss.Value.ShouldBe(100, 1e-3);
     }
 
+    [Fact]
+    public void A_compromise_trades_no_miss_for_metres_or_risk()
+    {
+        // Either first leg is too long. The one to S2 misses by more, but that way round is shorter and carries less to S1.
+        var network = TinyDay.Network(
+            2, [1000], (from, to) => (from, to) switch { (0, 1) => 20_000, (0, 2) => 25_000, (1, 2) => 9000, _ => 1000 });
+        var day = TinyDay.Of(network with { Rules = new() }, [new("S1", 100, 0), new("S2", 100, 0)]).Under(Policy.Compromise);
+
+        var plan = Checked(day, Brief);
+
+        plan.Waivers.ShouldHaveSingleItem().MissMinutes.ShouldBe(10);
+        plan.Front.ShouldHaveSingleItem().Metres.ShouldBe(30_000);
+    }
+
     [Theory]
     [MemberData(nameof(Policies))]
     public void Any_copy_of_either_side_can_go_on_from_the_messages_alone(Policy policy)
@@ -132,6 +146,14 @@ public class RoundsTests
         }
 
         elapsed.ShouldBeInRange(0.8 * seconds, seconds);
+    }
+
+    [Fact]
+    public void A_budget_that_start_up_has_used_still_gives_a_lottery()
+    {
+        var plan = Checked(TinyDay.Even(vans: 1, 100, 100, 100), new(Seconds: 1e-6));
+
+        plan.WorstCaseLoss.Value.ShouldBeLessThan(plan.LossIfKnown.Value / 2);
     }
 
     [Fact]
