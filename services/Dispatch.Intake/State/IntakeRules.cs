@@ -7,6 +7,8 @@ namespace Dispatch.Intake;
 /// <summary>Intake's decisions, as pure functions of the state, the request and the time.</summary>
 internal static class IntakeRules
 {
+    private const int MostDaysAhead = 31;
+
     public static Refusal NoNetwork(string vault) =>
         Refusal.NotFound("unknown-vault", $"Vault {vault} has no network yet. A dispatcher sets it with PUT /v1/vaults/{vault}.");
 
@@ -52,6 +54,17 @@ internal static class IntakeRules
         return Decision.Record(new DayClosed(date, calendar.Closings + 1, calendar.Network.Network,
             [.. slips.Select(slip => slip.Demand).OfType<Demand>()], [.. editors.OfType<string>().Distinct()]));
     }
+
+    /// <summary>Why a closing that is in order must still not be recorded.</summary>
+    public static Refusal? Unsound(Calendar calendar, DayClosed closing, Network network, Instant now) =>
+        // The network may have lost a site between a day's first closing and its rejection.
+        closing.Demands.Select(demand => demand.Site).Where(site => !network.HasSite(site)).ToList() is [_, ..] orphans
+            ? Refusal.Conflict("site-has-demand", $"Withdraw the demands of {string.Join(", ", orphans)}, which the network no longer has.")
+        // A closing shuts every earlier day for good, so a mistyped date would stop the vault.
+        : closing.Demands.Count == 0 && closing.Date > calendar.LastClosed?.PlusDays(MostDaysAhead)
+            && calendar.CutOffOf(closing.Date) > now + Duration.FromDays(MostDaysAhead)
+            ? Refusal.Conflict("too-far-ahead", $"{closing.Date:uuuu-MM-dd} has no demands, and closing it would shut every day before it.")
+        : null;
 
     public static Decision Reopen(Calendar calendar, LocalDate date, int closing, LatestClosing? latest) =>
         latest is { Dropped: false } && latest.Closing == closing && calendar.Open(date) is null

@@ -18,7 +18,7 @@ internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, 
 
         await ForEachAsync(due, vault => journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
             calendar?.NextToCutOff() is { } day && now >= calendar.CutOffOf(day.Date)
-                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, networks, session, cancellation)
+                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, now, networks, session, cancellation)
                 : Decision.Nothing, cancellation), cancellation);
     }
 }

@@ -42,6 +42,7 @@ public sealed class IntakeTests(Servers servers)
         await api.PlanOnceAsync(Monday, "planning");
 
         (await api.CloseAsync(Tuesday)).Status.ShouldBe(202);
+        (await api.CloseAsync(Tuesday.PlusYears(45))).Refusal.ShouldBe((409, "too-far-ahead"));
         (await api.PlanAsync(Tuesday))["status"].ShouldBe("waiting");
         (await api.CloseAsync(Tuesday)).Status.ShouldBe(202);
         (await api.PostDemandAsync(Tuesday, "B2")).Refusal.ShouldBe((409, "day-closed"));
@@ -77,6 +78,28 @@ public sealed class IntakeTests(Servers servers)
         (await api.CallAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", smaller.ToArray())).Refusal.ShouldBe((409, "site-has-demand"));
         (await api.CallAsync(api.As(Role.Branch, "B3"), HttpMethod.Delete, ApiClient.Day(Monday, "demands", "B3"))).Status.ShouldBe(204);
         (await api.CallAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", smaller.ToArray()))["sites"].ShouldBe("2");
+        (await api.CloseAsync(Tuesday)).Status.ShouldBe(202);
+    }
+
+    [Fact]
+    public async Task A_rejected_day_does_not_close_with_a_demand_for_a_site_since_removed()
+    {
+        var town = Of(2);
+        await using var dispatch = await Installation.StartAsync(servers, town);
+        var (api, smaller) = (dispatch.Api, new MemoryStream());
+        ScenarioFile.WriteNetwork(smaller, Of(1).Network);
+        foreach (var (date, status) in new[] { (Monday, "published"), (Tuesday, "awaiting-approval") })
+        {
+            await api.PostDemandAsync(date, "B2");
+            await api.CloseAsync(date);
+            await api.PlanOnceAsync(date, status);
+        }
+
+        (await api.CallAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", smaller.ToArray()))["sites"].ShouldBe("1");
+        await api.DecideAsync(api.As(Role.Approver, "maryam"), Tuesday, "rejection", new { reason = "B2 has shut" });
+
+        (await api.CloseAsync(Tuesday)).Refusal.ShouldBe((409, "site-has-demand"));
+        (await api.CallAsync(api.As(Role.Dispatcher), HttpMethod.Delete, ApiClient.Day(Tuesday, "demands", "B2"))).Status.ShouldBe(204);
         (await api.CloseAsync(Tuesday)).Status.ShouldBe(202);
     }
 
