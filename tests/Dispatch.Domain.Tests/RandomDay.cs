@@ -13,8 +13,12 @@ internal static class RandomDay
             VaultHours = OpeningHours.Daily(At(0), At(60 * hours)),
             Rules = new()
             {
-                MaxLinkRepeats = Any(0, 1, 1, 2), VisitGapMinutes = Any(0, 15, 30, 60), VisitMemory = Any(1, 1, 2),
-                FirstLegs = Any(0, 1, 3), FirstLegMinutes = Any(0, 10, 15), MaxWaitMinutes = Any(0, 5, 15),
+                MaxLinkRepeats = Any(0, 1, 1, 2),
+                VisitGapMinutes = Any(0, 15, 30, 60),
+                VisitMemory = Any(1, 1, 2),
+                FirstLegs = Any(0, 1, 3),
+                FirstLegMinutes = Any(0, 10, 15),
+                MaxWaitMinutes = Any(0, 5, 15),
             },
         };
         decimal unit = Any(1, 1, 0.01m, 999_999_999_999.99m);
