@@ -43,12 +43,27 @@ public static class Access
                     ClockSkew = TimeSpan.Zero,
                 };
                 provider?.Configure(options);
-                options.Events = new JwtBearerEvents { OnTokenValidated = valid => AdmitAsync(valid, provider) };
+                options.Events = new JwtBearerEvents
+                {
+                    OnMessageReceived = IgnoreOnHealthChecks,
+                    OnTokenValidated = valid => AdmitAsync(valid, provider),
+                };
             });
 
         // With no endpoint there is nothing to guard, and the caller should hear 404 or 405.
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder()
             .RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint).Build());
+    }
+
+    // Checking a token takes the database, and a process is alive without that.
+    private static Task IgnoreOnHealthChecks(MessageReceivedContext received)
+    {
+        if (received.Request.Path.StartsWithSegments("/health"))
+        {
+            received.NoResult();
+        }
+
+        return Task.CompletedTask;
     }
 
     private static async Task AdmitAsync(TokenValidatedContext valid, OutsideProvider? provider)

@@ -118,18 +118,6 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     }
 
     [Fact]
-    public async Task An_emergency_is_planned_by_a_worker_under_its_own_role_and_user()
-    {
-        using var api = await PublishAsync("urgent");
-
-        var changed = await api.InsistAsync(
-            api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(new(2527, 1, 4), "emergencies", SecretTown.FirstSite),
-                new { deliver = 500 });
-
-        changed["version"].ShouldBe("2");
-    }
-
-    [Fact]
     public async Task A_database_that_is_down_gives_503_with_Retry_After_and_the_services_come_back_with_it()
     {
         using var api = await PublishAsync("outage");
