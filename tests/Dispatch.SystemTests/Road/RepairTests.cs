@@ -23,7 +23,8 @@ public sealed class RepairTests
                 day = day.After(day.Record(Reports(day, rules.Network, now, random)).Events);
                 day = day.After(News(day, rules, random).Events);
                 var situation = Whereabouts.At(day, rules.Network, now);
-                var (changed, unserved) = DayRepairer.Repair(rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, default);
+                var (changed, unserved) = DayRepairer.Repair(
+                    rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, TestContext.Current.CancellationToken);
 
                 ChangeChecker.Check(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
                 var plan = ChangedPlan.Of(day, rules, changed, unserved, lottery: null).Plan;
