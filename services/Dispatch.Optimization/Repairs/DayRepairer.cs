@@ -21,12 +21,15 @@ internal static class DayRepairer
             }
         }
 
+        // What was given up gets another try when a cancellation makes room, but with no waiver: that would hold up the cancellation.
+        bool freed = situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).Any(stop => !stop.Jobs.All(wanted.Contains));
+        HashSet<Job> tried = freed ? [] : [.. givenUp];
+
         // A job that makes way for another has a lower priority, so it comes up later.
-        var tried = givenUp.ToHashSet();
         while (Unplaced().Except(tried).MaxBy(job => (job.Demand.Priority, job.Number, job.Demand.Deliver)) is { } job)
         {
             tried.Add(job);
-            if (Placing.Place(draft, job, mayWaive, hurry) is { } trip)
+            if (Placing.Place(draft, job, mayWaive && !givenUp.Contains(job), hurry) is { } trip)
             {
                 draft.Put(trip);
             }

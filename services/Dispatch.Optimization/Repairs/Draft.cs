@@ -6,6 +6,9 @@ namespace Dispatch.Optimization;
 internal readonly record struct Price(int Waivers, int Routes, double MissMinutes, double Metres)
 {
     public (int, int, double, double) Rank => (Waivers, Routes, MissMinutes, Metres);
+
+    /// <summary>No new waiver, and no greater miss. Misses are rounded to a thousandth of a minute.</summary>
+    public bool WaivesNothing => Waivers == 0 && MissMinutes < 0.0005;
 }
 
 internal sealed record Offer(Trip Trip, Price Price);

@@ -38,9 +38,10 @@ internal static class Mending
             foreach (var (at, choice) in choices.Index())
             {
                 var offer = draft.Try(choice, mayDelayNext: true);
-                bool allowed = offer is not null && (mayWaive || offer.Price.Waivers == 0 || choice.FixedLegs >= choice.Stops.Count);
+                bool allowed = offer is not null && (mayWaive || offer.Price.WaivesNothing || choice.FixedLegs >= choice.Stops.Count);
                 best = allowed && (best is null || offer!.Price.Rank.CompareTo(best.Price.Rank) < 0) ? offer : best;
-                if (hurry.IsCancellationRequested && (takeFirst || best is not null) || (takeFirst && at == 0 && best?.Price.Waivers == 0))
+                if (hurry.IsCancellationRequested && (takeFirst || best is not null)
+                    || (takeFirst && at == 0 && best is { Price.WaivesNothing: true }))
                 {
                     break;
                 }

@@ -34,7 +34,7 @@ internal static class Placing
                     break;
                 }
 
-                if (draft.Try(trip) is { } offer && (mayWaive || offer.Price.Waivers == 0))
+                if (draft.Try(trip) is { } offer && (mayWaive || offer.Price.WaivesNothing))
                 {
                     int delay = draft.Day.Clock.Elapsed(
                         offer.Trip.Stops.First(stop => stop.Site == job.Demand.Site).Start) - draft.Situation.Now;

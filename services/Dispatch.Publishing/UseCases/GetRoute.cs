@@ -17,7 +17,7 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
             var log = day.Log.Live().FirstOrDefault(log => log.Plan.Key() == (request.Vehicle, request.Trip))
                 ?? throw new RefusedException(ReportRules.NoRoute(request.Vehicle, request.Trip));
             bool early = request.Caller.Role == Role.Driver && !day.IsReleased(log, clock.GetCurrentInstant());
-            if ((ReportRules.Stale(day, log, request.Version) ?? (early ? ReportRules.NotReleased(day) : null)) is { } refusal)
+            if ((ReportRules.Stale(day, request.Version) ?? (early ? ReportRules.NotReleased(day) : null)) is { } refusal)
             {
                 throw new RefusedException(refusal);
             }

@@ -6,7 +6,7 @@ namespace Dispatch.Contracts;
 /// <summary>All that is needed to plan the rest of a published day again.</summary>
 /// <param name="Network">The hash of the network.</param>
 /// <param name="Version">The published version that is to be changed.</param>
-/// <param name="GivenUp">Jobs that are unserved already. No route is changed for their sake.</param>
+/// <param name="GivenUp">Jobs that are unserved already. They are tried again only if a cancellation makes room.</param>
 /// <param name="MayWaive">If not, a job that needs a new waiver stays unserved.</param>
 public sealed record RepairBrief(
     string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Job> GivenUp, bool MayWaive);

@@ -81,6 +81,17 @@ public sealed class RepairTests
         (Unserved(pinned: false), Unserved(pinned: true)).ShouldBe(("A", "B"));
     }
 
+    [Fact]
+    public void What_was_given_up_is_tried_again_only_when_a_cancellation_makes_room()
+    {
+        var rules = new DayBuilder().Site("A").Site("B").Van().Build();
+        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
+        var left = new Job(rules.Demands[1], 1);
+        int Unserved(Job[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
+
+        (Unserved([.. trip.Jobs(), left]), Unserved([left])).ShouldBe((1, 0));
+    }
+
     private static (PlanningDay, Situation) OnTheWayToA(Demand news)
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
@@ -96,8 +107,12 @@ public sealed class RepairTests
     private static RoadDay Published(PlanningDay rules)
     {
         var morning = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []);
-        Route[] routes = [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
-            .Select(trip => trip.ToRoute())];
+        return Published(rules, [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
+            .Select(trip => trip.ToRoute())]);
+    }
+
+    internal static RoadDay Published(PlanningDay rules, Route[] routes)
+    {
         var plan = DayPlan.Of(rules, routes, UnservedReasons.Explain(rules, routes));
         var drawn = new PlanDrawn(rules.Date, default, 1, "", 0, false, plan, "", null, default);
         var closed = new DayReceived(

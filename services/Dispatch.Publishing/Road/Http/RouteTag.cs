@@ -6,12 +6,12 @@ using Microsoft.Net.Http.Headers;
 
 namespace Dispatch.Publishing;
 
-/// <summary>A route's ETag. It is weak, because a new version of the day that leaves this route alone leaves its tag alone.</summary>
+/// <summary>A route's ETag. It covers the day's version, because a crew must name the current one to acknowledge.</summary>
 internal static class RouteTag
 {
     public static IResult Answer(HttpContext context, RouteSheet sheet)
     {
-        byte[] hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(sheet with { Version = 0 }, DomainJson.Options));
+        byte[] hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(sheet, DomainJson.Options));
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(hash, 0, 16)}\"", isWeak: true);
         context.Response.GetTypedHeaders().ETag = tag;
         return context.Request.GetTypedHeaders().IfNoneMatch.Any(known =>

@@ -17,10 +17,10 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         var visits = TripWalk.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
         var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
         var untouched = walk.Waivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
-            .Where(waiver => Findings.IsWaived(day.Plan, waiver.Waiver) || (waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
+            .SelectMany(waiver => Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
         var waivers = untouched
-            .Concat(TripWalk.Of(rules, changed, visits).Waivers.Where(waiver =>
-                waiver.IsAhead || Findings.IsWaived(day.Plan, waiver.Waiver))).ToList();
+            .Concat(TripWalk.Of(rules, changed, visits).Waivers.SelectMany(waiver =>
+                Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
         var plan = new DayPlan(
             day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
             [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))],
@@ -33,6 +33,12 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         return new(plan, [.. waivers.Where(waiver => waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
             .Select(waiver => waiver.Waiver).Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
     }
+
+    // A miss that the change does not choose keeps its waiver, but the waiver never grows with it.
+    private static IEnumerable<(Trip Trip, Waiver Waiver)> Listed(DayPlan before, Trip trip, Waiver miss, bool chosen) =>
+        chosen ? [(trip, miss)]
+        : Findings.WaivedMinutes(before, miss) is { } waived ? [(trip, miss with { MissMinutes = Math.Min(waived, miss.MissMinutes) })]
+        : [];
 
     // A link that the draw did not choose was chosen by a person or a rule, and a robber may foresee it: it counts as certain.
     // The others are driven only if this entry is drawn, as before, though perhaps with other cash on board.

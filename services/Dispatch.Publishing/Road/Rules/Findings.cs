@@ -75,7 +75,12 @@ internal static class Findings
         return Decision.Record([.. decision.Events, .. day.Record(Leftovers(day)).Events]);
     }
 
-    /// <summary>A visit is the same whichever way the van comes.</summary>
-    public static bool IsWaived(DayPlan plan, Waiver breach) => plan.Waivers.Any(waiver =>
-        waiver.Rule == breach.Rule && waiver.To == breach.To && (breach.Rule == SecurityRule.VisitGap || waiver.From == breach.From));
+    /// <summary>A waiver excuses the miss that was approved, and no greater one.</summary>
+    public static bool IsWaived(DayPlan plan, Waiver breach) => breach.MissMinutes <= WaivedMinutes(plan, breach);
+
+    /// <summary>Null if the plan has no such waiver. A visit is the same whichever way the van comes.</summary>
+    public static double? WaivedMinutes(DayPlan plan, Waiver breach) => plan.Waivers
+        .Where(waiver =>
+            waiver.Rule == breach.Rule && waiver.To == breach.To && (breach.Rule == SecurityRule.VisitGap || waiver.From == breach.From))
+        .Max(waiver => (double?)waiver.MissMinutes);
 }

@@ -13,8 +13,8 @@ internal static class ReportRules
         "not-released",
         $"A route is released {day.ReleaseLead.TotalMinutes} minutes before it departs.");
 
-    /// <summary>A version is good for a trip from its last change on.</summary>
-    public static Refusal? Stale(RoadDay day, TripLog log, int? version) => version < log.Version || version > day.Log.Version
+    /// <summary>Only the day's published version is good, even for a trip that it left alone.</summary>
+    public static Refusal? Stale(RoadDay day, int? version) => version is not null && version != day.Log.Version
         ? Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Log.Version}.")
         : null;
 
@@ -22,7 +22,7 @@ internal static class ReportRules
         day.Log.Find(vehicle, trip) switch
         {
             null => NoRoute(vehicle, trip),
-            var log when Stale(day, log, version) is { } stale => stale,
+            _ when Stale(day, version) is { } stale => stale,
             var log when !day.IsReleased(log, now) && !log.Plan.IsCalledOff() => NotReleased(day),
             var log when log.IsAcknowledged() => Decision.Nothing,
             _ => day.Record(new RouteAcknowledged(vehicle, trip, version ?? day.Log.Version)),

@@ -49,9 +49,28 @@ internal sealed record DayAlert(string Kind, string Detail, bool Open, string? V
             "cash-difference",
             $"The cash of {log.Plan.Vehicle} does not add up{(log.Cash().UnreportedStops > 0 ? ", and some stops are not reported" : "")}.",
             Open: true, log.Plan.Vehicle, log.Plan.Number)),
+        .. day.Log.Trips.Where(log => log.Said(ReportKind.Return) is { Returned: null }).Select(log => new DayAlert(
+            "cash-not-counted", $"{log.Plan.Vehicle} is back, and has not reported the cash that it returned.",
+            Open: true, log.Plan.Vehicle, log.Plan.Number)),
+        .. day.Log.Trips.SelectMany(log => ServedTwice(day, log)),
         .. day.Log.LateBreaches.Select(breach => new DayAlert(
             "history-changed",
             $"By later news of an earlier day, the leg from {breach.From} to {breach.To} breaks {DomainJson.NameOf(breach.Rule)}.",
             Open: true, breach.Vehicle)),
     ];
+
+    // A crew that was offline has made a stop that was moved meanwhile. The alert is for the trip that it was moved to.
+    private static IEnumerable<DayAlert> ServedTwice(RoadDay day, TripLog first) =>
+        from made in first.Dropped
+        where first.Said(ReportKind.Stop, made.Site) is { Failed: null }
+        from second in day.Log.Trips
+        where second.Plan.Key() != first.Plan.Key()
+        from again in second.Outcomes()
+        where again.Stop.Site == made.Site && again.Report?.Failed is null
+            && (again.Stop.Jobs.Intersect(made.Jobs).Any() || (again.Stop.Jobs.Count == 0 && again.Report?.Delivered > 0))
+        select new DayAlert(
+            "served-twice",
+            $"{first.Plan.Vehicle} has served {made.Site}, and {second.Plan.Vehicle} "
+                + (again.Report is null ? "is still to serve the same demand." : "has served the same demand."),
+            Open: true, second.Plan.Vehicle, second.Plan.Number);
 }
