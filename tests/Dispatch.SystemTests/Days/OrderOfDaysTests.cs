@@ -66,7 +66,12 @@ public sealed class OrderOfDaysTests
         {
             var date = Monday.PlusDays(number);
             Route route = new("van-1", ClockTime.At(8), [new($"B{1 + (number % 2)}", ClockTime.At(9))], ClockTime.At(10));
-            return [Received(date, number + 1), new RoutesPublished(date, 1, new DayPlan(date, 0, 0, [route], [], []), default)];
+            return
+            [
+                Received(date, number + 1) with { Demands = [new(route.Stops[0].Site, 100, 0)] },
+                new RoutesPublished(date, 1, new DayPlan(date, 0, 0, [route], [], []), default),
+                new DrawRevealed(date, Guid.Empty, "secret"),
+            ];
         }
 
         // Only the count of closings gains digits.
