@@ -40,7 +40,8 @@ internal static class CashDayBenchmark
         Programs.Dispatch("plan", file, "--policy", "shortest", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written);
         var plans = PlanFile.Read(written);
         File.Delete(written);
-        return plans is [{ Unserved.Count: 0, Waivers.Count: 0 } plan] && !PlanFileChecker.Check(ScenarioFile.Read(file), plans).Any()
+        return plans is [{ Unserved.Count: 0, Waivers.Count: 0 } plan]
+            && PlanFileChecker.Check(ScenarioFile.Read(file), plans).All(day => day.Faults.Count == 0)
             ? plan.Metres
             : throw new InvalidOperationException($"The plan for {file} is not one sound day with every site served and no waiver.");
     }
