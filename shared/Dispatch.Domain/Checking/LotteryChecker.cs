@@ -14,7 +14,8 @@ internal static class LotteryChecker
 
             if (!walk.Served.SetEquals(drawn.Served) || walk.Waivers.Count != drawn.Waivers.Count)
             {
-                yield return new(PlanFaultKind.Lottery, $"lottery[{at}]", "differs from the plan in the sites it serves or its number of waivers");
+                yield return new(
+                    PlanFaultKind.Lottery, $"lottery[{at}]", "differs from the plan in the sites it serves or its number of waivers");
             }
         }
 

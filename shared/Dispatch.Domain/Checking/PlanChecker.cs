@@ -64,7 +64,8 @@ public static class PlanChecker
         {
             string by = breach.Rule == SecurityRule.LinkRepeat ? "" : $" by {breach.MissMinutes:0.##} minutes";
             yield return new(
-                PlanFaultKind.Waivers, breach.Vehicle!, $"breaks {DomainJson.NameOf(breach.Rule)}{by} from {breach.From} to {breach.To}, with no waiver");
+                PlanFaultKind.Waivers, breach.Vehicle!,
+                $"breaks {DomainJson.NameOf(breach.Rule)}{by} from {breach.From} to {breach.To}, with no waiver");
         }
     }
 

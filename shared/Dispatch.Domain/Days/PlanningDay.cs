@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace Dispatch.Domain;
 
-/// <summary>One day's question: these demands, on this network, against this history. Its times are seconds elapsed on <see cref="Clock"/>.</summary>
+/// <summary>
+/// One day's question: these demands, on this network, against this history. Its times are seconds elapsed on <see cref="Clock"/>.
+/// </summary>
 public sealed class PlanningDay
 {
     private readonly Demand?[] _demands;

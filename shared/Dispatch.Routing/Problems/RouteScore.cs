@@ -13,7 +13,8 @@ internal readonly record struct RouteScore(int Waivers, long MissSeconds, long M
     public static RouteScore operator -(RouteScore a, RouteScore b) =>
         new(a.Waivers - b.Waivers, a.MissSeconds - b.MissSeconds, a.Metres - b.Metres, a.WaivedTimetables - b.WaivedTimetables);
 
-    public int CompareRules(RouteScore other) => Waivers != other.Waivers ? Waivers.CompareTo(other.Waivers) : MissSeconds.CompareTo(other.MissSeconds);
+    public int CompareRules(RouteScore other) =>
+        Waivers != other.Waivers ? Waivers.CompareTo(other.Waivers) : MissSeconds.CompareTo(other.MissSeconds);
 
     public int Compare(RouteScore other) => CompareRules(other) is not 0 and var order ? order : Metres.CompareTo(other.Metres);
 }

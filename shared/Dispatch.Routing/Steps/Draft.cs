@@ -115,7 +115,8 @@ internal sealed unsafe class Draft
         while (here != van);
 
         // A route that passes for sound is held to its exact limit; one known to be over it is never kept as a plan.
-        var asked = Legs.TotalsOf(van).Overload > 0 && Region.AllowedOverload > 0 ? Region.VanAt(van) with { Limit = long.MaxValue } : Region.VanAt(van);
+        bool knownToBeOver = Legs.TotalsOf(van).Overload > 0 && Region.AllowedOverload > 0;
+        var asked = knownToBeOver ? Region.VanAt(van) with { Limit = long.MaxValue } : Region.VanAt(van);
         return _judge.Judge(asked, _places.AsSpan(0, count), waiving);
     }
 

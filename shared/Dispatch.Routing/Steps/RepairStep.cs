@@ -73,13 +73,15 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
     private int SiteNearWaiver()
     {
         int site = dice.Below(_region.Sites);
-        for (int tries = 0; tries < 8 && (draft.Legs.Route[site] is var van && (van == Legs.NoRoute || draft.Legs.TotalsOf(van).Score.Waivers == 0)); tries++)
+        for (int tries = 0; tries < 8 && !HasWaiver(draft.Legs.Route[site]); tries++)
         {
             site = dice.Below(_region.Sites);
         }
 
         return site;
     }
+
+    private bool HasWaiver(int van) => van != Legs.NoRoute && draft.Legs.TotalsOf(van).Score.Waivers > 0;
 
     // What is left of a route can be impossible, where the removed stops were its only way through.
     private void ScoreOrEmpty(int van)

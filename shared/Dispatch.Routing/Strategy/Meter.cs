@@ -20,7 +20,9 @@ internal sealed class Meter(SearchBudget budget, CancellationToken cancellation)
 
     /// <summary>How many steps that thread can expect to take in all.</summary>
     public double ExpectedSteps(long steps) => budget.Seconds is { } seconds
-        ? Math.Max(1, steps > 0 ? steps / Math.Max(TimeSpent(), (double)steps / budget.Iterations ?? 0) : Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue))
+        ? Math.Max(1, steps > 0
+            ? steps / Math.Max(TimeSpent(), (double)steps / budget.Iterations ?? 0)
+            : Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue))
         : Math.Max(1, budget.Iterations!.Value);
 
     private double TimeSpent() => budget.Seconds <= 0 ? 1 : Stopwatch.GetElapsedTime(_started).TotalSeconds / budget.Seconds ?? 0;

@@ -33,7 +33,8 @@ internal static class RouteExchange
         foreach (int from in donors)
         {
             var route = donor.Routes[from];
-            int van = Enumerable.Range(0, child.Length).Where(van => child[van].Length == 0).OrderBy(van => problem.Vans[van] != problem.Vans[from])
+            int van = Enumerable.Range(0, child.Length).Where(van => child[van].Length == 0)
+                .OrderBy(van => problem.Vans[van] != problem.Vans[from])
                 .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null, -1);
             if (van >= 0)
             {
