@@ -9,16 +9,19 @@ namespace Dispatch.Benchmarks;
 /// <summary>What one step of the search costs at each width of vector, the work between steps included.</summary>
 internal static class StepBenchmark
 {
-    private const int Repeats = 3;
+    // With fewer, a large day's regions are changed more often than in any real budget, and loading them is all that is timed.
+    private const int LeastStepsPerSite = 240;
 
     public static Command Command()
     {
         var files = new Argument<string[]>("SCENARIO") { Description = "The first day of each is planned" };
         var steps = new Option<long>("--steps") { DefaultValueFactory = _ => 200_000 };
-        var command = new Command("steps", "Times the search's steps on one thread.") { files, steps };
+        var repeats = new Option<int>("--repeats") { Description = "The quickest counts", DefaultValueFactory = _ => 3 };
+        var widest = new Option<bool>("--widest") { Description = "Leaves out the narrower vectors" };
+        var command = new Command("steps", "Times the search's steps on one thread.") { files, steps, repeats, widest };
         command.SetAction(parsed =>
         {
-            ScanWidth[] widths = [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
+            ScanWidth[] widths = parsed.GetValue(widest) ? [Scan.Widest] : [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
             Console.WriteLine($"| Day | Sites | {string.Join(" | ", widths)} | Widest, every rule on |");
             Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", widths.Length + 2))}");
             foreach (string file in parsed.GetRequiredValue(files))
@@ -37,7 +40,8 @@ internal static class StepBenchmark
                 {
                     var problem = RoutingProblem.Of(new(planned, scenario.Days[0].Date, scenario.Days[0].Demands, scenario.OpeningHistory()));
                     var start = Router.Solve(problem, new(Seconds: null, Iterations: 10 * planned.Sites.Count));
-                    return $"{Enumerable.Range(1, Repeats).Min(seed => Time(problem, start, width, parsed.GetValue(steps))):0.00} µs";
+                    long taken = Math.Max(parsed.GetValue(steps), LeastStepsPerSite * planned.Sites.Count);
+                    return $"{Enumerable.Range(0, parsed.GetValue(repeats)).Min(_ => Time(problem, start, width, taken)):0.00} µs";
                 }
             }
         });
