@@ -58,7 +58,7 @@ public sealed class OrderOfDaysTests
     }
 
     [Fact]
-    public void The_state_of_a_vault_is_no_larger_after_ten_years_than_after_two_months()
+    public void The_state_of_a_vault_is_no_larger_after_ten_years_than_after_ten_weeks()
     {
         int Bytes(int days) => System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(
             Given([.. Enumerable.Range(0, days).SelectMany(Day)]), DomainJson.Options).Length;
@@ -74,8 +74,8 @@ public sealed class OrderOfDaysTests
             ];
         }
 
-        // Only the count of closings gains digits.
-        Bytes(3650).ShouldBe(Bytes(60) + 2);
+        // By then 8 days are open to reports and each site has its 30 visits, so only the count of closings gains digits.
+        Bytes(3650).ShouldBe(Bytes(70) + 2);
     }
 
     [Theory]
