@@ -31,12 +31,14 @@ internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyLis
 }
 
 internal sealed record DaySummary(
-    LocalDate Date, DayStatus Status, int Demands, long? Metres, long? ShortestMetres, double? LossIfKnown, double? WorstCaseLoss)
+    LocalDate Date, DayStatus Status, int Demands, long? Metres, long? ShortestMetres, double? LossIfKnown, double? WorstCaseLoss,
+    double? LossFloor)
 {
     public static DaySummary Of(DayState day)
     {
         var plan = day.Drawn?.Plan;
         return new(
-            day.Date, day.Status, day.Closed.Demands.Count, plan?.Metres, plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss);
+            day.Date, day.Road?.Pending is null ? day.Status : DayStatus.AwaitingApproval, day.Closed.Demands.Count, plan?.Metres,
+            plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss, plan?.LossFloor);
     }
 }

@@ -34,7 +34,7 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
                     : view.Alerts,
                 Version = change?.Version ?? drawn.Version,
                 PublishedVersion = day.Road?.Version,
-                Change = change is null ? null : new(change.Kind, change.Reason, change.By, ChangeRules.Publish(change).Vehicles),
+                Change = change is null ? null : ChangeView.Of(change, day.Road!.Pending is null ? null : RoadDay.Of(day)!.Plan),
                 Provisional = drawn.Provisional,
                 Metres = plan.Metres,
                 ShortestMetres = plan.ShortestMetres,
@@ -54,7 +54,20 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
 }
 
 /// <summary>What made this version of a published day, and whose routes it changes.</summary>
-internal sealed record ChangeView(ChangeKind Kind, string Reason, string By, IReadOnlyList<string> Vehicles);
+/// <param name="Before">The figures of the version in force, while the change awaits approval.</param>
+/// <param name="Replaces">Those vehicles' routes in that version.</param>
+internal sealed record ChangeView(
+    ChangeKind Kind, string Reason, string By, IReadOnlyList<string> Vehicles, PlanFigures? Before = null,
+    IReadOnlyList<Route>? Replaces = null)
+{
+    public static ChangeView Of(ChangeProposed change, DayPlan? inForce)
+    {
+        var vehicles = ChangeRules.Publish(change).Vehicles;
+        return new(
+            change.Kind, change.Reason, change.By, vehicles, inForce is null ? null : PlanFigures.Of(inForce),
+            inForce?.Routes.Where(route => vehicles.Contains(route.Vehicle)).ToList());
+    }
+}
 
 internal sealed record Alert(string Kind, string Detail)
 {

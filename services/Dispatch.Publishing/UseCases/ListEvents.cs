@@ -29,7 +29,9 @@ internal sealed record ListEvents(string Vault, string? After, int Limit) : IReq
             var page = events.Take(request.Limit).Select(stored => stored.ShownAt(now)).ToList();
             var next = JournalReader.Services.Select((service, index) =>
                 page.LastOrDefault(stored => stored.Service == service)?.Version ?? read[index]);
-            return new EventPage(page, string.Join('.', next), More: events.Count > page.Count);
+            long[] end = await Task.WhenAll(
+                JournalReader.Services.Select(service => reader.LengthAsync(service, request.Vault, cancellationToken)));
+            return new EventPage(page, string.Join('.', next), More: events.Count > page.Count, string.Join('.', end));
         }
 
         private static long[] Cursor(string? after)
@@ -46,4 +48,5 @@ internal sealed record ListEvents(string Vault, string? After, int Limit) : IReq
 
 /// <param name="Next">Pass it as <c>after</c> for what follows, now or later.</param>
 /// <param name="More">Whether more events follow already.</param>
-internal sealed record EventPage(IReadOnlyList<ChainedEvent> Events, string Next, bool More);
+/// <param name="End">Where the history ends now, in the form of <paramref name="Next"/>.</param>
+internal sealed record EventPage(IReadOnlyList<ChainedEvent> Events, string Next, bool More, string End);

@@ -75,7 +75,7 @@ public sealed class AuditTests(Servers servers)
 
     private static async Task<List<ChainedEvent>> PagedHistoryAsync(Installation dispatch)
     {
-        var (events, page) = (new List<ChainedEvent>(), new EventPage([], "0.0", More: true));
+        var (events, page) = (new List<ChainedEvent>(), new EventPage([], "0.0", More: true, End: ""));
         while (page.More)
         {
             page = (await dispatch.Api.GetAsync(dispatch.Api.As(Role.Auditor), $"/events?limit=3&after={page.Next}", Cancellation))
