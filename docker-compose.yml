@@ -108,6 +108,7 @@ services:
       <<: *settings
       ConnectionStrings__Postgres: Host=postgres;Database=dispatch;Maximum Pool Size=30;Username=dispatch_publishing;Password=${PUBLISHING_PASSWORD}
       ConnectionStrings__RabbitMq: amqp://dispatch_publishing:${PUBLISHING_PASSWORD}@rabbitmq:5672/
+      Webhooks__Allowed: ${WEBHOOKS_ALLOWED:-}
 
   gateway:
     <<: *service

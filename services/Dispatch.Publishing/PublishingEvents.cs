@@ -41,7 +41,7 @@ internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
-    string TimeZone = "UTC") : IDayEvent;
+    string TimeZone) : IDayEvent;
 
 /// <summary>
 /// A dispatcher closed a day again just as it was cancelled. The closing is counted, so that later ones need not wait for it.

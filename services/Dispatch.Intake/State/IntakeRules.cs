@@ -38,7 +38,7 @@ internal static class IntakeRules
         : Decision.Nothing;
 
     /// <param name="by">Null when the cut-off closes it.</param>
-    public static Decision Close(Calendar calendar, LocalDate date, IReadOnlyList<DemandSlip> slips, LatestClosing? before, string? by)
+    public static Decision Close(Calendar calendar, LocalDate date, DaySheet sheet, LatestClosing? before, string? by)
     {
         if (calendar.IsClosed(date))
         {
@@ -50,9 +50,9 @@ internal static class IntakeRules
             return Refusal.Conflict("earlier-day-open", $"Close {earliest:uuuu-MM-dd} first: days are planned in order.");
         }
 
-        string?[] editors = [.. before?.Editors ?? [], .. slips.SelectMany(slip => slip.Editors), by];
+        string?[] editors = [.. before?.Editors ?? [], .. sheet.Slips.SelectMany(slip => slip.Editors), .. sheet.Authors, by];
         return Decision.Record(new DayClosed(date, calendar.Closings + 1, calendar.Network.Network,
-            [.. slips.Select(slip => slip.Demand).OfType<Demand>()], [.. editors.OfType<string>().Distinct()]));
+            [.. sheet.Slips.Select(slip => slip.Demand).OfType<Demand>()], [.. editors.OfType<string>().Distinct()]));
     }
 
     /// <summary>Why a closing that is in order must still not be recorded.</summary>

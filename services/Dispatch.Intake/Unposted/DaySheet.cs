@@ -13,6 +13,9 @@ internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<o
     public const string ByStanding = "standing-demand";
     public const string ByCarryOver = "carry-over";
 
+    /// <summary>Those who set the standing demands that fill it. They have had a hand in the day.</summary>
+    public IReadOnlyList<string> Authors { get; private init; } = [];
+
     public static async Task<DaySheet> LoadAsync(
         Calendar calendar, DayPath day, NetworkStore networks, IQuerySession session, CancellationToken cancellation) =>
         Of(calendar, day, await DemandSlip.OfDayAsync(session, day, cancellation),
@@ -35,7 +38,9 @@ internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<o
             slips.TryAdd(DemandSlip.IdOf(day, declined.Site), new(DemandSlip.IdOf(day, declined.Site), day.Key, null, [declined.By]));
         }
 
-        foreach (var standing in unposted.Standing.Where(standing => Applies(standing, date, network)))
+        var standings = unposted.Standing
+            .Where(standing => Applies(standing, date, network) && !slips.ContainsKey(DemandSlip.IdOf(day, standing.Demand.Site))).ToList();
+        foreach (var standing in standings)
         {
             Add(standing.Demand, ByStanding, own => own);
         }
@@ -49,7 +54,10 @@ internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<o
             }
         }
 
-        return new([.. slips.Values.OrderBy(slip => slip.Id, StringComparer.Ordinal)], additions);
+        return new([.. slips.Values.OrderBy(slip => slip.Id, StringComparer.Ordinal)], additions)
+        {
+            Authors = [.. standings.Select(standing => standing.By)],
+        };
 
         void Add(Demand demand, string by, Func<Demand, Demand> merge)
         {

@@ -12,7 +12,7 @@ internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest
         CancellationToken cancellation)
     {
         var sheet = await DaySheet.LoadAsync(calendar, day, networks, session, cancellation);
-        var closing = IntakeRules.Close(calendar, day.Date, sheet.Slips, await session.LoadAsync<LatestClosing>(day.Key, cancellation), by);
+        var closing = IntakeRules.Close(calendar, day.Date, sheet, await session.LoadAsync<LatestClosing>(day.Key, cancellation), by);
         var network = (await networks.GetAsync(calendar.Network.Network, cancellation)).Network;
         return closing.Events is not [DayClosed closed] ? closing
             : IntakeRules.Unsound(calendar, closed, network, now) is { } refusal ? refusal

@@ -1,4 +1,5 @@
 using Dispatch.Platform;
+using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -16,9 +17,15 @@ internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, 
         var due = await reading.Query<Calendar>().Where(calendar => calendar.CutOffUnixMilliseconds <= moment)
             .Select(calendar => calendar.Id).ToListAsync(cancellation);
 
-        await ForEachAsync(due, vault => journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
+        foreach (string vault in due)
+        {
+            Start(vault, stopping => CloseAsync(vault, stopping));
+        }
+    }
+
+    private Task<IReadOnlyList<IEvent>> CloseAsync(string vault, CancellationToken cancellation) =>
+        journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
             calendar?.NextToCutOff() is { } day && now >= calendar.CutOffOf(day.Date)
                 ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, now, networks, session, cancellation)
-                : Decision.Nothing, cancellation), cancellation);
-    }
+                : Decision.Nothing, cancellation);
 }

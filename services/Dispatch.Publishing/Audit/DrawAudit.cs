@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -12,6 +11,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
 {
     private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
     private readonly List<string> _abandoned = [];
+    private PlanApproved? _lastApproval;
 
     public int Recomputed { get; private set; }
 
@@ -27,8 +27,15 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true
                 || !_unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
                 return ["it is not the one draw of a standing commitment."];
-            case RoutesPublished published when day?.Drawn is null || !Same(day.Drawn.Plan.Routes, published.Plan.Routes):
+            case RoutesPublished published when day?.Drawn is null || !WatchedDays.Same(day.Drawn.Plan.Routes, published.Plan.Routes):
                 return ["it is not the plan that was drawn."];
+            case PlanApproved approval:
+                _lastApproval = approval;
+                return [];
+
+            case RoutesPublished published when PlanningRules.NeedsApproval(day!, published.Plan) && !IsApproved(day!):
+                return ["it lacks an approver who had no hand in the day."];
+
             case PlanningAbandoned or PlanRejected or DayCalledOff when day?.Commitment is { } commitment:
                 string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
                 _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
@@ -65,6 +72,9 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
     }
 
+    private bool IsApproved(DayState day) =>
+        _lastApproval is { } approval && (approval.Date, approval.Version) == (day.Date, day.Version) && !day.HadHandIn(approval.By);
+
     private static string Why(object happened) => happened switch
     {
         PlanRejected rejected => $"rejected by {rejected.By}",
@@ -72,7 +82,4 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
         PlanningAbandoned => "gone stale",
         _ => "day cancelled",
     };
-
-    private static bool Same(IReadOnlyList<Route> one, IReadOnlyList<Route> other) =>
-        JsonSerializer.Serialize(one, DomainJson.Options) == JsonSerializer.Serialize(other, DomainJson.Options);
 }

@@ -17,7 +17,9 @@ public sealed class ExportedHistory : BlobReader
         SignedHead? head = null;
         foreach (var (offset, line) in Lines(from: 0))
         {
-            head = line.Head;
+            head = line.Format is not > ExportLine.CurrentFormat
+                ? line.Head
+                : throw new BadInputException(path, $"is of format {line.Format}, but this release reads up to {ExportLine.CurrentFormat}");
             if (line.Blob is { } hash)
             {
                 _blobOffsets[hash] = offset;

@@ -7,7 +7,13 @@ using Npgsql;
 namespace Dispatch.Publishing;
 
 /// <summary>One line of an exported history: an event, a network or lottery under its hash, or the head, which comes last.</summary>
-internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null);
+internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null)
+{
+    public const int CurrentFormat = 1;
+
+    /// <summary>Of the whole file. It stands beside the head.</summary>
+    public int? Format { get; init; } = Head is null ? null : CurrentFormat;
+}
 
 /// <summary>Writes a vault's history with all that is needed to verify it elsewhere, and nothing that is still withheld.</summary>
 public static class HistoryExport

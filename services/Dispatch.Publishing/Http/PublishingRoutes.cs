@@ -25,10 +25,12 @@ internal static class PublishingRoutes
         day.MapVerdict("/rejection", needsReason: true, (path, body, caller) => new RejectPlan(path, body.Version, body.Reason!, caller))
             .Described("rejectPlan", "Refuses the plan's waivers. The day opens for changes.").Reads<Verdict>().Allow(Role.Approver);
 
-        day.MapVerdict("/replan", needsReason: true, (path, body, caller) => new ReplanDay(path, body.Version, body.Reason!, caller))
+        day.MapVerdict("/replan", needsReason: true, (path, body, caller) =>
+                new SetPlanningAside(path, PlanAgain: true, body.Version, body.Reason!, caller))
             .Described("replanDay", "Plans an unpublished day again, under a new commitment.").Reads<Verdict>().Allow(Role.Dispatcher);
 
-        day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) => new CancelDay(path, body.Version, body.Reason!, caller))
+        day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) =>
+                new SetPlanningAside(path, PlanAgain: false, body.Version, body.Reason!, caller))
             .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>().Allow(Role.Dispatcher);
 
         day.MapGet("/routes/{vehicle}",

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -17,7 +16,7 @@ namespace Dispatch.Publishing;
 /// <summary>Tells each webhook of its vault's events, in order and at least once. A receiver that is down holds up only itself.</summary>
 internal sealed partial class WebhookSender(
     IPublishingStore store, StreamTail tail, AllowedAddresses allowed, ILogger<WebhookSender> logger)
-    : Chore(TimeSpan.FromSeconds(1), logger)
+    : Chore(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
 {
     private const int LongestPauseSeconds = 3600;
 
@@ -37,17 +36,14 @@ internal sealed partial class WebhookSender(
         .AddTimeout(TimeSpan.FromSeconds(15))
         .Build();
 
-    private readonly ConcurrentDictionary<string, Task> _sending = new();
-
     protected override async Task RunAsync(CancellationToken cancellation)
     {
-        var busy = _sending.Where(round => !round.Value.IsCompleted).Select(round => round.Key).ToHashSet();
         long now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         await using var session = store.QuerySession();
         var hooks = await session.Query<Webhook>().Where(hook => hook.NotBeforeUnixSeconds <= now).ToListAsync(cancellation);
-        foreach (var hook in hooks.Where(hook => !busy.Contains(hook.Id) && allowed.Allow(hook.Url)))
+        foreach (var hook in hooks.Where(hook => allowed.Allow(hook.Url)))
         {
-            _sending[hook.Id] = ForEachAsync([hook.Vault], _ => CatchUpAsync(hook, cancellation), cancellation);
+            Start(hook.Id, stopping => CatchUpAsync(hook, stopping));
         }
     }
 

@@ -17,14 +17,24 @@ internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, Hos
         await using var session = journal.Read();
         if (_lostBefore is { } startUp)
         {
-            var all = await session.Query<VaultBook>().Select(book => book.Id).ToListAsync(cancellation);
-            await ForEachAsync(all, vault => steward.RestartAsync(vault, startUp, cancellation), cancellation);
+            foreach (string vault in await DueByAsync(session, Instant.MaxValue, cancellation))
+            {
+                Start(vault, stopping => steward.RestartAsync(vault, startUp, stopping));
+            }
+
             _lostBefore = null;
         }
 
-        long moment = settings.Clock.GetCurrentInstant().ToUnixTimeMilliseconds();
-        var due = await session.Query<VaultBook>().Where(book => book.DueUnixMilliseconds <= moment).Select(book => book.Id)
+        foreach (string vault in await DueByAsync(session, settings.Clock.GetCurrentInstant(), cancellation))
+        {
+            Start(vault, stopping => steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), stopping));
+        }
+    }
+
+    private static Task<IReadOnlyList<string>> DueByAsync(IQuerySession session, Instant by, CancellationToken cancellation)
+    {
+        long moment = by.ToUnixTimeMilliseconds();
+        return session.Query<VaultBook>().Where(book => book.DueUnixMilliseconds <= moment).Select(book => book.Id)
             .ToListAsync(cancellation);
-        await ForEachAsync(due, vault => steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation), cancellation);
     }
 }

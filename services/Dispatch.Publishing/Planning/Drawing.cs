@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -25,12 +24,10 @@ internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
         byte[] content = await blobs.GetAsync(lottery, cancellation);
         var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
         var question = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
-        var pick = Pick.From(JsonSerializer.Deserialize<Settlement>(content, DomainJson.Options)!, lottery, secret.Secret, question);
+        var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, question);
 
         await blobs.KeepAsync(content, cancellation);
-        string workings = pick.Plan is null
-            ? ""
-            : await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(pick.Plan, DomainJson.Options), cancellation);
+        string workings = pick.Plan is null ? "" : await blobs.KeepAsync(BlobJson.BytesOf(pick.Plan), cancellation);
         session.Delete<LatestRound>(commitment.Planning);
         return PlanningRules.Accept(day, pick with { Provisional = provisional }, workings, now);
     }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Dispatch.Contracts;
 using Dispatch.Platform;
 using JasperFx.Events;
@@ -25,6 +24,12 @@ internal sealed partial class Steward(
             await AdvanceAsync(vault, Origin.Event(ServiceNames.Publishing, last.Id), cancellation);
         }
     }
+
+    /// <summary>Records a person's verdict on a day that is not published.</summary>
+    public Task DecideAsync(DayPath day, Caller caller, Func<DayState?, Instant, Decision> rule, CancellationToken cancellation) =>
+        DecideAsync(
+            day.Vault, caller.Origin, async (_, now, session) => rule(await DayRecord.LoadAsync(session, day, cancellation), now),
+            cancellation);
 
     public async Task AdvanceAsync(string vault, Origin origin, CancellationToken cancellation)
     {
@@ -74,9 +79,7 @@ internal sealed partial class Steward(
                 Duty.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
                     item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null,
                     day.Closed.Times.Closes)),
-                Duty.DrawFromLatestRound => await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
-                    ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
-                    : Decision.Nothing,
+                Duty.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
                 Duty.StartPlanning => await StartAsync(book, day, now, session, cancellation),
                 Duty.AlertNotPublished => Decision.Record(new AlertRaised(
                     item.Date, Agenda.NotPublished, $"Drivers have no routes yet: the day is {Domain.DomainJson.NameOf(day.Status)}.")),
@@ -89,6 +92,22 @@ internal sealed partial class Steward(
         }
 
         return Decision.Nothing;
+    }
+
+    private async Task<Decision> DrawFromLatestRoundAsync(
+        VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        try
+        {
+            return await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
+                ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
+                : Decision.Nothing;
+        }
+        catch (BlobMissingException)
+        {
+            // Swept away in an outage of more than a day. The planning must still be able to start again.
+            return Decision.Nothing;
+        }
     }
 
     private async Task<Decision> StartAsync(
@@ -110,7 +129,7 @@ internal sealed partial class Steward(
             PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
 
         // Kept beyond the planning, because the day's risk is explained against the history as it then was.
-        await blobs.KeepAsync(JsonSerializer.SerializeToUtf8Bytes(brief, Domain.DomainJson.Options), cancellation);
+        await blobs.KeepAsync(BlobJson.BytesOf(brief), cancellation);
         return Decision.Record(
             [.. new object?[] { corrected, imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
     }

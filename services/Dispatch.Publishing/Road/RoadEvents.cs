@@ -45,10 +45,11 @@ internal sealed record RouteReleased(string Vehicle, int Trip) : TripEvent(Vehic
 
 internal sealed record RouteAcknowledged(string Vehicle, int Trip, int Version) : TripEvent(Vehicle, Trip);
 
-internal sealed record CrewReported(string Vehicle, int Trip, CrewReport Report) : TripEvent(Vehicle, Trip);
+/// <param name="Version">The day's version that the crew was driving, if it said.</param>
+internal sealed record CrewReported(string Vehicle, int Trip, CrewReport Report, int? Version) : TripEvent(Vehicle, Trip);
 
 /// <summary>Another report of the same departure, stop or return.</summary>
-internal sealed record ReportCorrected(string Vehicle, int Trip, CrewReport Report) : TripEvent(Vehicle, Trip);
+internal sealed record ReportCorrected(string Vehicle, int Trip, CrewReport Report, int? Version) : TripEvent(Vehicle, Trip);
 
 /// <param name="Stage">The version that is not acknowledged, or the number of reports after which the van is overdue.</param>
 internal sealed record TripAlertRaised(string Vehicle, int Trip, string Kind, int Stage, string Detail) : TripEvent(Vehicle, Trip);

@@ -15,10 +15,17 @@ internal sealed class RoadWatch(Journal<VaultBook> journal, RoadDesk desk, ICloc
         await using var session = journal.Read();
         var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id)
             .ToListAsync(cancellation);
-        await ForEachAsync(due, key => desk.DecideAsync(PathOf(key), Origin.Clock(ServiceNames.Publishing), scene =>
-            scene.Day.Record(Lookout.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event)), cancellation),
-                cancellation);
+
+        // One errand a vault, or the days of a slow one could take every place.
+        foreach (var days in due.Select(PathOf).GroupBy(day => day.Vault))
+        {
+            Start(days.Key, stopping => Task.WhenAll(
+                days.Select(day => desk.DecideAsync(day, Origin.Clock(ServiceNames.Publishing), Look, stopping))));
+        }
     }
+
+    private static Decision Look(RoadScene scene) =>
+        scene.Day.Record(Lookout.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event));
 
     private static DayPath PathOf(string key) =>
         new(key[..key.LastIndexOf('/')], NodaTime.Text.LocalDatePattern.Iso.Parse(key[(key.LastIndexOf('/') + 1)..]).Value);

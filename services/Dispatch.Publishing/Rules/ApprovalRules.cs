@@ -10,7 +10,7 @@ internal static class ApprovalRules
     public static Decision Approve(DayState? day, int? version, string? reason, string by, Instant now) => day switch
     {
         { Drawn: not null } when version is not null && version != day.Version => Superseded(day),
-        { Drawn: not null } when day.Closed.Editors.Contains(by) || day.Replanners.Contains(by) =>
+        { Drawn: not null } when day.HadHandIn(by) =>
             Refusal.Forbidden("own-day", $"{by} closed or edited this day, so someone else must approve it."),
         { Status: DayStatus.Published } => Decision.Nothing,
         { Status: DayStatus.AwaitingApproval, Drawn: { } drawn } => PlanningRules.IsStale(drawn, now)

@@ -49,12 +49,12 @@ internal static class PlanningRules
         var drawn = new PlanDrawn(
             day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes);
 
-        // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.
-        bool needsApproval = plan.Waivers.Count > 0 || (day.WentStale && plan.Unserved.Count > 0);
-
         // A plan that is stale already stays unpublished, and the agenda abandons it.
-        return needsApproval || IsStale(drawn, now) ? Decision.Record(drawn) : Decision.Record(drawn, Publish(drawn));
+        return NeedsApproval(day, plan) || IsStale(drawn, now) ? Decision.Record(drawn) : Decision.Record(drawn, Publish(drawn));
     }
+
+    // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.
+    public static bool NeedsApproval(DayState day, DayPlan plan) => plan.Waivers.Count > 0 || (day.WentStale && plan.Unserved.Count > 0);
 
     public static bool IsStale(PlanDrawn drawn, Instant now) => now >= (drawn.FirstDeparture ?? drawn.WithheldUntil);
 

@@ -59,6 +59,8 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
 
+    public bool HadHandIn(string person) => Closed.Editors.Contains(person) || Replanners.Contains(person);
+
     public bool IsPlanning(Guid planning) => Status == DayStatus.Planning && Commitment?.Planning == planning;
 
     public static DayState Fold(DayState? day, IDayEvent happened) => (day, happened) switch

@@ -29,11 +29,22 @@ internal static class PublishingProjections
         store.RegisterDocumentType<DrawSecret>();
         store.RegisterDocumentType<LatestRound>();
         store.RegisterDocumentType<Webhook>();
+        store.Schema.For<VaultBook>().Duplicate(book => book.DueUnixMilliseconds);
         store.Schema.For<DayRecord>().Duplicate(day => day.DueUnixMilliseconds);
     }
 
     private sealed class Books : SingleStreamProjection<VaultBook, string>
     {
+        // Reports and readings are most of the events, and leave the book as it is.
+        public Books()
+        {
+            var types = PublishingEvents.Schema.Types;
+            foreach (var type in types.Where(type => type != typeof(RoutesRead) && !type.IsSubclassOf(typeof(RoadEvent))))
+            {
+                IncludeType(type);
+            }
+        }
+
         public override VaultBook Evolve(VaultBook? snapshot, string id, IEvent e) => (snapshot ?? new VaultBook(id)).After(e.Data);
     }
 

@@ -10,17 +10,12 @@ internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Ca
     {
         public async Task Handle(ApprovePlan request, CancellationToken cancellationToken)
         {
-            if (!await changes.TryApproveAsync(request.Day, request.Version, request.Reason, request.Caller, cancellationToken))
+            var (path, version, reason, caller) = request;
+            if (!await changes.TryApproveAsync(path, version, reason, caller, cancellationToken))
             {
-                await DecideAsync(request, cancellationToken);
+                await steward.DecideAsync(
+                    path, caller, (day, now) => ApprovalRules.Approve(day, version, reason, caller.Subject, now), cancellationToken);
             }
         }
-
-        private Task DecideAsync(ApprovePlan request, CancellationToken cancellationToken) =>
-            steward.DecideAsync(request.Day.Vault, request.Caller.Origin, async (_, now, session) =>
-            {
-                var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-                return ApprovalRules.Approve(day, request.Version, request.Reason, request.Caller.Subject, now);
-            }, cancellationToken);
     }
 }

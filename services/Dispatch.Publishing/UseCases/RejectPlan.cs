@@ -10,17 +10,12 @@ internal sealed record RejectPlan(DayPath Day, int? Version, string Reason, Call
     {
         public async Task Handle(RejectPlan request, CancellationToken cancellationToken)
         {
-            if (!await changes.TryRejectAsync(request.Day, request.Version, request.Reason, request.Caller, cancellationToken))
+            var (path, version, reason, caller) = request;
+            if (!await changes.TryRejectAsync(path, version, reason, caller, cancellationToken))
             {
-                await DecideAsync(request, cancellationToken);
+                await steward.DecideAsync(
+                    path, caller, (day, _) => ApprovalRules.Reject(day, version, reason, caller.Subject), cancellationToken);
             }
         }
-
-        private Task DecideAsync(RejectPlan request, CancellationToken cancellationToken) =>
-            steward.DecideAsync(request.Day.Vault, request.Caller.Origin, async (_, _, session) =>
-            {
-                var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-                return ApprovalRules.Reject(day, request.Version, request.Reason, request.Caller.Subject);
-            }, cancellationToken);
     }
 }

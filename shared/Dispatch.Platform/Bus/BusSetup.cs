@@ -64,6 +64,8 @@ internal static class BusSetup
 
             return options;
         });
+        bus.ConfigureSend(pipe => pipe.UseSendExecute(MessageFormat.Stamp));
+        bus.ConfigurePublish(pipe => pipe.UseExecute(MessageFormat.Stamp));
         bus.ConfigureEndpoints(context);
     }
 }

@@ -4,38 +4,42 @@ using MassTransit;
 namespace Dispatch.Platform;
 
 /// <summary>Takes the message of a committed event to the bus. The event's id is the message's, on every repeat.</summary>
-public sealed class Courier(IBus bus, HostSettings settings)
+internal sealed class Courier(IBus bus, HostSettings settings)
 {
-    private static readonly TimeSpan CallerPatience = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan RelayPatience = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan CallerPatience = TimeSpan.FromSeconds(3);
+
+    // Within a process nothing goes astray, and repeats for a slow vault would only take its consumer's places.
+    private static readonly TimeSpan InProcessPatience = TimeSpan.FromHours(1);
 
     /// <summary>
-    /// Returns once the message cannot be lost. RabbitMQ confirms that it has it on disk. The in-process bus forgets its queues in a
-    /// crash, so there only the consumer's receipt will do.
+    /// Returns once the message cannot be lost: its consumer has committed, or RabbitMQ confirms that it has it on disk. The in-process
+    /// bus forgets its queues in a crash, so for a message that no deadline would send again only the first will do.
     /// </summary>
-    internal async Task DeliverAsync(object message, Guid id, CancellationToken cancellation)
+    public async Task DeliverAsync(object message, Guid id, CancellationToken cancellation)
     {
-        if (settings.RabbitMq is null && message is IHandedOver)
+        if (message is IHandedOver && settings.RabbitMq is null)
         {
-            await RequestReceiptAsync((dynamic)message, id, RelayPatience, cancellation);
-            return;
+            await RequestReceiptAsync((dynamic)message, id, InProcessPatience, cancellation);
         }
-
-        await bus.Publish(message, message.GetType(), Pipe.Execute<PublishContext>(sent => sent.MessageId = id), cancellation);
+        else if (message is not IHandedOver || !await TryHandOverAsync(message, id, cancellation))
+        {
+            var named = Pipe.Execute<PublishContext>(sent => sent.MessageId = id);
+            await Resilience.UntilDelivered.ExecuteAsync(
+                async token => await bus.Publish(message, message.GetType(), named, token), cancellation);
+        }
     }
 
-    /// <summary>Gets ahead of the relay for a caller who is waiting. A failure costs nothing, because the relay delivers anyway.</summary>
-    internal async Task TryHandOverAsync(object message, Guid id, CancellationToken cancellation)
+    // A caller may be waiting to hear that the other service has it, which the broker's word does not say.
+    private async Task<bool> TryHandOverAsync(object message, Guid id, CancellationToken cancellation)
     {
         try
         {
-            if (message is IHandedOver)
-            {
-                await RequestReceiptAsync((dynamic)message, id, CallerPatience, cancellation);
-            }
+            await RequestReceiptAsync((dynamic)message, id, CallerPatience, cancellation);
+            return true;
         }
         catch (Exception failure) when (failure is MassTransitException or OperationCanceledException or TimeoutException)
         {
+            return false;
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Dispatch.Contracts;
-using Dispatch.Domain;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 
@@ -17,6 +16,7 @@ internal sealed partial class Guarded<TMessage, TConsumer>(TConsumer consumer, P
         Signals.TagDay(context.Message);
         try
         {
+            NewerFormatException.ThrowIfAbove(MessageFormat.Of(context), MessageFormat.Current, $"The message {typeof(TMessage).Name}");
             await Resilience.Consumer.ExecuteAsync(async _ => await consumer.Consume(context), context.CancellationToken);
         }
         catch (Exception failure) when (!context.CancellationToken.IsCancellationRequested)
@@ -34,14 +34,17 @@ internal sealed partial class Guarded<TMessage, TConsumer>(TConsumer consumer, P
     private async Task ParkAsync(ConsumeContext<TMessage> context, Exception failure)
     {
         var (service, queue) = Queues.Of(typeof(TMessage));
-        var (id, body, tries) = (context.MessageId ?? Guid.NewGuid(), JsonSerializer.Serialize(context.Message, DomainJson.Options), 0);
+
+        // As it came, because this release's type would drop the fields of a later one.
+        string body = JsonElement.Parse(context.ReceiveContext.Body.GetString()).GetProperty("message").GetRawText();
+        var (letter, tries) = (new Letter(context.MessageId ?? Guid.NewGuid(), queue, MessageFormat.Of(context), body), 0);
 
         // If parking has to wait for the database, then the message was not at fault, and is released as soon as it is parked.
         await Resilience.UntilDelivered.ExecuteAsync(
-            async token => await parked.ParkAsync(id, queue, service, body, Redaction.Describe(failure), released: tries++ > 0, token),
+            async token => await parked.ParkAsync(letter, service, Redaction.Describe(failure), released: tries++ > 0, token),
             context.CancellationToken);
         Signals.CountParked(queue);
-        LogParked(logger, failure, id, queue);
+        LogParked(logger, failure, letter.Id, queue);
     }
 
     [LoggerMessage(LogLevel.Error, "Message {Id} of {Queue} was parked. See 'dispatch parked list'.")]

@@ -50,6 +50,8 @@ public static class Queues
     internal static (string Service, string Queue) Of(Type message) =>
         Subscriptions.Where(row => row.Message == message).Select(row => (row.Service, NameOf(row.Service, message))).Single();
 
+    internal static Type? MessageOf(string queue) => All.FirstOrDefault(row => row.Queue == queue).Message;
+
     private static string NameOf(string service, Type message) =>
         $"dispatch-{service}-{KebabCaseEndpointNameFormatter.Instance.SanitizeName(message.Name)}";
 }

@@ -1,43 +1,58 @@
-using JasperFx.Events.Daemon;
-using JasperFx.Events.Projections;
+using Dispatch.Contracts;
+using JasperFx.Events;
 using Marten;
-using Marten.Subscriptions;
+using Microsoft.Extensions.Logging;
 
 namespace Dispatch.Platform;
 
 /// <summary>
-/// The outbox: follows a service's committed events and sends their messages. Its position moves only after delivery, so a crash
-/// repeats a message and never loses one.
+/// Sends the message of each committed event: at once from the copy that recorded it, and from the outbox if that copy fails. Each
+/// goes by itself, so none waits for another vault's, and a crash repeats a message but never loses one.
 /// </summary>
-internal sealed class Relay : SubscriptionBase
+internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox outbox, Courier courier, ILogger<Relay> logger)
+    : Chore(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
 {
-    private readonly JournalSchema _schema;
-    private readonly Func<Courier> _courier;
+    private bool _isFirstTurn = true;
 
-    public Relay(JournalSchema schema, Func<Courier> courier)
+    /// <summary>Commits the events, with a row in the outbox for each that has a message.</summary>
+    public async Task CommitAsync(IDocumentSession session, string vault, IEnumerable<IEvent> appended, CancellationToken cancellation)
     {
-        (_schema, _courier) = (schema, courier);
-        Name = "relay";
-        foreach (var type in _schema.RelayedTypes)
+        var owed = appended.Where(stored => schema.MessageOf(vault, stored.Data) is not null).ToList();
+        owed.ForEach(stored => outbox.Add(session, vault, stored.Version));
+        await session.SaveChangesAsync(cancellation);
+        owed.ForEach(stored => Start(NameOf(vault, stored.Version), stopping => SendAsync(vault, stored, stopping)));
+    }
+
+    public Task HandOverAsync(string vault, IEnumerable<IEvent> committed, CancellationToken cancellation) => Task.WhenAll(committed
+        .Where(stored => schema.MessageOf(vault, stored.Data) is IHandedOver)
+        .Select(stored => Task.WhenAny(WhenFinished(NameOf(vault, stored.Version)), Task.Delay(Courier.CallerPatience, cancellation))));
+
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        foreach (var (vault, version) in await outbox.TakeAsync(leasedToo: _isFirstTurn, cancellation))
         {
-            IncludeType(type);
+            Start(NameOf(vault, version), async stopping => await SendAsync(vault, await ReadAsync(vault, version), stopping));
+        }
+
+        _isFirstTurn = false;
+
+        async Task<IEvent> ReadAsync(string vault, long version)
+        {
+            await using var session = store.QuerySession();
+            var stored = (await session.Events.FetchStreamAsync(vault, version, fromVersion: version, token: cancellation)).Single();
+            schema.RequireReadable(stored.EventTypeName, EventHeaders.FormatOf(stored.GetHeader(EventHeaders.Format)?.ToString()));
+            return stored;
         }
     }
 
-    public override async Task<IChangeListener> ProcessEventsAsync(
-        EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
-    {
-        foreach (var stored in page.Events)
-        {
-            if (_schema.MessageOf(stored.StreamKey!, stored.Data) is { } message)
-            {
-                using var span = Signals.Resume($"relay {stored.EventTypeName}", stored.GetHeader(EventHeaders.TraceParent)?.ToString());
-                Signals.TagDay(message);
-                await Resilience.UntilDelivered.ExecuteAsync(async token =>
-                    await _courier().DeliverAsync(message, stored.Id, token), cancellationToken);
-            }
-        }
+    private static string NameOf(string vault, long version) => $"{version} {vault}";
 
-        return NullChangeListener.Instance;
+    private async Task SendAsync(string vault, IEvent stored, CancellationToken cancellation)
+    {
+        object message = schema.MessageOf(vault, stored.Data)!;
+        using var span = Signals.Resume($"relay {stored.EventTypeName}", stored.GetHeader(EventHeaders.TraceParent)?.ToString());
+        Signals.TagDay(message);
+        await courier.DeliverAsync(message, stored.Id, cancellation);
+        await outbox.MarkSentAsync(vault, stored.Version, keep: message is IHandedOver, cancellation);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Dispatch.Domain;
 using MassTransit;
 using Microsoft.Extensions.Logging;
@@ -7,18 +8,36 @@ namespace Dispatch.Platform;
 
 /// <summary>Puts released messages back on the queues of the services in this process.</summary>
 internal sealed class Unparking(
-    ParkedMessages parked, IBus bus, HostSettings settings, IEnumerable<IDispatchService> hosted, ILogger<Unparking> logger)
-    : Chore(TimeSpan.FromSeconds(2), logger)
+    ParkedMessages parked, IBus bus, Courier courier, HostSettings settings, IEnumerable<IDispatchService> hosted,
+    ILogger<Unparking> logger) : Chore(TimeSpan.FromSeconds(2), logger)
 {
-    protected override Task RunAsync(CancellationToken cancellation) =>
-        parked.SendReleasedAsync([.. hosted.Select(service => service.Name)], async (id, queue, body) =>
-        {
-            var type = Queues.All.First(known => known.Queue == queue).Message;
+    // MassTransit writes decimals as text.
+    private static readonly JsonSerializerOptions Json =
+        new(DomainJson.Options) { NumberHandling = JsonNumberHandling.AllowReadingFromString };
 
-            // On RabbitMQ a queue has an exchange of its name. Naming the queue would declare it again, as a classic one.
-            var endpoint = await bus.GetSendEndpoint(new Uri(settings.RabbitMq is null ? $"queue:{queue}" : $"exchange:{queue}"));
-            await endpoint.Send(
-                JsonSerializer.Deserialize(body, type, DomainJson.Options)!, type, Pipe.Execute<SendContext>(sent => sent.MessageId = id),
-                cancellation);
-        }, cancellation);
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        foreach (var (letter, parkedAt) in await parked.ReleasedAsync([.. hosted.Select(service => service.Name)], cancellation))
+        {
+            Start($"{letter.Id} {letter.Queue}", async stopping =>
+            {
+                await SendAsync(letter, stopping);
+                await parked.ForgetAsync(letter, parkedAt, stopping);
+            });
+        }
+    }
+
+    private async Task SendAsync(Letter letter, CancellationToken cancellation)
+    {
+        object message = JsonSerializer.Deserialize(letter.Body, Queues.MessageOf(letter.Queue)!, Json)!;
+        if (settings.RabbitMq is null)
+        {
+            await courier.DeliverAsync(message, letter.Id, cancellation);
+            return;
+        }
+
+        // A consumer may not publish its own messages, but may write to the exchange that has its queue's name.
+        var endpoint = await bus.GetSendEndpoint(new Uri($"exchange:{letter.Queue}"));
+        await endpoint.Send(message, message.GetType(), Pipe.Execute<SendContext>(sent => sent.MessageId = letter.Id), cancellation);
+    }
 }

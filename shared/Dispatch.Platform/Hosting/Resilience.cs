@@ -24,10 +24,9 @@ public static class Resilience
     internal static ResiliencePipeline Consumer { get; } =
         Retry(failure => IsTransient(failure) || IsConflict(failure), attempts: 16, firstMilliseconds: 100, longestSeconds: 5);
 
-    /// <summary>For the relay, which has no caller and must not skip an event. A try that hangs is given up and made again.</summary>
+    /// <summary>For a message, which has no caller and must not be lost. A try that hangs is given up and made again.</summary>
     internal static ResiliencePipeline UntilDelivered { get; } = new ResiliencePipelineBuilder()
-        .AddPipeline(Retry(
-            failure => IsTransient(failure) || failure is RequestException, int.MaxValue, firstMilliseconds: 100, longestSeconds: 5))
+        .AddPipeline(Retry(IsTransient, int.MaxValue, firstMilliseconds: 100, longestSeconds: 5))
         .AddTimeout(TimeSpan.FromSeconds(45))
         .Build();
 

@@ -42,8 +42,7 @@ public static class ServiceHost
         builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(settings.Overrides);
         builder.WebHost.UseKestrel(server => server.AddServerHeader = false).UseUrls([.. settings.Urls])
             .ConfigureKestrel(server => server.Configure(builder.Configuration.GetSection("Kestrel")));
-        var stopping = CancellationToken.None;
-        builder.Logging.AddQuietConsole(builder.Configuration, () => stopping.IsCancellationRequested);
+        builder.Logging.AddQuietConsole(builder.Configuration);
 
         var services = builder.Services;
         services.AddSingleton<IHostLifetime, CommandLifetime>();
@@ -65,17 +64,14 @@ public static class ServiceHost
 
         services.AddHostedService<Unparking>();
 
-        var app = builder.Build();
-        stopping = app.Lifetime.ApplicationStopping;
-        return app;
+        return builder.Build();
     }
 
-    private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration, Func<bool> stopping) => logging
+    private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration) => logging
         .AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, LogLines.FormatterName))
         .AddConsoleFormatter<LogLines, ConsoleFormatterOptions>()
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical) // A failed start is reported once, by the command.
-        .AddFilter("Marten.Events.Daemon", level => level >= LogLevel.Warning && !stopping()) // It reports its own shutdown as a failure.
         .AddConfiguration(configuration.GetSection("Logging"));
 
     /// <summary>Leaves Ctrl+C to the command, which must stop the database after the services.</summary>

@@ -31,6 +31,7 @@ internal sealed class Problems : IExceptionHandler
         BadInputException bad => BadInput(bad),
         RefusedException { Refusal: var refusal } => Problem((int)refusal.Kind, refusal.Code, refusal.Detail),
         BadHttpRequestException bad => Problem(bad.StatusCode, "bad-request", bad.Message),
+        NewerFormatException newer => Problem(StatusCodes.Status503ServiceUnavailable, "newer-format", newer.Message),
         _ when Resilience.IsTransient(failure) || Resilience.IsConflict(failure) =>
             Problem(
                 StatusCodes.Status503ServiceUnavailable, "unavailable", "The store did not answer in time. It is safe to send this again."),

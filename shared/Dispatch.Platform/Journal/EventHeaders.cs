@@ -12,6 +12,8 @@ internal static class EventHeaders
     /// <summary>Lets the relay carry a trace on. It is no part of the chain.</summary>
     public const string TraceParent = "traceparent";
 
+    public const string Format = "format";
+
     public static void Write(ChainedEvent link, IEvent stored)
     {
         if (System.Diagnostics.Activity.Current is { Recorded: true, Id: { } trace })
@@ -20,7 +22,7 @@ internal static class EventHeaders
         }
 
         stored.Id = link.Id;
-        stored.SetHeader("format", link.Format.ToString(CultureInfo.InvariantCulture));
+        stored.SetHeader(Format, link.Format.ToString(CultureInfo.InvariantCulture));
         stored.SetHeader("at", ChainedEvent.Text(link.At)!);
         stored.SetHeader("actor", link.Actor);
         stored.SetHeader("cause", link.Cause);
@@ -38,10 +40,12 @@ internal static class EventHeaders
         string Field(string name) =>
             headers.ValueKind == JsonValueKind.Object && headers.TryGetProperty(name, out var value) ? value.ToString() : "";
 
-        return new ChainedEvent(service, vault, version, id, type, int.TryParse(Field("format"), out int format) ? format : 0,
+        return new ChainedEvent(service, vault, version, id, type, FormatOf(Field(Format)),
             Moment(Field("at")) ?? default, Field("actor"), Field("cause"), Moment(Field("withheldUntil")),
             Field("payloadHash"), Field("previousHash"), Field("hash"), Field("salt"), payload);
     }
+
+    public static int FormatOf(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int format) ? format : 0;
 
     public static Instant? Moment(string? text) =>
         InstantPattern.ExtendedIso.Parse(text ?? "") is { Success: true } parsed ? parsed.Value : null;

@@ -12,13 +12,21 @@ namespace Dispatch.Platform;
 /// inline projections if nobody else has appended meanwhile. Otherwise decide again.
 /// </summary>
 /// <typeparam name="TState">The inline projection of the stream that decisions read.</typeparam>
-public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, IClock clock, Courier courier)
+public sealed class Journal<TState>
     where TState : class
 {
     // Only spares this process from conflicts with itself. The stream's version is what keeps the rules.
     private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = new();
 
-    public IQuerySession Read() => store.QuerySession();
+    private readonly IDocumentStore _store;
+    private readonly JournalSchema _schema;
+    private readonly IClock _clock;
+    private readonly Relay _relay;
+
+    internal Journal(IDocumentStore store, JournalSchema schema, IClock clock, Relay relay) =>
+        (_store, _schema, _clock, _relay) = (store, schema, clock, relay);
+
+    public IQuerySession Read() => _store.QuerySession();
 
     /// <param name="decide">
     /// Gets the state (null for a new vault), the time, and a session. What it reads from this stream's other projections is covered by
@@ -48,27 +56,19 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
     /// <summary>
     /// Waits briefly until the other service has heard of these events, so that the caller's next request finds them there.
     /// </summary>
-    public async Task HandOverAsync(string vault, IReadOnlyList<IEvent> committed, CancellationToken cancellation)
-    {
-        foreach (var stored in committed)
-        {
-            if (schema.MessageOf(vault, stored.Data) is { } message)
-            {
-                await courier.TryHandOverAsync(message, stored.Id, cancellation);
-            }
-        }
-    }
+    public Task HandOverAsync(string vault, IReadOnlyList<IEvent> committed, CancellationToken cancellation) =>
+        _relay.HandOverAsync(vault, committed, cancellation);
 
     private async ValueTask<IReadOnlyList<IEvent>> TryAsync(
         string vault, Origin origin, Func<TState?, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession();
+        await using var session = _store.LightweightSession();
         var stream = await session.Events.FetchForWriting<TState>(vault, cancellation);
         long version = stream.StartingVersion ?? 0;
         var (previousHash, previousAt) = await HeadAsync(session, vault, version, cancellation);
 
         // Copies of a service may disagree about the time, but a stream's time never runs backwards.
-        var now = Instant.Max(clock.GetCurrentInstant(), previousAt);
+        var now = Instant.Max(_clock.GetCurrentInstant(), previousAt);
         var decision = await decide(stream.Aggregate, now, session);
         if (decision.Refusal is { } refusal)
         {
@@ -84,24 +84,25 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
         IEvent[] appended = [.. stream.Events];
         foreach (var (index, stored) in appended.Index())
         {
-            var link = Link(vault, ++version, stored, decision.Origins?[index] ?? origin, now, previousHash);
+            stored.Version = ++version;
+            var link = Link(vault, stored, decision.Origins?[index] ?? origin, now, previousHash);
             EventHeaders.Write(link, stored);
             previousHash = link.Hash;
         }
 
-        await session.SaveChangesAsync(cancellation);
-        Array.ForEach(appended, stored => Signals.CountEvent(schema.Service, stored.EventTypeName));
+        await _relay.CommitAsync(session, vault, appended, cancellation);
+        Array.ForEach(appended, stored => Signals.CountEvent(_schema.Service, stored.EventTypeName));
         return appended;
     }
 
-    private ChainedEvent Link(string vault, long version, IEvent stored, Origin origin, Instant now, string previousHash)
+    private ChainedEvent Link(string vault, IEvent stored, Origin origin, Instant now, string previousHash)
     {
         string salt = RandomNumberGenerator.GetHexString(32, lowercase: true);
-        string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(store.Options.Serializer().ToJson(stored.Data)));
-        var link =
-            new ChainedEvent(schema.Service, vault, version, Guid.CreateVersion7(), stored.EventTypeName, schema.FormatOf(stored.Data),
-            now, origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt,
-                Payload: null);
+        string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(_store.Options.Serializer().ToJson(stored.Data)));
+        var link = new ChainedEvent(
+            _schema.Service, vault, stored.Version, Guid.CreateVersion7(), stored.EventTypeName, _schema.FormatOf(stored.Data), now,
+            origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt,
+            Payload: null);
         return link with { Hash = link.HashHeader() };
     }
 
@@ -113,11 +114,17 @@ public sealed class Journal<TState>(IDocumentStore store, JournalSchema schema, 
             return ("", Instant.MinValue);
         }
 
-        string sql =
-            $"select row(headers->>'hash'), row(headers->>'at') from {schema.Service}.mt_events where stream_id = ? and version = ?";
-        return await session.AdvancedSql.QueryAsync<string, string>(sql, cancellation, vault, version) is [var (hash, at)]
-            ? (hash, EventHeaders.Moment(at) ?? Instant.MinValue)
-            : throw new InvalidOperationException(
-                $"The last {schema.Service} event of vault {vault} is missing. Run 'dispatch audit verify'.");
+        string sql = $"""
+            select row(headers->>'hash'), row(headers->>'at'), row(type || ' ' || coalesce(headers->>'format', ''))
+            from {_schema.Service}.mt_events where stream_id = ? and version = ?
+            """;
+        if (await session.AdvancedSql.QueryAsync<string, string, string>(sql, cancellation, vault, version) is not [var (hash, at, kind)])
+        {
+            throw new InvalidOperationException($"The last {_schema.Service} event of {vault} is missing. Run 'dispatch audit verify'.");
+        }
+
+        // A copy that an upgrade has left behind must not decide on a state that it reads only in part.
+        _schema.RequireReadable(kind.Split(' ')[0], EventHeaders.FormatOf(kind.Split(' ')[^1]));
+        return (hash, EventHeaders.Moment(at) ?? Instant.MinValue);
     }
 }

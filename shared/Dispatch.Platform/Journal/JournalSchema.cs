@@ -11,6 +11,8 @@ public sealed class JournalSchema(string service)
 
     public string Service { get; } = service;
 
+    public IEnumerable<Type> Types => _entries.Keys;
+
     /// <param name="message">Given the vault and the event, the message that the relay sends.</param>
     /// <param name="format">Raise it when the payload changes in a way that old events do not fit, and upcast those.</param>
     public JournalSchema Event<T>(string name, Func<string, T, object>? message = null, int format = 1)
@@ -20,13 +22,19 @@ public sealed class JournalSchema(string service)
         return this;
     }
 
-    /// <summary>The payload as its event type; null if it is withheld, or of another service or an unknown type.</summary>
-    public object? Open(ChainedEvent stored) =>
-        stored.Service == Service && _entries.FirstOrDefault(entry => entry.Value.Name == stored.Type).Key is { } type
-            ? stored.Payload?.Deserialize(type, DomainJson.Options)
-            : null;
+    /// <summary>The payload as its event type; null if it is withheld or of another service. Throws if a later release wrote it.</summary>
+    public object? Open(ChainedEvent stored) => stored.Service == Service && RequireReadable(stored.Type, stored.Format) is var type
+        ? stored.Payload?.Deserialize(type, DomainJson.Options)
+        : null;
 
-    internal IEnumerable<Type> RelayedTypes => _entries.Where(entry => entry.Value.Message is not null).Select(entry => entry.Key);
+    internal Type RequireReadable(string name, int format)
+    {
+        var (type, entry) = _entries.FirstOrDefault(known => known.Value.Name == name);
+        NewerFormatException.ThrowIfAbove(
+            format, entry?.Format ?? throw new NewerFormatException($"This release knows no event '{name}'. Upgrade Dispatch."),
+            $"The event '{name}'");
+        return type;
+    }
 
     internal int FormatOf(object stored) => _entries[stored.GetType()].Format;
 

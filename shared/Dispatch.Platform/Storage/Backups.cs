@@ -6,21 +6,6 @@ namespace Dispatch.Platform;
 /// <summary>One consistent copy of the whole store, through PostgreSQL's own tools, while the services run.</summary>
 public static class Backups
 {
-    // What was on the broker is in no backup. Consumers stand a repeat, so the relays send their last week again.
-    private static string Rewind(string service) => $"""
-        do $$ begin
-            if to_regclass('{service}.mt_event_progression') is not null then
-                update {service}.mt_event_progression set last_seq_id = least(last_seq_id, (
-                    select min(seq_id) - 1 from {service}.mt_events
-                    where timestamp > (select max(timestamp) - interval '7 days' from {service}.mt_events)))
-                where name ilike 'relay%';
-
-                -- Marten knows a relay that is at the very start by its having no row.
-                delete from {service}.mt_event_progression where name ilike 'relay%' and last_seq_id = 0;
-            end if;
-        end $$;
-        """;
-
     public static async Task WriteAsync(Store store, string file, CancellationToken cancellation)
     {
         // Made for its owner alone before it holds anything, and given its name only when whole.
@@ -61,7 +46,7 @@ public static class Backups
         }
 
         await RunAsync(store, "pg_restore", ["--single-transaction", "--no-owner", "--no-acl", Path.GetFullPath(file)], cancellation);
-        await store.Database.ScalarAsync(string.Concat(JournalReader.Services.Select(Rewind)), [], cancellation);
+        await store.Database.ScalarAsync(string.Concat(JournalReader.Services.Select(Outbox.Rewind)), [], cancellation);
     }
 
     private static async Task RunAsync(Store store, string tool, string[] arguments, CancellationToken cancellation)

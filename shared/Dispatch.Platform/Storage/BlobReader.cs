@@ -1,13 +1,9 @@
-using System.Text.Json;
-using Dispatch.Domain;
-
 namespace Dispatch.Platform;
 
 /// <summary>Content by its SHA-256, from the store or from an exported history.</summary>
 public abstract class BlobReader
 {
-    public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation) =>
-        JsonSerializer.Deserialize<T>(await GetAsync(hash, cancellation), DomainJson.Options)!;
+    public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation) => BlobJson.Read<T>(await GetAsync(hash, cancellation));
 
     /// <exception cref="BlobMissingException">Nothing is stored under the hash.</exception>
     /// <exception cref="InvalidDataException">What is stored does not have the hash.</exception>

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
-using System.Text.Json;
-using Dispatch.Domain;
 using Npgsql;
 
 namespace Dispatch.Platform;
@@ -24,13 +22,11 @@ public sealed class BlobStore(NpgsqlDataSource database) : BlobReader
 
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
-    public Task<string> KeepAsync(byte[] content, CancellationToken cancellation) => HoldAsync(ForGood, content, cancellation);
+    public Task<string> KeepAsync(byte[] content, CancellationToken cancellation) =>
+        StoreAsync(ForGood, content, isNetwork: false, cancellation);
 
     public Task<string> HoldAsync<T>(Guid planning, T value, CancellationToken cancellation) =>
-        HoldAsync(planning, JsonSerializer.SerializeToUtf8Bytes(value, DomainJson.Options), cancellation);
-
-    public Task<string> HoldAsync(Guid planning, byte[] content, CancellationToken cancellation) =>
-        StoreAsync(planning, content, isNetwork: false, cancellation);
+        StoreAsync(planning, BlobJson.BytesOf(value), isNetwork: false, cancellation);
 
     /// <summary>Of all that is kept for good, services other than Publishing can read only these.</summary>
     internal Task<string> KeepNetworkAsync(byte[] content, CancellationToken cancellation) =>

@@ -1,8 +1,8 @@
 using Dispatch.Domain;
 using JasperFx.Events;
-using JasperFx.Events.Daemon;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using NodaTime;
 using Npgsql;
 using Weasel.Core;
@@ -22,21 +22,18 @@ public static class MartenSetup
             var options = Options(provider, schema.Service);
             options.Events.StreamIdentity = StreamIdentity.AsString;
             options.Events.MetadataConfig.HeadersEnabled = true;
-            options.Events.UseListenNotifyForEventAppends = true;
             schema.MapNames(options);
             projections(options);
-            options.Events.Subscribe(new Relay(schema, provider.GetRequiredService<Courier>));
-
-            // By default the daemon steps over an event that it cannot read or send.
-            options.Projections.Errors.SkipApplyErrors = false;
-            options.Projections.Errors.SkipSerializationErrors = false;
-            options.Projections.Errors.SkipUnknownEvents = false;
-            options.Projections.LeadershipPollingTime = 1000;
             return options;
-        }).AddAsyncDaemon(DaemonMode.HotCold);
-        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>()));
+        });
+        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>(), Outbox.Definition(schema.Service)));
+        services.AddKeyedSingleton(schema.Service, (provider, _) => ActivatorUtilities.CreateInstance<Relay>(
+            provider, provider.GetRequiredService<TStore>(), schema,
+            new Outbox(provider.GetRequiredService<NpgsqlDataSource>(), schema.Service)));
+        services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Relay>(schema.Service));
         services.AddSingleton(provider => new Journal<TState>(
-            provider.GetRequiredService<TStore>(), schema, provider.GetRequiredService<IClock>(), provider.GetRequiredService<Courier>()));
+            provider.GetRequiredService<TStore>(), schema, provider.GetRequiredService<IClock>(),
+            provider.GetRequiredKeyedService<Relay>(schema.Service)));
     }
 
     /// <summary>A store of working documents, for a service that keeps no history.</summary>
@@ -55,14 +52,16 @@ public static class MartenSetup
     /// <summary>Creates or updates every table before any service starts. Copies that start together take turns.</summary>
     internal static async Task MigrateAsync(IServiceProvider provider, CancellationToken cancellation)
     {
-        await using var connection = await provider.GetRequiredService<NpgsqlDataSource>().OpenConnectionAsync(cancellation);
+        var database = provider.GetRequiredService<NpgsqlDataSource>();
+        await using var connection = await database.OpenConnectionAsync(cancellation);
         await using var turn = await connection.BeginTransactionAsync(cancellation);
         await using var wait =
             new NpgsqlCommand("select pg_advisory_xact_lock(hashtext('dispatch.migration'))", connection) { CommandTimeout = 0 };
         await wait.ExecuteNonQueryAsync(cancellation);
-        foreach (var store in StoresOf(provider))
+        foreach (var (store, ownTables) in provider.GetServices<ServiceStore>())
         {
             await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+            await (ownTables is null ? Task.CompletedTask : database.ScalarAsync(ownTables, [], cancellation));
         }
     }
 
@@ -79,11 +78,8 @@ public static class MartenSetup
         };
         options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
         options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => DomainJson.Configure(json));
-
-        // The daemon's leadership lock is database-wide, so each service needs its own number.
-        options.Projections.DaemonLockId += 1000 * (1 + ServiceNames.All.ToList().IndexOf(service));
         return options;
     }
 
-    private sealed record ServiceStore(IDocumentStore Store);
+    private sealed record ServiceStore(IDocumentStore Store, string? OwnTables = null);
 }

@@ -18,8 +18,11 @@ public static class Projections
 
         await using var idle = ServiceHost.Build(settings, services);
         await MartenSetup.MigrateAsync(idle.Services, cancellation);
-        foreach (var store in MartenSetup.StoresOf(idle.Services).Cast<DocumentStore>())
+        var stores = MartenSetup.StoresOf(idle.Services).Cast<DocumentStore>();
+        foreach (var store in stores.Where(store => store.Options.Projections.All.Count > 0))
         {
+            // No daemon follows these streams, and a new one would stop at the first gap that a failed commit left in the sequence.
+            await store.Advanced.AdvanceHighWaterMarkToLatestAsync(cancellation);
             foreach (var projection in store.Options.Projections.All.Where(each => each.Lifecycle == ProjectionLifecycle.Inline))
             {
                 using var daemon = await store.BuildProjectionDaemonAsync();

@@ -36,8 +36,11 @@ internal static class StoreMark
             return null;
         }
 
-        return await database.ScalarAsync($"select rehearsal from {Schema}.mark where format <= {Format}", [], cancellation) as bool?
-            ?? throw new BadInputException("--data", "this store was written by a newer version of Dispatch.");
+        var (rehearsal, format) = (await database.RowsAsync(
+            $"select rehearsal, format from {Schema}.mark", [], row => (row.GetBoolean(0), row.GetInt32(1)), cancellation)).Single();
+        return format <= Format
+            ? rehearsal
+            : throw new BadInputException("--data", $"this store is of format {format}, but this release reads up to {Format}. Upgrade.");
     }
 
     public static async Task<bool> IsInUseAsync(NpgsqlDataSource database, CancellationToken cancellation) =>

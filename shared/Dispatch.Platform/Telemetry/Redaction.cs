@@ -17,14 +17,15 @@ internal static partial class Redaction
     };
 
     /// <summary>
-    /// The kinds of a failure and of its causes. A message can quote any value, so only those about connections are kept.
+    /// The kinds of a failure and of its causes. A message can quote any value, so only those about connections and formats are kept.
     /// </summary>
     public static string Describe(Exception failure)
     {
         string own = failure switch
         {
             PostgresException database => $"PostgreSQL error {database.SqlState}",
-            NpgsqlException or SocketException or BlobMissingException => $"{failure.GetType().Name}: {failure.Message}",
+            NpgsqlException or SocketException or BlobMissingException or NewerFormatException =>
+                $"{failure.GetType().Name}: {failure.Message}",
             _ => failure.GetType().Name,
         };
         return failure.InnerException is { } cause ? $"{own} < {Describe(cause)}" : own;

@@ -33,9 +33,7 @@ internal static partial class LongHistory
 
         foreach (string service in JournalReader.Services)
         {
-            await database.ScalarAsync(
-                $"update {service}.mt_event_progression set last_seq_id = (select max(seq_id) from {service}.mt_events); analyze", [],
-                    default);
+            await database.ScalarAsync($"delete from {service}.outbox; analyze", [], default);
             await Console.Error.WriteLineAsync($"{service}: {await reader.LengthAsync(service, "V", default):N0} events");
         }
 

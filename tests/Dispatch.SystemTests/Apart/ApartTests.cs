@@ -141,6 +141,23 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
         await Eventually.GetAsync(() => http.GetAsync("/health/ready", Cancellation), ready => ready.IsSuccessStatusCode);
     }
 
+    [Fact]
+    public async Task A_parked_message_goes_back_through_the_broker_when_an_operator_retries_it()
+    {
+        await using var store = await system.OpenStoreAsync();
+        var parked = new ParkedMessages(store.Database);
+        Task AlterAsync(string how) => store.Database.ScalarAsync($"alter table publishing.mt_events {how}", [], Cancellation);
+        await AlterAsync("add constraint broken check (stream_id <> 'parked')");
+
+        var publishing = PublishAsync("parked");
+        await Eventually.GetAsync(() => parked.ListAsync(Cancellation), list => list.Any(message => !message.Released));
+        await AlterAsync("drop constraint broken");
+        (await system.CommandAsync("parked", "retry", "all")).ExitCode.ShouldBe(0);
+
+        using var api = await publishing;
+        await Eventually.GetAsync(() => parked.ListAsync(Cancellation), list => list.Count == 0);
+    }
+
     private static async Task<bool> SeesAsync(NpgsqlDataSource database, string count)
     {
         try

@@ -60,6 +60,11 @@ public sealed class AuditTests(Servers servers)
             ("update publishing.mt_events set data = jsonb_set(data, '{entry}', '9999') where version = 4", "its secret draws entry"),
             ("""update publishing.mt_events set data = data || '{"secret": "00"}' where type = 'draw-revealed'""",
                 "not the one that was committed to"),
+            ("""update publishing.mt_events set headers = headers || '{"format": "2"}' where version = 1""",
+                "'day-received' is of format 2, but this release reads up to 1"),
+            ("update publishing.mt_events set type = 'day-dreamt' where version = 1", "knows no event 'day-dreamt'"),
+            ("""update publishing.mt_events set data = jsonb_set(data, '{plan,waivers}', '[{"rule": "visit-gap"}]') where version = 5""",
+                "lacks an approver"),
             ("update publishing.mt_events set data = '[]' where version = 1", "cannot be replayed"),
             ($"update shared.blobs set content = 'x' where hash = '{lottery}'", $"{lottery} was changed"),
         ];

@@ -93,5 +93,5 @@ public sealed class OrderOfDaysTests
         events.Aggregate(new VaultBook("V"), (book, happened) => book.After(happened));
 
     private static DayReceived Received(LocalDate date, int closing) =>
-        new(date, closing, "hash", [], [], DayTimes.Of(DateTimeZone.Utc, Network.Vault, date));
+        new(date, closing, "hash", [], [], DayTimes.Of(DateTimeZone.Utc, Network.Vault, date), "UTC");
 }

@@ -15,6 +15,8 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
 
     private Installation _dispatch;
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     public async ValueTask InitializeAsync()
     {
         _dispatch = await Installation.StartAsync(servers, Pair, ServiceNames.Intake, ServiceNames.Publishing);
@@ -84,6 +86,37 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
         (await _dispatch.Api.PlanAsync(Monday))["status"].ShouldBe("failed");
         (await _dispatch.StoredAsync<LotteryRefused>()).Count.ShouldBe(3);
         (await _dispatch.StoredAsync<PlanDrawn>()).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public async Task A_message_a_blob_or_an_event_of_a_newer_format_is_refused_by_name()
+    {
+        var (run, blobs) = (await RunAsync(), _dispatch.Get<BlobStore>());
+        await _dispatch.Get<IBus>().Publish(
+            new LotterySettled(run, 1, await LotteryAsync(1, 2)), sent => sent.Headers.Set(MessageFormat.Header, "2"), Cancellation);
+        string newer = await blobs.KeepAsync("""{"format":3,"value":[]}"""u8.ToArray(), Cancellation);
+        await _dispatch.Get<IBus>().Publish(new LotterySettled(run, 1, newer), Cancellation);
+
+        var parked = await Eventually.GetAsync(() => _dispatch.Get<ParkedMessages>().ListAsync(Cancellation), list => list.Count == 2);
+        parked.ShouldContain(message => message.Failure.Contains("The message LotterySettled is of format 2"));
+        parked.ShouldContain(message => message.Failure.Contains("The stored Settlement is of format 3"));
+        (await _dispatch.StoredAsync<PlanDrawn>()).ShouldBeEmpty();
+
+        await _dispatch.Store.Database.ScalarAsync(
+            """update intake.mt_events set headers = headers || '{"format": "4"}' where type = 'day-closed'""", [], Cancellation);
+        var refused = await _dispatch.Api.PostDemandAsync(Tuesday, "B1");
+        refused.Refusal.ShouldBe((503, "newer-format"));
+        refused["detail"].ShouldStartWith("The event 'day-closed' is of format 4");
+    }
+
+    [Fact]
+    public async Task The_demands_of_a_cancelled_day_can_be_read_and_imported_into_the_next()
+    {
+        var (api, dispatcher) = (_dispatch.Api, _dispatch.Api.As(Role.Dispatcher));
+        (await api.DecideAsync(dispatcher, Monday, "cancellation", new { reason = "Snow." }))["status"].ShouldBe("cancelled");
+
+        string demands = (await api.CallAsync(dispatcher, HttpMethod.Get, App.ApiClient.Day(Monday, "demands"))).Body.GetRawText();
+        (await api.CallAsync(dispatcher, HttpMethod.Post, "/imports/demands?date=2027-01-05", demands))["added"].ShouldBe("2");
     }
 
     private async Task<PlanningRun> RunAsync()

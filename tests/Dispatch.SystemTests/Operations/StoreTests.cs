@@ -13,7 +13,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task A_backup_restores_to_a_store_that_goes_on_and_sends_again_what_was_on_the_broker()
+    public async Task A_backup_restores_to_a_store_that_sends_again_what_was_on_the_broker_and_can_be_run_apart()
     {
         var town = Of(6);
         await using var dispatch = await Installation.StartAsync(servers, town);
@@ -24,8 +24,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
         // As if a broker had taken the closing, and was then lost with the database.
         await using var database = NpgsqlDataSource.Create(dispatch.Database);
-        await database.ScalarAsync(
-            "update intake.mt_event_progression set last_seq_id = (select max(seq_id) from intake.mt_events)", [], Cancellation);
+        await database.ScalarAsync("update intake.outbox set due_at = null", [], Cancellation);
         string file = _folder.PathOf("the vault's.dump");
         (await dispatch.CommandAsync("backup", "--out", file)).Errors.ShouldBeEmpty();
         (await dispatch.CommandAsync("restore", file)).ExitCode.ShouldBe(2);
@@ -37,6 +36,29 @@ public sealed class StoreTests(Servers servers) : IDisposable
         var report = await restored.AuditAsync();
         report.Faults.ShouldBeEmpty();
         report.DaysChecked.ShouldBe(2);
+
+        // Provisioning hands what the administrator restored to the services' own roles.
+        var passwords = App.RunningServices.All.ToDictionary(service => service.Name, _ => $"{Guid.NewGuid():N}");
+        await DatabaseRoles.CreateAsync(restored.Store.Database, passwords, Cancellation);
+        await restored.DisposeAsync();
+        await using var intake = await AloneAsync(ServiceNames.Intake);
+        await using var publishing = await AloneAsync(ServiceNames.Publishing);
+        await intake.Api.PostDemandAsync(Tuesday.PlusDays(1), "B1");
+        (await intake.Api.CloseAsync(Tuesday.PlusDays(1))).Status.ShouldBe(202);
+        (await publishing.Api.PlanAsync(Tuesday))["status"].ShouldBe("published");
+        (await publishing.AuditAsync()).Faults.ShouldBeEmpty();
+
+        async Task<Installation> AloneAsync(string service)
+        {
+            var role = new NpgsqlConnectionStringBuilder(restored.Database)
+            {
+                Username = DatabaseRoles.NameOf(service),
+                Password = passwords[service],
+            };
+            var alone = new Installation(servers, role.ConnectionString, town);
+            await alone.RestartAsync(service);
+            return alone;
+        }
     }
 
     [Fact]
@@ -44,6 +66,10 @@ public sealed class StoreTests(Servers servers) : IDisposable
     {
         await using var dispatch = await Installation.StartAsync(servers, Of(6));
         await dispatch.PlayAsync(0);
+
+        // The gaps that failed commits leave.
+        await dispatch.Store.Database.ScalarAsync(
+            "select nextval('intake.mt_events_sequence'), nextval('publishing.mt_events_sequence')", [], Cancellation);
         await dispatch.PlayAsync(1);
         await dispatch.Api.PostDemandAsync(Tuesday.PlusDays(1), "B1");
         (await dispatch.CommandAsync("rebuild")).Errors.ShouldContain("Stop the services first");
@@ -57,15 +83,13 @@ public sealed class StoreTests(Servers servers) : IDisposable
                 row.GetString(0), Cancellation);
         var before = await StateAsync();
 
-        // The services ran in this process, which outlives them, and Marten leaves a connection open.
-        await database.ScalarAsync(
-            "select count(pg_terminate_backend(pid)) from pg_stat_activity where datname = current_database() and application_name like 'dispatch %'",
-            [], Cancellation);
+        // The services ran in this process, which outlives them, and their connections take a moment to end.
+        await Eventually.GetAsync(() => StoreMark.IsInUseAsync(database, Cancellation), used => !used);
 
         await database.ScalarAsync("""
             delete from intake.mt_doc_demandslip; delete from intake.mt_doc_latestclosing; delete from publishing.mt_doc_dayrecord;
             update intake.mt_doc_calendar set data = data || '{"closings": 9}';
-            update publishing.mt_doc_vaultbook set data = data - 'history';
+            update publishing.mt_doc_vaultbook set data = data - 'recent';
             """, [], Cancellation);
         var rebuild = await dispatch.CommandAsync("rebuild");
 
@@ -86,6 +110,8 @@ public sealed class StoreTests(Servers servers) : IDisposable
         string listed = (await dispatch.CommandAsync("parked", "list")).Results;
         listed.ShouldContain("dispatch-publishing-demands-closed");
         listed.ShouldNotContain("7100");
+        (await Should.ThrowAsync<Domain.BadInputException>(() => dispatch.Get<ParkedMessages>().DropAsync(parked[0].Id, Cancellation)))
+            .Message.ShouldContain("never be sent again");
 
         await RunAsync("alter table publishing.mt_events drop constraint broken");
         (await dispatch.CommandAsync("parked", "retry", $"{parked.Single().Id}")).ExitCode.ShouldBe(0);

@@ -116,7 +116,7 @@ public sealed class RepairTests
         var plan = DayPlan.Of(rules, routes, UnservedReasons.Explain(rules, routes));
         var drawn = new PlanDrawn(rules.Date, default, 1, "", 0, false, plan, "", null, default);
         var closed = new DayReceived(
-            rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date));
+            rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date), "UTC");
         return RoadDay.Of(new IDayEvent[] { closed, drawn, PlanningRules.Publish(drawn) }.Aggregate((DayState)null, DayState.Fold));
     }
 
@@ -133,7 +133,7 @@ public sealed class RepairTests
                     Site = stop.Site,
                     Delivered = stop.Deliver() / random.Next(1, 3),
                     Collected = stop.Collect() * random.Next(1, 3),
-                }))),
+                }, Version: null))),
     ];
 
     private static Platform.Decision News(RoadDay day, PlanningDay rules, Random random)

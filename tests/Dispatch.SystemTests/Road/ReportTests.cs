@@ -90,6 +90,8 @@ public sealed class ReportTests(Road road)
         await api.PlanOnceAsync(vault.Date(1), "published");
         (await vault.DispatcherAsync(Get, 1, "demands")).Body.Deserialize<Demand[]>(DomainJson.Options)
             .ShouldBe([new("B1", 70_000, 0, 1), new("B2", 500, 0, 1), new("B3", 300, 0)]);
+        (await vault.EventsAsync()).Select(PublishingEvents.Schema.Open).OfType<DayReceived>().Last().Editors
+            .ShouldContain("B3", "who set a standing demand has had a hand in the day");
 
         // Nobody posts for the next Tuesday: its standing demands alone bring its cut-off.
         var later = vault.Date(1).PlusWeeks(1);

@@ -63,8 +63,33 @@ public sealed class RoadRuleTests
         DayAlert.Of(Told(day, 0, back with { Returned = day.Log.Trips[0].Plan.Load })).ShouldBeEmpty();
     }
 
+    [Fact]
+    public void A_van_that_breaks_down_on_the_road_raises_an_alert_until_its_cash_is_back()
+    {
+        var broken = new IncidentReported(new(IncidentKind.VanOutOfService, "", Vehicle: "van-1"), [], "");
+        var atHome = Published("08:00 A@08:10 08:25");
+        atHome = atHome.After(atHome.Record(broken).Events);
+        var stranded = Changed(atHome, TripOf("08:00 A@08:10 08:25") with { Stops = [], FixedLegs = 1, Abandoned = true });
+
+        DayAlert.Of(atHome).ShouldBeEmpty();
+        DayAlert.Of(stranded).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
+        var back = new CrewReport(ReportKind.Return, ClockTime.At(11, 0), 0) { Returned = stranded.Log.Trips[0].Plan.Load };
+        DayAlert.Of(Told(stranded, 0, back)).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_report_records_the_version_that_was_driven_which_may_be_old_but_must_exist()
+    {
+        var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
+        Platform.Decision Report(int version) => ReportRules.Report(
+            day, "van-1", 1, version, new(ReportKind.Departure, ClockTime.At(8, 0), 0), day.Clock.InstantOf(ClockTime.At(8, 0)));
+
+        Report(1).Events.ShouldHaveSingleItem().ShouldBeOfType<CrewReported>().Version.ShouldBe(1);
+        Report(3).Refusal.Code.ShouldBe("stale-version");
+    }
+
     private static RoadDay Told(RoadDay day, int trip, CrewReport report) =>
-        day.After(day.Record(new CrewReported(day.Log.Trips[trip].Plan.Vehicle, 1, report)).Events);
+        day.After(day.Record(new CrewReported(day.Log.Trips[trip].Plan.Vehicle, 1, report, null)).Events);
 
     private static RoadDay Changed(RoadDay day, params Trip[] trips) => day.After(day.Record(
         ChangeRules.Propose(day, new(day.State.Version + 1, ChangeKind.Replan, "", "", default, trips, [], day.Plan, false))).Events);

@@ -76,10 +76,12 @@ internal static class RoadRoutes
 
     private static RouteHandlerBuilder MapReport(
         this RouteGroupBuilder route, string pattern, Func<JsonField, HttpRequest, CrewReport> read) =>
-        route.MapPut(pattern, async (DayPath path, string vehicle, int? trip, HttpRequest request, Caller caller, ISender sender,
+        route.MapPut(pattern, async (
+            DayPath path, string vehicle, int? trip, int? version, HttpRequest request, Caller caller, ISender sender,
             CancellationToken cancellation) =>
         {
             var (report, address) = await request.ReadAsync(root => (read(root, request), RoadBodies.Address(root)));
-            return await sender.Send(new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, report, caller), cancellation);
+            return await sender.Send(
+                new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, address.Version ?? version, report, caller), cancellation);
         });
 }

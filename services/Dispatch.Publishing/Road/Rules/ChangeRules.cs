@@ -25,7 +25,7 @@ internal static class ChangeRules
     /// <summary>Why this person may not pass judgment on this version; null if they may.</summary>
     public static Refusal? Bar(RoadDay day, int? version, string? approver) =>
         version is not null && version != day.Log.Pending?.Version ? ApprovalRules.Superseded(day.State)
-        : approver is not null && (day.State.Closed.Editors.Contains(approver) || day.State.Replanners.Contains(approver))
+        : approver is not null && day.State.HadHandIn(approver)
             ? Refusal.Forbidden("own-day", $"{approver} closed, edited or changed this day, so someone else must approve it.")
         : null;
 }

@@ -29,16 +29,18 @@ internal static class ReportRules
         };
 
     /// <summary>Refused before the release, or a driver could find the stops by trying them.</summary>
-    public static Decision Report(RoadDay day, string vehicle, int trip, CrewReport report, Instant now) =>
+    /// <param name="version">An earlier one is good, because a phone may have been offline since.</param>
+    public static Decision Report(RoadDay day, string vehicle, int trip, int? version, CrewReport report, Instant now) =>
         day.Log.Find(vehicle, trip) switch
         {
             null => NoRoute(vehicle, trip),
             var log when !day.IsReleased(log, now) => NotReleased(day),
+            _ when version > day.Log.Version => Stale(day, version)!,
             var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
                 Refusal.NotFound("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version."),
             var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
-            var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report)),
-            _ => day.Record(new ReportCorrected(vehicle, trip, report)),
+            var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report, version)),
+            _ => day.Record(new ReportCorrected(vehicle, trip, report, version)),
         };
 
     public static Decision AssignCrew(RoadDay day, string vehicle, int trip, IReadOnlyList<string> members) =>

@@ -52,12 +52,21 @@ internal sealed record DayAlert(string Kind, string Detail, bool Open, string? V
         .. day.Log.Trips.Where(log => log.Said(ReportKind.Return) is { Returned: null }).Select(log => new DayAlert(
             "cash-not-counted", $"{log.Plan.Vehicle} is back, and has not reported the cash that it returned.",
             Open: true, log.Plan.Vehicle, log.Plan.Number)),
+        .. day.Log.Trips.Where(log => IsStranded(day, log)).Select(log => new DayAlert(
+            "cash-not-counted", $"{log.Plan.Vehicle} went out of service on the road, and its cash is not reported back.", Open: true,
+            log.Plan.Vehicle, log.Plan.Number)),
         .. day.Log.Trips.SelectMany(log => ServedTwice(day, log)),
         .. day.Log.LateBreaches.Select(breach => new DayAlert(
             "history-changed",
             $"By later news of an earlier day, the leg from {breach.From} to {breach.To} breaks {DomainJson.NameOf(breach.Rule)}.",
             Open: true, breach.Vehicle)),
     ];
+
+    // While its re-plan waits for an approver, only the waiting change knows that the van had left.
+    private static bool IsStranded(RoadDay day, TripLog log) =>
+        day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null
+        && (log.Plan.HasLeft() || log.Reports.Count > 0
+            || day.Log.Pending?.Changed.Any(trip => trip.Key() == log.Plan.Key() && trip.HasLeft()) is true);
 
     // A crew that was offline has made a stop that was moved meanwhile. The alert is for the trip that it was moved to.
     private static IEnumerable<DayAlert> ServedTwice(RoadDay day, TripLog first) =>

@@ -7,12 +7,12 @@ namespace Dispatch.Publishing;
 internal sealed record Noted(bool Recorded);
 
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
-internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, CrewReport Report, Caller Caller) : IRequest<Noted>
+internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, Caller Caller) : IRequest<Noted>
 {
     internal sealed class Handler(RoadDesk desk) : IRequestHandler<ReportTrip, Noted>
     {
         public async Task<Noted> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await desk.DecideAsync(request.Day, request.Caller.Origin, scene =>
-                ReportRules.Report(scene.Day, request.Vehicle, request.Trip, request.Report, scene.Now), cancellationToken));
+                ReportRules.Report(scene.Day, request.Vehicle, request.Trip, request.Version, request.Report, scene.Now), cancellationToken));
     }
 }
