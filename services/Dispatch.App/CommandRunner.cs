@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Dispatch.Domain;
 
 namespace Dispatch.App;
@@ -14,7 +15,8 @@ internal static class CommandRunner
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            return Refuse([.. parsed.Errors.Select(error => error.Message), "See 'dispatch --help'."], ExitCode.BadInput);
+            return Refuse([.. parsed.Errors.Select(error => error.Message), $"See '{Line(parsed.CommandResult)} --help'."],
+                ExitCode.BadInput);
         }
 
         try
@@ -35,6 +37,9 @@ internal static class CommandRunner
             return Refuse([traced ? failure.ToString() : failure.Message], ExitCode.Failed);
         }
     }
+
+    private static string Line(CommandResult result) =>
+        result.Parent is CommandResult above ? $"{Line(above)} {result.Command.Name}" : "dispatch";
 
     private static int Refuse(IEnumerable<string> lines, int exitCode)
     {

@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace Dispatch.Domain.Tests;
 
-/// <summary>A small day, told in minutes. Until a test says otherwise each link takes 10 minutes, a minute is 500 m, and no rule is on.</summary>
+/// <summary>
+/// A small day, told in minutes. Until a test says otherwise each link takes 10 minutes, a minute is 500 m, and no rule is on.
+/// </summary>
 internal sealed class DayBuilder
 {
     public static readonly Rules NoRules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 };
@@ -35,9 +37,11 @@ internal sealed class DayBuilder
     }
 
     public static string Text(Route route) =>
-        $"{route.Depart} {string.Join(' ', route.Stops.Select(stop => $"{stop.Site}@{stop.Start}"))} {route.Return}".Replace(":00 ", " ")[..^3];
+        $"{route.Depart} {string.Join(' ', route.Stops.Select(stop => $"{stop.Site}@{stop.Start}"))} {route.Return}"
+            .Replace(":00 ", " ")[..^3];
 
-    public DayBuilder Site(string id, decimal deliver = 10, decimal collect = 0, string open = "08:00", string close = "16:00", int priority = 0) =>
+    public DayBuilder Site(
+        string id, decimal deliver = 10, decimal collect = 0, string open = "08:00", string close = "16:00", int priority = 0) =>
         Site(new Site(id, default, Hours(open, close)), new Demand(id, deliver, collect, priority));
 
     public DayBuilder Site(Site site, Demand demand)
@@ -69,10 +73,13 @@ internal sealed class DayBuilder
     public PlanningDay Build()
     {
         string[] ids = ["V", .. _sites.Select(site => site.Id)];
-        int?[] minutes = [.. ids.SelectMany(from => ids.Select(to => from == to ? 0 : _minutes.GetValueOrDefault((from, to), UsualMinutes)))];
+        int?[] minutes =
+            [.. ids.SelectMany(from => ids.Select(to => from == to ? 0 : _minutes.GetValueOrDefault((from, to), UsualMinutes)))];
         var travel = new Travel(
-            ids.Length, [.. minutes.Select(link => 500 * link ?? Travel.NoRoad)], [.. minutes.Select(link => 60 * link ?? Travel.NoRoad)], TravelSource.Given);
-        var network = new Network(DateTimeZoneProviders.Tzdb[Zone], new("V", default, VaultHours), [.. _sites], [.. _vans], travel) { Rules = Rules };
+            ids.Length, [.. minutes.Select(link => 500 * link ?? Travel.NoRoad)], [.. minutes.Select(link => 60 * link ?? Travel.NoRoad)],
+            TravelSource.Given);
+        var network =
+            new Network(DateTimeZoneProviders.Tzdb[Zone], new("V", default, VaultHours), [.. _sites], [.. _vans], travel) { Rules = Rules };
         return new(network, Date, [.. _demands], History);
     }
 }

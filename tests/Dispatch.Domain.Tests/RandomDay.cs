@@ -1,6 +1,8 @@
 namespace Dispatch.Domain.Tests;
 
-/// <summary>Awkward days from a seed: any mix of rules, windows, breaks, missing roads, shifts and priorities. Times lie on a five-minute grid.</summary>
+/// <summary>
+/// Awkward days from a seed: any mix of rules, windows, breaks, missing roads, shifts and priorities. Times lie on a five-minute grid.
+/// </summary>
 internal static class RandomDay
 {
     public static PlanningDay Of(int seed, int sites, int vans, int hours = 3)
@@ -27,10 +29,13 @@ internal static class RandomDay
         foreach (string id in ids)
         {
             int open = Any(0, 5 * random.Next(12 * hours)), close = open + (5 * Any(12 * hours, 12 * hours, random.Next(12)));
-            OpenPeriod[] periods = random.Next(5) == 0 && close > open + 50 ? [new(At(open), At(open + 20)), new(At(open + 50), At(close))] : [new(At(open), At(close))];
+            OpenPeriod[] periods = random.Next(5) == 0 && close > open + 50
+                ? [new(At(open), At(open + 20)), new(At(open + 50), At(close))]
+                : [new(At(open), At(close))];
             day.Site(
                 new(id, default, new([.. Enumerable.Repeat(periods, 7)], []), Any(0, 300, 300, 600)),
-                new(id, (unit * random.Next(10)) + Any(0, 0, 0, 0.01m), collects ? unit * random.Next(10) : 0, ranked ? random.Next(3) : 0));
+                new(id, (unit * random.Next(10)) + Any(0, 0, 0, 0.01m), collects ? unit * random.Next(10) : 0,
+                    ranked ? random.Next(3) : 0));
         }
 
         foreach (var (from, to) in ids.Append("V").SelectMany(from => ids.Append("V").Select(to => (from, to))))

@@ -16,12 +16,14 @@ public class SchedulerTests
 
     [Fact]
     public void A_long_wait_is_spread_over_legs_to_keep_the_limit() =>
-        Timed(new DayBuilder { Rules = NoRules with { MaxWaitMinutes = 15 } }.Site("A", close: "08:10").Site("B").Site("C", open: "09:10").Van())
+        Timed(new DayBuilder { Rules = NoRules with { MaxWaitMinutes = 15 } }.Site("A", close: "08:10").Site("B").Site("C", open: "09:10")
+            .Van())
             .ShouldBe("08:00 A@08:10 B@08:40 C@09:10 09:25");
 
     [Fact]
     public void A_window_narrower_than_the_gap_is_served_at_its_far_end() =>
-        Timed(new DayBuilder { Rules = NoRules with { VisitGapMinutes = 60 } }.Site("A", open: "09:00", close: "09:40").Van().After(Route("09:00 A@09:10 09:25")))
+        Timed(new DayBuilder { Rules = NoRules with { VisitGapMinutes = 60 } }.Site("A", open: "09:00", close: "09:40").Van()
+            .After(Route("09:00 A@09:10 09:25")))
             .ShouldBe("09:30 A@09:40 09:55");
 
     [Fact]

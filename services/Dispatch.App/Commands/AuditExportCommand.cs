@@ -9,7 +9,8 @@ namespace Dispatch.App;
 /// <summary>The two ways to take evidence out of the store: the signed head alone, or the whole history with it.</summary>
 internal static class AuditExportCommand
 {
-    private static readonly Option<string?> Out = new("--out") { Description = "[default: standard output]", HelpName = "FILE" };
+    private static readonly Option<string?> Out =
+        new("--out") { Description = "The file to write. [default: standard output]", HelpName = "FILE" };
 
     public static Command Export() => Create("export", """
         Writes a vault's history as one signed file, which 'audit verify --file' checks with no server.

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Dispatch.Domain;
 using Dispatch.Files;
 
 namespace Dispatch.App;
@@ -8,20 +9,49 @@ internal static class CheckCommand
     public static Command Create()
     {
         var scenario = new Argument<string>("SCENARIO") { Description = "The scenario file that the plan answers." };
-        var plan = new Argument<string>("PLAN") { Description = "The plan file, from any source." };
+        var plans = new Argument<string[]>("PLAN")
+        {
+            Description = "A plan file from any source, or a day's plan saved from the API. Several may share the days.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var command = new Command("check", """
             Checks any plan, a hand-made one too, and explains each fault. Exits 1 if there are any.
             Example: dispatch check scenario.json plan.json
-            """) { scenario, plan };
+            """) { scenario, plans };
         command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(scenario), parsed.GetRequiredValue(plan), parsed.InvocationConfiguration.Output));
+            Run(parsed.GetRequiredValue(scenario), parsed.GetRequiredValue(plans), parsed.InvocationConfiguration.Output));
         return command;
     }
 
-    private static int Run(string scenarioPath, string planPath, TextWriter output)
+    private static int Run(string scenarioPath, string[] planPaths, TextWriter output)
     {
         var scenario = InputFile.Naming(scenarioPath, () => ScenarioFile.Read(scenarioPath));
-        var plans = InputFile.Naming(planPath, () => PlanFile.Read(planPath));
+        var (plans, allFromTheApi) = (new List<DayPlan>(), true);
+        foreach (string path in planPaths)
+        {
+            var file = InputFile.Naming(path, () => JsonInput.Open(path));
+            plans.AddRange(InputFile.Naming(path, () => PlanFile.Read(file)));
+            allFromTheApi &= SavedAnswer.Is(file);
+            if (plans.CountBy(plan => plan.Date).FirstOrDefault(day => day.Value > 1) is { Value: > 1, Key: var twice })
+            {
+                throw new BadInputException(path, $"{twice:uuuu-MM-dd} is in an earlier file too");
+            }
+
+            if (SavedAnswer.WasChangedOnTheRoad(file))
+            {
+                output.WriteLine($"{plans[^1].Date:uuuu-MM-dd} was changed on the road. A scenario knows no emergencies, cancellations or "
+                    + "reported times, so those show as faults here; 'dispatch audit verify' checks such a day in full.");
+            }
+        }
+
+        // The API gives a day at a time, and the later ones may not be planned yet.
+        return Report(
+            allFromTheApi ? scenario with { Days = [.. scenario.Days.Where(day => day.Date <= plans.Max(plan => plan.Date))] } : scenario,
+            plans, output);
+    }
+
+    private static int Report(Scenario scenario, List<DayPlan> plans, TextWriter output)
+    {
         int faults = 0;
         foreach (var day in PlanFileChecker.Check(scenario, plans))
         {

@@ -10,7 +10,7 @@ namespace Dispatch.App;
 internal static class DemoCommand
 {
     private static readonly Option<string?> ScenarioPath =
-        new("--scenario") { Description = "[default: the built-in city]", HelpName = "FILE" };
+        new("--scenario") { Description = "The days to play. [default: a made-up city's week]", HelpName = "FILE" };
     private static readonly Option<double> Seconds = HostOptions.Seconds(usual: 3);
     private static readonly Option<string?> Out =
         new("--out") { Description = "Write the published plans here, as a plan file.", HelpName = "FILE" };
@@ -87,7 +87,8 @@ internal static class DemoCommand
         return report.Faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static async Task<List<DayPlan>> PlayAsync(Scenario scenario, Rehearsal rehearsal, DaysOnTheRoad road, CancellationToken cancellation)
+    private static async Task<List<DayPlan>> PlayAsync(
+        Scenario scenario, Rehearsal rehearsal, DaysOnTheRoad road, CancellationToken cancellation)
     {
         await rehearsal.SetNetworkAsync(cancellation);
         var plans = new List<DayPlan>();

@@ -12,7 +12,7 @@ internal static class DetourCommand
     public static Command Create()
     {
         var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
-        var chart = new Option<string>("--out", "--chart") { Description = "The chart to write, as SVG. [default: none]" };
+        var chart = new Option<string>("--out") { Description = "The chart to write, as SVG. [default: none]", HelpName = "FILE" };
         var percents = new Option<double[]>("--percent")
         {
             Description = "The detours to try.",

@@ -11,7 +11,7 @@ internal static class PlanCommand
     public static Command Create()
     {
         var (input, exports) = (new PlanInput(), new PlanExports());
-        var output = new Option<string>("--out") { Description = "The plan file to write. [default: standard output]" };
+        var output = new Option<string>("--out") { Description = "The plan file to write. [default: standard output]", HelpName = "FILE" };
         var policy = Choice.Among(
             "--policy", "Which plan is chosen. [default: the scenario's, or lottery]",
             ("lottery", Policy.Lottery), ("compromise", Policy.Compromise), ("shortest", Policy.Shortest));
@@ -53,7 +53,8 @@ internal static class PlanCommand
 
             Func<double> draw = budgetOptions.IsRepeatable(parsed) ? new Random(budget.Seed).NextDouble : SecretDraw;
             var (plans, verdict) = screen.Working(
-                $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, days {scenario.Days.Count}",
+                $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, "
+                    + $"days {scenario.Days.Count}",
                 report => method is { } published
                     ? PublishedMethods.Plan(published, scenario with { Network = network }, budget, report, cancellation)
                     : (ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, cancellation), null));

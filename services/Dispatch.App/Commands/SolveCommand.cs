@@ -12,9 +12,10 @@ internal static class SolveCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A Solomon or VRPLIB instance." };
-        var output = new Option<string>("--out") { Description = "The VRPLIB solution to write. [default: standard output]" };
+        var output = new Option<string>("--out") { Description = "The solution to write. [default: standard output]", HelpName = "FILE" };
         var rounding = Choice.Among(
-            "--rounding", "dimacs cuts each distance to one decimal. [default: dimacs]", ("dimacs", Rounding.Dimacs), ("exact", Rounding.Exact));
+            "--rounding", "dimacs cuts each distance to one decimal. [default: dimacs]",
+            ("dimacs", Rounding.Dimacs), ("exact", Rounding.Exact));
         var method = Choice.Among(
             "--method", "A published method in place of our search; --iterations then counts generations.",
             ("hybrid-ga", PublishedMethod.HybridGa));
@@ -37,7 +38,8 @@ internal static class SolveCommand
             {
                 throw new InvalidOperationException(
                     $"No solution was found: with {instance.Vehicles} vehicles, these customers fit no route within its capacity and "
-                    + $"their windows: {string.Join(", ", solution.Unserved.Take(20))}{(solution.Unserved.Count > 20 ? " and more" : "")}.");
+                    + $"their windows: {string.Join(", ", solution.Unserved.Take(20))}"
+                    + (solution.Unserved.Count > 20 ? " and more." : "."));
             }
 
             InstanceFile.WriteSolution(parsed.GetValue(output), solution.Routes, instance.Cost(solution.Routes, distances));
@@ -51,7 +53,8 @@ internal static class SolveCommand
     private static (IReadOnlyList<int[]> Routes, IReadOnlyList<int> Unserved) Search(
         RoutingProblem problem, PlanningBudget budget, CancellationToken cancellation)
     {
-        var solution = Router.Solve(problem, new(budget.Seconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
+        var solution =
+            Router.Solve(problem, new(budget.Seconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
         return (solution.Routes, solution.Unserved);
     }
 }

@@ -43,7 +43,7 @@ internal static class StudyCommand
 
     private static readonly Option<LpMetric?> Metric = Choice.Among(
         "--metric", "How the recommended plan is nearest the ideal. [default: l2]",
-        ("l1", LpMetric.L1), ("l2", LpMetric.L2), ("linf", LpMetric.LInfinity));
+        ("l1", LpMetric.L1), ("l2", LpMetric.L2), ("l-infinity", LpMetric.LInfinity));
 
     public static Command Create() => new("study", """
         Runs a planning study with several objectives, and writes the plans that no other beats in all of them.
@@ -62,6 +62,7 @@ internal static class StudyCommand
             Description = "[default: exact as far as the time allows]",
             HelpName = string.Join('|', kind.Methods),
         };
+        method.CompletionSources.Add([.. kind.Methods]);
         string example = $"dispatch study {kind.Name} samples/studies/{kind.Name}.json --out front.json";
         var command = new Command(kind.Name, $"{purpose}\nExample: {example}")
         {

@@ -33,7 +33,8 @@ internal static class InstanceProblem
         int places = instance.Customers.Count;
         var depot = instance.Customers[0];
         bool timed = double.IsFinite(depot.Due);
-        double longest = Enumerable.Range(0, places).Max(place => Math.Max(instance.Distance(0, place, rounding), instance.Distance(place, 0, rounding)));
+        double longest = Enumerable.Range(0, places)
+            .Max(place => Math.Max(instance.Distance(0, place, rounding), instance.Distance(place, 0, rounding)));
         double finest = LargestFigure / Math.Max(1, Math.Max(2 * longest, timed ? depot.Due : 0));
         double scale = rounding == Rounding.Dimacs && finest >= 10 ? 10 : finest >= 1 ? Math.Floor(finest) : finest;
 

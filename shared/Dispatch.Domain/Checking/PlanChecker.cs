@@ -28,7 +28,8 @@ public static class PlanChecker
         {
             if (!left.Remove(unserved.Site))
             {
-                yield return new(PlanFaultKind.Coverage, unserved.Site, "is listed as unserved, but is served, listed twice or has no demand");
+                yield return new(
+                    PlanFaultKind.Coverage, unserved.Site, "is listed as unserved, but is served, listed twice or has no demand");
             }
             else if (string.IsNullOrWhiteSpace(unserved.Reason))
             {
@@ -52,7 +53,8 @@ public static class PlanChecker
                 && (listed.From ?? breach.From) == breach.From && (listed.Vehicle ?? breach.Vehicle) == breach.Vehicle);
             if (at < 0)
             {
-                yield return new(PlanFaultKind.Waivers, "waivers", $"a {DomainJson.NameOf(listed.Rule)} waiver is listed that no leg needs");
+                yield return new(
+                    PlanFaultKind.Waivers, "waivers", $"a {DomainJson.NameOf(listed.Rule)} waiver is listed that no leg needs");
             }
             else
             {

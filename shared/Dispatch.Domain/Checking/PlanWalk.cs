@@ -11,8 +11,9 @@ public sealed class PlanWalk
     private readonly List<Waiver> _waivers = [];
     private readonly List<PlanFault> _faults = [];
     private readonly HashSet<string> _served = [];
+    private readonly Action<Waiver> _waive;
 
-    private PlanWalk(PlanningDay day) => _day = day;
+    private PlanWalk(PlanningDay day) => (_day, _waive) = (day, _waivers.Add);
 
     public long Metres { get; private set; }
 
@@ -31,17 +32,12 @@ public sealed class PlanWalk
     public static PlanWalk Of(PlanningDay day, IReadOnlyList<Route> routes)
     {
         var walk = new PlanWalk(day);
-        var driving = new HashSet<string>();
+        var trips = routes.ToLookup(route => route.Vehicle);
         foreach (var route in routes)
         {
-            if (!driving.Add(route.Vehicle))
-            {
-                walk.Fault(PlanFaultKind.Coverage, route, "has more than one route");
-            }
-
             if (walk.Resolve(route) is var (vehicle, places))
             {
-                walk.CheckShift(route, vehicle);
+                walk.CheckShift(route, vehicle, [.. trips[route.Vehicle].OrderBy(trip => trip.Trip ?? 1)]);
                 walk.Follow(route, vehicle, places);
             }
         }
@@ -67,17 +63,28 @@ public sealed class PlanWalk
         return vehicle is not null && causes.Length == 0 ? (vehicle, places) : null;
     }
 
-    private void CheckShift(Route route, Vehicle vehicle)
+    private void CheckShift(Route route, Vehicle vehicle, List<Route> trips)
     {
-        var (depart, back) = (_day.Clock.Elapsed(route.Depart), _day.Clock.Elapsed(route.Return));
-        if (!_day.VaultHours.Contains(depart) || !_day.VaultHours.Contains(back))
+        Interval Out(Route trip) => new(_day.Clock.Elapsed(trip.Depart), _day.Clock.Elapsed(trip.Return));
+        if (!_day.VaultHours.Contains(Out(route).First) || !_day.VaultHours.Contains(Out(route).Last))
         {
             Fault(PlanFaultKind.Timing, route, $"is out from {route.Depart} to {route.Return}, beyond the vault's hours");
         }
 
-        if (back - depart > 60 * vehicle.MaxMinutes)
+        int at = trips.LastIndexOf(route), seconds = trips.Sum(trip => Out(trip).Last - Out(trip).First);
+        if (at > 0 && (trips[at - 1].Trip ?? 1) == (route.Trip ?? 1))
         {
-            Fault(PlanFaultKind.Timing, route, $"is out for {(back - depart) / 60.0:0.#} minutes; its shift is {vehicle.MaxMinutes}");
+            Fault(PlanFaultKind.Coverage, route, "has more than one route; give a later one a higher 'trip'");
+        }
+        else if (at > 0 && Out(trips[at - 1]).Last + Situation.LoadingSeconds > Out(route).First)
+        {
+            Fault(
+                PlanFaultKind.Timing, route, $"leaves again at {route.Depart}, with under {Situation.LoadingSeconds / 60} minutes to load");
+        }
+
+        if (at == trips.Count - 1 && seconds > 60 * vehicle.MaxMinutes)
+        {
+            Fault(PlanFaultKind.Timing, route, $"is out for {seconds / 60.0:0.#} minutes; its shift is {vehicle.MaxMinutes}");
         }
     }
 
@@ -94,7 +101,8 @@ public sealed class PlanWalk
             _legs.Add(new(link, cash));
             if (cash > vehicle.CashLimit)
             {
-                Fault(PlanFaultKind.CashLimit, route, $"carries more than its cash limit from {network.IdAt(here)} to {network.IdAt(there)}");
+                Fault(PlanFaultKind.CashLimit, route,
+                    $"carries more than its cash limit from {network.IdAt(here)} to {network.IdAt(there)}");
             }
 
             Drive(route, leg, link, ready, start);
@@ -120,15 +128,13 @@ public sealed class PlanWalk
         int drive = network.Travel.Seconds(link.From, link.To), wait = start - ready - drive;
         if (wait < 0)
         {
-            Fault(PlanFaultKind.Timing, route,
-                $"is at {network.IdAt(link.To)} at {_day.Clock.Reading(start)}, but cannot arrive before {_day.Clock.Reading(ready + drive)}");
+            var (planned, soonest) = (_day.Clock.Reading(start), _day.Clock.Reading(ready + drive));
+            Fault(PlanFaultKind.Timing, route, $"is at {network.IdAt(link.To)} at {planned}, but cannot arrive before {soonest}");
         }
 
         Metres += network.Travel.Metres(link.From, link.To);
         WaitingSeconds += Math.Max(0, wait);
-        Waive(SecurityRule.LinkRepeat, route, link, _day.ClosedLinks.Contains(link) ? Waiver.RepeatedLinkMissSeconds : 0);
-        Waive(SecurityRule.FirstLegs, route, link, network.Rules.FirstLegMissSeconds(leg, drive));
-        Waive(SecurityRule.KerbWait, route, link, network.Rules.KerbMissSeconds(wait));
+        new SecurityChecks(_day, route.Vehicle, link, _waive).Drive(leg, wait);
     }
 
     private void Visit(Route route, Link link, int start)
@@ -145,16 +151,7 @@ public sealed class PlanWalk
             Fault(PlanFaultKind.Timing, route, $"serves {site} at {_day.Clock.Reading(start)}, outside its hours");
         }
 
-        Waive(SecurityRule.VisitGap, route, link, windows.MissSeconds(start));
-    }
-
-    private void Waive(SecurityRule rule, Route route, Link link, int missSeconds)
-    {
-        if (missSeconds > 0)
-        {
-            var (from, to) = (_day.Network.IdAt(link.From), _day.Network.IdAt(link.To));
-            _waivers.Add(new(rule) { Vehicle = route.Vehicle, From = from, To = to, MissMinutes = Math.Round(missSeconds / 60.0, 3) });
-        }
+        new SecurityChecks(_day, route.Vehicle, link, _waive).Visit(windows, start);
     }
 
     private void Fault(PlanFaultKind kind, Route route, string cause) => _faults.Add(new(kind, route.Vehicle, cause));

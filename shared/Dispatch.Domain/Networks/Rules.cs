@@ -23,6 +23,8 @@ public sealed record Rules
     /// <summary>How much longer than the shortest plan found the lottery's plans may be, on average.</summary>
     public double DetourPercent { get; init; } = 10;
 
+    internal int MaxWaitSeconds => MaxWaitMinutes > 0 ? 60 * MaxWaitMinutes : Itinerary.NoLimit;
+
     /// <summary>By how much the leg at this place in its route, counted from 0, is too long.</summary>
     public int FirstLegMissSeconds(int leg, int driveSeconds) =>
         leg < FirstLegs && FirstLegMinutes > 0 ? Math.Max(0, driveSeconds - (60 * FirstLegMinutes)) : 0;

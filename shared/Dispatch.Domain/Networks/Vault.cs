@@ -16,5 +16,6 @@ public sealed record Vault(string Id, Position Position, OpeningHours Hours)
     public int ReleaseMinutes { get; init; } = DefaultReleaseMinutes;
 
     /// <summary>From the day's first opening to its last close; null when the vault stays shut.</summary>
-    public OpenPeriod? ShiftOn(LocalDate date) => Hours.On(date) is [var first, ..] periods ? first with { Close = periods[^1].Close } : null;
+    public OpenPeriod? ShiftOn(LocalDate date) =>
+        Hours.On(date) is [var first, ..] periods ? first with { Close = periods[^1].Close } : null;
 }

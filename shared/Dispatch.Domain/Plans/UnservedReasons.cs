@@ -37,7 +37,8 @@ public static class UnservedReasons
         int arrival = day.VaultHours.First + outward, service = day.Network.ServiceSecondsAt(place);
         if (arrival > open[^1].Last)
         {
-            return $"Service must start by {day.Clock.Reading(open[^1].Last)}, but no van can reach it before {day.Clock.Reading(arrival)}. "
+            return $"Service must start by {day.Clock.Reading(open[^1].Last)}, "
+                + $"but no van can reach it before {day.Clock.Reading(arrival)}. "
                 + "Keep it open later, or open the vault earlier.";
         }
 
@@ -50,7 +51,8 @@ public static class UnservedReasons
 
         int minutes = (outward + service + homeward + 59) / 60;
         return AbleVehicles(day, demand).All(vehicle => vehicle.MaxMinutes < minutes)
-            ? $"The round trip takes at least {minutes} minutes, more than the shift of any vehicle that can carry its cash. Raise a maxMinutes."
+            ? $"The round trip takes at least {minutes} minutes, more than the shift of any vehicle that can carry its cash. "
+                + "Raise a maxMinutes."
             : null;
     }
 

@@ -13,7 +13,8 @@ public static class Loss
         {
             foreach (var leg in legs)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(exposure, leg.Link, out _) += probability * (double)leg.Cash * saw.Success(leg.Link);
+                CollectionsMarshal.GetValueRefOrAddDefault(exposure, leg.Link, out _) +=
+                    probability * (double)leg.Cash * saw.Success(leg.Link);
             }
         }
 

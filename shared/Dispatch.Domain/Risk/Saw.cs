@@ -45,7 +45,8 @@ public sealed class Saw
 
             var given = criterion.Places ?? new Dictionary<string, double>();
             double riskiest = criterion.RaisesRisk ? given.Values.DefaultIfEmpty().Max() : given.Values.DefaultIfEmpty().Min();
-            double[] places = [.. Enumerable.Range(0, network.Places).Select(place => given.GetValueOrDefault(network.IdAt(place), riskiest))];
+            double[] places =
+                [.. Enumerable.Range(0, network.Places).Select(place => given.GetValueOrDefault(network.IdAt(place), riskiest))];
             return new(weight, criterion.RaisesRisk, places, null, places.OrderDescending().Take(2).Sum() / 2);
         }
     }

@@ -37,7 +37,7 @@ public sealed class RouteScheduler(PlanningDay day)
             windows,
             offsets,
             new(Math.Max(notBefore, day.VaultHours.First), day.VaultHours.Last - busy),
-            network.Rules.MaxWaitMinutes > 0 ? 60 * network.Rules.MaxWaitMinutes : Itinerary.NoLimit,
+            network.Rules.MaxWaitSeconds,
             vehicle.MaxMinutes is { } minutes ? (60 * minutes) - busy : Itinerary.NoLimit);
         if (!_strict.TryTime(itinerary, lags) && _waived.Time(itinerary, lags) is null)
         {

@@ -25,11 +25,13 @@ public sealed class VisitWindows
         int[] inOrder = [.. _pastFaceSeconds.Order()];
         var midways = inOrder.Zip(inOrder.Skip(1), (early, late) => new Interval((early + late) / 2, (early + late + 1) / 2))
             .SelectMany(clock.Showing);
-        Corners = [.. _open.Concat(clear).Concat(midways).SelectMany(part => new[] { part.First, part.Last }).Where(IsOpen).Distinct().Order()];
+        Corners =
+            [.. _open.Concat(clear).Concat(midways).SelectMany(part => new[] { part.First, part.Last }).Where(IsOpen).Distinct().Order()];
         LeastMissSeconds = Corners.Length == 0 ? 0 : Corners.Min(MissSeconds);
         _best = LeastMissSeconds == 0
             ? clear
-            : Interval.Merge(Corners.Where(corner => MissSeconds(corner) == LeastMissSeconds).Select(corner => new Interval(corner, corner)));
+            : Interval.Merge(
+                Corners.Where(corner => MissSeconds(corner) == LeastMissSeconds).Select(corner => new Interval(corner, corner)));
     }
 
     /// <summary>The opening hours within the vault's, in order.</summary>

@@ -27,7 +27,8 @@ public readonly partial record struct ClockTime(int Seconds, bool SecondPass = f
         TryParse(text, out var time) ? time : throw new FormatException($"'{text}' is not a time such as 08:30 or 08:30:15.");
 
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Seconds / 3600:00}:{Seconds / 60 % 60:00}:{Seconds % 60:00}{(SecondPass ? "B" : "")}");
+        string.Create(
+            CultureInfo.InvariantCulture, $"{Seconds / 3600:00}:{Seconds / 60 % 60:00}:{Seconds % 60:00}{(SecondPass ? "B" : "")}");
 
     [GeneratedRegex(@"\A([0-9]{1,2}):([0-5][0-9])(?::([0-5][0-9]))?(B)?\z")]
     private static partial Regex Pattern();

@@ -46,7 +46,8 @@ public sealed class DayClock
         return found ?? _stretches.First(stretch => time.Seconds - stretch.Ahead < stretch.Elapsed.First).Elapsed.First;
     }
 
-    public int Elapsed(Instant instant) => (int)Math.Clamp(Math.Floor((instant - _midnight).TotalSeconds), int.MinValue / 2, int.MaxValue / 2);
+    public int Elapsed(Instant instant) =>
+        (int)Math.Clamp(Math.Floor((instant - _midnight).TotalSeconds), int.MinValue / 2, int.MaxValue / 2);
 
     public ClockTime Reading(int elapsed)
     {

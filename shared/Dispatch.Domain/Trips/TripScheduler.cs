@@ -78,7 +78,7 @@ public sealed class TripScheduler(PlanningDay day, Situation situation)
             windows,
             offsets,
             new(trip.HasLeft() ? anchor : span.First, span.Last - busy),
-            network.Rules.MaxWaitMinutes > 0 ? 60 * network.Rules.MaxWaitMinutes : Itinerary.NoLimit,
+            network.Rules.MaxWaitSeconds,
             shift - spent - busy ?? Itinerary.NoLimit);
         if (!_strict.TryTime(itinerary, lags) && (!waive || _waived.Time(itinerary, lags) is null))
         {

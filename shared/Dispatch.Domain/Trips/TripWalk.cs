@@ -8,7 +8,7 @@ public sealed record TripWaiver(Trip Trip, int Leg, Waiver Waiver)
 }
 
 /// <summary>
-/// What trips drive, carry and waive. Unlike <see cref="PlanWalk"/> it allows second trips and second visits, and it holds only the
+/// What trips drive, carry and waive. Unlike <see cref="PlanWalk"/> it allows second visits to a site, and it holds only the
 /// legs that are still to be driven to the hard limits: the others are facts.
 /// </summary>
 public sealed class TripWalk
@@ -88,9 +88,7 @@ public sealed class TripWalk
         }
 
         Metres += network.Travel.Metres(link.From, link.To);
-        Waive(SecurityRule.LinkRepeat, trip, leg, link, _day.ClosedLinks.Contains(link) ? Waiver.RepeatedLinkMissSeconds : 0);
-        Waive(SecurityRule.FirstLegs, trip, leg, link, network.Rules.FirstLegMissSeconds(leg, drive));
-        Waive(SecurityRule.KerbWait, trip, leg, link, network.Rules.KerbMissSeconds(seconds - drive));
+        Checks(trip, leg, link).Drive(leg, seconds - drive);
     }
 
     // A visit earlier on the same day is the latest that a watcher remembers.
@@ -107,18 +105,11 @@ public sealed class TripWalk
             Fault(PlanFaultKind.Timing, trip, leg, $"serves {site} at {trip.Stops[leg].Start}, outside its hours");
         }
 
-        Waive(SecurityRule.VisitGap, trip, leg, link, windows.MissSeconds(start));
+        Checks(trip, leg, link).Visit(windows, start);
     }
 
-    private void Waive(SecurityRule rule, Trip trip, int leg, Link link, int missSeconds)
-    {
-        if (missSeconds > 0)
-        {
-            var (from, to) = (_day.Network.IdAt(link.From), _day.Network.IdAt(link.To));
-            _waivers.Add(new(
-                trip, leg, new(rule) { Vehicle = trip.Vehicle, From = from, To = to, MissMinutes = Math.Round(missSeconds / 60.0, 3) }));
-        }
-    }
+    private SecurityChecks Checks(Trip trip, int leg, Link link) =>
+        new(_day, trip.Vehicle, link, waiver => _waivers.Add(new(trip, leg, waiver)));
 
     // A van with no stop left has to come home, whatever it carries and however late it is.
     private void Fault(PlanFaultKind kind, Trip trip, int leg, string cause)

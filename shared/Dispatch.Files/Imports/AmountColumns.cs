@@ -3,12 +3,12 @@ namespace Dispatch.Files;
 /// <summary>Reads a table's amounts, settling each column's decimal mark from its own cells, or else from the other amounts'.</summary>
 internal sealed class AmountColumns
 {
-    private readonly Table _table;
+    private readonly SheetTable _table;
     private readonly decimal _most;
     private readonly Dictionary<Field, Convention?> _marks = [];
     private readonly AmountUnits _units;
 
-    public AmountColumns(Table table, decimal most, params Field[] fields)
+    public AmountColumns(SheetTable table, decimal most, params Field[] fields)
     {
         (_table, _most, _units) = (table, most, new(table));
         var columns = fields.Where(table.Has)

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Dispatch.Files;
 
 /// <summary>Refuses amounts that the rest of their table says are not whole amounts of one currency.</summary>
-internal sealed partial class AmountUnits(Table table)
+internal sealed partial class AmountUnits(SheetTable table)
 {
     private readonly int? _currencyColumn = table.Header.Unread.Cast<int?>()
         .FirstOrDefault(column => Fields.Currency.Rank(Field.KeysOf(table.Header.Row[column!.Value].Text)) is not null);

@@ -5,13 +5,13 @@ namespace Dispatch.Files;
 /// <summary>Reads a column's dates, settling the order of day and month from all of them.</summary>
 internal sealed class DateColumn
 {
-    private readonly Table _table;
+    private readonly SheetTable _table;
     private readonly Field _field;
     private readonly Dictionary<string, Readings<LocalDate>> _readings;
     private readonly Convention? _order;
     private readonly bool _mixesOrders;
 
-    public DateColumn(Table table, Field field, IEnumerable<string> texts)
+    public DateColumn(SheetTable table, Field field, IEnumerable<string> texts)
     {
         (_table, _field) = (table, field);
         _readings = texts.Distinct().ToDictionary(text => text, DateText.Read);

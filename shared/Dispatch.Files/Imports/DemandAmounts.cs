@@ -5,12 +5,12 @@ namespace Dispatch.Files;
 /// <summary>A row's delivery and collection: from a column each, or from one amount and a column that says which it is.</summary>
 internal sealed class DemandAmounts
 {
-    private readonly Table _table;
+    private readonly SheetTable _table;
     private readonly AmountColumns _amounts;
     private readonly bool _single;
     private (decimal Deliver, decimal Collect, int Rows) _above, _group;
 
-    public DemandAmounts(Table table)
+    public DemandAmounts(SheetTable table)
     {
         _table = table;
         _single = table.Has(Fields.Amount) && !table.Has(Fields.Deliver);

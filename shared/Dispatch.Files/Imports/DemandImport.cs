@@ -20,7 +20,7 @@ public static class DemandImport
     public static Imported<DatedDemand> Read(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null)
     {
         var directory = sites is null ? null : new SiteDirectory(sites);
-        var table = new Table(file, Layout, options, id => directory?.Find(id).Count > 0 && id.Length > 0);
+        var table = new SheetTable(file, Layout, options, id => directory?.Find(id).Count > 0 && id.Length > 0);
         var amounts = new DemandAmounts(table);
         var dates = new DateColumn(table, Fields.Date, table.Rows.Select(row => table[row, Fields.Date].Text));
         var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), (Row Row, int At)>());
@@ -84,7 +84,7 @@ public static class DemandImport
             ? null
             : new(one.Site, one.Deliver + other.Deliver, one.Collect + other.Collect, Math.Max(one.Priority, other.Priority));
 
-    private static string Site(Table table, Row row, SiteDirectory? directory)
+    private static string Site(SheetTable table, Row row, SiteDirectory? directory)
     {
         string id = table.Id(row, Fields.DemandSite);
         switch (id.Length == 0 || directory is null ? [id] : directory.Find(id))
@@ -105,7 +105,7 @@ public static class DemandImport
         }
     }
 
-    private static int Priority(Table table, Row row)
+    private static int Priority(SheetTable table, Row row)
     {
         var cell = table[row, Fields.Priority];
         var readings = Folding.Plain(cell.Text) switch
@@ -123,7 +123,8 @@ public static class DemandImport
         }
 
         table.Fault(
-            row, Fields.Priority, $"must be low, normal, high, urgent or a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
+            row, Fields.Priority,
+            $"must be low, normal, high, urgent or a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
         return 0;
     }
 }

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Dispatch.Files;
 
 /// <summary>Reads a site's hours from whichever columns give them, by writing them all as one opening-hours text.</summary>
-internal sealed class HoursColumns(Table table)
+internal sealed class HoursColumns(SheetTable table)
 {
     private static readonly Field[] TimeFields = [Fields.Open, Fields.Close, Fields.BreakStart, Fields.BreakEnd];
 
@@ -44,7 +44,7 @@ internal sealed class HoursColumns(Table table)
         && period.Close.Seconds > ClockTime.SecondsPerDay && period.Close.Seconds - period.Open.Seconds < ClockTime.SecondsPerDay;
 
     // Two digits after the point are minutes, as in 8.50, unless the table shows otherwise.
-    private static Convention? Dotted(Table table)
+    private static Convention? Dotted(SheetTable table)
     {
         var cells = TimeFields.Where(table.Has).SelectMany(field => table.Rows.Select(row => table[row, field])).Distinct().ToList();
         return Readings.Settle(cells.Select(TimeText.Read))

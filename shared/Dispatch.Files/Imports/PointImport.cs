@@ -11,7 +11,7 @@ public static class PointImport
     /// <summary>Police lists leave some positions empty or at 0,0; those rows are named and left out.</summary>
     public static Imported<Position> Read(SheetFile file, ImportOptions options)
     {
-        var table = new Table(file, Layout, options);
+        var table = new SheetTable(file, Layout, options);
         var points = new List<Position>();
         foreach (var row in table.Rows)
         {

@@ -12,7 +12,7 @@ public static class SiteImport
     /// <exception cref="BadInputException">With every fault of the file.</exception>
     public static Imported<Site> Read(SheetFile file, ImportOptions options)
     {
-        var table = new Table(file, Layout, options);
+        var table = new SheetTable(file, Layout, options);
         var (hours, taken) = (new HoursColumns(table), new Dictionary<string, Row>());
         return table.Finish([.. table.Rows.Select(Read)]);
 

@@ -6,7 +6,7 @@ namespace Dispatch.Files;
 /// <summary>The values whose cells need no help from the rest of their column. Each notes its fault and returns a stand-in.</summary>
 internal static partial class TableValues
 {
-    public static string Id(this Table table, Row row, Field field)
+    public static string Id(this SheetTable table, Row row, Field field)
     {
         string id = Folding.Digits(table[row, field].Text);
         string? fault = Mangled().IsMatch(id)
@@ -21,7 +21,7 @@ internal static partial class TableValues
     }
 
     /// <param name="taken">The rows on which ids were seen so far.</param>
-    public static string NewId(this Table table, Row row, Field field, Dictionary<string, Row> taken)
+    public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, Row> taken)
     {
         string id = table.Id(row, field);
         if (id.Length > 0 && !taken.TryAdd(id, row))
@@ -32,7 +32,7 @@ internal static partial class TableValues
         return id;
     }
 
-    public static Position Position(this Table table, Row row)
+    public static Position Position(this SheetTable table, Row row)
     {
         bool apart = table.Has(Fields.Lat) && table.Has(Fields.Lon);
         var (latField, lonField) = apart ? (Fields.Lat, Fields.Lon) : (Fields.Position, Fields.Position);
@@ -63,7 +63,7 @@ internal static partial class TableValues
     /// <summary>
     /// A length of time: <c>7.5</c>, <c>7,5 min</c>, <c>8 h</c> or <c>0:07:30</c>. A bare number is in the header's unit, or minutes.
     /// </summary>
-    public static double? Minutes(this Table table, Row row, Field field, int least)
+    public static double? Minutes(this SheetTable table, Row row, Field field, int least)
     {
         string text = Folding.Plain(table[row, field].Text);
         if (text is "" or "-")

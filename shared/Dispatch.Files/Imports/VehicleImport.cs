@@ -13,7 +13,7 @@ public static class VehicleImport
     /// <exception cref="BadInputException">With every fault of the file.</exception>
     public static Imported<Vehicle> Read(SheetFile file, ImportOptions options)
     {
-        var table = new Table(file, Layout, options);
+        var table = new SheetTable(file, Layout, options);
         var (amounts, taken) = (new AmountColumns(table, Limits.CashLimit, Fields.CashLimit), new Dictionary<string, Row>());
         return table.Finish([.. table.Rows.Select(Read)]);
 

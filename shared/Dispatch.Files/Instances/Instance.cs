@@ -24,5 +24,6 @@ public sealed record Instance(IReadOnlyList<Customer> Customers, int Vehicles, l
     }
 
     public double Cost(IEnumerable<int[]> routes, Rounding rounding) =>
-        routes.Where(route => route.Length > 0).Sum(route => route.Prepend(0).Zip(route.Append(0), (from, to) => Distance(from, to, rounding)).Sum());
+        routes.Where(route => route.Length > 0)
+            .Sum(route => route.Prepend(0).Zip(route.Append(0), (from, to) => Distance(from, to, rounding)).Sum());
 }

@@ -19,7 +19,8 @@ public static class InstanceFile
             using var text = new StreamReader(bytes, CodePages.Wide(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)) ?? Encoding.UTF8);
             for (int number = 1; text.ReadLine() is { } line; number++)
             {
-                if (line.Replace(':', ' ').Replace('\u001a', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
+                if (line.Replace(':', ' ').Replace('\u001a', ' ')
+                    .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
                 {
                     lines.Add(new(number, words, faults));
                 }
@@ -53,7 +54,8 @@ public static class InstanceFile
             : line.StartsWithNumber || (line.Words.Length == 7 && line.Words[1..].All(word => char.IsAsciiDigit(word[^1])))).ToList();
         if (rows is not [{ Words.Length: 2 } fleet, _, ..])
         {
-            throw new BadInputException(faults.Source, "is neither in Solomon's form (a line with the number of vehicles and their capacity, "
+            throw new BadInputException(faults.Source,
+                "is neither in Solomon's form (a line with the number of vehicles and their capacity, "
                 + "then a line for the depot and each customer) nor in VRPLIB's (DIMENSION, NODE_COORD_SECTION and so on)");
         }
 
@@ -68,7 +70,8 @@ public static class InstanceFile
             }
 
             var (ready, due) = row.Window(4);
-            customers.Add(new(row.Coordinate(1, "x"), row.Coordinate(2, "y"), row.Whole(3, "the demand"), ready, due, row.Figure(6, "the service time")));
+            customers.Add(new(
+                row.Coordinate(1, "x"), row.Coordinate(2, "y"), row.Whole(3, "the demand"), ready, due, row.Figure(6, "the service time")));
         }
 
         return new(customers, (int)fleet.Whole(0, "the number of vehicles", 0, int.MaxValue), fleet.Whole(1, "the capacity"));

@@ -2,7 +2,9 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-/// <summary>The capacitated VRPLIB forms, with or without windows. A field that would change the problem is refused, never passed over.</summary>
+/// <summary>
+/// The capacitated VRPLIB forms, with or without windows. A field that would change the problem is refused, never passed over.
+/// </summary>
 internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
 {
     private readonly Dictionary<string, (InstanceLine Head, List<InstanceLine> Rows)> _fields = new(StringComparer.OrdinalIgnoreCase);
@@ -46,7 +48,8 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
             {
                 rows.Add(line);
             }
-            else if (!_fields.TryAdd(line.Words[0], (line, rows = [])) && !line.Words[0].Equals("COMMENT", StringComparison.OrdinalIgnoreCase))
+            else if (!_fields.TryAdd(line.Words[0], (line, rows = []))
+                && !line.Words[0].Equals("COMMENT", StringComparison.OrdinalIgnoreCase))
             {
                 line.Fault($"{Quote.Of(line.Words[0])} is given twice");
             }

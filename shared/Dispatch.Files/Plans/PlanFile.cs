@@ -11,11 +11,13 @@ public static class PlanFile
 
     public static IReadOnlyList<DayPlan> Read(string path) => Read(JsonInput.Open(path));
 
+    /// <summary>Reads a plan file, or one day as the API gave it.</summary>
     public static IReadOnlyList<DayPlan> Read(JsonField root)
     {
         FormatVersion.Check(root);
         var dates = new HashSet<LocalDate>();
-        DayPlan[] days = [.. root["days"].Items().Select(day => new PlanReader(null).Day(day, dates))];
+        var listed = SavedAnswer.Is(root) ? [SavedAnswer.DayOf(root)] : root["days"].Items();
+        DayPlan[] days = [.. listed.Select(day => new PlanReader(null).Day(day, dates))];
         root.ThrowIfFaulty();
         return days;
     }

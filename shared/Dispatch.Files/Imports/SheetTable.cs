@@ -5,7 +5,7 @@ namespace Dispatch.Files;
 /// <summary>
 /// A file's entries under their header. It gathers faults and warnings while they are read, so that all are told at once.
 /// </summary>
-internal sealed class Table
+internal sealed class SheetTable
 {
     private readonly FaultList _faults;
     private readonly List<InputFault> _warnings = [];
@@ -13,7 +13,7 @@ internal sealed class Table
     private readonly Dictionary<string, List<string>> _rowsByWarning = [];
 
     /// <param name="isEntry">Given a row's id, whether it is surely an entry, however much it looks like a total or a note.</param>
-    public Table(SheetFile file, Layout layout, ImportOptions options, Func<string, bool>? isEntry = null)
+    public SheetTable(SheetFile file, Layout layout, ImportOptions options, Func<string, bool>? isEntry = null)
     {
         Options = options;
         Header = HeaderSearch.Find(file.Name, file.Sheets(layout.Subject, options.Encoding, _warnings), layout, options);

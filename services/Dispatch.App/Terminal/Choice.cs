@@ -9,7 +9,7 @@ internal static class Choice
         where T : struct
     {
         string words = string.Join('|', choices.Select(choice => choice.Word));
-        return new(name)
+        var option = new Option<T?>(name)
         {
             Description = description,
             HelpName = words,
@@ -25,5 +25,8 @@ internal static class Choice
                 return at < 0 ? null : choices[at].Value;
             },
         };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add([.. choices.Select(choice => choice.Word)]);
+        return option;
     }
 }
