@@ -10,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.WebConsole;
 
 /// <summary>The web pages. They own nothing, and know only what the API tells the person who is signed in.</summary>
-public sealed class ConsoleService : IDispatchService
+internal sealed class ConsoleService : IDispatchService
 {
     public string Name => "console";
 

@@ -2,7 +2,7 @@ using Dispatch.Platform;
 
 namespace Dispatch.WebConsole;
 
-public sealed record ConsoleSettings
+internal sealed record ConsoleSettings
 {
     /// <summary>An address with <c>{z}</c>, <c>{x}</c> and <c>{y}</c>. Its host is the only other one that a page may load from.</summary>
     public string? Tiles { get; init; }

@@ -8,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Intake;
 
 /// <summary>Owns networks, demands and the cut-off.</summary>
-public sealed class IntakeService : IDispatchService
+internal sealed class IntakeService : IDispatchService
 {
     public string Name => ServiceNames.Intake;
 

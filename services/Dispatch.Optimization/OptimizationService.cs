@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Optimization;
 
 /// <summary>Owns the search. It stores nothing of its own, so any number of copies share one queue.</summary>
-public sealed class OptimizationService : IDispatchService
+internal sealed class OptimizationService : IDispatchService
 {
     public string Name => ServiceNames.Optimization;
 

@@ -8,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Publishing;
 
 /// <summary>Owns each vault's history: plans its days in order, draws, checks and publishes.</summary>
-public sealed class PublishingService : IDispatchService
+internal sealed class PublishingService : IDispatchService
 {
     public string Name => ServiceNames.Publishing;
 

@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Risk;
 
 /// <summary>Owns the game: orders rounds of plans while time remains, and settles the lottery.</summary>
-public sealed class RiskService : IDispatchService
+internal sealed class RiskService : IDispatchService
 {
     public string Name => ServiceNames.Risk;
 

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>Real roads: a <see cref="RoadMap"/> or an <see cref="OsrmServer"/>.</summary>
-public interface IRoadSource
+internal interface IRoadSource
 {
     /// <summary>The quickest legs between places, the vault first.</summary>
     /// <exception cref="BadInputException">The vault is not on these roads.</exception>
@@ -14,7 +14,7 @@ public interface IRoadSource
 }
 
 /// <summary>The vault or a site, by the id that warnings call it.</summary>
-public sealed record Waypoint(string Id, Position Position);
+internal sealed record Waypoint(string Id, Position Position);
 
 /// <param name="Warnings">At most one for each place. They include those of <see cref="PositionWarnings"/>.</param>
-public sealed record RoadTravel(Travel Travel, IReadOnlyList<InputFault> Warnings);
+internal sealed record RoadTravel(Travel Travel, IReadOnlyList<InputFault> Warnings);

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>What a map needs in order to be drawn with no tile server.</summary>
-public interface IStreetMap
+internal interface IStreetMap
 {
     /// <summary>To be shown with the map.</summary>
     string Attribution { get; }

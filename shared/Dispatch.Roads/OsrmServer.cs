@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>Roads from an OSRM server. A server that stays down throws <see cref="IOException"/>.</summary>
-public sealed class OsrmServer : IRoadSource
+internal sealed class OsrmServer : IRoadSource
 {
     private readonly OsrmClient _client;
 

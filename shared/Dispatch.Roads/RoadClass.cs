@@ -1,7 +1,7 @@
 namespace Dispatch.Roads;
 
 /// <summary>OpenStreetMap's classes of road, the most important first.</summary>
-public enum RoadClass
+internal enum RoadClass
 {
     Motorway,
     Trunk,

@@ -4,7 +4,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>The drivable roads of an OpenStreetMap extract. Safe to share between threads.</summary>
-public sealed class RoadMap : IRoadSource, IStreetMap
+internal sealed class RoadMap : IRoadSource, IStreetMap
 {
     /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
     public const string Credit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>A drivable road as a line to draw. Show <see cref="RoadMap.Credit"/> with it.</summary>
-public sealed record Street(RoadClass Class, IReadOnlyList<Position> Shape)
+internal sealed record Street(RoadClass Class, IReadOnlyList<Position> Shape)
 {
     internal static List<Street> In(RoadNetwork network, Box box, double toleranceMetres)
     {

@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 /// A search that stays warm while the prices of links change. It lowers metres plus, on each link, its price times the cash on it.
 /// It serves the sites that its start serves, with no more waivers. One thread uses it at a time.
 /// </summary>
-public sealed class PricedSearch
+internal sealed class PricedSearch
 {
     /// <summary>Runs are short, so up to this size one region that stays loaded beats smaller ones that change.</summary>
     private const int MostSitesKeptLoaded = 450;

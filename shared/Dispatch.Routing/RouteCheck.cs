@@ -1,7 +1,7 @@
 namespace Dispatch.Routing;
 
 /// <summary>Judges single routes, for callers that change one at a time. One thread uses it at a time.</summary>
-public sealed class RouteCheck(RoutingProblem problem)
+internal sealed class RouteCheck(RoutingProblem problem)
 {
     private readonly RouteJudge _judge = new(problem);
 

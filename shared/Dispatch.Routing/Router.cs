@@ -1,7 +1,7 @@
 namespace Dispatch.Routing;
 
 /// <summary>Finds the plan that ranks first: fewest sites unserved, then fewest waivers, then smallest miss, then fewest metres.</summary>
-public static class Router
+internal static class Router
 {
     /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
     public static Solution Solve(RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>

@@ -5,4 +5,4 @@ namespace Dispatch.Routing;
 /// <param name="Iterations">Steps of ruin and recreate on each thread; null for no limit. With this alone, a run can be repeated exactly.</param>
 /// <param name="Threads">How many work on the problem.</param>
 /// <param name="Seed">Of every random choice.</param>
-public sealed record SearchBudget(double? Seconds, long? Iterations = null, int Threads = 1, int Seed = 1);
+internal sealed record SearchBudget(double? Seconds, long? Iterations = null, int Threads = 1, int Seed = 1);

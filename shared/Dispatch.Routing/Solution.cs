@@ -1,7 +1,7 @@
 namespace Dispatch.Routing;
 
 /// <summary>Routes that keep every hard limit. Only <see cref="RoutingProblem.Evaluate"/> makes one, so its figures are exact.</summary>
-public sealed class Solution
+internal sealed class Solution
 {
     private readonly int[] _unservedPriorities;
 

@@ -7,7 +7,7 @@ using Dispatch.Routing;
 namespace Dispatch.Optimization;
 
 /// <summary>Optimization's side of a day's rounds.</summary>
-public static class RoundPlanner
+internal static class RoundPlanner
 {
     // Only saves time: a day that is seen again need not be compiled again.
     private static readonly ConditionalWeakTable<PlanningDay, RoutingProblem> Compiled = [];

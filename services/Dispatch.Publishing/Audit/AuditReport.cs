@@ -7,7 +7,7 @@ namespace Dispatch.Publishing;
 /// <param name="DaysChecked">Published plans that were checked again against the history before them.</param>
 /// <param name="DrawsSealed">Commitments whose secrets are not revealed yet, and whose draws cannot be recomputed until then.</param>
 /// <param name="Abandoned">One line for each commitment that did not lead to a published plan.</param>
-public sealed record AuditReport(
+internal sealed record AuditReport(
     IReadOnlyList<ChainedEvent> Heads, int DaysChecked, int DrawsRecomputed, int DrawsSealed,
     IReadOnlyList<string> Abandoned, IReadOnlyList<string> Faults)
 {

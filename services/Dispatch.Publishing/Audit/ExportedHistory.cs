@@ -6,7 +6,7 @@ using Dispatch.Platform;
 namespace Dispatch.Publishing;
 
 /// <summary>What <see cref="HistoryExport"/> wrote. Events and blobs stay on disk, so that years of them fit in memory.</summary>
-public sealed class ExportedHistory : BlobReader
+internal sealed class ExportedHistory : BlobReader
 {
     private readonly Dictionary<string, long> _blobOffsets = [];
     private readonly string _path;

@@ -7,7 +7,7 @@ using Npgsql;
 namespace Dispatch.Publishing;
 
 /// <summary>Verifies a vault's history from its events and the blobs that they name. It reads no projection.</summary>
-public static class HistoryAudit
+internal static class HistoryAudit
 {
     public static Task<AuditReport> VerifyAsync(NpgsqlDataSource database, string vault, Instant now, CancellationToken cancellation) =>
         VerifyAsync(database, vault, now, [], cancellation);

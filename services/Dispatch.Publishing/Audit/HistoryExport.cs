@@ -16,7 +16,7 @@ internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = nul
 }
 
 /// <summary>Writes a vault's history with all that is needed to verify it elsewhere, and nothing that is still withheld.</summary>
-public static class HistoryExport
+internal static class HistoryExport
 {
     /// <returns>Null for a vault with no history.</returns>
     public static async Task<SignedHead?> WriteAsync(

@@ -6,7 +6,7 @@ using NodaTime;
 namespace Dispatch.Publishing;
 
 /// <summary>Tells a history in lines for people: one for each event, then where each day stands after them.</summary>
-public sealed class HistoryStory
+internal sealed class HistoryStory
 {
     private const int HashLength = 64;
 

@@ -4,7 +4,7 @@ namespace Dispatch.Risk;
 
 /// <summary>All that any copy of Risk needs, beside the day, to go on with a game.</summary>
 /// <param name="Round">The round whose orders are out, from 1.</param>
-public sealed record GameState(PlanningBudget Budget, int Workers, int Round)
+internal sealed record GameState(PlanningBudget Budget, int Workers, int Round)
 {
     public SearchGoal Goal { get; init; }
 

@@ -5,7 +5,7 @@ using Dispatch.Games;
 namespace Dispatch.Risk;
 
 /// <summary>Risk's side of a day's rounds, under the network's policy.</summary>
-public static class RobberyGame
+internal static class RobberyGame
 {
     public static GameTurn Open(PlanningDay day, PlanningBudget budget, int workers)
     {

@@ -11,7 +11,7 @@ public sealed record PlanningRun(string Vault, LocalDate Date, Guid Planning, in
 /// <summary>All that is needed to plan a day, so that Risk and Optimization keep no history of their own.</summary>
 /// <param name="Network">The hash of the network.</param>
 /// <param name="NotBefore">The earliest departure.</param>
-public sealed record DayBrief(string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore);
+internal sealed record DayBrief(string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore);
 
 /// <summary>Publishing to Risk: settle a lottery within this many seconds.</summary>
 public sealed record PlanningRequested(PlanningRun Run, double Seconds);

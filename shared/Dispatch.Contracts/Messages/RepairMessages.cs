@@ -8,11 +8,11 @@ namespace Dispatch.Contracts;
 /// <param name="Version">The published version that is to be changed.</param>
 /// <param name="GivenUp">Jobs that are unserved already. They are tried again only if a cancellation makes room.</param>
 /// <param name="MayWaive">If not, a job that needs a new waiver stays unserved.</param>
-public sealed record RepairBrief(
+internal sealed record RepairBrief(
     string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Job> GivenUp, bool MayWaive);
 
 /// <param name="Changed">The trips that are new, different or called off.</param>
-public sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved);
+internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved);
 
 /// <summary>Publishing to one Optimization worker, while a dispatcher waits.</summary>
 /// <param name="Repair">Holds the blobs of this request.</param>

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Contracts;
 
 /// <summary>How often the robber chooses the link between two places.</summary>
-public readonly record struct LinkChance(int From, int To, double Probability)
+internal readonly record struct LinkChance(int From, int To, double Probability)
 {
     /// <summary>The likeliest link first.</summary>
     public static IReadOnlyList<LinkChance> ListOf(IEnumerable<KeyValuePair<Link, double>> attack) =>

@@ -5,4 +5,4 @@ namespace Dispatch.Contracts;
 /// <param name="Game">
 /// Its plans, each serving the same sites as <paramref name="Shortest"/> with as many waivers, and its own guess at the strategies.
 /// </param>
-public sealed record Proposal(int Round, int Worker, RoundPlan Shortest, Strategies Game);
+internal sealed record Proposal(int Round, int Worker, RoundPlan Shortest, Strategies Game);

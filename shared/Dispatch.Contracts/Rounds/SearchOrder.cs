@@ -1,6 +1,6 @@
 namespace Dispatch.Contracts;
 
-public enum SearchGoal
+internal enum SearchGoal
 {
     /// <summary>The best plan by the ranking: sites served, waivers, miss, metres.</summary>
     Shortest,
@@ -14,7 +14,7 @@ public enum SearchGoal
 
 /// <summary>What Risk asks of one Optimization worker in one round.</summary>
 /// <param name="Worker">From 0, among this round's orders.</param>
-public sealed record SearchOrder(int Round, int Worker, SearchGoal Goal, PlanningBudget Budget)
+internal sealed record SearchOrder(int Round, int Worker, SearchGoal Goal, PlanningBudget Budget)
 {
     /// <summary>The best plan so far; null in the first round.</summary>
     public RoundPlan? Shortest { get; init; }

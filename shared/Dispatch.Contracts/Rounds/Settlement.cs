@@ -4,7 +4,7 @@ namespace Dispatch.Contracts;
 
 /// <summary>What a round of the game has come to: enough to publish a day, should time run out.</summary>
 /// <param name="Plans">What to draw from. Under a policy other than the lottery, the one chosen plan.</param>
-public sealed record Settlement(int Round, Policy Policy, long ShortestMetres, IReadOnlyList<RoundPlan> Plans)
+internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres, IReadOnlyList<RoundPlan> Plans)
 {
     public double? WorstCaseLoss { get; init; }
 

@@ -5,7 +5,7 @@ namespace Dispatch.Contracts;
 /// <summary>Both sides of the game at some point of its play.</summary>
 /// <param name="Plans">With their probabilities; 0 for a plan that is only on offer.</param>
 /// <param name="LossPerMetre">The price of distance: how much one more metre of detour would lower the loss.</param>
-public sealed record Strategies(IReadOnlyList<RoundPlan> Plans, IReadOnlyList<LinkChance> Attack, double LossPerMetre)
+internal sealed record Strategies(IReadOnlyList<RoundPlan> Plans, IReadOnlyList<LinkChance> Attack, double LossPerMetre)
 {
     public static Strategies None { get; } = new([], [], 0);
 

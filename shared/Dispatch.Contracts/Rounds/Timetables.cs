@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Contracts;
 
 /// <summary>Gives a day's <see cref="RoundPlan"/>s their times. One thread uses it at a time.</summary>
-public sealed class Timetables(PlanningDay day)
+internal sealed class Timetables(PlanningDay day)
 {
     private readonly RouteScheduler _scheduler = new(day);
 

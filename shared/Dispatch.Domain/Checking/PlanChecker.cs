@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Holds a day's plan, whoever made it, against the demands, the limits and history, and recomputes its figures.</summary>
-public static class PlanChecker
+internal static class PlanChecker
 {
     public static IReadOnlyList<PlanFault> Check(PlanningDay day, DayPlan plan)
     {

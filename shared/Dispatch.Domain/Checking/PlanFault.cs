@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-public enum PlanFaultKind
+internal enum PlanFaultKind
 {
     /// <summary>An unknown or repeated vehicle or site, an empty route, or a demand neither served nor explained.</summary>
     Coverage,
@@ -20,7 +20,7 @@ public enum PlanFaultKind
 }
 
 /// <summary>One thing wrong with a plan. Its text never holds an amount of cash on board.</summary>
-public sealed record PlanFault(PlanFaultKind Kind, string Place, string Cause)
+internal sealed record PlanFault(PlanFaultKind Kind, string Place, string Cause)
 {
     public override string ToString() => $"{Place}: {Cause}";
 }

@@ -1,10 +1,10 @@
 namespace Dispatch.Domain;
 
 /// <summary>A link as one vehicle drives it, with the cash then on board.</summary>
-public readonly record struct Leg(Link Link, decimal Cash);
+internal readonly record struct Leg(Link Link, decimal Cash);
 
 /// <summary>What a set of routes does on a day, found by following each van from the vault and back. It trusts no solver.</summary>
-public sealed class PlanWalk
+internal sealed class PlanWalk
 {
     private readonly PlanningDay _day;
     private readonly List<Leg> _legs = [];

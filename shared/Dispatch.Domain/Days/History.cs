@@ -1,11 +1,11 @@
 namespace Dispatch.Domain;
 
 /// <summary>A link that was driven on each of the last <paramref name="Days"/> days on which vehicles went out.</summary>
-public sealed record LinkStreak(string From, string To, int Days);
+internal sealed record LinkStreak(string From, string To, int Days);
 
 /// <summary>What a watcher has seen, as far as the rules ask. It goes by ids, so it outlives changes to the network.</summary>
 /// <param name="Visits">By site, the starts of its last visits, the latest first.</param>
-public sealed record History(IReadOnlyList<LinkStreak> Links, IReadOnlyDictionary<string, IReadOnlyList<ClockTime>> Visits)
+internal sealed record History(IReadOnlyList<LinkStreak> Links, IReadOnlyDictionary<string, IReadOnlyList<ClockTime>> Visits)
 {
     public static History None { get; } = new([], new Dictionary<string, IReadOnlyList<ClockTime>>());
 

@@ -1,4 +1,4 @@
 namespace Dispatch.Domain;
 
 /// <summary>Two places, by their numbers in the <see cref="Network"/>, visited one after the other.</summary>
-public readonly record struct Link(int From, int To);
+internal readonly record struct Link(int From, int To);

@@ -5,7 +5,7 @@ namespace Dispatch.Domain;
 /// <summary>
 /// One day's question: these demands, on this network, against this history. Its times are seconds elapsed on <see cref="Clock"/>.
 /// </summary>
-public sealed class PlanningDay
+internal sealed class PlanningDay
 {
     private readonly Demand?[] _demands;
     private readonly VisitWindows?[] _windows;

@@ -2,12 +2,12 @@ using NodaTime;
 
 namespace Dispatch.Domain;
 
-public sealed record DayDemands(LocalDate Date, IReadOnlyList<Demand> Demands);
+internal sealed record DayDemands(LocalDate Date, IReadOnlyList<Demand> Demands);
 
-public sealed record PastDay(LocalDate Date, IReadOnlyList<Route> Routes);
+internal sealed record PastDay(LocalDate Date, IReadOnlyList<Route> Routes);
 
 /// <summary>A network, the days already driven, and the days to plan, each list in order of date.</summary>
-public sealed record Scenario(Network Network, IReadOnlyList<PastDay> History, IReadOnlyList<DayDemands> Days)
+internal sealed record Scenario(Network Network, IReadOnlyList<PastDay> History, IReadOnlyList<DayDemands> Days)
 {
     public History OpeningHistory() =>
         History.Aggregate(Domain.History.None, (history, day) => history.After(Network.Vault.Id, day.Routes));

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Every fault of one input at once. The command line turns it into exit 2, and HTTP into 400.</summary>
-public sealed class BadInputException(IReadOnlyList<InputFault> faults) : Exception(string.Join('\n', faults))
+internal sealed class BadInputException(IReadOnlyList<InputFault> faults) : Exception(string.Join('\n', faults))
 {
     public BadInputException(string place, string cause)
         : this([new InputFault(place, cause)])

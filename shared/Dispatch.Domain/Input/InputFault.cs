@@ -3,7 +3,7 @@ namespace Dispatch.Domain;
 /// <summary>One thing wrong with what a user gave us.</summary>
 /// <param name="Place">Where: a field's path (<c>sites[3].open</c>), a row and column, or an option.</param>
 /// <param name="Cause">What is wrong, with the offending value unless it is an amount of cash.</param>
-public sealed record InputFault(string Place, string Cause)
+internal sealed record InputFault(string Place, string Cause)
 {
     public override string ToString() => $"{Place}: {Cause}";
 }

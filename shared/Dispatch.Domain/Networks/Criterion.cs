@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>One thing that makes a robbery more or less likely to succeed. It has values either by place or by link.</summary>
-public sealed record Criterion(string Name, double Weight, bool RaisesRisk)
+internal sealed record Criterion(string Name, double Weight, bool RaisesRisk)
 {
     /// <summary>By the id of the vault or a site. A link takes the mean of its ends.</summary>
     public IReadOnlyDictionary<string, double>? Places { get; init; }

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>The largest inputs that the planner takes. Readers refuse more.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int Sites = 5_000;
     public const int Vehicles = 2_000;

@@ -5,7 +5,7 @@ namespace Dispatch.Domain;
 /// <summary>
 /// All that stays the same from day to day at one vault. A <i>place</i> is 0 for the vault, and from 1 for the sites in order.
 /// </summary>
-public sealed record Network(
+internal sealed record Network(
     DateTimeZone TimeZone, Vault Vault, IReadOnlyList<Site> Sites, IReadOnlyList<Vehicle> Vehicles, Travel Travel)
 {
     public const int VaultPlace = 0;

@@ -9,7 +9,7 @@ public enum Policy
 }
 
 /// <summary>How <see cref="Policy.Compromise"/> measures the distance from the ideal point.</summary>
-public enum CompromiseMetric
+internal enum CompromiseMetric
 {
     L1,
     L2,

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>A point on the earth, in WGS 84 degrees.</summary>
-public readonly record struct Position(double Lat, double Lon)
+internal readonly record struct Position(double Lat, double Lon)
 {
     private const double EarthRadiusMetres = 6_371_008.8;
 

@@ -26,10 +26,10 @@ public sealed record Rules
     internal int MaxWaitSeconds => MaxWaitMinutes > 0 ? 60 * MaxWaitMinutes : Itinerary.NoLimit;
 
     /// <summary>By how much the leg at this place in its route, counted from 0, is too long.</summary>
-    public int FirstLegMissSeconds(int leg, int driveSeconds) =>
+    internal int FirstLegMissSeconds(int leg, int driveSeconds) =>
         leg < FirstLegs && FirstLegMinutes > 0 ? Math.Max(0, driveSeconds - (60 * FirstLegMinutes)) : 0;
 
-    public int KerbMissSeconds(int waitSeconds) => MaxWaitMinutes > 0 ? Math.Max(0, waitSeconds - (60 * MaxWaitMinutes)) : 0;
+    internal int KerbMissSeconds(int waitSeconds) => MaxWaitMinutes > 0 ? Math.Max(0, waitSeconds - (60 * MaxWaitMinutes)) : 0;
 
-    public double DetourBudgetMetres(long shortestMetres) => shortestMetres * (1 + (DetourPercent / 100));
+    internal double DetourBudgetMetres(long shortestMetres) => shortestMetres * (1 + (DetourPercent / 100));
 }

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>A branch or cash machine that a vault serves.</summary>
-public sealed record Site(string Id, Position Position, OpeningHours Hours, int ServiceSeconds = Site.DefaultServiceSeconds)
+internal sealed record Site(string Id, Position Position, OpeningHours Hours, int ServiceSeconds = Site.DefaultServiceSeconds)
 {
     public const int DefaultServiceSeconds = 5 * 60;
 

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>The estimate of travel for a network with neither matrices nor a road map.</summary>
-public static class StraightLineTravel
+internal static class StraightLineTravel
 {
     /// <summary>How much longer than the straight line a drive through a town is taken to be.</summary>
     public const double DetourFactor = 1.3;

@@ -9,7 +9,7 @@ public enum TravelSource
 }
 
 /// <summary>Metres and seconds between places, row by row: the vault first, then the sites in order.</summary>
-public sealed class Travel
+internal sealed class Travel
 {
     public const int NoRoad = -1;
 

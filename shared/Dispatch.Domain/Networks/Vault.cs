@@ -3,7 +3,7 @@ using NodaTime;
 namespace Dispatch.Domain;
 
 /// <summary>Where the vehicles load, leave from and return to.</summary>
-public sealed record Vault(string Id, Position Position, OpeningHours Hours)
+internal sealed record Vault(string Id, Position Position, OpeningHours Hours)
 {
     public const int DefaultReleaseMinutes = 30;
 

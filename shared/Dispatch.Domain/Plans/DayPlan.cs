@@ -5,16 +5,16 @@ namespace Dispatch.Domain;
 /// <param name="Reason">Which limit stops it, and what would lift it. It never holds an amount.</param>
 public sealed record Unserved(string Site, string Reason);
 
-public sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
+internal sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
 
 /// <summary>How often the best robber would choose this link.</summary>
-public sealed record AttackEntry(string From, string To, double Probability);
+internal sealed record AttackEntry(string From, string To, double Probability);
 
 /// <param name="Risk">The expected loss against the day's attack.</param>
-public sealed record FrontPoint(long Metres, double Risk, IReadOnlyList<Route> Routes);
+internal sealed record FrontPoint(long Metres, double Risk, IReadOnlyList<Route> Routes);
 
 /// <summary>One day of a plan file.</summary>
-public sealed record DayPlan(
+internal sealed record DayPlan(
     LocalDate Date,
     long Metres,
     long ShortestMetres,

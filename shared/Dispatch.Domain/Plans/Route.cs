@@ -12,7 +12,7 @@ public sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<Route
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Trip { get; init; }
 
-    public IEnumerable<(string From, string To)> Links(string vaultId)
+    internal IEnumerable<(string From, string To)> Links(string vaultId)
     {
         var sites = Stops.Select(stop => stop.Site);
         return Stops.Count == 0 ? [] : sites.Prepend(vaultId).Zip(sites.Append(vaultId));

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Says of each demand that a plan leaves out which limit stops it, and what would lift that limit.</summary>
-public static class UnservedReasons
+internal static class UnservedReasons
 {
     public static IReadOnlyList<Unserved> Explain(PlanningDay day, IReadOnlyList<Route> routes)
     {

@@ -12,7 +12,7 @@ public enum SecurityRule
 public sealed record Waiver(SecurityRule Rule)
 {
     /// <summary>A repeated link counts as a miss of one minute.</summary>
-    public const int RepeatedLinkMissSeconds = 60;
+    internal const int RepeatedLinkMissSeconds = 60;
 
     public string? Vehicle { get; init; }
 

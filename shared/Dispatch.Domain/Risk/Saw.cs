@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>The chance that a robbery on a link succeeds, by simple additive weighting of the network's criteria.</summary>
-public sealed class Saw
+internal sealed class Saw
 {
     private readonly int _places;
     private readonly Scale[] _scales;

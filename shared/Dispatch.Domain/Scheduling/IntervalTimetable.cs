@@ -6,7 +6,7 @@ namespace Dispatch.Domain;
 /// Times an itinerary within each stop's best windows, the limit on waiting and the shift, by carrying the intervals of possible
 /// lags along it. It keeps its working memory between calls, so one thread uses it at a time.
 /// </summary>
-public sealed class IntervalTimetable
+internal sealed class IntervalTimetable
 {
     // One choice of windows so far. The least waiting to reach lag x is max(0, x - LatestDeparture).
     private readonly record struct Label(int First, int Last, int LatestDeparture, int Waivers, int Parent)

@@ -9,7 +9,7 @@ namespace Dispatch.Domain;
 /// <param name="lags">The lags that leave and return within the vault's hours.</param>
 /// <param name="maxWaitSeconds">On one leg, without a waiver; <see cref="NoLimit"/> when the rule is off.</param>
 /// <param name="spareSeconds">The waiting that the vehicle's shift has room for.</param>
-public readonly ref struct Itinerary(
+internal readonly ref struct Itinerary(
     ReadOnlySpan<VisitWindows> windows, ReadOnlySpan<int> offsets, Interval lags, int maxWaitSeconds, int spareSeconds)
 {
     public const int NoLimit = 1 << 24;

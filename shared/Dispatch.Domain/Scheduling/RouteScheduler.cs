@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Gives an order of stops its times. One thread uses it at a time.</summary>
-public sealed class RouteScheduler(PlanningDay day)
+internal sealed class RouteScheduler(PlanningDay day)
 {
     private readonly IntervalTimetable _strict = new();
     private readonly WaivedTimetable _waived = new();

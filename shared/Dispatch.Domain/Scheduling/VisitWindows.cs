@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>When service may start at one site on one day, and how far each moment falls short of the visit gap.</summary>
-public sealed class VisitWindows
+internal sealed class VisitWindows
 {
     private readonly Interval[] _open;
     private readonly Interval[] _best;

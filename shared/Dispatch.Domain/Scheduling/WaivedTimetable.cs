@@ -4,14 +4,14 @@ using System.Runtime.InteropServices;
 namespace Dispatch.Domain;
 
 /// <summary>What a timetable has to waive of the visit gap and the limit on waiting.</summary>
-public readonly record struct TimeWaivers(int Count, int MissSeconds);
+internal readonly record struct TimeWaivers(int Count, int MissSeconds);
 
 /// <summary>
 /// Times an itinerary that cannot keep every rule: fewest waivers, then smallest miss, then least waiting. A best timetable holds
 /// each lag at a corner of some stop's windows, or a whole number of longest waits from one, so only those lags are tried.
 /// It keeps its working memory between calls, so one thread uses it at a time.
 /// </summary>
-public sealed class WaivedTimetable
+internal sealed class WaivedTimetable
 {
     private const long PerMissedSecond = 1 << 19;
     private const long PerWaiver = 1L << 48;

@@ -10,7 +10,7 @@ namespace Dispatch.Domain;
 /// <param name="SecondPass">In the hour that repeats when clocks go back, the second time round. Written <c>01:30:00B</c>.</param>
 public readonly partial record struct ClockTime(int Seconds, bool SecondPass = false)
 {
-    public const int SecondsPerDay = 24 * 3600;
+    internal const int SecondsPerDay = 24 * 3600;
 
     public static ClockTime At(int hours, int minutes = 0, int seconds = 0) => new((hours * 3600) + (minutes * 60) + seconds);
 

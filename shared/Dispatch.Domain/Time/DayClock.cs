@@ -6,7 +6,7 @@ namespace Dispatch.Domain;
 /// Turns one day's wall-clock readings into seconds elapsed since it began, and back. Hours and the visit gap go by the wall clock,
 /// but driving takes real time, and the two part when the clocks change.
 /// </summary>
-public sealed class DayClock
+internal sealed class DayClock
 {
     private const int Reach = 3 * ClockTime.SecondsPerDay;
 

@@ -4,7 +4,7 @@ namespace Dispatch.Domain;
 
 /// <summary>The moments that govern one day at a vault.</summary>
 /// <param name="FirstRelease">When the driver of a van that leaves as the vault opens may see the route.</param>
-public sealed record DayTimes(Instant CutOff, Instant FirstRelease, Instant Opens, Instant Closes)
+internal sealed record DayTimes(Instant CutOff, Instant FirstRelease, Instant Opens, Instant Closes)
 {
     /// <summary>
     /// A day on which the vault stays shut runs from midnight to midnight. A cut-off after the close is the evening before's.

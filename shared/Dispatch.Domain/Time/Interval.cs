@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Whole seconds from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
-public readonly record struct Interval(int First, int Last)
+internal readonly record struct Interval(int First, int Last)
 {
     public bool IsEmpty => First > Last;
 

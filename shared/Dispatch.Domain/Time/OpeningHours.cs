@@ -3,7 +3,7 @@ using NodaTime;
 namespace Dispatch.Domain;
 
 /// <summary>One spell of being open. A close past midnight is above 24:00.</summary>
-public readonly record struct OpenPeriod(ClockTime Open, ClockTime Close)
+internal readonly record struct OpenPeriod(ClockTime Open, ClockTime Close)
 {
     /// <summary>Reads a close before the opening, as in 22:00 to 06:00, as the next morning's.</summary>
     public static OpenPeriod Between(ClockTime open, ClockTime close) =>
@@ -12,7 +12,7 @@ public readonly record struct OpenPeriod(ClockTime Open, ClockTime Close)
 
 /// <param name="Week">The periods of each weekday in order, Monday first.</param>
 /// <param name="Holidays">Dates on which no period starts.</param>
-public sealed record OpeningHours(IReadOnlyList<IReadOnlyList<OpenPeriod>> Week, IReadOnlyList<LocalDate> Holidays)
+internal sealed record OpeningHours(IReadOnlyList<IReadOnlyList<OpenPeriod>> Week, IReadOnlyList<LocalDate> Holidays)
 {
     public static OpeningHours Daily(ClockTime open, ClockTime close) =>
         new([.. Enumerable.Repeat<IReadOnlyList<OpenPeriod>>([OpenPeriod.Between(open, close)], 7)], []);

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Holds a change to a published day against the situation that it answers. It trusts no solver.</summary>
-public static class ChangeChecker
+internal static class ChangeChecker
 {
     /// <param name="changed">The trips that are new, different or called off. The others go on as they stand.</param>
     /// <param name="unserved">The jobs that the changed day leaves out.</param>

@@ -1,13 +1,13 @@
 namespace Dispatch.Domain;
 
 /// <summary>A link that may not be driven for the rest of the day, in this direction.</summary>
-public sealed record Roadblock(string From, string To);
+internal sealed record Roadblock(string From, string To);
 
 /// <summary>A published day at one moment: where its vans are, and what is now asked of them.</summary>
 /// <param name="Now">In elapsed seconds of the day's clock.</param>
 /// <param name="Trips">As they stand: with reported times where there are any, and expected ones elsewhere.</param>
 /// <param name="Jobs">Every demand that has not been cancelled, served or not.</param>
-public sealed record Situation(
+internal sealed record Situation(
     int Now, IReadOnlyList<Trip> Trips, IReadOnlyList<Job> Jobs, IReadOnlyList<string> VansOut, IReadOnlyList<Roadblock> Roadblocks)
 {
     /// <summary>The least time at the vault before a changed trip leaves: to hear of it, and to unload and load.</summary>

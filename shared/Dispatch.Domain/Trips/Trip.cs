@@ -2,10 +2,10 @@ namespace Dispatch.Domain;
 
 /// <summary>One demand of a published day. A site may have several.</summary>
 /// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>
-public sealed record Job(Demand Demand, int Number);
+internal sealed record Job(Demand Demand, int Number);
 
 /// <param name="Jobs">None where the van was already on its way when the demand was cancelled.</param>
-public sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job> Jobs)
+internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job> Jobs)
 {
     /// <summary>A dispatcher tied it to its van, and to its time until the van leaves.</summary>
     public bool Pinned { get; init; }
@@ -20,7 +20,7 @@ public sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job> J
 
 /// <summary>A route that knows which demands it serves and how much of it is past, as a day that changes must.</summary>
 /// <param name="Load">The cash to take on at the vault. It stays as it was once the van has left, whatever becomes of the stops.</param>
-public sealed record Trip(string Vehicle, int Number, ClockTime Depart, decimal Load, IReadOnlyList<TripStop> Stops, ClockTime Return)
+internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decimal Load, IReadOnlyList<TripStop> Stops, ClockTime Return)
 {
     /// <summary>The legs that are driven or under way, counting the one home. 0 while the van is at the vault.</summary>
     public int FixedLegs { get; init; }

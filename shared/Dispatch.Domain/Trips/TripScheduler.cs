@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Gives times to what is left of a trip. One thread uses it at a time.</summary>
-public sealed class TripScheduler(PlanningDay day, Situation situation)
+internal sealed class TripScheduler(PlanningDay day, Situation situation)
 {
     private readonly IntervalTimetable _strict = new();
     private readonly WaivedTimetable _waived = new();

@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <param name="Leg">Its place in the trip, from 0.</param>
-public sealed record TripWaiver(Trip Trip, int Leg, Waiver Waiver)
+internal sealed record TripWaiver(Trip Trip, int Leg, Waiver Waiver)
 {
     /// <summary>The leg is still to be driven.</summary>
     public bool IsAhead => Leg >= Trip.FixedLegs;
@@ -11,7 +11,7 @@ public sealed record TripWaiver(Trip Trip, int Leg, Waiver Waiver)
 /// What trips drive, carry and waive. Unlike <see cref="PlanWalk"/> it allows second visits to a site, and it holds only the
 /// legs that are still to be driven to the hard limits: the others are facts.
 /// </summary>
-public sealed class TripWalk
+internal sealed class TripWalk
 {
     private readonly PlanningDay _day;
     private readonly ILookup<string, ClockTime> _visits;

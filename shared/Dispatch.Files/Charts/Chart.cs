@@ -1,7 +1,7 @@
 namespace Dispatch.Files.Charts;
 
 /// <summary>A line or scatter chart. It has a legend when it has several series.</summary>
-public sealed record Chart(string Title, ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series)
+internal sealed record Chart(string Title, ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series)
 {
     /// <summary>A point to ring, with its note written beside it.</summary>
     public ChartPoint? Highlight { get; init; }

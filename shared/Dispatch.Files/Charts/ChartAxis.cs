@@ -1,7 +1,7 @@
 namespace Dispatch.Files.Charts;
 
 /// <param name="Unit">Shown in brackets after the name.</param>
-public sealed record ChartAxis(string Name, string? Unit = null)
+internal sealed record ChartAxis(string Name, string? Unit = null)
 {
     /// <summary>Points at or below zero have no place on such an axis, and are left out.</summary>
     public bool Logarithmic { get; init; }

@@ -1,8 +1,8 @@
 namespace Dispatch.Files.Charts;
 
-public sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points, SeriesStyle Style = SeriesStyle.LineAndDots);
+internal sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points, SeriesStyle Style = SeriesStyle.LineAndDots);
 
-public enum SeriesStyle
+internal enum SeriesStyle
 {
     LineAndDots,
     Line,

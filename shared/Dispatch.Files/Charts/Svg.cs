@@ -5,7 +5,7 @@ using System.Xml.Linq;
 namespace Dispatch.Files.Charts;
 
 /// <summary>Builds SVG as XML elements, so that no text can become markup.</summary>
-public static class Svg
+internal static class Svg
 {
     public const string Ink = "#1f2933";
     public const string Muted = "#616e7c";

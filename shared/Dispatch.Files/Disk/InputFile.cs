@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-public static class InputFile
+internal static class InputFile
 {
     /// <summary>Opens a file that the user named, even while a spreadsheet program has it open. Failing to is bad input.</summary>
     public static FileStream Open(string path)

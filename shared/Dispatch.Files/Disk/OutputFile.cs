@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>Writes results so that a crash or a full disk leaves the old file whole.</summary>
-public static class OutputFile
+internal static class OutputFile
 {
     /// <summary>Refuses a path that cannot be written. Call it before long work.</summary>
     /// <param name="inputs">The command's other files, which it must not write over.</param>

@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-public enum ExportFormat
+internal enum ExportFormat
 {
     Csv,
     Xlsx,
@@ -11,7 +11,7 @@ public enum ExportFormat
 }
 
 /// <summary>Writes plans for crews and maps. Sheets carry amounts; maps, which end up in other people's programs, never do.</summary>
-public static class RouteExport
+internal static class RouteExport
 {
     /// <exception cref="BadInputException">The name's ending is none of the formats'.</exception>
     public static ExportFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch

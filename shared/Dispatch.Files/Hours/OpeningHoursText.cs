@@ -5,7 +5,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>Opening hours as text, such as <c>Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00</c>.</summary>
-public static partial class OpeningHoursText
+internal static partial class OpeningHoursText
 {
     private const int Longest = 2000;
 

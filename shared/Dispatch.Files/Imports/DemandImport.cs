@@ -4,9 +4,9 @@ using NodaTime;
 namespace Dispatch.Files;
 
 /// <param name="Date">Null if neither the file nor an option gives one.</param>
-public sealed record DatedDemand(LocalDate? Date, Demand Demand);
+internal sealed record DatedDemand(LocalDate? Date, Demand Demand);
 
-public static class DemandImport
+internal static class DemandImport
 {
     internal const string Subject = "demands";
 

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>What was imported, in the scenario's form, ready for <see cref="DomainJson"/>.</summary>
-public static class ImportForms
+internal static class ImportForms
 {
     public static IReadOnlyList<object> Of(IEnumerable<Site> sites) => [.. sites.Select(PlaceForm.Of)];
 

@@ -7,7 +7,7 @@ namespace Dispatch.Files;
 /// <summary>
 /// What a user may say about a file that it does not say itself. Command-line options and query parameters share these names.
 /// </summary>
-public sealed record ImportOptions
+internal sealed record ImportOptions
 {
     public const string UsualHours = "09:00-15:00";
 

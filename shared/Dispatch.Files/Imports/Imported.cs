@@ -4,7 +4,7 @@ namespace Dispatch.Files;
 
 /// <summary>All of a file's entries, with what the user should know about how they were read.</summary>
 /// <param name="Columns">By field, the header that it was read from.</param>
-public sealed record Imported<T>(
+internal sealed record Imported<T>(
     IReadOnlyList<T> Items,
     IReadOnlyList<InputFault> Warnings,
     IReadOnlyDictionary<string, string> Columns,

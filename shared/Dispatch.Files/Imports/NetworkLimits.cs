@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>A file may list more than one vault can take, so the limits apply only once its entries are to make a network.</summary>
-public static class NetworkLimits
+internal static class NetworkLimits
 {
     public static IReadOnlyList<Site> Check(IReadOnlyList<Site> sites, string source) => AtMost(sites, Limits.Sites, "sites", source);
 

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>Reads bare positions, such as past robberies or police stations.</summary>
-public static class PointImport
+internal static class PointImport
 {
     private static readonly Layout Layout =
         new("points", [Fields.Lat, Fields.Lon, Fields.Position], [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]]);

@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-public static class SiteImport
+internal static class SiteImport
 {
     internal static Layout Layout { get; } = new(
         "sites",

@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-public static class VehicleImport
+internal static class VehicleImport
 {
     // Below this, a shift was surely typed in hours.
     private const int ShortestShiftMinutes = 25;

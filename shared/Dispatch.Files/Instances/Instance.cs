@@ -1,6 +1,6 @@
 namespace Dispatch.Files;
 
-public enum Rounding
+internal enum Rounding
 {
     /// <summary>Each distance is cut to one decimal, as in the DIMACS challenge.</summary>
     Dimacs,
@@ -8,10 +8,10 @@ public enum Rounding
 }
 
 /// <param name="Due">The latest start of service; infinite where the instance has no windows.</param>
-public readonly record struct Customer(double X, double Y, long Demand, double Ready, double Due, double Service);
+internal readonly record struct Customer(double X, double Y, long Demand, double Ready, double Due, double Service);
 
 /// <summary>A routing benchmark, in which driving takes as long as it is far. The depot is customer 0.</summary>
-public sealed record Instance(IReadOnlyList<Customer> Customers, int Vehicles, long Capacity)
+internal sealed record Instance(IReadOnlyList<Customer> Customers, int Vehicles, long Capacity)
 {
     /// <summary>Row by row, where the file lists distances in place of coordinates.</summary>
     internal double[]? Distances { get; init; }

@@ -5,7 +5,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>Reads Solomon's and VRPLIB instances, and writes VRPLIB solutions.</summary>
-public static class InstanceFile
+internal static class InstanceFile
 {
     public static Instance Read(string path)
     {

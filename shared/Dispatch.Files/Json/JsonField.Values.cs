@@ -6,7 +6,7 @@ using NodaTime.Text;
 
 namespace Dispatch.Files;
 
-public sealed partial class JsonField
+internal sealed partial class JsonField
 {
     public string Text() => Is(JsonTokenType.String, "text in quotes") ? _value!.Text! : "";
 

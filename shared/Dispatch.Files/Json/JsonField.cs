@@ -6,7 +6,7 @@ namespace Dispatch.Files;
 /// A place in a JSON input. Reading never throws: a wrong value is noted with its path and a stand-in is returned, so that one pass
 /// finds every fault. A field is required unless it is read through <see cref="Optional"/>; one that nobody asks for is unknown.
 /// </summary>
-public sealed partial class JsonField
+internal sealed partial class JsonField
 {
     private readonly JsonValue? _value;
     private readonly JsonReading _reading;

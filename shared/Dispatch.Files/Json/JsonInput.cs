@@ -6,7 +6,7 @@ namespace Dispatch.Files;
 /// Opens JSON that a user wrote: UTF-8 or UTF-16, with or without a byte-order mark, comments allowed. Read the root's fields, then
 /// call <see cref="JsonField.ThrowIfFaulty"/>.
 /// </summary>
-public static class JsonInput
+internal static class JsonInput
 {
     public static JsonField Open(string path) => Open(path, null);
 

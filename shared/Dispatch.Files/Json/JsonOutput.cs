@@ -5,7 +5,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>How files are laid out: indented, with Persian and accented names left readable. Not for JSON inside a web page.</summary>
-public static class JsonOutput
+internal static class JsonOutput
 {
     public static JsonSerializerOptions Options { get; } =
         DomainJson.Configure(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });

@@ -4,7 +4,7 @@ using NodaTime;
 
 namespace Dispatch.Files;
 
-public static class PlanFile
+internal static class PlanFile
 {
     /// <summary>Stands for the metres that a hand-made plan leaves out.</summary>
     public const long UnstatedMetres = -1;

@@ -4,10 +4,10 @@ using NodaTime;
 namespace Dispatch.Files;
 
 /// <param name="Plan">With its metres filled in; null when the plan file lacks the day.</param>
-public sealed record CheckedDay(LocalDate Date, DayPlan? Plan, IReadOnlyList<PlanFault> Faults);
+internal sealed record CheckedDay(LocalDate Date, DayPlan? Plan, IReadOnlyList<PlanFault> Faults);
 
 /// <summary>Checks a plan file's days in order, each against the history that those before it make.</summary>
-public static class PlanFileChecker
+internal static class PlanFileChecker
 {
     public static IEnumerable<CheckedDay> Check(Scenario scenario, IReadOnlyList<DayPlan> plans)
     {

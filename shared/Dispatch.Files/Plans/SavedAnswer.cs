@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Files;
 
 /// <summary>What <c>GET DAY/plan</c> answered, saved as a file: a plan file's day, among fields that say where the day stands.</summary>
-public static class SavedAnswer
+internal static class SavedAnswer
 {
     public static bool Is(JsonField root) => Has(root, "status") && Has(root, "date") && !Has(root, "days");
 

@@ -20,10 +20,10 @@ public sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
 
     public int? ReleaseMinutes { get; init; }
 
-    public static PlaceForm Of(Site site) =>
+    internal static PlaceForm Of(Site site) =>
         Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
 
-    public static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
+    internal static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
     {
         CutOff = vault.CutOff is { } cutOff ? OpeningHoursText.Format(cutOff) : null,
         ReleaseMinutes = vault.ReleaseMinutes,

@@ -6,7 +6,7 @@ namespace Dispatch.Files;
 /// <summary>
 /// Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.
 /// </summary>
-public static class ScenarioFile
+internal static class ScenarioFile
 {
     public static Scenario Read(string path) => Read(path, new ScenarioParts());
 

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Dispatch.Files;
 
 /// <summary>Parts of a scenario that come from elsewhere, such as sheets. Each takes the place of the file's own.</summary>
-public sealed record ScenarioParts
+internal sealed record ScenarioParts
 {
     public DateTimeZone? TimeZone { get; init; }
 

@@ -4,7 +4,7 @@ namespace Dispatch.Files;
 
 /// <summary>The parts of a network that change without its places. A part that is null stays as it is.</summary>
 /// <param name="Weights">By the name of a criterion.</param>
-public sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, Policy? Policy, IReadOnlyDictionary<string, double> Weights)
+internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, Policy? Policy, IReadOnlyDictionary<string, double> Weights)
 {
     public static Settings Read(JsonField root) => new(
         root["vehicles"].Optional is { } vehicles ? ScenarioReader.Vehicles(vehicles) : null,

@@ -10,7 +10,7 @@ namespace Dispatch.Files;
 /// A network as the services store it: a version, a JSON head, then the matrices as little-endian binary. Equal networks give equal
 /// bytes. It is not checked as input again, so a stricter release can still read what an earlier one accepted.
 /// </summary>
-public static class StoredNetwork
+internal static class StoredNetwork
 {
     private const int Version = 1;
 

@@ -6,7 +6,7 @@ namespace Dispatch.Files;
 
 /// <summary>A file to import. Its kind is told from its content, never from its name.</summary>
 /// <param name="Name">What messages call it.</param>
-public sealed partial record SheetFile(string Name, byte[] Content)
+internal sealed partial record SheetFile(string Name, byte[] Content)
 {
     /// <summary>For a file, and for all that a workbook unpacks to.</summary>
     public const int LargestBytes = 100 * 1024 * 1024;

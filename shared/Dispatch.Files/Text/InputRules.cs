@@ -1,7 +1,7 @@
 namespace Dispatch.Files;
 
 /// <summary>What ids and amounts must be, whichever kind of file they come in. Each check gives the fault, or null.</summary>
-public static class InputRules
+internal static class InputRules
 {
     public const int LongestId = 100;
     public const int LongestName = 300;

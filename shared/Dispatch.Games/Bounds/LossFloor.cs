@@ -7,7 +7,7 @@ namespace Dispatch.Games;
 /// to it. A loss of z allows each link c ≤ z / success, so z ≥ cash / Σ 1/success. The sets taken are the links out of and into
 /// each place.
 /// </summary>
-public static class LossFloor
+internal static class LossFloor
 {
     /// <summary>No lottery of plans that serve these places has a lower worst-case loss.</summary>
     /// <param name="day">The day.</param>

@@ -5,7 +5,7 @@ using Dispatch.Pareto;
 namespace Dispatch.Games;
 
 /// <summary>The policy <c>compromise</c>: the front of (metres, risk) plans against an attack, and its point nearest the ideal.</summary>
-public static class CompromiseChoice
+internal static class CompromiseChoice
 {
     // Risks this close could swap places when a checker adds them up in another order.
     private const double Tolerance = 1e-9;

@@ -5,7 +5,7 @@ using Dispatch.Domain;
 namespace Dispatch.Games;
 
 /// <summary>The game's matrix for one day: a row for each link met so far, a column for any plan. One thread uses it at a time.</summary>
-public sealed class GameTable
+internal sealed class GameTable
 {
     private readonly Dictionary<int, int> _rowOfLink = [];
     private readonly List<(Link Link, double Success)> _rows = [];

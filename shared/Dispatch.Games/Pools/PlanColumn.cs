@@ -1,7 +1,7 @@
 namespace Dispatch.Games;
 
 /// <summary>A plan as the game sees it: its length, and what a robber would take on each of its legs.</summary>
-public sealed class PlanColumn
+internal sealed class PlanColumn
 {
     internal PlanColumn(IReadOnlyList<int[]> routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
     {

@@ -7,7 +7,7 @@ namespace Dispatch.Games;
 /// <param name="WorstCaseLoss">Recomputed from the lottery over every link, whatever solved the game.</param>
 /// <param name="Attack">Adds up to 1; empty only when no vehicle goes out.</param>
 /// <param name="LossPerMetre">How much one more metre of budget would lower the loss.</param>
-public sealed record Equilibrium(
+internal sealed record Equilibrium(
     IReadOnlyList<PlanShare> Lottery, double WorstCaseLoss, IReadOnlyDictionary<Link, double> Attack, double LossPerMetre)
 {
     // A solver's rounding noise, far below any share worth a plan's place in a file.

@@ -7,7 +7,7 @@ namespace Dispatch.Games;
 /// The zero-sum game over a fixed pool of plans, as a linear programme. Most links never come near the worst case, so a link gets
 /// its row only once some solution has overloaded it, and the programme is solved again from its last basis.
 /// </summary>
-public sealed class GameProgramme : IDisposable
+internal sealed class GameProgramme : IDisposable
 {
     // A link starts with a row when its exposure under the guess is this share of the worst.
     private const double NearlyWorst = 0.9;

@@ -10,7 +10,7 @@ namespace Dispatch.Games;
 /// passes 1 and the mean length keeps to the budget. That is solved by the method of multipliers, one plan's x at a time.
 /// A row's <i>pressure</i> is its multiplier plus a penalty on its overload; above 0, it is the row's dual.
 /// </summary>
-public sealed class SmoothedGame
+internal sealed class SmoothedGame
 {
     private const double LengthPenalty = 5;
 

@@ -7,16 +7,16 @@ namespace Dispatch.Games;
 /// <param name="Weight">Its share of all the weights.</param>
 /// <param name="Contribution">What it adds to the chance, from 0 to <paramref name="Weight"/>.</param>
 /// <param name="Share">Of the chance; 0 when the chance is.</param>
-public sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share);
+internal sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share);
 
 /// <summary>A criterion that may not be doing what its author meant.</summary>
-public sealed record CriterionWarning(string Criterion, string Cause)
+internal sealed record CriterionWarning(string Criterion, string Cause)
 {
     public override string ToString() => $"criterion '{Criterion}' {Cause}";
 }
 
 /// <summary>SAW as a security officer reads it.</summary>
-public static class SawReport
+internal static class SawReport
 {
     private const int NamedPlaces = 5;
 

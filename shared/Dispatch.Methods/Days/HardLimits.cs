@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Methods;
 
 /// <summary>One day's roads, loads, hours and shifts, with no security rule: what no plan of any method may break.</summary>
-public sealed class HardLimits
+internal sealed class HardLimits
 {
     private readonly SiteCall[] _calls;
 

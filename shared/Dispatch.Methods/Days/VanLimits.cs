@@ -2,4 +2,4 @@ namespace Dispatch.Methods;
 
 /// <param name="Load">The most on board on any leg, in the unit of <see cref="SiteCall"/>.</param>
 /// <param name="ShiftSeconds">The longest time from departure to return.</param>
-public readonly record struct VanLimits(long Load, int ShiftSeconds = Domain.Itinerary.NoLimit);
+internal readonly record struct VanLimits(long Load, int ShiftSeconds = Domain.Itinerary.NoLimit);

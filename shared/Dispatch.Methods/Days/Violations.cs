@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Methods;
 
 /// <summary>Shafiekhani's goal, their equation 16, which knows nothing of waiting at the kerb.</summary>
-public static class Violations
+internal static class Violations
 {
     /// <summary>Minutes over the first-leg limit, plus minutes short of the visit gap, plus repeated links, over all the days.</summary>
     public static double Of(IEnumerable<DayPlan> days) =>

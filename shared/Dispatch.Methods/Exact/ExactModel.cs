@@ -6,7 +6,7 @@ using Google.OrTools.Sat;
 namespace Dispatch.Methods;
 
 /// <summary>Shafiekhani, Rashidi Komijan and Javanshir's model of all days at once, solved by CP-SAT.</summary>
-public static class ExactModel
+internal static class ExactModel
 {
     public const int MostSitesInDay = 20;
     public const int MostVisits = 60;

@@ -1,7 +1,7 @@
 namespace Dispatch.Methods;
 
 /// <summary>In which order the exact model minimises. Unserved sites always come first, and distance last.</summary>
-public enum ExactOrder
+internal enum ExactOrder
 {
     /// <summary>The paper's <see cref="Violations"/>, and then the number of waivers.</summary>
     Paper,

@@ -5,10 +5,10 @@ namespace Dispatch.Methods;
 /// <summary>How far the solver got with one aim, given what it had reached on those before.</summary>
 /// <param name="AtLeast">Proven: no plan that is as good on the earlier aims has less.</param>
 /// <param name="Proved">Whether the plan meets that bound.</param>
-public sealed record AimResult(string Name, double AtLeast, bool Proved);
+internal sealed record AimResult(string Name, double AtLeast, bool Proved);
 
 /// <param name="Aims">In the order in which they were minimised.</param>
-public sealed record ExactResult(IReadOnlyList<DayPlan> Days, IReadOnlyList<AimResult> Aims)
+internal sealed record ExactResult(IReadOnlyList<DayPlan> Days, IReadOnlyList<AimResult> Aims)
 {
     public bool Proved => Aims.All(aim => aim.Proved);
 

@@ -9,7 +9,7 @@ namespace Dispatch.Methods;
 /// Ghannadpour and Zandiyeh's method: evolve short plans, solve the game once over them, evolve the front of metres and risk against
 /// that attack, and take the compromise. Of the security rules it knows only repeated links. It runs on one thread.
 /// </summary>
-public static class HybridGa
+internal static class HybridGa
 {
     /// <summary>In each of its two runs, unless a budget's iterations say otherwise.</summary>
     public const int Generations = 1000;

@@ -8,7 +8,7 @@ namespace Dispatch.Methods;
 /// Shafiekhani, Rashidi Komijan and Javanshir's method: it lowers <see cref="Violations"/> over all days together, and pays no heed to
 /// distance. It runs on one thread.
 /// </summary>
-public static class RandomKeyGa
+internal static class RandomKeyGa
 {
     /// <summary>Unless a budget's iterations say otherwise.</summary>
     public const int Generations = 250;

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The settings of a genetic algorithm. The defaults are Salehi Sarbijan and Behnamian's.</summary>
-public sealed record Breeding
+internal sealed record Breeding
 {
     public int Population { get; init; } = 50;
 

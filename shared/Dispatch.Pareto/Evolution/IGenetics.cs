@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>What a genetic algorithm needs of a problem. No method may change a genome that it is given.</summary>
-public interface IGenetics<TGenome>
+internal interface IGenetics<TGenome>
 {
     /// <param name="index">The genome's place in the first generation, so that some can be made and not drawn.</param>
     TGenome Create(int index, Random random);

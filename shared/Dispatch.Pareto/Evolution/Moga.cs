@@ -3,7 +3,7 @@ namespace Dispatch.Pareto;
 /// <summary>
 /// A plain Pareto-ranked genetic algorithm: the fewer dominate a parent, the likelier it breeds. Children replace parents.
 /// </summary>
-public static class Moga
+internal static class Moga
 {
     /// <returns>The front of all generations, which breeding itself does not keep; at most a population of it.</returns>
     public static IReadOnlyList<Solution<TGenome>> Run<TGenome>(

@@ -3,7 +3,7 @@ namespace Dispatch.Pareto;
 /// <summary>
 /// NSGA-II (Deb and others, 2002): the best of parents and children survive, by Pareto rank and then by room around them.
 /// </summary>
-public static class Nsga2
+internal static class Nsga2
 {
     /// <returns>The front of the last generation.</returns>
     public static IReadOnlyList<Solution<TGenome>> Run<TGenome>(

@@ -4,7 +4,7 @@ namespace Dispatch.Pareto;
 /// Genomes of real numbers from 0 to 1, with NSGA-II's usual operators: simulated binary crossover and polynomial mutation.
 /// </summary>
 /// <param name="founders">Genomes that the first generation has besides the random ones.</param>
-public sealed class RealGenetics(int genes, Func<double[], double[]> objectives, params double[][] founders) : IGenetics<double[]>
+internal sealed class RealGenetics(int genes, Func<double[], double[]> objectives, params double[][] founders) : IGenetics<double[]>
 {
     // The distribution indices: the higher, the nearer a child stays to its parent.
     private const double CrossoverIndex = 15;

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The global criterion: the point nearest the ideal, each objective scaled by its range.</summary>
-public static class Compromise
+internal static class Compromise
 {
     /// <summary>The index of the nearest point of a front. A tie goes to the least sum, then to the earliest.</summary>
     public static int Nearest(IReadOnlyList<double[]> front, LpMetric metric)

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>Pareto dominance between points whose objectives are all minimised.</summary>
-public static class Dominance
+internal static class Dominance
 {
     /// <summary>Whether <paramref name="a"/> is no worse than <paramref name="b"/> in every objective, and better in one.</summary>
     public static bool Dominates(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => Covers(a, b) && !Covers(b, a);

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The volume that a set of points dominates, up to a reference point. More is better.</summary>
-public static class Hypervolume
+internal static class Hypervolume
 {
     private const double ScaledReference = 1.1;
 

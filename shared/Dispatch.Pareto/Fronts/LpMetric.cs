@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>How the distances from the ideal in each objective make one distance.</summary>
-public enum LpMetric
+internal enum LpMetric
 {
     /// <summary>Their sum.</summary>
     L1,

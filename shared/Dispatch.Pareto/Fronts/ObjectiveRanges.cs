@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The best and the worst value of each objective, which put objectives of any unit on one scale.</summary>
-public sealed record ObjectiveRanges(double[] Ideal, double[] Nadir)
+internal sealed record ObjectiveRanges(double[] Ideal, double[] Nadir)
 {
     public static ObjectiveRanges Of(IReadOnlyList<double[]> points)
     {

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>How unevenly a front is spread (Salehi Sarbijan and Behnamian, equation 24). 0 is perfectly even.</summary>
-public static class Spacing
+internal static class Spacing
 {
     /// <summary>The mean deviation of the steps between neighbours along the first objective, over their mean length.</summary>
     public static double Of(IReadOnlyList<double[]> front)

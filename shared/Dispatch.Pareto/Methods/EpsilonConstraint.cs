@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>Minimises the first objective at each point of a grid of limits on the others.</summary>
-public static class EpsilonConstraint
+internal static class EpsilonConstraint
 {
     // The reward for slack, as a share of the first objective's range. It must outweigh a solver's gap.
     private const double SlackReward = 1e-3;

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>Finds the plan nearest the ideal among all plans, where <see cref="Compromise"/> chooses among those of a front.</summary>
-public static class GlobalCriterion
+internal static class GlobalCriterion
 {
     // Among plans at one distance, this small weight on the sum picks an efficient one.
     private const double TieBreak = 1e-5;

@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The lexicographic extremes of a front: each objective at its least, then the others in their order.</summary>
-public static class PayoffTable
+internal static class PayoffTable
 {
     // The later objectives of a row move a long way for a small change in the first, so each stage is solved to the end.
     private const double Gap = 1e-7;

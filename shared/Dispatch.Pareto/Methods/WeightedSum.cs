@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>Minimises weighted sums of the objectives, each scaled by its range. It finds only the convex parts of a front.</summary>
-public static class WeightedSum
+internal static class WeightedSum
 {
     // An objective with no weight at all could be left needlessly bad.
     private const double LeastWeight = 1e-4;

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Dispatch.Pareto;
 
 /// <summary>When a search must hand back the best it has: at a moment of the wall clock, or as soon as it is told to stop.</summary>
-public sealed class Cutoff
+internal sealed class Cutoff
 {
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly double _seconds;

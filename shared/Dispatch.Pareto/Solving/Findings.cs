@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>Every plan found and every bound proven so far, so that no subproblem starts from nothing. Safe to share by threads.</summary>
-public sealed class Findings<TPlan>
+internal sealed class Findings<TPlan>
 {
     // Objectives that differ by less are rounding errors of one plan.
     private const double SamePoint = 1e-7;

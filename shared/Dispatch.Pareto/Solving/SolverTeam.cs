@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Dispatch.Pareto;
 
 /// <summary>One solver a thread, sharing their findings. A subproblem that the findings settle is never solved.</summary>
-public sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolver, int threads, Findings<TPlan> findings) : IDisposable
+internal sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolver, int threads, Findings<TPlan> findings) : IDisposable
 {
     // Many subproblems are settled by their neighbours, so while many wait, each may take more than an even share of the time.
     private const double SharesEach = 2;

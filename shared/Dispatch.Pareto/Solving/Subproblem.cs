@@ -1,7 +1,7 @@
 namespace Dispatch.Pareto;
 
 /// <summary>A question with one objective: the least weighted sum of the objectives, with none above its limit.</summary>
-public sealed record Subproblem(double[] Weights, double[] Limits)
+internal sealed record Subproblem(double[] Weights, double[] Limits)
 {
     /// <summary>A value within this share of its lower bound counts as proven.</summary>
     public const double ProvenGap = 1e-4;
@@ -35,7 +35,7 @@ public sealed record Subproblem(double[] Weights, double[] Limits)
 }
 
 /// <summary>A linear function of the objectives.</summary>
-public sealed record Plane(double[] Slopes, double Offset)
+internal sealed record Plane(double[] Slopes, double Offset)
 {
     public double Height(double[] point) => Offset + Subproblem.Dot(Slopes, point);
 }

@@ -5,12 +5,12 @@ using Npgsql;
 namespace Dispatch.Platform;
 
 /// <summary>A message that its consumer could not deal with. Its body may hold amounts, and is not shown.</summary>
-public sealed record ParkedMessage(Guid Id, string Queue, DateTime ParkedAt, string Failure, bool Released);
+internal sealed record ParkedMessage(Guid Id, string Queue, DateTime ParkedAt, string Failure, bool Released);
 
 internal sealed record Letter(Guid Id, string Queue, int Format, string Body);
 
 /// <summary>Parked messages lie in the store and not in the broker, so that both buses have them and a backup holds them.</summary>
-public sealed class ParkedMessages(NpgsqlDataSource database)
+internal sealed class ParkedMessages(NpgsqlDataSource database)
 {
     internal const string Definition = """
         create table if not exists shared.parked (

@@ -8,7 +8,7 @@ namespace Dispatch.Platform;
 /// Which service hears which message. Senders declare these queues too, because a message with no bound queue vanishes, and its
 /// consumer may never have started.
 /// </summary>
-public static class Queues
+internal static class Queues
 {
     private static readonly (Type Message, string Service)[] Subscriptions =
     [

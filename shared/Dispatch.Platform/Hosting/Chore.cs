@@ -5,7 +5,7 @@ namespace Dispatch.Platform;
 
 /// <summary>Work that comes round on a timer. It keeps its deadlines in the store, so a missed turn or a restart loses nothing.</summary>
 /// <param name="atOnce">How many of its errands may run together.</param>
-public abstract partial class Chore(TimeSpan period, ILogger logger, int atOnce = 8) : BackgroundService
+internal abstract partial class Chore(TimeSpan period, ILogger logger, int atOnce = 8) : BackgroundService
 {
     private readonly Dictionary<string, Task> _errands = [];
     private readonly SemaphoreSlim _places = new(atOnce);

@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Platform;
 
 /// <summary>The folder given by <c>--data</c>: the token keys and, unless a server is named, the database.</summary>
-public sealed class DataFolder(string path)
+internal sealed class DataFolder(string path)
 {
     public string Root { get; } = Path.GetFullPath(path);
 

@@ -7,7 +7,7 @@ namespace Dispatch.Platform;
 /// <param name="RabbitMq">Null for the in-process bus.</param>
 /// <param name="TokenKey">The public half only.</param>
 /// <param name="PlanningBudget">Wall-clock time for planning one day, all rounds included.</param>
-public sealed record HostSettings(
+internal sealed record HostSettings(
     Store Store, Uri? RabbitMq, IClock Clock, SecurityKey TokenKey, IReadOnlyList<string> Urls, TimeSpan PlanningBudget)
 {
     /// <summary>How many searches Risk orders in each round: one for each Optimization worker that there is.</summary>

@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Platform;
 
 /// <summary>What a service shows to the process that hosts it.</summary>
-public interface IDispatchService
+internal interface IDispatchService
 {
     string Name { get; }
 

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Dispatch.Platform;
 
-public static class Loopback
+internal static class Loopback
 {
     public static int FreePort()
     {

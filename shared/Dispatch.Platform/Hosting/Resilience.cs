@@ -8,7 +8,7 @@ using Polly.Retry;
 namespace Dispatch.Platform;
 
 /// <summary>What is worth trying again, and how often. Anything else fails at once.</summary>
-public static class Resilience
+internal static class Resilience
 {
     /// <summary>Waits up to about a minute for a server that is still starting.</summary>
     internal static ResiliencePipeline StartUp { get; } =

@@ -10,7 +10,7 @@ using Polly;
 namespace Dispatch.Platform;
 
 /// <summary>The one call that runs any set of services in this process, with their store, bus, tokens and API.</summary>
-public static class ServiceHost
+internal static class ServiceHost
 {
     public static async Task<WebApplication> StartAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 namespace Dispatch.Platform;
 
 /// <summary>Each name is also the service's database schema, the prefix of its queues, and a value of <c>serve --only</c>.</summary>
-public static class ServiceNames
+internal static class ServiceNames
 {
     public const string Intake = "intake";
     public const string Risk = "risk";

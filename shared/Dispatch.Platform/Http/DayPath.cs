@@ -6,7 +6,7 @@ using NodaTime.Text;
 namespace Dispatch.Platform;
 
 /// <summary>The vault and date that a route names. A handler gets one by naming it as a parameter.</summary>
-public sealed record DayPath(string Vault, LocalDate Date)
+internal sealed record DayPath(string Vault, LocalDate Date)
 {
     public const string Template = "/v1/vaults/{vault}/days/{date}";
 

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Dispatch.Platform;
 
 /// <summary>Bodies go to our own readers, because the framework's binding stops at the first fault.</summary>
-public static class RequestBody
+internal static class RequestBody
 {
     internal const string AnyContent = "*/*";
     private const long SmallBytes = 64 * 1024;

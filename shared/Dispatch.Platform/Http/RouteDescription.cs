@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Dispatch.Platform;
 
-public static class RouteDescription
+internal static class RouteDescription
 {
     /// <param name="name">The operation's id, which generated clients take as its method's name.</param>
     public static RouteHandlerBuilder Described(this RouteHandlerBuilder route, string name, string summary) => route

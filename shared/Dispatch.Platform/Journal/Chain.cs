@@ -1,7 +1,7 @@
 namespace Dispatch.Platform;
 
 /// <summary>Checks one stream's chain, event by event, so that a history of any length fits in memory.</summary>
-public sealed class Chain
+internal sealed class Chain
 {
     private readonly List<string> _faults = [];
 

@@ -12,7 +12,7 @@ namespace Dispatch.Platform;
 /// <param name="Cause">The request, message or deadline that led to it.</param>
 /// <param name="PayloadHash">SHA-256 of the salt and the canonical payload. The salt stops anyone from guessing a withheld payload.</param>
 /// <param name="PreviousHash">The hash of the event before it; empty for the first.</param>
-public sealed record ChainedEvent(
+internal sealed record ChainedEvent(
     string Service,
     string Vault,
     long Version,

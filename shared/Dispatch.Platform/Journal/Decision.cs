@@ -1,7 +1,7 @@
 namespace Dispatch.Platform;
 
 /// <summary>What a pure decision returns: the events to append (none, if it is already so), or why not.</summary>
-public sealed record Decision(IReadOnlyList<object> Events, Refusal? Refusal = null)
+internal sealed record Decision(IReadOnlyList<object> Events, Refusal? Refusal = null)
 {
     public static Decision Nothing { get; } = new([]);
 

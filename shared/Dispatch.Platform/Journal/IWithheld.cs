@@ -3,7 +3,7 @@ using NodaTime;
 namespace Dispatch.Platform;
 
 /// <summary>An event that would help a robber: no auditor's view shows its payload until the vault has closed for its day.</summary>
-public interface IWithheld
+internal interface IWithheld
 {
     Instant WithheldUntil { get; }
 }

@@ -12,7 +12,7 @@ namespace Dispatch.Platform;
 /// inline projections if nobody else has appended meanwhile. Otherwise decide again.
 /// </summary>
 /// <typeparam name="TState">The inline projection of the stream that decisions read.</typeparam>
-public sealed class Journal<TState>
+internal sealed class Journal<TState>
     where TState : class
 {
     // Only spares this process from conflicts with itself. The stream's version is what keeps the rules.

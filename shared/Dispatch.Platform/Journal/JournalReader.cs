@@ -6,7 +6,7 @@ using Npgsql;
 namespace Dispatch.Platform;
 
 /// <summary>Reads events as they lie in the database, past Marten and every .NET type: an audit must see what is really stored.</summary>
-public sealed class JournalReader(NpgsqlDataSource database)
+internal sealed class JournalReader(NpgsqlDataSource database)
 {
     private const int PageSize = 500;
 

@@ -5,13 +5,16 @@ using Marten;
 namespace Dispatch.Platform;
 
 /// <summary>A service's stored events under their permanent names, and the messages that they become once committed.</summary>
-public sealed class JournalSchema(string service)
+internal sealed class JournalSchema(string service)
 {
     private readonly Dictionary<Type, Entry> _entries = [];
 
     public string Service { get; } = service;
 
     public IEnumerable<Type> Types => _entries.Keys;
+
+    public IEnumerable<(string Name, int Format, Type Type)> Kinds =>
+        _entries.Select(each => (each.Value.Name, each.Value.Format, each.Key));
 
     /// <param name="message">Given the vault and the event, the message that the relay sends.</param>
     /// <param name="format">Raise it when the payload changes in a way that old events do not fit, and upcast those.</param>

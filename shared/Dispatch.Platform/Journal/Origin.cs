@@ -4,7 +4,7 @@ namespace Dispatch.Platform;
 
 /// <summary>Who made an event happen, and through what.</summary>
 /// <param name="Actor"><c>role:subject</c> for a person, <c>service:name</c> for a service.</param>
-public sealed record Origin(string Actor, string Cause)
+internal sealed record Origin(string Actor, string Cause)
 {
     /// <summary>A relayed message has the id of the event it tells of, so causes link events across services.</summary>
     public static Origin Message<T>(string service, ConsumeContext<T> context)

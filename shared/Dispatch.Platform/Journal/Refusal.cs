@@ -2,7 +2,7 @@ namespace Dispatch.Platform;
 
 /// <summary>A well-formed request that the rules do not allow.</summary>
 /// <param name="Code">A fixed name that clients can act on, such as <c>day-closed</c>.</param>
-public sealed record Refusal(RefusalKind Kind, string Code, string Detail)
+internal sealed record Refusal(RefusalKind Kind, string Code, string Detail)
 {
     public static Refusal Conflict(string code, string detail) => new(RefusalKind.Conflict, code, detail);
 
@@ -12,7 +12,7 @@ public sealed record Refusal(RefusalKind Kind, string Code, string Detail)
 }
 
 /// <summary>Numbered as the HTTP status that each becomes.</summary>
-public enum RefusalKind
+internal enum RefusalKind
 {
     Forbidden = 403,
     NotFound = 404,
@@ -20,7 +20,7 @@ public enum RefusalKind
 }
 
 /// <summary>Carries a refusal from a handler to the caller.</summary>
-public sealed class RefusedException(Refusal refusal) : Exception(refusal.Detail)
+internal sealed class RefusedException(Refusal refusal) : Exception(refusal.Detail)
 {
     public Refusal Refusal { get; } = refusal;
 }

@@ -6,7 +6,7 @@ using NodaTime;
 namespace Dispatch.Platform;
 
 /// <summary>The last event of one stream. Its hash vouches for all before it.</summary>
-public sealed record StreamHead(string Service, long Version, string Hash)
+internal sealed record StreamHead(string Service, long Version, string Hash)
 {
     public static StreamHead Of(ChainedEvent last) => new(last.Service, last.Version, last.Hash);
 }
@@ -14,7 +14,7 @@ public sealed record StreamHead(string Service, long Version, string Hash)
 /// <summary>Where a vault's chains ended at one moment. Kept outside the database, it shows a cut tail or a rewritten chain.</summary>
 /// <param name="Key">The signer's public key, in base 64. It says which key signed, and is no reason to trust it.</param>
 /// <param name="Signature">ECDSA with SHA-256, in base 64, over the canonical form of <c>{at, heads, vault}</c>.</param>
-public sealed record SignedHead(string Vault, Instant At, IReadOnlyList<StreamHead> Heads, string? Key = null, string? Signature = null)
+internal sealed record SignedHead(string Vault, Instant At, IReadOnlyList<StreamHead> Heads, string? Key = null, string? Signature = null)
 {
     public SignedHead SignedWith(ECDsa? key) => key is null ? this : this with
     {

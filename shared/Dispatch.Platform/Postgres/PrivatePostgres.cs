@@ -9,7 +9,7 @@ namespace Dispatch.Platform;
 /// A real PostgreSQL under the data folder, on loopback with a generated password. Commands share it: the first one in starts it,
 /// or adopts one that a killed process left running, and the last one out stops it.
 /// </summary>
-public sealed class PrivatePostgres : IAsyncDisposable
+internal sealed class PrivatePostgres : IAsyncDisposable
 {
     private const string User = "dispatch";
 

@@ -7,7 +7,7 @@ using Dispatch.Contracts;
 namespace Dispatch.Platform;
 
 /// <summary>RabbitMQ's definitions file, with a user for each service who can send only its messages and read only its queues.</summary>
-public static class BrokerUsers
+internal static class BrokerUsers
 {
     // Where a process that is waiting for an answer gets it.
     private const string Replies = ".*_bus_.*";

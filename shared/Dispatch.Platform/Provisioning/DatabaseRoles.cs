@@ -6,7 +6,7 @@ namespace Dispatch.Platform;
 /// A database role for each service. It owns its schema and can enter no other, but for Publishing, which reads Intake's events for the
 /// auditor. So the secret and the drawn plan are Publishing's alone. Safe to repeat.
 /// </summary>
-public static class DatabaseRoles
+internal static class DatabaseRoles
 {
     private const string Kept = "'00000000-0000-0000-0000-000000000000'";
 

@@ -10,7 +10,7 @@ using Microsoft.IdentityModel.Tokens;
 namespace Dispatch.Platform;
 
 /// <summary>Who may call what. A route that says nothing is closed to everyone.</summary>
-public static class Access
+internal static class Access
 {
     /// <summary>
     /// Opens a route to these roles of its <c>{vault}</c>: a branch only for its <c>{site}</c>, a driver for its <c>{vehicle}</c>.

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 namespace Dispatch.Platform;
 
 /// <summary>The key pair that signs the heads of chains. It is not the tokens' key, so either can be kept or replaced alone.</summary>
-public sealed class AuditKeys(DataFolder data)
+internal sealed class AuditKeys(DataFolder data)
 {
     private readonly KeyPair _pair = new(data, "audit");
 

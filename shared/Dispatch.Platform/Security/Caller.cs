@@ -6,7 +6,7 @@ namespace Dispatch.Platform;
 
 /// <summary>The bearer of a valid token. A route's handler gets one by naming it as a parameter.</summary>
 /// <param name="Subject">The person; for a branch its site, and for a driver its vehicle.</param>
-public sealed record Caller(Role Role, string Vault, string Subject)
+internal sealed record Caller(Role Role, string Vault, string Subject)
 {
     internal const string RoleClaim = "role";
     internal const string VaultClaim = "vault";

@@ -8,7 +8,7 @@ using Npgsql;
 namespace Dispatch.Platform;
 
 /// <summary>Tokens that are refused before they expire: one token, or all that a subject has been issued so far.</summary>
-public sealed class Revocations(NpgsqlDataSource database)
+internal sealed class Revocations(NpgsqlDataSource database)
 {
     internal const string Definition =
         "create table if not exists shared.revocations (what text primary key, revoked_at timestamptz not null);";

@@ -1,6 +1,6 @@
 namespace Dispatch.Platform;
 
-public enum Role
+internal enum Role
 {
     Dispatcher,
     Approver,
@@ -9,7 +9,7 @@ public enum Role
     Auditor,
 }
 
-public static class RoleNames
+internal static class RoleNames
 {
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
 

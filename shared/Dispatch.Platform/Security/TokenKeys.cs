@@ -8,7 +8,7 @@ namespace Dispatch.Platform;
 /// The installation's ES256 key pair, generated on first use. Only <see cref="IssueAsync"/> reads the private half, so a machine that
 /// runs services needs just a copy of <c>keys/token-public.pem</c>.
 /// </summary>
-public sealed class TokenKeys(DataFolder data)
+internal sealed class TokenKeys(DataFolder data)
 {
     internal const string Issuer = "dispatch";
 

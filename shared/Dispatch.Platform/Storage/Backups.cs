@@ -4,7 +4,7 @@ using Npgsql;
 namespace Dispatch.Platform;
 
 /// <summary>One consistent copy of the whole store, through PostgreSQL's own tools, while the services run.</summary>
-public static class Backups
+internal static class Backups
 {
     public static async Task WriteAsync(Store store, string file, CancellationToken cancellation)
     {

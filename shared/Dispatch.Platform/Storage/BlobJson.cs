@@ -3,8 +3,10 @@ using Dispatch.Domain;
 
 namespace Dispatch.Platform;
 
-/// <summary>A blob's value as <c>{"format": 1, "value": …}</c>, so that its hash covers its version. Networks have their own form.</summary>
-public static class BlobJson
+/// <summary>
+/// A blob's value as <c>{"format": 1, "value": …}</c>, so that its hash covers its version. Networks have their own form.
+/// </summary>
+internal static class BlobJson
 {
     private const int Format = 1;
 

@@ -1,7 +1,7 @@
 namespace Dispatch.Platform;
 
 /// <summary>Content by its SHA-256, from the store or from an exported history.</summary>
-public abstract class BlobReader
+internal abstract class BlobReader
 {
     public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation) => BlobJson.Read<T>(await GetAsync(hash, cancellation));
 

@@ -8,7 +8,7 @@ namespace Dispatch.Platform;
 /// What is too large for a message or an event, compressed, under the SHA-256 of its content. A blob is kept for good, or held for one
 /// planning and deleted with it.
 /// </summary>
-public sealed class BlobStore(NpgsqlDataSource database) : BlobReader
+internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
 {
     internal const string Definition = """
         create table if not exists shared.blobs (
@@ -79,4 +79,4 @@ public sealed class BlobStore(NpgsqlDataSource database) : BlobReader
             "delete from shared.blobs where holder > $1 and stored_at < now() - interval '1 day'", [ForGood], cancellation);
 }
 
-public sealed class BlobMissingException(string hash) : Exception($"The blob {hash} is not in the store.");
+internal sealed class BlobMissingException(string hash) : Exception($"The blob {hash} is not in the store.");

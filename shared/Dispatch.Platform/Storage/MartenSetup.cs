@@ -10,7 +10,7 @@ using Weasel.Core;
 namespace Dispatch.Platform;
 
 /// <summary>One Marten store for each service, in a schema of its own.</summary>
-public static class MartenSetup
+internal static class MartenSetup
 {
     /// <summary>A store of chained events with its relay, to be written through <see cref="Journal{TState}"/>.</summary>
     public static void AddJournal<TStore, TState>(this IServiceCollection services, JournalSchema schema, Action<StoreOptions> projections)

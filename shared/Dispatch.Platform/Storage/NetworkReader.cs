@@ -9,7 +9,7 @@ namespace Dispatch.Platform;
 /// <summary>
 /// Networks by hash, each with the history that it was given. The content under a hash never changes, so the cache is never stale.
 /// </summary>
-public class NetworkReader(BlobReader blobs) : IDisposable
+internal class NetworkReader(BlobReader blobs) : IDisposable
 {
     private const long MostCachedBytes = 2L << 30;
 

@@ -6,7 +6,7 @@ using Dispatch.Files;
 namespace Dispatch.Platform;
 
 /// <summary>Keeps networks for good, in the form that <see cref="NetworkReader"/> reads.</summary>
-public sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)
+internal sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)
 {
     public static byte[] BytesOf(Scenario setup)
     {

@@ -7,7 +7,7 @@ namespace Dispatch.Platform;
 /// <summary>
 /// The days that this process is planning. A round that finds its day still here also finds its search or its programme warm.
 /// </summary>
-public sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDisposable
+internal sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDisposable
 {
     private const int MostDays = 64;
 

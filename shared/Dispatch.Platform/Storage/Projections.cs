@@ -5,7 +5,7 @@ using Marten;
 namespace Dispatch.Platform;
 
 /// <summary>Throws the projections away and folds them again from the events.</summary>
-public static class Projections
+internal static class Projections
 {
     public static async Task RebuildAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> services, Action<string> done, CancellationToken cancellation)

@@ -5,7 +5,7 @@ using Npgsql;
 namespace Dispatch.Platform;
 
 /// <summary>The database of an installation: the named server, or else the private one under the data folder.</summary>
-public sealed class Store : IAsyncDisposable
+internal sealed class Store : IAsyncDisposable
 {
     private readonly PrivatePostgres? _server;
 

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Dispatch.Platform;
 
 /// <summary>A clock that starts at a chosen moment, runs at the real rate, and can skip ahead but never back.</summary>
-public sealed class RehearsalClock(Instant start) : IClock
+internal sealed class RehearsalClock(Instant start) : IClock
 {
     private readonly Lock _gate = new();
     private readonly long _startedAt = Stopwatch.GetTimestamp();

@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Roads;
 
-public enum PointMeasure
+internal enum PointMeasure
 {
     /// <summary>How many of the points are within the radius.</summary>
     Count,
@@ -12,7 +12,7 @@ public enum PointMeasure
 }
 
 /// <summary>A set of points, such as past robberies or police stations, to be turned into a criterion.</summary>
-public sealed record PointCriterion(string Name, double Weight, bool RaisesRisk, IReadOnlyList<Position> Points)
+internal sealed record PointCriterion(string Name, double Weight, bool RaisesRisk, IReadOnlyList<Position> Points)
 {
     private const double LeastRadiusMetres = 10;
     private const double MostRadiusMetres = 50_000;

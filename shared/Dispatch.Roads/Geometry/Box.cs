@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>A range of latitudes and longitudes, in degrees.</summary>
-public readonly record struct Box(double South, double West, double North, double East)
+internal readonly record struct Box(double South, double West, double North, double East)
 {
     public static Box Around(IReadOnlyCollection<Position> positions, double marginMetres = 0)
     {

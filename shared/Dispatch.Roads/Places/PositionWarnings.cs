@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Dispatch.Roads;
 
 /// <summary>Positions that look mistyped. It needs no roads, so it serves the straight-line estimate too.</summary>
-public static class PositionWarnings
+internal static class PositionWarnings
 {
     // A place is far when it passes both: the first spares a city's suburbs, the second a network that spans a region.
     private const double FarMetres = 40_000;

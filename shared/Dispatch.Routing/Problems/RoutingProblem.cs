@@ -3,7 +3,7 @@ using Dispatch.Domain;
 namespace Dispatch.Routing;
 
 /// <summary>A stop of a problem that has only loads and one window each.</summary>
-public readonly record struct PlainStop(long Load, Interval Window, int ServiceSeconds);
+internal readonly record struct PlainStop(long Load, Interval Window, int ServiceSeconds);
 
 /// <summary>What the search needs of one site. Amounts are whole numbers of the problem's smallest unit.</summary>
 internal sealed record Job(int Place, long Deliver, long Collect, int Priority, int ServiceSeconds, VisitWindows Windows);
@@ -11,7 +11,7 @@ internal sealed record Job(int Place, long Deliver, long Collect, int Priority, 
 internal readonly record struct Van(long Limit, int MaxSeconds);
 
 /// <summary>A day as the search sees it. It never changes, so any number of searches may share it.</summary>
-public sealed class RoutingProblem
+internal sealed class RoutingProblem
 {
     private const int CentsPerUnit = 100;
 

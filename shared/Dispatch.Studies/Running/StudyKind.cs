@@ -7,7 +7,7 @@ using Dispatch.Studies.Relief;
 namespace Dispatch.Studies;
 
 /// <summary>The way into a planning study: read an input, search, check every plan, and hand back the front.</summary>
-public sealed class StudyKind
+internal sealed class StudyKind
 {
     private readonly Func<JsonField, IStudy> _read;
 

@@ -2,7 +2,7 @@ using Dispatch.Pareto;
 
 namespace Dispatch.Studies;
 
-public sealed record StudyOptions
+internal sealed record StudyOptions
 {
     /// <summary>One of <see cref="StudyKind.Methods"/>. Without one, the study is exact as far as the time allows.</summary>
     public string? Method { get; init; }

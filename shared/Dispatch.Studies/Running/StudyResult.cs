@@ -9,7 +9,7 @@ namespace Dispatch.Studies;
 
 /// <summary>A study's front, every plan of it checked. Its properties are the fields of the result file.</summary>
 /// <param name="Recommended">An index of <paramref name="Front"/>.</param>
-public sealed record StudyResult(
+internal sealed record StudyResult(
     string Study, string Method, double Seconds, IReadOnlyList<StudyObjective> Objectives, int Recommended, IReadOnlyList<FrontPoint> Front)
 {
     /// <summary>Whether every subproblem of the method was settled, so that more time would add nothing.</summary>
@@ -44,14 +44,14 @@ public sealed record StudyResult(
 
 /// <param name="Ideal">With <paramref name="Nadir"/>, the range by which the recommendation scaled it.</param>
 /// <param name="LeastIsProven">Whether no plan at all has less of it than the front's least.</param>
-public sealed record StudyObjective(string Name, double Ideal, double Nadir, bool LeastIsProven);
+internal sealed record StudyObjective(string Name, double Ideal, double Nadir, bool LeastIsProven);
 
 /// <param name="Gap">
 /// The most, as a share, that a plan no worse in the other objectives can gain on this one; null if nothing is known.
 /// </param>
-public sealed record FrontPoint(double[] Objectives, double? Gap, [property: JsonPropertyOrder(1)] JsonElement Plan)
+internal sealed record FrontPoint(double[] Objectives, double? Gap, [property: JsonPropertyOrder(1)] JsonElement Plan)
 {
     public bool Proven => Gap <= Subproblem.ProvenGap;
 }
 
-public sealed record ComparedModel(string Name, double[] Objectives, bool Proven, JsonElement Plan);
+internal sealed record ComparedModel(string Name, double[] Objectives, bool Proven, JsonElement Plan);

@@ -17,9 +17,9 @@ public sealed class Stage : IAsyncLifetime
 
     public Chromium Chromium { get; private set; }
 
-    public RehearsalClock Clock { get; private set; }
+    internal RehearsalClock Clock { get; private set; }
 
-    public TokenKeys Keys => new(new DataFolder(_folder.FullName));
+    internal TokenKeys Keys => new(new DataFolder(_folder.FullName));
 
     public string Url => _services.Urls[0];
 

@@ -42,7 +42,7 @@ public sealed class PlanningCommandsTests : IDisposable
     [InlineData("l1", LpMetric.L1)]
     [InlineData("L2", LpMetric.L2)]
     [InlineData("l-infinity", LpMetric.LInfinity)]
-    public async Task A_compromise_is_the_front_s_point_nearest_the_ideal(string word, LpMetric metric)
+    internal async Task A_compromise_is_the_front_s_point_nearest_the_ideal(string word, LpMetric metric)
     {
         await Run(PlanCommand.Create(), FirstDay, "--policy", "compromise", "--metric", word, "--iterations", "40000", "--threads", "1",
             "--out", Result);

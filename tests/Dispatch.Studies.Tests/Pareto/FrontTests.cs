@@ -34,7 +34,7 @@ public sealed class FrontTests
     [InlineData(LpMetric.L1, 1)]
     [InlineData(LpMetric.L2, 2)]
     [InlineData(LpMetric.LInfinity, 3)]
-    public void Each_metric_has_its_own_compromise_whatever_the_units(LpMetric metric, int nearest)
+    internal void Each_metric_has_its_own_compromise_whatever_the_units(LpMetric metric, int nearest)
     {
         // Scaled: (0, 1), (0.05, 0.6), (0.25, 0.45), (0.4, 0.4), (1, 0).
         double[][] front = [[1000, 1], [1050, 0.6], [1250, 0.45], [1400, 0.4], [2000, 0]];

@@ -25,7 +25,9 @@ public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
 
     public string Url => _copies["gateway 1"].Url;
 
-    public DataFolder Data => new(_home.PathOf("keys"));
+    internal DataFolder Data => new(_home.PathOf("keys"));
+
+    DataFolder IBreakable.Data => Data;
 
     public IReadOnlyList<string> Parts => [.. _copies.Keys, "postgres", "rabbitmq"];
 
@@ -62,7 +64,9 @@ public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
 
     public string SettingOf(string service, string name) => Local(_file.Services[service].Environment[name]);
 
-    public Task<Store> OpenStoreAsync() => Store.OpenAsync(SettingOf("provision", "ConnectionStrings__Postgres"), Data, default);
+    Task<Store> IBreakable.OpenStoreAsync() => OpenStoreAsync();
+
+    internal Task<Store> OpenStoreAsync() => Store.OpenAsync(SettingOf("provision", "ConnectionStrings__Postgres"), Data, default);
 
     public async Task<(int ExitCode, string Results, string Errors)> CommandAsync(params string[] arguments)
     {
@@ -74,7 +78,12 @@ public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
 
     public async Task WhileDownAsync(string part, Func<Task> meanwhile)
     {
-        await (part switch { "postgres" => KillPostgresAsync(), "rabbitmq" => Broker.KillAsync(), _ => _running[part].SignalAsync("KILL") });
+        await (part switch
+        {
+            "postgres" => KillPostgresAsync(),
+            "rabbitmq" => Broker.KillAsync(),
+            _ => _running[part].SignalAsync("KILL"),
+        });
         try
         {
             await meanwhile();

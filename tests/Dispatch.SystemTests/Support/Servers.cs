@@ -12,7 +12,7 @@ public sealed class Servers : IAsyncLifetime
     private readonly ScratchFolder _folder = new();
     private PrivatePostgres _postgres;
 
-    public DataFolder Data => new(_folder.Path);
+    internal DataFolder Data => new(_folder.Path);
 
     public async ValueTask InitializeAsync() => _postgres = await PrivatePostgres.StartAsync(Data, CancellationToken.None);
 
