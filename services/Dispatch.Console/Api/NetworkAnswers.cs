@@ -2,10 +2,10 @@ using Dispatch.Domain;
 using Dispatch.Files;
 using NodaTime;
 
-// The API's answers, as far as the pages read them. They are public only because Blazor's parameters must be.
+// The API's answers, as far as the pages read them.
 namespace Dispatch.WebConsole;
 
-public sealed record VaultClock(string TimeZone, Instant Now, LocalDate Today, Instant Closes, LocalDate OpenDay, Instant? CutOff)
+internal sealed record VaultClock(string TimeZone, Instant Now, LocalDate Today, Instant Closes, LocalDate OpenDay, Instant? CutOff)
 {
     public LocalDateTime Local(Instant moment) => moment.InZone(DateTimeZoneProviders.Tzdb[TimeZone]).LocalDateTime;
 
@@ -13,11 +13,11 @@ public sealed record VaultClock(string TimeZone, Instant Now, LocalDate Today, I
     public long SecondsInto(LocalDate date) => Period.Between(date.AtMidnight(), Local(Now), PeriodUnits.Seconds).Seconds;
 }
 
-public sealed record CriterionWeight(string Name, double Weight, bool RaisesRisk);
+internal sealed record CriterionWeight(string Name, double Weight, bool RaisesRisk);
 
-public sealed record NetworkAnswer(
+internal sealed record NetworkAnswer(
     VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,
-    IReadOnlyList<CriterionWeight> Criteria, TravelSource Travel)
+    IReadOnlyList<CriterionWeight> Criteria)
 {
     private readonly Dictionary<string, string?> _names = Sites.Append(Vault).ToDictionary(place => place.Id, place => place.Name);
 
@@ -30,6 +30,11 @@ internal sealed record SiteAnswer(VaultClock Clock, PlaceForm Site, IReadOnlyLis
 
 internal sealed record ArrivalAnswer(string Status, ClockTime? From, ClockTime? To);
 
-public sealed record PostingsAnswer(
-    Instant CutOff, bool Closed, IReadOnlyList<string> Posted, IReadOnlyList<string> Missing, IReadOnlyList<string> Standing,
-    IReadOnlyList<string> CarriedOver);
+internal sealed record PostingsAnswer(
+    Instant CutOff, bool Closed, HashSet<string> Posted, HashSet<string> Missing, HashSet<string> Standing, HashSet<string> CarriedOver)
+{
+    /// <summary>The sites that nobody needs to chase.</summary>
+    public int Settled => Posted.Union(Standing).Union(CarriedOver).Count();
+
+    public int Due => Settled + Missing.Count;
+}

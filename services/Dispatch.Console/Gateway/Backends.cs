@@ -19,6 +19,6 @@ internal sealed class Backends(IConfiguration configuration, IEnumerable<IDispat
                 ? uri.AbsoluteUri
                 : throw new BadInputException(
                     $"Gateway__{char.ToUpperInvariant(service[0])}{service[1..]}",
-                        $"'{address}' is not an address such as http://{service}:8080")),
+                    $"'{address}' is not an address such as http://{service}:8080")),
     ];
 }

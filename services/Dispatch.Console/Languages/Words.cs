@@ -41,6 +41,9 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string Amount(decimal? value) => value is { } known ? Digits(known.ToString(known % 1 == 0 ? "#,0" : "#,0.00", Plain)) : "–";
 
+    /// <summary>A setting as it stands in a field: with every digit, so that saving it changes nothing.</summary>
+    public string? Typed(double? value) => value is { } known ? Digits(known.ToString(Plain)) : null;
+
     public string Percent(double? share) => Number(share, share is > 0 and < 0.1 ? "0.#%" : "0%");
 
     public string Kilometres(double? metres) => this["{0} km", Number(metres / 1000)];
@@ -63,10 +66,10 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     private static LocalDate Solar(LocalDate date) => date.WithCalendar(CalendarSystem.PersianAstronomical);
 
     // Text is isolated, so that a name in the other script cannot turn the sentence around it.
-    private string Filling(object? value) =>
+    public string Filling(object? value) =>
         value is int count ? Number(count) : IsPersian || !System.Text.Ascii.IsValid($"{value}") ? $"\u2068{value}\u2069" : $"{value}";
 
-    private string Digits(string figure) => !IsPersian ? figure : string.Concat(figure.Select(sign => sign switch
+    public string Digits(string figure) => !IsPersian ? figure : string.Concat(figure.Select(sign => sign switch
     {
         >= '0' and <= '9' => (char)('۰' + (sign - '0')),
         ',' => '٬',

@@ -4,7 +4,7 @@ namespace Dispatch.WebConsole;
 
 internal static class Menu
 {
-    /// <summary>A role's pages, its home first. This only guides: it is the API that refuses.</summary>
+    /// <summary>A role's pages, its home first.</summary>
     public static (string Path, string Name)[] Of(Role role) => role switch
     {
         Role.Dispatcher => [("/today", "today"), ("/demands", "demands"), ("/risk", "risk"), ("/network", "network")],

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Platform;
 using Microsoft.AspNetCore.Components;
+using NodaTime;
 
 namespace Dispatch.WebConsole;
 
@@ -14,6 +16,12 @@ public abstract class View : ComponentBase
     internal Words T => Visit.Words;
 
     internal VaultApi Api => Visit.Api;
+
+    internal NetworkAnswer Network => Visit.Network!;
+
+    internal bool IsDispatcher => Visit.Caller!.Role == Role.Dispatcher;
+
+    internal static string Iso(LocalDate date) => $"{date:uuuu-MM-dd}";
 
     /// <summary>For an attribute that a script reads.</summary>
     internal static string Json(object? value) => JsonSerializer.Serialize(value, DomainJson.Options);

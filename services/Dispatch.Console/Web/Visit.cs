@@ -22,6 +22,15 @@ internal sealed class Visit
 
     public ConsoleSettings Settings => Context.RequestServices.GetRequiredService<ConsoleSettings>();
 
+    /// <summary>Known once the page has called <see cref="ReadNetworkAsync"/>.</summary>
+    public NetworkAnswer? Network { get; private set; }
+
+    /// <summary>Sent by live.js: the edition of the plan that the page has already, or a dash.</summary>
+    public string? Shown => Context.Request.Headers["X-Shown"];
+
+    /// <summary>Only the parts marked data-live are wanted, so the heavy ones that never change can be left out.</summary>
+    public bool IsRefresh => Shown is not null;
+
     public string Proof => field ??= Session.Proof(Context);
 
     /// <summary>The day that the address asks for, if any.</summary>
@@ -41,6 +50,8 @@ internal sealed class Visit
         visit.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
         return visit;
     }
+
+    public async Task<NetworkAnswer> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkAnswer>("");
 
     public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
 

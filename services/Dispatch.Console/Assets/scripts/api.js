@@ -20,11 +20,25 @@ export async function call(method, path, body, patienceSeconds = 300) {
   }
 }
 
+const refusals = {
+  'day-closed': t('That day is closed. Reload the page for the next one, or call the dispatcher.'),
+  'own-day': t('You had a hand in this day, so another approver must decide.'),
+  'earlier-day-open': t('An earlier day has demands. Close that one first.'),
+  'site-has-demand': t('A site that would be removed has an open demand. Withdraw that first.'),
+  'day-over': t('The vault has closed for this day. Post a demand for the next one.'),
+  'impossible-move': t('That move is not possible. Try another van or place.'),
+  'change-waiting': t('Another change awaits its approver. Try again after the verdict.'),
+  'nothing-to-cancel': t('That site has no demand left to serve today.'),
+  'replan-failed': t('The day could not be planned again, and nothing has changed. Try again.'),
+  'no-stop': t('That stop is not on your route. Call the dispatcher.'),
+  'no-route': t('That trip is no longer in the plan. Call the dispatcher.'),
+};
+
 function advice({ status, body }) {
   if (status === 401) return t('Your session has ended. Reload the page to sign in again.');
   if (status === 0 || status === 429 || status >= 500) return t('The server did not answer. It is safe to try again.');
-  if (body.code === 'day-closed') return t('That day is closed. Reload the page for the next one, or call the dispatcher.');
-  if (body.code === 'own-day') return t('You had a hand in this day, so another approver must decide.');
+  if (Object.hasOwn(refusals, body.code)) return refusals[body.code];
+  if (['stale-version', 'stale-plan', 'wrong-status'].includes(body.code)) return t('The day has moved on. Look at it again first.');
   return status === 400 ? t('Nothing was stored. Correct this, and try again:') : t('That was refused:');
 }
 

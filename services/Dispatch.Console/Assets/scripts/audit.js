@@ -1,6 +1,7 @@
 // Replays the history: the slider picks an event, and the map shows the day as it then stood.
 import { byId, element, isolated } from './dom.js';
 import { idleSites, loadShapes, nameOf, show, vault } from './map.js';
+import { loadPart } from './parts.js';
 import { showPatterns } from './patterns.js';
 import { tripLayers, visited } from './routes.js';
 import { code, date, t, time, wallClock } from './words.js';
@@ -12,6 +13,7 @@ let player;
 
 const tripOf = (route, states = new Map()) => ({
   vehicle: route.vehicle,
+  state: route.stops.some(stop => states.has(stop.site)) ? 'on-the-road' : 'planned',
   legs: [...route.stops, { site: vault, start: route.return }].map((stop, at) =>
     ({ from: route.stops[at - 1]?.site ?? vault, to: stop.site, ends: stop.start, state: states.get(stop.site) ?? 'planned' })),
 });
@@ -19,7 +21,10 @@ const tripOf = (route, states = new Map()) => ({
 const itemOf = event => element('li', {},
   element('time', {}, time(wallClock(event.at, list.dataset.zone)[1])),
   element('strong', {}, code(event.type), ' ', event.withheld && element('span', { class: 'pill' }, t('Withheld'))),
-  element('span', { class: 'muted' }, event.site && [isolated(nameOf(event.site)), ' · '], isolated(event.actor)));
+  element('span', { class: 'muted' }, [
+    event.site && nameOf(event.site), event.deliver && t('Deliver {0}', event.deliver), event.collect && t('Collect {0}', event.collect),
+    event.actor, event.reason,
+  ].filter(Boolean).map((part, at) => [at > 0 && ' · ', isolated(part)])));
 
 async function showMoment() {
   const at = slider.valueAsNumber;
@@ -28,14 +33,16 @@ async function showMoment() {
   byId('moment-text').value = slider.ariaValueText = t('{0} at {1}', date(day), time(clock));
   list.replaceChildren(...past.slice(-eventsShown).reverse().map(itemOf));
 
-  const plan = past.findLast(event => event.routes || event.type === 'plan-published');
+  // Tomorrow's plan may be published while today's vans are out: the map follows the day of the latest news.
+  const news = past.findLast(event => event.stop || event.routes || event.type === 'plan-published');
+  const plan = news?.stop ? past.findLast(event => event.routes && event.date === news.date) : news;
   const states = new Map(past.filter(event => event.stop && event.date === plan?.date).map(event => [event.site, event.stop]));
   const trips = (plan?.routes ?? []).map(route => tripOf(route, states));
   await loadShapes(trips.flatMap(trip => trip.legs));
   if (at !== slider.valueAsNumber) return;
   byId('map-day').textContent = !plan ? t('No plan had been published yet.')
     : plan.withheld ? t("This day's routes are withheld until the vault closes.") : t('Routes of {0}', date(plan.date));
-  show([...idleSites(visited(trips)), ...tripLayers(trips)]);
+  show([...idleSites(visited(trips)), ...trips.flatMap(trip => tripLayers(trip))]);
 }
 
 function setPlaying(playing) {
@@ -50,6 +57,10 @@ function setPlaying(playing) {
     showMoment();
   }, 250);
 }
+
+// A long history takes the server a while, so it is verified only on request.
+const verify = byId('verification').querySelector('button');
+verify ? verify.addEventListener('click', () => loadPart(byId('verification'))) : loadPart(byId('verification'));
 
 if (events.length > 0) {
   // It opens on the last moment at which the map has something new to show.

@@ -3,7 +3,7 @@ import { language } from './words.js';
 const looks = {
   main: { borderColor: '#0b6e66', backgroundColor: '#0b6e66', showLine: true, borderWidth: 2, pointRadius: 3.5 },
   plain: { borderColor: '#8492a3', backgroundColor: '#b4c0cd', borderWidth: 1 },
-  bound: { borderColor: '#55657a', backgroundColor: '#fff', showLine: true, borderWidth: 1.5, borderDash: [5, 4], pointRadius: 0, pointStyle: 'line' },
+  bound: { borderColor: '#55657a', showLine: true, borderWidth: 1.5, borderDash: [5, 4], pointRadius: 0, pointStyle: 'line' },
   ring: { borderColor: '#c2410c', backgroundColor: '#0000', showLine: false, borderWidth: 2, pointRadius: 7 },
   chosen: { borderColor: '#fff', backgroundColor: '#c2410c', pointStyle: 'rectRot', pointRadius: 9, pointHoverRadius: 10 },
 };
@@ -20,7 +20,10 @@ export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginA
   const measured = kind === 'scatter';
   return new Chart(canvas, {
     type: kind,
-    data: { datasets: series.map(({ name, look, points }) => ({ label: name, data: points, borderRadius: 3, maxBarThickness: 28, ...looks[look] })) },
+    data: {
+      datasets: series.map(({ name, look, points }) =>
+        ({ label: name, data: points, borderRadius: 3, maxBarThickness: 28, ...looks[look] })),
+    },
     options: {
       plugins: spell ? { tooltip: { callbacks: { label: point => spell(point.parsed.y) } } } : {},
       scales: {
@@ -31,4 +34,5 @@ export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginA
   });
 }
 
-export const drawCharts = () => document.querySelectorAll('[data-chart]').forEach(canvas => drawChart(canvas, JSON.parse(canvas.dataset.chart)));
+export const drawCharts = () =>
+  document.querySelectorAll('[data-chart]').forEach(canvas => drawChart(canvas, JSON.parse(canvas.dataset.chart)));

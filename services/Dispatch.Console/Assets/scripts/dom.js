@@ -10,6 +10,7 @@ export function element(tag, attributes = {}, ...children) {
 }
 
 export const byId = id => document.getElementById(id);
+export const parse = html => new DOMParser().parseFromString(html, 'text/html');
 export const isolated = text => element('bdi', {}, text);
 
 export const table = (headings, rows) => element('table', { class: 'table table-sm' },

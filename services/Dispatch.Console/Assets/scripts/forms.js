@@ -3,8 +3,9 @@ import { call, explain } from './api.js';
 import { byId, toast } from './dom.js';
 import { valuesOf } from './fields.js';
 import { refresh } from './live.js';
+import { t } from './words.js';
 
-export function showFaults(form, answer) {
+function showFaults(form, answer) {
   const faults = form.querySelector('.faults');
   faults.replaceChildren(...answer.ok ? [] : explain(answer));
   faults.hidden = answer.ok;
@@ -24,13 +25,15 @@ document.addEventListener('submit', async event => {
   const form = event.target;
   if (!form.dataset.method) return;
   event.preventDefault();
-  const values = valuesOf(form);
+  const values = valuesOf(form), { site } = values;
+  if (form.elements.deliver && !values.deliver && !values.collect) return askForAmount(form.elements.deliver);
   const path = form.dataset.path.replace(/\{(\w+)\}/g, (_, name) => {
     const part = encodeURIComponent(values[name]);
     delete values[name];
     return part;
   });
-  if (!(await send(form, form.dataset.method, path, values.file ?? values))?.ok) return;
+  const answer = await send(form, form.dataset.method, path, form.dataset.method === 'DELETE' ? undefined : values.file ?? values);
+  if (!answer?.ok) return;
   if (form.dataset.then) return location.assign(form.dataset.then);
   if ('reload' in form.dataset) return location.reload();
   if (form.closest('dialog')) {
@@ -38,13 +41,29 @@ document.addEventListener('submit', async event => {
     form.reset();
     form.querySelector('[data-switch]')?.dispatchEvent(new Event('input', { bubbles: true }));
   }
-  toast(form.dataset.done);
+  toast(shortfallOf(answer.body, site) ?? form.dataset.done);
   await refresh();
 });
 
+function askForAmount(field) {
+  field.setCustomValidity(t('Enter an amount in at least one of the two fields.'));
+  field.reportValidity();
+  field.form.addEventListener('input', ({ target }) => target === field || field.setCustomValidity(''), { once: true });
+}
+
+// A re-plan may succeed as a request, and still send no van.
+function shortfallOf({ change, status, unserved }, site) {
+  if (change && unserved.some(left => left.site === site)) return t('No van can serve that site today. The reason is beside the map.');
+  if (change && status === 'awaiting-approval') return t('It needs an approver before any crew hears of it.');
+}
+
 document.addEventListener('click', ({ target }) => {
-  const { open, close, addRow, removeRow } = target.closest('button')?.dataset ?? {};
-  if (open) byId(open).showModal();
+  const { open, close, addRow, removeRow, print } = target.closest('button')?.dataset ?? {};
+  if (open) {
+    byId(open).querySelector('.faults').hidden = true;
+    byId(open).showModal();
+  }
+  if (print !== undefined) window.print();
   if (close !== undefined) target.closest('dialog').close();
   if (removeRow !== undefined) {
     target.form.querySelector('[data-add-row]').focus();

@@ -16,7 +16,9 @@ export const positionOf = id => places.has(id) ? [places.get(id).lat, places.get
 export const lineOf = link => [positionOf(link.from), ...shapes.get(keyOf(link)) ?? [], positionOf(link.to)].filter(Boolean);
 export const label = (...lines) => element('div', {}, lines.filter(Boolean).map(line => element('div', { dir: 'auto' }, line)));
 
-export const map = L.map(frame, { renderer: L.canvas({ tolerance: 4 }), zoomControl: false, zoomSnap: 0.1, maxZoom: 18, scrollWheelZoom: false });
+export const map = L.map(frame, {
+  renderer: L.canvas({ tolerance: 4 }), zoomControl: false, zoomSnap: 0.1, maxZoom: 18, scrollWheelZoom: false,
+});
 map.fitBounds([...places.keys()].map(positionOf), { padding: [24, 24], maxZoom: 15 });
 map.attributionControl.setPrefix(false);
 map.addControl(L.control.zoom({ zoomInTitle: t('Zoom in'), zoomOutTitle: t('Zoom out') }));
@@ -58,7 +60,8 @@ export async function loadShapes(links) {
 /** Colours come round again in a large fleet, so each round has its own dashes, and each van its number. */
 export function lookOf(vehicle) {
   const at = Math.max(0, vehicles.indexOf(vehicle));
-  return { text: number(at + 1), color: colours[at % colours.length], dashArray: [null, '7 5', '1 5'][Math.floor(at / colours.length) % 3] };
+  const dashArray = [null, '7 5', '1 5'][Math.floor(at / colours.length) % 3];
+  return { text: number(at + 1), color: colours[at % colours.length], dashArray };
 }
 
 export function pin(position, text, { color, kind = '', size = 24, ...options }) {
@@ -70,13 +73,19 @@ export function pin(position, text, { color, kind = '', size = 24, ...options })
 export const dot = (site, style, ...lines) => L.circleMarker(positionOf(site), { radius: 3.5, weight: 1.5, fillOpacity: 1, ...style })
   .bindTooltip(() => label(element('strong', {}, nameOf(site)), ...lines));
 
-export const idleSites = (busy = new Set()) =>
-  placeList.slice(1).filter(({ id }) => !busy.has(id)).map(({ id }) => dot(id, { radius: 3, color: '#fff', weight: 1, fillColor: '#8492a3' }));
+export const idleSites = (busy = new Set()) => placeList.slice(1).filter(({ id }) => !busy.has(id))
+  .map(({ id }) => dot(id, { radius: 3, color: '#fff', weight: 1, fillColor: '#8492a3' }));
 
-const drawn = L.layerGroup().addTo(map);
+let drawn = new Set();
 
+/** Layers that are on the map already stay, so only what has changed is painted again. */
 export function show(layers) {
-  drawn.clearLayers();
-  layers.forEach(layer => drawn.addLayer(layer));
+  const wanted = new Set(layers);
+  drawn.forEach(layer => wanted.has(layer) || layer.remove());
+  // Lines go under every site's dot.
+  const added = layers.filter(layer => !drawn.has(layer));
+  added.forEach(layer => layer.addTo(map));
+  added.toReversed().forEach(layer => layer instanceof L.Polyline && layer.bringToBack());
+  drawn = wanted;
   frame.dataset.drawn = layers.length;
 }

@@ -5,6 +5,7 @@ import { valuesOf } from './fields.js';
 import { number, t } from './words.js';
 
 const form = byId('move')?.querySelector('form');
+const warning = (...content) => element('div', { class: 'alert alert-warning' }, content);
 let latest;
 
 form?.addEventListener('reset', () => byId('effect').replaceChildren());
@@ -13,12 +14,12 @@ form?.addEventListener('input', async ({ target }) => {
   if (target.name === 'reason' || !move.site || !move.vehicle) return;
   const asked = latest = call('POST', `${form.dataset.path}?preview=true`, move);
   const answer = await asked;
-  if (asked === latest) byId('effect').replaceChildren(answer.ok ? effectOf(answer.body) : element('div', { class: 'alert alert-warning' }, explain(answer)));
+  if (asked === latest) byId('effect').replaceChildren(answer.ok ? effectOf(answer.body) : warning(explain(answer)));
 });
 
 function effectOf({ possible, faults, before, after }) {
   if (!possible) {
-    return element('div', { class: 'alert alert-warning' }, element('strong', {}, t('That move is not possible. Try another van or place.')),
+    return warning(element('strong', {}, t('That move is not possible. Try another van or place.')),
       element('ul', { lang: 'en', dir: 'ltr' }, faults.map(fault => element('li', {}, fault))));
   }
   const row = (name, figure) => [name, ...[before, after].map(plan => number(figure(plan)))];

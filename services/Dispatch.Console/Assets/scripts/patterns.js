@@ -21,7 +21,8 @@ function drawVisits(site, days, reports) {
   const hours = start => start ? seconds(start) / 3600 : null;
   const clock = value => time(clockText(Math.round(3600 * value)));
   const planned = days.map(([day, legs]) => ({ x: date(day, false), y: hours(legs.find(leg => leg.to === site)?.ends) }));
-  const reported = days.map(([day]) => ({ x: date(day, false), y: hours(reports.findLast(report => report.date === day && report.site === site)?.start) }));
+  const reported = days.map(([day]) =>
+    ({ x: date(day, false), y: hours(reports.findLast(report => report.date === day && report.site === site)?.start) }));
   const said = planned.flatMap((point, at) => point.y === null ? [] : `${point.x} ${clock(reported[at].y ?? point.y)}`);
   byId('visits').ariaLabel = [t("A site's visit times"), ...said].join('; ');
   drawChart(byId('visits'), {

@@ -1,7 +1,7 @@
 import { drawCharts } from './charts.js';
-import { byId, element } from './dom.js';
-import { parse } from './live.js';
-import { number, t } from './words.js';
+import { byId } from './dom.js';
+import { loadPart } from './parts.js';
+import { number } from './words.js';
 
 async function drawTargets() {
   const { idleSites, label, lineOf, loadShapes, pin, show } = await import('./map.js');
@@ -17,16 +17,5 @@ async function drawTargets() {
   })]);
 }
 
-async function drawTradeOffs(waiting) {
-  const response = await fetch(waiting.dataset.source).catch(() => null);
-  if (response?.ok && !response.redirected) {
-    waiting.replaceWith(...parse(await response.text()).body.children);
-    drawCharts();
-  } else {
-    waiting.classList.remove('working');
-    waiting.replaceChildren(element('p', {}, t('The trade-offs could not be worked out. Reload the page to try again.')));
-  }
-}
-
 drawCharts();
-if (byId('targets')) drawTargets().then(() => drawTradeOffs(byId('trade-offs')));
+if (byId('targets')) drawTargets().then(() => loadPart(byId('trade-offs'))).then(drawCharts);

@@ -5,38 +5,47 @@ import { code, number, percent, t, time } from './words.js';
 const riskColours = ['#f2c14e', '#ee9b3a', '#de6a2b', '#bb3322', '#701322'];
 
 export const linkName = ({ from, to }) => t('{0} → {1}', nameOf(from), nameOf(to));
+export const visited = trips => new Set(trips.flatMap(trip => trip.legs.map(leg => leg.to)));
 
-/** @param chosen A vehicle to bring forward, if any. */
-export function tripLayers(trips, { chosen, byRisk, choose } = {}) {
+export function riskRange(trips) {
   const chances = trips.flatMap(trip => trip.legs.map(leg => leg.success));
-  const [least, most] = [Math.min(...chances), Math.max(...chances)];
-  const [lines, marks] = [[], []];
-  for (const trip of trips) {
-    const { text, color, dashArray } = lookOf(trip.vehicle);
-    const opacity = chosen && chosen !== trip.vehicle ? 0.12 : 1;
-    const stops = trip.legs.filter(leg => leg.to !== vault && positionOf(leg.to));
-    for (const leg of trip.legs) {
-      const grade = Math.round((riskColours.length - 1) * (leg.success - least) / (most - least || 1));
-      // The ways out and home are drawn lighter, or they would bury the city's centre.
-      const trunk = !chosen && (leg.from === vault || leg.to === vault);
-      const style = byRisk
-        ? { color: riskColours[grade], weight: 1.5 + grade, opacity }
-        : { color, dashArray, weight: chosen === trip.vehicle ? 4 : trunk ? 1.5 : 2.8, opacity: trunk ? 0.45 : opacity };
-      const figures = leg.success != null && t('{0} on board; a robbery succeeds {1} of the time', number(leg.cash), percent(leg.success));
-      lines.push(L.polyline(lineOf(leg), style).bindTooltip(() => label(trip.vehicle, linkName(leg), figures), { sticky: true })
-        .on('click', () => choose?.(trip.vehicle)));
-    }
-    for (const { to, ends, state } of stops) {
-      const ink = state === 'failed' ? '#b42318' : byRisk ? '#43546a' : color;
-      const style = { color: ink, fillColor: state === 'planned' ? '#fff' : ink, radius: state === 'failed' ? 6 : 3.8, opacity, fillOpacity: opacity };
-      marks.push(dot(to, style, `${trip.vehicle} · ${time(ends)} · ${code(state)}`).on('click', () => choose?.(trip.vehicle, to)));
-    }
-    const at = trip.state === 'on-the-road' ? stops.findLast(leg => leg.state !== 'planned') ?? stops[0] : stops[stops.length >> 1];
-    if (at && opacity === 1 && !byRisk) {
-      marks.push(pin(positionOf(at.to), text, { color }).bindTooltip(() => label(trip.vehicle, nameOf(at.to))).on('click', () => choose?.(trip.vehicle)));
-    }
-  }
-  return [...lines, ...marks];
+  return [Math.min(...chances), Math.max(...chances)];
 }
 
-export const visited = trips => new Set(trips.flatMap(trip => trip.legs.map(leg => leg.to)));
+/** @param emphasis 'forward' or 'faded' while a van is chosen. @param risks A riskRange, to colour the legs by risk and not by van. */
+export function tripLayers(trip, { emphasis, risks, choose } = {}) {
+  const { text, color, dashArray } = lookOf(trip.vehicle);
+  const opacity = emphasis === 'faded' ? 0.15 : 1;
+  const stops = trip.legs.filter(leg => leg.to !== vault && positionOf(leg.to));
+  const at = trip.state === 'on-the-road' ? stops.findLast(leg => leg.state !== 'planned') ?? stops[0] : stops[stops.length >> 1];
+  return [...trip.legs.map(line), ...stops.map(mark), ...at && opacity === 1 && !risks ? [badge(at)] : []];
+
+  function styleOf(leg) {
+    if (risks) {
+      const grade = Math.round((riskColours.length - 1) * (leg.success - risks[0]) / (risks[1] - risks[0] || 1));
+      return { color: riskColours[grade], weight: 1.5 + grade, opacity };
+    }
+    // The ways out and home are drawn lighter, or they would bury the city's centre.
+    const trunk = !emphasis && (leg.from === vault || leg.to === vault);
+    return { color, dashArray, weight: emphasis === 'forward' ? 4 : trunk ? 1.5 : 2.8, opacity: trunk ? 0.45 : opacity };
+  }
+
+  function line(leg) {
+    const figures = () => leg.success != null
+      && t('{0} on board; a robbery succeeds {1} of the time', number(leg.cash), percent(leg.success));
+    return L.polyline(lineOf(leg), styleOf(leg)).bindTooltip(() => label(trip.vehicle, linkName(leg), figures()), { sticky: true })
+      .on('click', () => choose?.(trip.vehicle));
+  }
+
+  function mark({ to, ends, state }) {
+    const ink = state === 'failed' ? '#b42318' : risks ? '#43546a' : color;
+    const style = { color: ink, fillColor: state === 'planned' ? '#fff' : ink, radius: state === 'failed' ? 6 : 3.8 };
+    return dot(to, { ...style, opacity, fillOpacity: opacity }, `${trip.vehicle} · ${time(ends)} · ${code(state)}`)
+      .on('click', () => choose?.(trip.vehicle, to));
+  }
+
+  function badge({ to }) {
+    return pin(positionOf(to), text, { color }).bindTooltip(() => label(trip.vehicle, nameOf(to)))
+      .on('click', () => choose?.(trip.vehicle));
+  }
+}

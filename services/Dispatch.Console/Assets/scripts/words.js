@@ -20,7 +20,8 @@ export function t(english, ...values) {
 
 export function date(iso, long = true) {
   const format = { timeZone: 'UTC', weekday: 'long', day: 'numeric', month: long ? 'long' : 'short', year: 'numeric' };
-  const part = Object.fromEntries(new Intl.DateTimeFormat(locale, format).formatToParts(new Date(iso)).map(({ type, value }) => [type, value]));
+  const parts = new Intl.DateTimeFormat(locale, format).formatToParts(new Date(iso));
+  const part = Object.fromEntries(parts.map(({ type, value }) => [type, value]));
   return long ? `${part.weekday} ${part.day} ${part.month} ${part.year}` : `${part.day} ${part.month}`;
 }
 

@@ -5,20 +5,17 @@ using NodaTime;
 
 namespace Dispatch.WebConsole;
 
-internal sealed record AuditAnswer(
-    IReadOnlyList<StreamHead> Heads, int DaysChecked, int DrawsRecomputed, int DrawsSealed, IReadOnlyList<string> Faults);
-
 /// <summary>A stretch of the history: the same number of events from the end of each stream.</summary>
-internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEarlier)
+/// <param name="Length">Of the whole history, in events.</param>
+internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEarlier, long Length)
 {
     private const int EventsPerStream = 5000;
 
     /// <param name="back">How many stretches before the latest.</param>
-    public static async Task<AuditTrail> ReadAsync(VaultApi api, IReadOnlyList<StreamHead> heads, int back)
+    public static async Task<AuditTrail> ReadAsync(VaultApi api, int back)
     {
-        var ends = JournalReader.Services.ToDictionary(
-            service => service,
-            service => (heads.FirstOrDefault(head => head.Service == service)?.Version ?? 0) - ((long)back * EventsPerStream));
+        long[] lengths = [.. (await api.GetAsync<Page>("/events?limit=1")).End.Split('.').Select(long.Parse)];
+        var ends = JournalReader.Services.Zip(lengths.Select(length => length - ((long)back * EventsPerStream))).ToDictionary();
         var events = new List<ChainedEvent>();
         foreach (var (service, end) in ends.Where(stream => stream.Value > 0))
         {
@@ -28,7 +25,7 @@ internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEa
                 (await api.GetAsync<Page>($"/events?after={string.Join('.', cursor)}&limit={Math.Min(end, EventsPerStream)}")).Events);
         }
 
-        return new([.. events.OrderBy(stored => stored.At)], ends.Values.Any(end => end > EventsPerStream));
+        return new([.. events.OrderBy(stored => stored.At)], ends.Values.Any(end => end > EventsPerStream), lengths.Sum());
     }
 
     public IEnumerable<Happening> Of(string type) => Events.Where(stored => stored.Type == type).Select(Read).OfType<Happening>();
@@ -52,9 +49,11 @@ internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEa
                 _ => null,
             };
             var stop = what?.Report is { Kind: "stop" } report ? report : null;
+            var demand = what?.Demand ?? what?.Job?.Demand;
             yield return new(
-                stored.At, stored.Type, stored.Actor, what is null, what?.Date, what?.Demand?.Site ?? stop?.Site, routes,
-                stop is null ? null : stop.Failed is null ? "done" : "failed", stop?.Time);
+                stored.At, stored.Type, stored.Actor, what is null, what?.Date, demand?.Site ?? stop?.Site ?? what?.Site, routes,
+                stop is null ? null : stop.Failed is null ? "done" : "failed", stop?.Time, demand?.Deliver ?? stop?.Delivered,
+                demand?.Collect ?? stop?.Collected, what?.Reason ?? what?.Incident?.Reason ?? stop?.Failed);
         }
     }
 
@@ -71,5 +70,5 @@ internal sealed record AuditTrail(IReadOnlyList<ChainedEvent> Events, bool HasEa
         }
     }
 
-    private sealed record Page(IReadOnlyList<ChainedEvent> Events);
+    private sealed record Page(IReadOnlyList<ChainedEvent> Events, string End);
 }

@@ -8,14 +8,15 @@ namespace Dispatch.WebConsole;
 /// <param name="Stop">What it says became of the stop at <paramref name="Site"/>.</param>
 internal sealed record Moment(
     Instant At, string Type, string Actor, bool Withheld, LocalDate? Date, string? Site, IReadOnlyList<Route>? Routes, string? Stop,
-    ClockTime? Start);
+    ClockTime? Start, decimal? Deliver, decimal? Collect, string? Reason);
 
 /// <summary>The few fields of any event's payload that the auditor's page reads.</summary>
 internal sealed record Happening(
     LocalDate? Date = null, Demand? Demand = null, Happening.Planned? Plan = null, Happening.Reported? Report = null, Guid? Planning = null,
-    string? Commitment = null, string? Secret = null)
+    string? Commitment = null, string? Secret = null, string? Site = null, string? Reason = null, Happening? Job = null,
+    Happening? Incident = null)
 {
     internal sealed record Planned(IReadOnlyList<Route> Routes);
 
-    internal sealed record Reported(string Kind, string? Site, ClockTime? Time, string? Failed);
+    internal sealed record Reported(string Kind, string? Site, ClockTime? Time, string? Failed, decimal? Delivered, decimal? Collected);
 }

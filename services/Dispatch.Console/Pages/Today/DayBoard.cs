@@ -3,14 +3,17 @@ using NodaTime;
 namespace Dispatch.WebConsole;
 
 /// <summary>All that the API tells this role about one day.</summary>
+/// <param name="Risk">Null with no plan, and when the page has this edition of the plan already: it is costly to work out.</param>
 /// <param name="Progress">Null for an approver, and before publication.</param>
 /// <param name="Postings">Of the first day that takes demands; null for an approver.</param>
-/// <param name="Undecided">The days that await approval.</param>
-public sealed record DayBoard(
+/// <param name="Stuck">The days that wait for someone to decide.</param>
+internal sealed record DayBoard(
     NetworkAnswer Network, PlanAnswer Plan, RiskAnswer? Risk, ProgressAnswer? Progress, PostingsAnswer? Postings,
-    IReadOnlyList<LocalDate> Undecided)
+    IReadOnlyList<DaySummary> Stuck)
 {
     public LocalDate Date => Plan.Date;
+
+    public string Edition => EditionOf(Plan);
 
     public IReadOnlyList<TripLine> Trips { get; } = TripLine.ListOf(Network, Plan, Risk, Progress);
 
@@ -18,22 +21,38 @@ public sealed record DayBoard(
     public IReadOnlyList<DayAlert> Alerts { get; } =
         [.. (Progress?.Alerts ?? Plan.Alerts).Where(alert => alert is { Open: true, Kind: not "change-waiting" })];
 
-    internal string Path(string rest) => VaultApi.Day(Date, rest);
+    public bool CanChange =>
+        Plan.IsInForce && (Date > Network.Clock.Today || (Date == Network.Clock.Today && Network.Clock.Now < Network.Clock.Closes));
 
-    internal static async Task<DayBoard> ReadAsync(VaultApi api, LocalDate? asked, bool dispatcher)
+    public string Path(string rest) => VaultApi.Day(Date, rest);
+
+    public static async Task<DayBoard> ReadAsync(Visit visit, bool dispatcher)
     {
-        var network = await api.GetAsync<NetworkAnswer>("");
-        LocalDate[] undecided =
-            [.. (await api.GetAsync<DaySummary[]>("/days"))
-                .Where(day => day.Status == "awaiting-approval").Select(day => day.Date).Order()];
-        var date = asked ?? (!dispatcher && undecided is [var first, ..] ? first : network.Clock.Today);
+        var (api, network) = (visit.Api, await visit.ReadNetworkAsync());
+        var stuck = await StuckAsync(api, network.Clock);
+        var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == "awaiting-approval");
+        var date = visit.Date ?? toApprove?.Date ?? network.Clock.Today;
         var plan = await api.GetAsync<PlanAnswer>(VaultApi.Day(date, "plan"));
         return new(
             network,
             plan,
-            plan.Routes is null ? null : await api.FindAsync<RiskAnswer>(VaultApi.Day(date, "risk")),
+            plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskAnswer>(VaultApi.Day(date, "risk")),
             dispatcher && plan.IsInForce ? await api.FindAsync<ProgressAnswer>(VaultApi.Day(date, "progress")) : null,
             dispatcher ? await api.GetAsync<PostingsAnswer>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null,
-            undecided);
+            stuck);
+    }
+
+    private static string EditionOf(PlanAnswer plan) => $"{plan.Status} {plan.Version}";
+
+    // A day that is over is never stuck, so only as many are read as can have been closed from today on.
+    private static async Task<DaySummary[]> StuckAsync(VaultApi api, VaultClock clock)
+    {
+        const int Usual = 30;
+        int limit = clock.CutOff is null ? Usual : Math.Clamp(Period.DaysBetween(clock.Today, clock.OpenDay), 1, Usual);
+        return
+        [
+            .. (await api.GetAsync<DaySummary[]>($"/days?limit={limit}"))
+                .Where(day => day.Status is "awaiting-approval" or "failed" or "rejected").OrderBy(day => day.Date),
+        ];
     }
 }

@@ -25,7 +25,7 @@ async function fetchDay(memory, vehicle) {
   const shift = await get(`/vehicles/${encodeURIComponent(vehicle)}/shift`);
   if (!shift.ok) return shift.status;
   const { today, now, closes, timeZone } = shift.body;
-  const [skew, sheets, trips] = [Date.parse(now) - Date.now(), [], new Set(Date.parse(now) < Date.parse(closes) ? [1] : [])];
+  const [skew, sheets, trips] = [Date.parse(now) - Date.now(), [], new Set([1])];
   let lacking;
   for (const trip of trips) {
     const answer = await get(`${routePath(today, vehicle)}?trip=${trip}`);
@@ -34,7 +34,7 @@ async function fetchDay(memory, vehicle) {
     else lacking = answer.body.code;
     answer.body.trips?.forEach(other => trips.add(other));
   }
-  memory.day = { today, closes, timeZone, skew, sheets, lacking };
+  memory.day = { today, closes, timeZone, skew, sheets, lacking, said: memory.day?.today === today ? memory.day.said : {} };
   return 200;
 }
 
@@ -45,6 +45,9 @@ export function after(sheet, { date, trip, kind, site, body }) {
     case 'acknowledgement': return { ...sheet, acknowledged: sheet.acknowledged || body.version === sheet.version };
     case 'departure': return { ...sheet, departed: body.time };
     case 'return': return { ...sheet, returned: body.time };
-    default: return { ...sheet, stops: sheet.stops.map(stop => stop.site === site ? { ...stop, state: body.failed ? 'failed' : 'done' } : stop) };
+    default: {
+      const state = body.failed ? 'failed' : 'done';
+      return { ...sheet, stops: sheet.stops.map(stop => stop.site === site ? { ...stop, state } : stop) };
+    }
   }
 }
