@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
 
-dotnet run --project tests/Dispatch.BrowserTests "$@" -- -explicit only
+dotnet run --project tests/Dispatch.Benchmarks "$@" -- screenshots
 
 if command -v pngquant >/dev/null; then
   pngquant --force --strip --nofs --ext .png docs/images/{dispatcher,approver,risk,auditor,branch,driver}.png

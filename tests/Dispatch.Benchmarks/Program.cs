@@ -15,5 +15,7 @@ var root = new RootCommand("Measures the figures that the docs state.")
     LoadBenchmark.Command(),
     OverheadBenchmark.Command(),
     YearsBenchmark.Command(),
+    ConsoleBenchmark.Command(),
+    Screenshots.Command(),
 };
 return await root.Parse(args).InvokeAsync();

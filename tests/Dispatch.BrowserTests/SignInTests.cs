@@ -18,7 +18,7 @@ public sealed class SignInTests(Stage stage)
     public async Task Only_a_valid_token_signs_in_and_only_the_pages_own_proof_changes_anything()
     {
         using var town = await stage.TownAsync();
-        await using var tab = await stage.Chromium.OpenAsync(stage.Url);
+        await using var tab = await stage.OpenAsync();
         (await tab.Page.GotoAsync("/today")).Headers["content-security-policy"].ShouldStartWith("default-src 'self';");
         await tab.Page.GetByLabel("Access token").FillAsync("not.a.token");
         await tab.PressAsync("Sign in");
@@ -50,7 +50,7 @@ public sealed class SignInTests(Stage stage)
         // Set once the services are up, so that they still take the test's own tokens as the provider's.
         var settings = stage.Services.GetRequiredService<IConfiguration>();
         (settings["Oidc:Authority"], settings["Oidc:ClientId"]) = (provider.Urls.Single(), "console");
-        await using var tab = await stage.Chromium.OpenAsync(stage.Url);
+        await using var tab = await stage.OpenAsync();
         await tab.Page.GotoAsync("/sign-in/openid/return?code=stolen&state=guessed");
         await tab.SeesAsync("did not complete");
         await tab.Page.GetByText("Sign in with your organisation").ClickAsync();

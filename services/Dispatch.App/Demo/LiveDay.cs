@@ -74,14 +74,21 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
 
     private async Task ProposeChangeAsync(LocalDate date, Route route, CancellationToken cancellation)
     {
+        // As a dispatcher would: preview some moves, and submit the one that adds least to the worst-case loss.
+        var (path, previews) = (ApiClient.Day(date, "overrides"), new List<(object Move, double Loss)>());
         foreach (var (at, stop) in route.Stops.Index().Skip(1))
         {
             var move = new { stop.Site, route.Vehicle, Position = at, Reason = "The branch asked to be served earlier." };
-            var effect = await SendAsync(Dispatcher, HttpMethod.Post, ApiClient.Day(date, "overrides"), move, cancellation);
-            if (effect?.TryGetProperty("version", out _) == true)
+            if (await SendAsync(Dispatcher, HttpMethod.Post, $"{path}?preview=true", move, cancellation) is { } effect
+                && effect.TryGetProperty("after", out var after))
             {
-                return;
+                previews.Add((move, after.TryGetProperty("worstCaseLoss", out var loss) ? loss.GetDouble() : 0));
             }
+        }
+
+        if (previews.Count > 0)
+        {
+            await SendAsync(Dispatcher, HttpMethod.Post, path, previews.MinBy(preview => preview.Loss).Move, cancellation);
         }
     }
 

@@ -16,6 +16,10 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
 
     public HostSettings Settings => settings;
 
+    public Roads.IStreetMap? Streets { get; set; }
+
+    public string Url => _running!.Urls[0];
+
     public RehearsalClock Clock => (RehearsalClock)settings.Clock;
 
     public static async Task<Bench> OpenAsync(string folder, double seconds)
@@ -43,18 +47,18 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
     }
 
     /// <summary>Sites strewn over about 11 by 11 km, each with a demand on each day from <see cref="Monday"/>.</summary>
-    public static Scenario Town(string vault, int sites, int days)
+    public static Scenario Town(string vault, int sites, int days, double lat = 51.5, double lon = 0)
     {
         var random = new Random(1);
         return ScenarioFile.Parse(JsonSerializer.Serialize(new
         {
             timeZone = "UTC",
-            vault = new { id = vault, lat = 51.5, lon = 0.0, open = "08:00", close = "17:00" },
+            vault = new { id = vault, lat, lon, open = "08:00", close = "17:00" },
             sites = Enumerable.Range(1, sites).Select(site => new
             {
                 id = $"B{site}",
-                lat = 51.45 + (0.1 * random.NextDouble()),
-                lon = -0.08 + (0.16 * random.NextDouble()),
+                lat = lat - 0.05 + (0.1 * random.NextDouble()),
+                lon = lon - 0.08 + (0.16 * random.NextDouble()),
                 open = "08:00",
                 close = "16:00",
             }),
@@ -69,7 +73,7 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
 
     /// <param name="only">All if none is named.</param>
     public async Task StartAsync(params string[] only) => _running = await RunningServices.StartAsync(
-        settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+        settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default, streets: Streets);
 
     public async Task StopAsync()
     {
@@ -77,7 +81,7 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
         _running = null;
     }
 
-    public ApiClient Client(string vault) => new(_running!.Urls[0], vault, keys);
+    public ApiClient Client(string vault) => new(Url, vault, keys);
 
     public async Task PostAsync(ApiClient api, Network network, DayDemands day)
     {

@@ -8,7 +8,7 @@ public sealed class AuditorTests(Stage stage)
     [Fact]
     public async Task An_auditor_sees_the_routes_only_once_the_vault_has_closed_and_can_replay_and_export_them()
     {
-        using var town = await stage.TownAsync();
+        using var town = await stage.TownAsync(behindGateway: true);
         await town.PublishAsync();
         await using var tab = await town.SignInAsync(Role.Auditor);
         await tab.MapIsDrawnAsync();
@@ -30,5 +30,12 @@ public sealed class AuditorTests(Stage stage)
 
         var export = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.GetByText("Export the history").ClickAsync());
         (await File.ReadAllTextAsync(await export.PathAsync(), TestContext.Current.CancellationToken)).ShouldContain("plan-published");
+
+        // Whoever pages through a long history has it verified once, when they ask.
+        await tab.Page.GotoAsync("/audit?back=1");
+        await Expect(tab.Page.Locator(".tiles")).ToHaveCountAsync(0);
+        await tab.PressAsync("Verify the whole history");
+        await tab.SeesAsync("Intact", ".tiles");
+        tab.Faults.ShouldBeEmpty();
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Dispatch.Platform;
 
 namespace Dispatch.BrowserTests;
@@ -9,26 +8,19 @@ public sealed class DispatcherTests(Stage stage)
     [Fact]
     public async Task A_day_goes_from_an_uploaded_sheet_through_approval_to_a_moved_stop_and_an_emergency()
     {
-        // No first leg is as short as a minute, so the plan needs a waiver.
-        using var town = await stage.TownAsync(rules: """{"firstLegs": 1, "firstLegMinutes": 1}""");
+        using var town = await stage.TownAsync(rules: Town.NeedsWaiver, behindGateway: true);
         await using var tab = await town.SignInAsync(Role.Dispatcher);
         await tab.SeesAsync("No plan for this day");
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Go to the demands" }).ClickAsync();
         await tab.Page.WaitForURLAsync("**/demands?*");
-        await tab.Page.Locator("[name=file]").SetInputFilesAsync(new FilePayload
-        {
-            Name = "demands.csv",
-            MimeType = "text/csv",
-            Buffer = Encoding.UTF8.GetBytes("site,deliver,collect\nB/1,5000,0\nB/2,7000,100\nB/3,900,0\n"),
-        });
+        await tab.ChooseFileAsync("main", "demands.csv", "site,deliver,collect\nB/1,5000,0\nB/2,7000,100\nB/3,900,0\n"u8.ToArray());
         await tab.PressAsync("Preview");
         await tab.SeesAsync("New: 3.");
         (await town.ReadDayAsync("demands")).GetArrayLength().ShouldBe(0);
         await tab.IsSoundAsync();
         await tab.PressAsync("Store");
         await tab.SeesAsync("12,900", "#glance");
-        await tab.PressAsync("Close and plan");
-        await tab.PressAsync("Close the day");
+        await tab.SubmitAsync("Close and plan", "Close the day");
         await tab.SeesAsync("This plan awaits approval");
 
         await using var approver = await town.SignInAsync(Role.Approver, phone: true);
@@ -47,17 +39,16 @@ public sealed class DispatcherTests(Stage stage)
         await tab.IsSoundAsync();
         await tab.PressAsync("Submit for approval");
         await approver.SeesAsync(Town.Markup, "#decision");
+        await approver.SeesAsync($"→ {other} at", ".effect");
         await approver.Page.GetByLabel("Reason for rejecting").FillAsync("Too far.");
         await approver.PressAsync("Reject");
         await approver.SeesAsync("Published", "h1");
 
-        await tab.PressAsync("Raise an emergency");
-        await tab.Dialog.Locator("[name=site]").SelectOptionAsync("B/6");
-        await tab.Dialog.Locator("[name=deliver]").FillAsync("25,000");
-        await tab.PressAsync("Plan it in");
+        await tab.SubmitAsync("Raise an emergency", "Plan it in", ("site", "B/6"), ("deliver", "25,000"));
         await tab.SeesAsync($"{Town.Markup} 6, arriving with", "#timeline");
         await tab.Page.GetByLabel("Link risk").CheckAsync();
         await tab.Page.GetByLabel("Routes", new() { Exact = true }).CheckAsync();
+        await Expect(tab.Page.Locator("#risk-key")).ToBeHiddenAsync();
         await tab.Page.Locator(".pin:not(.vault)").Last.DispatchEventAsync("mouseover");
         await tab.SeesAsync(Town.Markup, ".leaflet-tooltip");
         await tab.IsSoundAsync();

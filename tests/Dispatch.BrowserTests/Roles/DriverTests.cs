@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dispatch.Platform;
 
 namespace Dispatch.BrowserTests;
@@ -8,7 +9,7 @@ public sealed class DriverTests(Stage stage)
     [Fact]
     public async Task A_driver_reports_with_no_signal_loses_nothing_and_keeps_no_route_after_the_day()
     {
-        using var town = await stage.TownAsync(sites: 3, rules: """{"detourPercent": 0}""");
+        using var town = await stage.TownAsync(sites: 3, rules: """{"detourPercent": 0}""", behindGateway: true);
         var route = (await town.PublishAsync()).Routes.Single();
         await using var tab = await town.SignInAsync(Role.Driver, route.Vehicle, phone: true);
         await tab.PressAsync("I have the route");
@@ -20,7 +21,7 @@ public sealed class DriverTests(Stage stage)
 
         town.SkipTo(hour: 17);
         await tab.Page.Context.SetOfflineAsync(true);
-        await tab.PressAsync("Stop made");
+        await tab.Page.EvaluateAsync("for (const tap of [1, 2]) document.querySelector('#step .btn-primary').click()");
         await tab.Page.ReloadAsync();
         await tab.SeesAsync("Stop 2 of 3");
         await tab.Page.GetByText("We could not make this stop").ClickAsync();
@@ -34,6 +35,19 @@ public sealed class DriverTests(Stage stage)
         (await StatesAsync()).ShouldBe(["done", "failed", "planned"], ignoreOrder: true);
         await tab.PressAsync("Stop made");
         await tab.SeesAsync("All sent");
+
+        // A correction keeps the visit's time, also when it goes back to the first amount.
+        string first = (await TripAsync()).GetProperty("stops")[0].GetRawText();
+        town.SkipTo(hour: 17, minute: 30);
+        foreach (string delivered in new[] { "900", "1000" })
+        {
+            await tab.Page.Locator(".stop-name").First.ClickAsync();
+            await tab.Page.GetByLabel("Delivered").FillAsync(delivered);
+            await tab.PressAsync("Stop made");
+            await tab.SeesAsync("All sent");
+            ((await TripAsync()).GetProperty("stops")[0].GetRawText() == first).ShouldBe(delivered == "1000");
+        }
+
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Print });
         await Expect(tab.Page.GetByText("Time, seals and signature")).ToBeVisibleAsync();
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Screen });
@@ -44,13 +58,25 @@ public sealed class DriverTests(Stage stage)
         await tab.Page.ReloadAsync();
         await tab.SeesAsync("No route on this phone");
         (await tab.Page.EvaluateAsync<int>("localStorage.length")).ShouldBe(0);
+
+        // The van is late, and still has to report its return, and to correct a slip in it.
+        town.SkipTo(hour: 19);
+        await tab.Page.Context.SetOfflineAsync(false);
+        await tab.Page.GetByLabel("Cash handed in").FillAsync("100");
+        await tab.PressAsync("We are back");
+        await tab.Page.GetByText("Correct the cash handed in").ClickAsync();
+        await tab.Page.GetByLabel("Cash handed in").FillAsync("1,000");
+        await tab.PressAsync("Send");
+        await tab.SeesAsync("All sent");
+        (await TripAsync()).GetProperty("cash").GetProperty("difference").GetDecimal().ShouldBe(0);
+        await Expect(tab.Page.Locator("main")).Not.ToContainTextAsync(Town.Markup);
+        (await tab.Page.EvaluateAsync<int>("localStorage.length")).ShouldBe(0);
         tab.Forgive("ERR_INTERNET_DISCONNECTED");
         tab.Faults.ShouldBeEmpty();
 
+        async Task<JsonElement> TripAsync() => (await town.ReadDayAsync("progress")).GetProperty("trips")[0];
+
         async Task<string[]> StatesAsync() =>
-        [
-            .. (await town.ReadDayAsync("progress")).GetProperty("trips")[0].GetProperty("stops").EnumerateArray()
-                .Select(stop => stop.GetProperty("state").GetString()),
-        ];
+            [.. (await TripAsync()).GetProperty("stops").EnumerateArray().Select(stop => stop.GetProperty("state").GetString())];
     }
 }

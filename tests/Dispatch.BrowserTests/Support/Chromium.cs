@@ -1,6 +1,6 @@
 namespace Dispatch.BrowserTests;
 
-/// <summary>The machine's own browser. Playwright downloads none.</summary>
+/// <summary>The machine's own browser. Playwright downloads none. The benchmarks compile this file too.</summary>
 public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
     private const float PatienceMilliseconds = 60_000;
@@ -8,16 +8,25 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
 
     public static async Task<Chromium> StartAsync()
     {
-        string path = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("No Chromium is on the PATH. infra/test.sh installs it.");
-        SetDefaultExpectTimeout(PatienceMilliseconds);
+        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
         var playwright = await Playwright.CreateAsync();
         var options = new BrowserTypeLaunchOptions { ExecutablePath = path, Args = ["--disable-gpu", "--no-proxy-server"] };
         return new(playwright, await playwright.Chromium.LaunchAsync(options));
     }
 
-    public async Task<Tab> OpenAsync(string url, bool phone = false, string language = "en")
+    public static async Task SignInAsync(IPage page, string token)
+    {
+        await page.GotoAsync("/");
+        await page.Locator("[name=token]").FillAsync(token);
+        await page.Locator("[name=token]").PressAsync("Enter");
+        await page.Locator(".top-bar").WaitForAsync();
+        await page.WaitForLoadStateAsync();
+    }
+
+    public async Task<IPage> OpenAsync(string url, bool phone = false, string language = "en")
     {
         var context = await browser.NewContextAsync(new()
         {
@@ -26,7 +35,7 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
             ViewportSize = phone ? new() { Width = 390, Height = 844 } : new() { Width = 1440, Height = 900 },
         });
         context.SetDefaultTimeout(PatienceMilliseconds);
-        return new(await context.NewPageAsync(), url);
+        return await context.NewPageAsync();
     }
 
     public async ValueTask DisposeAsync()

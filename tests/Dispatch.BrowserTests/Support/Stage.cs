@@ -12,10 +12,10 @@ public sealed class Stage : IAsyncLifetime
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("dispatch-browser-");
     private Store _store;
-    private RunningServices _services;
+    private RunningServices _services, _gateway;
     private int _vaults;
 
-    public Chromium Chromium { get; private set; }
+    private Chromium Chromium { get; set; }
 
     internal RehearsalClock Clock { get; private set; }
 
@@ -33,14 +33,38 @@ public sealed class Stage : IAsyncLifetime
         var settings =
             new HostSettings(_store, null, Clock, await Keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.3));
         _services = await RunningServices.StartAsync(settings, RunningServices.All, default, streets: new SampleStreets());
+
+        // The console alone in a host, as when the services run apart. One address stands for both services behind it.
+        var apart = settings with { Overrides = new Dictionary<string, string> { ["Gateway:Intake"] = Url } };
+        _gateway = await RunningServices.StartAsync(apart, [new WebConsole.ConsoleService()], default);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        while ((await http.GetAsync($"{_gateway.Urls[0]}/v1/vaults/any")).StatusCode != System.Net.HttpStatusCode.Unauthorized)
+        {
+            await Task.Delay(50);
+        }
+
         Chromium = await browser;
     }
 
-    /// <summary>A vault of the test's own, at an hour before the cut-off of its first day.</summary>
-    internal async Task<Town> TownAsync(int sites = 6, string rules = "{}")
+    public async Task<Tab> OpenAsync(bool phone = false, string language = "en", bool behindGateway = false)
     {
-        var town = new Town(this, $"vault {++_vaults}/a", Clock.GetCurrentInstant().InUtc().Date.PlusDays(1), sites, rules);
+        string url = behindGateway ? _gateway.Urls[0] : Url;
+        return new(await Chromium.OpenAsync(url, phone, language), url);
+    }
+
+    /// <summary>A vault of the test's own, at an hour before the cut-off of its first day.</summary>
+    internal Town NewTown(int sites, string rules, bool behindGateway)
+    {
+        var date = Clock.GetCurrentInstant().InUtc().Date.PlusDays(1);
+        var town = new Town(this, $"vault {++_vaults}/a", date, sites, rules) { BehindGateway = behindGateway };
         Clock.SkipTo(Rehearsal.StartOf(town.Scenario.Network, town.Date));
+        return town;
+    }
+
+    /// <summary>The same, with its network set.</summary>
+    internal async Task<Town> TownAsync(int sites = 6, string rules = "{}", bool behindGateway = false)
+    {
+        var town = NewTown(sites, rules, behindGateway);
         await town.Rehearsal.SetNetworkAsync(default);
         return town;
     }
@@ -48,6 +72,7 @@ public sealed class Stage : IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         await Chromium.DisposeAsync();
+        await _gateway.DisposeAsync();
         await _services.DisposeAsync();
         await _store.DisposeAsync();
         _folder.Delete(recursive: true);

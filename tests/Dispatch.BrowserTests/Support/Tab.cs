@@ -29,13 +29,28 @@ public sealed class Tab : IAsyncDisposable
 
     public Task MapIsDrawnAsync() => Page.Locator("#map[data-drawn]").WaitForAsync();
 
-    public async Task SignInAsync(string token)
+    public Task SignInAsync(string token) => Chromium.SignInAsync(Page, token);
+
+    public Task ChooseFileAsync(string within, string name, byte[] content) => Page.Locator($"{within} [name=file]")
+        .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = content });
+
+    /// <summary>Opens a dialog, fills it in, and waits until the server has taken it.</summary>
+    public async Task SubmitAsync(string opener, string button, params (string Name, string Value)[] fields)
     {
-        await Page.GotoAsync("/");
-        await Page.Locator("[name=token]").FillAsync(token);
-        await Page.Locator("[name=token]").PressAsync("Enter");
-        await Page.Locator(".top-bar").WaitForAsync();
+        var open = Page.Locator("[data-open]", new() { HasText = opener });
+        await open.WaitForAsync();
         await Page.WaitForLoadStateAsync();
+        await open.ClickAsync();
+        foreach (var (name, value) in fields)
+        {
+            var field = Dialog.Locator($"[name={name}]");
+            await (await field.EvaluateAsync<bool>("field => 'options' in field")
+                ? field.SelectOptionAsync(value)
+                : field.FillAsync(value));
+        }
+
+        await Dialog.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+        await Expect(Dialog).ToHaveCountAsync(0);
     }
 
     /// <summary>The page as it stands has no serious fault of access, fits its window, and has done nothing that it must not.</summary>

@@ -11,6 +11,10 @@ namespace Dispatch.BrowserTests;
 internal sealed class Town : IDisposable
 {
     public const string Markup = "<script>alert(1)</script><img src=x onerror=alert(2)>";
+
+    /// <summary>No first leg is as short as a minute.</summary>
+    public const string NeedsWaiver = """{"firstLegs": 1, "firstLegMinutes": 1}""";
+
     private readonly Stage _stage;
 
     public Town(Stage stage, string vault, LocalDate date, int sites, string rules)
@@ -42,6 +46,8 @@ internal sealed class Town : IDisposable
 
     public LocalDate Date { get; }
 
+    public bool BehindGateway { get; init; }
+
     public ApiClient Api { get; }
 
     public Scenario Scenario { get; }
@@ -55,11 +61,14 @@ internal sealed class Town : IDisposable
 
     public Task<JsonElement> ReadDayAsync(params string[] parts) => ReadAsync(ApiClient.Day(Date, parts));
 
-    public void SkipTo(int hour) => _stage.Clock.SkipTo(Date.At(new LocalTime(hour, 0)).InUtc().ToInstant());
+    public Task ReportAsync(string vehicle, string[] what, object report) =>
+        Api.SendAsync(Api.As(Role.Driver, vehicle), HttpMethod.Put, ApiClient.Day(Date, ["routes", vehicle, .. what]), report, default);
+
+    public void SkipTo(int hour, int minute = 0) => _stage.Clock.SkipTo(Date.At(new LocalTime(hour, minute)).InUtc().ToInstant());
 
     public async Task<Tab> SignInAsync(Role role, string subject = null, bool phone = false, string language = "en")
     {
-        var tab = await _stage.Chromium.OpenAsync(_stage.Url, phone, language);
+        var tab = await _stage.OpenAsync(phone, language, BehindGateway);
         await tab.SignInAsync(await Api.TokenAsync(Api.As(role, subject)));
         return tab;
     }
