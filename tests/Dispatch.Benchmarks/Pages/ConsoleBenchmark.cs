@@ -4,6 +4,7 @@ using Dispatch.App;
 using Dispatch.BrowserTests;
 using Dispatch.Domain;
 using Dispatch.Platform;
+using Microsoft.Playwright;
 using NodaTime;
 
 namespace Dispatch.Benchmarks;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.BrowserTests;
 using Dispatch.Platform;
+using Microsoft.Playwright;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,4 +1,5 @@
 using Dispatch.Platform;
+using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;
 

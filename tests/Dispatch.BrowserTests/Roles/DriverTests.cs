@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dispatch.Platform;
+using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;
 

@@ -1,3 +1,5 @@
+using Microsoft.Playwright;
+
 namespace Dispatch.BrowserTests;
 
 /// <summary>The machine's own browser. Playwright downloads none. The benchmarks compile this file too.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;
 
