@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Files;
 
-/// <summary>The version of the scenario and plan formats. A file without one is of the first.</summary>
+/// <summary>The version of the scenario, plan and study formats. A file without one is of the first.</summary>
 internal static class FormatVersion
 {
     public const int Current = 1;

@@ -31,7 +31,7 @@ internal static class EpsilonConstraint
         var asked = new List<Subproblem> { Subproblem.Least(0, 2) };
         while (asked.Count <= limits && team.Findings.Front() is { Count: > 1 } front && !cutoff.HasPassed)
         {
-            var least = WithSlackReward(PayoffTable.Ranges(front));
+            var least = WithSlackReward(ObjectiveRanges.Of([.. front.Select(solution => solution.Objectives)]));
             var next = front.Zip(front.Skip(1), (a, b) => Halving(a.Objectives, b.Objectives, asked))
                 .OrderByDescending(box => box.Area).Take(team.Threads)
                 .Select(box => least with { Limits = [double.PositiveInfinity, box.Limit] }).ToList();

@@ -1,15 +1,20 @@
 namespace Dispatch.Pareto;
 
 /// <summary>The lexicographic extremes of a front: each objective at its least, then the others in their order.</summary>
-internal static class PayoffTable
+/// <param name="Rows">One for each objective.</param>
+/// <param name="IsProven">Whether every stage of every row was settled.</param>
+internal sealed record PayoffTable(IReadOnlyList<double[]> Rows, bool IsProven)
 {
     // The later objectives of a row move a long way for a small change in the first, so each stage is solved to the end.
     private const double Gap = 1e-7;
 
-    /// <summary>One row for each objective; none if no plan was found.</summary>
-    public static IReadOnlyList<Solution<TPlan>> Solve<TPlan>(SolverTeam<TPlan> team, int objectives, Cutoff cutoff)
+    public ObjectiveRanges Ranges => ObjectiveRanges.Of(Rows);
+
+    /// <returns>Null if no plan was found.</returns>
+    public static PayoffTable? Solve<TPlan>(SolverTeam<TPlan> team, int objectives, Cutoff cutoff)
     {
         var rows = new Solution<TPlan>?[objectives];
+        int settled = 0;
         team.Each(objectives, (thread, first) =>
         {
             var rowCutoff = cutoff.Share(1 / Math.Ceiling((objectives - first) / (double)team.Threads));
@@ -23,17 +28,16 @@ internal static class PayoffTable
                     return;
                 }
 
+                Interlocked.Add(ref settled, team.Findings.Settles(subproblem with { Gap = Subproblem.ProvenGap }) ? 1 : 0);
                 limits[k] = best.Objectives[k];
             }
         });
 
         // Short of time, one row may have found what another was looking for.
         var front = team.Findings.Front();
-        return front.Count == 0 ? [] : [.. rows.Select((row, k) => Extreme(front, k, row))];
+        return front.Count == 0 ? null
+            : new([.. rows.Select((row, k) => Extreme(front, k, row).Objectives)], settled == objectives * objectives);
     }
-
-    public static ObjectiveRanges Ranges<TPlan>(IReadOnlyList<Solution<TPlan>> rows) =>
-        ObjectiveRanges.Of([.. rows.Select(row => row.Objectives)]);
 
     /// <summary>
     /// With three objectives, the front can be worse in the third than any extreme is: all may have it at 0.

@@ -74,7 +74,8 @@ internal sealed class Findings<TPlan>
 
     /// <summary>
     /// The least share by which a point is above a proven bound, among the subproblems that admit it and weigh the first objective.
-    /// No plan that is as good in the other objectives improves that weighted sum by more. Null when no bound applies.
+    /// No plan that is as good in the other objectives improves that weighted sum by more. Null when no bound applies
+    /// but 0, which would put every plan "within 100%".
     /// </summary>
     public double? Gap(double[] point)
     {
@@ -82,6 +83,7 @@ internal sealed class Findings<TPlan>
         {
             return _proofs.Where(proof => double.IsFinite(proof.Bound) && proof.Asked.Weights[0] > 0 && proof.Asked.Admits(point))
                 .Select(proof => (proof.Bound, Value: proof.Asked.Value(point)))
+                .Where(proof => proof.Bound != 0 || proof.Value <= 1e-9)
                 .Min(proof => (double?)(proof.Value - proof.Bound <= 1e-9 ? 0 : (proof.Value - proof.Bound) / Math.Abs(proof.Value)));
         }
     }

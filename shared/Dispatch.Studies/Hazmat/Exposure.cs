@@ -3,7 +3,7 @@ namespace Dispatch.Studies.Hazmat;
 /// <summary>The cost of some paths of a written plan, and the load and risk that they put on each edge and terminal.</summary>
 internal sealed class Exposure(HazmatCase study)
 {
-    private readonly Dictionary<(string, string), int> edgeBetween = study.Edges.Index()
+    private readonly Dictionary<(string, string), int> _edgeBetween = study.Edges.Index()
         .SelectMany(
             edge => new[] { (edge.Item.From, edge.Item.To), (edge.Item.To, edge.Item.From) }, (edge, ends) => (edge.Index, Ends: ends))
         .ToDictionary(way => (study.Nodes[way.Ends.Item1].Id, study.Nodes[way.Ends.Item2].Id), way => way.Index);
@@ -31,14 +31,14 @@ internal sealed class Exposure(HazmatCase study)
         return exposure;
     }
 
-    public Track? TrackOf(Leg leg) => edgeBetween.TryGetValue((leg.From, leg.To), out int e) ? study.Edges[e].TrackOf(leg.Mode) : null;
+    public Track? TrackOf(Leg leg) => _edgeBetween.TryGetValue((leg.From, leg.To), out int e) ? study.Edges[e].TrackOf(leg.Mode) : null;
 
     public Exposure Add(Shipment shipment, IEnumerable<ShipmentPath> paths)
     {
         var roadOutLessIn = new Dictionary<string, double>();
         foreach (var (leg, amount) in paths.SelectMany(path => path.Legs, (path, leg) => (leg, path.Amount)))
         {
-            int e = edgeBetween[(leg.From, leg.To)];
+            int e = _edgeBetween[(leg.From, leg.To)];
             double hazardKm = amount * shipment.Hazard * TrackOf(leg)!.Km;
             Cost += hazardKm * study.TariffOf(leg.Mode).CostPerKm;
             EdgeRisk[e] += hazardKm * study.TariffOf(leg.Mode).AccidentsPerKm * study.Edges[e].Population;

@@ -6,6 +6,7 @@ internal static class HazmatReader
 {
     public static HazmatCase Read(JsonField root)
     {
+        FormatVersion.Check(root);
         var nodeIds = new HashSet<string>();
         Node[] nodes = [.. root["nodes"].AtLeastOne(2000).Select(node => new Node(
             node["id"].Id(nodeIds), node["x"].Optional?.Number(-1e12, 1e12), node["y"].Optional?.Number(-1e12, 1e12),

@@ -8,21 +8,14 @@ internal static class HazmatReport
         HazmatCase study, HazmatPlan plan, IEnumerable<(string Name, HazmatIndices Indices, bool Proven)> models, Page page)
     {
         var exposure = Exposure.Of(study, plan);
-        page.Pictures(new HazmatMap(study, plan, exposure).ToSvg()).Heading("Terminals to build", 3);
-        if (plan.Terminals.Count == 0)
-        {
-            page.Text("None: no shipment changes mode on its way.");
-        }
-        else
-        {
-            page.Table(
+        page.Pictures(new HazmatMap(study, plan, exposure).ToSvg()).Heading("Terminals to build", 3)
+            .Table(
                 ["Node", "Building cost", "Transferred", "Capacity", "Risk"],
                 study.Nodes.Index().Where(node => plan.Terminals.Contains(node.Item.Id)).Select(node => new object[]
                 {
                     node.Item.Id, node.Item.Terminal!.BuildCost, exposure.Transferred[node.Index], node.Item.Terminal.Capacity,
                     exposure.TerminalRisk[node.Index],
                 }));
-        }
 
         static object[] Row(string name, HazmatIndices i, string proof) =>
             [name, i.TotalCost, i.TotalRisk, i.TotalEdgeRisk, i.LargestEdgeRisk, i.Ei, i.Rei, i.Adi, proof];

@@ -28,20 +28,29 @@ internal sealed class HazmatStudy(HazmatCase study)
 
         search.Stage = "the models to compare";
         var equal = WeightedSum.Of([1, 1, 1], ranges);
-        _equalWeights = (team.Ask(equal, cutoff.Share(ShareForEachModel))!, search.Findings.Settles(equal));
-        _leastEdgeRisk = LeastTotalEdgeRisk(first.Plan, cutoff.Share(ShareForEachModel));
+        team.Ask(equal, cutoff.Share(ShareForEachModel));
+        _leastEdgeRisk = LeastTotalEdgeRisk([first], cutoff.Share(ShareForEachModel));
         if (method == Method.EpsilonConstraint)
         {
             search.Stage = "the front";
             int finished =
                 EpsilonConstraint.Plain(() => new ArcModel(_network), search.Findings, ranges, search.Options.GridPoints, cutoff);
-            search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Count;
+            search.IsComplete = finished == EpsilonConstraint.Grid(ranges, search.Options.GridPoints).Count
+                && search.FinishExtremes(team, cutoff);
         }
         else
         {
             search.Run(team, ranges, cutoff);
         }
 
+        // A model that its share left unproven gets the time that is left, and the front may hold a better plan for it.
+        _equalWeights = (team.Ask(equal, cutoff.Share(0.5))!, search.Findings.Settles(equal));
+        if (_leastEdgeRisk is (var soFar, false))
+        {
+            _leastEdgeRisk = LeastTotalEdgeRisk([soFar, .. search.Findings.Front()], cutoff);
+        }
+
+        search.IsComplete &= _equalWeights.Value.Proven && _leastEdgeRisk.Value.Proven;
         return method;
     }
 
@@ -73,11 +82,11 @@ internal sealed class HazmatStudy(HazmatCase study)
         HazmatReport.Describe(study, plan, _models.Select(model => (model.Name, Read(model.Plan).Indices!, model.Proven)), page);
 
     // The same search, on a network whose arcs cost their risk.
-    private (Solution<Flow>, bool) LeastTotalEdgeRisk(Flow start, Cutoff cutoff)
+    private (Solution<Flow>, bool) LeastTotalEdgeRisk(List<Solution<Flow>> known, Cutoff cutoff)
     {
         var byRisk = new LayeredNetwork(study, arc => arc.IsTransfer ? 0 : arc.Risk);
         using var team = new SolverTeam<Flow>(_ => new BranchAndPrice(byRisk), 1, new());
-        team.Findings.Add(start.Measured(byRisk));
+        known.ForEach(start => team.Findings.Add(start.Plan.Measured(byRisk)));
         var least = Subproblem.Least(0, 3);
         return (team.Ask(least, cutoff)!.Plan.Measured(_network), team.Findings.Settles(least));
     }

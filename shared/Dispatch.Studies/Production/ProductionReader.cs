@@ -8,6 +8,7 @@ internal static class ProductionReader
 {
     public static ProductionCase Read(JsonField root)
     {
+        FormatVersion.Check(root);
         var (periods, unitValue) = (root["periods"].Periods(), root["unitValue"].Quantity());
         var (productIds, customerIds) = (new HashSet<string>(), new HashSet<string>());
         Product[] products = [.. root["products"].AtLeastOne(100).Select(product => new Product(

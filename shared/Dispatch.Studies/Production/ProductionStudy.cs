@@ -12,6 +12,55 @@ internal sealed class ProductionStudy(ProductionCase study)
 
     protected override string Search(FrontSearch<Supply> search, Cutoff cutoff)
     {
+        string method = SearchBy(search, cutoff);
+        if (search.Findings.Front().Count > 0 || cutoff.Stop.IsCancellationRequested)
+        {
+            return method;
+        }
+
+        // Buying everything is a plan unless the plant's store overflows, so nothing else can be at fault.
+        string surplus = $"is {study.Plant.Initial.Sum() - study.Plant.Storage} more than plant.storage";
+        throw search.Findings.Settles(Subproblem.Least(0, 2))
+            ? new BadInputException("plant.initial", $"{surplus}, and no routes of period 1 can bring that much into the customers' stores")
+            : new InvalidOperationException(
+                $"plant.initial {surplus}, and {method} found no routes that take that away. Try --method exact, or more --seconds.");
+    }
+
+    protected override ProductionPlan Write(Supply plan) => plan.Written(study);
+
+    protected override Verdict Check(ProductionPlan plan) => new ProductionChecker(study).Check(plan);
+
+    protected override void Describe(ProductionPlan plan, Page page)
+    {
+        var checker = new ProductionChecker(study);
+        checker.Check(plan);
+        static double Load(PlannedRoute route) => route.Stops.Sum(stop => stop.Deliver.Values.Sum());
+        static string Stops(PlannedRoute route) =>
+            string.Join(" → ", route.Stops.Select(stop => $"{Page.Name(stop.Customer)} ({Page.Number(stop.Deliver.Values.Sum())})"));
+        page.Heading("Periods", 3)
+            .Table(
+                ["Period", .. study.Products.Select(product => $"Made: {product.Id}"), "Delivered", "Outsourced", "Routes",
+                    "Accident loss"],
+                plan.Periods.Zip(checker.Losses, (period, loss) => (object[])
+                [
+                    period.Period, .. study.Products.Select(product => period.Produced.GetValueOrDefault(product.Id)),
+                    period.Routes.Sum(Load),
+                    period.Outsourced.Values.Sum(amounts => amounts.Values.Sum()), period.Routes.Count, loss,
+                ]))
+            .Heading("Routes", 3)
+            .Table(
+                ["Period", "Vehicle", "Load", "Stops, with what each gets"],
+                plan.Periods.SelectMany(
+                    period => period.Routes, (period, route) => new object[] { period.Period, route.Vehicle, Load(route), Stops(route) }))
+            .Heading("Bought from outside", 3)
+            .Table(
+                ["Period", "Customer", .. study.Products.Select(product => product.Id)],
+                plan.Periods.SelectMany(period => period.Outsourced, (period, bought) => (object[])
+                    [period.Period, bought.Key, .. study.Products.Select(product => bought.Value.GetValueOrDefault(product.Id))]));
+    }
+
+    private string SearchBy(FrontSearch<Supply> search, Cutoff cutoff)
+    {
         var options = search.Options;
         long size = (long)study.Customers.Length * (study.Customers.Length + 1) * study.Periods;
         if (options.Method == Method.Exact && size > LargestModel)
@@ -47,34 +96,6 @@ internal sealed class ProductionStudy(ProductionCase study)
         search.Stage = "the front";
         EpsilonConstraint.Bisecting(ours, 2 * options.GridPoints, cutoff);
         return Method.Search;
-    }
-
-    protected override ProductionPlan Write(Supply plan) => plan.Written(study);
-
-    protected override Verdict Check(ProductionPlan plan) => new ProductionChecker(study).Check(plan);
-
-    protected override void Describe(ProductionPlan plan, Page page)
-    {
-        var checker = new ProductionChecker(study);
-        checker.Check(plan);
-        static double Load(PlannedRoute route) => route.Stops.Sum(stop => stop.Deliver.Values.Sum());
-        static string Stops(PlannedRoute route) =>
-            string.Join(" → ", route.Stops.Select(stop => $"{Page.Name(stop.Customer)} ({Page.Number(stop.Deliver.Values.Sum())})"));
-        page.Heading("Periods", 3)
-            .Table(
-                ["Period", .. study.Products.Select(product => $"Made: {product.Id}"), "Delivered", "Outsourced", "Routes",
-                    "Accident loss"],
-                plan.Periods.Zip(checker.Losses, (period, loss) => (object[])
-                [
-                    period.Period, .. study.Products.Select(product => period.Produced.GetValueOrDefault(product.Id)),
-                    period.Routes.Sum(Load),
-                    period.Outsourced.Values.Sum(amounts => amounts.Values.Sum()), period.Routes.Count, loss,
-                ]))
-            .Heading("Routes", 3)
-            .Table(
-                ["Period", "Vehicle", "Load", "Stops, with what each gets"],
-                plan.Periods.SelectMany(
-                    period => period.Routes, (period, route) => new object[] { period.Period, route.Vehicle, Load(route), Stops(route) }));
     }
 
     private void Evolve(FrontSearch<Supply> search, Cutoff cutoff)

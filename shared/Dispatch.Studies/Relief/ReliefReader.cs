@@ -7,6 +7,7 @@ internal static class ReliefReader
 {
     public static ReliefCase Read(JsonField root)
     {
+        FormatVersion.Check(root);
         int periods = root["periods"].Periods();
         var vehicles = root["vehicles"];
         var fleet = new Fleet(
@@ -41,8 +42,11 @@ internal static class ReliefReader
             double shortest = Tour.To(study, j).Minutes;
             if (shortest > study.Vehicles.MinutesPerPeriod && study.Areas[j].Asked > 0)
             {
+                string advice = Detours.LeastMinutes(study, j) > study.Vehicles.MinutesPerPeriod
+                    ? ""
+                    : "; a tour passes no area twice, so let minutes hold the quickest ways, through other areas if need be";
                 yield return new($"areas[{j}]", $"{study.Areas[j].Id} cannot be reached: there and back takes {shortest} minutes, "
-                    + $"and vehicles.minutesPerPeriod is {study.Vehicles.MinutesPerPeriod}");
+                    + $"and vehicles.minutesPerPeriod is {study.Vehicles.MinutesPerPeriod}{advice}");
             }
             else if (shortest == 0)
             {

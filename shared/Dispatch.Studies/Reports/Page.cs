@@ -48,8 +48,13 @@ internal sealed class Page(string title)
     public Page Table(IEnumerable<string> headers, IEnumerable<object[]> rows, int markedRow = -1)
     {
         var all = rows.ToList();
+        if (all.Count == 0)
+        {
+            return Text("None.");
+        }
+
         string Cell(string tag, object value, int column) =>
-            $"<{tag}{(all.Count > 0 && all[0][column] is double or int ? " class=\"number\"" : "")}>"
+            $"<{tag}{(all[0][column] is double or int ? " class=\"number\"" : "")}>"
             + $"{Escaped(value is double number ? Number(number) : $"{value}")}</{tag}>";
         Add($"<div class=\"table\" tabindex=\"0\"><table><tr>{string.Concat(headers.Select((header, c) => Cell("th", header, c)))}</tr>");
         foreach (var (r, row) in all.Index())

@@ -13,6 +13,7 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     private readonly int _objectives;
     private readonly Timer _progress;
     private (Func<double[], double> Value, ObjectiveRanges Ranges, string Why)? _preference;
+    private bool _extremesAreProven;
 
     public FrontSearch(int objectives, StudyOptions options, Cutoff cutoff)
     {
@@ -40,12 +41,13 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     public ObjectiveRanges? Extremes(SolverTeam<TPlan> team, Cutoff cutoff)
     {
         Stage = "the extremes";
-        if (PayoffTable.Solve(team, _objectives, cutoff.Share(PayoffShare)) is not { Count: > 0 } rows)
+        if (PayoffTable.Solve(team, _objectives, cutoff.Share(PayoffShare)) is not { } table)
         {
             return null;
         }
 
-        return WidensRanges ? PayoffTable.Widened(team, PayoffTable.Ranges(rows), cutoff.Share(WideningShare)) : PayoffTable.Ranges(rows);
+        _extremesAreProven |= table.IsProven;
+        return WidensRanges ? PayoffTable.Widened(team, table.Ranges, cutoff.Share(WideningShare)) : table.Ranges;
     }
 
     /// <summary>The payoff table, then the weighted sum or the global criterion if the options name it, and otherwise AUGMECON2.</summary>
@@ -60,14 +62,20 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     public void Run(SolverTeam<TPlan> team, ObjectiveRanges ranges, Cutoff cutoff)
     {
         Stage = "the front";
-        IsComplete = Options.Method switch
+        bool settled = Options.Method switch
         {
             Method.WeightedSum when Options.Weights is { } weights => ByWeights(team, weights, ranges, cutoff),
             Method.WeightedSum => WeightedSum.Sweep(team, ranges, PartsOfWeight, cutoff),
             Method.GlobalCriterion => ByDistance(team, ranges, cutoff),
             _ => EpsilonConstraint.Augmented(team, ranges, Options.GridPoints, cutoff),
         };
+        IsComplete = settled && FinishExtremes(team, cutoff);
     }
+
+    /// <summary>Gives the payoff table the time that is left, if its own share was too short.</summary>
+    /// <returns>Whether the front now holds the lexicographic extremes.</returns>
+    public bool FinishExtremes(SolverTeam<TPlan> team, Cutoff cutoff) =>
+        _extremesAreProven = _extremesAreProven || PayoffTable.Solve(team, _objectives, cutoff) is { IsProven: true };
 
     /// <summary>The exact model for as long as it keeps finishing, then the search on what is still open, then the model again.</summary>
     /// <returns>Whether the exact model needed no help.</returns>

@@ -12,6 +12,9 @@ namespace Dispatch.Studies;
 internal sealed record StudyResult(
     string Study, string Method, double Seconds, IReadOnlyList<StudyObjective> Objectives, int Recommended, IReadOnlyList<FrontPoint> Front)
 {
+    [JsonPropertyOrder(-1)]
+    public int FormatVersion { get; } = Files.FormatVersion.Current;
+
     /// <summary>Whether every subproblem of the method was settled, so that more time would add nothing.</summary>
     public bool Complete { get; init; }
 
@@ -47,7 +50,7 @@ internal sealed record StudyResult(
 internal sealed record StudyObjective(string Name, double Ideal, double Nadir, bool LeastIsProven);
 
 /// <param name="Gap">
-/// The most, as a share, that a plan no worse in the other objectives can gain on this one; null if nothing is known.
+/// The most that any plan under the same limits can gain on this one, as a share of the sum minimised; null if nothing is known.
 /// </param>
 internal sealed record FrontPoint(double[] Objectives, double? Gap, [property: JsonPropertyOrder(1)] JsonElement Plan)
 {

@@ -27,7 +27,7 @@ internal static class HazmatSpeed
         using var team = new SolverTeam<Flow>(_ => new BranchAndPrice(network), threads, new());
         var (ranges, ourSeconds, ourTime) = Timed(() =>
         {
-            var extremes = PayoffTable.Ranges(PayoffTable.Solve(team, 3, Cutoff.Never));
+            var extremes = PayoffTable.Solve(team, 3, Cutoff.Never)!.Ranges;
             EpsilonConstraint.Augmented(team, extremes, GridPoints, Cutoff.Never);
             return extremes;
         });

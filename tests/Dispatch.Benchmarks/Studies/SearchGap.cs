@@ -48,7 +48,7 @@ internal static class SearchGap
         var (cells, _, searchTime) = Timed(() =>
         {
             var cutoff = Cutoff.After(trial.SearchSeconds);
-            var ranges = PayoffTable.Ranges(PayoffTable.Solve(search, objectives, cutoff.Share(0.35)));
+            var ranges = PayoffTable.Solve(search, objectives, cutoff.Share(0.35))!.Ranges;
             ranges = objectives > 2 ? PayoffTable.Widened(search, ranges, cutoff.Share(0.1)) : ranges;
             EpsilonConstraint.Augmented(search, ranges, trial.GridPoints, cutoff);
             var least = Subproblem.Least(0, objectives);

@@ -28,7 +28,7 @@ public sealed class HazmatStudyTests
     {
         var network = new LayeredNetwork(HazmatReader.Read(Case.Open("hazmat", $"budget={budget}")));
         using var team = new SolverTeam<Flow>(_ => new BranchAndPrice(network), 1, new());
-        var (ranges, plain) = (PayoffTable.Ranges(PayoffTable.Solve(team, 3, Cutoff.Never)), new Findings<Flow>());
+        var (ranges, plain) = (PayoffTable.Solve(team, 3, Cutoff.Never).Ranges, new Findings<Flow>());
 
         EpsilonConstraint.Plain(() => new ArcModel(network), plain, ranges, 3, Cutoff.Never);
 

@@ -13,10 +13,10 @@ public sealed class ScalarMethodTests
         using var knapsack = new Knapsack(3, seed);
         using var team = Team(knapsack);
 
-        var rows = PayoffTable.Solve(team, 3, Cutoff.Never);
+        var table = PayoffTable.Solve(team, 3, Cutoff.Never);
 
-        rows.Select(row => row.Objectives)
-            .ShouldBe(Enumerable.Range(0, 3).Select(k => knapsack.TrueFront.MinBy(f => (f[k], f[0], f[1], f[2]))));
+        table.IsProven.ShouldBeTrue();
+        table.Rows.ShouldBe(Enumerable.Range(0, 3).Select(k => knapsack.TrueFront.MinBy(f => (f[k], f[0], f[1], f[2]))));
     }
 
     [Theory]
@@ -96,7 +96,7 @@ public sealed class ScalarMethodTests
     private static SolverTeam<int> Team(Knapsack knapsack, int threads = 2) => new(_ => knapsack, threads, new());
 
     private static ObjectiveRanges Ranges(SolverTeam<int> team, int objectives) =>
-        PayoffTable.Ranges(PayoffTable.Solve(team, objectives, Cutoff.Never));
+        PayoffTable.Solve(team, objectives, Cutoff.Never).Ranges;
 
     private static List<double[]> Points(Findings<int> findings) => [.. findings.Front().Select(solution => solution.Objectives)];
 }

@@ -12,15 +12,17 @@ internal sealed class DeliveryModel
     private readonly Programme _programme;
     private readonly Variable[][][][] _met;
     private readonly Variable[][][] _unmet;
-    private readonly Constraint[][][] _arrivals;
+    private readonly Constraint?[][][] _arrivals;
 
-    public DeliveryModel(ReliefCase study, Penalties penalties, Programme programme, Measures measures)
+    /// <param name="mayVisit">By period and area. Only those get variables, which keeps the programme of given trips small.</param>
+    public DeliveryModel(ReliefCase study, Penalties penalties, Programme programme, Measures measures, Func<int, int, bool> mayVisit)
     {
         (_study, _penalties, _programme) = (study, penalties, programme);
         var (areas, items, periods) = (study.Areas.Length, study.Items.Length, study.Periods);
-        _met = Table.Of(areas, items, periods, (j, i, t) => Table.Of(t + 1, asked => programme.Amount(study.Areas[j].Demand[i][asked])));
+        _met = Table.Of(areas, items, periods, (j, i, t) =>
+            Table.Of(mayVisit(t, j) ? t + 1 : 0, asked => programme.Amount(study.Areas[j].Demand[i][asked])));
         _unmet = Table.Of(areas, items, periods, (j, i, asked) => programme.Amount());
-        _arrivals = Table.Of(areas, items, periods, (j, i, t) => programme.Exactly(0).Plus(_met[j][i][t], -1));
+        _arrivals = Table.Of(areas, items, periods, (j, i, t) => mayVisit(t, j) ? programme.Exactly(0).Plus(_met[j][i][t], -1) : null);
 
         var (penalty, least, most) = (programme.AtMost(0).Minus(measures[0]), programme.Amount(1), programme.Amount(1));
         programme.AtMost(0).Plus(most).Minus(least).Minus(measures[2]);
@@ -32,7 +34,7 @@ internal sealed class DeliveryModel
             {
                 var demand = programme.Exactly(area.Demand[i][asked]).Plus(_unmet[j][i][asked]);
                 penalty.Plus(_unmet[j][i][asked], penalties.Never(i, asked));
-                for (int t = asked; t < periods; t++)
+                foreach (int t in Enumerable.Range(asked, periods - asked).Where(t => mayVisit(t, j)))
                 {
                     demand.Plus(_met[j][i][t][asked]);
                     penalty.Plus(_met[j][i][t][asked], penalties.Late(i, asked, t));
@@ -48,7 +50,8 @@ internal sealed class DeliveryModel
     {
         using var programme = Programme.Linear(solvedAgain: false);
         var measures = new Measures(programme, 3);
-        var model = new DeliveryModel(study, penalties, programme, measures);
+        var visits = trips.SelectMany(trip => trip.Tour.Areas, (trip, area) => (trip.Period, area)).ToHashSet();
+        var model = new DeliveryModel(study, penalties, programme, measures, (t, j) => visits.Contains((t, j)));
         var loads = trips.Select(trip => model.AddTour(trip.Period, trip.Tour, programme.AtMost(1), programme.AtMost(1))).ToList();
         programme.Exactly(trips.Sum(trip => trip.Tour.Minutes)).Plus(measures[1]);
         return !measures.SolveLinear(subproblem, cutoff, dual: true) ? null : model.Read(
@@ -62,7 +65,7 @@ internal sealed class DeliveryModel
         [.. tour.Areas.SelectMany(j => _study.Items.Select((item, i) =>
         {
             var load = _programme.Amount();
-            _arrivals[j][i][period].Plus(load);
+            _arrivals[j][i][period]!.Plus(load);
             weight.Plus(load, item.Kg / _study.Vehicles.Kg);
             volume.Plus(load, item.CubicMetres / _study.Vehicles.CubicMetres);
             return load;

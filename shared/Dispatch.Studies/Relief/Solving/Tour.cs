@@ -21,6 +21,7 @@ internal sealed record Tour(int[] Areas, double Minutes)
     public static Tour To(ReliefCase study, int area)
     {
         var tour = Through(study, area);
+        tour = tour.Minutes <= study.Vehicles.MinutesPerPeriod ? tour : Detours.To(study, area).Append(tour).MinBy(way => way.Minutes)!;
         while (Enumerable.Range(0, study.Areas.Length).Select(other => tour.With(study, other)).MinBy(next => next.Minutes) is { } quicker
             && quicker.Minutes < tour.Minutes)
         {

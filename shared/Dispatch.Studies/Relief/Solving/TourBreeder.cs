@@ -44,6 +44,12 @@ internal sealed class TourBreeder : IBreeder<Schedule>
     public Solution<Schedule>? Breed(
         Solution<Schedule> mother, Solution<Schedule> father, Subproblem subproblem, Random random, Cutoff cutoff)
     {
+        // The best tours under one limit on unfairness are often the best under the next, with other loads.
+        if (subproblem.Admits([0, mother.Objectives[1], 0]) && IsNew(mother.Plan.Trips, subproblem))
+        {
+            return Loaded(mother.Plan.Trips, subproblem, cutoff);
+        }
+
         // What is weighed and not limited is held near the mother's value, and selection finds the right one.
         double Target(int k, double spread) =>
             subproblem.Planes.Count > 0 || (k == 2 && subproblem.Weights[k] > 0 && double.IsInfinity(subproblem.Limits[k]))
@@ -79,9 +85,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
                 random, cutoff.Share(0.7));
         }
 
-        return IsNew(draft, subproblem)
-            ? DeliveryModel.Load(_study, _penalties, draft.Trips, subproblem, Cutoff.After(cutoff.SecondsLeft + 1, cutoff.Stop))
-            : null;
+        return IsNew(draft.Trips, subproblem) ? Loaded(draft.Trips, subproblem, cutoff) : null;
     }
 
     public void Dispose()
@@ -129,7 +133,10 @@ internal sealed class TourBreeder : IBreeder<Schedule>
         }
     }
 
-    private bool IsNew(Draft draft, Subproblem subproblem)
+    private Solution<Schedule>? Loaded(IReadOnlyList<Trip> trips, Subproblem subproblem, Cutoff cutoff) =>
+        DeliveryModel.Load(_study, _penalties, trips, subproblem, Cutoff.After(cutoff.SecondsLeft + 1, cutoff.Stop));
+
+    private bool IsNew(IReadOnlyList<Trip> trips, Subproblem subproblem)
     {
         if (!ReferenceEquals(_seenFor, subproblem))
         {
@@ -137,7 +144,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
             _seen.Clear();
         }
 
-        return _seen.Add(draft.Trips.Aggregate(0, (hash, trip) =>
+        return _seen.Add(trips.Aggregate(0, (hash, trip) =>
             unchecked(hash + HashCode.Combine(trip.Period, trip.Tour.Minutes, trip.Tour.Areas.Sum(), trip.Tour.Areas.Length))));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class TourModel(ReliefCase study, Tour[] tours) : IScalarSolver<
     {
         using var programme = Programme.Integer(Programme.ManySmallSolves);
         var measures = new Measures(programme, 3);
-        var deliveries = new DeliveryModel(study, _penalties, programme, measures);
+        var deliveries = new DeliveryModel(study, _penalties, programme, measures, (_, _) => true);
         var minutes = programme.AtMost(0).Minus(measures[1]);
         var driven = Table.Of(study.Periods, t => AddPeriod(t, programme, deliveries, minutes));
         var choices = driven.SelectMany((inPeriod, t) => inPeriod.SelectMany((ofVehicle, v) =>
