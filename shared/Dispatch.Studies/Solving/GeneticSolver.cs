@@ -10,7 +10,6 @@ internal sealed class GeneticSolver<TPlan>(IBreeder<TPlan> breeder, Findings<TPl
 {
     private const int Population = 6;
     private const int Neighbours = 5;
-    private const int ChildrenWithoutGain = 120;
     private const double SameValue = 1e-9;
 
     private readonly Random _random = new(seed);
@@ -25,8 +24,9 @@ internal sealed class GeneticSolver<TPlan>(IBreeder<TPlan> breeder, Findings<TPl
 
         // No objective is ever negative, so 0 is a bound.
         bool IsBest(Solution<TPlan> solution) => subproblem.BoundThatProves(Value(solution)) <= Math.Max(0, floor);
+
         // An extreme sets the grid for all the other points, so it gets more tries.
-        int patience = ChildrenWithoutGain * (subproblem.Limits.All(double.IsInfinity) ? 5 : 1);
+        int patience = breeder.Patience * (subproblem.Limits.All(double.IsInfinity) ? 5 : 1);
         var neighbours = Nearest(subproblem);
         List<Solution<TPlan>> population = start is null ? [] : [start];
         for (int born = 0, lastGain = 0; born - lastGain < patience && !cutoff.HasPassed && !population.Exists(IsBest); born++)

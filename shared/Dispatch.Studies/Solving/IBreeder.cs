@@ -8,6 +8,9 @@ internal interface IBreeder<TPlan> : IDisposable
     /// <summary>The plan in which no vehicle drives.</summary>
     Solution<TPlan> Idle { get; }
 
+    /// <summary>How many children in a row may gain nothing before a search gives up.</summary>
+    int Patience { get; }
+
     /// <summary>Whether the limits leave no room for any trip.</summary>
     bool MustIdle(Subproblem subproblem);
 

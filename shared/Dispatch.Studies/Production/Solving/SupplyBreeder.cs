@@ -17,6 +17,8 @@ internal sealed class SupplyBreeder(ProductionCase study) : IBreeder<Supply>
 
     public Solution<Supply> Idle { get; } = Supply.Idle(study).Measured(study);
 
+    public int Patience => 120;
+
     public bool MustIdle(Subproblem subproblem) => subproblem.Limits[1] < _safestRoute;
 
     public Solution<Supply>? Breed(Solution<Supply> mother, Solution<Supply> father, Subproblem subproblem, Random random, Cutoff cutoff)

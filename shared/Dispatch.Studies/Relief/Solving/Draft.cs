@@ -7,15 +7,17 @@ internal sealed class Draft
 {
     private readonly ReliefCase _study;
     private readonly Random _random;
-    private Trip[][] _periods, _before;
-    private readonly List<(Trip Trip, int Sign)> _changes = [];
+    private readonly Trip[][] _periods, _before;
+    private readonly double[] _thirdOfALoad;
+    private Move _last = new([], []);
 
     public Draft(ReliefCase study, Ledger ledger, IEnumerable<Trip> trips, Random random)
     {
         (_study, Ledger, _random) = (study, ledger, random);
         var byPeriod = trips.ToLookup(trip => trip.Period);
-        _before = _periods = Table.Of(study.Periods, t => byPeriod[t].ToArray());
-        Array.ForEach(Trips, trip => Book(trip, 1));
+        (_periods, _before) = (Table.Of(study.Periods, t => byPeriod[t].ToArray()), new Trip[study.Periods][]);
+        _thirdOfALoad = [.. study.Items.Select(i => Math.Min(study.Vehicles.Kg / i.Kg, study.Vehicles.CubicMetres / i.CubicMetres) / 3)];
+        Book(Trips, 1);
         ledger.Recentre();
     }
 
@@ -47,45 +49,60 @@ internal sealed class Draft
     /// <summary>Makes a move, if its tours fit the vehicles and the limit. <see cref="Undo"/> takes it back.</summary>
     public bool Try(Move move, double minutesLimit)
     {
-        _changes.Clear();
-        (_before, _periods) = (_periods, [.. _periods]);
-        double added = move.Added.Sum(trip => trip.Tour.Minutes) - move.Removed.Sum(trip => trip.Tour.Minutes);
-        Array.ForEach(
-            move.Removed, gone => _periods[gone.Period] = Array.FindAll(_periods[gone.Period], trip => !ReferenceEquals(trip, gone)));
-        if ((added > 0 && Minutes + added > minutesLimit * (1 + 1e-10)) || !Array.TrueForAll(move.Added, Place))
+        double added = Trip.MinutesOf(move.Added) - Trip.MinutesOf(move.Removed);
+        if (added > 0 && Minutes + added > minutesLimit * (1 + 1e-10))
         {
-            _periods = _before;
             return false;
         }
 
-        _changes.AddRange(move.Removed.Select(trip => (trip, -1)));
-        _changes.AddRange(move.Added.Select(trip => (trip, 1)));
-        _changes.ForEach(change => Book(change.Trip, change.Sign));
-        Array.ForEach(move.Added, Load);
+        _periods.CopyTo(_before, 0);
+        foreach (var gone in move.Removed)
+        {
+            var trips = _periods[gone.Period];
+            int at = Array.IndexOf(trips, gone);
+            _periods[gone.Period] = [.. trips.AsSpan(0, at), .. trips.AsSpan(at + 1)];
+        }
+
+        foreach (var trip in move.Added)
+        {
+            if (Shifts.With(_periods[trip.Period], trip, _study.Vehicles) is not { } placed)
+            {
+                _before.CopyTo(_periods, 0);
+                return false;
+            }
+
+            _periods[trip.Period] = placed;
+        }
+
+        _last = move;
+        Book(move.Removed, -1);
+        Book(move.Added, 1);
+        foreach (var trip in move.Added)
+        {
+            Load(trip);
+        }
+
         return true;
     }
 
     public void Undo()
     {
-        _changes.ForEach(change => Book(change.Trip, -change.Sign));
-        _periods = _before;
+        Book(_last.Added, -1);
+        Book(_last.Removed, 1);
+        _before.CopyTo(_periods, 0);
     }
 
-    private bool Place(Trip trip)
+    private void Book(Trip[] trips, int sign)
     {
-        var placed = Shifts.With(_periods[trip.Period], trip, _study.Vehicles);
-        _periods[trip.Period] = placed ?? _periods[trip.Period];
-        return placed is not null;
-    }
-
-    private void Book(Trip trip, int sign)
-    {
-        (Minutes, Count) = (Minutes + (sign * trip.Tour.Minutes), Count + sign);
-        for (int at = 0, items = _study.Items.Length; at < trip.Loads.Length; at++)
+        (Minutes, Count) = (Minutes + (sign * Trip.MinutesOf(trips)), Count + (sign * trips.Length));
+        foreach (var trip in trips)
         {
-            if (trip.Loads[at] > 0)
+            for (int at = 0, items = _study.Items.Length; at < trip.Loads.Length; at++)
             {
-                Ledger.Add(trip.Tour.Areas[at / items], at % items, trip.Period, sign * trip.Loads[at]);
+                if (trip.Loads[at] > 0)
+                {
+                    Ledger.Add(trip.Tour.Areas[at / items], at % items, trip.Period, sign * trip.Loads[at]);
+                }
             }
         }
     }
@@ -95,41 +112,52 @@ internal sealed class Draft
     {
         var (items, fleet, bias) = (_study.Items, _study.Vehicles, _random.NextDouble());
         var (kg, cubicMetres) = (fleet.Kg, fleet.CubicMetres);
-        Span<(double Amount, double GainEach)> helpings = new (double, double)[trip.Loads.Length];
-        for (int best = -1, rounds = 0; rounds < 6 * helpings.Length + 6; rounds++)
+        var helpings = trip.Loads.Length <= 256 ? stackalloc Helping[trip.Loads.Length] : new Helping[trip.Loads.Length];
+        for (int at = 0; at < helpings.Length; at++)
         {
-            var (changedStop, mostWorth) = (best < 0 ? -1 : best / items.Length, 0.0);
-            best = -1;
-            for (int at = 0; at < helpings.Length; at++)
-            {
-                var item = items[at % items.Length];
-                helpings[at] = changedStop < 0 || changedStop == at / items.Length ? Helping(trip, at) : helpings[at];
-                double worth = helpings[at].GainEach / (1e-12 + (bias * item.Kg / kg) + ((1 - bias) * item.CubicMetres / cubicMetres));
-                (best, mostWorth) = worth > mostWorth ? (at, worth) : (best, mostWorth);
-            }
+            helpings[at] = NextHelping(trip.Tour.Areas[at / items.Length], at % items.Length, trip.Period);
+        }
 
+        for (int rounds = 0; rounds < 6 * helpings.Length + 6 && kg > 1e-9 * fleet.Kg && cubicMetres > 1e-9 * fleet.CubicMetres; rounds++)
+        {
+            int best = Worthiest(trip.Tour.Areas, helpings, bias / kg, (1 - bias) / cubicMetres);
             if (best < 0)
             {
                 return;
             }
 
-            var chosen = items[best % items.Length];
-            double amount = Math.Min(helpings[best].Amount, Math.Min(kg / chosen.Kg, cubicMetres / chosen.CubicMetres));
-            Ledger.Add(trip.Tour.Areas[best / items.Length], best % items.Length, trip.Period, amount);
-            (trip.Loads[best], kg, cubicMetres) =
-                (trip.Loads[best] + amount, kg - (amount * chosen.Kg), cubicMetres - (amount * chosen.CubicMetres));
-            if (kg < 1e-9 * fleet.Kg || cubicMetres < 1e-9 * fleet.CubicMetres)
-            {
-                return;
-            }
+            var (area, i) = (trip.Tour.Areas[best / items.Length], best % items.Length);
+            double amount = Math.Min(helpings[best].Amount, Math.Min(kg / items[i].Kg, cubicMetres / items[i].CubicMetres));
+            Ledger.Add(area, i, trip.Period, amount);
+            (kg, cubicMetres) = (kg - (amount * items[i].Kg), cubicMetres - (amount * items[i].CubicMetres));
+            (trip.Loads[best], helpings[best]) = (trip.Loads[best] + amount, NextHelping(area, i, trip.Period));
         }
     }
 
-    private (double Amount, double GainEach) Helping(Trip trip, int at)
+    private int Worthiest(int[] areas, ReadOnlySpan<Helping> helpings, double kgPrice, double cubicMetrePrice)
     {
-        var (area, i) = (trip.Tour.Areas[at / _study.Items.Length], at % _study.Items.Length);
-        double vehicleful = Math.Min(_study.Vehicles.Kg / _study.Items[i].Kg, _study.Vehicles.CubicMetres / _study.Items[i].CubicMetres);
-        double amount = Math.Min(Ledger.Owed(area, i, trip.Period), Math.Min(vehicleful / 3, _study.Areas[area].Asked / 12));
-        return amount > 1e-9 ? (amount, Ledger.Gain(area, i, trip.Period, amount) / amount) : default;
+        var (best, at, mostWorth) = (-1, 0, 0.0);
+        foreach (int area in areas)
+        {
+            foreach (var item in _study.Items)
+            {
+                if (helpings[at].Amount > 0)
+                {
+                    double room = helpings[at].Amount * (1e-12 + (kgPrice * item.Kg) + (cubicMetrePrice * item.CubicMetres));
+                    double gain = Ledger.Gain(area, helpings[at]);
+                    (best, mostWorth) = gain > mostWorth * room ? (at, gain / room) : (best, mostWorth);
+                }
+
+                at++;
+            }
+        }
+
+        return best;
+    }
+
+    private Helping NextHelping(int area, int i, int period)
+    {
+        double amount = double.MinNative(Ledger.Owed(area, i, period), double.MinNative(_thirdOfALoad[i], _study.Areas[area].Asked / 12));
+        return amount > 1e-9 ? Ledger.Weigh(area, i, period, amount) : default;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Ledger
     private readonly Penalties _penalties;
     private readonly double[][][] _delivered;
     private readonly Account[][] _accounts;
+    private readonly double[] _met;
     private readonly double _halfBand, _stiffness;
     private double _centre;
 
@@ -24,6 +25,7 @@ internal sealed class Ledger
         _stiffness = study.Items.Select((_, i) => penalties.Never(i, study.Periods / 2)).Average() / (2 * Softness);
         _delivered = Table.Of(study.Areas.Length, study.Items.Length, (_, _) => new double[study.Periods]);
         _accounts = Table.Of(study.Areas.Length, study.Items.Length, Settle);
+        _met = new double[study.Areas.Length];
         Recentre();
     }
 
@@ -31,28 +33,34 @@ internal sealed class Ledger
 
     public void Add(int area, int item, int period, double amount)
     {
-        Total -= CostOf(area);
         _delivered[area][item][period] += amount;
-        _accounts[area][item] = Settle(area, item);
-        Total += CostOf(area);
+        var (before, after) = (_accounts[area][item], Settle(area, item));
+        Total -= Gain(area, new(amount, before.Penalty - after.Penalty, after.Met - before.Met));
+        (_accounts[area][item], _met[area]) = (after, _met[area] + after.Met - before.Met);
     }
 
-    /// <summary>How much the total would fall by.</summary>
-    public double Gain(int area, int item, int period, double amount)
+    /// <summary>What a further delivery would do. That holds until the same area gets the same item.</summary>
+    public Helping Weigh(int area, int item, int period, double amount)
     {
-        var (before, met) = (_accounts[area][item], Met(area));
+        var before = _accounts[area][item];
         _delivered[area][item][period] += amount;
         var after = Settle(area, item);
         _delivered[area][item][period] -= amount;
-        return before.Penalty - after.Penalty + Unfairness(area, met) - Unfairness(area, met - before.Met + after.Met);
+        return new(amount, before.Penalty - after.Penalty, after.Met - before.Met);
     }
+
+    /// <summary>How much the total would fall by.</summary>
+    public double Gain(int area, Helping helping) => double.IsInfinity(_halfBand)
+        ? helping.PenaltySaved
+        : helping.PenaltySaved + Unfairness(area, _met[area]) - Unfairness(area, _met[area] + helping.Met);
 
     public double Owed(int area, int item, int period)
     {
+        double[] demand = _study.Areas[area].Demand[item], delivered = _delivered[area][item];
         double owed = 0;
         for (int t = 0; t <= period; t++)
         {
-            owed = Math.Max(0, owed + _study.Areas[area].Demand[item][t] - _delivered[area][item][t]);
+            owed = double.MaxNative(0, owed + demand[t] - delivered[t]);
         }
 
         return owed;
@@ -65,32 +73,16 @@ internal sealed class Ledger
         for (int halving = 0; halving < 14 && double.IsFinite(_halfBand); halving++)
         {
             _centre = (low + high) / 2;
-            (low, high) = _study.Areas.Select((area, j) => area.Asked * Outside(j, Met(j))).Sum() >= 0 ? (_centre, high) : (low, _centre);
+            double above = 0;
+            for (int j = 0; j < _met.Length; j++)
+            {
+                above += _study.Areas[j].Asked * Outside(j, _met[j]);
+            }
+
+            (low, high) = above >= 0 ? (_centre, high) : (low, _centre);
         }
 
-        Total = Enumerable.Range(0, _study.Areas.Length).Sum(CostOf);
-    }
-
-    private double CostOf(int area)
-    {
-        double penalty = 0;
-        foreach (var account in _accounts[area])
-        {
-            penalty += account.Penalty;
-        }
-
-        return penalty + Unfairness(area, Met(area));
-    }
-
-    private double Met(int area)
-    {
-        double met = 0;
-        foreach (var account in _accounts[area])
-        {
-            met += account.Met;
-        }
-
-        return met;
+        Total = Enumerable.Range(0, _met.Length).Sum(j => _accounts[j].Sum(account => account.Penalty) + Unfairness(j, _met[j]));
     }
 
     private double Unfairness(int area, double met) =>
@@ -111,7 +103,7 @@ internal sealed class Ledger
         {
             for (double left = delivered[t]; left > 0 && oldest <= t;)
             {
-                double amount = Math.Min(left, owed);
+                double amount = double.MinNative(left, owed);
                 (penalty, met, left, owed) =
                     (penalty + (amount * _penalties.Late(item, oldest, t)), met + amount, left - amount, owed - amount);
                 owed = owed > 0 ? owed : ++oldest < demand.Length ? demand[oldest] : 0;
@@ -128,3 +120,5 @@ internal sealed class Ledger
 
     private readonly record struct Account(double Penalty, double Met);
 }
+
+internal readonly record struct Helping(double Amount, double PenaltySaved, double Met);

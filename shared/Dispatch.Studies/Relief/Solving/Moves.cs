@@ -22,14 +22,22 @@ internal sealed class Moves(ReliefCase study)
         for (int tries = random.Next(2) * Math.Min(draft.Count, ReloadTries); tries > 0; tries--)
         {
             var trip = draft[random.Next(draft.Count)];
-            if (move.Removed.Concat(move.Added).Any(moved => moved.Tour.Areas.AsSpan().ContainsAny(trip.Tour.Areas))
-                && !move.Removed.Contains(trip))
+            if ((Meet(move.Removed, trip.Tour) || Meet(move.Added, trip.Tour)) && !move.Removed.Contains(trip))
             {
                 move = new([.. move.Removed, trip], [trip with { Loads = new double[trip.Loads.Length] }, .. move.Added]);
             }
         }
 
         return move;
+    }
+
+    /// <summary>Two trips swap periods, or one moves to the next period or the one before.</summary>
+    public Move Retime(Draft draft, Random random)
+    {
+        var (trip, other) = (draft[random.Next(draft.Count)], draft[random.Next(draft.Count)]);
+        return trip.Period != other.Period && random.Next(2) == 0
+            ? Of([trip, other], (other.Period, trip.Tour), (trip.Period, other.Tour))
+            : Of([trip], (Math.Clamp(trip.Period + (2 * random.Next(2)) - 1, 0, study.Periods - 1), trip.Tour));
     }
 
     private Move Change(Draft draft, Random random)
@@ -47,9 +55,9 @@ internal sealed class Moves(ReliefCase study)
         }
 
         int near = Near(stop, random);
-        for (int tries = 0; tries < 30 && !(other.Tour.Areas.Contains(near) && Math.Abs(other.Period - t) <= 1); tries++)
+        for (int tries = 0; draft.Count > 20 && tries < 30 && !(other.Tour.Areas.Contains(near) && Math.Abs(other.Period - t) <= 1); tries++)
         {
-            other = draft.Count > 20 ? draft[random.Next(draft.Count)] : other;
+            other = draft[random.Next(draft.Count)];
         }
 
         var (u, second, otherStop) = (other.Period, other.Tour, Any(other.Tour, random));
@@ -99,6 +107,19 @@ internal sealed class Moves(ReliefCase study)
         return Of(shift, [.. tours.Select(tour => (shift[0].Period, tour))]);
     }
 
+    private static bool Meet(Trip[] trips, Tour tour)
+    {
+        foreach (var trip in trips)
+        {
+            if (trip.Tour.Areas.AsSpan().ContainsAny(tour.Areas))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static int Any(Tour tour, Random random) => tour.Areas[random.Next(tour.Areas.Length)];
 
     private int Near(int area, Random random) =>
@@ -115,8 +136,14 @@ internal sealed class Moves(ReliefCase study)
         return tour;
     }
 
-    private Move Of(Trip[] removed, params (int Period, Tour Tour)[] added) => new(
-        removed,
-        [.. added.Where(trip => trip.Tour.Minutes > 0)
-            .Select(trip => new Trip(trip.Period, 0, trip.Tour, new double[trip.Tour.Areas.Length * study.Items.Length]))]);
+    private Move Of(Trip[] removed, params ReadOnlySpan<(int Period, Tour Tour)> added)
+    {
+        Trip[] trips = [];
+        foreach (var (period, tour) in added)
+        {
+            trips = tour.Minutes > 0 ? [.. trips, new(period, 0, tour, new double[tour.Areas.Length * study.Items.Length])] : trips;
+        }
+
+        return new(removed, trips);
+    }
 }

@@ -44,4 +44,16 @@ internal sealed record Schedule(IReadOnlyList<Trip> Trips, double[][][][] Met)
 }
 
 /// <param name="Loads">For each stop in turn, each item.</param>
-internal sealed record Trip(int Period, int Vehicle, Tour Tour, double[] Loads);
+internal sealed record Trip(int Period, int Vehicle, Tour Tour, double[] Loads)
+{
+    public static double MinutesOf(ReadOnlySpan<Trip> trips)
+    {
+        double minutes = 0;
+        foreach (var trip in trips)
+        {
+            minutes += trip.Tour.Minutes;
+        }
+
+        return minutes;
+    }
+}

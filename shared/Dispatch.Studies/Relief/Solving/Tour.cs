@@ -70,5 +70,6 @@ internal sealed record Tour(int[] Areas, double Minutes)
         return Through(study, [.. Areas.AsSpan(0, best), area, .. Areas.AsSpan(best)]);
     }
 
-    public Tour Without(ReliefCase study, int area) => Through(study, Array.FindAll(Areas, other => other != area));
+    public Tour Without(ReliefCase study, int area) =>
+        Array.IndexOf(Areas, area) is >= 0 and var at ? Through(study, [.. Areas.AsSpan(0, at), .. Areas.AsSpan(at + 1)]) : this;
 }

@@ -14,6 +14,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
 
     // With more trips than this, a blind mutation is seldom worth its linear programme.
     private const int FewTrips = 40;
+    private const int AnnealedOneIn = 30;
 
     private readonly ReliefCase _study;
     private readonly Penalties _penalties;
@@ -34,6 +35,8 @@ internal sealed class TourBreeder : IBreeder<Schedule>
     }
 
     public Solution<Schedule> Idle { get; }
+
+    public int Patience => 300;
 
     private double FleetMinutes => _study.Periods * _study.Vehicles.Count * _study.Vehicles.MinutesPerPeriod;
 
@@ -64,13 +67,12 @@ internal sealed class TourBreeder : IBreeder<Schedule>
             mother.Plan.Trips.Where(trip => trip.Period < cut).Concat(father.Plan.Trips.Where(trip => trip.Period >= cut)),
             random);
 
-        bool anneal = trips > FewTrips || draft.Count == 0 || random.Next(10) == 0;
-        for (int mutations = anneal ? 0 : random.Next(1, 3), tries = 0; mutations > 0 && tries < 50; tries++)
+        bool anneal = trips > FewTrips || draft.Count == 0 || random.Next(AnnealedOneIn) == 0;
+        if (!anneal)
         {
-            mutations -= draft.Try(_moves.Draw(draft, random), limit + (random.Next(2) * _typicalTour)) ? 1 : 0;
+            Mutate(draft, limit, random);
         }
-
-        if (anneal && trips <= FewTrips && random.Next(2) == 0)
+        else if (trips <= FewTrips && random.Next(2) == 0)
         {
             // Better tours often pay only together, so some children start again with few trips or none.
             int kept = random.Next(3);
@@ -90,6 +92,17 @@ internal sealed class TourBreeder : IBreeder<Schedule>
 
     public void Dispose()
     {
+    }
+
+    // Where the limit binds, the best plan often has the same tours in other periods, several swaps away.
+    private void Mutate(Draft draft, double limit, Random random)
+    {
+        bool retime = random.Next(3) == 0;
+        for (int left = random.Next(1, retime ? 4 : 3), tries = 0; left > 0 && tries < 50; tries++)
+        {
+            var move = retime ? _moves.Retime(draft, random) : _moves.Draw(draft, random);
+            left -= draft.Try(move, limit + (random.Next(2) * _typicalTour)) ? 1 : 0;
+        }
     }
 
     // Drops trips until the limit is kept: each time, of a few at random, the one that saves least a minute.
