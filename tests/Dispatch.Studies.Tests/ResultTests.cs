@@ -14,11 +14,11 @@ public sealed class ResultTests
     [InlineData("production", "customers/1/id")]
     public void The_file_holds_the_front_and_the_report_keeps_names_as_text(string name, string id)
     {
-        var kind = new[] { StudyKind.Relief, StudyKind.Hazmat, StudyKind.Production }.Single(kind => kind.Name == name);
+        var result = KindOf(name).Solve(Case.Open(name, $"{id}=\"{Markup}\""), options: Case.Options with { GridPoints = 2 });
 
-        var result = kind.Solve(Case.Open(name, $"{id}=\"{Markup}\""), options: Case.Options with { GridPoints = 2 });
-
-        var front = JsonElement.Parse(Written(result.WriteJson)).GetProperty("front");
+        var file = JsonElement.Parse(Written(result.WriteJson));
+        file.GetProperty("formatVersion").GetInt32().ShouldBe(1);
+        var front = file.GetProperty("front");
         front.EnumerateArray().Select(point => point.GetProperty("objectives").Deserialize<double[]>()).ShouldBe(result.Points);
         front[0].GetProperty("plan").ToString().ShouldContain(Markup);
         string report = Written(result.WriteReport);
@@ -26,6 +26,14 @@ public sealed class ResultTests
         report.ShouldNotContain("<img");
         report.ShouldNotContain("href");
     }
+
+    [Theory]
+    [InlineData("relief")]
+    [InlineData("hazmat")]
+    [InlineData("production")]
+    public void A_newer_format_is_refused_by_name_and_its_new_fields_are_not(string name) =>
+        KindOf(name).Refusal("formatVersion=2", "weather=1")
+            .ShouldBe("formatVersion: is 2, but this release reads up to 1; use a newer Dispatch");
 
     [Fact]
     public void A_study_that_is_stopped_at_once_still_hands_back_a_checked_plan()
@@ -44,6 +52,9 @@ public sealed class ResultTests
         Should.Throw<BadInputException>(() => StudyKind.Relief.Solve(Case.Open("relief"), "nsga", options))
             .Faults.Select(fault => fault.Place).Distinct().ShouldBe(["--method", "--seconds", "--grid", "--generations", "--weights"]);
     }
+
+    private static StudyKind KindOf(string name) =>
+        new[] { StudyKind.Relief, StudyKind.Hazmat, StudyKind.Production }.Single(kind => kind.Name == name);
 
     private static string Written(Action<Stream> write)
     {

@@ -17,10 +17,12 @@ internal static class SearchGap
         var (exact, search) =
             (Seconds("--exact-seconds", 120, "The most for each file"), Seconds("--seconds", 30, "The most for the search"));
         var grid = new Option<int>("--grid") { DefaultValueFactory = _ => 6 };
-        var command = new Command("gap", "Compares a search with the exact model on small cases.") { study, files, exact, search, grid };
+        var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
+        var command = new Command("gap", "Compares a search with the exact model.") { study, files, exact, search, grid, seed };
         command.SetAction(parsed =>
         {
-            var trial = new Trial(parsed.GetValue(exact), parsed.GetValue(search), parsed.GetValue(grid), parsed.GetValue(Threads));
+            var trial = new Trial(
+                parsed.GetValue(exact), parsed.GetValue(search), parsed.GetValue(grid), parsed.GetValue(Threads), parsed.GetValue(seed));
             foreach (string file in parsed.GetRequiredValue(files))
             {
                 var input = JsonInput.Open(file);
@@ -44,7 +46,8 @@ internal static class SearchGap
         using var first = breeder();
         found.Add(first.Idle);
         int objectives = first.Idle.Objectives.Length;
-        using var search = new SolverTeam<TPlan>(thread => new GeneticSolver<TPlan>(breeder(), found, 1 + thread), trial.Threads, found);
+        using var search = new SolverTeam<TPlan>(
+            thread => new GeneticSolver<TPlan>(breeder(), found, (1000 * trial.Seed) + thread), trial.Threads, found);
         var (cells, _, searchTime) = Timed(() =>
         {
             var cutoff = Cutoff.After(trial.SearchSeconds);
@@ -74,5 +77,5 @@ internal static class SearchGap
             + $"worst {settled.Select(Gap).Append(0).Max():P2}; search {searchTime}, exact {exactTime}";
     }
 
-    private sealed record Trial(double ExactSeconds, double SearchSeconds, int GridPoints, int Threads);
+    private sealed record Trial(double ExactSeconds, double SearchSeconds, int GridPoints, int Threads, int Seed);
 }

@@ -93,10 +93,46 @@ public sealed class ScalarMethodTests
         findings.Gap([80, 6]).ShouldBeNull();
     }
 
+    [Fact]
+    public void A_bound_of_nothing_gives_no_gap()
+    {
+        var findings = new Findings<int>();
+        findings.Add(Subproblem.Least(0, 2), new(new(0, [0, 9]), Bound: 0));
+
+        findings.Gap([0, 9]).ShouldBe(0);
+        findings.Gap([50, 5]).ShouldBeNull();
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_front_is_complete_only_with_the_extremes_that_the_payoff_table_had_no_time_for(int seed)
+    {
+        using var knapsack = new Knapsack(3, seed);
+        using var search = new FrontSearch<int>(3, Case.Options with { GridPoints = 2 }, Cutoff.Never);
+        using var hurried = search.Team(_ => new FirstThatFits(knapsack));
+        using var thorough = search.Team(_ => knapsack);
+
+        search.Run(thorough, search.Extremes(hurried, Cutoff.Never), Cutoff.Never);
+
+        search.IsComplete.ShouldBeTrue();
+        double[][] Extremes(IEnumerable<double[]> front) => [.. Enumerable.Range(0, 3).Select(k => front.MinBy(f => (f[k], f[0], f[1])))];
+        Extremes(search.Front().Select(solution => solution.Objectives)).ShouldBe(Extremes(knapsack.TrueFront));
+    }
+
     private static SolverTeam<int> Team(Knapsack knapsack, int threads = 2) => new(_ => knapsack, threads, new());
 
     private static ObjectiveRanges Ranges(SolverTeam<int> team, int objectives) =>
         PayoffTable.Solve(team, objectives, Cutoff.Never).Ranges;
 
     private static List<double[]> Points(Findings<int> findings) => [.. findings.Front().Select(solution => solution.Objectives)];
+
+    private sealed class FirstThatFits(Knapsack knapsack) : IScalarSolver<int>
+    {
+        public Answer<int> Solve(Subproblem subproblem, Solution<int> start, double floor, Cutoff cutoff) =>
+            new(knapsack.Packings.First(packing => subproblem.Admits(packing.Objectives)), double.NegativeInfinity);
+
+        public void Dispose()
+        {
+        }
+    }
 }

@@ -68,6 +68,17 @@ public sealed class ProductionStudyTests
         first.Routes.SelectMany(route => route.Stops).Sum(stop => stop.Deliver.Values.Sum()).ShouldBe(20, 1e-3);
     }
 
+    [Fact]
+    public void Stock_that_fits_the_vehicles_but_not_the_customers_stores_is_named()
+    {
+        // The customers use no notes and can store none, so only their demand for coins makes room.
+        var customers = Enumerable.Range(0, 4)
+            .SelectMany(c => new[] { $"customers/{c}/storage=0", $"customers/{c}/initial={{}}", $"customers/{c}/demand/notes=[0, 0]" });
+
+        Study.Refusal(["plant/initial/notes=85", .. customers])
+            .ShouldStartWith("plant.initial: is 5 more than plant.storage, and no routes");
+    }
+
     [Theory]
     [InlineData("customers[2].initial: Campus still holds 30 after period 1", "customers/2/initial={\"notes\": 40}")]
     [InlineData("plant.initial: is 420 more than plant.storage, and vehicles and customers can take only 160", "plant/initial/notes=500")]

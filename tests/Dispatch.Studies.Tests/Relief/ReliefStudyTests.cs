@@ -1,6 +1,7 @@
 using Dispatch.Domain;
 using Dispatch.Pareto;
 using Dispatch.Studies.Relief;
+using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Tests.Relief;
 
@@ -19,11 +20,13 @@ public sealed class ReliefStudyTests
     [Fact]
     public void The_genetic_search_is_within_one_percent_of_the_reference_and_claims_no_proof()
     {
-        var result = Study.Solve(Case.Open("relief-reference"), "genetic", Case.Options with { GridPoints = 2 });
+        using var breeder = new TourBreeder(ReliefReader.Read(Case.Open("relief-reference")));
+        using var search = new GeneticSolver<Schedule>(breeder, new(), seed: 1);
 
-        result.Points[0][0].ShouldBeInRange(39845.16, 1.01 * 39845.163);
-        result.Front[0].Proven.ShouldBeFalse();
-        result.Objectives[0].LeastIsProven.ShouldBeFalse();
+        var answer = search.Solve(new([1, 0, 0], [double.PositiveInfinity, 2600, 0.2]), null, double.NegativeInfinity, Cutoff.Never);
+
+        answer.Best.Objectives[0].ShouldBeInRange(39845.16, 1.01 * 39845.163);
+        answer.Bound.ShouldBe(double.NegativeInfinity);
     }
 
     [Fact]
@@ -55,6 +58,39 @@ public sealed class ReliefStudyTests
         tours.ShouldContain(tour => tour.Areas.Count == 3 && tour.Areas[1] == "Hill camp");
     }
 
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("genetic")]
+    public void An_area_that_only_a_ring_of_others_leads_to_is_served(string method)
+    {
+        string areas = string.Join(", ", "ABCD".Select(id => $$$"""{"id": "{{{id}}}", "demand": {"medicine": [1]}}"""));
+        var rows = Table.Of(5, 5, (a, b) => b == (a + 1) % 5 ? 50 : 9000).Select(row => $"[{string.Join(", ", row)}]");
+        var input = Case.Open("relief", "periods=1", $"areas=[{areas}]", $"minutes=[{string.Join(", ", rows)}]");
+
+        Study.Solve(input, method, Case.Options with { GridPoints = 2 }).Points[0].ShouldBe([0, 250, 0]);
+    }
+
+    [Fact]
+    public void A_drafts_running_estimate_is_that_of_its_trips_after_moves_are_made_and_undone()
+    {
+        var study = ReliefReader.Read(Case.Open("relief", "vehicles/count=2"));
+        var (random, moves) = (new Random(1), new Moves(study));
+        Draft Of(Trip[] trips) => new(study, new(study, new(study), double.PositiveInfinity), trips, random);
+        var draft = Of([]);
+
+        for (int step = 0; step < 1000; step++)
+        {
+            if (draft.Try(moves.Draw(draft, random), 2000) && random.Next(2) == 0)
+            {
+                draft.Undo();
+            }
+
+            draft.Ledger.Total.ShouldBe(Of(draft.Trips).Ledger.Total, 1e-4);
+            draft.Minutes.ShouldBe(Trip.MinutesOf(draft.Trips));
+            draft.Trips.GroupBy(trip => (trip.Period, trip.Vehicle)).ShouldAllBe(shift => shift.Sum(trip => trip.Tour.Minutes) <= 600);
+        }
+    }
+
     [Fact]
     public void With_no_demand_the_one_plan_stays_at_home() =>
         Study.Solve(Case.Open("relief", "areas/0/demand={}", "areas/1/demand={}", "areas/2/demand={}")).Points.ShouldBe([[0, 0, 0]]);
@@ -71,6 +107,7 @@ public sealed class ReliefStudyTests
 
     [Theory]
     [InlineData("areas[2]: Hill camp cannot be reached: there and back takes 290 minutes", "vehicles/minutesPerPeriod=200")]
+    [InlineData("a tour passes no area twice", "minutes=[[0, 9, 9, 999], [9, 0, 9, 9], [9, 9, 0, 999], [999, 9, 999, 0]]")]
     [InlineData("areas[0].demand.water: has 2 entries; it needs 3", "areas/0/demand/water=[1, 2]")]
     [InlineData("areas[0].demand.fuel: is an unknown field", "areas/0/demand/fuel=[1, 2, 3]")]
     [InlineData("areas[1].id: ", "areas/1/id=\"Old town\"")]
