@@ -2,6 +2,7 @@ using Dispatch.Domain;
 using Dispatch.Pareto;
 using Dispatch.Studies.Relief;
 using Dispatch.Studies.Solving;
+using Trip = Dispatch.Studies.Relief.Trip;
 
 namespace Dispatch.Studies.Tests.Relief;
 
