@@ -17,5 +17,6 @@ var root = new RootCommand("Measures the figures that the docs state.")
     YearsBenchmark.Command(),
     ConsoleBenchmark.Command(),
     Screenshots.Command(),
+    DayBenchmark.Command(),
 };
 return await root.Parse(args).InvokeAsync();

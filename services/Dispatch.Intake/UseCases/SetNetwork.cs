@@ -12,7 +12,8 @@ internal sealed record SetNetwork(string Vault, Scenario Setup, Origin Origin) :
         new(BlobStore.HashOf(stored), network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count);
 
     /// <summary>The sites with an open demand that the new network lacks.</summary>
-    public static async Task<string[]> OrphansAsync(Calendar? calendar, Network network, IQuerySession session, CancellationToken cancellation)
+    public static async Task<string[]> OrphansAsync(
+        Calendar? calendar, Network network, IQuerySession session, CancellationToken cancellation)
     {
         var demands = new List<Demand>();
         foreach (var day in calendar?.OpenDays ?? [])

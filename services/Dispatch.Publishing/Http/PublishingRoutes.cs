@@ -35,9 +35,11 @@ internal static class PublishingRoutes
 
         day.MapGet("/routes/{vehicle}",
             async (DayPath path, string vehicle, int? trip, int? version, HttpContext context, Caller caller, ISender sender) =>
-                RouteTag.Answer(context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
+                RouteTag.Answer(
+                    context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
             .Produces<RouteSheet>().Produces(StatusCodes.Status304NotModified)
-            .Described("getRoute", "One route. A driver gets it only from its release time.").Recorded().Allow(Role.Driver, Role.Dispatcher);
+            .Described("getRoute", "One route. A driver gets it only from its release time.")
+            .Recorded().Allow(Role.Driver, Role.Dispatcher);
 
         day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetArrival(path, site), cancellation))

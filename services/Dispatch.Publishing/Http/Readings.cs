@@ -21,7 +21,7 @@ internal static class Readings
     public static RouteHandlerBuilder Recorded(this RouteHandlerBuilder route) => route.AddEndpointFilter(async (call, next) =>
     {
         object? answer = await next(call);
-        if (answer is not (PlanView { Routes: null } or DayProgress { Trips: [] }))
+        if (answer is not (PlanView { Plan: null } or DayProgress { Trips: [] }))
         {
             await RecordAsync(call.HttpContext, (answer as PlanView)?.Version);
         }

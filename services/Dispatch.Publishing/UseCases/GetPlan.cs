@@ -13,9 +13,10 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
         {
             await using var session = journal.Read();
             var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-            var view = new PlanView(
-                request.Day.Date, day?.Status ?? DayStatus.Open, [.. (day?.Alerts ?? []).Select(Alert.Of)])
-            { Reason = day?.Reason };
+            var view = new PlanView(request.Day.Date, day?.Status ?? DayStatus.Open, [.. (day?.Alerts ?? []).Select(Alert.Of)])
+            {
+                Reason = day?.Reason,
+            };
             if (day?.Drawn is not { } drawn)
             {
                 return view with { Commitment = day?.Commitment?.Commitment };
@@ -23,7 +24,6 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
 
             // The lottery is of the plan as it was drawn, and does not hold a changed one.
             var change = day.Road?.Pending ?? day.Road?.Current;
-            var plan = change?.Plan ?? drawn.Plan;
             var settled = request.WithLottery && change is null ? await blobs.GetAsync<DayPlan>(drawn.Workings, cancellationToken) : null;
             return view with
             {
@@ -36,18 +36,7 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
                 PublishedVersion = day.Road?.Version,
                 Change = change is null ? null : ChangeView.Of(change, day.Road!.Pending is null ? null : RoadDay.Of(day)!.Plan),
                 Provisional = drawn.Provisional,
-                Metres = plan.Metres,
-                ShortestMetres = plan.ShortestMetres,
-                Routes = plan.Routes,
-                Unserved = plan.Unserved,
-                Waivers = plan.Waivers,
-                Travel = plan.Travel,
-                LossIfKnown = plan.LossIfKnown,
-                WorstCaseLoss = plan.WorstCaseLoss,
-                LossFloor = plan.LossFloor,
-                Lottery = settled?.Lottery,
-                Attack = settled?.Attack,
-                Front = settled?.Front,
+                Plan = settled ?? change?.Plan ?? drawn.Plan,
             };
         }
     }
@@ -90,27 +79,6 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
 
     public bool? Provisional { get; init; }
 
-    public long? Metres { get; init; }
-
-    public long? ShortestMetres { get; init; }
-
-    public IReadOnlyList<Route>? Routes { get; init; }
-
-    public IReadOnlyList<Unserved>? Unserved { get; init; }
-
-    public IReadOnlyList<Waiver>? Waivers { get; init; }
-
-    public TravelSource? Travel { get; init; }
-
-    public double? LossIfKnown { get; init; }
-
-    public double? WorstCaseLoss { get; init; }
-
-    public double? LossFloor { get; init; }
-
-    public IReadOnlyList<LotteryEntry>? Lottery { get; init; }
-
-    public IReadOnlyList<AttackEntry>? Attack { get; init; }
-
-    public IReadOnlyList<FrontPoint>? Front { get; init; }
+    [Inlined]
+    public DayPlan? Plan { get; init; }
 }

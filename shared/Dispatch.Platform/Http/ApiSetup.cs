@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Dispatch.Domain;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
@@ -21,6 +22,8 @@ internal static class ApiSetup
         {
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
+            json.SerializerOptions.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. json.SerializerOptions.TypeInfoResolverChain])
+                .WithAddedModifier(InlinedAttribute.Apply);
             foreach (var converter in DomainJson.Options.Converters)
             {
                 json.SerializerOptions.Converters.Add(converter);

@@ -62,7 +62,8 @@ internal sealed class Journal<TState>
     private async ValueTask<IReadOnlyList<IEvent>> TryAsync(
         string vault, Origin origin, Func<TState?, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        await using var session = _store.LightweightSession();
+        // With an identity map, the projections fold onto what the decision has loaded instead of loading it again.
+        await using var session = _store.IdentitySession();
         var stream = await session.Events.FetchForWriting<TState>(vault, cancellation);
         long version = stream.StartingVersion ?? 0;
         var (previousHash, previousAt) = await HeadAsync(session, vault, version, cancellation);

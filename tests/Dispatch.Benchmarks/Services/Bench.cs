@@ -3,6 +3,7 @@ using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Files;
 using Dispatch.Platform;
+using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
 
 namespace Dispatch.Benchmarks;
@@ -80,6 +81,9 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
         await (_running?.DisposeAsync() ?? default);
         _running = null;
     }
+
+    public T Get<T>()
+        where T : notnull => _running!.Services.GetRequiredService<T>();
 
     public ApiClient Client(string vault) => new(Url, vault, keys);
 

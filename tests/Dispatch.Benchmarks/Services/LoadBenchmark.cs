@@ -52,7 +52,8 @@ internal static class LoadBenchmark
         }
 
         void Print(string what, int inFlight, (double Seconds, double Percentile) run) => Console.WriteLine(
-            $"| {what} | {inFlight} | {run.Seconds:0.0} | {Vaults * Sites / run.Seconds:N0} | {run.Percentile:0} ms | {appends.Seconds / run.Seconds:0.00} |");
+            $"| {what} | {inFlight} | {run.Seconds:0.0} | {Vaults * Sites / run.Seconds:N0} | {run.Percentile:0} ms "
+            + $"| {appends.Seconds / run.Seconds:0.00} |");
 
         // Any answer but 200 throws, and ends the run.
         Task PostAsync(int post, int day)

@@ -66,7 +66,8 @@ internal static partial class LongHistory
         var invariant = CultureInfo.InvariantCulture;
         string payload = Date().Replace(
             stored.Payload!.Value.GetRawText(), date => DateOnly.Parse(date.Value, invariant).AddDays(days).ToString("O", invariant));
-        return stored with { Payload = JsonElement.Parse(Closing().Replace(payload, closing => $"{int.Parse(closing.Value, invariant) + days}")) };
+        payload = Closing().Replace(payload, closing => $"{int.Parse(closing.Value, invariant) + days}");
+        return stored with { Payload = JsonElement.Parse(payload) };
     }
 
     [GeneratedRegex("""(?<=")\d{4}-\d\d-\d\d""")]

@@ -79,11 +79,12 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     {
         using var api = await PublishAsync("sealed");
         const string Kept = "select count(*) from shared.blobs where holder = '00000000-0000-0000-0000-000000000000' and not is_network";
+        string[] secrets = ["select count(*) from publishing.mt_doc_drawsecret", "select count(*) from publishing.mt_events", Kept];
 
         foreach (string service in new[] { "publishing", "intake", "risk", "optimization", "gateway" })
         {
             await using var database = NpgsqlDataSource.Create(system.SettingOf(service, "ConnectionStrings__Postgres"));
-            foreach (string sql in new[] { "select count(*) from publishing.mt_doc_drawsecret", "select count(*) from publishing.mt_events", Kept })
+            foreach (string sql in secrets)
             {
                 (await SeesAsync(database, sql)).ShouldBe(service == "publishing", $"{service}: {sql}");
             }

@@ -27,7 +27,10 @@ public sealed class NeedToKnowTests(Servers servers)
         (await AskAsync(Role.Branch, "arrivals", "B3"))["status"].ShouldBe("not-visited");
         int hour = route.Stops[0].Start.Seconds / 7200 * 2;
         (await AskAsync(Role.Branch, "arrivals", route.Stops[0].Site)).Body.GetRawText().ShouldBe(
-            $$"""{"date":"2027-01-04","site":"{{route.Stops[0].Site}}","status":"expected","from":"{{hour:00}}:00:00","to":"{{hour + 2:00}}:00:00"}""");
+            $$"""{"date":"2027-01-04","site":"{{route.Stops[0].Site}}","status":"expected","""
+            + $$"""
+                "from":"{{hour:00}}:00:00","to":"{{hour + 2:00}}:00:00"}
+                """);
 
         (await AskAsync(Role.Driver, "routes", route.Vehicle)).Status.ShouldBe(403);
         dispatch.SkipTo(Monday, 16);

@@ -29,7 +29,7 @@ public sealed class GeneratedClientTests(Road road)
                 var client = new DispatchClient(http);
                 var stop = (await client.GetRouteAsync(vault, date, van, null, null)).Stops.Single();
                 var report = new StopBody { Start = stop.Start, Delivered = stop.Deliver };
-                await client.ReportStopAsync(vault, date, van, stop.Site, null, report);
+                await client.ReportStopAsync(vault, date, van, stop.Site, null, null, report);
             }
         }
         """;

@@ -13,6 +13,7 @@ internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Ve
     {
         public async Task<Noted> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await desk.DecideAsync(request.Day, request.Caller.Origin, scene =>
-                ReportRules.Report(scene.Day, request.Vehicle, request.Trip, request.Version, request.Report, scene.Now), cancellationToken));
+                ReportRules.Report(scene.Day, request.Vehicle, request.Trip, request.Version, request.Report, scene.Now),
+                cancellationToken));
     }
 }
