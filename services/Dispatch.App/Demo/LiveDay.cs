@@ -33,7 +33,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
         int seconds = Math.Max(first.Depart.Seconds, Math.Min(starts[starts.Length * 2 / 5], last.Depart.Seconds - NoticeSeconds));
         var gone =
             routes.Where(route => route.Depart.Seconds <= seconds).OrderByDescending(route => route.Stops[^1].Start.Seconds).ToList();
-        var mishaps = new Mishaps(LateVan: gone.ElementAtOrDefault(1)?.Vehicle, ClosedSite: first.Stops[0].Site);
+        var late = gone.Skip(1).FirstOrDefault(route => route.Stops[0].Start.Seconds + Mishaps.LateSeconds <= seconds);
+        var mishaps = new Mishaps(LateVan: late?.Vehicle, ClosedSite: first.Stops[0].Site);
         var now = new DayClock(scenario.Network.TimeZone, date).InstantOf(new(seconds));
         await _crews.TakeAsync(date, mishaps, cancellation);
         await _crews.DriveUntilAsync(now, cancellation);

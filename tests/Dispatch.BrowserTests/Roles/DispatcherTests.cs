@@ -39,6 +39,7 @@ public sealed class DispatcherTests(Stage stage)
         await tab.Dialog.Locator("[name=reason]").FillAsync(Town.Markup);
         await tab.IsSoundAsync();
         await tab.PressAsync("Submit for approval");
+        await tab.SeesAsync("A change awaits approval", "#attention-list");
         await approver.SeesAsync(Town.Markup, "#decision");
         await approver.SeesAsync($"→ {other} at", ".effect");
         await approver.Page.GetByLabel("Reason for rejecting").FillAsync("Too far.");

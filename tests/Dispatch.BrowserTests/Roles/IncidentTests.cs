@@ -14,9 +14,9 @@ public sealed class IncidentTests(Stage stage)
 
         await ReportAsync(("kind", "demand-cancelled"), ("site", "B/3"));
         await tab.SeesAsync("0 of 2", "#van-list");
-        await ReportAsync(("kind", "link-closed"), ("from", town.Api.Vault), ("to", "B/1"));
         await ReportAsync(("kind", "van-out-of-service"), ("vehicle", route.Vehicle));
         await Expect(tab.Page.Locator("#van-list")).Not.ToContainTextAsync(route.Vehicle);
+        await ReportAsync(("kind", "link-closed"), ("from", town.Api.Vault), ("to", "B/1"));
         var plan = await town.ReadDayAsync("plan");
         plan.GetProperty("routes")[0].GetProperty("stops").EnumerateArray().Select(stop => stop.GetProperty("site").GetString())
             .ShouldBe(["B/2", "B/1"]);
@@ -44,7 +44,7 @@ public sealed class IncidentTests(Stage stage)
         var refresh = await tab.Page.RunAndWaitForResponseAsync(
             () => town.ReportAsync(route.Vehicle, ["stops", route.Stops[0].Site], new { failed = Town.Markup }), "**/today");
         await Expect(tab.Page.Locator("#timeline .stop[data-state=failed]")).ToHaveCountAsync(1);
-        await tab.SeesAsync("Stops made0 of 3", "#glance");
+        await tab.SeesAsync("0 of 3 Failed: 1", "#glance");
         string sent = await refresh.TextAsync();
         new[] { "data-plan", "data-places", "<dialog" }.ShouldAllBe(heavy => !sent.Contains(heavy));
 

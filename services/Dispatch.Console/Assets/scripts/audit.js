@@ -13,7 +13,7 @@ let player;
 
 const tripOf = (route, states = new Map()) => ({
   vehicle: route.vehicle,
-  state: route.stops.some(stop => states.has(stop.site)) ? 'on-the-road' : 'planned',
+  state: new Set(route.stops.map(stop => states.has(stop.site))).size > 1 ? 'on-the-road' : undefined,
   legs: [...route.stops, { site: vault, start: route.return }].map((stop, at) =>
     ({ from: route.stops[at - 1]?.site ?? vault, to: stop.site, ends: stop.start, state: states.get(stop.site) ?? 'planned' })),
 });

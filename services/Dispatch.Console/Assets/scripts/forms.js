@@ -62,6 +62,7 @@ document.addEventListener('click', ({ target }) => {
   if (open) {
     byId(open).querySelector('.faults').hidden = true;
     byId(open).showModal();
+    byId(open).querySelector('.field :is(input, select)')?.focus();
   }
   if (print !== undefined) window.print();
   if (close !== undefined) target.closest('dialog').close();

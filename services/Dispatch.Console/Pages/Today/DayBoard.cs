@@ -17,7 +17,7 @@ internal sealed record DayBoard(
 
     public IReadOnlyList<TripLine> Trips { get; } = TripLine.ListOf(Network, Plan, Risk, Progress);
 
-    /// <summary>A change that awaits approval has a card of its own.</summary>
+    /// <summary>A change that awaits approval is told of in more detail than its alert has.</summary>
     public IReadOnlyList<DayAlert> Alerts { get; } =
         [.. (Progress?.Alerts ?? Plan.Alerts).Where(alert => alert is { Open: true, Kind: not "change-waiting" })];
 
