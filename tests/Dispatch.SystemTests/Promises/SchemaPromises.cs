@@ -1,0 +1,88 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization.Metadata;
+using Dispatch.Domain;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>Whether Dispatch reads a value or writes it. A required field is a demand on the way in, and an offer on the way out.</summary>
+[Flags]
+internal enum Way
+{
+    In = 1,
+    Out = 2,
+}
+
+/// <summary>Spells out the JSON Schemas of one document as promises.</summary>
+internal sealed class SchemaPromises(JsonNode document)
+{
+    private static readonly string[] Limits =
+        ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "minLength", "maxLength", "minItems", "maxItems", "pattern"];
+
+    private static readonly string[] Parts = ["items", "additionalProperties"], Unions = ["oneOf", "anyOf", "allOf"];
+
+    private readonly HashSet<string> _told = [];
+
+    /// <summary>A type as events and messages spell it.</summary>
+    public static IEnumerable<Promise> Of(string subject, Type type, Way way)
+    {
+        var options = new JsonSerializerOptions(DomainJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+        var schema = options.GetJsonSchemaAsNode(type, new()
+        {
+            TreatNullObliviousAsNonNullable = true,
+
+            // The exporter knows nothing of what our own converters write.
+            TransformSchemaNode = (context, node) => node is JsonObject
+                ? node
+                : new JsonObject { ["format"] = (Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type).Name },
+        });
+        return new SchemaPromises(schema).Of(subject, schema, way);
+    }
+
+    public IEnumerable<Promise> Of(string subject, JsonNode node, Way way) => node switch
+    {
+        JsonObject schema when schema["$ref"] is { } reference => Referred(subject, (string)reference, way),
+        JsonObject schema =>
+        [
+            .. Facts(schema, way).Select(fact => new Promise(subject, fact)),
+            .. (schema["properties"]?.AsObject() ?? []).SelectMany(field => Of($"{subject}.{field.Key}", field.Value, way)),
+            .. Parts.SelectMany(part => Of($"{subject}[]", schema[part], way)),
+            .. Unions.SelectMany(union => Each(schema[union])).SelectMany(choice => Of(subject, choice, way)),
+        ],
+        _ => [],
+    };
+
+    private static JsonNode[] Each(JsonNode node) => node is JsonArray list ? [.. list] : node is null ? [] : [node];
+
+    private static IEnumerable<string> Facts(JsonObject schema, Way way)
+    {
+        string[] types = [.. Each(schema["type"]).Select(type => $"{type}")];
+        var kind = types.Except(["null"]).Concat(Each(schema["format"]).Select(format => $"{format}"));
+        bool nullable = types.Contains("null") || (bool?)schema["nullable"] is true;
+        var (reads, writes) = (way.HasFlag(Way.In), way.HasFlag(Way.Out));
+        return
+        [
+            $"is {string.Join(' ', kind.DefaultIfEmpty("a value"))}",
+            .. Each(schema["enum"] ?? schema["const"]).OfType<JsonNode>().Select(choice => $"may be {choice}"),
+            .. Each(schema["required"]).Where(_ => reads).Select(field => $"requires {field}"),
+            .. Each(schema["required"]).Where(_ => writes).Select(field => $"always has {field}"),
+            .. Limits.Where(limit => reads && schema[limit] is not null).Select(limit => $"requires {limit} {schema[limit]}"),
+            .. nullable && reads ? ["may be null"] : Array.Empty<string>(),
+        ];
+    }
+
+    // A generated client takes its classes' names from the components, so those are promised too.
+    private IEnumerable<Promise> Referred(string subject, string reference, Way way)
+    {
+        string[] path = reference.Split('/');
+        var target = path.Skip(1).Aggregate(document, (node, step) => node[step]);
+        if (path is not [_, "components", _, var name])
+        {
+            return Of(subject, target, way);
+        }
+
+        string component = $"{(way == Way.In ? "request" : "answer")} {name}";
+        return [new(subject, $"is {name}"), .. _told.Add(component) ? Of(component, target, way) : []];
+    }
+}

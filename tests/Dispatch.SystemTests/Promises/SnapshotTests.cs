@@ -1,0 +1,55 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Dispatch.App;
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using Dispatch.WebConsole;
+
+namespace Dispatch.SystemTests;
+
+[Collection(nameof(Road))]
+public sealed class SnapshotTests(Road road)
+{
+    [Fact]
+    public async Task The_API_keeps_its_promises()
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        string document = await http.GetStringAsync($"{road.Dispatch.Url}/openapi/v1.json", TestContext.Current.CancellationToken);
+
+        new ApiPromises(JsonNode.Parse(document)).All().ShouldKeep("api");
+    }
+
+    [Fact]
+    public void The_command_line_keeps_its_promises() => CommandPromises.Of(DispatchCommand.Create()).ShouldKeep("command-line");
+
+    [Fact]
+    public void The_messages_keep_their_promises() => typeof(DemandsClosed).Assembly.GetExportedTypes().Where(type => type.IsClass)
+        .SelectMany(message => SchemaPromises.Of(message.FullName, message, Way.In | Way.Out))
+        .Concat(Queues.All.Select(row => new Promise(row.Message.FullName, $"goes to {row.Queue}")))
+        .ShouldKeep("messages");
+
+    [Fact]
+    public void The_events_keep_their_promises() => StoredHistory.Schemas
+        .SelectMany(schema => schema.Kinds.SelectMany(kind =>
+            SchemaPromises.Of($"{schema.Service} {kind.Name} format {kind.Format}", kind.Type, Way.In)))
+        .ShouldKeep("events");
+
+    [Fact]
+    public void The_files_keep_their_promises() => (
+        from path in Directory.GetFiles(Repository.PathOf("docs/schemas"))
+        let schema = JsonNode.Parse(File.ReadAllText(path))
+        from promise in new SchemaPromises(schema).Of(Path.GetFileName(path).Split('.')[0], schema, Way.In)
+        select promise).ShouldKeep("files");
+
+    // Razor makes every page public, and with it what the pages are handed. No one else can use those, and they are not promised.
+    [Fact]
+    public void The_public_types_keep_their_promises() => Shipped(typeof(DispatchCommand).Assembly).Distinct()
+        .Where(assembly => assembly != typeof(ConsoleService).Assembly)
+        .SelectMany(assembly => assembly.GetExportedTypes())
+        .Where(type => type.Namespace?.StartsWith("Dispatch.", StringComparison.Ordinal) is true)
+        .SelectMany(TypePromises.Of).ShouldKeep("public-types");
+
+    private static IEnumerable<Assembly> Shipped(Assembly assembly) => assembly.GetReferencedAssemblies()
+        .Where(name => name.Name.StartsWith("Dispatch.", StringComparison.Ordinal))
+        .Select(Assembly.Load).SelectMany(Shipped).Append(assembly);
+}

@@ -1,0 +1,31 @@
+using Dispatch.Intake;
+using Dispatch.Platform;
+using Dispatch.Publishing;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>
+/// What one release left in tests/promises/histories: a backup of its store, a signed export, and the key that signed it.
+/// </summary>
+internal sealed record StoredHistory(string Release)
+{
+    private static readonly string Parent = Repository.PathOf("tests/promises/histories");
+
+    public static JournalSchema[] Schemas { get; } = [IntakeEvents.Schema, PublishingEvents.Schema];
+
+    public static IEnumerable<StoredHistory> All =>
+        Directory.GetDirectories(Parent).Select(folder => new StoredHistory(Path.GetFileName(folder)));
+
+    public string Folder => Path.Combine(Parent, Release);
+
+    public string Backup => Path.Combine(Folder, "store.dump");
+
+    public string Export => Path.Combine(Folder, "export.jsonl");
+
+    public string Key => Path.Combine(Folder, "audit-public.pem");
+
+    /// <summary>This release's kinds of event that are not among these.</summary>
+    public static IEnumerable<string> KindsMissingFrom(IEnumerable<ChainedEvent> events) => Schemas
+        .SelectMany(schema => schema.Kinds.Select(kind => $"{schema.Service} {kind.Name} {kind.Format}"))
+        .Except(events.Select(stored => $"{stored.Service} {stored.Type} {stored.Format}"));
+}
