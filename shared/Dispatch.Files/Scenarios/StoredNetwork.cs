@@ -16,15 +16,6 @@ internal static class StoredNetwork
 
     private static ReadOnlySpan<byte> Mark => "DNET"u8;
 
-    public static byte[] ToBytes(Network network)
-    {
-        using var bytes = new MemoryStream();
-        Write(bytes, network);
-        return bytes.ToArray();
-    }
-
-    public static Network FromBytes(byte[] bytes) => Read(new MemoryStream(bytes));
-
     public static void Write(Stream stream, Network network)
     {
         var criteria = network.Criteria.Select(criterion => criterion with

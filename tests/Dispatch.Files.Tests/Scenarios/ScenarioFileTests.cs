@@ -69,7 +69,7 @@ public sealed class ScenarioFileTests
 
         var read = ScenarioFile.Read(new MemoryStream(Sheet(padded, encoding).Content), "f");
 
-        StoredNetwork.ToBytes(read.Network).ShouldBe(StoredNetwork.ToBytes(ScenarioFile.Parse(Text).Network));
+        Stored(read.Network).ShouldBe(Stored(ScenarioFile.Parse(Text).Network));
     }
 
     [Fact]
@@ -89,12 +89,12 @@ public sealed class ScenarioFileTests
         json["criteria"].AsArray().Add(
             JsonNode.Parse("""{"name": "l", "weight": 0.1, "raisesRisk": false, "links": [[0,1,2,0.1],[1,0,3,4],[1,2,0,4],[1,2,3,0]]}"""));
         var scenario = ScenarioFile.Parse(json.ToJsonString());
-        byte[] stored = StoredNetwork.ToBytes(scenario.Network);
+        byte[] stored = Stored(scenario.Network);
 
-        var restored = scenario with { Network = StoredNetwork.FromBytes(stored) };
+        var restored = scenario with { Network = StoredNetwork.Read(new MemoryStream(stored)) };
         var again = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f");
 
-        StoredNetwork.ToBytes(again.Network).ShouldBe(stored);
+        Stored(again.Network).ShouldBe(stored);
         (again.Network.Travel.HasRoad(1, 2), again.Network.Travel.Source, again.Network.Criteria[1].Links[3])
             .ShouldBe((false, TravelSource.RoadMap, 0.1));
         Spelled(again.Days).ShouldBe(Spelled(scenario.Days));
@@ -111,7 +111,7 @@ public sealed class ScenarioFileTests
 
         var read = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, large))), "f");
 
-        StoredNetwork.ToBytes(read.Network).SequenceEqual(StoredNetwork.ToBytes(large.Network)).ShouldBeTrue();
+        Stored(read.Network).SequenceEqual(Stored(large.Network)).ShouldBeTrue();
     }
 
     [Fact]
@@ -126,4 +126,6 @@ public sealed class ScenarioFileTests
     [Fact]
     public void Damage_gives_a_scenario_or_bad_input_and_never_a_crash() => ForAll(Damaged(Text, "{}[]\",:-.0e9\\un "), 1500, text =>
         (Record.Exception(() => ScenarioFile.Parse(text)) is null or BadInputException).ShouldBeTrue(text));
+
+    private static byte[] Stored(Network network) => Bytes(stream => StoredNetwork.Write(stream, network));
 }

@@ -28,15 +28,7 @@ internal sealed class SchemaPromises(JsonNode document)
     public static IEnumerable<Promise> Of(string subject, Type type, Way way)
     {
         var options = new JsonSerializerOptions(DomainJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
-        var schema = options.GetJsonSchemaAsNode(type, new()
-        {
-            TreatNullObliviousAsNonNullable = true,
-
-            // The exporter knows nothing of what our own converters write.
-            TransformSchemaNode = (context, node) => node is JsonObject
-                ? node
-                : new JsonObject { ["format"] = (Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type).Name },
-        });
+        var schema = options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Complete });
         return new SchemaPromises(schema).Of(subject, schema, way);
     }
 
@@ -52,6 +44,19 @@ internal sealed class SchemaPromises(JsonNode document)
         ],
         _ => [],
     };
+
+    // The exporter knows neither what our own converters write, nor that a null is left out.
+    private static JsonNode Complete(JsonSchemaExporterContext context, JsonNode node)
+    {
+        if (node is not JsonObject)
+        {
+            return new JsonObject { ["format"] = (Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type).Name };
+        }
+
+        node["required"]?.AsArray()
+            .RemoveAll(name => context.TypeInfo.Properties.Any(field => field.Name == (string)name && field.IsGetNullable));
+        return node;
+    }
 
     private static JsonNode[] Each(JsonNode node) => node is JsonArray list ? [.. list] : node is null ? [] : [node];
 

@@ -30,8 +30,7 @@ public sealed class SnapshotTests(Road road)
 
     [Fact]
     public void The_events_keep_their_promises() => StoredHistory.Schemas
-        .SelectMany(schema => schema.Kinds.SelectMany(kind =>
-            SchemaPromises.Of($"{schema.Service} {kind.Name} format {kind.Format}", kind.Type, Way.In)))
+        .SelectMany(schema => schema.Kinds.SelectMany(kind => SchemaPromises.Of($"{schema.Service} {kind.Name}", kind.Type, Way.In)))
         .ShouldKeep("events");
 
     [Fact]

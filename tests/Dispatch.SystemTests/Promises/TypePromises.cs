@@ -11,10 +11,11 @@ internal static class TypePromises
     public static IEnumerable<Promise> Of(Type type)
     {
         string kind = type.IsEnum ? "an enum" : type.IsInterface ? "an interface" : type.IsValueType ? "a struct" : "a class";
+        var inherited = type.GetInterfaces().Append(type.BaseType).SelectMany(parent => parent?.GetInterfaces() ?? []);
         string[] facts =
         [
             $"is {kind} in {type.Assembly.GetName().Name}",
-            .. type.GetInterfaces().Where(_ => !type.IsEnum).Select(contract => $"implements {NameOf(contract)}"),
+            .. type.GetInterfaces().Except(inherited).Select(contract => $"implements {NameOf(contract)}"),
             .. type.GetMembers(Declared).SelectMany(Facts),
         ];
         return facts.Select(fact => new Promise(type.FullName, fact));
