@@ -33,7 +33,7 @@ internal static class SampleCity
     {
         var random = new Random(Seed);
         var (map, sites, usual) = (new SampleMap(), new List<Site>(), new List<(double Cash, bool Machine)>());
-        var vault = new Vault("vault", map.Add(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
+        var vault = new Vault("V", map.Add(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
         var (crime, police) = (new Dictionary<string, double> { [vault.Id] = 20 }, new Dictionary<string, double> { [vault.Id] = 3 });
         foreach (var (district, (corner, machine)) in Districts.SelectMany(district => Corners.Select(corner => (district, corner))))
         {

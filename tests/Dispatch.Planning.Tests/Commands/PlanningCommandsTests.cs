@@ -101,8 +101,8 @@ public sealed class PlanningCommandsTests : IDisposable
     [Fact]
     public async Task The_saw_command_explains_a_link_and_refuses_an_unknown_place()
     {
-        await Run(SawCommand.Create(), FirstDay, "vault", "BR-001");
-        var refusal = await Should.ThrowAsync<BadInputException>(Run(SawCommand.Create(), FirstDay, "vault", "nowhere"));
+        await Run(SawCommand.Create(), FirstDay, "V", "BR-001");
+        var refusal = await Should.ThrowAsync<BadInputException>(Run(SawCommand.Create(), FirstDay, "V", "nowhere"));
 
         _output.ToString().ShouldContain("police stations");
         refusal.Message.ShouldBe("TO: 'nowhere' is neither the vault nor a site");
