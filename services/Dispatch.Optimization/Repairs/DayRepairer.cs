@@ -23,19 +23,34 @@ internal static class DayRepairer
 
         // What was given up gets another try when a cancellation makes room, but with no waiver: that would hold up the cancellation.
         bool freed = situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).Any(stop => !stop.Jobs.All(wanted.Contains));
-        HashSet<Job> tried = freed ? [] : [.. givenUp];
+        HashSet<Job> leftOut = freed ? [] : [.. givenUp];
 
-        // A job that makes way for another has a lower priority, so it comes up later.
-        while (Unplaced().Except(tried).MaxBy(job => (job.Demand.Priority, job.Number, job.Demand.Deliver)) is { } job)
+        // Another job's stop can open a way round a closed link, so what failed is tried again until a pass places nothing.
+        bool placedAny;
+        do
         {
-            tried.Add(job);
-            if (Placing.Place(draft, job, mayWaive && !givenUp.Contains(job), hurry) is { } trip)
-            {
-                draft.Put(trip);
-            }
+            placedAny = PlaceEach([.. leftOut]);
         }
+        while (placedAny && !hurry.IsCancellationRequested);
 
         return new(draft.Changed, [.. Unplaced()]);
+
+        bool PlaceEach(HashSet<Job> tried)
+        {
+            // A job that makes way for another has a lower priority, so it comes up later.
+            bool placed = false;
+            while (Unplaced().Except(tried).MaxBy(job => (job.Demand.Priority, job.Number, job.Demand.Deliver)) is { } job)
+            {
+                tried.Add(job);
+                if (Placing.Place(draft, job, mayWaive && !givenUp.Contains(job), hurry) is { } trip)
+                {
+                    draft.Put(trip);
+                    placed = true;
+                }
+            }
+
+            return placed;
+        }
 
         IEnumerable<Job> Unplaced() => situation.Jobs.Except(draft.Trips.SelectMany(trip => trip.Jobs()));
     }

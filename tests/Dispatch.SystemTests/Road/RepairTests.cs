@@ -92,6 +92,15 @@ public sealed class RepairTests
         (Unserved([.. trip.Jobs(), left]), Unserved([left])).ShouldBe((1, 0));
     }
 
+    [Fact]
+    public void A_site_behind_a_closed_link_is_served_by_way_of_one_that_is_placed_after_it()
+    {
+        var rules = new DayBuilder().Site("A", priority: 1).Site("B").Van().Build();
+        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], [new("V", "A")]);
+
+        Repaired(rules, situation).Stops.Select(stop => stop.Site).ShouldBe(["B", "A"]);
+    }
+
     private static (PlanningDay, Situation) OnTheWayToA(Demand news)
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
