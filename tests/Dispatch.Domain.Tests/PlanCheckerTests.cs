@@ -35,7 +35,7 @@ public class PlanCheckerTests
     [InlineData("08:35 B@08:45 09:00", null, "van-1: has more than one route; give a later one a higher 'trip'")]
     [InlineData("08:34 B@08:45 09:00", 2, "van-1: leaves again at 08:34:00, with under 10 minutes to load")]
     [InlineData("08:35 B@10:00 10:15", 2, "van-1: is out for 125 minutes; its shift is 120")]
-    public void A_second_trip_needs_its_number_time_to_load_and_room_in_the_shift(string second, int? trip, string fault) =>
+    public void A_second_trip_needs_its_number_time_to_load_and_room_in_the_shift(string second, int? trip, string? fault) =>
         Faults(DayPlan.Of(Day, [Route("08:00 A@08:10 08:25"), Route(second) with { Trip = trip }], []))
             .ShouldBe(fault is null ? [] : [fault]);
 
