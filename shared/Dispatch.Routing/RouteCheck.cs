@@ -5,6 +5,8 @@ internal sealed class RouteCheck(RoutingProblem problem)
 {
     private readonly RouteJudge _judge = new(problem);
 
-    /// <summary>Null if the route breaks a hard limit, or has no timetable within its stops' best windows and the limit on waiting.</summary>
+    /// <summary>
+    /// Null if the route breaks a hard limit, or has no timetable within its stops' best windows and the limit on waiting.
+    /// </summary>
     public int? WaiversOf(int vehicle, ReadOnlySpan<int> places) => _judge.Judge(problem.Vans[vehicle], places, Waiving.None)?.Waivers;
 }

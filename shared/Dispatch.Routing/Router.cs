@@ -4,7 +4,8 @@ namespace Dispatch.Routing;
 internal static class Router
 {
     /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
-    public static Solution Solve(RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>
+    public static Solution Solve(
+        RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>
         Solve(problem, budget, start, Scan.Widest, cancellation).Best;
 
     internal static (Solution Best, long Steps) Solve(

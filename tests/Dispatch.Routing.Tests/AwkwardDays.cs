@@ -19,11 +19,13 @@ public class AwkwardDays
 
     [Fact]
     public void A_vault_on_holiday() => ShouldLeaveOut(
-        new DayBuilder { VaultHours = Hours("08:00", "16:00") with { Holidays = [new(2027, 1, 4)] } }.Site("A").Van().Plan(), "A", "The vault is shut");
+        new DayBuilder { VaultHours = Hours("08:00", "16:00") with { Holidays = [new(2027, 1, 4)] } }.Site("A").Van().Plan(),
+        "A", "The vault is shut");
 
     [Fact]
     public void A_demand_above_every_cash_limit() =>
-        ShouldLeaveOut(new DayBuilder().Site("A").Site("B", collect: 100.01m).Van(50).Van(100).Plan(), "B", "collection is above every vehicle's cash limit");
+        ShouldLeaveOut(new DayBuilder().Site("A").Site("B", collect: 100.01m).Van(50).Van(100).Plan(),
+            "B", "collection is above every vehicle's cash limit");
 
     [Fact]
     public void Too_few_vans_drop_any_number_of_low_priorities_for_one_high()
@@ -36,7 +38,8 @@ public class AwkwardDays
 
     [Fact]
     public void Too_little_time() =>
-        new DayBuilder().Site("A").Site("B").Van(maxMinutes: 30).Plan().Unserved.ShouldHaveSingleItem().Reason.ShouldContain("no time left");
+        new DayBuilder().Site("A").Site("B").Van(maxMinutes: 30).Plan().Unserved.ShouldHaveSingleItem()
+            .Reason.ShouldContain("no time left");
 
     [Fact]
     public void The_large_van_is_kept_for_the_site_that_needs_it() =>
@@ -44,22 +47,27 @@ public class AwkwardDays
 
     [Fact]
     public void A_site_at_the_vault_and_two_sites_at_one_position() => new DayBuilder()
-        .Site("A").Site("B").Site("C").Link("V", "A", 0).Link("A", "V", 0).Link("B", "C", 0).Link("C", "B", 0).Van().Plan().Metres.ShouldBe(10_000);
+        .Site("A").Site("B").Site("C").Link("V", "A", 0).Link("A", "V", 0).Link("B", "C", 0)
+        .Link("C", "B", 0).Van().Plan().Metres.ShouldBe(10_000);
 
     [Fact]
     public void A_site_with_no_road_in_or_out()
     {
-        ShouldLeaveOut(new DayBuilder().Site("A").Site("B").Link("V", "B", null).Link("A", "B", null).Van().Plan(), "B", "No road leads to it");
-        ShouldLeaveOut(new DayBuilder().Site("A").Site("B").Link("B", "V", null).Link("B", "A", null).Van().Plan(), "B", "No road leads from it");
+        ShouldLeaveOut(
+            new DayBuilder().Site("A").Site("B").Link("V", "B", null).Link("A", "B", null).Van().Plan(), "B", "No road leads to it");
+        ShouldLeaveOut(
+            new DayBuilder().Site("A").Site("B").Link("B", "V", null).Link("B", "A", null).Van().Plan(), "B", "No road leads from it");
     }
 
     [Fact]
     public void Sites_that_can_be_served_only_together()
     {
         const string Ring = "VABCDEFGHIJKLV";
-        var day = Ring[1..^1].Aggregate(new DayBuilder { UsualMinutes = null }, (builder, site) => builder.Site($"{site}", deliver: 1)).Van();
+        var day =
+            Ring[1..^1].Aggregate(new DayBuilder { UsualMinutes = null }, (builder, site) => builder.Site($"{site}", deliver: 1)).Van();
 
-        Ring.Zip(Ring[1..]).Aggregate(day, (builder, link) => builder.Link($"{link.First}", $"{link.Second}", 10)).Plan().Orders().ShouldBe([Ring[1..^1]]);
+        Ring.Zip(Ring[1..]).Aggregate(day, (builder, link) => builder.Link($"{link.First}", $"{link.Second}", 10))
+            .Plan().Orders().ShouldBe([Ring[1..^1]]);
     }
 
     [Fact]
@@ -69,7 +77,8 @@ public class AwkwardDays
     [Fact]
     public void Collections_never_pay_for_deliveries()
     {
-        var plan = new DayBuilder().Site("A", deliver: 0, collect: 80, close: "08:15", priority: 1).Site("B", deliver: 80, open: "09:00").Van().Plan();
+        var plan = new DayBuilder().Site("A", deliver: 0, collect: 80, close: "08:15", priority: 1)
+            .Site("B", deliver: 80, open: "09:00").Van().Plan();
 
         plan.Orders().ShouldBe(["A"]);
         plan.Unserved.ShouldHaveSingleItem().Site.ShouldBe("B");
@@ -82,7 +91,8 @@ public class AwkwardDays
     {
         decimal limit = 19_999_999_999_999.97m - (centsShort / 100m);
 
-        new DayBuilder().Site("A", 9_999_999_999_999.99m).Site("B", 9_999_999_999_999.98m).Van(limit).Van(limit).Plan().Routes.Count.ShouldBe(routes);
+        new DayBuilder().Site("A", 9_999_999_999_999.99m).Site("B", 9_999_999_999_999.98m)
+            .Van(limit).Van(limit).Plan().Routes.Count.ShouldBe(routes);
     }
 
     [Fact]
@@ -101,7 +111,8 @@ public class AwkwardDays
 
     [Fact]
     public void A_site_that_closes_before_any_van_can_reach_it() =>
-        ShouldLeaveOut(new DayBuilder().Site("A", close: "08:05").Van().Plan(), "A", "must start by 08:05:00, but no van can reach it before 08:10:00");
+        ShouldLeaveOut(new DayBuilder().Site("A", close: "08:05").Van().Plan(), "A",
+            "must start by 08:05:00, but no van can reach it before 08:10:00");
 
     [Fact]
     public void A_site_that_opens_too_late_to_get_back() =>

@@ -6,7 +6,8 @@ internal static class BruteForce
     /// <summary>Priorities run from 0 to 2 and sites are fewer than ten, so a decimal digit each ranks the unserved.</summary>
     public readonly record struct Rank(int Unserved, int Waivers, long MissSeconds, long Metres) : IComparable<Rank>
     {
-        public int CompareTo(Rank other) => (Unserved, Waivers, MissSeconds, Metres).CompareTo((other.Unserved, other.Waivers, other.MissSeconds, other.Metres));
+        public int CompareTo(Rank other) =>
+            (Unserved, Waivers, MissSeconds, Metres).CompareTo((other.Unserved, other.Waivers, other.MissSeconds, other.Metres));
     }
 
     public static Rank RankOf(PlanningDay day, Solution solution) =>
@@ -31,8 +32,10 @@ internal static class BruteForce
                 long miss = (long)Math.Round(60 * walk.Waivers.Sum(waiver => waiver.MissMinutes));
                 foreach (var (others, rank) in before.Where(entry => (entry.Key & served) == 0))
                 {
-                    var joined = new Rank(rank.Unserved - Weight(day, order), rank.Waivers + walk.Waivers.Count, rank.MissSeconds + miss, rank.Metres + walk.Metres);
-                    bestByServed[others | served] = bestByServed.TryGetValue(others | served, out var known) && known.CompareTo(joined) < 0 ? known : joined;
+                    var joined = new Rank(rank.Unserved - Weight(day, order), rank.Waivers + walk.Waivers.Count,
+                        rank.MissSeconds + miss, rank.Metres + walk.Metres);
+                    bestByServed[others | served] =
+                        bestByServed.TryGetValue(others | served, out var known) && known.CompareTo(joined) < 0 ? known : joined;
                 }
             }
         }
@@ -40,7 +43,8 @@ internal static class BruteForce
         return bestByServed.Values.Min();
     }
 
-    private static int Weight(PlanningDay day, IEnumerable<int> places) => places.Sum(place => (int)Math.Pow(10, day.DemandAt(place).Priority));
+    private static int Weight(PlanningDay day, IEnumerable<int> places) =>
+        places.Sum(place => (int)Math.Pow(10, day.DemandAt(place).Priority));
 
     private static IEnumerable<int[]> Orders(int[] sites) =>
         sites.SelectMany(first => Orders([.. sites.Where(site => site != first)]).Prepend([]).Select(rest => (int[])[first, .. rest]));

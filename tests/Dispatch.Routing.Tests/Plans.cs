@@ -9,17 +9,20 @@ internal static class Plans
     public static DayPlan Checked(PlanningDay day, Solution solution, string label = null)
     {
         var scheduler = new RouteScheduler(day);
-        Route[] routes = [.. solution.Routes.Index().Where(van => van.Item.Length > 0).Select(van => scheduler.Schedule(day.Network.Vehicles[van.Index], van.Item))];
+        Route[] routes = [.. solution.Routes.Index().Where(van => van.Item.Length > 0)
+            .Select(van => scheduler.Schedule(day.Network.Vehicles[van.Index], van.Item))];
         var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));
         PlanChecker.Check(day, plan).ShouldBeEmpty(label);
-        (solution.Metres, solution.Waivers, solution.Unserved.Count).ShouldBe((plan.Metres, plan.Waivers.Count, plan.Unserved.Count), label);
+        (solution.Metres, solution.Waivers, solution.Unserved.Count)
+            .ShouldBe((plan.Metres, plan.Waivers.Count, plan.Unserved.Count), label);
         (solution.MissSeconds / 60.0).ShouldBe(plan.Waivers.Sum(waiver => waiver.MissMinutes), 0.01, label);
         return plan;
     }
 
     public static DayPlan Plan(this DayBuilder builder) => builder.Build() is var day ? Checked(day, Solve(day)) : null;
 
-    public static string[] Orders(this DayPlan plan) => [.. plan.Routes.Select(route => string.Concat(route.Stops.Select(stop => stop.Site))).Order()];
+    public static string[] Orders(this DayPlan plan) =>
+        [.. plan.Routes.Select(route => string.Concat(route.Stops.Select(stop => stop.Site))).Order()];
 
     /// <summary>Stops scattered over a square, with windows and loads but no rule.</summary>
     public static RoutingProblem Plain(int seed, int stops, bool secondsAreMetres = true)
@@ -27,8 +30,10 @@ internal static class Plans
         var random = new Random(seed);
         var points = Enumerable.Range(0, stops + 1).Select(_ => (X: random.Next(1000), Y: random.Next(1000))).ToList();
         int[] metres = [.. points.SelectMany(a => points.Select(b => (int)double.Hypot(a.X - b.X, a.Y - b.Y)))];
-        var travel = new Travel(stops + 1, metres, secondsAreMetres ? metres : [.. metres.Select(link => link / random.Next(1, 4))], TravelSource.Given);
-        var jobs = points.Skip(1).Select(_ => random.Next(1_500, 6_000)).Select(open => new PlainStop(random.Next(1, 30), new(open, open + random.Next(3_000)), 100));
+        var travel = new Travel(
+            stops + 1, metres, secondsAreMetres ? metres : [.. metres.Select(link => link / random.Next(1, 4))], TravelSource.Given);
+        var jobs = points.Skip(1).Select(_ => random.Next(1_500, 6_000))
+            .Select(open => new PlainStop(random.Next(1, 30), new(open, open + random.Next(3_000)), 100));
         return RoutingProblem.Plain(travel, [.. jobs], vehicles: stops, capacity: 150, new(0, 12_000));
     }
 }

@@ -48,7 +48,8 @@ public unsafe class ScanProperties
 
     // A way round that is quicker than the direct leg lets earlier and later stops move, which no check of one leg can know.
     private static bool IsShortCut(Draft draft, int site, int leg) => draft.Region.LimitsWaitOrShift
-        && draft.Region.Seconds[leg, site] + draft.Region.Seconds[site, draft.Legs.Next[leg]] < draft.Region.Seconds[leg, draft.Legs.Next[leg]];
+        && draft.Region.Seconds[leg, site] + draft.Region.Seconds[site, draft.Legs.Next[leg]]
+            < draft.Region.Seconds[leg, draft.Legs.Next[leg]];
 
     private static (float[] Changes, int Leg) Scanned(Draft draft, int site, ScanWidth width)
     {
@@ -95,7 +96,8 @@ public unsafe class ScanProperties
             var prices = region.Prices;
             for (int link = 0; region.IsPriced && link < region.Nodes * region.Nodes; link++)
             {
-                prices[link / region.Nodes, link % region.Nodes] = link % (region.Nodes + 1) == 0 ? 0 : 5_000 * dice.Fraction() / (1 + region.Limits[region.Sites]);
+                prices[link / region.Nodes, link % region.Nodes] =
+                    link % (region.Nodes + 1) == 0 ? 0 : 5_000 * dice.Fraction() / (1 + region.Limits[region.Sites]);
             }
 
             var draft = new Draft(region);

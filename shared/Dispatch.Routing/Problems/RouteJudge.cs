@@ -14,7 +14,9 @@ internal enum Waiving
     Exact,
 }
 
-/// <summary>Scores one route from scratch in whole numbers. The search's quick checks only propose; this decides. One thread at a time.</summary>
+/// <summary>
+/// Scores one route from scratch in whole numbers. The search's quick checks only propose; this decides. One thread at a time.
+/// </summary>
 internal sealed class RouteJudge(RoutingProblem problem)
 {
     private const int ShortRouteStops = 5;

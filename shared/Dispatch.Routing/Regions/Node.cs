@@ -33,5 +33,6 @@ internal readonly record struct Node(float Open, float Close, float HoleFrom, fl
 
     /// <summary>The last start up to <paramref name="time"/>; below <see cref="Open"/> if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float LastUpTo(float time) => float.MinNative(float.MinNative(time, Close), float.MaxNative(HoleFrom, (time - HoleTo + 1) * Never));
+    public float LastUpTo(float time) =>
+        float.MinNative(float.MinNative(time, Close), float.MaxNative(HoleFrom, (time - HoleTo + 1) * Never));
 }

@@ -36,7 +36,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
     /// <summary>With the opening hours alone.</summary>
     public Node* Loose { get; private set; }
 
-    /// <summary>By a van's node. A little generous where floats cannot hold the loads exactly, so that no possible insertion is missed.</summary>
+    /// <summary>
+    /// By a van's node. A little generous where floats cannot hold the loads exactly, so that no possible insertion is missed.
+    /// </summary>
     public float* Limits { get; private set; }
 
     /// <summary>Metres, plus a penalty on closed links.</summary>
@@ -140,7 +142,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
             foreach (int there in Problem.ClosedFrom(here))
             {
-                for (int to = Array.IndexOf(places, there); to >= 0 && travel.HasRoad(here, there); to = Array.IndexOf(places, there, to + 1))
+                for (int to = Array.IndexOf(places, there); to >= 0 && travel.HasRoad(here, there);
+                    to = Array.IndexOf(places, there, to + 1))
                 {
                     barred.Add((from, to));
                 }

@@ -94,7 +94,9 @@ internal sealed unsafe class Annealer
         RememberIfBest();
     }
 
-    /// <summary>How many steps to take between two looks at the clock: a repair can take a thousand times as long as a quick step.</summary>
+    /// <summary>
+    /// How many steps to take between two looks at the clock: a repair can take a thousand times as long as a quick step.
+    /// </summary>
     public int StepsPerReading => _score.WaivedTimetables > 0 ? 1 : NeedsRepair ? 8 : 64;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,7 +32,8 @@ internal sealed unsafe class CarefulInsertion(Draft draft, Scan scan, Dice dice)
 
         ScanByOpeningHours(site);
         leg = scan.Instead(Scan.NoLeg);
-        for (int tries = 0; leg != Scan.NoLeg && (tries < WaivedTries || (triesEveryLeg && best.Leg == Scan.NoLeg)); leg = scan.Instead(leg))
+        for (int tries = 0; leg != Scan.NoLeg && (tries < WaivedTries || (triesEveryLeg && best.Leg == Scan.NoLeg));
+            leg = scan.Instead(leg))
         {
             if (triesEveryLeg || !dice.Chance(4 * BlinkChance))
             {

@@ -12,7 +12,9 @@ internal sealed unsafe class ChainInsertion(Draft draft, Dice dice)
     private readonly Legs _legs = draft.Legs;
     private int _extensionsLeft;
 
-    /// <summary>Looks, depth first and in random order, for a chain of the draft's unplaced sites that holds <paramref name="wanted"/>.</summary>
+    /// <summary>
+    /// Looks, depth first and in random order, for a chain of the draft's unplaced sites that holds <paramref name="wanted"/>.
+    /// </summary>
     public void TryPlace(int wanted)
     {
         int leg = dice.Chance(0.5f) ? _region.Sites + dice.Below(_region.Nodes - _region.Sites) : dice.Below(_region.Nodes);

@@ -34,7 +34,9 @@ internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder o
         }
     }
 
-    /// <summary>Leaves its result in the draft. If it says yes the caller must keep that, since <see cref="Unserved"/> has changed.</summary>
+    /// <summary>
+    /// Leaves its result in the draft. If it says yes the caller must keep that, since <see cref="Unserved"/> has changed.
+    /// </summary>
     public bool Try(double allowedRise)
     {
         _retried.Clear();

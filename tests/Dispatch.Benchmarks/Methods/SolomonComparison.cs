@@ -65,7 +65,8 @@ internal static class SolomonComparison
         double ourRisk = Points(day, OursAgainst(day, oneShot, budget with { Iterations = FrontSteps }))[^1][1];
         var lottery = LocalRounds.Play(SolomonDay.Of(instance, Policy.Lottery), budget with { Iterations = LotterySteps }, default);
         var (risk, loss) = (front[0].Risk, LossOf(front[0]));
-        return new(1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (lottery.WorstCaseLoss!.Value / loss));
+        return new(
+            1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (lottery.WorstCaseLoss!.Value / loss));
 
         double LossOf(FrontPoint point) => Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
     }

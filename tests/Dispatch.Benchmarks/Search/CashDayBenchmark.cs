@@ -11,19 +11,23 @@ internal static class CashDayBenchmark
     {
         var files = new Argument<string[]>("SCENARIO") { Description = "Scenarios of one day each" };
         var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 2 };
-        var outside = new Option<string>("--outside") { Description = "A command with {file} {seconds} {seed} that prints metres", Required = true };
+        var outside =
+            new Option<string>("--outside") { Description = "A command with {file} {seconds} {seed} that prints metres", Required = true };
         var outsideSeconds = new Option<double>("--outside-seconds") { DefaultValueFactory = _ => 10 };
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var jobs = new Option<int>("--jobs") { Description = "How many runs go side by side", DefaultValueFactory = _ => 1 };
-        var command = new Command("cash-days", "Compares the shortest plans of cash days.") { files, seconds, outside, outsideSeconds, seeds, jobs };
+        var command =
+            new Command("cash-days", "Compares the shortest plans of cash days.") { files, seconds, outside, outsideSeconds, seeds, jobs };
         command.SetAction(parsed =>
         {
-            var trials = parsed.GetRequiredValue(files).SelectMany(file => Enumerable.Range(1, parsed.GetValue(seeds)).Select(seed => (file, seed)));
+            var trials =
+                parsed.GetRequiredValue(files).SelectMany(file => Enumerable.Range(1, parsed.GetValue(seeds)).Select(seed => (file, seed)));
             var results = SideBySide.Run(trials, parsed.GetValue(jobs), trial => (
                 trial.file,
                 Ours: Ours(trial.file, parsed.GetValue(seconds), trial.seed),
                 Theirs: double.Parse(
-                    Programs.Outside(parsed.GetRequiredValue(outside), trial.file, parsed.GetValue(outsideSeconds), trial.seed), CultureInfo.InvariantCulture)));
+                    Programs.Outside(parsed.GetRequiredValue(outside), trial.file, parsed.GetValue(outsideSeconds), trial.seed),
+                    CultureInfo.InvariantCulture)));
             Console.WriteLine("| Day | Dispatch (m) | Outside (m) | Difference |\n| --- | ---: | ---: | ---: |");
             foreach (var runs in results.GroupBy(result => Path.GetFileNameWithoutExtension(result.file)))
             {
@@ -37,7 +41,8 @@ internal static class CashDayBenchmark
     private static long Ours(string file, double seconds, int seed)
     {
         string written = Path.GetTempFileName();
-        Programs.Dispatch("plan", file, "--policy", "shortest", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written);
+        Programs.Dispatch(
+            "plan", file, "--policy", "shortest", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written);
         var plans = PlanFile.Read(written);
         File.Delete(written);
         return plans is [{ Unserved.Count: 0, Waivers.Count: 0 } plan]

@@ -15,13 +15,16 @@ internal static class OrToolsRouting
         long Up(double figure) => (long)Math.Ceiling((Math.Min(figure, 1e9) * scale) - 1e-7);
         var customers = instance.Customers;
         long[][] Matrix(Func<int, double> before) =>
-            [.. customers.Select((_, from) => customers.Select((_, to) => Up(before(from) + instance.Distance(from, to, rounding))).ToArray())];
+            [.. customers.Select(
+                (_, from) => customers.Select((_, to) => Up(before(from) + instance.Distance(from, to, rounding))).ToArray())];
 
         using var places = new RoutingIndexManager(customers.Count, instance.Vehicles, 0);
         using var model = new RoutingModel(places);
         model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(Matrix(_ => 0)));
-        model.AddDimension(model.RegisterUnaryTransitVector([.. customers.Select(customer => customer.Demand)]), 0, instance.Capacity, true, "load");
-        model.AddDimension(model.RegisterTransitMatrix(Matrix(from => customers[from].Service)), Up(customers[0].Due), Up(customers[0].Due), false, "time");
+        model.AddDimension(
+            model.RegisterUnaryTransitVector([.. customers.Select(customer => customer.Demand)]), 0, instance.Capacity, true, "load");
+        model.AddDimension(model.RegisterTransitMatrix(Matrix(from => customers[from].Service)),
+            Up(customers[0].Due), Up(customers[0].Due), false, "time");
         var time = model.GetDimensionOrDie("time");
         for (int customer = 1; customer < customers.Count; customer++)
         {
@@ -33,7 +36,9 @@ internal static class OrToolsRouting
         settings.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         settings.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds));
         var found = model.SolveWithParameters(settings);
-        return found is null ? "" : string.Join('\n', Enumerable.Range(0, instance.Vehicles).Select(van => $"Route: {string.Join(' ', Stops(van))}"));
+        return found is null
+            ? ""
+            : string.Join('\n', Enumerable.Range(0, instance.Vehicles).Select(van => $"Route: {string.Join(' ', Stops(van))}"));
 
         IEnumerable<int> Stops(int van)
         {

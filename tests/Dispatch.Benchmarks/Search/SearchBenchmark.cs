@@ -10,11 +10,13 @@ internal static class SearchBenchmark
 {
     public static Command Command()
     {
-        var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "Instances, and best.csv with a line 'name,cost' for each" }.AcceptExistingOnly();
+        var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "Instances, and best.csv with a line 'name,cost' for each" }
+            .AcceptExistingOnly();
         var only = new Option<string>("--only") { Description = "A pattern for the files' names", DefaultValueFactory = _ => "*" };
         var seconds = Many<double>("--seconds", "One or more budgets", [1]);
         var threads = Many<int>("--threads", "Ours runs once with each", [1]);
-        var outside = Many<string>("--outside", "NAME=COMMAND with {file} {seconds} {seed}; it prints a VRPLIB solution or only its cost", []);
+        var outside =
+            Many<string>("--outside", "NAME=COMMAND with {file} {seconds} {seed}; it prints a VRPLIB solution or only its cost", []);
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var orTools = new Option<bool>("--or-tools") { Description = "Runs OR-Tools' routing library too" };
         var exact = new Option<bool>("--exact") { Description = "Unrounded distances; reports each class's mean distance" };
@@ -61,7 +63,8 @@ internal static class SearchBenchmark
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
         return
         [
-            .. pattern.Split(',').SelectMany(folder.GetFiles).Select(file => (file.FullName, Name: Path.GetFileNameWithoutExtension(file.Name)))
+            .. pattern.Split(',').SelectMany(folder.GetFiles)
+                .Select(file => (file.FullName, Name: Path.GetFileNameWithoutExtension(file.Name)))
                 .Where(file => best.ContainsKey(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal)
                 .Select(file => new KnownInstance(file.Name, file.FullName, InstanceFile.Read(file.FullName), best[file.Name])),
         ];
@@ -76,8 +79,8 @@ internal static class SearchBenchmark
         {
             string unverified = runs.Any(run => !run.Verified) ? " (its own word)" : "";
             var means = classes.Select(name => Mean(runs.Where(run => run.Trial.Case.Class == name))).Prepend(Mean(runs));
-            Console.WriteLine(
-                $"| {runs.Key.Name}{unverified} | {runs.Key.Seconds} s | {runs.Average(run => run.WallSeconds):0.00} s | {string.Join(" | ", means)} |");
+            Console.WriteLine($"| {runs.Key.Name}{unverified} | {runs.Key.Seconds} s | {runs.Average(run => run.WallSeconds):0.00} s "
+                + $"| {string.Join(" | ", means)} |");
         }
 
         foreach (var failed in results.Where(result => result.Fault is not null))
@@ -85,7 +88,8 @@ internal static class SearchBenchmark
             Console.WriteLine($"{failed.Trial.Solver.Name} on {failed.Trial.Case.Name}, seed {failed.Trial.Seed}: {failed.Fault}");
         }
 
-        string Mean(IEnumerable<TrialResult> runs) => runs.Count(run => run.Fault is not null) is > 0 and var failures ? $"{failures} failed"
+        string Mean(IEnumerable<TrialResult> runs) =>
+            runs.Count(run => run.Fault is not null) is > 0 and var failures ? $"{failures} failed"
             : rounding == Rounding.Exact ? $"{runs.Average(run => run.Cost):0.00}"
             : $"{runs.Average(run => run.GapPercent):0.000}%";
     }

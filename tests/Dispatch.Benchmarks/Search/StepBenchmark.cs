@@ -21,7 +21,8 @@ internal static class StepBenchmark
         var command = new Command("steps", "Times the search's steps on one thread.") { files, steps, repeats, widest };
         command.SetAction(parsed =>
         {
-            ScanWidth[] widths = parsed.GetValue(widest) ? [Scan.Widest] : [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
+            ScanWidth[] widths =
+                parsed.GetValue(widest) ? [Scan.Widest] : [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
             Console.WriteLine($"| Day | Sites | {string.Join(" | ", widths)} | Widest, every rule on |");
             Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", widths.Length + 2))}");
             foreach (string file in parsed.GetRequiredValue(files))
@@ -38,7 +39,8 @@ internal static class StepBenchmark
 
                 string Microseconds(Network planned, ScanWidth width)
                 {
-                    var problem = RoutingProblem.Of(new(planned, scenario.Days[0].Date, scenario.Days[0].Demands, scenario.OpeningHistory()));
+                    var problem =
+                        RoutingProblem.Of(new(planned, scenario.Days[0].Date, scenario.Days[0].Demands, scenario.OpeningHistory()));
                     var start = Router.Solve(problem, new(Seconds: null, Iterations: 10 * planned.Sites.Count));
                     long taken = Math.Max(parsed.GetValue(steps), LeastStepsPerSite * planned.Sites.Count);
                     return $"{Enumerable.Range(0, parsed.GetValue(repeats)).Min(_ => Time(problem, start, width, taken)):0.00} µs";

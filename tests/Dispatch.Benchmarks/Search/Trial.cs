@@ -34,7 +34,8 @@ internal sealed record Trial(KnownInstance Case, Solver Solver, double Seconds, 
         int[][] routes =
         [
             .. answer.Split('\n').Where(line => line.StartsWith("Route", StringComparison.Ordinal))
-                .Select(line => Array.ConvertAll(line.Split(':')[1].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), int.Parse)),
+                .Select(
+                    line => Array.ConvertAll(line.Split(':')[1].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), int.Parse)),
         ];
         string? fault = Fault(routes, rounding);
         return new(this, fault is null ? Case.Instance.Cost(routes, rounding) : double.NaN, took, Verified: true, fault);
@@ -55,7 +56,8 @@ internal sealed record Trial(KnownInstance Case, Solver Solver, double Seconds, 
             double time = instance.Customers[0].Ready;
             foreach (var (from, to) in route.Prepend(0).Zip(route.Append(0)))
             {
-                time = Math.Max(instance.Customers[to].Ready, time + instance.Customers[from].Service + instance.Distance(from, to, rounding));
+                time =
+                    Math.Max(instance.Customers[to].Ready, time + instance.Customers[from].Service + instance.Distance(from, to, rounding));
                 if (time > instance.Customers[to].Due + Tolerance)
                 {
                     return true;

@@ -55,7 +55,8 @@ internal sealed class Moves(ReliefCase study)
         }
 
         int near = Near(stop, random);
-        for (int tries = 0; draft.Count > 20 && tries < 30 && !(other.Tour.Areas.Contains(near) && Math.Abs(other.Period - t) <= 1); tries++)
+        for (int tries = 0; draft.Count > 20 && tries < 30 && !(other.Tour.Areas.Contains(near) && Math.Abs(other.Period - t) <= 1);
+            tries++)
         {
             other = draft[random.Next(draft.Count)];
         }
