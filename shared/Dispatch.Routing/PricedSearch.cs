@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Domain;
 
 namespace Dispatch.Routing;
@@ -8,108 +9,121 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed class PricedSearch
 {
-    /// <summary>Runs are short, so up to this size one region that stays loaded beats smaller ones that change.</summary>
-    private const int MostSitesKeptLoaded = 450;
-
     /// <summary>Splitting the cash over more vans is one way to lower the risk.</summary>
     private const int SpareVans = 32;
-
-    private const int StepsPerRegionSite = 10;
 
     private readonly RoutingProblem _problem;
     private readonly Dice _dice;
     private readonly Annealer _annealer;
-    private readonly Dictionary<Link, double> _prices = [];
-    private readonly bool _staysLoaded;
+    private readonly int _regionSites;
     private int[][] _routes;
+    private long? _loadedPrices;
 
-    public PricedSearch(RoutingProblem problem, Solution start, int seed)
+    /// <param name="problem">The day.</param>
+    /// <param name="start">The first routes.</param>
+    /// <param name="seed">Of every random choice.</param>
+    /// <param name="regionSites">A day of over twice as many sites is searched one region at a time.</param>
+    public PricedSearch(RoutingProblem problem, Solution start, int seed, int regionSites = RegionPicker.RegionSites)
     {
-        (_problem, _dice, _routes) = (problem, new((ulong)seed), [.. start.Routes]);
-        _annealer = new(problem, _dice, Scan.Widest);
-        _staysLoaded = problem.Sites.Length <= MostSitesKeptLoaded;
+        (_problem, _dice, _routes, _regionSites) = (problem, new((ulong)seed), [.. start.Routes], regionSites);
+        (_annealer, Prices) = (new(problem, _dice, Scan.Widest), new(problem.Travel.Places));
         Enter();
     }
+
+    public LinkPrices Prices { get; }
+
+    /// <summary>For each vehicle. A route that no run has had in its region is still the array that was given.</summary>
+    public IReadOnlyList<int[]> Routes => _routes;
 
     public Solution Current => _problem.Evaluate(_routes)!;
 
     /// <summary>The mean length of a link between near sites: the scale for temperatures.</summary>
     public double MeanLinkMetres => _annealer.MeanLinkMetres;
 
-    public void SetPrice(Link link, double metresPerUnitOfCash)
-    {
-        _prices[link] = metresPerUnitOfCash;
-        Write(link, metresPerUnitOfCash);
-    }
+    private bool StaysLoaded => _problem.Sites.Length <= 2 * _regionSites;
 
-    public void ClearPrices()
+    /// <summary>Goes on from these routes, which must keep every hard limit.</summary>
+    public void Restart(IReadOnlyList<int[]> routes) => _routes = [.. routes];
+
+    /// <summary>Takes so many steps at each temperature in turn, on the whole day or on one region of it.</summary>
+    public void Run(long steps, params ReadOnlySpan<double> temperaturesMetres)
     {
-        foreach (var link in _prices.Keys)
+        if (!StaysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.Sum(route => route.Length))
         {
-            Write(link, 0);
+            Enter();
         }
 
-        _prices.Clear();
-    }
-
-    public void Restart(Solution start) => _routes = [.. start.Routes];
-
-    public void Run(long steps, double temperatureMetres)
-    {
-        for (long taken; steps > 0; steps -= taken)
+        if (_loadedPrices != Prices.Version)
         {
-            if (!_staysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.Sum(route => route.Length))
-            {
-                Enter();
-            }
-
-            taken = _staysLoaded ? steps : Math.Min(steps, StepsPerRegionSite * RegionPicker.RegionSites);
-            _annealer.Start(_routes);
-            _annealer.Run(taken, temperatureMetres);
-            _annealer.WriteCurrent(_routes);
+            LoadPrices();
         }
+
+        _annealer.Start(_routes);
+        foreach (double temperature in temperaturesMetres)
+        {
+            _annealer.Run(steps, temperature);
+        }
+
+        _annealer.WriteCurrent(_routes);
     }
 
     private void Enter()
     {
         var picker = new RegionPicker(_problem, _routes, _dice);
-        _annealer.Enter(_staysLoaded ? picker.Whole(SpareVans) : picker.Around(Centre()), priced: true);
-        foreach (var (link, price) in _prices)
-        {
-            Write(link, price);
-        }
+        _annealer.Enter(StaysLoaded ? picker.Whole(SpareVans) : picker.Around(Centre(), _regionSites), priced: true);
+        _loadedPrices = null;
     }
 
-    // An end of a link, drawn by its price: the worst case rests on the dearest links, and a large day has time for few regions.
+    // Drawn by the prices of its links: the worst case rests on the dearest, and a large day has time for few regions.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Centre()
     {
-        double left = _dice.Fraction() * _prices.Values.Sum();
-        foreach (var (link, price) in _prices)
+        double left = 0;
+        foreach (int site in _problem.Sites)
         {
-            if ((left -= price) < 0 && Array.BinarySearch(_problem.Sites, Math.Max(link.From, link.To)) is >= 0 and var site)
+            left += Prices.SumAt(site);
+        }
+
+        left *= _dice.Fraction();
+        foreach (int site in _problem.Sites)
+        {
+            if ((left -= Prices.SumAt(site)) < 0)
             {
-                return _problem.Sites[site];
+                return site;
             }
         }
 
         return _problem.Sites[_dice.Below(_problem.Sites.Length)];
     }
 
-    private void Write(Link link, double metresPerUnitOfCash)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadPrices()
     {
-        var region = _annealer.Region;
-        var prices = region.Prices;
-        var (from, to) = (NodesAt(link.From), NodesAt(link.To));
-        for (int here = from.First; here <= from.Last; here++)
+        var (region, table) = (_annealer.Region, _annealer.Region.Prices);
+        if (_loadedPrices is not null)
         {
-            for (int there = to.First; there <= to.Last; there++)
+            table.Clear(region.Nodes);
+        }
+
+        _loadedPrices = Prices.Version;
+        for (int site = 0; site < region.Sites; site++)
+        {
+            foreach (var (link, price) in Prices.At(region.Places[site]))
             {
-                prices[here, there] = (float)(metresPerUnitOfCash * _problem.CashPerUnit);
+                var (from, to) = (NodesAt(link.From), NodesAt(link.To));
+                for (int here = from.First; here <= from.Last; here++)
+                {
+                    for (int there = to.First; there <= to.Last; there++)
+                    {
+                        table[here, there] = (float)(price * _problem.CashPerUnit);
+                    }
+                }
             }
         }
     }
 
     // Each van has a node of its own for the vault, and a place outside the region has none.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Interval NodesAt(int place)
     {
         var region = _annealer.Region;

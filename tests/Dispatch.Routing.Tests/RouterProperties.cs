@@ -34,7 +34,8 @@ public class RouterProperties
             Plans.Checked(day, solution, $"seed {seed}");
             var problem = RoutingProblem.Of(day);
             var idle = Enumerable.Range(0, vans).Where(van => solution.Routes[van].Length == 0).DistinctBy(van => problem.Vans[van]);
-            idle.SelectMany(van => solution.Unserved.Select(site => new RouteJudge(problem).Judge(problem.Vans[van], [site], Waiving.Exact)))
+            idle.SelectMany(
+                van => solution.Unserved.Select(site => new RouteJudge(problem).Judge(problem.Vans[van], [site], Waiving.Exact)))
                 .ShouldAllBe(alone => alone == null, $"seed {seed}");
         }
     }
@@ -48,7 +49,8 @@ public class RouterProperties
         var problem = Plans.Plain(seed: 1, stops);
 
         var plans = ScanProperties.Widths
-            .Select(width => Router.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken).Best)
+            .Select(width =>
+                Router.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken).Best)
             .ToList();
 
         plans[0].Unserved.ShouldBeEmpty();
@@ -79,7 +81,7 @@ public class RouterProperties
             var search = new PricedSearch(RoutingProblem.Of(day), start, seed);
             foreach (var leg in PlanWalk.Of(day, Plans.Checked(day, start).Routes).Legs)
             {
-                search.SetPrice(leg.Link, 5_000 / (double)day.Network.Vehicles[0].CashLimit);
+                search.Prices.Add(leg.Link, 5_000 / (double)day.Network.Vehicles[0].CashLimit);
             }
 
             search.Run(500, search.MeanLinkMetres);
@@ -126,11 +128,12 @@ public class RouterProperties
         var search = new PricedSearch(RoutingProblem.Of(day), Plans.Solve(day), seed: 1);
 
         // Going by B first is 1,000 m longer, and keeps 90 off the link from the vault to A.
-        search.SetPrice(new(0, 1), 11);
-        search.Run(200, temperatureMetres: 0);
+        search.Prices.Add(new(0, 1), 11);
+        search.Run(200, temperaturesMetres: 0);
         search.Current.Routes[0].ShouldBe([1, 2]);
-        search.SetPrice(new(0, 1), 11.2);
-        search.Run(200, temperatureMetres: 0);
+        search.Prices.Clear();
+        search.Prices.Add(new(0, 1), 11.2);
+        search.Run(200, temperaturesMetres: 0);
         search.Current.Routes[0].ShouldBe([2, 1]);
     }
 }

@@ -31,9 +31,10 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
         while (shortestRisk > 0 && allowance.IsLeft)
         {
             double share = LeastPrice * Math.Pow(MostPrice / LeastPrice, 1 - Math.Abs((2 * allowance.Used) - 1));
+            search.Prices.Clear();
             foreach (var (link, chance) in attack)
             {
-                search.SetPrice(link, share * Math.Max(1, shortest.Metres) / shortestRisk * chance * day.Saw.Success(link));
+                search.Prices.Add(link, share * Math.Max(1, shortest.Metres) / shortestRisk * chance * day.Saw.Success(link));
             }
 
             search.Run(StepsPerPlan, TemperatureInLinks * search.MeanLinkMetres);
@@ -45,7 +46,7 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
             {
                 if (!plan.IsBetterThan(held))
                 {
-                    search.Restart(held);
+                    search.Restart(held.Routes);
                     continue;
                 }
 

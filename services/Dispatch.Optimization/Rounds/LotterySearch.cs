@@ -16,19 +16,21 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private const double LastStiffness = 15;
     private const double FirstTemperature = 0.06;
     private const double LastTemperature = 0.02;
-    private const double TurnSlack = 0.3;
+    private const double TurnSlack = 0.1;
 
     // For each new plan.
     private const double MultiplierStep = 0.02;
     private const int PlansReweighed = 300;
     private const int Donors = 18;
-    private const int TurnsTidied = 2;
+    private const int LastDonors = 12;
 
-    // Now and then a plan is annealed from hot, to find another way to part the city. A larger day is searched a region at a time.
-    private const int PlansPerReheat = 15;
+    // Many plans, each changed in one small region, lower the loss sooner than a few that are searched throughout.
+    private const int RegionSites = 80;
+
+    // Early on, some plans are annealed from hot, to find other ways to part the city.
+    private const double FirstReheatChance = 0.3;
     private const int ReheatStages = 10;
-    private const double ReheatTemperature = 0.5;
-    private const int MostSitesReheated = 450;
+    private const double ReheatTemperature = 0.55;
 
     private const int MostIdleTurns = 50;
     private const int RepeatsBeforeJolt = 2;
@@ -39,14 +41,15 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
     private const double LastRestart = 0.7;
 
-    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 6 / 5, 10, 600);
+    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 3 / 2, 10, 2 * RegionSites);
     private readonly GameTable _table = new(day);
     private readonly Random _random = new(seed);
-    private readonly PricedSearch _search = new(problem, shortest, seed);
+    private readonly PricedSearch _search = new(problem, shortest, seed, RegionSites);
     private readonly Splicer _splicer = new(day.Network);
-    private readonly Turner _turner = new(day, problem, new(~seed & int.MaxValue));
     private Solution _shortest = shortest;
     private long _openedAtMetres;
+
+    private Turner Turner => field ??= new(day, problem, _search.Prices, _random);
 
     // A shorter plan shrinks the budget that Risk will hold the lottery to.
     private bool HasBudgetMoved => Math.Abs(_shortest.Metres - _openedAtMetres)
@@ -62,7 +65,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             game.Sweep(Math.Min(PlansReweighed, 2 * game.Count), _random);
             game.DropIdle(MostIdleTurns);
             var plan = repeats < RepeatsBeforeJolt
-                ? Improve(game, Between(FirstTemperature, LastTemperature, progress), allowance)
+                ? Improve(game, progress, allowance)
                 : Jolt.Of(problem, problem.SolutionOf(game.Draw(_random).Routes), _random);
             if (plan.IsPeerOf(_shortest))
             {
@@ -89,25 +92,25 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
 
     private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
 
-    private Solution Improve(SmoothedGame game, double temperature, Allowance allowance)
+    private Solution Improve(SmoothedGame game, double progress, Allowance allowance)
     {
-        int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors)), routes = [.. start];
-        _turner.Turn(routes, game, TurnsTidied, TurnSlack * _search.MeanLinkMetres);
-        _search.Restart(problem.SolutionOf(routes));
-        _search.ClearPrices();
-        game.Quote(_search.SetPrice);
-        bool reheats = day.Demands.Count <= MostSitesReheated && _random.Next(PlansPerReheat) == 0;
-        for (int stage = 0; reheats && stage < ReheatStages; stage++, allowance.Spend(_stepsPerPlan))
-        {
-            _search.Run(_stepsPerPlan, Between(ReheatTemperature, temperature, (double)stage / ReheatStages) * _search.MeanLinkMetres);
-        }
-
-        _search.Run(_stepsPerPlan, temperature * _search.MeanLinkMetres);
+        _search.Prices.Clear();
+        game.Quote(_search.Prices.Add);
+        int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
+        int[][] turned = [.. start.Select((route, vehicle) => Turner.Turn(vehicle, route, TurnSlack * _search.MeanLinkMetres))];
+        _search.Restart(turned);
+        double temperature = Between(FirstTemperature, LastTemperature, progress);
+        int stages = _random.NextDouble() < FirstReheatChance * Math.Pow(1 - progress, 2) ? ReheatStages : 0;
+        _search.Run(_stepsPerPlan, [.. Enumerable.Range(0, stages)
+            .Select(stage => Between(ReheatTemperature, temperature, (double)stage / stages))
+            .Append(temperature)
+            .Select(links => links * _search.MeanLinkMetres)]);
+        allowance.Spend(stages * _stepsPerPlan);
 
         // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
-        routes = [.. _search.Current.Routes];
-        _turner.Turn(routes, game, TurnsTidied, meanSlackMetres: 0);
-        return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(Donors / 3).Prepend(_table.ColumnOf(start))));
+        int[][] routes = [.. _search.Routes.Select((route, vehicle) =>
+            route.AsSpan().SequenceEqual(turned[vehicle]) ? route : Turner.Turn(vehicle, route, meanSlackMetres: 0))];
+        return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(LastDonors).Prepend(_table.ColumnOf(start))));
 
         IEnumerable<PlanColumn> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Draw(_random));
     }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Domain;
-using Dispatch.Games;
+using Dispatch.Routing;
 
 namespace Dispatch.Optimization;
 
@@ -17,6 +17,10 @@ internal sealed class PricedRoute(PlanningDay day)
     private const double LeastGainMetres = 0.01;
 
     private readonly (double Metres, double Price)[] _links = new (double, double)[Side * Side];
+    private readonly int[] _stopAt = new int[day.Network.Places];
+    private readonly (double Deliver, double Collect)[] _amounts = [.. Enumerable.Range(0, day.Network.Places)
+        .Select(place => day.DemandAt(place) is { } demand ? ((double)demand.Deliver, (double)demand.Collect) : (0, 0))];
+
     private readonly int[] _places = new int[Side];
     private readonly double[] _gains = new double[Side];
 
@@ -26,23 +30,32 @@ internal sealed class PricedRoute(PlanningDay day)
     private readonly double[] _prices = new double[Side];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(int[] route, SmoothedGame game)
+    public void Load(int[] route, LinkPrices prices)
     {
         var travel = day.Network.Travel;
         route.CopyTo(_places, 1);
         _cash[0] = 0;
-        for (int from = 0; from <= route.Length; from++)
+        ReadOnlySpan<int> places = _places.AsSpan(0, route.Length + 1);
+        for (int from = 0; from < places.Length; from++)
         {
-            for (int to = 0; to <= route.Length; to++)
+            var (deliver, collect) = _amounts[places[from]];
+            (_cash[0], _gains[from], _stopAt[places[from]]) = (_cash[0] + deliver, collect - deliver, from);
+            for (int to = 0; to < places.Length; to++)
             {
-                var link = new Link(_places[from], _places[to]);
-                _links[(from * Side) + to] =
-                    (travel.HasRoad(link.From, link.To) ? travel.Metres(link.From, link.To) : NoRoadMetres, game.PriceOf(link));
+                bool hasRoad = travel.HasRoad(places[from], places[to]);
+                _links[(from * Side) + to] = (hasRoad ? travel.Metres(places[from], places[to]) : NoRoadMetres, 0);
             }
+        }
 
-            if (day.DemandAt(_places[from]) is { } demand)
+        foreach (int site in route)
+        {
+            foreach (var (link, price) in prices.At(site))
             {
-                (_cash[0], _gains[from]) = (_cash[0] + (double)demand.Deliver, (double)demand.Collect - (double)demand.Deliver);
+                // A place that is not on this route has a stop number left over from another.
+                if (_stopAt[link.To] is var to && to < places.Length && places[to] == link.To)
+                {
+                    _links[(_stopAt[link.From] * Side) + to].Price = price;
+                }
             }
         }
     }

@@ -153,6 +153,7 @@ internal sealed class Splicer
         idle.AddRange(free);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int DistrictOf(int vehicle)
     {
         while (_districts[vehicle] != vehicle)

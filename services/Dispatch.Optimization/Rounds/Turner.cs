@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Domain;
-using Dispatch.Games;
 using Dispatch.Routing;
 
 namespace Dispatch.Optimization;
@@ -9,54 +8,58 @@ namespace Dispatch.Optimization;
 /// Turns routes: drives the same ring of stops the other way round, or enters it at another stop. That moves the heaviest loads to
 /// other links for few metres, and ruin and recreate seldom gets there, because it would have to rebuild the whole route at once.
 /// </summary>
-internal sealed class Turner(PlanningDay day, RoutingProblem problem, Random random)
+internal sealed class Turner(PlanningDay day, RoutingProblem problem, LinkPrices prices, Random random)
 {
     private readonly RouteCheck _check = new(problem);
     private readonly PricedRoute _route = new(day);
     private int _vehicle;
     private int _waivers;
 
-    /// <summary>Tidies each route's cheapest few turns, and takes the best if it costs less than the route plus a random slack.</summary>
-    public void Turn(int[][] routes, SmoothedGame game, int turnsTidied, double meanSlackMetres)
+    /// <summary>Tidies the route's cheapest other turn, and takes it if it costs less than the route plus a random slack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Turn(int vehicle, int[] route, double meanSlackMetres)
     {
-        for (_vehicle = 0; _vehicle < routes.Length; _vehicle++)
+        if (route.Length is < 2 or > PricedRoute.MostStops || _check.WaiversOf(vehicle, route) is not { } waivers)
         {
-            if (routes[_vehicle].Length is > 1 and <= PricedRoute.MostStops && _check.WaiversOf(_vehicle, routes[_vehicle]) is { } waivers)
-            {
-                _waivers = waivers;
-                _route.Load(routes[_vehicle], game);
-                routes[_vehicle] = BestTurn(routes[_vehicle], turnsTidied, -meanSlackMetres * Math.Log(1 - random.NextDouble()));
-            }
+            return route;
         }
+
+        (_vehicle, _waivers) = (vehicle, waivers);
+        _route.Load(route, prices);
+        return BestTurn(route, -meanSlackMetres * Math.Log(1 - random.NextDouble()));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] BestTurn(int[] route, int turnsTidied, double slackMetres)
+    private int[] BestTurn(int[] route, double slackMetres)
     {
         Span<int> order = stackalloc int[route.Length + 2];
         Span<double> costs = stackalloc double[2 * route.Length];
-        Span<int> turns = stackalloc int[costs.Length];
-        for (int turn = 0; turn < turns.Length; turn++)
+        for (int turn = 0; turn < costs.Length; turn++)
         {
             Arrange(order, turn);
-            (turns[turn], costs[turn]) = (turn, _route.Measure(order));
+            costs[turn] = _route.Measure(order);
         }
 
         Arrange(order, 0);
         var (best, toBeat) = (new int[route.Length], Tidy(order) + slackMetres);
         _route.WritePlaces(order, best);
-        costs.Sort(turns);
-        for (int at = 0; at < turns.Length && turnsTidied > 0; at++)
+        for (int turn = 0, left = costs.Length - 1; left > 0; left--)
         {
-            Arrange(order, turns[at]);
-            if (turns[at] != 0 && IsAllowed(order))
+            costs[turn] = double.MaxValue;
+            for (int other = 0; other < costs.Length; other++)
             {
-                turnsTidied--;
-                if (Tidy(order) is var cost && cost < toBeat)
+                turn = costs[other] < costs[turn] ? other : turn;
+            }
+
+            Arrange(order, turn);
+            if (IsAllowed(order))
+            {
+                if (Tidy(order) < toBeat)
                 {
-                    toBeat = cost;
                     _route.WritePlaces(order, best);
                 }
+
+                break;
             }
         }
 

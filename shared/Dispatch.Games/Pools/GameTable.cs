@@ -76,8 +76,6 @@ internal sealed class GameTable
 
     internal double SuccessAt(int row) => _rows[row].Success;
 
-    internal int? KnownRowOf(Link link) => _rowOfLink.TryGetValue((link.From * _deliver.Length) + link.To, out int row) ? row : null;
-
     internal int RowOf(Link link)
     {
         ref int row = ref CollectionsMarshal.GetValueRefOrAddDefault(_rowOfLink, (link.From * _deliver.Length) + link.To, out bool known);

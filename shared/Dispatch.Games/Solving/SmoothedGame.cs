@@ -173,11 +173,6 @@ internal sealed class SmoothedGame
         }
     }
 
-    /// <summary>The same for one link.</summary>
-    public double PriceOf(Link link) => _table.KnownRowOf(link) is { } row && row < _pressures.Length && _pressures[row] > 0
-        ? MetresPerDualCash * _pressures[row] * _table.SuccessAt(row)
-        : 0;
-
     /// <summary>Writes, by vehicle, the length of a plan's routes plus the price of their cash, in metres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PriceRoutes(PlanColumn plan, Span<double> costs)

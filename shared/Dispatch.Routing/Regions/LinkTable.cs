@@ -36,10 +36,16 @@ internal readonly unsafe struct LinkTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float* Into(int node) => _columns + (node * _stride);
 
+    public void Clear(int nodes)
+    {
+        Bytes(_rows, nodes).Clear();
+        Bytes(_columns, nodes).Clear();
+    }
+
     public bool HasSameValues(LinkTable other, int nodes) => Bytes(_rows, nodes).SequenceEqual(Bytes(other._rows, nodes));
 
     /// <summary>A symmetric table needs half the cache. The result is only for reading.</summary>
     public LinkTable FoldedIfSymmetric(int nodes) => Bytes(_rows, nodes).SequenceEqual(Bytes(_columns, nodes)) ? new(_rows, _stride) : this;
 
-    private ReadOnlySpan<byte> Bytes(float* values, int nodes) => new(values, nodes * (int)_stride * sizeof(float));
+    private Span<byte> Bytes(float* values, int nodes) => new(values, nodes * (int)_stride * sizeof(float));
 }

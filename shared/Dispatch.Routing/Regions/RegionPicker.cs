@@ -6,7 +6,7 @@ internal sealed record RegionChoice(int[] Sites, int[] Vans);
 /// <summary>Cuts regions that share no site and no van out of the fleet's routes, so that threads can work on them side by side.</summary>
 internal sealed class RegionPicker
 {
-    /// <summary>A region takes in routes until it has this many sites.</summary>
+    /// <summary>The usual size of a region: it takes in routes until it has this many sites.</summary>
     public const int RegionSites = 200;
 
     private const int Unserved = -1;
@@ -56,14 +56,14 @@ internal sealed class RegionPicker
         moreIdleVans + _problem.Sites.Count(place => _vanOf[place] == Unserved));
 
     /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>
-    public RegionChoice Around(int centre, int leastPriority = int.MinValue)
+    public RegionChoice Around(int centre, int leastSites, int leastPriority = int.MinValue)
     {
         var nearest = Array.ConvertAll(_problem.Sites, place => ((long)Neighbours.Apart(_problem.Travel, centre, place) << 32) + place);
         nearest[Array.BinarySearch(_problem.Sites, centre)] = long.MinValue + centre;
         Array.Sort(nearest);
         List<int> sites = [], vans = [];
         int unserved = 0;
-        for (int at = 0; at < nearest.Length && (sites.Count < RegionSites || (vans.Count < 2 && unserved == 0)); at++)
+        for (int at = 0; at < nearest.Length && (sites.Count < leastSites || (vans.Count < 2 && unserved == 0)); at++)
         {
             int place = (int)nearest[at], van = _vanOf[place];
             if (van >= 0)

@@ -42,17 +42,20 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
     private bool Forwards(int van, Node* nodes, out float peak)
     {
         var (cost, seconds) = (region.Cost, region.Seconds);
+        float* leave = legs.Leave, load = legs.Load, roomBefore = legs.RoomBefore, legCost = legs.Cost;
+        int* following = legs.Next;
         float time = nodes[van].Open, gained = 0, mostGained = 0, delivered = 0, late = 0;
         double total = 0;
-        int here = van, stops = -1;
+        nint here = van;
+        int stops = -1;
         do
         {
-            int next = legs.Next[here];
+            nint next = following[here];
             ref readonly var node = ref nodes[next];
-            legs.Leave[here] = time;
-            legs.Load[here] = gained;
-            legs.RoomBefore[here] = mostGained;
-            total += legs.Cost[here] = cost[here, next];
+            leave[here] = time;
+            load[here] = gained;
+            roomBefore[here] = mostGained;
+            total += legCost[here] = cost[here, next];
             time = node.FirstFrom(time + seconds[here, next]);
             late = MaxNative(late, time - node.Close);
             time += node.Service;
@@ -64,29 +67,31 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
         }
         while (here != van);
 
-        legs.Load[van] = delivered;
+        load[van] = delivered;
         peak = delivered + mostGained;
         ref var totals = ref legs.TotalsOf(van);
         (totals.Cost, totals.Stops) = (total, stops);
         return late <= 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Backwards(int van, Node* nodes)
     {
         var seconds = region.Seconds;
-        float time = nodes[van].Close, leftWith = legs.Load[van], limit = region.Limits[van], peak = 0;
-        legs.Load[van] = 0;
-        int next = van;
+        float* latest = legs.Latest, load = legs.Load, roomBefore = legs.RoomBefore, roomAfter = legs.RoomAfter;
+        int* previous = legs.Previous;
+        float time = nodes[van].Close, leftWith = load[van], limit = region.Limits[van], peak = 0;
+        load[van] = 0;
+        nint next = van;
         do
         {
-            int here = legs.Previous[next];
-            float load = legs.Load[here] += leftWith;
-            peak = MaxNative(peak, load);
-            legs.RoomAfter[here] = limit - peak;
-            legs.RoomBefore[here] = limit - leftWith - legs.RoomBefore[here];
-            legs.Latest[here] = time;
-            time = nodes[here].LastUpTo(time - (seconds[here, next] + nodes[here].Service));
+            nint here = previous[next];
+            ref readonly var node = ref nodes[here];
+            peak = MaxNative(peak, load[here] += leftWith);
+            roomAfter[here] = limit - peak;
+            roomBefore[here] = limit - leftWith - roomBefore[here];
+            latest[here] = time;
+            time = node.LastUpTo(time - (seconds[here, next] + node.Service));
             next = here;
         }
         while (next != van);

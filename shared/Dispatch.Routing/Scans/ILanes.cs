@@ -22,6 +22,9 @@ internal unsafe interface ILanes<T>
     /// <summary>The values of a padded row of <paramref name="length"/> at the next <see cref="Count"/> indices.</summary>
     static abstract T Gather(float* row, int* indices, int length);
 
+    /// <summary>The same for two rows at once.</summary>
+    static abstract (T, T) Gather(float* row, float* otherRow, int* indices, int length);
+
     static abstract T Min(T a, T b);
 
     static abstract T Max(T a, T b);

@@ -45,6 +45,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         new(Vector128.Create(row[indices[0]], row[indices[1]], row[indices[2]], row[indices[3]]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes128, Lanes128) Gather(float* row, float* otherRow, int* indices, int length) =>
+        (Gather(row, indices, length), Gather(otherRow, indices, length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Least()
     {
         var pairs = Vector128.MinNative(_value, Vector128.Shuffle(_value, Vector128.Create(2, 3, 0, 1)));

@@ -46,5 +46,9 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
         new(Avx2.GatherVector256(row, Vector256.Load(indices), sizeof(float)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes256, Lanes256) Gather(float* row, float* otherRow, int* indices, int length) =>
+        (Gather(row, indices, length), Gather(otherRow, indices, length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Least() => new Lanes128(Vector128.MinNative(_value.GetLower(), _value.GetUpper())).Least();
 }

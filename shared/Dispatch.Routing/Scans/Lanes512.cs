@@ -55,17 +55,40 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         }
 
         var wanted = Vector512.Load(indices);
-        var found = Avx512F.PermuteVar16x32x2(Vector512.Load(row), wanted, Vector512.Load(row + 16));
+        var found = Pick(row, wanted);
         for (nint first = 32; first < length; first += 32)
         {
             wanted -= Vector512.Create(32);
-            var picked = Avx512F.PermuteVar16x32x2(Vector512.Load(row + first), wanted, Vector512.Load(row + first + 16));
-            found = Vector512.ConditionalSelect(Vector512.LessThan(wanted, Vector512<int>.Zero).AsSingle(), found, picked);
+            found = Vector512.ConditionalSelect(Vector512.IsNegative(wanted).AsSingle(), found, Pick(row + first, wanted));
         }
 
         return new(found);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes512, Lanes512) Gather(float* row, float* otherRow, int* indices, int length)
+    {
+        if (length > LongestPicked)
+        {
+            return (Gather(row, indices, length), Gather(otherRow, indices, length));
+        }
+
+        var wanted = Vector512.Load(indices);
+        Vector512<float> found = Pick(row, wanted), otherFound = Pick(otherRow, wanted);
+        for (nint first = 32; first < length; first += 32)
+        {
+            wanted -= Vector512.Create(32);
+            found = Vector512.ConditionalSelect(Vector512.IsNegative(wanted).AsSingle(), found, Pick(row + first, wanted));
+            otherFound = Vector512.ConditionalSelect(Vector512.IsNegative(wanted).AsSingle(), otherFound, Pick(otherRow + first, wanted));
+        }
+
+        return (new(found), new(otherFound));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Least() => new Lanes256(Vector256.MinNative(_value.GetLower(), _value.GetUpper())).Least();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Pick(float* from, Vector512<int> wanted) =>
+        Avx512F.PermuteVar16x32x2(Vector512.Load(from), wanted, Vector512.Load(from + 16));
 }

@@ -48,17 +48,20 @@ internal static unsafe class VectorScan<T>
         T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
         float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site);
         float* secondsIn = region.Seconds.Into(site), secondsOut = region.Seconds.From(site);
+        T open = T.All(node.Open), close = T.All(node.Close), holeFrom = T.All(node.HoleFrom), holeTo = T.All(node.HoleTo);
+        T allowed = T.All(region.AllowedOverload), overloadCost = T.All(region.OverloadCost);
         int* next = legs.Next;
         int nodes = region.Nodes;
         for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
         {
-            T change = T.Load(costIn + at) + T.Gather(costOut, next + at, nodes) - T.Load(legs.Cost + at);
-            T driveIn = T.Load(secondsIn + at), driveOut = T.Gather(secondsOut, next + at, nodes), after = driveOut + service;
-            T first = T.Max(T.Load(legs.Leave + at) + driveIn, T.All(node.Open));
-            T last = T.Min(T.Load(legs.Latest + at) - after, T.All(node.Close));
+            var (onward, driveOut) = T.Gather(costOut, secondsOut, next + at, nodes);
+            T change = T.Load(costIn + at) + onward - T.Load(legs.Cost + at);
+            T driveIn = T.Load(secondsIn + at), after = driveOut + service;
+            T first = T.Max(T.Load(legs.Leave + at) + driveIn, open);
+            T last = T.Min(T.Load(legs.Latest + at) - after, close);
             T roomBefore = T.Load(legs.RoomBefore + at), roomAfter = T.Load(legs.RoomAfter + at);
-            T overload = T.Max(zero, T.Max(deliver - roomBefore, collect - roomAfter)), excess = overload - T.All(region.AllowedOverload);
-            change += T.All(region.OverloadCost) * (overload + T.Min(zero, T.Min(roomBefore, roomAfter)));
+            T overload = T.Max(zero, T.Max(deliver - roomBefore, collect - roomAfter)), excess = overload - allowed;
+            change += overloadCost * (overload + T.Min(zero, T.Min(roomBefore, roomAfter)));
             if (region.LimitsWaitOrShift)
             {
                 first = T.Max(first, T.Load(legs.ArriveFrom + at) - after);
@@ -82,7 +85,7 @@ internal static unsafe class VectorScan<T>
                     + T.WhereLess(zero, overOut, waiver + (perSecond * overOut), zero);
             }
 
-            first = T.WhereLess(T.All(node.HoleFrom), first, T.Max(first, T.All(node.HoleTo)), first);
+            first = T.WhereLess(holeFrom, first, T.Max(first, holeTo), first);
             change = T.WhereLess(zero, T.Max(excess, first - last), barred, change);
             change.Store(changes + at);
             bestLeg = T.WhereLess(change, best, leg, bestLeg);

@@ -8,8 +8,6 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed unsafe class Ruin(Draft draft, Neighbours neighbours, Dice dice)
 {
-    private const float MeanRemoved = 10;
-    private const float LongestString = 10;
     private const float SplitChance = 0.5f;
     private const float LongerSplitChance = 0.9f;
     private const float TailSwapChance = 0.3f;
@@ -18,6 +16,11 @@ internal sealed unsafe class Ruin(Draft draft, Neighbours neighbours, Dice dice)
     private readonly Region _region = draft.Region;
     private readonly Legs _legs = draft.Legs;
     private float _longest;
+
+    // A priced run is short and starts near its answer, so it gains more from many small steps.
+    private float MeanRemoved => _region.IsPriced ? 6 : 10;
+
+    private float LongestString => _region.IsPriced ? 7 : 10;
 
     /// <summary>Fits the length of strings to the routes as they are now.</summary>
     public void Measure()

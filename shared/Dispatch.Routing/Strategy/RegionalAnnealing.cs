@@ -8,6 +8,7 @@ internal static class RegionalAnnealing
     // Short visits let sites cross the borders of regions sooner; below this, loading a region costs more than that gains.
     private const int StepsPerSiteAndVisit = 20;
     private const int LeastSweeps = 12;
+    private const int RoutesPerRegion = 9;
 
     // In mean links.
     private const double Hot = 3;
@@ -20,7 +21,8 @@ internal static class RegionalAnnealing
         var dice = workers[0].Dice;
         double[] visited = new double[problem.Travel.Places];
         Array.ForEach(problem.Sites, place => visited[place] = dice.Fraction());
-        double regionsPerSweep = (double)problem.Sites.Length / RegionPicker.RegionSites / workers.Length;
+        int regionSites = RegionSitesFor(routes);
+        double regionsPerSweep = (double)problem.Sites.Length / regionSites / workers.Length;
         for (int turn = 1; workers[0].Spent is < 1 and var spent; turn++)
         {
             var picker = new RegionPicker(problem, routes, dice);
@@ -28,17 +30,24 @@ internal static class RegionalAnnealing
             while (regions.Count < workers.Length && problem.Sites.Any(picker.IsFree))
             {
                 // The site that has waited longest is the centre; the noise keeps the borders moving.
-                regions.Add(picker.Around(problem.Sites.Where(picker.IsFree).MinBy(place => visited[place])));
+                regions.Add(picker.Around(problem.Sites.Where(picker.IsFree).MinBy(place => visited[place]), regionSites));
                 Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (2 * regionsPerSweep * dice.Fraction()));
             }
 
             double share = Math.Min(
-                StepsPerSiteAndVisit * RegionPicker.RegionSites / workers[0].ExpectedSteps,
+                StepsPerSiteAndVisit * regionSites / workers[0].ExpectedSteps,
                 (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
             Crew.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
         }
 
         var annealed = problem.Evaluate(routes)!;
         return annealed.IsBetterThan(start) ? annealed : start;
+    }
+
+    // A step scans its whole region, so a region is no larger than it must be to hold the routes that compete for a site.
+    private static int RegionSitesFor(int[][] routes)
+    {
+        int meanStops = routes.Sum(route => route.Length) / Math.Max(1, routes.Count(route => route.Length > 0));
+        return Math.Clamp(RoutesPerRegion * meanStops, RegionPicker.RegionSites / 2, RegionPicker.RegionSites);
     }
 }

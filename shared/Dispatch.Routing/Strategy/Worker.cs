@@ -31,7 +31,9 @@ internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, Sca
         {
             var picker = new RegionPicker(problem, routes, dice);
             int leastPriority = problem.JobAt(waiting[Math.Min(waiting.Count, RegionPicker.RegionSites) - 1]).Priority;
-            var region = RegionPicker.IsOneRegion(problem) ? picker.Whole() : picker.Around(waiting[0], leastPriority);
+            var region = RegionPicker.IsOneRegion(problem)
+                ? picker.Whole()
+                : picker.Around(waiting[0], RegionPicker.RegionSites, leastPriority);
             _annealer.Enter(region);
             _annealer.Start(routes);
             int[] idle = [.. region.Vans.Where(van => routes[van].Length == 0)];

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
 using Dispatch.Games;
 using Dispatch.Optimization;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning.Tests;
 
@@ -16,8 +17,9 @@ public class PricedRouteTests
         var plan = table.ColumnOf([stops]);
         var game =
             new SmoothedGame(table, plan, plan.Metres, [new(plan, 1)], links.ToDictionary(link => link, _ => random.NextDouble()), 0.01);
-        var route = new PricedRoute(table.Day);
-        route.Load(stops, game);
+        var (route, prices) = (new PricedRoute(table.Day), new LinkPrices(table.Day.Network.Places));
+        game.Quote(prices.Add);
+        route.Load(stops, prices);
         int[] changed = new int[stops.Length + 2];
         for (int trial = 0; trial < 20; trial++)
         {

@@ -40,7 +40,7 @@ internal static class Rerouting
         var search = new PricedSearch(problem, start, random.Next());
         for (int cell = 0; cell < lengths.Length; cell++)
         {
-            search.SetPrice(new(cell / side, cell % side), metresPerCost * lossPrice * study.UnitValue * Risk(cell) / unitsPerAmount);
+            search.Prices.Add(new(cell / side, cell % side), metresPerCost * lossPrice * study.UnitValue * Risk(cell) / unitsPerAmount);
         }
 
         for (int cooling = 0; cooling < Coolings; cooling++)
