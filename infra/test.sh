@@ -18,5 +18,6 @@ passed=$(count passed)
 failed=$(($(count executed) - passed))
 skipped=$(($(count total) - passed - failed))
 [ "$status" -ne 0 ] && [ "$failed" -eq 0 ] && echo "The test run itself failed: see above." >&2
-echo "$passed passed, $failed failed$([ "$skipped" -eq 0 ] || echo ", $skipped skipped")"
+[ "$skipped" -eq 0 ] || echo "$skipped skipped"
+echo "$passed passed, $failed failed"
 [ "$status" -eq 0 ] && [ "$passed" -gt 0 ]
