@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the last commit in both of the README's ways, by the README's own words, and runs the demo from each. It works in an empty
-# folder, as an ordinary user with a new home and no PostgreSQL on the path, and deletes the checkout first. It takes some minutes.
+# folder, as an ordinary user with a new home and no PostgreSQL on the path, and deletes the checkout first. The first fetches
+# PostgreSQL with apt; the second from conda-forge, if the machine has a client for that. It takes some minutes.
 set -euo pipefail
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
 
@@ -14,9 +15,15 @@ if [ "${1:-}" != --inside ]; then
   git clone --quiet --bare --no-hardlinks . "$work/dispatch.git"
   cp infra/test-install.sh README.md "$work"
   mkdir "$work/path"
-  for tool in bash sh env git dotnet node npm curl awk cat chmod cp grep head ls mkdir mktemp rm sleep uname; do
-    ln -s "$(command -v $tool)" "$work/path" || fail "$tool is not installed"
+  ln -s /usr/bin/* "$work/path"
+  rm -f "$work"/path/{pg_*,initdb,postgres,psql}
+  for tool in bash sh git dotnet node npm curl; do
+    ln -sf "$(command -v $tool)" "$work/path" || fail "$tool is not installed"
   done
+
+  if conda=$(type -P micromamba mamba conda | head -1); [ -n "$conda" ]; then
+    ln -sf "$conda" "$work/path"
+  fi
 
   inside=(env PATH="$work/path" bash "$work/test-install.sh" --inside "$work")
   if [ "$(id -u)" -eq 0 ]; then
@@ -74,8 +81,15 @@ run_demo() {
   wait $demo || fail "the demo exited with $?: $(cat demo.log)"
   grep -q '"lottery"' plan.json || fail "the demo wrote no lottery"
   grep -q $'\e' demo.log && fail "the demo wrote colours to a file"
-  grep 'No PostgreSQL is installed' demo.log || echo "It found this machine's PostgreSQL off the path."
-  dispatch audit verify --vault V
+  if ! grep 'No PostgreSQL is installed' demo.log; then
+    compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || fail "the demo did not say that it fetched PostgreSQL"
+    echo "NOT TRIED: fetching PostgreSQL, because the machine's own was found. Run this as root, who can hide it."
+  fi
+
+  dispatch backup --out week.dump 2>backup.log || fail "the backup failed: $(cat backup.log)"
+  grep -q 'No PostgreSQL' backup.log && fail "PostgreSQL was fetched twice"
+  dispatch restore week.dump --data restored
+  dispatch audit verify --vault V --data restored
 }
 
 move_in from-git
@@ -86,6 +100,7 @@ rm -rf "$work/dispatch.git"
 run_demo
 
 move_in from-package
+[ -z "$(type -P micromamba mamba conda)" ] || rm -f "$work/path/apt-get"
 cp -r "$work/packages" .
 bash -euc "$(readme 'git clone' | grep 'tool install')"
 run_demo

@@ -6,7 +6,8 @@ namespace Dispatch.Platform;
 internal static class ChildProcess
 {
     public static async Task<string> RunAsync(
-        IReadOnlyList<string> command, string? folder = null, IReadOnlyDictionary<string, string?>? settings = null)
+        IReadOnlyList<string> command, string? folder = null, IReadOnlyDictionary<string, string?>? settings = null,
+        CancellationToken cancellation = default)
     {
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -30,9 +31,13 @@ internal static class ChildProcess
         start.Environment["LC_ALL"] = "C";
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
-        var errors = process.StandardError.ReadToEndAsync();
-        string output = await process.StandardOutput.ReadToEndAsync();
-        await process.WaitForExitAsync();
+
+        // A cancelled tool is ended and then awaited, so that nothing still writes where the caller cleans up.
+        await using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
+        var errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        string output = await process.StandardOutput.ReadToEndAsync(CancellationToken.None);
+        await process.WaitForExitAsync(CancellationToken.None);
+        cancellation.ThrowIfCancellationRequested();
         return process.ExitCode == 0 ? output : throw new ToolFailedException((await errors).Trim());
     }
 

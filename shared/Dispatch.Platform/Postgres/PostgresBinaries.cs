@@ -13,35 +13,28 @@ internal static partial class PostgresBinaries
     private static readonly string[] Parents = ["/usr/lib/postgresql", "/usr", "/opt/homebrew/opt", "/usr/local/opt"];
 
     /// <param name="major">The version that made the existing database, which no other can open; null for a new one.</param>
-    public static async Task<string> FindAsync(int? major)
+    public static async Task<string> FindAsync(int? major, CancellationToken cancellation) =>
+        await NewestAsync(Installed(), major) ?? await PostgresCache.OfThisUser.FindOrFetchAsync(major, cancellation);
+
+    /// <summary>Of these folders, the one with the newest server that runs and will do.</summary>
+    public static async Task<string?> NewestAsync(IEnumerable<string> folders, int? major)
     {
-        var installed = new List<(string Folder, int Major)>();
-        foreach (string folder in Candidates().Where(HoldsServer).Distinct())
+        var servers = new List<(string Folder, int? Major)>();
+        foreach (string folder in folders.Where(HoldsServer).Distinct())
         {
-            if (await MajorOfAsync(folder) is { } version)
-            {
-                installed.Add((folder, version));
-            }
+            servers.Add((folder, await MajorOfAsync(folder)));
         }
 
-        string? best = installed.Where(found => major is null ? found.Major >= OldestMajor : found.Major == major)
+        return servers.Where(found => major is null ? found.Major >= OldestMajor : found.Major == major)
             .OrderByDescending(found => found.Major).Select(found => found.Folder).FirstOrDefault();
-        if (best is not null)
-        {
-            return best;
-        }
-
-        return major is null or PostgresPackage.Major
-            ? await PostgresPackage.InstallAsync()
-            : throw new BadInputException(
-                "--data", $"its database was made by PostgreSQL {major}, which is not installed. Install it again.");
     }
 
-    /// <summary>The oldest installed copy of a tool such as <c>pg_dump</c> that can work with a server of this version.</summary>
+    /// <summary>The oldest copy of a tool such as <c>pg_dump</c> that can work with a server of this version.</summary>
     public static async Task<string> FindClientAsync(string tool, int major)
     {
         var found = new List<(string Folder, int? Major)>();
-        foreach (string folder in Candidates().Append(Path.GetDirectoryName(ChildProcess.OnPath(tool))).OfType<string>())
+        var folders = Installed().Append(Path.GetDirectoryName(ChildProcess.OnPath(tool))).Concat(PostgresCache.OfThisUser.Binaries);
+        foreach (string folder in folders.OfType<string>())
         {
             found.Add((folder, await MajorOfAsync(folder, tool)));
         }
@@ -65,7 +58,7 @@ internal static partial class PostgresBinaries
         }
     }
 
-    private static IEnumerable<string> Candidates()
+    private static IEnumerable<string> Installed()
     {
         if (ChildProcess.OnPath("pg_ctl") is { } onPath)
         {

@@ -57,7 +57,7 @@ internal sealed class PrivatePostgres : IAsyncDisposable
             ? int.Parse(
                 await File.ReadAllTextAsync(Path.Combine(folder, "cluster", "PG_VERSION"), cancellation), CultureInfo.InvariantCulture)
             : null;
-        var server = new PrivatePostgres(folder, await PostgresBinaries.FindAsync(major));
+        var server = new PrivatePostgres(folder, await PostgresBinaries.FindAsync(major, cancellation));
         try
         {
             if (major is null)

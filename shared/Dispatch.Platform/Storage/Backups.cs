@@ -68,6 +68,6 @@ internal static class Backups
                 SslMode.VerifyFull => "verify-full",
                 var mode => mode.ToString().ToLowerInvariant(),
             },
-        });
+        }, cancellation: cancellation);
     }
 }
