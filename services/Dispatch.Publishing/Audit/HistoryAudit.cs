@@ -19,10 +19,12 @@ internal static class HistoryAudit
         var reader = new JournalReader(database);
 
         // Taken first, so that events which a running service appends meanwhile raise no alarm.
-        var lengths = new Dictionary<string, long>();
+        var (lengths, misfiled) = (new Dictionary<string, long>(), new List<string>());
         foreach (string service in JournalReader.Services)
         {
             lengths[service] = await reader.LengthAsync(service, vault, cancellation);
+            misfiled.AddRange((await reader.MisfiledAsync(service, vault, cancellation))
+                .Select(version => $"{service} event {version}: it was archived, or moved in the store's sequence."));
         }
 
         var events = reader.ReadAsync(vault, cancellation: cancellation);
@@ -32,7 +34,7 @@ internal static class HistoryAudit
                 (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
             .Where(stream => stream.Has < stream.Had)
             .Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
-        return report with { Faults = [.. report.Faults, .. cut] };
+        return report with { Faults = [.. report.Faults, .. cut, .. misfiled] };
     }
 
     /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
@@ -51,7 +53,7 @@ internal static class HistoryAudit
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
-        var road = new RoadAudit(networks);
+        var (road, closings) = (new RoadAudit(networks), new ClosingAudit());
         var (heads, chains, withheldFrom) = (new HeadAudit(vouched), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {
@@ -70,6 +72,7 @@ internal static class HistoryAudit
 
             try
             {
+                faults.AddRange(closings.Add(stored));
                 if (PublishingEvents.Schema.Open(stored) is not { } happened)
                 {
                     continue;

@@ -41,6 +41,19 @@ internal sealed class JournalReader(NpgsqlDataSource database)
             ? await database.ScalarAsync($"select version from {service}.mt_streams where id = $1", [vault], cancellation) as long? ?? 0
             : 0;
 
+    /// <summary>
+    /// The versions of events that a rebuild would leave out or take out of turn. It goes by two of Marten's columns that no hash covers.
+    /// </summary>
+    public async Task<List<long>> MisfiledAsync(string service, string vault, CancellationToken cancellation) =>
+        await ExistsAsync(service, cancellation)
+            ? await database.RowsAsync($"""
+                select version from (
+                    select version, is_archived or seq_id < lag(seq_id) over (order by version) as misfiled
+                    from {service}.mt_events where stream_id = $1) events
+                where misfiled order by version
+                """, [vault], row => row.GetInt64(0), cancellation)
+            : [];
+
     /// <summary>The time of the latest event of any vault.</summary>
     internal async Task<Instant?> LastMomentAsync(CancellationToken cancellation)
     {
