@@ -11,25 +11,31 @@ internal sealed class Courier(IBus bus, HostSettings settings)
     // Within a process nothing goes astray, and repeats for a slow vault would only take its consumer's places.
     private static readonly TimeSpan InProcessPatience = TimeSpan.FromHours(1);
 
-    /// <summary>
-    /// Returns once the message cannot be lost: its consumer has committed, or RabbitMQ confirms that it has it on disk. The in-process
-    /// bus forgets its queues in a crash, so for a message that no deadline would send again only the first will do.
-    /// </summary>
-    public async Task DeliverAsync(object message, Guid id, CancellationToken cancellation)
+    /// <summary>Returns once the message's consumer has committed, or the bus has it.</summary>
+    /// <returns>
+    /// Whether the sender may forget it. A bus can lose what it has taken, so for a message that no deadline would send again only the
+    /// consumer's receipt will do.
+    /// </returns>
+    public async Task<bool> DeliverAsync(object message, Guid id, CancellationToken cancellation)
     {
         if (message is IHandedOver && settings.RabbitMq is null)
         {
             await RequestReceiptAsync((dynamic)message, id, InProcessPatience, cancellation);
+            return true;
         }
-        else if (message is not IHandedOver || !await TryHandOverAsync(message, id, cancellation))
+
+        if (message is IHandedOver && await TryHandOverAsync(message, id, cancellation))
         {
-            var named = Pipe.Execute<PublishContext>(sent => sent.MessageId = id);
-            await Resilience.UntilDelivered.ExecuteAsync(
-                async token => await bus.Publish(message, message.GetType(), named, token), cancellation);
+            return true;
         }
+
+        var named = Pipe.Execute<PublishContext>(sent => sent.MessageId = id);
+        await Resilience.UntilDelivered.ExecuteAsync(
+            async token => await bus.Publish(message, message.GetType(), named, token), cancellation);
+        return message is not IHandedOver;
     }
 
-    // A caller may be waiting to hear that the other service has it, which the broker's word does not say.
+    // The request expires with its sender's patience, so one that gets no receipt must be sent again as a message that waits.
     private async Task<bool> TryHandOverAsync(object message, Guid id, CancellationToken cancellation)
     {
         try

@@ -39,6 +39,15 @@ internal sealed class Outbox(NpgsqlDataSource database, string service)
         returning vault, version
         """, [], row => (row.GetString(0), row.GetInt64(1)), cancellation);
 
+    /// <summary>
+    /// For a message that the broker has, but its consumer has not answered. The pause grows with its age, so that the repeats for a
+    /// stuck vault do not take all of a consumer's places.
+    /// </summary>
+    public Task PostponeAsync(string vault, long version, CancellationToken cancellation) => database.ScalarAsync($"""
+        update {service}.outbox set due_at = now() + least(greatest(now() - written_at, interval '1 minute'), interval '1 hour')
+        where vault = $1 and version = $2 and due_at is not null
+        """, [vault, version], cancellation);
+
     /// <param name="keep">Leaves the row for a week, so that a restore can send its message again.</param>
     public Task MarkSentAsync(string vault, long version, bool keep, CancellationToken cancellation) => database.ScalarAsync(
         keep

@@ -52,7 +52,8 @@ internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox o
         object message = schema.MessageOf(vault, stored.Data)!;
         using var span = Signals.Resume($"relay {stored.EventTypeName}", stored.GetHeader(EventHeaders.TraceParent)?.ToString());
         Signals.TagDay(message);
-        await courier.DeliverAsync(message, stored.Id, cancellation);
-        await outbox.MarkSentAsync(vault, stored.Version, keep: message is IHandedOver, cancellation);
+        await (await courier.DeliverAsync(message, stored.Id, cancellation)
+            ? outbox.MarkSentAsync(vault, stored.Version, keep: message is IHandedOver, cancellation)
+            : outbox.PostponeAsync(vault, stored.Version, cancellation));
     }
 }

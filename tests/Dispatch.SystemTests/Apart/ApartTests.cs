@@ -159,6 +159,31 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
         await Eventually.GetAsync(() => parked.ListAsync(Cancellation), list => list.Count == 0);
     }
 
+    [Fact]
+    public async Task A_closing_that_the_broker_confirmed_and_then_lost_is_sent_again()
+    {
+        await using var store = await system.OpenStoreAsync();
+        using var api = await PublishAsync("mislaid");
+        var next = new NodaTime.LocalDate(2527, 1, 5);
+        Task<object> RunAsync(string sql) => store.Database.ScalarAsync($"{sql} and vault = 'mislaid'", [], Cancellation);
+
+        await system.WhileDownAsync("publishing 1", () => system.WhileDownAsync("publishing 2", async () =>
+        {
+            await api.InsistAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(next, "close"));
+            await Eventually.GetAsync(
+                () => RunAsync("select count(*) from intake.outbox where version = (select max(version) from intake.mt_events "
+                    + "where stream_id = vault) and due_at > now() + interval '10 seconds'"),
+                confirmed => confirmed is 1L);
+            await using var broker = await new ConnectionFactory { Uri = new(system.Broker.ConnectionString) }.CreateConnectionAsync();
+            await using var channel = await broker.CreateChannelAsync();
+            (await channel.QueuePurgeAsync("dispatch-publishing-demands-closed")).ShouldBeGreaterThan(0u);
+        }));
+
+        // Spares the test the wait.
+        await RunAsync("update intake.outbox set due_at = now() where due_at is not null");
+        await api.PublishedAsync(next);
+    }
+
     private static async Task<bool> SeesAsync(NpgsqlDataSource database, string count)
     {
         try
