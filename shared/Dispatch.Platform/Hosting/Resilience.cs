@@ -30,10 +30,13 @@ internal static class Resilience
         .AddTimeout(TimeSpan.FromSeconds(45))
         .Build();
 
-    /// <summary>Stops requests from queueing up behind a database that is down. Each process has its own.</summary>
+    /// <summary>
+    /// Stops requests from queueing up behind a database that is down. It must guard only short work that is no one vault's: all are
+    /// refused while its trial runs, and one vault's failures would open it for the rest.
+    /// </summary>
     internal static ResiliencePipeline NewBreaker(TimeSpan pause) => new ResiliencePipelineBuilder().AddCircuitBreaker(new()
     {
-        ShouldHandle = new PredicateBuilder().Handle<Exception>(failure => IsTransient(failure) && IsOfDatabase(failure)),
+        ShouldHandle = new PredicateBuilder().Handle<Exception>(IsTransient),
         FailureRatio = 0.5,
         MinimumThroughput = 5,
         SamplingDuration = TimeSpan.FromSeconds(10),
@@ -56,9 +59,6 @@ internal static class Resilience
         PostgresException database => database.SqlState == PostgresErrorCodes.UniqueViolation,
         _ => IsConflict(failure.InnerException),
     };
-
-    private static bool IsOfDatabase(Exception? failure) =>
-        failure is NpgsqlException || (failure is not null && IsOfDatabase(failure.InnerException));
 
     private static ResiliencePipeline Retry(
         Func<Exception, bool> when, int attempts, double firstMilliseconds, double longestSeconds, string? notice = null) =>

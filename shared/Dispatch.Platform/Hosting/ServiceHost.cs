@@ -15,6 +15,7 @@ internal static class ServiceHost
     public static async Task<WebApplication> StartAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
     {
+        await Projections.RequireWholeAsync(settings.Store.Database, cancellation);
         var app = Build(settings, hosted);
         try
         {

@@ -8,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.Platform;
 
-/// <summary>The quick refusals: 429 for a caller who sends too much, and 503 while the database is down.</summary>
+/// <summary>The quick refusal, 429, of a caller who sends too much.</summary>
 internal static class Admission
 {
     private const string RateSetting = "Limits:RequestsPerSecond";
@@ -42,13 +42,5 @@ internal static class Admission
                     extensions: [new("code", "too-many-requests")]).ExecuteAsync(rejected.HttpContext));
             };
         });
-    }
-
-    public static void UseBreaker(this WebApplication app)
-    {
-        var breaker = Resilience.NewBreaker(pause: TimeSpan.FromSeconds(1));
-        app.Use((context, next) => context.Request.Path.StartsWithSegments("/v1")
-            ? breaker.ExecuteAsync(async _ => await next(context), CancellationToken.None).AsTask()
-            : next(context));
     }
 }

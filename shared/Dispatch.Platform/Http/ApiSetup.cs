@@ -46,7 +46,6 @@ internal static class ApiSetup
             context.Response.Headers.XContentTypeOptions = "nosniff";
             return next(context);
         });
-        app.UseBreaker();
         app.UseAuthentication().UseRateLimiter().UseAuthorization();
 
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();

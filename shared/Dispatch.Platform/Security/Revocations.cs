@@ -4,6 +4,7 @@ using System.Text.Json;
 using Dispatch.Domain;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Npgsql;
+using Polly;
 
 namespace Dispatch.Platform;
 
@@ -16,6 +17,8 @@ internal sealed class Revocations(NpgsqlDataSource database)
     // How stale a process's copy of the list may be. It is also how finely a token tells when it was issued.
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(1);
 
+    // Every request with a token waits for the list, so this is where a database that is down is first met.
+    private readonly ResiliencePipeline _breaker = Resilience.NewBreaker(pause: Freshness);
     private readonly Lock _gate = new();
     private Task<Dictionary<string, DateTime>>? _list;
     private long _askedAt;
@@ -75,6 +78,6 @@ internal sealed class Revocations(NpgsqlDataSource database)
         }
     }
 
-    private async Task<Dictionary<string, DateTime>> LoadAsync() => (await database.RowsAsync(
-        "select what, revoked_at from shared.revocations", [], row => (row.GetString(0), row.GetDateTime(1)), default)).ToDictionary();
+    private async Task<Dictionary<string, DateTime>> LoadAsync() => await _breaker.ExecuteAsync(async token => (await database.RowsAsync(
+        "select what, revoked_at from shared.revocations", [], row => (row.GetString(0), row.GetDateTime(1)), token)).ToDictionary());
 }

@@ -1,16 +1,28 @@
 using Dispatch.Domain;
 using JasperFx.Events.Projections;
 using Marten;
+using Npgsql;
 
 namespace Dispatch.Platform;
 
 /// <summary>Throws the projections away and folds them again from the events.</summary>
 internal static class Projections
 {
+    // Exists from the start of a rebuild until one has finished.
+    private const string Flag = "shared.rebuilding";
+
+    /// <summary>A decision taken on a half-built projection would be recorded for good.</summary>
+    public static async Task RequireWholeAsync(NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        if (await database.ScalarAsync($"select to_regclass('{Flag}') is not null", [], cancellation) is true)
+        {
+            throw new BadInputException("--data", "a rebuild of this store has not finished. Wait, or run 'dispatch rebuild' again.");
+        }
+    }
+
     public static async Task RebuildAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> services, Action<string> done, CancellationToken cancellation)
     {
-        // A decision taken on a half-built projection would be recorded for good.
         if (await StoreMark.IsInUseAsync(settings.Store.Database, cancellation))
         {
             throw new BadInputException("--data", "another 'dispatch' is using this store. Stop the services first.");
@@ -18,6 +30,7 @@ internal static class Projections
 
         await using var idle = ServiceHost.Build(settings, services);
         await MartenSetup.MigrateAsync(idle.Services, cancellation);
+        await settings.Store.Database.ScalarAsync($"create table if not exists {Flag} ()", [], cancellation);
         var stores = MartenSetup.StoresOf(idle.Services).Cast<DocumentStore>();
         foreach (var store in stores.Where(store => store.Options.Projections.All.Count > 0))
         {
@@ -30,5 +43,7 @@ internal static class Projections
                 done($"{store.Options.DatabaseSchemaName}: {projection.Name}");
             }
         }
+
+        await settings.Store.Database.ScalarAsync($"drop table if exists {Flag}", [], cancellation);
     }
 }

@@ -62,7 +62,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
     }
 
     [Fact]
-    public async Task Projections_rebuild_to_the_same_state()
+    public async Task Projections_rebuild_to_the_same_state_and_nothing_serves_from_half_built_ones()
     {
         await using var dispatch = await Installation.StartAsync(servers, Of(6));
         await dispatch.PlayAsync(0);
@@ -91,10 +91,20 @@ public sealed class StoreTests(Servers servers) : IDisposable
             update intake.mt_doc_calendar set data = data || '{"closings": 9}';
             update publishing.mt_doc_vaultbook set data = data - 'recent';
             """, [], Cancellation);
+
+        // A rebuild that stops half-way keeps the services out until one has finished.
+        await database.ScalarAsync("alter table publishing.mt_doc_dayrecord add constraint broken check (false)", [], Cancellation);
+        var broken = await dispatch.CommandAsync("rebuild");
+        broken.ExitCode.ShouldBe(1, broken.Errors);
+        var serve = await dispatch.CommandAsync("serve", "--urls", "http://127.0.0.1:0");
+        (serve.ExitCode, serve.Errors.Contains("dispatch rebuild")).ShouldBe((2, true));
+        await database.ScalarAsync("alter table publishing.mt_doc_dayrecord drop constraint broken", [], Cancellation);
+        await Eventually.GetAsync(() => StoreMark.IsInUseAsync(database, Cancellation), used => !used);
         var rebuild = await dispatch.CommandAsync("rebuild");
 
         rebuild.ExitCode.ShouldBe(0, rebuild.Errors);
         (await StateAsync()).ShouldBe(before);
+        await dispatch.RestartAsync();
     }
 
     [Fact]
