@@ -6,7 +6,8 @@ using NodaTime;
 namespace Dispatch.Publishing;
 
 /// <summary>Wakes the steward for each vault that has something due.</summary>
-internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, HostSettings settings, ILogger<Deadlines> logger)
+internal sealed class Deadlines(
+    Journal<VaultBook> journal, JournalReader reader, Steward steward, HostSettings settings, ILogger<Deadlines> logger)
     : Chore(TimeSpan.FromSeconds(0.5), logger)
 {
     // RabbitMQ still holds the messages of a planning that was under way. The in-process bus lost them with the last process.
@@ -27,8 +28,16 @@ internal sealed class Deadlines(Journal<VaultBook> journal, Steward steward, Hos
 
         foreach (string vault in await DueByAsync(session, settings.Clock.GetCurrentInstant(), cancellation))
         {
-            Start(vault, stopping => steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), stopping));
+            Start(vault, stopping => AdvanceAsync(vault, stopping));
         }
+    }
+
+    // A day is due from the moment it is received, so this may start it ahead of the copy that received it. Its trace must go on.
+    private async Task AdvanceAsync(string vault, CancellationToken cancellation)
+    {
+        string? trace = await reader.TraceOfLastAsync(ServiceNames.Publishing, vault, "day-received", cancellation);
+        using var span = trace is null ? null : Signals.Resume("deadline", trace);
+        await steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation);
     }
 
     private static Task<IReadOnlyList<string>> DueByAsync(IQuerySession session, Instant by, CancellationToken cancellation)

@@ -54,6 +54,13 @@ internal sealed class JournalReader(NpgsqlDataSource database)
                 """, [vault], row => row.GetInt64(0), cancellation)
             : [];
 
+    /// <summary>The trace in which the stream's last event was recorded; null if it had none, or is of another type.</summary>
+    public async Task<string?> TraceOfLastAsync(string service, string vault, string type, CancellationToken cancellation) =>
+        await database.ScalarAsync($"""
+            select case when type = $2 then headers->>'{EventHeaders.TraceParent}' end from {service}.mt_events
+            where stream_id = $1 order by version desc limit 1
+            """, [vault, type], cancellation) as string;
+
     /// <summary>The time of the latest event of any vault.</summary>
     internal async Task<Instant?> LastMomentAsync(CancellationToken cancellation)
     {
