@@ -99,20 +99,30 @@ internal sealed class RouteDiscovery(Backends backends, InMemoryConfigProvider p
     private IEnumerable<(string Service, JsonObject Document)> Parsed() =>
         _documents.Select(entry => (entry.Key, JsonNode.Parse(entry.Value.Text)!.AsObject()));
 
+    // All copies at once, because one whose machine is gone does not refuse: it takes up the whole time-out.
     private async Task<string?> AskAsync(string service, string path, CancellationToken cancellation)
     {
-        foreach (string address in backends.Addresses[service])
+        await foreach (var asked in Task.WhenEach(backends.Addresses[service].Select(copy => AskCopyAsync(copy + path, cancellation))))
         {
-            try
+            if (await asked is { } answer)
             {
-                return await Http.GetStringAsync(address + path, cancellation);
-            }
-            catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException)
-            {
-                // Another copy may answer.
+                return answer;
             }
         }
 
         return null;
+    }
+
+    private static async Task<string?> AskCopyAsync(string url, CancellationToken cancellation)
+    {
+        try
+        {
+            return await Http.GetStringAsync(url, cancellation);
+        }
+        catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException)
+        {
+            // Another copy may answer.
+            return null;
+        }
     }
 }

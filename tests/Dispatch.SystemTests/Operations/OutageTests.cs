@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Dispatch.App;
 using Dispatch.Platform;
 using Npgsql;
@@ -50,6 +51,20 @@ public sealed class OutageTests(Servers servers)
 
         answers.ShouldAllBe(answer => answer.Status == 503);
         (await other.PostDemandAsync(Monday, "B1")).Refusal.ShouldBe((404, "unknown-vault"));
+    }
+
+    [Fact]
+    public async Task The_gateway_is_ready_while_one_copy_is_though_the_first_never_answers()
+    {
+        await using var intake = await Installation.StartAsync(servers, Of(1), ServiceNames.Intake);
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        await using var gateway = new Installation(servers, intake.Database, Of(1));
+        gateway.Overrides["Gateway:Intake"] = $"http://{silent.LocalEndpoint};{intake.Url}";
+        await gateway.RestartAsync("console");
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(gateway.Url) };
+
+        await Eventually.GetAsync(() => http.GetAsync("/health/ready", Cancellation), ready => ready.IsSuccessStatusCode);
     }
 
     [Fact]
