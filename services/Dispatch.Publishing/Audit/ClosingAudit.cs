@@ -11,7 +11,11 @@ internal sealed class ClosingAudit
     private static readonly string[] Fields = ["date", "network", "demands", "editors"];
 
     // Either may come first, because the two services' clocks may differ.
-    private readonly Dictionary<int, string> _unmatched = [];
+    private readonly Dictionary<int, (string Content, long Version, bool Received)> _unmatched = [];
+
+    /// <summary>The closings that Publishing received up to this version of its stream, and that Intake never recorded.</summary>
+    public IEnumerable<string> Unfounded(long upTo) => _unmatched.Where(each => each.Value.Received && each.Value.Version <= upTo)
+        .Select(each => $"{ServiceNames.Publishing} event {each.Value.Version} (day-received): Intake has no closing {each.Key}.");
 
     /// <returns>What is wrong with the event.</returns>
     public IEnumerable<string> Add(ChainedEvent stored)
@@ -23,7 +27,8 @@ internal sealed class ClosingAudit
 
         int closing = payload.GetProperty("closing").GetInt32();
         string content = BlobStore.HashOf([.. Fields.SelectMany(field => CanonicalJson.Of(payload.GetProperty(field)))]);
-        return _unmatched.TryAdd(closing, content) || (_unmatched.Remove(closing, out string? other) && other == content)
+        var seen = (content, stored.Version, stored.Service == ServiceNames.Publishing);
+        return _unmatched.TryAdd(closing, seen) || (_unmatched.Remove(closing, out var other) && other.Content == content)
             ? []
             : [$"{stored.Place()}: closing {closing} is not the same in Intake's stream and in Publishing's."];
     }

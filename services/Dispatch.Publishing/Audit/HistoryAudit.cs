@@ -27,14 +27,14 @@ internal static class HistoryAudit
                 .Select(version => $"{service} event {version}: it was archived, or moved in the store's sequence."));
         }
 
-        var events = reader.ReadAsync(vault, cancellation: cancellation);
-        var report = await ReplayAsync(events, new BlobStore(database), vault, now, vouched, cancellation);
+        var (events, closings) = (reader.ReadAsync(vault, cancellation: cancellation), new ClosingAudit());
+        var report = await ReplayAsync(events, new BlobStore(database), vault, now, vouched, closings, cancellation);
         var cut = lengths
             .Select(stream =>
                 (stream.Key, Had: stream.Value, Has: report.Heads.FirstOrDefault(head => head.Service == stream.Key)?.Version ?? 0))
             .Where(stream => stream.Has < stream.Had)
             .Select(stream => $"{stream.Key}: the stream had {stream.Had} events, but ends at {stream.Has}.");
-        return report with { Faults = [.. report.Faults, .. cut, .. misfiled] };
+        return report with { Faults = [.. report.Faults, .. cut, .. misfiled, .. closings.Unfounded(lengths[ServiceNames.Publishing])] };
     }
 
     /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
@@ -42,18 +42,19 @@ internal static class HistoryAudit
         ExportedHistory export, IEnumerable<SignedHead> vouched, CancellationToken cancellation)
     {
         var head = export.Head;
-        var report = await ReplayAsync(export.Events().ToAsyncEnumerable(), export, head.Vault, head.At, [head, .. vouched], cancellation);
+        var report = await ReplayAsync(
+            export.Events().ToAsyncEnumerable(), export, head.Vault, head.At, [head, .. vouched], new ClosingAudit(), cancellation);
         var added = report.Heads.Where(last => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version));
         return report with { Faults = [.. report.Faults, .. added.Select(last => $"{last.Place()}: it comes after the head.")] };
     }
 
     private static async Task<AuditReport> ReplayAsync(
         IAsyncEnumerable<ChainedEvent> events, BlobReader blobs, string vault, Instant now, IEnumerable<SignedHead> vouched,
-        CancellationToken cancellation)
+        ClosingAudit closings, CancellationToken cancellation)
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
-        var (road, closings) = (new RoadAudit(networks), new ClosingAudit());
+        var road = new RoadAudit(networks);
         var (heads, chains, withheldFrom) = (new HeadAudit(vouched), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {

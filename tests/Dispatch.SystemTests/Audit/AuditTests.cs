@@ -69,6 +69,7 @@ public sealed class AuditTests(Servers servers)
             ("update publishing.mt_events set is_archived = true where version = 5", "publishing event 5: it was archived, or moved"),
             ("update publishing.mt_events set data = data #- '{demands,0}' where version = 1", "closing 1 is not the same"),
             ("""update intake.mt_events set data = data || '{"editors": []}' where version = 15""", "closing 2 is not the same"),
+            ("""update publishing.mt_events set data = data || '{"closing": 7}' where version = 1""", "Intake has no closing 7"),
             ("update publishing.mt_events set data = '[]' where version = 1", "cannot be replayed"),
             ($"update shared.blobs set content = 'x' where hash = '{lottery}'", $"{lottery} was changed"),
         ];

@@ -54,6 +54,9 @@ public sealed class ExportTests(Servers servers) : IDisposable
         await dispatch.RestartAsync(ServiceNames.Optimization);
         await dispatch.Store.Database.ScalarAsync(
             "delete from intake.mt_events where version > 8; update intake.mt_streams set version = 8", [], Cancellation);
+        (await dispatch.AuditAsync()).Faults.ShouldHaveSingleItem().ShouldEndWith("Intake has no closing 2.");
+        await dispatch.Store.Database.ScalarAsync(
+            "delete from publishing.mt_events where version > 1; update publishing.mt_streams set version = 1", [], Cancellation);
         (await dispatch.AuditAsync()).Faults.ShouldBeEmpty();
         var cut = await dispatch.CommandAsync("audit", "verify", "--vault", "V", "--head", head);
         (cut.ExitCode, cut.Results.Contains("cut or rewritten")).ShouldBe((1, true));
