@@ -28,9 +28,10 @@ internal static class Projections
             throw new BadInputException("--data", "another 'dispatch' is using this store. Stop the services first.");
         }
 
+        // Straight after the check: the next two steps take seconds, in which a service could start.
+        await settings.Store.Database.ScalarAsync($"create table if not exists {Flag} ()", [], cancellation);
         await using var idle = ServiceHost.Build(settings, services);
         await MartenSetup.MigrateAsync(idle.Services, cancellation);
-        await settings.Store.Database.ScalarAsync($"create table if not exists {Flag} ()", [], cancellation);
         var stores = MartenSetup.StoresOf(idle.Services).Cast<DocumentStore>();
         foreach (var store in stores.Where(store => store.Options.Projections.All.Count > 0))
         {

@@ -108,6 +108,28 @@ public sealed class StoreTests(Servers servers) : IDisposable
     }
 
     [Fact]
+    public async Task No_service_can_start_while_a_rebuild_is_still_getting_ready()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Of(6));
+        await dispatch.PlayAsync(0);
+        await dispatch.DisposeAsync();
+        await using var database = NpgsqlDataSource.Create(dispatch.Database);
+        await Eventually.GetAsync(() => StoreMark.IsInUseAsync(database, Cancellation), used => !used);
+        await using var holder = await database.OpenConnectionAsync(Cancellation);
+        await using var hold = new NpgsqlCommand("select pg_advisory_lock(hashtext('dispatch.migration'))", holder);
+        await hold.ExecuteNonQueryAsync(Cancellation);
+
+        var rebuild = dispatch.CommandAsync("rebuild");
+        const string Waiting = "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'";
+        await Eventually.GetAsync(() => database.ScalarAsync(Waiting, [], Cancellation), waiting => waiting is 1L);
+
+        await Should.ThrowAsync<Domain.BadInputException>(() => Projections.RequireWholeAsync(database, Cancellation));
+        hold.CommandText = "select pg_advisory_unlock_all()";
+        await hold.ExecuteNonQueryAsync(Cancellation);
+        (await rebuild).ExitCode.ShouldBe(0);
+    }
+
+    [Fact]
     public async Task A_message_that_keeps_failing_is_parked_and_its_day_goes_on_when_an_operator_retries_it()
     {
         var town = Of(2, days: 1);
