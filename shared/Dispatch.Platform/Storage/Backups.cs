@@ -46,6 +46,9 @@ internal static class Backups
         }
 
         await RunAsync(store, "pg_restore", ["--single-transaction", "--no-owner", "--no-acl", Path.GetFullPath(file)], cancellation);
+
+        // A later release's backup is refused before this one writes to it.
+        await StoreMark.IsRehearsalAsync(store.Database, cancellation);
         await store.Database.ScalarAsync(string.Concat(JournalReader.Services.Select(Outbox.Rewind)), [], cancellation);
     }
 

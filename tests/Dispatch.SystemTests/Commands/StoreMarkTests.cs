@@ -18,6 +18,24 @@ public sealed class StoreMarkTests(Servers servers)
         await Should.ThrowAsync<BadInputException>(store.SetRehearsalAsideAsync(Cancellation));
     }
 
+    [Theory]
+    [InlineData("serve --urls http://127.0.0.1:0")]
+    [InlineData("audit verify --vault V")]
+    [InlineData("revoke --vault V --subject van-1")]
+    [InlineData("parked drop all")]
+    public async Task A_store_of_a_newer_format_is_refused_by_name(string command)
+    {
+        string database = await servers.NewDatabaseAsync();
+        await using var store = await Store.OpenAsync(database, servers.Data, Cancellation);
+        await store.PrepareAsync(null, Cancellation);
+        await store.Database.ScalarAsync("update shared.mark set format = 2", [], Cancellation);
+
+        await using var run = new DispatchProcess([.. command.Split(' '), "--data", servers.Data.Root], database);
+
+        (await run.ExitAsync()).ShouldBe(2, run.Output.Errors);
+        run.Output.Errors.ShouldContain("this store is of format 2");
+    }
+
     [Fact]
     public async Task A_rehearsals_clock_never_starts_before_its_last_event()
     {
