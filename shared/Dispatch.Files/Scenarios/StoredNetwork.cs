@@ -46,11 +46,7 @@ internal static class StoredNetwork
         int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length))
             ? reader.ReadInt32()
             : throw new InvalidDataException("Not a stored network.");
-        if (version != Version)
-        {
-            throw new InvalidDataException($"The stored network is of format {version}, but this release reads {Version}.");
-        }
-
+        NewerFormatException.ThrowIfAbove(version, Version, "The stored network");
         var head = JsonSerializer.Deserialize<Head>(reader.ReadString(), DomainJson.Options)!;
         int places = head.Sites.Count + 1;
         var travel = new Travel(places, Matrix<int>(stream, places), Matrix<int>(stream, places), head.Travel);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 

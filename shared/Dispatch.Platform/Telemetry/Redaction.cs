@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
+using Dispatch.Domain;
 using Npgsql;
 
 namespace Dispatch.Platform;

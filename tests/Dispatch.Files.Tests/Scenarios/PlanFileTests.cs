@@ -30,6 +30,11 @@ public sealed class PlanFileTests
     }
 
     [Fact]
+    public void A_newer_format_is_refused_by_name_and_its_new_fields_are_not() =>
+        Faults(() => PlanFile.Read(JsonInput.Parse("""{"formatVersion": 2, "weeks": []}"""))).Single()
+            .ShouldStartWith("formatVersion: is 2, but this release reads up to 1");
+
+    [Fact]
     public void A_hand_made_plan_needs_no_figures_and_a_missing_or_extra_day_is_a_fault()
     {
         var scenario = ScenarioFile.Read(Sample("scenario.json"));

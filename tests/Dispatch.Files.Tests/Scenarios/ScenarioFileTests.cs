@@ -101,6 +101,16 @@ public sealed class ScenarioFileTests
     }
 
     [Fact]
+    public void A_stored_network_of_a_newer_format_is_refused_by_name()
+    {
+        byte[] stored = Stored(ScenarioFile.Parse(Text).Network);
+        stored["DNET".Length] = 2;
+
+        Should.Throw<NewerFormatException>(() => StoredNetwork.Read(new MemoryStream(stored)))
+            .Message.ShouldStartWith("The stored network is of format 2");
+    }
+
+    [Fact]
     public void Matrices_that_span_many_pieces_arrive_whole()
     {
         var network = ScenarioFile.Parse(Text).Network;

@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Domain;
 
 /// <summary>A later release wrote it, and this one would misread it. The message names kinds and versions, and may be logged.</summary>
 internal sealed class NewerFormatException(string message) : Exception(message)
