@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Which of a day's plans is published.</summary>
-public enum Policy
+internal enum Policy
 {
     Lottery,
     Compromise,

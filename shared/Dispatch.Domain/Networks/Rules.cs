@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>A vault's security rules. A setting of 0 switches its rule off.</summary>
-public sealed record Rules
+internal sealed record Rules
 {
     /// <summary>A link used on this many planned days in a row is closed on the next.</summary>
     public int MaxLinkRepeats { get; init; } = 1;

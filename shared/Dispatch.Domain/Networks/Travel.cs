@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-public enum TravelSource
+internal enum TravelSource
 {
     Given,
     RoadMap,

@@ -2,4 +2,4 @@ namespace Dispatch.Domain;
 
 /// <param name="CashLimit">The most cash that may be on board on any leg.</param>
 /// <param name="MaxMinutes">The longest time from departure to return; null for as long as the vault is open.</param>
-public sealed record Vehicle(string Id, decimal CashLimit, int? MaxMinutes = null);
+internal sealed record Vehicle(string Id, decimal CashLimit, int? MaxMinutes = null);

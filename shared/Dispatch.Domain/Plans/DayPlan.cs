@@ -3,7 +3,7 @@ using NodaTime;
 namespace Dispatch.Domain;
 
 /// <param name="Reason">Which limit stops it, and what would lift it. It never holds an amount.</param>
-public sealed record Unserved(string Site, string Reason);
+internal sealed record Unserved(string Site, string Reason);
 
 internal sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
 

@@ -3,10 +3,10 @@ using System.Text.Json.Serialization;
 namespace Dispatch.Domain;
 
 /// <param name="Start">When service starts.</param>
-public sealed record RouteStop(string Site, ClockTime Start);
+internal sealed record RouteStop(string Site, ClockTime Start);
 
 /// <summary>One vehicle's way from the vault and back.</summary>
-public sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<RouteStop> Stops, ClockTime Return)
+internal sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<RouteStop> Stops, ClockTime Return)
 {
     /// <summary>2 and up for a vehicle that goes out again after a plan was changed during the day; null for its first trip.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-public enum SecurityRule
+internal enum SecurityRule
 {
     LinkRepeat,
     VisitGap,
@@ -9,7 +9,7 @@ public enum SecurityRule
 }
 
 /// <summary>One link, visit or leg that breaks a rule. For the visit gap, the visit is the one at <see cref="To"/>.</summary>
-public sealed record Waiver(SecurityRule Rule)
+internal sealed record Waiver(SecurityRule Rule)
 {
     /// <summary>A repeated link counts as a miss of one minute.</summary>
     internal const int RepeatedLinkMissSeconds = 60;

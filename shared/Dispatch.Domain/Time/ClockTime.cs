@@ -8,7 +8,7 @@ namespace Dispatch.Domain;
 /// </summary>
 /// <param name="Seconds">Since the day's midnight, by the clock's face.</param>
 /// <param name="SecondPass">In the hour that repeats when clocks go back, the second time round. Written <c>01:30:00B</c>.</param>
-public readonly partial record struct ClockTime(int Seconds, bool SecondPass = false)
+internal readonly partial record struct ClockTime(int Seconds, bool SecondPass = false)
 {
     internal const int SecondsPerDay = 24 * 3600;
 

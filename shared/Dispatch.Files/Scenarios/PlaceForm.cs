@@ -4,7 +4,7 @@ using NodaTime;
 namespace Dispatch.Files;
 
 /// <summary>A site or the vault as a scenario spells it.</summary>
-public sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
+internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
 {
     public string? Open { get; init; }
 
