@@ -89,3 +89,8 @@ internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By) :
 internal sealed record AlertRaised(LocalDate Date, string Kind, string Detail) : IDayEvent;
 
 internal sealed record DrawRevealed(LocalDate Date, Guid Planning, string Secret);
+
+/// <summary>Someone was shown routes. The event's actor says who.</summary>
+/// <param name="Through">The id of the API's operation.</param>
+/// <param name="Vehicle">Null if it was every van's.</param>
+internal sealed record RoutesRead(LocalDate Date, string Through, string? Vehicle);

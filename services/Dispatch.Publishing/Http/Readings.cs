@@ -3,14 +3,8 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.DependencyInjection;
-using NodaTime;
 
 namespace Dispatch.Publishing;
-
-/// <summary>Someone was shown routes. The event's actor says who.</summary>
-/// <param name="Through">The id of the API's operation.</param>
-/// <param name="Vehicle">Null if it was every van's.</param>
-internal sealed record RoutesRead(LocalDate Date, string Through, string? Vehicle);
 
 /// <summary>Records who reads routes, before they get them: an answer that cannot be recorded is not given.</summary>
 internal static class Readings

@@ -26,8 +26,6 @@ internal sealed partial class JsonField
     /// <summary>Whether a fault was noted here, so that what was read is only a stand-in.</summary>
     public bool IsFaulty { get; private set; }
 
-    public bool IsList => _value?.Kind == JsonTokenType.StartArray;
-
     public bool IsObject => _value?.Kind == JsonTokenType.StartObject;
 
     internal JsonValue? Value => _value;
