@@ -41,6 +41,19 @@ public sealed partial class ManualTests
             .Select(package => package.Attribute("Include").Value).ShouldAllBe(name => licences.Contains(name));
     }
 
+    // The codes are promised, and the OpenAPI document does not list them.
+    [Fact]
+    public void The_errors_codes_in_the_manual_are_those_that_the_services_give()
+    {
+        string[] folders = ["services", "shared"];
+        var given = folders.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(path => GivenCode().Matches(File.ReadAllText(path))).Select(code => code.Groups[1].Value);
+        var listed = ListedCodes().Matches(new ManualPage("docs/api.md").Text)
+            .SelectMany(row => row.Groups[1].Captures).Select(code => code.Value);
+
+        given.Distinct().ShouldBe(listed.Distinct(), ignoreOrder: true);
+    }
+
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading() => (
         from page in ManualPage.All
@@ -61,4 +74,10 @@ public sealed partial class ManualTests
 
     [GeneratedRegex(@"\]\(([^):#]*)(?:#([^)]+))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"(?:Refusal\.\w+\(|\bProblem\(\s*[\w.]+,|""code"",|""code""\] =)\s*""([a-z-]+)""")]
+    private static partial Regex GivenCode();
+
+    [GeneratedRegex(@"^\| \d{3}[\d, ]*\|(?:,? `([a-z-]+)`)+", RegexOptions.Multiline)]
+    private static partial Regex ListedCodes();
 }
