@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Pareto;
+using Dispatch.Studies.Reports;
 
 namespace Dispatch.Studies.Tests;
 
@@ -45,6 +47,17 @@ public sealed class ResultTests
     }
 
     [Fact]
+    public void The_lexicographic_extreme_comes_first_even_if_rounding_left_it_above_a_tie()
+    {
+        var study = new GivenPoints([40_000, 2540, 0.08], [40_000.0016, 2488, 0.12], [90_000, 0, 0]);
+
+        var result = study.Run("given", Case.Options, TestContext.Current.CancellationToken);
+
+        result.Points.ShouldBe([[40_000, 2488, 0.12], [40_000, 2540, 0.08], [90_000, 0, 0]]);
+        result.Front[0].PlanAs<double[]>()[1].ShouldBe(2488);
+    }
+
+    [Fact]
     public void Every_wrong_option_is_named()
     {
         var options = new StudyOptions { Seconds = double.NaN, GridPoints = 1, Weights = [1, 1], Generations = 5 };
@@ -61,5 +74,21 @@ public sealed class ResultTests
         using var stream = new MemoryStream();
         write(stream);
         return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    /// <summary>A study whose plans are their own objectives.</summary>
+    private sealed class GivenPoints(params double[][] points) : Study<double[], double[]>("Given", "a", "b", "c")
+    {
+        protected override string Search(FrontSearch<double[]> search, Cutoff cutoff)
+        {
+            Array.ForEach(points, point => search.Findings.Add(new(point, point)));
+            return "given";
+        }
+
+        protected override double[] Write(double[] plan) => plan;
+
+        protected override Verdict Check(double[] plan) => new() { Objectives = plan };
+
+        protected override void Describe(double[] plan, Page page) => page.Text("A plan.");
     }
 }

@@ -3,9 +3,6 @@ namespace Dispatch.Pareto;
 /// <summary>Every plan found and every bound proven so far, so that no subproblem starts from nothing. Safe to share by threads.</summary>
 internal sealed class Findings<TPlan>
 {
-    // Objectives that differ by less are rounding errors of one plan.
-    private const double SamePoint = 1e-7;
-
     private readonly Lock _gate = new();
     private readonly List<Solution<TPlan>> _solutions = [];
     private readonly List<(Subproblem Asked, double Bound)> _proofs = [];
@@ -20,9 +17,9 @@ internal sealed class Findings<TPlan>
     {
         lock (_gate)
         {
-            if (!_solutions.Exists(known => Dominance.Covers(known.Objectives, solution.Objectives, SamePoint)))
+            if (!_solutions.Exists(known => Dominance.Covers(known.Objectives, solution.Objectives, Ties.Tolerance)))
             {
-                _solutions.RemoveAll(known => Dominance.Covers(solution.Objectives, known.Objectives, SamePoint));
+                _solutions.RemoveAll(known => Dominance.Covers(solution.Objectives, known.Objectives, Ties.Tolerance));
                 _solutions.Add(solution);
                 Advances++;
             }

@@ -34,8 +34,8 @@ internal abstract class Study<TPlan, TWritten>(string title, params string[] obj
             throw new InvalidOperationException($"No plan was found in {options.Seconds} s. Allow more with --seconds.");
         }
 
-        var points = front.Select(solution => Checked(solution, search.Findings.Gap(solution.Objectives))).ToList();
-        var (recommended, ranges, why) = search.Recommend([.. front.Select(solution => solution.Objectives)]);
+        var points = InOrder([.. front.Select(solution => Checked(solution, search.Findings.Gap(solution.Objectives)))]);
+        var (recommended, ranges, why) = search.Recommend([.. points.Select(point => point.Objectives)]);
         var spans = objectives.Select((objective, k) => new StudyObjective(
             objective, ranges.Ideal[k], ranges.Nadir[k], search.Findings.Settles(Subproblem.Least(k, objectives.Length))));
         var result = Extended(new(name, method, 0, [.. spans], recommended, points)
@@ -75,4 +75,9 @@ internal abstract class Study<TPlan, TWritten>(string title, params string[] obj
             ? new([.. verdict.Objectives.Select(value => Math.Round(value, 9))], gap is { } share ? Math.Round(share, 9) : null, written)
             : throw new InvalidOperationException($"A solver's plan failed its check: {string.Join("; ", verdict.Faults.Take(5))}.");
     }
+
+    // A lexicographic extreme may be a hair above the least value that limited it, and must still come first.
+    private static IReadOnlyList<FrontPoint> InOrder(List<FrontPoint> points) => Dominance.Front(
+        points.Zip(Ties.Levelled(points.ConvertAll(point => point.Objectives)), (point, levelled) => point with { Objectives = levelled }),
+        point => point.Objectives);
 }

@@ -16,6 +16,10 @@ public sealed class FrontTests
     }
 
     [Fact]
+    public void Ties_are_levelled_to_their_least_and_do_not_chain_or_swallow_small_values() =>
+        Ties.Levelled([[1000.00006, 1e-9], [1000, 2e-9], [1000.00012, 0]]).ShouldBe([[1000, 1e-9], [1000, 2e-9], [1000.00012, 0]]);
+
+    [Fact]
     public void A_rank_is_one_more_than_the_highest_rank_that_dominates_it() => SmallClouds.Sample(
         points =>
         {
