@@ -15,28 +15,16 @@ internal sealed class ReliefStudy(ReliefCase study)
 
     protected override string Search(FrontSearch<Schedule> search, Cutoff cutoff)
     {
-        var options = search.Options;
-        var tours = study.Areas.Length <= MostAreasToList ? Tour.All(study) : null;
-        long size = (tours?.LongLength ?? LargestModel + 1) * study.Periods * study.Vehicles.Count;
-        if (options.Method == Method.Exact && size > LargestModel)
+        string method = SearchBy(search, cutoff);
+
+        // A stop that one set of loads leaves empty may serve the next, so it stays until the search is over.
+        foreach (var (plan, objectives) in search.Findings.Front())
         {
-            throw new BadInputException("--method", $"exact lists every tour, and {study.Areas.Length} areas have too many; use genetic");
+            Trip[] trips = [.. plan.Trips.Select(trip => trip.WithoutIdleStops(study))];
+            search.Findings.Add(new(plan with { Trips = trips }, [objectives[0], Trip.MinutesOf(trips), objectives[2]]));
         }
 
-        // Both sending nothing and sending everything are perfectly fair.
-        search.WidensRanges = true;
-        using var idle = new TourBreeder(study);
-        search.Findings.Add(idle.Idle);
-        using var exact = search.Team(_ => new TourModel(study, tours!));
-        using var genetic = search.GeneticTeam(() => new TourBreeder(study));
-        if (options.Method is Method.Exact or Method.Genetic || size > SmallModel)
-        {
-            search.Run(options.Method == Method.Exact ? exact : genetic, cutoff);
-            return options.Method ?? Method.Genetic;
-        }
-
-        bool alone = search.RunExactWherePossible(exact, genetic, cutoff);
-        return options.Method ?? (alone ? Method.Exact : $"{Method.Exact}+{Method.Genetic}");
+        return method;
     }
 
     protected override ReliefPlan Write(Schedule plan) => plan.Written(study);
@@ -63,5 +51,31 @@ internal sealed class ReliefStudy(ReliefCase study)
                 ["Period", "Vehicle", "Tour", "Minutes", "Deliveries"],
                 plan.Tours.Select(tour => (object[])
                     [tour.Period, tour.Vehicle, string.Join(" → ", tour.Areas.Select(Page.Name)), tour.Minutes, Loads(tour)]));
+    }
+
+    private string SearchBy(FrontSearch<Schedule> search, Cutoff cutoff)
+    {
+        var options = search.Options;
+        var tours = study.Areas.Length <= MostAreasToList ? Tour.All(study) : null;
+        long size = (tours?.LongLength ?? LargestModel + 1) * study.Periods * study.Vehicles.Count;
+        if (options.Method == Method.Exact && size > LargestModel)
+        {
+            throw new BadInputException("--method", $"exact lists every tour, and {study.Areas.Length} areas have too many; use genetic");
+        }
+
+        // Both sending nothing and sending everything are perfectly fair.
+        search.WidensRanges = true;
+        using var idle = new TourBreeder(study);
+        search.Findings.Add(idle.Idle);
+        using var exact = search.Team(_ => new TourModel(study, tours!));
+        using var genetic = search.GeneticTeam(() => new TourBreeder(study));
+        if (options.Method is Method.Exact or Method.Genetic || size > SmallModel)
+        {
+            search.Run(options.Method == Method.Exact ? exact : genetic, cutoff);
+            return options.Method ?? Method.Genetic;
+        }
+
+        bool alone = search.RunExactWherePossible(exact, genetic, cutoff);
+        return options.Method ?? (alone ? Method.Exact : $"{Method.Exact}+{Method.Genetic}");
     }
 }

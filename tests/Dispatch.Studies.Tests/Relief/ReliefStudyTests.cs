@@ -71,6 +71,20 @@ public sealed class ReliefStudyTests
         Study.Solve(input, method, Case.Options with { GridPoints = 2 }).Points[0].ShouldBe([0, 250, 0]);
     }
 
+    [Theory]
+    [InlineData(150, new[] { 2 })]
+    [InlineData(9000, new[] { 1, 2 })]
+    public void A_stop_that_gets_nothing_stays_only_as_a_short_cut(int directMinutes, int[] kept)
+    {
+        var study = ReliefReader.Read(Case.Open("relief", $"minutes/0/3={directMinutes}", "minutes/1/3=9000"));
+
+        var trip = new Trip(0, 0, Tour.Through(study, 0, 1, 2), [0, 0, 0, 0, 0, 0, 4, 5, 6]).WithoutIdleStops(study);
+
+        trip.Tour.Areas.ShouldBe(kept);
+        trip.Loads.Length.ShouldBe(3 * kept.Length);
+        trip.Loads[^3..].ShouldBe([4, 5, 6]);
+    }
+
     [Fact]
     public void A_drafts_running_estimate_is_that_of_its_trips_after_moves_are_made_and_undone()
     {

@@ -6,6 +6,9 @@ namespace Dispatch.Studies.Relief;
 /// <param name="Met">By area, item and period of delivery: how much of each period's demand up to then it meets.</param>
 internal sealed record Schedule(IReadOnlyList<Trip> Trips, double[][][][] Met)
 {
+    /// <summary>Amounts up to this are a solver's rounding.</summary>
+    public const double LeastAmount = 1e-8;
+
     public ReliefPlan Written(ReliefCase study)
     {
         var unassigned = Table.Of(study.Areas.Length, study.Items.Length, study.Periods, (j, i, t) => Met[j][i][t].ToArray());
@@ -34,7 +37,7 @@ internal sealed record Schedule(IReadOnlyList<Trip> Trips, double[][][][] Met)
             {
                 double amount = Math.Min(left, open[asked]);
                 (left, open[asked]) = (left - amount, open[asked] - amount);
-                if (Terms.Clean(amount) is > 1e-8 and var written)
+                if (Terms.Clean(amount) is > LeastAmount and var written)
                 {
                     yield return new(study.Areas[j].Id, study.Items[i].Id, written, asked + 1);
                 }
@@ -46,6 +49,20 @@ internal sealed record Schedule(IReadOnlyList<Trip> Trips, double[][][][] Met)
 /// <param name="Loads">For each stop in turn, each item.</param>
 internal sealed record Trip(int Period, int Vehicle, Tour Tour, double[] Loads)
 {
+    /// <summary>Leaves out each stop that gets nothing, unless the way through it is the quicker one.</summary>
+    public Trip WithoutIdleStops(ReliefCase study)
+    {
+        var loads = Tour.Areas.Zip(Loads.Chunk(study.Items.Length)).ToDictionary();
+        int[] idle = Array.FindAll(Tour.Areas, area => loads[area].Max() <= Schedule.LeastAmount);
+
+        // Neighbours may be worth leaving out only together.
+        var quickest = idle.Select(area => Tour.Without(study, area)).Prepend(Tour.Through(study, [.. Tour.Areas.Except(idle)]))
+            .MinBy(tour => tour.Minutes)!;
+        return quickest.Minutes < Tour.Minutes
+            ? (this with { Tour = quickest, Loads = [.. quickest.Areas.SelectMany(area => loads[area])] }).WithoutIdleStops(study)
+            : this;
+    }
+
     public static double MinutesOf(ReadOnlySpan<Trip> trips)
     {
         double minutes = 0;
