@@ -7,7 +7,7 @@ namespace Dispatch.Studies.Hazmat;
 /// <summary>The network with a plan's loads on it. Nodes stand in a ring unless the input places every one.</summary>
 internal sealed class HazmatMap(HazmatCase study, HazmatPlan plan, Exposure exposure)
 {
-    private const int Width = 1080, Height = 700, Margin = 56;
+    private const int Width = 1080, Height = 700, Margin = 56, CharacterWidth = 7;
     private const string Unused = "#cbd2d9";
 
     public string ToSvg()
@@ -23,9 +23,10 @@ internal sealed class HazmatMap(HazmatCase study, HazmatPlan plan, Exposure expo
 
         foreach (var (node, (x, y)) in study.Nodes.Zip(spots))
         {
+            var (nameX, anchor) = x + 10 + (CharacterWidth * node.Id.Length) > Width ? (x - 10, "end") : (x + 10, "start");
             picture.Add(
                 plan.Terminals.Contains(node.Id) ? TerminalMark(x, y) : Element("circle", ("cx", x), ("cy", y), ("r", 4), ("fill", Ink)),
-                Text(node.Id, x + 10, y - 9, "start", ("fill", Ink), ("stroke", "#fff"), ("stroke-width", 3), ("paint-order", "stroke")));
+                Text(node.Id, nameX, y - 9, anchor, ("fill", Ink), ("stroke", "#fff"), ("stroke-width", 3), ("paint-order", "stroke")));
         }
 
         foreach (var (i, (name, colour)) in new[] { ("Road", Colour(0)), ("Rail", Colour(1)), ("Not used", Unused) }.Index())

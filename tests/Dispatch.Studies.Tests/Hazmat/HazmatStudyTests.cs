@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Dispatch.Pareto;
 using Dispatch.Studies.Hazmat;
 
@@ -37,6 +38,19 @@ public sealed class HazmatStudyTests
             double expected = plain.Best(cell)?.Objectives[0] ?? 0;
             (team.Ask(cell, Cutoff.Never)?.Objectives[0] ?? 0).ShouldBe(expected, 2e-4 * expected);
         }
+    }
+
+    [Theory]
+    [InlineData("Border", "start")]
+    [InlineData("The eastern border crossing", "end")]
+    public void A_name_that_would_run_off_the_map_is_set_on_the_other_side(string name, string anchor)
+    {
+        string[] places = ["nodes/9/id", "edges/14/to", "edges/16/to", "edges/17/to", "shipments/0/to"];
+        var study = HazmatReader.Read(Case.Open("hazmat", [.. places.Select(place => $"{place}=\"{name}\"")]));
+
+        var map = XElement.Parse(new HazmatMap(study, new([], []), new(study)).ToSvg());
+
+        map.Elements().Single(element => element.Value == name).Attribute("text-anchor").Value.ShouldBe(anchor);
     }
 
     [Fact]
