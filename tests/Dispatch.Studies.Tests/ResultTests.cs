@@ -27,6 +27,8 @@ public sealed class ResultTests
         report.ShouldContain("&lt;img src=x");
         report.ShouldNotContain("<img");
         report.ShouldNotContain("href");
+        report.ShouldContain($"Least values proven: {result.Objectives[0].Name}, ");
+        report.ShouldContain("The method finished.");
     }
 
     [Theory]
@@ -44,6 +46,7 @@ public sealed class ResultTests
 
         result.Points.Single()[1].ShouldBe(0);
         result.Complete.ShouldBeFalse();
+        Written(result.WriteReport).ShouldContain("Least values proven: none. The front is not complete");
     }
 
     [Fact]

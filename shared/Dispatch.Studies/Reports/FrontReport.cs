@@ -11,6 +11,7 @@ internal static class FrontReport
         var page = new Page(result.Title)
             .Text($"Method: {result.Method}, in {result.Seconds} s. Plans on the front: {result.Front.Count}; "
                 + $"proven to within 0.01%: {result.Front.Count(point => point.Proven)}. Each was checked against the input.")
+            .Text(Standing(result))
             .Heading("The front")
             .Text("Less is better in every objective, and no plan here beats another in all of them.")
             .Pictures(Enumerable.Range(1, names.Length - 1).Select(k => Scatter(result, names, k).ToSvg()))
@@ -24,6 +25,16 @@ internal static class FrontReport
                 result.Front.Select((point, i) => (object[])[i, .. point.Objectives.Cast<object>(), Proof(point)]),
                 result.Recommended)
             .ToString();
+    }
+
+    // A plan's proof is of one sum, which may be the first objective alone.
+    private static string Standing(StudyResult result)
+    {
+        var proven = result.Objectives.Where(objective => objective.LeastIsProven).Select(objective => objective.Name);
+        return $"Least values proven: {string.Join(", ", proven.DefaultIfEmpty("none"))}. " + (result.Complete
+            ? "The method finished."
+            : $"The front is not complete: there may be better plans, and a proven one may be matched in {result.Objectives[0].Name} "
+                + "by one that is better in the rest.");
     }
 
     private static Chart Scatter(StudyResult result, string[] names, int k)
