@@ -32,12 +32,12 @@ internal sealed partial class JsonField
     public double Number(double least = double.MinValue, double most = double.MaxValue) =>
         Real is { } number && number >= least && number <= most
             ? number
-            : Refuse($"a number{Range(least, most, double.MaxValue)}", Math.Clamp(0, least, most));
+            : RefuseNumber($"a number{Range(least, most, double.MaxValue)}", Math.Clamp(0, least, most));
 
     public int WholeNumber(int least = int.MinValue, int most = int.MaxValue) =>
         Real is { } number && double.IsInteger(number) && number >= least && number <= most
             ? (int)number
-            : Refuse($"a whole number{Range(least, most, int.MaxValue)}", Math.Clamp(0, least, most));
+            : RefuseNumber($"a whole number{Range(least, most, int.MaxValue)}", Math.Clamp(0, least, most));
 
     /// <summary>An amount of cash, exactly. Its faults never show it.</summary>
     public decimal Amount(decimal most = Limits.Amount)
@@ -90,6 +90,13 @@ internal sealed partial class JsonField
 
     private static string Range(double least, double most, double unbounded) =>
         most < unbounded ? $" from {least} to {most}" : least > -unbounded ? $" of {least} or more" : "";
+
+    // Shown by its value, a number in quotes would seem to be refused for its size.
+    private T RefuseNumber<T>(string expected, T standIn)
+    {
+        Refuse(expected, secret: _value?.Kind == JsonTokenType.String);
+        return standIn;
+    }
 
     private T Refuse<T>(string expected, T standIn)
     {

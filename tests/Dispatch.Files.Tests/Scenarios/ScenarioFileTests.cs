@@ -49,6 +49,11 @@ public sealed class ScenarioFileTests
         ]);
     }
 
+    [Fact]
+    public void A_number_in_quotes_is_refused_for_being_text() =>
+        Faults(() => ScenarioFile.Parse(Text.Replace("\"weight\": 1", "\"weight\": \"1\""))).First()
+            .ShouldMatch(@"^criteria\[0\]\.weight: must be a number.*, not text$");
+
     [Theory]
     [InlineData("", "scenario: is empty")]
     [InlineData("[]", "scenario: must be an object, not a list")]
