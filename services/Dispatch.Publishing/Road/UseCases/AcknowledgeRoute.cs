@@ -3,11 +3,11 @@ using MediatR;
 
 namespace Dispatch.Publishing;
 
-internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller) : IRequest<Noted>
+internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller) : IRequest<RoadReceipt>
 {
-    internal sealed class Handler(RoadDesk desk) : IRequestHandler<AcknowledgeRoute, Noted>
+    internal sealed class Handler(RoadDesk desk) : IRequestHandler<AcknowledgeRoute, RoadReceipt>
     {
-        public async Task<Noted> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
+        public async Task<RoadReceipt> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
             new(await desk.DecideAsync(request.Day, request.Caller.Origin, scene =>
                 ReportRules.Acknowledge(scene.Day, request.Vehicle, request.Trip, request.Version, scene.Now), cancellationToken));
     }

@@ -4,14 +4,15 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 /// <param name="Recorded">False if it was known already.</param>
-internal sealed record Noted(bool Recorded);
+internal sealed record RoadReceipt(bool Recorded);
 
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
-internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, Caller Caller) : IRequest<Noted>
+internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, Caller Caller)
+    : IRequest<RoadReceipt>
 {
-    internal sealed class Handler(RoadDesk desk) : IRequestHandler<ReportTrip, Noted>
+    internal sealed class Handler(RoadDesk desk) : IRequestHandler<ReportTrip, RoadReceipt>
     {
-        public async Task<Noted> Handle(ReportTrip request, CancellationToken cancellationToken) =>
+        public async Task<RoadReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await desk.DecideAsync(request.Day, request.Caller.Origin, scene =>
                 ReportRules.Report(scene.Day, request.Vehicle, request.Trip, request.Version, request.Report, scene.Now),
                 cancellationToken));
