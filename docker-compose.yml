@@ -120,6 +120,8 @@ services:
       ConnectionStrings__RabbitMq: amqp://dispatch_console:${CONSOLE_PASSWORD}@rabbitmq:5672/
       Gateway__Intake: http://intake:8080
       Gateway__Publishing: http://publishing:8080
+      Oidc__ClientId: ${OIDC_CLIENT_ID:-}
+      Oidc__ClientSecret: ${OIDC_CLIENT_SECRET:-}
 
 volumes:
   postgres:

@@ -70,7 +70,7 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
             ["redirect_uri"] = ReturnAddress(context.Request),
             ["client_id"] = _settings["ClientId"],
             ["client_secret"] = _settings["ClientSecret"],
-        }.Where(field => field.Value is not null));
+        }.Where(field => field.Value is { Length: > 0 }));
         using var response = await _http.PostAsync((await DiscoverAsync(context)).TokenEndpoint, form, context.RequestAborted);
         var answer = await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>(context.RequestAborted);
         return answer.TryGetProperty("access_token", out var issued) && issued.GetString() is { } token && Session.IsToken(token)
