@@ -1,5 +1,3 @@
-using Dispatch.Domain;
-
 namespace Dispatch.Methods.Tests;
 
 public sealed class RandomKeyGaTests

@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Files;
 using Dispatch.Platform;
 using MediatR;

@@ -1,5 +1,4 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;

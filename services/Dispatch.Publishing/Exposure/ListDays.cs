@@ -1,6 +1,5 @@
 using Dispatch.Domain;
 using Dispatch.Platform;
-using Marten;
 using MediatR;
 using NodaTime;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Files;

@@ -3,7 +3,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using Dispatch.App;
-using Dispatch.Domain;
 using Dispatch.Files;
 using Dispatch.Platform;
 using Npgsql;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Files;
