@@ -16,9 +16,11 @@ public sealed class AuditTests(Servers servers)
         await using var dispatch = await Installation.StartAsync(servers, Of(6, days: 1));
         await dispatch.PlayAsync(0);
 
+        // A timer releases the routes, and may go on to raise alerts about them.
+        await Eventually.GetAsync(dispatch.StoredAsync<RouteReleased>, released => released.Count > 0);
         var during = await PagedHistoryAsync(dispatch);
-        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type)
-            .ShouldBe(["plan-drawn", "plan-published"]);
+        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type).Take(3)
+            .ShouldBe(["plan-drawn", "plan-published", "route-released"]);
         during.ShouldNotContain(stored => stored.Type == "draw-revealed");
         during.Single(stored => stored.Type == "day-received")
             .Cause.ShouldEndWith(during.Single(stored => stored.Type == "day-closed").Id.ToString());
