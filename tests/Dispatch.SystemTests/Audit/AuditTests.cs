@@ -19,8 +19,9 @@ public sealed class AuditTests(Servers servers)
         // A timer releases the routes, and may go on to raise alerts about them.
         await Eventually.GetAsync(dispatch.StoredAsync<RouteReleased>, released => released.Count > 0);
         var during = await PagedHistoryAsync(dispatch);
-        during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type).Take(3)
-            .ShouldBe(["plan-drawn", "plan-published", "route-released"]);
+        var withheld = during.Where(stored => stored.Payload is null && stored.Salt is null).Select(stored => stored.Type).ToList();
+        withheld.Take(3).ShouldBe(["plan-drawn", "plan-published", "route-released"]);
+        withheld.Skip(3).ShouldAllBe(type => type == "route-released" || type == "trip-alert-raised");
         during.ShouldNotContain(stored => stored.Type == "draw-revealed");
         during.Single(stored => stored.Type == "day-received")
             .Cause.ShouldEndWith(during.Single(stored => stored.Type == "day-closed").Id.ToString());
