@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Dispatch.Platform;
 using Microsoft.Playwright;
 
@@ -13,7 +14,8 @@ public sealed class DispatcherTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Dispatcher);
         await tab.SeesAsync("No plan for this day");
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Go to the demands" }).ClickAsync();
-        await tab.Page.WaitForURLAsync("**/demands?*");
+        await Expect(tab.Page).ToHaveURLAsync(new Regex(@"/demands\?"));
+        await Chromium.LoadedAsync(tab.Page);
         await tab.ChooseFileAsync("main", "demands.csv", "site,deliver,collect\nB/1,5000,0\nB/2,7000,100\nB/3,900,0\n"u8.ToArray());
         await tab.PressAsync("Preview");
         await tab.SeesAsync("New: 3.");

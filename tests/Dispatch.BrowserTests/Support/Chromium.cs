@@ -25,8 +25,12 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
         await page.Locator("[name=token]").FillAsync(token);
         await page.Locator("[name=token]").PressAsync("Enter");
         await page.Locator(".top-bar").WaitForAsync();
-        await page.WaitForLoadStateAsync();
+        await LoadedAsync(page);
     }
+
+    /// <summary>Asks the page itself: WaitForLoadStateAsync and WaitForURLAsync miss a load that comes as they begin.</summary>
+    public static Task LoadedAsync(IPage page) =>
+        Assertions.Expect(page.Locator("html")).ToHaveJSPropertyAsync("ownerDocument.readyState", "complete");
 
     public async Task<IPage> OpenAsync(string url, bool phone = false, string language = "en")
     {

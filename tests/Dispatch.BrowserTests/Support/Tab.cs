@@ -40,7 +40,7 @@ public sealed class Tab : IAsyncDisposable
     {
         var open = Page.Locator("[data-open]", new() { HasText = opener });
         await open.WaitForAsync();
-        await Page.WaitForLoadStateAsync();
+        await Chromium.LoadedAsync(Page);
         await open.ClickAsync();
         foreach (var (name, value) in fields)
         {
