@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Platform;
 using JasperFx.Events;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
@@ -13,8 +14,6 @@ namespace Dispatch.Publishing;
 /// </summary>
 internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lifetime)
 {
-    // The listener then connects again, and so a token that has expired or been revoked stops working.
-    private static readonly TimeSpan LongestConnection = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
     /// <param name="after">Used when there is no <c>Last-Event-ID</c>. With neither, the stream starts now.</param>
@@ -23,16 +22,16 @@ internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lif
         long length = await tail.LengthAsync(vault, context.RequestAborted);
         long position = Math.Clamp(LastEventId(context.Request) ?? after ?? length, 0, length);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
-        end.CancelAfter(LongestConnection);
         context.Response.ContentType = "text/event-stream";
         context.Response.Headers["X-Accel-Buffering"] = "no";
         var silence = Stopwatch.StartNew();
         try
         {
             await WriteAsync($"retry: 1000\nid: {position}\n\n");
-            while (true)
+
+            // The token is checked after each reading, so nothing that happened after its revocation is told.
+            while (await tail.AfterAsync(vault, position, end.Token) is var events && await context.IsStillAdmittedAsync())
             {
-                var events = await tail.AfterAsync(vault, position, end.Token);
                 foreach (var stored in events)
                 {
                     position = stored.Version;

@@ -23,6 +23,11 @@ internal static class Access
             Caller.Of(context.User) is { } caller && roles.Contains(caller.Role)
                 && Owns(caller, ((HttpContext)context.Resource!).GetRouteData().Values)));
 
+    /// <summary>For an answer that lasts: whether the request's token has neither expired nor been revoked since it began.</summary>
+    public static async Task<bool> IsStillAdmittedAsync(this HttpContext context) =>
+        context.Features.Get<JsonWebToken>() is { } token && DateTime.UtcNow < token.ValidTo
+        && !await context.RequestServices.GetRequiredService<Revocations>().CoverAsync(token, Caller.Of(context.User));
+
     internal static void AddTokens(this IServiceCollection services, SecurityKey publicKey, OutsideProvider? provider)
     {
         services.AddSingleton<Revocations>();
@@ -70,7 +75,9 @@ internal static class Access
     {
         valid.Principal = provider?.Translate(valid.Principal!) ?? valid.Principal!;
         var revocations = valid.HttpContext.RequestServices.GetRequiredService<Revocations>();
-        if (await revocations.CoverAsync((JsonWebToken)valid.SecurityToken, Caller.Of(valid.Principal)))
+        var token = (JsonWebToken)valid.SecurityToken;
+        valid.HttpContext.Features.Set(token);
+        if (await revocations.CoverAsync(token, Caller.Of(valid.Principal)))
         {
             valid.Fail("The token was revoked.");
         }

@@ -56,6 +56,21 @@ public sealed class NoticeTests(Road road)
     }
 
     [Fact]
+    public async Task An_open_stream_ends_when_its_token_is_revoked_and_tells_nothing_later()
+    {
+        using var vault = await road.VaultAsync(sites: 2, days: 1);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        http.DefaultRequestHeaders.Authorization = new("Bearer", await vault.Api.TokenAsync(vault.Api.As(Role.Dispatcher, "leaver")));
+        await using var stream = await http.GetStreamAsync($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/notices", Cancellation);
+
+        await road.Dispatch.Get<Revocations>().RevokeAsync(vault.Api.Vault, "leaver", Cancellation);
+        await vault.PublishAsync();
+
+        (await SseParser.Create(stream).EnumerateAsync(Cancellation).Select(notice => notice.EventType).ToListAsync(Cancellation).AsTask()
+            .WaitAsync(Eventually.Patience, Cancellation)).ShouldBeEmpty();
+    }
+
+    [Fact]
     public async Task A_webhook_goes_only_where_the_operator_allows_signed_and_again_after_a_failure()
     {
         var received = Channel.CreateUnbounded<(IHeaderDictionary Headers, string Body)>();
