@@ -58,15 +58,7 @@ internal sealed partial class JsonField
     }
 
     /// <summary>An amount of cash that was worked out, so may have any number of decimals. Its faults never show it.</summary>
-    public double Loss()
-    {
-        if (Real is null)
-        {
-            Refuse("a number", secret: true);
-        }
-
-        return Real ?? 0;
-    }
+    public double Loss() => Real ?? Refuse("a number", 0.0, secret: true);
 
     public LocalDate Date() => LocalDatePattern.Iso.Parse(Words) is { Success: true, Value: { Year: >= 1900 and < 3000 } date }
         ? date
@@ -92,15 +84,11 @@ internal sealed partial class JsonField
         most < unbounded ? $" from {least} to {most}" : least > -unbounded ? $" of {least} or more" : "";
 
     // Shown by its value, a number in quotes would seem to be refused for its size.
-    private T RefuseNumber<T>(string expected, T standIn)
-    {
-        Refuse(expected, secret: _value?.Kind == JsonTokenType.String);
-        return standIn;
-    }
+    private T RefuseNumber<T>(string expected, T standIn) => Refuse(expected, standIn, secret: _value?.Kind == JsonTokenType.String);
 
-    private T Refuse<T>(string expected, T standIn)
+    private T Refuse<T>(string expected, T standIn, bool secret = false)
     {
-        Refuse(expected, secret: false);
+        Refuse(expected, secret);
         return standIn;
     }
 }

@@ -36,10 +36,9 @@ internal sealed class Store : IAsyncDisposable
         {
             store = new Store(connectionString ?? server!.ConnectionString, server);
 
-            // Reading the mark refuses a later release's store, whichever command opens it.
             // Not cancelled for the private server, which is known to be up: its caller must get it, to stop it again.
             await Resilience.StartUp.ExecuteAsync(
-                async token => await StoreMark.IsRehearsalAsync(store.Database, token), server is null ? cancellation : default);
+                async token => await StoreMark.RequireReadableAsync(store.Database, token), server is null ? cancellation : default);
             return store;
         }
         catch (ArgumentException)

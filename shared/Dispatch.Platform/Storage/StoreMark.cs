@@ -43,6 +43,10 @@ internal static class StoreMark
             : throw new BadInputException("--data", $"this store is of format {format}, but this release reads up to {Format}. Upgrade.");
     }
 
+    /// <summary>Refuses a later release's store.</summary>
+    public static Task RequireReadableAsync(NpgsqlDataSource database, CancellationToken cancellation) =>
+        IsRehearsalAsync(database, cancellation);
+
     public static async Task<bool> IsInUseAsync(NpgsqlDataSource database, CancellationToken cancellation) =>
         await database.ScalarAsync("""
             select exists (select from pg_stat_activity where datname = current_database()

@@ -14,6 +14,8 @@ public class RoundsTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
 
+    public static IEnumerable<object[]> Policies => Enum.GetValues<Policy>().Select(policy => new object[] { policy });
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_tiny_day_comes_within_a_hundredth_of_the_exact_equilibrium(int seed)
@@ -29,9 +31,7 @@ public class RoundsTests
     }
 
     [Theory]
-    [InlineData(Policy.Lottery)]
-    [InlineData(Policy.Compromise)]
-    [InlineData(Policy.Shortest)]
+    [MemberData(nameof(Policies))]
     internal void Days_with_little_to_play_for_still_give_a_sound_plan(Policy policy)
     {
         Criterion guarded = new("police", 1, false) { Places = new Dictionary<string, double> { ["V"] = 1, ["S1"] = 1, ["S2"] = 1 } };
@@ -73,9 +73,7 @@ public class RoundsTests
     }
 
     [Theory]
-    [InlineData(Policy.Lottery)]
-    [InlineData(Policy.Compromise)]
-    [InlineData(Policy.Shortest)]
+    [MemberData(nameof(Policies))]
     internal void Any_copy_of_either_side_can_go_on_from_the_messages_alone(Policy policy)
     {
         string Play(bool cold)
