@@ -46,9 +46,7 @@ internal static class Backups
         }
 
         await RunAsync(store, "pg_restore", ["--single-transaction", "--no-owner", "--no-acl", Path.GetFullPath(file)], cancellation);
-
-        // A later release's backup is refused before this one writes to it.
-        await StoreMark.IsRehearsalAsync(store.Database, cancellation);
+        await StoreMark.RequireReadableAsync(store.Database, cancellation);
         await store.Database.ScalarAsync(string.Concat(JournalReader.Services.Select(Outbox.Rewind)), [], cancellation);
     }
 
@@ -65,6 +63,8 @@ internal static class Backups
             ["PGUSER"] = to.Username,
             ["PGPASSWORD"] = to.Password,
             ["PGSSLROOTCERT"] = to.RootCertificate,
+            ["PGSSLCERT"] = to.SslCertificate,
+            ["PGSSLKEY"] = to.SslKey,
             ["PGSSLMODE"] = to.SslMode switch
             {
                 SslMode.VerifyCA => "verify-ca",
