@@ -1,4 +1,5 @@
 using Dispatch.Contracts;
+using Dispatch.Planning;
 using Dispatch.Platform;
 using MassTransit;
 

@@ -16,10 +16,10 @@ internal sealed class PublishingService : IDispatchService
     {
         services.AddMemoryCache();
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
-        services.AddSingleton<Steward>().AddSingleton<Drawing>();
+        services.AddSingleton<AgendaRunner>().AddSingleton<Drawing>();
         services.AddSingleton<DrawnDays>().AddSingleton<StudiedDraws>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
-        services.AddSingleton<RoadDesk>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddHostedService<RoadWatch>();
+        services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddHostedService<OperationsDeadlines>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
     }
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.Methods.Tests;
 

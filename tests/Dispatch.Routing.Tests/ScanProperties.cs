@@ -47,11 +47,11 @@ public unsafe class ScanProperties
     });
 
     // A way round that is quicker than the direct leg lets earlier and later stops move, which no check of one leg can know.
-    private static bool IsShortCut(Draft draft, int site, int leg) => draft.Region.LimitsWaitOrShift
+    private static bool IsShortCut(WorkingRoutes draft, int site, int leg) => draft.Region.LimitsWaitOrShift
         && draft.Region.Seconds[leg, site] + draft.Region.Seconds[site, draft.Legs.Next[leg]]
             < draft.Region.Seconds[leg, draft.Legs.Next[leg]];
 
-    private static (float[] Changes, int Leg) Scanned(Draft draft, int site, ScanWidth width)
+    private static (float[] Changes, int Leg) Scanned(WorkingRoutes draft, int site, ScanWidth width)
     {
         var scan = new Scan(draft.Region, draft.Legs, width);
         scan.Reset();
@@ -59,7 +59,7 @@ public unsafe class ScanProperties
         return (scan.Changes.ToArray(), leg);
     }
 
-    private static double CostFromScratch(Draft draft, int van)
+    private static double CostFromScratch(WorkingRoutes draft, int van)
     {
         var (region, problem) = (draft.Region, draft.Region.Problem);
         List<int> nodes = [van];
@@ -81,7 +81,7 @@ public unsafe class ScanProperties
         return cost + (region.OverloadCost * Math.Max(0, peak - region.Limits[van]));
     }
 
-    private static void ForEachRuinedDraft(Action<Draft, int, string> check)
+    private static void ForEachRuinedDraft(Action<WorkingRoutes, int, string> check)
     {
         for (int seed = 0; seed < 120; seed++)
         {
@@ -100,7 +100,7 @@ public unsafe class ScanProperties
                     link % (region.Nodes + 1) == 0 ? 0 : 5_000 * dice.Fraction() / (1 + region.Limits[region.Sites]);
             }
 
-            var draft = new Draft(region);
+            var draft = new WorkingRoutes(region);
             draft.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
             new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, soundShare: 0.5f);
             var neighbours = new Neighbours(region);

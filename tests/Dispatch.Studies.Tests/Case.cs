@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Pareto;
 
 namespace Dispatch.Studies.Tests;

@@ -1,7 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Files.Charts;
-using Dispatch.Games;
+using Dispatch.Formats.Charts;
+using Dispatch.Planning;
 using Dispatch.Risk;
 
 namespace Dispatch.App;

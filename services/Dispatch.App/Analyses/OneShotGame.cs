@@ -1,6 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Games;
+using Dispatch.Planning;
 using Dispatch.Optimization;
 using Dispatch.Risk;
 

@@ -1,6 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Optimization;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

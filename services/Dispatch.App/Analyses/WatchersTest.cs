@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

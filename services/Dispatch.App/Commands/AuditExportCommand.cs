@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 using NodaTime;
@@ -61,7 +61,7 @@ internal static class DemoCommand
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
         var plans = await PlayAsync(
-            scenario, new Rehearsal(scenario, api, clock, Tell), new DaysOnTheRoad(scenario.Network, api, clock, Tell), cancellation);
+            scenario, new Rehearsal(scenario, api, clock, Tell), new DrivenDays(scenario.Network, api, clock, Tell), cancellation);
         var report = await HistoryAudit.VerifyAsync(store.Database, api.Vault, clock.GetCurrentInstant(), cancellation);
         AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.").ToList().ForEach(Tell);
         if (parsed.GetValue(Out) is { } path)
@@ -88,7 +88,7 @@ internal static class DemoCommand
     }
 
     private static async Task<List<DayPlan>> PlayAsync(
-        Scenario scenario, Rehearsal rehearsal, DaysOnTheRoad road, CancellationToken cancellation)
+        Scenario scenario, Rehearsal rehearsal, DrivenDays road, CancellationToken cancellation)
     {
         await rehearsal.SetNetworkAsync(cancellation);
         var plans = new List<DayPlan>();

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Roads;
+using Dispatch.Sheets;
 
 namespace Dispatch.App;
 

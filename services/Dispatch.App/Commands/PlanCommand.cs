@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using Dispatch.Domain;
-using Dispatch.Files;
-using Dispatch.Games;
+using Dispatch.Formats;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Files;
-using Dispatch.Games;
+using Dispatch.Formats;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

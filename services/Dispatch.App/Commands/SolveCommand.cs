@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.Contracts;
-using Dispatch.Files;
+using Dispatch.Domain;
+using Dispatch.Formats;
 using Dispatch.Methods;
 using Dispatch.Routing;
 

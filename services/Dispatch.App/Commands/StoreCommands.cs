@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 
 namespace Dispatch.App;

@@ -1,4 +1,5 @@
 using Dispatch.Domain;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 

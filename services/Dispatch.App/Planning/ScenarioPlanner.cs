@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Planning;
 using Dispatch.Risk;
 
 namespace Dispatch.App;

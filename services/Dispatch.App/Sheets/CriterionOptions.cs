@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Roads;
+using Dispatch.Sheets;
 
 namespace Dispatch.App;
 

@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.App;
 

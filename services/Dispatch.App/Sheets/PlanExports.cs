@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Roads;
+using Dispatch.Sheets;
 
 namespace Dispatch.App;
 

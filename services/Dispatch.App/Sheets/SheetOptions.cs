@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 
 namespace Dispatch.App;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using NodaTime;
 
 namespace Dispatch.App;

@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using NodaTime;
 
 // The API's answers, as far as the pages read them.

@@ -11,7 +11,7 @@ namespace Dispatch.WebConsole;
 
 /// <summary>Learns each service's routes from its own OpenAPI document, so that the gateway has no table to fall out of step.</summary>
 internal sealed class RouteDiscovery(Backends backends, InMemoryConfigProvider proxy, ILogger<RouteDiscovery> logger)
-    : Chore(TimeSpan.FromSeconds(1), logger), IHealthCheck
+    : PeriodicTask(TimeSpan.FromSeconds(1), logger), IHealthCheck
 {
     private static readonly TimeSpan Rereading = TimeSpan.FromMinutes(1);
 

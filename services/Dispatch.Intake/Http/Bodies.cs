@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 // The shapes that the OpenAPI document gives for request bodies. The bodies themselves are read by ScenarioFile.
 namespace Dispatch.Intake;

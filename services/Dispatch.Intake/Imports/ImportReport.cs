@@ -1,5 +1,6 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 
 namespace Dispatch.Intake;
 

@@ -8,7 +8,7 @@ namespace Dispatch.Intake;
 
 /// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
 internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, IClock clock, ILogger<CutOffs> logger)
-    : Chore(TimeSpan.FromSeconds(0.5), logger)
+    : PeriodicTask(TimeSpan.FromSeconds(0.5), logger)
 {
     protected override async Task RunAsync(CancellationToken cancellation)
     {

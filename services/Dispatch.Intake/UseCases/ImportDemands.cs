@@ -1,6 +1,7 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
+using Dispatch.Sheets;
 using Marten;
 using MediatR;
 using NodaTime;

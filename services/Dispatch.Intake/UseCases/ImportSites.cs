@@ -1,7 +1,8 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Roads;
+using Dispatch.Sheets;
 using MediatR;
 
 namespace Dispatch.Intake;

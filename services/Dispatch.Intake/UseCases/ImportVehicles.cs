@@ -1,5 +1,6 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
+using Dispatch.Sheets;
 using MediatR;
 
 namespace Dispatch.Intake;

@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Roads;
 using MediatR;
 

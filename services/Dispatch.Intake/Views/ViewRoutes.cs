@@ -1,4 +1,4 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;
 using Microsoft.AspNetCore.Builder;

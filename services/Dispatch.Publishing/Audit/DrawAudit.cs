@@ -1,4 +1,5 @@
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;

@@ -54,7 +54,7 @@ internal static class HistoryAudit
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
-        var road = new RoadAudit(networks);
+        var road = new OperationsAudit(networks);
         var (heads, chains, withheldFrom) = (new HeadAudit(vouched), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {

@@ -29,7 +29,7 @@ internal sealed class HistoryStory
 
         var routes = (happened as RoutesPublished)?.Plan.Routes ?? (happened as ChangeProposed)?.Changed.Select(trip => trip.ToRoute())
             ?? [];
-        return string.Join('\n', routes.Select(Told).Concat(RoadStory.Details(happened)).Prepend(head + Brief(payload)));
+        return string.Join('\n', routes.Select(Told).Concat(OperationsStory.Details(happened)).Prepend(head + Brief(payload)));
     }
 
     public IEnumerable<string> Ending() => _days.Values.Select(day =>

@@ -17,7 +17,7 @@ internal sealed record Notice(
         RoutesPublished published => new(type, published.Date, published.Version),
         ChangeProposed change => new(type, change.Date, change.Version),
         ChangePublished change => new(type, change.Date, change.Version),
-        RoadEvent or DayReceived or PlanningStarted or PlanningAbandoned or PlanRejected or LotteryRefused or DayCalledOff =>
+        OperationsEvent or DayReceived or PlanningStarted or PlanningAbandoned or PlanRejected or LotteryRefused or DayCalledOff =>
             new(type, ((IDayEvent)happened).Date),
         _ => null,
     };

@@ -16,7 +16,7 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
         public async Task<WebhookView> Handle(SetWebhook request, CancellationToken cancellationToken)
         {
             var (vault, name, url, caller) = request;
-            if ((Files.InputRules.IdFault(name) is { } fault ? new InputFault("name", fault)
+            if ((Formats.InputRules.IdFault(name) is { } fault ? new InputFault("name", fault)
                 : allowed.Allow(url) ? null
                     : new InputFault("url", "is not among the addresses that the operator allows in Webhooks__Allowed")) is { } bad)
             {

@@ -16,7 +16,7 @@ namespace Dispatch.Publishing;
 /// <summary>Tells each webhook of its vault's events, in order and at least once. A receiver that is down holds up only itself.</summary>
 internal sealed partial class WebhookSender(
     IPublishingStore store, StreamTail tail, AllowedAddresses allowed, ILogger<WebhookSender> logger)
-    : Chore(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
+    : PeriodicTask(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
 {
     private const int LongestPauseSeconds = 3600;
 

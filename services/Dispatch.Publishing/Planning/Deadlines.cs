@@ -5,10 +5,10 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Wakes the steward for each vault that has something due.</summary>
+/// <summary>Wakes the agenda for each vault that has something due.</summary>
 internal sealed class Deadlines(
-    Journal<VaultBook> journal, JournalReader reader, Steward steward, HostSettings settings, ILogger<Deadlines> logger)
-    : Chore(TimeSpan.FromSeconds(0.5), logger)
+    Journal<VaultBook> journal, JournalReader reader, AgendaRunner agenda, HostSettings settings, ILogger<Deadlines> logger)
+    : PeriodicTask(TimeSpan.FromSeconds(0.5), logger)
 {
     // RabbitMQ still holds the messages of a planning that was under way. The in-process bus lost them with the last process.
     private Instant? _lostBefore = settings.RabbitMq is null ? settings.Clock.GetCurrentInstant() : null;
@@ -20,7 +20,7 @@ internal sealed class Deadlines(
         {
             foreach (string vault in await DueByAsync(session, Instant.MaxValue, cancellation))
             {
-                Start(vault, stopping => steward.RestartAsync(vault, startUp, stopping));
+                Start(vault, stopping => agenda.RestartAsync(vault, startUp, stopping));
             }
 
             _lostBefore = null;
@@ -37,7 +37,7 @@ internal sealed class Deadlines(
     {
         string? trace = await reader.TraceOfLastAsync(ServiceNames.Publishing, vault, "day-received", cancellation);
         using var span = trace is null ? null : Signals.Resume("deadline", trace);
-        await steward.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation);
+        await agenda.AdvanceAsync(vault, Origin.Clock(ServiceNames.Publishing), cancellation);
     }
 
     private static Task<IReadOnlyList<string>> DueByAsync(IQuerySession session, Instant by, CancellationToken cancellation)

@@ -5,14 +5,14 @@ using MassTransit;
 namespace Dispatch.Publishing;
 
 /// <summary>One commitment allows one draw: the first lottery of any attempt gets it, and the rest change nothing.</summary>
-internal sealed class DrawPlan(Steward steward, Drawing drawing) : IConsumer<LotterySettled>
+internal sealed class DrawPlan(AgendaRunner agenda, Drawing drawing) : IConsumer<LotterySettled>
 {
     public async Task Consume(ConsumeContext<LotterySettled> context)
     {
         var ((run, _, lottery), cancellation) = (context.Message, context.CancellationToken);
         try
         {
-            await steward.DecideAsync(run.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, now, session) =>
+            await agenda.DecideAsync(run.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, now, session) =>
                 book.Day(run.Date) is { } day && day.IsPlanning(run.Planning) && run.Attempt > day.RefusedAttempt
                     ? await drawing.DecideAsync(book, day, lottery, provisional: false, now, session, cancellation)
                     : Decision.Nothing, cancellation);

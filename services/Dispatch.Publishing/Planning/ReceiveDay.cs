@@ -5,7 +5,7 @@ using MassTransit;
 
 namespace Dispatch.Publishing;
 
-internal sealed class ReceiveDay(Steward steward, NetworkStore networks) : IConsumer<DemandsClosed>
+internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : IConsumer<DemandsClosed>
 {
     public async Task Consume(ConsumeContext<DemandsClosed> context)
     {
@@ -15,7 +15,7 @@ internal sealed class ReceiveDay(Steward steward, NetworkStore networks) : ICons
         var received =
             new DayReceived(closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times, network.TimeZone.Id);
 
-        await steward.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
+        await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {
             var known = await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation);
             return PlanningRules.Receive(book, known, received);

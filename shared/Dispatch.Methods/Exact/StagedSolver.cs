@@ -1,4 +1,5 @@
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using Dispatch.Pareto;
 using Google.OrTools.Sat;
 

@@ -10,7 +10,7 @@ namespace Dispatch.Platform;
 /// goes by itself, so none waits for another vault's, and a crash repeats a message but never loses one.
 /// </summary>
 internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox outbox, Courier courier, ILogger<Relay> logger)
-    : Chore(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
+    : PeriodicTask(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
 {
     private bool _isFirstTurn = true;
 

@@ -9,7 +9,7 @@ namespace Dispatch.Platform;
 /// <summary>Puts released messages back on the queues of the services in this process.</summary>
 internal sealed class Unparking(
     ParkedMessages parked, IBus bus, Courier courier, HostSettings settings, IEnumerable<IDispatchService> hosted,
-    ILogger<Unparking> logger) : Chore(TimeSpan.FromSeconds(2), logger)
+    ILogger<Unparking> logger) : PeriodicTask(TimeSpan.FromSeconds(2), logger)
 {
     // MassTransit writes decimals as text.
     private static readonly JsonSerializerOptions Json =

@@ -1,3 +1,4 @@
+using Dispatch.Domain;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.Tokens;
 using NodaTime;

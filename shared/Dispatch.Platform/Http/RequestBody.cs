@@ -1,4 +1,4 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;

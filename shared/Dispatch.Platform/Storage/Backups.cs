@@ -30,7 +30,7 @@ internal static class Backups
 
     public static void Check(string file)
     {
-        using var stream = Files.InputFile.Open(file);
+        using var stream = Formats.InputFile.Open(file);
         Span<byte> start = stackalloc byte[5];
         if (stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) < start.Length || !start.SequenceEqual("PGDMP"u8))
         {

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.Platform;
 

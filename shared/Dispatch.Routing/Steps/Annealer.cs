@@ -9,7 +9,7 @@ internal sealed unsafe class Annealer
     private const int StepsPerMeasure = 64;
 
     private readonly Dice _dice;
-    private readonly Draft _draft;
+    private readonly WorkingRoutes _draft;
     private readonly Neighbours _neighbours;
     private readonly Scan _scan;
     private readonly Ruin _ruin;

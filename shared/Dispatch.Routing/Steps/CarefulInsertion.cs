@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Dispatch.Routing;
 
 /// <summary>Places one site with the judge's consent, waiving the visit gap or the limit on waiting where nothing better fits.</summary>
-internal sealed unsafe class CarefulInsertion(Draft draft, Scan scan, Dice dice)
+internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Dice dice)
 {
     private const int StrictTries = 8;
     private const int WaivedTries = 4;

@@ -4,7 +4,7 @@ namespace Dispatch.Routing;
 /// Places several sites in a row on one leg. Missing roads, closed links or a detour that is quicker than the direct way can leave
 /// sites that fit only together, and one at a time would never find that.
 /// </summary>
-internal sealed unsafe class ChainInsertion(Draft draft, Dice dice)
+internal sealed unsafe class ChainInsertion(WorkingRoutes draft, Dice dice)
 {
     private const int MostExtensions = 48;
 

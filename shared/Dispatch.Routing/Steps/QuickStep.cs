@@ -7,7 +7,7 @@ namespace Dispatch.Routing;
 /// One step of ruin and recreate that serves the same sites. It inserts by the quick checks alone, gives up as soon as it costs too
 /// much, and calls the judge only for a result that it would keep.
 /// </summary>
-internal sealed unsafe class QuickStep(Draft draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
+internal sealed unsafe class QuickStep(WorkingRoutes draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
 {
     /// <summary>Passing over the best leg now and then keeps greedy insertion from always building the same routes.</summary>
     private const float BlinkChance = 0.01f;

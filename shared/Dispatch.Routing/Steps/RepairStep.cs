@@ -4,7 +4,7 @@ namespace Dispatch.Routing;
 /// A slower step for routes that leave sites unserved or need waivers. It may change which sites are served, and it ranks its
 /// result as plans are ranked.
 /// </summary>
-internal sealed unsafe class RepairStep(Draft draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
+internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
 {
     private const int MostRetried = 8;
     private const int MostChained = 48;

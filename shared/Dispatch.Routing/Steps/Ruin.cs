@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 /// Removes a string of stops from each of a few routes near one site (Christiaens and Vanden Berghe, 2020). At times two of those
 /// routes then swap the tails that follow their gaps, a change too large for insertions to reach.
 /// </summary>
-internal sealed unsafe class Ruin(Draft draft, Neighbours neighbours, Dice dice)
+internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Dice dice)
 {
     private const float SplitChance = 0.5f;
     private const float LongerSplitChance = 0.9f;

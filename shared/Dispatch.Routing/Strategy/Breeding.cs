@@ -37,7 +37,7 @@ internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
             bool last = size == workers.Length || spent + (1.5 * share) > 1;
             var cooling = new Cooling(spent, last ? 1 : spent + share, founding ? Hot : Warm, Cold);
             var plans = new Solution[workers.Length];
-            Crew.Run(workers.Length, at =>
+            WorkerThreads.Run(workers.Length, at =>
                 plans[at] = Raise(workers[at], founding ? Founder(start, at) : Child(workers[at].Dice, start), cooling));
             foreach (var plan in plans)
             {

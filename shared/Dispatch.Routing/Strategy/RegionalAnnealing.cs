@@ -37,7 +37,7 @@ internal static class RegionalAnnealing
             double share = Math.Min(
                 StepsPerSiteAndVisit * regionSites / workers[0].ExpectedSteps,
                 (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
-            Crew.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
+            WorkerThreads.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
         }
 
         var annealed = problem.Evaluate(routes)!;

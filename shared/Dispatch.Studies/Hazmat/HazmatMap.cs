@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Dispatch.Studies.Reports;
-using static Dispatch.Files.Charts.Svg;
+using static Dispatch.Formats.Charts.Svg;
 
 namespace Dispatch.Studies.Hazmat;
 

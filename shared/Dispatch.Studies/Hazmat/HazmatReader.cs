@@ -1,4 +1,4 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.Studies.Hazmat;
 

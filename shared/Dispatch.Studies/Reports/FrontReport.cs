@@ -1,4 +1,4 @@
-using Dispatch.Files.Charts;
+using Dispatch.Formats.Charts;
 
 namespace Dispatch.Studies.Reports;
 

@@ -1,4 +1,4 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Pareto;
 using Dispatch.Studies.Reports;
 

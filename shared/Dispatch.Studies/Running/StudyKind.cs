@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Studies.Hazmat;
 using Dispatch.Studies.Production;
 using Dispatch.Studies.Relief;

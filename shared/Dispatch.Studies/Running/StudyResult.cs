@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Pareto;
 using Dispatch.Studies.Reports;
 
@@ -13,7 +13,7 @@ internal sealed record StudyResult(
     string Study, string Method, double Seconds, IReadOnlyList<StudyObjective> Objectives, int Recommended, IReadOnlyList<FrontPoint> Front)
 {
     [JsonPropertyOrder(-1)]
-    public int FormatVersion { get; } = Files.FormatVersion.Current;
+    public int FormatVersion { get; } = Formats.FormatVersion.Current;
 
     /// <summary>Whether every subproblem of the method was settled, so that more time would add nothing.</summary>
     public bool Complete { get; init; }

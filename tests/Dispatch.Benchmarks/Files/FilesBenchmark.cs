@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 
 namespace Dispatch.Benchmarks;
 

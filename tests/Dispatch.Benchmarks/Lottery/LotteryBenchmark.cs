@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,7 +1,7 @@
 using Dispatch.App;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Methods;
 
 namespace Dispatch.Benchmarks;

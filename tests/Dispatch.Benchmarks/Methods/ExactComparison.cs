@@ -1,6 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Methods;
 
 namespace Dispatch.Benchmarks;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Contracts;
-using Dispatch.Files;
+using Dispatch.Domain;
+using Dispatch.Formats;
 using Dispatch.Methods;
 
 namespace Dispatch.Benchmarks;

@@ -1,11 +1,13 @@
 using Dispatch.App;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Methods;
 using Dispatch.Optimization;
 using Dispatch.Pareto;
+using Dispatch.Planning;
 using Dispatch.Routing;
+using Dispatch.Sheets;
 
 namespace Dispatch.Benchmarks;
 

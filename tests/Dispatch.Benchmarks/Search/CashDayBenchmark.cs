@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.Benchmarks;
 

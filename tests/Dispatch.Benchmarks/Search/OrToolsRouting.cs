@@ -1,4 +1,4 @@
-using Dispatch.Files;
+using Dispatch.Formats;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Files;
-using Dispatch.Files.Charts;
+using Dispatch.Formats;
+using Dispatch.Formats.Charts;
 
 namespace Dispatch.Benchmarks;
 

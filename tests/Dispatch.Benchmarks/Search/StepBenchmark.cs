@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Routing;
 
 namespace Dispatch.Benchmarks;

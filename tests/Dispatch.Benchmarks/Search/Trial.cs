@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Dispatch.Files;
+using Dispatch.Formats;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Pareto;
 using Dispatch.Studies;
 using static Dispatch.Benchmarks.StudiesBenchmark;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using NodaTime;
 

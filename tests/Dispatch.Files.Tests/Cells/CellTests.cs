@@ -1,5 +1,7 @@
 using System.Globalization;
 using CsCheck;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 using NodaTime;
 using static Dispatch.Files.Tests.Given;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using Dispatch.Formats;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

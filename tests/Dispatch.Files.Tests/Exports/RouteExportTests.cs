@@ -2,6 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

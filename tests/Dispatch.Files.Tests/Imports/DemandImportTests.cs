@@ -1,4 +1,6 @@
 using System.Text;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

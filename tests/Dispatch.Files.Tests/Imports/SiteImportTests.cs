@@ -1,3 +1,5 @@
+using Dispatch.Formats;
+using Dispatch.Sheets;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

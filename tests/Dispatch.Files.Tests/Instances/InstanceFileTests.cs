@@ -1,4 +1,5 @@
 using System.Text;
+using Dispatch.Formats;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

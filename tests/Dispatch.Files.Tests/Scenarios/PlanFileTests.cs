@@ -1,3 +1,4 @@
+using Dispatch.Formats;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Dispatch.Formats;
 using Json.Schema;
 using static Dispatch.Files.Tests.Given;
 

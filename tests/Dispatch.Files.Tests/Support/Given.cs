@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
 using CsCheck;
+using Dispatch.Sheets;
 
 namespace Dispatch.Files.Tests;
 

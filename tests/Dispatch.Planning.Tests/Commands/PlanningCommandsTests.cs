@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Xml.Linq;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Pareto;
 
 namespace Dispatch.Planning.Tests;

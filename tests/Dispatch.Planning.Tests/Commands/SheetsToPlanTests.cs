@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
+using Dispatch.Sheets;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Games;
+using Dispatch.Planning;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,5 +1,5 @@
 using Dispatch.Domain;
-using Dispatch.Games;
+using Dispatch.Planning;
 using Dispatch.Optimization;
 using Dispatch.Routing;
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Dispatch.App;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Games;
+using Dispatch.Planning;
 using Dispatch.Optimization;
 using Dispatch.Risk;
 

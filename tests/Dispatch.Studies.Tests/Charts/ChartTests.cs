@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Dispatch.Files.Charts;
+using Dispatch.Formats.Charts;
 
 namespace Dispatch.Studies.Tests.Charts;
 

@@ -90,7 +90,7 @@ public sealed class ReliefStudyTests
     {
         var study = ReliefReader.Read(Case.Open("relief", "vehicles/count=2"));
         var (random, moves) = (new Random(1), new Moves(study));
-        Draft Of(Trip[] trips) => new(study, new(study, new(study), double.PositiveInfinity), trips, random);
+        WorkingTrips Of(Trip[] trips) => new(study, new(study, new(study), double.PositiveInfinity), trips, random);
         var draft = Of([]);
 
         for (int step = 0; step < 1000; step++)

@@ -3,7 +3,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using Dispatch.App;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using Npgsql;
 using RabbitMQ.Client;

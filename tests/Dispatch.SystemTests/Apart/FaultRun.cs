@@ -1,7 +1,7 @@
 using System.Globalization;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 using NodaTime;

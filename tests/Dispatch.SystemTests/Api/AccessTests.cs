@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Dispatch.App;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using static Dispatch.SystemTests.Town;
 

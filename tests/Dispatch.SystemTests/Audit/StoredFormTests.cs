@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 

@@ -1,6 +1,6 @@
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Intake;
 using Dispatch.Platform;
+using Dispatch.Sheets;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

@@ -1,5 +1,5 @@
 using Dispatch.App;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Intake;
 using Dispatch.Platform;
 using static Dispatch.SystemTests.Town;

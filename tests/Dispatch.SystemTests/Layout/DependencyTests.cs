@@ -24,7 +24,7 @@ public sealed class DependencyTests
 
     [Fact]
     public void The_search_knows_nothing_of_services_or_files() =>
-        References("shared", "Dispatch.Routing").Intersect(["Dispatch.Platform", "Dispatch.Contracts", "Dispatch.Files"]).ShouldBeEmpty();
+        References("shared", "Dispatch.Routing").Intersect(["Dispatch.Platform", "Dispatch.Contracts", "Dispatch.Formats"]).ShouldBeEmpty();
 
     private static string[] NamesIn(string folder) => [.. Directory.GetDirectories(Path.Combine(Root, folder))
         .SelectMany(project => Directory.GetFiles(project, "*.csproj")).Select(Path.GetFileNameWithoutExtension)];

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Dispatch.App;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Files;
+using Dispatch.Formats;
 using Dispatch.Intake;
 using Dispatch.Platform;
 using Dispatch.Publishing;

@@ -34,7 +34,7 @@ internal sealed class SupplyBreeder(ProductionCase study) : IBreeder<Supply>
             (allSetUp || parents[t].Made[t][p] > 0) ^ (few && random.Next(2 * study.Periods * study.Products.Length) == 0));
 
         var orders = new Orders(study, setUp);
-        var draft = new Draft(study, orders, Table.Of(study.Periods, t => parents[t].RoutesIn(study, t)));
+        var draft = new WorkingPlan(study, orders, Table.Of(study.Periods, t => parents[t].RoutesIn(study, t)));
         var replanner = new Replanner(study, draft, orders, _prices.Each, limit, random);
         _prices.Follow(draft.Losses, limit, 1);
         int[][][] visits;

@@ -16,7 +16,7 @@ internal sealed class Moves(ReliefCase study)
             .ToArray());
 
     /// <summary>Half of the moves also load again a few trips that serve the same areas, which may now carry something else.</summary>
-    public Move Draw(Draft draft, Random random)
+    public Move Draw(WorkingTrips draft, Random random)
     {
         var move = Change(draft, random);
         for (int tries = random.Next(2) * Math.Min(draft.Count, ReloadTries); tries > 0; tries--)
@@ -32,7 +32,7 @@ internal sealed class Moves(ReliefCase study)
     }
 
     /// <summary>Two trips swap periods, or one moves to the next period or the one before.</summary>
-    public Move Retime(Draft draft, Random random)
+    public Move Retime(WorkingTrips draft, Random random)
     {
         var (trip, other) = (draft[random.Next(draft.Count)], draft[random.Next(draft.Count)]);
         return trip.Period != other.Period && random.Next(2) == 0
@@ -40,7 +40,7 @@ internal sealed class Moves(ReliefCase study)
             : Of([trip], (Math.Clamp(trip.Period + (2 * random.Next(2)) - 1, 0, study.Periods - 1), trip.Tour));
     }
 
-    private Move Change(Draft draft, Random random)
+    private Move Change(WorkingTrips draft, Random random)
     {
         if (draft.Count == 0 || random.Next(8) == 0)
         {

@@ -61,7 +61,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
         double limit = Math.Min(subproblem.Limits[1], Target(1, 0.2) + (_typicalTour * random.NextDouble()));
         int trips = (int)(Math.Min(limit, FleetMinutes) / _typicalTour) + 1;
         int cut = random.Next(trips > FewTrips ? 8 : 3) == 0 ? random.Next(_study.Periods) : _study.Periods;
-        var draft = new Draft(
+        var draft = new WorkingTrips(
             _study,
             new(_study, _penalties, Target(2, 0.5)),
             mother.Plan.Trips.Where(trip => trip.Period < cut).Concat(father.Plan.Trips.Where(trip => trip.Period >= cut)),
@@ -95,7 +95,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
     }
 
     // Where the limit binds, the best plan often has the same tours in other periods, several swaps away.
-    private void Mutate(Draft draft, double limit, Random random)
+    private void Mutate(WorkingTrips draft, double limit, Random random)
     {
         bool retime = random.Next(3) == 0;
         for (int left = random.Next(1, retime ? 4 : 3), tries = 0; left > 0 && tries < 50; tries++)
@@ -106,7 +106,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
     }
 
     // Drops trips until the limit is kept: each time, of a few at random, the one that saves least a minute.
-    private static void Trim(Draft draft, double limit, Random random)
+    private static void Trim(WorkingTrips draft, double limit, Random random)
     {
         double Saving(Trip trip)
         {
@@ -124,7 +124,7 @@ internal sealed class TourBreeder : IBreeder<Schedule>
     }
 
     // Minutes have a price, which rises while the limit is near, so that poor trips make room for better ones. At the end it is lifted.
-    private void Anneal(Draft draft, double limit, double leastPrice, int steps, Random random, Cutoff cutoff)
+    private void Anneal(WorkingTrips draft, double limit, double leastPrice, int steps, Random random, Cutoff cutoff)
     {
         // A few trips can be tried in many ways; many can only be polished.
         double heat = random.NextDouble() * Math.Min(0.25, 2.5 * StepsPerTrip / steps);

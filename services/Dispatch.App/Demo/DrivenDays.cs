@@ -1,0 +1,76 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.App;
+
+/// <summary>
+/// The demo's days after their publication. Crews drive just what was planned, and mishaps come only on the last day, so that each
+/// plan as first published still answers the scenario and the plans before it.
+/// </summary>
+internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock clock, Action<string> tell)
+{
+    private readonly Crews _crews = new(network, api, clock);
+
+    private Caller Dispatcher => api.As(Role.Dispatcher);
+
+    /// <summary>
+    /// Drives until the next day's demands are due, and declines the leftovers that the scenario does not have on that day.
+    /// </summary>
+    public async Task DriveAsync(DayPlan plan, DayDemands next, CancellationToken cancellation)
+    {
+        await _crews.TakeAsync(plan.Date, new(), cancellation);
+        await _crews.DriveUntilAsync(Rehearsal.StartOf(network, next.Date), cancellation);
+        tell($"{plan.Date:uuuu-MM-dd}: the crews acknowledged {plan.Routes.Count} routes, and reported them as planned.");
+        foreach (string site in plan.Unserved.Select(left => left.Site).Except(next.Demands.Select(demand => demand.Site)))
+        {
+            while (!(await api.GetAsync(Dispatcher, ApiClient.Day(next.Date, "postings"), cancellation))
+                .GetProperty("carriedOver").EnumerateArray().Any(carried => carried.GetString() == site))
+            {
+                await Task.Delay(TimeSpan.FromMilliseconds(50), cancellation);
+            }
+
+            await api.SendAsync(Dispatcher, HttpMethod.Delete, ApiClient.Day(next.Date, "demands", site), null, cancellation);
+        }
+    }
+
+    public async Task DriveLastAsync(DayPlan plan, DayDemands day, CancellationToken cancellation)
+    {
+        if (plan.Routes is [var first, ..] routes)
+        {
+            var mishaps = new Mishaps(first.Vehicle, routes[^1].Stops[^1].Site, routes.ElementAtOrDefault(1)?.Vehicle);
+            var call = new DayClock(network.TimeZone, day.Date)
+                .InstantOf(first.Stops[0].Start) + Duration.FromSeconds(Mishaps.LateSeconds + 60);
+            await _crews.TakeAsync(day.Date, mishaps, cancellation);
+            await _crews.DriveUntilAsync(call, cancellation);
+            tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found closed.");
+            if (call + Duration.FromMinutes(5) < DayTimes.Of(network.TimeZone, network.Vault, day.Date).Closes)
+            {
+                await CallEmergencyAsync(day.Date, day.Demands.First(demand => demand.Site == first.Stops[0].Site), cancellation);
+                await _crews.TakeAsync(day.Date, mishaps, cancellation);
+            }
+        }
+
+        await _crews.DriveUntilAsync(Instant.MaxValue, cancellation);
+        var progress = await api.GetAsync(Dispatcher, ApiClient.Day(day.Date, "progress"), cancellation);
+        int differences =
+            progress.GetProperty("alerts").EnumerateArray().Count(alert => alert.GetProperty("kind").GetString() == "cash-difference");
+        tell($"{day.Date:uuuu-MM-dd}: the vans are back. Cash differences: {differences}. Rules broken on the road: "
+            + $"{progress.GetProperty("breaches").GetArrayLength()}. "
+            + $"Left for the next day: {progress.GetProperty("leftOver").GetArrayLength()}.");
+    }
+
+    private async Task CallEmergencyAsync(LocalDate date, Demand demand, CancellationToken cancellation)
+    {
+        var body = new { deliver = Math.Round(Math.Max(demand.Deliver, demand.Collect) / 2, 2), reason = "A rehearsed run on the branch." };
+        var view = await api.SendAsync(Dispatcher, HttpMethod.Put, ApiClient.Day(date, "emergencies", demand.Site), body, cancellation);
+        if (view.GetProperty("status").GetString() == "awaiting-approval")
+        {
+            // A van may move on in the meantime. The change is then refused, and waits like any other.
+            (await api.TrySendAsync(api.As(Role.Approver), HttpMethod.Post, ApiClient.Day(date, "approval"), null, cancellation)).Dispose();
+        }
+
+        tell($"{date:uuuu-MM-dd}: an emergency at {demand.Site}. Routes changed in version {view.GetProperty("version")}: "
+            + $"{view.GetProperty("change").GetProperty("vehicles").GetArrayLength()}.");
+    }
+}

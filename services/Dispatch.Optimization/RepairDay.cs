@@ -1,0 +1,31 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Planning;
+using Dispatch.Platform;
+using MassTransit;
+
+namespace Dispatch.Optimization;
+
+/// <summary>It has a queue of its own, so an emergency never waits behind another day's search.</summary>
+internal sealed class RepairDay(BlobStore blobs, NetworkStore networks) : IConsumer<RepairRequested>
+{
+    // Of the 5 seconds that a dispatcher is promised.
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(2.5);
+
+    public async Task Consume(ConsumeContext<RepairRequested> context)
+    {
+        var ((id, hash), cancellation) = (context.Message, context.CancellationToken);
+        try
+        {
+            var brief = await blobs.GetAsync<RepairBrief>(hash, cancellation);
+            var day = new PlanningDay((await networks.GetAsync(brief.Network, cancellation)).Network, brief.Date, [], brief.History);
+            using var hurry = new CancellationTokenSource(Budget);
+            var repair = DayRepairer.Repair(day, brief.Situation, brief.GivenUp, brief.MayWaive, hurry.Token);
+            await context.RespondAsync(new RepairProposed(await blobs.HoldAsync(id, repair, cancellation)));
+        }
+        catch (BlobMissingException)
+        {
+            // Publishing stopped waiting, and released the brief.
+        }
+    }
+}

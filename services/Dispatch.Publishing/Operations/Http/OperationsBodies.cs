@@ -1,0 +1,100 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Publishing;
+
+// These records give the OpenAPI document its shapes. OperationsBodies reads the bodies themselves.
+internal sealed record AcknowledgementBody(int? Version = null, int? Trip = null);
+
+internal sealed record DepartureBody(ClockTime Time, decimal? Loaded = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
+
+internal sealed record StopBody(
+    ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null,
+    string? ReceivedBy = null,
+    string? Failed = null, int? Revision = null);
+
+internal sealed record ReturnBody(ClockTime Time, decimal? Returned = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
+
+internal sealed record CrewBody(IReadOnlyList<string> Members);
+
+internal sealed record EmergencyBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null);
+
+internal static class OperationsBodies
+{
+    private const int LongestName = 200;
+    private const int LongestReason = 2000;
+    private const int MostSeals = 200;
+    private const int LargestCrew = 20;
+
+    /// <summary>The trip and the version may be in the body as well as in the query.</summary>
+    public static AcknowledgementBody Address(JsonField root) =>
+        new(root["version"].Optional?.WholeNumber(1), root["trip"].Optional?.WholeNumber(1));
+
+    public static CrewReport Departure(JsonField root) =>
+        Report(root, ReportKind.Departure, root["time"].Time()) with { Loaded = root["loaded"].Optional?.Amount(Limits.CashLimit) };
+
+    public static CrewReport Return(JsonField root) =>
+        Report(root, ReportKind.Return, root["time"].Time()) with { Returned = root["returned"].Optional?.Amount(Limits.CashLimit) };
+
+    public static CrewReport Stop(JsonField root, string site)
+    {
+        string? failed = Words(root["failed"].Optional, LongestReason);
+        var (delivered, collected) =
+            (root["delivered"].Optional?.Amount(Limits.CashLimit), root["collected"].Optional?.Amount(Limits.CashLimit));
+        if (failed is null ? delivered is null && collected is null : delivered > 0 || collected > 0)
+        {
+            root["delivered"].Fault(failed is null
+                ? "is missing; a stop needs 'delivered', 'collected' or 'failed'"
+                : "no cash changes hands at a failed stop");
+        }
+
+        return Report(root, ReportKind.Stop, (failed is null ? root["start"] : root["start"].Optional)?.Time()) with
+        {
+            Site = site,
+            Delivered = delivered ?? 0,
+            Collected = collected ?? 0,
+            ReceivedBy = Words(root["receivedBy"].Optional, LongestName),
+            Failed = failed,
+        };
+    }
+
+    public static IReadOnlyList<string> Crew(JsonField root) =>
+        [.. root["members"].Items(LargestCrew).Select(name => Words(name, LongestName)!).Distinct()];
+
+    public static (Demand Demand, string Reason) Emergency(JsonField root, string site) =>
+        (ScenarioFile.ReadDemand(root, site), Words(root["reason"].Optional, LongestReason) ?? $"An urgent demand at {site}.");
+
+    public static Incident Incident(JsonField root)
+    {
+        var incident = new Incident(root["kind"].Choice<IncidentKind>(), Words(root["reason"], LongestReason)!);
+        return incident.Kind switch
+        {
+            IncidentKind.VanOutOfService => incident with { Vehicle = root["vehicle"].Id() },
+            IncidentKind.LinkClosed => incident with { From = root["from"].Id(), To = root["to"].Id() },
+            _ => incident with { Site = root["site"].Id() },
+        };
+    }
+
+    public static Move Move(JsonField root, bool preview) => new(
+        root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
+        root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),
+        Words(preview ? root["reason"].Optional : root["reason"], LongestReason),
+        root["version"].Optional?.WholeNumber(1));
+
+    private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
+        new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
+        {
+            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Words(seal, LongestName)!).ToList(),
+        };
+
+    private static string? Words(JsonField? field, int longest)
+    {
+        string? text = field?.Text();
+        if (field is not null && (string.IsNullOrWhiteSpace(text) || text.Length > longest || text.Contains('\0')))
+        {
+            field.Fault($"must be text of 1 to {longest} characters");
+        }
+
+        return text;
+    }
+}

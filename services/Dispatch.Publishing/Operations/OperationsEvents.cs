@@ -1,0 +1,94 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The events of a day after its publication, under the names that they keep for good.</summary>
+internal static class OperationsEvents
+{
+    public static JournalSchema WithRoadEvents(this JournalSchema schema) => schema
+        .Event<CrewAssigned>("crew-assigned")
+        .Event<RouteReleased>("route-released")
+        .Event<RouteAcknowledged>("route-acknowledged")
+        .Event<CrewReported>("crew-reported")
+        .Event<ReportCorrected>("report-corrected")
+        .Event<TripAlertRaised>("trip-alert-raised")
+        .Event<CashCounted>("cash-counted")
+        .Event<RulesBroken>("rules-broken")
+        .Event<LateReportFlagged>("late-report-flagged")
+        .Event<HistoryCorrected>("history-corrected")
+        .Event<LeftoversOffered>("leftovers-offered", (vault, left) => new DemandsLeftOver(vault, left.Date, left.Revision, left.Demands))
+        .Event<EmergencyPosted>("emergency-posted")
+        .Event<IncidentReported>("incident-reported")
+        .Event<ChangeProposed>("change-proposed")
+        .Event<ChangeDropped>("change-dropped")
+        .Event<ChangePublished>("change-published", (vault, change) => new PlanPublished(vault, change.Date, change.Version));
+}
+
+/// <summary>All of them tell of routes, so all are withheld.</summary>
+internal abstract record OperationsEvent : IDayEvent, IWithheld
+{
+    public LocalDate Date { get; init; }
+
+    public Instant WithheldUntil { get; init; }
+
+    public OperationsEvent On(DayState day) => this with { Date = day.Date, WithheldUntil = day.Closed.Times.Closes };
+}
+
+internal abstract record TripEvent(string Vehicle, int Trip) : OperationsEvent;
+
+internal sealed record CrewAssigned(string Vehicle, int Trip, IReadOnlyList<string> Members) : TripEvent(Vehicle, Trip);
+
+internal sealed record RouteReleased(string Vehicle, int Trip) : TripEvent(Vehicle, Trip);
+
+internal sealed record RouteAcknowledged(string Vehicle, int Trip, int Version) : TripEvent(Vehicle, Trip);
+
+/// <param name="Version">The day's version that the crew was driving, if it said.</param>
+internal sealed record CrewReported(string Vehicle, int Trip, CrewReport Report, int? Version) : TripEvent(Vehicle, Trip);
+
+/// <summary>Another report of the same departure, stop or return.</summary>
+internal sealed record ReportCorrected(string Vehicle, int Trip, CrewReport Report, int? Version) : TripEvent(Vehicle, Trip);
+
+/// <param name="Stage">The version that is not acknowledged, or the number of reports after which the van is overdue.</param>
+internal sealed record TripAlertRaised(string Vehicle, int Trip, string Kind, int Stage, string Detail) : TripEvent(Vehicle, Trip);
+
+internal sealed record CashCounted(string Vehicle, int Trip, CashCount Cash) : TripEvent(Vehicle, Trip);
+
+/// <summary>All that this trip has broken on the road with no waiver, by the reports so far.</summary>
+internal sealed record RulesBroken(string Vehicle, int Trip, IReadOnlyList<Waiver> Breaches) : TripEvent(Vehicle, Trip);
+
+/// <summary>All that this day's plan breaks with no waiver, now that more is known of the days before it.</summary>
+internal sealed record LateReportFlagged(IReadOnlyList<Waiver> Breaches) : OperationsEvent;
+
+/// <summary>Before a day is planned: these earlier days as they were driven, in place of what the history held.</summary>
+internal sealed record HistoryCorrected(IReadOnlyList<PastDay> Days, Instant WithheldUntil) : IWithheld;
+
+/// <summary>All that the day has left undone so far. A higher revision replaces a lower.</summary>
+internal sealed record LeftoversOffered(int Revision, IReadOnlyList<Demand> Demands) : OperationsEvent;
+
+/// <param name="Replaces">The emergency that this one corrects.</param>
+internal sealed record EmergencyPosted(Job Job, Job? Replaces, string Reason, string By) : OperationsEvent;
+
+/// <param name="Cancels">The jobs that are no longer wanted.</param>
+internal sealed record IncidentReported(Incident Incident, IReadOnlyList<Job> Cancels, string By) : OperationsEvent;
+
+internal enum ChangeKind
+{
+    Replan,
+    Override,
+}
+
+/// <param name="AsOf">The moment whose situation it answers.</param>
+/// <param name="Plan">The whole day with the change made.</param>
+internal sealed record ChangeProposed(
+    int Version, ChangeKind Kind, string Reason, string By, Instant AsOf, IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved,
+    DayPlan Plan, bool NeedsApproval) : OperationsEvent;
+
+/// <param name="By">Who rejected it; null if it was overtaken.</param>
+internal sealed record ChangeDropped(int Version, string Reason, string? By) : OperationsEvent;
+
+/// <param name="Vehicles">Those whose drivers must acknowledge it.</param>
+internal sealed record ChangePublished(int Version, IReadOnlyList<string> Vehicles, string? ApprovedBy = null, string? Reason = null)
+    : OperationsEvent;

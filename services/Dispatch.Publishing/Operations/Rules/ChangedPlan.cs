@@ -1,0 +1,64 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The whole day with a change made, and every figure worked out anew.</summary>
+/// <param name="NewWaivers">On legs where there is still a choice.</param>
+internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaivers)
+{
+    /// <param name="lottery">The one that the day was drawn from, if any.</param>
+    public static ChangedPlan Of(
+        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved, IReadOnlyList<LotteryEntry>? lottery)
+    {
+        var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
+        var walk = TripWalk.Of(rules, trips);
+
+        // A second visit is held against the first as it was really made. What was broken on the road stays a breach, not a waiver.
+        var visits = TripWalk.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
+        var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
+        var untouched = walk.Waivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
+            .SelectMany(waiver => Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
+        var waivers = untouched
+            .Concat(TripWalk.Of(rules, changed, visits).Waivers.SelectMany(waiver =>
+                Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
+        var plan = new DayPlan(
+            day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
+            [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))],
+            [.. waivers.Select(waiver => waiver.Waiver)])
+        {
+            Travel = day.Plan.Travel,
+            LossIfKnown = Loss.IfKnown(rules.Saw, walk.Legs),
+            WorstCaseLoss = lottery is null ? null : WorstCase(day, rules, walk, lottery),
+        };
+        return new(plan, [.. waivers.Where(waiver => waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
+            .Select(waiver => waiver.Waiver).Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
+    }
+
+    // A miss that the change does not choose keeps its waiver, but the waiver never grows with it.
+    private static IEnumerable<(Trip Trip, Waiver Waiver)> Listed(DayPlan before, Trip trip, Waiver miss, bool chosen) =>
+        chosen ? [(trip, miss)]
+        : Findings.WaivedMinutes(before, miss) is { } waived ? [(trip, miss with { MissMinutes = Math.Min(waived, miss.MissMinutes) })]
+        : [];
+
+    // A link that the draw did not choose was chosen by a person or a rule, and a robber may foresee it: it counts as certain.
+    // The others are driven only if this entry is drawn, as before, though perhaps with other cash on board.
+    private static double WorstCase(PublishedDay day, PlanningDay rules, TripWalk changed, IReadOnlyList<LotteryEntry> lottery)
+    {
+        var drawn = PlanWalk.Of(rules, day.State.Drawn!.Plan.Routes).Legs;
+        var entries = lottery.Select(entry => (entry.Probability, PlanWalk.Of(rules, entry.Routes).Legs)).ToList();
+        bool IsDrawn(IReadOnlyList<Leg> legs) => legs.ToHashSet().SetEquals(drawn);
+        var byChance = drawn.Select(leg => leg.Link).ToHashSet();
+        var certain = changed.Legs.Select(leg => leg.Link).Except(byChance).ToHashSet();
+        IReadOnlyList<Leg> Chanced(IReadOnlyList<Leg> legs) =>
+            [.. (IsDrawn(legs) ? changed.Legs : legs).Where(leg => !certain.Contains(leg.Link))];
+        return Loss.WorstCase(rules.Saw, entries.Select(entry => (entry.Probability, Chanced(entry.Legs)))
+            .Append((1, [.. changed.Legs.Where(leg => certain.Contains(leg.Link))])));
+    }
+
+    private static string WhyUnserved(PublishedDay day, PlanningDay rules, Job job) =>
+        day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => job.Number == 1 && left.Site == job.Demand.Site)?.Reason
+        ?? (rules.Network.Vehicles.Any(van =>
+            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(job.Demand.Deliver, job.Demand.Collect))
+            ? "No van can still serve it within the hours, shifts, cash limits and waivers allowed. It is offered to the next day."
+            : "No van that is in service can carry its cash. It is offered to the next day.");
+}

@@ -1,0 +1,86 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What follows from a day's reports and changes. Each finding is whole, and is recorded when it differs from the last.</summary>
+internal static class Findings
+{
+    public static IEnumerable<OperationsEvent> Cash(TripLog log) => log.Cash() is { Returned: not null } cash && cash != log.Counted
+        ? [new CashCounted(log.Plan.Vehicle, log.Plan.Number, cash)]
+        : [];
+
+    /// <summary>A leg counts once it has been reported, and its length once both of its ends have a time.</summary>
+    public static IEnumerable<OperationsEvent> Breaches(PublishedDay day, PlanningDay rules, TripLog log)
+    {
+        var trip = log.Driven(day.Clock);
+        CrewReport? At(int stop) => stop < 0 ? log.Said(ReportKind.Departure)
+            : stop < trip.Stops.Count ? log.Said(ReportKind.Stop, trip.Stops[stop].Site) : log.Said(ReportKind.Return);
+        var seen = TripWalk.Of(rules, [trip], TripWalk.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)))).Waivers
+            .Where(breach => breach.Waiver.Rule switch
+            {
+                SecurityRule.VisitGap => At(breach.Leg)?.Time is not null,
+                SecurityRule.KerbWait => At(breach.Leg)?.Time is not null && At(breach.Leg - 1)?.Time is not null,
+                _ => At(breach.Leg) is not null,
+            });
+        Waiver[] broken = [.. seen.Select(breach => breach.Waiver).Where(breach => !IsWaived(day.Plan, breach))];
+        return broken.SequenceEqual(log.Breaches) ? [] : [new RulesBroken(trip.Vehicle, trip.Number, broken)];
+    }
+
+    /// <param name="rules">With the history as it is known now.</param>
+    public static IEnumerable<OperationsEvent> LateBreaches(PublishedDay day, PlanningDay rules)
+    {
+        // With no visits of the day itself: only what the earlier days bring is asked for.
+        var waivers = TripWalk.Of(rules, [.. day.Log.Trips.Select(log => log.Plan)], TripWalk.VisitsOf([])).Waivers
+            .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
+            {
+                SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Jobs.Any(job => job.Number == 1),
+                var rule => rule == SecurityRule.LinkRepeat,
+            })
+            .Select(breach => breach.Waiver);
+        Waiver[] broken = [.. waivers.Where(breach => !IsWaived(day.Plan, breach))];
+        return broken.SequenceEqual(day.Log.LateBreaches) ? [] : [new LateReportFlagged(broken)];
+    }
+
+    /// <summary>A job that a waiting change would serve is not left over yet.</summary>
+    public static IEnumerable<OperationsEvent> Leftovers(PublishedDay day)
+    {
+        var inHand = day.Log.Trips.SelectMany(log => log.Outcomes().Where(outcome =>
+                outcome.Report is { } report
+                    ? report.Failed is null
+                    : !day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null))
+            .SelectMany(outcome => outcome.Stop.Jobs);
+        var promised = (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Jobs);
+        Demand[] left =
+        [
+            .. day.Jobs.Except(inHand).Except(promised).Select(job => job.Demand).GroupBy(demand => demand.Site).Select(site => new Demand(
+                site.Key, Math.Min(Limits.Amount, site.Sum(demand => demand.Deliver)),
+                Math.Min(Limits.Amount, site.Sum(demand => demand.Collect)),
+                int.CreateSaturating(site.Max(demand => demand.Priority) + 1L))),
+        ];
+        return left.SequenceEqual(day.Log.Leftovers?.Demands ?? [])
+            ? []
+            : [new LeftoversOffered((day.Log.Leftovers?.Revision ?? 0) + 1, left)];
+    }
+
+    /// <summary>The decision and, if it publishes a plan that leaves sites unserved, the offer of those to the next day.</summary>
+    public static Decision AtPublication(VaultBook? book, Decision decision)
+    {
+        if (decision.Events.OfType<RoutesPublished>().FirstOrDefault() is not { } published || book?.Day(published.Date) is not { } before)
+        {
+            return decision;
+        }
+
+        var day = PublishedDay.Of(decision.Events.OfType<IDayEvent>().Aggregate(before, DayState.Fold))!;
+        return Decision.Record([.. decision.Events, .. day.Record(Leftovers(day)).Events]);
+    }
+
+    /// <summary>A waiver excuses the miss that was approved, and no greater one.</summary>
+    public static bool IsWaived(DayPlan plan, Waiver breach) => breach.MissMinutes <= WaivedMinutes(plan, breach);
+
+    /// <summary>Null if the plan has no such waiver. A visit is the same whichever way the van comes.</summary>
+    public static double? WaivedMinutes(DayPlan plan, Waiver breach) => plan.Waivers
+        .Where(waiver =>
+            waiver.Rule == breach.Rule && waiver.To == breach.To && (breach.Rule == SecurityRule.VisitGap || waiver.From == breach.From))
+        .Max(waiver => (double?)waiver.MissMinutes);
+}

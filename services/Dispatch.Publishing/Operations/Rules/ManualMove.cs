@@ -1,0 +1,81 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A dispatcher's move of one stop. What is left out stays as it is, or is chosen for the best.</summary>
+/// <param name="Vehicle">The van that is to make the stop.</param>
+/// <param name="Position">Its place among that trip's stops, from 1.</param>
+/// <param name="Start">Its time. Giving one pins the stop.</param>
+/// <param name="Pinned">Whether later changes must leave it on its van, at its time.</param>
+/// <param name="Version">The plan that was looked at.</param>
+internal sealed record Move(
+    string Site, string? Vehicle = null, int? Trip = null, int? Position = null, ClockTime? Start = null, bool? Pinned = null,
+    string? Reason = null, int? Version = null);
+
+/// <summary>What a move makes of the trips that it touches, or why it cannot be made.</summary>
+internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = null)
+{
+    public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
+    {
+        var source = situation.Trips.FirstOrDefault(trip => !trip.HasLeft() && trip.Stops.Any(stop => stop.Site == move.Site));
+        Job[] unserved =
+            [.. situation.Jobs.Where(job => job.Demand.Site == move.Site).Except(situation.Trips.SelectMany(trip => trip.Jobs()))];
+        var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? new TripStop(move.Site, default, unserved);
+        if (stop.Jobs.Count == 0 || (move.Vehicle ?? source?.Vehicle) is not { } vehicle)
+        {
+            return new([], stop.Jobs.Count == 0
+                ? $"{move.Site} has no demand, or its van has left."
+                : $"{move.Site} is unserved: name a vehicle for it.");
+        }
+
+        var own = situation.Trips.Where(trip => trip.Vehicle == vehicle).OrderBy(trip => trip.Number).ToList();
+        int next = 1 + (own.LastOrDefault()?.Number ?? 0);
+        int number = move.Trip
+            ?? (vehicle == source?.Vehicle ? source.Number : own.FirstOrDefault(trip => !trip.HasLeft())?.Number ?? next);
+        var target = own.FirstOrDefault(trip => trip.Number == number) ?? new Trip(vehicle, next, default, 0, [], default);
+        bool within = target.Key() == source?.Key();
+        string? fault = target.Number != number ? $"{vehicle} has no trip {number}; its next would be trip {next}."
+            : target.HasLeft() ? $"{vehicle} has left on trip {number}."
+            : !within && target.Stops.Any(other => other.Site == move.Site) ? $"{vehicle} stops at {move.Site} on trip {number} already."
+            : move.Position > target.Stops.Count + (within ? 0 : 1) ? $"Trip {number} of {vehicle} has no position {move.Position}."
+            : null;
+        if (fault is not null)
+        {
+            return new([], fault);
+        }
+
+        bool pinned = move.Pinned ?? (move.Start is not null || stop.Pinned);
+        if (within && move is { Position: null, Start: null })
+        {
+            return new([Pin(target, move.Site, pinned)]);
+        }
+
+        var (scheduler, trips, changed) = (new TripScheduler(rules, situation), situation.Trips, new List<Trip>());
+        if (source is not null && !within)
+        {
+            if (Time(scheduler, trips,
+                source with { Stops = [.. source.Stops.Where(other => other.Site != move.Site)] }) is not { } shorter)
+            {
+                return new([], $"Without {move.Site}, {source.Vehicle} has no road or no timetable for its other stops.");
+            }
+
+            changed.Add(shorter);
+            trips = Trip.Merge(trips, changed);
+        }
+
+        var (others, moved) = (target.Stops.Where(other => other.Site != move.Site).ToList(),
+            stop with { Start = move.Start ?? default, Pinned = move.Start is not null });
+        var best = (move.Position is { } position ? [position - 1] : Enumerable.Range(0, others.Count + 1))
+            .Select(at => Time(scheduler, trips, target with { Stops = [.. others[..at], moved, .. others[at..]] })).OfType<Trip>()
+            .MinBy(trip => TripWalk.Of(rules, [trip]) is var walk ? (walk.Waivers.Count, walk.Metres) : default);
+        return best is null
+            ? new([], $"That would break a cash limit, opening hours, a shift or a pin of {vehicle}, or needs a closed road.")
+            : new([.. changed, Pin(best, move.Site, pinned)]);
+    }
+
+    private static Trip Pin(Trip trip, string site, bool pinned) =>
+        trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
+
+    private static Trip? Time(TripScheduler scheduler, IReadOnlyList<Trip> trips, Trip trip) =>
+        scheduler.Schedule(trip, trips, TripWalk.VisitsOf(trips.Where(other => other.Key() != trip.Key())));
+}

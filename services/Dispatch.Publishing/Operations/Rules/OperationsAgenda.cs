@@ -1,0 +1,85 @@
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A published day's deadlines, as a function of its state, each with the event that it brings.</summary>
+internal static class OperationsAgenda
+{
+    public const string NotAcknowledged = "not-acknowledged";
+    public const string Overdue = "van-overdue";
+    private const int OverdueMinutes = 20;
+    private static readonly Duration BeforeDeparture = Duration.FromMinutes(10);
+    private static readonly Duration TimeToAnswer = Duration.FromMinutes(5);
+
+    public static IEnumerable<(Instant Due, OperationsEvent Event)> Of(PublishedDay day)
+    {
+        foreach (var log in day.Log.Trips)
+        {
+            var (vehicle, trip) = log.Plan.Key();
+            if (!log.Released && !log.Plan.IsCalledOff() && log.Reports.Count == 0 && log.AcknowledgedVersion == 0)
+            {
+                yield return (day.ReleaseOf(log), new RouteReleased(vehicle, trip));
+            }
+
+            foreach (var (due, alert) in Worries(day, log).Where(worry => !log.Alerts.Any(raised => IsSame(raised, worry.Alert))))
+            {
+                yield return (due, alert);
+            }
+        }
+
+        if (day.Log.Pending is { } pending)
+        {
+            yield return (day.State.Closed.Times.Closes,
+                new ChangeDropped(pending.Version, "The vault closed before it was approved.", By: null));
+        }
+    }
+
+    /// <summary>Whether what an alert says is still so.</summary>
+    public static bool Holds(PublishedDay day, TripLog log, TripAlertRaised raised) =>
+        Worries(day, log).Any(worry => IsSame(raised, worry.Alert));
+
+    /// <summary>How far behind its plan the van was at its last report with a time.</summary>
+    public static int LateSeconds(PublishedDay day, TripLog log) =>
+        Milestones(day, log).Select(step => step.Reported - step.Planned).LastOrDefault(late => late is not null) ?? 0;
+
+    private static bool IsSame(TripAlertRaised one, TripAlertRaised other) => (one.Kind, one.Stage) == (other.Kind, other.Stage);
+
+    private static IEnumerable<(Instant Due, TripAlertRaised Alert)> Worries(PublishedDay day, TripLog log)
+    {
+        var (vehicle, trip) = log.Plan.Key();
+        if (log.Plan.Abandoned || log.Said(ReportKind.Return) is not null || day.Log.VansOut.Contains(vehicle))
+        {
+            yield break;
+        }
+
+        // A crew that is out on the version it set out with evidently has it.
+        if (!log.IsAcknowledged() && (log.Reports.Count == 0 || log.Plan.HasLeft())
+            && (!log.Plan.IsCalledOff() || log.AcknowledgedVersion > 0))
+        {
+            var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - BeforeDeparture, day.ReleaseOf(log));
+            yield return (
+                day.Log.Current is { } change && change.Version == log.Version ? Instant.Max(due, change.AsOf + TimeToAnswer) : due,
+                new(vehicle, trip, NotAcknowledged, log.Version,
+                    $"The crew of {vehicle} has not acknowledged version {log.Version} of trip {trip}."));
+        }
+
+        var steps = Milestones(day, log).ToList();
+        if (log.Plan.Stops.Count > 0 && steps.Skip(1).FirstOrDefault(step =>
+            !step.Heard && !steps.Any(later => later.Heard && later.Planned > step.Planned)) is { Place: not null } next)
+        {
+            var expected = day.Clock.Reading(next.Planned + Math.Max(0, LateSeconds(day, log)));
+            yield return (
+                day.Clock.InstantOf(expected) + Duration.FromMinutes(OverdueMinutes),
+                new(vehicle, trip, Overdue, steps.Count(step => step.Heard),
+                    $"{vehicle} was expected at {next.Place} at {expected}, and has not reported."));
+        }
+    }
+
+    private static IEnumerable<(string? Place, int Planned, bool Heard, int? Reported)> Milestones(PublishedDay day, TripLog log) =>
+        log.Plan.Stops
+        .Select(stop => (Place: stop.Site, Planned: stop.Start, Report: log.Said(ReportKind.Stop, stop.Site)))
+        .Prepend((Place: "the vault", Planned: log.Plan.Depart, Report: log.Said(ReportKind.Departure)))
+        .Append((Place: "the vault", Planned: log.Plan.Return, Report: log.Said(ReportKind.Return)))
+        .Select(step => ((string?)step.Place, day.Clock.Elapsed(step.Planned), step.Report is not null,
+            step.Report?.Time is { } time ? day.Clock.Elapsed(time) : (int?)null));
+}

@@ -1,0 +1,61 @@
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What may be said of a trip, as pure functions. None minds the order of reports, or that the day is over.</summary>
+internal static class ReportRules
+{
+    public static Refusal NoRoute(string vehicle, int trip) => Refusal.NotFound("no-route", $"{vehicle} has no trip {trip} on this day.");
+
+    // It names no moment, because that would give away the departure.
+    public static Refusal NotReleased(PublishedDay day) => Refusal.Forbidden(
+        "not-released",
+        $"A route is released {day.ReleaseLead.TotalMinutes} minutes before it departs.");
+
+    /// <summary>Only the day's published version is good, even for a trip that it left alone.</summary>
+    public static Refusal? Stale(PublishedDay day, int? version) => version is not null && version != day.Log.Version
+        ? Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Log.Version}.")
+        : null;
+
+    public static Decision Acknowledge(PublishedDay day, string vehicle, int trip, int? version, Instant now) =>
+        day.Log.Find(vehicle, trip) switch
+        {
+            null => NoRoute(vehicle, trip),
+            _ when Stale(day, version) is { } stale => stale,
+            var log when !day.IsReleased(log, now) && !log.Plan.IsCalledOff() => NotReleased(day),
+            var log when log.IsAcknowledged() => Decision.Nothing,
+            _ => day.Record(new RouteAcknowledged(vehicle, trip, version ?? day.Log.Version)),
+        };
+
+    /// <summary>Refused before the release, or a driver could find the stops by trying them.</summary>
+    /// <param name="version">An earlier one is good, because a phone may have been offline since.</param>
+    public static Decision Report(PublishedDay day, string vehicle, int trip, int? version, CrewReport report, Instant now) =>
+        day.Log.Find(vehicle, trip) switch
+        {
+            null => NoRoute(vehicle, trip),
+            var log when !day.IsReleased(log, now) => NotReleased(day),
+            _ when version > day.Log.Version => Stale(day, version)!,
+            var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
+                Refusal.NotFound("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version."),
+            var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
+            var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report, version)),
+            _ => day.Record(new ReportCorrected(vehicle, trip, report, version)),
+        };
+
+    public static Decision AssignCrew(PublishedDay day, string vehicle, int trip, IReadOnlyList<string> members) =>
+        day.Log.Find(vehicle, trip) switch
+        {
+            null => NoRoute(vehicle, trip),
+            var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
+            { Reports.Count: > 0 } => Refusal.Conflict("van-has-left", $"{vehicle} has left on trip {trip}."),
+            var log when day.Log.Live().Where(other => other.Plan.Vehicle != vehicle && Overlap(day, log, other))
+                .SelectMany(other => other.Crew).Intersect(members).FirstOrDefault() is { } busy =>
+                Refusal.Conflict("crew-busy", $"{busy} is on another van at that time."),
+            _ => day.Record(new CrewAssigned(vehicle, trip, members)),
+        };
+
+    private static bool Overlap(PublishedDay day, TripLog one, TripLog other) =>
+        day.Clock.Elapsed(one.Plan.Depart) < day.Clock.Elapsed(other.Plan.Return)
+            && day.Clock.Elapsed(other.Plan.Depart) < day.Clock.Elapsed(one.Plan.Return);
+}

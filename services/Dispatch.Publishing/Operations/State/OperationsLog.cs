@@ -1,0 +1,66 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>What has become of a day since it was published.</summary>
+/// <param name="Version">The one that drivers have.</param>
+internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
+{
+    public IReadOnlyList<Job> Emergencies { get; init; } = [];
+
+    public IReadOnlyList<Job> Cancelled { get; init; } = [];
+
+    public IReadOnlyList<string> VansOut { get; init; } = [];
+
+    public IReadOnlyList<Roadblock> Roadblocks { get; init; } = [];
+
+    /// <summary>The last change that was published; null while the drawn plan stands.</summary>
+    public ChangeProposed? Current { get; init; }
+
+    /// <summary>A change that waits for an approver.</summary>
+    public ChangeProposed? Pending { get; init; }
+
+    public LeftoversOffered? Leftovers { get; init; }
+
+    public IReadOnlyList<Waiver> LateBreaches { get; init; } = [];
+
+    public static OperationsLog Of(RoutesPublished published, IReadOnlyList<Demand> demands)
+    {
+        var bySite = demands.ToDictionary(demand => demand.Site);
+        return new(published.Version, [.. published.Plan.Routes.Select(route => new TripLog(Trip.Of(route, bySite), published.Version))]);
+    }
+
+    public TripLog? Find(string vehicle, int trip) => Trips.FirstOrDefault(log => log.Plan.Key() == (vehicle, trip));
+
+    /// <summary>All but those that were called off, and did not go out in spite of it.</summary>
+    public IEnumerable<TripLog> Live() => Trips.Where(log => !log.Plan.IsCalledOff() || log.Reports.Count > 0);
+
+    public OperationsLog After(OperationsEvent happened) => happened switch
+    {
+        TripEvent of => this with { Trips = [.. Trips.Select(log => log.Plan.Key() == (of.Vehicle, of.Trip) ? log.After(of) : log)] },
+        EmergencyPosted posted => this with
+        {
+            Emergencies = [.. Emergencies, posted.Job],
+            Cancelled = posted.Replaces is { } replaced ? [.. Cancelled, replaced] : Cancelled,
+        },
+        IncidentReported { Incident: { Kind: IncidentKind.VanOutOfService, Vehicle: { } van } } =>
+            this with { VansOut = [.. VansOut, van] },
+        IncidentReported { Incident: { Kind: IncidentKind.LinkClosed, From: { } from, To: { } to } } =>
+            this with { Roadblocks = [.. Roadblocks, new(from, to)] },
+        IncidentReported reported => this with { Cancelled = [.. Cancelled, .. reported.Cancels] },
+        ChangeProposed change => this with { Pending = change },
+        ChangeDropped => this with { Pending = null },
+        ChangePublished => Publish(Pending!),
+        LeftoversOffered offered => this with { Leftovers = offered },
+        LateReportFlagged flagged => this with { LateBreaches = flagged.Breaches },
+        _ => this,
+    };
+
+    private OperationsLog Publish(ChangeProposed change)
+    {
+        var changed = change.Changed.ToDictionary(trip => trip.Key());
+        var known = Trips.Select(log => changed.TryGetValue(log.Plan.Key(), out var trip) ? log.ChangedTo(trip, change.Version) : log);
+        var added = change.Changed.Where(trip => Find(trip.Vehicle, trip.Number) is null).Select(trip => new TripLog(trip, change.Version));
+        return this with { Version = change.Version, Trips = [.. known, .. added], Current = change, Pending = null };
+    }
+}

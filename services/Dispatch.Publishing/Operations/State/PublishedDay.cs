@@ -1,0 +1,43 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A published day, with what follows from its state alone.</summary>
+internal sealed record PublishedDay(DayState State, OperationsLog Log)
+{
+    public static Refusal NotPublished { get; } = Refusal.NotFound("not-published", "No plan is published for this day.");
+
+    public DayClock Clock { get; } = new(DateTimeZoneProviders.Tzdb[State.Closed.TimeZone], State.Date);
+
+    public LocalDate Date => State.Date;
+
+    public Duration ReleaseLead => State.Closed.Times.Opens - State.Closed.Times.FirstRelease;
+
+    /// <summary>The version that drivers have.</summary>
+    public DayPlan Plan => Log.Current?.Plan ?? State.Drawn!.Plan;
+
+    /// <summary>Every demand that is still wanted, or was when it was served.</summary>
+    public IEnumerable<Job> Jobs => State.Closed.Demands.Select(demand => new Job(demand, 1)).Concat(Log.Emergencies).Except(Log.Cancelled);
+
+    /// <summary>The jobs that the published version leaves out.</summary>
+    public IEnumerable<Job> Unserved =>
+        Log.Current?.Unserved
+            ?? Jobs.Where(job => job.Number == 1).IntersectBy(Plan.Unserved.Select(left => left.Site), job => job.Demand.Site);
+
+    public static PublishedDay? Of(DayState? day) => day?.Road is { } log ? new(day, log) : null;
+
+    public PublishedDay After(IEnumerable<object> events) =>
+        Of(events.OfType<IDayEvent>().Where(happened => happened.Date == Date).Aggregate(State, DayState.Fold))!;
+
+    public Decision Record(params IEnumerable<OperationsEvent> events) => Decision.Record([.. events.Select(happened => happened.On(State))]);
+
+    /// <summary>What a watcher saw, as far as it is known, and the plan for the rest.</summary>
+    public PastDay Driven() => new(Date, [.. Log.Trips.Select(log => log.Driven(Clock).ToRoute()).Where(route => route.Stops.Count > 0)]);
+
+    public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - ReleaseLead;
+
+    public bool IsReleased(TripLog log, Instant now) =>
+        log.Released || log.Reports.Count > 0 || log.Plan.HasLeft() || now >= ReleaseOf(log);
+}

@@ -1,0 +1,15 @@
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+internal sealed record AssignCrew(DayPath Day, string Vehicle, int Trip, IReadOnlyList<string> Members, Caller Caller)
+    : IRequest<RoadReceipt>
+{
+    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AssignCrew, RoadReceipt>
+    {
+        public async Task<RoadReceipt> Handle(AssignCrew request, CancellationToken cancellationToken) =>
+            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, scene =>
+                ReportRules.AssignCrew(scene.Day, request.Vehicle, request.Trip, request.Members), cancellationToken));
+    }
+}

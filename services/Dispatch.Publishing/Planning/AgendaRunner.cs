@@ -1,0 +1,152 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using JasperFx.Events;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Works through a vault's agenda. It reads only the store, so any copy of Publishing can take over at any point.</summary>
+internal sealed partial class AgendaRunner(
+    Journal<VaultBook> journal, BlobStore blobs, NetworkStore networks, Drawing drawing, HostSettings settings, ILogger<AgendaRunner> logger)
+{
+    private Duration Budget => Duration.FromTimeSpan(settings.PlanningBudget);
+
+    /// <summary>Records a decision, and then whatever it makes due, such as the next day's planning.</summary>
+    public async Task DecideAsync(
+        string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        var committed = await RecordAsync(vault, origin, decide, cancellation);
+        if (committed is [.., var last])
+        {
+            await journal.HandOverAsync(vault, committed, cancellation);
+            await AdvanceAsync(vault, Origin.Event(ServiceNames.Publishing, last.Id), cancellation);
+        }
+    }
+
+    /// <summary>Records a person's verdict on a day that is not published.</summary>
+    public Task DecideAsync(DayPath day, Caller caller, Func<DayState?, Instant, Decision> rule, CancellationToken cancellation) =>
+        DecideAsync(
+            day.Vault, caller.Origin, async (_, now, session) => rule(await DayRecord.LoadAsync(session, day, cancellation), now),
+            cancellation);
+
+    public async Task AdvanceAsync(string vault, Origin origin, CancellationToken cancellation)
+    {
+        IReadOnlyList<IEvent> committed;
+        do
+        {
+            committed = await RecordAsync(vault, origin, (book, now, session) => NextAsync(book, now, session, cancellation), cancellation);
+        }
+        while (committed.Count > 0);
+    }
+
+    /// <summary>Starts again each planning that was under way before this moment, without waiting for it to be overdue.</summary>
+    public Task RestartAsync(string vault, Instant before, CancellationToken cancellation) =>
+        RecordAsync(vault, Origin.StartUp(ServiceNames.Publishing), async (book, now, session) =>
+            book.Unfinished is [{ Status: DayStatus.Planning } day, ..] && day.Attempt!.StartedAt <= before && now < day.Closed.Times.Closes
+                ? await StartAsync(book, day, now, session, cancellation)
+                : Decision.Nothing, cancellation);
+
+    private async Task<IReadOnlyList<IEvent>> RecordAsync(
+        string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
+    {
+        var committed = await journal.DecideAsync(vault, origin, async (book, now, session) =>
+            Findings.AtPublication(book, await decide(book ?? new VaultBook(vault), now, session)), cancellation);
+        foreach (object happened in committed.Select(stored => stored.Data))
+        {
+            if (happened is AlertRaised alert)
+            {
+                LogAlert(vault, $"{alert.Date:uuuu-MM-dd}", alert.Detail);
+            }
+            else if (((happened as PlanDrawn)?.Planning ?? (happened as DrawRevealed)?.Planning) is { } over)
+            {
+                await blobs.ReleaseAsync(over, cancellation);
+            }
+        }
+
+        return committed;
+    }
+
+    private async Task<Decision> NextAsync(VaultBook book, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        foreach (var item in Agenda.Due(book, now))
+        {
+            var day = book.Day(item.Date)!;
+            var decision = item.Duty switch
+            {
+                Duty.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
+                Duty.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
+                    item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null,
+                    day.Closed.Times.Closes)),
+                Duty.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
+                Duty.StartPlanning => await StartAsync(book, day, now, session, cancellation),
+                Duty.AlertNotPublished => Decision.Record(new AlertRaised(
+                    item.Date, Agenda.NotPublished, $"Drivers have no routes yet: the day is {Domain.DomainJson.NameOf(day.Status)}.")),
+                _ => await RevealAsync(item, session, cancellation),
+            };
+            if (decision.Events.Count > 0)
+            {
+                return decision;
+            }
+        }
+
+        return Decision.Nothing;
+    }
+
+    private async Task<Decision> DrawFromLatestRoundAsync(
+        VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        try
+        {
+            return await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
+                ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
+                : Decision.Nothing;
+        }
+        catch (BlobMissingException)
+        {
+            // Swept away in an outage of more than a day. The planning must still be able to start again.
+            return Decision.Nothing;
+        }
+    }
+
+    private async Task<Decision> StartAsync(
+        VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
+    {
+        var imported = PlanningRules.Import(book, (await networks.GetAsync(day.Closed.Network, cancellation)).History, day.Date);
+        var commitment = day.Commitment;
+        if (commitment is null)
+        {
+            var secret = new DrawSecret(Guid.NewGuid(), Draw.NewSecret());
+            session.Insert(secret);
+            commitment = PlanningRules.Commit(day, secret, Budget, now);
+        }
+
+        var corrected = day.Commitment is null ? (await WatchedDays.LoadAsync(book, session, cancellation)).Correction() : null;
+        var history = new object?[] { corrected, imported }.OfType<object>().Aggregate(book, (known, news) => known.After(news)).History;
+        var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
+        var started =
+            PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
+
+        // Kept beyond the planning, because the day's risk is explained against the history as it then was.
+        await blobs.KeepAsync(BlobJson.BytesOf(brief), cancellation);
+        return Decision.Record(
+            [.. new object?[] { corrected, imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
+    }
+
+    private static async Task<Decision> RevealAsync(AgendaItem item, IDocumentSession session, CancellationToken cancellation)
+    {
+        if (await session.LoadAsync<DrawSecret>(item.Planning, cancellation) is not { } secret)
+        {
+            return Decision.Nothing;
+        }
+
+        session.Delete(secret);
+        session.Delete<LatestRound>(item.Planning);
+        return Decision.Record(new DrawRevealed(item.Date, item.Planning, secret.Secret));
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Vault {Vault}, {Date}: {Detail}")]
+    private partial void LogAlert(string vault, string date, string detail);
+}

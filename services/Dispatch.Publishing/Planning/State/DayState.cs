@@ -1,0 +1,98 @@
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+internal enum DayStatus
+{
+    /// <summary>Not closed yet.</summary>
+    Open,
+
+    /// <summary>Closed, behind an earlier day.</summary>
+    Waiting,
+    Planning,
+    AwaitingApproval,
+
+    /// <summary>Open again for changes.</summary>
+    Rejected,
+
+    /// <summary>The checker refused every lottery. A dispatcher can plan it again or cancel it.</summary>
+    Failed,
+    Published,
+    Cancelled,
+}
+
+/// <summary>How far one closed day has come.</summary>
+/// <param name="Closed">Its latest closing.</param>
+internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus.Waiting)
+{
+    public const int MostRefusals = 3;
+
+    public DrawCommitted? Commitment { get; init; }
+
+    public PlanningStarted? Attempt { get; init; }
+
+    public int Refusals { get; init; }
+
+    /// <summary>The last attempt whose lottery was refused, so that a repeat of its message is not counted again.</summary>
+    public int RefusedAttempt { get; init; }
+
+    public PlanDrawn? Drawn { get; init; }
+
+    /// <summary>Counts the plans drawn for the day, rejected and abandoned ones too.</summary>
+    public int Version { get; init; }
+
+    /// <summary>Those who had the day planned again. Like its editors, they may not approve it.</summary>
+    public IReadOnlyList<string> Replanners { get; init; } = [];
+
+    /// <summary>A plan of this closing was overtaken by the clock before it was published.</summary>
+    public bool WentStale { get; init; }
+
+    public IReadOnlyList<AlertRaised> Alerts { get; init; } = [];
+
+    /// <summary>Why it was last rejected, planned again or cancelled.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>From its publication on.</summary>
+    public OperationsLog? Road { get; init; }
+
+    public LocalDate Date => Closed.Date;
+
+    public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
+
+    public bool HadHandIn(string person) => Closed.Editors.Contains(person) || Replanners.Contains(person);
+
+    public bool IsPlanning(Guid planning) => Status == DayStatus.Planning && Commitment?.Planning == planning;
+
+    public static DayState Fold(DayState? day, IDayEvent happened) => (day, happened) switch
+    {
+        (null, DayReceived closed) => new DayState(closed),
+        (null, _) =>
+            throw new InvalidOperationException($"{happened.GetType().Name} comes before {happened.Date:uuuu-MM-dd} was received."),
+        (_, DayReceived closed) => day.Unplanned(DayStatus.Waiting, null) with { Closed = closed, WentStale = false },
+        (_, DrawCommitted commitment) => day with { Commitment = commitment },
+        (_, PlanningStarted attempt) => day with { Status = DayStatus.Planning, Attempt = attempt },
+        (_, LotteryRefused) => day with
+        {
+            Status = day.Refusals + 1 < MostRefusals ? DayStatus.Waiting : DayStatus.Failed,
+            Refusals = day.Refusals + 1,
+            RefusedAttempt = day.Attempt!.Attempt,
+        },
+        (_, PlanDrawn drawn) => day with { Status = DayStatus.AwaitingApproval, Drawn = drawn, Version = drawn.Version },
+        (_, PlanningAbandoned abandoned) => day.Unplanned(DayStatus.Waiting, abandoned.Reason) with
+        {
+            Replanners = abandoned.By is { } by ? [.. day.Replanners.Union([by])] : day.Replanners,
+            WentStale = day.WentStale || abandoned.By is null,
+        },
+        (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
+        (_, RoutesPublished published) => day with { Status = DayStatus.Published, Road = OperationsLog.Of(published, day.Closed.Demands) },
+        (_, ChangeProposed change) =>
+            day with { Road = day.Road?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
+        (_, OperationsEvent onRoad) => day with { Road = day.Road?.After(onRoad) },
+        (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason),
+        (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
+        _ => day,
+    };
+
+    private DayState Unplanned(DayStatus status, string? reason) =>
+        this with { Status = status, Reason = reason, Commitment = null, Attempt = null, Refusals = 0, RefusedAttempt = 0, Drawn = null };
+}

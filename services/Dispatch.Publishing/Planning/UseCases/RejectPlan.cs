@@ -1,0 +1,21 @@
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Refuses the plan's waivers. The day opens for changes, to be closed and planned again.</summary>
+internal sealed record RejectPlan(DayPath Day, int? Version, string Reason, Caller Caller) : IRequest
+{
+    internal sealed class Handler(AgendaRunner agenda, ChangeVerdicts changes) : IRequestHandler<RejectPlan>
+    {
+        public async Task Handle(RejectPlan request, CancellationToken cancellationToken)
+        {
+            var (path, version, reason, caller) = request;
+            if (!await changes.TryRejectAsync(path, version, reason, caller, cancellationToken))
+            {
+                await agenda.DecideAsync(
+                    path, caller, (day, _) => ApprovalRules.Reject(day, version, reason, caller.Subject), cancellationToken);
+            }
+        }
+    }
+}

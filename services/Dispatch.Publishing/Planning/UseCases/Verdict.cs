@@ -1,0 +1,22 @@
+using Dispatch.Formats;
+
+namespace Dispatch.Publishing;
+
+/// <summary>The body of a decision on a day.</summary>
+/// <param name="Version">The plan that was looked at. If the day has moved on, the decision is refused.</param>
+internal sealed record Verdict(string? Reason = null, int? Version = null)
+{
+    private const int LongestReason = 2000;
+
+    public static Verdict Read(JsonField root, bool needsReason)
+    {
+        var field = needsReason ? root["reason"] : root["reason"].Optional;
+        string? reason = field?.Text();
+        if (field is not null && (string.IsNullOrWhiteSpace(reason) || reason.Length > LongestReason || reason.Contains('\0')))
+        {
+            field.Fault($"must say why, in at most {LongestReason} characters of text");
+        }
+
+        return new(reason, root["version"].Optional?.WholeNumber(1));
+    }
+}

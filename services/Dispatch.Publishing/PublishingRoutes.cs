@@ -1,0 +1,66 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.Publishing;
+
+internal static class PublishingRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        OperationsRoutes.Map(routes);
+        NoticeRoutes.Map(routes);
+        var day = routes.MapGroup(DayPath.Template);
+        day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) => include is null or "lottery"
+                ? sender.Send(new GetPlan(path, WithLottery: include is not null), cancellation)
+                : throw new BadInputException("include", $"'{include}' is not 'lottery'"))
+            .Described("getPlan", "The day's status and, once there is one, its plan.").Recorded().Allow(Role.Dispatcher, Role.Approver);
+
+        day.MapVerdict("/approval", needsReason: false, (path, body, caller) => new ApprovePlan(path, body.Version, body.Reason, caller))
+            .Described("approvePlan", "Accepts the plan's waivers, and publishes it.").Reads<Verdict>(optional: true).Allow(Role.Approver);
+
+        day.MapVerdict("/rejection", needsReason: true, (path, body, caller) => new RejectPlan(path, body.Version, body.Reason!, caller))
+            .Described("rejectPlan", "Refuses the plan's waivers. The day opens for changes.").Reads<Verdict>().Allow(Role.Approver);
+
+        day.MapVerdict("/replan", needsReason: true, (path, body, caller) =>
+                new SetPlanningAside(path, PlanAgain: true, body.Version, body.Reason!, caller))
+            .Described("replanDay", "Plans an unpublished day again, under a new commitment.").Reads<Verdict>().Allow(Role.Dispatcher);
+
+        day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) =>
+                new SetPlanningAside(path, PlanAgain: false, body.Version, body.Reason!, caller))
+            .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>().Allow(Role.Dispatcher);
+
+        day.MapGet("/routes/{vehicle}",
+            async (DayPath path, string vehicle, int? trip, int? version, HttpContext context, Caller caller, ISender sender) =>
+                RouteTag.Answer(
+                    context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
+            .Produces<RouteSheet>().Produces(StatusCodes.Status304NotModified)
+            .Described("getRoute", "One route. A driver gets it only from its release time.")
+            .Recorded().Allow(Role.Driver, Role.Dispatcher);
+
+        day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetArrival(path, site), cancellation))
+            .Described("getArrival", "The two hours in which a site should expect its van.").Allow(Role.Branch, Role.Dispatcher);
+
+        ExportRoute.Map(routes);
+        routes.MapGet(
+            "/v1/vaults/{vault}/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new ListEvents(vault, after, limit ?? ListEvents.UsualLimit), cancellation))
+            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the vault closes.")
+            .Allow(Role.Auditor);
+    }
+
+    /// <summary>A decision on a day, answered with the day as it then stands.</summary>
+    private static RouteHandlerBuilder MapVerdict(
+        this RouteGroupBuilder day, string pattern, bool needsReason, Func<DayPath, Verdict, Caller, IRequest> command) =>
+        day.MapPost(pattern, async (
+            DayPath path, int? version, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+        {
+            var body = await request.ReadAsync(root => Verdict.Read(root, needsReason));
+            await sender.Send((object)command(path, body with { Version = body.Version ?? version }, caller), cancellation);
+            return await sender.Send(new GetPlan(path, WithLottery: false), cancellation);
+        }).Recorded();
+}

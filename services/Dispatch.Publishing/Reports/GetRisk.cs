@@ -1,0 +1,70 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>
+{
+    internal sealed class Handler(DrawnDays days) : IRequestHandler<GetRisk, RiskView>
+    {
+        public async Task<RiskView> Handle(GetRisk request, CancellationToken cancellationToken)
+        {
+            var (day, plan, state) = await days.OfAsync(request.Day, cancellationToken);
+            var demands = day.Demands.ToDictionary(demand => demand.Site);
+
+            // The legs are those of the version that GET plan shows, changes included.
+            return RiskView.Of(day, plan, state.Road is { } road
+                ? Trip.Merge([.. road.Trips.Select(log => log.Plan)], road.Pending?.Changed ?? [])
+                : [.. plan.Routes.Select(route => Trip.Of(route, demands))]);
+        }
+    }
+}
+
+internal sealed record ClosedLink(string From, string To);
+
+/// <param name="Success">The chance that a robbery here succeeds.</param>
+internal sealed record LegRisk(string Vehicle, int Trip, string From, string To, decimal Cash, double Success);
+
+/// <param name="Probability">How often the best robber chooses it; null under a policy that plays no game.</param>
+/// <param name="Use">The chance that the draw sends a van along it.</param>
+/// <param name="Loss">What a robber who waits there expects to take.</param>
+internal sealed record Target(
+    string From, string To, double? Probability, double Use, double Success, double Loss, IReadOnlyList<CriterionShare> Why);
+
+/// <param name="Plans">How many the day's plan was drawn from.</param>
+internal sealed record RiskView(
+    int Plans, IReadOnlyList<LegRisk> Legs, IReadOnlyList<ClosedLink> ClosedLinks, IReadOnlyList<Target> Targets,
+    IReadOnlyList<CriterionWarning> Warnings)
+{
+    private const int MostTargets = 20;
+
+    public static RiskView Of(PlanningDay day, DayPlan plan, IReadOnlyList<Trip> trips)
+    {
+        var network = day.Network;
+        var lottery = (plan.Lottery ?? [new(1, plan.Routes)])
+            .Select(entry => (entry.Probability, PlanWalk.Of(day, entry.Routes).Legs)).ToList();
+        var use = lottery.SelectMany(entry => entry.Legs.Select(leg => (leg.Link, entry.Probability)).Distinct())
+            .ToLookup(driven => driven.Link, driven => driven.Probability);
+        var attack = plan.Lottery is null ? null : plan.Attack?.ToDictionary(link => (link.From, link.To), link => link.Probability);
+        var targets =
+            from exposed in Loss.Exposure(day.Saw, lottery)
+            let ends = (From: network.IdAt(exposed.Key.From), To: network.IdAt(exposed.Key.To))
+            let probability = attack?.GetValueOrDefault(ends)
+            where exposed.Value > 0 && probability != 0
+            orderby probability descending, exposed.Value descending
+            select new Target(
+                ends.From, ends.To, probability, use[exposed.Key].Sum(), day.Saw.Success(exposed.Key), exposed.Value,
+                SawReport.Explain(network, day.Saw, exposed.Key));
+        return new(
+            lottery.Count,
+            [
+                .. trips.SelectMany(trip => TripWalk.Of(day, [trip]).Legs, (trip, leg) => new LegRisk(
+                    trip.Vehicle, trip.Number, network.IdAt(leg.Link.From), network.IdAt(leg.Link.To),
+                    leg.Cash, day.Saw.Success(leg.Link))),
+            ],
+            [.. day.ClosedLinks.Select(link => new ClosedLink(network.IdAt(link.From), network.IdAt(link.To)))],
+            [.. targets.Take(MostTargets)],
+            SawReport.Warnings(network));
+    }
+}

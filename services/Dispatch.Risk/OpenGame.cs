@@ -1,0 +1,24 @@
+using System.Security.Cryptography;
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Planning;
+using Dispatch.Platform;
+using MassTransit;
+
+namespace Dispatch.Risk;
+
+internal sealed class OpenGame(GameStore games, PlanningDays days, HostSettings settings) : IConsumer<PlanningRequested>
+{
+    public Task Consume(ConsumeContext<PlanningRequested> context) => games.PlayAsync(context, context.Message.Run, async game =>
+    {
+        if (game is not null)
+        {
+            return game;
+        }
+
+        var ((run, seconds), cancellation, openedAt) = (context.Message, context.CancellationToken, DateTimeOffset.UtcNow);
+        var budget = new PlanningBudget(seconds, Seed: RandomNumberGenerator.GetInt32(1 << 30));
+        var turn = await days.WorkOnAsync(run, ServiceNames.Risk, day => RobberyGame.Open(day, budget, settings.Workers), cancellation);
+        return await games.StoreAsync(run, openedAt, 0, turn, cancellation);
+    });
+}

@@ -1,0 +1,52 @@
+
+namespace Dispatch.Domain;
+
+/// <summary>What a round of the game has come to: enough to publish a day, should time run out.</summary>
+/// <param name="Plans">What to draw from. Under a policy other than the lottery, the one chosen plan.</param>
+internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres, IReadOnlyList<RoundPlan> Plans)
+{
+    public double? WorstCaseLoss { get; init; }
+
+    public double? LossFloor { get; init; }
+
+    public IReadOnlyList<LinkChance>? Attack { get; init; }
+
+    public IReadOnlyList<RoundPlan>? Front { get; init; }
+
+    /// <summary>The place in <see cref="Plans"/> that a number from [0, 1) falls on, with the probabilities laid end to end.</summary>
+    public int IndexAt(double draw)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(draw is >= 0 and < 1, true, nameof(draw));
+        int at = 0;
+        for (double reached = Plans[0].Probability; reached <= draw && at < Plans.Count - 1;)
+        {
+            reached += Plans[++at].Probability;
+        }
+
+        return at;
+    }
+
+    /// <summary>The day's plan for a number from [0, 1), with its times, its figures, and the lottery or front it came from.</summary>
+    public DayPlan Pick(PlanningDay day, double draw)
+    {
+        var timetables = new Timetables(day);
+        var routes = timetables.Of(Plans[IndexAt(draw)]);
+        var attack = LinkChance.ByLink(Attack ?? []);
+        return DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
+        {
+            WorstCaseLoss = WorstCaseLoss,
+            LossFloor = LossFloor,
+            Lottery = Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan)))] : null,
+            Attack = Attack?.Select(
+                chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))
+                .ToList(),
+            Front = Front?.Select(plan => PointOf(timetables.Of(plan))).ToList(),
+        };
+
+        FrontPoint PointOf(IReadOnlyList<Route> driven)
+        {
+            var walk = PlanWalk.Of(day, driven);
+            return new(walk.Metres, Loss.Risk(day.Saw, attack, walk.Legs), driven);
+        }
+    }
+}

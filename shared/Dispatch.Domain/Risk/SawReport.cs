@@ -1,0 +1,57 @@
+
+namespace Dispatch.Domain;
+
+/// <summary>What one criterion does to one link's chance that a robbery succeeds.</summary>
+/// <param name="Criterion">Its name.</param>
+/// <param name="Weight">Its share of all the weights.</param>
+/// <param name="Contribution">What it adds to the chance, from 0 to <paramref name="Weight"/>.</param>
+/// <param name="Share">Of the chance; 0 when the chance is.</param>
+internal sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share);
+
+/// <summary>A criterion that may not be doing what its author meant.</summary>
+internal sealed record CriterionWarning(string Criterion, string Cause)
+{
+    public override string ToString() => $"criterion '{Criterion}' {Cause}";
+}
+
+/// <summary>SAW as a security officer reads it.</summary>
+internal static class SawReport
+{
+    private const int NamedPlaces = 5;
+
+    /// <summary>Each criterion's part in the link's chance; none when the network has no criteria of any weight.</summary>
+    public static IReadOnlyList<CriterionShare> Explain(Network network, Saw saw, Link link)
+    {
+        double weights = network.Criteria.Sum(criterion => criterion.Weight), success = saw.Success(link);
+        return weights > 0 ? [.. network.Criteria.Select(ShareOf)] : [];
+
+        CriterionShare ShareOf(Criterion criterion, int at)
+        {
+            double part = saw.Contribution(at, link);
+            return new(criterion.Name, criterion.Weight / weights, part, success > 0 ? part / success : 0);
+        }
+    }
+
+    public static IReadOnlyList<CriterionWarning> Warnings(Network network) =>
+        [.. network.Criteria.SelectMany(
+            criterion => Causes(network, criterion).Select(cause => new CriterionWarning(criterion.Name, cause)))];
+
+    private static IEnumerable<string> Causes(Network network, Criterion criterion)
+    {
+        var given = criterion.Places ?? new Dictionary<string, double>();
+        var values = criterion.Links?.Where((_, at) => at % (network.Places + 1) != 0) ?? given.Values;
+        if (!values.Distinct().Skip(1).Any())
+        {
+            yield return "has the same value everywhere, so it tells no link from another";
+        }
+
+        string[] missing = criterion.Links is null
+            ? [.. Enumerable.Range(0, network.Places).Select(network.IdAt).Where(id => !given.ContainsKey(id))]
+            : [];
+        if (missing.Length > 0)
+        {
+            string more = missing.Length > NamedPlaces ? $" and {missing.Length - NamedPlaces} more" : "";
+            yield return $"has no value at {string.Join(", ", missing.Take(NamedPlaces))}{more}; the riskiest value given stands in";
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Dispatch.Formats;
+
+/// <summary>One cell. A workbook's dates and times come as ISO text.</summary>
+/// <param name="IsNumber">The file itself says that this is a number, so a point in it can only be a decimal point.</param>
+internal readonly record struct Cell(string Raw, bool IsNumber = false)
+{
+    public static Cell Blank { get; } = new("");
+
+    public string Text { get; } = Folding.Tidy(Raw);
+
+    public bool IsBlank => Text.Length == 0;
+}

@@ -1,0 +1,108 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Formats;
+
+/// <summary>
+/// The capacitated VRPLIB forms, with or without windows. A field that would change the problem is refused, never passed over.
+/// </summary>
+internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
+{
+    private readonly Dictionary<string, (InstanceLine Head, List<InstanceLine> Rows)> _fields = new(StringComparer.OrdinalIgnoreCase);
+
+    public Instance Read()
+    {
+        Gather();
+        long size = Required("DIMENSION").Head.EndingAfter(2).Whole(1, "DIMENSION", 1);
+        var customers = new Customer[size - 1 > Limits.Sites ? throw InstanceLine.TooLarge(faults.Source, size - 1) : size];
+        double service = Optional("SERVICE_TIME")?.Head.EndingAfter(2).Figure(1, "SERVICE_TIME") ?? 0;
+        Array.Fill(customers, new(0, 0, 0, 0, double.PositiveInfinity, service));
+        bool listed = Word("EDGE_WEIGHT_TYPE", "EUC_2D", "EXPLICIT") == "EXPLICIT";
+        Word("TYPE", "CVRP", "ACVRP", "CVRPTW", "VRPTW");
+        Word("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
+        Fill(customers, "NODE_COORD_SECTION", 2, !listed, (row, at) => at with { X = row.Coordinate(1, "x"), Y = row.Coordinate(2, "y") });
+        Fill(customers, "DEMAND_SECTION", 1, true, (row, at) => at with { Demand = row.Whole(1, "the demand") });
+        Fill(customers, "SERVICE_TIME_SECTION", 1, false, (row, at) => at with { Service = row.Figure(1, "the service time") });
+        Fill(customers, "TIME_WINDOW_SECTION", 2, false, (row, at) =>
+            row.Window(1) is var (ready, due) ? at with { Ready = ready, Due = due } : at);
+        Optional("DEPOT_SECTION")?.Rows.Find(row => row.Words is not (["1"] or ["-1"]))?.Fault("the only depot must be node 1");
+        customers[0] = customers[0] with { Service = 0 };
+        int vehicles = (int)(Optional("VEHICLES")?.Head.EndingAfter(2).Whole(1, "VEHICLES", 0, int.MaxValue) ?? size - 1);
+        var instance = new Instance(customers, vehicles, Required("CAPACITY").Head.EndingAfter(2).Whole(1, "CAPACITY"))
+        {
+            Distances = listed ? Matrix(customers.Length) : null,
+        };
+        foreach (var (name, (head, _)) in _fields.Where(field => field.Key.ToUpperInvariant() is not ("NAME" or "COMMENT" or "EOF")))
+        {
+            head.Fault($"{Quote.Of(name)} is not a field of the problems that can be solved here");
+        }
+
+        return instance;
+    }
+
+    private void Gather()
+    {
+        List<InstanceLine> rows = [];
+        foreach (var line in lines)
+        {
+            if (line.StartsWithNumber)
+            {
+                rows.Add(line);
+            }
+            else if (!_fields.TryAdd(line.Words[0], (line, rows = []))
+                && !line.Words[0].Equals("COMMENT", StringComparison.OrdinalIgnoreCase))
+            {
+                line.Fault($"{Quote.Of(line.Words[0])} is given twice");
+            }
+        }
+    }
+
+    private (InstanceLine Head, List<InstanceLine> Rows)? Optional(string name) => _fields.Remove(name, out var field) ? field : null;
+
+    private (InstanceLine Head, List<InstanceLine> Rows) Required(string name) =>
+        Optional(name) ?? throw new BadInputException(faults.Source, $"has no {name}");
+
+    private string? Word(string name, params string[] allowed)
+    {
+        var head = Optional(name)?.Head;
+        string? word = head?.Words.ElementAtOrDefault(1)?.ToUpperInvariant();
+        if (head is not null && !allowed.Contains(word))
+        {
+            head.Fault($"{name} must be {string.Join(" or ", allowed)}, not {Quote.Of(word ?? "")}");
+        }
+
+        return word;
+    }
+
+    private void Fill(Customer[] customers, string name, int values, bool required, Func<InstanceLine, Customer, Customer> read)
+    {
+        if ((required ? Required(name) : Optional(name)) is not var (head, rows))
+        {
+            return;
+        }
+
+        var seen = new HashSet<long>();
+        foreach (var row in rows)
+        {
+            long node = row.EndingAfter(1 + values).Whole(0, "the node", 1, customers.Length);
+            customers[node - 1] = read(row, customers[node - 1]);
+            seen.Add(node);
+        }
+
+        if (seen.Count != customers.Length || rows.Count != customers.Length)
+        {
+            head.Fault($"{name} must list each of the {customers.Length} nodes once; it has {rows.Count} lines for {seen.Count} of them");
+        }
+    }
+
+    private double[] Matrix(int size)
+    {
+        var (head, rows) = Required("EDGE_WEIGHT_SECTION");
+        double[] distances = [.. rows.SelectMany(row => row.Words.Select((_, at) => row.Figure(at, "a distance")))];
+        if (distances.Length != size * size)
+        {
+            head.Fault($"EDGE_WEIGHT_SECTION must hold {size} × {size} distances, not {distances.Length}");
+        }
+
+        return distances;
+    }
+}

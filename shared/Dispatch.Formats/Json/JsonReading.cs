@@ -1,0 +1,11 @@
+namespace Dispatch.Formats;
+
+/// <summary>
+/// What all the fields of one input share: its faults, and the objects in which to look for fields that nobody asked for.
+/// </summary>
+internal sealed class JsonReading(string source)
+{
+    public FaultList Faults { get; } = new(source);
+
+    public List<JsonField> Objects { get; } = [];
+}

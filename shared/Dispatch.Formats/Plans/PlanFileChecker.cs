@@ -1,0 +1,40 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+/// <param name="Plan">With its metres filled in; null when the plan file lacks the day.</param>
+internal sealed record CheckedDay(LocalDate Date, DayPlan? Plan, IReadOnlyList<PlanFault> Faults);
+
+/// <summary>Checks a plan file's days in order, each against the history that those before it make.</summary>
+internal static class PlanFileChecker
+{
+    public static IEnumerable<CheckedDay> Check(Scenario scenario, IReadOnlyList<DayPlan> plans)
+    {
+        var (network, history) = (scenario.Network, scenario.OpeningHistory());
+        var left = plans.ToDictionary(plan => plan.Date);
+        foreach (var (date, demands) in scenario.Days)
+        {
+            if (!left.Remove(date, out var plan))
+            {
+                yield return new(date, null, [new(PlanFaultKind.Coverage, "date", "is in the scenario, but not in the plan")]);
+                continue;
+            }
+
+            var day = new PlanningDay(network, date, demands, history);
+            long metres = plan.Metres == PlanFile.UnstatedMetres ? PlanWalk.Of(day, plan.Routes).Metres : plan.Metres;
+            plan = plan with
+            {
+                Metres = metres,
+                ShortestMetres = plan.ShortestMetres == PlanFile.UnstatedMetres ? metres : plan.ShortestMetres,
+            };
+            yield return new(date, plan, PlanChecker.Check(day, plan));
+            history = history.After(network.Vault.Id, plan.Routes);
+        }
+
+        foreach (var date in left.Keys.Order())
+        {
+            yield return new(date, null, [new(PlanFaultKind.Coverage, "date", "is in the plan, but not in the scenario")]);
+        }
+    }
+}

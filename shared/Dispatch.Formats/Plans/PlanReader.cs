@@ -1,0 +1,58 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+/// <param name="siteIds">The sites that routes may stop at; null to leave that to the plan checker.</param>
+internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
+{
+    public DayPlan Day(JsonField day, ISet<LocalDate> dates) => new(
+        DaysReader.NewDate(day["date"], dates),
+        day["metres"].Optional is { } metres ? Metres(metres) : PlanFile.UnstatedMetres,
+        day["shortestMetres"].Optional is { } shortest ? Metres(shortest) : PlanFile.UnstatedMetres,
+        Routes(day["routes"]),
+        List(day["unserved"], entry => new Unserved(entry["site"].Id(), entry["reason"].Optional?.Text() ?? "")) ?? [],
+        List(day["waivers"], Waiver) ?? [])
+    {
+        Travel = day["travel"].Optional?.Choice<TravelSource>(),
+        LossIfKnown = day["lossIfKnown"].Optional?.Loss(),
+        WorstCaseLoss = day["worstCaseLoss"].Optional?.Loss(),
+        LossFloor = day["lossFloor"].Optional?.Loss(),
+        Lottery = List(day["lottery"], entry => new LotteryEntry(entry["probability"].Number(), Routes(entry["routes"]))),
+        Attack = List(day["attack"], entry => new AttackEntry(entry["from"].Id(), entry["to"].Id(), entry["probability"].Number())),
+        Front = List(day["front"], point => new FrontPoint(Metres(point["metres"]), point["risk"].Loss(), Routes(point["routes"]))),
+    };
+
+    private static T[]? List<T>(JsonField list, Func<JsonField, T> read) => list.Optional?.Items().Select(read).ToArray();
+
+    private static long Metres(JsonField field)
+    {
+        double metres = field.Number(0, 1e15);
+        if (!double.IsInteger(metres))
+        {
+            field.Fault($"must be a whole number, not {field.Value}");
+        }
+
+        return (long)metres;
+    }
+
+    private static Waiver Waiver(JsonField waiver) => new(waiver["rule"].Choice<SecurityRule>())
+    {
+        Vehicle = waiver["vehicle"].Optional?.Id(),
+        From = waiver["from"].Optional?.Id(),
+        To = waiver["to"].Optional?.Id(),
+        MissMinutes = waiver["missMinutes"].Optional?.Number(0) ?? 0,
+    };
+
+    private Route[] Routes(JsonField list) =>
+    [
+        .. list.Items().Select(route => new Route(
+            route["vehicle"].Id(),
+            route["depart"].Time(),
+            [.. route["stops"].Items().Select(stop => new RouteStop(DaysReader.KnownSite(stop["site"], siteIds), stop["start"].Time()))],
+            route["return"].Time())
+        {
+            Trip = route["trip"].Optional?.WholeNumber(1) is > 1 and var trip ? trip : null,
+        }),
+    ];
+}

@@ -1,0 +1,75 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+internal static class DaysReader
+{
+    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds)
+    {
+        var dates = new HashSet<LocalDate>();
+        return
+        [
+            .. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds)))
+            .OrderBy(day => day.Date),
+        ];
+    }
+
+    /// <summary>A past day is a plan file's day, so that one can be pasted in whole.</summary>
+    public static PastDay[] History(JsonField list, IReadOnlySet<string> siteIds, IReadOnlyList<DayDemands> days)
+    {
+        var dates = new HashSet<LocalDate>();
+        var history = new List<PastDay>();
+        foreach (var day in list.Items())
+        {
+            var plan = new PlanReader(siteIds).Day(day, dates);
+            if (days is [var first, ..] && first.Date != default && plan.Date >= first.Date)
+            {
+                day["date"].Fault($"{plan.Date:uuuu-MM-dd} is not before the first day to plan, {first.Date:uuuu-MM-dd}");
+            }
+
+            history.Add(new(plan.Date, plan.Routes));
+        }
+
+        return [.. history.OrderBy(day => day.Date)];
+    }
+
+    public static Demand Demand(JsonField demand, string site)
+    {
+        var (deliver, collect) = (demand["deliver"].Optional, demand["collect"].Optional);
+        if (deliver is null && collect is null)
+        {
+            demand.Fault("must have 'deliver', 'collect' or both");
+        }
+
+        return new(site, deliver?.Amount() ?? 0, collect?.Amount() ?? 0, demand["priority"].Optional?.WholeNumber() ?? 0);
+    }
+
+    public static LocalDate NewDate(JsonField field, ISet<LocalDate> taken)
+    {
+        var date = field.Date();
+        if (!taken.Add(date))
+        {
+            field.Fault($"{field.Value} is repeated");
+        }
+
+        return date;
+    }
+
+    public static string KnownSite(JsonField field, IReadOnlySet<string>? siteIds, ISet<string>? taken = null)
+    {
+        string site = field.Id(taken);
+        if (siteIds?.Contains(site) == false)
+        {
+            field.Fault($"{field.Value} is not a site of this network");
+        }
+
+        return site;
+    }
+
+    private static Demand[] Demands(JsonField list, IReadOnlySet<string>? siteIds)
+    {
+        var asking = new HashSet<string>();
+        return [.. list.Items().Select(demand => Demand(demand, KnownSite(demand["site"], siteIds, asking)))];
+    }
+}

@@ -1,0 +1,40 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+/// <summary>A site or the vault as a scenario spells it.</summary>
+internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
+{
+    public string? Open { get; init; }
+
+    public string? Close { get; init; }
+
+    public string? Hours { get; init; }
+
+    public IReadOnlyList<LocalDate>? Holidays { get; init; }
+
+    public double? ServiceMinutes { get; init; }
+
+    public string? CutOff { get; init; }
+
+    public int? ReleaseMinutes { get; init; }
+
+    internal static PlaceForm Of(Site site) =>
+        Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
+
+    internal static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
+    {
+        CutOff = vault.CutOff is { } cutOff ? OpeningHoursText.Format(cutOff) : null,
+        ReleaseMinutes = vault.ReleaseMinutes,
+    };
+
+    private static PlaceForm Of(string id, string? name, Position position, OpeningHours hours)
+    {
+        var form = new PlaceForm(id, name, position.Lat, position.Lon) { Holidays = hours.Holidays.Count > 0 ? hours.Holidays : null };
+        return hours.Week[0] is [var only] && hours.Week.All(day => day.SequenceEqual([only]))
+            && (only.Close.Seconds - only.Open.Seconds < ClockTime.SecondsPerDay || only.Close.Seconds == ClockTime.SecondsPerDay)
+            ? form with { Open = OpeningHoursText.Format(only.Open), Close = OpeningHoursText.Format(only.Close) }
+            : form with { Hours = OpeningHoursText.Format(hours) };
+    }
+}

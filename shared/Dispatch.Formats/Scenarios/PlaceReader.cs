@@ -1,0 +1,68 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Formats;
+
+internal static class PlaceReader
+{
+    public static Vault Vault(JsonField vault, ISet<string> ids) => new(vault["id"].Id(ids), Position(vault), Hours(vault))
+    {
+        Name = Name(vault),
+        CutOff = vault["cutOff"].Optional is { } cutOff ? TimeOfDay(cutOff) : null,
+        ReleaseMinutes = vault["releaseMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Vault.DefaultReleaseMinutes,
+    };
+
+    public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
+    {
+        Name = Name(site),
+        ServiceSeconds = site["serviceMinutes"].Optional is { } minutes
+            ? (int)Math.Round(60 * minutes.Number(0, Limits.Minutes))
+            : Domain.Site.DefaultServiceSeconds,
+    };
+
+    private static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
+
+    private static string? Name(JsonField place)
+    {
+        var field = place["name"].Optional;
+        string? name = field?.Text();
+        if (name is not null && InputRules.NameFault(name) is { } fault)
+        {
+            field!.Fault(fault);
+        }
+
+        return name;
+    }
+
+    private static OpeningHours Hours(JsonField place)
+    {
+        var (open, close) = (place["open"], place["close"]);
+        OpeningHours? hours;
+        if (place["hours"].Optional is not { } text)
+        {
+            hours = OpeningHours.Daily(TimeOfDay(open), TimeOfDay(close, orMidnight: true));
+        }
+        else
+        {
+            (open.Optional ?? close.Optional)?.Fault("cannot stand beside 'hours'; give one or the other");
+            if (!OpeningHoursText.TryParse(text.Text(), out hours) || OpeningHoursText.HasUnreadTimes(text.Text()))
+            {
+                text.Fault($"{text.Value} cannot be read as opening hours, such as 'Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00'");
+                hours = OpeningHours.Daily(default, default);
+            }
+        }
+
+        var holidays = place["holidays"].Optional?.Items().Select(date => date.Date()) ?? [];
+        return hours with { Holidays = [.. hours.Holidays.Union(holidays).Order()] };
+    }
+
+    private static ClockTime TimeOfDay(JsonField field, bool orMidnight = false)
+    {
+        var time = field.Time();
+        if (time.Seconds >= ClockTime.SecondsPerDay + (orMidnight ? 1 : 0) || time.SecondPass)
+        {
+            field.Fault($"must be a time from 00:00 to {(orMidnight ? "24:00" : "23:59")}, not {field.Value}");
+        }
+
+        return time;
+    }
+}

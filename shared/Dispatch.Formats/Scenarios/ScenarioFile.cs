@@ -1,0 +1,48 @@
+using System.Text;
+using Dispatch.Domain;
+
+namespace Dispatch.Formats;
+
+/// <summary>
+/// Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.
+/// </summary>
+internal static class ScenarioFile
+{
+    public static Scenario Read(string path) => Read(path, new ScenarioParts());
+
+    /// <param name="path">Null if the parts are all that there is.</param>
+    public static Scenario Read(string? path, ScenarioParts parts) =>
+        ScenarioReader.Read(path is null ? JsonInput.Parse("{}") : JsonInput.Open(path, ScenarioReader.MatrixAt), withDays: true, parts);
+
+    public static Scenario Read(Stream stream, string source) =>
+        ScenarioReader.Read(JsonInput.Read(stream, source, ScenarioReader.MatrixAt), withDays: true, new());
+
+    public static Scenario Parse(string json) => Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "scenario");
+
+    /// <summary>A scenario without <c>days</c>: a network, and perhaps its history.</summary>
+    public static async Task<Scenario> ReadNetworkAsync(Stream body, CancellationToken cancellation) =>
+        ScenarioReader.Read(await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation), withDays: false, new());
+
+    /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>.</summary>
+    public static async Task<Demand> ReadDemandAsync(Stream body, string site, CancellationToken cancellation)
+    {
+        var root = await JsonInput.ReadAsync(body, "body", cancellation);
+        if (root["site"].Optional is { } named && named.Text() != site)
+        {
+            named.Fault($"is {named.Value}, but the demand is posted for {Quote.Of(site)}");
+        }
+
+        var demand = DaysReader.Demand(root, site);
+        root.ThrowIfFaulty();
+        return demand;
+    }
+
+    /// <summary>The fields of a demand, in a body that may have others.</summary>
+    public static Demand ReadDemand(JsonField body, string site) => DaysReader.Demand(body, site);
+
+    public static void Write(Stream stream, Scenario scenario) => ScenarioWriter.Write(stream, scenario, withDays: true);
+
+    /// <summary>Writes what <see cref="ReadNetworkAsync"/> reads.</summary>
+    public static void WriteNetwork(Stream stream, Network network, IReadOnlyList<PastDay>? history = null) =>
+        ScenarioWriter.Write(stream, new(network, history ?? [], []), withDays: false);
+}

@@ -1,0 +1,23 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+/// <summary>Parts of a scenario that come from elsewhere, such as sheets. Each takes the place of the file's own.</summary>
+internal sealed record ScenarioParts
+{
+    public DateTimeZone? TimeZone { get; init; }
+
+    public Vault? Vault { get; init; }
+
+    public IReadOnlyList<Site>? Sites { get; init; }
+
+    public IReadOnlyList<Vehicle>? Vehicles { get; init; }
+
+    public IReadOnlyList<DayDemands>? Days { get; init; }
+
+    /// <summary>
+    /// Gives travel between the vault and the sites, but only if the file has none. By default, the straight-line estimate.
+    /// </summary>
+    public Func<IReadOnlyList<Position>, Travel>? Travel { get; init; }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Formats;
+
+/// <summary>
+/// A network as the services store it: a version, a JSON head, then the matrices as little-endian binary. Equal networks give equal
+/// bytes. It is not checked as input again, so a stricter release can still read what an earlier one accepted.
+/// </summary>
+internal static class StoredNetwork
+{
+    private const int Version = 1;
+
+    private static ReadOnlySpan<byte> Mark => "DNET"u8;
+
+    public static void Write(Stream stream, Network network)
+    {
+        var criteria = network.Criteria.Select(criterion => criterion with
+        {
+            Places = criterion.Places is { } places
+                ? new SortedDictionary<string, double>(places.ToDictionary(), StringComparer.Ordinal)
+                : null,
+            Links = criterion.Links is null ? null : [],
+        });
+        var head = new Head(
+            network.TimeZone.Id, network.Vault, network.Sites, network.Vehicles, [.. criteria],
+            network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source);
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Mark);
+        writer.Write(Version);
+        writer.Write(JsonSerializer.Serialize(head, DomainJson.Options));
+        stream.Write(MemoryMarshal.AsBytes(network.Travel.AllMetres));
+        stream.Write(MemoryMarshal.AsBytes(network.Travel.AllSeconds));
+        foreach (var links in network.Criteria.Select(criterion => criterion.Links).OfType<IReadOnlyList<double>>())
+        {
+            stream.Write(MemoryMarshal.AsBytes<double>(links as double[] ?? [.. links]));
+        }
+    }
+
+    public static Network Read(Stream stream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length))
+            ? reader.ReadInt32()
+            : throw new InvalidDataException("Not a stored network.");
+        NewerFormatException.ThrowIfAbove(version, Version, "The stored network");
+        var head = JsonSerializer.Deserialize<Head>(reader.ReadString(), DomainJson.Options)!;
+        int places = head.Sites.Count + 1;
+        var travel = new Travel(places, Matrix<int>(stream, places), Matrix<int>(stream, places), head.Travel);
+        return new Network(DateTimeZoneProviders.Tzdb[head.TimeZone], head.Vault, head.Sites, head.Vehicles, travel)
+        {
+            Criteria =
+            [
+                .. head.Criteria.Select(criterion =>
+                    criterion.Links is null ? criterion : criterion with { Links = Matrix<double>(stream, places) }),
+            ],
+            Rules = head.Rules,
+            Policy = head.Policy,
+            CompromiseMetric = head.CompromiseMetric,
+        };
+    }
+
+    private static T[] Matrix<T>(Stream stream, int places)
+        where T : struct
+    {
+        var cells = new T[places * places];
+        stream.ReadExactly(MemoryMarshal.AsBytes(cells.AsSpan()));
+        return cells;
+    }
+
+    private sealed record Head(
+        string TimeZone,
+        Vault Vault,
+        IReadOnlyList<Site> Sites,
+        IReadOnlyList<Vehicle> Vehicles,
+        IReadOnlyList<Criterion> Criteria,
+        Rules Rules,
+        Policy Policy,
+        CompromiseMetric CompromiseMetric,
+        TravelSource Travel);
+}

@@ -1,0 +1,26 @@
+using System.Text.Json;
+using Dispatch.Domain;
+
+namespace Dispatch.Formats;
+
+internal sealed class TravelCells(int largest) : MatrixCells<int>
+{
+    protected override string Expected => $"a whole number from 0 to {largest}, or null for no road";
+
+    protected override bool TryAdd(ref Utf8JsonReader reader)
+    {
+        if (reader.TokenType != JsonTokenType.Number)
+        {
+            Add(Travel.NoRoad);
+            return reader.TokenType == JsonTokenType.Null;
+        }
+
+        if (!reader.TryGetInt32(out int cell))
+        {
+            cell = reader.TryGetDouble(out double real) && double.IsInteger(real) ? (int)Math.Clamp(real, -1, int.MaxValue) : -1;
+        }
+
+        Add(cell);
+        return cell >= 0 && cell <= largest;
+    }
+}

@@ -1,4 +1,0 @@
-namespace Dispatch.Games;
-
-/// <summary>A plan of a lottery, and how often it is drawn.</summary>
-internal sealed record PlanShare(PlanColumn Plan, double Probability);

@@ -1,0 +1,28 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Pareto;
+
+namespace Dispatch.Planning;
+
+/// <summary>The policy <c>compromise</c>: the front of (metres, risk) plans against an attack, and its point nearest the ideal.</summary>
+internal static class CompromiseChoice
+{
+    // Risks this close could swap places when a checker adds them up in another order.
+    private const double Tolerance = 1e-9;
+
+    public static (RoundPlan Chosen, IReadOnlyList<RoundPlan> Front) Of(
+        GameTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
+    {
+        var risk = table.RiskAgainst(LinkChance.ByLink(attack));
+        var points = plans.Select(plan => table.ColumnOf(plan.Routes)).Select(plan => (plan.Routes, At: new[] { plan.Metres, risk(plan) }));
+        var front = Dominance.Front(points, point => point.At, Tolerance);
+        var metric = table.Day.Network.CompromiseMetric switch
+        {
+            CompromiseMetric.L1 => LpMetric.L1,
+            CompromiseMetric.L2 => LpMetric.L2,
+            _ => LpMetric.LInfinity,
+        };
+        int nearest = Compromise.Nearest([.. front.Select(point => point.At)], metric);
+        return (new(front[nearest].Routes, 1), [.. front.Select(point => new RoundPlan(point.Routes))]);
+    }
+}

@@ -1,0 +1,70 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+/// <summary>Both sides' strategies over a pool of plans.</summary>
+/// <param name="Lottery">Each probability is above 0, they add up to 1, and the mean length is within the budget.</param>
+/// <param name="WorstCaseLoss">Recomputed from the lottery over every link, whatever solved the game.</param>
+/// <param name="Attack">Adds up to 1; empty only when no vehicle goes out.</param>
+/// <param name="LossPerMetre">How much one more metre of budget would lower the loss.</param>
+internal sealed record Equilibrium(
+    IReadOnlyList<PlanShare> Lottery, double WorstCaseLoss, IReadOnlyDictionary<Link, double> Attack, double LossPerMetre)
+{
+    // A solver's rounding noise, far below any share worth a plan's place in a file.
+    private const double Negligible = 1e-7;
+
+    /// <summary>The lottery of one plan, against the robber who waits on its richest link.</summary>
+    public static Equilibrium Certain(GameTable table, PlanColumn plan) => Of(table, [new(plan, 1)], plan.Metres, [], 0);
+
+    /// <summary>Makes exact strategies of a solver's nearly right ones.</summary>
+    /// <param name="table">The day's payoffs.</param>
+    /// <param name="weights">In any unit. One of the plans, even if of weight 0, must be within the budget.</param>
+    /// <param name="budgetMetres">For the mean length.</param>
+    /// <param name="duals">By row, in any unit.</param>
+    /// <param name="dualPerMetre">In the unit of <paramref name="duals"/> times cash.</param>
+    internal static Equilibrium Of(GameTable table, List<PlanShare> weights, double budgetMetres, double[] duals, double dualPerMetre)
+    {
+        var lottery = WithinBudget(weights, budgetMetres);
+        double[] exposure = table.Exposure(lottery);
+        double loss = exposure.Length > 0 ? exposure.Max() : 0, total = duals.Sum();
+        var attack = new Dictionary<Link, double>();
+        double kept = duals.Where(dual => dual > Negligible * total).Sum();
+        for (int row = 0; row < duals.Length; row++)
+        {
+            if (duals[row] > Negligible * total)
+            {
+                attack[table.LinkAt(row)] = duals[row] / kept;
+            }
+        }
+
+        if (attack.Count == 0 && exposure.Length > 0)
+        {
+            attack[table.LinkAt(Array.IndexOf(exposure, loss))] = 1;
+        }
+
+        return new(lottery, loss, attack, kept > 0 ? dualPerMetre / kept : 0);
+    }
+
+    // Any excess of length is removed by scaling down every plan that is over the budget.
+    private static List<PlanShare> WithinBudget(List<PlanShare> weights, double budgetMetres)
+    {
+        double least = Negligible * weights.Sum(share => share.Probability), over = 0, under = 0;
+        var kept = weights.FindAll(share => share.Probability > least);
+        foreach (var (plan, weight) in kept)
+        {
+            over += weight * Math.Max(0, plan.Metres - budgetMetres);
+            under += weight * Math.Max(0, budgetMetres - plan.Metres);
+        }
+
+        if (over > under)
+        {
+            kept = kept.ConvertAll(share => share.Plan.Metres > budgetMetres ? new(share.Plan, share.Probability * under / over) : share);
+            kept.RemoveAll(share => share.Probability == 0);
+        }
+
+        double total = kept.Sum(share => share.Probability);
+        return total > 0
+            ? kept.ConvertAll(share => new PlanShare(share.Plan, share.Probability / total))
+            : [new(weights.MinBy(share => share.Plan.Metres)!.Plan, 1)];
+    }
+}

@@ -1,0 +1,35 @@
+namespace Dispatch.Planning;
+
+/// <summary>A plan as the game sees it: its length, and what a robber would take on each of its legs.</summary>
+internal sealed class PlanColumn
+{
+    internal PlanColumn(IReadOnlyList<int[]> routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
+    {
+        (Routes, RouteMetres, Metres, Rows, Takes, Key) = (routes, routeMetres, routeMetres.Sum(), rows, takes, key);
+        foreach (double take in takes)
+        {
+            LossIfKnown = Math.Max(LossIfKnown, take);
+            SquaredTakes += take * take;
+        }
+    }
+
+    /// <summary>By the vehicle's place in the fleet: the places it visits.</summary>
+    public IReadOnlyList<int[]> Routes { get; }
+
+    public long Metres { get; }
+
+    public double LossIfKnown { get; }
+
+    /// <summary>The same for plans that drive the same links, whichever vehicle drives them.</summary>
+    public ulong Key { get; }
+
+    internal long[] RouteMetres { get; }
+
+    /// <summary>The <see cref="GameTable"/>'s row of each leg, route after route.</summary>
+    internal int[] Rows { get; }
+
+    /// <summary>Success times cash on each leg.</summary>
+    internal double[] Takes { get; }
+
+    internal double SquaredTakes { get; }
+}

@@ -1,0 +1,131 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// Column generation on one thread, against its own smoothed copy of the game. Over and over it draws a plan from the lottery,
+/// improves it at the game's prices by splicing, turning and searching, and lets the game take the result in.
+/// </summary>
+internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Solution shortest, int seed)
+{
+    // As the lottery matures, the game grows stiffer and the search cooler. Temperatures and slack are in mean links.
+    private const double FirstStiffness = 3;
+    private const double LastStiffness = 15;
+    private const double FirstTemperature = 0.06;
+    private const double LastTemperature = 0.02;
+    private const double TurnSlack = 0.1;
+
+    // For each new plan.
+    private const double MultiplierStep = 0.02;
+    private const int PlansReweighed = 300;
+    private const int Donors = 18;
+    private const int LastDonors = 12;
+
+    // Many plans, each changed in one small region, lower the loss sooner than a few that are searched throughout.
+    private const int RegionSites = 80;
+
+    // Early on, some plans are annealed from hot, to find other ways to part the city.
+    private const double FirstReheatChance = 0.3;
+    private const int ReheatStages = 10;
+    private const double ReheatTemperature = 0.55;
+
+    private const int MostIdleTurns = 50;
+    private const int RepeatsBeforeJolt = 2;
+
+    // As a share of the detour.
+    private const double BudgetDrift = 0.002;
+
+    // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
+    private const double LastRestart = 0.7;
+
+    private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 3 / 2, 10, 2 * RegionSites);
+    private readonly GameTable _table = new(day);
+    private readonly Random _random = new(seed);
+    private readonly PricedSearch _search = new(problem, shortest, seed, RegionSites);
+    private readonly Splicer _splicer = new(day.Network);
+    private Solution _shortest = shortest;
+    private long _openedAtMetres;
+
+    private RouteRotator RouteRotator => field ??= new(day, problem, _search.Prices, _random);
+
+    // A shorter plan shrinks the budget that Risk will hold the lottery to.
+    private bool HasBudgetMoved => Math.Abs(_shortest.Metres - _openedAtMetres)
+        > BudgetDrift * (day.Network.Rules.DetourBudgetMetres(_openedAtMetres) - _openedAtMetres);
+
+    public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
+    {
+        var game = Open(order.Game);
+        for (int repeats = 0; game is not null && allowance.IsLeft; allowance.Spend(_stepsPerPlan))
+        {
+            double progress = double.Lerp(order.StartsAt, order.EndsAt, allowance.Used);
+            game.Recentre(MultiplierStep, Between(FirstStiffness, LastStiffness, progress));
+            game.Sweep(Math.Min(PlansReweighed, 2 * game.Count), _random);
+            game.DropIdle(MostIdleTurns);
+            var plan = repeats < RepeatsBeforeJolt
+                ? Improve(game, progress, allowance)
+                : RandomMoves.Of(problem, problem.SolutionOf(game.Draw(_random).Routes), _random);
+            if (plan.IsPeerOf(_shortest))
+            {
+                repeats = game.Add(_table.ColumnOf(plan.Routes)) || repeats == RepeatsBeforeJolt ? 0 : repeats + 1;
+                _shortest = plan.IsBetterThan(_shortest) ? plan : _shortest;
+                game = HasBudgetMoved ? Open(StrategiesOf(game)) : game;
+            }
+            else if (plan.IsBetterThan(_shortest) && progress < LastRestart)
+            {
+                _shortest = plan;
+                game = Open(Strategies.None);
+            }
+        }
+
+        return (_shortest, game is null ? Strategies.None : StrategiesOf(game));
+    }
+
+    private static Strategies StrategiesOf(SmoothedGame game)
+    {
+        var settled = game.Settle();
+        List<RoundPlan> plans = game.Pool().ConvertAll(share => new RoundPlan(share.Plan.Routes, share.Probability));
+        return new(plans, LinkChance.ListOf(settled.Attack), settled.LossPerMetre);
+    }
+
+    private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
+
+    private Solution Improve(SmoothedGame game, double progress, Allowance allowance)
+    {
+        _search.Prices.Clear();
+        game.Quote(_search.Prices.Add);
+        int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
+        int[][] turned = [.. start.Select((route, vehicle) => RouteRotator.Turn(vehicle, route, TurnSlack * _search.MeanLinkMetres))];
+        _search.Restart(turned);
+        double temperature = Between(FirstTemperature, LastTemperature, progress);
+        int stages = _random.NextDouble() < FirstReheatChance * Math.Pow(1 - progress, 2) ? ReheatStages : 0;
+        _search.Run(_stepsPerPlan, [.. Enumerable.Range(0, stages)
+            .Select(stage => Between(ReheatTemperature, temperature, (double)stage / stages))
+            .Append(temperature)
+            .Select(links => links * _search.MeanLinkMetres)]);
+        allowance.Spend(stages * _stepsPerPlan);
+
+        // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
+        int[][] routes = [.. _search.Routes.Select((route, vehicle) =>
+            route.AsSpan().SequenceEqual(turned[vehicle]) ? route : RouteRotator.Turn(vehicle, route, meanSlackMetres: 0))];
+        return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(LastDonors).Prepend(_table.ColumnOf(start))));
+
+        IEnumerable<PlanColumn> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Draw(_random));
+    }
+
+    // Null when there is nothing left to lose.
+    private SmoothedGame? Open(Strategies start)
+    {
+        var column = _table.ColumnOf(_shortest.Routes);
+        _openedAtMetres = column.Metres;
+        List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan.Routes), plan.Probability))];
+        lottery = lottery.Exists(share => share.Probability > 0) ? lottery : [new(column, 1)];
+
+        // The robber's answer to a single plan is one link, which says nothing of the equilibrium.
+        var attack = lottery.Count > 1 ? LinkChance.ByLink(start.Attack) : [];
+        return lottery.Exists(share => share.Probability > 0 && share.Plan.LossIfKnown > 0)
+            ? new(_table, column, day.Network.Rules.DetourBudgetMetres(column.Metres), lottery, attack, start.LossPerMetre)
+            : null;
+    }
+}

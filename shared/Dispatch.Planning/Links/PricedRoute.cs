@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using Dispatch.Domain;
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// One route's stops at the game's prices, to be tried in other orders. An <i>order</i> lists the stops by their numbers in the route
+/// as it came, from 1, with the vault, 0, at both ends. Its cost is metres plus the price of the cash on each leg.
+/// </summary>
+internal sealed class PricedRoute(PlanningDay day)
+{
+    public const int MostStops = 62;
+
+    private const int Side = MostStops + 2;
+    private const double NoRoadMetres = 1e12;
+    private const double LeastGainMetres = 0.01;
+
+    private readonly (double Metres, double Price)[] _links = new (double, double)[Side * Side];
+    private readonly int[] _stopAt = new int[day.Network.Places];
+    private readonly (double Deliver, double Collect)[] _amounts = [.. Enumerable.Range(0, day.Network.Places)
+        .Select(place => day.DemandAt(place) is { } demand ? ((double)demand.Deliver, (double)demand.Collect) : (0, 0))];
+
+    private readonly int[] _places = new int[Side];
+    private readonly double[] _gains = new double[Side];
+
+    // By position in the order last measured: the cash on leaving it, and the cost and the prices of the legs up to it.
+    private readonly double[] _cash = new double[Side];
+    private readonly double[] _costs = new double[Side];
+    private readonly double[] _prices = new double[Side];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(int[] route, LinkPrices prices)
+    {
+        var travel = day.Network.Travel;
+        route.CopyTo(_places, 1);
+        _cash[0] = 0;
+        ReadOnlySpan<int> places = _places.AsSpan(0, route.Length + 1);
+        for (int from = 0; from < places.Length; from++)
+        {
+            var (deliver, collect) = _amounts[places[from]];
+            (_cash[0], _gains[from], _stopAt[places[from]]) = (_cash[0] + deliver, collect - deliver, from);
+            for (int to = 0; to < places.Length; to++)
+            {
+                bool hasRoad = travel.HasRoad(places[from], places[to]);
+                _links[(from * Side) + to] = (hasRoad ? travel.Metres(places[from], places[to]) : NoRoadMetres, 0);
+            }
+        }
+
+        foreach (int site in route)
+        {
+            foreach (var (link, price) in prices.At(site))
+            {
+                // A place that is not on this route has a stop number left over from another.
+                if (_stopAt[link.To] is var to && to < places.Length && places[to] == link.To)
+                {
+                    _links[(_stopAt[link.From] * Side) + to].Price = price;
+                }
+            }
+        }
+    }
+
+    public void WritePlaces(ReadOnlySpan<int> order, Span<int> places)
+    {
+        for (int stop = 0; stop < places.Length; stop++)
+        {
+            places[stop] = _places[order[stop + 1]];
+        }
+    }
+
+    /// <summary>The order's cost. It also readies <see cref="TryImprove"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Measure(ReadOnlySpan<int> order)
+    {
+        for (int at = 1; at < order.Length; at++)
+        {
+            var (metres, price) = _links[(order[at - 1] * Side) + order[at]];
+            _costs[at] = _costs[at - 1] + metres + (price * _cash[at - 1]);
+            _prices[at] = _prices[at - 1] + price;
+            _cash[at] = _cash[at - 1] + _gains[order[at]];
+        }
+
+        return _costs[order.Length - 1];
+    }
+
+    /// <summary>
+    /// Looks among the runs of stops that begin at <paramref name="first"/> for the best change: reversing the run, or moving one of
+    /// its ends to the other. Each is priced in constant time. If one pays, it writes the changed order.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryImprove(ReadOnlySpan<int> order, int first, Span<int> changed)
+    {
+        var (before, head, cashIn) = (order[first - 1], order[first], _cash[first - 1]);
+        var (best, backCost, backPrices) = ((Gain: LeastGainMetres, Last: 0, Turn: 0), 0.0, 0.0);
+        for (int last = first + 1; last < order.Length - 1; last++)
+        {
+            var (tail, after, cashOut) = (order[last], order[last + 1], _cash[last]);
+            var back = _links[(tail * Side) + order[last - 1]];
+            backPrices += back.Price;
+            backCost += back.Metres + (back.Price * cashIn) + (backPrices * _gains[tail]);
+            double now = _costs[last + 1] - _costs[first - 1];
+            double reversed = Leg(before, tail, cashIn) + backCost + Leg(head, after, cashOut);
+            double headLast = Leg(before, order[first + 1], cashIn) + Run(first + 1, last, -_gains[head])
+                + Leg(tail, head, cashOut - _gains[head]) + Leg(head, after, cashOut);
+            double tailFirst = Leg(before, tail, cashIn) + Leg(tail, head, cashIn + _gains[tail])
+                + Run(first, last - 1, _gains[tail]) + Leg(order[last - 1], after, cashOut);
+            best = now - reversed > best.Gain ? (now - reversed, last, 0) : best;
+            best = now - headLast > best.Gain ? (now - headLast, last, 1) : best;
+            best = now - tailFirst > best.Gain ? (now - tailFirst, last, -1) : best;
+        }
+
+        order.CopyTo(changed);
+        for (int at = 0, length = best.Last - first + 1; at < length; at++)
+        {
+            changed[first + at] = order[best.Turn == 0 ? best.Last - at : first + ((at + best.Turn + length) % length)];
+        }
+
+        return best.Last > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Leg(int from, int to, double cash) => _links[(from * Side) + to].Metres + (_links[(from * Side) + to].Price * cash);
+
+    // The legs between two positions, with so much more cash on each.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Run(int first, int last, double moreCash) =>
+        _costs[last] - _costs[first] + ((_prices[last] - _prices[first]) * moreCash);
+}

@@ -1,0 +1,13 @@
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+internal static class Solutions
+{
+    public static Solution SolutionOf(this RoutingProblem problem, IReadOnlyList<int[]> routes) =>
+        problem.Evaluate(routes) ?? throw new InvalidOperationException("A plan in play breaks a hard limit of its day.");
+
+    /// <summary>Whether the two may share a lottery.</summary>
+    public static bool IsPeerOf(this Solution plan, Solution other) =>
+        plan.Waivers == other.Waivers && plan.Unserved.SequenceEqual(other.Unserved);
+}

@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// Makes new plans of old ones with no search. Two plans part the city into districts: the smallest sets of sites that both serve
+/// with whole routes. Each district can be driven as either plan drives it, so the splice takes the cheaper way in each.
+/// </summary>
+internal sealed class Splicer
+{
+    private const double LeastGainMetres = 1;
+
+    // Vehicles of one kind can drive each other's routes.
+    private readonly int[] _kinds;
+    private readonly int[] _vehicleAt;
+    private readonly int[] _districts;
+    private readonly double[] _costs;
+    private readonly double[] _donorCosts;
+    private readonly double[] _gains;
+    private readonly List<int>?[] _leaving;
+    private readonly List<int>?[] _coming;
+    private int[][] _routes = [];
+
+    public Splicer(Network network)
+    {
+        var kinds = network.Vehicles.Select(vehicle => (vehicle.CashLimit, vehicle.MaxMinutes)).ToList();
+        _kinds = [.. kinds.Select(kind => kinds.IndexOf(kind))];
+        (_vehicleAt, _districts) = (new int[network.Places], new int[_kinds.Length]);
+        (_costs, _donorCosts, _gains) = (new double[_kinds.Length], new double[_kinds.Length], new double[_kinds.Length]);
+        (_leaving, _coming) = (new List<int>?[_kinds.Length], new List<int>?[_kinds.Length]);
+    }
+
+    /// <summary>The plan, with every district that one of the donors drives more cheaply at the game's prices.</summary>
+    /// <param name="game">Gives the prices.</param>
+    /// <param name="plan">What to improve.</param>
+    /// <param name="donors">Plans that serve the same sites.</param>
+    public int[][] Splice(SmoothedGame game, PlanColumn plan, IEnumerable<PlanColumn> donors)
+    {
+        _routes = [.. plan.Routes];
+        game.PriceRoutes(plan, _costs);
+        Locate();
+        foreach (var donor in donors)
+        {
+            game.PriceRoutes(donor, _donorCosts);
+            Compare(donor.Routes);
+            if (Array.Exists(_gains, gain => gain > LeastGainMetres))
+            {
+                Take(donor.Routes);
+                Locate();
+            }
+        }
+
+        return _routes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Locate()
+    {
+        for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
+        {
+            foreach (int place in _routes[vehicle])
+            {
+                _vehicleAt[place] = vehicle;
+            }
+        }
+    }
+
+    // A district goes by one of the vehicles that now serve it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Compare(IReadOnlyList<int[]> donor)
+    {
+        for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
+        {
+            (_districts[vehicle], _gains[vehicle]) = (vehicle, 0);
+        }
+
+        for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
+        {
+            int[] route = donor[vehicle];
+            for (int stop = 1; stop < route.Length; stop++)
+            {
+                _districts[DistrictOf(_vehicleAt[route[stop]])] = DistrictOf(_vehicleAt[route[0]]);
+            }
+        }
+
+        for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
+        {
+            _gains[DistrictOf(vehicle)] += _costs[vehicle];
+            if (donor[vehicle] is [var first, ..])
+            {
+                _gains[DistrictOf(_vehicleAt[first])] -= _donorCosts[vehicle];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(IReadOnlyList<int[]> donor)
+    {
+        var idle = new List<int>();
+        for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
+        {
+            if (_routes[vehicle].Length == 0)
+            {
+                idle.Add(vehicle);
+            }
+            else if (DistrictOf(vehicle) is var district && _gains[district] > LeastGainMetres)
+            {
+                (_leaving[district] ??= []).Add(vehicle);
+            }
+
+            if (donor[vehicle] is [var first, ..] && DistrictOf(_vehicleAt[first]) is var there && _gains[there] > LeastGainMetres)
+            {
+                (_coming[there] ??= []).Add(vehicle);
+            }
+        }
+
+        for (int district = 0; district < _routes.Length; district++)
+        {
+            if (_leaving[district] is { } leaving)
+            {
+                Swap(leaving, _coming[district]!, donor, idle);
+                _leaving[district] = _coming[district] = null;
+            }
+        }
+    }
+
+    // Does nothing unless each coming route finds a vehicle of its kind, among the district's own or those at home.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Swap(List<int> leaving, List<int> coming, IReadOnlyList<int[]> donor, List<int> idle)
+    {
+        List<int> free = [.. leaving, .. idle], takers = [];
+        foreach (int giver in coming)
+        {
+            int at = free.FindIndex(vehicle => _kinds[vehicle] == _kinds[giver]);
+            if (at < 0)
+            {
+                return;
+            }
+
+            takers.Add(free[at]);
+            free.RemoveAt(at);
+        }
+
+        leaving.ForEach(vehicle => (_routes[vehicle], _costs[vehicle]) = ([], 0));
+        for (int at = 0; at < takers.Count; at++)
+        {
+            (_routes[takers[at]], _costs[takers[at]]) = (donor[coming[at]], _donorCosts[coming[at]]);
+        }
+
+        idle.Clear();
+        idle.AddRange(free);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DistrictOf(int vehicle)
+    {
+        while (_districts[vehicle] != vehicle)
+        {
+            vehicle = _districts[vehicle] = _districts[_districts[vehicle]];
+        }
+
+        return vehicle;
+    }
+}

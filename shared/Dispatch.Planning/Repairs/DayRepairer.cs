@@ -1,0 +1,81 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// Plans the rest of a published day again, and touches as few routes as it can: it mends the trips that an incident has hit, and
+/// then places each job that has no trip. It goes by the situation alone, so several incidents are no different from one.
+/// </summary>
+internal static class DayRepairer
+{
+    /// <param name="hurry">From then on, each choice takes the first answer that works.</param>
+    public static Repair Repair(PlanningDay day, Situation situation, IReadOnlyList<Job> givenUp, bool mayWaive, CancellationToken hurry)
+    {
+        var (draft, wanted) = (new RepairedDay(day, situation), situation.Jobs.ToHashSet());
+        foreach (var trip in situation.Trips.OrderBy(trip => trip.Number))
+        {
+            if (Damaged(draft, trip, wanted) is { } damaged)
+            {
+                draft.Put(Mending.Mend(draft, damaged, mayWaive, hurry));
+            }
+        }
+
+        // What was given up gets another try when a cancellation makes room, but with no waiver: that would hold up the cancellation.
+        bool freed = situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).Any(stop => !stop.Jobs.All(wanted.Contains));
+        HashSet<Job> leftOut = freed ? [] : [.. givenUp];
+
+        // Another job's stop can open a way round a closed link, so what failed is tried again until a pass places nothing.
+        bool placedAny;
+        do
+        {
+            placedAny = PlaceEach([.. leftOut]);
+        }
+        while (placedAny && !hurry.IsCancellationRequested);
+
+        return new(draft.Changed, [.. Unplaced()]);
+
+        bool PlaceEach(HashSet<Job> tried)
+        {
+            // A job that makes way for another has a lower priority, so it comes up later.
+            bool placed = false;
+            while (Unplaced().Except(tried).MaxBy(job => (job.Demand.Priority, job.Number, job.Demand.Deliver)) is { } job)
+            {
+                tried.Add(job);
+                if (Placing.Place(draft, job, mayWaive && !givenUp.Contains(job), hurry) is { } trip)
+                {
+                    draft.Put(trip);
+                    placed = true;
+                }
+            }
+
+            return placed;
+        }
+
+        IEnumerable<Job> Unplaced() => situation.Jobs.Except(draft.Trips.SelectMany(trip => trip.Jobs()));
+    }
+
+    /// <summary>The trip without what it can no longer do; null if it can go on as it is.</summary>
+    private static Trip? Damaged(RepairedDay draft, Trip trip, HashSet<Job> wanted)
+    {
+        var (situation, clock) = (draft.Situation, draft.Day.Clock);
+        if (situation.VansOut.Contains(trip.Vehicle) && !trip.Abandoned && !trip.Ended)
+        {
+            TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
+            return trip.HasLeft()
+                ? trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = clock.Reading(situation.Now) }
+                : trip with { Stops = [] };
+        }
+
+        // A stop that another van turns out to have made is not made again.
+        var done = draft.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported).SelectMany(stop => stop.Jobs).ToHashSet();
+        var stops = trip.Stops
+            .Select(stop =>
+                stop.Reported ? stop : stop with { Jobs = [.. stop.Jobs.Where(job => wanted.Contains(job) && !done.Contains(job))] });
+        var kept = trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Jobs.Count > 0)] };
+        bool crowded = !trip.HasLeft() && draft.Changed.Any(before => before.Vehicle == trip.Vehicle && before.Number < trip.Number
+            && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Situation.LoadingSeconds > clock.Elapsed(trip.Depart)
+                || draft.Day.Network.Vehicles.Any(van => van.Id == trip.Vehicle && van.MaxMinutes is not null)));
+        return crowded || kept.Jobs().Count() < trip.Jobs().Count() || situation.Blocks(trip, draft.Day.Network.Vault.Id) ? kept : null;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+/// <summary>Optimization's side of a day's rounds.</summary>
+internal static class RoundPlanner
+{
+    // Only saves time: a day that is seen again need not be compiled again.
+    private static readonly ConditionalWeakTable<PlanningDay, RoutingProblem> Compiled = [];
+
+    /// <summary>Searches for as long as the order allows. Once cancelled, it returns what it has found.</summary>
+    public static Proposal Propose(PlanningDay day, SearchOrder order, CancellationToken cancellation)
+    {
+        var (clock, budget) = (Stopwatch.StartNew(), order.Budget);
+        var problem = Compiled.GetOrAdd(day, RoutingProblem.Of);
+        var shortest = order.Shortest is null ? null : problem.SolutionOf(order.Shortest.Routes);
+        if (order.Goal == SearchGoal.Shortest || shortest is null)
+        {
+            double? seconds = budget.Seconds is { } all ? Math.Max(1e-3, all - clock.Elapsed.TotalSeconds) : null;
+            var solution = Router.Solve(problem, new(seconds, budget.Iterations, budget.Threads, SeedOf(order, 0)), shortest, cancellation);
+            return new(order.Round, order.Worker, new(solution.Routes), Strategies.None);
+        }
+
+        var others = Enumerable.Range(1, budget.Threads - 1)
+            .Select(thread =>
+                Task.Factory.StartNew(() => Search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+            .ToList();
+        List<(Solution Shortest, Strategies Game)> found = [Search(0), .. others.Select(thread => thread.GetAwaiter().GetResult())];
+        var best = found.Select(one => one.Shortest).Aggregate((holder, next) => next.IsBetterThan(holder) ? next : holder);
+        var peers = found.Where(one => one.Shortest.IsPeerOf(best)).Select(one => one.Game);
+        return new(order.Round, order.Worker, new(best.Routes), Strategies.Mean([.. peers]));
+
+        (Solution, Strategies) Search(int thread)
+        {
+            var (allowance, seed) = (new Allowance(budget, clock, cancellation), SeedOf(order, thread));
+            return order.Goal == SearchGoal.Lottery
+                ? new LotterySearch(day, problem, shortest, seed).Run(order, allowance)
+                : new FrontSearch(day, problem, shortest, seed).Run(order, allowance);
+        }
+    }
+
+    // Not HashCode.Combine, which differs from process to process.
+    private static int SeedOf(SearchOrder order, int thread) =>
+        unchecked((((((order.Budget.Seed * 1_000_003) + order.Round) * 1_009) + order.Worker) * 257) + thread) & int.MaxValue;
+}

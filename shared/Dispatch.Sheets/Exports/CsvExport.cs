@@ -1,0 +1,34 @@
+using System.Globalization;
+using CsvHelper;
+using NodaTime;
+
+namespace Dispatch.Sheets;
+
+internal static class CsvExport
+{
+    public static void Write(Stream stream, IEnumerable<object?[]> lines)
+    {
+        // Without the byte-order mark, Excel shows Persian names in the wrong code page.
+        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = true }, leaveOpen: true);
+        foreach (var line in lines.Prepend([.. SheetLines.Headings]))
+        {
+            foreach (object? value in line)
+            {
+                string text = value switch
+                {
+                    string words => Guarded(words),
+                    LocalDate date => $"{date:uuuu-MM-dd}",
+                    decimal amount => amount.ToString(decimal.IsInteger(amount) ? "0" : "0.00", CultureInfo.InvariantCulture),
+                    _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+                };
+                csv.WriteField(text);
+            }
+
+            csv.EndRecord();
+        }
+    }
+
+    // Where Excel splits at semicolons, a cell starts after each of them too, quotes or no quotes.
+    private static string Guarded(string text) =>
+        string.Join(';', text.Split(';').Select(part => SheetLines.LooksLikeFormula(part.TrimStart('"')) ? $"'{part}" : part));
+}

@@ -1,0 +1,53 @@
+using System.Text.RegularExpressions;
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>Refuses amounts that the rest of their table says are not whole amounts of one currency.</summary>
+internal sealed partial class AmountUnits(SheetTable table)
+{
+    private readonly int? _currencyColumn = table.Header.Unread.Cast<int?>()
+        .FirstOrDefault(column => Fields.Currency.Rank(Field.KeysOf(table.Header.Row[column!.Value].Text)) is not null);
+
+    private string? _currency;
+
+    /// <summary>A scale may stand in the column's header, in a title, in a row of units or in a footnote.</summary>
+    public void CheckScale(Field field)
+    {
+        string title = table.Header.Title(table.Header.Columns[field]);
+        var remark = table.Remarks.FirstOrDefault(row => row.Cells.Any(cell => ScaleRemark().IsMatch(Folding.Plain(cell.Text))));
+        if (!table.Header.Named.Contains(field) && (remark is not null || ScaleWord().IsMatch(Folding.Plain(title))))
+        {
+            string source = remark is null ? "" : $", as {table.Call(remark)} says";
+            table.Fault($"column {title} seems to count in thousands or millions{source}; give whole amounts, or take it as it stands "
+                + $"with --column {field.Name}=HEADER");
+        }
+    }
+
+    /// <summary>An amount's currency may stand in its cell, in a column of currencies, or in its column's header.</summary>
+    public string? CurrencyFault(Row row, Field field)
+    {
+        string? currency = NumberText.CurrencyOf(table[row, field])
+            ?? (_currencyColumn is { } column ? Named(row[column]) : null)
+            ?? NumberText.CurrencyOf(table[table.Header.Row, field]);
+        _currency ??= currency;
+        return currency is not null && currency != _currency
+            ? $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}; convert it"
+                + (_currencyColumn is null ? "" : ", or take one currency with --where HEADER=VALUE")
+            : null;
+    }
+
+    private static string? Named(Cell cell) =>
+        NumberText.CurrencyOf(cell) ?? (cell.Text.Any(char.IsLetter) ? Quote.Shorten(Folding.Key(cell.Text)) : null);
+
+    [GeneratedRegex(@"thousand|million|billion|\b(?:k|m|mn|mln|mio|bn|1?,?000s?)\b|\bk(?:usd|eur)|هزار|میلیون|میلیارد")]
+    private static partial Regex ScaleWord();
+
+    // Stricter than in a header: "Thousand Oaks" and "insured to 2 million" give no scale.
+    [GeneratedRegex($$"""
+        \b(?:thousands|millions|billions)\b | (?:\bin\ |\(|\A)(?:\p{Sc}|[a-z]{3}\ )?(?:thousand|million|billion|mn|mln|mio|bn)(?:\)|\z)
+        | (?<![0-9]\ ?)(?:thousand|million|billion|mn|mln|mio|bn|هزار|میلیون|میلیارد)\ ?(?:{{NumberText.CurrencyWords}})\b
+        | (?<![0-9])'000 | (?:\bin\ |\(\p{Sc}?|x\ ?)1?,?000s?(?:\)|\z) | \bبه\ (?:هزار|میلیون|میلیارد)\b
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex ScaleRemark();
+}

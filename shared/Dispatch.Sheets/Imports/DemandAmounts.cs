@@ -1,0 +1,79 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>A row's delivery and collection: from a column each, or from one amount and a column that says which it is.</summary>
+internal sealed class DemandAmounts
+{
+    private readonly SheetTable _table;
+    private readonly AmountColumns _amounts;
+    private readonly bool _single;
+    private (decimal Deliver, decimal Collect, int Rows) _above, _group;
+
+    public DemandAmounts(SheetTable table)
+    {
+        _table = table;
+        _single = table.Has(Fields.Amount) && !table.Has(Fields.Deliver);
+        _amounts = new(table, Limits.Amount, _single ? Fields.Amount : Fields.Deliver, Fields.Collect);
+        if (_single && !table.Has(Fields.Direction))
+        {
+            table.Warn($"column {table.Header.Title(table.Header.Columns[Fields.Amount])} is read as deliveries; --column collect=HEADER "
+                + "says otherwise");
+        }
+
+        // "Order" may as well head the orders' numbers, and "Amount" their cash.
+        if (table.Has(Fields.Amount) && !_single && !table.Has(Fields.Collect) && !table.Header.Named.Contains(Fields.Deliver))
+        {
+            table.Fault($"both {table.Header.Title(table.Header.Columns[Fields.Deliver])} and "
+                + $"{table.Header.Title(table.Header.Columns[Fields.Amount])} could be 'deliver'; choose with --column deliver=HEADER");
+        }
+
+        bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || AreByType);
+        if (lacksOne && table.Header.Unread.Any())
+        {
+            string lacking = table.Has(Fields.Collect) ? "deliver" : "collect";
+            table.Warn($"no column is read as '{lacking}', so it is 0; if one of those ignored holds it, say --column {lacking}=HEADER");
+        }
+    }
+
+    /// <summary>Whether a site that both takes and gives cash needs a row for each.</summary>
+    public bool AreByType => _single && _table.Has(Fields.Direction);
+
+    public (decimal Deliver, decimal Collect) Read(Row row)
+    {
+        var (amount, collect) = (_amounts.Read(row, _single ? Fields.Amount : Fields.Deliver), _amounts.Read(row, Fields.Collect));
+        if (!AreByType || amount == 0 || _table[row, Fields.DemandSite].IsBlank)
+        {
+            return (amount, collect);
+        }
+
+        string direction = _table[row, Fields.Direction].Text;
+        bool collects = Fields.Collect.Rank(Field.KeysOf(direction)) is not null;
+        if (!collects && Fields.Deliver.Rank(Field.KeysOf(direction)) is null)
+        {
+            _table.Fault(
+                row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(direction)}; if all are deliveries, say --column type=");
+        }
+
+        return collects ? (0, amount + collect) : (amount, collect);
+    }
+
+    public void Add(decimal deliver, decimal collect)
+    {
+        _above = (_above.Deliver + deliver, _above.Collect + collect, _above.Rows + 1);
+        _group = (_group.Deliver + deliver, _group.Collect + collect, _group.Rows + 1);
+    }
+
+    /// <summary>Whether these are the sums of all the rows above, or of those since the last such sum, whose group then ends.</summary>
+    /// <param name="fewestRows">How many rows it takes to rule out chance.</param>
+    public bool TakeAsTotal(decimal deliver, decimal collect, int fewestRows)
+    {
+        bool Sums((decimal Deliver, decimal Collect, int Rows) rows) => rows.Rows >= fewestRows && deliver + collect > 0
+            && (deliver == rows.Deliver || deliver == 0) && (collect == rows.Collect || collect == 0);
+
+        bool isTotal = Sums(_above) || Sums(_group);
+        _group = isTotal ? default : _group;
+        return isTotal;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>Something that a column can hold, and the headers that people give it.</summary>
+internal sealed partial class Field
+{
+    private readonly List<string> _wordings;
+
+    /// <param name="wordings">Parted by commas, the surest first.</param>
+    public Field(string name, string wordings) =>
+        (Name, _wordings) = (name, [Folding.Key(name), .. wordings.Split(',').Select(Folding.Key)]);
+
+    public string Name { get; }
+
+    /// <summary>The forms under which a header is looked up: whole, without its units, and without filler words too.</summary>
+    public static string[] KeysOf(string header)
+    {
+        string bare = Units().Replace(Folding.Plain(Hump().Replace(header, " ")).Replace('_', ' '), " ");
+        return [Folding.Key(header), Folding.Key(bare), Folding.Key(Filler().Replace(bare, ""))];
+    }
+
+    /// <summary>Lower is surer; null if the header is not this field's.</summary>
+    public int? Rank(string[] keys) => keys.Select(key => _wordings.IndexOf(key)).Where(rank => rank >= 0).Cast<int?>().Min();
+
+    /// <summary>Whether the header is one slip of the finger from one of this field's longer wordings.</summary>
+    public bool IsMisspelledAs(string[] keys) => _wordings.Exists(wording => wording.Length >= 7 && OneSlipApart(wording, keys[1]));
+
+    private static bool OneSlipApart(ReadOnlySpan<char> right, ReadOnlySpan<char> typed)
+    {
+        int same = right.CommonPrefixLength(typed);
+        right = right[same..];
+        typed = typed[same..];
+        return !right.IsEmpty && !typed.IsEmpty
+            && (right[1..].SequenceEqual(typed) || right.SequenceEqual(typed[1..]) || right[1..].SequenceEqual(typed[1..])
+                || (right.Length > 1 && typed.Length > 1 && right[0] == typed[1] && right[1] == typed[0]
+                    && right[2..].SequenceEqual(typed[2..])));
+    }
+
+    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]
+    private static partial Regex Hump();
+
+    [GeneratedRegex($@"\([^()]*\)|\[[^\[\]]*\]|\b(?:in |به )?(?:{NumberText.CurrencyWords}|wgs ?84|deg(?:rees)?)\b")]
+    private static partial Regex Units();
+
+    [GeneratedRegex(@"\b(?:the|of|to|be|for|at|amount|amt|cash|value|requested|gps|decimal|مبلغ|وجه|نقد|میزان|مقدار)\b")]
+    private static partial Regex Filler();
+}

@@ -1,0 +1,95 @@
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>A row taken as the header: which column holds which field, and what is wrong with taking it so.</summary>
+internal sealed class Header
+{
+    private readonly Dictionary<Field, int> _columns = [];
+    private readonly List<string> _doubts = [];
+
+    public Header(Sheet sheet, Row row, Layout layout, ImportOptions options)
+    {
+        (Sheet, Row) = (sheet, row);
+        string[][] keys = [.. row.Cells.Select(cell => Field.KeysOf(cell.Text.Length <= InputRules.LongestName ? cell.Text : ""))];
+        var named =
+            layout.Fields.Where(field => options.Columns.Any(column => Folding.Key(column.Field) == Folding.Key(field.Name))).ToList();
+        foreach (var field in named)
+        {
+            Name(field, options.Columns.Last(column => Folding.Key(column.Field) == Folding.Key(field.Name)).Header);
+        }
+
+        foreach (var field in layout.Fields.Except(named))
+        {
+            Recognise(field, keys);
+        }
+
+        foreach (var field in layout.Fields.Except(named).Where(field => !Has(field)))
+        {
+            _doubts.AddRange(Unread.Where(column => field.IsMisspelledAs(keys[column])).Select(column =>
+                $"is {Title(column)} meant as '{field.Name}'? Say so with --column {field.Name}=HEADER, or deny it with --column "
+                    + $"{field.Name}="));
+        }
+
+        Named = named;
+        Lacks = [.. layout.Needs.Where(group => !group.Any(Has)).Select(group => group[0])];
+    }
+
+    public Sheet Sheet { get; }
+
+    public Row Row { get; }
+
+    public IReadOnlyDictionary<Field, int> Columns => _columns;
+
+    /// <summary>The fields that an option named.</summary>
+    public IReadOnlyList<Field> Named { get; }
+
+    public IReadOnlyList<Field> Lacks { get; }
+
+    public IReadOnlyList<string> Doubts => _doubts;
+
+    public IEnumerable<int> Unread =>
+        Enumerable.Range(0, Row.Cells.Count).Where(column => !Row[column].IsBlank && !_columns.ContainsValue(column));
+
+    public string Titles => string.Join(", ", Row.Cells.Where(cell => !cell.IsBlank).Take(30).Select(cell => Quote.Of(cell.Text)));
+
+    public bool Has(Field field) => _columns.ContainsKey(field);
+
+    public string Title(int column) => Quote.Of(Row[column].Text);
+
+    /// <summary>The column that the user means by this header: spelled just so, or else nearly.</summary>
+    public int? Find(string header)
+    {
+        var all = Enumerable.Range(0, Row.Cells.Count).Cast<int?>();
+        return all.FirstOrDefault(column => Row[column!.Value].Text == Folding.Tidy(header))
+            ?? all.FirstOrDefault(column => Folding.Key(header) is { Length: > 0 } key && Folding.Key(Row[column!.Value].Text) == key);
+    }
+
+    private void Name(Field field, string header)
+    {
+        if (header.Length > 0 && Find(header) is { } column)
+        {
+            _columns[field] = column;
+        }
+        else if (header.Length > 0)
+        {
+            _doubts.Add($"has no column {Quote.Of(header)}, which --column names; it has {Titles}");
+        }
+    }
+
+    private void Recognise(Field field, string[][] keys)
+    {
+        var surest =
+            Unread.GroupBy(column => field.Rank(keys[column])).Where(rank => rank.Key is not null).MinBy(rank => rank.Key)?.ToList();
+        if (surest is [var first, var second, ..])
+        {
+            _doubts.Add($"both {Title(first)} and {Title(second)} could be '{field.Name}'; rename one, or choose with --column "
+                + $"{field.Name}=HEADER");
+        }
+
+        if (surest is not null)
+        {
+            _columns[field] = surest[0];
+        }
+    }
+}

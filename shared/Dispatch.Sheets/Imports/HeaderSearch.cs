@@ -1,0 +1,83 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>
+/// Finds the sheet, the separator and the header row at once: they are the ones under which the most fields are recognised.
+/// </summary>
+internal static class HeaderSearch
+{
+    private const int RowsToSearch = 30;
+    private const int WidestHeader = 500;
+
+    public static Header Find(string file, IReadOnlyList<Sheet> sheets, Layout layout, ImportOptions options)
+    {
+        string[] names = [.. layout.Fields.Select(field => field.Name)];
+        if (options.Columns.Select(column => column.Field).ExceptBy(names.Select(Folding.Key), Folding.Key)
+            .FirstOrDefault() is { } stranger)
+        {
+            throw new BadInputException(
+                "--column", $"{layout.Subject} have no field {Quote.Of(stranger)}; they have {string.Join(", ", names)}");
+        }
+
+        var found = Chosen(file, sheets, options.Sheet)
+            .Select(sheet => Best(Candidates(sheet, layout).Select(row => new Header(sheet, row, layout, options))))
+            .OfType<Header>().ToList();
+        var fitting = found.FindAll(header => header is { Lacks: [], Sheet.Name: not null });
+        var best = fitting.Count > 1
+            ? fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject)
+                ?? throw new BadInputException(
+                    file, $"has {layout.Subject} on the sheets {Names(fitting.Select(header => header.Sheet))}; choose with --sheet")
+            : Best(found) ?? throw new BadInputException(file, $"has no {layout.Subject}");
+
+        // Without one known header, the row may be data, and data is never shown.
+        string has = best.Columns.Count > 0 ? $"; it has {best.Titles}" : "";
+        string[] causes =
+        [
+            .. best.Doubts,
+            .. best.Lacks.Select(field => $"has no column for '{field.Name}'{has}. Name it with --column {field.Name}=HEADER"),
+        ];
+        string place = best.Sheet.IsJson || best.Columns.Count == 0 ? file : $"{file}, row {best.Row.Number}";
+        return causes.Length == 0 ? best : throw new BadInputException([.. causes.Select(cause => new InputFault(place, cause))]);
+    }
+
+    // Single rows come first, so two are taken as one header only if that recognises more.
+    private static IEnumerable<Row> Candidates(Sheet sheet, Layout layout)
+    {
+        var rows = sheet.Rows.Where(row => !row.IsBlank).Take(sheet.IsJson ? 1 : RowsToSearch)
+            .Where(row => row.Cells.Count <= WidestHeader).ToList();
+        return rows.Concat(rows.Zip(rows.Skip(1)).Where(pair => IsSubheader(pair.First, pair.Second))
+            .Select(pair => Stacked(pair.First, pair.Second, layout)));
+    }
+
+    // "Amount" spans "Deliver" and "Collect": the lower row names a column that the upper one leaves blank.
+    private static bool IsSubheader(Row upper, Row lower) => lower.Number == upper.Number + 1
+        && !lower.Cells.Any(cell => cell.Text.Any(char.IsDigit))
+        && lower.Cells.Where((cell, column) => !cell.IsBlank && upper[column].IsBlank).Any();
+
+    // "From" under "Lunch" is when lunch starts, not when the branch opens.
+    private static Row Stacked(Row upper, Row lower, Layout layout)
+    {
+        var (cells, group) = (new List<Cell>(), "");
+        for (int column = 0; column < Math.Max(upper.Cells.Count, lower.Cells.Count); column++)
+        {
+            group = upper[column].IsBlank ? group : upper[column].Text;
+            string both = $"{group} {lower[column].Text}";
+            cells.Add(lower[column].IsBlank ? upper[column]
+                : layout.Fields.Any(field => field.Rank([Folding.Key(both)]) is not null) ? new(both)
+                : lower[column]);
+        }
+
+        return lower with { Cells = cells };
+    }
+
+    private static Header? Best(IEnumerable<Header> headers) => headers.MinBy(header => (header.Lacks.Count, -header.Columns.Count));
+
+    private static IEnumerable<Sheet> Chosen(string file, IReadOnlyList<Sheet> sheets, string? name) =>
+        name is null || sheets.All(sheet => sheet.Name is null) ? sheets.Where(sheet => !sheet.IsHidden)
+        : [sheets.FirstOrDefault(sheet => Folding.Plain(sheet.Name!.Trim()) == Folding.Plain(name))
+            ?? throw new BadInputException(file, $"has no sheet {Quote.Of(name)}; it has {Names(sheets)}")];
+
+    private static string Names(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Select(sheet => Quote.Of(sheet.Name!)));
+}

@@ -1,0 +1,11 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Sheets;
+
+/// <summary>All of a file's entries, with what the user should know about how they were read.</summary>
+/// <param name="Columns">By field, the header that it was read from.</param>
+internal sealed record Imported<T>(
+    IReadOnlyList<T> Items,
+    IReadOnlyList<InputFault> Warnings,
+    IReadOnlyDictionary<string, string> Columns,
+    IReadOnlyList<string> IgnoredColumns);

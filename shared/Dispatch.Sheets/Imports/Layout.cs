@@ -1,0 +1,7 @@
+namespace Dispatch.Sheets;
+
+/// <summary>What one kind of file holds.</summary>
+/// <param name="Subject">Such as "sites".</param>
+/// <param name="Fields">Where two would take the same column, the earlier has it.</param>
+/// <param name="Needs">Of each group a file must have one; the first is the one to ask for.</param>
+internal sealed record Layout(string Subject, IReadOnlyList<Field> Fields, IReadOnlyList<Field[]> Needs);

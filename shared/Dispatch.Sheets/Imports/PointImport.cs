@@ -1,0 +1,30 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Sheets;
+
+/// <summary>Reads bare positions, such as past robberies or police stations.</summary>
+internal static class PointImport
+{
+    private static readonly Layout Layout =
+        new("points", [Fields.Lat, Fields.Lon, Fields.Position], [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]]);
+
+    /// <summary>Police lists leave some positions empty or at 0,0; those rows are named and left out.</summary>
+    public static Imported<Position> Read(SheetFile file, ImportOptions options)
+    {
+        var table = new SheetTable(file, Layout, options);
+        var points = new List<Position>();
+        foreach (var row in table.Rows)
+        {
+            if (Layout.Fields.Any(field => !table[row, field].IsBlank) && table.Position(row) is var point && point != default)
+            {
+                points.Add(point);
+            }
+            else
+            {
+                table.Warn(row, null, "left out for want of a position");
+            }
+        }
+
+        return table.Finish(points);
+    }
+}

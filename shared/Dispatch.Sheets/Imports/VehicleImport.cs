@@ -1,0 +1,39 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Sheets;
+
+internal static class VehicleImport
+{
+    // Below this, a shift was surely typed in hours.
+    private const int ShortestShiftMinutes = 25;
+
+    internal static Layout Layout { get; } =
+        new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes], [[Fields.VehicleId], [Fields.CashLimit]]);
+
+    /// <exception cref="BadInputException">With every fault of the file.</exception>
+    public static Imported<Vehicle> Read(SheetFile file, ImportOptions options)
+    {
+        var table = new SheetTable(file, Layout, options);
+        var (amounts, taken) = (new AmountColumns(table, Limits.CashLimit, Fields.CashLimit), new Dictionary<string, Row>());
+        return table.Finish([.. table.Rows.Select(Read)]);
+
+        Vehicle Read(Row row)
+        {
+            var vehicle = new Vehicle(
+                table.NewId(row, Fields.VehicleId, taken),
+                amounts.Read(row, Fields.CashLimit),
+                table.Minutes(row, Fields.MaxMinutes, 1) is { } minutes ? (int)Math.Round(minutes) : null);
+            if (vehicle.CashLimit == 0)
+            {
+                table.Warn(row, vehicle.Id, "has a cash limit of 0, so can carry nothing");
+            }
+
+            if (vehicle.MaxMinutes < ShortestShiftMinutes)
+            {
+                table.Warn(row, vehicle.Id, $"has a shift of under {ShortestShiftMinutes} minutes; for hours, write '8 h'");
+            }
+
+            return vehicle;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+using Dispatch.Domain;
+using Dispatch.Domain.Tests;
+using Dispatch.Optimization;
+using Dispatch.Planning;
+using Dispatch.Publishing;
+using NodaTime;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>The re-planner against the checker, with no server.</summary>
+public sealed class RepairTests
+{
+    [Fact]
+    public void Whatever_befalls_an_awkward_day_the_repair_passes_the_checker()
+    {
+        var (secondTrips, changedOnTheRoad) = (0, 0);
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var (random, rules) = (new Random(seed), RandomDay.Of(seed, sites: 8, vans: 3, hours: 5));
+            var (day, now) = (Published(rules), rules.Clock.InstantOf(ClockTime.At(7, 40)));
+            for (int turn = 0; turn < 5; turn++)
+            {
+                now += Duration.FromMinutes(random.Next(50));
+                day = day.After(day.Record(Reports(day, rules.Network, now, random)).Events);
+                day = day.After(News(day, rules, random).Events);
+                var situation = Whereabouts.At(day, rules.Network, now);
+                var (changed, unserved) = DayRepairer.Repair(
+                    rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, TestContext.Current.CancellationToken);
+
+                ChangeChecker.Check(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
+                var plan = ChangedPlan.Of(day, rules, changed, unserved, lottery: null).Plan;
+                var change = new ChangeProposed(day.State.Version + 1, ChangeKind.Replan, "", "", now, changed, unserved, plan, false);
+                day = day.After(day.Record(ChangeRules.Propose(day, change)).Events);
+                secondTrips += changed.Count(trip => trip.Number > 1);
+                changedOnTheRoad += changed.Count(trip => trip.HasLeft() && trip.FixedLegs < trip.Stops.Count);
+            }
+        }
+
+        Math.Min(secondTrips, changedOnTheRoad).ShouldBeGreaterThan(20);
+    }
+
+    [Fact]
+    public void A_van_on_the_road_takes_a_collection_but_a_delivery_leaves_from_the_vault()
+    {
+        var (rules, situation) = OnTheWayToA(new("C", 0, 5));
+        DayBuilder.Text(Repaired(rules, situation).ToRoute()).ShouldBe("08:00 A@08:10 C@08:25 B@08:40 08:55");
+
+        (rules, situation) = OnTheWayToA(new("C", 5, 0));
+        var second = Repaired(rules, situation);
+        (second.Number, second.Load, DayBuilder.Text(second.ToRoute())).ShouldBe((2, 5, "08:50 C@09:00 09:15"));
+    }
+
+    [Theory]
+    [InlineData(1, "08:00 A@08:10 B@08:25 C@08:40 08:55", "only what it was loaded with")]
+    [InlineData(1, "08:00 B@08:10 A@08:25 08:40", "made or under way")]
+    [InlineData(1, "08:00 A@08:10 08:25", "neither served nor listed")]
+    [InlineData(2, "08:45 C@08:55 09:10", "no time to load")]
+    [InlineData(2, "08:50 C@08:55 09:10", "before it can arrive")]
+    [InlineData(2, "08:01 C@08:11 08:26", "which is past")]
+    [InlineData(2, "08:50 C@09:00 B@09:15 09:30", "planned twice")]
+    [InlineData(2, "15:40 C@15:50 16:05", "beyond the vault's hours")]
+    public void The_checker_refuses_a_change_that_cannot_be_driven(int number, string route, string cause)
+    {
+        var (rules, situation) = OnTheWayToA(new("C", 5, 0));
+        var trip = Trip.Of(
+            DayBuilder.Route(route) with { Trip = number }, situation.Jobs.ToDictionary(job => job.Demand.Site, job => job.Demand));
+
+        ChangeChecker.Check(rules, situation, [number == 1 ? trip with { FixedLegs = 1, Load = 20 } : trip], [])
+            .ShouldContain(fault => fault.Cause.Contains(cause));
+    }
+
+    [Fact]
+    public void A_higher_priority_takes_the_place_of_a_lower_but_not_of_a_pin()
+    {
+        var rules = new DayBuilder { VaultHours = DayBuilder.Hours("08:00", "08:30") }.Site("A").Site("B", priority: 1).Van().Build();
+        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
+        string Unserved(bool pinned) => DayRepairer.Repair(
+            rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }],
+                [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []),
+            [], mayWaive: true, default).Unserved.Single().Demand.Site;
+
+        (Unserved(pinned: false), Unserved(pinned: true)).ShouldBe(("A", "B"));
+    }
+
+    [Fact]
+    public void What_was_given_up_is_tried_again_only_when_a_cancellation_makes_room()
+    {
+        var rules = new DayBuilder().Site("A").Site("B").Van().Build();
+        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
+        var left = new Job(rules.Demands[1], 1);
+        int Unserved(Job[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
+
+        (Unserved([.. trip.Jobs(), left]), Unserved([left])).ShouldBe((1, 0));
+    }
+
+    [Fact]
+    public void A_site_behind_a_closed_link_is_served_by_way_of_one_that_is_placed_after_it()
+    {
+        var rules = new DayBuilder().Site("A", priority: 1).Site("B").Van().Build();
+        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], [new("V", "A")]);
+
+        Repaired(rules, situation).Stops.Select(stop => stop.Site).ShouldBe(["B", "A"]);
+    }
+
+    private static (PlanningDay, Situation) OnTheWayToA(Demand news)
+    {
+        var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
+        var trip = Trip.Of(
+            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with
+        { FixedLegs = 1 };
+        return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Jobs(), new(news, 1)], [], []));
+    }
+
+    private static Trip Repaired(PlanningDay rules, Situation situation) =>
+        DayRepairer.Repair(rules, situation, [], mayWaive: true, default).Changed.Single();
+
+    private static PublishedDay Published(PlanningDay rules)
+    {
+        var morning = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []);
+        return Published(rules, [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
+            .Select(trip => trip.ToRoute())]);
+    }
+
+    internal static PublishedDay Published(PlanningDay rules, Route[] routes)
+    {
+        var plan = DayPlan.Of(rules, routes, UnservedReasons.Explain(rules, routes));
+        var drawn = new PlanDrawn(rules.Date, default, 1, "", 0, false, plan, "", null, default);
+        var closed = new DayReceived(
+            rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date), "UTC");
+        return PublishedDay.Of(new IDayEvent[] { closed, drawn, PlanningRules.Publish(drawn) }.Aggregate((DayState)null, DayState.Fold));
+    }
+
+    // Some stops that are due are reported: early, late, failed or short, and now and then one that a later version dropped.
+    private static List<OperationsEvent> Reports(PublishedDay day, Network network, Instant now, Random random) =>
+    [
+        .. Whereabouts.At(day, network, now).Trips.SelectMany(trip =>
+            trip.Stops.Take(trip.FixedLegs).Concat(day.Log.Find(trip.Vehicle, trip.Number).Dropped)
+            .Where(stop => day.Clock.InstantOf(stop.Start) < now && random.Next(3) == 0)
+            .Select(stop => new CrewReported(trip.Vehicle, trip.Number, random.Next(5) == 0
+                ? new(ReportKind.Stop, null, 0) { Site = stop.Site, Failed = "closed" }
+                : new(ReportKind.Stop, new ClockTime(stop.Start.Seconds + (60 * random.Next(-5, 40))), 0)
+                {
+                    Site = stop.Site,
+                    Delivered = stop.Deliver() / random.Next(1, 3),
+                    Collected = stop.Collect() * random.Next(1, 3),
+                }, Version: null))),
+    ];
+
+    private static Platform.Decision News(PublishedDay day, PlanningDay rules, Random random)
+    {
+        var demand = rules.Demands[random.Next(rules.Demands.Count)];
+        var (from, to) = random.GetItems([.. day.Plan.Routes.SelectMany(route => route.Links("V")), ("V", "S1")], 1)[0];
+        return random.Next(6) switch
+        {
+            0 => IncidentRules.Report(day, rules.Network, new(IncidentKind.VanOutOfService, "", Vehicle: $"van-{random.Next(1, 4)}"), ""),
+            1 => IncidentRules.Report(day, rules.Network, new(IncidentKind.DemandCancelled, "", demand.Site), ""),
+            2 => IncidentRules.Report(day, rules.Network, new(IncidentKind.LinkClosed, "", From: from, To: to), ""),
+            3 => IncidentRules.PostEmergency(day, rules.Network, demand with { Deliver = 0 }, "", ""),
+            _ => IncidentRules.PostEmergency(day, rules.Network, demand with { Priority = random.Next(5) }, "", ""),
+        };
+    }
+}

@@ -1,0 +1,100 @@
+using Dispatch.Domain;
+using Dispatch.Domain.Tests;
+using Dispatch.Publishing;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>What follows from reports and changes, with no server.</summary>
+public sealed class RoadRuleTests
+{
+    private const string WaitsAtTheKerb = "08:00 A@08:10 B@10:00 10:15";
+    private readonly PlanningDay _rules =
+        new DayBuilder { Rules = DayBuilder.NoRules with { MaxWaitMinutes = 10 } }.Site("A").Site("B").Van().Van().Build();
+
+    [Theory]
+    [InlineData("08:00 A@08:10 B@09:50 10:05", 0)]
+    [InlineData(WaitsAtTheKerb, 0)]
+    [InlineData("08:00 A@08:10 B@10:01 10:16", 1)]
+    public void A_greater_miss_than_was_waived_needs_an_approver_and_is_a_breach_on_the_road(string route, int worse)
+    {
+        var (day, trip) = (Published(WaitsAtTheKerb), TripOf(route));
+        double waived = day.Plan.Waivers.ShouldHaveSingleItem().MissMinutes;
+
+        ChangedPlan.Of(day, _rules, [trip], [], lottery: null).NewWaivers.Count.ShouldBe(worse);
+        ChangedPlan.Of(day, _rules, [trip with { FixedLegs = 3 }], [], lottery: null).Plan.Waivers.ShouldHaveSingleItem()
+            .MissMinutes.ShouldBeLessThanOrEqualTo(waived);
+        day = trip.Stops.Aggregate(day, (before, stop) => Told(before, 0, new(ReportKind.Stop, stop.Start, 0) { Site = stop.Site }));
+        Findings.Breaches(day, _rules, day.Log.Trips[0]).Count().ShouldBe(worse);
+    }
+
+    [Fact]
+    public void An_old_version_is_stale_even_for_a_trip_that_has_not_changed()
+    {
+        var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
+        string Refused(int? version) =>
+            ReportRules.Acknowledge(day, "van-1", 1, version, day.Clock.InstantOf(ClockTime.At(8, 0))).Refusal?.Code;
+
+        (Refused(1), Refused(2), Refused(3), Refused(null)).ShouldBe(("stale-version", null, "stale-version", null));
+    }
+
+    [Fact]
+    public void A_stop_that_was_moved_and_then_reported_by_its_first_van_raises_an_alert()
+    {
+        var trip = TripOf("08:00 A@08:10 08:25");
+        var day = Changed(
+            Published("08:00 A@08:10 08:25"), trip with { Stops = [], FixedLegs = 1, Abandoned = true }, trip with { Vehicle = "van-2" });
+        var made = new CrewReport(ReportKind.Stop, ClockTime.At(8, 10), 0) { Site = "A", Delivered = 10 };
+
+        DayAlert.Of(Told(day, 1, made)).ShouldBeEmpty();
+        DayAlert.Of(Told(day, 0, made with { Failed = "closed" })).ShouldBeEmpty();
+        day = Told(day, 0, made);
+        DayAlert.Of(day).Select(alert => (alert.Kind, alert.Vehicle)).ShouldBe([("served-twice", "van-2")]);
+        DayAlert.Of(Told(day, 1, made)).ShouldHaveSingleItem().Detail.ShouldEndWith("van-2 has served the same demand.");
+        DayAlert.Of(Told(day, 1, made with { Failed = "closed" })).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_return_without_its_cash_raises_an_alert_until_it_is_corrected()
+    {
+        var back = new CrewReport(ReportKind.Return, ClockTime.At(8, 25), 0);
+        var day = Told(Published("08:00 A@08:10 08:25"), 0, back);
+
+        DayAlert.Of(day).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
+        DayAlert.Of(Told(day, 0, back with { Returned = day.Log.Trips[0].Plan.Load })).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_van_that_breaks_down_on_the_road_raises_an_alert_until_its_cash_is_back()
+    {
+        var broken = new IncidentReported(new(IncidentKind.VanOutOfService, "", Vehicle: "van-1"), [], "");
+        var atHome = Published("08:00 A@08:10 08:25");
+        atHome = atHome.After(atHome.Record(broken).Events);
+        var stranded = Changed(atHome, TripOf("08:00 A@08:10 08:25") with { Stops = [], FixedLegs = 1, Abandoned = true });
+
+        DayAlert.Of(atHome).ShouldBeEmpty();
+        DayAlert.Of(stranded).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
+        var back = new CrewReport(ReportKind.Return, ClockTime.At(11, 0), 0) { Returned = stranded.Log.Trips[0].Plan.Load };
+        DayAlert.Of(Told(stranded, 0, back)).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_report_records_the_version_that_was_driven_which_may_be_old_but_must_exist()
+    {
+        var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
+        Platform.Decision Report(int version) => ReportRules.Report(
+            day, "van-1", 1, version, new(ReportKind.Departure, ClockTime.At(8, 0), 0), day.Clock.InstantOf(ClockTime.At(8, 0)));
+
+        Report(1).Events.ShouldHaveSingleItem().ShouldBeOfType<CrewReported>().Version.ShouldBe(1);
+        Report(3).Refusal.Code.ShouldBe("stale-version");
+    }
+
+    private static PublishedDay Told(PublishedDay day, int trip, CrewReport report) =>
+        day.After(day.Record(new CrewReported(day.Log.Trips[trip].Plan.Vehicle, 1, report, null)).Events);
+
+    private static PublishedDay Changed(PublishedDay day, params Trip[] trips) => day.After(day.Record(
+        ChangeRules.Propose(day, new(day.State.Version + 1, ChangeKind.Replan, "", "", default, trips, [], day.Plan, false))).Events);
+
+    private PublishedDay Published(string route) => RepairTests.Published(_rules, [DayBuilder.Route(route)]);
+
+    private Trip TripOf(string route) => Trip.Of(DayBuilder.Route(route), _rules.Demands.ToDictionary(demand => demand.Site));
+}
