@@ -54,7 +54,18 @@ internal sealed class PlanningDay
     /// <summary>The links that the rule against repeats closes today.</summary>
     public IReadOnlySet<Link> ClosedLinks { get; }
 
+    /// <summary>The paths that this day's legs may name.</summary>
+    public IReadOnlyList<StreetPath> Paths { get; private set; } = [];
+
     public Saw Saw => _saw.Value;
+
+    /// <summary>The same day, for routes that name these paths.</summary>
+    public PlanningDay With(IReadOnlyList<StreetPath> paths)
+    {
+        var day = (PlanningDay)MemberwiseClone();
+        day.Paths = paths;
+        return day;
+    }
 
     public Demand? DemandAt(int place) => _demands[place];
 

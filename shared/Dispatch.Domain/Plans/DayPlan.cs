@@ -39,6 +39,9 @@ internal sealed record DayPlan(
 
     public IReadOnlyList<FrontPoint>? Front { get; init; }
 
+    /// <summary>The paths that the routes and the lottery name; null with no map.</summary>
+    public IReadOnlyList<StreetPath>? Paths { get; init; }
+
     /// <summary>The plan that drives these routes, with every figure worked out from them.</summary>
     public static DayPlan Of(PlanningDay day, IReadOnlyList<Route> routes, IReadOnlyList<Unserved> unserved, long? shortestMetres = null)
     {
