@@ -13,10 +13,10 @@ internal sealed class PricedSearch
     private const int SpareVans = 32;
 
     private readonly RoutingProblem _problem;
-    private readonly Dice _dice;
+    private readonly SplitMix64 _random;
     private readonly Annealer _annealer;
     private readonly int _regionSites;
-    private int[][] _routes;
+    private EditablePlan _routes;
     private long? _loadedPrices;
 
     /// <param name="problem">The day.</param>
@@ -25,15 +25,15 @@ internal sealed class PricedSearch
     /// <param name="regionSites">A day of over twice as many sites is searched one region at a time.</param>
     public PricedSearch(RoutingProblem problem, Solution start, int seed, int regionSites = RegionPicker.RegionSites)
     {
-        (_problem, _dice, _routes, _regionSites) = (problem, new((ulong)seed), [.. start.Routes], regionSites);
-        (_annealer, Prices) = (new(problem, _dice, Scan.Widest), new(problem.Travel.Places));
+        (_problem, _random, _routes, _regionSites) = (problem, new((ulong)seed), start.Routes.EditableCopy(), regionSites);
+        (_annealer, Prices) = (new(problem, _random, Scan.Widest), new(problem.Travel.Places));
         Enter();
     }
 
     public LinkPrices Prices { get; }
 
     /// <summary>For each vehicle. A route that no run has had in its region is still the array that was given.</summary>
-    public IReadOnlyList<int[]> Routes => _routes;
+    public FleetPlan Routes => _routes;
 
     public Solution Current => _problem.Evaluate(_routes)!;
 
@@ -43,12 +43,12 @@ internal sealed class PricedSearch
     private bool StaysLoaded => _problem.Sites.Length <= 2 * _regionSites;
 
     /// <summary>Goes on from these routes, which must keep every hard limit.</summary>
-    public void Restart(IReadOnlyList<int[]> routes) => _routes = [.. routes];
+    public void Restart(FleetPlan routes) => _routes = routes.EditableCopy();
 
     /// <summary>Takes so many steps at each temperature in turn, on the whole day or on one region of it.</summary>
     public void Run(long steps, params ReadOnlySpan<double> temperaturesMetres)
     {
-        if (!StaysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.Sum(route => route.Length))
+        if (!StaysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.StopCount)
         {
             Enter();
         }
@@ -69,7 +69,7 @@ internal sealed class PricedSearch
 
     private void Enter()
     {
-        var picker = new RegionPicker(_problem, _routes, _dice);
+        var picker = new RegionPicker(_problem, _routes, _random);
         _annealer.Enter(StaysLoaded ? picker.Whole(SpareVans) : picker.Around(Centre(), _regionSites), priced: true);
         _loadedPrices = null;
     }
@@ -84,7 +84,7 @@ internal sealed class PricedSearch
             left += Prices.SumAt(site);
         }
 
-        left *= _dice.Fraction();
+        left *= _random.Fraction();
         foreach (int site in _problem.Sites)
         {
             if ((left -= Prices.SumAt(site)) < 0)
@@ -93,7 +93,7 @@ internal sealed class PricedSearch
             }
         }
 
-        return _problem.Sites[_dice.Below(_problem.Sites.Length)];
+        return _problem.Sites[_random.Below(_problem.Sites.Length)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,11 +5,10 @@ internal sealed class Solution
 {
     private readonly int[] _unservedPriorities;
 
-    internal Solution(int[][] routes, int[] unserved, int[] unservedPriorities, RouteScore score) =>
+    internal Solution(FleetPlan routes, int[] unserved, int[] unservedPriorities, RouteScore score) =>
         (Routes, Unserved, _unservedPriorities, Score) = (routes, unserved, unservedPriorities, score);
 
-    /// <summary>For each vehicle in the fleet's order, the places it serves; empty if it stays at home.</summary>
-    public IReadOnlyList<int[]> Routes { get; }
+    public FleetPlan Routes { get; }
 
     /// <summary>The places with a demand and no visit, the highest priority first.</summary>
     public IReadOnlyList<int> Unserved { get; }

@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Routing;
 using NodaTime;
 
 namespace Dispatch.Planning.Tests;
@@ -56,7 +57,7 @@ internal static class TinyDay
     }
 
     /// <summary>Every plan that serves all sites within the hard limits, and has the fewest waivers.</summary>
-    public static List<int[][]> BestPlans(PlanningDay day)
+    public static List<FleetPlan> BestPlans(PlanningDay day)
     {
         IEnumerable<int[][]> plans = [[.. day.Network.Vehicles.Select(_ => Array.Empty<int>())]];
         foreach (int site in Enumerable.Range(1, day.Network.Sites.Count))
@@ -68,7 +69,7 @@ internal static class TinyDay
         var timetables = new Timetables(day);
         return [.. plans.Select(plan => (Plan: plan, Walk: PlanWalk.Of(day, timetables.Of(new(plan)))))
             .Where(plan => plan.Walk.Faults.Count == 0)
-            .GroupBy(plan => plan.Walk.Waivers.Count, plan => plan.Plan)
+            .GroupBy(plan => plan.Walk.Waivers.Count, plan => FleetPlan.Create(plan.Plan))
             .MinBy(peers => peers.Key)];
     }
 }

@@ -3,7 +3,7 @@ namespace Dispatch.Routing.Tests;
 internal static class Plans
 {
     public static Solution Solve(PlanningDay day, long steps = 2_000, int threads = 1, int seed = 1) =>
-        Router.Solve(RoutingProblem.Of(day), new(Seconds: null, steps, threads, seed), start: null, TestContext.Current.CancellationToken);
+        RouteSearch.Solve(RoutingProblem.Of(day), new(Seconds: null, steps, threads, seed), start: null, TestContext.Current.CancellationToken);
 
     /// <summary>Times the solution, and holds it and its figures against the checker.</summary>
     public static DayPlan Checked(PlanningDay day, Solution solution, string label = null)
@@ -32,8 +32,8 @@ internal static class Plans
         int[] metres = [.. points.SelectMany(a => points.Select(b => (int)double.Hypot(a.X - b.X, a.Y - b.Y)))];
         var travel = new Travel(
             stops + 1, metres, secondsAreMetres ? metres : [.. metres.Select(link => link / random.Next(1, 4))], TravelSource.Given);
-        var jobs = points.Skip(1).Select(_ => random.Next(1_500, 6_000))
+        var visits = points.Skip(1).Select(_ => random.Next(1_500, 6_000))
             .Select(open => new PlainStop(random.Next(1, 30), new(open, open + random.Next(3_000)), 100));
-        return RoutingProblem.Plain(travel, [.. jobs], vehicles: stops, capacity: 150, new(0, 12_000));
+        return RoutingProblem.Plain(travel, [.. visits], vehicles: stops, capacity: 150, new(0, 12_000));
     }
 }

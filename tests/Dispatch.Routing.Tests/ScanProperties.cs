@@ -5,10 +5,10 @@ public unsafe class ScanProperties
     internal static readonly ScanWidth[] Widths = [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
 
     [Fact]
-    public void Every_width_of_vector_finds_what_the_scalar_scan_finds() => ForEachRuinedDraft((draft, site, label) =>
+    public void Every_width_of_vector_finds_what_the_scalar_scan_finds() => ForEachRuinedPlan((working, site, label) =>
     {
-        var (reference, cheapest) = Scanned(draft, site, ScanWidth.Scalar);
-        foreach (var (changes, leg) in Widths.Skip(1).Select(width => Scanned(draft, site, width)))
+        var (reference, cheapest) = Scanned(working, site, ScanWidth.Scalar);
+        foreach (var (changes, leg) in Widths.Skip(1).Select(width => Scanned(working, site, width)))
         {
             changes.SequenceEqual(reference).ShouldBeTrue(label);
             leg.ShouldBe(cheapest, label);
@@ -16,101 +16,101 @@ public unsafe class ScanProperties
     });
 
     [Fact]
-    public void Every_predicted_change_of_cost_is_the_recomputed_one() => ForEachRuinedDraft((draft, site, label) =>
+    public void Every_predicted_change_of_cost_is_the_recomputed_one() => ForEachRuinedPlan((working, site, label) =>
     {
-        foreach (var (leg, predicted) in Scanned(draft, site, Scan.Widest).Changes.Index().Where(leg => leg.Item < Scan.Barred))
+        foreach (var (leg, predicted) in Scanned(working, site, Scan.Widest).Changes.Index().Where(leg => leg.Item < Scan.Barred))
         {
-            int van = draft.Legs.Route[leg];
-            double before = CostFromScratch(draft, van);
+            int van = working.Legs.Route[leg];
+            double before = CostFromScratch(working, van);
 
-            draft.Insert(site, leg);
+            working.Insert(site, leg);
 
-            double after = CostFromScratch(draft, van), tolerance = 0.5 + (2e-6 * (before + after));
+            double after = CostFromScratch(working, van), tolerance = 0.5 + (2e-6 * (before + after));
             (after - before).ShouldBe(predicted, tolerance, label);
-            draft.CostChange.ShouldBe(predicted, tolerance, label);
-            draft.Discard();
+            working.CostChange.ShouldBe(predicted, tolerance, label);
+            working.Discard();
         }
     });
 
     [Fact]
-    public void The_quick_checks_pass_every_insertion_that_the_judge_would() => ForEachRuinedDraft((draft, site, label) =>
+    public void The_quick_checks_pass_every_insertion_that_the_judge_would() => ForEachRuinedPlan((working, site, label) =>
     {
-        foreach (var (leg, change) in Scanned(draft, site, Scan.Widest).Changes.Index())
+        foreach (var (leg, change) in Scanned(working, site, Scan.Widest).Changes.Index())
         {
-            int van = draft.Legs.Route[leg];
-            if (van != Legs.NoRoute && draft.Judge(van, Waiving.None) is not null && draft.Region.AllowedOverload == 0)
+            int van = working.Legs.Route[leg];
+            if (van != LegArrays.NoRoute && working.Judge(van, Waiving.None) is not null && working.Region.AllowedOverload == 0)
             {
-                bool possible = draft.Judge(van, Waiving.None, site, leg) is not null, offered = change < Scan.Barred;
-                (draft.Region.IsPlain ? offered == possible : offered || !possible || IsShortCut(draft, site, leg)).ShouldBeTrue(label);
+                bool possible = working.Judge(van, Waiving.None, site, leg) is not null, offered = change < Scan.Barred;
+                (working.Region.IsPlain ? offered == possible : offered || !possible || IsShortCut(working, site, leg)).ShouldBeTrue(label);
             }
         }
     });
 
     // A way round that is quicker than the direct leg lets earlier and later stops move, which no check of one leg can know.
-    private static bool IsShortCut(WorkingRoutes draft, int site, int leg) => draft.Region.LimitsWaitOrShift
-        && draft.Region.Seconds[leg, site] + draft.Region.Seconds[site, draft.Legs.Next[leg]]
-            < draft.Region.Seconds[leg, draft.Legs.Next[leg]];
+    private static bool IsShortCut(WorkingRoutes working, int site, int leg) => working.Region.LimitsWaitOrShift
+        && working.Region.Seconds[leg, site] + working.Region.Seconds[site, working.Legs.Next[leg]]
+            < working.Region.Seconds[leg, working.Legs.Next[leg]];
 
-    private static (float[] Changes, int Leg) Scanned(WorkingRoutes draft, int site, ScanWidth width)
+    private static (float[] Changes, int Leg) Scanned(WorkingRoutes working, int site, ScanWidth width)
     {
-        var scan = new Scan(draft.Region, draft.Legs, width);
+        var scan = new Scan(working.Region, working.Legs, width);
         scan.Reset();
         int leg = scan.Cheapest(site);
         return (scan.Changes.ToArray(), leg);
     }
 
-    private static double CostFromScratch(WorkingRoutes draft, int van)
+    private static double CostFromScratch(WorkingRoutes working, int van)
     {
-        var (region, problem) = (draft.Region, draft.Region.Problem);
+        var (region, problem) = (working.Region, working.Region.Problem);
         List<int> nodes = [van];
-        while (draft.Legs.Next[nodes[^1]] != van)
+        while (working.Legs.Next[nodes[^1]] != van)
         {
-            nodes.Add(draft.Legs.Next[nodes[^1]]);
+            nodes.Add(working.Legs.Next[nodes[^1]]);
         }
 
-        double load = nodes.Skip(1).Sum(node => problem.JobAt(region.Places[node]).Deliver), peak = load, cost = 0;
+        double load = nodes.Skip(1).Sum(node => problem.VisitAt(region.Places[node]).Deliver), peak = load, cost = 0;
         foreach (var (leg, (from, to)) in nodes.Zip([.. nodes.Skip(1), van]).Index().Where(_ => nodes.Count > 1))
         {
             int over = problem.Rules.FirstLegMissSeconds(leg, (int)region.Seconds[from, to]);
             cost += region.Cost[from, to] + (region.IsPriced ? region.Prices[from, to] * load : 0)
                 + (region.LimitsFirstLegs ? RouteRefresh.FirstLegPenalty(region, over) : 0);
-            load += to == van ? 0 : problem.JobAt(region.Places[to]).Collect - problem.JobAt(region.Places[to]).Deliver;
+            load += to == van ? 0 : problem.VisitAt(region.Places[to]).Collect - problem.VisitAt(region.Places[to]).Deliver;
             peak = Math.Max(peak, load);
         }
 
         return cost + (region.OverloadCost * Math.Max(0, peak - region.Limits[van]));
     }
 
-    private static void ForEachRuinedDraft(Action<WorkingRoutes, int, string> check)
+    private static void ForEachRuinedPlan(Action<WorkingRoutes, int, string> check)
     {
         for (int seed = 0; seed < 120; seed++)
         {
-            var dice = new Dice((ulong)seed);
+            var random = new SplitMix64((ulong)seed);
             var problem = seed % 4 == 0
                 ? Plans.Plain(seed, seed == 0 ? 280 : 10 + seed, secondsAreMetres: seed % 8 == 0)
                 : RoutingProblem.Of(RandomDay.Of(seed, sites: 5 + (seed / 2), vans: 12, hours: 6));
-            int[][] routes = [.. Router.Solve(problem, new(Seconds: null, 1), start: null, TestContext.Current.CancellationToken).Routes];
+            var routes = RouteSearch.Solve(problem, new(Seconds: null, 1), start: null, TestContext.Current.CancellationToken).Routes;
             var region = new Region(problem);
-            var choice = new RegionPicker(problem, routes, dice).Whole();
+            var choice = new RegionPicker(problem, routes, random).Whole();
             region.Load(choice.Sites, choice.Vans, priced: seed % 3 == 1);
             var prices = region.Prices;
             for (int link = 0; region.IsPriced && link < region.Nodes * region.Nodes; link++)
             {
                 prices[link / region.Nodes, link % region.Nodes] =
-                    link % (region.Nodes + 1) == 0 ? 0 : 5_000 * dice.Fraction() / (1 + region.Limits[region.Sites]);
+                    link % (region.Nodes + 1) == 0 ? 0 : 5_000 * random.Fraction() / (1 + region.Limits[region.Sites]);
             }
 
-            var draft = new WorkingRoutes(region);
-            draft.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
+            var working = new WorkingRoutes(region);
+            working.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
             new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, soundShare: 0.5f);
             var neighbours = new Neighbours(region);
             neighbours.Reset();
-            var ruin = new Ruin(draft, neighbours, dice);
+            var ruin = new Ruin(working, neighbours, random);
             ruin.Measure();
-            ruin.Around(dice.Below(region.Sites));
-            int[] removed = [.. draft.Unplaced];
-            draft.Keep();
-            Array.ForEach(removed, site => check(draft, site, $"seed {seed}, site {site}"));
+            ruin.Around(random.Below(region.Sites));
+            int[] removed = [.. working.Unplaced];
+            working.Keep();
+            Array.ForEach(removed, site => check(working, site, $"seed {seed}, site {site}"));
         }
     }
 }

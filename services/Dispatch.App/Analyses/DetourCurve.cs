@@ -27,7 +27,7 @@ internal static class DetourCurve
             var allowed = day.Under(Policy.Lottery, day.Network.Rules with { DetourPercent = percent });
             turn = LocalRounds.Play(allowed, RobberyGame.Reopen(allowed, turn.State), _ => { }, cancellation);
             var settled = turn.Settlement!;
-            double metres = settled.Plans.Sum(plan => plan.Probability * table.ColumnOf(plan.Routes).Metres);
+            double metres = settled.Plans.Sum(plan => plan.Probability * table.ColumnOf(plan).Metres);
             points.Add(new(percent, metres, settled.WorstCaseLoss!.Value, settled.LossFloor!.Value, settled.Plans.Count));
             report($"detour {percent}%: worst-case loss {settled.WorstCaseLoss:N0}");
         }

@@ -21,7 +21,7 @@ internal static class OneShotGame
         var table = new GameTable(day);
         var shortest = Search(0, ShortestShare);
         var pool = Enumerable.Range(1, PoolPlans - 1).Select(round => Search(round, PoolShare / (PoolPlans - 1))).Prepend(shortest);
-        var attack = GameProgramme.Solve(table, [.. pool.Select(plan => table.ColumnOf(plan.Routes))], double.PositiveInfinity).Attack;
+        var attack = GameProgramme.Solve(table, [.. pool.Select(table.ColumnOf)], double.PositiveInfinity).Attack;
         return FrontAgainst(day, shortest, attack, Part(1 - ShortestShare - PoolShare), cancellation);
 
         RoundPlan Search(int round, double share) =>

@@ -51,11 +51,11 @@ internal static class SolveCommand
         return command;
     }
 
-    private static (IReadOnlyList<int[]> Routes, IReadOnlyList<int> Unserved) Search(
+    private static (FleetPlan Routes, IReadOnlyList<int> Unserved) Search(
         RoutingProblem problem, PlanningBudget budget, CancellationToken cancellation)
     {
         var solution =
-            Router.Solve(problem, new(budget.Seconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
+            RouteSearch.Solve(problem, new(budget.Seconds, budget.Iterations, budget.Threads, budget.Seed), start: null, cancellation);
         return (solution.Routes, solution.Unserved);
     }
 }

@@ -1,7 +1,8 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Planning;
 using Dispatch.Pareto;
+using Dispatch.Planning;
+using Dispatch.Routing;
 
 namespace Dispatch.Methods;
 
@@ -44,7 +45,7 @@ internal static class HybridGa
         var pool = Shorten(new(limits, day.ClosedLinks, []), budget, random, cutoff.Share(plays ? 0.5 : 1));
         if (!plays || pool[0].Unserved.Length == limits.Sites.Length)
         {
-            return new(0, Policy.Shortest, pool[0].Metres, [new(pool[0].Routes, 1)]);
+            return new(0, Policy.Shortest, pool[0].Metres, [pool[0].Routes.ToRoundPlan(1)]);
         }
 
         var table = new GameTable(day);
@@ -61,12 +62,12 @@ internal static class HybridGa
             cutoff);
 
         var chances = LinkChance.ListOf(attack);
-        var (chosen, front) = CompromiseChoice.Of(table, evolution.Front.Select(plan => new RoundPlan(plan.Routes)), chances);
+        var (chosen, front) = CompromiseChoice.Of(table, evolution.Front.Select(plan => plan.Routes.ToRoundPlan()), chances);
         return new(0, Policy.Compromise, evolution.Front[0].Metres, [chosen]) { Attack = chances, Front = front };
     }
 
     /// <summary>Least distance alone, as in the paper's Table 3: each van's stops, and the sites that fit nowhere.</summary>
-    public static (IReadOnlyList<int[]> Routes, IReadOnlyList<int> Unserved) Shortest(
+    public static (FleetPlan Routes, IReadOnlyList<int> Unserved) Shortest(
         HardLimits limits, PlanningBudget budget, CancellationToken cancellation)
     {
         var cutoff = Cutoff.After(budget.Seconds ?? double.PositiveInfinity, cancellation);

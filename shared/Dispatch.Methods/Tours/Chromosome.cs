@@ -1,3 +1,5 @@
+using Dispatch.Routing;
+
 namespace Dispatch.Methods;
 
 /// <summary>A permutation of the day's sites, with the cuts that make it routes. It never changes.</summary>
@@ -25,7 +27,7 @@ internal sealed class Chromosome
 
     public double[] Objectives => [Metres, Risk];
 
-    public int[][] Routes => Array.ConvertAll(Tours, tour => tour.Stops);
+    public FleetPlan Routes => [.. Tours.Select(tour => tour.Stops)];
 
     private Shortfall Shortfall { get; }
 

@@ -14,7 +14,7 @@ internal static class CompromiseChoice
         GameTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
     {
         var risk = table.RiskAgainst(LinkChance.ByLink(attack));
-        var points = plans.Select(plan => table.ColumnOf(plan.Routes)).Select(plan => (plan.Routes, At: new[] { plan.Metres, risk(plan) }));
+        var points = plans.Select(table.ColumnOf).Select(plan => (plan.Routes, At: new[] { plan.Metres, risk(plan) }));
         var front = Dominance.Front(points, point => point.At, Tolerance);
         var metric = table.Day.Network.CompromiseMetric switch
         {
@@ -23,6 +23,6 @@ internal static class CompromiseChoice
             _ => LpMetric.LInfinity,
         };
         int nearest = Compromise.Nearest([.. front.Select(point => point.At)], metric);
-        return (new(front[nearest].Routes, 1), [.. front.Select(point => new RoundPlan(point.Routes))]);
+        return (front[nearest].Routes.ToRoundPlan(1), [.. front.Select(point => point.Routes.ToRoundPlan())]);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
         var best = found.Select(point => point.Plan).Aggregate(shortest, (holder, next) => next.IsBetterThan(holder) ? next : holder);
         found.Sort((one, other) => one.At[0].CompareTo(other.At[0]));
         var spread = Enumerable.Range(0, MostPoints).Select(at => at * (found.Count - 1) / (MostPoints - 1)).Distinct();
-        return (best, order.Game with { Plans = [.. spread.Select(at => new RoundPlan(found[at].Plan.Routes))] });
+        return (best, order.Game with { Plans = [.. spread.Select(at => found[at].Plan.Routes.ToRoundPlan())] });
 
         (Solution Plan, double[] At) PointOf(Solution plan) => (plan, [plan.Metres, risk(table.ColumnOf(plan.Routes))]);
     }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Domain;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning;
 
@@ -29,9 +30,11 @@ internal sealed class GameTable
 
     internal int Rows => _rows.Count;
 
-    /// <param name="routes">By the vehicle's place in the fleet: the places it visits. They must not change afterwards.</param>
+    public PlanColumn ColumnOf(RoundPlan plan) => ColumnOf(FleetPlan.Of(plan));
+
+    /// <param name="routes">They must not change afterwards.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PlanColumn ColumnOf(IReadOnlyList<int[]> routes)
+    public PlanColumn ColumnOf(FleetPlan routes)
     {
         int legs = 0;
         foreach (int[] route in routes)

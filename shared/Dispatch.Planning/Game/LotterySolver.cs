@@ -23,7 +23,7 @@ internal static class LotterySolver
     {
         var clock = Stopwatch.StartNew();
         double budgetMetres = table.Day.Network.Rules.DetourBudgetMetres(shortest.Metres);
-        List<PlanShare> pool = [.. guess.Plans.Select(plan => new PlanShare(table.ColumnOf(plan.Routes), plan.Probability))];
+        List<PlanShare> pool = [.. guess.Plans.Select(plan => new PlanShare(table.ColumnOf(plan), plan.Probability))];
         var affordable = pool.Select(share => share.Plan).Prepend(shortest).Where(plan => plan.Metres <= budgetMetres);
         var best = Equilibrium.Certain(table, affordable.MinBy(plan => plan.LossIfKnown)!);
         if (best.WorstCaseLoss == 0 || !pool.Exists(share => share.Probability > 0 && share.Plan.LossIfKnown > 0))

@@ -1,9 +1,11 @@
+using Dispatch.Routing;
+
 namespace Dispatch.Planning;
 
 /// <summary>A plan as the game sees it: its length, and what a robber would take on each of its legs.</summary>
 internal sealed class PlanColumn
 {
-    internal PlanColumn(IReadOnlyList<int[]> routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
+    internal PlanColumn(FleetPlan routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
     {
         (Routes, RouteMetres, Metres, Rows, Takes, Key) = (routes, routeMetres, routeMetres.Sum(), rows, takes, key);
         foreach (double take in takes)
@@ -13,8 +15,7 @@ internal sealed class PlanColumn
         }
     }
 
-    /// <summary>By the vehicle's place in the fleet: the places it visits.</summary>
-    public IReadOnlyList<int[]> Routes { get; }
+    public FleetPlan Routes { get; }
 
     public long Metres { get; }
 

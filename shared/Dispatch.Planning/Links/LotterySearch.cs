@@ -85,7 +85,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private static Strategies StrategiesOf(SmoothedGame game)
     {
         var settled = game.Settle();
-        List<RoundPlan> plans = game.Pool().ConvertAll(share => new RoundPlan(share.Plan.Routes, share.Probability));
+        List<RoundPlan> plans = game.Pool().ConvertAll(share => share.Plan.Routes.ToRoundPlan(share.Probability));
         return new(plans, LinkChance.ListOf(settled.Attack), settled.LossPerMetre);
     }
 
@@ -95,8 +95,8 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     {
         _search.Prices.Clear();
         game.Quote(_search.Prices.Add);
-        int[][] start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
-        int[][] turned = [.. start.Select((route, vehicle) => RouteRotator.Turn(vehicle, route, TurnSlack * _search.MeanLinkMetres))];
+        FleetPlan start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
+        FleetPlan turned = [.. start.Select((route, vehicle) => RouteRotator.Turn(vehicle, route, TurnSlack * _search.MeanLinkMetres))];
         _search.Restart(turned);
         double temperature = Between(FirstTemperature, LastTemperature, progress);
         int stages = _random.NextDouble() < FirstReheatChance * Math.Pow(1 - progress, 2) ? ReheatStages : 0;
@@ -107,7 +107,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
         allowance.Spend(stages * _stepsPerPlan);
 
         // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
-        int[][] routes = [.. _search.Routes.Select((route, vehicle) =>
+        FleetPlan routes = [.. _search.Routes.Select((route, vehicle) =>
             route.AsSpan().SequenceEqual(turned[vehicle]) ? route : RouteRotator.Turn(vehicle, route, meanSlackMetres: 0))];
         return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(LastDonors).Prepend(_table.ColumnOf(start))));
 
@@ -119,7 +119,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     {
         var column = _table.ColumnOf(_shortest.Routes);
         _openedAtMetres = column.Metres;
-        List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan.Routes), plan.Probability))];
+        List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan), plan.Probability))];
         lottery = lottery.Exists(share => share.Probability > 0) ? lottery : [new(column, 1)];
 
         // The robber's answer to a single plan is one link, which says nothing of the equilibrium.

@@ -15,7 +15,7 @@ internal static class RandomMoves
     {
         for (int attempt = 0; attempt < Tries; attempt++)
         {
-            int[][] routes = [.. plan.Routes];
+            var routes = plan.Routes.EditableCopy();
             do
             {
                 MoveRun(routes, random);
@@ -32,10 +32,10 @@ internal static class RandomMoves
     }
 
     // Takes a run of stops out of one route and puts it, either way round, anywhere in any.
-    private static void MoveRun(int[][] routes, Random random)
+    private static void MoveRun(EditablePlan routes, Random random)
     {
-        int[] driving = [.. Enumerable.Range(0, routes.Length).Where(vehicle => routes[vehicle].Length > 0)];
-        var (from, to) = (driving[random.Next(driving.Length)], random.Next(routes.Length));
+        int[] driving = [.. routes.VansOut];
+        var (from, to) = (driving[random.Next(driving.Length)], random.Next(routes.Count));
         int first = random.Next(routes[from].Length), end = random.Next(first, routes[from].Length) + 1;
         int[] run = routes[from][first..end];
         if (random.Next(2) == 0)
@@ -43,8 +43,8 @@ internal static class RandomMoves
             Array.Reverse(run);
         }
 
-        routes[from] = [.. routes[from][..first], .. routes[from][end..]];
+        routes.Assign(from, [.. routes[from][..first], .. routes[from][end..]]);
         int at = random.Next(routes[to].Length + 1);
-        routes[to] = [.. routes[to][..at], .. run, .. routes[to][at..]];
+        routes.Assign(to, [.. routes[to][..at], .. run, .. routes[to][at..]]);
     }
 }

@@ -4,7 +4,7 @@ namespace Dispatch.Planning;
 
 internal static class Solutions
 {
-    public static Solution SolutionOf(this RoutingProblem problem, IReadOnlyList<int[]> routes) =>
+    public static Solution SolutionOf(this RoutingProblem problem, FleetPlan routes) =>
         problem.Evaluate(routes) ?? throw new InvalidOperationException("A plan in play breaks a hard limit of its day.");
 
     /// <summary>Whether the two may share a lottery.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Domain;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning;
 
@@ -20,7 +21,7 @@ internal sealed class Splicer
     private readonly double[] _gains;
     private readonly List<int>?[] _leaving;
     private readonly List<int>?[] _coming;
-    private int[][] _routes = [];
+    private EditablePlan _routes = new([]);
 
     public Splicer(Network network)
     {
@@ -35,9 +36,9 @@ internal sealed class Splicer
     /// <param name="game">Gives the prices.</param>
     /// <param name="plan">What to improve.</param>
     /// <param name="donors">Plans that serve the same sites.</param>
-    public int[][] Splice(SmoothedGame game, PlanColumn plan, IEnumerable<PlanColumn> donors)
+    public FleetPlan Splice(SmoothedGame game, PlanColumn plan, IEnumerable<PlanColumn> donors)
     {
-        _routes = [.. plan.Routes];
+        _routes = plan.Routes.EditableCopy();
         game.PriceRoutes(plan, _costs);
         Locate();
         foreach (var donor in donors)
@@ -57,7 +58,7 @@ internal sealed class Splicer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate()
     {
-        for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
+        for (int vehicle = 0; vehicle < _routes.Count; vehicle++)
         {
             foreach (int place in _routes[vehicle])
             {
@@ -68,7 +69,7 @@ internal sealed class Splicer
 
     // A district goes by one of the vehicles that now serve it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(IReadOnlyList<int[]> donor)
+    private void Compare(FleetPlan donor)
     {
         for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
         {
@@ -95,12 +96,12 @@ internal sealed class Splicer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(IReadOnlyList<int[]> donor)
+    private void Take(FleetPlan donor)
     {
         var idle = new List<int>();
-        for (int vehicle = 0; vehicle < _routes.Length; vehicle++)
+        for (int vehicle = 0; vehicle < _routes.Count; vehicle++)
         {
-            if (_routes[vehicle].Length == 0)
+            if (_routes.IsIdle(vehicle))
             {
                 idle.Add(vehicle);
             }
@@ -115,7 +116,7 @@ internal sealed class Splicer
             }
         }
 
-        for (int district = 0; district < _routes.Length; district++)
+        for (int district = 0; district < _routes.Count; district++)
         {
             if (_leaving[district] is { } leaving)
             {
@@ -127,7 +128,7 @@ internal sealed class Splicer
 
     // Does nothing unless each coming route finds a vehicle of its kind, among the district's own or those at home.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Swap(List<int> leaving, List<int> coming, IReadOnlyList<int[]> donor, List<int> idle)
+    private void Swap(List<int> leaving, List<int> coming, FleetPlan donor, List<int> idle)
     {
         List<int> free = [.. leaving, .. idle], takers = [];
         foreach (int giver in coming)
@@ -142,10 +143,16 @@ internal sealed class Splicer
             free.RemoveAt(at);
         }
 
-        leaving.ForEach(vehicle => (_routes[vehicle], _costs[vehicle]) = ([], 0));
+        foreach (int vehicle in leaving)
+        {
+            _routes.Assign(vehicle, []);
+            _costs[vehicle] = 0;
+        }
+
         for (int at = 0; at < takers.Count; at++)
         {
-            (_routes[takers[at]], _costs[takers[at]]) = (donor[coming[at]], _donorCosts[coming[at]]);
+            _routes.Assign(takers[at], donor[coming[at]]);
+            _costs[takers[at]] = _donorCosts[coming[at]];
         }
 
         idle.Clear();

@@ -32,7 +32,7 @@ internal static class RobberyGame
 
         var table = new GameTable(day);
         var (best, offered) = Gather(day, state, proposals);
-        var shortest = table.ColumnOf(best.Plan.Routes);
+        var shortest = table.ColumnOf(best.Plan);
         double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
         var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }]);
         state = state with { Shortest = best.Plan };
@@ -46,7 +46,7 @@ internal static class RobberyGame
         {
             bool last = Pacing.EndsLottery(day.Network.Policy, state);
             var solved = LotterySolver.Solve(table, shortest, offered, last && !stop, Pacing.SettlingTime(state, last && !stop));
-            List<RoundPlan> lottery = [.. solved.Lottery.Select(share => new RoundPlan(share.Plan.Routes, share.Probability))];
+            List<RoundPlan> lottery = [.. solved.Lottery.Select(share => share.Plan.Routes.ToRoundPlan(share.Probability))];
             state = state with { Game = offered = new(lottery, LinkChance.ListOf(solved.Attack), solved.LossPerMetre) };
             settlement =
                 settlement with { Plans = lottery, WorstCaseLoss = solved.WorstCaseLoss, LossFloor = floor, Attack = state.Game.Attack };

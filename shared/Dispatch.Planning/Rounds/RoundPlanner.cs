@@ -17,12 +17,12 @@ internal static class RoundPlanner
     {
         var (clock, budget) = (Stopwatch.StartNew(), order.Budget);
         var problem = Compiled.GetOrAdd(day, RoutingProblem.Of);
-        var shortest = order.Shortest is null ? null : problem.SolutionOf(order.Shortest.Routes);
+        var shortest = order.Shortest is null ? null : problem.SolutionOf(FleetPlan.Of(order.Shortest));
         if (order.Goal == SearchGoal.Shortest || shortest is null)
         {
             double? seconds = budget.Seconds is { } all ? Math.Max(1e-3, all - clock.Elapsed.TotalSeconds) : null;
-            var solution = Router.Solve(problem, new(seconds, budget.Iterations, budget.Threads, SeedOf(order, 0)), shortest, cancellation);
-            return new(order.Round, order.Worker, new(solution.Routes), Strategies.None);
+            var solution = RouteSearch.Solve(problem, new(seconds, budget.Iterations, budget.Threads, SeedOf(order, 0)), shortest, cancellation);
+            return new(order.Round, order.Worker, solution.Routes.ToRoundPlan(), Strategies.None);
         }
 
         var others = Enumerable.Range(1, budget.Threads - 1)
@@ -32,7 +32,7 @@ internal static class RoundPlanner
         List<(Solution Shortest, Strategies Game)> found = [Search(0), .. others.Select(thread => thread.GetAwaiter().GetResult())];
         var best = found.Select(one => one.Shortest).Aggregate((holder, next) => next.IsBetterThan(holder) ? next : holder);
         var peers = found.Where(one => one.Shortest.IsPeerOf(best)).Select(one => one.Game);
-        return new(order.Round, order.Worker, new(best.Routes), Strategies.Mean([.. peers]));
+        return new(order.Round, order.Worker, best.Routes.ToRoundPlan(), Strategies.Mean([.. peers]));
 
         (Solution, Strategies) Search(int thread)
         {

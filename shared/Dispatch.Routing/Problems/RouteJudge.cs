@@ -57,13 +57,13 @@ internal sealed class RouteJudge(RoutingProblem problem)
             busy += drive;
             if (leg < places.Length)
             {
-                var job = problem.JobAt(there);
-                (_windows[leg], _offsets[leg], here) = (job.Windows, busy, there);
-                busy += job.ServiceSeconds;
-                delivered += job.Deliver;
-                gained += job.Collect - job.Deliver;
+                var visit = problem.VisitAt(there);
+                (_windows[leg], _offsets[leg], here) = (visit.Windows, busy, there);
+                busy += visit.ServiceSeconds;
+                delivered += visit.Deliver;
+                gained += visit.Collect - visit.Deliver;
                 mostGained = Math.Max(mostGained, gained);
-                int leastMiss = job.Windows.LeastMissSeconds;
+                int leastMiss = visit.Windows.LeastMissSeconds;
                 unavoidable = new(unavoidable.Count + Math.Sign(leastMiss), unavoidable.MissSeconds + leastMiss);
             }
         }

@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 internal readonly record struct PlainStop(long Load, Interval Window, int ServiceSeconds);
 
 /// <summary>What the search needs of one site. Amounts are whole numbers of the problem's smallest unit.</summary>
-internal sealed record Job(int Place, long Deliver, long Collect, int Priority, int ServiceSeconds, VisitWindows Windows);
+internal sealed record SiteVisit(int Place, long Deliver, long Collect, int Priority, int ServiceSeconds, VisitWindows Windows);
 
 internal readonly record struct Van(long Limit, int MaxSeconds);
 
@@ -17,21 +17,21 @@ internal sealed class RoutingProblem
 
     private static readonly Rules NoRules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 };
 
-    private readonly Job?[] _jobs;
+    private readonly SiteVisit?[] _visits;
     private readonly int[][] _closedFrom;
 
-    private RoutingProblem(Travel travel, Job[] jobs, Van[] vans, Interval hours, Rules rules, IEnumerable<Link> closed, double cashPerUnit)
+    private RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, Rules rules, IEnumerable<Link> closed, double cashPerUnit)
     {
         // Dividing by the common factor lets most days' loads be exact in a float.
-        long factor = Math.Max(1, jobs.Aggregate(0L, (common, job) => Gcd(Gcd(common, job.Deliver), job.Collect)));
-        long mostOnBoard = jobs.Sum(job => Math.Max(job.Deliver, job.Collect) / factor);
+        long factor = Math.Max(1, visits.Aggregate(0L, (common, visit) => Gcd(Gcd(common, visit.Deliver), visit.Collect)));
+        long mostOnBoard = visits.Sum(visit => Math.Max(visit.Deliver, visit.Collect) / factor);
         (Travel, Hours, Rules, CashPerUnit) = (travel, hours, rules, cashPerUnit * factor);
         Vans = [.. vans.Select(van => van with { Limit = Math.Min(van.Limit / factor, mostOnBoard) })];
-        Sites = [.. jobs.Select(job => job.Place).Order()];
-        _jobs = new Job[travel.Places];
-        foreach (var job in jobs)
+        Sites = [.. visits.Select(visit => visit.Place).Order()];
+        _visits = new SiteVisit[travel.Places];
+        foreach (var visit in visits)
         {
-            _jobs[job.Place] = job with { Deliver = job.Deliver / factor, Collect = job.Collect / factor };
+            _visits[visit.Place] = visit with { Deliver = visit.Deliver / factor, Collect = visit.Collect / factor };
         }
 
         var closedFrom = closed.ToLookup(link => link.From, link => link.To);
@@ -40,7 +40,7 @@ internal sealed class RoutingProblem
 
     internal Travel Travel { get; }
 
-    /// <summary>The places that have a job.</summary>
+    /// <summary>The places that have a visit.</summary>
     internal int[] Sites { get; }
 
     internal Van[] Vans { get; }
@@ -56,11 +56,11 @@ internal sealed class RoutingProblem
     public static RoutingProblem Of(PlanningDay day)
     {
         var network = day.Network;
-        var jobs = day.Demands.Select(demand => (Demand: demand, Place: network.PlaceOf(demand.Site)!.Value)).Select(at => new Job(
+        var visits = day.Demands.Select(demand => (Demand: demand, Place: network.PlaceOf(demand.Site)!.Value)).Select(at => new SiteVisit(
             at.Place, Cents(at.Demand.Deliver), Cents(at.Demand.Collect), at.Demand.Priority, network.ServiceSecondsAt(at.Place),
             day.WindowsAt(at.Place)));
         var vans = network.Vehicles.Select(vehicle => new Van(Cents(vehicle.CashLimit), 60 * vehicle.MaxMinutes ?? Itinerary.NoLimit));
-        return new(network.Travel, [.. jobs], [.. vans], day.VaultHours, network.Rules, day.ClosedLinks, 1.0 / CentsPerUnit);
+        return new(network.Travel, [.. visits], [.. vans], day.VaultHours, network.Rules, day.ClosedLinks, 1.0 / CentsPerUnit);
 
         static long Cents(decimal amount) => (long)(amount * CentsPerUnit);
     }
@@ -74,12 +74,12 @@ internal sealed class RoutingProblem
     public static RoutingProblem Plain(Travel travel, IReadOnlyList<PlainStop> stops, int vehicles, long capacity, Interval depotHours)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(depotHours.Last, Itinerary.NoLimit);
-        var jobs = stops.Select((stop, at) => new Job(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
-        return new(travel, [.. jobs], [.. Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles)], depotHours, NoRules, [], 1);
+        var visits = stops.Select((stop, at) => new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
+        return new(travel, [.. visits], [.. Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles)], depotHours, NoRules, [], 1);
     }
 
     /// <summary>Works these routes, one for each vehicle, out from scratch. Null if they break a hard limit.</summary>
-    public Solution? Evaluate(IReadOnlyList<int[]> routes)
+    public Solution? Evaluate(FleetPlan routes)
     {
         var served = new bool[Travel.Places];
         var judge = new RouteJudge(this);
@@ -88,7 +88,7 @@ internal sealed class RoutingProblem
         {
             foreach (int place in route)
             {
-                if (served[place] || _jobs[place] is null)
+                if (served[place] || _visits[place] is null)
                 {
                     return null;
                 }
@@ -104,12 +104,12 @@ internal sealed class RoutingProblem
             total += score;
         }
 
-        int[] unserved = [.. Sites.Where(place => !served[place]).OrderByDescending(place => JobAt(place).Priority)];
-        int[][] all = [.. routes, .. Enumerable.Repeat<int[]>([], Vans.Length - routes.Count)];
-        return new(all, unserved, [.. unserved.Select(place => JobAt(place).Priority)], total);
+        int[] unserved = [.. Sites.Where(place => !served[place]).OrderByDescending(place => VisitAt(place).Priority)];
+        FleetPlan all = [.. routes, .. FleetPlan.Idle(Vans.Length - routes.Count)];
+        return new(all, unserved, [.. unserved.Select(place => VisitAt(place).Priority)], total);
     }
 
-    internal Job JobAt(int place) => _jobs[place]!;
+    internal SiteVisit VisitAt(int place) => _visits[place]!;
 
     /// <summary>Sorted.</summary>
     internal ReadOnlySpan<int> ClosedFrom(int place) => _closedFrom[place];

@@ -9,10 +9,10 @@ internal readonly unsafe struct LinkTable
     private readonly float* _columns;
     private readonly nint _stride;
 
-    public LinkTable(Arena arena, int nodes, int stride)
+    public LinkTable(PinnedBuffer buffer, int nodes, int stride)
     {
-        _rows = arena.Take<float>(nodes * stride);
-        _columns = arena.Take<float>(nodes * stride);
+        _rows = buffer.Take<float>(nodes * stride);
+        _columns = buffer.Take<float>(nodes * stride);
         _stride = stride;
     }
 

@@ -5,7 +5,7 @@ using static System.Single;
 namespace Dispatch.Routing;
 
 /// <summary>The fields of a plain region's legs. After an insertion, times are carried only as far as they change.</summary>
-internal sealed unsafe class PlainRefresh(Region region, Legs legs)
+internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void All(int van)

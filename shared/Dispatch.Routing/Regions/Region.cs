@@ -14,7 +14,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     private const long LargestExactLoad = 1 << 23;
 
-    private readonly Arena _arena = new();
+    private readonly PinnedBuffer _buffer = new();
 
     public RoutingProblem Problem { get; } = problem;
 
@@ -31,10 +31,10 @@ internal sealed unsafe class Region(RoutingProblem problem)
     public int[] Vans { get; private set; } = [];
 
     /// <summary>With the windows that keep the visit gap.</summary>
-    public Node* Strict { get; private set; }
+    public RegionNode* Strict { get; private set; }
 
     /// <summary>With the opening hours alone.</summary>
-    public Node* Loose { get; private set; }
+    public RegionNode* Loose { get; private set; }
 
     /// <summary>
     /// By a van's node. A little generous where floats cannot hold the loads exactly, so that no possible insertion is missed.
@@ -82,25 +82,25 @@ internal sealed unsafe class Region(RoutingProblem problem)
         Places = [.. sites, .. Vans.Select(_ => Network.VaultPlace)];
         (Sites, Nodes, IsPriced) = (sites.Length, Places.Length, priced);
         Stride = (Nodes + Padding - 1) / Padding * Padding;
-        _arena.Reset((sizeof(float) * Nodes * Stride * (priced ? 6 : 4)) + (3 * sizeof(Node) * Nodes));
-        bool plainJobs = LoadNodes(), plainLinks = LoadLinks();
-        Prices = priced ? new(_arena, Nodes, Stride) : default;
+        _buffer.Reset((sizeof(float) * Nodes * Stride * (priced ? 6 : 4)) + (3 * sizeof(RegionNode) * Nodes));
+        bool plainVisits = LoadNodes(), plainLinks = LoadLinks();
+        Prices = priced ? new(_buffer, Nodes, Stride) : default;
         LimitsWaitOrShift = Problem.MaxWaitSeconds < Itinerary.NoLimit || Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
-        IsPlain = plainJobs && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift;
+        IsPlain = plainVisits && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift;
     }
 
     private bool LoadNodes()
     {
-        Strict = _arena.Take(Nodes, new Node(Problem.Hours.First, Problem.Hours.Last, Node.Never, Node.Never, 0, 0, 0));
-        Loose = _arena.Take(Nodes, Strict[0]);
-        Limits = _arena.Take<float>(Nodes);
+        Strict = _buffer.Take(Nodes, new RegionNode(Problem.Hours.First, Problem.Hours.Last, RegionNode.Never, RegionNode.Never, 0, 0, 0));
+        Loose = _buffer.Take(Nodes, Strict[0]);
+        Limits = _buffer.Take<float>(Nodes);
         bool plain = true;
         for (int site = 0; site < Sites; site++)
         {
-            var job = Problem.JobAt(Places[site]);
-            Strict[site] = Node.Of(job, job.Windows.Best);
-            Loose[site] = Node.Of(job, job.Windows.Open);
-            plain &= job.Collect == 0 && job.Windows.Open.Length == 1 && job.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+            var visit = Problem.VisitAt(Places[site]);
+            Strict[site] = RegionNode.Of(visit, visit.Windows.Best);
+            Loose[site] = RegionNode.Of(visit, visit.Windows.Open);
+            plain &= visit.Collect == 0 && visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
         }
 
         for (int van = Sites; van < Nodes; van++)
@@ -117,7 +117,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
     private bool LoadLinks()
     {
         var travel = Problem.Travel;
-        LinkTable cost = new(_arena, Nodes, Stride), seconds = new(_arena, Nodes, Stride);
+        LinkTable cost = new(_buffer, Nodes, Stride), seconds = new(_buffer, Nodes, Stride);
         float mostMetres = 1, mostSeconds = 0;
         var barred = new List<(int From, int To)>();
         int[] places = Places;

@@ -15,11 +15,11 @@ internal sealed class RegionPicker
     private const int MostIdleVans = 64;
 
     private readonly RoutingProblem _problem;
-    private readonly IReadOnlyList<int[]> _routes;
+    private readonly FleetPlan _routes;
     private readonly int[] _vanOf;
     private readonly List<int> _idle;
 
-    public RegionPicker(RoutingProblem problem, IReadOnlyList<int[]> routes, Dice dice)
+    public RegionPicker(RoutingProblem problem, FleetPlan routes, SplitMix64 random)
     {
         (_problem, _routes, _vanOf) = (problem, routes, new int[problem.Travel.Places]);
         Array.Fill(_vanOf, Unserved);
@@ -32,11 +32,11 @@ internal sealed class RegionPicker
                 _vanOf[place] = van;
             }
 
-            if (routes[van].Length == 0)
+            if (routes.IsIdle(van))
             {
                 // One of each kind of van comes before a second of any.
                 int turn = kinds[problem.Vans[van]] = kinds.GetValueOrDefault(problem.Vans[van]) + 1;
-                idle.Add((turn + dice.Fraction(), van));
+                idle.Add((turn + random.Fraction(), van));
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed class RegionPicker
     /// <summary>Every site and every van in use, with a few idle ones.</summary>
     public RegionChoice Whole(int moreIdleVans = 0) => WithIdleVans(
         [.. _problem.Sites],
-        [.. Enumerable.Range(0, _routes.Count).Where(van => _routes[van].Length > 0)],
+        [.. _routes.VansOut],
         moreIdleVans + _problem.Sites.Count(place => _vanOf[place] == Unserved));
 
     /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>
@@ -72,7 +72,7 @@ internal sealed class RegionPicker
                 sites.AddRange(_routes[van]);
                 Array.ForEach(_routes[van], stop => _vanOf[stop] = Taken);
             }
-            else if (van == Unserved && _problem.JobAt(place).Priority >= leastPriority)
+            else if (van == Unserved && _problem.VisitAt(place).Priority >= leastPriority)
             {
                 sites.Add(place);
                 _vanOf[place] = Taken;

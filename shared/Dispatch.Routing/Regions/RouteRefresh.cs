@@ -4,7 +4,7 @@ using static System.Single;
 namespace Dispatch.Routing;
 
 /// <summary>Works out the fields of one route's legs, which make each insertion a check in constant time.</summary>
-internal sealed unsafe class RouteRefresh(Region region, Legs legs)
+internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void All(int van)
@@ -39,7 +39,7 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
 
     // Loads are first noted as the change since the vault; the way back adds what the van left with.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Forwards(int van, Node* nodes, out float peak)
+    private bool Forwards(int van, RegionNode* nodes, out float peak)
     {
         var (cost, seconds) = (region.Cost, region.Seconds);
         float* leave = legs.Leave, load = legs.Load, roomBefore = legs.RoomBefore, legCost = legs.Cost;
@@ -75,7 +75,7 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Backwards(int van, Node* nodes)
+    private void Backwards(int van, RegionNode* nodes)
     {
         var seconds = region.Seconds;
         float* latest = legs.Latest, load = legs.Load, roomBefore = legs.RoomBefore, roomAfter = legs.RoomAfter;
@@ -100,10 +100,10 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
     // Only the first and last possible start are carried, not the gaps between them, so the judge has the last word.
     // Where a removal has left too long a wait, the carrying starts afresh and any insertion that shortens the wait may pass.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WaitAndShift(int van, Node* nodes)
+    private void WaitAndShift(int van, RegionNode* nodes)
     {
         var seconds = region.Seconds;
-        float maxWait = region.Problem.MaxWaitSeconds, leaveBy = Node.Never, arriveFrom = -Node.Never, spare = region.VanAt(van).MaxSeconds;
+        float maxWait = region.Problem.MaxWaitSeconds, leaveBy = RegionNode.Never, arriveFrom = -RegionNode.Never, spare = region.VanAt(van).MaxSeconds;
         int here = van;
         do
         {
@@ -124,7 +124,7 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
             here = legs.Previous[here];
             float drive = legs.ShiftSeconds[here];
             legs.ShiftSeconds[here] = drive + spare;
-            legs.ArriveFrom[here] = legs.LeaveBy[here] + drive < arriveFrom + maxWait ? -Node.Never : arriveFrom;
+            legs.ArriveFrom[here] = legs.LeaveBy[here] + drive < arriveFrom + maxWait ? -RegionNode.Never : arriveFrom;
             arriveFrom = nodes[here].FirstFrom(arriveFrom - (drive + nodes[here].Service));
             arriveFrom = (arriveFrom > legs.Latest[legs.Previous[here]] ? nodes[here].Open : arriveFrom) - maxWait;
         }
@@ -168,8 +168,8 @@ internal sealed unsafe class RouteRefresh(Region region, Legs legs)
         do
         {
             int next = legs.Next[here];
-            legs.LongestHere[here] = leg < firstLegs ? longest : Node.Never;
-            legs.LongestNext[here] = ++leg < firstLegs ? longest : Node.Never;
+            legs.LongestHere[here] = leg < firstLegs ? longest : RegionNode.Never;
+            legs.LongestNext[here] = ++leg < firstLegs ? longest : RegionNode.Never;
             if (leg <= firstLegs && FirstLegPenalty(region, region.Seconds[here, next] - longest) is > 0 and var penalty)
             {
                 legs.Cost[here] += penalty;

@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 internal static unsafe class ScalarScan
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Cheapest(Region region, Legs legs, int site, float* changes)
+    public static int Cheapest(Region region, LegArrays legs, int site, float* changes)
     {
         int bestLeg = Scan.NoLeg;
         float best = Scan.Barred;
@@ -23,10 +23,10 @@ internal static unsafe class ScalarScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasRoom(Region region, Legs legs, int site, int leg) => Overload(region, legs, site, leg) <= region.AllowedOverload;
+    public static bool HasRoom(Region region, LegArrays legs, int site, int leg) => Overload(region, legs, site, leg) <= region.AllowedOverload;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Change(Region region, Legs legs, int site, int leg)
+    public static float Change(Region region, LegArrays legs, int site, int leg)
     {
         ref readonly var node = ref region.Strict[site];
         int next = legs.Next[leg];
@@ -50,14 +50,14 @@ internal static unsafe class ScalarScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Overload(Region region, Legs legs, int site, int leg)
+    private static float Overload(Region region, LegArrays legs, int site, int leg)
     {
         float overload = float.MaxNative(0, region.Strict[site].Deliver - legs.RoomBefore[leg]);
         return region.IsPlain ? overload : float.MaxNative(overload, region.Strict[site].Collect - legs.RoomAfter[leg]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Fits(Region region, Legs legs, int site, int leg)
+    private static bool Fits(Region region, LegArrays legs, int site, int leg)
     {
         if (!HasRoom(region, legs, site, leg))
         {

@@ -13,12 +13,12 @@ internal enum ScanWidth
 }
 
 /// <summary>Offers the legs on which a site could go, the cheapest first.</summary>
-internal sealed unsafe class Scan(Region region, Legs legs, ScanWidth width)
+internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width)
 {
     public const float Barred = float.MaxValue;
     public const int NoLeg = -1;
 
-    private readonly Arena _arena = new();
+    private readonly PinnedBuffer _buffer = new();
     private float* _changes;
 
     public static ScanWidth Widest =>
@@ -32,8 +32,8 @@ internal sealed unsafe class Scan(Region region, Legs legs, ScanWidth width)
 
     public void Reset()
     {
-        _arena.Reset(region.Stride * sizeof(float));
-        _changes = _arena.Take<float>(region.Stride);
+        _buffer.Reset(region.Stride * sizeof(float));
+        _changes = _buffer.Take<float>(region.Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,7 @@ internal static unsafe class VectorScan<T>
     where T : struct, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Plain(Region region, Legs legs, int site, float* changes)
+    public static int Plain(Region region, LegArrays legs, int site, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
         T open = T.All(node.Open), close = T.All(node.Close), service = T.All(node.Service), deliver = T.All(node.Deliver);
@@ -41,7 +41,7 @@ internal static unsafe class VectorScan<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Full(Region region, Legs legs, int site, float* changes)
+    public static int Full(Region region, LegArrays legs, int site, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
         T service = T.All(node.Service), deliver = T.All(node.Deliver), collect = T.All(node.Collect), zero = T.All(0);

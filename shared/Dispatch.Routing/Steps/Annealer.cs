@@ -8,8 +8,8 @@ internal sealed unsafe class Annealer
 {
     private const int StepsPerMeasure = 64;
 
-    private readonly Dice _dice;
-    private readonly WorkingRoutes _draft;
+    private readonly SplitMix64 _random;
+    private readonly WorkingRoutes _working;
     private readonly Neighbours _neighbours;
     private readonly Scan _scan;
     private readonly Ruin _ruin;
@@ -29,12 +29,12 @@ internal sealed unsafe class Annealer
     private int _soundSteps;
     private int _stepsToMeasure;
 
-    public Annealer(RoutingProblem problem, Dice dice, ScanWidth width)
+    public Annealer(RoutingProblem problem, SplitMix64 random, ScanWidth width)
     {
         Region = new(problem);
-        (_dice, _draft, _neighbours, _order) = (dice, new(Region), new(Region), new(Region, dice));
-        (_scan, _ruin) = (new(Region, _draft.Legs, width), new(_draft, _neighbours, dice));
-        (_quick, _repair) = (new(_draft, _ruin, _order, _scan, dice), new(_draft, _ruin, _order, _scan, dice));
+        (_random, _working, _neighbours, _order) = (random, new(Region), new(Region), new(Region, random));
+        (_scan, _ruin) = (new(Region, _working.Legs, width), new(_working, _neighbours, random));
+        (_quick, _repair) = (new(_working, _ruin, _order, _scan, random), new(_working, _ruin, _order, _scan, random));
         (_overloadPrice, _nodeOfPlace) = (new(Region), new int[problem.Travel.Places]);
     }
 
@@ -67,15 +67,15 @@ internal sealed unsafe class Annealer
     public int NodeOf(int place) => _nodeOfPlace[place];
 
     /// <summary>Starts from the fleet's routes. Those of the region's vans must be sound and hold only the region's sites.</summary>
-    public void Start(IReadOnlyList<int[]> routes)
+    public void Start(FleetPlan routes)
     {
         _overloadPrice.Steer(allowed: false, MeanLinkMetres, 0);
         _stepsToMeasure = 0;
-        _draft.Load(routes, _nodeOfPlace);
+        _working.Load(routes, _nodeOfPlace);
         _repair.Unserved.Clear();
         for (int site = 0; site < Region.Sites; site++)
         {
-            if (_draft.Legs.Route[site] == Legs.NoRoute)
+            if (_working.Legs.Route[site] == LegArrays.NoRoute)
             {
                 _repair.Unserved.Add(site);
             }
@@ -112,8 +112,8 @@ internal sealed unsafe class Annealer
             }
 
             _soundSteps += _isSound ? 1 : 0;
-            double allowedRise = -temperatureMetres * MathF.Log(1 - _dice.Fraction());
-            bool repairs = NeedsRepair && !Region.IsPriced && _dice.Chance(_repairShare);
+            double allowedRise = -temperatureMetres * MathF.Log(1 - _random.Fraction());
+            bool repairs = NeedsRepair && !Region.IsPriced && _random.Chance(_repairShare);
             if (repairs)
             {
                 // Repairs are slow, and some days cannot do without waivers, so they grow rare while they gain nothing.
@@ -122,24 +122,24 @@ internal sealed unsafe class Annealer
 
             if (repairs ? _repair.Try(allowedRise) : _quick.Try(allowedRise))
             {
-                _draft.Keep();
+                _working.Keep();
                 Recount();
                 RememberIfBest();
             }
             else
             {
-                _draft.Discard();
+                _working.Discard();
             }
         }
     }
 
     /// <summary>Writes the latest routes that kept every cash limit into the fleet's.</summary>
-    public void WriteCurrent(int[][] routes) => Write(_soundNext, routes);
+    public void WriteCurrent(EditablePlan routes) => Write(_soundNext, routes);
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
-    public void WriteBest(int[][] routes) => Write(_bestNext, routes);
+    public void WriteBest(EditablePlan routes) => Write(_bestNext, routes);
 
-    private void Write(ReadOnlySpan<int> next, int[][] routes)
+    private void Write(ReadOnlySpan<int> next, EditablePlan routes)
     {
         Span<int> places = stackalloc int[Region.Sites];
         for (int van = Region.Sites; van < Region.Nodes; van++)
@@ -150,7 +150,7 @@ internal sealed unsafe class Annealer
                 places[count++] = Region.Places[site];
             }
 
-            routes[Region.Vans[van - Region.Sites]] = places[..count].ToArray();
+            routes.Assign(Region.Vans[van - Region.Sites], places[..count].ToArray());
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed unsafe class Annealer
         float overload = 0;
         for (int van = Region.Sites; van < Region.Nodes; van++)
         {
-            ref var totals = ref _draft.Legs.TotalsOf(van);
+            ref var totals = ref _working.Legs.TotalsOf(van);
             _score += Region.IsPlain ? new(0, 0, (long)totals.Cost, 0) : totals.Score;
             overload += totals.Overload;
         }
@@ -169,7 +169,7 @@ internal sealed unsafe class Annealer
         _isSound = overload == 0;
         if (_isSound)
         {
-            new Span<int>(_draft.Legs.Next, Region.Nodes).CopyTo(_soundNext);
+            new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_soundNext);
         }
 
         _unservedPriorities.Clear();
@@ -177,7 +177,7 @@ internal sealed unsafe class Annealer
         {
             foreach (int site in _repair.Unserved)
             {
-                _unservedPriorities.Add(Region.Problem.JobAt(Region.Places[site]).Priority);
+                _unservedPriorities.Add(Region.Problem.VisitAt(Region.Places[site]).Priority);
             }
 
             _unservedPriorities.Sort();
@@ -199,7 +199,7 @@ internal sealed unsafe class Annealer
 
     private void RememberAsBest()
     {
-        new Span<int>(_draft.Legs.Next, Region.Nodes).CopyTo(_bestNext);
+        new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_bestNext);
         _bestScore = _score;
         _bestUnservedPriorities.Clear();
         _bestUnservedPriorities.AddRange(_unservedPriorities);

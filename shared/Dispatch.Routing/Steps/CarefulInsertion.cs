@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Dispatch.Routing;
 
 /// <summary>Places one site with the judge's consent, waiving the visit gap or the limit on waiting where nothing better fits.</summary>
-internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Dice dice)
+internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, SplitMix64 random)
 {
     private const int StrictTries = 8;
     private const int WaivedTries = 4;
     private const float BlinkChance = 0.05f;
 
-    private readonly Region _region = draft.Region;
-    private readonly Legs _legs = draft.Legs;
+    private readonly Region _region = working.Region;
+    private readonly LegArrays _legs = working.Legs;
 
     /// <param name="site">The node to place.</param>
     /// <param name="triesEveryLeg">Whether to go on until some leg takes it, so that failure proves that none does.</param>
@@ -18,13 +18,13 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Di
     public bool TryPlace(int site, bool triesEveryLeg)
     {
         var best = new Choice(Scan.NoLeg, default, default);
-        int least = Math.Sign(_region.Problem.JobAt(_region.Places[site]).Windows.LeastMissSeconds);
+        int least = Math.Sign(_region.Problem.VisitAt(_region.Places[site]).Windows.LeastMissSeconds);
         int leg = scan.Cheapest(site);
         for (int tries = 0; leg != Scan.NoLeg && tries < StrictTries; leg = scan.Instead(leg))
         {
             // A route whose timetable is already waived is slow to judge, so it uses up more of the tries.
             tries += _legs.TotalsOf(_legs.Route[leg]).Score.WaivedTimetables > 0 ? 2 : 1;
-            if ((triesEveryLeg || !dice.Chance(BlinkChance)) && Consider(site, leg, Waiving.None, ref best) && best.Rise.Waivers <= least)
+            if ((triesEveryLeg || !random.Chance(BlinkChance)) && Consider(site, leg, Waiving.None, ref best) && best.Rise.Waivers <= least)
             {
                 return Place(site, best);
             }
@@ -35,7 +35,7 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Di
         for (int tries = 0; leg != Scan.NoLeg && (tries < WaivedTries || (triesEveryLeg && best.Leg == Scan.NoLeg));
             leg = scan.Instead(leg))
         {
-            if (triesEveryLeg || !dice.Chance(4 * BlinkChance))
+            if (triesEveryLeg || !random.Chance(4 * BlinkChance))
             {
                 Consider(site, leg, Waiving.Counted, ref best);
                 tries++;
@@ -49,7 +49,7 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Di
     {
         int van = _legs.Route[leg];
         var before = _legs.TotalsOf(van).Score;
-        if (draft.Judge(van, before.WaivedTimetables > 0 ? Waiving.Counted : waiving, site, leg) is not { } after
+        if (working.Judge(van, before.WaivedTimetables > 0 ? Waiving.Counted : waiving, site, leg) is not { } after
             || (best.Leg != Scan.NoLeg && (after - before).Compare(best.Rise) >= 0))
         {
             return false;
@@ -61,7 +61,7 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes draft, Scan scan, Di
 
     private bool Place(int site, Choice choice)
     {
-        draft.Insert(site, choice.Leg);
+        working.Insert(site, choice.Leg);
         _legs.TotalsOf(_legs.Route[site]).Score = choice.Score;
         return true;
     }

@@ -5,14 +5,14 @@ using Dispatch.Domain;
 namespace Dispatch.Routing;
 
 /// <summary>Puts the sites that a step has to place into one of several orders, chosen at random.</summary>
-internal sealed unsafe class InsertionOrder(Region region, Dice dice)
+internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)
 {
     // Each order is listed as often as it should be chosen; null stands for a shuffle.
     private int[]?[] _ranks = [];
 
     public void Reset()
     {
-        Node At(int site) => region.Strict[site];
+        RegionNode At(int site) => region.Strict[site];
         float Metres(int site) => Neighbours.Apart(region.Problem.Travel, Network.VaultPlace, region.Places[site]);
         int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect)), farthest = Ranks(site => -Metres(site));
         int[] narrowest = Ranks(site => At(site).Close - At(site).Open - (At(site).HoleTo - At(site).HoleFrom));
@@ -27,11 +27,11 @@ internal sealed unsafe class InsertionOrder(Region region, Dice dice)
     public void Arrange(List<int> unplaced)
     {
         var sites = CollectionsMarshal.AsSpan(unplaced);
-        if (_ranks[dice.Below(_ranks.Length)] is not { } ranks)
+        if (_ranks[random.Below(_ranks.Length)] is not { } ranks)
         {
             for (int at = sites.Length - 1; at > 0; at--)
             {
-                int other = dice.Below(at + 1);
+                int other = random.Below(at + 1);
                 (sites[at], sites[other]) = (sites[other], sites[at]);
             }
 
@@ -62,7 +62,7 @@ internal sealed unsafe class InsertionOrder(Region region, Dice dice)
         var sorted = ranks.AsSpan(region.Sites);
         for (int site = 0; site < keys.Length; site++)
         {
-            (keys[site], sorted[site]) = (key(site) + (dice.Fraction() / 2), site);
+            (keys[site], sorted[site]) = (key(site) + (random.Fraction() / 2), site);
         }
 
         keys.AsSpan().Sort(sorted);

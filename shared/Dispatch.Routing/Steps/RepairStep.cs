@@ -4,15 +4,15 @@ namespace Dispatch.Routing;
 /// A slower step for routes that leave sites unserved or need waivers. It may change which sites are served, and it ranks its
 /// result as plans are ranked.
 /// </summary>
-internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, InsertionOrder order, Scan scan, Dice dice)
+internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, InsertionOrder order, Scan scan, SplitMix64 random)
 {
     private const int MostRetried = 8;
     private const int MostChained = 48;
     private const float ChainChance = 0.2f;
 
-    private readonly Region _region = draft.Region;
-    private readonly CarefulInsertion _insertion = new(draft, scan, dice);
-    private readonly ChainInsertion _chain = new(draft, dice);
+    private readonly Region _region = working.Region;
+    private readonly CarefulInsertion _insertion = new(working, scan, random);
+    private readonly ChainInsertion _chain = new(working, random);
     private readonly List<int> _retried = [];
     private readonly List<int> _left = [];
 
@@ -25,43 +25,43 @@ internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, Insertio
         for (int before = int.MaxValue; Unserved.Count < before && Unserved.Count > 0;)
         {
             before = Unserved.Count;
-            draft.Unplaced.AddRange(Unserved);
+            working.Unplaced.AddRange(Unserved);
             Recreate(byPriority: true, triesEveryLeg: true);
             Unserved.Clear();
             Unserved.AddRange(_left);
             FindMisses();
-            draft.Keep();
+            working.Keep();
         }
     }
 
     /// <summary>
-    /// Leaves its result in the draft. If it says yes the caller must keep that, since <see cref="Unserved"/> has changed.
+    /// Leaves its result in the working routes. If it says yes the caller must keep that, since <see cref="Unserved"/> has changed.
     /// </summary>
     public bool Try(double allowedRise)
     {
         _retried.Clear();
-        bool chains = dice.Chance(ChainChance);
-        for (int at = 0, count = Math.Min(Unserved.Count, 1 + dice.Below(chains ? MostChained : MostRetried)); at < count; at++)
+        bool chains = random.Chance(ChainChance);
+        for (int at = 0, count = Math.Min(Unserved.Count, 1 + random.Below(chains ? MostChained : MostRetried)); at < count; at++)
         {
-            int other = at + dice.Below(Unserved.Count - at);
+            int other = at + random.Below(Unserved.Count - at);
             (Unserved[at], Unserved[other]) = (Unserved[other], Unserved[at]);
             _retried.Add(Unserved[at]);
         }
 
-        int centre = _retried.Count > 0 && dice.Chance(0.5f) ? _retried[0] : SiteNearWaiver();
+        int centre = _retried.Count > 0 && random.Chance(0.5f) ? _retried[0] : SiteNearWaiver();
         ruin.Around(centre);
-        foreach (int van in draft.Touched)
+        foreach (int van in working.Touched)
         {
             ScoreOrEmpty(van);
         }
 
-        draft.Unplaced.AddRange(_retried);
-        if (chains && draft.Unplaced.Count > 1)
+        working.Unplaced.AddRange(_retried);
+        if (chains && working.Unplaced.Count > 1)
         {
-            _chain.TryPlace(_retried.Count > 0 ? _retried[0] : draft.Unplaced[dice.Below(draft.Unplaced.Count)]);
+            _chain.TryPlace(_retried.Count > 0 ? _retried[0] : working.Unplaced[random.Below(working.Unplaced.Count)]);
         }
 
-        Recreate(byPriority: dice.Chance(0.75f), triesEveryLeg: false);
+        Recreate(byPriority: random.Chance(0.75f), triesEveryLeg: false);
         if (!IsAcceptable(allowedRise))
         {
             return false;
@@ -74,45 +74,45 @@ internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, Insertio
 
     private int SiteNearWaiver()
     {
-        int site = dice.Below(_region.Sites);
-        for (int tries = 0; tries < 8 && !HasWaiver(draft.Legs.Route[site]); tries++)
+        int site = random.Below(_region.Sites);
+        for (int tries = 0; tries < 8 && !HasWaiver(working.Legs.Route[site]); tries++)
         {
-            site = dice.Below(_region.Sites);
+            site = random.Below(_region.Sites);
         }
 
         return site;
     }
 
-    private bool HasWaiver(int van) => van != Legs.NoRoute && draft.Legs.TotalsOf(van).Score.Waivers > 0;
+    private bool HasWaiver(int van) => van != LegArrays.NoRoute && working.Legs.TotalsOf(van).Score.Waivers > 0;
 
     // What is left of a route can be impossible, where the removed stops were its only way through.
     private void ScoreOrEmpty(int van)
     {
-        var score = draft.Judge(van, Waiving.Counted);
-        draft.Legs.TotalsOf(van).Score = score ?? default;
+        var score = working.Judge(van, Waiving.Counted);
+        working.Legs.TotalsOf(van).Score = score ?? default;
         if (score is null)
         {
-            while (draft.Legs.Next[van] is var site && site != van)
+            while (working.Legs.Next[van] is var site && site != van)
             {
-                draft.Legs.Unlink(site);
-                draft.Unplaced.Add(site);
+                working.Legs.Unlink(site);
+                working.Unplaced.Add(site);
             }
 
-            draft.Refresh(van);
+            working.Refresh(van);
         }
     }
 
     private void Recreate(bool byPriority, bool triesEveryLeg)
     {
-        order.Arrange(draft.Unplaced);
-        if (Unserved.Count > 0 && !triesEveryLeg && dice.Chance(0.25f))
+        order.Arrange(working.Unplaced);
+        if (Unserved.Count > 0 && !triesEveryLeg && random.Chance(0.25f))
         {
             // Small loads first is how the most sites fit.
-            draft.Unplaced.Reverse();
+            working.Unplaced.Reverse();
         }
 
         _left.Clear();
-        foreach (int site in byPriority ? draft.Unplaced.OrderByDescending(PriorityOf) : draft.Unplaced.AsEnumerable())
+        foreach (int site in byPriority ? working.Unplaced.OrderByDescending(PriorityOf) : working.Unplaced.AsEnumerable())
         {
             if (!_insertion.TryPlace(site, triesEveryLeg))
             {
@@ -132,15 +132,15 @@ internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, Insertio
         FindMisses();
         var rise = Rise();
         int rank = service != 0 ? service : rise.CompareRules(default);
-        return rank < 0 || (rank == 0 && (_region.IsPlain ? draft.CostChange : rise.Metres) <= allowedRise);
+        return rank < 0 || (rank == 0 && (_region.IsPlain ? working.CostChange : rise.Metres) <= allowedRise);
     }
 
     private RouteScore Rise()
     {
         var rise = default(RouteScore);
-        foreach (int van in draft.Touched)
+        foreach (int van in working.Touched)
         {
-            rise += draft.Legs.TotalsOf(van).Score - draft.Kept.TotalsOf(van).Score;
+            rise += working.Legs.TotalsOf(van).Score - working.Kept.TotalsOf(van).Score;
         }
 
         return rise;
@@ -148,14 +148,14 @@ internal sealed unsafe class RepairStep(WorkingRoutes draft, Ruin ruin, Insertio
 
     private void FindMisses()
     {
-        foreach (int van in draft.Touched)
+        foreach (int van in working.Touched)
         {
-            ref var score = ref draft.Legs.TotalsOf(van).Score;
-            score = score.WaivedTimetables > 0 ? draft.Judge(van, Waiving.Exact)!.Value : score;
+            ref var score = ref working.Legs.TotalsOf(van).Score;
+            score = score.WaivedTimetables > 0 ? working.Judge(van, Waiving.Exact)!.Value : score;
         }
     }
 
     private ReadOnlySpan<int> Priorities(List<int> sites) => sites.Select(PriorityOf).OrderDescending().ToArray();
 
-    private int PriorityOf(int site) => _region.Problem.JobAt(_region.Places[site]).Priority;
+    private int PriorityOf(int site) => _region.Problem.VisitAt(_region.Places[site]).Priority;
 }

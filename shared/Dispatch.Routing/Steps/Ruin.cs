@@ -6,15 +6,15 @@ namespace Dispatch.Routing;
 /// Removes a string of stops from each of a few routes near one site (Christiaens and Vanden Berghe, 2020). At times two of those
 /// routes then swap the tails that follow their gaps, a change too large for insertions to reach.
 /// </summary>
-internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Dice dice)
+internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, SplitMix64 random)
 {
     private const float SplitChance = 0.5f;
     private const float LongerSplitChance = 0.9f;
     private const float TailSwapChance = 0.3f;
     private const float OtherVanChance = 0.03f;
 
-    private readonly Region _region = draft.Region;
-    private readonly Legs _legs = draft.Legs;
+    private readonly Region _region = working.Region;
+    private readonly LegArrays _legs = working.Legs;
     private float _longest;
 
     // A priced run is short and starts near its answer, so it gains more from many small steps.
@@ -38,12 +38,12 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Around(int centre)
     {
-        int strings = 1 + (int)(dice.Fraction() * ((4 * MeanRemoved / (1 + _longest)) - 1));
+        int strings = 1 + (int)(random.Fraction() * ((4 * MeanRemoved / (1 + _longest)) - 1));
         int firstGap = Scan.NoLeg, secondGap = Scan.NoLeg;
         foreach (int site in neighbours.Of(centre))
         {
             int van = _legs.Route[site];
-            if (van != Legs.NoRoute && !draft.IsTouched(van))
+            if (van != LegArrays.NoRoute && !working.IsTouched(van))
             {
                 int gap = RemoveString(van, site);
                 (firstGap, secondGap) = firstGap == Scan.NoLeg ? (gap, secondGap) : (firstGap, secondGap == Scan.NoLeg ? gap : secondGap);
@@ -54,12 +54,12 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
             }
         }
 
-        float choice = dice.Fraction();
+        float choice = random.Fraction();
         if (choice < OtherVanChance && firstGap != Scan.NoLeg)
         {
             // With an idle van this splits the route; from the vault on, it hands the route to another van.
-            int other = _region.Sites + dice.Below(_region.Nodes - _region.Sites);
-            TrySwapTails(dice.Chance(0.5f) ? firstGap : _legs.Route[firstGap], other);
+            int other = _region.Sites + random.Below(_region.Nodes - _region.Sites);
+            TrySwapTails(random.Chance(0.5f) ? firstGap : _legs.Route[firstGap], other);
         }
         else if (choice < TailSwapChance && secondGap != Scan.NoLeg)
         {
@@ -72,10 +72,10 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
     private int RemoveString(int van, int site)
     {
         int stops = _legs.TotalsOf(van).Stops, spared = 0;
-        int length = Math.Min(stops, 1 + (int)(dice.Fraction() * float.MinNative(stops, _longest)));
-        if (length > 1 && length < stops && dice.Chance(SplitChance))
+        int length = Math.Min(stops, 1 + (int)(random.Fraction() * float.MinNative(stops, _longest)));
+        if (length > 1 && length < stops && random.Chance(SplitChance))
         {
-            for (spared = 1; length + spared < stops && dice.Chance(LongerSplitChance);)
+            for (spared = 1; length + spared < stops && random.Chance(LongerSplitChance);)
             {
                 spared++;
             }
@@ -83,7 +83,7 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
 
         // Grow the span from the site: forwards by a random part of it, and backwards by the rest or by what the route's end denies.
         int first = site, last = site, span = 1;
-        for (int forwards = 1 + dice.Below(length + spared); span < forwards && _legs.Next[last] != van; span++)
+        for (int forwards = 1 + random.Below(length + spared); span < forwards && _legs.Next[last] != van; span++)
         {
             last = _legs.Next[last];
         }
@@ -93,7 +93,7 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
             first = _legs.Previous[first];
         }
 
-        int gap = _legs.Previous[first], spareAt = spared > 0 ? 1 + dice.Below(length - 1) : length;
+        int gap = _legs.Previous[first], spareAt = spared > 0 ? 1 + random.Below(length - 1) : length;
         for (int removed = 0, before = gap; removed < length; removed++)
         {
             for (; removed == spareAt && spared > 0; spared--)
@@ -103,10 +103,10 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
 
             int stop = _legs.Next[before];
             _legs.Unlink(stop);
-            draft.Unplaced.Add(stop);
+            working.Unplaced.Add(stop);
         }
 
-        draft.Refresh(van);
+        working.Refresh(van);
         return gap;
     }
 
@@ -134,8 +134,8 @@ internal sealed unsafe class Ruin(WorkingRoutes draft, Neighbours neighbours, Di
         int vanA = _legs.Route[legA], vanB = _legs.Route[legB], tailA = _legs.Next[legA], tailB = _legs.Next[legB];
         Append(legA, vanA, tailB, vanB);
         Append(legB, vanB, tailA, vanA);
-        draft.Refresh(vanA);
-        draft.Refresh(vanB);
+        working.Refresh(vanA);
+        working.Refresh(vanB);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,10 +21,10 @@ internal sealed unsafe class WorkingRoutes
 
     public Region Region { get; }
 
-    public Legs Legs { get; } = new();
+    public LegArrays Legs { get; } = new();
 
     /// <summary>The routes as they were before this step.</summary>
-    public Legs Kept { get; } = new();
+    public LegArrays Kept { get; } = new();
 
     /// <summary>The sites that this step has to place.</summary>
     public List<int> Unplaced { get; } = [];
@@ -38,7 +38,7 @@ internal sealed unsafe class WorkingRoutes
     public bool IsUnchanged => new Span<int>(Legs.Next, Region.Nodes).SequenceEqual(new Span<int>(Kept.Next, Region.Nodes));
 
     /// <summary>Starts from these routes, given for the whole fleet.</summary>
-    public void Load(IReadOnlyList<int[]> routes, ReadOnlySpan<int> nodeOfPlace)
+    public void Load(FleetPlan routes, ReadOnlySpan<int> nodeOfPlace)
     {
         Legs.Reset(Region);
         Kept.Reset(Region);

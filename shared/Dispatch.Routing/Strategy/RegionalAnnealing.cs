@@ -14,30 +14,30 @@ internal static class RegionalAnnealing
     private const double Hot = 3;
     private const double Cold = 0.1;
 
-    public static Solution Run(RoutingProblem problem, Worker[] workers, Solution start)
+    public static Solution Run(RoutingProblem problem, SearchThread[] threads, Solution start)
     {
-        int[][] routes = [.. start.Routes];
-        var cooling = new Cooling(workers[0].Spent, 1, Hot, Cold);
-        var dice = workers[0].Dice;
+        var routes = start.Routes.EditableCopy();
+        var cooling = new Cooling(threads[0].Spent, 1, Hot, Cold);
+        var random = threads[0].Random;
         double[] visited = new double[problem.Travel.Places];
-        Array.ForEach(problem.Sites, place => visited[place] = dice.Fraction());
+        Array.ForEach(problem.Sites, place => visited[place] = random.Fraction());
         int regionSites = RegionSitesFor(routes);
-        double regionsPerSweep = (double)problem.Sites.Length / regionSites / workers.Length;
-        for (int turn = 1; workers[0].Spent is < 1 and var spent; turn++)
+        double regionsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
+        for (int turn = 1; threads[0].Spent is < 1 and var spent; turn++)
         {
-            var picker = new RegionPicker(problem, routes, dice);
+            var picker = new RegionPicker(problem, routes, random);
             var regions = new List<RegionChoice>();
-            while (regions.Count < workers.Length && problem.Sites.Any(picker.IsFree))
+            while (regions.Count < threads.Length && problem.Sites.Any(picker.IsFree))
             {
                 // The site that has waited longest is the centre; the noise keeps the borders moving.
                 regions.Add(picker.Around(problem.Sites.Where(picker.IsFree).MinBy(place => visited[place]), regionSites));
-                Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (2 * regionsPerSweep * dice.Fraction()));
+                Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (2 * regionsPerSweep * random.Fraction()));
             }
 
             double share = Math.Min(
-                StepsPerSiteAndVisit * regionSites / workers[0].ExpectedSteps,
+                StepsPerSiteAndVisit * regionSites / threads[0].ExpectedSteps,
                 (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
-            WorkerThreads.Run(regions.Count, at => workers[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
+            DedicatedThreads.Run(regions.Count, at => threads[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
         }
 
         var annealed = problem.Evaluate(routes)!;
@@ -45,9 +45,9 @@ internal static class RegionalAnnealing
     }
 
     // A step scans its whole region, so a region is no larger than it must be to hold the routes that compete for a site.
-    private static int RegionSitesFor(int[][] routes)
+    private static int RegionSitesFor(FleetPlan routes)
     {
-        int meanStops = routes.Sum(route => route.Length) / Math.Max(1, routes.Count(route => route.Length > 0));
+        int meanStops = routes.StopCount / Math.Max(1, routes.VansOut.Count());
         return Math.Clamp(RoutesPerRegion * meanStops, RegionPicker.RegionSites / 2, RegionPicker.RegionSites);
     }
 }

@@ -9,12 +9,12 @@ internal static class RouteExchange
     /// The host's routes, with some neighbouring ones of the donor's in place of those they overlap most. Sites that lose their
     /// route are left unserved.
     /// </summary>
-    public static int[][] Cross(RoutingProblem problem, Solution host, Solution donor, Dice dice)
+    public static EditablePlan Cross(RoutingProblem problem, Solution host, Solution donor, SplitMix64 random)
     {
-        int centre = problem.Sites[dice.Below(problem.Sites.Length)];
-        int[] donors = [.. Enumerable.Range(0, problem.Vans.Length).Where(van => donor.Routes[van].Length > 0)
+        int centre = problem.Sites[random.Below(problem.Sites.Length)];
+        int[] donors = [.. donor.Routes.VansOut
             .OrderBy(van => donor.Routes[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
-        donors = donors[..Math.Min(donors.Length, 1 + dice.Below(Math.Max(1, (int)(donors.Length * MostShareGiven))))];
+        donors = donors[..Math.Min(donors.Length, 1 + random.Below(Math.Max(1, (int)(donors.Length * MostShareGiven))))];
         var given = new bool[problem.Travel.Places];
         foreach (int place in donors.SelectMany(van => donor.Routes[van]))
         {
@@ -22,23 +22,26 @@ internal static class RouteExchange
         }
 
         var judge = new RouteJudge(problem);
-        int[][] child = [.. host.Routes.Select(route => Array.FindAll(route, place => !given[place]))];
-        var overlapped = Enumerable.Range(0, child.Length).Where(van => child[van].Length < host.Routes[van].Length)
+        var child = new EditablePlan([.. host.Routes.Select(route => Array.FindAll(route, place => !given[place]))]);
+        var overlapped = Enumerable.Range(0, child.Count).Where(van => child[van].Length < host.Routes[van].Length)
             .OrderBy(van => (double)child[van].Length / host.Routes[van].Length).ToList();
         foreach (var (rank, van) in overlapped.Index())
         {
-            child[van] = rank < donors.Length || judge.Judge(problem.Vans[van], child[van], Waiving.Counted) is null ? [] : child[van];
+            if (rank < donors.Length || judge.Judge(problem.Vans[van], child[van], Waiving.Counted) is null)
+            {
+                child.Assign(van, []);
+            }
         }
 
         foreach (int from in donors)
         {
             var route = donor.Routes[from];
-            int van = Enumerable.Range(0, child.Length).Where(van => child[van].Length == 0)
+            int van = Enumerable.Range(0, child.Count).Where(child.IsIdle)
                 .OrderBy(van => problem.Vans[van] != problem.Vans[from])
                 .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null, -1);
             if (van >= 0)
             {
-                child[van] = route;
+                child.Assign(van, route);
             }
         }
 

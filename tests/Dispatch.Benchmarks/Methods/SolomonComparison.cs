@@ -96,7 +96,7 @@ internal static class SolomonComparison
     }
 
     private static double Ours(Instance instance, PlanningBudget budget) =>
-        Cost(instance, Router.Solve(InstanceProblem.Of(instance, Rounding.Exact), new(budget.Seconds, Seed: budget.Seed)));
+        Cost(instance, RouteSearch.Solve(InstanceProblem.Of(instance, Rounding.Exact), new(budget.Seconds, Seed: budget.Seed)));
 
     private static double Cost(Instance instance, Solution? solution) => solution is { Unserved.Count: 0 }
         ? instance.Cost(solution.Routes, Rounding.Exact)

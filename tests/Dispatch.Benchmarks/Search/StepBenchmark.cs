@@ -41,7 +41,7 @@ internal static class StepBenchmark
                 {
                     var problem =
                         RoutingProblem.Of(new(planned, scenario.Days[0].Date, scenario.Days[0].Demands, scenario.OpeningHistory()));
-                    var start = Router.Solve(problem, new(Seconds: null, Iterations: 10 * planned.Sites.Count));
+                    var start = RouteSearch.Solve(problem, new(Seconds: null, Iterations: 10 * planned.Sites.Count));
                     long taken = Math.Max(parsed.GetValue(steps), LeastStepsPerSite * planned.Sites.Count);
                     return $"{Enumerable.Range(0, parsed.GetValue(repeats)).Min(_ => Time(problem, start, width, taken)):0.00} µs";
                 }
@@ -53,7 +53,7 @@ internal static class StepBenchmark
     private static double Time(RoutingProblem problem, Solution start, ScanWidth width, long steps)
     {
         var clock = Stopwatch.StartNew();
-        long taken = Router.Solve(problem, new(Seconds: null, steps), start, width, CancellationToken.None).Steps;
+        long taken = RouteSearch.Solve(problem, new(Seconds: null, steps), start, width, CancellationToken.None).Steps;
         return clock.Elapsed.TotalMicroseconds / taken;
     }
 }

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
-using Dispatch.Planning;
 using Dispatch.Optimization;
+using Dispatch.Planning;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning.Tests;
 
@@ -19,7 +20,7 @@ public class SplicerTests
         Splice([1000, 500, 1000], [[1, 2], [4, 3], []], [[3, 4], [2, 1], []]).ShouldBe([[1, 2], [], [3, 4]]);
 
     // Driving to a higher site is shorter than the way back, and no link has a price yet.
-    private static int[][] Splice(decimal[] cashLimits, int[][] routes, int[][] donorRoutes)
+    private static FleetPlan Splice(decimal[] cashLimits, FleetPlan routes, FleetPlan donorRoutes)
     {
         var network = TinyDay.Network(4, cashLimits, (from, to) => from > to && to > 0 ? 2000 : 1000);
         var table = new GameTable(TinyDay.Of(network, [.. network.Sites.Select(site => new Demand(site.Id, 10, 0))]));

@@ -1,6 +1,6 @@
 namespace Dispatch.Routing;
 
-internal static class WorkerThreads
+internal static class DedicatedThreads
 {
     /// <summary>Gives each piece of work its own thread: a pool that starts one late wastes its share of the clock.</summary>
     public static void Run(int count, Action<int> work)

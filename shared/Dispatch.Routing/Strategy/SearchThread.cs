@@ -3,52 +3,52 @@ using Dispatch.Domain;
 namespace Dispatch.Routing;
 
 /// <summary>One thread's share of a search.</summary>
-internal sealed class Worker(RoutingProblem problem, Meter meter, Dice dice, ScanWidth width)
+internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker, SplitMix64 random, ScanWidth width)
 {
     // A step on routes with waived timetables takes milliseconds, and a thousand of those would overrun a short budget by seconds.
     private const int LeastEffortPerReading = 8;
 
-    private readonly Annealer _annealer = new(problem, dice, width);
+    private readonly Annealer _annealer = new(problem, random, width);
     private long _effort;
 
-    public Dice Dice => dice;
+    public SplitMix64 Random => random;
 
     public long Steps { get; private set; }
 
-    public double Spent => meter.Spent(Steps, _effort);
+    public double Spent => tracker.Spent(Steps, _effort);
 
-    public double ExpectedSteps => meter.ExpectedSteps(Steps);
+    public double ExpectedSteps => tracker.ExpectedSteps(Steps);
 
     /// <summary>Puts each unserved site into <paramref name="routes"/> if it fits, the highest priorities first.</summary>
-    public void Complete(int[][] routes)
+    public void Complete(EditablePlan routes)
     {
-        var served = routes.SelectMany(route => route).ToHashSet();
+        var served = routes.ServedPlaces.ToHashSet();
         var waiting = problem.Sites.Where(place => !served.Contains(place))
-            .OrderByDescending(place => problem.JobAt(place).Priority)
+            .OrderByDescending(place => problem.VisitAt(place).Priority)
             .ThenByDescending(place => Neighbours.Apart(problem.Travel, Network.VaultPlace, place))
             .ToList();
         while (waiting.Count > 0 && problem.Vans.Length > 0)
         {
-            var picker = new RegionPicker(problem, routes, dice);
-            int leastPriority = problem.JobAt(waiting[Math.Min(waiting.Count, RegionPicker.RegionSites) - 1]).Priority;
+            var picker = new RegionPicker(problem, routes, random);
+            int leastPriority = problem.VisitAt(waiting[Math.Min(waiting.Count, RegionPicker.RegionSites) - 1]).Priority;
             var region = RegionPicker.IsOneRegion(problem)
                 ? picker.Whole()
                 : picker.Around(waiting[0], RegionPicker.RegionSites, leastPriority);
             _annealer.Enter(region);
             _annealer.Start(routes);
-            int[] idle = [.. region.Vans.Where(van => routes[van].Length == 0)];
+            int[] idle = [.. region.Vans.Where(routes.IsIdle)];
             _annealer.Complete();
             _annealer.WriteCurrent(routes);
 
             // Where the region ran out of idle vans, what it left out gets another try with more.
-            bool ranOut = idle.Length > 0 && idle.All(van => routes[van].Length > 0);
+            bool ranOut = idle.Length > 0 && !idle.Any(routes.IsIdle);
             var done = (ranOut ? region.Vans.SelectMany(van => routes[van]) : region.Sites).ToHashSet();
             waiting.RemoveAll(done.Contains);
         }
     }
 
     /// <summary>Anneals one region of <paramref name="routes"/> in place, until so much of the budget is spent.</summary>
-    public void Anneal(int[][] routes, RegionChoice region, Cooling cooling, double untilSpent)
+    public void Anneal(EditablePlan routes, RegionChoice region, Cooling cooling, double untilSpent)
     {
         _annealer.Enter(region);
         _annealer.Start(routes);

@@ -24,7 +24,7 @@ internal struct RouteTotals
 /// A region's routes, as rings through their vans' nodes. Each field is an array by node, about the leg that leaves that node. So the
 /// legs of all routes lie in one line for a vector scan, an insertion moves nothing, and undoing a step is one block copy.
 /// </summary>
-internal sealed unsafe class Legs
+internal sealed unsafe class LegArrays
 {
     /// <summary>The route of a site that is in none.</summary>
     public const int NoRoute = -1;
@@ -32,7 +32,7 @@ internal sealed unsafe class Legs
     /// <summary>The room on a leg that does not exist: no load fits it.</summary>
     public const float NoRoom = -1e30f;
 
-    private readonly Arena _arena = new();
+    private readonly PinnedBuffer _buffer = new();
 
     public int* Next { get; private set; }
 
@@ -87,13 +87,13 @@ internal sealed unsafe class Legs
     public void Reset(Region region)
     {
         int stride = region.Stride, vans = region.Nodes - region.Sites;
-        _arena.Reset((16 * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
-        float* Field(bool needed) => _arena.Take<float>(needed ? stride : 0);
-        Totals = _arena.Take<RouteTotals>(vans) - region.Sites;
-        Next = _arena.Take<int>(stride);
-        Previous = _arena.Take<int>(stride);
-        Route = _arena.Take(stride, NoRoute);
-        RoomBefore = _arena.Take(stride, NoRoom);
+        _buffer.Reset((16 * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
+        float* Field(bool needed) => _buffer.Take<float>(needed ? stride : 0);
+        Totals = _buffer.Take<RouteTotals>(vans) - region.Sites;
+        Next = _buffer.Take<int>(stride);
+        Previous = _buffer.Take<int>(stride);
+        Route = _buffer.Take(stride, NoRoute);
+        RoomBefore = _buffer.Take(stride, NoRoom);
         Cost = Field(true);
         Leave = Field(true);
         Latest = Field(true);
@@ -113,7 +113,7 @@ internal sealed unsafe class Legs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyFrom(Legs other) => other._arena.Taken.CopyTo(_arena.Taken);
+    public void CopyFrom(LegArrays other) => other._buffer.Taken.CopyTo(_buffer.Taken);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Join(int from, int to)

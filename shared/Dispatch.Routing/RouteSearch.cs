@@ -1,7 +1,7 @@
 namespace Dispatch.Routing;
 
 /// <summary>Finds the plan that ranks first: fewest sites unserved, then fewest waivers, then smallest miss, then fewest metres.</summary>
-internal static class Router
+internal static class RouteSearch
 {
     /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
     public static Solution Solve(
@@ -16,21 +16,21 @@ internal static class Router
             throw new ArgumentException("A search needs a thread, and a limit in seconds or iterations.", nameof(budget));
         }
 
-        var (meter, dice) = (new Meter(budget, cancellation), new Dice((ulong)budget.Seed));
-        Worker[] workers = [.. Enumerable.Range(0, budget.Threads).Select(_ => new Worker(problem, meter, dice.Fork(), width))];
+        var (tracker, random) = (new BudgetTracker(budget, cancellation), new SplitMix64((ulong)budget.Seed));
+        SearchThread[] threads = [.. Enumerable.Range(0, budget.Threads).Select(_ => new SearchThread(problem, tracker, random.Fork(), width))];
         var best = Completed(start ?? problem.Evaluate([])!);
         if (problem.Sites.Length == 0 || problem.Vans.Length == 0)
         {
             return (best, 0);
         }
 
-        best = RegionPicker.IsOneRegion(problem) ? new Breeding(problem, workers).Run(best) : RegionalAnnealing.Run(problem, workers, best);
-        return (Completed(best), workers.Sum(worker => worker.Steps));
+        best = RegionPicker.IsOneRegion(problem) ? new GeneticSearch(problem, threads).Run(best) : RegionalAnnealing.Run(problem, threads, best);
+        return (Completed(best), threads.Sum(thread => thread.Steps));
 
         Solution Completed(Solution plan)
         {
-            int[][] routes = [.. plan.Routes];
-            workers[0].Complete(routes);
+            var routes = plan.Routes.EditableCopy();
+            threads[0].Complete(routes);
             return problem.Evaluate(routes)!;
         }
     }

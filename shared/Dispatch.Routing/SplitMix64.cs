@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Dispatch.Routing;
 
 /// <summary>SplitMix64: quick, and the same on every platform and version of .NET. Not for the draw.</summary>
-internal sealed class Dice(ulong seed)
+internal sealed class SplitMix64(ulong seed)
 {
     private ulong _state = seed;
 
@@ -26,5 +26,5 @@ internal sealed class Dice(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Chance(float probability) => Fraction() < probability;
 
-    public Dice Fork() => new(Bits());
+    public SplitMix64 Fork() => new(Bits());
 }

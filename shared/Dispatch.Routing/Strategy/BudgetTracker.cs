@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Dispatch.Routing;
 
 /// <summary>How much of a budget is spent, from 0 to 1, whether it counts seconds or steps.</summary>
-internal sealed class Meter(SearchBudget budget, CancellationToken cancellation)
+internal sealed class BudgetTracker(SearchBudget budget, CancellationToken cancellation)
 {
     /// <summary>A guess, used only until there is a measure.</summary>
     private const double UsualStepsPerSecond = 300_000;

@@ -4,7 +4,7 @@ namespace Dispatch.Routing;
 /// Anneals several plans briefly, then crosses them and anneals each child from a milder heat. One long annealing settles early on
 /// the shape of its routes; this tries many shapes and joins their best parts. Each thread makes one plan a generation.
 /// </summary>
-internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
+internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threads)
 {
     // At this budget, the population and its annealings have the sizes below.
     private const double UsualStepsPerSite = 5_000;
@@ -26,19 +26,19 @@ internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
     public Solution Run(Solution start)
     {
         var best = start;
-        while (workers[0].Spent is < 1 and var spent)
+        while (threads[0].Spent is < 1 and var spent)
         {
             // Both the population and each annealing grow with the root of the budget.
-            double budgetPerSite = workers[0].ExpectedSteps / problem.Sites.Length;
-            double scale = Math.Sqrt(budgetPerSite * workers.Length / UsualStepsPerSite);
-            int size = Math.Max(workers.Length, (int)Math.Min(UsualSize * scale, LargestSize));
+            double budgetPerSite = threads[0].ExpectedSteps / problem.Sites.Length;
+            double scale = Math.Sqrt(budgetPerSite * threads.Length / UsualStepsPerSite);
+            int size = Math.Max(threads.Length, (int)Math.Min(UsualSize * scale, LargestSize));
             bool founding = _population.Count < size && spent < 0.5;
             double share = (founding ? FounderStepsPerSite : ChildStepsPerSite) * Math.Min(scale, 4) / budgetPerSite;
-            bool last = size == workers.Length || spent + (1.5 * share) > 1;
+            bool last = size == threads.Length || spent + (1.5 * share) > 1;
             var cooling = new Cooling(spent, last ? 1 : spent + share, founding ? Hot : Warm, Cold);
-            var plans = new Solution[workers.Length];
-            WorkerThreads.Run(workers.Length, at =>
-                plans[at] = Raise(workers[at], founding ? Founder(start, at) : Child(workers[at].Dice, start), cooling));
+            var plans = new Solution[threads.Length];
+            DedicatedThreads.Run(threads.Length, at =>
+                plans[at] = Raise(threads[at], founding ? Founder(start, at) : Child(threads[at].Random, start), cooling));
             foreach (var plan in plans)
             {
                 _population.Add(plan, size, FirstLeastDifference * (1 - spent));
@@ -49,25 +49,25 @@ internal sealed class Breeding(RoutingProblem problem, Worker[] workers)
         return best;
     }
 
-    private int[][] Founder(Solution start, int worker) =>
-        _population.Count + worker == 0 ? [.. start.Routes] : [.. start.Routes.Select(_ => Array.Empty<int>())];
+    private EditablePlan Founder(Solution start, int thread) =>
+        _population.Count + thread == 0 ? start.Routes.EditableCopy() : FleetPlan.Idle(start.Routes.Count).EditableCopy();
 
-    private int[][] Child(Dice dice, Solution start)
+    private EditablePlan Child(SplitMix64 random, Solution start)
     {
         if (_population.Count < 2)
         {
-            return [.. (_population.Count == 0 ? start : _population[0]).Routes];
+            return (_population.Count == 0 ? start : _population[0]).Routes.EditableCopy();
         }
 
-        int host = Math.Min(dice.Below(_population.Count), dice.Below(_population.Count));
-        int donor = (host + 1 + dice.Below(_population.Count - 1)) % _population.Count;
-        return RouteExchange.Cross(problem, _population[host], _population[donor], dice);
+        int host = Math.Min(random.Below(_population.Count), random.Below(_population.Count));
+        int donor = (host + 1 + random.Below(_population.Count - 1)) % _population.Count;
+        return RouteExchange.Cross(problem, _population[host], _population[donor], random);
     }
 
-    private Solution Raise(Worker worker, int[][] routes, Cooling cooling)
+    private Solution Raise(SearchThread thread, EditablePlan routes, Cooling cooling)
     {
-        worker.Complete(routes);
-        worker.Anneal(routes, new RegionPicker(problem, routes, worker.Dice).Whole(), cooling, cooling.ToSpent);
+        thread.Complete(routes);
+        thread.Anneal(routes, new RegionPicker(problem, routes, thread.Random).Whole(), cooling, cooling.ToSpent);
         return problem.Evaluate(routes)!;
     }
 }

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Dispatch.Routing;
 
 /// <summary>
-/// One pinned block, handed out in pieces that start on a cache line. The pieces live as long as the arena, so whoever holds
-/// a pointer holds the arena too.
+/// One pinned block, handed out in pieces that start on a cache line. The pieces live as long as the buffer, so whoever holds
+/// a pointer holds the buffer too.
 /// </summary>
-internal sealed unsafe class Arena
+internal sealed unsafe class PinnedBuffer
 {
     private const int Line = 64;
 

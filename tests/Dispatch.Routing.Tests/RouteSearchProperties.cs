@@ -1,6 +1,6 @@
 namespace Dispatch.Routing.Tests;
 
-public class RouterProperties
+public class RouteSearchProperties
 {
     [Fact]
     public void On_tiny_days_the_search_agrees_with_brute_force()
@@ -50,7 +50,7 @@ public class RouterProperties
 
         var plans = ScanProperties.Widths
             .Select(width =>
-                Router.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken).Best)
+                RouteSearch.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken).Best)
             .ToList();
 
         plans[0].Unserved.ShouldBeEmpty();
@@ -63,10 +63,10 @@ public class RouterProperties
     public void A_cancelled_search_returns_a_whole_plan_no_worse_than_its_start(int stops)
     {
         var (problem, cancelled) = (Plans.Plain(seed: 2, stops), new CancellationToken(canceled: true));
-        var start = Router.Solve(problem, new(Seconds: null, 3_000), start: null, TestContext.Current.CancellationToken);
+        var start = RouteSearch.Solve(problem, new(Seconds: null, 3_000), start: null, TestContext.Current.CancellationToken);
 
-        Router.Solve(problem, new(Seconds: 3_600), start: null, cancelled).Unserved.ShouldBeEmpty();
-        Router.Solve(problem, new(Seconds: 3_600), start, cancelled).Metres.ShouldBeLessThanOrEqualTo(start.Metres);
+        RouteSearch.Solve(problem, new(Seconds: 3_600), start: null, cancelled).Unserved.ShouldBeEmpty();
+        RouteSearch.Solve(problem, new(Seconds: 3_600), start, cancelled).Metres.ShouldBeLessThanOrEqualTo(start.Metres);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class RouterProperties
     [Fact]
     public void A_search_with_no_time_left_takes_fewer_steps_when_they_are_the_slow_kind()
     {
-        static long Steps(DayBuilder day) => Router.Solve(
+        static long Steps(DayBuilder day) => RouteSearch.Solve(
             RoutingProblem.Of(day.Site("A", close: "08:10").Site("B", open: "12:00").Van().Build()),
             new(Seconds: 0), start: null, Scan.Widest, TestContext.Current.CancellationToken).Steps;
 

@@ -7,12 +7,12 @@ namespace Dispatch.Routing;
 /// A site, or a van's copy of the vault, in floats. Service may start from <see cref="Open"/> to <see cref="Close"/>, but not strictly
 /// between <see cref="HoleFrom"/> and <see cref="HoleTo"/>: the widest gap between its windows.
 /// </summary>
-internal readonly record struct Node(float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect)
+internal readonly record struct RegionNode(float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect)
 {
     /// <summary>Times one second, it is beyond every time: multiplying by it stands in for a branch.</summary>
     public const float Never = 1 << 26;
 
-    public static Node Of(Job job, ReadOnlySpan<Interval> windows)
+    public static RegionNode Of(SiteVisit visit, ReadOnlySpan<Interval> windows)
     {
         var (holeFrom, holeTo) = (Never, Never);
         for (int at = 1; at < windows.Length; at++)
@@ -24,7 +24,7 @@ internal readonly record struct Node(float Open, float Close, float HoleFrom, fl
         }
 
         var (open, close) = windows.IsEmpty ? (0, -1) : (windows[0].First, windows[^1].Last);
-        return new(open, close, holeFrom, holeTo, job.ServiceSeconds, job.Deliver, job.Collect);
+        return new(open, close, holeFrom, holeTo, visit.ServiceSeconds, visit.Deliver, visit.Collect);
     }
 
     /// <summary>The first start from <paramref name="time"/> on; above <see cref="Close"/> if there is none.</summary>

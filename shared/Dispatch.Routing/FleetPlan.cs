@@ -1,0 +1,52 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using Dispatch.Domain;
+
+namespace Dispatch.Routing;
+
+/// <summary>
+/// A plan as the search holds it: for each van in the fleet's order, the places that it visits, and no times. Plans share their
+/// routes, so a route is replaced and never changed in place.
+/// </summary>
+[CollectionBuilder(typeof(FleetPlan), nameof(Create))]
+internal class FleetPlan : IReadOnlyList<int[]>
+{
+    protected FleetPlan(int[][] routes) => Routes = routes;
+
+    /// <summary>The number of vans, idle ones included.</summary>
+    public int Count => Routes.Length;
+
+    public IEnumerable<int> VansOut => Enumerable.Range(0, Count).Where(van => !IsIdle(van));
+
+    public IEnumerable<int> ServedPlaces => Routes.SelectMany(route => route);
+
+    public int StopCount => Routes.Sum(route => route.Length);
+
+    protected int[][] Routes { get; }
+
+    /// <summary>The van's route; empty if it stays at home.</summary>
+    public int[] this[int van] => Routes[van];
+
+    public static FleetPlan Create(ReadOnlySpan<int[]> routes) => new(routes.ToArray());
+
+    public static FleetPlan Of(RoundPlan plan) => new([.. plan.Routes]);
+
+    /// <summary>Every van stays at home.</summary>
+    public static FleetPlan Idle(int vans) => new([.. Enumerable.Repeat<int[]>([], vans)]);
+
+    public bool IsIdle(int van) => Routes[van].Length == 0;
+
+    public EditablePlan EditableCopy() => new([.. Routes]);
+
+    public RoundPlan ToRoundPlan(double probability = 0) => new(Routes.ToArray(), probability);
+
+    public IEnumerator<int[]> GetEnumerator() => Routes.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
+
+/// <summary>A plan that a search is working on. Threads may share it while each assigns only its own vans.</summary>
+internal sealed class EditablePlan(int[][] routes) : FleetPlan(routes)
+{
+    public void Assign(int van, int[] route) => Routes[van] = route;
+}
