@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 
 namespace Dispatch.Contracts;
@@ -7,10 +8,3 @@ internal interface ITradeOffStudy
 {
     TradeOffs Study(PlanningDay day, DayPlan drawn, CancellationToken cancellation);
 }
-
-internal sealed record DetourLoss(double DetourPercent, double WorstCaseLoss, double LossFloor);
-
-internal sealed record MetresAndRisk(long Metres, double Risk);
-
-/// <param name="Chosen">The day's own plan, against the same robber as the front.</param>
-internal sealed record TradeOffs(IReadOnlyList<DetourLoss> Detours, IReadOnlyList<MetresAndRisk> Front, MetresAndRisk Chosen);

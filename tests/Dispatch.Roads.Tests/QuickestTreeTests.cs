@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads.Tests;
 
 public class QuickestTreeTests

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Microsoft.AspNetCore.Http;
 using NodaTime;
@@ -22,6 +23,14 @@ internal sealed class VaultApi(Pipeline pipeline, HttpContext page, string vault
 
         var problem = body is [(byte)'{', ..] ? JsonSerializer.Deserialize<Problem>(body, DomainJson.Options) : null;
         throw new ApiRefusalException(status, problem?.Code, problem?.Detail);
+    }
+
+    /// <summary>The plan's own fields stand among the day's, so the answer is read once for each.</summary>
+    public async Task<PlanView> GetPlanAsync(LocalDate date)
+    {
+        var answer = await GetAsync<JsonElement>(Day(date, "plan"));
+        var day = answer.Deserialize<PlanView>(DomainJson.Options)!;
+        return day.Version is null ? day : day with { Plan = answer.Deserialize<DayPlan>(DomainJson.Options) };
     }
 
     /// <summary>Null where there is no such thing yet.</summary>

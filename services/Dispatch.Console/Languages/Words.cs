@@ -37,6 +37,9 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
         translations.GetValueOrDefault(code)
             ?? (code is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest.Replace('-', ' ') : "");
 
+    public string Code<TName>(TName name)
+        where TName : struct, Enum => Code(DomainJson.NameOf(name));
+
     public string Number(double? value, string format = "#,0") => value is { } known ? Digits(known.ToString(format, Plain)) : "–";
 
     public string Amount(decimal? value) => value is { } known ? Digits(known.ToString(known % 1 == 0 ? "#,0" : "#,0.00", Plain)) : "–";

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using Microsoft.AspNetCore.Components;
@@ -17,7 +18,7 @@ public abstract class View : ComponentBase
 
     internal VaultApi Api => Visit.Api;
 
-    internal NetworkAnswer Network => Visit.Network!;
+    internal NetworkView Network => Visit.Network!;
 
     internal bool IsDispatcher => Visit.Caller!.Role == Role.Dispatcher;
 

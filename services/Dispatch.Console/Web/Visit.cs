@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
@@ -23,7 +24,7 @@ internal sealed class Visit
     public ConsoleSettings Settings => Context.RequestServices.GetRequiredService<ConsoleSettings>();
 
     /// <summary>Known once the page has called <see cref="ReadNetworkAsync"/>.</summary>
-    public NetworkAnswer? Network { get; private set; }
+    public NetworkView? Network { get; private set; }
 
     /// <summary>Sent by live.js: the edition of the plan that the page has already, or a dash.</summary>
     public string? Shown => Context.Request.Headers["X-Shown"];
@@ -51,7 +52,7 @@ internal sealed class Visit
         return visit;
     }
 
-    public async Task<NetworkAnswer> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkAnswer>("");
+    public async Task<NetworkView> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkView>("");
 
     public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
 

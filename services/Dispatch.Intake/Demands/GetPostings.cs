@@ -1,14 +1,9 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using MediatR;
 using NodaTime;
 
 namespace Dispatch.Intake;
-
-/// <param name="Posted">Sites that have posted, or withdrawn: someone has thought of them.</param>
-/// <param name="Missing">Sites that are open on the day, have not posted, and have no standing demand or leftover for it.</param>
-internal sealed record Postings(
-    Instant CutOff, bool Closed, IReadOnlyList<string> Posted, IReadOnlyList<string> Missing, IReadOnlyList<string> Standing,
-    IReadOnlyList<string> CarriedOver);
 
 internal sealed record GetPostings(DayPath Day) : IRequest<Postings>
 {

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
@@ -18,7 +19,7 @@ internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
             var site = network.HasSite(request.Site)
                 ? network.Sites[network.PlaceOf(request.Site)!.Value - 1]
                 : throw new RefusedException(Refusal.NotFound("unknown-site", $"{request.Site} is not a site of this vault."));
-            var time = VaultClock.Of(calendar, network, clock.GetCurrentInstant());
+            var time = VaultClocks.Of(calendar, network, clock.GetCurrentInstant());
             var dates = Enumerable.Range(-DaysBack, DaysBack + 1).Select(time.OpenDay.PlusDays)
                 .Union(calendar.OpenDays.Select(day => day.Date))
                 .ToDictionary(date => DemandSlip.IdOf(new DayPath(request.Vault, date), site.Id));
@@ -32,8 +33,3 @@ internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
         }
     }
 }
-
-internal sealed record SiteDay(LocalDate Date, Demand Demand);
-
-/// <param name="Days">The latest first.</param>
-internal sealed record SiteView(VaultClock Clock, PlaceForm Site, IReadOnlyList<SiteDay> Days);

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
@@ -28,7 +29,7 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
                 var imported = DemandImport.Read(upload.File, upload.Options, network.Sites);
                 var decision = await DecideAsync(
                     upload, DemandImport.Days(imported.Items, upload.File.Name), calendar, now, session, cancellationToken);
-                report = ImportReport.Of(upload, imported, ImportForms.Of(imported.Items)) with
+                report = ImportReports.Of(upload, imported, ImportForms.Of(imported.Items)) with
                 {
                     Added = decision.Events.OfType<DemandPosted>().Count(),
                     Changed = decision.Events.OfType<DemandCorrected>().Count(),

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;
@@ -6,16 +7,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dispatch.Intake;
-
-/// <param name="Weekdays">Every day if there are none.</param>
-internal sealed record StandingDemandBody(
-    decimal Deliver = 0, decimal Collect = 0, int Priority = 0, IReadOnlyList<DayOfWeek>? Weekdays = null);
-
-internal sealed record StandingDemandView(string Site, decimal Deliver, decimal Collect, int Priority, IReadOnlyList<DayOfWeek> Weekdays)
-{
-    public static StandingDemandView Of(Domain.Demand demand, IReadOnlyList<DayOfWeek> weekdays) =>
-        new(demand.Site, demand.Deliver, demand.Collect, demand.Priority, weekdays);
-}
 
 internal static class UnpostedRoutes
 {

@@ -25,7 +25,3 @@ internal sealed record ChangeSettings(string Vault, Settings Settings, Origin Or
             }, cancellationToken);
     }
 }
-
-internal sealed record SettingsBody(
-    IReadOnlyList<Vehicle>? Vehicles = null, RulesBody? Rules = null, Policy? Policy = null,
-    IReadOnlyDictionary<string, double>? Weights = null);

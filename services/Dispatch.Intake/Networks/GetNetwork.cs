@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using MediatR;
@@ -13,7 +14,7 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         {
             var (calendar, network) = await current.OfAsync(request.Vault, cancellationToken);
             return new(
-                VaultClock.Of(calendar, network, clock.GetCurrentInstant()),
+                VaultClocks.Of(calendar, network, clock.GetCurrentInstant()),
                 PlaceForm.Of(network.Vault),
                 [.. network.Sites.Select(PlaceForm.Of)],
                 network.Vehicles,
@@ -24,9 +25,3 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         }
     }
 }
-
-internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk);
-
-internal sealed record NetworkView(
-    VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,
-    IReadOnlyList<CriterionView> Criteria, TravelSource Travel);

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Roads;
@@ -33,9 +34,3 @@ internal sealed record GetShapes(string Vault, IReadOnlyList<LinkEnds> Links) : 
         }
     }
 }
-
-internal sealed record LinkEnds(string From, string To);
-
-internal sealed record ShapesBody(IReadOnlyList<LinkEnds> Links);
-
-internal sealed record LinkShape(string From, string To, double[][] Line);

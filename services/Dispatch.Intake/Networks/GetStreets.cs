@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Roads;
 using MediatR;
@@ -41,7 +42,3 @@ internal static class Line
     public static double[][] Of(IReadOnlyList<Position> shape) =>
         [.. shape.Select(point => new[] { Math.Round(point.Lat, 5), Math.Round(point.Lon, 5) })];
 }
-
-internal sealed record StreetClass(RoadClass Class, IReadOnlyList<double[][]> Lines);
-
-internal sealed record StreetsView(string? Attribution, IReadOnlyList<StreetClass> Streets, IReadOnlyList<double[][]> Rivers);

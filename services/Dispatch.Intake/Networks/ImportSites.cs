@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
@@ -20,7 +21,7 @@ internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<I
             return NetworkEdit.ApplyAsync(upload, journal, networks, old =>
             {
                 Waypoint[] places = [new(old.Vault.Id, old.Vault.Position), .. sites.Select(site => new Waypoint(site.Id, site.Position))];
-                var report = ImportReport.Of(upload, imported, ImportForms.Of(sites)).Replacing(old.Sites, sites, site => site.Id, Same);
+                var report = ImportReports.Of(upload, imported, ImportForms.Of(sites)).Replacing(old.Sites, sites, site => site.Id, Same);
                 return (SiteChange.Apply(old, sites, request.MayEstimate), report with
                 {
                     Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)],

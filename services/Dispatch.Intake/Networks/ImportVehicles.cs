@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Sheets;
@@ -14,7 +15,7 @@ internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
             var upload = request.Upload;
             var imported = VehicleImport.Read(upload.File, upload.Options);
             var fleet = NetworkLimits.Check(imported.Items, upload.File.Name);
-            var report = ImportReport.Of(upload, imported, ImportForms.Of(fleet));
+            var report = ImportReports.Of(upload, imported, ImportForms.Of(fleet));
             return NetworkEdit.ApplyAsync(
                 upload, journal, networks,
                 old => (old with { Vehicles = fleet },

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using Marten;
@@ -52,6 +53,3 @@ internal sealed record SetNetwork(string Vault, Scenario Setup, Origin Origin) :
         }
     }
 }
-
-/// <param name="Hash">Names this exact network in the events.</param>
-internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel);

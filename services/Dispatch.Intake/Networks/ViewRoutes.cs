@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -73,12 +74,6 @@ internal sealed record EmergencyPosted(Job Job, Job? Replaces, string Reason, st
 
 /// <param name="Cancels">The jobs that are no longer wanted.</param>
 internal sealed record IncidentReported(Incident Incident, IReadOnlyList<Job> Cancels, string By) : OperationsEvent;
-
-internal enum ChangeKind
-{
-    Replan,
-    Override,
-}
 
 /// <param name="AsOf">The moment whose situation it answers.</param>
 /// <param name="Plan">The whole day with the change made.</param>

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -14,28 +15,14 @@ internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>
             var demands = day.Demands.ToDictionary(demand => demand.Site);
 
             // The legs are those of the version that GET plan shows, changes included.
-            return RiskView.Of(day, plan, state.Road is { } road
+            return RiskViews.Of(day, plan, state.Road is { } road
                 ? Trip.Merge([.. road.Trips.Select(log => log.Plan)], road.Pending?.Changed ?? [])
                 : [.. plan.Routes.Select(route => Trip.Of(route, demands))]);
         }
     }
 }
 
-internal sealed record ClosedLink(string From, string To);
-
-/// <param name="Success">The chance that a robbery here succeeds.</param>
-internal sealed record LegRisk(string Vehicle, int Trip, string From, string To, decimal Cash, double Success);
-
-/// <param name="Probability">How often the best robber chooses it; null under a policy that plays no game.</param>
-/// <param name="Use">The chance that the draw sends a van along it.</param>
-/// <param name="Loss">What a robber who waits there expects to take.</param>
-internal sealed record Target(
-    string From, string To, double? Probability, double Use, double Success, double Loss, IReadOnlyList<CriterionShare> Why);
-
-/// <param name="Plans">How many the day's plan was drawn from.</param>
-internal sealed record RiskView(
-    int Plans, IReadOnlyList<LegRisk> Legs, IReadOnlyList<ClosedLink> ClosedLinks, IReadOnlyList<Target> Targets,
-    IReadOnlyList<CriterionWarning> Warnings)
+internal static class RiskViews
 {
     private const int MostTargets = 20;
 

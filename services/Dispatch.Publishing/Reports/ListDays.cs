@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -24,14 +25,12 @@ internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyLis
             var days = await session.QueryAsync<DayRecord>(
                 "where starts_with(id, ?) and length(id) = length(?) + 10 order by id desc limit ?", cancellationToken,
                 $"{request.Vault}/", $"{request.Vault}/", request.Limit);
-            return [.. days.Select(day => DaySummary.Of(day.State))];
+            return [.. days.Select(day => DaySummaries.Of(day.State))];
         }
     }
 }
 
-internal sealed record DaySummary(
-    LocalDate Date, DayStatus Status, int Demands, long? Metres, long? ShortestMetres, double? LossIfKnown, double? WorstCaseLoss,
-    double? LossFloor)
+internal static class DaySummaries
 {
     public static DaySummary Of(DayState day)
     {

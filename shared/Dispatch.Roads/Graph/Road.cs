@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads;
 
 /// <summary>A piece of a way from one junction to the next.</summary>

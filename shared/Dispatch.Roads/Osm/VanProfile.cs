@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads;
 
 /// <summary>Where a van may drive, from OpenStreetMap's tags.</summary>

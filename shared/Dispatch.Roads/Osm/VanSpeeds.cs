@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads;
 
 /// <summary>Mean daytime speeds of a van, junctions included.</summary>

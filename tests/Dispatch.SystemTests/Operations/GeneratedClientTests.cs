@@ -1,4 +1,5 @@
 using System.Runtime.Loader;
+using Dispatch.Api;
 using Dispatch.Platform;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

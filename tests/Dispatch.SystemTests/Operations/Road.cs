@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Dispatch.Api;
 using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Formats;

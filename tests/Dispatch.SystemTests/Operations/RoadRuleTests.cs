@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Domain.Tests;
 using Dispatch.Publishing;
@@ -45,12 +46,12 @@ public sealed class RoadRuleTests
             Published("08:00 A@08:10 08:25"), trip with { Stops = [], FixedLegs = 1, Abandoned = true }, trip with { Vehicle = "van-2" });
         var made = new CrewReport(ReportKind.Stop, ClockTime.At(8, 10), 0) { Site = "A", Delivered = 10 };
 
-        DayAlert.Of(Told(day, 1, made)).ShouldBeEmpty();
-        DayAlert.Of(Told(day, 0, made with { Failed = "closed" })).ShouldBeEmpty();
+        DayAlerts.Of(Told(day, 1, made)).ShouldBeEmpty();
+        DayAlerts.Of(Told(day, 0, made with { Failed = "closed" })).ShouldBeEmpty();
         day = Told(day, 0, made);
-        DayAlert.Of(day).Select(alert => (alert.Kind, alert.Vehicle)).ShouldBe([("served-twice", "van-2")]);
-        DayAlert.Of(Told(day, 1, made)).ShouldHaveSingleItem().Detail.ShouldEndWith("van-2 has served the same demand.");
-        DayAlert.Of(Told(day, 1, made with { Failed = "closed" })).ShouldBeEmpty();
+        DayAlerts.Of(day).Select(alert => (alert.Kind, alert.Vehicle)).ShouldBe([("served-twice", "van-2")]);
+        DayAlerts.Of(Told(day, 1, made)).ShouldHaveSingleItem().Detail.ShouldEndWith("van-2 has served the same demand.");
+        DayAlerts.Of(Told(day, 1, made with { Failed = "closed" })).ShouldBeEmpty();
     }
 
     [Fact]
@@ -59,8 +60,8 @@ public sealed class RoadRuleTests
         var back = new CrewReport(ReportKind.Return, ClockTime.At(8, 25), 0);
         var day = Told(Published("08:00 A@08:10 08:25"), 0, back);
 
-        DayAlert.Of(day).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
-        DayAlert.Of(Told(day, 0, back with { Returned = day.Log.Trips[0].Plan.Load })).ShouldBeEmpty();
+        DayAlerts.Of(day).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
+        DayAlerts.Of(Told(day, 0, back with { Returned = day.Log.Trips[0].Plan.Load })).ShouldBeEmpty();
     }
 
     [Fact]
@@ -71,10 +72,10 @@ public sealed class RoadRuleTests
         atHome = atHome.After(atHome.Record(broken).Events);
         var stranded = Changed(atHome, TripOf("08:00 A@08:10 08:25") with { Stops = [], FixedLegs = 1, Abandoned = true });
 
-        DayAlert.Of(atHome).ShouldBeEmpty();
-        DayAlert.Of(stranded).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
+        DayAlerts.Of(atHome).ShouldBeEmpty();
+        DayAlerts.Of(stranded).ShouldHaveSingleItem().Kind.ShouldBe("cash-not-counted");
         var back = new CrewReport(ReportKind.Return, ClockTime.At(11, 0), 0) { Returned = stranded.Log.Trips[0].Plan.Load };
-        DayAlert.Of(Told(stranded, 0, back)).ShouldBeEmpty();
+        DayAlerts.Of(Told(stranded, 0, back)).ShouldBeEmpty();
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using Dispatch.Api;
+using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.WebConsole;
@@ -8,7 +10,7 @@ namespace Dispatch.WebConsole;
 /// <param name="Postings">Of the first day that takes demands; null for an approver.</param>
 /// <param name="Stuck">The days that wait for someone to decide.</param>
 internal sealed record DayBoard(
-    NetworkAnswer Network, PlanAnswer Plan, RiskAnswer? Risk, ProgressAnswer? Progress, PostingsAnswer? Postings,
+    NetworkView Network, PlanView Plan, RiskView? Risk, DayProgress? Progress, Postings? Postings,
     IReadOnlyList<DaySummary> Stuck)
 {
     public LocalDate Date => Plan.Date;
@@ -18,8 +20,7 @@ internal sealed record DayBoard(
     public IReadOnlyList<TripLine> Trips { get; } = TripLine.ListOf(Network, Plan, Risk, Progress);
 
     /// <summary>A change that awaits approval is told of in more detail than its alert has.</summary>
-    public IReadOnlyList<DayAlert> Alerts { get; } =
-        [.. (Progress?.Alerts ?? Plan.Alerts).Where(alert => alert is { Open: true, Kind: not "change-waiting" })];
+    public IReadOnlyList<Alert> Alerts { get; } = [.. OpenAlerts(Plan, Progress).Where(alert => alert.Kind != "change-waiting")];
 
     public bool CanChange =>
         Plan.IsInForce && (Date > Network.Clock.Today || (Date == Network.Clock.Today && Network.Clock.Now < Network.Clock.Closes));
@@ -30,19 +31,22 @@ internal sealed record DayBoard(
     {
         var (api, network) = (visit.Api, await visit.ReadNetworkAsync());
         var stuck = await StuckAsync(api, network.Clock);
-        var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == "awaiting-approval");
+        var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == DayStatus.AwaitingApproval);
         var date = visit.Date ?? toApprove?.Date ?? network.Clock.Today;
-        var plan = await api.GetAsync<PlanAnswer>(VaultApi.Day(date, "plan"));
+        var plan = await api.GetPlanAsync(date);
         return new(
             network,
             plan,
-            plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskAnswer>(VaultApi.Day(date, "risk")),
-            dispatcher && plan.IsInForce ? await api.FindAsync<ProgressAnswer>(VaultApi.Day(date, "progress")) : null,
-            dispatcher ? await api.GetAsync<PostingsAnswer>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null,
+            plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
+            dispatcher && plan.IsInForce ? await api.FindAsync<DayProgress>(VaultApi.Day(date, "progress")) : null,
+            dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null,
             stuck);
     }
 
-    private static string EditionOf(PlanAnswer plan) => $"{plan.Status} {plan.Version}";
+    private static IEnumerable<Alert> OpenAlerts(PlanView plan, DayProgress? progress) =>
+        progress?.Alerts.Where(alert => alert.Open).Select(alert => new Alert(alert.Kind, alert.Detail)) ?? plan.Alerts;
+
+    private static string EditionOf(PlanView plan) => $"{DomainJson.NameOf(plan.Status)} {plan.Version}";
 
     // A day that is over is never stuck, so only as many are read as can have been closed from today on.
     private static async Task<DaySummary[]> StuckAsync(VaultApi api, VaultClock clock)
@@ -52,7 +56,8 @@ internal sealed record DayBoard(
         return
         [
             .. (await api.GetAsync<DaySummary[]>($"/days?limit={limit}"))
-                .Where(day => day.Status is "awaiting-approval" or "failed" or "rejected").OrderBy(day => day.Date),
+                .Where(day => day.Status is DayStatus.AwaitingApproval or DayStatus.Failed or DayStatus.Rejected)
+                .OrderBy(day => day.Date),
         ];
     }
 }

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 
 namespace Dispatch.WebConsole;
@@ -10,13 +11,12 @@ internal sealed record TripLeg(string From, string To, ClockTime Starts, ClockTi
 /// <param name="Number">The vehicle's place in the fleet, from 1.</param>
 internal sealed record TripLine(int Number, Route Route, IReadOnlyList<TripLeg> Legs, TripProgress? Progress)
 {
-    public string State => Progress?.State ?? "planned";
+    public TripState State => Progress?.State ?? TripState.Planned;
 
     /// <summary>The first letter of the state of the stop that each leg leads to: planned, done or failed.</summary>
-    public string Marks => string.Concat(Legs.Select(leg =>
-        Progress?.Stops.FirstOrDefault(stop => stop.Site == leg.To)?.State[0] ?? (State == "returned" ? 'd' : 'p')));
+    public string Marks => string.Concat(Legs.Select(leg => DomainJson.NameOf(StateAt(leg.To))[0]));
 
-    public static List<TripLine> ListOf(NetworkAnswer network, PlanAnswer plan, RiskAnswer? risk, ProgressAnswer? progress)
+    public static List<TripLine> ListOf(NetworkView network, PlanView plan, RiskView? risk, DayProgress? progress)
     {
         var risks = (risk?.Legs ?? []).ToLookup(leg => (leg.Vehicle, leg.Trip, leg.From, leg.To));
         var fleet = network.Vehicles.Select(vehicle => vehicle.Id).ToList();
@@ -35,4 +35,8 @@ internal sealed record TripLine(int Number, Route Route, IReadOnlyList<TripLeg> 
             return new(fleet.IndexOf(route.Vehicle) + 1, route, [.. legs], reported);
         }
     }
+
+    private StopState StateAt(string place) =>
+        Progress?.Stops.FirstOrDefault(stop => stop.Site == place)?.State
+        ?? (State == TripState.Returned ? StopState.Done : StopState.Planned);
 }

@@ -1,23 +1,8 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 
 namespace Dispatch.Publishing;
-
-// These records give the OpenAPI document its shapes. OperationsBodies reads the bodies themselves.
-internal sealed record AcknowledgementBody(int? Version = null, int? Trip = null);
-
-internal sealed record DepartureBody(ClockTime Time, decimal? Loaded = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
-
-internal sealed record StopBody(
-    ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null,
-    string? ReceivedBy = null,
-    string? Failed = null, int? Revision = null);
-
-internal sealed record ReturnBody(ClockTime Time, decimal? Returned = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
-
-internal sealed record CrewBody(IReadOnlyList<string> Members);
-
-internal sealed record EmergencyBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null);
 
 internal static class OperationsBodies
 {

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;

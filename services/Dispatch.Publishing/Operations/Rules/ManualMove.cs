@@ -1,16 +1,7 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 
 namespace Dispatch.Publishing;
-
-/// <summary>A dispatcher's move of one stop. What is left out stays as it is, or is chosen for the best.</summary>
-/// <param name="Vehicle">The van that is to make the stop.</param>
-/// <param name="Position">Its place among that trip's stops, from 1.</param>
-/// <param name="Start">Its time. Giving one pins the stop.</param>
-/// <param name="Pinned">Whether later changes must leave it on its van, at its time.</param>
-/// <param name="Version">The plan that was looked at.</param>
-internal sealed record Move(
-    string Site, string? Vehicle = null, int? Trip = null, int? Position = null, ClockTime? Start = null, bool? Pinned = null,
-    string? Reason = null, int? Version = null);
 
 /// <summary>What a move makes of the trips that it touches, or why it cannot be made.</summary>
 internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = null)

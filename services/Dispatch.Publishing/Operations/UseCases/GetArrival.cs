@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -13,20 +14,12 @@ internal sealed record GetArrival(DayPath Day, string Site) : IRequest<Arrival>
         {
             await using var session = journal.Read();
             var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-            return Arrival.Of(request.Day.Date, request.Site, PublishedDay.Of(day)?.Plan);
+            return Arrivals.Of(request.Day.Date, request.Site, PublishedDay.Of(day)?.Plan);
         }
     }
 }
 
-internal enum ArrivalStatus
-{
-    NotPublished,
-    Expected,
-    NotVisited,
-}
-
-/// <summary>When a branch should expect its van, and nothing of which van or from where.</summary>
-internal sealed record Arrival(LocalDate Date, string Site, ArrivalStatus Status, ClockTime? From = null, ClockTime? To = null)
+internal static class Arrivals
 {
     private const int WindowSeconds = 2 * 60 * 60;
 

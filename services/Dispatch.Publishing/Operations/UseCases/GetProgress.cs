@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -22,21 +23,14 @@ internal sealed record GetProgress(DayPath Day, Caller Caller) : IRequest<DayPro
             var planning = (state?.Alerts ?? []).Select(alert => new DayAlert(alert.Kind, alert.Detail, Open: !state!.IsFinished()));
             return day is null
                 ? new(request.Day.Date, status, [.. planning], [], [], [])
-                : new(day.Date, status, [.. planning, .. DayAlert.Of(day)], [.. day.Log.Live().Select(log => TripProgress.Of(day, log))],
+                : new(day.Date, status, [.. planning, .. DayAlerts.Of(day)], [.. day.Log.Live().Select(log => TripProgresses.Of(day, log))],
                     [.. day.Log.Trips.SelectMany(log => log.Breaches)], day.Log.Leftovers?.Demands
                         ?? [], day.Log.Version, day.Log.Pending?.Version);
         }
     }
 }
 
-/// <param name="Breaches">Rules that were broken on the road.</param>
-/// <param name="LeftOver">What is offered to the next day.</param>
-internal sealed record DayProgress(
-    LocalDate Date, DayStatus Status, IReadOnlyList<DayAlert> Alerts, IReadOnlyList<TripProgress> Trips, IReadOnlyList<Waiver> Breaches,
-    IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null);
-
-/// <param name="Open">What it says is still so.</param>
-internal sealed record DayAlert(string Kind, string Detail, bool Open, string? Vehicle = null, int? Trip = null)
+internal static class DayAlerts
 {
     public static IEnumerable<DayAlert> Of(PublishedDay day) =>
     [

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -23,20 +24,12 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
             }
 
             var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
-            return RouteSheet.Of(network, day, log);
+            return RouteSheets.Of(network, day, log);
         }
     }
 }
 
-internal sealed record SheetStop(
-    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, StopState State, string? Name = null);
-
-/// <summary>What a crew needs for one trip, and nothing of any other.</summary>
-/// <param name="Load">The cash to take on at the vault.</param>
-/// <param name="Trips">The numbers of all the van's trips on this day.</param>
-internal sealed record RouteSheet(
-    LocalDate Date, string Vehicle, int Trip, int Version, ClockTime Depart, decimal Load, IReadOnlyList<SheetStop> Stops, ClockTime Return,
-    bool Acknowledged, IReadOnlyList<int> Trips, IReadOnlyList<string> Crew, ClockTime? Departed, ClockTime? Returned)
+internal static class RouteSheets
 {
     public static RouteSheet Of(Network network, PublishedDay day, TripLog log)
     {
@@ -44,7 +37,7 @@ internal sealed record RouteSheet(
         var stops = trip.Stops.Select(stop =>
         {
             var (site, state) =
-                (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgress.StateOf(log.Said(ReportKind.Stop, stop.Site)));
+                (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site)));
             return new SheetStop(
                 site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
         });

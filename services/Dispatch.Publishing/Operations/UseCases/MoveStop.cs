@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -83,14 +84,3 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
         }
     }
 }
-
-internal sealed record PlanFigures(long Metres, IReadOnlyList<Waiver> Waivers, double? WorstCaseLoss, double? LossIfKnown)
-{
-    public static PlanFigures Of(DayPlan plan) => new(plan.Metres, plan.Waivers, plan.WorstCaseLoss, plan.LossIfKnown);
-}
-
-/// <param name="Routes">Those that the move changes. One with no stops stays at home.</param>
-/// <param name="Version">The version that now awaits approval.</param>
-internal sealed record MoveEffect(
-    bool Possible, IReadOnlyList<string> Faults, PlanFigures Before, IReadOnlyList<Route> Routes, PlanFigures? After = null,
-    int? Version = null);

@@ -1,10 +1,8 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using MediatR;
 
 namespace Dispatch.Publishing;
-
-/// <param name="Recorded">False if it was known already.</param>
-internal sealed record RoadReceipt(bool Recorded);
 
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
 internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, Caller Caller)

@@ -1,27 +1,9 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 
 namespace Dispatch.Publishing;
 
-internal enum TripState
-{
-    Planned,
-    Acknowledged,
-    OnTheRoad,
-    Returned,
-    OutOfService,
-}
-
-internal enum StopState
-{
-    Planned,
-    Done,
-    Failed,
-}
-
-/// <param name="Planned">Null for a stop that was made though a later version dropped it.</param>
-internal sealed record StopProgress(
-    string Site, ClockTime? Planned, decimal Deliver, decimal Collect, bool Pinned, StopState State, ClockTime? Start, decimal? Delivered,
-    decimal? Collected, IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed)
+internal static class StopProgresses
 {
     public static StopState StateOf(CrewReport? report) =>
         report is null ? StopState.Planned : report.Failed is null ? StopState.Done : StopState.Failed;
@@ -36,12 +18,7 @@ internal sealed record StopProgress(
     }
 }
 
-/// <param name="Version">The day's version in which the trip last changed.</param>
-/// <param name="Stops">In the order in which they were made.</param>
-internal sealed record TripProgress(
-    string Vehicle, int Trip, int Version, TripState State, bool Acknowledged, IReadOnlyList<string> Crew, ClockTime Depart,
-    ClockTime? Departed,
-    ClockTime Return, ClockTime? Returned, int LateMinutes, IReadOnlyList<StopProgress> Stops, CashCount Cash)
+internal static class TripProgresses
 {
     public static TripProgress Of(PublishedDay day, TripLog log)
     {
@@ -54,7 +31,7 @@ internal sealed record TripProgress(
         return new(
             plan.Vehicle, plan.Number, log.Version, state, log.IsAcknowledged(), log.Crew, plan.Depart,
             log.Said(ReportKind.Departure)?.Time,
-            plan.Return, returned, OperationsAgenda.LateSeconds(day, log) / 60, [.. log.Stops(day.Clock).Select(stop => StopProgress.Of(log, stop))],
+            plan.Return, returned, OperationsAgenda.LateSeconds(day, log) / 60, [.. log.Stops(day.Clock).Select(stop => StopProgresses.Of(log, stop))],
             log.Cash());
     }
 }

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using NodaTime;
 
 namespace Dispatch.Publishing;

@@ -1,25 +1,7 @@
+using Dispatch.Api;
 using NodaTime;
 
 namespace Dispatch.Publishing;
-
-internal enum DayStatus
-{
-    /// <summary>Not closed yet.</summary>
-    Open,
-
-    /// <summary>Closed, behind an earlier day.</summary>
-    Waiting,
-    Planning,
-    AwaitingApproval,
-
-    /// <summary>Open again for changes.</summary>
-    Rejected,
-
-    /// <summary>The checker refused every lottery. A dispatcher can plan it again or cancel it.</summary>
-    Failed,
-    Published,
-    Cancelled,
-}
 
 /// <summary>How far one closed day has come.</summary>
 /// <param name="Closed">Its latest closing.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Domain;
 
 /// <summary>OpenStreetMap's classes of road, the most important first.</summary>
 internal enum RoadClass

@@ -1,10 +1,7 @@
 using Dispatch.Domain;
 using Dispatch.Formats;
 
-// The shapes that the OpenAPI document gives for request bodies. The bodies themselves are read by ScenarioFile.
-namespace Dispatch.Intake;
-
-internal sealed record DemandBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0);
+namespace Dispatch.Api;
 
 internal sealed record NetworkBody(
     string TimeZone,
@@ -27,3 +24,7 @@ internal sealed record CriterionBody(
     string Name, double Weight, bool RaisesRisk, IReadOnlyDictionary<string, double>? Places = null, double[][]? Links = null);
 
 internal sealed record TravelBody(int?[][] Metres, int?[][] Seconds, TravelSource? Source = null);
+
+internal sealed record SettingsBody(
+    IReadOnlyList<Vehicle>? Vehicles = null, RulesBody? Rules = null, Policy? Policy = null,
+    IReadOnlyDictionary<string, double>? Weights = null);

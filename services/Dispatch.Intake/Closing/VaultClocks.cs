@@ -1,14 +1,10 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Intake;
 
-/// <summary>The time by the services' clock, which in a rehearsal is not the caller's.</summary>
-/// <param name="Today">The working day: yesterday's date, while a night shift runs on past midnight.</param>
-/// <param name="Closes">When the vault closes for <paramref name="Today"/>.</param>
-/// <param name="OpenDay">The first day that takes demands.</param>
-/// <param name="CutOff">Of <paramref name="OpenDay"/>; null for a rejected day, which a dispatcher closes.</param>
-internal sealed record VaultClock(string TimeZone, Instant Now, LocalDate Today, Instant Closes, LocalDate OpenDay, Instant? CutOff)
+internal static class VaultClocks
 {
     private const int LongestClosure = 366;
 

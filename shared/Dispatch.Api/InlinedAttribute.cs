@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization.Metadata;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Api;
 
 /// <summary>In answers and in their OpenAPI schema, this property's fields stand among its owner's, each optional.</summary>
 [AttributeUsage(AttributeTargets.Property)]

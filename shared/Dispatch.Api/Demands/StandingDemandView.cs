@@ -1,0 +1,9 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+internal sealed record StandingDemandView(string Site, decimal Deliver, decimal Collect, int Priority, IReadOnlyList<DayOfWeek> Weekdays)
+{
+    public static StandingDemandView Of(Demand demand, IReadOnlyList<DayOfWeek> weekdays) =>
+        new(demand.Site, demand.Deliver, demand.Collect, demand.Priority, weekdays);
+}

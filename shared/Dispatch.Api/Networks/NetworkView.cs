@@ -1,0 +1,19 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Api;
+
+internal sealed record NetworkView(
+    VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,
+    IReadOnlyList<CriterionView> Criteria, TravelSource Travel)
+{
+    private Dictionary<string, string?> Names => field ??= Sites.Append(Vault).ToDictionary(place => place.Id, place => place.Name);
+
+    /// <summary>The id itself, for a place with no name or one that the network no longer has.</summary>
+    public string NameOf(string? place) => Names.GetValueOrDefault(place ?? "") ?? place ?? "";
+}
+
+internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk);
+
+/// <param name="Hash">Names this exact network in the events.</param>
+internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel);

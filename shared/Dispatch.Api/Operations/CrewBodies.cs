@@ -1,0 +1,19 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+internal sealed record AcknowledgementBody(int? Version = null, int? Trip = null);
+
+internal sealed record DepartureBody(ClockTime Time, decimal? Loaded = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
+
+internal sealed record StopBody(
+    ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null,
+    string? ReceivedBy = null,
+    string? Failed = null, int? Revision = null);
+
+internal sealed record ReturnBody(ClockTime Time, decimal? Returned = null, IReadOnlyList<string>? Seals = null, int? Revision = null);
+
+internal sealed record CrewBody(IReadOnlyList<string> Members);
+
+/// <param name="Recorded">False if it was known already.</param>
+internal sealed record RoadReceipt(bool Recorded);

@@ -1,0 +1,13 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Api;
+
+/// <param name="Breaches">Rules that were broken on the road.</param>
+/// <param name="LeftOver">What is offered to the next day.</param>
+internal sealed record DayProgress(
+    LocalDate Date, DayStatus Status, IReadOnlyList<DayAlert> Alerts, IReadOnlyList<TripProgress> Trips, IReadOnlyList<Waiver> Breaches,
+    IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null);
+
+/// <param name="Open">What it says is still so.</param>
+internal sealed record DayAlert(string Kind, string Detail, bool Open, string? Vehicle = null, int? Trip = null);

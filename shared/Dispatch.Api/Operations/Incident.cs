@@ -1,0 +1,15 @@
+namespace Dispatch.Api;
+
+/// <param name="Site">Whose demand is cancelled.</param>
+/// <param name="From">With <paramref name="To"/>, the link that is closed, in this direction.</param>
+internal sealed record Incident(
+    IncidentKind Kind, string Reason, string? Site = null, string? Vehicle = null, string? From = null, string? To = null);
+
+internal enum IncidentKind
+{
+    DemandCancelled,
+    VanOutOfService,
+    LinkClosed,
+}
+
+internal sealed record EmergencyBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null);

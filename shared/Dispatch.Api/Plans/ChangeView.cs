@@ -1,0 +1,21 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+/// <summary>What made this version of a published day, and whose routes it changes.</summary>
+/// <param name="Before">The figures of the version in force, while the change awaits approval.</param>
+/// <param name="Replaces">Those vehicles' routes in that version.</param>
+internal sealed record ChangeView(
+    ChangeKind Kind, string Reason, string By, IReadOnlyList<string> Vehicles, PlanFigures? Before = null,
+    IReadOnlyList<Route>? Replaces = null);
+
+internal enum ChangeKind
+{
+    Replan,
+    Override,
+}
+
+internal sealed record PlanFigures(long Metres, IReadOnlyList<Waiver> Waivers, double? WorstCaseLoss, double? LossIfKnown)
+{
+    public static PlanFigures Of(DayPlan plan) => new(plan.Metres, plan.Waivers, plan.WorstCaseLoss, plan.LossIfKnown);
+}

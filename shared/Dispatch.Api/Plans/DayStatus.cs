@@ -1,0 +1,20 @@
+namespace Dispatch.Api;
+
+internal enum DayStatus
+{
+    /// <summary>Not closed yet.</summary>
+    Open,
+
+    /// <summary>Closed, behind an earlier day.</summary>
+    Waiting,
+    Planning,
+    AwaitingApproval,
+
+    /// <summary>Open again for changes.</summary>
+    Rejected,
+
+    /// <summary>The checker refused every lottery. A dispatcher can plan it again or cancel it.</summary>
+    Failed,
+    Published,
+    Cancelled,
+}

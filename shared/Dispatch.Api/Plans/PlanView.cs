@@ -1,0 +1,26 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Api;
+
+/// <summary>A day's status and, once there is a plan, the fields of a plan file's day.</summary>
+internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<Alert> Alerts)
+{
+    public string? Reason { get; init; }
+
+    public string? Commitment { get; init; }
+
+    public int? Version { get; init; }
+
+    /// <summary>The one that drivers have. It is behind <see cref="Version"/> while a change awaits approval.</summary>
+    public int? PublishedVersion { get; init; }
+
+    public ChangeView? Change { get; init; }
+
+    public bool? Provisional { get; init; }
+
+    [Inlined]
+    public DayPlan? Plan { get; init; }
+}
+
+internal sealed record Alert(string Kind, string Detail);
