@@ -40,7 +40,7 @@ internal static class DemoCommand
         var console = MapOptions.ConsoleOf(parsed);
         var streets = MapOptions.StreetsOf(parsed) ?? (parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null);
         var keys = new TokenKeys(data);
-        await using var store = await Store.OpenAsync(HostOptions.Postgres, data, cancellation);
+        await using var store = await Stores.OpenAsync(HostOptions.Postgres, data, cancellation);
         if (await store.SetRehearsalAsideAsync(cancellation) is { } suffix)
         {
             Tell($"The earlier rehearsal in this store was set aside, in schemas that end in {suffix}.");

@@ -36,7 +36,7 @@ internal static class ProvisionCommand
             throw new BadInputException(Public.Name, "must not be --data, which holds the private keys");
         }
 
-        await using var store = await Store.OpenAsync(postgres, data, cancellation);
+        await using var store = await Stores.OpenAsync(postgres, data, cancellation);
         await store.PrepareAsync(null, cancellation);
         await DatabaseRoles.CreateAsync(store.Database, passwords, cancellation);
         await new TokenKeys(data).CopyPublicAsync(open, cancellation);

@@ -55,7 +55,7 @@ internal static class ServeCommand
 
         var (console, streets) = (MapOptions.ConsoleOf(parsed), MapOptions.StreetsOf(parsed));
         var key = await new TokenKeys(data).PublicKeyAsync(cancellation);
-        await using var store = await Store.OpenAsync(HostOptions.Postgres, data, cancellation);
+        await using var store = await Stores.OpenAsync(HostOptions.Postgres, data, cancellation);
         var clock = await store.PrepareAsync(start, cancellation);
         if (clock is RehearsalClock)
         {

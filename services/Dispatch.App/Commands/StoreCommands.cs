@@ -33,7 +33,7 @@ internal static class StoreCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             Backups.Check(parsed.GetRequiredValue(file));
-            await using var store = await Store.OpenAsync(HostOptions.Postgres, HostOptions.DataOf(parsed), cancellation);
+            await using var store = await Stores.OpenAsync(HostOptions.Postgres, HostOptions.DataOf(parsed), cancellation);
             await Backups.RestoreAsync(store, parsed.GetRequiredValue(file), cancellation);
             await System.Console.Error.WriteLineAsync("Restored. Check each vault with 'dispatch audit verify'.");
         });

@@ -44,7 +44,7 @@ internal static class HostOptions
     {
         var data = DataOf(parsed);
         return Postgres is not null || PrivatePostgres.ExistsIn(data)
-            ? Store.OpenAsync(Postgres, data, cancellation)
+            ? Stores.OpenAsync(Postgres, data, cancellation)
             : throw new BadInputException("--data", $"'{data.Root}' holds no store");
     }
 

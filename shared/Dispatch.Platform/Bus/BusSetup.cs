@@ -9,7 +9,7 @@ internal static class BusSetup
 {
     public static void AddBus(this IServiceCollection services, Uri? rabbitMq, IReadOnlyList<IDispatchService> hosted)
     {
-        services.AddSingleton<Courier>().AddSingleton<ParkedMessages>();
+        services.AddSingleton<MessageSender>().AddSingleton<ParkedMessages>();
         services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = true;

@@ -7,7 +7,7 @@ namespace Dispatch.Platform;
 /// <summary>A message that its consumer could not deal with. Its body may hold amounts, and is not shown.</summary>
 internal sealed record ParkedMessage(Guid Id, string Queue, DateTime ParkedAt, string Failure, bool Released);
 
-internal sealed record Letter(Guid Id, string Queue, int Format, string Body);
+internal sealed record RawMessage(Guid Id, string Queue, int Format, string Body);
 
 /// <summary>Parked messages lie in the store and not in the broker, so that both buses have them and a backup holds them.</summary>
 internal sealed class ParkedMessages(NpgsqlDataSource database)
@@ -38,20 +38,20 @@ internal sealed class ParkedMessages(NpgsqlDataSource database)
         await database.ScalarAsync("delete from shared.parked where id = $1", [id], cancellation);
     }
 
-    internal Task ParkAsync(Letter letter, string service, string failure, bool released, CancellationToken cancellation) =>
+    internal Task ParkAsync(RawMessage raw, string service, string failure, bool released, CancellationToken cancellation) =>
         database.ScalarAsync("""
             insert into shared.parked (id, queue, service, format, body, failure, released) values ($1, $2, $3, $4, $5, $6, $7)
             on conflict (id, queue) do update set failure = $6, released = $7, parked_at = now()
-            """, [letter.Id, letter.Queue, service, letter.Format, letter.Body, failure, released], cancellation);
+            """, [raw.Id, raw.Queue, service, raw.Format, raw.Body, failure, released], cancellation);
 
     /// <summary>One of a later format waits for the release that can read it.</summary>
-    internal Task<List<(Letter Letter, DateTime ParkedAt)>> ReleasedAsync(string[] services, CancellationToken cancellation) =>
+    internal Task<List<(RawMessage RawMessage, DateTime ParkedAt)>> ReleasedAsync(string[] services, CancellationToken cancellation) =>
         database.RowsAsync(
             "select id, queue, format, body, parked_at from shared.parked where released and service = any($1) and format <= $2",
             [services, MessageFormat.Current],
-            row => (new Letter(row.GetGuid(0), row.GetString(1), row.GetInt32(2), row.GetString(3)), row.GetDateTime(4)), cancellation);
+            row => (new RawMessage(row.GetGuid(0), row.GetString(1), row.GetInt32(2), row.GetString(3)), row.GetDateTime(4)), cancellation);
 
     /// <summary>Forgets a message that has been sent, unless it was parked again meanwhile.</summary>
-    internal Task ForgetAsync(Letter letter, DateTime parkedAt, CancellationToken cancellation) => database.ScalarAsync(
-        "delete from shared.parked where id = $1 and queue = $2 and parked_at = $3", [letter.Id, letter.Queue, parkedAt], cancellation);
+    internal Task ForgetAsync(RawMessage raw, DateTime parkedAt, CancellationToken cancellation) => database.ScalarAsync(
+        "delete from shared.parked where id = $1 and queue = $2 and parked_at = $3", [raw.Id, raw.Queue, parkedAt], cancellation);
 }

@@ -39,7 +39,7 @@ internal static class Queues
         }
 
         bus.AddScoped<TConsumer>();
-        bus.AddConsumer<Guarded<TMessage, TConsumer>>().Endpoint(endpoint =>
+        bus.AddConsumer<ParkingConsumer<TMessage, TConsumer>>().Endpoint(endpoint =>
         {
             endpoint.Name = NameOf(service, typeof(TMessage));
             endpoint.PrefetchCount = atOnce;

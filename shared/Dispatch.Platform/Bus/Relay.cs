@@ -9,7 +9,7 @@ namespace Dispatch.Platform;
 /// Sends the message of each committed event: at once from the copy that recorded it, and from the outbox if that copy fails. Each
 /// goes by itself, so none waits for another vault's, and a crash repeats a message but never loses one.
 /// </summary>
-internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox outbox, Courier courier, ILogger<Relay> logger)
+internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox outbox, MessageSender sender, ILogger<Relay> logger)
     : PeriodicTask(TimeSpan.FromSeconds(1), logger, atOnce: int.MaxValue)
 {
     private bool _isFirstTurn = true;
@@ -25,7 +25,9 @@ internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox o
 
     public Task HandOverAsync(string vault, IEnumerable<IEvent> committed, CancellationToken cancellation) => Task.WhenAll(committed
         .Where(stored => schema.MessageOf(vault, stored.Data) is IHandedOver)
-        .Select(stored => Task.WhenAny(WhenFinished(NameOf(vault, stored.Version)), Task.Delay(Courier.CallerPatience, cancellation))));
+        .Select(stored => Task.WhenAny(
+            WhenFinished(NameOf(vault, stored.Version)),
+            Task.Delay(MessageSender.CallerTimeout, cancellation))));
 
     protected override async Task RunAsync(CancellationToken cancellation)
     {
@@ -52,7 +54,7 @@ internal sealed class Relay(IDocumentStore store, JournalSchema schema, Outbox o
         object message = schema.MessageOf(vault, stored.Data)!;
         using var span = Signals.Resume($"relay {stored.EventTypeName}", stored.GetHeader(EventHeaders.TraceParent)?.ToString());
         Signals.TagDay(message);
-        await (await courier.DeliverAsync(message, stored.Id, cancellation)
+        await (await sender.DeliverAsync(message, stored.Id, cancellation)
             ? outbox.MarkSentAsync(vault, stored.Version, keep: message is IHandedOver, cancellation)
             : outbox.PostponeAsync(vault, stored.Version, cancellation));
     }

@@ -4,11 +4,11 @@ using Microsoft.Extensions.Logging;
 namespace Dispatch.Platform;
 
 /// <summary>Work that comes round on a timer. It keeps its deadlines in the store, so a missed turn or a restart loses nothing.</summary>
-/// <param name="atOnce">How many of its errands may run together.</param>
+/// <param name="atOnce">How many of its jobs may run together.</param>
 internal abstract partial class PeriodicTask(TimeSpan period, ILogger logger, int atOnce = 8) : BackgroundService
 {
-    private readonly Dictionary<string, Task> _errands = [];
-    private readonly SemaphoreSlim _places = new(atOnce);
+    private readonly Dictionary<string, Task> _jobs = [];
+    private readonly SemaphoreSlim _slots = new(atOnce);
     private CancellationToken? _stopping;
 
     protected abstract Task RunAsync(CancellationToken cancellation);
@@ -16,7 +16,7 @@ internal abstract partial class PeriodicTask(TimeSpan period, ILogger logger, in
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(period);
-        lock (_errands)
+        lock (_jobs)
         {
             _stopping = stoppingToken;
         }
@@ -37,43 +37,43 @@ internal abstract partial class PeriodicTask(TimeSpan period, ILogger logger, in
     }
 
     /// <summary>
-    /// Starts an errand, unless one of that name has run since this turn began. No turn waits for it, so a vault that is slow or
+    /// Starts a job, unless one of that name has run since this turn began. No turn waits for it, so a vault that is slow or
     /// fails holds up no other.
     /// </summary>
-    protected void Start(string name, Func<CancellationToken, Task> errand)
+    protected void Start(string name, Func<CancellationToken, Task> job)
     {
-        lock (_errands)
+        lock (_jobs)
         {
-            if (_stopping is { } stopping && !_errands.ContainsKey(name))
+            if (_stopping is { } stopping && !_jobs.ContainsKey(name))
             {
-                _errands[name] = Task.Run(() => TakePlaceAsync(errand, stopping), stopping);
+                _jobs[name] = Task.Run(() => RunInSlotAsync(job, stopping), stopping);
             }
         }
     }
 
     protected Task WhenFinished(string name)
     {
-        lock (_errands)
+        lock (_jobs)
         {
-            return _errands.GetValueOrDefault(name, Task.CompletedTask);
+            return _jobs.GetValueOrDefault(name, Task.CompletedTask);
         }
     }
 
-    /// <returns>The errands that are still running.</returns>
+    /// <returns>The jobs that are still running.</returns>
     private Task[] ForgetFinished()
     {
-        lock (_errands)
+        lock (_jobs)
         {
-            _errands.Where(errand => errand.Value.IsCompleted).ToList().ForEach(errand => _errands.Remove(errand.Key));
-            return [.. _errands.Values];
+            _jobs.Where(job => job.Value.IsCompleted).ToList().ForEach(job => _jobs.Remove(job.Key));
+            return [.. _jobs.Values];
         }
     }
 
-    private async Task TakePlaceAsync(Func<CancellationToken, Task> errand, CancellationToken cancellation)
+    private async Task RunInSlotAsync(Func<CancellationToken, Task> job, CancellationToken cancellation)
     {
-        await _places.WaitAsync(cancellation);
-        await TryAsync(errand, cancellation);
-        _places.Release();
+        await _slots.WaitAsync(cancellation);
+        await TryAsync(job, cancellation);
+        _slots.Release();
     }
 
     private async Task TryAsync(Func<CancellationToken, Task> work, CancellationToken cancellation)

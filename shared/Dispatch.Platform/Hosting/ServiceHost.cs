@@ -62,7 +62,7 @@ internal static class ServiceHost
             service.AddServices(services.AddSingleton(service));
         }
 
-        services.AddHostedService<Unparking>();
+        services.AddHostedService<ReleasedMessageRelay>();
 
         return builder.Build();
     }

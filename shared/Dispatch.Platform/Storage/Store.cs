@@ -4,12 +4,12 @@ using Npgsql;
 
 namespace Dispatch.Platform;
 
-/// <summary>The database of an installation: the named server, or else the private one under the data folder.</summary>
+/// <summary>The database of an installation.</summary>
 internal sealed class Store : IAsyncDisposable
 {
-    private readonly PrivatePostgres? _server;
+    private readonly IAsyncDisposable? _server;
 
-    private Store(string connectionString, PrivatePostgres? server)
+    private Store(string connectionString, IAsyncDisposable? server)
     {
         _server = server;
         var settings = new NpgsqlConnectionStringBuilder(connectionString) { ApplicationName = $"dispatch {Guid.NewGuid():N}" };
@@ -28,17 +28,17 @@ internal sealed class Store : IAsyncDisposable
     /// <summary>With its password, for PostgreSQL's own tools.</summary>
     internal NpgsqlConnectionStringBuilder Connection { get; }
 
-    public static async Task<Store> OpenAsync(string? connectionString, DataFolder data, CancellationToken cancellation)
+    public static Task<Store> OpenAsync(string connectionString, CancellationToken cancellation) =>
+        OpenAsync(connectionString, server: null, cancellation);
+
+    /// <param name="server">A server that was started for this store, and is let go with it.</param>
+    public static async Task<Store> OpenAsync(string connectionString, IAsyncDisposable? server, CancellationToken cancellation)
     {
-        var server = connectionString is null ? await PrivatePostgres.StartAsync(data, cancellation) : null;
         Store? store = null;
         try
         {
-            store = new Store(connectionString ?? server!.ConnectionString, server);
-
-            // Not cancelled for the private server, which is known to be up: its caller must get it, to stop it again.
-            await Resilience.StartUp.ExecuteAsync(
-                async token => await StoreMark.RequireReadableAsync(store.Database, token), server is null ? cancellation : default);
+            store = new Store(connectionString, server);
+            await Resilience.StartUp.ExecuteAsync(async token => await StoreMark.RequireReadableAsync(store.Database, token), cancellation);
             return store;
         }
         catch (ArgumentException)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Dispatch.App;
 using Dispatch.BrowserTests;
-using Dispatch.Platform;
 using Microsoft.Playwright;
 
 namespace Dispatch.Benchmarks;

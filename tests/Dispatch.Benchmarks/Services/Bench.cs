@@ -26,7 +26,7 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
     public static async Task<Bench> OpenAsync(string folder, double seconds)
     {
         var data = new DataFolder(folder);
-        var (keys, store) = (new TokenKeys(data), await Store.OpenAsync(null, data, default));
+        var (keys, store) = (new TokenKeys(data), await Stores.OpenAsync(null, data, default));
         var clock = await store.PrepareAsync(Instant.FromUtc(2000, 1, 1, 0, 0), default);
         return new(
             new(store, null, clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(seconds)), keys);

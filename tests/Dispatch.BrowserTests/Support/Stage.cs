@@ -28,7 +28,7 @@ public sealed class Stage : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var browser = Chromium.StartAsync();
-        _store = await Store.OpenAsync(null, new DataFolder(_folder.FullName), default);
+        _store = await Stores.OpenAsync(null, new DataFolder(_folder.FullName), default);
         Clock = (RehearsalClock)await _store.PrepareAsync(Instant.FromUtc(2027, 1, 1, 0, 0), default);
         var settings =
             new HostSettings(_store, null, Clock, await Keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.3));

@@ -18,12 +18,12 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     [Fact]
     public async Task Nothing_is_lost_when_every_part_is_killed_and_messages_come_late_and_twice()
     {
-        await using var meddler = new Meddler(system.Broker.ConnectionString, FaultRun.Seed);
-        await meddler.StartAsync();
+        await using var rival = new RivalConsumer(system.Broker.ConnectionString, FaultRun.Seed);
+        await rival.StartAsync();
         try
         {
             string done = await new FaultRun(system).RunAsync(leastKills: FaultRun.IsLong ? 2 * system.Parts.Count : 1);
-            output.WriteLine($"{done}, {meddler.Repeated} messages delayed and repeated.");
+            output.WriteLine($"{done}, {rival.Repeated} messages delayed and repeated.");
         }
         catch
         {
@@ -31,7 +31,7 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
             throw;
         }
 
-        meddler.Repeated.ShouldBeGreaterThan(0);
+        rival.Repeated.ShouldBeGreaterThan(0);
         SecretTown.ShouldNotShowIn(system.Logs);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dispatch.App;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 using YamlDotNet.Serialization.NamingConventions;
@@ -24,7 +25,7 @@ internal sealed partial class ComposeFile
     public static async Task<Dictionary<string, string>> NewVariablesAsync()
     {
         using var folder = new ScratchFolder();
-        await Platform.ChildProcess.RunAsync(["bash", Repository.PathOf("infra/make-env.sh"), folder.PathOf("env")]);
+        await ChildProcess.RunAsync(["bash", Repository.PathOf("infra/make-env.sh"), folder.PathOf("env")]);
         return (await File.ReadAllLinesAsync(folder.PathOf("env"))).Select(line => line.Split('='))
             .ToDictionary(pair => pair[0], pair => pair[1]);
     }

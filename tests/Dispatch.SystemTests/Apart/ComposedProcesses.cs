@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
+using Dispatch.App;
 using Dispatch.Platform;
 using Npgsql;
 
@@ -66,7 +67,7 @@ public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
 
     Task<Store> IBreakable.OpenStoreAsync() => OpenStoreAsync();
 
-    internal Task<Store> OpenStoreAsync() => Store.OpenAsync(SettingOf("provision", "ConnectionStrings__Postgres"), Data, default);
+    internal Task<Store> OpenStoreAsync() => Stores.OpenAsync(SettingOf("provision", "ConnectionStrings__Postgres"), Data, default);
 
     public async Task<(int ExitCode, string Results, string Errors)> CommandAsync(params string[] arguments)
     {

@@ -1,3 +1,4 @@
+using Dispatch.App;
 using Dispatch.Platform;
 
 namespace Dispatch.SystemTests;
@@ -49,5 +50,5 @@ public sealed class EmbeddedFaultTests(ITestOutputHelper output) : IBreakable, I
     Task<(int ExitCode, string Results, string Errors)> IBreakable.CommandAsync(params string[] arguments) =>
         DispatchProcess.RunAsync(arguments);
 
-    Task<Store> IBreakable.OpenStoreAsync() => Store.OpenAsync(null, new(_home.Path), default);
+    Task<Store> IBreakable.OpenStoreAsync() => Stores.OpenAsync(null, new(_home.Path), default);
 }

@@ -1,5 +1,5 @@
+using Dispatch.App;
 using Dispatch.Domain;
-using Dispatch.Platform;
 
 namespace Dispatch.SystemTests;
 

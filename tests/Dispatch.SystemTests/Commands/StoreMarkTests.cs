@@ -11,7 +11,7 @@ public sealed class StoreMarkTests(Servers servers)
     [Fact]
     public async Task A_real_store_refuses_a_rehearsal_clock_and_a_demo()
     {
-        await using var store = await Store.OpenAsync(await servers.NewDatabaseAsync(), servers.Data, Cancellation);
+        await using var store = await Store.OpenAsync(await servers.NewDatabaseAsync(), Cancellation);
         (await store.PrepareAsync(null, Cancellation)).ShouldBe(SystemClock.Instance);
 
         await Should.ThrowAsync<BadInputException>(store.PrepareAsync(Town.At(Town.Monday, 6), Cancellation));
@@ -26,7 +26,7 @@ public sealed class StoreMarkTests(Servers servers)
     public async Task A_store_of_a_newer_format_is_refused_by_name(string command)
     {
         string database = await servers.NewDatabaseAsync();
-        await using var store = await Store.OpenAsync(database, servers.Data, Cancellation);
+        await using var store = await Store.OpenAsync(database, Cancellation);
         await store.PrepareAsync(null, Cancellation);
         await store.Database.ScalarAsync("update shared.mark set format = 2", [], Cancellation);
 

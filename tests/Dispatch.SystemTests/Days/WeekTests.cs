@@ -59,7 +59,7 @@ public sealed class WeekTests(Servers servers)
         }
 
         ShouldKeepTheRules(plans);
-        await using var store = await Store.OpenAsync(database, servers.Data, TestContext.Current.CancellationToken);
+        await using var store = await Store.OpenAsync(database, TestContext.Current.CancellationToken);
         var report = await HistoryAudit.VerifyAsync(store.Database, "V", Town.At(Town.Monday, 6), TestContext.Current.CancellationToken);
         report.Faults.ShouldBeEmpty();
         (report.DaysChecked, report.DrawsSealed).ShouldBe((7, 7));

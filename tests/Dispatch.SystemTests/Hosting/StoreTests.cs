@@ -1,3 +1,4 @@
+using Dispatch.App;
 using Dispatch.Platform;
 using Npgsql;
 using static Dispatch.SystemTests.Town;
@@ -38,7 +39,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
         report.DaysChecked.ShouldBe(2);
 
         // Provisioning hands what the administrator restored to the services' own roles.
-        var passwords = App.RunningServices.All.ToDictionary(service => service.Name, _ => $"{Guid.NewGuid():N}");
+        var passwords = RunningServices.All.ToDictionary(service => service.Name, _ => $"{Guid.NewGuid():N}");
         await DatabaseRoles.CreateAsync(restored.Store.Database, passwords, Cancellation);
         await restored.DisposeAsync();
         await using var intake = await AloneAsync(ServiceNames.Intake);

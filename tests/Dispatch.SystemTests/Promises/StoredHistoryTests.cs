@@ -78,7 +78,7 @@ public sealed class StoredHistoryTests(Servers servers)
     private async Task<string> RestoreAsync(StoredHistory history)
     {
         string database = await servers.NewDatabaseAsync();
-        await using var store = await Store.OpenAsync(database, servers.Data, Cancellation);
+        await using var store = await Store.OpenAsync(database, Cancellation);
         await Backups.RestoreAsync(store, history.Backup, Cancellation);
         return database;
     }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Dispatch.Platform;
+using Dispatch.App;
 
 namespace Dispatch.SystemTests;
 

@@ -46,7 +46,7 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
     {
         await DisposeAsync();
         var keys = new TokenKeys(servers.Data);
-        Store = await Store.OpenAsync(database, servers.Data, default);
+        Store = await Store.OpenAsync(database, default);
         Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
         var settings =
             new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2))

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
-using Dispatch.Platform;
+using Dispatch.App;
 
 namespace Dispatch.SystemTests;
 

@@ -1,3 +1,4 @@
+using Dispatch.App;
 using Dispatch.Platform;
 using Dispatch.SystemTests;
 using Npgsql;

@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.App;
 
 namespace Dispatch.SystemTests;
 

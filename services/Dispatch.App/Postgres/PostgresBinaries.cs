@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>Finds the folder that holds <c>initdb</c> and <c>pg_ctl</c>.</summary>
 internal static partial class PostgresBinaries

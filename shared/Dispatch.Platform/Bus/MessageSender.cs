@@ -4,12 +4,12 @@ using MassTransit;
 namespace Dispatch.Platform;
 
 /// <summary>Takes the message of a committed event to the bus. The event's id is the message's, on every repeat.</summary>
-internal sealed class Courier(IBus bus, HostSettings settings)
+internal sealed class MessageSender(IBus bus, HostSettings settings)
 {
-    public static readonly TimeSpan CallerPatience = TimeSpan.FromSeconds(3);
+    public static readonly TimeSpan CallerTimeout = TimeSpan.FromSeconds(3);
 
     // Within a process nothing goes astray, and repeats for a slow vault would only take its consumer's places.
-    private static readonly TimeSpan InProcessPatience = TimeSpan.FromHours(1);
+    private static readonly TimeSpan InProcessTimeout = TimeSpan.FromHours(1);
 
     /// <summary>Returns once the message's consumer has committed, or the bus has it.</summary>
     /// <returns>
@@ -20,7 +20,7 @@ internal sealed class Courier(IBus bus, HostSettings settings)
     {
         if (message is IHandedOver && settings.RabbitMq is null)
         {
-            await RequestReceiptAsync((dynamic)message, id, InProcessPatience, cancellation);
+            await RequestReceiptAsync((dynamic)message, id, InProcessTimeout, cancellation);
             return true;
         }
 
@@ -35,12 +35,12 @@ internal sealed class Courier(IBus bus, HostSettings settings)
         return message is not IHandedOver;
     }
 
-    // The request expires with its sender's patience, so one that gets no receipt must be sent again as a message that waits.
+    // The request expires with its sender's timeout, so one that gets no receipt must be sent again as a message that waits.
     private async Task<bool> TryHandOverAsync(object message, Guid id, CancellationToken cancellation)
     {
         try
         {
-            await RequestReceiptAsync((dynamic)message, id, CallerPatience, cancellation);
+            await RequestReceiptAsync((dynamic)message, id, CallerTimeout, cancellation);
             return true;
         }
         catch (Exception failure) when (failure is MassTransitException or OperationCanceledException or TimeoutException)
@@ -49,11 +49,11 @@ internal sealed class Courier(IBus bus, HostSettings settings)
         }
     }
 
-    private async Task RequestReceiptAsync<T>(T message, Guid id, TimeSpan patience, CancellationToken cancellation)
+    private async Task RequestReceiptAsync<T>(T message, Guid id, TimeSpan timeout, CancellationToken cancellation)
         where T : class
     {
-        using var request = bus.CreateRequestClient<T>(patience).Create(message, cancellation);
+        using var request = bus.CreateRequestClient<T>(timeout).Create(message, cancellation);
         request.UseExecute(sent => sent.MessageId = id);
-        await request.GetResponse<Receipt>().WaitAsync(patience, cancellation);
+        await request.GetResponse<Receipt>().WaitAsync(timeout, cancellation);
     }
 }

@@ -1,6 +1,7 @@
+using Dispatch.Platform;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>
 /// A database role for each service. It owns its schema and can enter no other, but for Publishing, which reads Intake's events for the

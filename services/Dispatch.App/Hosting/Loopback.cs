@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 internal static class Loopback
 {

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using Dispatch.Platform;
 using Npgsql;
 using Polly;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>
 /// A real PostgreSQL under the data folder, on loopback with a generated password. Commands share it: the first one in starts it,

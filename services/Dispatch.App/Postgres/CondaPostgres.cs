@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>conda-forge's PostgreSQL, through the user's own micromamba, mamba or conda.</summary>
 internal sealed class CondaPostgres(string program) : IPostgresSource

@@ -5,9 +5,9 @@ using RabbitMQ.Client.Events;
 namespace Dispatch.SystemTests;
 
 /// <summary>Competes with the services for their messages, holds those that it gets for a while, and puts each back twice.</summary>
-internal sealed class Meddler(string broker, int seed) : IAsyncDisposable
+internal sealed class RivalConsumer(string broker, int seed) : IAsyncDisposable
 {
-    private const string Mark = "meddled";
+    private const string Mark = "repeated";
     private readonly Random _random = new(seed);
     private IConnection _connection;
     private int _repeated;
@@ -29,14 +29,14 @@ internal sealed class Meddler(string broker, int seed) : IAsyncDisposable
         foreach (var (_, queue) in Queues.All)
         {
             var consumer = new AsyncEventingBasicConsumer(channel);
-            consumer.ReceivedAsync += (_, taken) => MeddleAsync(channel, queue, taken);
+            consumer.ReceivedAsync += (_, taken) => DelayAndRepeatAsync(channel, queue, taken);
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer);
         }
     }
 
     public ValueTask DisposeAsync() => _connection.DisposeAsync();
 
-    private async Task MeddleAsync(IChannel channel, string queue, BasicDeliverEventArgs taken)
+    private async Task DelayAndRepeatAsync(IChannel channel, string queue, BasicDeliverEventArgs taken)
     {
         var properties = new BasicProperties(taken.BasicProperties);
         bool first = (properties.Headers ??= new Dictionary<string, object>()).TryAdd(Mark, true);

@@ -3,8 +3,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Dispatch.Contracts;
+using Dispatch.Platform;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>RabbitMQ's definitions file, with a user for each service who can send only its messages and read only its queues.</summary>
 internal static class BrokerUsers

@@ -9,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Dispatch.Platform;
 
 /// <summary>The quick refusal, 429, of a caller who sends too much.</summary>
-internal static class Admission
+internal static class RateLimit
 {
     private const string RateSetting = "Limits:RequestsPerSecond";
     private const int UsualRate = 1000;

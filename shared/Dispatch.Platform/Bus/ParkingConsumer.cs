@@ -7,8 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Dispatch.Platform;
 
 /// <summary>Stands round every consumer: tries again what is transient, and parks a message that still fails.</summary>
-internal sealed partial class Guarded<TMessage, TConsumer>(TConsumer consumer, ParkedMessages parked, ILogger<ParkedMessages> logger)
-    : IConsumer<TMessage>
+internal sealed partial class ParkingConsumer<TMessage, TConsumer>(
+    TConsumer consumer, ParkedMessages parked, ILogger<ParkedMessages> logger) : IConsumer<TMessage>
     where TMessage : class
     where TConsumer : class, IConsumer<TMessage>
 {
@@ -38,14 +38,14 @@ internal sealed partial class Guarded<TMessage, TConsumer>(TConsumer consumer, P
 
         // As it came, because this release's type would drop the fields of a later one.
         string body = JsonElement.Parse(context.ReceiveContext.Body.GetString()).GetProperty("message").GetRawText();
-        var (letter, tries) = (new Letter(context.MessageId ?? Guid.NewGuid(), queue, MessageFormat.Of(context), body), 0);
+        var (raw, tries) = (new RawMessage(context.MessageId ?? Guid.NewGuid(), queue, MessageFormat.Of(context), body), 0);
 
         // If parking has to wait for the database, then the message was not at fault, and is released as soon as it is parked.
         await Resilience.UntilDelivered.ExecuteAsync(
-            async token => await parked.ParkAsync(letter, service, Redaction.Describe(failure), released: tries++ > 0, token),
+            async token => await parked.ParkAsync(raw, service, Redaction.Describe(failure), released: tries++ > 0, token),
             context.CancellationToken);
         Signals.CountParked(queue);
-        LogParked(logger, failure, letter.Id, queue);
+        LogParked(logger, failure, raw.Id, queue);
     }
 
     [LoggerMessage(LogLevel.Error, "Message {Id} of {Queue} was parked. See 'dispatch parked list'.")]

@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using Dispatch.Domain;
+using Dispatch.Platform;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>Copies of PostgreSQL for a machine that has none installed. Each is fetched once, and counts only when it is whole.</summary>
 internal sealed class PostgresCache(string folder, IReadOnlyList<IPostgresSource> sources)
@@ -49,7 +50,8 @@ internal sealed class PostgresCache(string folder, IReadOnlyList<IPostgresSource
         var failures = new List<string>();
         foreach (var source in sources)
         {
-            await Console.Error.WriteLineAsync($"No {Wanted(major)} is installed: fetching it with {source.Name}, once, into {folder}.");
+            await System.Console.Error.WriteLineAsync(
+                $"No {Wanted(major)} is installed: fetching it with {source.Name}, once, into {folder}.");
             try
             {
                 return await FetchAsync(source, major, cancellation);

@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>A package manager that can bring PostgreSQL to a machine that has none, without root.</summary>
 internal interface IPostgresSource

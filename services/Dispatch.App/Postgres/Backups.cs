@@ -1,7 +1,8 @@
 using Dispatch.Domain;
+using Dispatch.Platform;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.App;
 
 /// <summary>One consistent copy of the whole store, through PostgreSQL's own tools, while the services run.</summary>
 internal static class Backups
