@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace Dispatch.Domain.Tests;
 
 /// <summary>
@@ -5,13 +7,15 @@ namespace Dispatch.Domain.Tests;
 /// </summary>
 internal static class RandomDay
 {
-    public static PlanningDay Of(int seed, int sites, int vans, int hours = 3)
+    public static PlanningDay Of(int seed, int sites, int vans, int hours = 3, int opens = 8, string zone = "UTC", LocalDate? date = null)
     {
         var random = new Random(seed);
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        ClockTime At(int minutes) => ClockTime.At(8, minutes);
+        ClockTime At(int minutes) => ClockTime.At(opens, minutes);
         var day = new DayBuilder
         {
+            Zone = zone,
+            Date = date ?? new(2027, 1, 4),
             VaultHours = OpeningHours.Daily(At(0), At(60 * hours)),
             Rules = new()
             {

@@ -11,14 +11,22 @@ namespace Dispatch.SystemTests;
 /// <summary>The re-planner against the checker, with no server.</summary>
 public sealed class RepairTests
 {
-    [Fact]
-    public void Whatever_befalls_an_awkward_day_the_repair_passes_the_checker()
+    // The digests are release 1.0's. Stored changes were judged so: a better rule or estimate needs a new rules version.
+    [Theory]
+    [InlineData(400, "UTC", 1, 4, 8, "A")]
+    [InlineData(100, "Europe/London", 3, 28, 0, "B")]
+    [InlineData(100, "Europe/London", 10, 31, 0, "C")]
+    public void Whatever_befalls_an_awkward_day_the_repair_passes_the_checker_as_in_release_1_0(
+        int days, string zone, int month, int date, int opens, string digest)
     {
         var (secondTrips, changedOnTheRoad) = (0, 0);
-        for (int seed = 0; seed < 400; seed++)
+        List<string> results = [];
+        for (int seed = 0; seed < days; seed++)
         {
-            var (random, rules) = (new Random(seed), RandomDay.Of(seed, sites: 8, vans: 3, hours: 5));
-            var (day, now) = (Published(rules), rules.Clock.InstantOf(ClockTime.At(7, 40)));
+            var random = new Random(seed);
+            var rules = RandomDay.Of(seed, sites: 8, vans: 3, hours: 5, opens, zone, new LocalDate(2027, month, date));
+            var day = Published(rules);
+            var now = rules.Clock.InstantOf(ClockTime.At(opens)) - Duration.FromMinutes(20);
             for (int turn = 0; turn < 5; turn++)
             {
                 now += Duration.FromMinutes(random.Next(50));
@@ -32,12 +40,20 @@ public sealed class RepairTests
                 var plan = ChangedPlan.Of(day, rules, changed, unserved, lottery: null).Plan;
                 var change = new ChangeProposed(day.State.Version + 1, ChangeKind.Replan, "", "", now, changed, unserved, plan, false);
                 day = day.After(day.Record(ChangeRules.Propose(day, change)).Events);
+                results.AddRange(situation.Trips.Concat(changed).Select(Golden.Text));
+                results.Add($"{plan.Metres} {plan.LossIfKnown} {unserved.Count} {Golden.Text(plan.Waivers)}");
+                results.AddRange(day.Log.Trips.SelectMany(log => Findings.Breaches(day, rules, log))
+                    .Select(broken => Golden.Text(((RulesBroken)broken).Breaches)));
+                results.AddRange(VerdictsOnSpoiled(rules, situation, changed, unserved));
+                results.AddRange(ManualMove.Apply(rules, situation, new($"S{1 + (seed % 8)}", $"van-{1 + (turn % 3)}")).Changed
+                    .Select(Golden.Text));
                 secondTrips += changed.Count(trip => trip.Number > 1);
                 changedOnTheRoad += changed.Count(trip => trip.HasLeft() && trip.FixedLegs < trip.Stops.Count);
             }
         }
 
-        Math.Min(secondTrips, changedOnTheRoad).ShouldBeGreaterThan(20);
+        Math.Min(secondTrips, changedOnTheRoad).ShouldBeGreaterThan(days / 20);
+        Golden.Digest(results).ShouldBe(digest);
     }
 
     [Fact]
@@ -103,6 +119,28 @@ public sealed class RepairTests
         Repaired(rules, situation).Stops.Select(stop => stop.Site).ShouldBe(["B", "A"]);
     }
 
+    private static IEnumerable<string> VerdictsOnSpoiled(
+        PlanningDay rules, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
+    {
+        static Trip Moved(Trip trip, int seconds) => trip with
+        {
+            Depart = new(trip.Depart.Seconds + seconds),
+            Stops = [.. trip.Stops.Select(stop => stop with { Start = new(stop.Start.Seconds + seconds) })],
+            Return = new(trip.Return.Seconds + seconds),
+        };
+        Func<Trip, Trip>[] spoilers =
+        [
+            trip => Moved(trip, -900),
+            trip => Moved(trip, 2400),
+            trip => trip with { Return = new(trip.Return.Seconds + 3600) },
+            trip => trip with { Stops = [.. trip.Stops.Reverse()] },
+            trip => trip with { Stops = [.. trip.Stops.Skip(1)] },
+            trip => trip with { Load = trip.Load * 3 },
+        ];
+        return spoilers.Select(spoil => ChangeChecker.Check(rules, situation, [.. changed.Select(spoil)], unserved))
+            .Select(faults => string.Join(';', faults.Select(fault => $"{fault.Kind} {fault.Place}").Distinct().Order(StringComparer.Ordinal)));
+    }
+
     private static (PlanningDay, Situation) OnTheWayToA(Demand news)
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
@@ -126,8 +164,8 @@ public sealed class RepairTests
     {
         var plan = DayPlan.Of(rules, routes, UnservedReasons.Explain(rules, routes));
         var drawn = new PlanDrawn(rules.Date, default, 1, "", 0, false, plan, "", null, default);
-        var closed = new DayReceived(
-            rules.Date, 1, "", rules.Demands, [], DayTimes.Of(rules.Network.TimeZone, rules.Network.Vault, rules.Date), "UTC");
+        var zone = rules.Network.TimeZone;
+        var closed = new DayReceived(rules.Date, 1, "", rules.Demands, [], DayTimes.Of(zone, rules.Network.Vault, rules.Date), zone.Id);
         return PublishedDay.Of(new IDayEvent[] { closed, drawn, PlanningRules.Publish(drawn) }.Aggregate((DayState)null, DayState.Fold));
     }
 

@@ -1,0 +1,74 @@
+using NodaTime;
+
+namespace Dispatch.Domain.Tests;
+
+/// <summary>What release 1.0 made of seeded days. Stored plans were judged so: never record these again, but add a rules version.</summary>
+public class GoldenPlanTests
+{
+    // London's clocks change during the night shifts of these two dates.
+    [Theory]
+    [InlineData("UTC", 1, 4, 8, "A", "B")]
+    [InlineData("Europe/London", 3, 28, 0, "C", "D")]
+    [InlineData("Europe/London", 10, 31, 0, "E", "F")]
+    public void Timetables_and_verdicts_are_those_of_release_1_0(string zone, int month, int date, int opens, string timed, string judged)
+    {
+        List<string> timetables = [];
+        List<string> verdicts = [];
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var day = RandomDay.Of(seed, sites: 7, vans: 2, hours: 5, opens, zone, new LocalDate(2027, month, date));
+            var random = new Random(seed);
+            var routes = TwoTripsAVan(day, random);
+            timetables.AddRange(routes.Select(Golden.Text));
+
+            var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));
+            verdicts.Add($"{plan.Metres} {plan.LossIfKnown} {Golden.Text(plan.Waivers)}");
+            verdicts.AddRange(plan.Unserved.Select(left => $"{left.Site} {left.Reason}"));
+            verdicts.AddRange(Faults(day, plan));
+            verdicts.AddRange(Faults(day, plan with { Routes = [.. routes.Select(route => Spoiled(route, random))] }));
+        }
+
+        $"{Golden.Digest(timetables)} | {Golden.Digest(verdicts)}".ShouldBe($"{timed} | {judged}");
+    }
+
+    // A route that is empty, or names an unknown site, is refused for that, whatever it would do to its van's shift.
+    private static IEnumerable<string> Faults(PlanningDay day, DayPlan plan)
+    {
+        bool drivable = plan.Routes.All(route => route.Stops.Count > 0 && route.Stops.All(stop => day.Network.HasSite(stop.Site)));
+        return PlanChecker.Check(day, plan).Where(fault => drivable || fault.Kind != PlanFaultKind.Timing)
+            .Select(fault => $"{fault.Kind} {fault}").Distinct().Order(StringComparer.Ordinal);
+    }
+
+    private static List<Route> TwoTripsAVan(PlanningDay day, Random random)
+    {
+        var timetabler = new RouteScheduler(day);
+        List<Route> routes = [];
+        foreach (var (at, places) in Enumerable.Range(1, 7).OrderBy(_ => random.Next()).Chunk(random.Next(2, 5)).Index())
+        {
+            var van = day.Network.Vehicles[at % 2];
+            var first = routes.Find(route => route.Vehicle == van.Id);
+            int notBefore = first is null ? int.MinValue : day.Clock.Elapsed(first.Return) + (300 * random.Next(1, 4));
+            if (timetabler.Schedule(van, places, notBefore) is { } route)
+            {
+                routes.Add(route with { Trip = first is null ? null : 2 });
+            }
+        }
+
+        return routes;
+    }
+
+    private static Route Spoiled(Route route, Random random)
+    {
+        ClockTime Moved(ClockTime time) => new(Math.Max(0, time.Seconds + (300 * random.Next(-3, 8))));
+        return random.Next(8) switch
+        {
+            0 => route with { Depart = Moved(route.Depart) },
+            1 => route with { Return = Moved(route.Return) },
+            2 => route with { Stops = [.. route.Stops.Select(stop => stop with { Start = Moved(stop.Start) })] },
+            3 => route with { Stops = [.. route.Stops.Reverse()] },
+            4 => route with { Stops = [.. route.Stops.Skip(1)] },
+            5 => route with { Stops = [.. route.Stops, new($"S{random.Next(1, 9)}", route.Return)] },
+            _ => route,
+        };
+    }
+}
