@@ -47,7 +47,7 @@ public class ClockTests
         var day = new DayBuilder { Zone = "America/New_York", Date = new(2027, 3, 13), VaultHours = DayBuilder.Hours("22:00", "06:00") }
             .Site("A", open: "01:50", close: "05:00").Van().Build();
 
-        var route = new RouteScheduler(day).Schedule(day.Network.Vehicles[0], [1]);
+        var route = new Timetabler(day).Schedule(day.Network.Vehicles[0], [1]);
 
         DayBuilder.Text(route).ShouldBe("25:40 A@25:50 27:05");
         PlanWalk.Of(day, [route]).Faults.ShouldBeEmpty();

@@ -41,7 +41,7 @@ public class GoldenPlanTests
 
     private static List<Route> TwoTripsAVan(PlanningDay day, Random random)
     {
-        var timetabler = new RouteScheduler(day);
+        var timetabler = new Timetabler(day);
         List<Route> routes = [];
         foreach (var (at, places) in Enumerable.Range(1, 7).OrderBy(_ => random.Next()).Chunk(random.Next(2, 5)).Index())
         {

@@ -7,7 +7,7 @@ public class SchedulerTests
     private static string Timed(DayBuilder builder)
     {
         var day = builder.Build();
-        return Text(new RouteScheduler(day).Schedule(day.Network.Vehicles[0], [.. Enumerable.Range(1, day.Network.Sites.Count)]));
+        return Text(new Timetabler(day).Schedule(day.Network.Vehicles[0], [.. Enumerable.Range(1, day.Network.Sites.Count)]));
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public class SchedulerTests
             var day = RandomDay.Of(seed, sites: 1 + (seed % 3), vans: 1, hours: 2);
             int[] places = [.. Enumerable.Range(1, day.Network.Sites.Count)];
 
-            var route = new RouteScheduler(day).Schedule(day.Network.Vehicles[0], places);
+            var route = new Timetabler(day).Schedule(day.Network.Vehicles[0], places);
 
             var best = Starts(places.Length, 8 * 3600).Select(starts => Rank(day, WithStarts(day, starts))).Min();
             (route is null ? null : Rank(day, route)).ShouldBe(best, $"seed {seed}");

@@ -7,7 +7,7 @@ internal static class EveryPlan
 {
     public static IEnumerable<DayPlan> Of(PlanningDay day)
     {
-        var (vans, scheduler) = (day.Network.Vehicles, new RouteScheduler(day));
+        var (vans, scheduler) = (day.Network.Vehicles, new Timetabler(day));
         IEnumerable<int[][]> plans = [[.. vans.Select(_ => Array.Empty<int>())]];
         foreach (int place in day.Demands.Select(demand => day.Network.PlaceOf(demand.Site).Value))
         {

@@ -16,7 +16,7 @@ internal static class BruteForce
     public static Rank Best(PlanningDay day)
     {
         int[] sites = [.. Enumerable.Range(1, day.Network.Sites.Count)];
-        var scheduler = new RouteScheduler(day);
+        var scheduler = new Timetabler(day);
         var bestByServed = new Dictionary<int, Rank> { [0] = new(Weight(day, sites), 0, 0, 0) };
         foreach (var vehicle in day.Network.Vehicles)
         {

@@ -8,7 +8,7 @@ internal static class Plans
     /// <summary>Times the solution, and holds it and its figures against the checker.</summary>
     public static DayPlan Checked(PlanningDay day, Solution solution, string label = null)
     {
-        var scheduler = new RouteScheduler(day);
+        var scheduler = new Timetabler(day);
         Route[] routes = [.. solution.Routes.Index().Where(van => van.Item.Length > 0)
             .Select(van => scheduler.Schedule(day.Network.Vehicles[van.Index], van.Item))];
         var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));

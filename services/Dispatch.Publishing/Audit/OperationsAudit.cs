@@ -55,7 +55,7 @@ internal sealed class OperationsAudit(NetworkReader networks)
     {
         var network = (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
         var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date));
-        if (ChangeChecker.Check(rules, Whereabouts.At(day, network, change.AsOf), change.Changed, change.Unserved) is { Count: > 0 } broken)
+        if (PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, change.AsOf), change.Changed, change.Unserved) is { Count: > 0 } broken)
         {
             return broken.Select(fault => fault.ToString());
         }

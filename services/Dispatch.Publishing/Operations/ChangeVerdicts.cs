@@ -28,8 +28,9 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecor
                 return refusal;
             }
 
-            var situation = Whereabouts.At(day, scene.Network, scene.Now);
-            stale = ChangeChecker.Check(await scene.RulesAsync(cancellation), situation, pending.Changed, pending.Unserved).Count > 0;
+            var rules = await scene.RulesAsync(cancellation);
+            var situation = Whereabouts.At(day, rules, scene.Now);
+            stale = PlanChecker.CheckChange(rules, situation, pending.Changed, pending.Unserved).Count > 0;
             return stale ? Decision.Nothing
                 : day.Record(ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason });
         }, cancellation);

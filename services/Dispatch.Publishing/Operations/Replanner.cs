@@ -39,7 +39,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
                 }
 
                 var (day, rules) = (scene.Day.After(told.Events), await scene.RulesAsync(cancellation));
-                overtaken = ChangeChecker.Check(rules, Whereabouts.At(day, scene.Network, asOf), repair.Changed, repair.Unserved).Count > 0
+                overtaken = PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, asOf), repair.Changed, repair.Unserved).Count > 0
                     || day.Log.Version != brief.Version;
                 return overtaken ? Decision.Nothing
                     : Decision.Record(
@@ -69,10 +69,15 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
             throw new RefusedException(refusal);
         }
 
+        if (told.Events.Count == 0)
+        {
+            return null;
+        }
+
         var day = scene.Day.After(told.Events);
-        return told.Events.Count == 0 ? null : new(
-            day.State.Closed.Network, day.Date, day.Log.Version, (await scene.RulesAsync(cancellation)).History,
-            Whereabouts.At(day, scene.Network, scene.Now), [.. day.Unserved], mayWaive);
+        var rules = await scene.RulesAsync(cancellation);
+        var situation = Whereabouts.At(day, rules, scene.Now);
+        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, [.. day.Unserved], mayWaive);
     }
 
     private async Task<IEnumerable<OperationsEvent>> AnswerAsync(

@@ -17,7 +17,7 @@ internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>
             // The legs are those of the version that GET plan shows, changes included.
             return RiskViews.Of(day, plan, state.Road is { } road
                 ? Trip.Merge([.. road.Trips.Select(log => log.Plan)], road.Pending?.Changed ?? [])
-                : [.. plan.Routes.Select(route => Trip.Of(route, demands))]);
+                : [.. plan.Routes.Select(route => Trip.Of(route, site => demands[site]))]);
         }
     }
 }
@@ -46,7 +46,7 @@ internal static class RiskViews
         return new(
             lottery.Count,
             [
-                .. trips.SelectMany(trip => TripWalk.Of(day, [trip]).Legs, (trip, leg) => new LegRisk(
+                .. trips.SelectMany(trip => PlanWalk.OfTrips(day, [trip]).Legs, (trip, leg) => new LegRisk(
                     trip.Vehicle, trip.Number, network.IdAt(leg.Link.From), network.IdAt(leg.Link.To),
                     leg.Cash, day.Saw.Success(leg.Link))),
             ],

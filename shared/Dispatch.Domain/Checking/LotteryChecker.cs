@@ -24,8 +24,7 @@ internal static class LotteryChecker
             yield return new(PlanFaultKind.Lottery, "lottery", "its probabilities must each be above 0 and add up to 1");
         }
 
-        var legs = drawn.Legs.ToHashSet();
-        if (!entries.Any(entry => legs.SetEquals(entry.Walk.Legs)))
+        if (!entries.Any(entry => TimedLeg.AreAlike(drawn.Legs, entry.Walk.Legs)))
         {
             yield return new(PlanFaultKind.Lottery, "lottery", "does not hold the plan's routes");
         }

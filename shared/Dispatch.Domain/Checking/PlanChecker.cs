@@ -1,10 +1,11 @@
 namespace Dispatch.Domain;
 
-/// <summary>Holds a day's plan, whoever made it, against the demands, the limits and history, and recomputes its figures.</summary>
+/// <summary>Holds a day's plan or a change to it, whoever made it, against the demands, the limits and history.</summary>
 internal static class PlanChecker
 {
     public static IReadOnlyList<PlanFault> Check(PlanningDay day, DayPlan plan)
     {
+        day = plan.Paths is { } paths ? day.With(paths) : day;
         var walk = PlanWalk.Of(day, plan.Routes);
         return
         [
@@ -14,6 +15,27 @@ internal static class PlanChecker
             .. CheckFigures(day, plan, walk),
             .. plan.Lottery is { Count: > 0 } lottery ? LotteryChecker.Check(day, plan, lottery, walk) : [],
             .. plan.Front is { Count: > 0 } front ? FrontChecker.Check(day, plan.Attack ?? [], front) : [],
+        ];
+    }
+
+    /// <param name="changed">The trips that are new, different or called off. The others go on as they stand.</param>
+    /// <param name="unserved">The jobs that the changed day leaves out.</param>
+    public static IReadOnlyList<PlanFault> CheckChange(
+        PlanningDay day, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
+    {
+        List<PlanFault> misnamed = [.. changed.SelectMany(trip => UnderWayChecks.Names(day, changed, trip))];
+        if (misnamed.Count > 0)
+        {
+            return misnamed;
+        }
+
+        var trips = Trip.Merge(situation.Trips, changed);
+        return
+        [
+            .. changed.SelectMany(trip => UnderWayChecks.Past(day, situation, trip)),
+            .. PlanWalk.OfTrips(day, changed, wholeDay: trips).Faults,
+            .. trips.SelectMany(trip => UnderWayChecks.Incidents(day, situation, trip)),
+            .. CheckCoverage(situation, trips, unserved),
         ];
     }
 
@@ -39,9 +61,30 @@ internal static class PlanChecker
 
         foreach (string site in left)
         {
-            yield return new(PlanFaultKind.Coverage, site, "has a demand, but is neither served nor listed as unserved");
+            yield return Forgotten(site);
         }
     }
+
+    private static IEnumerable<PlanFault> CheckCoverage(Situation situation, IReadOnlyList<Trip> trips, IReadOnlyList<Job> unserved)
+    {
+        var byReported = trips.SelectMany(trip => trip.Stops).ToLookup(stop => stop.Reported, stop => stop.Jobs);
+        var left = situation.Jobs.Except(byReported[true].SelectMany(jobs => jobs)).ToHashSet();
+        foreach (var job in byReported[false].SelectMany(jobs => jobs).Concat(unserved))
+        {
+            if (!left.Remove(job))
+            {
+                yield return new(PlanFaultKind.Coverage, job.Demand.Site, "is planned twice, or for a demand that it does not have");
+            }
+        }
+
+        foreach (var job in left)
+        {
+            yield return Forgotten(job.Demand.Site);
+        }
+    }
+
+    private static PlanFault Forgotten(string site) =>
+        new(PlanFaultKind.Coverage, site, "has a demand, but is neither served nor listed as unserved");
 
     private static IEnumerable<PlanFault> CheckWaivers(DayPlan plan, PlanWalk walk)
     {

@@ -1,26 +1,21 @@
 namespace Dispatch.Domain;
 
-/// <summary>The security rules as the checkers apply them, to a plan and to a day that has changed on the road alike.</summary>
-/// <param name="waive">Hears of each waiver that is needed.</param>
-internal readonly struct SecurityChecks(PlanningDay day, string vehicle, Link link, Action<Waiver> waive)
+/// <summary>The security rules as the walk applies them.</summary>
+internal static class SecurityChecks
 {
-    /// <param name="leg">Its place in the route, from 0.</param>
-    public void Drive(int leg, int waitSeconds)
-    {
-        var (rules, travel) = (day.Network.Rules, day.Network.Travel);
-        Miss(SecurityRule.LinkRepeat, day.ClosedLinks.Contains(link) ? Waiver.RepeatedLinkMissSeconds : 0);
-        Miss(SecurityRule.FirstLegs, rules.FirstLegMissSeconds(leg, travel.Seconds(link.From, link.To)));
-        Miss(SecurityRule.KerbWait, rules.KerbMissSeconds(waitSeconds));
-    }
+    /// <summary>In the order in which a leg's waivers are listed, and were stored.</summary>
+    public static readonly SecurityRule[] Rules =
+        [SecurityRule.LinkRepeat, SecurityRule.FirstLegs, SecurityRule.KerbWait, SecurityRule.VisitGap];
 
-    public void Visit(VisitWindows windows, int start) => Miss(SecurityRule.VisitGap, windows.MissSeconds(start));
-
-    private void Miss(SecurityRule rule, int seconds)
+    /// <summary>By how much a leg, or the visit at its end, misses a rule; 0 if it keeps it.</summary>
+    /// <param name="windows">Of the site at its end; null on the way home.</param>
+    public static int MissSeconds(SecurityRule rule, PlanningDay day, in TimedLeg leg, VisitWindows? windows) => rule switch
     {
-        if (seconds > 0)
-        {
-            var (from, to) = (day.Network.IdAt(link.From), day.Network.IdAt(link.To));
-            waive(new(rule) { Vehicle = vehicle, From = from, To = to, MissMinutes = Math.Round(seconds / 60.0, 3) });
-        }
-    }
+        SecurityRule.VisitGap => windows?.MissSeconds(leg.Starts) ?? 0,
+        _ when !leg.Leg.HasRoad => 0,
+        SecurityRule.LinkRepeat => day.ClosedLinks.Contains(leg.Link) ? Waiver.RepeatedLinkMissSeconds : 0,
+        SecurityRule.FirstLegs => day.Network.Rules.FirstLegMissSeconds(leg.Index, leg.Leg.Seconds),
+        SecurityRule.KerbWait => day.Network.Rules.KerbMissSeconds(leg.WaitSeconds),
+        _ => throw new ArgumentOutOfRangeException(nameof(rule)),
+    };
 }

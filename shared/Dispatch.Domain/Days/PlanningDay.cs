@@ -9,6 +9,7 @@ internal sealed class PlanningDay
 {
     private readonly Demand?[] _demands;
     private readonly VisitWindows?[] _windows;
+    private readonly Dictionary<string, Vehicle> _vehicles;
     private readonly Lazy<Saw> _saw;
 
     /// <param name="notBefore">For a day that is planned late: no vehicle leaves earlier than this.</param>
@@ -18,6 +19,8 @@ internal sealed class PlanningDay
         Clock = new DayClock(network.TimeZone, date);
         VaultHours = network.Vault.ShiftOn(date) is { } shift ? new(Clock.Elapsed(shift.Open), Clock.Elapsed(shift.Close)) : new(0, -1);
         VaultHours = notBefore is { } earliest ? VaultHours.Within(new(Clock.Elapsed(earliest), int.MaxValue)) : VaultHours;
+        Travel = new(network, []);
+        _vehicles = network.Vehicles.DistinctBy(vehicle => vehicle.Id).ToDictionary(vehicle => vehicle.Id);
         _saw = new(() => new Saw(network));
         _windows = new VisitWindows[network.Places];
         _demands = new Demand[network.Places];
@@ -55,7 +58,9 @@ internal sealed class PlanningDay
     public IReadOnlySet<Link> ClosedLinks { get; }
 
     /// <summary>The paths that this day's legs may name.</summary>
-    public IReadOnlyList<StreetPath> Paths { get; private set; } = [];
+    public IReadOnlyList<StreetPath> Paths => Travel.Paths;
+
+    public DayTravel Travel { get; private set; }
 
     public Saw Saw => _saw.Value;
 
@@ -63,11 +68,15 @@ internal sealed class PlanningDay
     public PlanningDay With(IReadOnlyList<StreetPath> paths)
     {
         var day = (PlanningDay)MemberwiseClone();
-        day.Paths = paths;
+        day.Travel = Travel with { Paths = paths };
         return day;
     }
 
     public Demand? DemandAt(int place) => _demands[place];
+
+    public Demand? DemandOf(string site) => Network.PlaceOf(site) is { } place ? _demands[place] : null;
+
+    public Vehicle? VehicleOf(string id) => _vehicles.GetValueOrDefault(id);
 
     public VisitWindows WindowsAt(int place) => _windows[place] ??= WindowsAt(place, RememberedAt(place));
 

@@ -50,6 +50,7 @@ internal sealed record DayPlan(
         {
             Travel = day.Network.Travel.Source,
             LossIfKnown = Loss.IfKnown(day.Saw, walk.Legs),
+            Paths = day.Paths.Count > 0 ? day.Paths : null,
         };
     }
 }

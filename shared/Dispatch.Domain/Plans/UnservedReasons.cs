@@ -58,9 +58,9 @@ internal static class UnservedReasons
 
     private static string Crowded(PlanningDay day, Demand demand, IReadOnlyList<Route> routes)
     {
-        var scheduler = new RouteScheduler(day);
+        var timetabler = new Timetabler(day);
         var able = AbleVehicles(day, demand).ToList();
-        if (able.All(vehicle => scheduler.Schedule(vehicle, [PlaceOf(day, demand)]) is null))
+        if (able.All(vehicle => timetabler.Schedule(vehicle, [PlaceOf(day, demand)]) is null))
         {
             return "It can be reached in time only by way of other sites, and no such route was found within the hours and cash limits. "
                 + "Add a direct road to and from the vault, add a vehicle, or widen the hours.";

@@ -6,7 +6,7 @@ namespace Dispatch.Domain;
 internal static class Loss
 {
     /// <summary>By link, the expected take when plans are drawn with these probabilities.</summary>
-    public static Dictionary<Link, double> Exposure(Saw saw, IEnumerable<(double Probability, IReadOnlyList<Leg> Legs)> lottery)
+    public static Dictionary<Link, double> Exposure(Saw saw, IEnumerable<(double Probability, IReadOnlyList<TimedLeg> Legs)> lottery)
     {
         var exposure = new Dictionary<Link, double>();
         foreach (var (probability, legs) in lottery)
@@ -21,12 +21,12 @@ internal static class Loss
         return exposure;
     }
 
-    public static double WorstCase(Saw saw, IEnumerable<(double Probability, IReadOnlyList<Leg> Legs)> lottery) =>
+    public static double WorstCase(Saw saw, IEnumerable<(double Probability, IReadOnlyList<TimedLeg> Legs)> lottery) =>
         Exposure(saw, lottery).Values.DefaultIfEmpty().Max();
 
-    public static double IfKnown(Saw saw, IReadOnlyList<Leg> legs) => WorstCase(saw, [(1, legs)]);
+    public static double IfKnown(Saw saw, IReadOnlyList<TimedLeg> legs) => WorstCase(saw, [(1, legs)]);
 
     /// <summary>The expected loss against a robber who picks links with these probabilities.</summary>
-    public static double Risk(Saw saw, IReadOnlyDictionary<Link, double> attack, IReadOnlyList<Leg> legs) =>
+    public static double Risk(Saw saw, IReadOnlyDictionary<Link, double> attack, IReadOnlyList<TimedLeg> legs) =>
         legs.Sum(leg => attack.GetValueOrDefault(leg.Link) * saw.Success(leg.Link) * (double)leg.Cash);
 }

@@ -24,7 +24,7 @@ internal static class RandomKeyGa
         // The paper's model lets a van start later than it could, which keys cannot say. So the routes also get our timetable.
         var asDecoded = DaysInOrder.Drive(scenario, (at, day) => best[at].ConvertAll(route => route.On(day)));
         var timedAnew = DaysInOrder.Drive(scenario, (at, day) => best[at].ConvertAll(
-            route => new RouteScheduler(day).Schedule(day.Network.Vehicles[route.Van], route.Stops) ?? route.On(day)));
+            route => new Timetabler(day).Schedule(day.Network.Vehicles[route.Van], route.Stops) ?? route.On(day)));
         return Violations.Of(timedAnew) <= Violations.Of(asDecoded) ? timedAnew : asDecoded;
     }
 }

@@ -74,7 +74,7 @@ internal static class DayRepairer
                 stop.Reported ? stop : stop with { Jobs = [.. stop.Jobs.Where(job => wanted.Contains(job) && !done.Contains(job))] });
         var kept = trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Jobs.Count > 0)] };
         bool crowded = !trip.HasLeft() && draft.Changed.Any(before => before.Vehicle == trip.Vehicle && before.Number < trip.Number
-            && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Situation.LoadingSeconds > clock.Elapsed(trip.Depart)
+            && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Duty.LoadingSeconds > clock.Elapsed(trip.Depart)
                 || draft.Day.Network.Vehicles.Any(van => van.Id == trip.Vehicle && van.MaxMinutes is not null)));
         return crowded || kept.Jobs().Count() < trip.Jobs().Count() || situation.Blocks(trip, draft.Day.Network.Vault.Id) ? kept : null;
     }

@@ -16,7 +16,7 @@ internal sealed record Offer(Trip Trip, Price Price);
 /// <summary>A day that is being repaired: its trips so far, and which of them have changed.</summary>
 internal sealed class RepairedDay(PlanningDay day, Situation situation)
 {
-    private readonly TripScheduler _scheduler = new(day, situation);
+    private readonly Timetabler _timetabler = new(day);
     private readonly Dictionary<(string, int), Trip> _changed = [];
     private readonly Dictionary<(string, int), (ILookup<string, ClockTime> Visits, Price Price)> _around = [];
 
@@ -42,11 +42,11 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
     {
         if (!_around.TryGetValue(trip.Key(), out var around))
         {
-            var visits = TripWalk.VisitsOf(Trips.Where(other => other.Key() != trip.Key()));
+            var visits = Trip.VisitsOf(Trips.Where(other => other.Key() != trip.Key()));
             around = _around[trip.Key()] = (visits, PriceOf([.. Trips.Where(other => other.Key() == trip.Key())], visits));
         }
 
-        if (_scheduler.Schedule(trip, Trips, around.Visits, mayDelayNext) is not { } timed)
+        if (_timetabler.Reschedule(trip, situation with { Trips = Trips }, around.Visits, mayDelayNext) is not { } timed)
         {
             return null;
         }
@@ -59,8 +59,8 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
 
     private Price PriceOf(IReadOnlyList<Trip> trips, ILookup<string, ClockTime> visits)
     {
-        var walk = TripWalk.Of(day, trips, visits);
-        var ahead = walk.Waivers.Where(waiver => waiver.IsAhead).ToList();
+        var walk = PlanWalk.OfTrips(day, trips, visits);
+        var ahead = walk.TripWaivers.Where(waiver => waiver.IsAhead).ToList();
         return new(ahead.Count, 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), walk.Metres);
     }
 }

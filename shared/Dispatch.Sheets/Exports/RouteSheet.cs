@@ -16,10 +16,9 @@ internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<
 
     public static IEnumerable<RouteSheet> Of(Scenario scenario, IEnumerable<DayPlan> plans) => plans.SelectMany(plan =>
     {
-        var network = scenario.Network;
-        var demands = scenario.Days.First(day => day.Date == plan.Date).Demands.ToDictionary(demand => demand.Site);
-        var clock = new DayClock(network.TimeZone, plan.Date);
-        return plan.Routes.Select(route => new RouteSheet(plan.Date, route.Vehicle, [.. CallsOf(route, network, demands)], clock));
+        var demands = scenario.Days.First(day => day.Date == plan.Date).Demands;
+        var day = new PlanningDay(scenario.Network, plan.Date, demands, History.None).With(plan.Paths ?? []);
+        return plan.Routes.Select(route => new RouteSheet(plan.Date, route.Vehicle, [.. CallsOf(day, route)], day.Clock));
     });
 
     /// <summary>The whole drive: through each place, along the roads where a leg's shape is known.</summary>
@@ -27,22 +26,23 @@ internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<
         .SelectMany(leg => (shapes.Lines.GetValueOrDefault((leg.First.Place, leg.Second.Place)) ?? []).Append(leg.Second.Position))
         .Prepend(Calls[0].Position);
 
-    private static IEnumerable<RouteCall> CallsOf(Route route, Network network, Dictionary<string, Demand> demands)
+    private static IEnumerable<RouteCall> CallsOf(PlanningDay day, Route route)
     {
-        var (vault, travel) = (network.Vault, network.Travel);
-        decimal cash = route.Stops.Sum(stop => demands[stop.Site].Deliver);
-        int here = Network.VaultPlace;
-        yield return new(vault.Id, vault.Name, vault.Position, route.Depart, 0, cash, cash, 0);
-        foreach (var stop in route.Stops)
+        var vault = day.Network.Vault;
+        var trip = Trip.Of(route, site => day.DemandOf(site)!);
+        yield return new(vault.Id, vault.Name, vault.Position, route.Depart, 0, trip.Load, trip.Load, 0);
+        foreach (var leg in PlanWalk.LegsOf(day, trip))
         {
-            var (there, demand) = (network.PlaceOf(stop.Site)!.Value, demands[stop.Site]);
-            var site = network.Sites[there - 1];
-            cash += demand.Collect - demand.Deliver;
-            yield return new(
-                site.Id, site.Name, site.Position, stop.Start, demand.Deliver, demand.Collect, cash, travel.Metres(here, there));
-            here = there;
+            if (leg.IsHomeward)
+            {
+                yield return new(vault.Id, vault.Name, vault.Position, route.Return, leg.Cash, 0, 0, leg.Metres);
+            }
+            else
+            {
+                var site = day.Network.Sites[leg.Link.To - 1];
+                var stop = trip.Stops[leg.Index];
+                yield return new(site.Id, site.Name, site.Position, stop.Start, stop.Deliver(), stop.Collect(), leg.CashAfter, leg.Metres);
+            }
         }
-
-        yield return new(vault.Id, vault.Name, vault.Position, route.Return, cash, 0, 0, travel.Metres(here, Network.VaultPlace));
     }
 }

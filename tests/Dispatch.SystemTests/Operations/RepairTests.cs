@@ -30,13 +30,13 @@ public sealed class RepairTests
             for (int turn = 0; turn < 5; turn++)
             {
                 now += Duration.FromMinutes(random.Next(50));
-                day = day.After(day.Record(Reports(day, rules.Network, now, random)).Events);
+                day = day.After(day.Record(Reports(day, rules, now, random)).Events);
                 day = day.After(News(day, rules, random).Events);
-                var situation = Whereabouts.At(day, rules.Network, now);
+                var situation = Whereabouts.At(day, rules, now);
                 var (changed, unserved) = DayRepairer.Repair(
                     rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, TestContext.Current.CancellationToken);
 
-                ChangeChecker.Check(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
+                PlanChecker.CheckChange(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
                 var plan = ChangedPlan.Of(day, rules, changed, unserved, lottery: null).Plan;
                 var change = new ChangeProposed(day.State.Version + 1, ChangeKind.Replan, "", "", now, changed, unserved, plan, false);
                 day = day.After(day.Record(ChangeRules.Propose(day, change)).Events);
@@ -71,8 +71,8 @@ public sealed class RepairTests
     [InlineData(1, "08:00 A@08:10 B@08:25 C@08:40 08:55", "only what it was loaded with")]
     [InlineData(1, "08:00 B@08:10 A@08:25 08:40", "made or under way")]
     [InlineData(1, "08:00 A@08:10 08:25", "neither served nor listed")]
-    [InlineData(2, "08:45 C@08:55 09:10", "no time to load")]
-    [InlineData(2, "08:50 C@08:55 09:10", "before it can arrive")]
+    [InlineData(2, "08:45 C@08:55 09:10", "under 10 minutes to load")]
+    [InlineData(2, "08:50 C@08:55 09:10", "cannot arrive before")]
     [InlineData(2, "08:01 C@08:11 08:26", "which is past")]
     [InlineData(2, "08:50 C@09:00 B@09:15 09:30", "planned twice")]
     [InlineData(2, "15:40 C@15:50 16:05", "beyond the vault's hours")]
@@ -80,9 +80,9 @@ public sealed class RepairTests
     {
         var (rules, situation) = OnTheWayToA(new("C", 5, 0));
         var trip = Trip.Of(
-            DayBuilder.Route(route) with { Trip = number }, situation.Jobs.ToDictionary(job => job.Demand.Site, job => job.Demand));
+            DayBuilder.Route(route) with { Trip = number }, site => situation.Jobs.Single(job => job.Demand.Site == site).Demand);
 
-        ChangeChecker.Check(rules, situation, [number == 1 ? trip with { FixedLegs = 1, Load = 20 } : trip], [])
+        PlanChecker.CheckChange(rules, situation, [number == 1 ? trip with { FixedLegs = 1, Load = 20 } : trip], [])
             .ShouldContain(fault => fault.Cause.Contains(cause));
     }
 
@@ -90,7 +90,7 @@ public sealed class RepairTests
     public void A_higher_priority_takes_the_place_of_a_lower_but_not_of_a_pin()
     {
         var rules = new DayBuilder { VaultHours = DayBuilder.Hours("08:00", "08:30") }.Site("A").Site("B", priority: 1).Van().Build();
-        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
+        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
         string Unserved(bool pinned) => DayRepairer.Repair(
             rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }],
                 [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []),
@@ -103,7 +103,7 @@ public sealed class RepairTests
     public void What_was_given_up_is_tried_again_only_when_a_cancellation_makes_room()
     {
         var rules = new DayBuilder().Site("A").Site("B").Van().Build();
-        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.Demands.ToDictionary(demand => demand.Site));
+        var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
         var left = new Job(rules.Demands[1], 1);
         int Unserved(Job[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
 
@@ -137,7 +137,7 @@ public sealed class RepairTests
             trip => trip with { Stops = [.. trip.Stops.Skip(1)] },
             trip => trip with { Load = trip.Load * 3 },
         ];
-        return spoilers.Select(spoil => ChangeChecker.Check(rules, situation, [.. changed.Select(spoil)], unserved))
+        return spoilers.Select(spoil => PlanChecker.CheckChange(rules, situation, [.. changed.Select(spoil)], unserved))
             .Select(faults => string.Join(';', faults.Select(fault => $"{fault.Kind} {fault.Place}").Distinct().Order(StringComparer.Ordinal)));
     }
 
@@ -145,7 +145,7 @@ public sealed class RepairTests
     {
         var rules = new DayBuilder().Site("A").Site("B").Site("C").Van().Build();
         var trip = Trip.Of(
-            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.Demands.ToDictionary(demand => demand.Site)) with
+            DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.DemandOf) with
         { FixedLegs = 1 };
         return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Jobs(), new(news, 1)], [], []));
     }
@@ -170,9 +170,9 @@ public sealed class RepairTests
     }
 
     // Some stops that are due are reported: early, late, failed or short, and now and then one that a later version dropped.
-    private static List<OperationsEvent> Reports(PublishedDay day, Network network, Instant now, Random random) =>
+    private static List<OperationsEvent> Reports(PublishedDay day, PlanningDay rules, Instant now, Random random) =>
     [
-        .. Whereabouts.At(day, network, now).Trips.SelectMany(trip =>
+        .. Whereabouts.At(day, rules, now).Trips.SelectMany(trip =>
             trip.Stops.Take(trip.FixedLegs).Concat(day.Log.Find(trip.Vehicle, trip.Number).Dropped)
             .Where(stop => day.Clock.InstantOf(stop.Start) < now && random.Next(3) == 0)
             .Select(stop => new CrewReported(trip.Vehicle, trip.Number, random.Next(5) == 0

@@ -97,5 +97,5 @@ public sealed class RoadRuleTests
 
     private PublishedDay Published(string route) => RepairTests.Published(_rules, [DayBuilder.Route(route)]);
 
-    private Trip TripOf(string route) => Trip.Of(DayBuilder.Route(route), _rules.Demands.ToDictionary(demand => demand.Site));
+    private Trip TripOf(string route) => Trip.Of(DayBuilder.Route(route), _rules.DemandOf);
 }

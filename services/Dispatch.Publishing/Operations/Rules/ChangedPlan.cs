@@ -11,15 +11,15 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved, IReadOnlyList<LotteryEntry>? lottery)
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
-        var walk = TripWalk.Of(rules, trips);
+        var walk = PlanWalk.OfTrips(rules, trips);
 
         // A second visit is held against the first as it was really made. What was broken on the road stays a breach, not a waiver.
-        var visits = TripWalk.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
+        var visits = Trip.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
         var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
-        var untouched = walk.Waivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
+        var untouched = walk.TripWaivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
             .SelectMany(waiver => Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
         var waivers = untouched
-            .Concat(TripWalk.Of(rules, changed, visits).Waivers.SelectMany(waiver =>
+            .Concat(PlanWalk.OfTrips(rules, changed, visits).TripWaivers.SelectMany(waiver =>
                 Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
         var plan = new DayPlan(
             day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
@@ -42,14 +42,14 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
 
     // A link that the draw did not choose was chosen by a person or a rule, and a robber may foresee it: it counts as certain.
     // The others are driven only if this entry is drawn, as before, though perhaps with other cash on board.
-    private static double WorstCase(PublishedDay day, PlanningDay rules, TripWalk changed, IReadOnlyList<LotteryEntry> lottery)
+    private static double WorstCase(PublishedDay day, PlanningDay rules, PlanWalk changed, IReadOnlyList<LotteryEntry> lottery)
     {
         var drawn = PlanWalk.Of(rules, day.State.Drawn!.Plan.Routes).Legs;
         var entries = lottery.Select(entry => (entry.Probability, PlanWalk.Of(rules, entry.Routes).Legs)).ToList();
-        bool IsDrawn(IReadOnlyList<Leg> legs) => legs.ToHashSet().SetEquals(drawn);
+        bool IsDrawn(IReadOnlyList<TimedLeg> legs) => TimedLeg.AreAlike(legs, drawn);
         var byChance = drawn.Select(leg => leg.Link).ToHashSet();
         var certain = changed.Legs.Select(leg => leg.Link).Except(byChance).ToHashSet();
-        IReadOnlyList<Leg> Chanced(IReadOnlyList<Leg> legs) =>
+        IReadOnlyList<TimedLeg> Chanced(IReadOnlyList<TimedLeg> legs) =>
             [.. (IsDrawn(legs) ? changed.Legs : legs).Where(leg => !certain.Contains(leg.Link))];
         return Loss.WorstCase(rules.Saw, entries.Select(entry => (entry.Probability, Chanced(entry.Legs)))
             .Append((1, [.. changed.Legs.Where(leg => certain.Contains(leg.Link))])));

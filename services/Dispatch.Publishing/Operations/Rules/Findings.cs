@@ -16,7 +16,7 @@ internal static class Findings
         var trip = log.Driven(day.Clock);
         CrewReport? At(int stop) => stop < 0 ? log.Said(ReportKind.Departure)
             : stop < trip.Stops.Count ? log.Said(ReportKind.Stop, trip.Stops[stop].Site) : log.Said(ReportKind.Return);
-        var seen = TripWalk.Of(rules, [trip], TripWalk.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)))).Waivers
+        var seen = PlanWalk.OfTrips(rules, [trip], Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)))).TripWaivers
             .Where(breach => breach.Waiver.Rule switch
             {
                 SecurityRule.VisitGap => At(breach.Leg)?.Time is not null,
@@ -31,7 +31,7 @@ internal static class Findings
     public static IEnumerable<OperationsEvent> LateBreaches(PublishedDay day, PlanningDay rules)
     {
         // With no visits of the day itself: only what the earlier days bring is asked for.
-        var waivers = TripWalk.Of(rules, [.. day.Log.Trips.Select(log => log.Plan)], TripWalk.VisitsOf([])).Waivers
+        var waivers = PlanWalk.OfTrips(rules, [.. day.Log.Trips.Select(log => log.Plan)], Trip.NoVisits).TripWaivers
             .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
             {
                 SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Jobs.Any(job => job.Number == 1),

@@ -41,7 +41,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
             return new([Pin(target, move.Site, pinned)]);
         }
 
-        var (scheduler, trips, changed) = (new TripScheduler(rules, situation), situation.Trips, new List<Trip>());
+        var (scheduler, trips, changed) = (new Timetabler(rules), situation, new List<Trip>());
         if (source is not null && !within)
         {
             if (Time(scheduler, trips,
@@ -51,14 +51,14 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
             }
 
             changed.Add(shorter);
-            trips = Trip.Merge(trips, changed);
+            trips = trips with { Trips = Trip.Merge(trips.Trips, changed) };
         }
 
         var (others, moved) = (target.Stops.Where(other => other.Site != move.Site).ToList(),
             stop with { Start = move.Start ?? default, Pinned = move.Start is not null });
         var best = (move.Position is { } position ? [position - 1] : Enumerable.Range(0, others.Count + 1))
             .Select(at => Time(scheduler, trips, target with { Stops = [.. others[..at], moved, .. others[at..]] })).OfType<Trip>()
-            .MinBy(trip => TripWalk.Of(rules, [trip]) is var walk ? (walk.Waivers.Count, walk.Metres) : default);
+            .MinBy(trip => PlanWalk.OfTrips(rules, [trip]) is var walk ? (walk.Waivers.Count, walk.Metres) : default);
         return best is null
             ? new([], $"That would break a cash limit, opening hours, a shift or a pin of {vehicle}, or needs a closed road.")
             : new([.. changed, Pin(best, move.Site, pinned)]);
@@ -67,6 +67,6 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
     private static Trip Pin(Trip trip, string site, bool pinned) =>
         trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 
-    private static Trip? Time(TripScheduler scheduler, IReadOnlyList<Trip> trips, Trip trip) =>
-        scheduler.Schedule(trip, trips, TripWalk.VisitsOf(trips.Where(other => other.Key() != trip.Key())));
+    private static Trip? Time(Timetabler scheduler, Situation trips, Trip trip) =>
+        scheduler.Reschedule(trip, trips, Trip.VisitsOf(trips.Trips.Where(other => other.Key() != trip.Key())));
 }

@@ -9,61 +9,69 @@ namespace Dispatch.Publishing;
 /// </summary>
 internal static class Whereabouts
 {
-    public static Situation At(PublishedDay day, Network network, Instant moment)
+    public static Situation At(PublishedDay day, PlanningDay rules, Instant moment)
     {
-        var (now, trips) = (day.Clock.Elapsed(moment), new List<Trip>());
+        int now = day.Clock.Elapsed(moment);
+        List<Trip> trips = [];
         foreach (var log in day.Log.Live().OrderBy(log => log.Plan.Number))
         {
             var before = trips.LastOrDefault(trip => trip.Vehicle == log.Plan.Vehicle);
-            bool ended = log.Said(ReportKind.Return) is not null
-                || day.Log.Trips.Any(later =>
-                    later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
-            trips.Add(Follow(day.Clock, network, log, before is null ? int.MinValue : day.Clock.Elapsed(before.Return), ended, now));
+            int vanBack = before is null ? int.MinValue : day.Clock.Elapsed(before.Return);
+            trips.Add(Estimate(rules, log, vanBack, HasEnded(day, log), now));
         }
 
         return new(now, trips, [.. day.Jobs], day.Log.VansOut, day.Log.Roadblocks);
     }
 
-    private static Trip Follow(DayClock clock, Network network, TripLog log, int vanBack, bool ended, int now)
+    private static bool HasEnded(PublishedDay day, TripLog log) =>
+        log.Said(ReportKind.Return) is not null
+        || day.Log.Trips.Any(later => later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
+
+    private static Trip Estimate(PlanningDay rules, TripLog log, int vanBack, bool ended, int now)
     {
+        var clock = rules.Clock;
         var trip = log.Driven(clock);
         var stops = trip.Stops.ToArray();
-        int reported = Array.FindLastIndex(stops, stop => stop.Reported) + 1;
-        int ready = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanBack);
-        var (depart, back, here) = (clock.Reading(ready), trip.Return, Network.VaultPlace);
-        int fixedLegs = ended || trip.Abandoned
-            ? stops.Length + 1
-            : Math.Max(trip.FixedLegs, Math.Max(reported, Math.Min(1, log.Reports.Count)));
-        for (int leg = 0; leg <= stops.Length; leg++)
+        var returns = trip.Return;
+        int departs = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanBack);
+        int fixedLegs = ended || trip.Abandoned ? stops.Length + 1 : Math.Max(trip.FixedLegs, ReportedLegs(log, stops));
+        int leaves = departs;
+        foreach (var leg in PlanWalk.LegsOf(rules, trip))
         {
-            int there = leg < stops.Length ? network.PlaceOf(stops[leg].Site)!.Value : Network.VaultPlace;
-            int start = clock.Elapsed(leg < stops.Length ? stops[leg].Start : back);
-            bool known = leg < stops.Length
-                ? log.Said(ReportKind.Stop, stops[leg].Site)?.Time is not null
-                : log.Said(ReportKind.Return) is not null || trip.Abandoned;
-            start = known ? start : Math.Max(start, ready + Math.Max(0, network.Travel.Seconds(here, there)));
-            fixedLegs = ready <= now ? Math.Max(fixedLegs, leg + 1) : fixedLegs;
-            if (leg < stops.Length)
+            bool known = leg.IsHomeward
+                ? log.Said(ReportKind.Return) is not null
+                : log.Said(ReportKind.Stop, stops[leg.Index].Site)?.Time is not null;
+            int starts = known ? leg.Starts : Math.Max(leg.Starts, rules.Travel.Arrive(leg.Leg, leaves));
+            if (leaves <= now)
             {
-                stops[leg] = stops[leg] with { Start = clock.Reading(start) };
+                fixedLegs = Math.Max(fixedLegs, leg.Index + 1);
+            }
+
+            if (leg.IsHomeward)
+            {
+                returns = clock.Reading(starts);
             }
             else
             {
-                back = clock.Reading(start);
+                stops[leg.Index] = stops[leg.Index] with { Start = clock.Reading(starts) };
             }
 
-            (here, ready) = (there, start + network.ServiceSecondsAt(there));
+            leaves = starts + leg.ServiceSeconds;
         }
 
-        decimal planned = trip.Load + stops.Where(stop => stop.Reported).Sum(stop => stop.Collect() - stop.Deliver());
+        decimal plannedCash = trip.Load + stops.Where(stop => stop.Reported).Sum(stop => stop.Collect() - stop.Deliver());
         return trip with
         {
-            Depart = depart,
+            Depart = clock.Reading(departs),
             Stops = stops,
-            Return = back,
+            Return = returns,
             FixedLegs = fixedLegs,
-            Variance = log.Cash().Expected - planned,
-            Ended = ended
+            Variance = log.Cash().Expected - plannedCash,
+            Ended = ended,
         };
     }
+
+    // Any report at all shows that the van has left.
+    private static int ReportedLegs(TripLog log, TripStop[] stops) =>
+        Math.Max(Array.FindLastIndex(stops, stop => stop.Reported) + 1, Math.Min(1, log.Reports.Count));
 }

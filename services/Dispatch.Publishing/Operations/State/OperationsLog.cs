@@ -28,7 +28,8 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
     public static OperationsLog Of(RoutesPublished published, IReadOnlyList<Demand> demands)
     {
         var bySite = demands.ToDictionary(demand => demand.Site);
-        return new(published.Version, [.. published.Plan.Routes.Select(route => new TripLog(Trip.Of(route, bySite), published.Version))]);
+        var trips = published.Plan.Routes.Select(route => Trip.Of(route, site => bySite[site]));
+        return new(published.Version, [.. trips.Select(trip => new TripLog(trip, published.Version))]);
     }
 
     public TripLog? Find(string vehicle, int trip) => Trips.FirstOrDefault(log => log.Plan.Key() == (vehicle, trip));

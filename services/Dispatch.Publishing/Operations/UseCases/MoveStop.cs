@@ -34,10 +34,11 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
         {
             var (day, move, waiting) = (scene.Day, request.Move, scene.Day.Log.Pending);
             Admit(scene, move);
-            var (rules, situation) = (await scene.RulesAsync(cancellation), Whereabouts.At(day, scene.Network, scene.Now));
+            var rules = await scene.RulesAsync(cancellation);
+            var situation = Whereabouts.At(day, rules, scene.Now);
 
             // Moves that the clock has overtaken could not be approved, and must not hold up new ones.
-            waiting = waiting is not null && ChangeChecker.Check(rules, situation, waiting.Changed, waiting.Unserved).Count == 0
+            waiting = waiting is not null && PlanChecker.CheckChange(rules, situation, waiting.Changed, waiting.Unserved).Count == 0
                 ? waiting
                 : null;
             var (before, earlier) = (PlanFigures.Of(waiting?.Plan ?? day.Plan), waiting?.Changed ?? []);
@@ -46,7 +47,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             Job[] unserved = [.. situation.Jobs.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Jobs()))];
             string[] faults = hand.Fault is { } fault
                 ? [fault]
-                : [.. ChangeChecker.Check(rules, situation, changed, unserved).Select(found => $"{found}.")];
+                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => $"{found}.")];
             if (faults.Length > 0)
             {
                 return (new(Possible: false, faults, before, []), null);

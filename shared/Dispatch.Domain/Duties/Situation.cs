@@ -10,10 +10,7 @@ internal sealed record Roadblock(string From, string To);
 internal sealed record Situation(
     int Now, IReadOnlyList<Trip> Trips, IReadOnlyList<Job> Jobs, IReadOnlyList<string> VansOut, IReadOnlyList<Roadblock> Roadblocks)
 {
-    /// <summary>The least time at the vault before a changed trip leaves: to hear of it, and to unload and load.</summary>
-    public const int LoadingSeconds = 10 * 60;
-
     /// <summary>Whether a leg that is still to be driven is blocked. A van with no stop left finds its own way home.</summary>
-    public bool Blocks(Trip trip, string vaultId) => Roadblocks.Count > 0 && trip.FixedLegs < trip.Stops.Count
+    public bool Blocks(Trip trip, string vaultId) => Roadblocks.Count > 0 && trip.HasStopsAhead()
         && trip.ToRoute().Links(vaultId).Skip(trip.FixedLegs).Any(link => Roadblocks.Contains(new(link.From, link.To)));
 }

@@ -13,6 +13,9 @@ internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job>
     /// <summary>The crew has said what happened here.</summary>
     public bool Reported { get; init; }
 
+    /// <summary>The way here, by its place in the day's paths; null for the link's own travel.</summary>
+    public int? Path { get; init; }
+
     public decimal Deliver() => Jobs.Sum(job => job.Demand.Deliver);
 
     public decimal Collect() => Jobs.Sum(job => job.Demand.Collect);
@@ -34,23 +37,43 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
     /// <summary>The crew has reported its return, or has set out on a later trip.</summary>
     public bool Ended { get; init; }
 
-    public static Trip Of(Route route, IReadOnlyDictionary<string, Demand> demands)
+    /// <summary>The way home, by its place in the day's paths; null for the link's own travel.</summary>
+    public int? ReturnPath { get; init; }
+
+    public static ILookup<string, ClockTime> NoVisits { get; } = VisitsOf([]);
+
+    /// <summary>The route as a trip of which nothing is fixed yet.</summary>
+    public static Trip Of(Route route, Func<string, Demand> demandOf)
     {
-        TripStop[] stops = [.. route.Stops.Select(stop => new TripStop(stop.Site, stop.Start, [new Job(demands[stop.Site], 1)]))];
-        return new(route.Vehicle, route.Trip ?? 1, route.Depart, stops.Sum(stop => stop.Deliver()), stops, route.Return);
+        TripStop[] stops =
+            [.. route.Stops.Select(stop => new TripStop(stop.Site, stop.Start, [new Job(demandOf(stop.Site), 1)]) { Path = stop.Path })];
+        decimal load = stops.Sum(stop => stop.Deliver());
+        return new(route.Vehicle, route.Trip ?? 1, route.Depart, load, stops, route.Return) { ReturnPath = route.ReturnPath };
     }
+
+    /// <summary>By site, when these trips start service there.</summary>
+    public static ILookup<string, ClockTime> VisitsOf(IEnumerable<Trip> trips) =>
+        trips.SelectMany(trip => trip.Stops).ToLookup(stop => stop.Site, stop => stop.Start);
 
     public (string Vehicle, int Number) Key() => (Vehicle, Number);
 
     public bool HasLeft() => FixedLegs > 0;
+
+    /// <summary>There is a stop that the van has not yet set out for.</summary>
+    public bool HasStopsAhead() => FixedLegs < Stops.Count;
 
     /// <summary>A trip with nothing left to do, which never started. In a change, it takes the trip off the plan.</summary>
     public bool IsCalledOff() => Stops.Count == 0 && !HasLeft();
 
     public IEnumerable<Job> Jobs() => Stops.SelectMany(stop => stop.Jobs);
 
-    public Route ToRoute() =>
-        new(Vehicle, Depart, [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start))], Return) { Trip = Number > 1 ? Number : null };
+    public int? PathOf(int leg) => leg < Stops.Count ? Stops[leg].Path : ReturnPath;
+
+    public Route ToRoute() => new(Vehicle, Depart, [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path })], Return)
+    {
+        Trip = Number > 1 ? Number : null,
+        ReturnPath = ReturnPath,
+    };
 
     /// <summary>These trips, with each changed one in the place of its earlier self.</summary>
     public static IReadOnlyList<Trip> Merge(IReadOnlyList<Trip> trips, IReadOnlyList<Trip> changed) =>
