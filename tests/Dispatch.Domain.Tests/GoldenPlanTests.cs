@@ -7,9 +7,9 @@ public class GoldenPlanTests
 {
     // London's clocks change during the night shifts of these two dates.
     [Theory]
-    [InlineData("UTC", 1, 4, 8, "A", "B")]
-    [InlineData("Europe/London", 3, 28, 0, "C", "D")]
-    [InlineData("Europe/London", 10, 31, 0, "E", "F")]
+    [InlineData("UTC", 1, 4, 8, "667 b58ae5b7ee2caba0", "4904 63ddf6ae8937a0eb")]
+    [InlineData("Europe/London", 3, 28, 0, "657 9e4ab0de8c5485ec", "4847 1ae75271aa0225b5")]
+    [InlineData("Europe/London", 10, 31, 0, "669 47d4f66ad5638f7e", "4903 1ff29c7f7fa3374e")]
     public void Timetables_and_verdicts_are_those_of_release_1_0(string zone, int month, int date, int opens, string timed, string judged)
     {
         List<string> timetables = [];

@@ -13,9 +13,9 @@ public sealed class RepairTests
 {
     // The digests are release 1.0's. Stored changes were judged so: a better rule or estimate needs a new rules version.
     [Theory]
-    [InlineData(400, "UTC", 1, 4, 8, "A")]
-    [InlineData(100, "Europe/London", 3, 28, 0, "B")]
-    [InlineData(100, "Europe/London", 10, 31, 0, "C")]
+    [InlineData(400, "UTC", 1, 4, 8, "21266 8236e806c105030c")]
+    [InlineData(100, "Europe/London", 3, 28, 0, "5278 6e4be6499aa3b16f")]
+    [InlineData(100, "Europe/London", 10, 31, 0, "5316 298770ecf7596ffc")]
     public void Whatever_befalls_an_awkward_day_the_repair_passes_the_checker_as_in_release_1_0(
         int days, string zone, int month, int date, int opens, string digest)
     {
@@ -114,7 +114,7 @@ public sealed class RepairTests
     public void A_site_behind_a_closed_link_is_served_by_way_of_one_that_is_placed_after_it()
     {
         var rules = new DayBuilder().Site("A", priority: 1).Site("B").Van().Build();
-        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], [new("V", "A")]);
+        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], [new("V", "21266 8236e806c105030c")]);
 
         Repaired(rules, situation).Stops.Select(stop => stop.Site).ShouldBe(["B", "A"]);
     }
