@@ -75,15 +75,15 @@ internal sealed partial class AgendaRunner(
         foreach (var item in Agenda.Due(book, now))
         {
             var day = book.Day(item.Date)!;
-            var decision = item.Duty switch
+            var decision = item.DueStep switch
             {
-                Duty.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
-                Duty.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
+                DueStep.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
+                DueStep.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
                     item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null,
                     day.Closed.Times.Closes)),
-                Duty.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
-                Duty.StartPlanning => await StartAsync(book, day, now, session, cancellation),
-                Duty.AlertNotPublished => Decision.Record(new AlertRaised(
+                DueStep.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
+                DueStep.StartPlanning => await StartAsync(book, day, now, session, cancellation),
+                DueStep.AlertNotPublished => Decision.Record(new AlertRaised(
                     item.Date, Agenda.NotPublished, $"Drivers have no routes yet: the day is {Domain.DomainJson.NameOf(day.Status)}.")),
                 _ => await RevealAsync(item, session, cancellation),
             };

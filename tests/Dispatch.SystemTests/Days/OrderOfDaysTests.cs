@@ -17,8 +17,8 @@ public sealed class OrderOfDaysTests
         var book = Given(Received(Tuesday, closing: 2));
         Agenda.Due(book, At(Monday, 6)).ShouldBeEmpty();
 
-        Agenda.Due(book.After(Received(Monday, closing: 1)), At(Monday, 6)).Select(item => (item.Duty, item.Date))
-            .ShouldBe([(Duty.StartPlanning, Monday)]);
+        Agenda.Due(book.After(Received(Monday, closing: 1)), At(Monday, 6)).Select(item => (item.DueStep, item.Date))
+            .ShouldBe([(DueStep.StartPlanning, Monday)]);
     }
 
     [Fact]
@@ -30,8 +30,8 @@ public sealed class OrderOfDaysTests
         var decided = PlanningRules.Receive(book, DayState.Fold(new(Received(Monday, 1)), cancelled), Received(Monday, 2));
 
         decided.Events.ShouldBe([new LateClosingIgnored(Monday, 2)]);
-        Agenda.Due(book.After(decided.Events[0]), At(Monday, 6)).Select(item => (item.Duty, item.Date))
-            .ShouldBe([(Duty.StartPlanning, Tuesday)]);
+        Agenda.Due(book.After(decided.Events[0]), At(Monday, 6)).Select(item => (item.DueStep, item.Date))
+            .ShouldBe([(DueStep.StartPlanning, Tuesday)]);
     }
 
     [Theory]

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Dispatch.Publishing;
 
 /// <summary>What Publishing does unasked. When several are due, the first in this list goes first.</summary>
-internal enum Duty
+internal enum DueStep
 {
     Cancel,
     AbandonStalePlan,
@@ -15,7 +15,7 @@ internal enum Duty
 }
 
 /// <param name="Planning">For a reveal, whose secret.</param>
-internal sealed record AgendaItem(Duty Duty, LocalDate Date, Instant Due, Guid Planning = default);
+internal sealed record AgendaItem(DueStep DueStep, LocalDate Date, Instant Due, Guid Planning = default);
 
 /// <summary>Every deadline of a vault, as a function of its state. No timer holds one, so none is lost in a restart.</summary>
 internal static class Agenda
@@ -26,12 +26,12 @@ internal static class Agenda
     private static readonly Instant AtOnce = Instant.FromUtc(1, 1, 1, 0, 0);
 
     public static IEnumerable<AgendaItem> Due(VaultBook book, Instant now) =>
-        Of(book).Where(item => item.Due <= now).OrderBy(item => item.Duty);
+        Of(book).Where(item => item.Due <= now).OrderBy(item => item.DueStep);
 
     public static IEnumerable<AgendaItem> Of(VaultBook book) =>
     [
         .. book.Unfinished.SelectMany(day => OfDay(day, IsNext(book, day))),
-        .. book.Sealed.Select(commitment => new AgendaItem(Duty.Reveal, commitment.Date, commitment.RevealAt, commitment.Planning)),
+        .. book.Sealed.Select(commitment => new AgendaItem(DueStep.Reveal, commitment.Date, commitment.RevealAt, commitment.Planning)),
     ];
 
     // A closing that has not arrived may be of an earlier day, whose routes this one must avoid.
@@ -41,28 +41,28 @@ internal static class Agenda
     private static IEnumerable<AgendaItem> OfDay(DayState day, bool isNext)
     {
         var times = day.Closed.Times;
-        yield return new(Duty.Cancel, day.Date, times.Closes);
+        yield return new(DueStep.Cancel, day.Date, times.Closes);
 
         if (day.Alerts.All(alert => alert.Kind != NotPublished) && (day.Status != DayStatus.Planning || day.Attempt!.Attempt > 1))
         {
-            yield return new(Duty.AlertNotPublished, day.Date, day.Status == DayStatus.Failed ? AtOnce : times.FirstRelease);
+            yield return new(DueStep.AlertNotPublished, day.Date, day.Status == DayStatus.Failed ? AtOnce : times.FirstRelease);
         }
 
         switch (day)
         {
             case { Status: DayStatus.Waiting } when isNext:
-                yield return new(Duty.StartPlanning, day.Date, AtOnce);
+                yield return new(DueStep.StartPlanning, day.Date, AtOnce);
                 break;
             case { Status: DayStatus.Planning, Attempt: { } attempt }:
-                yield return new(Duty.StartPlanning, day.Date, attempt.OverdueAt);
+                yield return new(DueStep.StartPlanning, day.Date, attempt.OverdueAt);
 
                 // A planning that began after the deadline is given its time: its departures were moved to allow for that.
                 var deadline = attempt.StartedAt < times.FirstRelease ? times.FirstRelease : attempt.OverdueAt;
-                yield return new(Duty.DrawFromLatestRound, day.Date,
+                yield return new(DueStep.DrawFromLatestRound, day.Date,
                     attempt.Attempt >= AttemptsBeforeSettlingForLess ? Instant.Min(deadline, attempt.OverdueAt) : deadline);
                 break;
             case { Status: DayStatus.AwaitingApproval, Drawn.FirstDeparture: { } departure }:
-                yield return new(Duty.AbandonStalePlan, day.Date, departure);
+                yield return new(DueStep.AbandonStalePlan, day.Date, departure);
                 break;
         }
     }
