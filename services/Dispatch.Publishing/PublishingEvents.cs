@@ -71,8 +71,13 @@ internal sealed record PlanDrawn(
 
 /// <summary>The day will be planned again, under a new commitment.</summary>
 /// <param name="By">Null when the plan went stale.</param>
-internal sealed record PlanningAbandoned(LocalDate Date, Guid Planning, string Reason, string? By, Instant WithheldUntil)
-    : IDayEvent, IWithheld;
+internal sealed record PlanningAbandoned(
+    LocalDate Date, Guid Planning, string Reason, string? By, Instant WithheldUntil, string? Code = null, ReasonArgs? Args = null)
+    : IDayEvent, IWithheld
+{
+    public static PlanningAbandoned Of(LocalDate date, Guid planning, Reason reason, Instant withheldUntil) =>
+        new(date, planning, reason.Text, By: null, withheldUntil, reason.Code, reason.Args);
+}
 
 internal sealed record PlanApproved(LocalDate Date, int Version, string? Reason, string By, Instant WithheldUntil) : IDayEvent, IWithheld;
 
@@ -83,10 +88,16 @@ internal sealed record PlanRejected(LocalDate Date, int Version, int Closing, st
 internal sealed record RoutesPublished(LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil) : IDayEvent, IWithheld;
 
 /// <param name="By">Null when the vault closed first.</param>
-internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By) : IDayEvent;
+internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : IDayEvent
+{
+    public static DayCalledOff Of(LocalDate date, Reason reason) => new(date, reason.Text, By: null, reason.Code, reason.Args);
+}
 
 /// <param name="Kind">A fixed name, such as <c>not-published</c>.</param>
-internal sealed record AlertRaised(LocalDate Date, string Kind, string Detail) : IDayEvent;
+internal sealed record AlertRaised(LocalDate Date, string Kind, string Detail, string? Code = null, ReasonArgs? Args = null) : IDayEvent
+{
+    public static AlertRaised Of(LocalDate date, Reason reason) => new(date, reason.Kind(), reason.Text, reason.Code, reason.Args);
+}
 
 internal sealed record DrawRevealed(LocalDate Date, Guid Planning, string Secret);
 

@@ -27,32 +27,6 @@ public sealed partial class WordsTests
         static IEnumerable<char> Blanks(string text) => text.Split('{').Skip(1).Select(blank => blank[0]).Order();
     }
 
-    [Fact]
-    public void Each_sentence_of_the_API_that_has_a_Persian_is_still_worded_so()
-    {
-        string source = string.Concat(new[] { "shared/Dispatch.Domain/Plans", "services/Dispatch.Publishing" }
-            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
-            .Select(File.ReadAllText));
-
-        // A sentence may be put together from pieces, so it is enough that most of its pairs of words are there.
-        foreach (var (english, persian) in ApiSentences.Persian)
-        {
-            string[] words = english.Split(' ');
-            var pairs = words.Zip(words[1..], (one, next) => $"{one} {next}").Where(pair => !pair.Contains('{')).ToList();
-            pairs.Count(pair => !source.Contains(pair)).ShouldBeLessThanOrEqualTo(Math.Min(3, pairs.Count / 2), english);
-            Blanks(persian).ShouldBe(Blanks(english), ignoreOrder: true);
-        }
-
-        static IEnumerable<string> Blanks(string text) => text.Split('{').Skip(1).Select(blank => blank.Split('}')[0]);
-    }
-
-    [Theory]
-    [InlineData("en", "v was expected at B1 at 09:05:30, and has not reported.", "v was expected at Mill at 09:05, and has not reported.")]
-    [InlineData("fa", "v was expected at B1 at 09:05:30, and has not reported.", "v باید ساعت ۰۹:۰۵ به Mill می‌رسید و گزارشی نداده است.")]
-    [InlineData("fa", "Not a known one. Add one.", "Not a known one. خودرویی اضافه کنید.")]
-    public void The_APIs_sentences_are_retold_with_names(string language, string said, string retold) =>
-        Words.Of(language).Retell(said, id => id == "B1" ? "Mill" : id).Replace("\u2068", "").Replace("\u2069", "").ShouldBe(retold);
-
     [Theory]
     [InlineData(2027, 1, 4, "دوشنبه ۱۴ دی ۱۴۰۵")]
     [InlineData(2025, 3, 20, "پنجشنبه ۳۰ اسفند ۱۴۰۳")]

@@ -22,6 +22,8 @@ public abstract class View : ComponentBase
 
     internal bool IsDispatcher => Visit.Caller!.Role == Role.Dispatcher;
 
+    internal string Tell(string english, string? code, ReasonArgs? args) => T.Tell(english, code, args, Network.NameOf);
+
     internal static string Iso(LocalDate date) => $"{date:uuuu-MM-dd}";
 
     /// <summary>For an attribute that a script reads.</summary>

@@ -36,10 +36,8 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecor
         }, cancellation);
         if (stale)
         {
-            await DropAsync(
-                path, pending, new(pending.Version, "The vans moved on before it was approved.", By: null), caller, cancellation);
-            throw new RefusedException(
-                Refusal.Conflict("stale-plan", "The vans have moved on since this change was made. Look at the day again."));
+            await DropAsync(path, pending, ChangeDropped.Of(pending.Version, WhySetAside.VansMovedOn()), caller, cancellation);
+            throw new RefusedException(Refusal.Conflict(WhyRefused.StaleChange()));
         }
 
         return true;

@@ -53,7 +53,13 @@ internal sealed record CrewReported(string Vehicle, int Trip, CrewReport Report,
 internal sealed record ReportCorrected(string Vehicle, int Trip, CrewReport Report, int? Version) : TripEvent(Vehicle, Trip);
 
 /// <param name="Stage">The version that is not acknowledged, or the number of reports after which the van is overdue.</param>
-internal sealed record TripAlertRaised(string Vehicle, int Trip, string Kind, int Stage, string Detail) : TripEvent(Vehicle, Trip);
+internal sealed record TripAlertRaised(
+    string Vehicle, int Trip, string Kind, int Stage, string Detail, string? Code = null, ReasonArgs? Args = null)
+    : TripEvent(Vehicle, Trip)
+{
+    public static TripAlertRaised Of(string vehicle, int trip, int stage, Reason reason) =>
+        new(vehicle, trip, reason.Kind(), stage, reason.Text, reason.Code, reason.Args);
+}
 
 internal sealed record CashCounted(string Vehicle, int Trip, CashCount Cash) : TripEvent(Vehicle, Trip);
 
@@ -82,7 +88,10 @@ internal sealed record ChangeProposed(
     DayPlan Plan, bool NeedsApproval) : OperationsEvent;
 
 /// <param name="By">Who rejected it; null if it was overtaken.</param>
-internal sealed record ChangeDropped(int Version, string Reason, string? By) : OperationsEvent;
+internal sealed record ChangeDropped(int Version, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : OperationsEvent
+{
+    public static ChangeDropped Of(int version, Reason reason) => new(version, reason.Text, By: null, reason.Code, reason.Args);
+}
 
 /// <param name="Vehicles">Those whose drivers must acknowledge it.</param>
 internal sealed record ChangePublished(int Version, IReadOnlyList<string> Vehicles, string? ApprovedBy = null, string? Reason = null)

@@ -51,8 +51,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
             }
         }
 
-        throw new RefusedException(
-            Refusal.Conflict("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored."));
+        throw new RefusedException(Refusal.Conflict(WhyRefused.ReplanFailed()));
     }
 
     /// <summary>The timed lottery that the day was drawn from; null under another policy.</summary>

@@ -77,14 +77,12 @@ internal sealed partial class AgendaRunner(
             var day = book.Day(item.Date)!;
             var decision = item.DueStep switch
             {
-                DueStep.Cancel => Decision.Record(new DayCalledOff(item.Date, "The vault closed before a plan was published.", By: null)),
-                DueStep.AbandonStalePlan => Decision.Record(new PlanningAbandoned(
-                    item.Date, day.Commitment!.Planning, "Its first van was due to leave before it was published.", By: null,
-                    day.Closed.Times.Closes)),
+                DueStep.Cancel => Decision.Record(DayCalledOff.Of(item.Date, WhySetAside.VaultClosedFirst())),
+                DueStep.AbandonStalePlan => Decision.Record(PlanningAbandoned.Of(
+                    item.Date, day.Commitment!.Planning, WhySetAside.PlanWentStale(), day.Closed.Times.Closes)),
                 DueStep.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
                 DueStep.StartPlanning => await StartAsync(book, day, now, session, cancellation),
-                DueStep.AlertNotPublished => Decision.Record(new AlertRaised(
-                    item.Date, Agenda.NotPublished, $"Drivers have no routes yet: the day is {Domain.DomainJson.NameOf(day.Status)}.")),
+                DueStep.AlertNotPublished => Decision.Record(AlertRaised.Of(item.Date, WhyAlerted.NotPublished(day.Status))),
                 _ => await RevealAsync(item, session, cancellation),
             };
             if (decision.Events.Count > 0)

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -13,7 +14,7 @@ internal sealed class DrawnDays(Journal<VaultBook> journal, BlobStore blobs, Net
         await using var session = journal.Read();
         if (await DayRecord.LoadAsync(session, path, cancellation) is not { Drawn: { } drawn, Attempt: { } attempt } state)
         {
-            throw new RefusedException(Refusal.NotFound("no-plan", "This day has no plan yet."));
+            throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
         }
 
         var brief = await blobs.GetAsync<DayBrief>(attempt.Brief, cancellation);

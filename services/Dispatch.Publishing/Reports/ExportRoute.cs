@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -13,7 +14,7 @@ internal static class ExportRoute
         .MapGet("/v1/vaults/{vault}/audit/export",
             async (string vault, JournalReader reader, HostSettings host, CancellationToken cancellation) =>
             await reader.LengthAsync(ServiceNames.Intake, vault, cancellation) == 0
-                ? throw new RefusedException(Refusal.NotFound("unknown-vault", $"Vault {vault} has no history."))
+                ? throw new RefusedException(Refusal.NotFound(WhyRefused.NoHistory(vault)))
                 : TypedResults.Stream(
                     body => HistoryExport.WriteAsync(
                         body, host.Store.Database, vault, host.Clock.GetCurrentInstant(), host.AuditKeys, cancellation),

@@ -10,4 +10,8 @@ internal sealed record DayProgress(
     IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null);
 
 /// <param name="Open">What it says is still so.</param>
-internal sealed record DayAlert(string Kind, string Detail, bool Open, string? Vehicle = null, int? Trip = null);
+internal sealed record DayAlert(
+    string Kind, string Detail, bool Open, string? Vehicle = null, int? Trip = null, string? Code = null, ReasonArgs? Args = null)
+{
+    public Alert ToAlert() => new(Kind, Detail, Code, Args);
+}

@@ -16,4 +16,8 @@ internal sealed record Move(
 /// <param name="Version">The version that now awaits approval.</param>
 internal sealed record MoveEffect(
     bool Possible, IReadOnlyList<string> Faults, PlanFigures Before, IReadOnlyList<Route> Routes, PlanFigures? After = null,
-    int? Version = null);
+    int? Version = null)
+{
+    /// <summary>The faults, with their codes.</summary>
+    public IReadOnlyList<Reason> Reasons { get; init; } = [];
+}

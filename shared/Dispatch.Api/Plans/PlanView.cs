@@ -8,6 +8,11 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
 {
     public string? Reason { get; init; }
 
+    /// <summary>Null when <see cref="Reason"/> is a person's own words.</summary>
+    public string? ReasonCode { get; init; }
+
+    public ReasonArgs? ReasonArgs { get; init; }
+
     public string? Commitment { get; init; }
 
     public int? Version { get; init; }
@@ -23,4 +28,4 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
     public DayPlan? Plan { get; init; }
 }
 
-internal sealed record Alert(string Kind, string Detail);
+internal sealed record Alert(string Kind, string Detail, string? Code = null, ReasonArgs? Args = null);

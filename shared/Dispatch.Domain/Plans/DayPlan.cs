@@ -3,7 +3,11 @@ using NodaTime;
 namespace Dispatch.Domain;
 
 /// <param name="Reason">Which limit stops it, and what would lift it. It never holds an amount.</param>
-internal sealed record Unserved(string Site, string Reason);
+/// <param name="Code">Null in a plan that was made by hand, or by release 1.0.</param>
+internal sealed record Unserved(string Site, string Reason, string? Code = null, ReasonArgs? Args = null)
+{
+    public static Unserved Of(string site, Reason reason) => new(site, reason.Text, reason.Code, reason.Args);
+}
 
 internal sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
 

@@ -9,7 +9,7 @@ namespace Dispatch.Domain;
 internal sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share);
 
 /// <summary>A criterion that may not be doing what its author meant.</summary>
-internal sealed record CriterionWarning(string Criterion, string Cause)
+internal sealed record CriterionWarning(string Criterion, string Cause, string Code, ReasonArgs Args)
 {
     public override string ToString() => $"criterion '{Criterion}' {Cause}";
 }
@@ -33,16 +33,19 @@ internal static class SawReport
     }
 
     public static IReadOnlyList<CriterionWarning> Warnings(Network network) =>
-        [.. network.Criteria.SelectMany(
-            criterion => Causes(network, criterion).Select(cause => new CriterionWarning(criterion.Name, cause)))];
+    [
+        .. from criterion in network.Criteria
+           from cause in Causes(network, criterion)
+           select new CriterionWarning(criterion.Name, cause.Text, cause.Code, cause.Args),
+    ];
 
-    private static IEnumerable<string> Causes(Network network, Criterion criterion)
+    private static IEnumerable<Reason> Causes(Network network, Criterion criterion)
     {
         var given = criterion.Places ?? new Dictionary<string, double>();
         var values = criterion.Links?.Where((_, at) => at % (network.Places + 1) != 0) ?? given.Values;
         if (!values.Distinct().Skip(1).Any())
         {
-            yield return "has the same value everywhere, so it tells no link from another";
+            yield return WhyWarned.SameEverywhere();
         }
 
         string[] missing = criterion.Links is null
@@ -50,8 +53,9 @@ internal static class SawReport
             : [];
         if (missing.Length > 0)
         {
-            string more = missing.Length > NamedPlaces ? $" and {missing.Length - NamedPlaces} more" : "";
-            yield return $"has no value at {string.Join(", ", missing.Take(NamedPlaces))}{more}; the riskiest value given stands in";
+            string named = string.Join(", ", missing.Take(NamedPlaces));
+            int more = missing.Length - NamedPlaces;
+            yield return more > 0 ? WhyWarned.ManyValuesMissing(named, more) : WhyWarned.ValuesMissing(named);
         }
     }
 }

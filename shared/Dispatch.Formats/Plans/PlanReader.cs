@@ -11,7 +11,7 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         day["metres"].Optional is { } metres ? Metres(metres) : PlanFile.UnstatedMetres,
         day["shortestMetres"].Optional is { } shortest ? Metres(shortest) : PlanFile.UnstatedMetres,
         Routes(day["routes"]),
-        List(day["unserved"], entry => new Unserved(entry["site"].Id(), entry["reason"].Optional?.Text() ?? "")) ?? [],
+        List(day["unserved"], Unserved) ?? [],
         List(day["waivers"], Waiver) ?? [])
     {
         Travel = day["travel"].Optional?.Choice<TravelSource>(),
@@ -34,6 +34,25 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         }
 
         return (long)metres;
+    }
+
+    private static Unserved Unserved(JsonField entry) =>
+        new(entry["site"].Id(), entry["reason"].Optional?.Text() ?? "", entry["code"].Optional?.Text(), Args(entry["args"].Optional));
+
+    private static ReasonArgs? Args(JsonField? field)
+    {
+        if (field is null)
+        {
+            return null;
+        }
+
+        var args = new ReasonArgs();
+        foreach (var (name, value) in field.Members())
+        {
+            args[name] = value.Text();
+        }
+
+        return args;
     }
 
     private static Waiver Waiver(JsonField waiver) => new(waiver["rule"].Choice<SecurityRule>())

@@ -79,8 +79,24 @@ internal static partial class ApiDocument
         if (type.Type.IsAssignableTo(typeof(Microsoft.AspNetCore.Mvc.ProblemDetails)))
         {
             schema.Properties?.TryAdd("code", new OpenApiSchema { Type = JsonSchemaType.String });
+            schema.Properties?.TryAdd("reasons", new OpenApiSchema { Type = JsonSchemaType.Array, Items = ReasonSchema() });
         }
     }
+
+    private static OpenApiSchema ReasonSchema() => new()
+    {
+        Type = JsonSchemaType.Object,
+        Properties = new Dictionary<string, IOpenApiSchema>
+        {
+            ["code"] = new OpenApiSchema { Type = JsonSchemaType.String },
+            ["args"] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object,
+                AdditionalProperties = new OpenApiSchema { Type = JsonSchemaType.String },
+            },
+            ["text"] = new OpenApiSchema { Type = JsonSchemaType.String },
+        },
+    };
 
     private static string? TextFormat(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
     {

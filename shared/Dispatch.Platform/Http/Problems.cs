@@ -29,7 +29,7 @@ internal sealed class Problems : IExceptionHandler
     private static ProblemDetails? Describe(Exception failure) => failure switch
     {
         BadInputException bad => BadInput(bad),
-        RefusedException { Refusal: var refusal } => Problem((int)refusal.Kind, refusal.Code, refusal.Detail),
+        RefusedException { Refusal: var refusal } => Refused(refusal),
         BadHttpRequestException bad => Problem(bad.StatusCode, "bad-request", bad.Message),
         NewerFormatException newer => Problem(StatusCodes.Status503ServiceUnavailable, "newer-format", newer.Message),
         _ when Resilience.IsTransient(failure) || Resilience.IsConflict(failure) =>
@@ -37,6 +37,13 @@ internal sealed class Problems : IExceptionHandler
                 StatusCodes.Status503ServiceUnavailable, "unavailable", "The store did not answer in time. It is safe to send this again."),
         _ => null,
     };
+
+    private static ProblemDetails Refused(Refusal refusal)
+    {
+        var problem = Problem((int)refusal.Kind, refusal.Code, refusal.Detail);
+        problem.Extensions["reasons"] = refusal.Reasons;
+        return problem;
+    }
 
     private static HttpValidationProblemDetails BadInput(BadInputException bad) =>
         new(bad.Faults.GroupBy(fault => fault.Place)

@@ -1,4 +1,5 @@
 import { element } from './dom.js';
+import { reasonList } from './reasons.js';
 import { t } from './words.js';
 
 export const root = document.body.dataset.api;
@@ -44,6 +45,7 @@ function advice({ status, body }) {
 
 /** What to do next, and then the API's own words. */
 export function explain(answer) {
+  if (answer.body.reasons) return [element('strong', {}, advice(answer)), reasonList(answer.body.reasons)];
   const faults = Object.entries(answer.body.errors ?? {}).flatMap(([place, causes]) => causes.map(cause => `${place}: ${cause}`));
   const lines = faults.length ? faults : [answer.body.detail].filter(Boolean);
   return [element('strong', {}, advice(answer)), element('ul', { lang: 'en', dir: 'ltr' }, lines.map(line => element('li', {}, line)))];

@@ -2,6 +2,7 @@
 import { call, explain } from './api.js';
 import { byId, element, table } from './dom.js';
 import { valuesOf } from './fields.js';
+import { reasonList } from './reasons.js';
 import { number, t } from './words.js';
 
 const form = byId('move')?.querySelector('form');
@@ -17,10 +18,9 @@ form?.addEventListener('input', async ({ target }) => {
   if (asked === latest) byId('effect').replaceChildren(answer.ok ? effectOf(answer.body) : warning(explain(answer)));
 });
 
-function effectOf({ possible, faults, before, after }) {
+function effectOf({ possible, reasons, before, after }) {
   if (!possible) {
-    return warning(element('strong', {}, t('That move is not possible. Try another van or place.')),
-      element('ul', { lang: 'en', dir: 'ltr' }, faults.map(fault => element('li', {}, fault))));
+    return warning(element('strong', {}, t('That move is not possible. Try another van or place.')), reasonList(reasons));
   }
   const row = (name, figure) => [name, ...[before, after].map(plan => number(figure(plan)))];
   return table([t('Effect'), t('Now'), t('After the move')], [

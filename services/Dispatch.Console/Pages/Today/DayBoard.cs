@@ -44,7 +44,7 @@ internal sealed record DayBoard(
     }
 
     private static IEnumerable<Alert> OpenAlerts(PlanView plan, DayProgress? progress) =>
-        progress?.Alerts.Where(alert => alert.Open).Select(alert => new Alert(alert.Kind, alert.Detail)) ?? plan.Alerts;
+        progress?.Alerts.Where(alert => alert.Open).Select(alert => alert.ToAlert()) ?? plan.Alerts;
 
     private static string EditionOf(PlanView plan) => $"{DomainJson.NameOf(plan.Status)} {plan.Version}";
 

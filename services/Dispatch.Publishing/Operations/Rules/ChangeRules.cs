@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
@@ -7,7 +8,7 @@ namespace Dispatch.Publishing;
 /// </summary>
 internal static class ChangeRules
 {
-    public static Refusal DayOver { get; } = Refusal.Conflict("day-over", "The vault has closed for this day.");
+    public static Refusal DayOver { get; } = Refusal.Conflict(WhyRefused.DayOver());
 
     public static IEnumerable<OperationsEvent> Propose(PublishedDay day, ChangeProposed change) =>
     [
@@ -17,7 +18,7 @@ internal static class ChangeRules
     ];
 
     public static IEnumerable<OperationsEvent> Overtake(PublishedDay day) =>
-        day.Log.Pending is { } pending ? [new ChangeDropped(pending.Version, "A later change took its place.", By: null)] : [];
+        day.Log.Pending is { } pending ? [ChangeDropped.Of(pending.Version, WhySetAside.LaterChange())] : [];
 
     public static ChangePublished Publish(ChangeProposed change) =>
         new(change.Version, [.. change.Changed.Select(trip => trip.Vehicle).Distinct()]);
@@ -26,6 +27,6 @@ internal static class ChangeRules
     public static Refusal? Bar(PublishedDay day, int? version, string? approver) =>
         version is not null && version != day.Log.Pending?.Version ? ApprovalRules.Superseded(day.State)
         : approver is not null && day.State.HadHandIn(approver)
-            ? Refusal.Forbidden("own-day", $"{approver} closed, edited or changed this day, so someone else must approve it.")
+            ? Refusal.Forbidden(WhyRefused.OwnChange(approver))
         : null;
 }

@@ -23,7 +23,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
                 Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
         var plan = new DayPlan(
             day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
-            [.. unserved.Select(job => new Unserved(job.Demand.Site, WhyUnserved(day, rules, job)))],
+            [.. unserved.Select(job => Explain(day, rules, job))],
             [.. waivers.Select(waiver => waiver.Waiver)])
         {
             Travel = day.Plan.Travel,
@@ -55,10 +55,16 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             .Append((1, [.. changed.Legs.Where(leg => certain.Contains(leg.Link))])));
     }
 
-    private static string WhyUnserved(PublishedDay day, PlanningDay rules, Job job) =>
-        day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => job.Number == 1 && left.Site == job.Demand.Site)?.Reason
-        ?? (rules.Network.Vehicles.Any(van =>
-            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(job.Demand.Deliver, job.Demand.Collect))
-            ? "No van can still serve it within the hours, shifts, cash limits and waivers allowed. It is offered to the next day."
-            : "No van that is in service can carry its cash. It is offered to the next day.");
+    private static Unserved Explain(PublishedDay day, PlanningDay rules, Job job)
+    {
+        var demand = job.Demand;
+        if (job.Number == 1 && day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => left.Site == demand.Site) is { } fromTheStart)
+        {
+            return fromTheStart;
+        }
+
+        bool someVanCan = rules.Network.Vehicles.Any(van =>
+            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(demand.Deliver, demand.Collect));
+        return Unserved.Of(demand.Site, someVanCan ? WhyUnserved.TooLateInTheDay() : WhyUnserved.NoVanInService());
+    }
 }

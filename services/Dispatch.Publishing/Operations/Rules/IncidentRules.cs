@@ -38,7 +38,7 @@ internal static class IncidentRules
                     .Except(Reported(day, report => report.Failed is null))];
                 return open.Length > 0 ? day.Record(new IncidentReported(incident, open, by))
                     : day.Log.Cancelled.Any(job => job.Demand.Site == incident.Site) ? Decision.Nothing
-                    : Refusal.Conflict("nothing-to-cancel", $"{incident.Site} has no demand that is still to be served.");
+                    : Refusal.Conflict(WhyRefused.NothingToCancel(incident.Site!));
         }
     }
 

@@ -4,7 +4,7 @@ using Dispatch.Domain;
 namespace Dispatch.Publishing;
 
 /// <summary>What a move makes of the trips that it touches, or why it cannot be made.</summary>
-internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = null)
+internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = null)
 {
     public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
     {
@@ -14,9 +14,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
         var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? new TripStop(move.Site, default, unserved);
         if (stop.Jobs.Count == 0 || (move.Vehicle ?? source?.Vehicle) is not { } vehicle)
         {
-            return new([], stop.Jobs.Count == 0
-                ? $"{move.Site} has no demand, or its van has left."
-                : $"{move.Site} is unserved: name a vehicle for it.");
+            return new([], stop.Jobs.Count == 0 ? WhyNotMoved.NothingToMove(move.Site) : WhyNotMoved.NeedsVehicle(move.Site));
         }
 
         var own = situation.Trips.Where(trip => trip.Vehicle == vehicle).OrderBy(trip => trip.Number).ToList();
@@ -25,10 +23,10 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
             ?? (vehicle == source?.Vehicle ? source.Number : own.FirstOrDefault(trip => !trip.HasLeft())?.Number ?? next);
         var target = own.FirstOrDefault(trip => trip.Number == number) ?? new Trip(vehicle, next, default, 0, [], default);
         bool within = target.Key() == source?.Key();
-        string? fault = target.Number != number ? $"{vehicle} has no trip {number}; its next would be trip {next}."
-            : target.HasLeft() ? $"{vehicle} has left on trip {number}."
-            : !within && target.Stops.Any(other => other.Site == move.Site) ? $"{vehicle} stops at {move.Site} on trip {number} already."
-            : move.Position > target.Stops.Count + (within ? 0 : 1) ? $"Trip {number} of {vehicle} has no position {move.Position}."
+        var fault = target.Number != number ? WhyNotMoved.NoSuchTrip(vehicle, number, next)
+            : target.HasLeft() ? WhyRefused.VanHasLeft(vehicle, number)
+            : !within && target.Stops.Any(other => other.Site == move.Site) ? WhyNotMoved.StopsThereAlready(vehicle, move.Site, number)
+            : move.Position > target.Stops.Count + (within ? 0 : 1) ? WhyNotMoved.NoSuchPosition(number, vehicle, move.Position)
             : null;
         if (fault is not null)
         {
@@ -47,7 +45,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
             if (Time(scheduler, trips,
                 source with { Stops = [.. source.Stops.Where(other => other.Site != move.Site)] }) is not { } shorter)
             {
-                return new([], $"Without {move.Site}, {source.Vehicle} has no road or no timetable for its other stops.");
+                return new([], WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle));
             }
 
             changed.Add(shorter);
@@ -60,7 +58,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, string? Fault = n
             .Select(at => Time(scheduler, trips, target with { Stops = [.. others[..at], moved, .. others[at..]] })).OfType<Trip>()
             .MinBy(trip => PlanWalk.OfTrips(rules, [trip]) is var walk ? (walk.Waivers.Count, walk.Metres) : default);
         return best is null
-            ? new([], $"That would break a cash limit, opening hours, a shift or a pin of {vehicle}, or needs a closed road.")
+            ? new([], WhyNotMoved.BreaksLimit(vehicle))
             : new([.. changed, Pin(best, move.Site, pinned)]);
     }
 

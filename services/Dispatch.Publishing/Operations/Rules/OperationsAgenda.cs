@@ -6,8 +6,8 @@ namespace Dispatch.Publishing;
 /// <summary>A published day's deadlines, as a function of its state, each with the event that it brings.</summary>
 internal static class OperationsAgenda
 {
-    public const string NotAcknowledged = "not-acknowledged";
-    public const string Overdue = "van-overdue";
+    // No site has an empty id.
+    private const string AtVault = "";
     private const int OverdueMinutes = 20;
     private static readonly Duration BeforeDeparture = Duration.FromMinutes(10);
     private static readonly Duration TimeToAnswer = Duration.FromMinutes(5);
@@ -31,7 +31,7 @@ internal static class OperationsAgenda
         if (day.Log.Pending is { } pending)
         {
             yield return (day.State.Closed.Times.Closes,
-                new ChangeDropped(pending.Version, "The vault closed before it was approved.", By: null));
+                ChangeDropped.Of(pending.Version, WhySetAside.VaultClosedUnapproved()));
         }
     }
 
@@ -60,8 +60,7 @@ internal static class OperationsAgenda
             var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - BeforeDeparture, day.ReleaseOf(log));
             yield return (
                 day.Log.Current is { } change && change.Version == log.Version ? Instant.Max(due, change.AsOf + TimeToAnswer) : due,
-                new(vehicle, trip, NotAcknowledged, log.Version,
-                    $"The crew of {vehicle} has not acknowledged version {log.Version} of trip {trip}."));
+                TripAlertRaised.Of(vehicle, trip, log.Version, WhyAlerted.NotAcknowledged(vehicle, log.Version, trip)));
         }
 
         var steps = Milestones(day, log).ToList();
@@ -69,18 +68,20 @@ internal static class OperationsAgenda
             !step.Heard && !steps.Any(later => later.Heard && later.Planned > step.Planned)) is { Place: not null } next)
         {
             var expected = day.Clock.Reading(next.Planned + Math.Max(0, LateSeconds(day, log)));
+            var overdue = next.Place == AtVault
+                ? WhyAlerted.OverdueAtVault(vehicle, expected)
+                : WhyAlerted.Overdue(vehicle, next.Place, expected);
             yield return (
                 day.Clock.InstantOf(expected) + Duration.FromMinutes(OverdueMinutes),
-                new(vehicle, trip, Overdue, steps.Count(step => step.Heard),
-                    $"{vehicle} was expected at {next.Place} at {expected}, and has not reported."));
+                TripAlertRaised.Of(vehicle, trip, steps.Count(step => step.Heard), overdue));
         }
     }
 
     private static IEnumerable<(string? Place, int Planned, bool Heard, int? Reported)> Milestones(PublishedDay day, TripLog log) =>
         log.Plan.Stops
         .Select(stop => (Place: stop.Site, Planned: stop.Start, Report: log.Said(ReportKind.Stop, stop.Site)))
-        .Prepend((Place: "the vault", Planned: log.Plan.Depart, Report: log.Said(ReportKind.Departure)))
-        .Append((Place: "the vault", Planned: log.Plan.Return, Report: log.Said(ReportKind.Return)))
+        .Prepend((Place: AtVault, Planned: log.Plan.Depart, Report: log.Said(ReportKind.Departure)))
+        .Append((Place: AtVault, Planned: log.Plan.Return, Report: log.Said(ReportKind.Return)))
         .Select(step => ((string?)step.Place, day.Clock.Elapsed(step.Planned), step.Report is not null,
             step.Report?.Time is { } time ? day.Clock.Elapsed(time) : (int?)null));
 }

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using NodaTime;
 
@@ -6,16 +7,14 @@ namespace Dispatch.Publishing;
 /// <summary>What may be said of a trip, as pure functions. None minds the order of reports, or that the day is over.</summary>
 internal static class ReportRules
 {
-    public static Refusal NoRoute(string vehicle, int trip) => Refusal.NotFound("no-route", $"{vehicle} has no trip {trip} on this day.");
+    public static Refusal NoRoute(string vehicle, int trip) => Refusal.NotFound(WhyRefused.NoRoute(vehicle, trip));
 
     // It names no moment, because that would give away the departure.
-    public static Refusal NotReleased(PublishedDay day) => Refusal.Forbidden(
-        "not-released",
-        $"A route is released {day.ReleaseLead.TotalMinutes} minutes before it departs.");
+    public static Refusal NotReleased(PublishedDay day) => Refusal.Forbidden(WhyRefused.NotReleased(day.ReleaseLead.TotalMinutes));
 
     /// <summary>Only the day's published version is good, even for a trip that it left alone.</summary>
     public static Refusal? Stale(PublishedDay day, int? version) => version is not null && version != day.Log.Version
-        ? Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Log.Version}.")
+        ? Refusal.Conflict(WhyRefused.StaleVersion(day.Log.Version))
         : null;
 
     public static Decision Acknowledge(PublishedDay day, string vehicle, int trip, int? version, Instant now) =>
@@ -37,7 +36,7 @@ internal static class ReportRules
             var log when !day.IsReleased(log, now) => NotReleased(day),
             _ when version > day.Log.Version => Stale(day, version)!,
             var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
-                Refusal.NotFound("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version."),
+                Refusal.NotFound(WhyRefused.NoStop(site, trip, vehicle)),
             var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
             var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report, version)),
             _ => day.Record(new ReportCorrected(vehicle, trip, report, version)),
@@ -48,10 +47,10 @@ internal static class ReportRules
         {
             null => NoRoute(vehicle, trip),
             var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
-            { Reports.Count: > 0 } => Refusal.Conflict("van-has-left", $"{vehicle} has left on trip {trip}."),
+            { Reports.Count: > 0 } => Refusal.Conflict(WhyRefused.VanHasLeft(vehicle, trip)),
             var log when day.Log.Live().Where(other => other.Plan.Vehicle != vehicle && Overlap(day, log, other))
                 .SelectMany(other => other.Crew).Intersect(members).FirstOrDefault() is { } busy =>
-                Refusal.Conflict("crew-busy", $"{busy} is on another van at that time."),
+                Refusal.Conflict(WhyRefused.CrewBusy(busy)),
             _ => day.Record(new CrewAssigned(vehicle, trip, members)),
         };
 

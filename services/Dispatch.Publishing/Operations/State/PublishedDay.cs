@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;
@@ -7,7 +8,7 @@ namespace Dispatch.Publishing;
 /// <summary>A published day, with what follows from its state alone.</summary>
 internal sealed record PublishedDay(DayState State, OperationsLog Log)
 {
-    public static Refusal NotPublished { get; } = Refusal.NotFound("not-published", "No plan is published for this day.");
+    public static Refusal NotPublished { get; } = Refusal.NotFound(WhyRefused.NotPublished());
 
     public DayClock Clock { get; } = new(DateTimeZoneProviders.Tzdb[State.Closed.TimeZone], State.Date);
 

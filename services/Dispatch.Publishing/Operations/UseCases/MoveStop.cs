@@ -23,7 +23,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
                 var (effect, change) = await TryAsync(scene, request, cancellationToken);
                 submitted = effect with { Version = change?.Version };
                 return change is null
-                    ? Refusal.Conflict("impossible-move", string.Join(' ', effect.Faults))
+                    ? new Refusal(RefusalKind.Conflict, "impossible-move", effect.Reasons)
                     : scene.Day.Record(ChangeRules.Propose(scene.Day, change));
             }, cancellationToken);
             return submitted!;
@@ -45,12 +45,12 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var hand = ManualMove.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
             Trip[] changed = [.. hand.Changed.UnionBy(earlier, trip => trip.Key())];
             Job[] unserved = [.. situation.Jobs.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Jobs()))];
-            string[] faults = hand.Fault is { } fault
+            Reason[] faults = hand.Fault is { } fault
                 ? [fault]
-                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => $"{found}.")];
+                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => new Reason("fault", [], $"{found}."))];
             if (faults.Length > 0)
             {
-                return (new(Possible: false, faults, before, []), null);
+                return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, null);
             }
 
             var plan = ChangedPlan.Of(day, rules, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
@@ -76,7 +76,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var refusal = scene.Now >= day.State.Closed.Times.Closes ? ChangeRules.DayOver
                 : move.Version is { } version && version != (day.Log.Pending?.Version ?? day.Log.Version)
                     ? ApprovalRules.Superseded(day.State)
-                : day.Log.Pending?.Kind == ChangeKind.Replan ? Refusal.Conflict("change-waiting", "A re-plan is waiting for its approver.")
+                : day.Log.Pending?.Kind == ChangeKind.Replan ? Refusal.Conflict(WhyRefused.ChangeWaiting())
                 : null;
             if (refusal is not null)
             {

@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;
 
@@ -11,13 +12,12 @@ internal static class ApprovalRules
     public static Decision Approve(DayState? day, int? version, string? reason, string by, Instant now) => day switch
     {
         { Drawn: not null } when version is not null && version != day.Version => Superseded(day),
-        { Drawn: not null } when day.HadHandIn(by) =>
-            Refusal.Forbidden("own-day", $"{by} closed or edited this day, so someone else must approve it."),
+        { Drawn: not null } when day.HadHandIn(by) => Refusal.Forbidden(WhyRefused.OwnDay(by)),
         { Status: DayStatus.Published } => Decision.Nothing,
         { Status: DayStatus.AwaitingApproval, Drawn: { } drawn } => PlanningRules.IsStale(drawn, now)
-            ? Refusal.Conflict("stale-plan", "Its first van was due to leave already, so the day is being planned again.")
+            ? Refusal.Conflict(WhyRefused.StalePlan())
             : Decision.Record(new PlanApproved(day.Date, drawn.Version, reason, by, drawn.WithheldUntil), PlanningRules.Publish(drawn)),
-        _ => WrongStatus(day, "approved"),
+        _ => WrongStatus(day, WhyRefused.CannotApprove),
     };
 
     public static Decision Reject(DayState? day, int? version, string reason, string by) => day switch
@@ -26,7 +26,7 @@ internal static class ApprovalRules
         { Status: DayStatus.Rejected } => Decision.Nothing,
         { Status: DayStatus.AwaitingApproval } =>
             Decision.Record(new PlanRejected(day.Date, day.Version, day.Closed.Closing, reason, by, day.Closed.Times.Closes)),
-        _ => WrongStatus(day, "rejected"),
+        _ => WrongStatus(day, WhyRefused.CannotReject),
     };
 
     public static Decision Replan(DayState? day, int? version, string reason, string by) => day switch
@@ -35,19 +35,18 @@ internal static class ApprovalRules
         { Status: DayStatus.Waiting or DayStatus.Planning } => Decision.Nothing,
         { Status: DayStatus.AwaitingApproval or DayStatus.Failed } =>
             Decision.Record(new PlanningAbandoned(day.Date, day.Commitment!.Planning, reason, by, day.Closed.Times.Closes)),
-        _ => WrongStatus(day, "planned again"),
+        _ => WrongStatus(day, WhyRefused.CannotReplan),
     };
 
     public static Decision Cancel(DayState? day, int? version, string reason, string by) => day switch
     {
         not null when version is not null && version != day.Version => Superseded(day),
-        null or { Status: DayStatus.Published } => WrongStatus(day, "cancelled"),
+        null or { Status: DayStatus.Published } => WrongStatus(day, WhyRefused.CannotCancel),
         { Status: DayStatus.Cancelled } => Decision.Nothing,
         _ => Decision.Record(new DayCalledOff(day.Date, reason, by)),
     };
 
-    public static Refusal Superseded(DayState day) => Refusal.Conflict("stale-version", $"The day's plan is now at version {day.Version}.");
+    public static Refusal Superseded(DayState day) => Refusal.Conflict(WhyRefused.StaleVersion(day.Version));
 
-    private static Refusal WrongStatus(DayState? day, string done) =>
-        Refusal.Conflict("wrong-status", $"The day is {Domain.DomainJson.NameOf(day?.Status ?? DayStatus.Open)}, so it cannot be {done}.");
+    private static Refusal WrongStatus(DayState? day, Func<DayStatus, Reason> why) => Refusal.Conflict(why(day?.Status ?? DayStatus.Open));
 }

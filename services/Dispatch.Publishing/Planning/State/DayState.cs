@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Publishing;
@@ -34,6 +35,11 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     /// <summary>Why it was last rejected, planned again or cancelled.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>Null when <see cref="Reason"/> is a person's own words, or was stored by release 1.0.</summary>
+    public string? ReasonCode { get; init; }
+
+    public ReasonArgs? ReasonArgs { get; init; }
+
     /// <summary>From its publication on.</summary>
     public OperationsLog? Road { get; init; }
 
@@ -60,7 +66,7 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             RefusedAttempt = day.Attempt!.Attempt,
         },
         (_, PlanDrawn drawn) => day with { Status = DayStatus.AwaitingApproval, Drawn = drawn, Version = drawn.Version },
-        (_, PlanningAbandoned abandoned) => day.Unplanned(DayStatus.Waiting, abandoned.Reason) with
+        (_, PlanningAbandoned abandoned) => day.Unplanned(DayStatus.Waiting, abandoned.Reason, abandoned.Code, abandoned.Args) with
         {
             Replanners = abandoned.By is { } by ? [.. day.Replanners.Union([by])] : day.Replanners,
             WentStale = day.WentStale || abandoned.By is null,
@@ -70,11 +76,21 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         (_, ChangeProposed change) =>
             day with { Road = day.Road?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
         (_, OperationsEvent onRoad) => day with { Road = day.Road?.After(onRoad) },
-        (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason),
+        (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason, cancelled.Code, cancelled.Args),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
         _ => day,
     };
 
-    private DayState Unplanned(DayStatus status, string? reason) =>
-        this with { Status = status, Reason = reason, Commitment = null, Attempt = null, Refusals = 0, RefusedAttempt = 0, Drawn = null };
+    private DayState Unplanned(DayStatus status, string? reason, string? code = null, ReasonArgs? args = null) => this with
+    {
+        Status = status,
+        Reason = reason,
+        ReasonCode = code,
+        ReasonArgs = args,
+        Commitment = null,
+        Attempt = null,
+        Refusals = 0,
+        RefusedAttempt = 0,
+        Drawn = null,
+    };
 }

@@ -14,10 +14,12 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
         {
             await using var session = journal.Read();
             var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
-            var alerts = (day?.Alerts ?? []).Select(raised => new Alert(raised.Kind, raised.Detail));
+            var alerts = (day?.Alerts ?? []).Select(raised => new Alert(raised.Kind, raised.Detail, raised.Code, raised.Args));
             var view = new PlanView(request.Day.Date, day?.Status ?? DayStatus.Open, [.. alerts])
             {
                 Reason = day?.Reason,
+                ReasonCode = day?.ReasonCode,
+                ReasonArgs = day?.ReasonArgs,
             };
             if (day?.Drawn is not { } drawn)
             {
@@ -32,7 +34,7 @@ internal sealed record GetPlan(DayPath Day, bool WithLottery) : IRequest<PlanVie
                 Commitment = day.Commitment!.Commitment,
                 Status = day.Road?.Pending is null ? day.Status : DayStatus.AwaitingApproval,
                 Alerts = PublishedDay.Of(day) is { } road
-                    ? [.. view.Alerts, .. DayAlerts.Of(road).Where(alert => alert.Open).Select(alert => new Alert(alert.Kind, alert.Detail))]
+                    ? [.. view.Alerts, .. DayAlerts.Of(road).Where(alert => alert.Open).Select(alert => alert.ToAlert())]
                     : view.Alerts,
                 Version = change?.Version ?? drawn.Version,
                 PublishedVersion = day.Road?.Version,

@@ -1,7 +1,7 @@
 // Keeps the driver's empty page and its files, so that it opens with no signal. It never keeps an answer of the API.
 const files = ['/driver', ...[
   'driver.js', 'api.js', 'dom.js', 'fields.js', 'notices.js', 'outbox.js', 'phone.js', 'sheet.js', 'steps.js', 'words.js', 'fa.json',
-  'mark.svg', 'console.css', 'pages.css', 'bootstrap.min.css', 'bootstrap.rtl.min.css',
+  'reasons.js', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'bootstrap.min.css', 'bootstrap.rtl.min.css',
   'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',
 ].map(name => `/assets/${name}`)];
 const patienceMilliseconds = 4000;

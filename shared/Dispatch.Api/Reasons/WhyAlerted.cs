@@ -1,0 +1,41 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+/// <summary>A day's alerts. The part of a code before its dot is the alert's <c>kind</c>.</summary>
+internal static class WhyAlerted
+{
+    public static Reason NotPublished(DayStatus status) =>
+        Reason.Of("not-published.alert", $"Drivers have no routes yet: the day is {status}.");
+
+    public static Reason NotAcknowledged(string vehicle, int version, int trip) =>
+        Reason.Of("not-acknowledged", $"The crew of {vehicle} has not acknowledged version {version} of trip {trip}.");
+
+    public static Reason OverdueAtVault(string vehicle, ClockTime time) =>
+        Reason.Of("van-overdue.at-vault", $"{vehicle} was expected at the vault at {time}, and has not reported.");
+
+    public static Reason Overdue(string vehicle, string site, ClockTime time) =>
+        Reason.Of("van-overdue", $"{vehicle} was expected at {site} at {time}, and has not reported.");
+
+    public static Reason ChangeWaiting(int version) => Reason.Of("change-waiting.alert", $"Version {version} waits for an approver.");
+
+    public static Reason CashDifference(string vehicle) => Reason.Of("cash-difference", $"The cash of {vehicle} does not add up.");
+
+    public static Reason CashDifferenceWithUnreportedStops(string vehicle) =>
+        Reason.Of("cash-difference.stops-unreported", $"The cash of {vehicle} does not add up, and some stops are not reported.");
+
+    public static Reason CashNotCounted(string vehicle) =>
+        Reason.Of("cash-not-counted", $"{vehicle} is back, and has not reported the cash that it returned.");
+
+    public static Reason CashStranded(string vehicle) =>
+        Reason.Of("cash-not-counted.out-of-service", $"{vehicle} went out of service on the road, and its cash is not reported back.");
+
+    public static Reason ServedTwice(string vehicle, string site, string otherVehicle) =>
+        Reason.Of("served-twice", $"{vehicle} has served {site}, and {otherVehicle} has served the same demand.");
+
+    public static Reason AboutToBeServedTwice(string vehicle, string site, string otherVehicle) =>
+        Reason.Of("served-twice.ahead", $"{vehicle} has served {site}, and {otherVehicle} is still to serve the same demand.");
+
+    public static Reason HistoryChanged(string? from, string? to, SecurityRule rule) =>
+        Reason.Of("history-changed", $"By later news of an earlier day, the leg from {from} to {to} breaks {rule}.");
+}

@@ -1,0 +1,27 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+/// <summary>Why a dispatcher's move of a stop cannot be made.</summary>
+internal static class WhyNotMoved
+{
+    public static Reason NothingToMove(string site) => Reason.Of("nothing-to-move", $"{site} has no demand, or its van has left.");
+
+    public static Reason NeedsVehicle(string site) => Reason.Of("move-needs-vehicle", $"{site} is unserved: name a vehicle for it.");
+
+    public static Reason NoSuchTrip(string vehicle, int trip, int nextTrip) =>
+        Reason.Of("no-such-trip", $"{vehicle} has no trip {trip}; its next would be trip {nextTrip}.");
+
+    public static Reason StopsThereAlready(string vehicle, string site, int trip) =>
+        Reason.Of("stops-there-already", $"{vehicle} stops at {site} on trip {trip} already.");
+
+    public static Reason NoSuchPosition(int trip, string vehicle, int? position) =>
+        Reason.Of("no-such-position", $"Trip {trip} of {vehicle} has no position {position}.");
+
+    public static Reason StrandsOtherStops(string site, string vehicle) =>
+        Reason.Of("strands-other-stops", $"Without {site}, {vehicle} has no road or no timetable for its other stops.");
+
+    public static Reason BreaksLimit(string vehicle) => Reason.Of(
+        "move-breaks-limit",
+        $"That would break a cash limit, opening hours, a shift or a pin of {vehicle}, or needs a closed road.");
+}

@@ -1,0 +1,99 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Api;
+
+/// <summary>Why the rules turn a request down. The part of a code before its dot is the error's <c>code</c>.</summary>
+internal static class WhyRefused
+{
+    public static Reason NoNetwork(string vault) =>
+        Reason.Of("unknown-vault", $"Vault {vault} has no network yet. A dispatcher sets it with PUT /v1/vaults/{vault}.");
+
+    public static Reason NoHistory(string vault) => Reason.Of("unknown-vault.no-history", $"Vault {vault} has no history.");
+
+    public static Reason UnknownSite(string site) => Reason.Of("unknown-site", $"{site} is not a site of this vault.");
+
+    public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no demand on this day.");
+
+    public static Reason SitesHaveDemands(string sites) =>
+        Reason.Of("site-has-demand", $"Withdraw the open demands of {sites} before removing them.");
+
+    public static Reason RemovedSitesHaveDemands(string sites) =>
+        Reason.Of("site-has-demand.removed", $"Withdraw the demands of {sites}, which the network no longer has.");
+
+    public static Reason MatricesLackSites(string sites) => Reason.Of(
+        "matrices-lack-site",
+        $"The network's matrices do not cover the new or moved sites {sites}. Set the whole network again.");
+
+    public static Reason TravelLacksSites(string sites) => Reason.Of(
+        "matrices-lack-site.may-estimate",
+        $"The network's matrices do not cover the new or moved sites {sites}. Set the whole network again, or ask for "
+            + $"straight-line to estimate all travel.");
+
+    public static Reason TooManyDays(int count) => Reason.Of("too-many-days", $"A vault can have demands on at most {count} open days.");
+
+    public static Reason EarlierDayOpen(LocalDate date) => Reason.Of("earlier-day-open", $"Close {date} first: days are planned in order.");
+
+    public static Reason TooFarAhead(LocalDate date) =>
+        Reason.Of("too-far-ahead", $"{date} has no demands, and closing it would shut every day before it.");
+
+    public static Reason DayClosed(LocalDate date, LocalDate? lastClosedDate) =>
+        Reason.Of("day-closed", $"{date} is closed, as is every day up to {lastClosedDate}.");
+
+    public static Reason PastCutOff(LocalDate date, Instant cutOff) =>
+        Reason.Of("day-closed.cut-off", $"The cut-off for {date} was at {cutOff}.");
+
+    public static Reason NoPlan() => Reason.Of("no-plan", "This day has no plan yet.");
+
+    public static Reason NotPublished() => Reason.Of("not-published", "No plan is published for this day.");
+
+    public static Reason OwnDay(string person) =>
+        Reason.Of("own-day", $"{person} closed or edited this day, so someone else must approve it.");
+
+    public static Reason OwnChange(string person) =>
+        Reason.Of("own-day.change", $"{person} closed, edited or changed this day, so someone else must approve it.");
+
+    public static Reason StalePlan() =>
+        Reason.Of("stale-plan", "Its first van was due to leave already, so the day is being planned again.");
+
+    public static Reason StaleChange() =>
+        Reason.Of("stale-plan.change", "The vans have moved on since this change was made. Look at the day again.");
+
+    public static Reason StaleVersion(int version) => Reason.Of("stale-version", $"The day's plan is now at version {version}.");
+
+    public static Reason CannotApprove(DayStatus status) =>
+        Reason.Of("wrong-status.approval", $"The day is {status}, so it cannot be approved.");
+
+    public static Reason CannotReject(DayStatus status) =>
+        Reason.Of("wrong-status.rejection", $"The day is {status}, so it cannot be rejected.");
+
+    public static Reason CannotReplan(DayStatus status) =>
+        Reason.Of("wrong-status.replan", $"The day is {status}, so it cannot be planned again.");
+
+    public static Reason CannotCancel(DayStatus status) =>
+        Reason.Of("wrong-status.cancellation", $"The day is {status}, so it cannot be cancelled.");
+
+    public static Reason NoRoute(string vehicle, int trip) => Reason.Of("no-route", $"{vehicle} has no trip {trip} on this day.");
+
+    public static Reason NoStop(string site, int trip, string vehicle) =>
+        Reason.Of("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version.");
+
+    public static Reason NotReleased(double minutes) =>
+        Reason.Of("not-released", $"A route is released {minutes} minutes before it departs.");
+
+    public static Reason VanHasLeft(string vehicle, int trip) => Reason.Of("van-has-left", $"{vehicle} has left on trip {trip}.");
+
+    public static Reason CrewBusy(string person) => Reason.Of("crew-busy", $"{person} is on another van at that time.");
+
+    public static Reason NothingToCancel(string site) =>
+        Reason.Of("nothing-to-cancel", $"{site} has no demand that is still to be served.");
+
+    public static Reason DayOver() => Reason.Of("day-over", "The vault has closed for this day.");
+
+    public static Reason ChangeWaiting() => Reason.Of("change-waiting", "A re-plan is waiting for its approver.");
+
+    public static Reason ReplanFailed() =>
+        Reason.Of("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored.");
+
+    public static Reason Withheld() => Reason.Of("withheld", "An auditor sees a day's progress once the vault has closed.");
+}

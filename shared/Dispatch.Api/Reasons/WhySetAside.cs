@@ -1,0 +1,17 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+/// <summary>Why Dispatch itself gave up a day, a plan or a change. A person who does so gives their own words.</summary>
+internal static class WhySetAside
+{
+    public static Reason VaultClosedFirst() => Reason.Of("vault-closed-first", "The vault closed before a plan was published.");
+
+    public static Reason PlanWentStale() => Reason.Of("plan-went-stale", "Its first van was due to leave before it was published.");
+
+    public static Reason VansMovedOn() => Reason.Of("vans-moved-on", "The vans moved on before it was approved.");
+
+    public static Reason LaterChange() => Reason.Of("later-change", "A later change took its place.");
+
+    public static Reason VaultClosedUnapproved() => Reason.Of("vault-closed-unapproved", "The vault closed before it was approved.");
+}
