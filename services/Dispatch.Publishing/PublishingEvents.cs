@@ -58,7 +58,9 @@ internal sealed record PlanningStarted(
     LocalDate Date, Guid Planning, int Attempt, string Brief, double Seconds, Instant StartedAt, Instant OverdueAt) : IDayEvent;
 
 /// <summary>The checker found faults in what Risk sent. Nothing was drawn from it.</summary>
-internal sealed record LotteryRefused(LocalDate Date, Guid Planning, string Lottery, IReadOnlyList<string> Faults, Instant WithheldUntil)
+internal sealed record LotteryRefused(
+    LocalDate Date, Guid Planning, string Lottery, IReadOnlyList<string> Faults, Instant WithheldUntil,
+    IReadOnlyList<Reason>? Reasons = null)
     : IDayEvent, IWithheld;
 
 /// <param name="Lottery">The hash of the lottery as Risk sent it, which is kept for good.</param>

@@ -10,13 +10,13 @@ internal static class FrontChecker
             if (day.Network.PlaceOf(entry.From) is not { } from || day.Network.PlaceOf(entry.To) is not { } to
                 || !chances.TryAdd(new(from, to), entry.Probability))
             {
-                yield return new(PlanFaultKind.Front, "attack", $"the link from {entry.From} to {entry.To} is unknown or listed twice");
+                yield return new(PlanFaultKind.Front, "attack", WhyFaulty.BadAttackLink(entry.From, entry.To));
             }
         }
 
         if (attack.Any(entry => entry.Probability < 0) || !PlanChecker.Agree(attack.Sum(entry => entry.Probability), 1))
         {
-            yield return new(PlanFaultKind.Front, "attack", "its probabilities must be 0 or more and add up to 1");
+            yield return new(PlanFaultKind.Front, "attack", WhyFaulty.AttackProbabilities());
         }
 
         foreach (var (at, point) in front.Index())
@@ -29,12 +29,12 @@ internal static class FrontChecker
 
             if (point.Metres != walk.Metres || !PlanChecker.Agree(point.Risk, Loss.Risk(day.Saw, chances, walk.Legs)))
             {
-                yield return new(PlanFaultKind.Figures, $"front[{at}]", "its metres or risk are not what its routes give");
+                yield return new(PlanFaultKind.Figures, $"front[{at}]", WhyFaulty.WrongFrontPoint());
             }
 
             if (front.Where((_, other) => other != at).Any(other => other.Metres <= point.Metres && other.Risk <= point.Risk))
             {
-                yield return new(PlanFaultKind.Front, $"front[{at}]", "another point is no longer and no riskier");
+                yield return new(PlanFaultKind.Front, $"front[{at}]", WhyFaulty.Dominated());
             }
         }
     }

@@ -50,12 +50,11 @@ internal static class PlanChecker
         {
             if (!left.Remove(unserved.Site))
             {
-                yield return new(
-                    PlanFaultKind.Coverage, unserved.Site, "is listed as unserved, but is served, listed twice or has no demand");
+                yield return new(PlanFaultKind.Coverage, unserved.Site, WhyFaulty.WronglyUnserved());
             }
             else if (string.IsNullOrWhiteSpace(unserved.Reason))
             {
-                yield return new(PlanFaultKind.Coverage, unserved.Site, "is unserved with no reason");
+                yield return new(PlanFaultKind.Coverage, unserved.Site, WhyFaulty.UnservedWithoutReason());
             }
         }
 
@@ -73,7 +72,7 @@ internal static class PlanChecker
         {
             if (!left.Remove(job))
             {
-                yield return new(PlanFaultKind.Coverage, job.Demand.Site, "is planned twice, or for a demand that it does not have");
+                yield return new(PlanFaultKind.Coverage, job.Demand.Site, WhyFaulty.PlannedTwice());
             }
         }
 
@@ -84,7 +83,7 @@ internal static class PlanChecker
     }
 
     private static PlanFault Forgotten(string site) =>
-        new(PlanFaultKind.Coverage, site, "has a demand, but is neither served nor listed as unserved");
+        new(PlanFaultKind.Coverage, site, WhyFaulty.DemandIgnored());
 
     private static IEnumerable<PlanFault> CheckWaivers(DayPlan plan, PlanWalk walk)
     {
@@ -96,8 +95,7 @@ internal static class PlanChecker
                 && (listed.From ?? breach.From) == breach.From && (listed.Vehicle ?? breach.Vehicle) == breach.Vehicle);
             if (at < 0)
             {
-                yield return new(
-                    PlanFaultKind.Waivers, "waivers", $"a {DomainJson.NameOf(listed.Rule)} waiver is listed that no leg needs");
+                yield return new(PlanFaultKind.Waivers, "waivers", WhyFaulty.NeedlessWaiver(listed.Rule));
             }
             else
             {
@@ -107,10 +105,10 @@ internal static class PlanChecker
 
         foreach (var breach in needed)
         {
-            string by = breach.Rule == SecurityRule.LinkRepeat ? "" : $" by {breach.MissMinutes:0.##} minutes";
-            yield return new(
-                PlanFaultKind.Waivers, breach.Vehicle!,
-                $"breaks {DomainJson.NameOf(breach.Rule)}{by} from {breach.From} to {breach.To}, with no waiver");
+            var cause = breach.Rule == SecurityRule.LinkRepeat
+                ? WhyFaulty.Unwaived(breach.Rule, breach.From, breach.To)
+                : WhyFaulty.UnwaivedMiss(breach.Rule, breach.MissMinutes, breach.From, breach.To);
+            yield return new(PlanFaultKind.Waivers, breach.Vehicle!, cause);
         }
     }
 
@@ -118,17 +116,17 @@ internal static class PlanChecker
     {
         if (plan.Date != day.Date)
         {
-            yield return new(PlanFaultKind.Figures, "date", $"is {plan.Date:uuuu-MM-dd}, but the demands are for {day.Date:uuuu-MM-dd}");
+            yield return new(PlanFaultKind.Figures, "date", WhyFaulty.WrongDate(plan.Date, day.Date));
         }
 
         if (plan.Metres != walk.Metres)
         {
-            yield return new(PlanFaultKind.Figures, "metres", $"is {plan.Metres}, but the routes drive {walk.Metres}");
+            yield return new(PlanFaultKind.Figures, "metres", WhyFaulty.WrongMetres(plan.Metres, walk.Metres));
         }
 
         if (plan.LossIfKnown is { } loss && !Agree(loss, Loss.IfKnown(day.Saw, walk.Legs)))
         {
-            yield return new(PlanFaultKind.Figures, "lossIfKnown", "is not what the routes give");
+            yield return new(PlanFaultKind.Figures, "lossIfKnown", WhyFaulty.WrongLoss());
         }
     }
 }

@@ -20,7 +20,12 @@ internal enum PlanFaultKind
 }
 
 /// <summary>One thing wrong with a plan. Its text never holds an amount of cash on board.</summary>
-internal sealed record PlanFault(PlanFaultKind Kind, string Place, string Cause)
+internal sealed record PlanFault(PlanFaultKind Kind, string Place, Reason Why)
 {
+    public string Cause => Why.Text;
+
+    /// <summary>As a whole sentence, with the place as the argument <c>subject</c>.</summary>
+    public Reason ToReason() => new(Why.Code, new ReasonArgs(Why.Args) { ["subject"] = Place }, $"{this}.");
+
     public override string ToString() => $"{Place}: {Cause}";
 }

@@ -8,13 +8,13 @@ internal static class UnderWayChecks
     {
         if (day.VehicleOf(trip.Vehicle) is null || changed.Count(other => other.Key() == trip.Key()) > 1)
         {
-            yield return Fault(trip, "is not in the fleet, or has two trips of one number");
+            yield return Fault(trip, WhyFaulty.UnknownOrRepeatedTrip());
         }
 
         bool IsStray(TripStop stop) => !day.Network.HasSite(stop.Site) || stop.Jobs.Any(job => job.Demand.Site != stop.Site);
         if (trip.Stops.DistinctBy(stop => stop.Site).Count() < trip.Stops.Count || trip.Stops.Any(IsStray))
         {
-            yield return Fault(trip, "stops twice at one site, at an unknown one, or for another site's demand");
+            yield return Fault(trip, WhyFaulty.StrayStop());
         }
     }
 
@@ -27,12 +27,12 @@ internal static class UnderWayChecks
     {
         if (situation.VansOut.Contains(trip.Vehicle) && trip.HasStopsAhead())
         {
-            yield return Fault(trip, "is out of service, but has stops to make");
+            yield return Fault(trip, WhyFaulty.OutOfService());
         }
 
         if (situation.Blocks(trip, day.Network.Vault.Id))
         {
-            yield return new(PlanFaultKind.NoRoad, trip.Vehicle, "drives a link that is closed");
+            yield return new(PlanFaultKind.NoRoad, trip.Vehicle, WhyFaulty.ClosedLink());
         }
     }
 
@@ -40,12 +40,12 @@ internal static class UnderWayChecks
     {
         if (trip.HasLeft() || (!trip.IsCalledOff() && day.Clock.Elapsed(trip.Depart) < situation.Now))
         {
-            yield return new(PlanFaultKind.Timing, trip.Vehicle, $"cannot leave at {trip.Depart}, which is past");
+            yield return new(PlanFaultKind.Timing, trip.Vehicle, WhyFaulty.DepartureIsPast(trip.Depart));
         }
 
         if (trip.Load != trip.Stops.Sum(stop => stop.Deliver()) || trip.Variance != 0)
         {
-            yield return new(PlanFaultKind.Figures, trip.Vehicle, "is not loaded with what its stops are to get");
+            yield return new(PlanFaultKind.Figures, trip.Vehicle, WhyFaulty.WrongLoad());
         }
     }
 
@@ -54,17 +54,17 @@ internal static class UnderWayChecks
         bool isWhereItWas = trip.Abandoned ? situation.VansOut.Contains(trip.Vehicle) : trip.FixedLegs == was.FixedLegs;
         if (!isWhereItWas)
         {
-            yield return Fault(trip, "is not where the change takes it to be");
+            yield return Fault(trip, WhyFaulty.Elsewhere());
         }
         else if (!KeepsFixedStops(was, trip))
         {
-            yield return Fault(trip, "has a stop changed that is made or under way");
+            yield return Fault(trip, WhyFaulty.FixedStopChanged());
         }
 
         bool keepsCash = trip.Load == was.Load && (trip.Abandoned || trip.Variance == was.Variance);
         if (!keepsCash || trip.Jobs().Except(was.Jobs()).Any(job => job.Demand.Deliver > 0))
         {
-            yield return Fault(trip, "is on the road, and can deliver only what it was loaded with");
+            yield return Fault(trip, WhyFaulty.CannotReload());
         }
     }
 
@@ -77,5 +77,5 @@ internal static class UnderWayChecks
         return !gainsJob && past.Select(stop => (stop.Site, stop.Path)).SequenceEqual(kept.Select(stop => (stop.Site, stop.Path)));
     }
 
-    private static PlanFault Fault(Trip trip, string cause) => new(PlanFaultKind.Coverage, trip.Vehicle, cause);
+    private static PlanFault Fault(Trip trip, Reason cause) => new(PlanFaultKind.Coverage, trip.Vehicle, cause);
 }

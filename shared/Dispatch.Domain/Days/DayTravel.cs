@@ -37,15 +37,17 @@ internal sealed record DayTravel(Network Network, IReadOnlyList<StreetPath> Path
     public int LeaveBy(Leg leg, int arriveBy) => arriveBy - leg.Seconds;
 
     /// <summary>Why a leg on this link may not name this path; null if it may.</summary>
-    public string? WhyNot(Link link, int path)
+    public Reason? WhyNot(Link link, int path)
     {
+        string from = Network.IdAt(link.From);
+        string to = Network.IdAt(link.To);
         if (!Joins(path, link))
         {
-            return IsKnown(path) ? "is of another link" : "is unknown";
+            return IsKnown(path) ? WhyFaulty.PathOfAnotherLink(from, to, path) : WhyFaulty.UnknownPath(from, to, path);
         }
 
         // A path's seconds and the matrix's are rounded apart.
-        return Paths[path].Seconds < Network.Travel.Seconds(link.From, link.To) - 1 ? "is quicker than the quickest way" : null;
+        return Paths[path].Seconds < Network.Travel.Seconds(link.From, link.To) - 1 ? WhyFaulty.PathTooQuick(from, to, path) : null;
     }
 
     private bool IsKnown(int path) => path >= 0 && path < Paths.Count;

@@ -28,12 +28,12 @@ internal sealed class Duty(PlanningDay day, Vehicle vehicle, IReadOnlyList<Trip>
     }
 
     /// <summary>The limits that the trip breaks. A departure that is past is a fact, and breaks none.</summary>
-    public IEnumerable<string> Breaches(Trip trip)
+    public IEnumerable<Reason> Breaches(Trip trip)
     {
         bool leavesInHours = trip.HasLeft() || day.VaultHours.Contains(day.Clock.Elapsed(trip.Depart));
         if (!leavesInHours || !day.VaultHours.Contains(day.Clock.Elapsed(trip.Return)))
         {
-            yield return $"is out from {trip.Depart} to {trip.Return}, beyond the vault's hours";
+            yield return WhyFaulty.OutsideVaultHours(trip.Depart, trip.Return);
         }
 
         foreach (var other in others.Where(other => other.Number != trip.Number))
@@ -41,13 +41,13 @@ internal sealed class Duty(PlanningDay day, Vehicle vehicle, IReadOnlyList<Trip>
             var (earlier, later) = other.Number < trip.Number ? (other, trip) : (trip, other);
             if (!later.HasLeft() && !HasTimeToLoad(day.Clock, earlier, later))
             {
-                yield return $"leaves again at {later.Depart}, with under {LoadingSeconds / 60} minutes to load";
+                yield return WhyFaulty.NoTimeToLoad(later.Depart, LoadingSeconds / 60);
             }
         }
 
         if (SecondsOut(trip) > ShiftSecondsLeft)
         {
-            yield return $"is out for {others.Append(trip).Sum(SecondsOut) / 60.0:0.#} minutes; its shift is {vehicle.MaxMinutes}";
+            yield return WhyFaulty.OverShift(others.Append(trip).Sum(SecondsOut) / 60.0, vehicle.MaxMinutes);
         }
     }
 

@@ -89,8 +89,8 @@ internal sealed class PlanWalk
         HashSet<(string, int)> numbered = [];
         foreach (var route in routes)
         {
-            void Refuse(string cause) => _faults.Add(new(PlanFaultKind.Coverage, route.Vehicle, cause));
-            string[] unknown = [.. UnknownNames(route)];
+            void Refuse(Reason cause) => _faults.Add(new(PlanFaultKind.Coverage, route.Vehicle, cause));
+            Reason[] unknown = [.. UnknownNames(route)];
             Array.ForEach(unknown, Refuse);
             if (unknown.Length > 0)
             {
@@ -101,14 +101,14 @@ internal sealed class PlanWalk
             trips.Add(trip);
             if (!numbered.Add(trip.Key()))
             {
-                Refuse("has more than one route; give a later one a higher 'trip'");
+                Refuse(WhyFaulty.TripRepeated());
             }
 
             foreach (var stop in route.Stops)
             {
                 if (!_served.Add(stop.Site))
                 {
-                    Refuse($"serves {stop.Site}, which is already served");
+                    Refuse(WhyFaulty.AlreadyServed(stop.Site));
                 }
             }
         }
@@ -116,21 +116,21 @@ internal sealed class PlanWalk
         return trips;
     }
 
-    private IEnumerable<string> UnknownNames(Route route)
+    private IEnumerable<Reason> UnknownNames(Route route)
     {
         if (_day.VehicleOf(route.Vehicle) is null)
         {
-            yield return "is not in the fleet";
+            yield return WhyFaulty.NotInFleet();
         }
 
         if (route.Stops.Count == 0)
         {
-            yield return "has a route with no stops";
+            yield return WhyFaulty.NoStops();
         }
 
         foreach (var stop in route.Stops.Where(stop => _day.DemandOf(stop.Site) is null))
         {
-            yield return $"stops at {stop.Site}, which has no demand";
+            yield return WhyFaulty.StopWithoutDemand(stop.Site);
         }
     }
 
@@ -202,28 +202,28 @@ internal sealed class PlanWalk
     private void CheckLimits(Trip trip, Vehicle vehicle, in TimedLeg leg, VisitWindows? windows)
     {
         var clock = _day.Clock;
-        void Fault(PlanFaultKind kind, string cause) => _faults.Add(new(kind, trip.Vehicle, cause));
+        void Fault(PlanFaultKind kind, Reason cause) => _faults.Add(new(kind, trip.Vehicle, cause));
         if (leg.Cash > vehicle.CashLimit)
         {
-            Fault(PlanFaultKind.CashLimit, $"carries more than its cash limit from {From(leg)} to {To(leg)}");
+            Fault(PlanFaultKind.CashLimit, WhyFaulty.OverCashLimit(From(leg), To(leg)));
         }
 
         if (!leg.Leg.HasRoad)
         {
-            Fault(PlanFaultKind.NoRoad, $"drives from {From(leg)} to {To(leg)}, where there is no road");
+            Fault(PlanFaultKind.NoRoad, WhyFaulty.NoRoad(From(leg), To(leg)));
         }
         else if (trip.PathOf(leg.Index) is { } path && _day.Travel.WhyNot(leg.Link, path) is { } cause)
         {
-            Fault(PlanFaultKind.NoRoad, $"drives from {From(leg)} to {To(leg)} by path {path}, which {cause}");
+            Fault(PlanFaultKind.NoRoad, cause);
         }
         else if (leg.WaitSeconds < 0)
         {
-            Fault(PlanFaultKind.Timing, $"is at {To(leg)} at {clock.Reading(leg.Starts)}, but cannot arrive before {clock.Reading(leg.Arrives)}");
+            Fault(PlanFaultKind.Timing, WhyFaulty.TooEarly(To(leg), clock.Reading(leg.Starts), clock.Reading(leg.Arrives)));
         }
 
         if (windows?.IsOpen(leg.Starts) is false)
         {
-            Fault(PlanFaultKind.Timing, $"serves {To(leg)} at {clock.Reading(leg.Starts)}, outside its hours");
+            Fault(PlanFaultKind.Timing, WhyFaulty.OutsideSiteHours(To(leg), clock.Reading(leg.Starts)));
         }
     }
 

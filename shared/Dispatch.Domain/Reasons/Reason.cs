@@ -19,5 +19,9 @@ internal sealed record Reason(string Code, ReasonArgs Args, string Text)
     /// <summary>What an error's <c>code</c> and an alert's <c>kind</c> give.</summary>
     public string Kind() => Code.Split('.')[0];
 
+    public bool Equals(Reason? other) => other is not null && Code == other.Code && Text == other.Text && Args.Equals(other.Args);
+
+    public override int GetHashCode() => HashCode.Combine(Code, Text);
+
     public override string ToString() => Text;
 }

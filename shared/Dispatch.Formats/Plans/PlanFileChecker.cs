@@ -17,7 +17,7 @@ internal static class PlanFileChecker
         {
             if (!left.Remove(date, out var plan))
             {
-                yield return new(date, null, [new(PlanFaultKind.Coverage, "date", "is in the scenario, but not in the plan")]);
+                yield return new(date, null, [new(PlanFaultKind.Coverage, "date", WhyFaulty.DayNotPlanned())]);
                 continue;
             }
 
@@ -34,7 +34,7 @@ internal static class PlanFileChecker
 
         foreach (var date in left.Keys.Order())
         {
-            yield return new(date, null, [new(PlanFaultKind.Coverage, "date", "is in the plan, but not in the scenario")]);
+            yield return new(date, null, [new(PlanFaultKind.Coverage, "date", WhyFaulty.DayNotInScenario())]);
         }
     }
 }

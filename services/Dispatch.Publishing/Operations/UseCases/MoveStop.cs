@@ -47,7 +47,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             Job[] unserved = [.. situation.Jobs.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Jobs()))];
             Reason[] faults = hand.Fault is { } fault
                 ? [fault]
-                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => new Reason("fault", [], $"{found}."))];
+                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => found.ToReason())];
             if (faults.Length > 0)
             {
                 return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, null);

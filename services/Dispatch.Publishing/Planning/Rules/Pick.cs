@@ -6,7 +6,7 @@ namespace Dispatch.Publishing;
 
 /// <summary>What a secret draws from a lottery, checked from scratch: a plan, or else the faults.</summary>
 /// <param name="Lottery">The lottery's hash.</param>
-internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? FirstDeparture, IReadOnlyList<string> Faults)
+internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? FirstDeparture, IReadOnlyList<Reason> Faults)
 {
     private const int MostFaults = 20;
 
@@ -24,16 +24,16 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
             double number = Draw.Number(secret, lottery);
             var plan = settled.Pick(question, number);
             return PlanChecker.Check(question, plan) is { Count: > 0 } faults
-                ? Refused(faults.Take(MostFaults).Select(fault => fault.ToString()))
+                ? Refused(faults.Take(MostFaults).Select(fault => fault.ToReason()))
                 : new(
                     lottery, settled.IndexAt(number), plan, plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart)), []);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {
             // A route that cannot be timed, or that names a place or vehicle which the network lacks.
-            return Refused([failure.Message]);
+            return Refused([WhyFaulty.Unusable(failure.Message)]);
         }
 
-        Pick Refused(IEnumerable<string> faults) => new(lottery, 0, null, null, [.. faults]);
+        Pick Refused(IEnumerable<Reason> faults) => new(lottery, 0, null, null, [.. faults]);
     }
 }

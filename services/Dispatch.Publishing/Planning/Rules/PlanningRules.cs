@@ -42,7 +42,8 @@ internal static class PlanningRules
         var (planning, closes) = (day.Commitment!.Planning, day.Closed.Times.Closes);
         if (pick.Plan is null)
         {
-            return Decision.Record(new LotteryRefused(day.Date, planning, pick.Lottery, pick.Faults, closes));
+            string[] faults = [.. pick.Faults.Select(fault => fault.Text)];
+            return Decision.Record(new LotteryRefused(day.Date, planning, pick.Lottery, faults, closes, pick.Faults));
         }
 
         var plan = pick.Plan with { Lottery = null, Attack = null, Front = null };
