@@ -44,16 +44,16 @@ internal sealed class LinkPrices(int places)
     }
 
     /// <summary>The priced links that leave a site, and the one from the vault to it.</summary>
-    public Filed At(int site) => new(_entries, _first[site]);
+    public SitePrices At(int site) => new(_entries, _first[site]);
 
     /// <summary>The sum of those prices.</summary>
     public double SumAt(int site) => _sums[site];
 
-    public struct Filed((Link Link, double Price, int Next)[] entries, int next)
+    public struct SitePrices((Link Link, double Price, int Next)[] entries, int next)
     {
         public (Link Link, double Price) Current { get; private set; }
 
-        public readonly Filed GetEnumerator() => this;
+        public readonly SitePrices GetEnumerator() => this;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
@@ -63,8 +63,9 @@ internal sealed class LinkPrices(int places)
                 return false;
             }
 
-            (var link, double price, next) = entries[next];
-            Current = (link, price);
+            var entry = entries[next];
+            Current = (entry.Link, entry.Price);
+            next = entry.Next;
             return true;
         }
     }

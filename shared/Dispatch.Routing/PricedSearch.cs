@@ -4,7 +4,7 @@ using Dispatch.Domain;
 namespace Dispatch.Routing;
 
 /// <summary>
-/// A search that stays warm while the prices of links change. It lowers metres plus, on each link, its price times the cash on it.
+/// A search that keeps its tables while the prices of links change. It lowers metres plus, on each link, its price times the cash on it.
 /// It serves the sites that its start serves, with no more waivers. One thread uses it at a time.
 /// </summary>
 internal sealed class PricedSearch
@@ -17,7 +17,7 @@ internal sealed class PricedSearch
     private readonly Annealer _annealer;
     private readonly int _regionSites;
     private EditablePlan _routes;
-    private long? _loadedPrices;
+    private long? _loadedPricesVersion;
 
     /// <param name="problem">The day.</param>
     /// <param name="start">The first routes.</param>
@@ -25,9 +25,13 @@ internal sealed class PricedSearch
     /// <param name="regionSites">A day of over twice as many sites is searched one region at a time.</param>
     public PricedSearch(RoutingProblem problem, Solution start, int seed, int regionSites = RegionPicker.RegionSites)
     {
-        (_problem, _random, _routes, _regionSites) = (problem, new((ulong)seed), start.Routes.EditableCopy(), regionSites);
-        (_annealer, Prices) = (new(problem, _random, Scan.Widest), new(problem.Travel.Places));
-        Enter();
+        _problem = problem;
+        _random = new((ulong)seed);
+        _routes = start.Routes.EditableCopy();
+        _regionSites = regionSites;
+        _annealer = new(problem, _random, Scan.Widest);
+        Prices = new(problem.Travel.Places);
+        LoadRegion();
     }
 
     public LinkPrices Prices { get; }
@@ -42,18 +46,20 @@ internal sealed class PricedSearch
 
     private bool StaysLoaded => _problem.Sites.Length <= 2 * _regionSites;
 
+    private bool RegionHoldsEveryStop => _annealer.Region.Vans.Sum(van => _routes[van].Length) == _routes.StopCount;
+
     /// <summary>Goes on from these routes, which must keep every hard limit.</summary>
     public void Restart(FleetPlan routes) => _routes = routes.EditableCopy();
 
     /// <summary>Takes so many steps at each temperature in turn, on the whole day or on one region of it.</summary>
     public void Run(long steps, params ReadOnlySpan<double> temperaturesMetres)
     {
-        if (!StaysLoaded || _annealer.Region.Vans.Sum(van => _routes[van].Length) != _routes.StopCount)
+        if (!StaysLoaded || !RegionHoldsEveryStop)
         {
-            Enter();
+            LoadRegion();
         }
 
-        if (_loadedPrices != Prices.Version)
+        if (_loadedPricesVersion != Prices.Version)
         {
             LoadPrices();
         }
@@ -67,16 +73,17 @@ internal sealed class PricedSearch
         _annealer.WriteCurrent(_routes);
     }
 
-    private void Enter()
+    private void LoadRegion()
     {
         var picker = new RegionPicker(_problem, _routes, _random);
-        _annealer.Enter(StaysLoaded ? picker.Whole(SpareVans) : picker.Around(Centre(), _regionSites), priced: true);
-        _loadedPrices = null;
+        var region = StaysLoaded ? picker.Whole(SpareVans) : picker.Around(DrawCentre(), _regionSites);
+        _annealer.LoadRegion(region, priced: true);
+        _loadedPricesVersion = null;
     }
 
     // Drawn by the prices of its links: the worst case rests on the dearest, and a large day has time for few regions.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Centre()
+    private int DrawCentre()
     {
         double left = 0;
         foreach (int site in _problem.Sites)
@@ -87,7 +94,8 @@ internal sealed class PricedSearch
         left *= _random.Fraction();
         foreach (int site in _problem.Sites)
         {
-            if ((left -= Prices.SumAt(site)) < 0)
+            left -= Prices.SumAt(site);
+            if (left < 0)
             {
                 return site;
             }
@@ -99,18 +107,20 @@ internal sealed class PricedSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadPrices()
     {
-        var (region, table) = (_annealer.Region, _annealer.Region.Prices);
-        if (_loadedPrices is not null)
+        var region = _annealer.Region;
+        var table = _annealer.Region.Prices;
+        if (_loadedPricesVersion is not null)
         {
             table.Clear(region.Nodes);
         }
 
-        _loadedPrices = Prices.Version;
+        _loadedPricesVersion = Prices.Version;
         for (int site = 0; site < region.Sites; site++)
         {
             foreach (var (link, price) in Prices.At(region.Places[site]))
             {
-                var (from, to) = (NodesAt(link.From), NodesAt(link.To));
+                var from = NodesAt(link.From);
+                var to = NodesAt(link.To);
                 for (int here = from.First; here <= from.Last; here++)
                 {
                     for (int there = to.First; there <= to.Last; there++)
@@ -127,9 +137,13 @@ internal sealed class PricedSearch
     private Interval NodesAt(int place)
     {
         var region = _annealer.Region;
+        if (place == Network.VaultPlace)
+        {
+            return new(region.Sites, region.Nodes - 1);
+        }
+
         int node = _annealer.NodeOf(place);
-        return place == Network.VaultPlace ? new(region.Sites, region.Nodes - 1)
-            : node < region.Sites && region.Places[node] == place ? new(node, node)
-            : new(0, -1);
+        bool isInRegion = node < region.Sites && region.Places[node] == place;
+        return isInRegion ? new(node, node) : new(0, -1);
     }
 }

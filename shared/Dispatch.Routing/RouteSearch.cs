@@ -16,15 +16,23 @@ internal static class RouteSearch
             throw new ArgumentException("A search needs a thread, and a limit in seconds or iterations.", nameof(budget));
         }
 
-        var (tracker, random) = (new BudgetTracker(budget, cancellation), new SplitMix64((ulong)budget.Seed));
-        SearchThread[] threads = [.. Enumerable.Range(0, budget.Threads).Select(_ => new SearchThread(problem, tracker, random.Fork(), width))];
+        var tracker = new BudgetTracker(budget, cancellation);
+        var random = new SplitMix64((ulong)budget.Seed);
+        var threads = new SearchThread[budget.Threads];
+        for (int at = 0; at < threads.Length; at++)
+        {
+            threads[at] = new(problem, tracker, random.Fork(), width);
+        }
+
         var best = Completed(start ?? problem.Evaluate([])!);
         if (problem.Sites.Length == 0 || problem.Vans.Length == 0)
         {
             return (best, 0);
         }
 
-        best = RegionPicker.IsOneRegion(problem) ? new GeneticSearch(problem, threads).Run(best) : RegionalAnnealing.Run(problem, threads, best);
+        best = RegionPicker.IsOneRegion(problem)
+            ? new GeneticSearch(problem, threads).Run(best)
+            : RegionalAnnealing.Run(problem, threads, best);
         return (Completed(best), threads.Sum(thread => thread.Steps));
 
         Solution Completed(Solution plan)

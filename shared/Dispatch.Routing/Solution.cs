@@ -5,8 +5,13 @@ internal sealed class Solution
 {
     private readonly int[] _unservedPriorities;
 
-    internal Solution(FleetPlan routes, int[] unserved, int[] unservedPriorities, RouteScore score) =>
-        (Routes, Unserved, _unservedPriorities, Score) = (routes, unserved, unservedPriorities, score);
+    internal Solution(FleetPlan routes, int[] unserved, int[] unservedPriorities, RouteScore score)
+    {
+        Routes = routes;
+        Unserved = unserved;
+        _unservedPriorities = unservedPriorities;
+        Score = score;
+    }
 
     public FleetPlan Routes { get; }
 
@@ -27,5 +32,9 @@ internal sealed class Solution
     // With the highest priority first, the order of a dictionary lets one high priority outweigh any number of lower ones.
     internal int CompareService(Solution other) => _unservedPriorities.AsSpan().SequenceCompareTo(other._unservedPriorities);
 
-    internal int Compare(Solution other) => CompareService(other) is not 0 and var order ? order : Score.Compare(other.Score);
+    internal int Compare(Solution other)
+    {
+        int byService = CompareService(other);
+        return byService != 0 ? byService : Score.Compare(other.Score);
+    }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Dispatch.Routing;
 
-/// <summary>SplitMix64: quick, and the same on every platform and version of .NET. Not for the draw.</summary>
+/// <summary>A random number generator that is quick, and the same on every platform and version of .NET. Not for the draw.</summary>
 internal sealed class SplitMix64(ulong seed)
 {
     private ulong _state = seed;
@@ -10,7 +10,8 @@ internal sealed class SplitMix64(ulong seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
     {
-        ulong bits = _state += 0x9E3779B97F4A7C15;
+        _state += 0x9E3779B97F4A7C15;
+        ulong bits = _state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

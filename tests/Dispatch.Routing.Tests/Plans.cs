@@ -3,7 +3,8 @@ namespace Dispatch.Routing.Tests;
 internal static class Plans
 {
     public static Solution Solve(PlanningDay day, long steps = 2_000, int threads = 1, int seed = 1) =>
-        RouteSearch.Solve(RoutingProblem.Of(day), new(Seconds: null, steps, threads, seed), start: null, TestContext.Current.CancellationToken);
+        RouteSearch.Solve(
+            RoutingProblem.Of(day), new(Seconds: null, steps, threads, seed), start: null, TestContext.Current.CancellationToken);
 
     /// <summary>Times the solution, and holds it and its figures against the checker.</summary>
     public static DayPlan Checked(PlanningDay day, Solution solution, string label = null)

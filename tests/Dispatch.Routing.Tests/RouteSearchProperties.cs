@@ -50,7 +50,8 @@ public class RouteSearchProperties
 
         var plans = ScanProperties.Widths
             .Select(width =>
-                RouteSearch.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken).Best)
+                RouteSearch.Solve(problem, new(Seconds: null, 6_000, threads), start: null, width, TestContext.Current.CancellationToken)
+                    .Best)
             .ToList();
 
         plans[0].Unserved.ShouldBeEmpty();

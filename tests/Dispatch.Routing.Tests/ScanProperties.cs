@@ -102,7 +102,7 @@ public unsafe class ScanProperties
 
             var working = new WorkingRoutes(region);
             working.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
-            new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, soundShare: 0.5f);
+            new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, feasibleShare: 0.5f);
             var neighbours = new Neighbours(region);
             neighbours.Reset();
             var ruin = new Ruin(working, neighbours, random);

@@ -14,15 +14,17 @@ internal static class CompromiseChoice
         GameTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
     {
         var risk = table.RiskAgainst(LinkChance.ByLink(attack));
-        var points = plans.Select(table.ColumnOf).Select(plan => (plan.Routes, At: new[] { plan.Metres, risk(plan) }));
-        var front = Dominance.Front(points, point => point.At, Tolerance);
+        var points = plans
+            .Select(table.ColumnOf)
+            .Select(plan => (plan.Routes, Objectives: new[] { plan.Metres, risk(plan) }));
+        var front = Dominance.Front(points, point => point.Objectives, Tolerance);
         var metric = table.Day.Network.CompromiseMetric switch
         {
             CompromiseMetric.L1 => LpMetric.L1,
             CompromiseMetric.L2 => LpMetric.L2,
             _ => LpMetric.LInfinity,
         };
-        int nearest = Compromise.Nearest([.. front.Select(point => point.At)], metric);
+        int nearest = Compromise.Nearest([.. front.Select(point => point.Objectives)], metric);
         return (front[nearest].Routes.ToRoundPlan(1), [.. front.Select(point => point.Routes.ToRoundPlan())]);
     }
 }

@@ -23,17 +23,20 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
 
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
     {
-        var (table, attack) = (new GameTable(day), LinkChance.ByLink(order.Game.Attack));
-        var (risk, search) = (table.RiskAgainst(attack), new PricedSearch(problem, shortest, seed));
-        List<(Solution Plan, double[] At)> found = [PointOf(shortest)];
-        var (shortestRisk, held) = (found[0].At[1], shortest);
+        var table = new GameTable(day);
+        var attack = LinkChance.ByLink(order.Game.Attack);
+        var risk = table.RiskAgainst(attack);
+        var search = new PricedSearch(problem, shortest, seed);
+        List<Candidate> front = [CandidateOf(shortest)];
+        double shortestRisk = front[0].Risk;
+        var held = shortest;
         while (shortestRisk > 0 && allowance.IsLeft)
         {
-            double share = LeastPrice * Math.Pow(MostPrice / LeastPrice, 1 - Math.Abs((2 * allowance.Used) - 1));
+            double metresPerRisk = PriceAt(allowance.Used) * Math.Max(1, shortest.Metres) / shortestRisk;
             search.Prices.Clear();
             foreach (var (link, chance) in attack)
             {
-                search.Prices.Add(link, share * Math.Max(1, shortest.Metres) / shortestRisk * chance * day.Saw.Success(link));
+                search.Prices.Add(link, metresPerRisk * chance * day.Saw.Success(link));
             }
 
             search.Run(StepsPerPlan, TemperatureInLinks * search.MeanLinkMetres);
@@ -49,23 +52,44 @@ internal sealed class FrontSearch(PlanningDay day, RoutingProblem problem, Solut
                     continue;
                 }
 
-                found.Clear();
+                front.Clear();
             }
 
             held = plan;
-            var point = PointOf(plan);
-            if (!found.Exists(kept => Dominance.Covers(kept.At, point.At)))
-            {
-                found.RemoveAll(kept => Dominance.Covers(point.At, kept.At));
-                found.Add(point);
-            }
+            AddUnlessDominated(front, CandidateOf(plan));
         }
 
-        var best = found.Select(point => point.Plan).Aggregate(shortest, (holder, next) => next.IsBetterThan(holder) ? next : holder);
-        found.Sort((one, other) => one.At[0].CompareTo(other.At[0]));
-        var spread = Enumerable.Range(0, MostPoints).Select(at => at * (found.Count - 1) / (MostPoints - 1)).Distinct();
-        return (best, order.Game with { Plans = [.. spread.Select(at => found[at].Plan.Routes.ToRoundPlan())] });
+        var best = front.Select(point => point.Plan).Aggregate(shortest, (holder, next) => next.IsBetterThan(holder) ? next : holder);
+        return (best, order.Game with { Plans = EvenSample(front) });
 
-        (Solution Plan, double[] At) PointOf(Solution plan) => (plan, [plan.Metres, risk(table.ColumnOf(plan.Routes))]);
+        Candidate CandidateOf(Solution plan) => new(plan, risk(table.ColumnOf(plan.Routes)));
+    }
+
+    // It rises geometrically over the first half of the allowance, and falls over the second.
+    private static double PriceAt(double used)
+    {
+        double nearnessToMiddle = 1 - Math.Abs((2 * used) - 1);
+        return LeastPrice * Math.Pow(MostPrice / LeastPrice, nearnessToMiddle);
+    }
+
+    private static void AddUnlessDominated(List<Candidate> front, Candidate candidate)
+    {
+        if (!front.Exists(kept => Dominance.Covers(kept.Objectives, candidate.Objectives)))
+        {
+            front.RemoveAll(kept => Dominance.Covers(candidate.Objectives, kept.Objectives));
+            front.Add(candidate);
+        }
+    }
+
+    private static List<RoundPlan> EvenSample(List<Candidate> front)
+    {
+        var shortestFirst = front.OrderBy(point => point.Plan.Metres).ToList();
+        var ranks = Enumerable.Range(0, MostPoints).Select(at => at * (front.Count - 1) / (MostPoints - 1)).Distinct();
+        return [.. ranks.Select(rank => shortestFirst[rank].Plan.Routes.ToRoundPlan())];
+    }
+
+    private sealed record Candidate(Solution Plan, double Risk)
+    {
+        public double[] Objectives { get; } = [Plan.Metres, Risk];
     }
 }

@@ -6,7 +6,7 @@ namespace Dispatch.Planning;
 
 /// <summary>
 /// Column generation on one thread, against its own smoothed copy of the game. Over and over it draws a plan from the lottery,
-/// improves it at the game's prices by splicing, turning and searching, and lets the game take the result in.
+/// improves it at the game's prices by splicing, rotating and searching, and lets the game take the result in.
 /// </summary>
 internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Solution shortest, int seed)
 {
@@ -15,7 +15,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private const double LastStiffness = 15;
     private const double FirstTemperature = 0.06;
     private const double LastTemperature = 0.02;
-    private const double TurnSlack = 0.1;
+    private const double RotationSlack = 0.1;
 
     // For each new plan.
     private const double MultiplierStep = 0.02;
@@ -32,7 +32,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private const double ReheatTemperature = 0.55;
 
     private const int MostIdleTurns = 50;
-    private const int RepeatsBeforeJolt = 2;
+    private const int RepeatsBeforeRandomMoves = 2;
 
     // As a share of the detour.
     private const double BudgetDrift = 0.002;
@@ -57,26 +57,36 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, Allowance allowance)
     {
         var game = Open(order.Game);
-        for (int repeats = 0; game is not null && allowance.IsLeft; allowance.Spend(_stepsPerPlan))
+        int repeats = 0;
+        while (game is not null && allowance.IsLeft)
         {
             double progress = double.Lerp(order.StartsAt, order.EndsAt, allowance.Used);
             game.Recentre(MultiplierStep, Between(FirstStiffness, LastStiffness, progress));
             game.Sweep(Math.Min(PlansReweighed, 2 * game.Count), _random);
             game.DropIdle(MostIdleTurns);
-            var plan = repeats < RepeatsBeforeJolt
-                ? Improve(game, progress, allowance)
-                : RandomMoves.Of(problem, problem.SolutionOf(game.Draw(_random).Routes), _random);
+            bool movesAtRandom = repeats == RepeatsBeforeRandomMoves;
+            var plan = movesAtRandom ? MoveAtRandom(game) : Improve(game, progress, allowance);
             if (plan.IsPeerOf(_shortest))
             {
-                repeats = game.Add(_table.ColumnOf(plan.Routes)) || repeats == RepeatsBeforeJolt ? 0 : repeats + 1;
-                _shortest = plan.IsBetterThan(_shortest) ? plan : _shortest;
-                game = HasBudgetMoved ? Open(StrategiesOf(game)) : game;
+                bool isNew = game.Add(_table.ColumnOf(plan.Routes));
+                repeats = isNew || movesAtRandom ? 0 : repeats + 1;
+                if (plan.IsBetterThan(_shortest))
+                {
+                    _shortest = plan;
+                }
+
+                if (HasBudgetMoved)
+                {
+                    game = Open(StrategiesOf(game));
+                }
             }
             else if (plan.IsBetterThan(_shortest) && progress < LastRestart)
             {
                 _shortest = plan;
                 game = Open(Strategies.None);
             }
+
+            allowance.Spend(_stepsPerPlan);
         }
 
         return (_shortest, game is null ? Strategies.None : StrategiesOf(game));
@@ -91,27 +101,45 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
 
     private static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
 
+    private Solution MoveAtRandom(SmoothedGame game)
+    {
+        var drawn = problem.SolutionOf(game.Draw(_random).Routes);
+        return RandomMoves.Of(problem, drawn, _random);
+    }
+
     private Solution Improve(SmoothedGame game, double progress, Allowance allowance)
     {
         _search.Prices.Clear();
         game.Quote(_search.Prices.Add);
-        FleetPlan start = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
-        FleetPlan turned = [.. start.Select((route, vehicle) => RouteRotator.Turn(vehicle, route, TurnSlack * _search.MeanLinkMetres))];
-        _search.Restart(turned);
-        double temperature = Between(FirstTemperature, LastTemperature, progress);
-        int stages = _random.NextDouble() < FirstReheatChance * Math.Pow(1 - progress, 2) ? ReheatStages : 0;
-        _search.Run(_stepsPerPlan, [.. Enumerable.Range(0, stages)
-            .Select(stage => Between(ReheatTemperature, temperature, (double)stage / stages))
-            .Append(temperature)
-            .Select(links => links * _search.MeanLinkMetres)]);
-        allowance.Spend(stages * _stepsPerPlan);
+        var spliced = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
+        double slackMetres = RotationSlack * _search.MeanLinkMetres;
+        FleetPlan rotated = [.. spliced.Select((route, vehicle) => RouteRotator.Rotate(vehicle, route, slackMetres))];
+        _search.Restart(rotated);
+        Anneal(progress, allowance);
 
         // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
-        FleetPlan routes = [.. _search.Routes.Select((route, vehicle) =>
-            route.AsSpan().SequenceEqual(turned[vehicle]) ? route : RouteRotator.Turn(vehicle, route, meanSlackMetres: 0))];
-        return problem.SolutionOf(_splicer.Splice(game, _table.ColumnOf(routes), Drawn(LastDonors).Prepend(_table.ColumnOf(start))));
+        FleetPlan searched = [.. _search.Routes.Select(RotateIfChanged)];
+        var column = _table.ColumnOf(searched);
+        var donors = Drawn(LastDonors).Prepend(_table.ColumnOf(spliced));
+        return problem.SolutionOf(_splicer.Splice(game, column, donors));
 
         IEnumerable<PlanColumn> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Draw(_random));
+
+        int[] RotateIfChanged(int[] route, int vehicle) =>
+            route.AsSpan().SequenceEqual(rotated[vehicle]) ? route : RouteRotator.Rotate(vehicle, route, meanSlackMetres: 0);
+    }
+
+    private void Anneal(double progress, Allowance allowance)
+    {
+        double temperature = Between(FirstTemperature, LastTemperature, progress);
+        bool reheats = _random.NextDouble() < FirstReheatChance * Math.Pow(1 - progress, 2);
+        int stages = reheats ? ReheatStages : 0;
+        var temperaturesMetres = Enumerable.Range(0, stages)
+            .Select(stage => Between(ReheatTemperature, temperature, (double)stage / stages))
+            .Append(temperature)
+            .Select(links => links * _search.MeanLinkMetres);
+        _search.Run(_stepsPerPlan, [.. temperaturesMetres]);
+        allowance.Spend(stages * _stepsPerPlan);
     }
 
     // Null when there is nothing left to lose.
@@ -120,12 +148,19 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
         var column = _table.ColumnOf(_shortest.Routes);
         _openedAtMetres = column.Metres;
         List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan), plan.Probability))];
-        lottery = lottery.Exists(share => share.Probability > 0) ? lottery : [new(column, 1)];
+        if (!lottery.Exists(share => share.Probability > 0))
+        {
+            lottery = [new(column, 1)];
+        }
+
+        if (!lottery.Exists(share => share.Probability > 0 && share.Plan.LossIfKnown > 0))
+        {
+            return null;
+        }
 
         // The robber's answer to a single plan is one link, which says nothing of the equilibrium.
         var attack = lottery.Count > 1 ? LinkChance.ByLink(start.Attack) : [];
-        return lottery.Exists(share => share.Probability > 0 && share.Plan.LossIfKnown > 0)
-            ? new(_table, column, day.Network.Rules.DetourBudgetMetres(column.Metres), lottery, attack, start.LossPerMetre)
-            : null;
+        double budgetMetres = day.Network.Rules.DetourBudgetMetres(column.Metres);
+        return new(_table, column, budgetMetres, lottery, attack, start.LossPerMetre);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class PricedRoute(PlanningDay day)
         .Select(place => day.DemandAt(place) is { } demand ? ((double)demand.Deliver, (double)demand.Collect) : (0, 0))];
 
     private readonly int[] _places = new int[Side];
-    private readonly double[] _gains = new double[Side];
+    private readonly double[] _cashGains = new double[Side];
 
     // By position in the order last measured: the cash on leaving it, and the cost and the prices of the legs up to it.
     private readonly double[] _cash = new double[Side];
@@ -39,7 +39,9 @@ internal sealed class PricedRoute(PlanningDay day)
         for (int from = 0; from < places.Length; from++)
         {
             var (deliver, collect) = _amounts[places[from]];
-            (_cash[0], _gains[from], _stopAt[places[from]]) = (_cash[0] + deliver, collect - deliver, from);
+            _cash[0] += deliver;
+            _cashGains[from] = collect - deliver;
+            _stopAt[places[from]] = from;
             for (int to = 0; to < places.Length; to++)
             {
                 bool hasRoad = travel.HasRoad(places[from], places[to]);
@@ -52,7 +54,8 @@ internal sealed class PricedRoute(PlanningDay day)
             foreach (var (link, price) in prices.At(site))
             {
                 // A place that is not on this route has a stop number left over from another.
-                if (_stopAt[link.To] is var to && to < places.Length && places[to] == link.To)
+                int to = _stopAt[link.To];
+                if (to < places.Length && places[to] == link.To)
                 {
                     _links[(_stopAt[link.From] * Side) + to].Price = price;
                 }
@@ -77,7 +80,7 @@ internal sealed class PricedRoute(PlanningDay day)
             var (metres, price) = _links[(order[at - 1] * Side) + order[at]];
             _costs[at] = _costs[at - 1] + metres + (price * _cash[at - 1]);
             _prices[at] = _prices[at - 1] + price;
-            _cash[at] = _cash[at - 1] + _gains[order[at]];
+            _cash[at] = _cash[at - 1] + _cashGains[order[at]];
         }
 
         return _costs[order.Length - 1];
@@ -85,44 +88,85 @@ internal sealed class PricedRoute(PlanningDay day)
 
     /// <summary>
     /// Looks among the runs of stops that begin at <paramref name="first"/> for the best change: reversing the run, or moving one of
-    /// its ends to the other. Each is priced in constant time. If one pays, it writes the changed order.
+    /// its ends to the other. Each is priced in constant time. It writes the order, changed if one pays.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryImprove(ReadOnlySpan<int> order, int first, Span<int> changed)
     {
-        var (before, head, cashIn) = (order[first - 1], order[first], _cash[first - 1]);
-        var (best, backCost, backPrices) = ((Gain: LeastGainMetres, Last: 0, Turn: 0), 0.0, 0.0);
+        int before = order[first - 1];
+        int head = order[first];
+        double cashIn = _cash[first - 1];
+        var best = new Change(Move.None, Last: 0, LeastGainMetres);
+        double backCost = 0;
+        double backPrices = 0;
         for (int last = first + 1; last < order.Length - 1; last++)
         {
-            var (tail, after, cashOut) = (order[last], order[last + 1], _cash[last]);
+            int tail = order[last];
+            int after = order[last + 1];
+            double cashOut = _cash[last];
             var back = _links[(tail * Side) + order[last - 1]];
             backPrices += back.Price;
-            backCost += back.Metres + (back.Price * cashIn) + (backPrices * _gains[tail]);
+            backCost += back.Metres + (back.Price * cashIn) + (backPrices * _cashGains[tail]);
             double now = _costs[last + 1] - _costs[first - 1];
-            double reversed = Leg(before, tail, cashIn) + backCost + Leg(head, after, cashOut);
-            double headLast = Leg(before, order[first + 1], cashIn) + Run(first + 1, last, -_gains[head])
-                + Leg(tail, head, cashOut - _gains[head]) + Leg(head, after, cashOut);
-            double tailFirst = Leg(before, tail, cashIn) + Leg(tail, head, cashIn + _gains[tail])
-                + Run(first, last - 1, _gains[tail]) + Leg(order[last - 1], after, cashOut);
-            best = now - reversed > best.Gain ? (now - reversed, last, 0) : best;
-            best = now - headLast > best.Gain ? (now - headLast, last, 1) : best;
-            best = now - tailFirst > best.Gain ? (now - tailFirst, last, -1) : best;
+            double reversed = LegCost(before, tail, cashIn) + backCost + LegCost(head, after, cashOut);
+            double headLast = LegCost(before, order[first + 1], cashIn) + RunCost(first + 1, last, -_cashGains[head])
+                + LegCost(tail, head, cashOut - _cashGains[head]) + LegCost(head, after, cashOut);
+            double tailFirst = LegCost(before, tail, cashIn) + LegCost(tail, head, cashIn + _cashGains[tail])
+                + RunCost(first, last - 1, _cashGains[tail]) + LegCost(order[last - 1], after, cashOut);
+            best = best.OrBetter(new(Move.Reverse, last, now - reversed));
+            best = best.OrBetter(new(Move.HeadToEnd, last, now - headLast));
+            best = best.OrBetter(new(Move.TailToFront, last, now - tailFirst));
         }
 
         order.CopyTo(changed);
-        for (int at = 0, length = best.Last - first + 1; at < length; at++)
+        if (best.Move == Move.None)
         {
-            changed[first + at] = order[best.Turn == 0 ? best.Last - at : first + ((at + best.Turn + length) % length)];
+            return false;
         }
 
-        return best.Last > 0;
+        Apply(best.Move, order[first..(best.Last + 1)], changed[first..(best.Last + 1)]);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Apply(Move move, ReadOnlySpan<int> run, Span<int> changed)
+    {
+        for (int at = 0; at < run.Length; at++)
+        {
+            int source = move switch
+            {
+                Move.HeadToEnd => (at + 1) % run.Length,
+                Move.TailToFront => (at + run.Length - 1) % run.Length,
+                _ => run.Length - 1 - at,
+            };
+            changed[at] = run[source];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Leg(int from, int to, double cash) => _links[(from * Side) + to].Metres + (_links[(from * Side) + to].Price * cash);
+    private double LegCost(int from, int to, double cash)
+    {
+        var (metres, price) = _links[(from * Side) + to];
+        return metres + (price * cash);
+    }
 
     // The legs between two positions, with so much more cash on each.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Run(int first, int last, double moreCash) =>
+    private double RunCost(int first, int last, double moreCash) =>
         _costs[last] - _costs[first] + ((_prices[last] - _prices[first]) * moreCash);
+
+    private enum Move
+    {
+        None,
+        Reverse,
+        HeadToEnd,
+        TailToFront,
+    }
+
+    /// <summary>A move of the run of stops that ends at the position <paramref name="Last"/>.</summary>
+    private readonly record struct Change(Move Move, int Last, double GainMetres)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Change OrBetter(Change other) => other.GainMetres > GainMetres ? other : this;
+    }
 }

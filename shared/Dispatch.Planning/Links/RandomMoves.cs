@@ -3,7 +3,7 @@ using Dispatch.Routing;
 namespace Dispatch.Planning;
 
 /// <summary>
-/// Blind changes to a plan, for when the search keeps finding plans that the game has already. Cheapest insertion cannot build
+/// Random changes to a plan, for when the search keeps finding plans that the game has already. Cheapest insertion cannot build
 /// every order of stops, and on a small day the equilibrium may need one that it cannot.
 /// </summary>
 internal static class RandomMoves
@@ -35,8 +35,10 @@ internal static class RandomMoves
     private static void MoveRun(EditablePlan routes, Random random)
     {
         int[] driving = [.. routes.VansOut];
-        var (from, to) = (driving[random.Next(driving.Length)], random.Next(routes.Count));
-        int first = random.Next(routes[from].Length), end = random.Next(first, routes[from].Length) + 1;
+        int from = driving[random.Next(driving.Length)];
+        int to = random.Next(routes.Count);
+        int first = random.Next(routes[from].Length);
+        int end = random.Next(first, routes[from].Length) + 1;
         int[] run = routes[from][first..end];
         if (random.Next(2) == 0)
         {

@@ -5,7 +5,7 @@ using Dispatch.Routing;
 namespace Dispatch.Planning;
 
 /// <summary>
-/// Turns routes: drives the same ring of stops the other way round, or enters it at another stop. That moves the heaviest loads to
+/// Rotates routes: drives the same ring of stops the other way round, or enters it at another stop. That moves the heaviest loads to
 /// other links for few metres, and ruin and recreate seldom gets there, because it would have to rebuild the whole route at once.
 /// </summary>
 internal sealed class RouteRotator(PlanningDay day, RoutingProblem problem, LinkPrices prices, Random random)
@@ -15,46 +15,50 @@ internal sealed class RouteRotator(PlanningDay day, RoutingProblem problem, Link
     private int _vehicle;
     private int _waivers;
 
-    /// <summary>Tidies the route's cheapest other turn, and takes it if it costs less than the route plus a random slack.</summary>
+    /// <summary>Improves the route's cheapest other rotation, and takes it if it costs less than the route plus a random slack.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Turn(int vehicle, int[] route, double meanSlackMetres)
+    public int[] Rotate(int vehicle, int[] route, double meanSlackMetres)
     {
         if (route.Length is < 2 or > PricedRoute.MostStops || _check.WaiversOf(vehicle, route) is not { } waivers)
         {
             return route;
         }
 
-        (_vehicle, _waivers) = (vehicle, waivers);
+        _vehicle = vehicle;
+        _waivers = waivers;
         _route.Load(route, prices);
-        return BestTurn(route, -meanSlackMetres * Math.Log(1 - random.NextDouble()));
+        double slackMetres = -meanSlackMetres * Math.Log(1 - random.NextDouble());
+        return BestRotation(route, slackMetres);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] BestTurn(int[] route, double slackMetres)
+    private int[] BestRotation(int[] route, double slackMetres)
     {
         Span<int> order = stackalloc int[route.Length + 2];
         Span<double> costs = stackalloc double[2 * route.Length];
-        for (int turn = 0; turn < costs.Length; turn++)
+        for (int rotation = 0; rotation < costs.Length; rotation++)
         {
-            Arrange(order, turn);
-            costs[turn] = _route.Measure(order);
+            Arrange(order, rotation);
+            costs[rotation] = _route.Measure(order);
         }
 
         Arrange(order, 0);
-        var (best, toBeat) = (new int[route.Length], Tidy(order) + slackMetres);
+        double toBeat = ImproveLocally(order) + slackMetres;
+        int[] best = new int[route.Length];
         _route.WritePlaces(order, best);
-        for (int turn = 0, left = costs.Length - 1; left > 0; left--)
+        int cheapest = 0;
+        for (int left = costs.Length - 1; left > 0; left--)
         {
-            costs[turn] = double.MaxValue;
+            costs[cheapest] = double.MaxValue;
             for (int other = 0; other < costs.Length; other++)
             {
-                turn = costs[other] < costs[turn] ? other : turn;
+                cheapest = costs[other] < costs[cheapest] ? other : cheapest;
             }
 
-            Arrange(order, turn);
+            Arrange(order, cheapest);
             if (IsAllowed(order))
             {
-                if (Tidy(order) < toBeat)
+                if (ImproveLocally(order) < toBeat)
                 {
                     _route.WritePlaces(order, best);
                 }
@@ -66,22 +70,26 @@ internal sealed class RouteRotator(PlanningDay day, RoutingProblem problem, Link
         return best;
     }
 
-    // Even turns keep the direction; half the number is the stop to enter at.
+    // Even rotations keep the direction; half the number is the stop to enter at.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Arrange(Span<int> order, int turn)
+    private static void Arrange(Span<int> order, int rotation)
     {
-        for (int at = 1, stops = order.Length - 2, stop = turn / 2; at <= stops; at++)
+        int stops = order.Length - 2;
+        int stop = rotation / 2;
+        bool isForwards = rotation % 2 == 0;
+        for (int at = 1; at <= stops; at++)
         {
             stop = stop == stops ? 1 : stop + 1;
-            order[turn % 2 == 0 ? at : stops + 1 - at] = stop;
+            order[isForwards ? at : stops + 1 - at] = stop;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Tidy(Span<int> order)
+    private double ImproveLocally(Span<int> order)
     {
         Span<int> changed = stackalloc int[order.Length];
-        double cost = _route.Measure(order), before;
+        double cost = _route.Measure(order);
+        double before;
         do
         {
             before = cost;

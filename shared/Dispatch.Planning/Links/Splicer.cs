@@ -27,9 +27,13 @@ internal sealed class Splicer
     {
         var kinds = network.Vehicles.Select(vehicle => (vehicle.CashLimit, vehicle.MaxMinutes)).ToList();
         _kinds = [.. kinds.Select(kind => kinds.IndexOf(kind))];
-        (_vehicleAt, _districts) = (new int[network.Places], new int[_kinds.Length]);
-        (_costs, _donorCosts, _gains) = (new double[_kinds.Length], new double[_kinds.Length], new double[_kinds.Length]);
-        (_leaving, _coming) = (new List<int>?[_kinds.Length], new List<int>?[_kinds.Length]);
+        _vehicleAt = new int[network.Places];
+        _districts = new int[_kinds.Length];
+        _costs = new double[_kinds.Length];
+        _donorCosts = new double[_kinds.Length];
+        _gains = new double[_kinds.Length];
+        _leaving = new List<int>?[_kinds.Length];
+        _coming = new List<int>?[_kinds.Length];
     }
 
     /// <summary>The plan, with every district that one of the donors drives more cheaply at the game's prices.</summary>
@@ -40,15 +44,15 @@ internal sealed class Splicer
     {
         _routes = plan.Routes.EditableCopy();
         game.PriceRoutes(plan, _costs);
-        Locate();
+        IndexVehiclesByPlace();
         foreach (var donor in donors)
         {
             game.PriceRoutes(donor, _donorCosts);
-            Compare(donor.Routes);
+            FindDistrictGains(donor.Routes);
             if (Array.Exists(_gains, gain => gain > LeastGainMetres))
             {
-                Take(donor.Routes);
-                Locate();
+                TakeGainingDistricts(donor.Routes);
+                IndexVehiclesByPlace();
             }
         }
 
@@ -56,7 +60,7 @@ internal sealed class Splicer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Locate()
+    private void IndexVehiclesByPlace()
     {
         for (int vehicle = 0; vehicle < _routes.Count; vehicle++)
         {
@@ -69,11 +73,12 @@ internal sealed class Splicer
 
     // A district goes by one of the vehicles that now serve it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(FleetPlan donor)
+    private void FindDistrictGains(FleetPlan donor)
     {
         for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
         {
-            (_districts[vehicle], _gains[vehicle]) = (vehicle, 0);
+            _districts[vehicle] = vehicle;
+            _gains[vehicle] = 0;
         }
 
         for (int vehicle = 0; vehicle < _districts.Length; vehicle++)
@@ -96,7 +101,7 @@ internal sealed class Splicer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(FleetPlan donor)
+    private void TakeGainingDistricts(FleetPlan donor)
     {
         var idle = new List<int>();
         for (int vehicle = 0; vehicle < _routes.Count; vehicle++)
@@ -105,14 +110,14 @@ internal sealed class Splicer
             {
                 idle.Add(vehicle);
             }
-            else if (DistrictOf(vehicle) is var district && _gains[district] > LeastGainMetres)
+            else
             {
-                (_leaving[district] ??= []).Add(vehicle);
+                NoteIfGaining(_leaving, DistrictOf(vehicle), vehicle);
             }
 
-            if (donor[vehicle] is [var first, ..] && DistrictOf(_vehicleAt[first]) is var there && _gains[there] > LeastGainMetres)
+            if (donor[vehicle] is [var first, ..])
             {
-                (_coming[there] ??= []).Add(vehicle);
+                NoteIfGaining(_coming, DistrictOf(_vehicleAt[first]), vehicle);
             }
         }
 
@@ -126,11 +131,22 @@ internal sealed class Splicer
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteIfGaining(List<int>?[] vehiclesByDistrict, int district, int vehicle)
+    {
+        if (_gains[district] > LeastGainMetres)
+        {
+            var vehicles = vehiclesByDistrict[district] ??= [];
+            vehicles.Add(vehicle);
+        }
+    }
+
     // Does nothing unless each coming route finds a vehicle of its kind, among the district's own or those at home.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Swap(List<int> leaving, List<int> coming, FleetPlan donor, List<int> idle)
     {
-        List<int> free = [.. leaving, .. idle], takers = [];
+        List<int> free = [.. leaving, .. idle];
+        List<int> takers = [];
         foreach (int giver in coming)
         {
             int at = free.FindIndex(vehicle => _kinds[vehicle] == _kinds[giver]);
@@ -164,7 +180,8 @@ internal sealed class Splicer
     {
         while (_districts[vehicle] != vehicle)
         {
-            vehicle = _districts[vehicle] = _districts[_districts[vehicle]];
+            _districts[vehicle] = _districts[_districts[vehicle]];
+            vehicle = _districts[vehicle];
         }
 
         return vehicle;

@@ -36,51 +36,114 @@ internal sealed class RouteJudge(RoutingProblem problem)
             return default(RouteScore);
         }
 
-        var travel = problem.Travel;
-        long metres = 0, missSeconds = 0, delivered = 0, gained = 0, mostGained = 0;
-        int waivers = 0, busy = 0, here = Network.VaultPlace;
-        var unavoidable = default(TimeWaivers);
-        for (int leg = 0; leg <= places.Length; leg++)
-        {
-            int there = leg < places.Length ? places[leg] : Network.VaultPlace;
-            if (!travel.HasRoad(here, there) || busy > problem.Hours.Last)
-            {
-                return null;
-            }
-
-            int drive = travel.Seconds(here, there);
-            int tooLong = problem.Rules.FirstLegMissSeconds(leg, drive);
-            int repeated = problem.ClosedFrom(here).Contains(there) ? 1 : 0;
-            waivers += repeated + Math.Sign(tooLong);
-            missSeconds += (repeated * Waiver.RepeatedLinkMissSeconds) + tooLong;
-            metres += travel.Metres(here, there);
-            busy += drive;
-            if (leg < places.Length)
-            {
-                var visit = problem.VisitAt(there);
-                (_windows[leg], _offsets[leg], here) = (visit.Windows, busy, there);
-                busy += visit.ServiceSeconds;
-                delivered += visit.Deliver;
-                gained += visit.Collect - visit.Deliver;
-                mostGained = Math.Max(mostGained, gained);
-                int leastMiss = visit.Windows.LeastMissSeconds;
-                unavoidable = new(unavoidable.Count + Math.Sign(leastMiss), unavoidable.MissSeconds + leastMiss);
-            }
-        }
-
-        if (delivered + mostGained > van.Limit)
+        if (!TryDrive(places, out var driving, out int busySeconds) || PeakLoad(places) > van.Limit)
         {
             return null;
         }
 
-        var itinerary = new Itinerary(
-            _windows.AsSpan(0, places.Length), _offsets, problem.Hours with { Last = problem.Hours.Last - busy }, problem.MaxWaitSeconds,
-            van.MaxSeconds - busy);
-        bool strict = _intervals.IsPossible(itinerary);
-        var times = strict ? unavoidable
-            : waiving == Waiving.None || _intervals.FewestWaivers(itinerary) is not { } fewest ? null
-            : waiving == Waiving.Counted && places.Length > ShortRouteStops ? unavoidable with { Count = fewest }
-            : _waived.Time(itinerary, _lags.AsSpan(0, places.Length));
-        return times is { } timed ? new(waivers + timed.Count, missSeconds + timed.MissSeconds, metres, strict ? 0 : 1) : null;
+        var departures = problem.Hours with { Last = problem.Hours.Last - busySeconds };
+        int spareSeconds = van.MaxSeconds - busySeconds;
+        var itinerary = new Itinerary(_windows.AsSpan(0, places.Length), _offsets, departures, problem.MaxWaitSeconds, spareSeconds);
+        if (_intervals.IsPossible(itinerary))
+        {
+            return driving + ScoreOf(UnavoidableWaivers(itinerary), waivedTimetables: 0);
+        }
+
+        return WaiversOfTimetable(itinerary, waiving) is { } waivers ? driving + ScoreOf(waivers, waivedTimetables: 1) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static RouteScore ScoreOf(TimeWaivers waivers, int waivedTimetables) =>
+        new(waivers.Count, waivers.MissSeconds, Metres: 0, waivedTimetables);
+
+    /// <summary>Those of the stops whose best windows already miss the visit gap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TimeWaivers UnavoidableWaivers(in Itinerary itinerary)
+    {
+        int count = 0;
+        int missSeconds = 0;
+        foreach (var windows in itinerary.Windows)
+        {
+            count += Math.Sign(windows.LeastMissSeconds);
+            missSeconds += windows.LeastMissSeconds;
+        }
+
+        return new(count, missSeconds);
+    }
+
+    /// <summary>
+    /// Scores the route's links, and notes each stop's windows and its offset from the departure if the van never waits. False if a
+    /// link has no road, or the route outlasts the vault's hours.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryDrive(ReadOnlySpan<int> places, out RouteScore score, out int busySeconds)
+    {
+        score = default;
+        busySeconds = 0;
+        var travel = problem.Travel;
+        int here = Network.VaultPlace;
+        for (int leg = 0; leg <= places.Length; leg++)
+        {
+            int there = leg < places.Length ? places[leg] : Network.VaultPlace;
+            if (!travel.HasRoad(here, there) || busySeconds > problem.Hours.Last)
+            {
+                return false;
+            }
+
+            int driveSeconds = travel.Seconds(here, there);
+            int firstLegMissSeconds = problem.Rules.FirstLegMissSeconds(leg, driveSeconds);
+            int repeats = problem.ClosedFrom(here).Contains(there) ? 1 : 0;
+            int waivers = repeats + Math.Sign(firstLegMissSeconds);
+            int missSeconds = (repeats * Waiver.RepeatedLinkMissSeconds) + firstLegMissSeconds;
+            score += new RouteScore(waivers, missSeconds, travel.Metres(here, there), WaivedTimetables: 0);
+            busySeconds += driveSeconds;
+            if (leg < places.Length)
+            {
+                var visit = problem.VisitAt(there);
+                _windows[leg] = visit.Windows;
+                _offsets[leg] = busySeconds;
+                busySeconds += visit.ServiceSeconds;
+            }
+
+            here = there;
+        }
+
+        return true;
+    }
+
+    /// <summary>The van leaves with every delivery, and is fullest where it has gained most since.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long PeakLoad(ReadOnlySpan<int> places)
+    {
+        long delivered = 0;
+        long gained = 0;
+        long mostGained = 0;
+        foreach (int place in places)
+        {
+            var visit = problem.VisitAt(place);
+            delivered += visit.Deliver;
+            gained += visit.Collect - visit.Deliver;
+            mostGained = Math.Max(mostGained, gained);
+        }
+
+        return delivered + mostGained;
+    }
+
+    /// <summary>For a route with no strict timetable. Null if it may not have a waived one, or has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TimeWaivers? WaiversOfTimetable(in Itinerary itinerary, Waiving waiving)
+    {
+        if (waiving == Waiving.None || _intervals.FewestWaivers(itinerary) is not { } fewest)
+        {
+            return null;
+        }
+
+        int stops = itinerary.Windows.Length;
+        if (waiving == Waiving.Counted && stops > ShortRouteStops)
+        {
+            return UnavoidableWaivers(itinerary) with { Count = fewest };
+        }
+
+        return _waived.Time(itinerary, _lags.AsSpan(0, stops));
     }
 }

@@ -20,12 +20,16 @@ internal sealed class RoutingProblem
     private readonly SiteVisit?[] _visits;
     private readonly int[][] _closedFrom;
 
-    private RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, Rules rules, IEnumerable<Link> closed, double cashPerUnit)
+    private RoutingProblem(
+        Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, Rules rules, IEnumerable<Link> closed, double cashPerUnit)
     {
         // Dividing by the common factor lets most days' loads be exact in a float.
         long factor = Math.Max(1, visits.Aggregate(0L, (common, visit) => Gcd(Gcd(common, visit.Deliver), visit.Collect)));
         long mostOnBoard = visits.Sum(visit => Math.Max(visit.Deliver, visit.Collect) / factor);
-        (Travel, Hours, Rules, CashPerUnit) = (travel, hours, rules, cashPerUnit * factor);
+        Travel = travel;
+        Hours = hours;
+        Rules = rules;
+        CashPerUnit = cashPerUnit * factor;
         Vans = [.. vans.Select(van => van with { Limit = Math.Min(van.Limit / factor, mostOnBoard) })];
         Sites = [.. visits.Select(visit => visit.Place).Order()];
         _visits = new SiteVisit[travel.Places];
@@ -56,11 +60,16 @@ internal sealed class RoutingProblem
     public static RoutingProblem Of(PlanningDay day)
     {
         var network = day.Network;
-        var visits = day.Demands.Select(demand => (Demand: demand, Place: network.PlaceOf(demand.Site)!.Value)).Select(at => new SiteVisit(
-            at.Place, Cents(at.Demand.Deliver), Cents(at.Demand.Collect), at.Demand.Priority, network.ServiceSecondsAt(at.Place),
-            day.WindowsAt(at.Place)));
+        var visits = day.Demands.Select(VisitFor);
         var vans = network.Vehicles.Select(vehicle => new Van(Cents(vehicle.CashLimit), 60 * vehicle.MaxMinutes ?? Itinerary.NoLimit));
         return new(network.Travel, [.. visits], [.. vans], day.VaultHours, network.Rules, day.ClosedLinks, 1.0 / CentsPerUnit);
+
+        SiteVisit VisitFor(Demand demand)
+        {
+            int place = network.PlaceOf(demand.Site)!.Value;
+            int serviceSeconds = network.ServiceSecondsAt(place);
+            return new(place, Cents(demand.Deliver), Cents(demand.Collect), demand.Priority, serviceSeconds, day.WindowsAt(place));
+        }
 
         static long Cents(decimal amount) => (long)(amount * CentsPerUnit);
     }
@@ -74,8 +83,10 @@ internal sealed class RoutingProblem
     public static RoutingProblem Plain(Travel travel, IReadOnlyList<PlainStop> stops, int vehicles, long capacity, Interval depotHours)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(depotHours.Last, Itinerary.NoLimit);
-        var visits = stops.Select((stop, at) => new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
-        return new(travel, [.. visits], [.. Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles)], depotHours, NoRules, [], 1);
+        var visits = stops.Select((stop, at) =>
+            new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
+        var vans = Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles);
+        return new(travel, [.. visits], [.. vans], depotHours, NoRules, [], 1);
     }
 
     /// <summary>Works these routes, one for each vehicle, out from scratch. Null if they break a hard limit.</summary>

@@ -86,7 +86,8 @@ internal sealed unsafe class LegArrays
     /// <summary>Makes the fields that the region needs, with every site out and every van at home.</summary>
     public void Reset(Region region)
     {
-        int stride = region.Stride, vans = region.Nodes - region.Sites;
+        int stride = region.Stride;
+        int vans = region.Nodes - region.Sites;
         _buffer.Reset((16 * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
         float* Field(bool needed) => _buffer.Take<float>(needed ? stride : 0);
         Totals = _buffer.Take<RouteTotals>(vans) - region.Sites;

@@ -28,16 +28,23 @@ internal sealed unsafe class Neighbours(Region region)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset()
     {
-        int sites = region.Sites, links = 0;
-        _lists = _lists.Length < sites * sites ? new short[2 * sites * sites] : _lists;
-        float farthest = region.LongestLinkMetres, nearest = farthest / 240;
+        int sites = region.Sites;
+        int links = 0;
+        if (_lists.Length < sites * sites)
+        {
+            _lists = new short[2 * sites * sites];
+        }
+
+        float farthest = region.LongestLinkMetres;
+        float nearest = farthest / 240;
         int lowestBand = (BitConverter.SingleToInt32Bits(nearest) >> BandShift) - 1;
         Span<int> starts = stackalloc int[Bands + 1];
         Span<byte> bands = stackalloc byte[sites];
         double metres = 0;
         for (int site = 0; site < sites; site++)
         {
-            float* from = region.Cost.From(site), into = region.Cost.Into(site);
+            float* from = region.Cost.From(site);
+            float* into = region.Cost.Into(site);
             starts.Clear();
             for (int other = 0; other < sites; other++)
             {
@@ -54,13 +61,19 @@ internal sealed unsafe class Neighbours(Region region)
             var list = _lists.AsSpan(site * sites, sites);
             for (int other = 0; other < sites; other++)
             {
-                list[starts[bands[other]]++] = (short)other;
+                ref int start = ref starts[bands[other]];
+                list[start] = (short)other;
+                start++;
             }
 
             foreach (short other in list[1..Math.Min(sites, Near + 1)])
             {
                 float apart = float.MinNative(from[other], into[other]);
-                (metres, links) = apart <= farthest ? (metres + apart, links + 1) : (metres, links);
+                if (apart <= farthest)
+                {
+                    metres += apart;
+                    links++;
+                }
             }
         }
 

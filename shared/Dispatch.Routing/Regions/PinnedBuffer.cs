@@ -8,7 +8,7 @@ namespace Dispatch.Routing;
 /// </summary>
 internal sealed unsafe class PinnedBuffer
 {
-    private const int Line = 64;
+    private const int CacheLineBytes = 64;
 
     private byte[] _block = [];
     private int _first;
@@ -19,18 +19,19 @@ internal sealed unsafe class PinnedBuffer
     /// <summary>Forgets every piece, and makes room for so many bytes in up to 64 pieces.</summary>
     public void Reset(int bytes)
     {
-        if (_block.Length < bytes + (65 * Line))
+        if (_block.Length < bytes + (65 * CacheLineBytes))
         {
-            _block = GC.AllocateArray<byte>(bytes + (bytes / 4) + (65 * Line), pinned: true);
+            _block = GC.AllocateArray<byte>(bytes + (bytes / 4) + (65 * CacheLineBytes), pinned: true);
         }
 
-        _first = _next = (int)(-(nint)Unsafe.AsPointer(ref _block[0]) & (Line - 1));
+        _first = (int)(-(nint)Unsafe.AsPointer(ref _block[0]) & (CacheLineBytes - 1));
+        _next = _first;
     }
 
     public T* Take<T>(int count, T initial = default)
         where T : unmanaged
     {
-        var piece = _block.AsSpan(_next, ((count * sizeof(T)) + Line - 1) & -Line);
+        var piece = _block.AsSpan(_next, ((count * sizeof(T)) + CacheLineBytes - 1) & -CacheLineBytes);
         var start = (T*)Unsafe.AsPointer(ref _block[_next]);
         new Span<T>(start, count).Fill(initial);
         _next += piece.Length;

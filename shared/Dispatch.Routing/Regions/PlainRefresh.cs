@@ -10,48 +10,70 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void All(int van)
     {
-        var (cost, seconds) = (region.Cost, region.Seconds);
+        var cost = region.Cost;
+        var seconds = region.Seconds;
         var nodes = region.Strict;
-        float leave = nodes[van].Open, latest = nodes[van].Close, room = region.Limits[van], late = 0;
+        float leave = nodes[van].Open;
+        float latest = nodes[van].Close;
+        float room = region.Limits[van];
+        float late = 0;
         double total = 0;
-        int here = van, back = van, stops = -1;
+        int here = van;
+        int back = van;
+        int stops = -1;
 
         // Both directions in one loop, since each waits on its own chain of sums.
         do
         {
-            int next = legs.Next[here], before = legs.Previous[back];
+            int next = legs.Next[here];
+            int before = legs.Previous[back];
             legs.Leave[here] = leave;
-            total += legs.Cost[here] = cost[here, next];
+            float legCost = cost[here, next];
+            legs.Cost[here] = legCost;
+            total += legCost;
             leave = MaxNative(leave + seconds[here, next], nodes[next].Open);
             late = MaxNative(late, leave - nodes[next].Close);
             leave += nodes[next].Service;
             room -= nodes[next].Deliver;
             legs.Latest[before] = latest;
             latest = MinNative(latest - (seconds[before, back] + nodes[before].Service), nodes[before].Close);
-            (here, back) = (next, before);
+            here = next;
+            back = before;
             stops++;
         }
         while (here != van);
 
         ref var totals = ref legs.TotalsOf(van);
-        (totals.Cost, totals.Stops, totals.IsBroken) = (total, stops, late > 0 || -room > region.AllowedOverload);
+        totals.Cost = total;
+        totals.Stops = stops;
+        totals.IsBroken = late > 0 || -room > region.AllowedOverload;
         SetRoom(van, room);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Inserted(int site)
     {
-        var (cost, seconds) = (region.Cost, region.Seconds);
+        var cost = region.Cost;
+        var seconds = region.Seconds;
         var nodes = region.Strict;
-        int van = legs.Route[site], before = legs.Previous[site];
+        int van = legs.Route[site];
+        int before = legs.Previous[site];
         ref var totals = ref legs.TotalsOf(van);
         totals.Cost -= legs.Cost[before];
-        totals.Cost += (double)(legs.Cost[before] = cost[before, site]) + (legs.Cost[site] = cost[site, legs.Next[site]]);
+        float costIn = cost[before, site];
+        float costOut = cost[site, legs.Next[site]];
+        legs.Cost[before] = costIn;
+        legs.Cost[site] = costOut;
+        totals.Cost += (double)costIn + costOut;
         totals.Stops++;
         SetRoom(van, legs.RoomBefore[van] - nodes[site].Deliver);
 
-        float time = legs.Latest[site] = legs.Latest[before];
-        legs.Latest[before] = legs.Leave[site] = NaN;
+        float time = legs.Latest[before];
+        legs.Latest[site] = time;
+
+        // NaN equals nothing, so neither pass can stop at the two new legs.
+        legs.Latest[before] = NaN;
+        legs.Leave[site] = NaN;
         for (int here = site, next = legs.Next[site]; here != van; next = here, here = legs.Previous[here])
         {
             time = MinNative(time - (seconds[here, next] + nodes[here].Service), nodes[here].Close);
@@ -83,10 +105,12 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
         legs.TotalsOf(van).Overload = MaxNative(0, -room);
         float* rooms = legs.RoomBefore;
         int* routes = legs.Route;
-        var (route, value) = (new Vector<int>(van), new Vector<float>(room));
+        var route = new Vector<int>(van);
+        var value = new Vector<float>(room);
         for (nint at = 0, end = region.Nodes; at < end; at += Vector<float>.Count)
         {
-            Vector.ConditionalSelect(Vector.Equals(Vector.Load(routes + at), route), value, Vector.Load(rooms + at)).Store(rooms + at);
+            var isOnRoute = Vector.Equals(Vector.Load(routes + at), route);
+            Vector.ConditionalSelect(isOnRoute, value, Vector.Load(rooms + at)).Store(rooms + at);
         }
     }
 }

@@ -73,6 +73,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public float CostPerMissedSecond => WaiverCost / (1 << 14);
 
+    /// <summary>How far the judge goes with a route that is kept. A priced search compares only the number of waivers.</summary>
+    public Waiving FullestWaiving => IsPriced ? Waiving.Counted : Waiving.Exact;
+
     public Van VanAt(int node) => Problem.Vans[Vans[node - Sites]];
 
     public void Load(int[] sites, IEnumerable<int> vans, bool priced)
@@ -80,19 +83,26 @@ internal sealed unsafe class Region(RoutingProblem problem)
         // Of equally good empty vans an insertion takes the first, so let that be the largest.
         Vans = [.. vans.OrderByDescending(van => Problem.Vans[van].Limit).ThenByDescending(van => Problem.Vans[van].MaxSeconds)];
         Places = [.. sites, .. Vans.Select(_ => Network.VaultPlace)];
-        (Sites, Nodes, IsPriced) = (sites.Length, Places.Length, priced);
+        Sites = sites.Length;
+        Nodes = Places.Length;
+        IsPriced = priced;
         Stride = (Nodes + Padding - 1) / Padding * Padding;
-        _buffer.Reset((sizeof(float) * Nodes * Stride * (priced ? 6 : 4)) + (3 * sizeof(RegionNode) * Nodes));
-        bool plainVisits = LoadNodes(), plainLinks = LoadLinks();
+        int linkTables = priced ? 3 : 2;
+        int bytesPerTable = 2 * sizeof(float) * Nodes * Stride;
+        _buffer.Reset((linkTables * bytesPerTable) + (3 * sizeof(RegionNode) * Nodes));
+        bool plainVisits = LoadNodes();
+        bool plainLinks = LoadLinks();
         Prices = priced ? new(_buffer, Nodes, Stride) : default;
-        LimitsWaitOrShift = Problem.MaxWaitSeconds < Itinerary.NoLimit || Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
+        bool limitsShift = Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
+        LimitsWaitOrShift = limitsShift || Problem.MaxWaitSeconds < Itinerary.NoLimit;
         IsPlain = plainVisits && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift;
     }
 
     private bool LoadNodes()
     {
-        Strict = _buffer.Take(Nodes, new RegionNode(Problem.Hours.First, Problem.Hours.Last, RegionNode.Never, RegionNode.Never, 0, 0, 0));
-        Loose = _buffer.Take(Nodes, Strict[0]);
+        var vault = new RegionNode(Problem.Hours.First, Problem.Hours.Last, RegionNode.Never, RegionNode.Never, 0, 0, 0);
+        Strict = _buffer.Take(Nodes, vault);
+        Loose = _buffer.Take(Nodes, vault);
         Limits = _buffer.Take<float>(Nodes);
         bool plain = true;
         for (int site = 0; site < Sites; site++)
@@ -100,7 +110,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
             var visit = Problem.VisitAt(Places[site]);
             Strict[site] = RegionNode.Of(visit, visit.Windows.Best);
             Loose[site] = RegionNode.Of(visit, visit.Windows.Open);
-            plain &= visit.Collect == 0 && visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+            bool hasOneWindow = visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+            plain &= hasOneWindow && visit.Collect == 0;
         }
 
         for (int van = Sites; van < Nodes; van++)
@@ -117,8 +128,10 @@ internal sealed unsafe class Region(RoutingProblem problem)
     private bool LoadLinks()
     {
         var travel = Problem.Travel;
-        LinkTable cost = new(_buffer, Nodes, Stride), seconds = new(_buffer, Nodes, Stride);
-        float mostMetres = 1, mostSeconds = 0;
+        LinkTable cost = new(_buffer, Nodes, Stride);
+        LinkTable seconds = new(_buffer, Nodes, Stride);
+        float mostMetres = 1;
+        float mostSeconds = 0;
         var barred = new List<(int From, int To)>();
         int[] places = Places;
         for (int from = 0; from < places.Length; from++)
@@ -131,8 +144,12 @@ internal sealed unsafe class Region(RoutingProblem problem)
                 int there = places[to];
                 if (here != there)
                 {
-                    float metres = cost[from, to] = metresRow[there], drive = seconds[from, to] = secondsRow[there];
-                    (mostMetres, mostSeconds) = (float.MaxNative(mostMetres, metres), float.MaxNative(mostSeconds, drive));
+                    float metres = metresRow[there];
+                    float drive = secondsRow[there];
+                    cost[from, to] = metres;
+                    seconds[from, to] = drive;
+                    mostMetres = float.MaxNative(mostMetres, metres);
+                    mostSeconds = float.MaxNative(mostSeconds, drive);
                     if (float.MinNative(metres, drive) == Travel.NoRoad)
                     {
                         barred.Add((from, to));
@@ -150,12 +167,19 @@ internal sealed unsafe class Region(RoutingProblem problem)
             }
         }
 
-        (LongestLinkMetres, WaiverCost) = (mostMetres, 16 * mostMetres);
+        LongestLinkMetres = mostMetres;
+        WaiverCost = 16 * mostMetres;
         foreach (var (from, to) in barred)
         {
-            (cost[from, to], seconds[from, to]) = travel.HasRoad(Places[from], Places[to])
-                ? (cost[from, to] + MathF.Round(WaiverCost + (Waiver.RepeatedLinkMissSeconds * CostPerMissedSecond)), seconds[from, to])
-                : (4 * WaiverCost, Itinerary.NoLimit);
+            if (travel.HasRoad(Places[from], Places[to]))
+            {
+                cost[from, to] += MathF.Round(WaiverCost + (Waiver.RepeatedLinkMissSeconds * CostPerMissedSecond));
+            }
+            else
+            {
+                cost[from, to] = 4 * WaiverCost;
+                seconds[from, to] = Itinerary.NoLimit;
+            }
         }
 
         LimitsFirstLegs = Problem.Rules.FirstLegMissSeconds(0, (int)mostSeconds) > 0;

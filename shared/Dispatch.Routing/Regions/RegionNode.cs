@@ -7,19 +7,22 @@ namespace Dispatch.Routing;
 /// A site, or a van's copy of the vault, in floats. Service may start from <see cref="Open"/> to <see cref="Close"/>, but not strictly
 /// between <see cref="HoleFrom"/> and <see cref="HoleTo"/>: the widest gap between its windows.
 /// </summary>
-internal readonly record struct RegionNode(float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect)
+internal readonly record struct RegionNode(
+    float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect)
 {
     /// <summary>Times one second, it is beyond every time: multiplying by it stands in for a branch.</summary>
     public const float Never = 1 << 26;
 
     public static RegionNode Of(SiteVisit visit, ReadOnlySpan<Interval> windows)
     {
-        var (holeFrom, holeTo) = (Never, Never);
+        float holeFrom = Never;
+        float holeTo = Never;
         for (int at = 1; at < windows.Length; at++)
         {
             if (windows[at].First - windows[at - 1].Last > holeTo - holeFrom)
             {
-                (holeFrom, holeTo) = (windows[at - 1].Last, windows[at].First);
+                holeFrom = windows[at - 1].Last;
+                holeTo = windows[at].First;
             }
         }
 

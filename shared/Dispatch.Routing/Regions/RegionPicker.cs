@@ -21,7 +21,9 @@ internal sealed class RegionPicker
 
     public RegionPicker(RoutingProblem problem, FleetPlan routes, SplitMix64 random)
     {
-        (_problem, _routes, _vanOf) = (problem, routes, new int[problem.Travel.Places]);
+        _problem = problem;
+        _routes = routes;
+        _vanOf = new int[problem.Travel.Places];
         Array.Fill(_vanOf, Unserved);
         var kinds = new Dictionary<Van, int>();
         var idle = new List<(double Turn, int Van)>();
@@ -35,7 +37,8 @@ internal sealed class RegionPicker
             if (routes.IsIdle(van))
             {
                 // One of each kind of van comes before a second of any.
-                int turn = kinds[problem.Vans[van]] = kinds.GetValueOrDefault(problem.Vans[van]) + 1;
+                int turn = kinds.GetValueOrDefault(problem.Vans[van]) + 1;
+                kinds[problem.Vans[van]] = turn;
                 idle.Add((turn + random.Fraction(), van));
             }
         }
@@ -58,14 +61,23 @@ internal sealed class RegionPicker
     /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>
     public RegionChoice Around(int centre, int leastSites, int leastPriority = int.MinValue)
     {
+        // The distance is in the high half and the place in the low, so one sort of numbers orders them.
         var nearest = Array.ConvertAll(_problem.Sites, place => ((long)Neighbours.Apart(_problem.Travel, centre, place) << 32) + place);
         nearest[Array.BinarySearch(_problem.Sites, centre)] = long.MinValue + centre;
         Array.Sort(nearest);
-        List<int> sites = [], vans = [];
+        List<int> sites = [];
+        List<int> vans = [];
         int unserved = 0;
-        for (int at = 0; at < nearest.Length && (sites.Count < leastSites || (vans.Count < 2 && unserved == 0)); at++)
+        foreach (long distanceAndPlace in nearest)
         {
-            int place = (int)nearest[at], van = _vanOf[place];
+            bool allowsExchange = vans.Count >= 2 || unserved > 0;
+            if (sites.Count >= leastSites && allowsExchange)
+            {
+                break;
+            }
+
+            int place = (int)distanceAndPlace;
+            int van = _vanOf[place];
             if (van >= 0)
             {
                 vans.Add(van);

@@ -11,7 +11,13 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     {
         // A route that needs a waiver of the visit gap is timed by its opening hours alone.
         var nodes = region.Strict;
-        bool onTime = Forwards(van, nodes, out float peak) || Forwards(van, nodes = region.Loose, out peak);
+        bool onTime = Forwards(van, nodes, out float peak);
+        if (!onTime)
+        {
+            nodes = region.Loose;
+            onTime = Forwards(van, nodes, out peak);
+        }
+
         ref var totals = ref legs.TotalsOf(van);
         totals.Overload = MaxNative(0, peak - region.Limits[van]);
         totals.IsBroken = !onTime || totals.Overload > region.AllowedOverload;
@@ -41,10 +47,18 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Forwards(int van, RegionNode* nodes, out float peak)
     {
-        var (cost, seconds) = (region.Cost, region.Seconds);
-        float* leave = legs.Leave, load = legs.Load, roomBefore = legs.RoomBefore, legCost = legs.Cost;
+        var cost = region.Cost;
+        var seconds = region.Seconds;
+        float* leave = legs.Leave;
+        float* load = legs.Load;
+        float* roomBefore = legs.RoomBefore;
+        float* legCost = legs.Cost;
         int* following = legs.Next;
-        float time = nodes[van].Open, gained = 0, mostGained = 0, delivered = 0, late = 0;
+        float time = nodes[van].Open;
+        float gained = 0;
+        float mostGained = 0;
+        float delivered = 0;
+        float late = 0;
         double total = 0;
         nint here = van;
         int stops = -1;
@@ -55,7 +69,9 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
             leave[here] = time;
             load[here] = gained;
             roomBefore[here] = mostGained;
-            total += legCost[here] = cost[here, next];
+            float linkCost = cost[here, next];
+            legCost[here] = linkCost;
+            total += linkCost;
             time = node.FirstFrom(time + seconds[here, next]);
             late = MaxNative(late, time - node.Close);
             time += node.Service;
@@ -70,7 +86,8 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
         load[van] = delivered;
         peak = delivered + mostGained;
         ref var totals = ref legs.TotalsOf(van);
-        (totals.Cost, totals.Stops) = (total, stops);
+        totals.Cost = total;
+        totals.Stops = stops;
         return late <= 0;
     }
 
@@ -78,16 +95,24 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     private void Backwards(int van, RegionNode* nodes)
     {
         var seconds = region.Seconds;
-        float* latest = legs.Latest, load = legs.Load, roomBefore = legs.RoomBefore, roomAfter = legs.RoomAfter;
+        float* latest = legs.Latest;
+        float* load = legs.Load;
+        float* roomBefore = legs.RoomBefore;
+        float* roomAfter = legs.RoomAfter;
         int* previous = legs.Previous;
-        float time = nodes[van].Close, leftWith = load[van], limit = region.Limits[van], peak = 0;
+        float time = nodes[van].Close;
+        float leftWith = load[van];
+        float limit = region.Limits[van];
+        float peak = 0;
         load[van] = 0;
         nint next = van;
         do
         {
             nint here = previous[next];
             ref readonly var node = ref nodes[here];
-            peak = MaxNative(peak, load[here] += leftWith);
+            float onBoard = load[here] + leftWith;
+            load[here] = onBoard;
+            peak = MaxNative(peak, onBoard);
             roomAfter[here] = limit - peak;
             roomBefore[here] = limit - leftWith - roomBefore[here];
             latest[here] = time;
@@ -103,7 +128,10 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     private void WaitAndShift(int van, RegionNode* nodes)
     {
         var seconds = region.Seconds;
-        float maxWait = region.Problem.MaxWaitSeconds, leaveBy = RegionNode.Never, arriveFrom = -RegionNode.Never, spare = region.VanAt(van).MaxSeconds;
+        float maxWait = region.Problem.MaxWaitSeconds;
+        float leaveBy = RegionNode.Never;
+        float arriveFrom = -RegionNode.Never;
+        float spare = region.VanAt(van).MaxSeconds;
         int here = van;
         do
         {
@@ -114,7 +142,8 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
             legs.ShiftSeconds[here] = drive;
             spare -= drive + node.Service;
             leaveBy = node.LastUpTo(leaveBy + drive) + node.Service;
-            leaveBy = (leaveBy < legs.Leave[next] ? node.Close + node.Service : leaveBy) + maxWait;
+            leaveBy = leaveBy < legs.Leave[next] ? node.Close + node.Service : leaveBy;
+            leaveBy += maxWait;
             here = next;
         }
         while (here != van);
@@ -124,9 +153,11 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
             here = legs.Previous[here];
             float drive = legs.ShiftSeconds[here];
             legs.ShiftSeconds[here] = drive + spare;
-            legs.ArriveFrom[here] = legs.LeaveBy[here] + drive < arriveFrom + maxWait ? -RegionNode.Never : arriveFrom;
+            bool waitsTooLong = legs.LeaveBy[here] + drive < arriveFrom + maxWait;
+            legs.ArriveFrom[here] = waitsTooLong ? -RegionNode.Never : arriveFrom;
             arriveFrom = nodes[here].FirstFrom(arriveFrom - (drive + nodes[here].Service));
-            arriveFrom = (arriveFrom > legs.Latest[legs.Previous[here]] ? nodes[here].Open : arriveFrom) - maxWait;
+            arriveFrom = arriveFrom > legs.Latest[legs.Previous[here]] ? nodes[here].Open : arriveFrom;
+            arriveFrom -= maxWait;
         }
         while (here != van);
     }
@@ -141,11 +172,13 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
         do
         {
             int next = legs.Next[here];
-            float price = prices[here, next], priced = price * legs.Load[here];
+            float price = prices[here, next];
+            float priced = price * legs.Load[here];
             legs.Cost[here] += priced;
             total += priced;
             legs.PriceBefore[here] = before;
-            legs.PriceAfter[here] = before += price;
+            before += price;
+            legs.PriceAfter[here] = before;
             here = next;
         }
         while (here != van);
@@ -163,14 +196,18 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FirstLegs(int van)
     {
-        int firstLegs = region.Problem.Rules.FirstLegs, here = van, leg = 0;
+        int firstLegs = region.Problem.Rules.FirstLegs;
+        int here = van;
+        int leg = 0;
         float longest = 60 * region.Problem.Rules.FirstLegMinutes;
         do
         {
             int next = legs.Next[here];
             legs.LongestHere[here] = leg < firstLegs ? longest : RegionNode.Never;
-            legs.LongestNext[here] = ++leg < firstLegs ? longest : RegionNode.Never;
-            if (leg <= firstLegs && FirstLegPenalty(region, region.Seconds[here, next] - longest) is > 0 and var penalty)
+            leg++;
+            legs.LongestNext[here] = leg < firstLegs ? longest : RegionNode.Never;
+            float penalty = leg <= firstLegs ? FirstLegPenalty(region, region.Seconds[here, next] - longest) : 0;
+            if (penalty > 0)
             {
                 legs.Cost[here] += penalty;
                 legs.TotalsOf(van).Cost += penalty;

@@ -74,7 +74,8 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         }
 
         var wanted = Vector512.Load(indices);
-        Vector512<float> found = Pick(row, wanted), otherFound = Pick(otherRow, wanted);
+        Vector512<float> found = Pick(row, wanted);
+        Vector512<float> otherFound = Pick(otherRow, wanted);
         for (nint first = 32; first < length; first += 32)
         {
             wanted -= Vector512.Create(32);

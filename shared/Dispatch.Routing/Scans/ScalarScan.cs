@@ -12,10 +12,12 @@ internal static unsafe class ScalarScan
         float best = Scan.Barred;
         for (int leg = 0; leg < region.Nodes; leg++)
         {
-            float change = changes[leg] = Fits(region, legs, site, leg) ? Change(region, legs, site, leg) : Scan.Barred;
+            float change = Fits(region, legs, site, leg) ? Change(region, legs, site, leg) : Scan.Barred;
+            changes[leg] = change;
             if (change < best)
             {
-                (best, bestLeg) = (change, leg);
+                best = change;
+                bestLeg = leg;
             }
         }
 
@@ -23,7 +25,8 @@ internal static unsafe class ScalarScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasRoom(Region region, LegArrays legs, int site, int leg) => Overload(region, legs, site, leg) <= region.AllowedOverload;
+    public static bool HasRoom(Region region, LegArrays legs, int site, int leg) =>
+        Overload(region, legs, site, leg) <= region.AllowedOverload;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Change(Region region, LegArrays legs, int site, int leg)
@@ -65,8 +68,10 @@ internal static unsafe class ScalarScan
         }
 
         ref readonly var node = ref region.Strict[site];
-        float driveIn = region.Seconds.Into(site)[leg], after = region.Seconds[site, legs.Next[leg]] + node.Service;
-        float first = legs.Leave[leg] + driveIn, last = float.MinNative(legs.Latest[leg] - after, node.Close);
+        float driveIn = region.Seconds.Into(site)[leg];
+        float after = region.Seconds[site, legs.Next[leg]] + node.Service;
+        float first = legs.Leave[leg] + driveIn;
+        float last = float.MinNative(legs.Latest[leg] - after, node.Close);
         if (region.LimitsWaitOrShift)
         {
             if (driveIn + after > legs.ShiftSeconds[leg])

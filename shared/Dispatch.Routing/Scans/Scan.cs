@@ -21,11 +21,23 @@ internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width
     private readonly PinnedBuffer _buffer = new();
     private float* _changes;
 
-    public static ScanWidth Widest =>
-        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? ScanWidth.Bits512
-        : Avx2.IsSupported ? ScanWidth.Bits256
-        : Vector128.IsHardwareAccelerated ? ScanWidth.Bits128
-        : ScanWidth.Scalar;
+    public static ScanWidth Widest
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
+            {
+                return ScanWidth.Bits512;
+            }
+
+            if (Avx2.IsSupported)
+            {
+                return ScanWidth.Bits256;
+            }
+
+            return Vector128.IsHardwareAccelerated ? ScanWidth.Bits128 : ScanWidth.Scalar;
+        }
+    }
 
     /// <summary>By leg, what the last site scanned would add to the cost there, or <see cref="Barred"/>.</summary>
     public Span<float> Changes => new(_changes, region.Nodes);
@@ -47,7 +59,7 @@ internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width
 
     /// <summary>Bars a leg that was offered, if any, and offers the cheapest that is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Instead(int leg)
+    public int NextCheapest(int leg)
     {
         if (leg != NoLeg)
         {

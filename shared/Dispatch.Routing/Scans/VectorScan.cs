@@ -10,17 +10,30 @@ internal static unsafe class VectorScan<T>
     public static int Plain(Region region, LegArrays legs, int site, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
-        T open = T.All(node.Open), close = T.All(node.Close), service = T.All(node.Service), deliver = T.All(node.Deliver);
-        T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
-        T zero = T.All(0), allowed = T.All(region.AllowedOverload), overloadCost = T.All(region.OverloadCost);
-        float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site), leave = legs.Leave, latest = legs.Latest;
-        float* room = legs.RoomBefore, saved = legs.Cost;
+        T open = T.All(node.Open);
+        T close = T.All(node.Close);
+        T service = T.All(node.Service);
+        T deliver = T.All(node.Deliver);
+        T barred = T.All(Scan.Barred);
+        T best = barred;
+        T bestLeg = barred;
+        T leg = T.Indices;
+        T zero = T.All(0);
+        T allowed = T.All(region.AllowedOverload);
+        T overloadCost = T.All(region.OverloadCost);
+        float* costIn = region.Cost.Into(site);
+        float* costOut = region.Cost.From(site);
+        float* leave = legs.Leave;
+        float* latest = legs.Latest;
+        float* room = legs.RoomBefore;
+        float* saved = legs.Cost;
         int* next = legs.Next;
         int nodes = region.Nodes;
         bool secondsAreCost = region.SecondsAreCost;
         for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
         {
-            T into = T.Load(costIn + at), onward = T.Gather(costOut, next + at, nodes);
+            T into = T.Load(costIn + at);
+            T onward = T.Gather(costOut, next + at, nodes);
             T change = into + onward - T.Load(saved + at);
             if (!secondsAreCost)
             {
@@ -28,39 +41,56 @@ internal static unsafe class VectorScan<T>
                 onward = T.Gather(region.Seconds.From(site), next + at, nodes);
             }
 
-            T first = T.Max(T.Load(leave + at) + into, open), last = T.Min(T.Load(latest + at) - (onward + service), close);
+            T first = T.Max(T.Load(leave + at) + into, open);
+            T last = T.Min(T.Load(latest + at) - (onward + service), close);
             T overload = T.Max(zero, deliver - T.Load(room + at));
             change += overloadCost * T.Min(overload, deliver);
-            change = T.WhereLess(last, first, barred, T.WhereLess(allowed, overload, barred, change));
+            change = T.WhereLess(allowed, overload, barred, change);
+            change = T.WhereLess(last, first, barred, change);
             change.Store(changes + at);
             bestLeg = T.WhereLess(change, best, leg, bestLeg);
             best = T.Min(change, best);
         }
 
-        return Winner(best, bestLeg);
+        return CheapestLeg(best, bestLeg);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Full(Region region, LegArrays legs, int site, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
-        T service = T.All(node.Service), deliver = T.All(node.Deliver), collect = T.All(node.Collect), zero = T.All(0);
-        T barred = T.All(Scan.Barred), best = barred, bestLeg = barred, leg = T.Indices;
-        float* costIn = region.Cost.Into(site), costOut = region.Cost.From(site);
-        float* secondsIn = region.Seconds.Into(site), secondsOut = region.Seconds.From(site);
-        T open = T.All(node.Open), close = T.All(node.Close), holeFrom = T.All(node.HoleFrom), holeTo = T.All(node.HoleTo);
-        T allowed = T.All(region.AllowedOverload), overloadCost = T.All(region.OverloadCost);
+        T service = T.All(node.Service);
+        T deliver = T.All(node.Deliver);
+        T collect = T.All(node.Collect);
+        T zero = T.All(0);
+        T barred = T.All(Scan.Barred);
+        T best = barred;
+        T bestLeg = barred;
+        T leg = T.Indices;
+        float* costIn = region.Cost.Into(site);
+        float* costOut = region.Cost.From(site);
+        float* secondsIn = region.Seconds.Into(site);
+        float* secondsOut = region.Seconds.From(site);
+        T open = T.All(node.Open);
+        T close = T.All(node.Close);
+        T holeFrom = T.All(node.HoleFrom);
+        T holeTo = T.All(node.HoleTo);
+        T allowed = T.All(region.AllowedOverload);
+        T overloadCost = T.All(region.OverloadCost);
         int* next = legs.Next;
         int nodes = region.Nodes;
         for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
         {
             var (onward, driveOut) = T.Gather(costOut, secondsOut, next + at, nodes);
             T change = T.Load(costIn + at) + onward - T.Load(legs.Cost + at);
-            T driveIn = T.Load(secondsIn + at), after = driveOut + service;
+            T driveIn = T.Load(secondsIn + at);
+            T after = driveOut + service;
             T first = T.Max(T.Load(legs.Leave + at) + driveIn, open);
             T last = T.Min(T.Load(legs.Latest + at) - after, close);
-            T roomBefore = T.Load(legs.RoomBefore + at), roomAfter = T.Load(legs.RoomAfter + at);
-            T overload = T.Max(zero, T.Max(deliver - roomBefore, collect - roomAfter)), excess = overload - allowed;
+            T roomBefore = T.Load(legs.RoomBefore + at);
+            T roomAfter = T.Load(legs.RoomAfter + at);
+            T overload = T.Max(zero, T.Max(deliver - roomBefore, collect - roomAfter));
+            T excess = overload - allowed;
             change += overloadCost * (overload + T.Min(zero, T.Min(roomBefore, roomAfter)));
             if (region.LimitsWaitOrShift)
             {
@@ -79,8 +109,10 @@ internal static unsafe class VectorScan<T>
 
             if (region.LimitsFirstLegs)
             {
-                T overIn = driveIn - T.Load(legs.LongestHere + at), overOut = driveOut - T.Load(legs.LongestNext + at);
-                T waiver = T.All(region.WaiverCost), perSecond = T.All(region.CostPerMissedSecond);
+                T overIn = driveIn - T.Load(legs.LongestHere + at);
+                T overOut = driveOut - T.Load(legs.LongestNext + at);
+                T waiver = T.All(region.WaiverCost);
+                T perSecond = T.All(region.CostPerMissedSecond);
                 change += T.WhereLess(zero, overIn, waiver + (perSecond * overIn), zero)
                     + T.WhereLess(zero, overOut, waiver + (perSecond * overOut), zero);
             }
@@ -92,12 +124,12 @@ internal static unsafe class VectorScan<T>
             best = T.Min(change, best);
         }
 
-        return Winner(best, bestLeg);
+        return CheapestLeg(best, bestLeg);
     }
 
     // Ties go to the lowest leg, so that every width of vector gives the same plan.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Winner(T best, T bestLeg)
+    private static int CheapestLeg(T best, T bestLeg)
     {
         float least = best.Least();
         float leg = T.WhereLess(T.All(least), best, T.All(Scan.Barred), bestLeg).Least();

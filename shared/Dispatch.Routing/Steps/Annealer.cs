@@ -20,22 +20,28 @@ internal sealed unsafe class Annealer
     private readonly int[] _nodeOfPlace;
     private readonly List<int> _unservedPriorities = [];
     private readonly List<int> _bestUnservedPriorities = [];
-    private int[] _soundNext = [];
+    private int[] _feasibleNext = [];
     private int[] _bestNext = [];
     private RouteScore _score;
     private RouteScore _bestScore;
     private float _repairShare;
-    private bool _isSound;
-    private int _soundSteps;
+    private bool _isFeasible;
+    private int _feasibleSteps;
     private int _stepsToMeasure;
 
     public Annealer(RoutingProblem problem, SplitMix64 random, ScanWidth width)
     {
         Region = new(problem);
-        (_random, _working, _neighbours, _order) = (random, new(Region), new(Region), new(Region, random));
-        (_scan, _ruin) = (new(Region, _working.Legs, width), new(_working, _neighbours, random));
-        (_quick, _repair) = (new(_working, _ruin, _order, _scan, random), new(_working, _ruin, _order, _scan, random));
-        (_overloadPrice, _nodeOfPlace) = (new(Region), new int[problem.Travel.Places]);
+        _random = random;
+        _working = new(Region);
+        _neighbours = new(Region);
+        _order = new(Region, random);
+        _scan = new(Region, _working.Legs, width);
+        _ruin = new(_working, _neighbours, random);
+        _quick = new(_working, _ruin, _order, _scan, random);
+        _repair = new(_working, _ruin, _order, _scan, random);
+        _overloadPrice = new(Region);
+        _nodeOfPlace = new int[problem.Travel.Places];
     }
 
     public Region Region { get; }
@@ -45,7 +51,7 @@ internal sealed unsafe class Annealer
     private bool NeedsRepair => _score.Waivers > 0 || _repair.Unserved.Count > 0;
 
     /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
-    public void Enter(RegionChoice choice, bool priced = false)
+    public void LoadRegion(RegionChoice choice, bool priced = false)
     {
         int[] sites = choice.Sites;
         bool sameSites = Region.Places.AsSpan(0, Region.Sites).SequenceEqual(sites);
@@ -57,7 +63,8 @@ internal sealed unsafe class Annealer
 
         _scan.Reset();
         _order.Reset();
-        (_soundNext, _bestNext) = (new int[Region.Nodes], new int[Region.Nodes]);
+        _feasibleNext = new int[Region.Nodes];
+        _bestNext = new int[Region.Nodes];
         for (int site = 0; site < sites.Length; site++)
         {
             _nodeOfPlace[sites[site]] = site;
@@ -66,7 +73,7 @@ internal sealed unsafe class Annealer
 
     public int NodeOf(int place) => _nodeOfPlace[place];
 
-    /// <summary>Starts from the fleet's routes. Those of the region's vans must be sound and hold only the region's sites.</summary>
+    /// <summary>Starts from the fleet's routes. Those of the region's vans must be feasible and hold only the region's sites.</summary>
     public void Start(FleetPlan routes)
     {
         _overloadPrice.Steer(allowed: false, MeanLinkMetres, 0);
@@ -97,21 +104,35 @@ internal sealed unsafe class Annealer
     /// <summary>
     /// How many steps to take between two looks at the clock: a repair can take a thousand times as long as a quick step.
     /// </summary>
-    public int StepsPerReading => _score.WaivedTimetables > 0 ? 1 : NeedsRepair ? 8 : 64;
+    public int StepsPerClockCheck
+    {
+        get
+        {
+            if (_score.WaivedTimetables > 0)
+            {
+                return 1;
+            }
+
+            return NeedsRepair ? 8 : 64;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long steps, double temperatureMetres)
     {
         for (long step = 0; step < steps && Region.Sites > 0 && Region.Nodes > Region.Sites; step++)
         {
-            if (--_stepsToMeasure < 0)
+            _stepsToMeasure--;
+            if (_stepsToMeasure < 0)
             {
                 _ruin.Measure();
-                _overloadPrice.Steer(!NeedsRepair && !Region.IsPriced, MeanLinkMetres, (float)_soundSteps / StepsPerMeasure);
-                (_stepsToMeasure, _soundSteps) = (StepsPerMeasure, 0);
+                bool mayOverload = !NeedsRepair && !Region.IsPriced;
+                _overloadPrice.Steer(mayOverload, MeanLinkMetres, (float)_feasibleSteps / StepsPerMeasure);
+                _stepsToMeasure = StepsPerMeasure;
+                _feasibleSteps = 0;
             }
 
-            _soundSteps += _isSound ? 1 : 0;
+            _feasibleSteps += _isFeasible ? 1 : 0;
             double allowedRise = -temperatureMetres * MathF.Log(1 - _random.Fraction());
             bool repairs = NeedsRepair && !Region.IsPriced && _random.Chance(_repairShare);
             if (repairs)
@@ -120,7 +141,8 @@ internal sealed unsafe class Annealer
                 _repairShare = Math.Max(0.05f, _repairShare * 0.998f);
             }
 
-            if (repairs ? _repair.Try(allowedRise) : _quick.Try(allowedRise))
+            bool isAccepted = repairs ? _repair.Try(allowedRise) : _quick.Try(allowedRise);
+            if (isAccepted)
             {
                 _working.Keep();
                 Recount();
@@ -134,7 +156,7 @@ internal sealed unsafe class Annealer
     }
 
     /// <summary>Writes the latest routes that kept every cash limit into the fleet's.</summary>
-    public void WriteCurrent(EditablePlan routes) => Write(_soundNext, routes);
+    public void WriteCurrent(EditablePlan routes) => Write(_feasibleNext, routes);
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
     public void WriteBest(EditablePlan routes) => Write(_bestNext, routes);
@@ -166,10 +188,10 @@ internal sealed unsafe class Annealer
             overload += totals.Overload;
         }
 
-        _isSound = overload == 0;
-        if (_isSound)
+        _isFeasible = overload == 0;
+        if (_isFeasible)
         {
-            new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_soundNext);
+            new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_feasibleNext);
         }
 
         _unservedPriorities.Clear();
@@ -190,11 +212,19 @@ internal sealed unsafe class Annealer
     {
         int service = CollectionsMarshal.AsSpan(_unservedPriorities)
             .SequenceCompareTo(CollectionsMarshal.AsSpan(_bestUnservedPriorities));
-        if (_isSound && (service < 0 || (service == 0 && _score.Compare(_bestScore) < 0)))
+        bool isBetter = service < 0 || (service == 0 && _score.Compare(_bestScore) < 0);
+        if (!_isFeasible || !isBetter)
         {
-            _repairShare = service < 0 || _score.CompareRules(_bestScore) < 0 ? 1 : _repairShare;
-            RememberAsBest();
+            return;
         }
+
+        bool repairHasPaid = service < 0 || _score.CompareRules(_bestScore) < 0;
+        if (repairHasPaid)
+        {
+            _repairShare = 1;
+        }
+
+        RememberAsBest();
     }
 
     private void RememberAsBest()

@@ -2,12 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Dispatch.Routing;
 
-/// <summary>Places one site with the judge's consent, waiving the visit gap or the limit on waiting where nothing better fits.</summary>
+/// <summary>Places one site where the judge allows, waiving the visit gap or the limit on waiting where nothing better fits.</summary>
 internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, SplitMix64 random)
 {
     private const int StrictTries = 8;
     private const int WaivedTries = 4;
-    private const float BlinkChance = 0.05f;
+    private const float SkipChance = 0.05f;
 
     private readonly Region _region = working.Region;
     private readonly LegArrays _legs = working.Legs;
@@ -17,52 +17,81 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryPlace(int site, bool triesEveryLeg)
     {
-        var best = new Choice(Scan.NoLeg, default, default);
-        int least = Math.Sign(_region.Problem.VisitAt(_region.Places[site]).Windows.LeastMissSeconds);
-        int leg = scan.Cheapest(site);
-        for (int tries = 0; leg != Scan.NoLeg && tries < StrictTries; leg = scan.Instead(leg))
+        var best = new Candidate(Scan.NoLeg, default, default);
+        if (!FindWithoutNewWaiver(site, triesEveryLeg, ref best))
         {
-            // A route whose timetable is already waived is slow to judge, so it uses up more of the tries.
-            tries += _legs.TotalsOf(_legs.Route[leg]).Score.WaivedTimetables > 0 ? 2 : 1;
-            if ((triesEveryLeg || !random.Chance(BlinkChance)) && Consider(site, leg, Waiving.None, ref best) && best.Rise.Waivers <= least)
-            {
-                return Place(site, best);
-            }
+            FindWithWaivers(site, triesEveryLeg, ref best);
         }
 
-        ScanByOpeningHours(site);
-        leg = scan.Instead(Scan.NoLeg);
-        for (int tries = 0; leg != Scan.NoLeg && (tries < WaivedTries || (triesEveryLeg && best.Leg == Scan.NoLeg));
-            leg = scan.Instead(leg))
-        {
-            if (triesEveryLeg || !random.Chance(4 * BlinkChance))
-            {
-                Consider(site, leg, Waiving.Counted, ref best);
-                tries++;
-            }
-        }
-
-        return best.Leg != Scan.NoLeg && Place(site, best);
-    }
-
-    private bool Consider(int site, int leg, Waiving waiving, ref Choice best)
-    {
-        int van = _legs.Route[leg];
-        var before = _legs.TotalsOf(van).Score;
-        if (working.Judge(van, before.WaivedTimetables > 0 ? Waiving.Counted : waiving, site, leg) is not { } after
-            || (best.Leg != Scan.NoLeg && (after - before).Compare(best.Rise) >= 0))
+        if (best.Leg == Scan.NoLeg)
         {
             return false;
         }
 
-        best = new(leg, after - before, after);
+        working.Insert(site, best.Leg);
+        _legs.TotalsOf(_legs.Route[site]).Score = best.Score;
         return true;
     }
 
-    private bool Place(int site, Choice choice)
+    /// <summary>Whether one of the cheapest legs takes the site with no waiver but the one that its own windows may force.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FindWithoutNewWaiver(int site, bool triesEveryLeg, ref Candidate best)
     {
-        working.Insert(site, choice.Leg);
-        _legs.TotalsOf(_legs.Route[site]).Score = choice.Score;
+        int unavoidableWaivers = Math.Sign(_region.Problem.VisitAt(_region.Places[site]).Windows.LeastMissSeconds);
+        int tries = 0;
+        for (int leg = scan.Cheapest(site); leg != Scan.NoLeg && tries < StrictTries; leg = scan.NextCheapest(leg))
+        {
+            // A route whose timetable is already waived is slow to judge, so it uses up more of the tries.
+            tries += _legs.TotalsOf(_legs.Route[leg]).Score.WaivedTimetables > 0 ? 2 : 1;
+            bool skips = !triesEveryLeg && random.Chance(SkipChance);
+            if (!skips && TakeIfBetter(site, leg, Waiving.None, ref best) && best.Rise.Waivers <= unavoidableWaivers)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindWithWaivers(int site, bool triesEveryLeg, ref Candidate best)
+    {
+        ScanByOpeningHours(site);
+        int tries = 0;
+        for (int leg = scan.NextCheapest(Scan.NoLeg); leg != Scan.NoLeg; leg = scan.NextCheapest(leg))
+        {
+            bool mustGoOn = triesEveryLeg && best.Leg == Scan.NoLeg;
+            if (tries >= WaivedTries && !mustGoOn)
+            {
+                return;
+            }
+
+            bool skips = !triesEveryLeg && random.Chance(4 * SkipChance);
+            if (!skips)
+            {
+                TakeIfBetter(site, leg, Waiving.Counted, ref best);
+                tries++;
+            }
+        }
+    }
+
+    private bool TakeIfBetter(int site, int leg, Waiving waiving, ref Candidate best)
+    {
+        int van = _legs.Route[leg];
+        var before = _legs.TotalsOf(van).Score;
+        bool isAlreadyWaived = before.WaivedTimetables > 0;
+        if (working.Judge(van, isAlreadyWaived ? Waiving.Counted : waiving, site, leg) is not { } after)
+        {
+            return false;
+        }
+
+        var rise = after - before;
+        if (best.Leg != Scan.NoLeg && rise.Compare(best.Rise) >= 0)
+        {
+            return false;
+        }
+
+        best = new(leg, rise, after);
         return true;
     }
 
@@ -93,8 +122,9 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
                 int next = leg;
                 leg = _legs.Previous[next];
                 float after = nodes[site].Service + seconds[site, next];
-                bool fits = changes[leg] <= Math.Min(nodes[site].Close, time - after) && ScalarScan.HasRoom(_region, _legs, site, leg)
-                    && (!_region.LimitsWaitOrShift || seconds[leg, site] + after <= _legs.ShiftSeconds[leg]);
+                bool fits = changes[leg] <= Math.Min(nodes[site].Close, time - after)
+                    && ScalarScan.HasRoom(_region, _legs, site, leg)
+                    && FitsShift(leg, seconds[leg, site] + after);
                 changes[leg] = fits ? ScalarScan.Change(_region, _legs, site, leg) : Scan.Barred;
                 time = nodes[leg].LastUpTo(time - seconds[leg, next] - nodes[leg].Service);
             }
@@ -102,5 +132,8 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
         }
     }
 
-    private readonly record struct Choice(int Leg, RouteScore Rise, RouteScore Score);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool FitsShift(int leg, float seconds) => !_region.LimitsWaitOrShift || seconds <= _legs.ShiftSeconds[leg];
+
+    private readonly record struct Candidate(int Leg, RouteScore Rise, RouteScore Score);
 }

@@ -17,7 +17,8 @@ internal sealed unsafe class ChainInsertion(WorkingRoutes working, SplitMix64 ra
     /// </summary>
     public void TryPlace(int wanted)
     {
-        int leg = random.Chance(0.5f) ? _region.Sites + random.Below(_region.Nodes - _region.Sites) : random.Below(_region.Nodes);
+        bool startsAtVault = random.Chance(0.5f);
+        int leg = startsAtVault ? _region.Sites + random.Below(_region.Nodes - _region.Sites) : random.Below(_region.Nodes);
         int van = _legs.Route[leg];
         _extensionsLeft = MostExtensions + working.Unplaced.Count;
         if (van != LegArrays.NoRoute && Extend(leg, _legs.Leave[leg], wanted) is { } score)
@@ -30,13 +31,16 @@ internal sealed unsafe class ChainInsertion(WorkingRoutes working, SplitMix64 ra
 
     private RouteScore? Extend(int last, float leave, int wanted)
     {
-        if (_legs.Route[wanted] != LegArrays.NoRoute && random.Chance(0.75f) && working.Judge(_legs.Route[last], Waiving.Counted) is { } score)
+        bool holdsWanted = _legs.Route[wanted] != LegArrays.NoRoute;
+        bool triesToEnd = holdsWanted && random.Chance(0.75f);
+        if (triesToEnd && working.Judge(_legs.Route[last], Waiving.Counted) is { } score)
         {
             return score;
         }
 
         var sites = working.Unplaced;
-        for (int tried = 0, first = random.Below(sites.Count); tried < sites.Count && _extensionsLeft > 0; tried++)
+        int first = random.Below(sites.Count);
+        for (int tried = 0; tried < sites.Count && _extensionsLeft > 0; tried++)
         {
             int site = sites[(first + tried) % sites.Count];
             float start = _region.Loose[site].FirstFrom(leave + _region.Seconds[last, site]);

@@ -14,7 +14,8 @@ internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)
     {
         RegionNode At(int site) => region.Strict[site];
         float Metres(int site) => Neighbours.Apart(region.Problem.Travel, Network.VaultPlace, region.Places[site]);
-        int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect)), farthest = Ranks(site => -Metres(site));
+        int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect));
+        int[] farthest = Ranks(site => -Metres(site));
         int[] narrowest = Ranks(site => At(site).Close - At(site).Open - (At(site).HoleTo - At(site).HoleFrom));
         _ranks =
         [
@@ -45,7 +46,8 @@ internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)
             present[ranks[site] >> 6] |= 1UL << ranks[site];
         }
 
-        for (int word = 0, count = 0; word < present.Length; word++)
+        int count = 0;
+        for (int word = 0; word < present.Length; word++)
         {
             for (ulong bits = present[word]; bits != 0; bits &= bits - 1)
             {
@@ -62,7 +64,8 @@ internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)
         var sorted = ranks.AsSpan(region.Sites);
         for (int site = 0; site < keys.Length; site++)
         {
-            (keys[site], sorted[site]) = (key(site) + (random.Fraction() / 2), site);
+            keys[site] = key(site) + (random.Fraction() / 2);
+            sorted[site] = site;
         }
 
         keys.AsSpan().Sort(sorted);

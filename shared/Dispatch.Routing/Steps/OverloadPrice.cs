@@ -1,12 +1,12 @@
 namespace Dispatch.Routing;
 
 /// <summary>
-/// Lets routes pass a little over their cash limits on the way from one sound plan to another, at a price that is steered so that the
-/// plan is sound for a set share of the time. Where vans are nearly full, hardly any single move would fit without this.
+/// Lets routes pass a little over their cash limits on the way from one feasible plan to another, at a price that is steered so that
+/// the plan is feasible for a set share of the time. Where vans are nearly full, hardly any single move would fit without this.
 /// </summary>
 internal sealed unsafe class OverloadPrice(Region region)
 {
-    private const float SoundShare = 0.4f;
+    private const float FeasibleShare = 0.4f;
     private const float AllowedShareOfLimit = 0.15f;
     private const float Gain = 0.1f;
 
@@ -15,17 +15,19 @@ internal sealed unsafe class OverloadPrice(Region region)
 
     /// <param name="allowed">False keeps the limits hard.</param>
     /// <param name="meanLinkMetres">The scale of costs.</param>
-    /// <param name="soundShare">Of the steps since the last call.</param>
-    public void Steer(bool allowed, double meanLinkMetres, float soundShare)
+    /// <param name="feasibleShare">Of the steps since the last call.</param>
+    public void Steer(bool allowed, double meanLinkMetres, float feasibleShare)
     {
         if (!allowed)
         {
-            (region.AllowedOverload, region.OverloadCost) = (0, 0);
+            region.AllowedOverload = 0;
+            region.OverloadCost = 0;
             return;
         }
 
         float limit = Math.Max(1, region.Limits[region.Sites]);
-        _perLimitAndLink = Math.Clamp(_perLimitAndLink * (1 + (Gain * (SoundShare - soundShare))), 1, 1e4f);
-        (region.AllowedOverload, region.OverloadCost) = (AllowedShareOfLimit * limit, (float)(_perLimitAndLink * meanLinkMetres / limit));
+        _perLimitAndLink = Math.Clamp(_perLimitAndLink * (1 + (Gain * (FeasibleShare - feasibleShare))), 1, 1e4f);
+        region.AllowedOverload = AllowedShareOfLimit * limit;
+        region.OverloadCost = (float)(_perLimitAndLink * meanLinkMetres / limit);
     }
 }

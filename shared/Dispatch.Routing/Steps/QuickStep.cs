@@ -10,7 +10,7 @@ namespace Dispatch.Routing;
 internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, InsertionOrder order, Scan scan, SplitMix64 random)
 {
     /// <summary>Passing over the best leg now and then keeps greedy insertion from always building the same routes.</summary>
-    private const float BlinkChance = 0.01f;
+    private const float SkipChance = 0.01f;
 
     private const float NewRouteChance = 0.02f;
 
@@ -27,14 +27,24 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
         foreach (int site in CollectionsMarshal.AsSpan(working.Unplaced))
         {
             int leg = scan.Cheapest(site);
-            leg = startsRoute ? IdleVanOr(leg) : leg;
-            startsRoute = false;
-            while (random.Chance(BlinkChance) && leg != Scan.NoLeg)
+            if (startsRoute)
             {
-                leg = scan.Instead(leg);
+                leg = IdleVanOr(leg);
+                startsRoute = false;
             }
 
-            if (leg == Scan.NoLeg || (working.CostChange + scan.Changes[leg] is var change && change > allowedRise && change < penalty))
+            while (random.Chance(SkipChance) && leg != Scan.NoLeg)
+            {
+                leg = scan.NextCheapest(leg);
+            }
+
+            if (leg == Scan.NoLeg)
+            {
+                return false;
+            }
+
+            double change = working.CostChange + scan.Changes[leg];
+            if (change > allowedRise && change < penalty)
             {
                 return false;
             }
@@ -62,7 +72,8 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool PassesJudge()
     {
-        RouteScore before = default, after = default;
+        RouteScore before = default;
+        RouteScore after = default;
         foreach (int van in working.Touched)
         {
             if (working.Legs.TotalsOf(van).IsBroken)
@@ -78,15 +89,16 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
             return true;
         }
 
-        var waiving = working.Region.IsPriced ? Waiving.Counted : Waiving.Exact;
         foreach (int van in working.Touched)
         {
-            if (working.Judge(van, after.WaivedTimetables < before.WaivedTimetables ? waiving : Waiving.None) is not { } score)
+            bool mayWaive = after.WaivedTimetables < before.WaivedTimetables;
+            if (working.Judge(van, mayWaive ? working.Region.FullestWaiving : Waiving.None) is not { } score)
             {
                 return false;
             }
 
-            after += working.Legs.TotalsOf(van).Score = score;
+            working.Legs.TotalsOf(van).Score = score;
+            after += score;
         }
 
         // The plans of one lottery need the same number of waivers, but their misses may differ.

@@ -14,7 +14,7 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     private readonly CarefulInsertion _insertion = new(working, scan, random);
     private readonly ChainInsertion _chain = new(working, random);
     private readonly List<int> _retried = [];
-    private readonly List<int> _left = [];
+    private readonly List<int> _leftOut = [];
 
     /// <summary>The sites that the kept routes do not serve.</summary>
     public List<int> Unserved { get; } = [];
@@ -22,13 +22,14 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     /// <summary>Places every unserved site that fits anywhere, the highest priority first, and keeps the result.</summary>
     public void Complete()
     {
-        for (int before = int.MaxValue; Unserved.Count < before && Unserved.Count > 0;)
+        int before = int.MaxValue;
+        while (Unserved.Count > 0 && Unserved.Count < before)
         {
             before = Unserved.Count;
             working.Unplaced.AddRange(Unserved);
             Recreate(byPriority: true, triesEveryLeg: true);
             Unserved.Clear();
-            Unserved.AddRange(_left);
+            Unserved.AddRange(_leftOut);
             FindMisses();
             working.Keep();
         }
@@ -39,15 +40,8 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     /// </summary>
     public bool Try(double allowedRise)
     {
-        _retried.Clear();
         bool chains = random.Chance(ChainChance);
-        for (int at = 0, count = Math.Min(Unserved.Count, 1 + random.Below(chains ? MostChained : MostRetried)); at < count; at++)
-        {
-            int other = at + random.Below(Unserved.Count - at);
-            (Unserved[at], Unserved[other]) = (Unserved[other], Unserved[at]);
-            _retried.Add(Unserved[at]);
-        }
-
+        PickRetried(chains ? MostChained : MostRetried);
         int centre = _retried.Count > 0 && random.Chance(0.5f) ? _retried[0] : SiteNearWaiver();
         ruin.Around(centre);
         foreach (int van in working.Touched)
@@ -58,7 +52,8 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         working.Unplaced.AddRange(_retried);
         if (chains && working.Unplaced.Count > 1)
         {
-            _chain.TryPlace(_retried.Count > 0 ? _retried[0] : working.Unplaced[random.Below(working.Unplaced.Count)]);
+            int wanted = _retried.Count > 0 ? _retried[0] : working.Unplaced[random.Below(working.Unplaced.Count)];
+            _chain.TryPlace(wanted);
         }
 
         Recreate(byPriority: random.Chance(0.75f), triesEveryLeg: false);
@@ -68,8 +63,21 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         }
 
         Unserved.RemoveRange(0, _retried.Count);
-        Unserved.AddRange(_left);
+        Unserved.AddRange(_leftOut);
         return true;
+    }
+
+    // The picked sites move to the front of the unserved, from where an accepted step removes them.
+    private void PickRetried(int most)
+    {
+        _retried.Clear();
+        int count = Math.Min(Unserved.Count, 1 + random.Below(most));
+        for (int at = 0; at < count; at++)
+        {
+            int other = at + random.Below(Unserved.Count - at);
+            (Unserved[at], Unserved[other]) = (Unserved[other], Unserved[at]);
+            _retried.Add(Unserved[at]);
+        }
     }
 
     private int SiteNearWaiver()
@@ -92,8 +100,9 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         working.Legs.TotalsOf(van).Score = score ?? default;
         if (score is null)
         {
-            while (working.Legs.Next[van] is var site && site != van)
+            while (working.Legs.Next[van] != van)
             {
+                int site = working.Legs.Next[van];
                 working.Legs.Unlink(site);
                 working.Unplaced.Add(site);
             }
@@ -111,19 +120,20 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
             working.Unplaced.Reverse();
         }
 
-        _left.Clear();
-        foreach (int site in byPriority ? working.Unplaced.OrderByDescending(PriorityOf) : working.Unplaced.AsEnumerable())
+        _leftOut.Clear();
+        var sites = byPriority ? working.Unplaced.OrderByDescending(PriorityOf) : working.Unplaced.AsEnumerable();
+        foreach (int site in sites)
         {
             if (!_insertion.TryPlace(site, triesEveryLeg))
             {
-                _left.Add(site);
+                _leftOut.Add(site);
             }
         }
     }
 
     private bool IsAcceptable(double allowedRise)
     {
-        int service = Priorities(_left).SequenceCompareTo(Priorities(_retried));
+        int service = Priorities(_leftOut).SequenceCompareTo(Priorities(_retried));
         if (service > 0 || (service == 0 && Rise().Waivers > 0))
         {
             return false;
@@ -132,7 +142,8 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         FindMisses();
         var rise = Rise();
         int rank = service != 0 ? service : rise.CompareRules(default);
-        return rank < 0 || (rank == 0 && (_region.IsPlain ? working.CostChange : rise.Metres) <= allowedRise);
+        double riseMetres = _region.IsPlain ? working.CostChange : rise.Metres;
+        return rank < 0 || (rank == 0 && riseMetres <= allowedRise);
     }
 
     private RouteScore Rise()
@@ -151,7 +162,10 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         foreach (int van in working.Touched)
         {
             ref var score = ref working.Legs.TotalsOf(van).Score;
-            score = score.WaivedTimetables > 0 ? working.Judge(van, Waiving.Exact)!.Value : score;
+            if (score.WaivedTimetables > 0)
+            {
+                score = working.Judge(van, Waiving.Exact)!.Value;
+            }
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     /// <summary>Fits the length of strings to the routes as they are now.</summary>
     public void Measure()
     {
-        int stops = 0, routes = 0;
+        int stops = 0;
+        int routes = 0;
         for (int van = _region.Sites; van < _region.Nodes; van++)
         {
             stops += _legs.TotalsOf(van).Stops;
@@ -39,15 +40,25 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     public void Around(int centre)
     {
         int strings = 1 + (int)(random.Fraction() * ((4 * MeanRemoved / (1 + _longest)) - 1));
-        int firstGap = Scan.NoLeg, secondGap = Scan.NoLeg;
+        int firstGap = Scan.NoLeg;
+        int secondGap = Scan.NoLeg;
         foreach (int site in neighbours.Of(centre))
         {
             int van = _legs.Route[site];
             if (van != LegArrays.NoRoute && !working.IsTouched(van))
             {
                 int gap = RemoveString(van, site);
-                (firstGap, secondGap) = firstGap == Scan.NoLeg ? (gap, secondGap) : (firstGap, secondGap == Scan.NoLeg ? gap : secondGap);
-                if (--strings == 0)
+                if (firstGap == Scan.NoLeg)
+                {
+                    firstGap = gap;
+                }
+                else if (secondGap == Scan.NoLeg)
+                {
+                    secondGap = gap;
+                }
+
+                strings--;
+                if (strings == 0)
                 {
                     break;
                 }
@@ -59,7 +70,8 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
         {
             // With an idle van this splits the route; from the vault on, it hands the route to another van.
             int other = _region.Sites + random.Below(_region.Nodes - _region.Sites);
-            TrySwapTails(random.Chance(0.5f) ? firstGap : _legs.Route[firstGap], other);
+            int cut = random.Chance(0.5f) ? firstGap : _legs.Route[firstGap];
+            TrySwapTails(cut, other);
         }
         else if (choice < TailSwapChance && secondGap != Scan.NoLeg)
         {
@@ -71,19 +83,24 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RemoveString(int van, int site)
     {
-        int stops = _legs.TotalsOf(van).Stops, spared = 0;
+        int stops = _legs.TotalsOf(van).Stops;
+        int spared = 0;
         int length = Math.Min(stops, 1 + (int)(random.Fraction() * float.MinNative(stops, _longest)));
         if (length > 1 && length < stops && random.Chance(SplitChance))
         {
-            for (spared = 1; length + spared < stops && random.Chance(LongerSplitChance);)
+            spared = 1;
+            while (length + spared < stops && random.Chance(LongerSplitChance))
             {
                 spared++;
             }
         }
 
         // Grow the span from the site: forwards by a random part of it, and backwards by the rest or by what the route's end denies.
-        int first = site, last = site, span = 1;
-        for (int forwards = 1 + random.Below(length + spared); span < forwards && _legs.Next[last] != van; span++)
+        int first = site;
+        int last = site;
+        int span = 1;
+        int forwards = 1 + random.Below(length + spared);
+        for (; span < forwards && _legs.Next[last] != van; span++)
         {
             last = _legs.Next[last];
         }
@@ -93,8 +110,10 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
             first = _legs.Previous[first];
         }
 
-        int gap = _legs.Previous[first], spareAt = spared > 0 ? 1 + random.Below(length - 1) : length;
-        for (int removed = 0, before = gap; removed < length; removed++)
+        int gap = _legs.Previous[first];
+        int spareAt = spared > 0 ? 1 + random.Below(length - 1) : length;
+        int before = gap;
+        for (int removed = 0; removed < length; removed++)
         {
             for (; removed == spareAt && spared > 0; spared--)
             {
@@ -113,7 +132,8 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TrySwapTails(int legA, int legB)
     {
-        int vanA = _legs.Route[legA], vanB = _legs.Route[legB];
+        int vanA = _legs.Route[legA];
+        int vanB = _legs.Route[legB];
         if (vanA == vanB
             || _legs.Leave[legA] + _region.Seconds[legA, _legs.Next[legB]] > _legs.Latest[legB]
             || _legs.Leave[legB] + _region.Seconds[legB, _legs.Next[legA]] > _legs.Latest[legA])
@@ -131,7 +151,10 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SwapTails(int legA, int legB)
     {
-        int vanA = _legs.Route[legA], vanB = _legs.Route[legB], tailA = _legs.Next[legA], tailB = _legs.Next[legB];
+        int vanA = _legs.Route[legA];
+        int vanB = _legs.Route[legB];
+        int tailA = _legs.Next[legA];
+        int tailB = _legs.Next[legB];
         Append(legA, vanA, tailB, vanB);
         Append(legB, vanB, tailA, vanA);
         working.Refresh(vanA);
@@ -141,10 +164,12 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int last, int van, int tail, int tailVan)
     {
-        for (; tail != tailVan; last = tail, tail = _legs.Next[tail])
+        while (tail != tailVan)
         {
             _legs.Join(last, tail);
             _legs.Route[tail] = van;
+            last = tail;
+            tail = _legs.Next[tail];
         }
 
         _legs.Join(last, van);

@@ -15,8 +15,11 @@ internal sealed unsafe class WorkingRoutes
 
     public WorkingRoutes(Region region)
     {
-        (Region, _judge, _places) = (region, new(region.Problem), new int[region.Problem.Sites.Length]);
-        (_refresh, _plainRefresh) = (new(region, Legs), new(region, Legs));
+        Region = region;
+        _judge = new(region.Problem);
+        _places = new int[region.Problem.Sites.Length];
+        _refresh = new(region, Legs);
+        _plainRefresh = new(region, Legs);
     }
 
     public Region Region { get; }
@@ -42,7 +45,9 @@ internal sealed unsafe class WorkingRoutes
     {
         Legs.Reset(Region);
         Kept.Reset(Region);
-        (_isTouched, _touched, _touchedCount) = (new bool[Region.Nodes], new int[Region.Nodes], 0);
+        _isTouched = new bool[Region.Nodes];
+        _touched = new int[Region.Nodes];
+        _touchedCount = 0;
         for (int van = Region.Sites; van < Region.Nodes; van++)
         {
             foreach (int place in routes[Region.Vans[van - Region.Sites]])
@@ -51,7 +56,7 @@ internal sealed unsafe class WorkingRoutes
             }
 
             Refresh(van);
-            Legs.TotalsOf(van).Score = Region.IsPlain ? default : Judge(van, Region.IsPriced ? Waiving.Counted : Waiving.Exact)!.Value;
+            Legs.TotalsOf(van).Score = Region.IsPlain ? default : Judge(van, Region.FullestWaiving)!.Value;
         }
 
         Keep();
@@ -69,7 +74,7 @@ internal sealed unsafe class WorkingRoutes
         {
             double before = CostOf(van);
             _plainRefresh.Inserted(site);
-            Changed(van, before);
+            NoteChange(van, before);
         }
         else
         {
@@ -91,14 +96,15 @@ internal sealed unsafe class WorkingRoutes
             _refresh.All(van);
         }
 
-        Changed(van, before);
+        NoteChange(van, before);
     }
 
     /// <summary>The exact score of a van's route or, given a site and a leg, of that route with the site on that leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RouteScore? Judge(int van, Waiving waiving, int site = -1, int leg = Scan.NoLeg)
     {
-        int count = 0, here = van;
+        int count = 0;
+        int here = van;
         do
         {
             if (here == leg)
@@ -114,7 +120,7 @@ internal sealed unsafe class WorkingRoutes
         }
         while (here != van);
 
-        // A route that passes for sound is held to its exact limit; one known to be over it is never kept as a plan.
+        // A route that passes for feasible is held to its exact limit; one known to be over it is never kept as a plan.
         bool knownToBeOver = Legs.TotalsOf(van).Overload > 0 && Region.AllowedOverload > 0;
         var asked = knownToBeOver ? Region.VanAt(van) with { Limit = long.MaxValue } : Region.VanAt(van);
         return _judge.Judge(asked, _places.AsSpan(0, count), waiving);
@@ -124,21 +130,21 @@ internal sealed unsafe class WorkingRoutes
     public void Keep()
     {
         Kept.CopyFrom(Legs);
-        Forget();
+        ClearStep();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Discard()
     {
         Legs.CopyFrom(Kept);
-        Forget();
+        ClearStep();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CostOf(int van) => Legs.TotalsOf(van).Cost + (Region.OverloadCost * Legs.TotalsOf(van).Overload);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Changed(int van, double costBefore)
+    private void NoteChange(int van, double costBefore)
     {
         CostChange += CostOf(van) - costBefore;
         _touched[_touchedCount] = van;
@@ -147,10 +153,11 @@ internal sealed unsafe class WorkingRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Forget()
+    private void ClearStep()
     {
         _isTouched.AsSpan(Region.Sites).Clear();
         Unplaced.Clear();
-        (_touchedCount, CostChange) = (0, 0);
+        _touchedCount = 0;
+        CostChange = 0;
     }
 }

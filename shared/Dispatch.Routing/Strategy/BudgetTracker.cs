@@ -14,16 +14,42 @@ internal sealed class BudgetTracker(SearchBudget budget, CancellationToken cance
     private readonly long _started = Stopwatch.GetTimestamp();
 
     /// <summary>For a thread that has taken so many steps. Its effort counts each of the slowest as several.</summary>
-    public double Spent(long steps, long effort) => cancellation.IsCancellationRequested || budget.Iterations <= 0
-        ? 1
-        : Math.Max(Math.Min(TimeSpent(), (double)effort / LeastEffort), (double)steps / budget.Iterations ?? 0);
+    public double Spent(long steps, long effort)
+    {
+        if (cancellation.IsCancellationRequested || budget.Iterations <= 0)
+        {
+            return 1;
+        }
+
+        double shareOfLeastEffort = (double)effort / LeastEffort;
+        double byTime = Math.Min(ShareOfSeconds(), shareOfLeastEffort);
+        return Math.Max(byTime, ShareOfIterations(steps));
+    }
 
     /// <summary>How many steps that thread can expect to take in all.</summary>
-    public double ExpectedSteps(long steps) => budget.Seconds is { } seconds
-        ? Math.Max(1, steps > 0
-            ? steps / Math.Max(TimeSpent(), (double)steps / budget.Iterations ?? 0)
-            : Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue))
-        : Math.Max(1, budget.Iterations!.Value);
+    public double ExpectedSteps(long steps)
+    {
+        if (budget.Seconds is not { } seconds)
+        {
+            return Math.Max(1, budget.Iterations!.Value);
+        }
 
-    private double TimeSpent() => budget.Seconds <= 0 ? 1 : Stopwatch.GetElapsedTime(_started).TotalSeconds / budget.Seconds ?? 0;
+        if (steps == 0)
+        {
+            double guess = Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue);
+            return Math.Max(1, guess);
+        }
+
+        double spent = Math.Max(ShareOfSeconds(), ShareOfIterations(steps));
+        return Math.Max(1, steps / spent);
+    }
+
+    private double ShareOfIterations(long steps) => budget.Iterations is { } iterations ? (double)steps / iterations : 0;
+
+    private double ShareOfSeconds() => budget.Seconds switch
+    {
+        null => 0,
+        <= 0 => 1,
+        { } seconds => Stopwatch.GetElapsedTime(_started).TotalSeconds / seconds,
+    };
 }

@@ -1,7 +1,7 @@
 namespace Dispatch.Routing;
 
 /// <summary>
-/// Anneals several plans briefly, then crosses them and anneals each child from a milder heat. One long annealing settles early on
+/// Anneals several plans briefly, then crosses them and anneals each child from a lower temperature. One long annealing settles early on
 /// the shape of its routes; this tries many shapes and joins their best parts. Each thread makes one plan a generation.
 /// </summary>
 internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threads)
@@ -9,7 +9,7 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
     // At this budget, the population and its annealings have the sizes below.
     private const double UsualStepsPerSite = 5_000;
     private const int UsualSize = 6;
-    private const int FounderStepsPerSite = 150;
+    private const int InitialStepsPerSite = 150;
     private const int ChildStepsPerSite = 45;
     private const int LargestSize = 40;
 
@@ -26,19 +26,24 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
     public Solution Run(Solution start)
     {
         var best = start;
-        while (threads[0].Spent is < 1 and var spent)
+        for (double spent = threads[0].Spent; spent < 1; spent = threads[0].Spent)
         {
             // Both the population and each annealing grow with the root of the budget.
             double budgetPerSite = threads[0].ExpectedSteps / problem.Sites.Length;
             double scale = Math.Sqrt(budgetPerSite * threads.Length / UsualStepsPerSite);
             int size = Math.Max(threads.Length, (int)Math.Min(UsualSize * scale, LargestSize));
-            bool founding = _population.Count < size && spent < 0.5;
-            double share = (founding ? FounderStepsPerSite : ChildStepsPerSite) * Math.Min(scale, 4) / budgetPerSite;
-            bool last = size == threads.Length || spent + (1.5 * share) > 1;
-            var cooling = new Cooling(spent, last ? 1 : spent + share, founding ? Hot : Warm, Cold);
+            bool isInitial = _population.Count < size && spent < 0.5;
+            int usualStepsPerSite = isInitial ? InitialStepsPerSite : ChildStepsPerSite;
+            double share = usualStepsPerSite * Math.Min(scale, 4) / budgetPerSite;
+            bool isLast = size == threads.Length || spent + (1.5 * share) > 1;
+            double untilSpent = isLast ? 1 : spent + share;
+            var cooling = new Cooling(spent, untilSpent, isInitial ? Hot : Warm, Cold);
             var plans = new Solution[threads.Length];
             DedicatedThreads.Run(threads.Length, at =>
-                plans[at] = Raise(threads[at], founding ? Founder(start, at) : Child(threads[at].Random, start), cooling));
+            {
+                var routes = isInitial ? InitialPlan(start, at) : Child(threads[at].Random, start);
+                plans[at] = CompleteAndAnneal(threads[at], routes, cooling);
+            });
             foreach (var plan in plans)
             {
                 _population.Add(plan, size, FirstLeastDifference * (1 - spent));
@@ -49,14 +54,20 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
         return best;
     }
 
-    private EditablePlan Founder(Solution start, int thread) =>
-        _population.Count + thread == 0 ? start.Routes.EditableCopy() : FleetPlan.Idle(start.Routes.Count).EditableCopy();
+    // Only the very first goes on from the start; the others are built from nothing.
+    private EditablePlan InitialPlan(Solution start, int thread)
+    {
+        bool isFirst = _population.Count == 0 && thread == 0;
+        var routes = isFirst ? start.Routes : FleetPlan.Idle(start.Routes.Count);
+        return routes.EditableCopy();
+    }
 
     private EditablePlan Child(SplitMix64 random, Solution start)
     {
         if (_population.Count < 2)
         {
-            return (_population.Count == 0 ? start : _population[0]).Routes.EditableCopy();
+            var parent = _population.Count == 0 ? start : _population[0];
+            return parent.Routes.EditableCopy();
         }
 
         int host = Math.Min(random.Below(_population.Count), random.Below(_population.Count));
@@ -64,10 +75,11 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
         return RouteExchange.Cross(problem, _population[host], _population[donor], random);
     }
 
-    private Solution Raise(SearchThread thread, EditablePlan routes, Cooling cooling)
+    private Solution CompleteAndAnneal(SearchThread thread, EditablePlan routes, Cooling cooling)
     {
         thread.Complete(routes);
-        thread.Anneal(routes, new RegionPicker(problem, routes, thread.Random).Whole(), cooling, cooling.ToSpent);
+        var region = new RegionPicker(problem, routes, thread.Random).Whole();
+        thread.Anneal(routes, region, cooling, cooling.ToSpent);
         return problem.Evaluate(routes)!;
     }
 }

@@ -26,21 +26,32 @@ internal sealed class Population(RoutingProblem problem)
             }
         }
 
-        _members.Insert(_members.FindLastIndex(member => !plan.IsBetterThan(member.Plan)) + 1, (plan, next));
+        int rank = _members.FindLastIndex(member => !plan.IsBetterThan(member.Plan)) + 1;
+        _members.Insert(rank, (plan, next));
         while (_members.Count > size)
         {
-            var (closest, least) = (_members.Count - 1, Math.Max(1, leastDifference * problem.Sites.Length));
-            for (int worse = _members.Count - 1; worse > 0; worse--)
+            _members.RemoveAt(RankToDrop(leastDifference));
+        }
+    }
+
+    private int RankToDrop(double leastDifference)
+    {
+        int dropped = _members.Count - 1;
+        double fewestLinks = Math.Max(1, leastDifference * problem.Sites.Length);
+        for (int worse = _members.Count - 1; worse > 0; worse--)
+        {
+            for (int better = 0; better < worse; better++)
             {
-                for (int better = 0; better < worse; better++)
+                int links = Difference(_members[better].Next, _members[worse].Next);
+                if (links < fewestLinks)
                 {
-                    int difference = Difference(_members[better].Next, _members[worse].Next);
-                    (closest, least) = difference < least ? (worse, difference) : (closest, least);
+                    dropped = worse;
+                    fewestLinks = links;
                 }
             }
-
-            _members.RemoveAt(closest);
         }
+
+        return dropped;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

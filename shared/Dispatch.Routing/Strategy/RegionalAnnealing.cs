@@ -5,8 +5,8 @@ namespace Dispatch.Routing;
 /// </summary>
 internal static class RegionalAnnealing
 {
-    // Short visits let sites cross the borders of regions sooner; below this, loading a region costs more than that gains.
-    private const int StepsPerSiteAndVisit = 20;
+    // Short turns let sites cross the borders of regions sooner; below this, loading a region costs more than that gains.
+    private const int StepsPerSiteAndTurn = 20;
     private const int LeastSweeps = 12;
     private const int RoutesPerRegion = 9;
 
@@ -19,25 +19,36 @@ internal static class RegionalAnnealing
         var routes = start.Routes.EditableCopy();
         var cooling = new Cooling(threads[0].Spent, 1, Hot, Cold);
         var random = threads[0].Random;
-        double[] visited = new double[problem.Travel.Places];
-        Array.ForEach(problem.Sites, place => visited[place] = random.Fraction());
-        int regionSites = RegionSitesFor(routes);
-        double regionsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
-        for (int turn = 1; threads[0].Spent is < 1 and var spent; turn++)
+        double[] lastTurn = new double[problem.Travel.Places];
+        foreach (int place in problem.Sites)
         {
+            lastTurn[place] = random.Fraction();
+        }
+
+        int regionSites = RegionSitesFor(routes);
+        double turnsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
+        int turn = 0;
+        for (double spent = threads[0].Spent; spent < 1; spent = threads[0].Spent)
+        {
+            turn++;
             var picker = new RegionPicker(problem, routes, random);
             var regions = new List<RegionChoice>();
             while (regions.Count < threads.Length && problem.Sites.Any(picker.IsFree))
             {
                 // The site that has waited longest is the centre; the noise keeps the borders moving.
-                regions.Add(picker.Around(problem.Sites.Where(picker.IsFree).MinBy(place => visited[place]), regionSites));
-                Array.ForEach(regions[^1].Sites, place => visited[place] = turn + (2 * regionsPerSweep * random.Fraction()));
+                int centre = problem.Sites.Where(picker.IsFree).MinBy(place => lastTurn[place]);
+                var region = picker.Around(centre, regionSites);
+                regions.Add(region);
+                foreach (int place in region.Sites)
+                {
+                    lastTurn[place] = turn + (2 * turnsPerSweep * random.Fraction());
+                }
             }
 
-            double share = Math.Min(
-                StepsPerSiteAndVisit * regionSites / threads[0].ExpectedSteps,
-                (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * regionsPerSweep));
-            DedicatedThreads.Run(regions.Count, at => threads[at].Anneal(routes, regions[at], cooling, untilSpent: spent + share));
+            double usualShare = StepsPerSiteAndTurn * regionSites / threads[0].ExpectedSteps;
+            double largestShare = (cooling.ToSpent - cooling.FromSpent) / (LeastSweeps * turnsPerSweep);
+            double untilSpent = spent + Math.Min(usualShare, largestShare);
+            DedicatedThreads.Run(regions.Count, at => threads[at].Anneal(routes, regions[at], cooling, untilSpent));
         }
 
         var annealed = problem.Evaluate(routes)!;

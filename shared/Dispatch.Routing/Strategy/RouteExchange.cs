@@ -11,40 +11,53 @@ internal static class RouteExchange
     /// </summary>
     public static EditablePlan Cross(RoutingProblem problem, Solution host, Solution donor, SplitMix64 random)
     {
-        int centre = problem.Sites[random.Below(problem.Sites.Length)];
-        int[] donors = [.. donor.Routes.VansOut
-            .OrderBy(van => donor.Routes[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
-        donors = donors[..Math.Min(donors.Length, 1 + random.Below(Math.Max(1, (int)(donors.Length * MostShareGiven))))];
-        var given = new bool[problem.Travel.Places];
-        foreach (int place in donors.SelectMany(van => donor.Routes[van]))
+        int[] donorVans = PickDonorVans(problem, donor.Routes, random);
+        var isGiven = new bool[problem.Travel.Places];
+        foreach (int place in donorVans.SelectMany(van => donor.Routes[van]))
         {
-            given[place] = true;
+            isGiven[place] = true;
         }
 
         var judge = new RouteJudge(problem);
-        var child = new EditablePlan([.. host.Routes.Select(route => Array.FindAll(route, place => !given[place]))]);
-        var overlapped = Enumerable.Range(0, child.Count).Where(van => child[van].Length < host.Routes[van].Length)
-            .OrderBy(van => (double)child[van].Length / host.Routes[van].Length).ToList();
-        foreach (var (rank, van) in overlapped.Index())
+        var child = new EditablePlan([.. host.Routes.Select(route => Array.FindAll(route, place => !isGiven[place]))]);
+        var mostOverlappedFirst = Enumerable.Range(0, child.Count)
+            .Where(van => child[van].Length < host.Routes[van].Length)
+            .OrderBy(van => (double)child[van].Length / host.Routes[van].Length)
+            .ToList();
+        foreach (var (rank, van) in mostOverlappedFirst.Index())
         {
-            if (rank < donors.Length || judge.Judge(problem.Vans[van], child[van], Waiving.Counted) is null)
+            bool isReplaced = rank < donorVans.Length;
+            if (isReplaced || !CanDrive(van, child[van]))
             {
                 child.Assign(van, []);
             }
         }
 
-        foreach (int from in donors)
+        foreach (int donorVan in donorVans)
         {
-            var route = donor.Routes[from];
-            int van = Enumerable.Range(0, child.Count).Where(child.IsIdle)
-                .OrderBy(van => problem.Vans[van] != problem.Vans[from])
-                .FirstOrDefault(van => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null, -1);
-            if (van >= 0)
+            int[] route = donor.Routes[donorVan];
+            var sameKindFirst = Enumerable.Range(0, child.Count)
+                .Where(child.IsIdle)
+                .OrderBy(van => problem.Vans[van] != problem.Vans[donorVan]);
+            int taker = sameKindFirst.FirstOrDefault(van => CanDrive(van, route), -1);
+            if (taker >= 0)
             {
-                child.Assign(van, route);
+                child.Assign(taker, route);
             }
         }
 
         return child;
+
+        bool CanDrive(int van, int[] route) => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null;
+    }
+
+    // A random number of the routes that pass nearest a random site.
+    private static int[] PickDonorVans(RoutingProblem problem, FleetPlan donor, SplitMix64 random)
+    {
+        int centre = problem.Sites[random.Below(problem.Sites.Length)];
+        int[] nearestFirst = [.. donor.VansOut.OrderBy(van => donor[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
+        int most = Math.Max(1, (int)(nearestFirst.Length * MostShareGiven));
+        int wanted = 1 + random.Below(most);
+        return nearestFirst[..Math.Min(nearestFirst.Length, wanted)];
     }
 }

@@ -6,7 +6,7 @@ namespace Dispatch.Routing;
 internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker, SplitMix64 random, ScanWidth width)
 {
     // A step on routes with waived timetables takes milliseconds, and a thousand of those would overrun a short budget by seconds.
-    private const int LeastEffortPerReading = 8;
+    private const int LeastEffortPerClockCheck = 8;
 
     private readonly Annealer _annealer = new(problem, random, width);
     private long _effort;
@@ -34,7 +34,7 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
             var region = RegionPicker.IsOneRegion(problem)
                 ? picker.Whole()
                 : picker.Around(waiting[0], RegionPicker.RegionSites, leastPriority);
-            _annealer.Enter(region);
+            _annealer.LoadRegion(region);
             _annealer.Start(routes);
             int[] idle = [.. region.Vans.Where(routes.IsIdle)];
             _annealer.Complete();
@@ -42,25 +42,26 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
 
             // Where the region ran out of idle vans, what it left out gets another try with more.
             bool ranOut = idle.Length > 0 && !idle.Any(routes.IsIdle);
-            var done = (ranOut ? region.Vans.SelectMany(van => routes[van]) : region.Sites).ToHashSet();
-            waiting.RemoveAll(done.Contains);
+            var done = ranOut ? region.Vans.SelectMany(van => routes[van]) : region.Sites;
+            waiting.RemoveAll(done.ToHashSet().Contains);
         }
     }
 
     /// <summary>Anneals one region of <paramref name="routes"/> in place, until so much of the budget is spent.</summary>
     public void Anneal(EditablePlan routes, RegionChoice region, Cooling cooling, double untilSpent)
     {
-        _annealer.Enter(region);
+        _annealer.LoadRegion(region);
         _annealer.Start(routes);
         double spent = Spent;
         do
         {
-            int steps = _annealer.StepsPerReading;
+            int steps = _annealer.StepsPerClockCheck;
             _annealer.Run(steps, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
             Steps += steps;
-            _effort += Math.Max(steps, LeastEffortPerReading);
+            _effort += Math.Max(steps, LeastEffortPerClockCheck);
+            spent = Spent;
         }
-        while ((spent = Spent) < Math.Min(untilSpent, 1));
+        while (spent < Math.Min(untilSpent, 1));
 
         // A region that will be annealed again is left warm; its best would freeze the whole too early.
         if (cooling.IsQuenching(spent))
