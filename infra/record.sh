@@ -2,7 +2,7 @@
 # Records what this version promises, under tests/promises. docs/compatibility.md says when to.
 #   record.sh promises              adds to the snapshots, and refuses a breaking change
 #   record.sh promises --breaking   rewrites them, for what has not been released
-#   record.sh history               stores a history with every kind of event, under the version in Directory.Build.props
+#   record.sh history               stores this version's histories, under the version in Directory.Build.props
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
@@ -10,7 +10,7 @@ export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 case "$*" in
   promises) export DISPATCH_RECORD=additions; tests=(-class '*.SnapshotTests') ;;
   "promises --breaking") export DISPATCH_RECORD=breaking; tests=(-class '*.SnapshotTests') ;;
-  history) tests=(-class '*.EventfulWeek' -explicit only) ;;
+  history) tests=(-class '*.EventfulWeek' -class '*.RoadHistories' -explicit only) ;;
   *) sed -n '3,5s/^# *//p' infra/record.sh >&2; exit 2 ;;
 esac
 

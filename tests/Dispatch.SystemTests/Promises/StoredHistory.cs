@@ -24,6 +24,9 @@ internal sealed record StoredHistory(string Release)
 
     public string Key => Path.Combine(Folder, "audit-public.pem");
 
+    /// <summary>What the release itself answered for each day's plan, progress and demands, by path. Not every history has it.</summary>
+    public string Answers => Path.Combine(Folder, "answers.json");
+
     /// <summary>This release's kinds of event that are not among these.</summary>
     public static IEnumerable<string> KindsMissingFrom(IEnumerable<ChainedEvent> events) => Schemas
         .SelectMany(schema => schema.Kinds.Select(kind => $"{schema.Service} {kind.Name} {kind.Format}"))

@@ -12,6 +12,9 @@ public sealed class StoredHistoryTests(Servers servers)
 {
     public static TheoryData<string> Releases => [.. StoredHistory.All.Select(history => history.Release)];
 
+    public static TheoryData<string> ReleasesWithAnswers =>
+        [.. StoredHistory.All.Where(history => File.Exists(history.Answers)).Select(history => history.Release)];
+
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
@@ -42,7 +45,7 @@ public sealed class StoredHistoryTests(Servers servers)
 
         var before = await AuditAsync();
         before.Faults.ShouldBeEmpty();
-        before.DrawsSealed.ShouldBe(1);
+        before.DrawsSealed.ShouldBeGreaterThan(0);
         await foreach (var stored in dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation))
         {
             object opened = StoredHistory.Schemas.Single(schema => schema.Service == stored.Service).Open(stored);
@@ -50,21 +53,105 @@ public sealed class StoredHistoryTests(Servers servers)
                 .ShouldBeTrue($"Some of {stored.Place()} is lost in reading it.");
         }
 
-        foreach (var published in await dispatch.StoredAsync<RoutesPublished>())
-        {
-            string path = ApiClient.Day(published.Date, "risk");
-            (await dispatch.Api.CallAsync(dispatch.Api.As(Role.Dispatcher), HttpMethod.Get, path)).Status.ShouldBe(200, path);
-        }
+        await EachDayShouldAnswerAsync(dispatch);
+        await AnswersShouldBeTheSameAsync(dispatch, history);
+        await ApproveWhatWaitsAsync(dispatch);
 
         // The release left its last day under way, with the draw sealed, and the next one taking demands.
         var open = (await dispatch.StoredAsync<DemandPosted>())[^1];
         var plan = await dispatch.Rehearsal().PlayAsync(new(open.Date, []), Cancellation);
 
         plan.Routes.SelectMany(route => route.Stops).ShouldContain(stop => stop.Site == open.Demand.Site);
-        var after = await Eventually.GetAsync(AuditAsync, audit => audit.DrawsRecomputed > before.DrawsRecomputed);
+        var after = await Eventually.GetAsync(
+            AuditAsync, audit => audit.DrawsSealed == 1 && audit.DrawsRecomputed > before.DrawsRecomputed);
         after.Faults.ShouldBeEmpty();
         after.DaysChecked.ShouldBe(before.DaysChecked + 1);
     }
+
+    [Theory]
+    [MemberData(nameof(ReleasesWithAnswers))]
+    public async Task A_release_s_events_fold_again_into_the_days_that_it_showed(string release)
+    {
+        var history = new StoredHistory(release);
+        await using var dispatch = new Installation(servers, await RestoreAsync(history), Town.Of(1));
+
+        var rebuild = await dispatch.CommandAsync("rebuild");
+
+        rebuild.ExitCode.ShouldBe(0, rebuild.Errors);
+        await dispatch.RestartAsync(ServiceNames.Intake, ServiceNames.Publishing);
+        await AnswersShouldBeTheSameAsync(dispatch, history);
+    }
+
+    private static async Task EachDayShouldAnswerAsync(Installation dispatch)
+    {
+        var api = dispatch.Api;
+        foreach (var published in await dispatch.StoredAsync<RoutesPublished>())
+        {
+            var progress = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(published.Date, "progress"), Cancellation);
+            var pages = new List<string> { "plan", "plan?include=lottery", "demands", "postings", "risk" };
+            foreach (var trip in progress.GetProperty("trips").EnumerateArray().Where(trip => trip.GetProperty("stops").GetArrayLength() > 0))
+            {
+                pages.Add($"routes/{trip.GetProperty("vehicle")}?trip={trip.GetProperty("trip")}");
+                pages.Add($"arrivals/{trip.GetProperty("stops")[0].GetProperty("site")}");
+            }
+
+            foreach (string path in pages.Select(page => ApiClient.Day(published.Date) + page))
+            {
+                var answer = await api.CallAsync(api.As(Role.Dispatcher), HttpMethod.Get, path);
+                answer.Status.ShouldBe(200, $"{path}: {answer.Body}");
+            }
+        }
+    }
+
+    // Wording and alerts may get better. What was planned, reported and counted may not change.
+    private static async Task AnswersShouldBeTheSameAsync(Installation dispatch, StoredHistory history)
+    {
+        if (!File.Exists(history.Answers))
+        {
+            return;
+        }
+
+        string[] facts = ["status", "version", "publishedVersion", "pendingVersion", "metres", "routes", "waivers", "breaches", "leftOver"];
+        string[] tripFacts = ["version", "crew", "depart", "departed", "return", "returned", "stops", "cash"];
+        foreach (var (path, then) in JsonNode.Parse(await File.ReadAllTextAsync(history.Answers, Cancellation)).AsObject())
+        {
+            var now = JsonSerializer.SerializeToNode(await dispatch.Api.GetAsync(dispatch.Api.As(Role.Dispatcher), path, Cancellation));
+            if (then is JsonArray)
+            {
+                ShouldHold(now, then, path);
+                continue;
+            }
+
+            foreach (string fact in facts.Where(fact => then[fact] is not null))
+            {
+                ShouldHold(now[fact], then[fact], $"{path}, {fact}");
+            }
+
+            foreach (var trip in then["trips"]?.AsArray() ?? [])
+            {
+                var same = now["trips"].AsArray().Single(each => Holds(each["vehicle"], trip["vehicle"]) && Holds(each["trip"], trip["trip"]));
+                foreach (string fact in tripFacts.Where(fact => trip[fact] is not null))
+                {
+                    ShouldHold(same[fact], trip[fact], $"{path}, {trip["vehicle"]}, {fact}");
+                }
+            }
+        }
+    }
+
+    // A change that the release proposed must still pass today's checker, and reach the drivers.
+    private static async Task ApproveWhatWaitsAsync(Installation dispatch)
+    {
+        var today = (await dispatch.StoredAsync<RoutesPublished>())[^1].Date;
+        var waiting = await dispatch.Api.PlanAsync(today);
+        if (waiting["status"] == "awaiting-approval")
+        {
+            var approved = await dispatch.Api.DecideAsync(dispatch.Api.As(Role.Approver), today, "approval");
+            (approved["status"], approved["version"]).ShouldBe(("published", waiting["version"]), approved.Body.ToString());
+        }
+    }
+
+    private static void ShouldHold(JsonNode now, JsonNode then, string place) =>
+        Holds(now, then).ShouldBeTrue($"{place} was {then.ToJsonString()}, and is {now?.ToJsonString()}");
 
     // A later release may add fields.
     private static bool Holds(JsonNode read, JsonNode stored) => stored switch

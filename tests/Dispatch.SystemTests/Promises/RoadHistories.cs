@@ -1,0 +1,139 @@
+using System.Text.Json.Nodes;
+using Dispatch.App;
+using Dispatch.Domain;
+using static System.Net.Http.HttpMethod;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>Makes a release's stored histories of days on the road. Each ends with a change that waits for its approver.</summary>
+public sealed class RoadHistories(Servers servers)
+{
+    [Fact(Explicit = true)]
+    public async Task Repairs_of_each_kind()
+    {
+        await using var vault = await HistoryRecorder.StartAsync(servers, sites: 6, days: 3, _ => { });
+
+        // Before any van leaves: a cancelled demand, a closed link, a van that will not start, and an emergency that is corrected.
+        await vault.CloseNextDayAsync();
+        var route = Longest(await vault.InForceAsync());
+        await vault.DispatcherAsync(Post, "incidents", new { kind = "demand-cancelled", site = route.Stops[^1].Site, reason = "Not needed" });
+        route = Longest(await vault.InForceAsync());
+        await vault.DispatcherAsync(Post, "incidents", new { kind = "link-closed", from = "V", to = route.Stops[0].Site, reason = "Works" });
+        route = Longest(await vault.InForceAsync());
+        await vault.DispatcherAsync(Post, "incidents", new { kind = "van-out-of-service", vehicle = route.Vehicle, reason = "Battery" });
+        await vault.InForceAsync();
+        await vault.DispatcherAsync(Put, $"emergencies/{route.Stops[0].Site}", new { deliver = 500, reason = "A run" });
+        await vault.InForceAsync();
+        await vault.DispatcherAsync(Put, $"emergencies/{route.Stops[0].Site}", new { deliver = 5000, priority = 3, reason = "A typo" });
+        await vault.InForceAsync();
+        await vault.DriveHomeAsync();
+
+        // On the road: a new collection, then a breakdown. The broken van's crew later reports a stop that was moved from it.
+        await vault.CloseNextDayAsync();
+        route = Longest(await vault.InForceAsync());
+        await vault.DriveUntilAsync(route.Stops[0].Start);
+        await vault.DispatcherAsync(Put, $"emergencies/{route.Stops[^1].Site}", new { collect = 900, reason = "A full safe" });
+        await vault.InForceAsync();
+        await vault.DispatcherAsync(Post, "incidents", new { kind = "van-out-of-service", vehicle = route.Vehicle, reason = "A tyre" });
+        await vault.InForceAsync();
+        await vault.DriverAsync(route.Vehicle, $"stops/{route.Stops[1].Site}", new { start = route.Stops[1].Start, delivered = 100 });
+        await vault.DriveHomeAsync(silentVan: route.Vehicle);
+
+        // A delivery that needs a van of its own, and an order after all the vans are back.
+        await vault.CloseNextDayAsync();
+        route = Longest(await vault.InForceAsync());
+        await vault.DriveUntilAsync(route.Stops[0].Start);
+        await vault.DispatcherAsync(Put, "emergencies/B1", new { deliver = 59_000, reason = "Pay day" });
+        await vault.InForceAsync();
+        await vault.DriveHomeAsync();
+        await vault.DispatcherAsync(Put, "emergencies/B2", new { deliver = 700, reason = "A late order" });
+        await vault.InForceAsync();
+        await vault.DispatcherAsync(Post, "overrides", new { site = "B2", pinned = true, reason = "The manager waits" });
+        await vault.SaveAsync("repairs");
+    }
+
+    [Fact(Explicit = true)]
+    public async Task Moves_pins_and_corrections()
+    {
+        await using var vault = await HistoryRecorder.StartAsync(servers, sites: 5, days: 2, town => town["timeZone"] = "America/New_York");
+
+        // A move that is rejected, one that a re-plan overtakes, and two that are approved together.
+        await vault.CloseNextDayAsync();
+        var route = Longest(await vault.InForceAsync());
+        string site = route.Stops[0].Site;
+        var move = new { site, vehicle = OtherVan(route), reason = "A customer asked" };
+        await vault.DispatcherAsync(Post, "overrides", move);
+        await vault.ApproverAsync("rejection", "No good cause");
+        await vault.DispatcherAsync(Post, "overrides", move);
+        await vault.DispatcherAsync(Put, $"emergencies/{site}", new { collect = 250, reason = "Old notes" });
+        await vault.InForceAsync();
+        await vault.DispatcherAsync(Post, "overrides", new { site, vehicle = OtherVan(route), start = "14:30", reason = "After lunch" });
+        await vault.DispatcherAsync(Post, "overrides", new { site = route.Stops[1].Site, pinned = true, reason = "Keys" });
+        route = Longest(await vault.InForceAsync());
+        await vault.DispatcherAsync(Put, $"routes/{route.Vehicle}/crew", new { members = new[] { "Ali", "Reza" } });
+
+        // Each kind of report is corrected. One correction arrives after a higher revision, and the cash is short in the end.
+        var stop = route.Stops[0];
+        await vault.DriveHomeAsync(mishaps: new Mishaps(LateVan: route.Vehicle, ClosedSite: route.Stops[^1].Site));
+        await vault.DriverAsync(route.Vehicle, "departure", new { time = route.Depart, loaded = 30_000, seals = new[] { "A-1", "A-2" } });
+        await vault.DriverAsync(
+            route.Vehicle, $"stops/{stop.Site}", new { start = stop.Start, delivered = 7000, receivedBy = "Mina", revision = 2 });
+        await vault.DriverAsync(route.Vehicle, $"stops/{stop.Site}", new { failed = "closed", revision = 1 });
+        await vault.DriverAsync(route.Vehicle, "return", new { time = "15:00", returned = 10.5 });
+
+        await vault.CloseNextDayAsync();
+        route = Longest(await vault.InForceAsync());
+        await vault.DispatcherAsync(
+            Post, "overrides", new { site = route.Stops[^1].Site, vehicle = OtherVan(route), start = "15:40", reason = "Late opening" });
+        await vault.InForceAsync();
+        await vault.DriveUntilAsync(ClockTime.At(15, 0));
+        await vault.DispatcherAsync(Post, "overrides", new { site = route.Stops[^1].Site, start = "15:45", reason = "Later still" });
+        await vault.SaveAsync("moves");
+    }
+
+    [Fact(Explicit = true)]
+    public async Task Waivers_a_rejected_draw_and_second_trips()
+    {
+        await using var vault = await HistoryRecorder.StartAsync(servers, sites: 1, days: 2, town =>
+        {
+            town["vehicles"] = JsonNode.Parse("""[{"id": "van-1", "cashLimit": 60000}]""");
+            town["sites"][0]["close"] = "09:30";
+        });
+
+        // One van and one site: each emergency is a further trip and a further visit.
+        await vault.CloseNextDayAsync();
+        var route = Longest(await vault.InForceAsync());
+        await vault.DriveUntilAsync(route.Stops[0].Start);
+        await vault.DispatcherAsync(Put, "emergencies/B1", new { deliver = 400, reason = "A run" });
+        await vault.InForceAsync();
+        await vault.DriveHomeAsync();
+        await vault.DispatcherAsync(Put, "emergencies/B1", new { deliver = 600, reason = "Another run" });
+        await vault.InForceAsync();
+        await vault.DriveHomeAsync();
+
+        // The second day has to repeat both links. Its first draw is rejected, its second is planned again, its third is approved.
+        await vault.CloseNextDayAsync();
+        await vault.DrawnAsync();
+        await vault.ApproverAsync("rejection", "The same road as yesterday");
+        await vault.ReopenedAsync();
+        await vault.DispatcherAsync(Put, "demands/B1", new { deliver = 6000, collect = 50 });
+        await vault.DispatcherAsync(Post, "close");
+        await vault.DrawnAsync();
+        await vault.DispatcherAsync(Post, "replan", new { reason = "Try once more" });
+
+        // The site shuts less than the visit gap after this visit, so a second one needs a waiver.
+        vault.SkipTo(Longest(await vault.InForceAsync()).Depart);
+        vault.SkipTo(ClockTime.At(8, 55));
+        await vault.DriverAsync("van-1", "departure", new { time = "08:35" });
+        await vault.DriverAsync("van-1", "stops/B1", new { start = "08:45", delivered = 6000 });
+        await vault.DriverAsync("van-1", "return", new { time = "08:55", returned = 0 });
+        await vault.DispatcherAsync(Put, "emergencies/B1", new { deliver = 900, reason = "The machine is low" });
+        await vault.ApproverAsync("rejection", "Too soon after the last");
+        await vault.DispatcherAsync(Put, "emergencies/B1", new { deliver = 2000, reason = "The machine is empty" });
+        await vault.SaveAsync("waivers");
+    }
+
+    private static Route Longest(DayPlan plan) => plan.Routes.MaxBy(route => route.Stops.Count);
+
+    private static string OtherVan(Route route) => route.Vehicle == "van-1" ? "van-2" : "van-1";
+}
