@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dispatch.App;
 using Dispatch.Domain;
+using Dispatch.Formats;
 using Dispatch.Intake;
 using Dispatch.Platform;
 using Dispatch.Publishing;
@@ -12,8 +13,8 @@ public sealed class StoredHistoryTests(Servers servers)
 {
     public static TheoryData<string> Releases => [.. StoredHistory.All.Select(history => history.Release)];
 
-    public static TheoryData<string> ReleasesWithAnswers =>
-        [.. StoredHistory.All.Where(history => File.Exists(history.Answers)).Select(history => history.Release)];
+    public static TheoryData<string> Repairs =>
+        [.. StoredHistory.All.Select(history => history.Release).Where(release => release.EndsWith("-repairs", StringComparison.Ordinal))];
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -38,7 +39,7 @@ public sealed class StoredHistoryTests(Servers servers)
     public async Task A_release_s_store_opens_verifies_and_plans_on(string release)
     {
         var history = new StoredHistory(release);
-        await using var dispatch = new Installation(servers, await RestoreAsync(history), Town.Of(1));
+        await using var dispatch = new Installation(servers, await RestoreAsync(history), TownOf(history));
         await dispatch.RestartAsync();
         Task<AuditReport> AuditAsync() => HistoryAudit.VerifyAsync(
             dispatch.Store.Database, "V", dispatch.Clock.GetCurrentInstant(), [new ExportedHistory(history.Export).Head], Cancellation);
@@ -69,11 +70,11 @@ public sealed class StoredHistoryTests(Servers servers)
     }
 
     [Theory]
-    [MemberData(nameof(ReleasesWithAnswers))]
+    [MemberData(nameof(Repairs))]
     public async Task A_release_s_events_fold_again_into_the_days_that_it_showed(string release)
     {
         var history = new StoredHistory(release);
-        await using var dispatch = new Installation(servers, await RestoreAsync(history), Town.Of(1));
+        await using var dispatch = new Installation(servers, await RestoreAsync(history), TownOf(history));
 
         var rebuild = await dispatch.CommandAsync("rebuild");
 
@@ -148,6 +149,15 @@ public sealed class StoredHistoryTests(Servers servers)
             var approved = await dispatch.Api.DecideAsync(dispatch.Api.As(Role.Approver), today, "approval");
             (approved["status"], approved["version"]).ShouldBe(("published", waiting["version"]), approved.Body.ToString());
         }
+    }
+
+    // The test needs of the history's network only its vault's hours and time zone.
+    private static Scenario TownOf(StoredHistory history)
+    {
+        var town = JsonNode.Parse(Town.Json(sites: 1, days: 1));
+        var network = new ExportedHistory(history.Export).Events().First(stored => stored.Type == "network-set");
+        town["timeZone"] = network.Payload.Value.GetProperty("timeZone").GetString();
+        return ScenarioFile.Parse(town.ToJsonString());
     }
 
     private static void ShouldHold(JsonNode now, JsonNode then, string place) =>
