@@ -19,5 +19,8 @@ internal sealed class OptimizationService : IDispatchService
         // At least two at once, so that one vault's long search holds up no other's.
         bus.Consume<ThreatAssessed, ProposePlans>(Name, atOnce: Math.Max(2, Environment.ProcessorCount));
         bus.Consume<RepairRequested, RepairDay>(Name);
+
+        // One at a time, so that no number of readers takes more than one core.
+        bus.Consume<TradeOffsRequested, StudyTradeOffs>(Name, atOnce: 1);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ProposePlans(BlobStore blobs, PlanningDays days, HostSetti
 {
     public async Task Consume(ConsumeContext<ThreatAssessed> context)
     {
-        var ((run, round, worker, hash), cancellation) = (context.Message, context.CancellationToken);
+        var (run, round, worker, hash) = context.Message;
+        var cancellation = context.CancellationToken;
         try
         {
             // Only the worker knows how many cores it has.

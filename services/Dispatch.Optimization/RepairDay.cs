@@ -14,13 +14,15 @@ internal sealed class RepairDay(BlobStore blobs, NetworkStore networks) : IConsu
 
     public async Task Consume(ConsumeContext<RepairRequested> context)
     {
-        var ((id, hash), cancellation) = (context.Message, context.CancellationToken);
+        var (id, hash) = context.Message;
+        var cancellation = context.CancellationToken;
         try
         {
             var brief = await blobs.GetAsync<RepairBrief>(hash, cancellation);
-            var day = new PlanningDay((await networks.GetAsync(brief.Network, cancellation)).Network, brief.Date, [], brief.History);
-            using var hurry = new CancellationTokenSource(Budget);
-            var repair = DayRepairer.Repair(day, brief.Situation, brief.GivenUp, brief.MayWaive, hurry.Token);
+            var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
+            var day = new PlanningDay(network, brief.Date, [], brief.History);
+            using var deadline = new CancellationTokenSource(Budget);
+            var repair = DayRepairer.Repair(day, brief.Situation, brief.GivenUp, brief.MayWaive, deadline.Token);
             await context.RespondAsync(new RepairProposed(await blobs.HoldAsync(id, repair, cancellation)));
         }
         catch (BlobMissingException)

@@ -1,5 +1,4 @@
 using Dispatch.Api;
-using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
@@ -15,24 +14,26 @@ internal static class PublishingRoutes
         OperationsRoutes.Map(routes);
         NoticeRoutes.Map(routes);
         var day = routes.MapGroup(DayPath.Template);
-        day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) => include is null or "lottery"
-                ? sender.Send(new GetPlan(path, WithLottery: include is not null), cancellation)
-                : throw new BadInputException("include", $"'{include}' is not 'lottery'"))
-            .Described("getPlan", "The day's status and, once there is one, its plan.").Recorded().Allow(Role.Dispatcher, Role.Approver);
+        day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetPlan(path, include), cancellation))
+            .Described("getPlan", "The day's status and, once there is one, its plan.")
+            .AllowAs<GetPlan>();
 
         day.MapVerdict("/approval", needsReason: false, (path, body, caller) => new ApprovePlan(path, body.Version, body.Reason, caller))
-            .Described("approvePlan", "Accepts the plan's waivers, and publishes it.").Reads<Verdict>(optional: true).Allow(Role.Approver);
+            .Described("approvePlan", "Accepts the plan's waivers, and publishes it.").Reads<Verdict>(optional: true)
+            .AllowAs<ApprovePlan>();
 
         day.MapVerdict("/rejection", needsReason: true, (path, body, caller) => new RejectPlan(path, body.Version, body.Reason!, caller))
-            .Described("rejectPlan", "Refuses the plan's waivers. The day opens for changes.").Reads<Verdict>().Allow(Role.Approver);
+            .Described("rejectPlan", "Refuses the plan's waivers. The day opens for changes.").Reads<Verdict>()
+            .AllowAs<RejectPlan>();
 
-        day.MapVerdict("/replan", needsReason: true, (path, body, caller) =>
-                new SetPlanningAside(path, PlanAgain: true, body.Version, body.Reason!, caller))
-            .Described("replanDay", "Plans an unpublished day again, under a new commitment.").Reads<Verdict>().Allow(Role.Dispatcher);
+        day.MapVerdict("/replan", needsReason: true, (path, body, caller) => new ReplanDay(path, body.Version, body.Reason!, caller))
+            .Described("replanDay", "Plans an unpublished day again, under a new commitment.").Reads<Verdict>()
+            .AllowAs<ReplanDay>();
 
-        day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) =>
-                new SetPlanningAside(path, PlanAgain: false, body.Version, body.Reason!, caller))
-            .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>().Allow(Role.Dispatcher);
+        day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) => new CancelDay(path, body.Version, body.Reason!, caller))
+            .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>()
+            .AllowAs<CancelDay>();
 
         day.MapGet("/routes/{vehicle}",
             async (DayPath path, string vehicle, int? trip, int? version, HttpContext context, Caller caller, ISender sender) =>
@@ -40,11 +41,12 @@ internal static class PublishingRoutes
                     context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
             .Produces<RouteSheet>().Produces(StatusCodes.Status304NotModified)
             .Described("getRoute", "One route. A driver gets it only from its release time.")
-            .Recorded().Allow(Role.Driver, Role.Dispatcher);
+            .AllowAs<GetRoute>();
 
         day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetArrival(path, site), cancellation))
-            .Described("getArrival", "The two hours in which a site should expect its van.").Allow(Role.Branch, Role.Dispatcher);
+            .Described("getArrival", "The two hours in which a site should expect its van.")
+            .AllowAs<GetArrival>();
 
         ExportRoute.Map(routes);
         routes.MapGet(
@@ -62,6 +64,6 @@ internal static class PublishingRoutes
         {
             var body = await request.ReadAsync(root => Verdict.Read(root, needsReason));
             await sender.Send((object)command(path, body with { Version = body.Version ?? version }, caller), cancellation);
-            return await sender.Send(new GetPlan(path, WithLottery: false), cancellation);
-        }).Recorded();
+            return await sender.Send(new GetPlan(path), cancellation);
+        });
 }

@@ -2,6 +2,7 @@ using Dispatch.Contracts;
 using Dispatch.Platform;
 using Marten;
 using MassTransit;
+using MediatR;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -15,11 +16,17 @@ internal sealed class PublishingService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddMemoryCache();
+
+        // The first stands round the second, so an answer that is withheld is not recorded as read.
+        services.AddTransient(typeof(IPipelineBehavior<,>), typeof(ReadingRecorder<,>));
+        services.AddTransient(typeof(IPipelineBehavior<,>), typeof(Withholding<,>));
+
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
-        services.AddSingleton<AgendaRunner>().AddSingleton<Drawing>();
-        services.AddSingleton<DrawnDays>().AddSingleton<StudiedDraws>();
+        services.AddSingleton<AgendaRunner>().AddSingleton<PlanDrawer>();
+        services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
-        services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddHostedService<OperationsDeadlines>();
+        services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>();
+        services.AddHostedService<OperationsDeadlines>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
     }
 

@@ -1,5 +1,4 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
 using Dispatch.Planning;
 using Dispatch.Platform;
 using Marten;
@@ -7,14 +6,16 @@ using MassTransit;
 
 namespace Dispatch.Risk;
 
+/// <summary>Gets null for a game that is not open, and returns the same game to change nothing. It may run more than once.</summary>
+internal delegate Task<GameInPlay?> GameChange(GameInPlay? game, IDocumentSession session);
+
 /// <summary>
 /// Commits a change to a game, then sends what it calls for. A repeated message changes nothing, but it does send again what a crash
 /// left unsent.
 /// </summary>
-internal sealed class GameStore(IRiskStore store, BlobStore blobs)
+internal sealed class GameStore(IRiskStore store)
 {
-    /// <param name="change">Gets null for a game that is not open. Returns the same game to change nothing.</param>
-    public async Task PlayAsync(ConsumeContext context, PlanningRun run, Func<GameInPlay?, Task<GameInPlay?>> change)
+    public async Task PlayAsync(ConsumeContext context, PlanningRun run, GameChange change)
     {
         var cancellation = context.CancellationToken;
         try
@@ -26,7 +27,7 @@ internal sealed class GameStore(IRiskStore store, BlobStore blobs)
                     await context.Publish(message, cancellation);
                 }
 
-                await UpdateAsync(run, now => Task.FromResult(now?.Turn == game.Turn ? now with { Sent = true } : now), cancellation);
+                await UpdateAsync(run, (stored, _) => Task.FromResult(MarkSent(stored, game.Turn)), cancellation);
             }
         }
         catch (BlobMissingException)
@@ -35,24 +36,23 @@ internal sealed class GameStore(IRiskStore store, BlobStore blobs)
         }
     }
 
-    /// <summary>The game after a turn, with all that is large put in the blob store.</summary>
-    public async Task<GameInPlay> StoreAsync(
-        PlanningRun run, DateTimeOffset openedAt, int number, GameTurn turn, CancellationToken cancellation)
+    /// <summary>The game after a turn. All that is large goes into blobs, which commit with it.</summary>
+    public static GameInPlay AfterTurn(IDocumentSession session, PlanningRun run, DateTimeOffset openedAt, int number, GameTurn turn)
     {
-        var orders = await Task.WhenAll(
-            turn.Orders.OrderBy(order => order.Worker).Select(order => blobs.HoldAsync(run.Planning, order, cancellation)));
-        string state = await blobs.HoldAsync(run.Planning, turn.State, cancellation);
-        string? lottery = turn.Settlement is { } settlement ? await blobs.HoldAsync(run.Planning, settlement, cancellation) : null;
+        string[] orders = [.. turn.Orders.OrderBy(order => order.Worker).Select(order => session.HoldBlob(run.Planning, order))];
+        string state = session.HoldBlob(run.Planning, turn.State);
+        string? lottery = turn.Settlement is { } settlement ? session.HoldBlob(run.Planning, settlement) : null;
         return new GameInPlay(GameInPlay.IdOf(run), openedAt, number, turn.State.Round, state, orders, lottery);
     }
 
-    private async Task<GameInPlay?> UpdateAsync(
-        PlanningRun run, Func<GameInPlay?, Task<GameInPlay?>> change, CancellationToken cancellation) =>
+    private static GameInPlay? MarkSent(GameInPlay? game, int turn) => game?.Turn == turn ? game with { Sent = true } : game;
+
+    private async Task<GameInPlay?> UpdateAsync(PlanningRun run, GameChange change, CancellationToken cancellation) =>
         await Resilience.Conflict.ExecuteAsync(async token =>
         {
             await using var session = store.LightweightSession();
             var before = await session.LoadAsync<GameInPlay>(GameInPlay.IdOf(run), token);
-            var after = await change(before);
+            var after = await change(before, session);
             if (after is null || ReferenceEquals(before, after))
             {
                 return after;

@@ -9,16 +9,18 @@ namespace Dispatch.Risk;
 
 internal sealed class OpenGame(GameStore games, PlanningDays days, HostSettings settings) : IConsumer<PlanningRequested>
 {
-    public Task Consume(ConsumeContext<PlanningRequested> context) => games.PlayAsync(context, context.Message.Run, async game =>
+    public Task Consume(ConsumeContext<PlanningRequested> context) => games.PlayAsync(context, context.Message.Run, async (game, session) =>
     {
         if (game is not null)
         {
             return game;
         }
 
-        var ((run, seconds), cancellation, openedAt) = (context.Message, context.CancellationToken, DateTimeOffset.UtcNow);
+        var (run, seconds) = context.Message;
+        var cancellation = context.CancellationToken;
+        var openedAt = DateTimeOffset.UtcNow;
         var budget = new PlanningBudget(seconds, Seed: RandomNumberGenerator.GetInt32(1 << 30));
         var turn = await days.WorkOnAsync(run, ServiceNames.Risk, day => RobberyGame.Open(day, budget, settings.Workers), cancellation);
-        return await games.StoreAsync(run, openedAt, 0, turn, cancellation);
+        return GameStore.AfterTurn(session, run, openedAt, number: 0, turn);
     });
 }

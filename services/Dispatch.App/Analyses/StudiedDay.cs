@@ -20,7 +20,4 @@ internal static class StudiedDay
                 : new BadInputException("--date", $"the scenario has no demands on '{date}'"));
         return new(scenario.Network, day.Date, day.Demands, scenario.OpeningHistory());
     }
-
-    public static PlanningDay Under(this PlanningDay day, Policy policy, Rules? rules = null, History? history = null) =>
-        new(day.Network with { Policy = policy, Rules = rules ?? day.Network.Rules }, day.Date, day.Demands, history ?? day.History);
 }

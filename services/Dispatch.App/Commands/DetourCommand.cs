@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Planning;
@@ -48,7 +49,7 @@ internal static class DetourCommand
             Show(Screen.Of(parsed.InvocationConfiguration.Output), points);
             if (parsed.GetValue(chart) is { } path)
             {
-                OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(DetourCurve.ChartOf(day, points).ToSvg())));
+                OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(DetourChart.Of(day, points).ToSvg())));
             }
         }, CancellationToken.None));
         return command;

@@ -1,4 +1,3 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Intake;
 using Dispatch.Optimization;
@@ -31,7 +30,7 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
 
         void Supply(IServiceCollection services)
         {
-            services.AddSingleton<ITradeOffStudy>(new TradeOffStudy(settings.PlanningBudget)).AddSingleton(console ?? new());
+            services.AddSingleton(console ?? new());
             if (streets is not null)
             {
                 services.AddSingleton(streets);

@@ -5,7 +5,7 @@ using Dispatch.Platform;
 namespace Dispatch.Publishing;
 
 /// <summary>An approver's verdict on a change to a published day. Each method answers false if no change is waiting.</summary>
-internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecorder recorder, Replanner replanner)
+internal sealed class ChangeVerdicts(DayReader days, OperationsRecorder recorder, Replanner replanner)
 {
     public async Task<bool> TryApproveAsync(DayPath path, int? version, string? reason, Caller caller, CancellationToken cancellation)
     {
@@ -15,9 +15,9 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecor
         }
 
         bool stale = false;
-        await recorder.DecideAsync(path, caller.Origin, async scene =>
+        await recorder.DecideAsync(path, caller.Origin, async context =>
         {
-            var day = scene.Day;
+            var day = context.Day;
             if (day.Log.Version == pending.Version)
             {
                 return Decision.Nothing;
@@ -28,11 +28,11 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecor
                 return refusal;
             }
 
-            var rules = await scene.RulesAsync(cancellation);
-            var situation = Whereabouts.At(day, rules, scene.Now);
+            var rules = await context.RulesAsync(cancellation);
+            var situation = Whereabouts.At(day, rules, context.Now);
             stale = PlanChecker.CheckChange(rules, situation, pending.Changed, pending.Unserved).Count > 0;
-            return stale ? Decision.Nothing
-                : day.Record(ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason });
+            var published = ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason };
+            return stale ? Decision.Nothing : day.Record(published);
         }, cancellation);
         if (stale)
         {
@@ -57,16 +57,13 @@ internal sealed class ChangeVerdicts(Journal<VaultBook> journal, OperationsRecor
     // What called for a re-plan is still so, and needs another answer: after a rejection, one with no new waiver.
     private Task DropAsync(DayPath path, ChangeProposed pending, ChangeDropped dropped, Caller caller, CancellationToken cancellation)
     {
-        Decision Drop(OperationsContext scene) =>
-            ChangeRules.Bar(scene.Day, dropped.Version, null) is { } refusal ? refusal : scene.Day.Record(dropped);
+        Decision Drop(OperationsContext context) =>
+            ChangeRules.Bar(context.Day, dropped.Version, null) is { } refusal ? refusal : context.Day.Record(dropped);
         return pending.Kind == ChangeKind.Override
             ? recorder.DecideAsync(path, caller.Origin, Drop, cancellation)
             : replanner.ReplanAsync(path, caller.Origin, Drop, pending.Reason, pending.By, mayWaive: dropped.By is null, cancellation);
     }
 
-    private async Task<ChangeProposed?> PendingAsync(DayPath path, CancellationToken cancellation)
-    {
-        await using var session = journal.Read();
-        return (await DayRecord.LoadAsync(session, path, cancellation))?.Road?.Pending;
-    }
+    private async Task<ChangeProposed?> PendingAsync(DayPath path, CancellationToken cancellation) =>
+        PublishedDay.Of(await days.FindAsync(path, cancellation))?.Log.Pending;
 }

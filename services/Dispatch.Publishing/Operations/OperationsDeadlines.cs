@@ -2,11 +2,13 @@ using Dispatch.Platform;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
+using NodaTime.Text;
 
 namespace Dispatch.Publishing;
 
 /// <summary>Releases routes and raises alerts when they are due.</summary>
-internal sealed class OperationsDeadlines(Journal<VaultBook> journal, OperationsRecorder recorder, IClock clock, ILogger<OperationsDeadlines> logger)
+internal sealed class OperationsDeadlines(
+    Journal<VaultBook> journal, OperationsRecorder recorder, IClock clock, ILogger<OperationsDeadlines> logger)
     : PeriodicTask(TimeSpan.FromSeconds(1), logger)
 {
     protected override async Task RunAsync(CancellationToken cancellation)
@@ -16,17 +18,21 @@ internal sealed class OperationsDeadlines(Journal<VaultBook> journal, Operations
         var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id)
             .ToListAsync(cancellation);
 
-        // One errand a vault, or the days of a slow one could take every place.
+        // One task a vault, or the days of a slow one could take every place.
         foreach (var days in due.Select(PathOf).GroupBy(day => day.Vault))
         {
             Start(days.Key, stopping => Task.WhenAll(
-                days.Select(day => recorder.DecideAsync(day, Origin.Clock(ServiceNames.Publishing), Look, stopping))));
+                days.Select(day => recorder.DecideAsync(day, Origin.Clock(ServiceNames.Publishing), DueEvents, stopping))));
         }
     }
 
-    private static Decision Look(OperationsContext scene) =>
-        scene.Day.Record(OperationsAgenda.Of(scene.Day).Where(duty => duty.Due <= scene.Now).Select(duty => duty.Event));
+    private static Decision DueEvents(OperationsContext context) =>
+        context.Day.Record(OperationsAgenda.Of(context.Day).Where(duty => duty.Due <= context.Now).Select(duty => duty.Event));
 
-    private static DayPath PathOf(string key) =>
-        new(key[..key.LastIndexOf('/')], NodaTime.Text.LocalDatePattern.Iso.Parse(key[(key.LastIndexOf('/') + 1)..]).Value);
+    // A vault's id may itself hold a slash.
+    private static DayPath PathOf(string key)
+    {
+        int slash = key.LastIndexOf('/');
+        return new(key[..slash], LocalDatePattern.Iso.Parse(key[(slash + 1)..]).Value);
+    }
 }

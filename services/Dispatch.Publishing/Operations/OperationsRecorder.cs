@@ -20,60 +20,90 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     {
         await using var session = journal.Read();
         var book = await session.LoadAsync<VaultBook>(path.Vault, cancellation);
-        return await read(await SceneAsync(path, book, clock.GetCurrentInstant(), session, cancellation));
+        return await read(await LoadAsync(path, book, clock.GetCurrentInstant(), session, cancellation));
     }
 
     /// <returns>Whether anything was recorded.</returns>
-    public async Task<bool> DecideAsync(DayPath path, Origin origin, Func<OperationsContext, Task<Decision>> decide, CancellationToken cancellation)
+    public async Task<bool> DecideAsync(
+        DayPath path, Origin origin, Func<OperationsContext, Task<Decision>> decide, CancellationToken cancellation)
     {
         var committed = await journal.DecideAsync(path.Vault, origin, async (book, now, session) =>
         {
-            var scene = await SceneAsync(path, book, now, session, cancellation);
-            var decision = await decide(scene);
-            return decision.Events.Count == 0
-                ? decision
-                : Decision.Record([.. decision.Events,
-                    .. await FindAsync(scene with { Day = scene.Day.After(decision.Events) }, decision, cancellation)]);
+            var context = await LoadAsync(path, book, now, session, cancellation);
+            var decision = await decide(context);
+            if (decision.Events.Count == 0)
+            {
+                return decision;
+            }
+
+            var after = context with { Day = context.Day.After(decision.Events) };
+            var reported = ReportedTrips(after.Day, decision);
+            var lateBreaches = await LateBreachesAsync(after, decision, hasReports: reported.Count > 0, cancellation);
+            return Decision.Record([.. decision.Events, .. OwnFindings(after, reported), .. lateBreaches]);
         }, cancellation);
         await journal.HandOverAsync(path.Vault, committed, cancellation);
         return committed.Count > 0;
     }
 
     public Task<bool> DecideAsync(DayPath path, Origin origin, Func<OperationsContext, Decision> decide, CancellationToken cancellation) =>
-        DecideAsync(path, origin, scene => Task.FromResult(decide(scene)), cancellation);
+        DecideAsync(path, origin, context => Task.FromResult(decide(context)), cancellation);
 
-    private async Task<OperationsContext> SceneAsync(
+    private async Task<OperationsContext> LoadAsync(
         DayPath path, VaultBook? book, Instant now, IQuerySession session, CancellationToken cancellation)
     {
-        var day = PublishedDay.Of(await DayRecord.LoadAsync(session, path, cancellation)) ?? throw new RefusedException(PublishedDay.NotPublished);
+        var day = PublishedDay.Of(await DayRecord.LoadAsync(session, path, cancellation))
+            ?? throw new RefusedException(PublishedDay.NotPublished);
         return new(day, await NetworkAsync(day, cancellation), book!, now, session);
     }
 
     private async Task<Network> NetworkAsync(PublishedDay day, CancellationToken cancellation) =>
         (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
 
-    private async Task<List<OperationsEvent>> FindAsync(OperationsContext scene, Decision decision, CancellationToken cancellation)
+    private static List<TripLog> ReportedTrips(PublishedDay day, Decision decision) =>
+    [
+        .. decision.Events.Where(happened => happened is CrewReported or ReportCorrected)
+            .Cast<TripEvent>()
+            .Select(report => day.Log.Find(report.Vehicle, report.Trip)!),
+    ];
+
+    /// <summary>Whether the book still holds the day apart, so that reports can correct its part in the history.</summary>
+    private static bool IsRecent(OperationsContext context) => context.Book.Recent.Any(recent => recent.Date == context.Day.Date);
+
+    private static IEnumerable<OperationsEvent> OwnFindings(OperationsContext context, List<TripLog> reported)
     {
-        var (day, book) = (scene.Day, scene.Book);
-        bool remembered = book.Recent.Any(recent => recent.Date == day.Date);
-        var reported = decision.Events.Where(happened => happened is CrewReported or ReportCorrected).Cast<TripEvent>()
-            .Select(report => day.Log.Find(report.Vehicle, report.Trip)!).ToList();
-        var found = Findings.Leftovers(day).Concat(day.Log.Trips.SelectMany(Findings.Cash)).Concat(remembered
-            ? reported.SelectMany(log =>
-                Findings.Breaches(day, new PlanningDay(scene.Network, day.Date, [], book.HistoryBefore(day.Date)), log))
-            : []).Select(happened => happened.On(day.State)).ToList();
+        var day = context.Day;
+        List<OperationsEvent> found = [.. Findings.Leftovers(day), .. day.Log.Trips.SelectMany(Findings.Cash)];
+        if (reported.Count > 0 && IsRecent(context))
+        {
+            var rules = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date));
+            found.AddRange(reported.SelectMany(log => Findings.Breaches(day, rules, log)));
+        }
+
+        return found.Select(happened => happened.On(day.State));
+    }
+
+    /// <summary>What published plans break, now that more is known of the days before them.</summary>
+    private async Task<List<OperationsEvent>> LateBreachesAsync(
+        OperationsContext context, Decision decision, bool hasReports, CancellationToken cancellation)
+    {
+        var day = context.Day;
 
         // A report that came while this day was being planned had no plan to flag. The day looks for itself when a route is released.
-        bool ownTurn = decision.Events.Any(happened => happened is RouteReleased or ChangePublished);
-        bool rewritesHistory = reported.Count > 0 || decision.Events.OfType<ChangePublished>().Any();
-        if (remembered && (ownTurn || (rewritesHistory && book.HistoryUntil > day.Date)))
+        bool checksItself = decision.Events.Any(happened => happened is RouteReleased or ChangePublished);
+        bool rewritesHistory = hasReports || decision.Events.OfType<ChangePublished>().Any();
+        bool checksLaterDays = rewritesHistory && context.Book.HistoryUntil > day.Date;
+        if (!IsRecent(context) || !(checksItself || checksLaterDays))
         {
-            var watched = (await WatchedDays.LoadAsync(book, scene.Session, cancellation)).With(day);
-            foreach (var later in watched.Days.Where(other => other.Date == day.Date ? ownTurn : other.Date > day.Date && rewritesHistory))
-            {
-                var rules = new PlanningDay(await NetworkAsync(later, cancellation), later.Date, [], watched.Before(later.Date));
-                found.AddRange(Findings.LateBreaches(later, rules).Select(happened => happened.On(later.State)));
-            }
+            return [];
+        }
+
+        bool IsChecked(PublishedDay other) => (checksItself && other.Date == day.Date) || (checksLaterDays && other.Date > day.Date);
+        var watched = (await WatchedDays.LoadAsync(context.Book, context.Session, cancellation)).With(day);
+        List<OperationsEvent> found = [];
+        foreach (var other in watched.Days.Where(IsChecked))
+        {
+            var rules = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date));
+            found.AddRange(Findings.LateBreaches(other, rules).Select(happened => happened.On(other.State)));
         }
 
         return found;

@@ -2,16 +2,14 @@ using Dispatch.Api;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
-using MassTransit;
 using NodaTime;
 
 namespace Dispatch.Publishing;
 
 /// <summary>Has Optimization plan the rest of a day again, checks its answer, and commits the news and the new version together.</summary>
-internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IBus bus)
+internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, WorkerRequests workers)
 {
     private const int MostAttempts = 3;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     /// <param name="news">What has happened. If it is nothing new, nothing is planned.</param>
     /// <param name="by">The author of the change.</param>
@@ -22,28 +20,34 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
         // The search runs outside the vault's turn, so that crews can report meanwhile. If that undoes its answer, it runs again.
         for (int attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var (brief, asOf) = await recorder.ReadAsync(path, async scene =>
-                (await BriefAsync(scene, news, mayWaive, cancellation), scene.Now), cancellation);
+            var (brief, asOf) = await recorder.ReadAsync(path, async context =>
+                (await BriefAsync(context, news, mayWaive, cancellation), context.Now), cancellation);
             if (brief is null)
             {
                 return;
             }
 
-            var (repair, overtaken) = (await AskAsync(brief, cancellation), false);
-            await recorder.DecideAsync(path, origin, async scene =>
+            var repair = await workers.RepairAsync(brief, cancellation);
+            bool overtaken = false;
+            await recorder.DecideAsync(path, origin, async context =>
             {
-                var told = news(scene);
+                var told = news(context);
                 if (told.Events.Count == 0)
                 {
                     return told;
                 }
 
-                var (day, rules) = (scene.Day.After(told.Events), await scene.RulesAsync(cancellation));
+                var day = context.Day.After(told.Events);
+                var rules = await context.RulesAsync(cancellation);
                 overtaken = PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, asOf), repair.Changed, repair.Unserved).Count > 0
                     || day.Log.Version != brief.Version;
-                return overtaken ? Decision.Nothing
-                    : Decision.Record(
-                        [.. told.Events, .. day.Record(await AnswerAsync(day, rules, repair, reason, by, asOf, cancellation)).Events]);
+                if (overtaken)
+                {
+                    return Decision.Nothing;
+                }
+
+                var change = day.Record(await ProposeAsync(day, rules, repair, reason, by, asOf, cancellation));
+                return Decision.Record([.. told.Events, .. change.Events]);
             }, cancellation);
             if (!overtaken)
             {
@@ -59,11 +63,10 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
         (await blobs.GetAsync<DayPlan>(day.State.Drawn!.Workings, cancellation)).Lottery is { Count: > 0 } lottery ? lottery : null;
 
     private static async Task<RepairBrief?> BriefAsync(
-        OperationsContext scene, Func<OperationsContext, Decision> news, bool mayWaive, CancellationToken cancellation)
+        OperationsContext context, Func<OperationsContext, Decision> news, bool mayWaive, CancellationToken cancellation)
     {
-        var told = news(scene);
-        if ((told.Refusal
-            ?? (told.Events.Count > 0 && scene.Now >= scene.Day.State.Closed.Times.Closes ? ChangeRules.DayOver : null)) is { } refusal)
+        var told = news(context);
+        if (told.Refusal is { } refusal)
         {
             throw new RefusedException(refusal);
         }
@@ -73,18 +76,21 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
             return null;
         }
 
-        var day = scene.Day.After(told.Events);
-        var rules = await scene.RulesAsync(cancellation);
-        var situation = Whereabouts.At(day, rules, scene.Now);
+        if (context.Now >= context.Day.State.Closed.Times.Closes)
+        {
+            throw new RefusedException(ChangeRules.DayOver);
+        }
+
+        var day = context.Day.After(told.Events);
+        var rules = await context.RulesAsync(cancellation);
+        var situation = Whereabouts.At(day, rules, context.Now);
         return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, [.. day.Unserved], mayWaive);
     }
 
-    private async Task<IEnumerable<OperationsEvent>> AnswerAsync(
+    private async Task<IEnumerable<OperationsEvent>> ProposeAsync(
         PublishedDay day, PlanningDay rules, Repair repair, string reason, string by, Instant asOf, CancellationToken cancellation)
     {
-        if (repair.Changed.Count == 0
-            && repair.Unserved.Select(job => job.Demand.Site).Order().SequenceEqual(day.Plan.Unserved.Select(left => left.Site).Order())
-            && !repair.Unserved.Except(day.Unserved).Any())
+        if (ChangesNothing(day, repair))
         {
             return day.Log.Pending?.Kind == ChangeKind.Replan ? ChangeRules.Overtake(day) : [];
         }
@@ -95,22 +101,10 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, IB
                 newWaivers.Count > 0));
     }
 
-    private async Task<Repair> AskAsync(RepairBrief brief, CancellationToken cancellation)
+    private static bool ChangesNothing(PublishedDay day, Repair repair)
     {
-        var id = Guid.NewGuid();
-        try
-        {
-            var request = new RepairRequested(id, await blobs.HoldAsync(id, brief, cancellation));
-            var answer = await bus.CreateRequestClient<RepairRequested>(Patience).GetResponse<RepairProposed>(request, cancellation);
-            return await blobs.GetAsync<Repair>(answer.Message.Trips, cancellation);
-        }
-        catch (RequestTimeoutException silence)
-        {
-            throw new TimeoutException("No Optimization worker answered.", silence);
-        }
-        finally
-        {
-            await blobs.ReleaseAsync(id, CancellationToken.None);
-        }
+        var sitesLeft = repair.Unserved.Select(job => job.Demand.Site).Order();
+        var sitesLeftBefore = day.Plan.Unserved.Select(left => left.Site).Order();
+        return repair.Changed.Count == 0 && sitesLeft.SequenceEqual(sitesLeftBefore) && !repair.Unserved.Except(day.Unserved).Any();
     }
 }

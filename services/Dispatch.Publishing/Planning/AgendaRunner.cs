@@ -11,7 +11,8 @@ namespace Dispatch.Publishing;
 
 /// <summary>Works through a vault's agenda. It reads only the store, so any copy of Publishing can take over at any point.</summary>
 internal sealed partial class AgendaRunner(
-    Journal<VaultBook> journal, BlobStore blobs, NetworkStore networks, Drawing drawing, HostSettings settings, ILogger<AgendaRunner> logger)
+    Journal<VaultBook> journal, BlobStore blobs, NetworkStore networks, PlanDrawer drawer, HostSettings settings,
+    ILogger<AgendaRunner> logger)
 {
     private Duration Budget => Duration.FromTimeSpan(settings.PlanningBudget);
 
@@ -46,9 +47,15 @@ internal sealed partial class AgendaRunner(
     /// <summary>Starts again each planning that was under way before this moment, without waiting for it to be overdue.</summary>
     public Task RestartAsync(string vault, Instant before, CancellationToken cancellation) =>
         RecordAsync(vault, Origin.StartUp(ServiceNames.Publishing), async (book, now, session) =>
-            book.Unfinished is [{ Status: DayStatus.Planning } day, ..] && day.Attempt!.StartedAt <= before && now < day.Closed.Times.Closes
-                ? await StartAsync(book, day, now, session, cancellation)
-                : Decision.Nothing, cancellation);
+        {
+            if (book.Unfinished is not [{ Status: DayStatus.Planning } day, ..])
+            {
+                return Decision.Nothing;
+            }
+
+            bool wasCutOff = day.Attempt!.StartedAt <= before && now < day.Closed.Times.Closes;
+            return wasCutOff ? await StartAsync(book, day, now, session, cancellation) : Decision.Nothing;
+        }, cancellation);
 
     private async Task<IReadOnlyList<IEvent>> RecordAsync(
         string vault, Origin origin, Func<VaultBook, Instant, IDocumentSession, Task<Decision>> decide, CancellationToken cancellation)
@@ -61,14 +68,21 @@ internal sealed partial class AgendaRunner(
             {
                 LogAlert(vault, $"{alert.Date:uuuu-MM-dd}", alert.Detail);
             }
-            else if (((happened as PlanDrawn)?.Planning ?? (happened as DrawRevealed)?.Planning) is { } over)
+            else if (PlanningEndedBy(happened) is { } planning)
             {
-                await blobs.ReleaseAsync(over, cancellation);
+                await blobs.ReleaseAsync(planning, cancellation);
             }
         }
 
         return committed;
     }
+
+    private static Guid? PlanningEndedBy(object happened) => happened switch
+    {
+        PlanDrawn drawn => drawn.Planning,
+        DrawRevealed revealed => revealed.Planning,
+        _ => null,
+    };
 
     private async Task<Decision> NextAsync(VaultBook book, Instant now, IDocumentSession session, CancellationToken cancellation)
     {
@@ -100,7 +114,7 @@ internal sealed partial class AgendaRunner(
         try
         {
             return await session.LoadAsync<LatestRound>(day.Commitment!.Planning, cancellation) is { } latest
-                ? await drawing.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
+                ? await drawer.DecideAsync(book, day, latest.Lottery, provisional: true, now, session, cancellation)
                 : Decision.Nothing;
         }
         catch (BlobMissingException)
@@ -113,25 +127,42 @@ internal sealed partial class AgendaRunner(
     private async Task<Decision> StartAsync(
         VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
     {
-        var imported = PlanningRules.Import(book, (await networks.GetAsync(day.Closed.Network, cancellation)).History, day.Date);
+        var events = await HistoryNewsAsync(book, day, session, cancellation);
+        var history = events.Aggregate(book, (known, news) => known.After(news)).History;
         var commitment = day.Commitment;
         if (commitment is null)
         {
             var secret = new DrawSecret(Guid.NewGuid(), Draw.NewSecret());
             session.Insert(secret);
             commitment = PlanningRules.Commit(day, secret, Budget, now);
+            events.Add(commitment);
         }
 
-        var corrected = day.Commitment is null ? (await WatchedDays.LoadAsync(book, session, cancellation)).Correction() : null;
-        var history = new object?[] { corrected, imported }.OfType<object>().Aggregate(book, (known, news) => known.After(news)).History;
         var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
-        var started =
-            PlanningRules.Start(day, commitment.Planning, await blobs.HoldAsync(commitment.Planning, brief, cancellation), Budget, now);
+        string briefHash = session.HoldBlob(commitment.Planning, brief);
+        events.Add(PlanningRules.Start(day, commitment.Planning, briefHash, Budget, now));
 
         // Kept beyond the planning, because the day's risk is explained against the history as it then was.
-        await blobs.KeepAsync(BlobJson.BytesOf(brief), cancellation);
-        return Decision.Record(
-            [.. new object?[] { corrected, imported, day.Commitment is null ? commitment : null, started }.OfType<object>()]);
+        session.KeepBlob(BlobJson.BytesOf(brief));
+        return Decision.Record(events);
+    }
+
+    /// <summary>What the book's history lacks. Crews' reports are taken in only before a commitment, never between its attempts.</summary>
+    private async Task<List<object>> HistoryNewsAsync(VaultBook book, DayState day, IQuerySession session, CancellationToken cancellation)
+    {
+        List<object> news = [];
+        if (day.Commitment is null && (await WatchedDays.LoadAsync(book, session, cancellation)).Correction() is { } corrected)
+        {
+            news.Add(corrected);
+        }
+
+        var scenario = await networks.GetAsync(day.Closed.Network, cancellation);
+        if (PlanningRules.Import(book, scenario.History, day.Date) is { } imported)
+        {
+            news.Add(imported);
+        }
+
+        return news;
     }
 
     private static async Task<Decision> RevealAsync(AgendaItem item, IDocumentSession session, CancellationToken cancellation)

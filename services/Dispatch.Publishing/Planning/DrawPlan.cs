@@ -5,16 +5,17 @@ using MassTransit;
 namespace Dispatch.Publishing;
 
 /// <summary>One commitment allows one draw: the first lottery of any attempt gets it, and the rest change nothing.</summary>
-internal sealed class DrawPlan(AgendaRunner agenda, Drawing drawing) : IConsumer<LotterySettled>
+internal sealed class DrawPlan(AgendaRunner agenda, PlanDrawer drawer) : IConsumer<LotterySettled>
 {
     public async Task Consume(ConsumeContext<LotterySettled> context)
     {
-        var ((run, _, lottery), cancellation) = (context.Message, context.CancellationToken);
+        var (run, _, lottery) = context.Message;
+        var cancellation = context.CancellationToken;
         try
         {
             await agenda.DecideAsync(run.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, now, session) =>
                 book.Day(run.Date) is { } day && day.IsPlanning(run.Planning) && run.Attempt > day.RefusedAttempt
-                    ? await drawing.DecideAsync(book, day, lottery, provisional: false, now, session, cancellation)
+                    ? await drawer.DecideAsync(book, day, lottery, provisional: false, now, session, cancellation)
                     : Decision.Nothing, cancellation);
         }
         catch (BlobMissingException)

@@ -9,7 +9,8 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
 {
     public async Task Consume(ConsumeContext<DemandsClosed> context)
     {
-        var (closed, cancellation) = (context.Message, context.CancellationToken);
+        var closed = context.Message;
+        var cancellation = context.CancellationToken;
         var network = (await networks.GetAsync(closed.Network, cancellation)).Network;
         var times = DayTimes.Of(network.TimeZone, network.Vault, closed.Date);
         var received =

@@ -5,21 +5,22 @@ using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Finds a day as it was planned: against the network and the history of that moment.</summary>
-internal sealed class DrawnDays(Journal<VaultBook> journal, BlobStore blobs, NetworkStore networks)
+/// <summary>A day as it was planned: against the network and the history of that moment.</summary>
+/// <param name="Plan">With its lottery, attack and front.</param>
+internal sealed record DrawnDay(DayState State, DayBrief Brief, PlanningDay Rules, DayPlan Plan);
+
+internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore networks)
 {
-    /// <returns>The plan has its lottery, attack and front.</returns>
-    public async Task<(PlanningDay Day, DayPlan Plan, DayState State)> OfAsync(DayPath path, CancellationToken cancellation)
+    public async Task<DrawnDay> OfAsync(DayPath path, CancellationToken cancellation)
     {
-        await using var session = journal.Read();
-        if (await DayRecord.LoadAsync(session, path, cancellation) is not { Drawn: { } drawn, Attempt: { } attempt } state)
+        if (await days.FindAsync(path, cancellation) is not { Drawn: { } drawn, Attempt: { } attempt } state)
         {
             throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
         }
 
         var brief = await blobs.GetAsync<DayBrief>(attempt.Brief, cancellation);
         var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
-        var day = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore);
-        return (day, await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation), state);
+        var rules = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore);
+        return new(state, brief, rules, await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation));
     }
 }

@@ -12,16 +12,17 @@ internal static class ExposureRoutes
     {
         routes.MapGet("/v1/vaults/{vault}/days", (string vault, int? limit, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListDays(vault, limit ?? ListDays.UsualLimit), cancellation))
-            .Described("listDays", "The latest closed days, each with its status and figures.").Allow(Role.Dispatcher, Role.Approver);
+            .Described("listDays", "The latest closed days, each with its status and figures.")
+            .AllowAs<ListDays>();
 
         var day = routes.MapGroup(DayPath.Template);
         day.MapGet("/risk", (DayPath path, ISender sender, CancellationToken cancellation) => sender.Send(new GetRisk(path), cancellation))
             .Described("getRisk", "Each leg's risk, the closed links, and the links that a robber would choose, with why.")
-            .Recorded().Allow(Role.Dispatcher, Role.Approver);
+            .AllowAs<GetRisk>();
 
         day.MapGet("/trade-offs", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetTradeOffs(path), cancellation))
             .Described("getTradeOffs", "Loss against detour, and the front. The first call searches, for up to half a minute.")
-            .Allow(Role.Dispatcher, Role.Approver);
+            .AllowAs<GetTradeOffs>();
     }
 }

@@ -5,13 +5,14 @@ using MediatR;
 
 namespace Dispatch.Publishing;
 
-internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>
+[OpenTo(Role.Dispatcher, Role.Approver)]
+internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>, IShowsRoutes
 {
     internal sealed class Handler(DrawnDays days) : IRequestHandler<GetRisk, RiskView>
     {
         public async Task<RiskView> Handle(GetRisk request, CancellationToken cancellationToken)
         {
-            var (day, plan, state) = await days.OfAsync(request.Day, cancellationToken);
+            var (state, _, day, plan) = await days.OfAsync(request.Day, cancellationToken);
             var demands = day.Demands.ToDictionary(demand => demand.Site);
 
             // The legs are those of the version that GET plan shows, changes included.

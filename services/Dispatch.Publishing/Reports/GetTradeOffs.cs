@@ -1,52 +1,38 @@
 using Dispatch.Api;
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
-using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Hosting;
 
 namespace Dispatch.Publishing;
 
-internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>
+/// <summary>What the day's settings cost and buy. A worker searches, and is not told which plan was drawn.</summary>
+[OpenTo(Role.Dispatcher, Role.Approver)]
+internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>, IDayRequest
 {
-    internal sealed class Handler(DrawnDays days, StudiedDraws studied, ITradeOffStudy study, IHostApplicationLifetime lifetime)
+    internal sealed class Handler(DrawnDays days, TradeOffCache cache, WorkerRequests workers, IHostApplicationLifetime lifetime)
         : IRequestHandler<GetTradeOffs, TradeOffs>
     {
         public async Task<TradeOffs> Handle(GetTradeOffs request, CancellationToken cancellationToken)
         {
-            var (day, plan, state) = await days.OfAsync(request.Day, cancellationToken);
-            string key = state.Attempt!.Brief + state.Drawn!.Workings;
-            return await studied.OnceAsync(key, () => study.Study(day, plan, lifetime.ApplicationStopping), cancellationToken);
+            var day = await days.OfAsync(request.Day, cancellationToken);
+            string key = day.State.Attempt!.Brief + day.State.Drawn!.Workings;
+            return await cache.OnceAsync(key, () => StudyAsync(day), cancellationToken);
+        }
+
+        // It goes on if its reader leaves, because the next one will want it.
+        private async Task<TradeOffs> StudyAsync(DrawnDay day)
+        {
+            var brief = new TradeOffBrief(day.Brief, day.Plan.Attack ?? [], NeedsFront: day.Plan.Front is null);
+            var found = await workers.StudyAsync(brief, lifetime.ApplicationStopping);
+            var front = day.Plan.Front ?? found.Front ?? [];
+            var attack = AttackEntry.ByLink(day.Rules.Network, found.Attack);
+            double risk = Loss.Risk(day.Rules.Saw, attack, PlanWalk.Of(day.Rules, day.Plan.Routes).Legs);
+            return new(
+                [.. found.Detours.Select(point => new DetourLoss(point.DetourPercent, point.WorstCaseLoss, point.LossFloor))],
+                [.. front.Select(point => new MetresAndRisk(point.Metres, point.Risk))],
+                new(day.Plan.Metres, risk));
         }
     }
-}
-
-/// <summary>One study runs at a time and its result is kept, so no number of readers takes more than one core.</summary>
-internal sealed class StudiedDraws : IDisposable
-{
-    private readonly MemoryCache _results = new(new MemoryCacheOptions { SizeLimit = 1000 });
-    private readonly SemaphoreSlim _turn = new(1);
-
-    public async Task<TradeOffs> OnceAsync(string key, Func<TradeOffs> study, CancellationToken cancellation)
-    {
-        if (_results.Get<TradeOffs>(key) is { } known)
-        {
-            return known;
-        }
-
-        await _turn.WaitAsync(cancellation);
-        try
-        {
-            return (await _results.GetOrCreateAsync(
-                key,
-                _ => Task.Factory.StartNew(study, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default),
-                new MemoryCacheEntryOptions { Size = 1, SlidingExpiration = TimeSpan.FromDays(1) }))!;
-        }
-        finally
-        {
-            _turn.Release();
-        }
-    }
-
-    public void Dispose() => _results.Dispose();
 }

@@ -2,24 +2,21 @@ using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
-using NodaTime;
 
 namespace Dispatch.Publishing;
 
-internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyList<DaySummary>>
+[OpenTo(Role.Dispatcher, Role.Approver)]
+internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyList<DaySummary>>, IValidated
 {
     public const int UsualLimit = 30;
     private const int LargestLimit = 400;
+
+    public IEnumerable<InputFault> Faults() => Valid.Between("limit", Limit, 1, LargestLimit);
 
     internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<ListDays, IReadOnlyList<DaySummary>>
     {
         public async Task<IReadOnlyList<DaySummary>> Handle(ListDays request, CancellationToken cancellationToken)
         {
-            if (request.Limit is < 1 or > LargestLimit)
-            {
-                throw new BadInputException("limit", $"{request.Limit} is not between 1 and {LargestLimit}");
-            }
-
             // A vault's id may itself hold a slash, so a key is ours only if nothing but a date follows the id.
             await using var session = journal.Read();
             var days = await session.QueryAsync<DayRecord>(
@@ -36,7 +33,7 @@ internal static class DaySummaries
     {
         var plan = day.Drawn?.Plan;
         return new(
-            day.Date, day.Road?.Pending is null ? day.Status : DayStatus.AwaitingApproval, day.Closed.Demands.Count, plan?.Metres,
+            day.Date, PlanViews.StatusOf(day), day.Closed.Demands.Count, plan?.Metres,
             plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss, plan?.LossFloor);
     }
 }

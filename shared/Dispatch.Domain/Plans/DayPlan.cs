@@ -12,7 +12,11 @@ internal sealed record Unserved(string Site, string Reason, string? Code = null,
 internal sealed record LotteryEntry(double Probability, IReadOnlyList<Route> Routes);
 
 /// <summary>How often the best robber would choose this link.</summary>
-internal sealed record AttackEntry(string From, string To, double Probability);
+internal sealed record AttackEntry(string From, string To, double Probability)
+{
+    public static Dictionary<Link, double> ByLink(Network network, IEnumerable<AttackEntry> attack) => attack.ToDictionary(
+        entry => new Link(network.PlaceOf(entry.From)!.Value, network.PlaceOf(entry.To)!.Value), entry => entry.Probability);
+}
 
 /// <param name="Risk">The expected loss against the day's attack.</param>
 internal sealed record FrontPoint(long Metres, double Risk, IReadOnlyList<Route> Routes);

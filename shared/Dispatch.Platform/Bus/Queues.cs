@@ -22,6 +22,7 @@ internal static class Queues
         (typeof(DayCancelled), ServiceNames.Intake),
         (typeof(DemandsLeftOver), ServiceNames.Intake),
         (typeof(RepairRequested), ServiceNames.Optimization),
+        (typeof(TradeOffsRequested), ServiceNames.Optimization),
     ];
 
     internal static IEnumerable<(Type Message, string Queue)> All =>

@@ -56,7 +56,10 @@ internal static class ServiceHost
 
         // The bus comes before the services, so that it starts before their relays and stops after them.
         services.AddBus(settings.RabbitMq, hosted);
-        services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblies([.. hosted.Select(service => service.GetType().Assembly)]));
+        services.AddScoped<CurrentCall>().AddMediatR(mediator => mediator
+            .RegisterServicesFromAssemblies([.. hosted.Select(service => service.GetType().Assembly)])
+            .AddOpenBehavior(typeof(Authorisation<,>))
+            .AddOpenBehavior(typeof(Validation<,>)));
         foreach (var service in hosted)
         {
             service.AddServices(services.AddSingleton(service));

@@ -47,7 +47,7 @@ internal static class ApiSetup
             context.Response.Headers.XContentTypeOptions = "nosniff";
             return next(context);
         });
-        app.UseAuthentication().UseRateLimiter().UseAuthorization();
+        app.UseAuthentication().UseRateLimiter().UseAuthorization().Use(CurrentCall.NoteAsync);
 
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new HealthCheckOptions

@@ -30,6 +30,7 @@ internal sealed class Problems : IExceptionHandler
     {
         BadInputException bad => BadInput(bad),
         RefusedException { Refusal: var refusal } => Refused(refusal),
+        NotAuthorisedException => new() { Status = StatusCodes.Status403Forbidden },
         BadHttpRequestException bad => Problem(bad.StatusCode, "bad-request", bad.Message),
         NewerFormatException newer => Problem(StatusCodes.Status503ServiceUnavailable, "newer-format", newer.Message),
         _ when Resilience.IsTransient(failure) || Resilience.IsConflict(failure) =>

@@ -18,7 +18,7 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
         create index if not exists blobs_by_holder on shared.blobs (holder);
         """;
 
-    private static readonly Guid ForGood = Guid.Empty;
+    internal static readonly Guid ForGood = Guid.Empty;
 
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
@@ -32,7 +32,7 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
     internal Task<string> KeepNetworkAsync(byte[] content, CancellationToken cancellation) =>
         StoreAsync(ForGood, content, isNetwork: true, cancellation);
 
-    private async Task<string> StoreAsync(Guid holder, byte[] content, bool isNetwork, CancellationToken cancellation)
+    internal static byte[] Compress(byte[] content)
     {
         using var packed = new MemoryStream();
         using (var packer = new BrotliStream(packed, CompressionLevel.Fastest, leaveOpen: true))
@@ -40,10 +40,15 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
             packer.Write(content);
         }
 
+        return packed.ToArray();
+    }
+
+    private async Task<string> StoreAsync(Guid holder, byte[] content, bool isNetwork, CancellationToken cancellation)
+    {
         string hash = HashOf(content);
         await database.ScalarAsync(
             "insert into shared.blobs (hash, holder, content, is_network) values ($1, $2, $3, $4) on conflict do nothing",
-            [hash, holder, packed.ToArray(), isNetwork], cancellation);
+            [hash, holder, Compress(content), isNetwork], cancellation);
         return hash;
     }
 

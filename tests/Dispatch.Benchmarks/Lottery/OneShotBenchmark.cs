@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Formats;
+using Dispatch.Planning;
 
 namespace Dispatch.Benchmarks;
 

@@ -23,35 +23,39 @@ internal static class OperationsBodies
 
     public static CrewReport Stop(JsonField root, string site)
     {
-        string? failed = Words(root["failed"].Optional, LongestReason);
-        var (delivered, collected) =
-            (root["delivered"].Optional?.Amount(Limits.CashLimit), root["collected"].Optional?.Amount(Limits.CashLimit));
-        if (failed is null ? delivered is null && collected is null : delivered > 0 || collected > 0)
+        string? failed = Text(root["failed"].Optional, LongestReason);
+        decimal? delivered = root["delivered"].Optional?.Amount(Limits.CashLimit);
+        decimal? collected = root["collected"].Optional?.Amount(Limits.CashLimit);
+        if (failed is null && delivered is null && collected is null)
         {
-            root["delivered"].Fault(failed is null
-                ? "is missing; a stop needs 'delivered', 'collected' or 'failed'"
-                : "no cash changes hands at a failed stop");
+            root["delivered"].Fault("is missing; a stop needs 'delivered', 'collected' or 'failed'");
         }
 
-        return Report(root, ReportKind.Stop, (failed is null ? root["start"] : root["start"].Optional)?.Time()) with
+        if (failed is not null && (delivered > 0 || collected > 0))
+        {
+            root["delivered"].Fault("no cash changes hands at a failed stop");
+        }
+
+        var start = failed is null ? root["start"] : root["start"].Optional;
+        return Report(root, ReportKind.Stop, start?.Time()) with
         {
             Site = site,
             Delivered = delivered ?? 0,
             Collected = collected ?? 0,
-            ReceivedBy = Words(root["receivedBy"].Optional, LongestName),
+            ReceivedBy = Text(root["receivedBy"].Optional, LongestName),
             Failed = failed,
         };
     }
 
     public static IReadOnlyList<string> Crew(JsonField root) =>
-        [.. root["members"].Items(LargestCrew).Select(name => Words(name, LongestName)!).Distinct()];
+        [.. root["members"].Items(LargestCrew).Select(name => Text(name, LongestName)!).Distinct()];
 
     public static (Demand Demand, string Reason) Emergency(JsonField root, string site) =>
-        (ScenarioFile.ReadDemand(root, site), Words(root["reason"].Optional, LongestReason) ?? $"An urgent demand at {site}.");
+        (ScenarioFile.ReadDemand(root, site), Text(root["reason"].Optional, LongestReason) ?? $"An urgent demand at {site}.");
 
     public static Incident Incident(JsonField root)
     {
-        var incident = new Incident(root["kind"].Choice<IncidentKind>(), Words(root["reason"], LongestReason)!);
+        var incident = new Incident(root["kind"].Choice<IncidentKind>(), Text(root["reason"], LongestReason)!);
         return incident.Kind switch
         {
             IncidentKind.VanOutOfService => incident with { Vehicle = root["vehicle"].Id() },
@@ -63,16 +67,16 @@ internal static class OperationsBodies
     public static Move Move(JsonField root, bool preview) => new(
         root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
         root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),
-        Words(preview ? root["reason"].Optional : root["reason"], LongestReason),
+        Text(preview ? root["reason"].Optional : root["reason"], LongestReason),
         root["version"].Optional?.WholeNumber(1));
 
     private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
         new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
         {
-            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Words(seal, LongestName)!).ToList(),
+            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Text(seal, LongestName)!).ToList(),
         };
 
-    private static string? Words(JsonField? field, int longest)
+    private static string? Text(JsonField? field, int longest)
     {
         string? text = field?.Text();
         if (field is not null && (string.IsNullOrWhiteSpace(text) || text.Length > longest || text.Contains('\0')))

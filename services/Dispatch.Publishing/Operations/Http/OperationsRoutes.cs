@@ -15,37 +15,42 @@ internal static class OperationsRoutes
         var day = routes.MapGroup(DayPath.Template);
         MapCrews(day.MapGroup("/routes/{vehicle}"));
 
-        day.MapGet("/progress", (DayPath path, Caller caller, ISender sender, CancellationToken cancellation) =>
-                sender.Send(new GetProgress(path, caller), cancellation))
+        day.MapGet("/progress", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetProgress(path), cancellation))
             .Described("getProgress", "The day's alerts, and each van's progress and cash. An auditor gets it once the vault has closed.")
-            .Recorded().Allow(Role.Dispatcher, Role.Auditor);
+            .AllowAs<GetProgress>();
 
         day.MapPut("/emergencies/{site}",
             async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 var (demand, reason) = await request.ReadAsync(root => OperationsBodies.Emergency(root, site));
                 await sender.Send(new PostEmergency(path, demand, reason, caller), cancellation);
-                return await sender.Send(new GetPlan(path, WithLottery: false), cancellation);
+                return await sender.Send(new GetPlan(path), cancellation);
             })
             .Described("postEmergency", "A demand after publication. Plans the rest of the day again. Safe to repeat.")
-            .Reads<EmergencyBody>().Recorded().Allow(Role.Dispatcher);
+            .Reads<EmergencyBody>()
+            .AllowAs<PostEmergency>();
 
         day.MapPost("/incidents",
             async (DayPath path, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 await sender.Send(new ReportIncident(path, await request.ReadAsync(OperationsBodies.Incident), caller), cancellation);
-                return await sender.Send(new GetPlan(path, WithLottery: false), cancellation);
+                return await sender.Send(new GetPlan(path), cancellation);
             })
             .Described("reportIncident",
                 "A cancelled demand, a van out of service or a closed link. Plans the rest of the day again. Safe to repeat.")
-            .Reads<Incident>().Recorded().Allow(Role.Dispatcher);
+            .Reads<Incident>()
+            .AllowAs<ReportIncident>();
 
         day.MapPost("/overrides",
             async (DayPath path, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
-                await sender.Send(new MoveStop(
-                    path, await request.ReadAsync(root => OperationsBodies.Move(root, preview is true)), preview is true, caller), cancellation))
+            {
+                var move = await request.ReadAsync(root => OperationsBodies.Move(root, preview is true));
+                return await sender.Send(new MoveStop(path, move, preview is true, caller), cancellation);
+            })
             .Described("moveStop", "Moves or pins a stop before its van leaves, for approval. A preview only shows the effect.")
-            .Reads<Move>().Recorded().Allow(Role.Dispatcher);
+            .Reads<Move>()
+            .AllowAs<MoveStop>();
     }
 
     private static void MapCrews(RouteGroupBuilder route)
@@ -59,20 +64,27 @@ internal static class OperationsRoutes
                     new AcknowledgeRoute(path, vehicle, body.Trip ?? trip ?? 1, body.Version ?? version, caller), cancellation);
             })
             .Described("acknowledgeRoute", "The crew has the route. Safe to repeat.").Reads<AcknowledgementBody>(optional: true)
-                .Allow(Role.Driver);
+            .AllowAs<AcknowledgeRoute>();
 
         route.MapReport("/departure", (root, _) => OperationsBodies.Departure(root))
-            .Described("reportDeparture", "The van has left. Safe to repeat.").Reads<DepartureBody>().Allow(Role.Driver);
+            .Described("reportDeparture", "The van has left. Safe to repeat.").Reads<DepartureBody>()
+            .AllowAs<ReportTrip>();
         route.MapReport("/stops/{site}", (root, request) => OperationsBodies.Stop(root, (string)request.RouteValues["site"]!))
             .Described("reportStop", "What happened at a stop. Safe to repeat; another body corrects it.").Reads<StopBody>()
-                .Allow(Role.Driver);
+            .AllowAs<ReportTrip>();
         route.MapReport("/return", (root, _) => OperationsBodies.Return(root))
-            .Described("reportReturn", "The van is back. Safe to repeat.").Reads<ReturnBody>().Allow(Role.Driver);
+            .Described("reportReturn", "The van is back. Safe to repeat.").Reads<ReturnBody>()
+            .AllowAs<ReportTrip>();
 
-        route.MapPut("/crew", async (DayPath path, string vehicle, int? trip, HttpRequest request, Caller caller, ISender sender,
-            CancellationToken cancellation) =>
-                await sender.Send(new AssignCrew(path, vehicle, trip ?? 1, await request.ReadAsync(OperationsBodies.Crew), caller), cancellation))
-            .Described("assignCrew", "Names the crew of a trip, until it reports.").Reads<CrewBody>().Allow(Role.Dispatcher);
+        route.MapPut("/crew", async (
+                DayPath path, string vehicle, int? trip, HttpRequest request, Caller caller, ISender sender,
+                CancellationToken cancellation) =>
+            {
+                var members = await request.ReadAsync(OperationsBodies.Crew);
+                return await sender.Send(new AssignCrew(path, vehicle, trip ?? 1, members, caller), cancellation);
+            })
+            .Described("assignCrew", "Names the crew of a trip, until it reports.").Reads<CrewBody>()
+            .AllowAs<AssignCrew>();
     }
 
     private static RouteHandlerBuilder MapReport(

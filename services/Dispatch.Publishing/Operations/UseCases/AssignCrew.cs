@@ -4,13 +4,14 @@ using MediatR;
 
 namespace Dispatch.Publishing;
 
+[OpenTo(Role.Dispatcher)]
 internal sealed record AssignCrew(DayPath Day, string Vehicle, int Trip, IReadOnlyList<string> Members, Caller Caller)
-    : IRequest<RoadReceipt>
+    : IRequest<RoadReceipt>, IDayRequest
 {
     internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AssignCrew, RoadReceipt>
     {
         public async Task<RoadReceipt> Handle(AssignCrew request, CancellationToken cancellationToken) =>
-            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, scene =>
-                ReportRules.AssignCrew(scene.Day, request.Vehicle, request.Trip, request.Members), cancellationToken));
+            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
+                ReportRules.AssignCrew(context.Day, request.Vehicle, request.Trip, request.Members), cancellationToken));
     }
 }

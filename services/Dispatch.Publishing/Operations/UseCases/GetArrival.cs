@@ -6,14 +6,14 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-internal sealed record GetArrival(DayPath Day, string Site) : IRequest<Arrival>
+[OpenTo(Role.Branch, Role.Dispatcher)]
+internal sealed record GetArrival(DayPath Day, string Site) : IRequest<Arrival>, IDayRequest
 {
-    internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<GetArrival, Arrival>
+    internal sealed class Handler(DayReader days) : IRequestHandler<GetArrival, Arrival>
     {
         public async Task<Arrival> Handle(GetArrival request, CancellationToken cancellationToken)
         {
-            await using var session = journal.Read();
-            var day = await DayRecord.LoadAsync(session, request.Day, cancellationToken);
+            var day = await days.FindAsync(request.Day, cancellationToken);
             return Arrivals.Of(request.Day.Date, request.Site, PublishedDay.Of(day)?.Plan);
         }
     }
@@ -26,9 +26,18 @@ internal static class Arrivals
     /// <summary>The window is a fixed block of the clock. One centred on the visit would give the visit's time away.</summary>
     public static Arrival Of(LocalDate date, string site, DayPlan? published)
     {
-        var visits = published?.Routes.SelectMany(route => route.Stops).Where(stop => stop.Site == site);
-        return visits?.Max(stop => (int?)stop.Start.Seconds) / WindowSeconds is { } block
-            ? new(date, site, ArrivalStatus.Expected, new ClockTime(block * WindowSeconds), new ClockTime((block + 1) * WindowSeconds))
-            : new(date, site, published is null ? ArrivalStatus.NotPublished : ArrivalStatus.NotVisited);
+        if (published is null)
+        {
+            return new(date, site, ArrivalStatus.NotPublished);
+        }
+
+        var visits = published.Routes.SelectMany(route => route.Stops).Where(stop => stop.Site == site).ToList();
+        if (visits.Count == 0)
+        {
+            return new(date, site, ArrivalStatus.NotVisited);
+        }
+
+        int from = visits.Max(stop => stop.Start.Seconds) / WindowSeconds * WindowSeconds;
+        return new(date, site, ArrivalStatus.Expected, new ClockTime(from), new ClockTime(from + WindowSeconds));
     }
 }

@@ -6,21 +6,25 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller) : IRequest<RouteSheet>
+[OpenTo(Role.Driver, Role.Dispatcher)]
+internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller) : IRequest<RouteSheet>, IShowsRoutes
 {
-    internal sealed class Handler(Journal<VaultBook> journal, NetworkStore networks, IClock clock) : IRequestHandler<GetRoute, RouteSheet>
+    internal sealed class Handler(DayReader days, NetworkStore networks, IClock clock) : IRequestHandler<GetRoute, RouteSheet>
     {
         public async Task<RouteSheet> Handle(GetRoute request, CancellationToken cancellationToken)
         {
-            await using var session = journal.Read();
-            var day = PublishedDay.Of(await DayRecord.LoadAsync(session, request.Day, cancellationToken))
+            var day = PublishedDay.Of(await days.FindAsync(request.Day, cancellationToken))
                 ?? throw new RefusedException(PublishedDay.NotPublished);
             var log = day.Log.Live().FirstOrDefault(log => log.Plan.Key() == (request.Vehicle, request.Trip))
                 ?? throw new RefusedException(ReportRules.NoRoute(request.Vehicle, request.Trip));
-            bool early = request.Caller.Role == Role.Driver && !day.IsReleased(log, clock.GetCurrentInstant());
-            if ((ReportRules.Stale(day, request.Version) ?? (early ? ReportRules.NotReleased(day) : null)) is { } refusal)
+            if (ReportRules.Stale(day, request.Version) is { } stale)
             {
-                throw new RefusedException(refusal);
+                throw new RefusedException(stale);
+            }
+
+            if (request.Caller.Role == Role.Driver && !day.IsReleased(log, clock.GetCurrentInstant()))
+            {
+                throw new RefusedException(ReportRules.NotReleased(day));
             }
 
             var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
@@ -36,8 +40,8 @@ internal static class RouteSheets
         var trip = log.Plan;
         var stops = trip.Stops.Select(stop =>
         {
-            var (site, state) =
-                (network.Sites[network.PlaceOf(stop.Site)!.Value - 1], StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site)));
+            var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
+            var state = StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site));
             return new SheetStop(
                 site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
         });

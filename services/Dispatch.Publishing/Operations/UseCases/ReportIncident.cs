@@ -4,15 +4,16 @@ using MediatR;
 
 namespace Dispatch.Publishing;
 
-internal sealed record ReportIncident(DayPath Day, Incident Incident, Caller Caller) : IRequest
+[OpenTo(Role.Dispatcher)]
+internal sealed record ReportIncident(DayPath Day, Incident Incident, Caller Caller) : IRequest, IDayRequest
 {
     internal sealed class Handler(Replanner replanner) : IRequestHandler<ReportIncident>
     {
         public Task Handle(ReportIncident request, CancellationToken cancellationToken)
         {
             var (day, incident, caller) = request;
-            return replanner.ReplanAsync(day, caller.Origin, scene =>
-                IncidentRules.Report(scene.Day, scene.Network, incident, caller.Subject),
+            return replanner.ReplanAsync(day, caller.Origin, context =>
+                IncidentRules.Report(context.Day, context.Network, incident, caller.Subject),
                 incident.Reason, caller.Subject, mayWaive: true, cancellationToken);
         }
     }

@@ -13,10 +13,15 @@ internal static class PlanningRules
     private static readonly Duration TimeToApprove = Duration.FromMinutes(15);
 
     /// <param name="known">The day as it stands, finished or not.</param>
-    public static Decision Receive(VaultBook book, DayState? known, DayReceived closed) =>
-        book.HasHeard(closed.Closing) ? Decision.Nothing
-        : known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing))
-        : Decision.Record(closed);
+    public static Decision Receive(VaultBook book, DayState? known, DayReceived closed)
+    {
+        if (book.HasHeard(closed.Closing))
+        {
+            return Decision.Nothing;
+        }
+
+        return known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing)) : Decision.Record(closed);
+    }
 
     /// <summary>The days of a network's own history that come after all that the book holds, and before this day.</summary>
     public static HistoryImported? Import(VaultBook book, IReadOnlyList<PastDay> given, LocalDate date) =>
@@ -39,7 +44,8 @@ internal static class PlanningRules
     /// <param name="workings">The hash of the pick's whole plan, lottery and all.</param>
     public static Decision Accept(DayState day, Pick pick, string workings, Instant now)
     {
-        var (planning, closes) = (day.Commitment!.Planning, day.Closed.Times.Closes);
+        var planning = day.Commitment!.Planning;
+        var closes = day.Closed.Times.Closes;
         if (pick.Plan is null)
         {
             string[] faults = [.. pick.Faults.Select(fault => fault.Text)];

@@ -4,7 +4,8 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 /// <summary>Accepts the plan's waivers, and publishes it.</summary>
-internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Caller Caller) : IRequest
+[OpenTo(Role.Approver)]
+internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Caller Caller) : IRequest, IDayRequest
 {
     internal sealed class Handler(AgendaRunner agenda, ChangeVerdicts changes) : IRequestHandler<ApprovePlan>
     {

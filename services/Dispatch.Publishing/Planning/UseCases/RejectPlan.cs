@@ -4,7 +4,8 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 /// <summary>Refuses the plan's waivers. The day opens for changes, to be closed and planned again.</summary>
-internal sealed record RejectPlan(DayPath Day, int? Version, string Reason, Caller Caller) : IRequest
+[OpenTo(Role.Approver)]
+internal sealed record RejectPlan(DayPath Day, int? Version, string Reason, Caller Caller) : IRequest, IDayRequest
 {
     internal sealed class Handler(AgendaRunner agenda, ChangeVerdicts changes) : IRequestHandler<RejectPlan>
     {

@@ -1,4 +1,3 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using Marten;
@@ -6,8 +5,8 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Gathers what a draw needs from the stores, and keeps the lottery that it was made from.</summary>
-internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
+/// <summary>Gathers what a draw needs from the stores, and commits the lottery that it was made from with its events.</summary>
+internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
 {
     public async Task<Decision> DecideAsync(
         VaultBook book, DayState day, string lottery, bool provisional, Instant now, IDocumentSession session,
@@ -26,8 +25,8 @@ internal sealed class Drawing(BlobStore blobs, NetworkStore networks)
         var question = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
         var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, question);
 
-        await blobs.KeepAsync(content, cancellation);
-        string workings = pick.Plan is null ? "" : await blobs.KeepAsync(BlobJson.BytesOf(pick.Plan), cancellation);
+        session.KeepBlob(content);
+        string workings = pick.Plan is null ? "" : session.KeepBlob(BlobJson.BytesOf(pick.Plan));
         session.Delete<LatestRound>(commitment.Planning);
         return PlanningRules.Accept(day, pick with { Provisional = provisional }, workings, now);
     }

@@ -1,12 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Formats.Charts;
-using Dispatch.Planning;
-using Dispatch.Risk;
 
-namespace Dispatch.App;
-
-internal sealed record DetourPoint(double DetourPercent, double MeanMetres, double WorstCaseLoss, double LossFloor, int Plans);
+namespace Dispatch.Planning;
 
 /// <summary>The price of unpredictability: a day's worst-case loss at each budget for detours.</summary>
 internal static class DetourCurve
@@ -19,7 +14,8 @@ internal static class DetourCurve
     public static List<DetourPoint> Trace(
         PlanningDay day, IEnumerable<double> percents, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
     {
-        var (points, table) = (new List<DetourPoint>(), new GameTable(day));
+        var points = new List<DetourPoint>();
+        var table = new GameTable(day);
         var shortestDay = day.Under(Policy.Shortest);
         var turn = LocalRounds.Play(shortestDay, RobberyGame.Open(shortestDay, budget, workers: 1), _ => { }, cancellation);
         foreach (double percent in percents.Distinct().Order().TakeWhile(_ => !cancellation.IsCancellationRequested))
@@ -34,13 +30,4 @@ internal static class DetourCurve
 
         return points;
     }
-
-    public static Chart ChartOf(PlanningDay day, IReadOnlyList<DetourPoint> points) => new(
-        $"The price of unpredictability, {day.Date:uuuu-MM-dd}",
-        new("Detour allowed", "%"),
-        new("Worst-case loss") { FromZero = true },
-        [
-            new("Lottery", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.WorstCaseLoss))]),
-            new("Proven floor", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.LossFloor))], SeriesStyle.Dashed),
-        ]);
 }

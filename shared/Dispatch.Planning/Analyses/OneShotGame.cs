@@ -1,10 +1,6 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Optimization;
-using Dispatch.Risk;
 
-namespace Dispatch.App;
+namespace Dispatch.Planning;
 
 /// <summary>
 /// Ghannadpour and Zandiyeh's use of the game, on our search: solve it once over a fixed pool, find the front of metres and risk

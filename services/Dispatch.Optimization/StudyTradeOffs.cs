@@ -1,0 +1,33 @@
+using Dispatch.Contracts;
+using Dispatch.Domain;
+using Dispatch.Planning;
+using Dispatch.Platform;
+using MassTransit;
+
+namespace Dispatch.Optimization;
+
+internal sealed class StudyTradeOffs(BlobStore blobs, NetworkStore networks) : IConsumer<TradeOffsRequested>
+{
+    public async Task Consume(ConsumeContext<TradeOffsRequested> context)
+    {
+        var request = context.Message;
+        var cancellation = context.CancellationToken;
+        try
+        {
+            var brief = await blobs.GetAsync<TradeOffBrief>(request.Brief, cancellation);
+            var network = (await networks.GetAsync(brief.Day.Network, cancellation)).Network;
+            var day = new PlanningDay(network, brief.Day.Date, brief.Day.Demands, brief.Day.History, brief.Day.NotBefore);
+            var findings = await Task.Factory.StartNew(
+                () => TradeOffStudy.Run(day, brief, request.Seconds, cancellation),
+                cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+            // A study that was cut short has only part of its curve.
+            cancellation.ThrowIfCancellationRequested();
+            await context.RespondAsync(new TradeOffsStudied(await blobs.HoldAsync(request.Study, findings, cancellation)));
+        }
+        catch (BlobMissingException)
+        {
+            // Publishing stopped waiting, and released the brief.
+        }
+    }
+}

@@ -1,0 +1,10 @@
+using Dispatch.Platform;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A use case whose answer tells of a day's routes. Auditors must wait for it, and each reading is recorded.</summary>
+internal interface IShowsRoutes : IDayRequest
+{
+    /// <summary>Null if it shows every van's.</summary>
+    string? Vehicle => null;
+}

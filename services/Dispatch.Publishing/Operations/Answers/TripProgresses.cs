@@ -1,0 +1,50 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+internal static class TripProgresses
+{
+    public static TripProgress Of(PublishedDay day, TripLog log) => new(
+        log.Plan.Vehicle,
+        log.Plan.Number,
+        log.Version,
+        StateOf(log),
+        log.IsAcknowledged(),
+        log.Crew,
+        log.Plan.Depart,
+        Departed: log.Said(ReportKind.Departure)?.Time,
+        log.Plan.Return,
+        Returned: log.Said(ReportKind.Return)?.Time,
+        LateMinutes: OperationsAgenda.LateSeconds(day, log) / 60,
+        [.. log.Stops(day.Clock).Select(stop => StopProgresses.Of(log, stop))],
+        log.Cash());
+
+    private static TripState StateOf(TripLog log) => log switch
+    {
+        { Plan.Abandoned: true } => TripState.OutOfService,
+        _ when log.Said(ReportKind.Return)?.Time is not null => TripState.Returned,
+        { Reports.Count: > 0 } => TripState.OnTheRoad,
+        _ when log.IsAcknowledged() => TripState.Acknowledged,
+        _ => TripState.Planned,
+    };
+}
+
+internal static class StopProgresses
+{
+    public static StopState StateOf(CrewReport? report) => report switch
+    {
+        null => StopState.Planned,
+        { Failed: null } => StopState.Done,
+        _ => StopState.Failed,
+    };
+
+    public static StopProgress Of(TripLog log, TripStop stop)
+    {
+        var report = log.Said(ReportKind.Stop, stop.Site);
+        var planned = log.Plan.Stops.FirstOrDefault(other => other.Site == stop.Site);
+        return new(
+            stop.Site, planned?.Start, stop.Deliver(), stop.Collect(), stop.Pinned, StateOf(report),
+            report?.Time, report?.Delivered, report?.Collected, report?.Seals, report?.ReceivedBy, report?.Failed);
+    }
+}

@@ -1,0 +1,56 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+internal static class PlanViews
+{
+    public static PlanView Of(DayState day)
+    {
+        var raised = day.Alerts.Select(alert => new Alert(alert.Kind, alert.Detail, alert.Code, alert.Args));
+        var view = new PlanView(day.Date, StatusOf(day), [.. raised])
+        {
+            Reason = day.Reason,
+            ReasonCode = day.ReasonCode,
+            ReasonArgs = day.ReasonArgs,
+            Commitment = day.Commitment?.Commitment,
+            Version = day.Drawn?.Version,
+            Provisional = day.Drawn?.Provisional,
+            Plan = day.Drawn?.Plan,
+        };
+        return PublishedDay.Of(day) is { } published ? WithOperations(view, published) : view;
+    }
+
+    /// <summary>A published day awaits approval again while a change to it does.</summary>
+    public static DayStatus StatusOf(DayState day) => PublishedDay.Of(day)?.Log.Pending is null ? day.Status : DayStatus.AwaitingApproval;
+
+    private static PlanView WithOperations(PlanView drawn, PublishedDay day)
+    {
+        var open = DayAlerts.Of(day).Where(alert => alert.Open).Select(alert => alert.ToAlert());
+        var view = drawn with { Alerts = [.. drawn.Alerts, .. open], PublishedVersion = day.Log.Version };
+        if ((day.Log.Pending ?? day.Log.Current) is not { } change)
+        {
+            return view;
+        }
+
+        var replaced = day.Log.Pending is null ? null : day.Plan;
+        return view with { Version = change.Version, Change = ChangeOf(change, replaced), Plan = change.Plan };
+    }
+
+    /// <param name="replaced">The plan in force, while the change awaits approval.</param>
+    private static ChangeView ChangeOf(ChangeProposed change, DayPlan? replaced)
+    {
+        var vehicles = ChangeRules.Publish(change).Vehicles;
+        var view = new ChangeView(change.Kind, change.Reason, change.By, vehicles);
+        if (replaced is null)
+        {
+            return view;
+        }
+
+        return view with
+        {
+            Before = PlanFigures.Of(replaced),
+            Replaces = [.. replaced.Routes.Where(route => vehicles.Contains(route.Vehicle))],
+        };
+    }
+}
