@@ -17,7 +17,8 @@ internal sealed class ConsoleService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddGateway();
-        services.AddSingleton<Pipeline>().AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<Pipeline>());
+        services.AddSingleton<InProcessApi>();
+        services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<InProcessApi>());
         services.AddSingleton<OpenIdSignIn>().AddScoped<Visit>();
 
         // Or each Persian letter would be sent as an eight-byte entity.

@@ -7,7 +7,7 @@ using NodaTime;
 namespace Dispatch.WebConsole;
 
 /// <summary>Reads one vault's public API with the visitor's own token.</summary>
-internal sealed class VaultApi(Pipeline pipeline, HttpContext page, string vault)
+internal sealed class VaultApi(InProcessApi api, HttpContext page, string vault)
 {
     public string Root { get; } = $"/v1/vaults/{Uri.EscapeDataString(vault)}";
 
@@ -15,7 +15,7 @@ internal sealed class VaultApi(Pipeline pipeline, HttpContext page, string vault
 
     public async Task<T> GetAsync<T>(string path)
     {
-        var (status, body) = await pipeline.GetAsync(page, Root + path);
+        var (status, body) = await api.GetAsync(page, Root + path);
         if (status == StatusCodes.Status200OK)
         {
             return JsonSerializer.Deserialize<T>(body, DomainJson.Options)!;

@@ -29,10 +29,7 @@ internal static class Forwarding
             context.Response.StatusCode = StatusCodes.Status200OK;
             await forward();
         }
-        while (context.GetForwarderErrorFeature()?.Exception is HttpRequestException
-        {
-            HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError,
-        } && untried.Remove(proxy.ProxiedDestination!) && untried.Count > 0);
+        while (CouldNotConnect(context) && untried.Remove(proxy.ProxiedDestination!) && untried.Count > 0);
 
         if (context.GetForwarderErrorFeature() is not null && context.Response is { HasStarted: false, StatusCode: >= 500 })
         {
@@ -47,4 +44,9 @@ internal static class Forwarding
             "The service did not answer. Send this again.", statusCode: StatusCodes.Status503ServiceUnavailable,
             extensions: [new("code", "unavailable")]);
     }
+
+    private static bool CouldNotConnect(HttpContext context) => context.GetForwarderErrorFeature()?.Exception is HttpRequestException
+    {
+        HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError,
+    };
 }

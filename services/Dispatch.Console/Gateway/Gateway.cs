@@ -16,7 +16,10 @@ internal static class Gateway
 
         // Connections are renewed now and then, so that new copies behind one name get their share.
         services.AddReverseProxy().LoadFromMemory([], []).ConfigureHttpClient((_, handler) =>
-            (handler.ConnectTimeout, handler.PooledConnectionLifetime) = (TimeSpan.FromSeconds(5), TimeSpan.FromMinutes(1)));
+        {
+            handler.ConnectTimeout = TimeSpan.FromSeconds(5);
+            handler.PooledConnectionLifetime = TimeSpan.FromMinutes(1);
+        });
 
         // YARP brings data protection for sticky sessions, which are off. Its start-up would write a key into the user's home.
         services.Where(service => service.ImplementationType?.Name == "DataProtectionHostedService").ToList()

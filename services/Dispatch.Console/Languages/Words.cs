@@ -69,8 +69,16 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     private static LocalDate Solar(LocalDate date) => date.WithCalendar(CalendarSystem.PersianAstronomical);
 
     // Text is isolated, so that a name in the other script cannot turn the sentence around it.
-    public string Filling(object? value) =>
-        value is int count ? Number(count) : IsPersian || !System.Text.Ascii.IsValid($"{value}") ? $"\u2068{value}\u2069" : $"{value}";
+    public string Filling(object? value)
+    {
+        if (value is int count)
+        {
+            return Number(count);
+        }
+
+        string text = $"{value}";
+        return IsPersian || !System.Text.Ascii.IsValid(text) ? $"\u2068{text}\u2069" : text;
+    }
 
     public string Digits(string figure) => !IsPersian ? figure : string.Concat(figure.Select(sign => sign switch
     {

@@ -55,7 +55,8 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
 
     private async Task<IResult> ReturnAsync(HttpContext context)
     {
-        var (query, verifier) = (context.Request.Query, context.Request.Cookies[VerifierCookie]);
+        var query = context.Request.Query;
+        string? verifier = context.Request.Cookies[VerifierCookie];
         context.Response.Cookies.Delete(VerifierCookie);
         if (verifier is null || query["state"] != Hash($"state {verifier}") || query["code"].Count != 1)
         {

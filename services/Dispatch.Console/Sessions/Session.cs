@@ -10,9 +10,9 @@ namespace Dispatch.WebConsole;
 /// </summary>
 internal static class Session
 {
-    public const string ProofField = "anti-forgery";
+    public const string AntiForgeryField = "anti-forgery";
     public const int LongestToken = 3900;
-    private const string ProofHeader = "X-Anti-Forgery";
+    private const string AntiForgeryHeader = "X-Anti-Forgery";
     private const string TokenCookie = "dispatch-session";
     private const string BrowserCookie = "dispatch-browser";
 
@@ -29,26 +29,35 @@ internal static class Session
     public static bool IsSecure(HttpRequest request) => request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https";
 
     /// <summary>What a page must send with each change. Another site can read neither cookie that it is made from.</summary>
-    public static string Proof(HttpContext context)
+    public static string AntiForgeryToken(HttpContext context)
     {
         string? browser = context.Request.Cookies[BrowserCookie];
         if (browser is null)
         {
-            Remember(context, BrowserCookie, browser = RandomNumberGenerator.GetHexString(32), TimeSpan.FromDays(365));
+            browser = RandomNumberGenerator.GetHexString(32);
+            Remember(context, BrowserCookie, browser, TimeSpan.FromDays(365));
         }
 
-        return ProofOf(context, browser);
+        return AntiForgeryTokenOf(context, browser);
     }
 
-    public static bool Proves(HttpContext context, string? proof) => context.Request.Cookies[BrowserCookie] is { } browser
-        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(ProofOf(context, browser)), Encoding.UTF8.GetBytes(proof ?? ""));
+    public static bool IsFromOurPage(HttpContext context, string? antiForgeryToken)
+    {
+        if (context.Request.Cookies[BrowserCookie] is not { } browser)
+        {
+            return false;
+        }
 
-    /// <summary>Lets the cookie stand for its bearer token: always for a read, and for a change only with the proof.</summary>
+        byte[] expected = Encoding.UTF8.GetBytes(AntiForgeryTokenOf(context, browser));
+        return CryptographicOperations.FixedTimeEquals(expected, Encoding.UTF8.GetBytes(antiForgeryToken ?? ""));
+    }
+
+    /// <summary>Lets the cookie stand for its bearer token: always for a read, and for a change only with the anti-forgery token.</summary>
     public static Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
         if (request.Headers.Authorization.Count == 0 && request.Cookies[TokenCookie] is { } token && IsToken(token)
-            && (HttpMethods.IsGet(request.Method) || Proves(context, request.Headers[ProofHeader])))
+            && (HttpMethods.IsGet(request.Method) || IsFromOurPage(context, request.Headers[AntiForgeryHeader])))
         {
             request.Headers.Authorization = $"Bearer {token}";
         }
@@ -59,6 +68,6 @@ internal static class Session
     public static bool IsToken(string text) =>
         text.Length is > 0 and <= LongestToken && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_');
 
-    private static string ProofOf(HttpContext context, string browser) =>
+    private static string AntiForgeryTokenOf(HttpContext context, string browser) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{browser} {context.Request.Cookies[TokenCookie]}")));
 }

@@ -1,6 +1,8 @@
+using System.Text;
 using Dispatch.Platform;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dispatch.WebConsole;
@@ -46,8 +48,8 @@ internal static class SessionRoutes
         console.MapGet("/language/{code}", (string code, string? back, HttpContext context) =>
         {
             Session.Remember(context, Words.Cookie, Words.Of(code).Language, TimeSpan.FromDays(365));
-            return Results.LocalRedirect(back is ['/', ..] && Microsoft.AspNetCore.Http.HttpResults.RedirectHttpResult.IsLocalUrl(back)
-                && System.Text.Ascii.IsValid(back) ? back : "/");
+            bool isOurPage = back is ['/', ..] && RedirectHttpResult.IsLocalUrl(back) && Ascii.IsValid(back);
+            return Results.LocalRedirect(isOurPage ? back! : "/");
         });
     }
 
@@ -61,6 +63,6 @@ internal static class SessionRoutes
     {
         context.Request.Limited();
         var form = context.Request.HasFormContentType ? await context.Request.ReadFormAsync(context.RequestAborted) : FormCollection.Empty;
-        return Session.Proves(context, form[Session.ProofField]) ? handle(form) : Results.Redirect("/?fault=form");
+        return Session.IsFromOurPage(context, form[Session.AntiForgeryField]) ? handle(form) : Results.Redirect("/?fault=form");
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Visit
 
     public Words Words { get; private set; } = Words.English;
 
-    public VaultApi Api => field ??= new(Context.RequestServices.GetRequiredService<Pipeline>(), Context, Caller!.Vault);
+    public VaultApi Api => field ??= new(Context.RequestServices.GetRequiredService<InProcessApi>(), Context, Caller!.Vault);
 
     public ConsoleSettings Settings => Context.RequestServices.GetRequiredService<ConsoleSettings>();
 
@@ -32,7 +32,7 @@ internal sealed class Visit
     /// <summary>Only the parts marked data-live are wanted, so the heavy ones that never change can be left out.</summary>
     public bool IsRefresh => Shown is not null;
 
-    public string Proof => field ??= Session.Proof(Context);
+    public string AntiForgeryToken => field ??= Session.AntiForgeryToken(Context);
 
     /// <summary>The day that the address asks for, if any.</summary>
     public LocalDate? Date => Query("date") switch
@@ -47,7 +47,8 @@ internal sealed class Visit
     {
         // The request's scope holds it, which is how each component of the page finds it.
         var visit = context.RequestServices.GetRequiredService<Visit>();
-        (visit.Context, visit.Caller) = (context, await Caller.BindAsync(context));
+        visit.Context = context;
+        visit.Caller = await Caller.BindAsync(context);
         visit.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
         return visit;
     }

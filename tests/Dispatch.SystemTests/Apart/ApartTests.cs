@@ -74,6 +74,22 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     }
 
     [Fact]
+    public async Task Trade_offs_are_studied_by_a_worker_in_another_process()
+    {
+        using var api = await PublishAsync("studied");
+        var (date, dispatcher) = (new NodaTime.LocalDate(2527, 1, 4), api.As(Role.Dispatcher));
+
+        var plan = await api.InsistAsync(dispatcher, HttpMethod.Get, ApiClient.Day(date, "plan"));
+        var answer = await api.InsistAsync(dispatcher, HttpMethod.Get, ApiClient.Day(date, "trade-offs"));
+
+        var found = answer.Body.Deserialize<Dispatch.Api.TradeOffs>(Domain.DomainJson.Options);
+        found.Detours.Select(point => point.DetourPercent).ShouldContain(40);
+        found.Front.ShouldNotBeEmpty();
+        found.Chosen.Metres.ShouldBe(plan.Plan.Metres);
+        found.Chosen.Risk.ShouldBeGreaterThan(0);
+    }
+
+    [Fact]
     public async Task Only_Publishing_can_read_the_draw_and_no_service_can_read_the_queue_of_another()
     {
         using var api = await PublishAsync("sealed");

@@ -29,7 +29,8 @@ internal sealed record DayBoard(
 
     public static async Task<DayBoard> ReadAsync(Visit visit, bool dispatcher)
     {
-        var (api, network) = (visit.Api, await visit.ReadNetworkAsync());
+        var api = visit.Api;
+        var network = await visit.ReadNetworkAsync();
         var stuck = await StuckAsync(api, network.Clock);
         var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == DayStatus.AwaitingApproval);
         var date = visit.Date ?? toApprove?.Date ?? network.Clock.Today;

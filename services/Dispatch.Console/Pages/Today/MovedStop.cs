@@ -15,7 +15,8 @@ internal sealed record MovedStop(string Site, Call? Before, Call? After)
     /// <summary>The furthest moved come first: the others mostly just make room for them.</summary>
     public static List<MovedStop> Between(IEnumerable<Route> before, IEnumerable<Route> after)
     {
-        var (old, changed) = (CallsOf(before), CallsOf(after));
+        var old = CallsOf(before);
+        var changed = CallsOf(after);
         return
         [
             .. from visit in old.Keys.Union(changed.Keys)

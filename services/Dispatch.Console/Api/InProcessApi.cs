@@ -10,7 +10,7 @@ namespace Dispatch.WebConsole;
 /// The front of this process's request pipeline. A page's calls to the API enter here, and so meet the same checks, limits and gateway
 /// as any client's, whatever address and certificate the server has.
 /// </summary>
-internal sealed class Pipeline(IServiceScopeFactory scopes) : IStartupFilter
+internal sealed class InProcessApi(IServiceScopeFactory scopes) : IStartupFilter
 {
     private RequestDelegate _api = _ => throw new UnreachableException();
 
