@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Platform;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -17,7 +16,8 @@ internal static class IntakeProjections
         store.Projections.Add(new Calendars(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Slips(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Closings(), ProjectionLifecycle.Inline);
-        store.Projections.Add(new UnpostedDemands.Projection(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new Unposted(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new Usuals(), ProjectionLifecycle.Inline);
         store.Schema.For<DemandSlip>().Index(slip => slip.Day);
     }
 
@@ -32,24 +32,17 @@ internal static class IntakeProjections
     {
         public Slips()
         {
-            Identity<IEvent<DemandPosted>>(e => DemandSlip.IdOf(DayOf(e, e.Data.Date), e.Data.Demand.Site));
-            Identity<IEvent<DemandCorrected>>(e => DemandSlip.IdOf(DayOf(e, e.Data.Date), e.Data.Demand.Site));
-            Identity<IEvent<DemandWithdrawn>>(e => DemandSlip.IdOf(DayOf(e, e.Data.Date), e.Data.Site));
+            Identity<IEvent<DemandPosted>>(IdOf);
+            Identity<IEvent<DemandCorrected>>(IdOf);
+            Identity<IEvent<DemandWithdrawn>>(IdOf);
+            Identity<IEvent<DemandPostponed>>(IdOf);
+            Identity<IEvent<DemandRestored>>(IdOf);
         }
 
-        public override DemandSlip? Evolve(DemandSlip? snapshot, string id, IEvent e)
-        {
-            return e.Data switch
-            {
-                DemandPosted posted => Slip(posted.Date, posted.Demand, posted.By),
-                DemandCorrected corrected => Slip(corrected.Date, corrected.Demand, corrected.By),
-                DemandWithdrawn withdrawn => Slip(withdrawn.Date, null, withdrawn.By),
-                _ => snapshot,
-            };
+        public override DemandSlip Evolve(DemandSlip? snapshot, string id, IEvent e) =>
+            (snapshot ?? DemandSlip.ConcernedBy(e.StreamKey!, e.Data)!).After(e.Data);
 
-            DemandSlip Slip(LocalDate date, Demand? demand, string by) =>
-                new(id, DayOf(e, date).Key, demand, [.. (snapshot?.Editors ?? []).Union([by])]);
-        }
+        private static string IdOf(IEvent stored) => DemandSlip.ConcernedBy(stored.StreamKey!, stored.Data)!.Id;
     }
 
     private sealed class Closings : MultiStreamProjection<LatestClosing, string>
@@ -57,14 +50,40 @@ internal static class IntakeProjections
         public Closings()
         {
             Identity<IEvent<DayClosed>>(e => DayOf(e, e.Data.Date).Key);
+            Identity<IEvent<CloseTakenBack>>(e => DayOf(e, e.Data.Date).Key);
             Identity<IEvent<DayDropped>>(e => DayOf(e, e.Data.Date).Key);
         }
 
-        public override LatestClosing? Evolve(LatestClosing? snapshot, string id, IEvent e) => (snapshot, e.Data) switch
+        public override LatestClosing? Evolve(LatestClosing? snapshot, string id, IEvent e) => LatestClosing.Fold(snapshot, id, e.Data);
+    }
+
+    private sealed class Unposted : MultiStreamProjection<UnpostedDemands, string>
+    {
+        public Unposted()
         {
-            (_, DayClosed closed) => new(id, closed.Closing, closed.Demands.Count, closed.Editors),
-            (not null, DayDropped) => snapshot with { Dropped = true },
-            _ => snapshot,
-        };
+            Identity<IEvent<StandingDemandSet>>(e => e.StreamKey!);
+            Identity<IEvent<StandingDemandEnded>>(e => e.StreamKey!);
+            Identity<IEvent<LeftoversReceived>>(e => e.StreamKey!);
+            Identity<IEvent<LeftoverSettled>>(e => e.StreamKey!);
+            Identity<IEvent<DemandDeclined>>(e => e.StreamKey!);
+            Identity<IEvent<DemandPostponed>>(e => e.StreamKey!);
+            Identity<IEvent<DemandRestored>>(e => e.StreamKey!);
+            Identity<IEvent<DayClosed>>(e => e.StreamKey!);
+        }
+
+        public override UnpostedDemands Evolve(UnpostedDemands? snapshot, string id, IEvent e) =>
+            (snapshot ?? UnpostedDemands.None(id)).After(e.Data);
+    }
+
+    private sealed class Usuals : MultiStreamProjection<UsualDemands, string>
+    {
+        public Usuals()
+        {
+            Identity<IEvent<DayClosed>>(e => e.StreamKey!);
+            Identity<IEvent<CloseTakenBack>>(e => e.StreamKey!);
+        }
+
+        public override UsualDemands Evolve(UsualDemands? snapshot, string id, IEvent e) =>
+            (snapshot ?? UsualDemands.None(id)).After(e.Data);
     }
 }

@@ -15,24 +15,28 @@ internal sealed class IntakeService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddJournal<IIntakeStore, Calendar>(IntakeEvents.Schema, IntakeProjections.AddTo);
-        services.AddSingleton<PostDemand.Desk>();
+        services.AddSingleton<PostDemand.Batches>();
         services.AddSingleton<CurrentNetwork>();
+        services.AddSingleton<NetworkEditor>();
+        services.AddSingleton<DaySheets>();
         services.AddHostedService<CutOffs>();
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)
     {
-        bus.Consume<DayReopened, ReopenDay>(Name);
+        bus.Consume<DayReopened, OpenRejectedDay>(Name);
+        bus.Consume<ReopeningGranted, TakeBackClose>(Name);
         bus.Consume<DayCancelled, DropDay>(Name);
         bus.Consume<DemandsLeftOver, ReceiveLeftovers>(Name);
     }
 
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
-        IntakeRoutes.Map(routes);
-        ImportRoutes.Map(routes);
-        UnpostedRoutes.Map(routes);
-        ViewRoutes.Map(routes);
+        NetworkRoutes.Map(routes);
+        DemandRoutes.Map(routes);
+        StandingDemandRoutes.Map(routes);
+        UploadRoutes.Map(routes);
+        ClosingRoutes.Map(routes);
     }
 }
 

@@ -9,13 +9,26 @@ namespace Dispatch.Contracts;
 /// <param name="Network">The hash of the network as it was at the close.</param>
 /// <param name="Editors">Everyone who closed or edited the day, none of whom may approve it.</param>
 public sealed record DemandsClosed(
-    string Vault, LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors) : IHandedOver;
+    string Vault, LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors) : IHandedOver
+{
+    /// <summary>The last day that was closed before. This close shuts the days between.</summary>
+    public LocalDate? Follows { get; init; }
+}
 
 /// <summary>Publishing to Intake: the plan that came of this closing was rejected, and the day takes changes again.</summary>
 public sealed record DayReopened(string Vault, LocalDate Date, int Closing) : IHandedOver;
 
 /// <summary>Publishing to Intake: no van goes out on this day.</summary>
-public sealed record DayCancelled(string Vault, LocalDate Date) : IHandedOver;
+public sealed record DayCancelled(string Vault, LocalDate Date) : IHandedOver
+{
+    /// <summary>How often the day had been reopened by then. It orders this message among those reopenings.</summary>
+    public int Reopenings { get; init; }
+}
+
+/// <summary>Publishing to Intake: the day's close is taken back, with the days that it shut.</summary>
+/// <param name="Closing">The latest closing that Publishing had received.</param>
+/// <param name="Reopenings">How often the day has been reopened, with this time.</param>
+public sealed record ReopeningGranted(string Vault, LocalDate Date, int Closing, int Reopenings) : IHandedOver;
 
 /// <summary>Publishing to whoever listens. It carries no route: those are fetched, with a token.</summary>
 public sealed record PlanPublished(string Vault, LocalDate Date, int Version);

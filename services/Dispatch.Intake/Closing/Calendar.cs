@@ -4,13 +4,16 @@ using NodaTime.Extensions;
 
 namespace Dispatch.Intake;
 
-/// <param name="Reopened">Open again after a rejection. Its cut-off no longer applies: a dispatcher closes it.</param>
+/// <param name="Reopened">Open again after it was closed. Its cut-off no longer applies: a dispatcher closes it.</param>
 internal sealed record OpenDay(LocalDate Date, int Demands, bool Reopened = false);
 
 /// <summary>A vault's network and which of its days take demands. It holds no demand, so a post costs the same at any size.</summary>
 /// <param name="Id">The vault's id.</param>
 internal sealed record Calendar(string Id, NetworkSet Network)
 {
+    /// <summary>How far ahead a working day is looked for.</summary>
+    public const int LongestClosureDays = 366;
+
     /// <summary>The days that have demands or were opened again, in order.</summary>
     public IReadOnlyList<OpenDay> OpenDays { get; init; } = [];
 
@@ -24,19 +27,43 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>No day before this one is open for the sake of standing demands alone.</summary>
     public LocalDate? StandingFrom { get; init; }
 
-    /// <summary>The earliest day that is open and has demands, posted or standing.</summary>
-    public LocalDate? FirstWithDemands() => OpenDays.Select(day => (LocalDate?)day.Date).Append(NextStandingDay()).Min();
-
-    public bool IsClosed(LocalDate date) => Open(date) is null && date <= LastClosed;
-
-    /// <summary>The day that the next cut-off closes. It waits while an earlier day is open again.</summary>
-    public OpenDay? NextToCutOff() =>
-        FirstWithDemands() is { } date && (Open(date) ?? new OpenDay(date, 0)) is { Reopened: false } first ? first : null;
-
     /// <summary>Stored with the rest, so that one query finds the vaults that are due.</summary>
     public long? CutOffUnixMilliseconds => NextToCutOff() is { } day ? CutOffOf(day.Date).ToUnixTimeMilliseconds() : null;
 
     public OpenDay? Open(LocalDate date) => OpenDays.FirstOrDefault(day => day.Date == date);
+
+    public bool IsClosed(LocalDate date) => Open(date) is null && date <= LastClosed;
+
+    public bool IsWorkingDay(LocalDate date) => Network.Vault.ShiftOn(date) is not null;
+
+    /// <summary>The day that the next cut-off closes. It waits while an earlier day is open again.</summary>
+    public OpenDay? NextToCutOff() => DaysWithDemands().MinBy(day => day.Date) is { Reopened: false } first ? first : null;
+
+    public bool ClosesAtCutOff(LocalDate date) => Open(date) is { } day ? !day.Reopened : !IsClosed(date) && HasStandingDemands(date);
+
+    /// <summary>The earliest day that must be closed before this one.</summary>
+    public LocalDate? FirstToCloseBefore(LocalDate date) =>
+        DaysWithDemands().Where(day => day.Date < date && !IsHolidayWithOrders(day)).Min(day => (LocalDate?)day.Date);
+
+    /// <summary>Earlier days on which the vault is shut, and whose orders the close of this day takes along.</summary>
+    public IEnumerable<LocalDate> HolidaysBefore(LocalDate date) =>
+        OpenDays.Where(day => day.Date < date && IsHolidayWithOrders(day)).Select(day => day.Date);
+
+    /// <summary>The first day whose cut-off is still to come, closed or not.</summary>
+    public LocalDate FirstBeforeCutOff(Instant now)
+    {
+        // Whatever the time zone and the shift, the cut-off of the day three before UTC's has passed.
+        var date = now.InUtc().Date.PlusDays(-2);
+        while (CutOffOf(date) <= now)
+        {
+            date = date.PlusDays(1);
+        }
+
+        return date;
+    }
+
+    /// <summary>This date, unless it is closed or shut; then the first that is not.</summary>
+    public LocalDate FirstNotClosedFrom(LocalDate date) => LastClosed is { } last && last >= date ? last.PlusDays(1) : date;
 
     public DayTimes TimesOf(LocalDate date) => DayTimes.Of(DateTimeZoneProviders.Tzdb[Network.TimeZone], Network.Vault, date);
 
@@ -46,38 +73,69 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     {
         (_, NetworkSet network) => (calendar ?? new Calendar(vault, network)) with { Network = network },
         (null, _) => throw new InvalidOperationException($"The stream of vault {vault} does not start with its network."),
-        (_, DemandPosted posted) => calendar.Count(posted.Date, +1),
-        (_, DemandWithdrawn withdrawn) => calendar.Count(withdrawn.Date, -1),
-        (_, DayOpenedAgain again) => calendar.With(again.Date, new OpenDay(again.Date, again.Demands, Reopened: true)),
-        (_, DayDropped dropped) => calendar.With(dropped.Date, null),
-        (_, StandingDemandSet set) => calendar.Stand(set.Standing.Weekdays, set.Replaced) with { StandingFrom = set.Standing.From },
-        (_, StandingDemandEnded ended) => calendar.Stand([], ended.Weekdays),
-        (_, DayClosed closed) => calendar.With(closed.Date, null) with
-        {
-            LastClosed = LocalDate.Max(calendar.LastClosed ?? closed.Date, closed.Date),
-            Closings = closed.Closing,
-        },
+        (_, DemandPosted posted) => calendar.WithDemandsAdded(posted.Date, +1),
+        (_, DemandWithdrawn withdrawn) => calendar.WithDemandsAdded(withdrawn.Date, -1),
+        (_, DemandPostponed postponed) => calendar.WithDemandsAdded(postponed.Date, -1),
+        (_, StandingDemandSet set) => calendar.WithStanding(set.Standing.Weekdays, set.Replaced) with { StandingFrom = set.Standing.From },
+        (_, StandingDemandEnded ended) => calendar.WithStanding([], ended.Weekdays),
+        (_, DayClosed closed) => calendar.WithClosed(closed.Date) with { Closings = closed.Closing },
+        (_, DayDropped dropped) => calendar.WithClosed(dropped.Date),
+        (_, DayOpenedAgain again) => calendar.With(new OpenDay(again.Date, again.Demands, Reopened: true)),
+        (_, CloseTakenBack back) =>
+            calendar.With(new OpenDay(back.Date, back.Demands, back.AwaitsDispatcher)) with { LastClosed = back.LastClosed },
         _ => calendar,
     };
 
-    private LocalDate? NextStandingDay() => StandingFrom is { } from && StandingDemands.Any(count => count > 0)
-        ? Enumerable.Range(0, 366).Select(LocalDate.Max(from, LastClosed?.PlusDays(1) ?? from).PlusDays)
-            .Where(date => StandingDemands[(int)date.DayOfWeek.ToDayOfWeek()] > 0 && Network.Vault.ShiftOn(date) is not null)
-            .Cast<LocalDate?>().FirstOrDefault()
-        : null;
+    // Publishing waits for a day that is open again, holiday or not.
+    private bool IsHolidayWithOrders(OpenDay day) => !day.Reopened && !IsWorkingDay(day.Date);
 
-    private Calendar Stand(IReadOnlyList<DayOfWeek> added, IReadOnlyList<DayOfWeek> ended) => this with
-    {
-        StandingDemands =
-            [.. StandingDemands.Select((count, day) => count + added.Count(one => (int)one == day) - ended.Count(one => (int)one == day))],
-    };
+    private bool HasStandingDemands(LocalDate date) =>
+        date >= StandingFrom && StandingDemands[(int)date.DayOfWeek.ToDayOfWeek()] > 0 && IsWorkingDay(date);
 
-    private Calendar Count(LocalDate date, int change)
+    private IEnumerable<OpenDay> DaysWithDemands() =>
+        NextStandingDay() is { } date && Open(date) is null ? OpenDays.Append(new(date, 0)) : OpenDays;
+
+    private LocalDate? NextStandingDay()
     {
-        var day = Open(date) ?? new OpenDay(date, 0);
-        return With(date, day.Demands + change > 0 || day.Reopened ? day with { Demands = day.Demands + change } : null);
+        if (StandingFrom is not { } from || StandingDemands.All(count => count == 0))
+        {
+            return null;
+        }
+
+        var ahead = Enumerable.Range(0, LongestClosureDays).Select(FirstNotClosedFrom(from).PlusDays);
+        return ahead.Where(HasStandingDemands).Cast<LocalDate?>().FirstOrDefault();
     }
 
-    private Calendar With(LocalDate date, OpenDay? day) =>
-        this with { OpenDays = [.. OpenDays.Where(other => other.Date != date).Append(day).OfType<OpenDay>().OrderBy(open => open.Date)] };
+    private Calendar WithStanding(IReadOnlyList<DayOfWeek> added, IReadOnlyList<DayOfWeek> ended)
+    {
+        int[] counts = [.. StandingDemands];
+        foreach (var weekday in added)
+        {
+            counts[(int)weekday]++;
+        }
+
+        foreach (var weekday in ended)
+        {
+            counts[(int)weekday]--;
+        }
+
+        return this with { StandingDemands = counts };
+    }
+
+    private Calendar WithDemandsAdded(LocalDate date, int added)
+    {
+        var day = Open(date) ?? new OpenDay(date, 0);
+        return With(day with { Demands = day.Demands + added });
+    }
+
+    private Calendar WithClosed(LocalDate date) => Without(date) with { LastClosed = LocalDate.Max(LastClosed ?? date, date) };
+
+    private Calendar With(OpenDay day)
+    {
+        var others = Without(day.Date);
+        bool isListed = day.Demands > 0 || day.Reopened;
+        return isListed ? others with { OpenDays = [.. others.OpenDays.Append(day).OrderBy(open => open.Date)] } : others;
+    }
+
+    private Calendar Without(LocalDate date) => this with { OpenDays = [.. OpenDays.Where(day => day.Date != date)] };
 }

@@ -5,28 +5,26 @@ using NodaTime;
 
 namespace Dispatch.Intake;
 
-internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest
+[OpenTo(Role.Dispatcher)]
+internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest, IDayRequest
 {
+    /// <param name="by">Null when the cut-off closes it.</param>
     public static async Task<Decision> DecideAsync(
-        Calendar calendar, DayPath day, string? by, Instant now, NetworkStore networks, IQuerySession session,
-        CancellationToken cancellation)
+        Calendar calendar, LocalDate date, string? by, Instant now, DaySheets sheets, IQuerySession session, CancellationToken cancellation)
     {
-        var sheet = await DaySheet.LoadAsync(calendar, day, networks, session, cancellation);
-        var closing = IntakeRules.Close(calendar, day.Date, sheet, await session.LoadAsync<LatestClosing>(day.Key, cancellation), by);
-        var network = (await networks.GetAsync(calendar.Network.Network, cancellation)).Network;
-        return closing.Events is not [DayClosed closed] ? closing
-            : IntakeRules.Unsound(calendar, closed, network, now) is { } refusal ? refusal
-            : Decision.Record([.. sheet.Additions, closed]);
+        var sheet = await sheets.LoadAsync(session, calendar, date, cancellation);
+        var before = await session.LoadAsync<LatestClosing>(sheet.Day.Key, cancellation);
+        return ClosingRules.Close(sheet, before, by, now);
     }
 
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<CloseDay>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<CloseDay>
     {
         public async Task Handle(CloseDay request, CancellationToken cancellationToken)
         {
             var (day, caller) = request;
             var closed = await journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) => calendar is null
-                ? IntakeRules.NoNetwork(day.Vault)
-                : await DecideAsync(calendar, day, caller.Subject, now, networks, session, cancellationToken), cancellationToken);
+                ? NetworkRules.NoNetwork(day.Vault)
+                : await DecideAsync(calendar, day.Date, caller.Subject, now, sheets, session, cancellationToken), cancellationToken);
             await journal.HandOverAsync(day.Vault, closed, cancellationToken);
         }
     }

@@ -7,7 +7,7 @@ using NodaTime;
 namespace Dispatch.Intake;
 
 /// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
-internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, IClock clock, ILogger<CutOffs> logger)
+internal sealed class CutOffs(Journal<Calendar> journal, DaySheets sheets, IClock clock, ILogger<CutOffs> logger)
     : PeriodicTask(TimeSpan.FromSeconds(0.5), logger)
 {
     protected override async Task RunAsync(CancellationToken cancellation)
@@ -26,6 +26,6 @@ internal sealed class CutOffs(Journal<Calendar> journal, NetworkStore networks, 
     private Task<IReadOnlyList<IEvent>> CloseAsync(string vault, CancellationToken cancellation) =>
         journal.DecideAsync(vault, Origin.Clock(ServiceNames.Intake), async (calendar, now, session) =>
             calendar?.NextToCutOff() is { } day && now >= calendar.CutOffOf(day.Date)
-                ? await CloseDay.DecideAsync(calendar, new DayPath(vault, day.Date), by: null, now, networks, session, cancellation)
+                ? await CloseDay.DecideAsync(calendar, day.Date, by: null, now, sheets, session, cancellation)
                 : Decision.Nothing, cancellation);
 }

@@ -8,9 +8,11 @@ internal sealed class DropDay(Journal<Calendar> journal) : IConsumer<DayCancelle
 {
     public Task Consume(ConsumeContext<DayCancelled> context)
     {
-        var (vault, date) = context.Message;
-        return journal.DecideAsync(vault, Origin.Message(ServiceNames.Intake, context), async (_, _, session) =>
-            IntakeRules.Drop(date, await session.LoadAsync<LatestClosing>(new DayPath(vault, date).Key, context.CancellationToken)),
-            context.CancellationToken);
+        var day = new DayPath(context.Message.Vault, context.Message.Date);
+        return journal.DecideAsync(day.Vault, Origin.Message(ServiceNames.Intake, context), async (_, _, session) =>
+        {
+            var latest = await session.LoadAsync<LatestClosing>(day.Key, context.CancellationToken);
+            return ClosingRules.Drop(context.Message, latest);
+        }, context.CancellationToken);
     }
 }

@@ -1,27 +1,23 @@
 using Dispatch.Api;
-using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Intake;
 
 internal static class VaultClocks
 {
-    private const int LongestClosure = 366;
-
-    public static VaultClock Of(Calendar calendar, Network network, Instant now)
+    public static VaultClock Of(Calendar calendar, Instant now)
     {
-        var date = now.InZone(network.TimeZone).Date;
-        var today = now < ClosesOn(date.PlusDays(-1)) ? date.PlusDays(-1) : date;
-        if (calendar.OpenDays.FirstOrDefault(day => day.Reopened) is { } rejected)
-        {
-            return new(network.TimeZone.Id, now, today, ClosesOn(today), rejected.Date, CutOff: null);
-        }
+        string zone = calendar.Network.TimeZone;
+        var date = now.InZone(DateTimeZoneProviders.Tzdb[zone]).Date;
+        var yesterday = date.PlusDays(-1);
+        var today = now < calendar.TimesOf(yesterday).Closes ? yesterday : date;
+        var closes = calendar.TimesOf(today).Closes;
 
-        var first = LocalDate.Max(today, calendar.LastClosed?.PlusDays(1) ?? today);
-        var open = Enumerable.Range(0, LongestClosure).Select(first.PlusDays)
-            .FirstOrDefault(day => now < calendar.CutOffOf(day) && network.Vault.ShiftOn(day) is not null, first);
-        return new(network.TimeZone.Id, now, today, ClosesOn(today), open, calendar.CutOffOf(open));
-
-        Instant ClosesOn(LocalDate day) => DayTimes.Of(network.TimeZone, network.Vault, day).Closes;
+        var first = calendar.FirstNotClosedFrom(today);
+        var open = Enumerable.Range(0, Calendar.LongestClosureDays).Select(first.PlusDays)
+            .FirstOrDefault(day => now < calendar.CutOffOf(day) && calendar.IsWorkingDay(day), first);
+        return calendar.OpenDays.FirstOrDefault(day => day.Reopened) is { } reopened && reopened.Date <= open
+            ? new(zone, now, today, closes, reopened.Date, CutOff: null)
+            : new(zone, now, today, closes, open, calendar.CutOffOf(open));
     }
 }

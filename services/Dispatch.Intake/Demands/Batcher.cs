@@ -10,7 +10,7 @@ internal abstract class Batcher<TItem, TResult>
     // A vault is here for as long as a batch of it is running.
     private readonly Dictionary<string, Queue<(TItem Item, TaskCompletionSource<TResult> Done)>> _waiting = [];
 
-    public Task<TResult> HandInAsync(string vault, TItem item)
+    public Task<TResult> AddAsync(string vault, TItem item)
     {
         var done = new TaskCompletionSource<TResult>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_waiting)
@@ -35,7 +35,8 @@ internal abstract class Batcher<TItem, TResult>
         {
             try
             {
-                foreach (var (waiting, result) in batch.Zip(await RunAsync(vault, batch.ConvertAll(each => each.Item))))
+                var results = await RunAsync(vault, batch.ConvertAll(waiting => waiting.Item));
+                foreach (var (waiting, result) in batch.Zip(results))
                 {
                     waiting.Done.SetResult(result);
                 }

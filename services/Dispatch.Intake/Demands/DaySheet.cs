@@ -1,85 +1,167 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
-using Marten;
 using NodaTime;
 using NodaTime.Extensions;
 
 namespace Dispatch.Intake;
 
 /// <summary>A day's demands as its close would have them: what is posted, with the standing demands and leftovers that apply.</summary>
-/// <param name="Additions">The events that post those, at the close.</param>
-internal sealed record DaySheet(IReadOnlyList<DemandSlip> Slips, IReadOnlyList<object> Additions)
+internal sealed class DaySheet
 {
-    public const string ByStanding = "standing-demand";
-    public const string ByCarryOver = "carry-over";
+    private readonly Dictionary<string, DemandSlip> _slips;
+    private readonly Dictionary<string, StandingDemand> _standing = [];
+    private readonly ILookup<string, DemandDeclined> _declined;
+    private readonly ILookup<string, DemandPostponed> _postponed;
+    private readonly ILookup<string, WaitingLeftover> _waiting;
+    private readonly ILookup<string, LeftoverSettled> _settled;
+    private readonly UnpostedDemands _unposted;
+    private List<SheetEntry>? _entries;
 
-    /// <summary>Those who set the standing demands that fill it. They have had a hand in the day.</summary>
-    public IReadOnlyList<string> Authors { get; private init; } = [];
-
-    public static async Task<DaySheet> LoadAsync(
-        Calendar calendar, DayPath day, NetworkStore networks, IQuerySession session, CancellationToken cancellation) =>
-        Of(calendar, day, await DemandSlip.OfDayAsync(session, day, cancellation),
-            await UnpostedDemands.LoadAsync(session, day.Vault, cancellation),
-            (await networks.GetAsync(calendar.Network.Network, cancellation)).Network);
-
-    /// <summary>
-    /// A site knows its need best: its own amounts replace a leftover's, and take its priority. A withdrawal declines both.
-    /// </summary>
-    public static DaySheet Of(Calendar calendar, DayPath day, IReadOnlyList<DemandSlip> posted, UnpostedDemands unposted, Network network)
+    /// <param name="slips">Those of the day and of the holidays before it. Others are passed over.</param>
+    public DaySheet(Calendar calendar, Network network, LocalDate date, IReadOnlyCollection<DemandSlip> slips, UnpostedDemands unposted)
     {
-        var (date, slips, additions) = (day.Date, posted.ToDictionary(slip => slip.Id), new List<object>());
-        if (calendar.IsClosed(date))
+        Calendar = calendar;
+        Network = network;
+        Day = new(calendar.Id, date);
+        _unposted = unposted;
+
+        var slipsByDay = slips.ToLookup(slip => slip.Day);
+        _slips = slipsByDay[Day.Key].Where(slip => slip.Editors.Count > 0).ToDictionary(slip => slip.Site());
+        _declined = unposted.Declined.Where(declined => declined.Date == date).ToLookup(declined => declined.Site);
+        _settled = unposted.Leftovers.SelectMany(left => left.Settled).Where(end => end.Date == date).ToLookup(end => end.Site);
+        if (!calendar.IsClosed(date) && calendar.IsWorkingDay(date))
         {
-            return new(posted, []);
+            _standing = unposted.Standing.Where(Applies).ToDictionary(standing => standing.Demand.Site);
         }
 
-        foreach (var declined in unposted.Declined.Where(declined => declined.Date == date))
-        {
-            slips.TryAdd(DemandSlip.IdOf(day, declined.Site), new(DemandSlip.IdOf(day, declined.Site), day.Key, null, [declined.By]));
-        }
-
-        var standings = unposted.Standing
-            .Where(standing => Applies(standing, date, network) && !slips.ContainsKey(DemandSlip.IdOf(day, standing.Demand.Site))).ToList();
-        foreach (var standing in standings)
-        {
-            Add(standing.Demand, ByStanding, own => own);
-        }
-
-        bool isNext = !(calendar.FirstWithDemands() < date);
-        foreach (var left in unposted.Leftovers.Where(left => isNext && left.Date < date).OrderByDescending(left => left.Date))
-        {
-            foreach (var demand in left.Demands.ExceptBy(left.Taken, demand => demand.Site))
-            {
-                Add(demand, ByCarryOver, own => own with { Priority = Math.Max(own.Priority, demand.Priority) });
-            }
-        }
-
-        return new([.. slips.Values.OrderBy(slip => slip.Id, StringComparer.Ordinal)], additions)
-        {
-            Authors = [.. standings.Select(standing => standing.By)],
-        };
-
-        void Add(Demand demand, string by, Func<Demand, Demand> merge)
-        {
-            string id = DemandSlip.IdOf(day, demand.Site);
-            var slip = slips.GetValueOrDefault(id);
-            if (slip is null && network.HasSite(demand.Site))
-            {
-                slips[id] = new(id, day.Key, demand, [by]);
-                additions.Add(new DemandPosted(date, demand, by));
-            }
-            else if (slip?.Demand is { } own && merge(own) != own)
-            {
-                slips[id] = slip with { Demand = merge(own), Editors = [.. slip.Editors, by] };
-                additions.Add(new DemandCorrected(date, merge(own), by));
-            }
-        }
+        // Leftovers go to the next day that is closed, so only a day that could be that one shows them.
+        bool couldBeNext = !calendar.IsClosed(date) && calendar.FirstToCloseBefore(date) is null;
+        var orders = (
+            from holiday in couldBeNext ? calendar.HolidaysBefore(date) : []
+            from slip in slipsByDay[new DayPath(calendar.Id, holiday).Key]
+            where slip.Demand is not null
+            select new DemandPostponed(holiday, slip.Demand!)).ToList();
+        var waiting =
+            from left in orders.Aggregate(unposted, (state, order) => state.After(order)).Leftovers
+            where couldBeNext && left.Date < date
+            orderby left.Date, left.Postponed
+            from demand in left.Waiting()
+            select new WaitingLeftover(left, demand);
+        _postponed = orders.ToLookup(order => order.Demand.Site);
+        _waiting = waiting.ToLookup(left => left.Demand.Site);
     }
 
-    public Demand? DemandOf(string site) => Slips.FirstOrDefault(slip => slip.Demand?.Site == site)?.Demand;
+    public Calendar Calendar { get; }
 
-    private static bool Applies(StandingDemand standing, LocalDate date, Network network) =>
-        standing.From <= date && standing.Weekdays.Contains(date.DayOfWeek.ToDayOfWeek()) && network.Vault.ShiftOn(date) is not null
-        && network.HasSite(standing.Demand.Site)
-            && network.Sites[network.PlaceOf(standing.Demand.Site)!.Value - 1].Hours.On(date).Count > 0;
+    public Network Network { get; }
+
+    public DayPath Day { get; }
+
+    public LocalDate Date => Day.Date;
+
+    public IEnumerable<DemandSlip> Slips => _slips.Values;
+
+    /// <summary>For each site that has, or had, anything on this day, in the order of their ids.</summary>
+    public IReadOnlyList<SheetEntry> Entries()
+    {
+        var sites = _slips.Keys
+            .Union(_standing.Keys)
+            .Union(_declined.Select(site => site.Key))
+            .Union(_waiting.Select(site => site.Key))
+            .Union(_settled.Select(site => site.Key));
+        return _entries ??= [.. sites.Order(StringComparer.Ordinal).Select(EntryOf)];
+    }
+
+    public IReadOnlyList<Demand> Demands() => [.. Entries().Select(entry => entry.Demand).OfType<Demand>()];
+
+    /// <summary>The site's leftovers that have come to their end on this day already.</summary>
+    public IEnumerable<LeftoverSettled> Settled(string site) => _settled[site];
+
+    public IEnumerable<LeftoverSettled> Recalled() =>
+        _unposted.Leftovers.SelectMany(left => left.Recalled()).Where(end => end.Date == Date);
+
+    public bool StandingStartsLater(string site) => _unposted.StandingOf(site)?.From > Date;
+
+    public SheetEntry EntryOf(string site) => EntryOf(_slips.GetValueOrDefault(site) ?? DemandSlip.Blank(Day, site));
+
+    /// <summary>The site's entry, if its slip were this one.</summary>
+    public SheetEntry EntryOf(DemandSlip slip)
+    {
+        string site = slip.Site();
+        string[] editors = [.. slip.Editors.Union(_declined[site].Select(declined => declined.By))];
+        var entry = new SheetEntry(site, slip, slip.Demand, SourceOf(slip, editors), editors) { Postponements = [.. _postponed[site]] };
+        if (entry.Source == DemandSource.NotPosted && _standing.TryGetValue(site, out var standing))
+        {
+            entry = Changed(entry, standing.Demand, DemandSlip.ByStanding) with { Source = DemandSource.Standing, Authors = [standing.By] };
+        }
+
+        return WithLeftovers(entry);
+    }
+
+    private static DemandSource SourceOf(DemandSlip slip, string[] editors)
+    {
+        if (slip.Demand is null)
+        {
+            return editors.Length > 0 ? DemandSource.Withdrawn : DemandSource.NotPosted;
+        }
+
+        if (!slip.IsAutomatic())
+        {
+            return DemandSource.Posted;
+        }
+
+        return editors.Contains(DemandSlip.ByStanding) ? DemandSource.Standing : DemandSource.CarriedOver;
+    }
+
+    // A withdrawal declines only the leftovers that it could see, and settles them there and then. One that waits came later.
+    private SheetEntry WithLeftovers(SheetEntry entry)
+    {
+        var settlements = _waiting[entry.Site].Select(left => (left.Demand, Settlement: Settle(left, EndOf(entry, left)))).ToList();
+        entry = entry with { Settlements = [.. settlements.Select(left => left.Settlement)] };
+        var wanted = settlements.Where(left => left.Settlement.End is LeftoverEnd.Carried or LeftoverEnd.Replaced).ToList();
+        if (wanted.Count == 0)
+        {
+            return entry;
+        }
+
+        var leftOver = DemandSums.Total(wanted.Select(left => left.Demand));
+        var demand = entry.Source switch
+        {
+            // A site knows its need best.
+            DemandSource.Posted => DemandSums.InPlaceOf(entry.Demand!, leftOver),
+
+            // Not their sum, which would grow every day for a standing demand that no van can serve.
+            DemandSource.Standing => DemandSums.Larger(entry.Demand!, leftOver),
+            DemandSource.CarriedOver => DemandSums.Total([entry.Demand!, leftOver]),
+            _ => leftOver,
+        };
+        var source = entry.Demand is null ? DemandSource.CarriedOver : entry.Source;
+        return demand == entry.Demand ? entry : Changed(entry, demand, DemandSlip.ByCarryOver) with { Source = source };
+    }
+
+    private LeftoverEnd EndOf(SheetEntry entry, WaitingLeftover left) => entry.Source switch
+    {
+        _ when !Network.HasSite(entry.Site) => LeftoverEnd.SiteRemoved,
+        DemandSource.Posted => LeftoverEnd.Replaced,
+        DemandSource.Withdrawn when !left.Of.KeepsAccount => LeftoverEnd.Declined,
+        _ => LeftoverEnd.Carried,
+    };
+
+    private LeftoverSettled Settle(WaitingLeftover left, LeftoverEnd end) => new(
+        Date, left.Of.Date, left.Of.Postponed, left.Demand.Site, left.Demand.Deliver, left.Demand.Collect, end,
+        Calendar.TimesOf(left.Of.Date).Closes);
+
+    private SheetEntry Changed(SheetEntry entry, Demand demand, string by)
+    {
+        object addition = entry.Demand is null ? new DemandPosted(Date, demand, by) : new DemandCorrected(Date, demand, by);
+        return entry with { Demand = demand, Editors = [.. entry.Editors.Union([by])], Additions = [.. entry.Additions, addition] };
+    }
+
+    private bool Applies(StandingDemand standing) =>
+        standing.From <= Date
+        && standing.Weekdays.Contains(Date.DayOfWeek.ToDayOfWeek())
+        && Network.SiteOf(standing.Demand.Site)?.Hours.On(Date).Count > 0;
+
+    private sealed record WaitingLeftover(Leftovers Of, Demand Demand);
 }

@@ -7,19 +7,53 @@ namespace Dispatch.Intake;
 /// <summary>One site's demand for one day, and everyone who has had a hand in it.</summary>
 /// <param name="Day">The key of its day.</param>
 /// <param name="Demand">Null once withdrawn.</param>
+/// <param name="Editors">None if it is as though nobody had posted.</param>
 internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOnlyList<string> Editors)
 {
+    public const string ByStanding = "standing-demand";
+    public const string ByCarryOver = "carry-over";
+
+    /// <summary>A close filled it after someone had withdrawn it, so its editors do not tell whose the demand is.</summary>
+    public bool FilledAtClose { get; init; }
+
     public static string IdOf(DayPath day, string site) => $"{day.Key}/{site}";
 
-    public static async Task<IReadOnlyList<DemandSlip>> OfDayAsync(IQuerySession session, DayPath day, CancellationToken cancellation)
+    public static bool IsPerson(string editor) => editor is not (ByStanding or ByCarryOver);
+
+    public static DemandSlip Blank(DayPath day, string site) => new(IdOf(day, site), day.Key, null, []);
+
+    /// <summary>A blank of the slip that the event changes; null if it changes none.</summary>
+    public static DemandSlip? ConcernedBy(string vault, object happened) => happened switch
+    {
+        DemandPosted posted => Blank(new(vault, posted.Date), posted.Demand.Site),
+        DemandCorrected corrected => Blank(new(vault, corrected.Date), corrected.Demand.Site),
+        DemandWithdrawn withdrawn => Blank(new(vault, withdrawn.Date), withdrawn.Site),
+        DemandPostponed postponed => Blank(new(vault, postponed.Date), postponed.Demand.Site),
+        DemandRestored restored => Blank(new(vault, restored.Date), restored.Site),
+        _ => null,
+    };
+
+    public static Task<IReadOnlyList<DemandSlip>> OfDayAsync(IQuerySession session, DayPath day, CancellationToken cancellation)
     {
         string key = day.Key;
-        var slips = await session.Query<DemandSlip>().Where(slip => slip.Day == key).ToListAsync(cancellation);
-        return [.. slips.OrderBy(slip => slip.Id, StringComparer.Ordinal)];
+        return session.Query<DemandSlip>().Where(slip => slip.Day == key).ToListAsync(cancellation);
     }
-}
 
-/// <summary>A day's latest closing, by which a late or repeated message about an earlier one is known.</summary>
-/// <param name="Id">The key of its day.</param>
-/// <param name="Dropped">The day was cancelled.</param>
-internal sealed record LatestClosing(string Id, int Closing, int Demands, IReadOnlyList<string> Editors, bool Dropped = false);
+    public string Site() => Id[(Day.Length + 1)..];
+
+    /// <summary>Its demand is a standing one or a leftover, which a close posted.</summary>
+    public bool IsAutomatic() => Demand is not null && (FilledAtClose || !Editors.Any(IsPerson));
+
+    public DemandSlip After(object happened) => happened switch
+    {
+        DemandPosted posted => Edited(posted.Demand, posted.By) with { FilledAtClose = !IsPerson(posted.By) },
+        DemandCorrected corrected =>
+            Edited(corrected.Demand, corrected.By) with { FilledAtClose = FilledAtClose && !IsPerson(corrected.By) },
+        DemandWithdrawn withdrawn => Edited(null, withdrawn.By),
+        DemandPostponed => this with { Demand = null },
+        DemandRestored => this with { Demand = IsAutomatic() ? null : Demand, Editors = [.. Editors.Where(IsPerson)] },
+        _ => this,
+    };
+
+    private DemandSlip Edited(Demand? demand, string by) => this with { Demand = demand, Editors = [.. Editors.Union([by])] };
+}

@@ -1,20 +1,24 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
 
 namespace Dispatch.Intake;
 
-internal sealed record GetDemand(DayPath Day, string Site) : IRequest<Demand>
+[OpenTo(Role.Branch, Role.Dispatcher)]
+internal sealed record GetDemand(DayPath Day, string Site) : IRequest<(Demand Demand, string Version)>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<GetDemand, Demand>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<GetDemand, (Demand Demand, string Version)>
     {
-        public async Task<Demand> Handle(GetDemand request, CancellationToken cancellationToken)
+        public async Task<(Demand Demand, string Version)> Handle(GetDemand request, CancellationToken cancellationToken)
         {
+            var (day, site) = request;
             await using var session = journal.Read();
-            var calendar = await session.LoadAsync<Calendar>(request.Day.Vault, cancellationToken);
-            var sheet = calendar is null ? null : await DaySheet.LoadAsync(calendar, request.Day, networks, session, cancellationToken);
-            return sheet?.DemandOf(request.Site)
-                ?? throw new RefusedException(Refusal.NotFound("no-demand", $"{request.Site} has no demand on this day."));
+            var calendar = await session.LoadAsync<Calendar>(day.Vault, cancellationToken);
+            var sheet = calendar is null ? null : await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
+            return sheet?.EntryOf(site) is { Demand: { } demand } entry
+                ? (demand, entry.Version())
+                : throw new RefusedException(Refusal.NotFound(WhyRefused.NoDemand(site)));
         }
     }
 }

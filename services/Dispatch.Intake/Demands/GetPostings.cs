@@ -5,29 +5,20 @@ using NodaTime;
 
 namespace Dispatch.Intake;
 
-internal sealed record GetPostings(DayPath Day) : IRequest<Postings>
+[OpenTo(Role.Dispatcher)]
+internal sealed record GetPostings(DayPath Day) : IRequest<Postings>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, IClock clock) : IRequestHandler<GetPostings, Postings>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets, IClock clock) : IRequestHandler<GetPostings, Postings>
     {
         public async Task<Postings> Handle(GetPostings request, CancellationToken cancellationToken)
         {
-            var (day, date) = (request.Day, request.Day.Date);
+            var day = request.Day;
             await using var session = journal.Read();
-            var calendar = await session.LoadAsync<Calendar>(day.Vault, cancellationToken)
-                ?? throw new RefusedException(IntakeRules.NoNetwork(day.Vault));
-            var sites = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network.Sites;
-            var editors = (await DaySheet.LoadAsync(calendar, day, networks, session, cancellationToken)).Slips.ToDictionary(slip =>
-                slip.Id, slip => slip.Editors);
-            string[] Where(Func<string, bool> edited) =>
-                [.. sites.Select(site => site.Id).Where(site => editors.GetValueOrDefault(DemandSlip.IdOf(day, site), []).Any(edited))];
-            return new(
-                calendar.CutOffOf(date),
-                calendar.IsClosed(date)
-                    || (calendar.Open(date) is not { Reopened: true } && clock.GetCurrentInstant() >= calendar.CutOffOf(date)),
-                Where(by => by is not (DaySheet.ByStanding or DaySheet.ByCarryOver)),
-                [.. sites.Where(site => site.Hours.On(date).Count > 0).Select(site => site.Id).Except(Where(_ => true))],
-                Where(by => by == DaySheet.ByStanding),
-                Where(by => by == DaySheet.ByCarryOver));
+            var calendar = await CurrentNetwork.CalendarAsync(session, day.Vault, cancellationToken);
+            var sheet = await sheets.LoadAsync(session, calendar, day.Date, cancellationToken);
+            var latest = await session.LoadAsync<LatestClosing>(day.Key, cancellationToken);
+            var usual = await UsualDemands.LoadAsync(session, day.Vault, cancellationToken);
+            return PostingViews.OfDay(sheet, usual, latest, clock.GetCurrentInstant());
         }
     }
 }

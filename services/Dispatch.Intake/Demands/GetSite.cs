@@ -1,5 +1,4 @@
 using Dispatch.Api;
-using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;
@@ -7,6 +6,7 @@ using NodaTime;
 
 namespace Dispatch.Intake;
 
+[OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
 {
     private const int DaysBack = 14;
@@ -16,10 +16,8 @@ internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
         public async Task<SiteView> Handle(GetSite request, CancellationToken cancellationToken)
         {
             var (calendar, network) = await current.OfAsync(request.Vault, cancellationToken);
-            var site = network.HasSite(request.Site)
-                ? network.Sites[network.PlaceOf(request.Site)!.Value - 1]
-                : throw new RefusedException(Refusal.NotFound("unknown-site", $"{request.Site} is not a site of this vault."));
-            var time = VaultClocks.Of(calendar, network, clock.GetCurrentInstant());
+            var site = network.SiteOf(request.Site) ?? throw new RefusedException(Refusal.NotFound(WhyRefused.UnknownSite(request.Site)));
+            var time = VaultClocks.Of(calendar, clock.GetCurrentInstant());
             var dates = Enumerable.Range(-DaysBack, DaysBack + 1).Select(time.OpenDay.PlusDays)
                 .Union(calendar.OpenDays.Select(day => day.Date))
                 .ToDictionary(date => DemandSlip.IdOf(new DayPath(request.Vault, date), site.Id));

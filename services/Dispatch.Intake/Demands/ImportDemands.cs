@@ -1,18 +1,16 @@
 using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Sheets;
-using Marten;
 using MediatR;
-using NodaTime;
 
 namespace Dispatch.Intake;
 
-/// <summary>Posts every demand of a sheet in one commit. Sites that the sheet does not list keep what they posted.</summary>
+/// <summary>Posts every demand of a file in one commit. Sites that the file does not list keep what they posted.</summary>
+[OpenTo(Role.Dispatcher)]
 internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<ImportDemands, ImportReport>
+    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, DaySheets sheets)
+        : IRequestHandler<ImportDemands, ImportReport>
     {
         public async Task<ImportReport> Handle(ImportDemands request, CancellationToken cancellationToken)
         {
@@ -22,44 +20,30 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
             {
                 if (calendar is null)
                 {
-                    return IntakeRules.NoNetwork(upload.Vault);
+                    return NetworkRules.NoNetwork(upload.Vault);
                 }
 
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
                 var imported = DemandImport.Read(upload.File, upload.Options, network.Sites);
-                var decision = await DecideAsync(
-                    upload, DemandImport.Days(imported.Items, upload.File.Name), calendar, now, session, cancellationToken);
-                report = ImportReports.Of(upload, imported, ImportForms.Of(imported.Items)) with
+                var days = DemandImport.Days(imported.Items, upload.File.Name);
+                if (DemandRules.TooManyDays(calendar, days.Select(day => day.Date)) is { } refusal)
                 {
-                    Added = decision.Events.OfType<DemandPosted>().Count(),
-                    Changed = decision.Events.OfType<DemandCorrected>().Count(),
-                    Unchanged = imported.Items.Count - decision.Events.Count,
-                };
+                    return refusal;
+                }
+
+                var usual = await UsualDemands.LoadAsync(session, upload.Vault, cancellationToken);
+                var rows = new List<UploadedDemand>();
+                foreach (var day in days)
+                {
+                    var sheet = await sheets.LoadAsync(session, calendar, day.Date, cancellationToken);
+                    rows.AddRange(UploadedDemand.Against(sheet, usual, day.Demands, upload.Caller.Subject, now));
+                }
+
+                report = UploadedDemand.Counted(ImportReports.Of(upload, imported, ImportForms.Of(imported.Items)), rows);
+                var decision = UploadedDemand.Decide(rows, upload.Seen);
                 return upload.Preview ? decision with { Events = [] } : decision;
             }, cancellationToken);
             return report!;
-        }
-
-        private static async Task<Decision> DecideAsync(
-            Upload upload, IEnumerable<DayDemands> days, Calendar calendar, Instant now, IQuerySession session,
-                CancellationToken cancellation)
-        {
-            if (IntakeRules.TooManyDays(calendar, days.Select(day => day.Date)) is { } refusal)
-            {
-                return refusal;
-            }
-
-            var decisions = new List<Decision>();
-            foreach (var (date, demands) in days)
-            {
-                var slips = await DemandSlip.OfDayAsync(session, new DayPath(upload.Vault, date), cancellation);
-                var current = slips.Select(slip => slip.Demand).OfType<Demand>().ToDictionary(demand => demand.Site);
-                decisions.AddRange(demands.Select(demand =>
-                    IntakeRules.Post(calendar, current.GetValueOrDefault(demand.Site), date, demand, upload.Caller.Subject, now)));
-            }
-
-            return decisions.Find(decision => decision.Refusal is not null)
-                ?? Decision.Record([.. decisions.SelectMany(decision => decision.Events)]);
         }
     }
 }

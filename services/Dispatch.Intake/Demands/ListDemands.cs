@@ -4,21 +4,17 @@ using MediatR;
 
 namespace Dispatch.Intake;
 
-internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>>
+[OpenTo(Role.Dispatcher, Role.Auditor)]
+internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks)
-        : IRequestHandler<ListDemands, IReadOnlyList<Demand>>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<ListDemands, IReadOnlyList<Demand>>
     {
         public async Task<IReadOnlyList<Demand>> Handle(ListDemands request, CancellationToken cancellationToken)
         {
             await using var session = journal.Read();
-            if (await session.LoadAsync<Calendar>(request.Day.Vault, cancellationToken) is not { } calendar)
-            {
-                throw new RefusedException(IntakeRules.NoNetwork(request.Day.Vault));
-            }
-
-            var sheet = await DaySheet.LoadAsync(calendar, request.Day, networks, session, cancellationToken);
-            return [.. sheet.Slips.Select(slip => slip.Demand).OfType<Demand>()];
+            var calendar = await CurrentNetwork.CalendarAsync(session, request.Day.Vault, cancellationToken);
+            var sheet = await sheets.LoadAsync(session, calendar, request.Day.Date, cancellationToken);
+            return sheet.Demands();
         }
     }
 }

@@ -6,55 +6,79 @@ using NodaTime;
 
 namespace Dispatch.Intake;
 
-internal sealed record PostDemand(DayPath Day, Demand Demand, Caller Caller) : IRequest
+/// <summary>Answers with the demand's new version if the post named one. Without, it is spared the reading of standing demands.</summary>
+[OpenTo(Role.Branch, Role.Dispatcher)]
+internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen, Caller Caller) : IRequest<string?>, IDayRequest
 {
     private string SlipId => DemandSlip.IdOf(Day, Demand.Site);
 
-    internal sealed class Handler(Desk desk) : IRequestHandler<PostDemand>
+    internal sealed class Handler(Batches batches) : IRequestHandler<PostDemand, string?>
     {
-        public async Task Handle(PostDemand request, CancellationToken cancellationToken)
+        public async Task<string?> Handle(PostDemand request, CancellationToken cancellationToken)
         {
-            if (await desk.HandInAsync(request.Day.Vault, request).WaitAsync(cancellationToken) is { } refusal)
-            {
-                throw refusal;
-            }
+            var outcome = await batches.AddAsync(request.Day.Vault, request).WaitAsync(cancellationToken);
+            return outcome.Failure is { } failure ? throw failure : outcome.Version;
         }
     }
 
+    internal sealed record Outcome(string? Version, Exception? Failure);
+
     /// <summary>Branches post all at once before the cut-off. Each post is decided alone, and those that waited share one commit.</summary>
-    internal sealed class Desk(Journal<Calendar> journal, NetworkStore networks) : Batcher<PostDemand, Exception?>
+    internal sealed class Batches(Journal<Calendar> journal, NetworkStore networks, DaySheets sheets) : Batcher<PostDemand, Outcome>
     {
-        protected override async Task<IReadOnlyList<Exception?>> RunAsync(string vault, IReadOnlyList<PostDemand> batch)
+        protected override async Task<IReadOnlyList<Outcome>> RunAsync(string vault, IReadOnlyList<PostDemand> batch)
         {
-            var refusals = new Exception?[batch.Count];
+            var outcomes = new Outcome[batch.Count];
             await journal.DecideAsync(vault, batch[0].Caller.Origin, async (calendar, now, session) =>
-                calendar is null ? IntakeRules.NoNetwork(vault) : await DecideAsync(calendar, batch, refusals, now, session), default);
-            return refusals;
+                calendar is null ? NetworkRules.NoNetwork(vault) : await DecideAsync(calendar, batch, outcomes, now, session), default);
+            return outcomes;
         }
 
         private async Task<Decision> DecideAsync(
-            Calendar calendar, IReadOnlyList<PostDemand> batch, Exception?[] refusals, Instant now, IQuerySession session)
+            Calendar calendar, IReadOnlyList<PostDemand> batch, Outcome[] outcomes, Instant now, IQuerySession session)
         {
             var network = (await networks.GetAsync(calendar.Network.Network, default)).Network;
-            var slips = await session.LoadManyAsync<DemandSlip>(batch.Select(post => post.SlipId).Distinct());
-            var (current, events, origins) =
-                (slips.ToDictionary(slip => slip.Id, slip => slip.Demand), new List<object>(), new List<Origin>());
+            var stored = await session.LoadManyAsync<DemandSlip>(batch.Select(post => post.SlipId).Distinct());
+            var slips = stored.ToDictionary(slip => slip.Id);
+            var events = new List<object>();
+            var origins = new List<Origin>();
             foreach (var (index, post) in batch.Index())
             {
-                var decision = IntakeRules.Post(
-                    calendar, current.GetValueOrDefault(post.SlipId), post.Day.Date, post.Demand, post.Caller.Subject, now);
-                refusals[index] = !network.HasSite(post.Demand.Site)
-                    ? new BadInputException("site", $"'{post.Demand.Site}' is not a site of vault {calendar.Id}")
-                    : decision.Refusal is { } refusal ? new RefusedException(refusal) : null;
-                foreach (object happened in refusals[index] is null ? decision.Events : [])
+                var slip = slips.GetValueOrDefault(post.SlipId) ?? DemandSlip.Blank(post.Day, post.Demand.Site);
+                var sheet = post.Seen.IsSet ? await sheets.LoadForSiteAsync(session, calendar, post.Day.Date, slip.Site(), default) : null;
+                var decision = DemandRules.Post(calendar, slip.Demand, post.Day.Date, post.Demand, post.Caller.Subject, now);
+                if (FailureOf(post, decision, network, sheet?.EntryOf(slip)) is { } failure)
                 {
-                    (calendar, current[post.SlipId]) = (Calendar.Fold(calendar, calendar.Id, happened), post.Demand);
+                    outcomes[index] = new(Version: null, failure);
+                    continue;
+                }
+
+                foreach (object happened in decision.Events)
+                {
+                    calendar = Calendar.Fold(calendar, calendar.Id, happened);
+                    slip = slip.After(happened);
                     events.Add(happened);
                     origins.Add(post.Caller.Origin);
                 }
+
+                slips[slip.Id] = slip;
+                outcomes[index] = new(sheet?.EntryOf(slip).Version(), Failure: null);
             }
 
             return new Decision(events) { Origins = origins };
+        }
+
+        /// <param name="before">Null if the post names no version.</param>
+        private static Exception? FailureOf(PostDemand post, Decision decision, Network network, SheetEntry? before)
+        {
+            if (!network.HasSite(post.Demand.Site))
+            {
+                return DemandRules.NotASite(network, post.Demand.Site);
+            }
+
+            // A post that changes nothing is a retry, and no conflict, whatever version it names.
+            var outdated = before is not null && decision.Events.Count > 0 ? DemandRules.Outdated(before, post.Seen) : null;
+            return (decision.Refusal ?? outdated) is { } refusal ? new RefusedException(refusal) : null;
         }
     }
 }

@@ -6,14 +6,18 @@ namespace Dispatch.Intake;
 
 internal sealed class ReceiveLeftovers(Journal<Calendar> journal) : IConsumer<DemandsLeftOver>
 {
+    public static Decision Decide(Calendar calendar, UnpostedDemands unposted, DemandsLeftOver left) =>
+        unposted.LeftoversOf(left.Date).Revision >= left.Revision
+            ? Decision.Nothing
+            : Decision.Record(new LeftoversReceived(left.Date, left.Revision, left.Demands, calendar.TimesOf(left.Date).Closes));
+
     public Task Consume(ConsumeContext<DemandsLeftOver> context)
     {
-        var (vault, date, revision, demands) = context.Message;
-        return journal.DecideAsync(vault, Origin.Message(ServiceNames.Intake, context), async (calendar, _, session) =>
-            calendar is null || (await UnpostedDemands.LoadAsync(session, vault, context.CancellationToken)).Leftovers
-                .Any(left => left.Date == date && left.Revision >= revision)
-                ? Decision.Nothing
-                : Decision.Record(new LeftoversReceived(date, revision, demands, calendar.TimesOf(date).Closes)),
-                context.CancellationToken);
+        var left = context.Message;
+        return journal.DecideAsync(left.Vault, Origin.Message(ServiceNames.Intake, context), async (calendar, _, session) =>
+        {
+            var unposted = await UnpostedDemands.LoadAsync(session, left.Vault, context.CancellationToken);
+            return calendar is null ? Decision.Nothing : Decide(calendar, unposted, left);
+        }, context.CancellationToken);
     }
 }

@@ -1,13 +1,7 @@
-using Dispatch.Domain;
-using JasperFx.Events;
 using Marten;
-using Marten.Events.Projections;
 using NodaTime;
 
 namespace Dispatch.Intake;
-
-/// <param name="Taken">The sites whose leftovers a later day has closed with, or declined.</param>
-internal sealed record Leftovers(LocalDate Date, int Revision, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Taken);
 
 /// <summary>
 /// What a vault's next days will hold without anyone posting it. A leftover belongs to no date, so it opens no day by itself: it goes
@@ -17,54 +11,47 @@ internal sealed record Leftovers(LocalDate Date, int Revision, IReadOnlyList<Dem
 internal sealed record UnpostedDemands(
     string Id, IReadOnlyList<StandingDemand> Standing, IReadOnlyList<Leftovers> Leftovers, IReadOnlyList<DemandDeclined> Declined)
 {
-    // For so long, a late or repeated message about a day is known for what it is.
+    // For so many days, a late or repeated message about one is known for what it is.
     private const int DaysRemembered = 60;
 
+    public static UnpostedDemands None(string vault) => new(vault, [], [], []);
+
     public static async Task<UnpostedDemands> LoadAsync(IQuerySession session, string vault, CancellationToken cancellation) =>
-        await session.LoadAsync<UnpostedDemands>(vault, cancellation) ?? new(vault, [], [], []);
+        await session.LoadAsync<UnpostedDemands>(vault, cancellation) ?? None(vault);
 
     public StandingDemand? StandingOf(string site) => Standing.FirstOrDefault(standing => standing.Demand.Site == site);
 
+    public Leftovers LeftoversOf(LocalDate date, bool postponed = false) =>
+        Leftovers.FirstOrDefault(left => left.Date == date && left.Postponed == postponed) ?? Intake.Leftovers.None(date, postponed);
+
     public UnpostedDemands After(object happened) => happened switch
     {
-        StandingDemandSet set =>
-            this with { Standing = [.. Standing.Where(other => other.Demand.Site != set.Standing.Demand.Site), set.Standing] },
-        StandingDemandEnded ended => this with { Standing = [.. Standing.Where(other => other.Demand.Site != ended.Site)] },
+        StandingDemandSet set => this with { Standing = [.. StandingBesides(set.Standing.Demand.Site), set.Standing] },
+        StandingDemandEnded ended => this with { Standing = [.. StandingBesides(ended.Site)] },
         DemandDeclined declined => this with { Declined = [.. Declined, declined] },
-        LeftoversReceived left => this with
-        {
-            Leftovers =
-            [
-                .. Leftovers.Where(other => other.Date != left.Date),
-                new(left.Date, left.Revision, left.Demands, Leftovers.FirstOrDefault(other => other.Date == left.Date)?.Taken ?? []),
-            ],
-        },
-        DayClosed closed => this with
-        {
-            Declined = [.. Declined.Where(declined => declined.Date > closed.Date.PlusDays(-DaysRemembered))],
-            Leftovers =
-            [
-                .. Leftovers.Where(left => left.Date > closed.Date.PlusDays(-DaysRemembered)).Select(left =>
-                    left.Date < closed.Date
-                        ? left with { Taken = [.. left.Taken.Union(left.Demands.Select(demand => demand.Site))] }
-                        : left),
-            ],
-        },
+        LeftoversReceived received => With(LeftoversOf(received.Date).Revised(received)),
+        DemandPostponed order => With(LeftoversOf(order.Date, postponed: true).WithOrder(order.Demand)),
+        LeftoverSettled settled => WithSettled(settled),
+        DemandRestored restored => this with { Leftovers = [.. Leftovers.Select(left => left.Restored(restored.Date, restored.Site))] },
+        DayClosed closed => AfterCloseOf(closed.Date),
         _ => this,
     };
 
-    internal sealed class Projection : MultiStreamProjection<UnpostedDemands, string>
-    {
-        public Projection()
-        {
-            Identity<IEvent<StandingDemandSet>>(e => e.StreamKey!);
-            Identity<IEvent<StandingDemandEnded>>(e => e.StreamKey!);
-            Identity<IEvent<LeftoversReceived>>(e => e.StreamKey!);
-            Identity<IEvent<DemandDeclined>>(e => e.StreamKey!);
-            Identity<IEvent<DayClosed>>(e => e.StreamKey!);
-        }
+    private IEnumerable<StandingDemand> StandingBesides(string site) => Standing.Where(standing => standing.Demand.Site != site);
 
-        public override UnpostedDemands Evolve(UnpostedDemands? snapshot, string id, IEvent e) =>
-            (snapshot ?? new(id, [], [], [])).After(e.Data);
+    private UnpostedDemands WithSettled(LeftoverSettled settled)
+    {
+        var left = LeftoversOf(settled.From, settled.Postponed);
+        return With(left with { Settled = [.. left.Settled, settled] });
     }
+
+    private UnpostedDemands With(Leftovers changed) =>
+        this with { Leftovers = [.. Leftovers.Where(left => left.Date != changed.Date || left.Postponed != changed.Postponed), changed] };
+
+    // Leftovers are forgotten by count. By date, the close of a mistyped year would forget all that its reopening must give back.
+    private UnpostedDemands AfterCloseOf(LocalDate date) => this with
+    {
+        Declined = [.. Declined.Where(declined => declined.Date > date.PlusDays(-DaysRemembered))],
+        Leftovers = [.. Leftovers.OrderBy(left => left.Date).TakeLast(DaysRemembered).Select(left => left.AfterCloseOf(date))],
+    };
 }

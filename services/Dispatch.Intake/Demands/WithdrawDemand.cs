@@ -3,24 +3,30 @@ using MediatR;
 
 namespace Dispatch.Intake;
 
-internal sealed record WithdrawDemand(DayPath Day, string Site, Caller Caller) : IRequest
+/// <summary>Answers with the version that the site's demand then has.</summary>
+[OpenTo(Role.Branch, Role.Dispatcher)]
+internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition Seen, Caller Caller) : IRequest<string>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<WithdrawDemand>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<WithdrawDemand, string>
     {
-        public Task Handle(WithdrawDemand request, CancellationToken cancellationToken)
+        public async Task<string> Handle(WithdrawDemand request, CancellationToken cancellationToken)
         {
-            var (day, site, caller) = request;
-            return journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
+            var (day, site, seen, caller) = request;
+            string version = "";
+            await journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
             {
                 if (calendar is null)
                 {
-                    return IntakeRules.NoNetwork(day.Vault);
+                    return NetworkRules.NoNetwork(day.Vault);
                 }
 
-                var slip = await session.LoadAsync<DemandSlip>(DemandSlip.IdOf(day, site), cancellationToken);
-                var sheet = slip is null ? await DaySheet.LoadAsync(calendar, day, networks, session, cancellationToken) : null;
-                return IntakeRules.Withdraw(calendar, slip?.Demand, sheet?.DemandOf(site), day.Date, caller.Subject, now);
+                var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
+                var entry = sheet.EntryOf(site);
+                var withdrawn = entry.Demand is null ? entry : entry with { Demand = null, Settlements = [] };
+                version = withdrawn.Version();
+                return DemandRules.Withdraw(sheet, site, seen, caller.Subject, now);
             }, cancellationToken);
+            return version;
         }
     }
 }

@@ -1,27 +1,20 @@
-using Dispatch.Domain;
+using Dispatch.Api;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;
+using NodaTime;
 
 namespace Dispatch.Intake;
 
-internal sealed record ChangeSettings(string Vault, Settings Settings, Origin Origin) : IRequest
+[OpenTo(Role.Dispatcher)]
+internal sealed record ChangeSettings(NetworkRequest Request, Settings Settings) : IRequest<NetworkView>
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<ChangeSettings>
+    internal sealed class Handler(NetworkEditor editor, IClock clock) : IRequestHandler<ChangeSettings, NetworkView>
     {
-        public Task Handle(ChangeSettings request, CancellationToken cancellationToken) =>
-            journal.DecideAsync(request.Vault, request.Origin, async (calendar, _, _) =>
-            {
-                if (calendar is null)
-                {
-                    return IntakeRules.NoNetwork(request.Vault);
-                }
-
-                var setup = await networks.GetAsync(calendar.Network.Network, cancellationToken);
-                var network = request.Settings.AppliedTo(setup.Network);
-                byte[] stored = NetworkStore.BytesOf(setup with { Network = network });
-                await networks.KeepAsync(stored, cancellationToken);
-                return IntakeRules.SetNetwork(calendar, SetNetwork.EventOf(network, stored), orphans: []);
-            }, cancellationToken);
+        public async Task<NetworkView> Handle(ChangeSettings request, CancellationToken cancellationToken)
+        {
+            var edited = await editor.EditAsync(request.Request, request.Settings.AppliedTo, cancellationToken);
+            return GetNetwork.ViewOf(edited.Calendar, edited.After, clock.GetCurrentInstant());
+        }
     }
 }

@@ -1,14 +1,20 @@
 using Dispatch.Domain;
 using Dispatch.Platform;
+using Marten;
 
 namespace Dispatch.Intake;
 
 internal sealed class CurrentNetwork(Journal<Calendar> journal, NetworkStore networks)
 {
+    /// <exception cref="RefusedException">The vault has no network yet.</exception>
+    public static async Task<Calendar> CalendarAsync(IQuerySession session, string vault, CancellationToken cancellation) =>
+        await session.LoadAsync<Calendar>(vault, cancellation) ?? throw new RefusedException(NetworkRules.NoNetwork(vault));
+
     public async Task<(Calendar Calendar, Network Network)> OfAsync(string vault, CancellationToken cancellation)
     {
         await using var session = journal.Read();
-        var calendar = await session.LoadAsync<Calendar>(vault, cancellation) ?? throw new RefusedException(IntakeRules.NoNetwork(vault));
-        return (calendar, (await networks.GetAsync(calendar.Network.Network, cancellation)).Network);
+        var calendar = await CalendarAsync(session, vault, cancellation);
+        var setup = await networks.GetAsync(calendar.Network.Network, cancellation);
+        return (calendar, setup.Network);
     }
 }

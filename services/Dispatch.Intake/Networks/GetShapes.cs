@@ -1,36 +1,63 @@
 using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
+using Dispatch.Platform;
 using Dispatch.Roads;
 using MediatR;
 
 namespace Dispatch.Intake;
 
-internal sealed record GetShapes(string Vault, IReadOnlyList<LinkEnds> Links) : IRequest<IReadOnlyList<LinkShape>>
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
+internal sealed record GetShapes(string Vault, ShapesBody Body) : IRequest<IReadOnlyList<LinkShape>>
 {
     // A place further than this from a road is off the map, and its legs would all be drawn through the map's edge.
     private const double MostKerbMetres = 300;
 
-    public static IReadOnlyList<LinkEnds> Read(JsonField root) =>
-        [.. root["links"].Items(Limits.Sites + Limits.Vehicles).Select(link => new LinkEnds(link["from"].Text(), link["to"].Text()))];
+    public static ShapesBody Read(JsonField root) => new(
+        [.. root["links"].Items(Limits.Sites + Limits.Vehicles).Select(link => new LinkEnds(link["from"].Text(), link["to"].Text()))],
+        root["date"].Optional?.Date());
 
-    internal sealed class Handler(CurrentNetwork current, IStreetMap? map = null) : IRequestHandler<GetShapes, IReadOnlyList<LinkShape>>
+    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, IStreetMap? map = null)
+        : IRequestHandler<GetShapes, IReadOnlyList<LinkShape>>
     {
         public async Task<IReadOnlyList<LinkShape>> Handle(GetShapes request, CancellationToken cancellationToken)
         {
-            var (_, network) = await current.OfAsync(request.Vault, cancellationToken);
+            var network = await NetworkOfAsync(request, cancellationToken);
             var shapes = new List<LinkShape>();
-            foreach (var link in request.Links.Distinct())
+            foreach (var link in request.Body.Links.Distinct())
             {
-                if (map is not null && network.PlaceOf(link.From) is { } from && network.PlaceOf(link.To) is { } to
-                    && await map.ShapeAsync(network.PositionAt(from), network.PositionAt(to), cancellationToken) is { } shape
-                    && Math.Max(shape[0].MetresTo(network.PositionAt(from)), shape[^1].MetresTo(network.PositionAt(to))) <= MostKerbMetres)
+                if (await ShapeOfAsync(network, link, cancellationToken) is { } shape)
                 {
                     shapes.Add(new(link.From, link.To, Line.Of(shape)));
                 }
             }
 
             return shapes;
+        }
+
+        private async Task<Network> NetworkOfAsync(GetShapes request, CancellationToken cancellation)
+        {
+            await using var session = journal.Read();
+            var calendar = await CurrentNetwork.CalendarAsync(session, request.Vault, cancellation);
+            var closing = request.Body.Date is { } date && calendar.IsClosed(date)
+                ? await session.LoadAsync<LatestClosing>(new DayPath(request.Vault, date).Key, cancellation)
+                : null;
+            var setup = await networks.GetAsync(closing?.Network ?? calendar.Network.Network, cancellation);
+            return setup.Network;
+        }
+
+        private async Task<IReadOnlyList<Position>?> ShapeOfAsync(Network network, LinkEnds link, CancellationToken cancellation)
+        {
+            if (map is null || network.PlaceOf(link.From) is not { } from || network.PlaceOf(link.To) is not { } to)
+            {
+                return null;
+            }
+
+            var start = network.PositionAt(from);
+            var end = network.PositionAt(to);
+            var shape = await map.ShapeAsync(start, end, cancellation);
+            bool isOnMap = shape is not null && shape[0].MetresTo(start) <= MostKerbMetres && shape[^1].MetresTo(end) <= MostKerbMetres;
+            return isOnMap ? shape : null;
         }
     }
 }

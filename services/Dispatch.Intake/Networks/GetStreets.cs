@@ -1,10 +1,12 @@
 using Dispatch.Api;
 using Dispatch.Domain;
+using Dispatch.Platform;
 using Dispatch.Roads;
 using MediatR;
 
 namespace Dispatch.Intake;
 
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record GetStreets(string Vault) : IRequest<StreetsView>
 {
     private const double MarginMetres = 4000;
@@ -21,11 +23,13 @@ internal sealed record GetStreets(string Vault) : IRequest<StreetsView>
             }
 
             // A large city loses its smallest classes of road, whole, so that a browser can still draw it.
-            var (classes, count) = (new List<StreetClass>(), 0);
+            var classes = new List<StreetClass>();
+            int count = 0;
             var box = Box.Around([.. Enumerable.Range(0, network.Places).Select(network.PositionAt)], MarginMetres);
             foreach (var streets in map.Streets(box).GroupBy(street => street.Class).OrderBy(streets => streets.Key))
             {
-                if ((count += streets.Count()) <= MostStreets)
+                count += streets.Count();
+                if (count <= MostStreets)
                 {
                     classes.Add(new(streets.Key, [.. streets.Select(street => Line.Of(street.Shape))]));
                 }

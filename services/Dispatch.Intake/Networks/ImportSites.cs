@@ -9,27 +9,32 @@ using MediatR;
 namespace Dispatch.Intake;
 
 /// <param name="MayEstimate">New or moved sites may replace the network's travel with the straight-line estimate.</param>
+[OpenTo(Role.Dispatcher)]
 internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<ImportReport>
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<ImportSites, ImportReport>
+    internal sealed class Handler(NetworkEditor editor) : IRequestHandler<ImportSites, ImportReport>
     {
-        public Task<ImportReport> Handle(ImportSites request, CancellationToken cancellationToken)
+        public async Task<ImportReport> Handle(ImportSites request, CancellationToken cancellationToken)
         {
             var upload = request.Upload;
             var imported = SiteImport.Read(upload.File, upload.Options);
             var sites = NetworkLimits.Check(imported.Items, upload.File.Name);
-            return NetworkEdit.ApplyAsync(upload, journal, networks, old =>
+            var edited = await editor.EditAsync(
+                upload.OfNetwork(), old => SiteChange.Apply(old, sites, request.MayEstimate), cancellationToken);
+
+            var vault = edited.After.Vault;
+            Waypoint[] places = [new(vault.Id, vault.Position), .. sites.Select(site => new Waypoint(site.Id, site.Position))];
+            var report = ImportReports.Of(upload, imported, ImportForms.Of(sites))
+                .Replacing(edited.Before.Sites, sites, site => site.Id, IsSame);
+            return report with
             {
-                Waypoint[] places = [new(old.Vault.Id, old.Vault.Position), .. sites.Select(site => new Waypoint(site.Id, site.Position))];
-                var report = ImportReports.Of(upload, imported, ImportForms.Of(sites)).Replacing(old.Sites, sites, site => site.Id, Same);
-                return (SiteChange.Apply(old, sites, request.MayEstimate), report with
-                {
-                    Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)],
-                });
-            }, cancellationToken);
+                Version = edited.VersionBefore,
+                Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)],
+                Flags = NetworkWarnings.Of(edited.After),
+            };
         }
 
-        private static bool Same(Site one, Site other) =>
+        private static bool IsSame(Site one, Site other) =>
             PlaceForm.Of(one) with { Holidays = null } == PlaceForm.Of(other) with { Holidays = null }
                 && one.Hours.Holidays.SequenceEqual(other.Hours.Holidays);
     }

@@ -6,21 +6,20 @@ using MediatR;
 
 namespace Dispatch.Intake;
 
+[OpenTo(Role.Dispatcher)]
 internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<ImportVehicles, ImportReport>
+    internal sealed class Handler(NetworkEditor editor) : IRequestHandler<ImportVehicles, ImportReport>
     {
-        public Task<ImportReport> Handle(ImportVehicles request, CancellationToken cancellationToken)
+        public async Task<ImportReport> Handle(ImportVehicles request, CancellationToken cancellationToken)
         {
             var upload = request.Upload;
             var imported = VehicleImport.Read(upload.File, upload.Options);
             var fleet = NetworkLimits.Check(imported.Items, upload.File.Name);
-            var report = ImportReports.Of(upload, imported, ImportForms.Of(fleet));
-            return NetworkEdit.ApplyAsync(
-                upload, journal, networks,
-                old => (old with { Vehicles = fleet },
-                    report.Replacing(old.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other)),
-                cancellationToken);
+            var edited = await editor.EditAsync(upload.OfNetwork(), old => old with { Vehicles = fleet }, cancellationToken);
+            var report = ImportReports.Of(upload, imported, ImportForms.Of(fleet))
+                .Replacing(edited.Before.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other);
+            return report with { Version = edited.VersionBefore };
         }
     }
 }

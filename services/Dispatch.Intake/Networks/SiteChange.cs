@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 
@@ -5,6 +6,8 @@ namespace Dispatch.Intake;
 
 internal static class SiteChange
 {
+    private const int MostSitesNamed = 20;
+
     /// <summary>The network with other sites. Its matrices are kept where they cover them, and are never given up unasked.</summary>
     public static Network Apply(Network old, IReadOnlyList<Site> sites, bool mayEstimate)
     {
@@ -13,48 +16,57 @@ internal static class SiteChange
             throw new BadInputException("file", $"'{old.Vault.Id}' is the vault's id, so no site can have it");
         }
 
-        string[] strangers =
-        [
-            .. sites.Where(site => old.PlaceOf(site.Id) is not { } place || old.PositionAt(place).MetresTo(site.Position) > 1)
-            .Select(site => site.Id),
-        ];
-        bool hasLinks = old.Criteria.Any(criterion => criterion.Links is not null);
-        bool estimated = old.Travel.Source == TravelSource.StraightLine || old.Sites.Count == 0;
-        if (strangers.Length > 0 && (hasLinks || !(estimated || mayEstimate)))
+        string[] uncovered = [.. sites.Where(site => IsNewOrMoved(old, site)).Select(site => site.Id)];
+        if (uncovered.Length == 0)
         {
-            throw new RefusedException(Refusal.Conflict("matrices-lack-site",
-                $"The network's matrices do not cover the new or moved sites {string.Join(", ", strangers.Take(20))}. Set the whole "
-                    + "network again"
-                + (hasLinks ? "." : $", or ask for {Upload.StraightLine} to estimate all travel.")));
+            int[] oldPlaces = [Network.VaultPlace, .. sites.Select(site => old.PlaceOf(site.Id)!.Value)];
+            var metres = Cells(oldPlaces, old.Travel.Metres);
+            var seconds = Cells(oldPlaces, old.Travel.Seconds);
+            return With(old, sites, new Travel(oldPlaces.Length, metres, seconds, old.Travel.Source), oldPlaces);
         }
 
-        int[] was = strangers.Length > 0 ? [] : [Network.VaultPlace, .. sites.Select(site => old.PlaceOf(site.Id)!.Value)];
-        var travel = strangers.Length > 0
-            ? StraightLineTravel.Between([old.Vault.Position, .. sites.Select(site => site.Position)])
-            : new Travel(was.Length, Cells(was, old.Travel.Metres), Cells(was, old.Travel.Seconds), old.Travel.Source);
+        string named = string.Join(", ", uncovered.Take(MostSitesNamed));
+        if (old.Criteria.Any(criterion => criterion.Links is not null))
+        {
+            throw new RefusedException(Refusal.Conflict(WhyRefused.MatricesLackSites(named)));
+        }
+
+        bool isEstimatedAlready = old.Travel.Source == TravelSource.StraightLine || old.Sites.Count == 0;
+        if (!isEstimatedAlready && !mayEstimate)
+        {
+            throw new RefusedException(Refusal.Conflict(WhyRefused.TravelLacksSites(named)));
+        }
+
+        return With(old, sites, StraightLineTravel.Between([old.Vault.Position, .. sites.Select(site => site.Position)]), oldPlaces: []);
+    }
+
+    private static bool IsNewOrMoved(Network old, Site site) =>
+        old.SiteOf(site.Id) is not { } known || known.Position.MetresTo(site.Position) > 1;
+
+    /// <param name="oldPlaces">For each place of the new network, its place in the old. Needed only for criteria with links.</param>
+    private static Network With(Network old, IReadOnlyList<Site> sites, Travel travel, int[] oldPlaces)
+    {
         HashSet<string> ids = [old.Vault.Id, .. sites.Select(site => site.Id)];
+        var criteria = old.Criteria.Select(criterion => criterion with
+        {
+            Places = criterion.Places?.Where(place => ids.Contains(place.Key)).ToDictionary(),
+            Links = criterion.Links is { } links ? Cells(oldPlaces, (from, to) => links[(from * old.Places) + to]) : null,
+        });
         return new Network(old.TimeZone, old.Vault, sites, old.Vehicles, travel)
         {
-            Criteria =
-            [
-                .. old.Criteria.Select(criterion => criterion with
-                {
-                    Places = criterion.Places?.Where(place => ids.Contains(place.Key)).ToDictionary(),
-                    Links = criterion.Links is { } links ? Cells(was, (from, to) => links[(from * old.Places) + to]) : null,
-                }),
-            ],
+            Criteria = [.. criteria],
             Rules = old.Rules,
             Policy = old.Policy,
             CompromiseMetric = old.CompromiseMetric,
         };
     }
 
-    private static T[] Cells<T>(int[] was, Func<int, int, T> oldCell)
+    private static T[] Cells<T>(int[] oldPlaces, Func<int, int, T> oldCell)
     {
-        var cells = new T[was.Length * was.Length];
+        var cells = new T[oldPlaces.Length * oldPlaces.Length];
         for (int cell = 0; cell < cells.Length; cell++)
         {
-            cells[cell] = oldCell(was[cell / was.Length], was[cell % was.Length]);
+            cells[cell] = oldCell(oldPlaces[cell / oldPlaces.Length], oldPlaces[cell % oldPlaces.Length]);
         }
 
         return cells;

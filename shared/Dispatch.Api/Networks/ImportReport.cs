@@ -1,4 +1,5 @@
 using Dispatch.Domain;
+using NodaTime;
 
 namespace Dispatch.Api;
 
@@ -15,4 +16,16 @@ internal sealed record ImportReport(
     IReadOnlyDictionary<string, string> Columns,
     IReadOnlyList<string> IgnoredColumns,
     IReadOnlyList<InputFault> Warnings,
-    IReadOnlyList<object> Items);
+    IReadOnlyList<object> Items)
+{
+    /// <summary>Of all that the file replaces. Send a preview's as <c>If-Match</c> to store only what it showed.</summary>
+    public string Version { get; init; } = "";
+
+    /// <summary>The demands that the file changes, as they were before.</summary>
+    public IReadOnlyList<ReplacedDemand> Replaced { get; init; } = [];
+
+    /// <summary>What deserves a second look in the demands or the network that result.</summary>
+    public IReadOnlyList<Reason> Flags { get; init; } = [];
+}
+
+internal sealed record ReplacedDemand(LocalDate Date, DemandSource Source, Demand Demand);

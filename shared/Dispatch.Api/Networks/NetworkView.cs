@@ -7,6 +7,12 @@ internal sealed record NetworkView(
     VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,
     IReadOnlyList<CriterionView> Criteria, TravelSource Travel)
 {
+    /// <summary>For <c>If-Match</c>: the network's hash.</summary>
+    public string Version { get; init; } = "";
+
+    /// <summary>Rules and hours that do not fit together.</summary>
+    public IReadOnlyList<Reason> Warnings { get; init; } = [];
+
     private Dictionary<string, string?> Names => field ??= Sites.Append(Vault).ToDictionary(place => place.Id, place => place.Name);
 
     /// <summary>The id itself, for a place with no name or one that the network no longer has.</summary>
@@ -16,4 +22,8 @@ internal sealed record NetworkView(
 internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk);
 
 /// <param name="Hash">Names this exact network in the events.</param>
-internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel);
+internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel)
+{
+    /// <summary>Rules and hours that do not fit together.</summary>
+    public IReadOnlyList<Reason> Warnings { get; init; } = [];
+}

@@ -1,4 +1,5 @@
 using Dispatch.Domain;
+using NodaTime;
 
 namespace Dispatch.Api;
 
@@ -6,7 +7,8 @@ internal sealed record StreetsView(string? Attribution, IReadOnlyList<StreetClas
 
 internal sealed record StreetClass(RoadClass Class, IReadOnlyList<double[][]> Lines);
 
-internal sealed record ShapesBody(IReadOnlyList<LinkEnds> Links);
+/// <param name="Date">A closed day, whose own network then says where the places are.</param>
+internal sealed record ShapesBody(IReadOnlyList<LinkEnds> Links, LocalDate? Date = null);
 
 internal sealed record LinkEnds(string From, string To);
 

@@ -6,5 +6,5 @@ namespace Dispatch.Api;
 /// <param name="Today">The working day: yesterday's date, while a night shift runs on past midnight.</param>
 /// <param name="Closes">When the vault closes for <paramref name="Today"/>.</param>
 /// <param name="OpenDay">The first day that takes demands.</param>
-/// <param name="CutOff">Of <paramref name="OpenDay"/>; null for a rejected day, which a dispatcher closes.</param>
+/// <param name="CutOff">Of <paramref name="OpenDay"/>; null for a day that is open again, which a dispatcher closes.</param>
 internal sealed record VaultClock(string TimeZone, Instant Now, LocalDate Today, Instant Closes, LocalDate OpenDay, Instant? CutOff);

@@ -32,6 +32,8 @@ internal sealed record Network(
 
     public bool HasSite(string id) => PlaceOf(id) > VaultPlace;
 
+    public Site? SiteOf(string id) => PlaceOf(id) is { } place and > VaultPlace ? Sites[place - 1] : null;
+
     public string IdAt(int place) => place == VaultPlace ? Vault.Id : Sites[place - 1].Id;
 
     public Position PositionAt(int place) => place == VaultPlace ? Vault.Position : Sites[place - 1].Position;

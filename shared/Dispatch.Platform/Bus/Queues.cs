@@ -19,6 +19,7 @@ internal static class Queues
         (typeof(LotteryProposed), ServiceNames.Publishing),
         (typeof(LotterySettled), ServiceNames.Publishing),
         (typeof(DayReopened), ServiceNames.Intake),
+        (typeof(ReopeningGranted), ServiceNames.Intake),
         (typeof(DayCancelled), ServiceNames.Intake),
         (typeof(DemandsLeftOver), ServiceNames.Intake),
         (typeof(RepairRequested), ServiceNames.Optimization),

@@ -14,4 +14,9 @@ internal static class RouteDescription
         .ProducesProblem(StatusCodes.Status404NotFound)
         .ProducesProblem(StatusCodes.Status409Conflict)
         .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+
+    /// <summary>For a route that heeds a <see cref="Precondition"/>.</summary>
+    public static RouteHandlerBuilder TakesIfMatch(this RouteHandlerBuilder route) => route
+        .WithDescription("With an If-Match header, it is refused with 412 if someone else has changed the same thing meanwhile.")
+        .ProducesProblem(StatusCodes.Status412PreconditionFailed);
 }

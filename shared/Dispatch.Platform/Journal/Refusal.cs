@@ -14,10 +14,7 @@ internal sealed record Refusal(RefusalKind Kind, string Code, IReadOnlyList<Reas
 
     public static Refusal Forbidden(Reason reason) => new(RefusalKind.Forbidden, reason.Kind(), [reason]);
 
-    // Until Intake's refusals have moved to WhyRefused.
-    public static Refusal Conflict(string code, string detail) => Conflict(new Reason(code, [], detail));
-
-    public static Refusal NotFound(string code, string detail) => NotFound(new Reason(code, [], detail));
+    public static Refusal Outdated(Reason reason) => new(RefusalKind.Outdated, reason.Kind(), [reason]);
 }
 
 /// <summary>Numbered as the HTTP status that each becomes.</summary>
@@ -26,6 +23,7 @@ internal enum RefusalKind
     Forbidden = 403,
     NotFound = 404,
     Conflict = 409,
+    Outdated = 412,
 }
 
 /// <summary>Carries a refusal from a handler to the caller.</summary>

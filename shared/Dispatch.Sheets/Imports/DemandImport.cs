@@ -25,6 +25,7 @@ internal static class DemandImport
         var amounts = new DemandAmounts(table);
         var dates = new DateColumn(table, Fields.Date, table.Rows.Select(row => table[row, Fields.Date].Text));
         var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), (Row Row, int At)>());
+        var otherDates = new List<LocalDate?>();
         foreach (var row in table.Rows)
         {
             var (deliver, collect) = amounts.Read(row);
@@ -41,6 +42,7 @@ internal static class DemandImport
             var date = table.Has(Fields.Date) ? dates.Read(row, table[row, Fields.Date].Text) : options.Date;
             if (date != (options.Date ?? date))
             {
+                otherDates.Add(date);
                 continue;
             }
 
@@ -64,6 +66,12 @@ internal static class DemandImport
         if (demands.Count == 0 && table.Rows.Count > 0 && options.Date is { } wanted)
         {
             table.Fault($"has no demand for {wanted:uuuu-MM-dd}, which --date asks for");
+        }
+
+        foreach (var rows in otherDates.OfType<LocalDate>().CountBy(date => date).OrderBy(rows => rows.Key))
+        {
+            string counted = rows.Value == 1 ? "1 row" : $"{rows.Value} rows";
+            table.Warn($"left out {counted} for {rows.Key:uuuu-MM-dd}, since only {options.Date:uuuu-MM-dd} was asked for");
         }
 
         return table.Finish(demands);

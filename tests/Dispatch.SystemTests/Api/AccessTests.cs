@@ -40,6 +40,7 @@ public sealed class AccessTests(Servers servers)
         [$"post {Day}/cancellation"] = [Role.Dispatcher],
         [$"get {Day}/routes/{{vehicle}}"] = [Role.Driver, Role.Dispatcher],
         [$"get {Day}/postings"] = [Role.Dispatcher],
+        [$"get {Day}/postings/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"get {Day}/progress"] = [Role.Dispatcher, Role.Auditor],
         [$"post {Day}/routes/{{vehicle}}/acknowledgement"] = [Role.Driver],
         [$"put {Day}/routes/{{vehicle}}/departure"] = [Role.Driver],

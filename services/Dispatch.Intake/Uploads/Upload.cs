@@ -10,23 +10,26 @@ namespace Dispatch.Intake;
 
 /// <summary>A file that was sent for a vault, with the query's options for reading it.</summary>
 /// <param name="Preview">Make every check and tell what would change, but store nothing.</param>
-internal sealed record Upload(string Vault, SheetFile File, ImportOptions Options, bool Preview, Caller Caller)
+internal sealed record Upload(string Vault, SheetFile File, ImportOptions Options, bool Preview, Precondition Seen, Caller Caller)
 {
     public const string StraightLine = "straight-line";
 
     private const string Name = "file";
 
-    public static async Task<Upload> ReadAsync(HttpRequest request, string vault, Caller caller, bool? preview)
+    public static async Task<Upload> ReadAsync(HttpRequest request, string vault, bool? preview, Precondition seen, Caller caller)
     {
         var options = ImportOptions.Parse(request.Query.Where(pair => pair.Key is not (nameof(preview) or StraightLine))
             .SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? ""))));
-        var (body, cancellation) = (request.Limited(SheetFile.LargestBytes), request.HttpContext.RequestAborted);
+        var body = request.Limited(SheetFile.LargestBytes);
+        var cancellation = request.HttpContext.RequestAborted;
         var file = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
             ? await OnlyFileAsync(new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), body), cancellation)
             : await SheetFile.ReadAsync(body, Name, cancellation);
-        return new(vault, file, options, preview ?? false, caller);
+        return new(vault, file, options, preview ?? false, seen, caller);
     }
+
+    public NetworkRequest OfNetwork() => new(Vault, Seen, Caller.Origin, Preview);
 
     // Not the framework's form reader, which would leave the amounts in a temporary file.
     private static async Task<SheetFile> OnlyFileAsync(MultipartReader form, CancellationToken cancellation)

@@ -1,0 +1,24 @@
+using Dispatch.Platform;
+using MediatR;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.Intake;
+
+internal static class ClosingRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapPost($"{DayPath.Template}/close", async (DayPath path, Caller caller, ISender sender, CancellationToken cancellation) =>
+            {
+                await sender.Send(new CloseDay(path, caller), cancellation);
+                return TypedResults.Accepted($"/v1/vaults/{Uri.EscapeDataString(path.Vault)}/days/{path.Date:uuuu-MM-dd}/plan");
+            })
+            .Described("closeDay", "Closes the day now, and has it planned. Safe to repeat.").AllowAs<CloseDay>();
+
+        routes.MapGet("/v1/vaults/{vault}/vehicles/{vehicle}/shift", (string vault, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetClock(vault), cancellation))
+            .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetClock>();
+    }
+}

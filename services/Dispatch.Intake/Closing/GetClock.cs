@@ -1,0 +1,19 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+using NodaTime;
+
+namespace Dispatch.Intake;
+
+[OpenTo(Role.Driver, Role.Dispatcher)]
+internal sealed record GetClock(string Vault) : IRequest<VaultClock>
+{
+    internal sealed class Handler(CurrentNetwork current, IClock clock) : IRequestHandler<GetClock, VaultClock>
+    {
+        public async Task<VaultClock> Handle(GetClock request, CancellationToken cancellationToken)
+        {
+            var (calendar, _) = await current.OfAsync(request.Vault, cancellationToken);
+            return VaultClocks.Of(calendar, clock.GetCurrentInstant());
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Dispatch.Contracts;
+using Dispatch.Platform;
+using MassTransit;
+
+namespace Dispatch.Intake;
+
+internal sealed class TakeBackClose(Journal<Calendar> journal, DaySheets sheets) : IConsumer<ReopeningGranted>
+{
+    public Task Consume(ConsumeContext<ReopeningGranted> context)
+    {
+        var day = new DayPath(context.Message.Vault, context.Message.Date);
+        var cancellation = context.CancellationToken;
+        return journal.DecideAsync(day.Vault, Origin.Message(ServiceNames.Intake, context), async (calendar, now, session) =>
+        {
+            if (calendar is null)
+            {
+                return Decision.Nothing;
+            }
+
+            var sheet = await sheets.LoadAsync(session, calendar, day.Date, cancellation);
+            var latest = await session.LoadAsync<LatestClosing>(day.Key, cancellation);
+            var lastClosed = await LatestClosing.LastClosedBesidesAsync(session, day, cancellation);
+            return ClosingRules.TakeBack(sheet, context.Message, latest, lastClosed, now);
+        }, cancellation);
+    }
+}

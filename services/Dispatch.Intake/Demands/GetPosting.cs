@@ -1,0 +1,24 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Intake;
+
+[OpenTo(Role.Branch, Role.Dispatcher)]
+internal sealed record GetPosting(DayPath Day, string Site) : IRequest<SitePosting>, IDayRequest
+{
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<GetPosting, SitePosting>
+    {
+        public async Task<SitePosting> Handle(GetPosting request, CancellationToken cancellationToken)
+        {
+            var (day, site) = request;
+            await using var session = journal.Read();
+            var calendar = await CurrentNetwork.CalendarAsync(session, day.Vault, cancellationToken);
+            var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
+            var posting = PostingViews.OfSite(sheet, await UsualDemands.LoadAsync(session, day.Vault, cancellationToken), site);
+            return posting.Demand is not null || sheet.Network.HasSite(site)
+                ? posting
+                : throw new RefusedException(Refusal.NotFound(WhyRefused.UnknownSite(site)));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Intake;
+
+[OpenTo(Role.Dispatcher, Role.Auditor)]
+internal sealed record ListStandingDemands(string Vault) : IRequest<List<StandingDemandView>>
+{
+    internal sealed class Handler(Journal<Calendar> journal) : IRequestHandler<ListStandingDemands, List<StandingDemandView>>
+    {
+        public async Task<List<StandingDemandView>> Handle(ListStandingDemands request, CancellationToken cancellationToken)
+        {
+            await using var session = journal.Read();
+            var unposted = await UnpostedDemands.LoadAsync(session, request.Vault, cancellationToken);
+            var views = unposted.Standing.Select(standing => StandingDemandView.Of(standing.Demand, standing.Weekdays));
+            return [.. views.OrderBy(view => view.Site, StringComparer.Ordinal)];
+        }
+    }
+}

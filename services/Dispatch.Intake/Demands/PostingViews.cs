@@ -1,0 +1,46 @@
+using Dispatch.Api;
+using NodaTime;
+
+namespace Dispatch.Intake;
+
+internal static class PostingViews
+{
+    public static Postings OfDay(DaySheet sheet, UsualDemands usual, LatestClosing? latest, Instant now)
+    {
+        var calendar = sheet.Calendar;
+        var entries = sheet.Entries();
+        var editors = entries.ToDictionary(entry => entry.Site, entry => entry.Editors);
+        var due = sheet.Network.Sites.Where(site => site.Hours.On(sheet.Date).Count > 0).Select(site => site.Id);
+        var status = ClosingRules.StatusOf(calendar, sheet.Date, latest, now);
+        return new(
+            calendar.CutOffOf(sheet.Date),
+            Closed: status is not (IntakeStatus.Open or IntakeStatus.Reopened),
+            Posted: SitesEditedBy(DemandSlip.IsPerson),
+            Missing: [.. due.Except(SitesEditedBy(_ => true))],
+            Standing: SitesEditedBy(editor => editor == DemandSlip.ByStanding),
+            CarriedOver: SitesEditedBy(editor => editor == DemandSlip.ByCarryOver))
+        {
+            Status = status,
+            ClosesAtCutOff = calendar.ClosesAtCutOff(sheet.Date),
+            LastClosed = calendar.LastClosed,
+            Shuts = ClosingRules.DaysShutBy(calendar, sheet.Date, now),
+            Leftovers = [.. entries.SelectMany(entry => LeftoversOf(sheet, entry))],
+            Warnings = [.. entries.SelectMany(new DemandWarnings(sheet, usual).Of)],
+        };
+
+        string[] SitesEditedBy(Func<string, bool> counts) =>
+            [.. sheet.Network.Sites.Select(site => site.Id).Where(site => editors.GetValueOrDefault(site, []).Any(counts))];
+    }
+
+    public static SitePosting OfSite(DaySheet sheet, UsualDemands usual, string site)
+    {
+        var entry = sheet.EntryOf(site);
+        return new(
+            sheet.Date, site, entry.Source, entry.Demand, entry.Version(), [.. LeftoversOf(sheet, entry)],
+            [.. new DemandWarnings(sheet, usual).Of(entry)]);
+    }
+
+    private static IEnumerable<LeftoverView> LeftoversOf(DaySheet sheet, SheetEntry entry) => sheet.Settled(entry.Site)
+        .Concat(entry.Settlements)
+        .Select(left => new LeftoverView(left.From, left.Site, left.Deliver, left.Collect, left.End));
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Text;
+using Dispatch.Api;
+using Dispatch.Domain;
+using Dispatch.Platform;
+
+namespace Dispatch.Intake;
+
+/// <summary>One site on a <see cref="DaySheet"/>: its demand as the close would have it, and what it would record for that.</summary>
+/// <param name="Slip">As it is stored.</param>
+internal sealed record SheetEntry(string Site, DemandSlip Slip, Demand? Demand, DemandSource Source, IReadOnlyList<string> Editors)
+{
+    private const int VersionLength = 32;
+
+    /// <summary>Whoever set the standing demand that fills it. They have had a hand in the day.</summary>
+    public IReadOnlyList<string> Authors { get; init; } = [];
+
+    /// <summary>The site's orders for holidays before this day.</summary>
+    public IReadOnlyList<DemandPostponed> Postponements { get; init; } = [];
+
+    /// <summary>The end that each waiting leftover would come to, those orders among them.</summary>
+    public IReadOnlyList<LeftoverSettled> Settlements { get; init; } = [];
+
+    /// <summary>The posts and corrections that bring the slip to <see cref="Demand"/>.</summary>
+    public IReadOnlyList<object> Additions { get; init; } = [];
+
+    public static string VersionOf(IEnumerable<string> parts) =>
+        BlobStore.HashOf(Encoding.UTF8.GetBytes(string.Join('\n', parts)))[..VersionLength];
+
+    public IEnumerable<object> EventsAtClose() => [.. Postponements, .. Settlements, .. Additions];
+
+    /// <summary>Covers all that a post would overwrite: the demand, and the leftovers that wait.</summary>
+    public string Version()
+    {
+        string demand = Demand is null ? "none" : Line(Demand.Priority, Demand.Deliver, Demand.Collect);
+        return VersionOf([demand, .. Settlements.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
+
+        static string Line(int number, decimal deliver, decimal collect) =>
+            string.Create(CultureInfo.InvariantCulture, $"{number} {deliver:0.00} {collect:0.00}");
+    }
+}

@@ -1,0 +1,77 @@
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Marten;
+
+namespace Dispatch.Intake;
+
+/// <summary>Who changes which vault's network, and which version of it they have seen.</summary>
+/// <param name="Preview">Make every check, but store nothing.</param>
+internal sealed record NetworkRequest(string Vault, Precondition Seen, Origin Origin, bool Preview = false);
+
+/// <param name="Calendar">With the new network.</param>
+internal sealed record EditedNetwork(Calendar Calendar, Network Before, string VersionBefore, Network After);
+
+/// <summary>The one way in which a vault's network changes. Its blob commits with the event that names it.</summary>
+internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore networks)
+{
+    public async Task<NetworkSet> ReplaceAsync(NetworkRequest request, Scenario setup, CancellationToken cancellation)
+    {
+        var candidate = Candidate.Of(setup);
+        await journal.DecideAsync(
+            request.Vault, request.Origin, (calendar, _, session) => DecideAsync(request, calendar, candidate, session, cancellation),
+            cancellation);
+        return candidate.Set;
+    }
+
+    /// <summary>Edits the network as it is at the commit, so that two edits at once that name no version both count.</summary>
+    public async Task<EditedNetwork> EditAsync(NetworkRequest request, Func<Network, Network> edit, CancellationToken cancellation)
+    {
+        EditedNetwork? edited = null;
+        await journal.DecideAsync(request.Vault, request.Origin, async (calendar, _, session) =>
+        {
+            if (calendar is null)
+            {
+                return NetworkRules.NoNetwork(request.Vault);
+            }
+
+            string version = calendar.Network.Network;
+            var setup = await networks.GetAsync(version, cancellation);
+            var candidate = Candidate.Of(setup with { Network = edit(setup.Network) });
+            edited = new(calendar with { Network = candidate.Set }, setup.Network, version, candidate.Network);
+            return await DecideAsync(request, calendar, candidate, session, cancellation);
+        }, cancellation);
+        return edited!;
+    }
+
+    private static async Task<Decision> DecideAsync(
+        NetworkRequest request, Calendar? calendar, Candidate candidate, IDocumentSession session, CancellationToken cancellation)
+    {
+        var slips = new List<DemandSlip>();
+        foreach (var day in calendar?.OpenDays ?? [])
+        {
+            slips.AddRange(await DemandSlip.OfDayAsync(session, new DayPath(request.Vault, day.Date), cancellation));
+        }
+
+        var withDemands = slips.Where(slip => slip.Demand is not null).Select(slip => slip.Site()).Distinct();
+        string[] removed = [.. withDemands.Where(site => !candidate.Network.HasSite(site)).Order(StringComparer.Ordinal)];
+        var decision = NetworkRules.Set(calendar, candidate.Set, request.Seen, removed);
+        if (request.Preview || decision.Events.Count == 0)
+        {
+            return decision with { Events = [] };
+        }
+
+        session.KeepNetwork(candidate.Stored);
+        return decision;
+    }
+
+    private sealed record Candidate(Network Network, byte[] Stored, NetworkSet Set)
+    {
+        public static Candidate Of(Scenario setup)
+        {
+            var network = setup.Network;
+            byte[] stored = NetworkStore.BytesOf(setup);
+            string hash = BlobStore.HashOf(stored);
+            return new(network, stored, new(hash, network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using Dispatch.Api;
+using Dispatch.Formats;
+using Dispatch.Platform;
+using MediatR;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Dispatch.Intake;
+
+internal static class NetworkRoutes
+{
+    private const string Vault = "/v1/vaults/{vault}";
+
+    // Room for the matrices of the largest network, written out with indentation.
+    private const long MostNetworkBytes = 1L << 30;
+
+    // Room for the largest fleet, or every leg of the largest day.
+    private const long MostListBytes = 2 << 20;
+
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapPut(Vault, async (string vault, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+            {
+                var setup = await ScenarioFile.ReadNetworkAsync(http.Request.Limited(MostNetworkBytes), http.RequestAborted);
+                var summary = await sender.Send(new SetNetwork(new(vault, seen, caller.Origin), setup), http.RequestAborted);
+                Precondition.Tag(http.Response, summary.Hash);
+                return summary;
+            })
+            .Described("setNetwork", "Sets the vault's network: a scenario without days.").Reads<NetworkBody>().TakesIfMatch()
+            .AllowAs<SetNetwork>();
+
+        routes.MapGet(Vault, async (string vault, HttpContext http, ISender sender) =>
+            {
+                var network = await sender.Send(new GetNetwork(vault), http.RequestAborted);
+                Precondition.Tag(http.Response, network.Version);
+                return network;
+            })
+            .Described("getNetwork", "The network without its matrices, and the vault's clock.").AllowAs<GetNetwork>();
+
+        routes.MapPatch(Vault, async (string vault, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+            {
+                var settings = await http.Request.ReadAsync(Settings.Read, MostListBytes);
+                var network = await sender.Send(new ChangeSettings(new(vault, seen, caller.Origin), settings), http.RequestAborted);
+                Precondition.Tag(http.Response, network.Version);
+                return network;
+            })
+            .Described("changeSettings", "Replaces the vehicles, rules, policy or criteria's weights, and keeps the rest.")
+            .Reads<SettingsBody>().TakesIfMatch().AllowAs<ChangeSettings>();
+
+        routes.MapGet($"{Vault}/streets", (string vault, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetStreets(vault), cancellation))
+            .Described("getStreets", "The streets around the sites; none if the server has no road map.").AllowAs<GetStreets>();
+
+        routes.MapPost($"{Vault}/shapes", async (string vault, HttpRequest request, ISender sender, CancellationToken cancellation) =>
+                await sender.Send(new GetShapes(vault, await request.ReadAsync(GetShapes.Read, MostListBytes)), cancellation))
+            .Described("getShapes", "The line of each link on the roads. It stores nothing; links stay out of the address and its logs.")
+            .Reads<ShapesBody>().AllowAs<GetShapes>();
+    }
+}

@@ -1,0 +1,15 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Api;
+
+/// <summary>Why a request's <c>If-Match</c> does not hold.</summary>
+internal static class WhyOutdated
+{
+    public static Reason Network() => Reason.Of("changed-meanwhile.network", "The network has changed since you read it.");
+
+    public static Reason Demand(string site) =>
+        Reason.Of("changed-meanwhile.demand", $"The demand of {site} has changed since you read it.");
+
+    public static Reason Upload() =>
+        Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");
+}
