@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -17,17 +18,21 @@ internal static class PublishingEvents
         .Event<PlanningStarted>("planning-started", (vault, started) =>
             new PlanningRequested(new PlanningRun(vault, started.Date, started.Planning, started.Attempt, started.Brief), started.Seconds))
         .Event<LotteryRefused>("lottery-refused")
-        .Event<PlanDrawn>("plan-drawn")
+        .Event<PlanDrawn>("plan-drawn", upcast: NameFirstRules)
         .Event<PlanningAbandoned>("planning-abandoned")
         .Event<PlanApproved>("plan-approved")
         .Event<PlanRejected>("plan-rejected", (vault, rejected) => new DayReopened(vault, rejected.Date, rejected.Closing))
-        .Event<RoutesPublished>("plan-published", (vault, published) => new PlanPublished(vault, published.Date, published.Version))
+        .Event<RoutesPublished>(
+            "plan-published", (vault, published) => new PlanPublished(vault, published.Date, published.Version), upcast: NameFirstRules)
         .Event<DayCalledOff>("day-cancelled", (vault, cancelled) => new DayCancelled(vault, cancelled.Date))
         .Event<AlertRaised>("alert-raised")
         .Event<DrawRevealed>("draw-revealed")
         .Event<WebhookSet>("webhook-set")
         .Event<WebhookRemoved>("webhook-removed")
-        .WithRoadEvents();
+        .WithOperationsEvents();
+
+    /// <summary>Release 1.0 stored its plans and changes with no version of the rules.</summary>
+    public static void NameFirstRules(JsonObject payload) => payload.TryAdd("rulesVersion", RulesVersions.First);
 }
 
 /// <summary>An event about one day.</summary>
@@ -69,7 +74,7 @@ internal sealed record LotteryRefused(
 /// <param name="FirstDeparture">Null if no van goes out.</param>
 internal sealed record PlanDrawn(
     LocalDate Date, Guid Planning, int Version, string Lottery, int Entry, bool Provisional, DayPlan Plan, string Workings,
-    Instant? FirstDeparture, Instant WithheldUntil) : IDayEvent, IWithheld;
+    Instant? FirstDeparture, Instant WithheldUntil, int RulesVersion = RulesVersions.Current) : IDayEvent, IWithheld;
 
 /// <summary>The day will be planned again, under a new commitment.</summary>
 /// <param name="By">Null when the plan went stale.</param>
@@ -87,7 +92,8 @@ internal sealed record PlanRejected(LocalDate Date, int Version, int Closing, st
     : IDayEvent, IWithheld;
 
 /// <summary>The chosen plan. Link repeats and visit times are folded from these.</summary>
-internal sealed record RoutesPublished(LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil) : IDayEvent, IWithheld;
+internal sealed record RoutesPublished(
+    LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil, int RulesVersion = RulesVersions.Current) : IDayEvent, IWithheld;
 
 /// <param name="By">Null when the vault closed first.</param>
 internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : IDayEvent

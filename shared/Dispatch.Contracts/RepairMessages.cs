@@ -6,13 +6,13 @@ namespace Dispatch.Contracts;
 /// <summary>All that is needed to plan the rest of a published day again.</summary>
 /// <param name="Network">The hash of the network.</param>
 /// <param name="Version">The published version that is to be changed.</param>
-/// <param name="GivenUp">Jobs that are unserved already. They are tried again only if a cancellation makes room.</param>
-/// <param name="MayWaive">If not, a job that needs a new waiver stays unserved.</param>
+/// <param name="GivenUp">Consignments that are unserved already. They are tried again only if a cancellation makes room.</param>
+/// <param name="MayWaive">If not, a consignment that needs a new waiver stays unserved.</param>
 internal sealed record RepairBrief(
-    string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Job> GivenUp, bool MayWaive);
+    string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Consignment> GivenUp, bool MayWaive);
 
 /// <param name="Changed">The trips that are new, different or called off.</param>
-internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved);
+internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Consignment> Unserved);
 
 /// <summary>Publishing to one Optimization worker, while a dispatcher waits.</summary>
 /// <param name="Repair">Holds the blobs of this request.</param>

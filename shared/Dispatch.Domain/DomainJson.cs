@@ -5,7 +5,7 @@ using NodaTime.Text;
 
 namespace Dispatch.Domain;
 
-/// <summary>How demands, plans and history are spelled in JSON: the same in files, events, messages and HTTP.</summary>
+/// <summary>How demands, plans and history are spelled in JSON: the same in files, messages and HTTP.</summary>
 internal static class DomainJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new());

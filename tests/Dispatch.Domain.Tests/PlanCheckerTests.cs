@@ -51,16 +51,4 @@ public class PlanCheckerTests
     public void Waivers_and_figures_must_be_those_of_the_routes() =>
         Faults(DayPlan.Of(Day, [Sound], []) with { Metres = 1, Waivers = [new(SecurityRule.KerbWait)] })
             .ShouldBe(["waivers: a kerb-wait waiver is listed that no leg needs", "metres: is 1, but the routes drive 15000"]);
-
-    [Fact]
-    public void A_lottery_is_recomputed()
-    {
-        // The reversed plan carries 110 from B to A, half of the time.
-        var plan = DayPlan.Of(Day, [Sound], []) with { Lottery = [new(0.5, [Sound]), new(0.5, [Reversed])], WorstCaseLoss = 55 };
-
-        Faults(plan).ShouldBeEmpty();
-        Faults(plan with { WorstCaseLoss = 35 }).ShouldBe(["worstCaseLoss: is not what the lottery gives"]);
-        Faults(plan with { ShortestMetres = 13_000 }).ShouldBe(["lottery: drives 15000 m on average; the detour allows 14300 m"]);
-        Faults(plan with { Lottery = [new(1, [Reversed])], WorstCaseLoss = 110 }).ShouldBe(["lottery: does not hold the plan's routes"]);
-    }
 }

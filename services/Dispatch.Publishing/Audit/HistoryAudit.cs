@@ -54,7 +54,7 @@ internal static class HistoryAudit
     {
         using var networks = new NetworkReader(blobs);
         var (faults, draws, book, days) = (new List<string>(), new DrawAudit(blobs, networks), new VaultBook(vault), 0);
-        var road = new OperationsAudit(networks);
+        var operations = new OperationsAudit(networks);
         var (heads, chains, withheldFrom) = (new HeadAudit(vouched), new SortedDictionary<string, Chain>(), (string?)null);
         await foreach (var stored in events.WithCancellation(cancellation))
         {
@@ -80,11 +80,15 @@ internal static class HistoryAudit
                 }
 
                 var found = (await draws.AddAsync(book, happened, cancellation)).ToList();
-                found.AddRange(await road.AddAsync(book, happened, now < stored.WithheldUntil, cancellation));
+                found.AddRange(await operations.AddAsync(book, happened, now < stored.WithheldUntil, cancellation));
                 if (happened is RoutesPublished published && book.Day(published.Date) is { } day)
                 {
                     var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
-                    var broken = PlanChecker.Check(new PlanningDay(network, day.Date, day.Closed.Demands, book.History), published.Plan);
+                    var rules = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, day.Commitment?.NotBefore)
+                    {
+                        RulesVersion = published.RulesVersion,
+                    };
+                    var broken = PlanChecker.Check(rules, published.Plan).Concat(SettlementChecker.IdleVans(rules, published.Plan));
                     found.AddRange(
                         broken.Select(fault => now < stored.WithheldUntil ? "its plan breaks a rule." : fault.ToString()).Distinct());
                     days++;

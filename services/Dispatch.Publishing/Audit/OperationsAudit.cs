@@ -17,7 +17,7 @@ internal sealed class OperationsAudit(NetworkReader networks)
     /// <returns>What is wrong with the event.</returns>
     public async Task<IEnumerable<string>> AddAsync(VaultBook book, object happened, bool withheld, CancellationToken cancellation)
     {
-        var day = happened is OperationsEvent ofRoad ? PublishedDay.Of(_days.GetValueOrDefault(ofRoad.Date)) : null;
+        var day = happened is OperationsEvent ofOperations ? PublishedDay.Of(_days.GetValueOrDefault(ofOperations.Date)) : null;
         IEnumerable<string> faults = (happened, day) switch
         {
             (ChangeProposed change, not null) => (await CheckAsync(book, day, change, cancellation))
@@ -54,7 +54,10 @@ internal sealed class OperationsAudit(NetworkReader networks)
     private async Task<IEnumerable<string>> CheckAsync(VaultBook book, PublishedDay day, ChangeProposed change, CancellationToken cancellation)
     {
         var network = (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
-        var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date));
+        var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
+        {
+            RulesVersion = change.RulesVersion,
+        };
         if (PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, change.AsOf), change.Changed, change.Unserved) is { Count: > 0 } broken)
         {
             return broken.Select(fault => fault.ToString());

@@ -10,7 +10,7 @@ internal static class OperationsStory
         RulesBroken broken => broken.Breaches.Select(Told),
         LateReportFlagged flagged => flagged.Breaches.Select(Told),
         LeftoversOffered offered => offered.Demands.Select(demand => $"{demand.Site} is left over, at priority {demand.Priority}"),
-        ChangeProposed change => change.Unserved.Select(job => $"{job.Demand.Site} is unserved"),
+        ChangeProposed change => change.Unserved.Select(consignment => $"{consignment.Site} is unserved"),
         CrewAssigned crew => crew.Members,
         CrewReported { Report.Seals: { } seals } => seals.Select(seal => $"seal {seal}"),
         ReportCorrected { Report.Seals: { } seals } => seals.Select(seal => $"seal {seal}"),

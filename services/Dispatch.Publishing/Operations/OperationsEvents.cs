@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dispatch.Api;
 using Dispatch.Contracts;
 using Dispatch.Domain;
@@ -9,7 +10,7 @@ namespace Dispatch.Publishing;
 /// <summary>The events of a day after its publication, under the names that they keep for good.</summary>
 internal static class OperationsEvents
 {
-    public static JournalSchema WithRoadEvents(this JournalSchema schema) => schema
+    public static JournalSchema WithOperationsEvents(this JournalSchema schema) => schema
         .Event<CrewAssigned>("crew-assigned")
         .Event<RouteReleased>("route-released")
         .Event<RouteAcknowledged>("route-acknowledged")
@@ -23,7 +24,7 @@ internal static class OperationsEvents
         .Event<LeftoversOffered>("leftovers-offered", (vault, left) => new DemandsLeftOver(vault, left.Date, left.Revision, left.Demands))
         .Event<EmergencyPosted>("emergency-posted")
         .Event<IncidentReported>("incident-reported")
-        .Event<ChangeProposed>("change-proposed")
+        .Event<ChangeProposed>("change-proposed", upcast: PublishingEvents.NameFirstRules)
         .Event<ChangeDropped>("change-dropped")
         .Event<ChangePublished>("change-published", (vault, change) => new PlanPublished(vault, change.Date, change.Version));
 }
@@ -61,7 +62,9 @@ internal sealed record TripAlertRaised(
         new(vehicle, trip, reason.Kind(), stage, reason.Text, reason.Code, reason.Args);
 }
 
-internal sealed record CashCounted(string Vehicle, int Trip, CashCount Cash) : TripEvent(Vehicle, Trip);
+internal sealed record CashCounted(
+    string Vehicle, int Trip, [property: JsonConverter(typeof(StoredAs<StoredCashCount, CashCount>))] CashCount Cash)
+    : TripEvent(Vehicle, Trip);
 
 /// <summary>All that this trip has broken on the road with no waiver, by the reports so far.</summary>
 internal sealed record RulesBroken(string Vehicle, int Trip, IReadOnlyList<Waiver> Breaches) : TripEvent(Vehicle, Trip);
@@ -76,16 +79,19 @@ internal sealed record HistoryCorrected(IReadOnlyList<PastDay> Days, Instant Wit
 internal sealed record LeftoversOffered(int Revision, IReadOnlyList<Demand> Demands) : OperationsEvent;
 
 /// <param name="Replaces">The emergency that this one corrects.</param>
-internal sealed record EmergencyPosted(Job Job, Job? Replaces, string Reason, string By) : OperationsEvent;
+internal sealed record EmergencyPosted(
+    [property: JsonPropertyName("job")] Consignment Consignment, Consignment? Replaces, string Reason, string By) : OperationsEvent;
 
-/// <param name="Cancels">The jobs that are no longer wanted.</param>
-internal sealed record IncidentReported(Incident Incident, IReadOnlyList<Job> Cancels, string By) : OperationsEvent;
+/// <param name="Cancels">The consignments that are no longer wanted.</param>
+internal sealed record IncidentReported(
+    [property: JsonConverter(typeof(StoredAs<StoredIncident, Incident>))] Incident Incident, IReadOnlyList<Consignment> Cancels, string By)
+    : OperationsEvent;
 
 /// <param name="AsOf">The moment whose situation it answers.</param>
 /// <param name="Plan">The whole day with the change made.</param>
 internal sealed record ChangeProposed(
-    int Version, ChangeKind Kind, string Reason, string By, Instant AsOf, IReadOnlyList<Trip> Changed, IReadOnlyList<Job> Unserved,
-    DayPlan Plan, bool NeedsApproval) : OperationsEvent;
+    int Version, ChangeKind Kind, string Reason, string By, Instant AsOf, IReadOnlyList<Trip> Changed,
+    IReadOnlyList<Consignment> Unserved, DayPlan Plan, bool NeedsApproval, int RulesVersion = RulesVersions.Current) : OperationsEvent;
 
 /// <param name="By">Who rejected it; null if it was overtaken.</param>
 internal sealed record ChangeDropped(int Version, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : OperationsEvent

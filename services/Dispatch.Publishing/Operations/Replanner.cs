@@ -103,7 +103,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
 
     private static bool ChangesNothing(PublishedDay day, Repair repair)
     {
-        var sitesLeft = repair.Unserved.Select(job => job.Demand.Site).Order();
+        var sitesLeft = repair.Unserved.Select(consignment => consignment.Site).Order();
         var sitesLeftBefore = day.Plan.Unserved.Select(left => left.Site).Order();
         return repair.Changed.Count == 0 && sitesLeft.SequenceEqual(sitesLeftBefore) && !repair.Unserved.Except(day.Unserved).Any();
     }

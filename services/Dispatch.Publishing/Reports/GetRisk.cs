@@ -16,8 +16,8 @@ internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>, IShowsRoutes
             var demands = day.Demands.ToDictionary(demand => demand.Site);
 
             // The legs are those of the version that GET plan shows, changes included.
-            return RiskViews.Of(day, plan, state.Road is { } road
-                ? Trip.Merge([.. road.Trips.Select(log => log.Plan)], road.Pending?.Changed ?? [])
+            return RiskViews.Of(day, plan, state.Operations is { } operations
+                ? Trip.Merge([.. operations.Trips.Select(log => log.Plan)], operations.Pending?.Changed ?? [])
                 : [.. plan.Routes.Select(route => Trip.Of(route, site => demands[site]))]);
         }
     }

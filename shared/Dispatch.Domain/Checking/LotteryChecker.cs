@@ -12,7 +12,7 @@ internal static class LotteryChecker
                 yield return fault with { Place = $"lottery[{at}] {fault.Place}" };
             }
 
-            if (!walk.Served.SetEquals(drawn.Served) || walk.Waivers.Count != drawn.Waivers.Count)
+            if (!walk.IsPeerOf(drawn))
             {
                 yield return new(PlanFaultKind.Lottery, $"lottery[{at}]", WhyFaulty.EntryDiffers());
             }

@@ -19,9 +19,9 @@ internal static class PlanChecker
     }
 
     /// <param name="changed">The trips that are new, different or called off. The others go on as they stand.</param>
-    /// <param name="unserved">The jobs that the changed day leaves out.</param>
+    /// <param name="unserved">The consignments that the changed day leaves out.</param>
     public static IReadOnlyList<PlanFault> CheckChange(
-        PlanningDay day, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
+        PlanningDay day, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved)
     {
         List<PlanFault> misnamed = [.. changed.SelectMany(trip => UnderWayChecks.Names(day, changed, trip))];
         if (misnamed.Count > 0)
@@ -64,21 +64,21 @@ internal static class PlanChecker
         }
     }
 
-    private static IEnumerable<PlanFault> CheckCoverage(Situation situation, IReadOnlyList<Trip> trips, IReadOnlyList<Job> unserved)
+    private static IEnumerable<PlanFault> CheckCoverage(Situation situation, IReadOnlyList<Trip> trips, IReadOnlyList<Consignment> unserved)
     {
-        var byReported = trips.SelectMany(trip => trip.Stops).ToLookup(stop => stop.Reported, stop => stop.Jobs);
-        var left = situation.Jobs.Except(byReported[true].SelectMany(jobs => jobs)).ToHashSet();
-        foreach (var job in byReported[false].SelectMany(jobs => jobs).Concat(unserved))
+        var byReported = trips.SelectMany(trip => trip.Stops).ToLookup(stop => stop.Reported, stop => stop.Consignments);
+        var left = situation.Consignments.Except(byReported[true].SelectMany(consignments => consignments)).ToHashSet();
+        foreach (var consignment in byReported[false].SelectMany(consignments => consignments).Concat(unserved))
         {
-            if (!left.Remove(job))
+            if (!left.Remove(consignment))
             {
-                yield return new(PlanFaultKind.Coverage, job.Demand.Site, WhyFaulty.PlannedTwice());
+                yield return new(PlanFaultKind.Coverage, consignment.Site, WhyFaulty.PlannedTwice());
             }
         }
 
-        foreach (var job in left)
+        foreach (var consignment in left)
         {
-            yield return Forgotten(job.Demand.Site);
+            yield return Forgotten(consignment.Site);
         }
     }
 

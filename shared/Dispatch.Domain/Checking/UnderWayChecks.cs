@@ -11,7 +11,7 @@ internal static class UnderWayChecks
             yield return Fault(trip, WhyFaulty.UnknownOrRepeatedTrip());
         }
 
-        bool IsStray(TripStop stop) => !day.Network.HasSite(stop.Site) || stop.Jobs.Any(job => job.Demand.Site != stop.Site);
+        bool IsStray(TripStop stop) => !day.Network.HasSite(stop.Site) || stop.Consignments.Any(each => each.Site != stop.Site);
         if (trip.Stops.DistinctBy(stop => stop.Site).Count() < trip.Stops.Count || trip.Stops.Any(IsStray))
         {
             yield return Fault(trip, WhyFaulty.StrayStop());
@@ -62,7 +62,7 @@ internal static class UnderWayChecks
         }
 
         bool keepsCash = trip.Load == was.Load && (trip.Abandoned || trip.Variance == was.Variance);
-        if (!keepsCash || trip.Jobs().Except(was.Jobs()).Any(job => job.Demand.Deliver > 0))
+        if (!keepsCash || trip.Consignments().Except(was.Consignments()).Any(consignment => consignment.Deliver > 0))
         {
             yield return Fault(trip, WhyFaulty.CannotReload());
         }
@@ -73,8 +73,8 @@ internal static class UnderWayChecks
         var past = (trip.Abandoned ? was.Stops.Where(stop => stop.Reported) : was.Stops.Take(was.FixedLegs)).ToList();
         bool mayGoOn = !trip.Abandoned && was.FixedLegs <= was.Stops.Count;
         var kept = mayGoOn ? trip.Stops.Take(past.Count) : trip.Stops;
-        bool gainsJob = past.Zip(kept).Any(pair => pair.Second.Jobs.Except(pair.First.Jobs).Any());
-        return !gainsJob && past.Select(stop => (stop.Site, stop.Path)).SequenceEqual(kept.Select(stop => (stop.Site, stop.Path)));
+        bool gainsConsignment = past.Zip(kept).Any(pair => pair.Second.Consignments.Except(pair.First.Consignments).Any());
+        return !gainsConsignment && past.Select(stop => (stop.Site, stop.Path)).SequenceEqual(kept.Select(stop => (stop.Site, stop.Path)));
     }
 
     private static PlanFault Fault(Trip trip, Reason cause) => new(PlanFaultKind.Coverage, trip.Vehicle, cause);

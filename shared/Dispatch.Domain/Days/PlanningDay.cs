@@ -62,6 +62,17 @@ internal sealed class PlanningDay
 
     public DayTravel Travel { get; private set; }
 
+    /// <summary>One of <see cref="RulesVersions"/>. Only the audit judges by an earlier one than the current.</summary>
+    public int RulesVersion
+    {
+        get;
+        init
+        {
+            NewerFormatException.ThrowIfAbove(value, RulesVersions.Current, "The set of rules");
+            field = value;
+        }
+    } = RulesVersions.Current;
+
     public Saw Saw => _saw.Value;
 
     /// <summary>The same day, for routes that name these paths.</summary>

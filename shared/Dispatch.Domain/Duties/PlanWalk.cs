@@ -82,6 +82,9 @@ internal sealed class PlanWalk
         }
     }
 
+    /// <summary>Whether two plans may share a lottery: they serve the same sites, with as many waivers.</summary>
+    public bool IsPeerOf(PlanWalk other) => _waivers.Count == other._waivers.Count && _served.SetEquals(other._served);
+
     // A route that names what the day does not have cannot be followed.
     private List<Trip> TripsOf(IReadOnlyList<Route> routes)
     {

@@ -1,11 +1,7 @@
 namespace Dispatch.Domain;
 
-/// <summary>One demand of a published day. A site may have several.</summary>
-/// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>
-internal sealed record Job(Demand Demand, int Number);
-
-/// <param name="Jobs">None where the van was already on its way when the demand was cancelled.</param>
-internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job> Jobs)
+/// <param name="Consignments">None where the van was already on its way when the demand was cancelled.</param>
+internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Consignment> Consignments)
 {
     /// <summary>A dispatcher tied it to its van, and to its time until the van leaves.</summary>
     public bool Pinned { get; init; }
@@ -16,9 +12,9 @@ internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Job>
     /// <summary>The way here, by its place in the day's paths; null for the link's own travel.</summary>
     public int? Path { get; init; }
 
-    public decimal Deliver() => Jobs.Sum(job => job.Demand.Deliver);
+    public decimal Deliver() => Consignments.Sum(consignment => consignment.Deliver);
 
-    public decimal Collect() => Jobs.Sum(job => job.Demand.Collect);
+    public decimal Collect() => Consignments.Sum(consignment => consignment.Collect);
 }
 
 /// <summary>A route that knows which demands it serves and how much of it is past, as a day that changes must.</summary>
@@ -45,8 +41,8 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
     /// <summary>The route as a trip of which nothing is fixed yet.</summary>
     public static Trip Of(Route route, Func<string, Demand> demandOf)
     {
-        TripStop[] stops =
-            [.. route.Stops.Select(stop => new TripStop(stop.Site, stop.Start, [new Job(demandOf(stop.Site), 1)]) { Path = stop.Path })];
+        TripStop StopOf(RouteStop stop) => new(stop.Site, stop.Start, [Consignment.Of(demandOf(stop.Site))]) { Path = stop.Path };
+        TripStop[] stops = [.. route.Stops.Select(StopOf)];
         decimal load = stops.Sum(stop => stop.Deliver());
         return new(route.Vehicle, route.Trip ?? 1, route.Depart, load, stops, route.Return) { ReturnPath = route.ReturnPath };
     }
@@ -65,7 +61,7 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
     /// <summary>A trip with nothing left to do, which never started. In a change, it takes the trip off the plan.</summary>
     public bool IsCalledOff() => Stops.Count == 0 && !HasLeft();
 
-    public IEnumerable<Job> Jobs() => Stops.SelectMany(stop => stop.Jobs);
+    public IEnumerable<Consignment> Consignments() => Stops.SelectMany(stop => stop.Consignments);
 
     public int? PathOf(int leg) => leg < Stops.Count ? Stops[leg].Path : ReturnPath;
 

@@ -5,6 +5,9 @@ namespace Dispatch.Domain;
 /// <param name="Plans">What to draw from. Under a policy other than the lottery, the one chosen plan.</param>
 internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres, IReadOnlyList<RoundPlan> Plans)
 {
+    /// <summary>The plan that drives <see cref="ShortestMetres"/>. The lotteries that release 1.0 stored have none.</summary>
+    public RoundPlan? Shortest { get; init; }
+
     public double? WorstCaseLoss { get; init; }
 
     public double? LossFloor { get; init; }

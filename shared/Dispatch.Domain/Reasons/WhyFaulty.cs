@@ -88,6 +88,13 @@ internal static class WhyFaulty
 
     public static Reason FloorTooHigh() => Reason.Of("floor-too-high", "is above the lottery's worst-case loss");
 
+    public static Reason WrongPolicy() => Reason.Of("wrong-policy", "is not the network's");
+
+    public static Reason IdleVanCouldServe(string vehicle) =>
+        Reason.Of("idle-van-could-serve", $"is left out, though {vehicle} is idle and could serve it alone");
+
+    public static Reason NoShortestPlan() => Reason.Of("no-shortest-plan", "comes with no plan");
+
     public static Reason BadAttackLink(string from, string to) =>
         Reason.Of("bad-attack-link", $"the link from {from} to {to} is unknown or listed twice");
 

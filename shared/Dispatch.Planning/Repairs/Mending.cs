@@ -56,7 +56,7 @@ internal static class Mending
     public static Trip With(Trip trip, int at, TripStop stop) =>
         trip with { Stops = [.. trip.Stops.Take(at), stop, .. trip.Stops.Skip(at)] };
 
-    private static (bool Pinned, int Priority) Worth(TripStop stop) => (stop.Pinned, stop.Jobs.Max(job => job.Demand.Priority));
+    private static (bool Pinned, int Priority) Worth(TripStop stop) => (stop.Pinned, stop.Consignments.Max(each => each.Priority));
 
     private static Trip Unpinned(Trip trip) => trip with { Stops = [.. trip.Stops.Select(stop => stop with { Pinned = false })] };
 

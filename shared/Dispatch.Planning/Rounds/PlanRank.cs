@@ -31,5 +31,5 @@ internal sealed class PlanRank
     }
 
     /// <summary>Whether the two may share a lottery.</summary>
-    public bool IsPeerOf(PlanRank other) => Waivers == other.Waivers && _walk.Served.SetEquals(other._walk.Served);
+    public bool IsPeerOf(PlanRank other) => _walk.IsPeerOf(other._walk);
 }

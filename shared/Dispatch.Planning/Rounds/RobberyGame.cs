@@ -34,7 +34,10 @@ internal static class RobberyGame
         var (best, offered) = Gather(day, state, proposals);
         var shortest = table.ColumnOf(best.Plan);
         double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
-        var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }]);
+        var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }])
+        {
+            Shortest = best.Plan,
+        };
         state = state with { Shortest = best.Plan };
         if (best.Plan.Routes.All(route => route.Length == 0))
         {

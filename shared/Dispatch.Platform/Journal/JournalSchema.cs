@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Dispatch.Domain;
 using Marten;
 
@@ -8,6 +10,8 @@ namespace Dispatch.Platform;
 internal sealed class JournalSchema(string service)
 {
     private readonly Dictionary<Type, Entry> _entries = [];
+    private readonly List<JsonConverter> _upcasters = [];
+    private JsonSerializerOptions? _json;
 
     public string Service { get; } = service;
 
@@ -18,17 +22,30 @@ internal sealed class JournalSchema(string service)
 
     /// <param name="message">Given the vault and the event, the message that the relay sends.</param>
     /// <param name="format">Raise it when the payload changes in a way that old events do not fit, and upcast those.</param>
-    public JournalSchema Event<T>(string name, Func<string, T, object>? message = null, int format = 1)
+    /// <param name="upcast">Edits a payload of any earlier shape into today's, and leaves one of today's alone.</param>
+    public JournalSchema Event<T>(string name, Func<string, T, object>? message = null, int format = 1, Action<JsonObject>? upcast = null)
         where T : class
     {
+        if (upcast is not null)
+        {
+            _upcasters.Add(new Upcaster<T>(upcast));
+        }
+
         _entries.Add(typeof(T), new Entry(name, format, message is null ? null : (vault, stored) => message(vault, (T)stored)));
         return this;
     }
 
     /// <summary>The payload as its event type; null if it is withheld or of another service. Throws if a later release wrote it.</summary>
     public object? Open(ChainedEvent stored) => stored.Service == Service && RequireReadable(stored.Type, stored.Format) is var type
-        ? stored.Payload?.Deserialize(type, DomainJson.Options)
+        ? stored.Payload?.Deserialize(type, _json ??= Configure(new()))
         : null;
+
+    /// <summary>The one way in which this service's events are read and written: by Marten, and by <see cref="Open"/>.</summary>
+    internal JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        _upcasters.ForEach(options.Converters.Add);
+        return StoredJson.Configure(options);
+    }
 
     internal Type RequireReadable(string name, int format)
     {

@@ -10,7 +10,7 @@ internal static class BlobJson
 {
     private const int Format = 1;
 
-    public static byte[] BytesOf<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), DomainJson.Options);
+    public static byte[] BytesOf<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), StoredJson.Options);
 
     public static T Read<T>(byte[] content)
     {
@@ -20,7 +20,7 @@ internal static class BlobJson
             ? start.GetInt32()
             : throw new InvalidDataException($"The stored {typeof(T).Name} does not start with its format.");
         NewerFormatException.ThrowIfAbove(format, Format, $"The stored {typeof(T).Name}");
-        return JsonSerializer.Deserialize<Envelope<T>>(content, DomainJson.Options)!.Value;
+        return JsonSerializer.Deserialize<Envelope<T>>(content, StoredJson.Options)!.Value;
     }
 
     private sealed record Envelope<T>(int Format, T Value);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dispatch.Domain;
 using JasperFx.Events;
 using Marten;
@@ -19,7 +20,7 @@ internal static class MartenSetup
     {
         services.AddMartenStore<TStore>(provider =>
         {
-            var options = Options(provider, schema.Service);
+            var options = Options(provider, schema.Service, schema.Configure);
             options.Events.StreamIdentity = StreamIdentity.AsString;
             options.Events.MetadataConfig.HeadersEnabled = true;
             schema.MapNames(options);
@@ -42,7 +43,7 @@ internal static class MartenSetup
     {
         services.AddMartenStore<TStore>(provider =>
         {
-            var options = Options(provider, service);
+            var options = Options(provider, service, StoredJson.Configure);
             documents(options);
             return options;
         });
@@ -68,7 +69,7 @@ internal static class MartenSetup
     internal static IEnumerable<IDocumentStore> StoresOf(IServiceProvider provider) =>
         provider.GetServices<ServiceStore>().Select(service => service.Store);
 
-    private static StoreOptions Options(IServiceProvider provider, string service)
+    private static StoreOptions Options(IServiceProvider provider, string service, Func<JsonSerializerOptions, JsonSerializerOptions> spell)
     {
         var options = new StoreOptions
         {
@@ -77,7 +78,7 @@ internal static class MartenSetup
             AutoCreateSchemaObjects = JasperFx.AutoCreate.None
         };
         options.Connection(provider.GetRequiredService<NpgsqlDataSource>());
-        options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => DomainJson.Configure(json));
+        options.UseSystemTextJsonForSerialization(casing: Casing.CamelCase, configure: json => spell(json));
         return options;
     }
 

@@ -40,7 +40,7 @@ internal class NetworkReader(BlobReader blobs) : IDisposable
                 using var reader = new BinaryReader(bytes, Encoding.UTF8);
                 entry.SetSize(bytes.Length).SetSlidingExpiration(TimeSpan.FromHours(1));
                 return new Scenario(
-                    StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), DomainJson.Options)!, []);
+                    StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), StoredJson.Options)!, []);
             }))!;
         }
         finally

@@ -13,7 +13,7 @@ internal sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes, Encoding.UTF8);
         StoredNetwork.Write(bytes, setup.Network);
-        writer.Write(JsonSerializer.Serialize(setup.History, DomainJson.Options));
+        writer.Write(JsonSerializer.Serialize(setup.History, StoredJson.Options));
         return bytes.ToArray();
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -26,6 +27,51 @@ public sealed class StoredFormTests
             new ChainedEvent("intake", "V", 1, Guid.Empty, "t", 1, Town.At(Town.Monday, 6), "a", "c", null, payload, "", "", null, null);
 
         stored.HashHeader().ShouldBe("924957dd6c0b45fa9cfc762f79e8fea43ca2745f7136835f1eb16a1ff1a4cb8f");
+    }
+
+    [Theory]
+    [InlineData(typeof(StoredPlan), typeof(DayPlan), "Paths")]
+    [InlineData(typeof(StoredRoute), typeof(Route))]
+    [InlineData(typeof(StoredRouteStop), typeof(RouteStop))]
+    [InlineData(typeof(StoredUnserved), typeof(Unserved))]
+    [InlineData(typeof(StoredWaiver), typeof(Waiver))]
+    [InlineData(typeof(StoredTrip), typeof(Trip))]
+    [InlineData(typeof(StoredTripStop), typeof(TripStop), "Consignments")]
+    [InlineData(typeof(StoredConsignment), typeof(Consignment), "Id", "Deliver", "Collect", "Priority")]
+    [InlineData(typeof(StoredIncident), typeof(Incident))]
+    [InlineData(typeof(StoredCashCount), typeof(CashCount))]
+    public void A_new_field_of_a_working_type_is_stored_or_left_out_on_purpose(Type form, Type working, params string[] notByName) =>
+        working.GetProperties().Where(field => field.CanWrite && form.GetProperty(field.Name) is null).Select(field => field.Name)
+            .ShouldBe(notByName, ignoreOrder: true);
+
+    [Fact]
+    public void A_stored_plan_keeps_the_numbers_of_its_paths_but_not_their_lines()
+    {
+        var route = new Route("van-1", new(0), [new("A", new(600)) { Path = 0 }], new(1500)) { ReturnPath = 1 };
+        var plan = new DayPlan(Town.Monday, 9, 9, [route], [], []) { Paths = [new("V", "A", 4, 600, "ab"), new("A", "V", 5, 600, "cd")] };
+        var trip = Trip.Of(route, site => new(site, 7, 0));
+
+        var stored = BlobJson.Read<DayPlan>(BlobJson.BytesOf(plan));
+        var storedTrip = BlobJson.Read<Trip>(BlobJson.BytesOf(trip));
+
+        (stored.Routes[0].Stops[0].Path, stored.Routes[0].ReturnPath, stored.Paths).ShouldBe((0, 1, null));
+        (storedTrip.PathOf(0), storedTrip.PathOf(1)).ShouldBe((0, 1));
+        storedTrip.Consignments().ShouldBe(trip.Consignments());
+    }
+
+    [Fact]
+    public void What_release_1_0_stored_is_judged_by_its_rules_and_what_is_stored_now_by_today_s()
+    {
+        var old = new ExportedHistory(new StoredHistory("1.0.0").Export).Events().ToList();
+        var opened = old.Select(PublishingEvents.Schema.Open).ToList();
+        var published = new RoutesPublished(Town.Monday, 1, opened.OfType<PlanDrawn>().First().Plan, default);
+        var payload = JsonSerializer.SerializeToElement(published, PublishingEvents.Schema.Configure(new()));
+        var stored = old.First(each => each.Type == "plan-published") with { Payload = payload };
+
+        opened.OfType<PlanDrawn>().Select(drawn => drawn.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
+        opened.OfType<RoutesPublished>().Select(plan => plan.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
+        opened.OfType<ChangeProposed>().Select(change => change.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
+        ((RoutesPublished)PublishingEvents.Schema.Open(stored)).RulesVersion.ShouldBe(RulesVersions.Current);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Formats;
 using Dispatch.Intake;
 using Dispatch.Platform;
 using Dispatch.Publishing;
@@ -11,7 +12,8 @@ namespace Dispatch.SystemTests;
 /// <summary>Risk is not running at first, so Monday stays in planning and a test can play Risk's part.</summary>
 public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
 {
-    private static readonly Scenario Pair = Of(sites: 2);
+    private static readonly Scenario Pair =
+        ScenarioFile.Parse(Json(sites: 2, days: 2).Insert(1, """ "policy": "shortest", """));
 
     private Installation _dispatch;
 
@@ -125,8 +127,14 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
         return new("V", Monday, started.Planning, started.Attempt, started.Brief);
     }
 
-    private async Task<string> LotteryAsync(params int[] places) => await _dispatch.Get<BlobStore>()
-        .HoldAsync((await RunAsync()).Planning, new Settlement(1, Policy.Shortest, 1, [new([places, [], []], 1)]), default);
+    private async Task<string> LotteryAsync(params int[] places)
+    {
+        var plan = new RoundPlan([places, [], []], 1);
+        int[] way = [0, .. places.Where(place => place < Pair.Network.Places), 0];
+        int metres = way.Zip(way.Skip(1), Pair.Network.Travel.Metres).Sum();
+        var settled = new Settlement(1, Policy.Shortest, metres, [plan]) { Shortest = plan };
+        return await _dispatch.Get<BlobStore>().HoldAsync((await RunAsync()).Planning, settled, default);
+    }
 
     // The receipt comes once the consumer has committed, so no test has to wait for "nothing happens".
     private async Task DeliverAsync<T>(T message)

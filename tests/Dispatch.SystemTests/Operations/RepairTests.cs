@@ -80,7 +80,7 @@ public sealed class RepairTests
     {
         var (rules, situation) = OnTheWayToA(new("C", 5, 0));
         var trip = Trip.Of(
-            DayBuilder.Route(route) with { Trip = number }, site => situation.Jobs.Single(job => job.Demand.Site == site).Demand);
+            DayBuilder.Route(route) with { Trip = number }, site => situation.Consignments.Single(each => each.Site == site).ToDemand());
 
         PlanChecker.CheckChange(rules, situation, [number == 1 ? trip with { FixedLegs = 1, Load = 20 } : trip], [])
             .ShouldContain(fault => fault.Cause.Contains(cause));
@@ -93,8 +93,8 @@ public sealed class RepairTests
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
         string Unserved(bool pinned) => DayRepairer.Repair(
             rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }],
-                [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []),
-            [], mayWaive: true, default).Unserved.Single().Demand.Site;
+                [.. rules.Demands.Select(demand => Consignment.Of(demand))], [], []),
+            [], mayWaive: true, default).Unserved.Single().Site;
 
         (Unserved(pinned: false), Unserved(pinned: true)).ShouldBe(("A", "B"));
     }
@@ -104,23 +104,23 @@ public sealed class RepairTests
     {
         var rules = new DayBuilder().Site("A").Site("B").Van().Build();
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
-        var left = new Job(rules.Demands[1], 1);
-        int Unserved(Job[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
+        var left = Consignment.Of(rules.Demands[1]);
+        int Unserved(Consignment[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
 
-        (Unserved([.. trip.Jobs(), left]), Unserved([left])).ShouldBe((1, 0));
+        (Unserved([.. trip.Consignments(), left]), Unserved([left])).ShouldBe((1, 0));
     }
 
     [Fact]
     public void A_site_behind_a_closed_link_is_served_by_way_of_one_that_is_placed_after_it()
     {
         var rules = new DayBuilder().Site("A", priority: 1).Site("B").Van().Build();
-        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], [new("V", "21266 8236e806c105030c")]);
+        var situation = new Situation(0, [], [.. rules.Demands.Select(demand => Consignment.Of(demand))], [], [new("V", "A")]);
 
         Repaired(rules, situation).Stops.Select(stop => stop.Site).ShouldBe(["B", "A"]);
     }
 
     private static IEnumerable<string> VerdictsOnSpoiled(
-        PlanningDay rules, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved)
+        PlanningDay rules, Situation situation, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved)
     {
         static Trip Moved(Trip trip, int seconds) => trip with
         {
@@ -147,7 +147,7 @@ public sealed class RepairTests
         var trip = Trip.Of(
             DayBuilder.Route("08:00 A@08:10 B@08:25 08:40"), rules.DemandOf) with
         { FixedLegs = 1 };
-        return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Jobs(), new(news, 1)], [], []));
+        return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Consignments(), Consignment.Of(news)], [], []));
     }
 
     private static Trip Repaired(PlanningDay rules, Situation situation) =>
@@ -155,7 +155,7 @@ public sealed class RepairTests
 
     private static PublishedDay Published(PlanningDay rules)
     {
-        var morning = new Situation(0, [], [.. rules.Demands.Select(demand => new Job(demand, 1))], [], []);
+        var morning = new Situation(0, [], [.. rules.Demands.Select(demand => Consignment.Of(demand))], [], []);
         return Published(rules, [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
             .Select(trip => trip.ToRoute())]);
     }

@@ -22,13 +22,14 @@ internal sealed class SchemaPromises(JsonNode document)
 
     private static readonly string[] Parts = ["items", "additionalProperties"], Unions = ["oneOf", "anyOf", "allOf"];
 
+    private static readonly JsonSerializerOptions Json = new(StoredJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+
     private readonly HashSet<string> _told = [];
 
     /// <summary>A type as events and messages spell it.</summary>
     public static IEnumerable<Promise> Of(string subject, Type type, Way way)
     {
-        var options = new JsonSerializerOptions(DomainJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
-        var schema = options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Complete });
+        var schema = SchemaOf(type);
         return new SchemaPromises(schema).Of(subject, schema, way);
     }
 
@@ -45,9 +46,20 @@ internal sealed class SchemaPromises(JsonNode document)
         _ => [],
     };
 
+    private static JsonNode SchemaOf(Type type) =>
+        Json.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Complete });
+
     // The exporter knows neither what our own converters write, nor that a null is left out.
     private static JsonNode Complete(JsonSchemaExporterContext context, JsonNode node)
     {
+        var converter = (context.PropertyInfo?.CustomConverter ?? context.TypeInfo.Converter).GetType();
+        if (converter.IsGenericType && converter.GetGenericTypeDefinition() == typeof(StoredAs<,>))
+        {
+            var form = SchemaOf(converter.GenericTypeArguments[0]);
+            form["type"] = context.PropertyInfo?.IsGetNullable is true ? new JsonArray("object", "null") : "object";
+            return form;
+        }
+
         if (node is not JsonObject)
         {
             return new JsonObject { ["format"] = (Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type).Name };

@@ -50,7 +50,7 @@ public sealed class StoredHistoryTests(Servers servers)
         await foreach (var stored in dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation))
         {
             object opened = StoredHistory.Schemas.Single(schema => schema.Service == stored.Service).Open(stored);
-            Holds(JsonSerializer.SerializeToNode(opened, DomainJson.Options), JsonSerializer.SerializeToNode(stored.Payload))
+            Holds(JsonSerializer.SerializeToNode(opened, StoredJson.Options), JsonSerializer.SerializeToNode(stored.Payload))
                 .ShouldBeTrue($"Some of {stored.Place()} is lost in reading it.");
         }
 

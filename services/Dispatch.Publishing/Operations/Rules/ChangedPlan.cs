@@ -8,7 +8,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
 {
     /// <param name="lottery">The one that the day was drawn from, if any.</param>
     public static ChangedPlan Of(
-        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Job> unserved, IReadOnlyList<LotteryEntry>? lottery)
+        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved, IReadOnlyList<LotteryEntry>? lottery)
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
         var walk = PlanWalk.OfTrips(rules, trips);
@@ -23,7 +23,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
                 Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
         var plan = new DayPlan(
             day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
-            [.. unserved.Select(job => Explain(day, rules, job))],
+            [.. unserved.Select(consignment => Explain(day, rules, consignment))],
             [.. waivers.Select(waiver => waiver.Waiver)])
         {
             Travel = day.Plan.Travel,
@@ -55,16 +55,15 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             .Append((1, [.. changed.Legs.Where(leg => certain.Contains(leg.Link))])));
     }
 
-    private static Unserved Explain(PublishedDay day, PlanningDay rules, Job job)
+    private static Unserved Explain(PublishedDay day, PlanningDay rules, Consignment consignment)
     {
-        var demand = job.Demand;
-        if (job.Number == 1 && day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => left.Site == demand.Site) is { } fromTheStart)
+        if (!consignment.IsEmergency && day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => left.Site == consignment.Site) is { } fromTheStart)
         {
             return fromTheStart;
         }
 
         bool someVanCan = rules.Network.Vehicles.Any(van =>
-            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(demand.Deliver, demand.Collect));
-        return Unserved.Of(demand.Site, someVanCan ? WhyUnserved.TooLateInTheDay() : WhyUnserved.NoVanInService());
+            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(consignment.Deliver, consignment.Collect));
+        return Unserved.Of(consignment.Site, someVanCan ? WhyUnserved.TooLateInTheDay() : WhyUnserved.NoVanInService());
     }
 }

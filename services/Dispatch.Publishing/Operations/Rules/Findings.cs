@@ -34,7 +34,7 @@ internal static class Findings
         var waivers = PlanWalk.OfTrips(rules, [.. day.Log.Trips.Select(log => log.Plan)], Trip.NoVisits).TripWaivers
             .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
             {
-                SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Jobs.Any(job => job.Number == 1),
+                SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Consignments.Any(consignment => !consignment.IsEmergency),
                 var rule => rule == SecurityRule.LinkRepeat,
             })
             .Select(breach => breach.Waiver);
@@ -42,18 +42,18 @@ internal static class Findings
         return broken.SequenceEqual(day.Log.LateBreaches) ? [] : [new LateReportFlagged(broken)];
     }
 
-    /// <summary>A job that a waiting change would serve is not left over yet.</summary>
+    /// <summary>A consignment that a waiting change would serve is not left over yet.</summary>
     public static IEnumerable<OperationsEvent> Leftovers(PublishedDay day)
     {
         var inHand = day.Log.Trips.SelectMany(log => log.Outcomes().Where(outcome =>
                 outcome.Report is { } report
                     ? report.Failed is null
                     : !day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null))
-            .SelectMany(outcome => outcome.Stop.Jobs);
-        var promised = (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Jobs);
+            .SelectMany(outcome => outcome.Stop.Consignments);
+        var promised = (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
         Demand[] left =
         [
-            .. day.Jobs.Except(inHand).Except(promised).Select(job => job.Demand).GroupBy(demand => demand.Site).Select(site => new Demand(
+            .. day.Consignments.Except(inHand).Except(promised).GroupBy(demand => demand.Site).Select(site => new Demand(
                 site.Key, Math.Min(Limits.Amount, site.Sum(demand => demand.Deliver)),
                 Math.Min(Limits.Amount, site.Sum(demand => demand.Collect)),
                 int.CreateSaturating(site.Max(demand => demand.Priority) + 1L))),

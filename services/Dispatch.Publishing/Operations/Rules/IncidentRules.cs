@@ -11,11 +11,11 @@ internal static class IncidentRules
     public static Decision PostEmergency(PublishedDay day, Network network, Demand demand, string reason, string by)
     {
         Require(network.HasSite(demand.Site), "site", demand.Site, "a site of this day's network");
-        var standing = day.Jobs.LastOrDefault(job => job.Number > 1 && job.Demand.Site == demand.Site);
-        var job = new Job(demand, 2 + day.Log.Emergencies.Count(earlier => earlier.Demand.Site == demand.Site));
-        return standing?.Demand == demand
+        var standing = day.Consignments.LastOrDefault(consignment => consignment.IsEmergency && consignment.Site == demand.Site);
+        var consignment = Consignment.Of(demand, 2 + day.Log.Emergencies.Count(earlier => earlier.Site == demand.Site));
+        return standing?.ToDemand() == demand
             ? Decision.Nothing
-            : day.Record(new EmergencyPosted(job, Reported(day, _ => true).Contains(standing) ? null : standing, reason, by));
+            : day.Record(new EmergencyPosted(consignment, Reported(day, _ => true).Contains(standing) ? null : standing, reason, by));
     }
 
     public static Decision Report(PublishedDay day, Network network, Incident incident, string by)
@@ -34,16 +34,16 @@ internal static class IncidentRules
                     : day.Record(new IncidentReported(incident, [], by));
             default:
                 Require(network.HasSite(incident.Site!), "site", incident.Site, "a site of this day's network");
-                Job[] open = [.. day.Jobs.Where(job => job.Demand.Site == incident.Site)
+                Consignment[] open = [.. day.Consignments.Where(consignment => consignment.Site == incident.Site)
                     .Except(Reported(day, report => report.Failed is null))];
                 return open.Length > 0 ? day.Record(new IncidentReported(incident, open, by))
-                    : day.Log.Cancelled.Any(job => job.Demand.Site == incident.Site) ? Decision.Nothing
+                    : day.Log.Cancelled.Any(consignment => consignment.Site == incident.Site) ? Decision.Nothing
                     : Refusal.Conflict(WhyRefused.NothingToCancel(incident.Site!));
         }
     }
 
-    private static IEnumerable<Job> Reported(PublishedDay day, Func<CrewReport, bool> counts) => day.Log.Trips.SelectMany(log => log.Outcomes())
-        .Where(outcome => outcome.Report is { } report && counts(report)).SelectMany(outcome => outcome.Stop.Jobs);
+    private static IEnumerable<Consignment> Reported(PublishedDay day, Func<CrewReport, bool> counts) => day.Log.Trips.SelectMany(log => log.Outcomes())
+        .Where(outcome => outcome.Report is { } report && counts(report)).SelectMany(outcome => outcome.Stop.Consignments);
 
     private static void Require(bool known, string field, string? id, string what)
     {

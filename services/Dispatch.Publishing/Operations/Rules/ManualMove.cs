@@ -9,12 +9,12 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
     public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
     {
         var source = situation.Trips.FirstOrDefault(trip => !trip.HasLeft() && trip.Stops.Any(stop => stop.Site == move.Site));
-        Job[] unserved =
-            [.. situation.Jobs.Where(job => job.Demand.Site == move.Site).Except(situation.Trips.SelectMany(trip => trip.Jobs()))];
+        Consignment[] unserved =
+            [.. situation.Consignments.Where(each => each.Site == move.Site).Except(situation.Trips.SelectMany(trip => trip.Consignments()))];
         var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? new TripStop(move.Site, default, unserved);
-        if (stop.Jobs.Count == 0 || (move.Vehicle ?? source?.Vehicle) is not { } vehicle)
+        if (stop.Consignments.Count == 0 || (move.Vehicle ?? source?.Vehicle) is not { } vehicle)
         {
-            return new([], stop.Jobs.Count == 0 ? WhyNotMoved.NothingToMove(move.Site) : WhyNotMoved.NeedsVehicle(move.Site));
+            return new([], stop.Consignments.Count == 0 ? WhyNotMoved.NothingToMove(move.Site) : WhyNotMoved.NeedsVehicle(move.Site));
         }
 
         var own = situation.Trips.Where(trip => trip.Vehicle == vehicle).OrderBy(trip => trip.Number).ToList();

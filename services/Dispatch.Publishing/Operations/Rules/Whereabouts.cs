@@ -20,7 +20,7 @@ internal static class Whereabouts
             trips.Add(Estimate(rules, log, vanBack, HasEnded(day, log), now));
         }
 
-        return new(now, trips, [.. day.Jobs], day.Log.VansOut, day.Log.Roadblocks);
+        return new(now, trips, [.. day.Consignments], day.Log.VansOut, day.Log.Roadblocks);
     }
 
     private static bool HasEnded(PublishedDay day, TripLog log) =>

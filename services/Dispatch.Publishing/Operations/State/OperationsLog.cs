@@ -7,9 +7,9 @@ namespace Dispatch.Publishing;
 /// <param name="Version">The one that drivers have.</param>
 internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
 {
-    public IReadOnlyList<Job> Emergencies { get; init; } = [];
+    public IReadOnlyList<Consignment> Emergencies { get; init; } = [];
 
-    public IReadOnlyList<Job> Cancelled { get; init; } = [];
+    public IReadOnlyList<Consignment> Cancelled { get; init; } = [];
 
     public IReadOnlyList<string> VansOut { get; init; } = [];
 
@@ -42,7 +42,7 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         TripEvent of => this with { Trips = [.. Trips.Select(log => log.Plan.Key() == (of.Vehicle, of.Trip) ? log.After(of) : log)] },
         EmergencyPosted posted => this with
         {
-            Emergencies = [.. Emergencies, posted.Job],
+            Emergencies = [.. Emergencies, posted.Consignment],
             Cancelled = posted.Replaces is { } replaced ? [.. Cancelled, replaced] : Cancelled,
         },
         IncidentReported { Incident: { Kind: IncidentKind.VanOutOfService, Vehicle: { } van } } =>

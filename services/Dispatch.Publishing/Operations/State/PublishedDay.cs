@@ -20,14 +20,14 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
     public DayPlan Plan => Log.Current?.Plan ?? State.Drawn!.Plan;
 
     /// <summary>Every demand that is still wanted, or was when it was served.</summary>
-    public IEnumerable<Job> Jobs => State.Closed.Demands.Select(demand => new Job(demand, 1)).Concat(Log.Emergencies).Except(Log.Cancelled);
+    public IEnumerable<Consignment> Consignments => State.Closed.Demands.Select(demand => Consignment.Of(demand)).Concat(Log.Emergencies).Except(Log.Cancelled);
 
-    /// <summary>The jobs that the published version leaves out.</summary>
-    public IEnumerable<Job> Unserved =>
+    /// <summary>The consignments that the published version leaves out.</summary>
+    public IEnumerable<Consignment> Unserved =>
         Log.Current?.Unserved
-            ?? Jobs.Where(job => job.Number == 1).IntersectBy(Plan.Unserved.Select(left => left.Site), job => job.Demand.Site);
+            ?? Consignments.Where(each => !each.IsEmergency).IntersectBy(Plan.Unserved.Select(left => left.Site), each => each.Site);
 
-    public static PublishedDay? Of(DayState? day) => day?.Road is { } log ? new(day, log) : null;
+    public static PublishedDay? Of(DayState? day) => day?.Operations is { } log ? new(day, log) : null;
 
     public PublishedDay After(IEnumerable<object> events) =>
         Of(events.OfType<IDayEvent>().Where(happened => happened.Date == Date).Aggregate(State, DayState.Fold))!;

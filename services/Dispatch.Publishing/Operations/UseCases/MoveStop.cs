@@ -52,7 +52,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var earlier = waiting?.Changed ?? [];
             var moved = ManualMove.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
             Trip[] changed = [.. moved.Changed.UnionBy(earlier, trip => trip.Key())];
-            Job[] unserved = [.. situation.Jobs.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Jobs()))];
+            Consignment[] unserved = [.. situation.Consignments.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments()))];
             Reason[] faults = moved.Fault is { } fault
                 ? [fault]
                 : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => found.ToReason())];

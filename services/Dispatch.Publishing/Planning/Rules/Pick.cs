@@ -23,10 +23,14 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
         {
             double number = Draw.Number(secret, lottery);
             var plan = settled.Pick(question, number);
-            return PlanChecker.Check(question, plan) is { Count: > 0 } faults
-                ? Refused(faults.Take(MostFaults).Select(fault => fault.ToReason()))
-                : new(
-                    lottery, settled.IndexAt(number), plan, plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart)), []);
+            List<PlanFault> faults = [.. PlanChecker.Check(question, plan), .. SettlementChecker.Check(question, settled, plan)];
+            if (faults.Count > 0)
+            {
+                return Refused(faults.Take(MostFaults).Select(fault => fault.ToReason()));
+            }
+
+            var firstDeparture = plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart));
+            return new(lottery, settled.IndexAt(number), plan, firstDeparture, []);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {

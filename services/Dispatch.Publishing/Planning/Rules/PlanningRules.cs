@@ -65,7 +65,8 @@ internal static class PlanningRules
 
     public static bool IsStale(PlanDrawn drawn, Instant now) => now >= (drawn.FirstDeparture ?? drawn.WithheldUntil);
 
-    public static RoutesPublished Publish(PlanDrawn drawn) => new(drawn.Date, drawn.Version, drawn.Plan, drawn.WithheldUntil);
+    public static RoutesPublished Publish(PlanDrawn drawn) =>
+        new(drawn.Date, drawn.Version, drawn.Plan, drawn.WithheldUntil, drawn.RulesVersion);
 
     // Longer with each attempt, so that workers who are merely busy are not buried in restarts.
     private static Duration Allowance(Duration budget, int attempt) => ((budget * 2) + Grace) * Math.Min(attempt, 10);

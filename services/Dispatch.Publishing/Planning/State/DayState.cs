@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Dispatch.Api;
 using Dispatch.Domain;
 using NodaTime;
@@ -41,7 +42,8 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     public ReasonArgs? ReasonArgs { get; init; }
 
     /// <summary>From its publication on.</summary>
-    public OperationsLog? Road { get; init; }
+    [JsonPropertyName("road")]
+    public OperationsLog? Operations { get; init; }
 
     public LocalDate Date => Closed.Date;
 
@@ -72,10 +74,10 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             WentStale = day.WentStale || abandoned.By is null,
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
-        (_, RoutesPublished published) => day with { Status = DayStatus.Published, Road = OperationsLog.Of(published, day.Closed.Demands) },
+        (_, RoutesPublished published) => day with { Status = DayStatus.Published, Operations = OperationsLog.Of(published, day.Closed.Demands) },
         (_, ChangeProposed change) =>
-            day with { Road = day.Road?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
-        (_, OperationsEvent onRoad) => day with { Road = day.Road?.After(onRoad) },
+            day with { Operations = day.Operations?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
+        (_, OperationsEvent ofOperations) => day with { Operations = day.Operations?.After(ofOperations) },
         (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason, cancelled.Code, cancelled.Args),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
         _ => day,

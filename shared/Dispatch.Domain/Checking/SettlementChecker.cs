@@ -1,0 +1,65 @@
+namespace Dispatch.Domain;
+
+/// <summary>What a solver could gain by, though each of its plans keeps every limit: to do less, or to overstate the shortest plan.</summary>
+internal static class SettlementChecker
+{
+    /// <param name="drawn">The plan that was picked from the settlement, with its lottery.</param>
+    public static IEnumerable<PlanFault> Check(PlanningDay day, Settlement settled, DayPlan drawn)
+    {
+        bool keepsPolicy = settled.Policy == day.Network.Policy && (settled.Policy == Policy.Lottery || settled.Plans.Count == 1);
+        if (!keepsPolicy)
+        {
+            yield return new(PlanFaultKind.Lottery, "policy", WhyFaulty.WrongPolicy());
+        }
+
+        foreach (var fault in IdleVans(day, drawn).Concat(Shortest(day, settled, drawn)))
+        {
+            yield return fault;
+        }
+    }
+
+    /// <summary>A van that is idle in any plan of the lottery counts, so that a refusal does not depend on the draw.</summary>
+    public static IEnumerable<PlanFault> IdleVans(PlanningDay day, DayPlan plan)
+    {
+        if (day.RulesVersion < RulesVersions.IdleVans || plan.Unserved.Count == 0)
+        {
+            yield break;
+        }
+
+        var plans = (plan.Lottery ?? []).Select(entry => entry.Routes).Append(plan.Routes);
+        var idle = plans.SelectMany(routes => day.Network.Vehicles.ExceptBy(routes.Select(route => route.Vehicle), van => van.Id))
+            .DistinctBy(van => van with { Id = "" }).ToList();
+        var timetabler = new Timetabler(day);
+        bool CouldServe(Vehicle van, int place) =>
+            timetabler.Schedule(van, [place]) is { } route && PlanWalk.Of(day, [route]).Faults.Count == 0;
+        foreach (string site in plan.Unserved.Select(left => left.Site))
+        {
+            if (day.DemandOf(site) is not null && idle.Find(van => CouldServe(van, day.Network.PlaceOf(site)!.Value)) is { } able)
+            {
+                yield return new(PlanFaultKind.Coverage, site, WhyFaulty.IdleVanCouldServe(able.Id));
+            }
+        }
+    }
+
+    private static IEnumerable<PlanFault> Shortest(PlanningDay day, Settlement settled, DayPlan drawn)
+    {
+        if (settled.Shortest is null)
+        {
+            return [new(PlanFaultKind.Figures, "shortestMetres", WhyFaulty.NoShortestPlan())];
+        }
+
+        var walk = PlanWalk.Of(day, new Timetables(day).Of(settled.Shortest));
+        List<PlanFault> faults = [.. walk.Faults.Select(fault => fault with { Place = $"shortest {fault.Place}" })];
+        if (walk.Metres != settled.ShortestMetres)
+        {
+            faults.Add(new(PlanFaultKind.Figures, "shortestMetres", WhyFaulty.WrongMetres(settled.ShortestMetres, walk.Metres)));
+        }
+
+        if (!walk.IsPeerOf(PlanWalk.Of(day, drawn.Routes)))
+        {
+            faults.Add(new(PlanFaultKind.Lottery, "shortest", WhyFaulty.EntryDiffers()));
+        }
+
+        return faults;
+    }
+}

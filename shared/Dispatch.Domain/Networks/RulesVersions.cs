@@ -1,0 +1,16 @@
+namespace Dispatch.Domain;
+
+/// <summary>
+/// Each plan and change is stored with the version of the rules and estimates that judged it, and the audit judges it by the same.
+/// A better rule therefore adds a version here, and applies only where <see cref="PlanningDay.RulesVersion"/> is as high.
+/// </summary>
+internal static class RulesVersions
+{
+    /// <summary>Release 1.0, which stored no version.</summary>
+    public const int First = 1;
+
+    /// <summary>No plan is published that leaves out a site which an idle van could serve alone.</summary>
+    public const int IdleVans = 2;
+
+    public const int Current = IdleVans;
+}

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Dispatch.Domain;
+
+/// <summary>How a working type is written in events, projections and blobs. A form gains optional fields, and never changes otherwise.</summary>
+internal interface IStoredForm<TSelf, TWorking>
+    where TSelf : IStoredForm<TSelf, TWorking>
+{
+    static abstract TSelf Of(TWorking value);
+
+    TWorking Restore();
+}
+
+/// <summary>Reads and writes a working type by way of its stored form.</summary>
+internal sealed class StoredAs<TForm, TWorking> : JsonConverter<TWorking>
+    where TForm : IStoredForm<TForm, TWorking>
+{
+    public override TWorking Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        JsonSerializer.Deserialize<TForm>(ref reader, options)!.Restore();
+
+    public override void Write(Utf8JsonWriter writer, TWorking value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, TForm.Of(value), options);
+}
+
+/// <summary>The JSON of all that is stored. A working type may change freely, as long as it still maps to its form.</summary>
+internal static class StoredJson
+{
+    public static JsonSerializerOptions Options { get; } = Configure(new());
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        DomainJson.Configure(options);
+        options.Converters.Add(new StoredAs<StoredPlan, DayPlan>());
+        options.Converters.Add(new StoredAs<StoredRoute, Route>());
+        options.Converters.Add(new StoredAs<StoredRouteStop, RouteStop>());
+        options.Converters.Add(new StoredAs<StoredUnserved, Unserved>());
+        options.Converters.Add(new StoredAs<StoredWaiver, Waiver>());
+        options.Converters.Add(new StoredAs<StoredTrip, Trip>());
+        options.Converters.Add(new StoredAs<StoredTripStop, TripStop>());
+        options.Converters.Add(new StoredAs<StoredConsignment, Consignment>());
+        return options;
+    }
+}

@@ -1,0 +1,31 @@
+using Dispatch.Domain;
+using Dispatch.Domain.Tests;
+using Dispatch.Planning;
+using Dispatch.Publishing;
+
+namespace Dispatch.SystemTests;
+
+public sealed class HonestSolverTests
+{
+    [Fact]
+    public void Publishing_refuses_no_round_of_our_own_solver_however_short_its_search()
+    {
+        int withUnserved = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var day = RandomDay.Of(seed, sites: 6 + (seed % 10), vans: 2 + (seed % 5));
+            var opening = RobberyGame.Open(day, new(Seconds: null, Iterations: 20 + (seed % 200), Seed: seed), workers: 1);
+
+            LocalRounds.Play(day, opening, Check, TestContext.Current.CancellationToken);
+
+            void Check(Settlement round)
+            {
+                var pick = Pick.From(round, "lottery", "00ff", day);
+                pick.Faults.ShouldBeEmpty($"seed {seed}, round {round.Round}");
+                withUnserved += Math.Sign(pick.Plan.Unserved.Count);
+            }
+        }
+
+        withUnserved.ShouldBeGreaterThan(50);
+    }
+}
