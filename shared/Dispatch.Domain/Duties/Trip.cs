@@ -12,6 +12,8 @@ internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Cons
     /// <summary>The way here, by its place in the day's paths; null for the link's own travel.</summary>
     public int? Path { get; init; }
 
+    public int Priority() => Consignments.Max(consignment => consignment.Priority);
+
     public decimal Deliver() => Consignments.Sum(consignment => consignment.Deliver);
 
     public decimal Collect() => Consignments.Sum(consignment => consignment.Collect);
@@ -38,6 +40,9 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
 
     public static ILookup<string, ClockTime> NoVisits { get; } = VisitsOf([]);
 
+    /// <summary>A new trip, with no stops or times yet.</summary>
+    public static Trip Empty(string vehicle, int number) => new(vehicle, number, default, 0, [], default);
+
     /// <summary>The route as a trip of which nothing is fixed yet.</summary>
     public static Trip Of(Route route, Func<string, Demand> demandOf)
     {
@@ -62,6 +67,13 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
     public bool IsCalledOff() => Stops.Count == 0 && !HasLeft();
 
     public IEnumerable<Consignment> Consignments() => Stops.SelectMany(stop => stop.Consignments);
+
+    /// <summary>With one more stop. The trip must then be timed again.</summary>
+    public Trip With(int at, TripStop stop) => this with { Stops = [.. Stops.Take(at), stop, .. Stops.Skip(at)] };
+
+    public Trip Without(int at) => this with { Stops = [.. Stops.Where((_, other) => other != at)] };
+
+    public Trip Without(string site) => this with { Stops = [.. Stops.Where(stop => stop.Site != site)] };
 
     public int? PathOf(int leg) => leg < Stops.Count ? Stops[leg].Path : ReturnPath;
 

@@ -4,78 +4,119 @@ using Dispatch.Domain;
 namespace Dispatch.Planning;
 
 /// <summary>
-/// Plans the rest of a published day again, and touches as few routes as it can: it mends the trips that an incident has hit, and
+/// Plans the rest of a published day again, and touches as few routes as it can: it repairs the trips that an incident has hit, and
 /// then places each consignment that has no trip. It goes by the situation alone, so several incidents are no different from one.
 /// </summary>
-internal static class DayRepairer
+internal sealed class DayRepairer
 {
-    /// <param name="hurry">From then on, each choice takes the first answer that works.</param>
-    public static Repair Repair(PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken hurry)
+    private readonly RepairedDay _repaired;
+    private readonly Situation _situation;
+    private readonly HashSet<Consignment> _wanted;
+    private readonly IReadOnlyList<Consignment> _givenUp;
+    private readonly bool _mayWaive;
+    private readonly CancellationToken _outOfTime;
+
+    private DayRepairer(PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
     {
-        var (draft, wanted) = (new RepairedDay(day, situation), situation.Consignments.ToHashSet());
-        foreach (var trip in situation.Trips.OrderBy(trip => trip.Number))
+        _repaired = new(day, situation);
+        _situation = situation;
+        _wanted = [.. situation.Consignments];
+        _givenUp = givenUp;
+        _mayWaive = mayWaive;
+        _outOfTime = outOfTime;
+    }
+
+    private IEnumerable<Consignment> Unplaced => _situation.Consignments.Except(_repaired.Trips.SelectMany(trip => trip.Consignments()));
+
+    /// <param name="outOfTime">From then on, each choice takes the first answer that works.</param>
+    public static Repair Repair(
+        PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
+    {
+        var repairer = new DayRepairer(day, situation, givenUp, mayWaive, outOfTime);
+        repairer.RepairDamagedTrips();
+        repairer.PlaceTheRest();
+        return new(repairer._repaired.Changed, [.. repairer.Unplaced]);
+    }
+
+    private void RepairDamagedTrips()
+    {
+        foreach (var trip in _situation.Trips.OrderBy(trip => trip.Number))
         {
-            if (Damaged(draft, trip, wanted) is { } damaged)
+            if (Damaged(trip) is { } damaged)
             {
-                draft.Put(Mending.Mend(draft, damaged, mayWaive, hurry));
+                _repaired.Put(new TripRepairer(_repaired, _mayWaive, _outOfTime).Repair(damaged));
             }
         }
+    }
 
+    private void PlaceTheRest()
+    {
         // What was given up gets another try when a cancellation makes room, but with no waiver: that would hold up the cancellation.
-        bool freed = situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).Any(stop => !stop.Consignments.All(wanted.Contains));
-        HashSet<Consignment> leftOut = freed ? [] : [.. givenUp];
+        var stopsAhead = _situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs));
+        bool roomWasMade = stopsAhead.Any(stop => !stop.Consignments.All(_wanted.Contains));
 
-        // Another consignment's stop can open a way round a closed link, so what failed is tried again until a pass places nothing.
+        // Another stop can open a way round a closed link, so what failed is tried again until a pass places nothing.
         bool placedAny;
         do
         {
-            placedAny = PlaceEach([.. leftOut]);
+            placedAny = PlaceEach(skipped: roomWasMade ? [] : _givenUp);
         }
-        while (placedAny && !hurry.IsCancellationRequested);
+        while (placedAny && !_outOfTime.IsCancellationRequested);
+    }
 
-        return new(draft.Changed, [.. Unplaced()]);
-
-        bool PlaceEach(HashSet<Consignment> tried)
+    // A consignment that makes way for another has a lower priority, so it comes up later.
+    private bool PlaceEach(IReadOnlyList<Consignment> skipped)
+    {
+        HashSet<Consignment> tried = [.. skipped];
+        bool placedAny = false;
+        while (Unplaced.Except(tried).MaxBy(each => (each.Priority, each.Id.Number, each.Deliver)) is { } next)
         {
-            // A consignment that makes way for another has a lower priority, so it comes up later.
-            bool placed = false;
-            while (Unplaced().Except(tried).MaxBy(each => (each.Priority, each.Id.Number, each.Deliver)) is { } each)
+            tried.Add(next);
+            bool mayWaive = _mayWaive && !_givenUp.Contains(next);
+            if (new CheapestInsertion(_repaired, next, mayWaive, _outOfTime).Find() is { } trip)
             {
-                tried.Add(consignment);
-                if (Placing.Place(draft, consignment, mayWaive && !givenUp.Contains(consignment), hurry) is { } trip)
-                {
-                    draft.Put(trip);
-                    placed = true;
-                }
+                _repaired.Put(trip);
+                placedAny = true;
             }
-
-            return placed;
         }
 
-        IEnumerable<Consignment> Unplaced() => situation.Consignments.Except(draft.Trips.SelectMany(trip => trip.Consignments()));
+        return placedAny;
     }
 
     /// <summary>The trip without what it can no longer do; null if it can go on as it is.</summary>
-    private static Trip? Damaged(RepairedDay draft, Trip trip, HashSet<Consignment> wanted)
+    private Trip? Damaged(Trip trip)
     {
-        var (situation, clock) = (draft.Situation, draft.Day.Clock);
-        if (situation.VansOut.Contains(trip.Vehicle) && !trip.Abandoned && !trip.Ended)
+        if (_situation.VansOut.Contains(trip.Vehicle) && !trip.Abandoned && !trip.Ended)
         {
-            TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
-            return trip.HasLeft()
-                ? trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = clock.Reading(situation.Now) }
-                : trip with { Stops = [] };
+            return trip.HasLeft() ? Abandoned(trip) : trip with { Stops = [] };
         }
 
-        // A stop that another van turns out to have made is not made again.
-        var done = draft.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported).SelectMany(stop => stop.Consignments).ToHashSet();
-        var stops = trip.Stops
-            .Select(stop =>
-                stop.Reported ? stop : stop with { Consignments = [.. stop.Consignments.Where(each => wanted.Contains(each) && !done.Contains(each))] });
-        var kept = trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Consignments.Count > 0)] };
-        bool crowded = !trip.HasLeft() && draft.Changed.Any(before => before.Vehicle == trip.Vehicle && before.Number < trip.Number
-            && !before.IsCalledOff() && (clock.Elapsed(before.Return) + Duty.LoadingSeconds > clock.Elapsed(trip.Depart)
-                || draft.Day.Network.Vehicles.Any(van => van.Id == trip.Vehicle && van.MaxMinutes is not null)));
-        return crowded || kept.Consignments().Count() < trip.Consignments().Count() || situation.Blocks(trip, draft.Day.Network.Vault.Id) ? kept : null;
+        var kept = WithWhatIsStillWanted(trip);
+        bool losesSome = kept.Consignments().Count() < trip.Consignments().Count();
+        return losesSome || IsSqueezedByEarlierTrip(trip) || _situation.Blocks(trip, _repaired.Day.Network.Vault.Id) ? kept : null;
+    }
+
+    private Trip Abandoned(Trip trip)
+    {
+        TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
+        return trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = _repaired.Day.Clock.Reading(_situation.Now) };
+    }
+
+    // A stop that another van turns out to have made is not made again.
+    private Trip WithWhatIsStillWanted(Trip trip)
+    {
+        var reported = _repaired.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported);
+        var done = reported.SelectMany(stop => stop.Consignments).ToHashSet();
+        bool IsDue(Consignment consignment) => _wanted.Contains(consignment) && !done.Contains(consignment);
+        var stops = trip.Stops.Select(stop => stop.Reported ? stop : stop with { Consignments = [.. stop.Consignments.Where(IsDue)] });
+        return trip with { Stops = [.. stops.Where((stop, at) => at < trip.FixedLegs || stop.Consignments.Count > 0)] };
+    }
+
+    private bool IsSqueezedByEarlierTrip(Trip trip)
+    {
+        var day = _repaired.Day;
+        bool hasShift = day.VehicleOf(trip.Vehicle)?.MaxMinutes is not null;
+        var earlier = _repaired.Changed.Where(other => other.Vehicle == trip.Vehicle && other.Number < trip.Number && !other.IsCalledOff());
+        return !trip.HasLeft() && earlier.Any(other => hasShift || !Duty.HasTimeToLoad(day.Clock, other, trip));
     }
 }

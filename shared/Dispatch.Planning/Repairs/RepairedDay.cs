@@ -3,25 +3,30 @@ using Dispatch.Domain;
 namespace Dispatch.Planning;
 
 /// <summary>What a trip costs, or what a change to it adds, in the order in which that counts.</summary>
-internal readonly record struct Price(int Waivers, int Routes, double MissMinutes, double Metres)
+/// <param name="Routes">How many more crews must be told of a change.</param>
+internal readonly record struct ChangeCost(int Waivers, int Routes, double MissMinutes, double Metres)
 {
     public (int, int, double, double) Rank => (Waivers, Routes, MissMinutes, Metres);
 
     /// <summary>No new waiver, and no greater miss. Misses are rounded to a thousandth of a minute.</summary>
     public bool WaivesNothing => Waivers == 0 && MissMinutes < 0.0005;
+
+    public bool IsBelow(ChangeCost other) => Rank.CompareTo(other.Rank) < 0;
 }
 
-internal sealed record Offer(Trip Trip, Price Price);
+/// <param name="Cost">What it adds to the trip that it would replace.</param>
+internal sealed record TimedTrip(Trip Trip, ChangeCost Cost);
 
 /// <summary>A day that is being repaired: its trips so far, and which of them have changed.</summary>
 internal sealed class RepairedDay(PlanningDay day, Situation situation)
 {
     private readonly Timetabler _timetabler = new(day);
     private readonly Dictionary<(string, int), Trip> _changed = [];
-    private readonly Dictionary<(string, int), (ILookup<string, ClockTime> Visits, Price Price)> _around = [];
+    private readonly Dictionary<(string, int), (ILookup<string, ClockTime> OtherVisits, ChangeCost Cost)> _standing = [];
 
     public PlanningDay Day => day;
 
+    /// <summary>As it was before the repair.</summary>
     public Situation Situation => situation;
 
     public IReadOnlyList<Trip> Trips { get; private set; } = situation.Trips;
@@ -34,33 +39,36 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
     {
         _changed[trip.Key()] = trip;
         Trips = Trip.Merge(Trips, [trip]);
-        _around.Clear();
+        _standing.Clear();
     }
 
-    /// <summary>The trip with its times, and what it adds to the one that it would replace. Null if it breaks a hard limit.</summary>
-    public Offer? Try(Trip trip, bool mayDelayNext = false)
+    /// <summary>Null if the trip breaks a hard limit.</summary>
+    public TimedTrip? Time(Trip trip, bool mayDelayNext = false)
     {
-        if (!_around.TryGetValue(trip.Key(), out var around))
+        if (!_standing.TryGetValue(trip.Key(), out var standing))
         {
             var visits = Trip.VisitsOf(Trips.Where(other => other.Key() != trip.Key()));
-            around = _around[trip.Key()] = (visits, PriceOf([.. Trips.Where(other => other.Key() == trip.Key())], visits));
+            standing = (visits, CostOf([.. Trips.Where(other => other.Key() == trip.Key())], visits));
+            _standing[trip.Key()] = standing;
         }
 
-        if (_timetabler.Reschedule(trip, situation with { Trips = Trips }, around.Visits, mayDelayNext) is not { } timed)
+        if (_timetabler.Reschedule(trip, situation with { Trips = Trips }, standing.OtherVisits, mayDelayNext) is not { } timed)
         {
             return null;
         }
 
-        var (was, price) = (around.Price, PriceOf([timed], around.Visits));
+        var cost = CostOf([timed], standing.OtherVisits);
         return new(timed, new(
-            Math.Max(0, price.Waivers - was.Waivers), HasChanged(trip) ? 0 : 1, Math.Max(0, price.MissMinutes - was.MissMinutes),
-            price.Metres - was.Metres));
+            Waivers: Math.Max(0, cost.Waivers - standing.Cost.Waivers),
+            Routes: HasChanged(trip) ? 0 : 1,
+            MissMinutes: Math.Max(0, cost.MissMinutes - standing.Cost.MissMinutes),
+            Metres: cost.Metres - standing.Cost.Metres));
     }
 
-    private Price PriceOf(IReadOnlyList<Trip> trips, ILookup<string, ClockTime> visits)
+    private ChangeCost CostOf(IReadOnlyList<Trip> trips, ILookup<string, ClockTime> visits)
     {
         var walk = PlanWalk.OfTrips(day, trips, visits);
         var ahead = walk.TripWaivers.Where(waiver => waiver.IsAhead).ToList();
-        return new(ahead.Count, 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), walk.Metres);
+        return new(ahead.Count, Routes: 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), walk.Metres);
     }
 }

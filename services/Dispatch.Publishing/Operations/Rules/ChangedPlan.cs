@@ -8,21 +8,17 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
 {
     /// <param name="lottery">The one that the day was drawn from, if any.</param>
     public static ChangedPlan Of(
-        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved, IReadOnlyList<LotteryEntry>? lottery)
+        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved,
+        IReadOnlyList<LotteryEntry>? lottery)
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
         var walk = PlanWalk.OfTrips(rules, trips);
-
-        // A second visit is held against the first as it was really made. What was broken on the road stays a breach, not a waiver.
-        var visits = Trip.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
-        var sites = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
-        var untouched = walk.TripWaivers.Where(waiver => changed.All(trip => trip.Key() != waiver.Trip.Key()))
-            .SelectMany(waiver => Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead && sites.Contains(waiver.Waiver.To!)));
-        var waivers = untouched
-            .Concat(PlanWalk.OfTrips(rules, changed, visits).TripWaivers.SelectMany(waiver =>
-                Listed(day.Plan, waiver.Trip, waiver.Waiver, waiver.IsAhead))).ToList();
+        List<TripWaiver> waivers = [.. WaiversOfUnchanged(day, walk, changed), .. WaiversOfChanged(day, rules, changed)];
         var plan = new DayPlan(
-            day.Date, walk.Metres, day.Plan.ShortestMetres, [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
+            day.Date,
+            walk.Metres,
+            day.Plan.ShortestMetres,
+            [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
             [.. unserved.Select(consignment => Explain(day, rules, consignment))],
             [.. waivers.Select(waiver => waiver.Waiver)])
         {
@@ -30,15 +26,33 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             LossIfKnown = Loss.IfKnown(rules.Saw, walk.Legs),
             WorstCaseLoss = lottery is null ? null : WorstCase(day, rules, walk, lottery),
         };
-        return new(plan, [.. waivers.Where(waiver => waiver.Trip.FixedLegs < waiver.Trip.Stops.Count)
-            .Select(waiver => waiver.Waiver).Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
+        var stillOpen = waivers.Where(waiver => waiver.Trip.HasStopsAhead()).Select(waiver => waiver.Waiver);
+        return new(plan, [.. stillOpen.Where(waiver => !Findings.IsWaived(day.Plan, waiver))]);
     }
 
-    // A miss that the change does not choose keeps its waiver, but the waiver never grows with it.
-    private static IEnumerable<(Trip Trip, Waiver Waiver)> Listed(DayPlan before, Trip trip, Waiver miss, bool chosen) =>
-        chosen ? [(trip, miss)]
-        : Findings.WaivedMinutes(before, miss) is { } waived ? [(trip, miss with { MissMinutes = Math.Min(waived, miss.MissMinutes) })]
-        : [];
+    // A change chooses a miss on another trip only by visiting the same site.
+    private static IEnumerable<TripWaiver> WaiversOfUnchanged(PublishedDay day, PlanWalk wholeDay, IReadOnlyList<Trip> changed)
+    {
+        var visited = changed.SelectMany(trip => trip.Stops).Select(stop => stop.Site).ToHashSet();
+        return wholeDay.TripWaivers
+            .Where(miss => changed.All(trip => trip.Key() != miss.Trip.Key()))
+            .Select(miss => miss.IsAhead && visited.Contains(miss.Waiver.To!) ? miss : AsWaivedBefore(day.Plan, miss))
+            .OfType<TripWaiver>();
+    }
+
+    // A second visit is held against the first as it was really made. What a crew has broken stays a breach, not a waiver.
+    private static IEnumerable<TripWaiver> WaiversOfChanged(PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed)
+    {
+        var visits = Trip.VisitsOf(Trip.Merge([.. day.Log.Trips.Select(log => log.Driven(day.Clock))], changed));
+        return PlanWalk.OfTrips(rules, changed, visits).TripWaivers
+            .Select(miss => miss.IsAhead ? miss : AsWaivedBefore(day.Plan, miss))
+            .OfType<TripWaiver>();
+    }
+
+    // A miss that the change does not choose keeps its waiver, if it had one, but the waiver never grows with it.
+    private static TripWaiver? AsWaivedBefore(DayPlan before, TripWaiver miss) => Findings.WaivedMinutes(before, miss.Waiver) is { } waived
+        ? miss with { Waiver = miss.Waiver with { MissMinutes = Math.Min(waived, miss.Waiver.MissMinutes) } }
+        : null;
 
     // A link that the draw did not choose was chosen by a person or a rule, and a robber may foresee it: it counts as certain.
     // The others are driven only if this entry is drawn, as before, though perhaps with other cash on board.
@@ -57,7 +71,8 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
 
     private static Unserved Explain(PublishedDay day, PlanningDay rules, Consignment consignment)
     {
-        if (!consignment.IsEmergency && day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => left.Site == consignment.Site) is { } fromTheStart)
+        var fromTheStart = day.State.Drawn!.Plan.Unserved.FirstOrDefault(left => left.Site == consignment.Site);
+        if (fromTheStart is not null && !consignment.IsEmergency)
         {
             return fromTheStart;
         }

@@ -14,14 +14,15 @@ internal static class Findings
     public static IEnumerable<OperationsEvent> Breaches(PublishedDay day, PlanningDay rules, TripLog log)
     {
         var trip = log.Driven(day.Clock);
-        CrewReport? At(int stop) => stop < 0 ? log.Said(ReportKind.Departure)
-            : stop < trip.Stops.Count ? log.Said(ReportKind.Stop, trip.Stops[stop].Site) : log.Said(ReportKind.Return);
-        var seen = PlanWalk.OfTrips(rules, [trip], Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)))).TripWaivers
+        CrewReport?[] reports =
+            [log.Said(ReportKind.Departure), .. trip.Stops.Select(stop => log.Said(ReportKind.Stop, stop.Site)), log.Said(ReportKind.Return)];
+        var visits = Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)));
+        var seen = PlanWalk.OfTrips(rules, [trip], visits).TripWaivers
             .Where(breach => breach.Waiver.Rule switch
             {
-                SecurityRule.VisitGap => At(breach.Leg)?.Time is not null,
-                SecurityRule.KerbWait => At(breach.Leg)?.Time is not null && At(breach.Leg - 1)?.Time is not null,
-                _ => At(breach.Leg) is not null,
+                SecurityRule.VisitGap => reports[breach.Leg + 1]?.Time is not null,
+                SecurityRule.KerbWait => reports[breach.Leg + 1]?.Time is not null && reports[breach.Leg]?.Time is not null,
+                _ => reports[breach.Leg + 1] is not null,
             });
         Waiver[] broken = [.. seen.Select(breach => breach.Waiver).Where(breach => !IsWaived(day.Plan, breach))];
         return broken.SequenceEqual(log.Breaches) ? [] : [new RulesBroken(trip.Vehicle, trip.Number, broken)];
@@ -45,23 +46,30 @@ internal static class Findings
     /// <summary>A consignment that a waiting change would serve is not left over yet.</summary>
     public static IEnumerable<OperationsEvent> Leftovers(PublishedDay day)
     {
-        var inHand = day.Log.Trips.SelectMany(log => log.Outcomes().Where(outcome =>
-                outcome.Report is { } report
-                    ? report.Failed is null
-                    : !day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null))
-            .SelectMany(outcome => outcome.Stop.Consignments);
-        var promised = (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
-        Demand[] left =
-        [
-            .. day.Consignments.Except(inHand).Except(promised).GroupBy(demand => demand.Site).Select(site => new Demand(
-                site.Key, Math.Min(Limits.Amount, site.Sum(demand => demand.Deliver)),
-                Math.Min(Limits.Amount, site.Sum(demand => demand.Collect)),
-                int.CreateSaturating(site.Max(demand => demand.Priority) + 1L))),
-        ];
+        var left = day.Consignments.Except(day.Log.Trips.SelectMany(log => ServedOrOnTheWay(day, log))).Except(Promised(day))
+            .GroupBy(consignment => consignment.Site).Select(CarriedOver).ToList();
         return left.SequenceEqual(day.Log.Leftovers?.Demands ?? [])
             ? []
             : [new LeftoversOffered((day.Log.Leftovers?.Revision ?? 0) + 1, left)];
     }
+
+    private static IEnumerable<Consignment> ServedOrOnTheWay(PublishedDay day, TripLog log)
+    {
+        bool brokeDown = day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null;
+        return log.Outcomes()
+            .Where(outcome => outcome.Report is { } report ? report.Failed is null : !brokeDown)
+            .SelectMany(outcome => outcome.Stop.Consignments);
+    }
+
+    private static IEnumerable<Consignment> Promised(PublishedDay day) =>
+        (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
+
+    // What has waited a day goes ahead of its equals.
+    private static Demand CarriedOver(IGrouping<string, Consignment> ofSite) => new(
+        ofSite.Key,
+        Deliver: Math.Min(Limits.Amount, ofSite.Sum(consignment => consignment.Deliver)),
+        Collect: Math.Min(Limits.Amount, ofSite.Sum(consignment => consignment.Collect)),
+        Priority: int.CreateSaturating(ofSite.Max(consignment => consignment.Priority) + 1L));
 
     /// <summary>The decision and, if it publishes a plan that leaves sites unserved, the offer of those to the next day.</summary>
     public static Decision AtPublication(VaultBook? book, Decision decision)

@@ -13,37 +13,55 @@ internal static class IncidentRules
         Require(network.HasSite(demand.Site), "site", demand.Site, "a site of this day's network");
         var standing = day.Consignments.LastOrDefault(consignment => consignment.IsEmergency && consignment.Site == demand.Site);
         var consignment = Consignment.Of(demand, 2 + day.Log.Emergencies.Count(earlier => earlier.Site == demand.Site));
-        return standing?.ToDemand() == demand
-            ? Decision.Nothing
-            : day.Record(new EmergencyPosted(consignment, Reported(day, _ => true).Contains(standing) ? null : standing, reason, by));
-    }
-
-    public static Decision Report(PublishedDay day, Network network, Incident incident, string by)
-    {
-        switch (incident.Kind)
+        if (standing?.ToDemand() == demand)
         {
-            case IncidentKind.VanOutOfService:
-                Require(network.Vehicles.Any(van => van.Id == incident.Vehicle), "vehicle", incident.Vehicle, "in this day's fleet");
-                return day.Log.VansOut.Contains(incident.Vehicle) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
-            case IncidentKind.LinkClosed:
-                Require(network.PlaceOf(incident.From!) is not null, "from", incident.From, "a place of this day's network");
-                Require(network.PlaceOf(incident.To!) is not null && incident.To != incident.From, "to", incident.To,
-                    "another place of this day's network");
-                return day.Log.Roadblocks.Contains(new(incident.From!, incident.To!))
-                    ? Decision.Nothing
-                    : day.Record(new IncidentReported(incident, [], by));
-            default:
-                Require(network.HasSite(incident.Site!), "site", incident.Site, "a site of this day's network");
-                Consignment[] open = [.. day.Consignments.Where(consignment => consignment.Site == incident.Site)
-                    .Except(Reported(day, report => report.Failed is null))];
-                return open.Length > 0 ? day.Record(new IncidentReported(incident, open, by))
-                    : day.Log.Cancelled.Any(consignment => consignment.Site == incident.Site) ? Decision.Nothing
-                    : Refusal.Conflict(WhyRefused.NothingToCancel(incident.Site!));
+            return Decision.Nothing;
         }
+
+        var corrected = Reported(day, _ => true).Contains(standing) ? null : standing;
+        return day.Record(new EmergencyPosted(consignment, corrected, reason, by));
     }
 
-    private static IEnumerable<Consignment> Reported(PublishedDay day, Func<CrewReport, bool> counts) => day.Log.Trips.SelectMany(log => log.Outcomes())
-        .Where(outcome => outcome.Report is { } report && counts(report)).SelectMany(outcome => outcome.Stop.Consignments);
+    public static Decision Report(PublishedDay day, Network network, Incident incident, string by) => incident.Kind switch
+    {
+        IncidentKind.VanOutOfService => TakeVanOut(day, network, incident, by),
+        IncidentKind.LinkClosed => CloseLink(day, network, incident, by),
+        _ => CancelDemand(day, network, incident, by),
+    };
+
+    private static Decision TakeVanOut(PublishedDay day, Network network, Incident incident, string by)
+    {
+        Require(network.Vehicles.Any(van => van.Id == incident.Vehicle), "vehicle", incident.Vehicle, "in this day's fleet");
+        return day.Log.VansOut.Contains(incident.Vehicle) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
+    }
+
+    private static Decision CloseLink(PublishedDay day, Network network, Incident incident, string by)
+    {
+        var link = new Roadblock(incident.From!, incident.To!);
+        Require(network.PlaceOf(link.From) is not null, "from", link.From, "a place of this day's network");
+        Require(network.PlaceOf(link.To) is not null && link.To != link.From, "to", link.To, "another place of this day's network");
+        return day.Log.Roadblocks.Contains(link) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
+    }
+
+    private static Decision CancelDemand(PublishedDay day, Network network, Incident incident, string by)
+    {
+        string site = incident.Site!;
+        Require(network.HasSite(site), "site", site, "a site of this day's network");
+        var served = Reported(day, report => report.Failed is null);
+        Consignment[] open = [.. day.Consignments.Where(consignment => consignment.Site == site).Except(served)];
+        if (open.Length > 0)
+        {
+            return day.Record(new IncidentReported(incident, open, by));
+        }
+
+        bool wasCancelled = day.Log.Cancelled.Any(consignment => consignment.Site == site);
+        return wasCancelled ? Decision.Nothing : Refusal.Conflict(WhyRefused.NothingToCancel(site));
+    }
+
+    private static IEnumerable<Consignment> Reported(PublishedDay day, Func<CrewReport, bool> counts) => day.Log.Trips
+        .SelectMany(log => log.Outcomes())
+        .Where(outcome => outcome.Report is { } report && counts(report))
+        .SelectMany(outcome => outcome.Stop.Consignments);
 
     private static void Require(bool known, string field, string? id, string what)
     {

@@ -9,62 +9,101 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
     public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
     {
         var source = situation.Trips.FirstOrDefault(trip => !trip.HasLeft() && trip.Stops.Any(stop => stop.Site == move.Site));
-        Consignment[] unserved =
-            [.. situation.Consignments.Where(each => each.Site == move.Site).Except(situation.Trips.SelectMany(trip => trip.Consignments()))];
-        var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? new TripStop(move.Site, default, unserved);
-        if (stop.Consignments.Count == 0 || (move.Vehicle ?? source?.Vehicle) is not { } vehicle)
+        var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? StopForUnserved(situation, move.Site);
+        if (stop.Consignments.Count == 0)
         {
-            return new([], stop.Consignments.Count == 0 ? WhyNotMoved.NothingToMove(move.Site) : WhyNotMoved.NeedsVehicle(move.Site));
+            return Refused(WhyNotMoved.NothingToMove(move.Site));
         }
 
-        var own = situation.Trips.Where(trip => trip.Vehicle == vehicle).OrderBy(trip => trip.Number).ToList();
-        int next = 1 + (own.LastOrDefault()?.Number ?? 0);
-        int number = move.Trip
-            ?? (vehicle == source?.Vehicle ? source.Number : own.FirstOrDefault(trip => !trip.HasLeft())?.Number ?? next);
-        var target = own.FirstOrDefault(trip => trip.Number == number) ?? new Trip(vehicle, next, default, 0, [], default);
-        bool within = target.Key() == source?.Key();
-        var fault = target.Number != number ? WhyNotMoved.NoSuchTrip(vehicle, number, next)
-            : target.HasLeft() ? WhyRefused.VanHasLeft(vehicle, number)
-            : !within && target.Stops.Any(other => other.Site == move.Site) ? WhyNotMoved.StopsThereAlready(vehicle, move.Site, number)
-            : move.Position > target.Stops.Count + (within ? 0 : 1) ? WhyNotMoved.NoSuchPosition(number, vehicle, move.Position)
-            : null;
-        if (fault is not null)
+        if ((move.Vehicle ?? source?.Vehicle) is not { } vehicle)
         {
-            return new([], fault);
+            return Refused(WhyNotMoved.NeedsVehicle(move.Site));
+        }
+
+        var target = TargetOf(situation, vehicle, move.Trip ?? (vehicle == source?.Vehicle ? source.Number : null));
+        bool staysOnTrip = target.Key() == source?.Key();
+        if (WhyNot(target, move, staysOnTrip) is { } fault)
+        {
+            return Refused(fault);
         }
 
         bool pinned = move.Pinned ?? (move.Start is not null || stop.Pinned);
-        if (within && move is { Position: null, Start: null })
+        if (staysOnTrip && move is { Position: null, Start: null })
         {
             return new([Pin(target, move.Site, pinned)]);
         }
 
-        var (scheduler, trips, changed) = (new Timetabler(rules), situation, new List<Trip>());
-        if (source is not null && !within)
+        List<Trip> changed = [];
+        if (source is not null && !staysOnTrip)
         {
-            if (Time(scheduler, trips,
-                source with { Stops = [.. source.Stops.Where(other => other.Site != move.Site)] }) is not { } shorter)
+            if (Time(rules, situation, source.Without(move.Site)) is not { } shorter)
             {
-                return new([], WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle));
+                return Refused(WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle));
             }
 
             changed.Add(shorter);
-            trips = trips with { Trips = Trip.Merge(trips.Trips, changed) };
+            situation = situation with { Trips = Trip.Merge(situation.Trips, changed) };
         }
 
-        var (others, moved) = (target.Stops.Where(other => other.Site != move.Site).ToList(),
-            stop with { Start = move.Start ?? default, Pinned = move.Start is not null });
-        var best = (move.Position is { } position ? [position - 1] : Enumerable.Range(0, others.Count + 1))
-            .Select(at => Time(scheduler, trips, target with { Stops = [.. others[..at], moved, .. others[at..]] })).OfType<Trip>()
-            .MinBy(trip => PlanWalk.OfTrips(rules, [trip]) is var walk ? (walk.Waivers.Count, walk.Metres) : default);
-        return best is null
-            ? new([], WhyNotMoved.BreaksLimit(vehicle))
-            : new([.. changed, Pin(best, move.Site, pinned)]);
+        var moved = stop with { Start = move.Start ?? default, Pinned = move.Start is not null };
+        return Insert(rules, situation, target.Without(move.Site), moved, move.Position) is { } best
+            ? new([.. changed, Pin(best, move.Site, pinned)])
+            : Refused(WhyNotMoved.BreaksLimit(vehicle));
+    }
+
+    private static ManualMove Refused(Reason fault) => new([], fault);
+
+    private static TripStop StopForUnserved(Situation situation, string site)
+    {
+        var planned = situation.Trips.SelectMany(trip => trip.Consignments());
+        return new(site, default, [.. situation.Consignments.Where(consignment => consignment.Site == site).Except(planned)]);
+    }
+
+    /// <summary>The van's trip of this number or, with none given, its first that has not left. Failing that, a new one.</summary>
+    private static Trip TargetOf(Situation situation, string vehicle, int? number)
+    {
+        var own = situation.Trips.Where(trip => trip.Vehicle == vehicle).OrderBy(trip => trip.Number).ToList();
+        return own.Find(trip => number is null ? !trip.HasLeft() : trip.Number == number)
+            ?? Trip.Empty(vehicle, 1 + (own.LastOrDefault()?.Number ?? 0));
+    }
+
+    private static Reason? WhyNot(Trip target, Move move, bool staysOnTrip)
+    {
+        if (move.Trip is { } asked && asked != target.Number)
+        {
+            return WhyNotMoved.NoSuchTrip(target.Vehicle, asked, target.Number);
+        }
+
+        if (target.HasLeft())
+        {
+            return WhyRefused.VanHasLeft(target.Vehicle, target.Number);
+        }
+
+        if (!staysOnTrip && target.Stops.Any(stop => stop.Site == move.Site))
+        {
+            return WhyNotMoved.StopsThereAlready(target.Vehicle, move.Site, target.Number);
+        }
+
+        int positions = target.Stops.Count + (staysOnTrip ? 0 : 1);
+        return move.Position > positions ? WhyNotMoved.NoSuchPosition(target.Number, target.Vehicle, move.Position) : null;
+    }
+
+    /// <param name="position">From 1; null for the one with the fewest waivers, and then the fewest metres.</param>
+    private static Trip? Insert(PlanningDay rules, Situation situation, Trip host, TripStop stop, int? position)
+    {
+        (int Waivers, long Metres) Rank(Trip trip)
+        {
+            var walk = PlanWalk.OfTrips(rules, [trip]);
+            return (walk.TripWaivers.Count, walk.Metres);
+        }
+
+        var choices = position is { } given ? [given - 1] : Enumerable.Range(0, host.Stops.Count + 1);
+        return choices.Select(at => Time(rules, situation, host.With(at, stop))).OfType<Trip>().MinBy(Rank);
     }
 
     private static Trip Pin(Trip trip, string site, bool pinned) =>
         trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 
-    private static Trip? Time(Timetabler scheduler, Situation trips, Trip trip) =>
-        scheduler.Reschedule(trip, trips, Trip.VisitsOf(trips.Trips.Where(other => other.Key() != trip.Key())));
+    private static Trip? Time(PlanningDay rules, Situation situation, Trip trip) =>
+        new Timetabler(rules).Reschedule(trip, situation, Trip.VisitsOf(situation.Trips.Where(other => other.Key() != trip.Key())));
 }

@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Publishing;
@@ -6,8 +7,6 @@ namespace Dispatch.Publishing;
 /// <summary>A published day's deadlines, as a function of its state, each with the event that it brings.</summary>
 internal static class OperationsAgenda
 {
-    // No site has an empty id.
-    private const string AtVault = "";
     private const int OverdueMinutes = 20;
     private static readonly Duration BeforeDeparture = Duration.FromMinutes(10);
     private static readonly Duration TimeToAnswer = Duration.FromMinutes(5);
@@ -22,7 +21,7 @@ internal static class OperationsAgenda
                 yield return (day.ReleaseOf(log), new RouteReleased(vehicle, trip));
             }
 
-            foreach (var (due, alert) in Worries(day, log).Where(worry => !log.Alerts.Any(raised => IsSame(raised, worry.Alert))))
+            foreach (var (due, alert) in DueAlerts(day, log).Where(coming => !log.Alerts.Any(raised => IsSame(raised, coming.Alert))))
             {
                 yield return (due, alert);
             }
@@ -37,7 +36,7 @@ internal static class OperationsAgenda
 
     /// <summary>Whether what an alert says is still so.</summary>
     public static bool Holds(PublishedDay day, TripLog log, TripAlertRaised raised) =>
-        Worries(day, log).Any(worry => IsSame(raised, worry.Alert));
+        DueAlerts(day, log).Any(coming => IsSame(raised, coming.Alert));
 
     /// <summary>How far behind its plan the van was at its last report with a time.</summary>
     public static int LateSeconds(PublishedDay day, TripLog log) =>
@@ -45,43 +44,68 @@ internal static class OperationsAgenda
 
     private static bool IsSame(TripAlertRaised one, TripAlertRaised other) => (one.Kind, one.Stage) == (other.Kind, other.Stage);
 
-    private static IEnumerable<(Instant Due, TripAlertRaised Alert)> Worries(PublishedDay day, TripLog log)
+    /// <summary>The alerts that fall due if nothing more is heard of the trip.</summary>
+    private static IEnumerable<DueAlert> DueAlerts(PublishedDay day, TripLog log)
     {
-        var (vehicle, trip) = log.Plan.Key();
-        if (log.Plan.Abandoned || log.Said(ReportKind.Return) is not null || day.Log.VansOut.Contains(vehicle))
-        {
-            yield break;
-        }
-
-        // A crew that is out on the version it set out with evidently has it.
-        if (!log.IsAcknowledged() && (log.Reports.Count == 0 || log.Plan.HasLeft())
-            && (!log.Plan.IsCalledOff() || log.AcknowledgedVersion > 0))
-        {
-            var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - BeforeDeparture, day.ReleaseOf(log));
-            yield return (
-                day.Log.Current is { } change && change.Version == log.Version ? Instant.Max(due, change.AsOf + TimeToAnswer) : due,
-                TripAlertRaised.Of(vehicle, trip, log.Version, WhyAlerted.NotAcknowledged(vehicle, log.Version, trip)));
-        }
-
-        var steps = Milestones(day, log).ToList();
-        if (log.Plan.Stops.Count > 0 && steps.Skip(1).FirstOrDefault(step =>
-            !step.Heard && !steps.Any(later => later.Heard && later.Planned > step.Planned)) is { Place: not null } next)
-        {
-            var expected = day.Clock.Reading(next.Planned + Math.Max(0, LateSeconds(day, log)));
-            var overdue = next.Place == AtVault
-                ? WhyAlerted.OverdueAtVault(vehicle, expected)
-                : WhyAlerted.Overdue(vehicle, next.Place, expected);
-            yield return (
-                day.Clock.InstantOf(expected) + Duration.FromMinutes(OverdueMinutes),
-                TripAlertRaised.Of(vehicle, trip, steps.Count(step => step.Heard), overdue));
-        }
+        bool isOver = log.Plan.Abandoned || log.Said(ReportKind.Return) is not null || day.Log.VansOut.Contains(log.Plan.Vehicle);
+        return isOver ? [] : new[] { NotAcknowledged(day, log), Overdue(day, log) }.OfType<DueAlert>();
     }
 
-    private static IEnumerable<(string? Place, int Planned, bool Heard, int? Reported)> Milestones(PublishedDay day, TripLog log) =>
-        log.Plan.Stops
-        .Select(stop => (Place: stop.Site, Planned: stop.Start, Report: log.Said(ReportKind.Stop, stop.Site)))
-        .Prepend((Place: AtVault, Planned: log.Plan.Depart, Report: log.Said(ReportKind.Departure)))
-        .Append((Place: AtVault, Planned: log.Plan.Return, Report: log.Said(ReportKind.Return)))
-        .Select(step => ((string?)step.Place, day.Clock.Elapsed(step.Planned), step.Report is not null,
-            step.Report?.Time is { } time ? day.Clock.Elapsed(time) : (int?)null));
+    private static DueAlert? NotAcknowledged(PublishedDay day, TripLog log)
+    {
+        // A crew that is out on the version it set out with evidently has it.
+        bool setOutWithIt = log.Reports.Count > 0 && !log.Plan.HasLeft();
+        bool calledOffUnseen = log.Plan.IsCalledOff() && log.AcknowledgedVersion == 0;
+        if (log.IsAcknowledged() || setOutWithIt || calledOffUnseen)
+        {
+            return null;
+        }
+
+        var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - BeforeDeparture, day.ReleaseOf(log));
+        if (day.Log.Current is { } change && change.Version == log.Version)
+        {
+            due = Instant.Max(due, change.AsOf + TimeToAnswer);
+        }
+
+        var (vehicle, trip) = log.Plan.Key();
+        return new(due, TripAlertRaised.Of(vehicle, trip, log.Version, WhyAlerted.NotAcknowledged(vehicle, log.Version, trip)));
+    }
+
+    private static DueAlert? Overdue(PublishedDay day, TripLog log)
+    {
+        var steps = Milestones(day, log);
+        bool IsPassed(Milestone step) => step.Heard || steps.Any(later => later.Heard && later.Planned > step.Planned);
+        if (log.Plan.Stops.Count == 0 || steps.Skip(1).FirstOrDefault(step => !IsPassed(step)) is not { } next)
+        {
+            return null;
+        }
+
+        var (vehicle, trip) = log.Plan.Key();
+        var expected = day.Clock.Reading(next.Planned + Math.Max(0, LateSeconds(day, log)));
+        var reason = next.Site is { } site ? WhyAlerted.Overdue(vehicle, site, expected) : WhyAlerted.OverdueAtVault(vehicle, expected);
+        var due = day.Clock.InstantOf(expected) + Duration.FromMinutes(OverdueMinutes);
+        return new(due, TripAlertRaised.Of(vehicle, trip, steps.Count(step => step.Heard), reason));
+    }
+
+    private static List<Milestone> Milestones(PublishedDay day, TripLog log)
+    {
+        Milestone Step(ReportKind kind, string? site, ClockTime planned)
+        {
+            var report = log.Said(kind, site);
+            return new(site, day.Clock.Elapsed(planned), report is not null, report?.Time is { } time ? day.Clock.Elapsed(time) : null);
+        }
+
+        return
+        [
+            Step(ReportKind.Departure, null, log.Plan.Depart),
+            .. log.Plan.Stops.Select(stop => Step(ReportKind.Stop, stop.Site, stop.Start)),
+            Step(ReportKind.Return, null, log.Plan.Return),
+        ];
+    }
+
+    private sealed record DueAlert(Instant Due, TripAlertRaised Alert);
+
+    /// <summary>A departure, stop or return, with its times in elapsed seconds.</summary>
+    /// <param name="Site">Null at the vault.</param>
+    private sealed record Milestone(string? Site, int Planned, bool Heard, int? Reported);
 }
