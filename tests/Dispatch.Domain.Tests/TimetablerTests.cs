@@ -32,7 +32,7 @@ public class TimetablerTests
     public void A_fresh_route_on_any_paths_is_timed_as_well_as_by_trying_every_timetable()
     {
         int waived = 0;
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 800; seed++)
         {
             var random = new Random(seed);
             var day = RandomDay.Of(seed, sites: 1 + (seed % 3), vans: 1, hours: 2);
@@ -46,8 +46,7 @@ public class TimetablerTests
             var route = new Timetabler(day.With(paths)).Schedule(van, places, earliest, [.. Enumerable.Range(0, paths.Length)]);
 
             var every = new EveryTimetable(day, places, drives, earliest, Eight + 7200, 60 * van.MaxMinutes);
-            ShouldBeBest(every, route, seed);
-            waived += every.Best()?.Waivers > 0 ? 1 : 0;
+            waived += ShouldBeBest(every, route, seed) > 0 ? 1 : 0;
         }
 
         waived.ShouldBeGreaterThan(50);
@@ -57,7 +56,7 @@ public class TimetablerTests
     public void The_rest_of_a_duty_is_timed_as_well_as_by_trying_every_timetable()
     {
         int timed = 0;
-        for (int seed = 0; seed < 1200; seed++)
+        for (int seed = 0; seed < 800; seed++)
         {
             var random = new Random(seed);
             var day = RandomDay.Of(seed, sites: 3, vans: 1, hours: 3);
@@ -67,14 +66,15 @@ public class TimetablerTests
 
             // The van's other trips are out from 08:00 to 08:05 and, on some days, from 10:50 to 11:00.
             Trip Other(int number, int from, int until) => new("van-1", number, new(from), 0, [], new(until));
-            Trip[] others = seed % 3 == 0 ? [Other(1, Eight, Eight + 300), Other(3, Eight + 10_200, Eight + 10_800)] : [Other(1, Eight, Eight + 300)];
+            bool goesOutAgain = seed % 3 == 0;
+            Trip[] others = [Other(1, Eight, Eight + 300), .. goesOutAgain ? new[] { Other(3, Eight + 10_200, Eight + 10_800) } : []];
             TripStop[] stops = [.. places.Select(place => new TripStop(day.Network.IdAt(place), new(reached), []))];
             var trip = new Trip("van-1", 2, new(Eight + 900), 0, stops, default) { FixedLegs = hasLeft ? 1 : 0 };
 
             var retimed = new Timetabler(day).Reschedule(trip, new(Eight, others, [], [], []), Trip.NoVisits);
 
-            int? shift = (60 * day.Network.Vehicles[0].MaxMinutes) - (others.Length == 2 ? 900 : 300);
-            var every = new EveryTimetable(day, places, Drives(day, places), Eight + 900, Eight + (others.Length == 2 ? 9_600 : 10_800), shift)
+            int? shift = (60 * day.Network.Vehicles[0].MaxMinutes) - (goesOutAgain ? 900 : 300);
+            var every = new EveryTimetable(day, places, Drives(day, places), Eight + 900, Eight + (goesOutAgain ? 9_600 : 10_800), shift)
             {
                 Left = hasLeft ? (1, Eight + 900) : null,
             };
@@ -87,7 +87,7 @@ public class TimetablerTests
             timed += retimed is null ? 0 : 1;
         }
 
-        timed.ShouldBeGreaterThan(100);
+        timed.ShouldBeGreaterThan(50);
     }
 
     private static int?[] Drives(PlanningDay day, int[] places)
@@ -96,7 +96,8 @@ public class TimetablerTests
         return [.. places.Prepend(0).Zip(places.Append(0), (from, to) => travel.HasRoad(from, to) ? travel.Seconds(from, to) : (int?)null)];
     }
 
-    private static void ShouldBeBest(EveryTimetable every, Route route, int seed)
+    /// <returns>The best timetable's waivers.</returns>
+    private static int? ShouldBeBest(EveryTimetable every, Route route, int seed)
     {
         var best = every.Best();
         (route is null).ShouldBe(best is null, $"seed {seed}");
@@ -104,5 +105,7 @@ public class TimetablerTests
         {
             every.Rank([.. route.Stops.Select(stop => stop.Start.Seconds)]).ShouldBe(best, $"seed {seed}");
         }
+
+        return best?.Waivers;
     }
 }

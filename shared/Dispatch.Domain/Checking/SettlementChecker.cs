@@ -29,17 +29,18 @@ internal static class SettlementChecker
         var plans = (plan.Lottery ?? []).Select(entry => entry.Routes).Append(plan.Routes);
         var idle = plans.SelectMany(routes => day.Network.Vehicles.ExceptBy(routes.Select(route => route.Vehicle), van => van.Id))
             .DistinctBy(van => van with { Id = "" }).ToList();
-        var timetabler = new Timetabler(day);
-        bool CouldServe(Vehicle van, int place) =>
-            timetabler.Schedule(van, [place]) is { } route && PlanWalk.Of(day, [route]).Faults.Count == 0;
         foreach (string site in plan.Unserved.Select(left => left.Site))
         {
-            if (day.DemandOf(site) is not null && idle.Find(van => CouldServe(van, day.Network.PlaceOf(site)!.Value)) is { } able)
+            if (day.DemandOf(site) is not null && idle.Find(van => CouldServeAlone(day, van, day.Network.PlaceOf(site)!.Value)) is { } able)
             {
                 yield return new(PlanFaultKind.Coverage, site, WhyFaulty.IdleVanCouldServe(able.Id));
             }
         }
     }
+
+    /// <summary>With waivers if need be: to serve a site ranks above keeping a rule.</summary>
+    public static bool CouldServeAlone(PlanningDay day, Vehicle van, int place) =>
+        new Timetabler(day).Schedule(van, [place]) is { } route && PlanWalk.Of(day, [route]).Faults.Count == 0;
 
     private static IEnumerable<PlanFault> Shortest(PlanningDay day, Settlement settled, DayPlan drawn)
     {

@@ -32,6 +32,11 @@ internal static class RobberyGame
 
         var table = new GameTable(day);
         var (best, offered) = Gather(day, state, proposals);
+        if (IdleVanTrips.Add(day, [best.Plan, .. offered.Plans]) is { } servesMore)
+        {
+            (best, offered) = (new PlanRank(day, servesMore), Strategies.None);
+        }
+
         var shortest = table.ColumnOf(best.Plan);
         double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
         var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }])
