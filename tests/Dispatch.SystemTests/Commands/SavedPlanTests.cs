@@ -5,14 +5,14 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class SavedPlanTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class SavedPlanTests(SharedSystem system)
 {
     [Fact]
     public async Task Check_reads_days_as_the_API_gave_them()
     {
         using var folder = new ScratchFolder();
-        using var vault = await road.VaultAsync(sites: 5, days: 3);
+        using var vault = await system.VaultAsync(sites: 5, days: 3);
         OutputFile.Write(folder.PathOf("scenario"), stream => ScenarioFile.Write(stream, vault.Scenario));
         async Task SaveAsync(int day, string name) => await File.WriteAllTextAsync(
             folder.PathOf(name), (await vault.DispatcherAsync(Get, day, "plan?include=lottery")).Body.ToString());

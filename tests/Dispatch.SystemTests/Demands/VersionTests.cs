@@ -8,13 +8,13 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class VersionTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class VersionTests(SharedSystem system)
 {
     [Fact]
     public async Task A_change_to_a_network_that_has_moved_on_is_refused_and_a_retry_is_not()
     {
-        using var vault = await road.VaultAsync(sites: 2, days: 1);
+        using var vault = await system.VaultAsync(sites: 2, days: 1);
         const string Mine = """{"rules": {"visitMemory": 5}}""";
         string first = (await SendAsync(vault, Get, "")).Tag;
 
@@ -31,7 +31,7 @@ public sealed class VersionTests(Road road)
     [Fact]
     public async Task Of_several_who_change_one_version_of_a_demand_only_one_succeeds()
     {
-        using var vault = await road.VaultAsync(sites: 2, days: 1);
+        using var vault = await system.VaultAsync(sites: 2, days: 1);
         string demand = ApiClient.Day(vault.Date(), "demands", "B1");
         string none = (await SendAsync(vault, Get, ApiClient.Day(vault.Date(), "postings", "B1"))).Tag;
 
@@ -48,7 +48,7 @@ public sealed class VersionTests(Road road)
     [Fact]
     public async Task An_upload_tells_what_it_replaces_and_leaves_out_and_stores_only_what_its_preview_showed()
     {
-        using var vault = await road.VaultAsync(sites: 2, days: 2);
+        using var vault = await system.VaultAsync(sites: 2, days: 2);
         string weekday = vault.Date().DayOfWeek.ToString().ToLowerInvariant();
         await SendAsync(vault, Put, "/standing-demands/B1", $$"""{"collect": 40, "weekdays": ["{{weekday}}"]}""");
         var date = vault.Date();
@@ -70,7 +70,7 @@ public sealed class VersionTests(Road road)
     }
 
     private static async Task<(Answer Answer, string Tag)> SendAsync(
-        RoadVault vault, HttpMethod method, string path, string body = null, string seen = null)
+        TestVault vault, HttpMethod method, string path, string body = null, string seen = null)
     {
         var cancellation = TestContext.Current.CancellationToken;
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });

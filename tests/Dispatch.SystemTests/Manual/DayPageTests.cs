@@ -5,8 +5,8 @@ using Dispatch.Platform;
 namespace Dispatch.SystemTests;
 
 /// <summary>Each example of docs/day.md is run on a day of its own: just published, with one van for the sites B001 to B012.</summary>
-[Collection(nameof(Road))]
-public sealed class DayPageTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class DayPageTests(SharedSystem system)
 {
     [Fact]
     public async Task The_examples_of_the_day_run_as_written()
@@ -15,14 +15,14 @@ public sealed class DayPageTests(Road road)
         blocks.ShouldNotBeEmpty();
         foreach (string block in blocks)
         {
-            using var vault = await road.VaultAsync(sites: 12, days: 1, Rename);
+            using var vault = await system.VaultAsync(sites: 12, days: 1, Rename);
             string van = (await vault.PublishAsync()).Routes.Single().Vehicle;
             var caller = block.Contains("$ROUTE") ? vault.Api.As(Role.Driver, van) : vault.Api.As(Role.Dispatcher);
 
             await Shell.RunAsync([$$"""
                 TOKEN={{await vault.Api.TokenAsync(caller)}} DAY={{ApiClient.Day(vault.Date()).TrimEnd('/')}}
                 ROUTE=$DAY/routes/{{van}}
-                call() { curl -H "Authorization: Bearer $TOKEN" -X "$1" "{{road.Dispatch.Url}}/v1/vaults/{{vault.Api.Vault}}$2" "${@:3}"; }
+                call() { curl -H "Authorization: Bearer $TOKEN" -X "$1" "{{system.Dispatch.Url}}/v1/vaults/{{vault.Api.Vault}}$2" "${@:3}"; }
 
                 """, block]);
         }

@@ -7,13 +7,13 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class ChangeTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class ChangeTests(SharedSystem system)
 {
     [Fact]
     public async Task A_move_is_previewed_then_approved_by_someone_else_and_only_then_reaches_the_drivers_concerned()
     {
-        using var vault = await road.VaultAsync(sites: 5, days: 1);
+        using var vault = await system.VaultAsync(sites: 5, days: 1);
         var (api, plan) = (vault.Api, await vault.PublishAsync());
         var from = plan.Routes.MaxBy(route => route.Stops.Count);
         string to = vault.Scenario.Network.Vehicles.First(van => van.Id != from.Vehicle).Id, site = from.Stops[0].Site;
@@ -37,13 +37,13 @@ public sealed class ChangeTests(Road road)
         await vault.InForceAsync(0, waiting);
 
         (await vault.DispatcherAsync(Put, 0, $"routes/{to}/crew", new { members = new[] { "Ali", "Reza" } })).Status.ShouldBe(200);
-        road.Dispatch.SkipTo(plan.Date, 7, 56);
+        system.Dispatch.SkipTo(plan.Date, 7, 56);
         (await vault.DriverAsync(Get, 0, to, ""))["crew"].ShouldBe("""["Ali","Reza"]""");
         (await vault.DriverAsync(Post, 0, to, "/acknowledgement", new { version = 1 })).Refusal.ShouldBe((409, "stale-version"));
         (await vault.DriverAsync(Post, 0, to, "/acknowledgement?version=2"))["recorded"].ShouldBe("True");
         (await vault.ProgressAsync()).Trips.Single(trip => trip.Vehicle == to).Stops[0].Pinned.ShouldBeTrue();
 
-        road.Dispatch.SkipTo(plan.Date, 8, 26);
+        system.Dispatch.SkipTo(plan.Date, 8, 26);
         (await vault.DispatcherAsync(Post, 0, "overrides", move)).Refusal.ShouldBe((409, "impossible-move"));
         await vault.ShouldPassTheAuditAsync();
     }
@@ -51,7 +51,7 @@ public sealed class ChangeTests(Road road)
     [Fact]
     public async Task With_one_van_an_emergency_is_a_second_trip_and_a_rejected_waiver_leaves_it_for_the_next_day()
     {
-        using var vault = await road.VaultAsync(sites: 1, days: 1, town =>
+        using var vault = await system.VaultAsync(sites: 1, days: 1, town =>
         {
             town["vehicles"] = System.Text.Json.Nodes.JsonNode.Parse("""[{"id": "van-1", "cashLimit": 60000}]""");
             town["sites"][0]["close"] = "09:30";
@@ -71,7 +71,7 @@ public sealed class ChangeTests(Road road)
             await vault.DispatcherAsync(Post, 0, "incidents", new { kind = "demand-cancelled", site = "B1", reason = "Found the key" });
         (cancelled["status"], cancelled.Plan.Routes.Count).ShouldBe(("published", 1));
         (await vault.DriverAsync(Put, 0, "van-1", "/stops/B1", new { start = "08:45", delivered = 7100.25 })).Status.ShouldBe(200);
-        road.Dispatch.SkipTo(vault.Date(), 8, 55);
+        system.Dispatch.SkipTo(vault.Date(), 8, 55);
 
         var waived = await vault.DispatcherAsync(Put, 0, "emergencies/B1", new { deliver = 900 });
         (waived["status"], waived.Plan.Waivers.Count(waiver => waiver.Rule == SecurityRule.VisitGap)).ShouldBe(("awaiting-approval", 1));
@@ -79,7 +79,7 @@ public sealed class ChangeTests(Road road)
         (rejected["status"], rejected.Plan.Unserved.Single().Site).ShouldBe(("published", "B1"));
         (await vault.ProgressAsync()).LeftOver.ShouldBe([new Demand("B1", 900, 0, 1)]);
 
-        road.Dispatch.SkipTo(vault.Date(), 17);
+        system.Dispatch.SkipTo(vault.Date(), 17);
         (await vault.DispatcherAsync(Put, 0, "emergencies/B1", new { deliver = 1 })).Refusal.ShouldBe((409, "day-over"));
         await vault.ShouldPassTheAuditAsync();
     }

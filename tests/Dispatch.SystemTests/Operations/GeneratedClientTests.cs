@@ -9,8 +9,8 @@ using NSwag.CodeGeneration.CSharp;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class GeneratedClientTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class GeneratedClientTests(SharedSystem system)
 {
     // Compiled with the generated code, so a name or a type that the document gets wrong fails here as it would for a user.
     private const string App = """
@@ -40,8 +40,8 @@ public sealed class GeneratedClientTests(Road road)
     [Fact]
     public async Task A_client_that_NSwag_generates_posts_a_demand_fetches_a_route_and_reports_a_stop()
     {
-        using var vault = await road.VaultAsync(sites: 1, days: 1);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(road.Dispatch.Url) };
+        using var vault = await system.VaultAsync(sites: 1, days: 1);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(system.Dispatch.Url) };
         var document = await OpenApiDocument.FromJsonAsync(await http.GetStringAsync("/openapi/v1.json", Cancellation), Cancellation);
         var app = Compile(new CSharpClientGenerator(document, new()
         {
@@ -58,7 +58,7 @@ public sealed class GeneratedClientTests(Road road)
         await CallAsync("Post", Role.Branch, "B1");
         await vault.Api.CloseAsync(vault.Date());
         var route = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan.Routes.Single();
-        road.Dispatch.SkipTo(vault.Date(), 9);
+        system.Dispatch.SkipTo(vault.Date(), 9);
         await CallAsync("Drive", Role.Driver, route.Vehicle, route.Vehicle);
 
         var stop = (await vault.ProgressAsync()).Trips.Single().Stops.Single();

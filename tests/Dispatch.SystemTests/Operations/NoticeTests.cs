@@ -11,19 +11,19 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class NoticeTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class NoticeTests(SharedSystem system)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task A_driver_hears_of_a_change_resumes_where_it_left_off_and_refetches_only_what_changed()
     {
-        using var vault = await road.VaultAsync(sites: 5, days: 1);
+        using var vault = await system.VaultAsync(sites: 5, days: 1);
         var route = (await vault.PublishAsync()).Routes.MaxBy(route => route.Stops.Count);
         using var http = new HttpClient(
             new SocketsHttpHandler { UseProxy = false })
-        { BaseAddress = new($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
+        { BaseAddress = new($"{system.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/") };
         http.DefaultRequestHeaders.Authorization = new("Bearer", await vault.Api.TokenAsync(vault.Api.As(Role.Driver, route.Vehicle)));
         Task<HttpResponseMessage> GetAsync(string path, string header, string value)
         {
@@ -46,7 +46,7 @@ public sealed class NoticeTests(Road road)
         (await GetAsync(sheet, "If-None-Match", tag)).StatusCode.ShouldBe(HttpStatusCode.NotModified);
 
         var listening = HearAsync(heard[^1].EventId, 1);
-        var closed = new { kind = "link-closed", from = route.Stops[0].Site, to = route.Stops[1].Site, reason = "Road works" };
+        var closed = new { kind = "link-closed", from = route.Stops[0].Site, to = route.Stops[1].Site, reason = "SharedSystem works" };
         var plan = (await vault.InForceAsync(0, await vault.DispatcherAsync(Post, 0, "incidents", closed))).Plan;
 
         plan.Routes.SelectMany(other => other.Links(vault.Api.Vault)).ShouldNotContain((closed.from, closed.to));
@@ -58,12 +58,12 @@ public sealed class NoticeTests(Road road)
     [Fact]
     public async Task An_open_stream_ends_when_its_token_is_revoked_and_tells_nothing_later()
     {
-        using var vault = await road.VaultAsync(sites: 2, days: 1);
+        using var vault = await system.VaultAsync(sites: 2, days: 1);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         http.DefaultRequestHeaders.Authorization = new("Bearer", await vault.Api.TokenAsync(vault.Api.As(Role.Dispatcher, "leaver")));
-        await using var stream = await http.GetStreamAsync($"{road.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/notices", Cancellation);
+        await using var stream = await http.GetStreamAsync($"{system.Dispatch.Url}/v1/vaults/{vault.Api.Vault}/notices", Cancellation);
 
-        await road.Dispatch.Get<Revocations>().RevokeAsync(vault.Api.Vault, "leaver", Cancellation);
+        await system.Dispatch.Get<Revocations>().RevokeAsync(vault.Api.Vault, "leaver", Cancellation);
         await vault.PublishAsync();
 
         (await SseParser.Create(stream).EnumerateAsync(Cancellation).Select(notice => notice.EventType).ToListAsync(Cancellation).AsTask()
@@ -87,12 +87,12 @@ public sealed class NoticeTests(Road road)
         });
         await receiver.StartAsync(Cancellation);
         string url = receiver.Urls.Single();
-        using var vault = await road.VaultAsync(sites: 2, days: 1);
+        using var vault = await system.VaultAsync(sites: 2, days: 1);
         Task<Answer> SetAsync(string path) =>
             vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Put, "/webhooks/core", new { url = url + path });
 
         (await SetAsync("/hooks/a")).Status.ShouldBe(400);
-        road.Dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = $"{url}/hooks";
+        system.Dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = $"{url}/hooks";
         foreach (string outside in new[] { "/other", "/hooks-2", "/hooks/../other", "/hooks/..%2Fother" })
         {
             (await SetAsync(outside)).Status.ShouldBe(400, outside);

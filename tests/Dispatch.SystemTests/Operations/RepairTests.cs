@@ -19,7 +19,7 @@ public sealed class RepairTests
     public void Whatever_befalls_an_awkward_day_the_repair_passes_the_checker_as_in_release_1_0(
         int days, string zone, int month, int date, int opens, string digest)
     {
-        var (secondTrips, changedOnTheRoad) = (0, 0);
+        var (secondTrips, changedUnderWay) = (0, 0);
         List<string> results = [];
         for (int seed = 0; seed < days; seed++)
         {
@@ -48,11 +48,11 @@ public sealed class RepairTests
                 results.AddRange(ManualMove.Apply(rules, situation, new($"S{1 + (seed % 8)}", $"van-{1 + (turn % 3)}")).Changed
                     .Select(Golden.Text));
                 secondTrips += changed.Count(trip => trip.Number > 1);
-                changedOnTheRoad += changed.Count(trip => trip.HasLeft() && trip.FixedLegs < trip.Stops.Count);
+                changedUnderWay += changed.Count(trip => trip.HasLeft() && trip.FixedLegs < trip.Stops.Count);
             }
         }
 
-        Math.Min(secondTrips, changedOnTheRoad).ShouldBeGreaterThan(days / 20);
+        Math.Min(secondTrips, changedUnderWay).ShouldBeGreaterThan(days / 20);
         Golden.Digest(results).ShouldBe(digest);
     }
 

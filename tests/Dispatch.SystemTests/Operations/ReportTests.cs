@@ -7,13 +7,13 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class ReportTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class ReportTests(SharedSystem system)
 {
     [Fact]
     public async Task Reports_stand_repeats_and_any_order_and_a_shortfall_shows_to_the_dispatcher_and_later_the_auditor()
     {
-        using var vault = await road.VaultAsync(sites: 1, days: 1);
+        using var vault = await system.VaultAsync(sites: 1, days: 1);
         await vault.Api.PostAndCloseAsync(vault.Scenario.Days[0]);
         string van = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan.Routes.Single().Vehicle;
         async Task<string> ReportAsync(string path, object body) => (await vault.DriverAsync(Put, 0, van, path, body))["recorded"];
@@ -21,7 +21,7 @@ public sealed class ReportTests(Road road)
         var first = new { start = "08:10", delivered = 7000, seals = new[] { "S-1" }, receivedBy = "Mina" };
 
         (await vault.DriverAsync(Put, 0, van, "/stops/B1", first)).Refusal.ShouldBe((403, "not-released"));
-        road.Dispatch.SkipTo(vault.Date(), 9);
+        system.Dispatch.SkipTo(vault.Date(), 9);
         var alerts = (await Eventually.GetAsync(() => vault.ProgressAsync(), progress => progress.Alerts.Count == 2)).Alerts;
         alerts.Select(alert => (alert.Kind, alert.Open)).ShouldBe([("not-acknowledged", true), ("van-overdue", true)]);
 
@@ -43,7 +43,7 @@ public sealed class ReportTests(Road road)
         (await vault.EventsAsync()).Where(stored => stored.Type is "crew-reported" or "report-corrected" or "cash-counted")
             .ShouldAllBe(stored => stored.ShownAt(Town.At(vault.Date(), 16, 59)).Payload == null);
 
-        road.Dispatch.SkipTo(vault.Date(), 18);
+        system.Dispatch.SkipTo(vault.Date(), 18);
         (await vault.DriverAsync(Post, 0, van, "/acknowledgement"))["recorded"].ShouldBe("True");
         (await AuditAsync()).Body.GetProperty("trips")[0].GetProperty("cash").GetProperty("difference").GetDecimal().ShouldBe(-10);
         await vault.ShouldPassTheAuditAsync();
@@ -52,7 +52,7 @@ public sealed class ReportTests(Road road)
     [Fact]
     public async Task A_report_that_comes_after_the_next_day_was_published_flags_what_it_changes()
     {
-        using var vault = await road.VaultAsync(sites: 5, days: 2);
+        using var vault = await system.VaultAsync(sites: 5, days: 2);
         var (monday, tuesday) = (await vault.PublishAsync(0), await vault.PublishAsync(1));
         var visit = tuesday.Routes[0].Stops[0];
         string van = monday.Routes.Single(route => route.Stops.Any(stop => stop.Site == visit.Site)).Vehicle;
@@ -66,9 +66,9 @@ public sealed class ReportTests(Road road)
     [Fact]
     public async Task Standing_demands_and_leftovers_fill_a_day_unless_their_sites_say_otherwise()
     {
-        using var vault = await road.VaultAsync(sites: 5, days: 2);
+        using var vault = await system.VaultAsync(sites: 5, days: 2);
         var api = vault.Api;
-        road.Dispatch.SkipTo(vault.Date(), 5);
+        system.Dispatch.SkipTo(vault.Date(), 5);
         await api.PostDemandAsync(vault.Date(), "B1", deliver: 70_000);
         await api.PostDemandAsync(vault.Date(), "B2", deliver: 80_000);
         await api.CloseAsync(vault.Date());
@@ -87,7 +87,7 @@ public sealed class ReportTests(Road road)
         (postings["posted"], postings["missing"], postings["standing"], postings["carriedOver"])
             .ShouldBe(("""["B2","B4"]""", """["B5"]""", """["B3"]""", """["B1","B2"]"""));
 
-        road.Dispatch.SkipTo(vault.Date(1), 7);
+        system.Dispatch.SkipTo(vault.Date(1), 7);
         await api.PlanOnceAsync(vault.Date(1), "published");
         (await vault.DispatcherAsync(Get, 1, "demands")).Body.Deserialize<Demand[]>(DomainJson.Options)
             .ShouldBe([new("B1", 70_000, 0, 1), new("B2", 500, 0, 1), new("B3", 300, 0)]);
@@ -98,7 +98,7 @@ public sealed class ReportTests(Road road)
         var later = vault.Date(1).PlusWeeks(1);
         await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, App.ApiClient.Day(later, "demands")), list =>
             list.Body.GetArrayLength() == 3);
-        road.Dispatch.SkipTo(later, 7);
+        system.Dispatch.SkipTo(later, 7);
         await Eventually.GetAsync(() => api.PlanAsync(later), plan => plan["status"] != "open");
         await api.CallAsync(api.As(Role.Dispatcher), Delete, "/standing-demands/B3");
         await api.CallAsync(api.As(Role.Dispatcher), Delete, "/standing-demands/B4");

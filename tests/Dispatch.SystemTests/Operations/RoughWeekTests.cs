@@ -7,15 +7,15 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class RoughWeekTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class RoughWeekTests(SharedSystem system)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task A_week_of_late_vans_closed_doors_an_offline_phone_a_breakdown_and_two_emergencies_keeps_its_rules_and_its_cash()
     {
-        using var vault = await road.VaultAsync(sites: 10, days: 5);
+        using var vault = await system.VaultAsync(sites: 10, days: 5);
         var (history, closedSite) = (History.None, "");
         for (int day = 0; day < 5; day++)
         {
@@ -70,7 +70,7 @@ public sealed class RoughWeekTests(Road road)
         events.Count(stored => stored.Type == "report-corrected").ShouldBe(0);
     }
 
-    private static async Task BreakDownAsync(RoadVault vault, int day, Route route)
+    private static async Task BreakDownAsync(TestVault vault, int day, Route route)
     {
         var incident = new { kind = "van-out-of-service", vehicle = route.Vehicle, reason = "A flat tyre" };
         var plan = (await vault.InForceAsync(day, await vault.DispatcherAsync(Post, day, "incidents", incident))).Plan;
@@ -81,7 +81,7 @@ public sealed class RoughWeekTests(Road road)
             .ShouldHaveSingleItem().Depart.Seconds.ShouldBeGreaterThan(route.Stops[1].Start.Seconds);
     }
 
-    private static async Task TwoEmergenciesAsync(RoadVault vault, int day, Route route)
+    private static async Task TwoEmergenciesAsync(TestVault vault, int day, Route route)
     {
         foreach (var (site, body) in new (string, object)[]
         {

@@ -7,14 +7,14 @@ using Dispatch.WebConsole;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class SnapshotTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class SnapshotTests(SharedSystem system)
 {
     [Fact]
     public async Task The_API_keeps_its_promises()
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        string document = await http.GetStringAsync($"{road.Dispatch.Url}/openapi/v1.json", TestContext.Current.CancellationToken);
+        string document = await http.GetStringAsync($"{system.Dispatch.Url}/openapi/v1.json", TestContext.Current.CancellationToken);
 
         new ApiPromises(JsonNode.Parse(document)).All().ShouldKeep("api");
     }

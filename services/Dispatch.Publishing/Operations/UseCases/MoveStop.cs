@@ -52,7 +52,8 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var earlier = waiting?.Changed ?? [];
             var moved = ManualMove.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
             Trip[] changed = [.. moved.Changed.UnionBy(earlier, trip => trip.Key())];
-            Consignment[] unserved = [.. situation.Consignments.Except(Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments()))];
+            var planned = Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments());
+            Consignment[] unserved = [.. situation.Consignments.Except(planned)];
             Reason[] faults = moved.Fault is { } fault
                 ? [fault]
                 : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => found.ToReason())];

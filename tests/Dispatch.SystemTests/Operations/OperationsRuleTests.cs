@@ -6,7 +6,7 @@ using Dispatch.Publishing;
 namespace Dispatch.SystemTests;
 
 /// <summary>What follows from reports and changes, with no server.</summary>
-public sealed class RoadRuleTests
+public sealed class OperationsRuleTests
 {
     private const string WaitsAtTheKerb = "08:00 A@08:10 B@10:00 10:15";
     private readonly PlanningDay _rules =

@@ -10,8 +10,8 @@ using NodaTime;
 
 namespace Dispatch.SystemTests;
 
-/// <summary>One running system for all tests of the day on the road. They take turns, each with a vault and dates of its own.</summary>
-public sealed class Road(Servers servers) : IAsyncLifetime
+/// <summary>One running system for all tests of a day under way. They take turns, each with a vault and dates of its own.</summary>
+public sealed class SharedSystem(Servers servers) : IAsyncLifetime
 {
     private int _vaults;
 
@@ -22,20 +22,20 @@ public sealed class Road(Servers servers) : IAsyncLifetime
     public ValueTask DisposeAsync() => Dispatch.DisposeAsync();
 
     /// <summary>The town as a new vault, on days that the clock has not reached.</summary>
-    internal async Task<RoadVault> VaultAsync(int sites, int days, Action<JsonNode> edit = null)
+    internal async Task<TestVault> VaultAsync(int sites, int days, Action<JsonNode> edit = null)
     {
         var (town, id) = (JsonNode.Parse(Town.Json(sites, days)), $"V{++_vaults}");
         town["vault"]["id"] = id;
         edit?.Invoke(town);
         var scenario = ScenarioFile.Parse(town.ToJsonString());
         scenario = scenario with { Days = [.. scenario.Days.Select(day => day with { Date = day.Date.PlusWeeks(2 * _vaults) })] };
-        var vault = new RoadVault(Dispatch, scenario, new ApiClient(Dispatch.Url, id, new TokenKeys(servers.Data)));
+        var vault = new TestVault(Dispatch, scenario, new ApiClient(Dispatch.Url, id, new TokenKeys(servers.Data)));
         await vault.Rehearsal.SetNetworkAsync(default);
         return vault;
     }
 }
 
-internal sealed record RoadVault(Installation Dispatch, Scenario Scenario, ApiClient Api) : IDisposable
+internal sealed record TestVault(Installation Dispatch, Scenario Scenario, ApiClient Api) : IDisposable
 {
     public Rehearsal Rehearsal { get; } = new(Scenario, Api, Dispatch.Clock, _ => { });
 
@@ -73,5 +73,5 @@ internal sealed record RoadVault(Installation Dispatch, Scenario Scenario, ApiCl
     public void Dispose() => Api.Dispose();
 }
 
-[CollectionDefinition(nameof(Road))]
-public sealed class RoadTurns : ICollectionFixture<Road>;
+[CollectionDefinition(nameof(SharedSystem))]
+public sealed class SharedSystemTurns : ICollectionFixture<SharedSystem>;
