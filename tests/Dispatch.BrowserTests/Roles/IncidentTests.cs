@@ -26,6 +26,14 @@ public sealed class IncidentTests(Stage stage)
         await tab.Page.GotoAsync("/language/fa?back=/today");
         await tab.SeesAsync("به روز بعد منتقل می‌شود.", "#attention-list");
 
+        await Chromium.LoadedAsync(tab.Page);
+        await tab.Page.Locator("#open-move").ClickAsync();
+        await tab.Dialog.Locator("[name=position]").FillAsync("9");
+        await tab.Dialog.Locator("[name=site]").SelectOptionAsync("B/1");
+        await tab.Dialog.Locator("[name=vehicle]").SelectOptionAsync(plan.GetProperty("routes")[0].GetProperty("vehicle").GetString());
+        await tab.SeesAsync("جایگاه ۹ را ندارد.", "#effect");
+        await tab.Page.Keyboard.PressAsync("Escape");
+
         await tab.Page.Locator("#sheet-0").ClickAsync();
         await tab.SeesAsync($"{Town.Markup} 2", "#stops");
         await tab.IsSoundAsync();
