@@ -4,7 +4,7 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>The drivable roads of an OpenStreetMap extract. Safe to share between threads.</summary>
-internal sealed class RoadMap : IRoadSource, IStreetMap
+internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 {
     /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
     public const string Credit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";
@@ -35,6 +35,21 @@ internal sealed class RoadMap : IRoadSource, IStreetMap
         });
         return new RoadMap(path, cache, new Router(network, graph));
     }
+
+    /// <summary>A map as <see cref="Write"/> stored it.</summary>
+    public static RoadMap Read(Stream stored)
+    {
+        var (network, graph) = StoredMap.Read(stored);
+        return Of(network, graph);
+    }
+
+    /// <summary>A map that comes from no file, and keeps no cache.</summary>
+    public static RoadMap Of(RoadNetwork network, TurnGraph graph) =>
+        new("the map", new MapCache(new CacheFolder(null), []), new Router(network, graph));
+
+    public void Write(Stream stream) => StoredMap.Write(stream, Router.Network, Router.Graph);
+
+    public IPathFinder FinderFor(Network network) => new StreetPathFinder(Router, network);
 
     public Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default) => Task.Run(() =>
     {

@@ -46,7 +46,21 @@ internal sealed class LinkPrices(int places)
     /// <summary>The priced links that leave a site, and the one from the vault to it.</summary>
     public SitePrices At(int site) => new(_entries, _first[site]);
 
-    /// <summary>The sum of those prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float PriceOf(Link link)
+    {
+        for (int at = _first[link.From == Network.VaultPlace ? link.To : link.From]; at != None; at = _entries[at].Next)
+        {
+            if (_entries[at].Link.To == link.To)
+            {
+                return (float)_entries[at].Price;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>The sum of the prices filed under a site.</summary>
     public double SumAt(int site) => _sums[site];
 
     public struct SitePrices((Link Link, double Price, int Next)[] entries, int next)

@@ -62,7 +62,7 @@ internal sealed class PlanInput
         if (roads is not null)
         {
             var (travel, warnings) = await roads.TravelAsync(places, cancellation);
-            network = network with { Travel = travel };
+            network = network with { Travel = travel, Streets = roads as RoadMap };
             screen.Warn(warnings);
             screen.Line($"Roads {RoadMap.Credit}");
         }

@@ -2,9 +2,9 @@ namespace Dispatch.Domain;
 
 internal static class LotteryChecker
 {
-    public static IEnumerable<PlanFault> Check(PlanningDay day, DayPlan plan, IReadOnlyList<LotteryEntry> lottery, PlanWalk drawn)
+    public static IEnumerable<PlanFault> Check(
+        PlanningDay day, DayPlan plan, IReadOnlyList<(double Probability, PlanWalk Walk)> entries, PlanWalk drawn)
     {
-        var entries = lottery.Select(entry => (entry.Probability, Walk: PlanWalk.Of(day, entry.Routes))).ToList();
         foreach (var (at, (_, walk)) in entries.Index())
         {
             foreach (var fault in walk.Faults)

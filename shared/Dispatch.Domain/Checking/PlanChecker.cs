@@ -7,13 +7,16 @@ internal static class PlanChecker
     {
         day = plan.Paths is { } paths ? day.With(paths) : day;
         var walk = PlanWalk.Of(day, plan.Routes);
+        var lottery = (plan.Lottery ?? []).Select(entry => (entry.Probability, Walk: PlanWalk.Of(day, entry.Routes))).ToList();
         return
         [
             .. walk.Faults,
             .. CheckCoverage(day, plan, walk),
             .. CheckWaivers(plan, walk),
             .. CheckFigures(day, plan, walk),
-            .. plan.Lottery is { Count: > 0 } lottery ? LotteryChecker.Check(day, plan, lottery, walk) : [],
+            .. lottery.Count > 0 ? LotteryChecker.Check(day, plan, lottery, walk) : [],
+            .. AmbushChecker.CheckPaths(day, walk.Legs.Concat(lottery.SelectMany(entry => entry.Walk.Legs))),
+            .. AmbushChecker.CheckLosses(day, plan, walk, lottery),
             .. plan.Front is { Count: > 0 } front ? FrontChecker.Check(day, plan.Attack ?? [], front) : [],
         ];
     }

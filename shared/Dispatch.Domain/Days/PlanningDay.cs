@@ -73,6 +73,9 @@ internal sealed class PlanningDay
         }
     } = RulesVersions.Current;
 
+    /// <summary>Whether legs follow known streets, so that a robber may wait in one.</summary>
+    public bool HasStreets => Network.Streets is not null || Paths.Count > 0;
+
     public Saw Saw => _saw.Value;
 
     /// <summary>The same day, for routes that name these paths.</summary>

@@ -5,4 +5,8 @@ namespace Dispatch.Domain;
 /// <param name="Iterations">Steps of the search on each thread. Alone, it makes a run repeatable.</param>
 /// <param name="Threads">Of each worker.</param>
 /// <param name="Seed">Of the search. It never reaches a service's draw.</param>
-internal sealed record PlanningBudget(double? Seconds, long? Iterations = null, int Threads = 1, int Seed = 1);
+internal sealed record PlanningBudget(double? Seconds, long? Iterations = null, int Threads = 1, int Seed = 1)
+{
+    /// <summary>How long planning may go on in all, if its lottery is still thin after <see cref="Seconds"/>.</summary>
+    public double? MostSeconds { get; init; }
+}

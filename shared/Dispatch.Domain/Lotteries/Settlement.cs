@@ -8,6 +8,7 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
     /// <summary>The plan that drives <see cref="ShortestMetres"/>. The lotteries that release 1.0 stored have none.</summary>
     public RoundPlan? Shortest { get; init; }
 
+    /// <summary>As the solver found it. Against three robbers it states none, and all figures come from the plans.</summary>
     public double? WorstCaseLoss { get; init; }
 
     public double? LossFloor { get; init; }
@@ -15,6 +16,12 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
     public IReadOnlyList<LinkChance>? Attack { get; init; }
 
     public IReadOnlyList<RoundPlan>? Front { get; init; }
+
+    /// <summary>Those that the plans name; null with no map.</summary>
+    public IReadOnlyList<StreetPath>? Paths { get; init; }
+
+    /// <summary>The search had too little time, so the lottery may lose several times what it should.</summary>
+    public bool IsThin { get; init; }
 
     /// <summary>The place in <see cref="Plans"/> that a number from [0, 1) falls on, with the probabilities laid end to end.</summary>
     public int IndexAt(double draw)
@@ -32,19 +39,23 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
     /// <summary>The day's plan for a number from [0, 1), with its times, its figures, and the lottery or front it came from.</summary>
     public DayPlan Pick(PlanningDay day, double draw)
     {
+        day = day.With(Paths ?? []);
         var timetables = new Timetables(day);
         var routes = timetables.Of(Plans[IndexAt(draw)]);
         var attack = LinkChance.ByLink(Attack ?? []);
-        return DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
+        var lottery = Policy == Policy.Lottery ? Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan))).ToList() : null;
+        var figures = AmbushFigures.Of(day, routes, lottery);
+        var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
         {
-            WorstCaseLoss = WorstCaseLoss,
+            WorstCaseLoss = WorstCaseLoss ?? (lottery is null ? null : figures.LossTo(Robber.Link)),
             LossFloor = LossFloor,
-            Lottery = Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan)))] : null,
+            Lottery = lottery,
             Attack = Attack?.Select(
                 chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))
                 .ToList(),
-            Front = Front?.Select(plan => PointOf(timetables.Of(plan))).ToList(),
+            Front = Front?.Select(point => PointOf(timetables.Of(point))).ToList(),
         };
+        return plan.With(figures);
 
         FrontPoint PointOf(IReadOnlyList<Route> driven)
         {

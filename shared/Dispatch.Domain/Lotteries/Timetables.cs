@@ -1,14 +1,36 @@
-
 namespace Dispatch.Domain;
 
-/// <summary>Gives a day's <see cref="RoundPlan"/>s their times. One thread uses it at a time.</summary>
+/// <summary>Turns a day's <see cref="RoundPlan"/>s into routes with their times. One thread uses it at a time.</summary>
 internal sealed class Timetables(PlanningDay day)
 {
     private readonly Timetabler _timetabler = new(day);
 
-    public IReadOnlyList<Route> Of(RoundPlan plan) =>
-        [.. plan.Routes.Index().Where(route => route.Item.Length > 0).Select(route => Of(day.Network.Vehicles[route.Index], route.Item))];
+    public IReadOnlyList<Route> Of(RoundPlan plan)
+    {
+        List<Route> routes = [];
+        foreach (var (van, places) in plan.Routes.Index().Where(route => route.Item.Length > 0))
+        {
+            var vehicle = day.Network.Vehicles[van];
+            routes.Add(plan.Times?[van] is { } times ? AsGiven(vehicle, places, times) : RankedFirst(vehicle, places));
+        }
 
-    private Route Of(Vehicle vehicle, int[] places) => _timetabler.Schedule(vehicle, places)
+        return routes;
+    }
+
+    private Route RankedFirst(Vehicle vehicle, int[] places) => _timetabler.Schedule(vehicle, places)
         ?? throw new InvalidOperationException($"The route proposed for {vehicle.Id} cannot be driven within the day's hours.");
+
+    private Route AsGiven(Vehicle vehicle, int[] places, RouteTimes times)
+    {
+        var stops = new RouteStop[places.Length];
+        for (int stop = 0; stop < stops.Length; stop++)
+        {
+            stops[stop] = new(day.Network.IdAt(places[stop]), day.Clock.Reading(times.Starts[stop])) { Path = times.Paths?[stop] };
+        }
+
+        return new(vehicle.Id, day.Clock.Reading(times.Departs), stops, day.Clock.Reading(times.Starts[stops.Length]))
+        {
+            ReturnPath = times.Paths?[stops.Length],
+        };
+    }
 }

@@ -20,11 +20,17 @@ internal sealed record Network(
 
     public IReadOnlyList<Criterion> Criteria { get; init; } = [];
 
+    /// <summary>The map that <see cref="Travel"/> comes from. With one, every leg has a path, and a robber may wait in a street.</summary>
+    public IStreets? Streets { get; init; }
+
     public Rules Rules { get; init; } = new();
 
     public Policy Policy { get; init; } = Policy.Lottery;
 
     public CompromiseMetric CompromiseMetric { get; init; } = CompromiseMetric.L2;
+
+    /// <summary>Whether the lottery draws times and paths as well as routes. If not, only the link robber is played.</summary>
+    public bool PlaysAmbush => Policy == Policy.Lottery && RobberWeights.InPlay(Rules, Streets is not null).Link < 1;
 
     public int Places => Sites.Count + 1;
 

@@ -23,11 +23,17 @@ internal sealed record Rules
     /// <summary>How much longer than the shortest plan found the lottery's plans may be, on average.</summary>
     public double DetourPercent { get; init; } = 10;
 
+    /// <summary>How long a robber waits at a kerb or in a street. With 0 there is only the robber who waits on a link.</summary>
+    public int WatchMinutes { get; init; } = 30;
+
+    public RobberWeights Robbers { get; init; } = new();
+
     internal int MaxWaitSeconds => MaxWaitMinutes > 0 ? 60 * MaxWaitMinutes : Itinerary.NoLimit;
 
-    /// <summary>By how much the leg at this place in its route, counted from 0, is too long.</summary>
-    internal int FirstLegMissSeconds(int leg, int driveSeconds) =>
-        leg < FirstLegs && FirstLegMinutes > 0 ? Math.Max(0, driveSeconds - (60 * FirstLegMinutes)) : 0;
+    /// <summary>How long the leg at this place in its route, counted from 0, may take with no waiver.</summary>
+    internal int LongestLegSeconds(int leg) => leg < FirstLegs && FirstLegMinutes > 0 ? 60 * FirstLegMinutes : int.MaxValue;
+
+    internal int FirstLegMissSeconds(int leg, int driveSeconds) => driveSeconds - Math.Min(driveSeconds, LongestLegSeconds(leg));
 
     internal int KerbMissSeconds(int waitSeconds) => MaxWaitMinutes > 0 ? Math.Max(0, waitSeconds - (60 * MaxWaitMinutes)) : 0;
 

@@ -6,6 +6,7 @@ namespace Dispatch.Domain;
 internal sealed record Vault(string Id, Position Position, OpeningHours Hours)
 {
     public const int DefaultReleaseMinutes = 30;
+    public const int DefaultGuardedMetres = 500;
 
     public string? Name { get; init; }
 
@@ -14,6 +15,11 @@ internal sealed record Vault(string Id, Position Position, OpeningHours Hours)
 
     /// <summary>How long before it departs a driver may see a route.</summary>
     public int ReleaseMinutes { get; init; } = DefaultReleaseMinutes;
+
+    /// <summary>Streets this near are guarded, and out of the street robber's reach.</summary>
+    public int GuardedMetres { get; init; } = DefaultGuardedMetres;
+
+    public bool Guards(Position street) => Position.MetresTo(street) <= GuardedMetres;
 
     /// <summary>From the day's first opening to its last close; null when the vault stays shut.</summary>
     public OpenPeriod? ShiftOn(LocalDate date) =>

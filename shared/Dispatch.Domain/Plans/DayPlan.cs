@@ -41,6 +41,22 @@ internal sealed record DayPlan(
     /// <summary>Proven: no lottery that serves these sites has a lower worst-case loss.</summary>
     public double? LossFloor { get; init; }
 
+    /// <summary>The weighted sum of what the kerb, street and link robbers expect, who know the lottery but not the draw.</summary>
+    public double? AmbushLoss { get; init; }
+
+    /// <summary>The same sum for robbers who knew these very routes.</summary>
+    public double? AmbushLossIfKnown { get; init; }
+
+    public double? KerbLoss { get; init; }
+
+    /// <summary>Only with a map.</summary>
+    public double? StreetLoss { get; init; }
+
+    public IReadOnlyList<RobberFigures>? Robbers { get; init; }
+
+    /// <summary>The busiest watch inside the guarded circle, which no loss counts.</summary>
+    public RobberTarget? Guarded { get; init; }
+
     public IReadOnlyList<LotteryEntry>? Lottery { get; init; }
 
     public IReadOnlyList<AttackEntry>? Attack { get; init; }
@@ -61,4 +77,18 @@ internal sealed record DayPlan(
             Paths = day.Paths.Count > 0 ? day.Paths : null,
         };
     }
+
+    /// <summary>The plan with these figures for the three robbers. Their floors stay as they were.</summary>
+    public DayPlan With(AmbushFigures figures) => this with
+    {
+        AmbushLoss = figures.Loss,
+        AmbushLossIfKnown = figures.LossIfKnown,
+        KerbLoss = figures.LossTo(Robber.Kerb),
+        StreetLoss = figures.LossTo(Robber.Street),
+        Robbers = [.. figures.Robbers.Select(robber => robber with { Floor = FloorOf(robber.Robber) })],
+        Guarded = figures.Guarded,
+    };
+
+    private double? FloorOf(Robber robber) =>
+        robber == Robber.Link ? LossFloor : Robbers?.FirstOrDefault(known => known.Robber == robber)?.Floor;
 }

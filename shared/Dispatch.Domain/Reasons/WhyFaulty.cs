@@ -29,6 +29,13 @@ internal static class WhyFaulty
     public static Reason PathTooQuick(string from, string to, int path) =>
         Reason.Of("path-too-quick", $"drives from {from} to {to} by path {path}, which is quicker than the quickest way");
 
+    public static Reason NoPath(string from, string to) => Reason.Of("no-path", $"drives from {from} to {to}, and names no path");
+
+    public static Reason PathNotOnMap() => Reason.Of("path-not-on-map", $"is not a legal drive on the map between its two places");
+
+    public static Reason PathMismeasured(int metres, int seconds) =>
+        Reason.Of("path-mismeasured", $"takes {metres} m and {seconds} s on the map, which is not what it states");
+
     public static Reason TooEarly(string site, ClockTime time, ClockTime arrivalTime) =>
         Reason.Of("too-early", $"is at {site} at {time}, but cannot arrive before {arrivalTime}");
 

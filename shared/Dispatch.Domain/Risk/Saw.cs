@@ -1,17 +1,28 @@
 namespace Dispatch.Domain;
 
-/// <summary>The chance that a robbery on a link succeeds, by simple additive weighting of the network's criteria.</summary>
+/// <summary>The chance that a robbery succeeds on a link, at a kerb or in a street, by simple additive weighting of the network's criteria.</summary>
 internal sealed class Saw
 {
     private readonly int _places;
     private readonly Scale[] _scales;
+    private readonly Network _network;
 
     public Saw(Network network)
     {
         double weights = network.Criteria.Sum(criterion => criterion.Weight);
+        _network = network;
         _places = network.Places;
         _scales = weights > 0 ? [.. network.Criteria.Select(criterion => Scale.Of(criterion, criterion.Weight / weights, network))] : [];
     }
+
+    private double[] KerbSuccesses => field ??= WeighKerbs();
+
+    private Position[] Positions => field ??= [.. Enumerable.Range(0, _places).Select(_network.PositionAt)];
+
+    public double KerbSuccess(int place) => KerbSuccesses[place];
+
+    /// <summary>On a piece of street it is the nearest place's.</summary>
+    public double StreetSuccess(Position middle) => _scales.Length == 0 ? 1 : KerbSuccess(NearestPlace(middle));
 
     public double Success(Link link)
     {
@@ -31,6 +42,59 @@ internal sealed class Saw
         double value = scale.Links?[(link.From * _places) + link.To] ?? (scale.Places[link.From] + scale.Places[link.To]) / 2;
         double share = scale.Largest > 0 ? value / scale.Largest : 0;
         return scale.Weight * (scale.RaisesRisk ? share : 1 - share);
+    }
+
+    private double[] WeighKerbs()
+    {
+        double[] successes = new double[_places];
+        Array.Fill(successes, _scales.Length == 0 ? 1 : 0);
+        foreach (var scale in _scales)
+        {
+            double[] values = scale.Links is { } links ? MeansInto(links) : scale.Places;
+            double largest = values.Max();
+            for (int place = 0; place < _places; place++)
+            {
+                double share = largest > 0 ? values[place] / largest : 0;
+                successes[place] += scale.Weight * (scale.RaisesRisk ? share : 1 - share);
+            }
+        }
+
+        return successes;
+    }
+
+    private double[] MeansInto(IReadOnlyList<double> links)
+    {
+        double[] means = new double[_places];
+        for (int from = 0; from < _places; from++)
+        {
+            for (int to = 0; to < _places; to++)
+            {
+                means[to] += from == to ? 0 : links[(from * _places) + to] / (_places - 1);
+            }
+        }
+
+        return means;
+    }
+
+    private int NearestPlace(Position position)
+    {
+        var places = Positions;
+        double squeeze = Math.Cos(double.DegreesToRadians(position.Lat));
+        int nearest = 0;
+        double least = double.MaxValue;
+        for (int place = 0; place < places.Length; place++)
+        {
+            double north = places[place].Lat - position.Lat;
+            double east = squeeze * (places[place].Lon - position.Lon);
+            double squaredDegrees = (north * north) + (east * east);
+            if (squaredDegrees < least)
+            {
+                least = squaredDegrees;
+                nearest = place;
+            }
+        }
+
+        return nearest;
     }
 
     private sealed record Scale(double Weight, bool RaisesRisk, double[] Places, IReadOnlyList<double>? Links, double Largest)

@@ -46,6 +46,9 @@ internal sealed class VisitWindows
     /// <summary>Between two neighbouring corners the miss has no minimum of its own.</summary>
     internal int[] Corners { get; }
 
+    /// <summary>The same hours with no visit gap, if the gap cannot be kept in any case.</summary>
+    public VisitWindows WithUnavoidableMissFree() => LeastMissSeconds > 0 ? new(_open, [], 0, _clock!) : this;
+
     public bool IsOpen(int second)
     {
         foreach (var window in _open)

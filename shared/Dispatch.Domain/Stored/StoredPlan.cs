@@ -7,11 +7,14 @@ internal sealed record StoredPlan(
     LocalDate Date, long Metres, long ShortestMetres, IReadOnlyList<Route> Routes, IReadOnlyList<Unserved> Unserved,
     IReadOnlyList<Waiver> Waivers, TravelSource? Travel = null, double? LossIfKnown = null, double? WorstCaseLoss = null,
     double? LossFloor = null, IReadOnlyList<LotteryEntry>? Lottery = null, IReadOnlyList<AttackEntry>? Attack = null,
-    IReadOnlyList<FrontPoint>? Front = null) : IStoredForm<StoredPlan, DayPlan>
+    IReadOnlyList<FrontPoint>? Front = null, double? AmbushLoss = null, double? AmbushLossIfKnown = null, double? KerbLoss = null,
+    double? StreetLoss = null, IReadOnlyList<RobberFigures>? Robbers = null, RobberTarget? Guarded = null)
+    : IStoredForm<StoredPlan, DayPlan>
 {
     public static StoredPlan Of(DayPlan value) => new(
         value.Date, value.Metres, value.ShortestMetres, value.Routes, value.Unserved, value.Waivers, value.Travel, value.LossIfKnown,
-        value.WorstCaseLoss, value.LossFloor, value.Lottery, value.Attack, value.Front);
+        value.WorstCaseLoss, value.LossFloor, value.Lottery, value.Attack, value.Front, value.AmbushLoss, value.AmbushLossIfKnown,
+        value.KerbLoss, value.StreetLoss, value.Robbers, value.Guarded);
 
     public DayPlan Restore() => new(Date, Metres, ShortestMetres, Routes, Unserved, Waivers)
     {
@@ -22,6 +25,12 @@ internal sealed record StoredPlan(
         Lottery = Lottery,
         Attack = Attack,
         Front = Front,
+        AmbushLoss = AmbushLoss,
+        AmbushLossIfKnown = AmbushLossIfKnown,
+        KerbLoss = KerbLoss,
+        StreetLoss = StreetLoss,
+        Robbers = Robbers,
+        Guarded = Guarded,
     };
 }
 

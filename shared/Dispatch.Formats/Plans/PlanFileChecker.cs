@@ -21,7 +21,7 @@ internal static class PlanFileChecker
                 continue;
             }
 
-            var day = new PlanningDay(network, date, demands, history);
+            var day = new PlanningDay(network, date, demands, history).With(plan.Paths ?? []);
             long metres = plan.Metres == PlanFile.UnstatedMetres ? PlanWalk.Of(day, plan.Routes).Metres : plan.Metres;
             plan = plan with
             {

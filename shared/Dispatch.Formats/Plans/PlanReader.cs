@@ -18,6 +18,13 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         LossIfKnown = day["lossIfKnown"].Optional?.Loss(),
         WorstCaseLoss = day["worstCaseLoss"].Optional?.Loss(),
         LossFloor = day["lossFloor"].Optional?.Loss(),
+        AmbushLoss = day["ambushLoss"].Optional?.Loss(),
+        AmbushLossIfKnown = day["ambushLossIfKnown"].Optional?.Loss(),
+        KerbLoss = day["kerbLoss"].Optional?.Loss(),
+        StreetLoss = day["streetLoss"].Optional?.Loss(),
+        Robbers = List(day["robbers"], Robber),
+        Guarded = day["guarded"].Optional is { } guarded ? RobberTarget(guarded) : null,
+        Paths = List(day["paths"], Path),
         Lottery = List(day["lottery"], entry => new LotteryEntry(entry["probability"].Number(), Routes(entry["routes"]))),
         Attack = List(day["attack"], entry => new AttackEntry(entry["from"].Id(), entry["to"].Id(), entry["probability"].Number())),
         Front = List(day["front"], point => new FrontPoint(Metres(point["metres"]), point["risk"].Loss(), Routes(point["routes"]))),
@@ -55,6 +62,38 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         return args;
     }
 
+    private static RobberFigures Robber(JsonField robber) => new(
+        robber["robber"].Choice<Robber>(),
+        robber["weight"].Number(0, 1),
+        robber["loss"].Loss(),
+        robber["lossIfKnown"].Loss(),
+        List(robber["targets"], RobberTarget) ?? [])
+    {
+        Floor = robber["floor"].Optional?.Loss(),
+    };
+
+    private static RobberTarget RobberTarget(JsonField target) => new(target["take"].Loss())
+    {
+        Site = target["site"].Optional?.Id(),
+        From = target["from"].Optional?.Id(),
+        To = target["to"].Optional?.Id(),
+        Lat = target["lat"].Optional?.Number(-90, 90),
+        Lon = target["lon"].Optional?.Number(-180, 180),
+        Watch = target["watch"].Optional?.Time(),
+    };
+
+    private static StreetPath Path(JsonField path)
+    {
+        string line = path["line"].Text();
+        if (EncodedLine.Decode(line) is null)
+        {
+            path["line"].Fault("must be an encoded polyline with six decimals, of two points or more");
+        }
+
+        int metres = path["metres"].WholeNumber(0, Limits.LinkMetres);
+        return new(path["from"].Id(), path["to"].Id(), metres, path["seconds"].WholeNumber(0, Limits.LinkSeconds), line);
+    }
+
     private static Waiver Waiver(JsonField waiver) => new(waiver["rule"].Choice<SecurityRule>())
     {
         Vehicle = waiver["vehicle"].Optional?.Id(),
@@ -68,10 +107,14 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         .. list.Items().Select(route => new Route(
             route["vehicle"].Id(),
             route["depart"].Time(),
-            [.. route["stops"].Items().Select(stop => new RouteStop(DaysReader.KnownSite(stop["site"], siteIds), stop["start"].Time()))],
+            [.. route["stops"].Items().Select(Stop)],
             route["return"].Time())
         {
             Trip = route["trip"].Optional?.WholeNumber(1) is > 1 and var trip ? trip : null,
+            ReturnPath = route["returnPath"].Optional?.WholeNumber(0),
         }),
     ];
+
+    private RouteStop Stop(JsonField stop) =>
+        new(DaysReader.KnownSite(stop["site"], siteIds), stop["start"].Time()) { Path = stop["path"].Optional?.WholeNumber(0) };
 }

@@ -20,6 +20,8 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
 
     public int? ReleaseMinutes { get; init; }
 
+    public int? GuardedMetres { get; init; }
+
     internal static PlaceForm Of(Site site) =>
         Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
 
@@ -27,6 +29,7 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
     {
         CutOff = vault.CutOff is { } cutOff ? OpeningHoursText.Format(cutOff) : null,
         ReleaseMinutes = vault.ReleaseMinutes,
+        GuardedMetres = vault.GuardedMetres,
     };
 
     private static PlaceForm Of(string id, string? name, Position position, OpeningHours hours)

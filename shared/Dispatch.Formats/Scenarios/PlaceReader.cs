@@ -9,6 +9,7 @@ internal static class PlaceReader
         Name = Name(vault),
         CutOff = vault["cutOff"].Optional is { } cutOff ? TimeOfDay(cutOff) : null,
         ReleaseMinutes = vault["releaseMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Vault.DefaultReleaseMinutes,
+        GuardedMetres = vault["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres) ?? Domain.Vault.DefaultGuardedMetres,
     };
 
     public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))

@@ -108,7 +108,25 @@ internal static class ScenarioReader
             FirstLegMinutes = rules["firstLegMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.FirstLegMinutes,
             MaxWaitMinutes = rules["maxWaitMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.MaxWaitMinutes,
             DetourPercent = rules["detourPercent"].Optional?.Number(0, 10_000) ?? usual.DetourPercent,
+            WatchMinutes = rules["watchMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.WatchMinutes,
+            Robbers = rules["robbers"].Optional is { } robbers ? Robbers(robbers) : usual.Robbers,
         };
+    }
+
+    // A robber who is left out keeps the usual weight, as any other rule does.
+    private static RobberWeights Robbers(JsonField robbers)
+    {
+        var usual = new RobberWeights();
+        var weights = new RobberWeights(
+            robbers["kerb"].Optional?.Number(0, 1e15) ?? usual.Kerb,
+            robbers["street"].Optional?.Number(0, 1e15) ?? usual.Street,
+            robbers["link"].Optional?.Number(0, 1e15) ?? usual.Link);
+        if (weights.Kerb + weights.Street + weights.Link == 0)
+        {
+            robbers.Fault("are all 0; give at least one robber a weight");
+        }
+
+        return weights;
     }
 
     private static Travel? Travel(JsonField travel, int places)

@@ -173,10 +173,10 @@ internal sealed class SmoothedGame
         }
     }
 
-    /// <summary>Writes, by vehicle, the length of a plan's routes plus the price of their cash, in metres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PriceRoutes(PlanColumn plan, Span<double> costs)
+    public PricedPlan Priced(PlanColumn plan)
     {
+        double[] costs = new double[plan.Routes.Count];
         CoverNewRows();
         double metres = MetresPerDualCash;
         for (int vehicle = 0, leg = 0; vehicle < costs.Length; vehicle++)
@@ -185,6 +185,8 @@ internal sealed class SmoothedGame
             costs[vehicle] = plan.RouteMetres[vehicle] + (metres * DualCash(plan, leg, legs));
             leg += legs;
         }
+
+        return new(plan.Routes, costs);
     }
 
     /// <summary>The whole pool with its probabilities as they stand, 0 for idle plans. The mean length may be slightly off.</summary>

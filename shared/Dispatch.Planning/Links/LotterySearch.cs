@@ -58,7 +58,8 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     {
         var game = Open(order.Game);
         int repeats = 0;
-        while (game is not null && allowance.IsLeft)
+        int improvements = order.Game.Improvements;
+        while (game is not null && allowance.IsLeft && improvements < order.EnoughImprovements)
         {
             double progress = double.Lerp(order.StartsAt, order.EndsAt, allowance.Used);
             game.Recentre(MultiplierStep, Between(FirstStiffness, LastStiffness, progress));
@@ -87,9 +88,10 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
             }
 
             allowance.Spend(_stepsPerPlan);
+            improvements++;
         }
 
-        return (_shortest, game is null ? Strategies.None : StrategiesOf(game));
+        return (_shortest, game is null ? Strategies.None : StrategiesOf(game) with { Improvements = improvements });
     }
 
     private static Strategies StrategiesOf(SmoothedGame game)
@@ -111,7 +113,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     {
         _search.Prices.Clear();
         game.Quote(_search.Prices.Add);
-        var spliced = _splicer.Splice(game, game.Draw(_random), Drawn(Donors));
+        var spliced = _splicer.Splice(game.Priced(game.Draw(_random)), Drawn(Donors));
         double slackMetres = RotationSlack * _search.MeanLinkMetres;
         FleetPlan rotated = [.. spliced.Select((route, vehicle) => RouteRotator.Rotate(vehicle, route, slackMetres))];
         _search.Restart(rotated);
@@ -120,10 +122,10 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
         // The slack and the temperature leave some districts worse than they were, and the last splice puts those back.
         FleetPlan searched = [.. _search.Routes.Select(RotateIfChanged)];
         var column = _table.ColumnOf(searched);
-        var donors = Drawn(LastDonors).Prepend(_table.ColumnOf(spliced));
-        return problem.SolutionOf(_splicer.Splice(game, column, donors));
+        var donors = Drawn(LastDonors).Prepend(game.Priced(_table.ColumnOf(spliced)));
+        return problem.SolutionOf(_splicer.Splice(game.Priced(column), donors));
 
-        IEnumerable<PlanColumn> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Draw(_random));
+        IEnumerable<PricedPlan> Drawn(int plans) => Enumerable.Range(0, plans).Select(_ => game.Priced(game.Draw(_random)));
 
         int[] RotateIfChanged(int[] route, int vehicle) =>
             route.AsSpan().SequenceEqual(rotated[vehicle]) ? route : RouteRotator.Rotate(vehicle, route, meanSlackMetres: 0);

@@ -4,6 +4,9 @@ using Dispatch.Routing;
 
 namespace Dispatch.Planning;
 
+/// <param name="Costs">By vehicle: the length of its route plus the prices of its cash, in metres.</param>
+internal readonly record struct PricedPlan(FleetPlan Routes, double[] Costs);
+
 /// <summary>
 /// Makes new plans of old ones with no search. Two plans part the city into districts: the smallest sets of sites that both serve
 /// with whole routes. Each district can be driven as either plan drives it, so the splice takes the cheaper way in each.
@@ -17,11 +20,11 @@ internal sealed class Splicer
     private readonly int[] _vehicleAt;
     private readonly int[] _districts;
     private readonly double[] _costs;
-    private readonly double[] _donorCosts;
     private readonly double[] _gains;
     private readonly List<int>?[] _leaving;
     private readonly List<int>?[] _coming;
     private EditablePlan _routes = new([]);
+    private double[] _donorCosts = [];
 
     public Splicer(Network network)
     {
@@ -30,24 +33,22 @@ internal sealed class Splicer
         _vehicleAt = new int[network.Places];
         _districts = new int[_kinds.Length];
         _costs = new double[_kinds.Length];
-        _donorCosts = new double[_kinds.Length];
         _gains = new double[_kinds.Length];
         _leaving = new List<int>?[_kinds.Length];
         _coming = new List<int>?[_kinds.Length];
     }
 
     /// <summary>The plan, with every district that one of the donors drives more cheaply at the game's prices.</summary>
-    /// <param name="game">Gives the prices.</param>
     /// <param name="plan">What to improve.</param>
     /// <param name="donors">Plans that serve the same sites.</param>
-    public FleetPlan Splice(SmoothedGame game, PlanColumn plan, IEnumerable<PlanColumn> donors)
+    public FleetPlan Splice(PricedPlan plan, IEnumerable<PricedPlan> donors)
     {
         _routes = plan.Routes.EditableCopy();
-        game.PriceRoutes(plan, _costs);
+        plan.Costs.CopyTo(_costs, 0);
         IndexVehiclesByPlace();
         foreach (var donor in donors)
         {
-            game.PriceRoutes(donor, _donorCosts);
+            _donorCosts = donor.Costs;
             FindDistrictGains(donor.Routes);
             if (Array.Exists(_gains, gain => gain > LeastGainMetres))
             {

@@ -26,6 +26,15 @@ internal static class Pacing
     // However late the shortest plan came, the lottery gets this share: a lottery of one plan protects nothing.
     private const double LeastShare = 0.04;
 
+    // A lottery is thin until each search has improved its plans this often. That takes about a quarter of the budget on a free core.
+    private const double LeastSitesImprovedPerSecond = 8_000;
+    private const int LeastImprovements = 60;
+    private const int EnoughImprovements = 600;
+
+    /// <summary>Whether the lottery has had so little work that it may lose several times what it should.</summary>
+    public static bool IsThin(PlanningDay day, GameState state) =>
+        state.Game.Loss is not 0 && state.Game.Improvements < NeededImprovements(day, state.Budget);
+
     /// <summary>The time that settling may take after the lottery's last round, or after an earlier one.</summary>
     public static TimeSpan? SettlingTime(GameState state, bool last) =>
         state.Budget.Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Min(last ? 0.04 * seconds : 0.005 * seconds, last ? 60 : 1)) : null;
@@ -43,7 +52,7 @@ internal static class Pacing
             : (Reach(state.Spent, share, goalEnd), (double?)null);
         if (state.Spent >= 1 || seconds <= 0)
         {
-            return null;
+            return Overtime(day, state, elapsedSeconds);
         }
 
         long? iterations = budget.Iterations is { } steps ? (long)Math.Ceiling(Math.Min(1e18, steps * (spent - state.Spent))) : null;
@@ -57,6 +66,33 @@ internal static class Pacing
         return (state with { Round = order.Round, Goal = goal, Spent = spent, DueSeconds = elapsedSeconds + (seconds ?? 0) }, order);
 
         double Progress(double at) => Math.Clamp((at - ShortestShare) / (LotteryEnd(policy) - ShortestShare), 0, 1);
+    }
+
+    private static int NeededImprovements(PlanningDay day, PlanningBudget budget)
+    {
+        double forBudget = LeastSitesImprovedPerSecond * (budget.Seconds ?? 0) / Math.Max(1, day.Demands.Count);
+        return (int)Math.Clamp(forBudget, LeastImprovements, EnoughImprovements);
+    }
+
+    // A busy processor does less in the same seconds, so a thin lottery gets more rounds, each ending once the work is done.
+    private static (GameState State, SearchOrder Order)? Overtime(PlanningDay day, GameState state, double elapsedSeconds)
+    {
+        double secondsLeft = (state.Budget.MostSeconds ?? 0) - elapsedSeconds;
+        if (day.Network.Policy != Policy.Lottery || !IsThin(day, state) || secondsLeft < LeastRoundSeconds)
+        {
+            return null;
+        }
+
+        double seconds = Math.Min(secondsLeft, MostRoundSeconds);
+        var order = new SearchOrder(state.Round + 1, 0, SearchGoal.Lottery, state.Budget with { Seconds = seconds })
+        {
+            Shortest = state.Shortest,
+            Game = state.Game,
+            StartsAt = 0.5,
+            EndsAt = 0.5,
+            EnoughImprovements = NeededImprovements(day, state.Budget),
+        };
+        return (state with { Round = order.Round, Goal = order.Goal, Spent = 1, DueSeconds = elapsedSeconds + seconds }, order);
     }
 
     private static (SearchGoal Goal, double End) GoalOf(Policy policy, GameState state) =>

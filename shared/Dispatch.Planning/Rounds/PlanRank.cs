@@ -18,6 +18,8 @@ internal sealed class PlanRank
 
     public RoundPlan Plan { get; }
 
+    public long Metres => _walk.Metres;
+
     public int Waivers => _walk.Waivers.Count;
 
     public long MissSeconds => _walk.Waivers.Sum(waiver => (long)Math.Round(60 * waiver.MissMinutes));

@@ -30,46 +30,65 @@ internal static class RobberyGame
             return Order(day, state with { Spent = 0 }, null, elapsed);
         }
 
-        var table = new GameTable(day);
         var (best, offered) = Gather(day, state, proposals);
         if (IdleVanTrips.Add(day, [best.Plan, .. offered.Plans]) is { } servesMore)
         {
             (best, offered) = (new PlanRank(day, servesMore), Strategies.None);
         }
 
-        var shortest = table.ColumnOf(best.Plan);
-        double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
-        var settlement = new Settlement(state.Round, day.Network.Policy, shortest.Metres, [best.Plan with { Probability = 1 }])
+        var settlement = new Settlement(state.Round, day.Network.Policy, best.Metres, [best.Plan with { Probability = 1 }])
         {
             Shortest = best.Plan,
         };
         state = state with { Shortest = best.Plan };
         if (best.Plan.Routes.All(route => route.Length == 0))
         {
-            // With no vehicle out there is no link to attack, and nothing to search for.
+            // With no vehicle out there is nothing to rob, and nothing to search for.
             return new(state, day.Network.Policy == Policy.Lottery ? settlement with { WorstCaseLoss = 0, LossFloor = 0 } : settlement, []);
         }
 
         if (day.Network.Policy != Policy.Shortest && state.Goal != SearchGoal.Front)
         {
-            bool last = Pacing.EndsLottery(day.Network.Policy, state);
-            var solved = LotterySolver.Solve(table, shortest, offered, last && !stop, Pacing.SettlingTime(state, last && !stop));
-            List<RoundPlan> lottery = [.. solved.Lottery.Select(share => share.Plan.Routes.ToRoundPlan(share.Probability))];
-            state = state with { Game = offered = new(lottery, LinkChance.ListOf(solved.Attack), solved.LossPerMetre) };
-            settlement =
-                settlement with { Plans = lottery, WorstCaseLoss = solved.WorstCaseLoss, LossFloor = floor, Attack = state.Game.Attack };
+            bool exactly = Pacing.EndsLottery(day.Network.Policy, state) && !stop;
+            var limit = Pacing.SettlingTime(state, exactly);
+            (settlement, offered) = day.Network.PlaysAmbush
+                ? (AmbushSettlement.Of(day, settlement, offered, exactly, limit), offered)
+                : SettleLinkGame(day, settlement, offered, exactly, limit);
+            state = state with { Game = offered };
         }
 
-        if (day.Network.Policy == Policy.Compromise)
+        if (day.Network.Policy == Policy.Lottery)
         {
-            // Only a lottery's plans may differ in their miss.
-            var equals = offered.Plans.Where(plan => best.Waivers == 0 || new PlanRank(day, plan).MissSeconds <= best.MissSeconds);
-            var (chosen, front) = CompromiseChoice.Of(table, [best.Plan, .. equals], state.Game.Attack);
-            settlement =
-                settlement with { Plans = [chosen], WorstCaseLoss = null, LossFloor = null, Attack = state.Game.Attack, Front = front };
+            double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
+            settlement = settlement with { LossFloor = floor, IsThin = Pacing.IsThin(day, state) };
+        }
+        else if (day.Network.Policy == Policy.Compromise)
+        {
+            settlement = Compromise(day, settlement, best, offered.Plans, state.Game.Attack);
         }
 
+        settlement = QuickestPaths.AddTo(day, settlement);
         return stop ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
+    }
+
+    private static (Settlement Settlement, Strategies Game) SettleLinkGame(
+        PlanningDay day, Settlement shortest, Strategies offered, bool exactly, TimeSpan? limit)
+    {
+        var table = new GameTable(day);
+        var solved = LotterySolver.Solve(table, table.ColumnOf(shortest.Plans[0]), offered, exactly, limit);
+        List<RoundPlan> lottery = [.. solved.Lottery.Select(share => share.Plan.Routes.ToRoundPlan(share.Probability))];
+        var game = offered with { Plans = lottery, Attack = LinkChance.ListOf(solved.Attack), LossPerMetre = solved.LossPerMetre };
+        game = game with { Loss = solved.WorstCaseLoss };
+        return (shortest with { Plans = lottery, WorstCaseLoss = solved.WorstCaseLoss, Attack = game.Attack }, game);
+    }
+
+    private static Settlement Compromise(
+        PlanningDay day, Settlement settlement, PlanRank best, IReadOnlyList<RoundPlan> offered, IReadOnlyList<LinkChance> attack)
+    {
+        // Only a lottery's plans may differ in their miss.
+        var equals = offered.Where(plan => best.Waivers == 0 || new PlanRank(day, plan).MissSeconds <= best.MissSeconds);
+        var (chosen, front) = CompromiseChoice.Of(new GameTable(day), [best.Plan, .. equals], attack);
+        return settlement with { Plans = [chosen], WorstCaseLoss = null, Attack = attack, Front = front };
     }
 
     // The best plan yet, and all that is on offer among its peers. One that serves more or waives less puts every earlier plan out.
@@ -84,8 +103,8 @@ internal static class RobberyGame
         var earlier = state.Shortest is not null && offers[^1].PlanRank.IsPeerOf(best) ? state.Game : Strategies.None;
         var mean = Strategies.Mean([.. peers.Select(offer => offer.Game)]);
 
-        // The earlier lottery stays on offer, so the game's value does not rise from round to round.
-        var stillOffered = earlier.Plans.Select(plan => new RoundPlan(plan.Routes));
+        // The earlier lottery stays on offer, so the game's value does not rise from round to round. A pool is improved in place.
+        var stillOffered = earlier.Plans.Where(_ => !day.Network.PlaysAmbush).Select(plan => new RoundPlan(plan.Routes));
         return (best, peers.Count == 0 ? earlier : mean with { Plans = [.. mean.Plans, .. stillOffered] });
     }
 
@@ -96,6 +115,13 @@ internal static class RobberyGame
             return new(state, settlement, []);
         }
 
-        return new(next, settlement, [.. Enumerable.Range(0, state.Workers).Select(worker => order with { Worker = worker })]);
+        return new(next, settlement, [.. Enumerable.Range(0, state.Workers).Select(OrderFor)]);
+
+        SearchOrder OrderFor(int worker) => order with
+        {
+            Worker = worker,
+            Workers = state.Workers,
+            Game = day.Network.PlaysAmbush ? order.Game.Part(worker, state.Workers) : order.Game,
+        };
     }
 }

@@ -36,10 +36,16 @@ internal static class RoundPlanner
 
         (Solution, Strategies) Search(int thread)
         {
-            var (allowance, seed) = (new Allowance(budget, clock, cancellation), SeedOf(order, thread));
-            return order.Goal == SearchGoal.Lottery
-                ? new LotterySearch(day, problem, shortest, seed).Run(order, allowance)
-                : new FrontSearch(day, problem, shortest, seed).Run(order, allowance);
+            var allowance = new Allowance(budget, clock, cancellation);
+            int seed = SeedOf(order, thread);
+            if (order.Goal == SearchGoal.Front)
+            {
+                return new FrontSearch(day, problem, shortest, seed).Run(order, allowance);
+            }
+
+            return day.Network.PlaysAmbush
+                ? AmbushRound.Search(day, problem, shortest, order, thread, seed, allowance)
+                : new LotterySearch(day, problem, shortest, seed).Run(order, allowance);
         }
     }
 

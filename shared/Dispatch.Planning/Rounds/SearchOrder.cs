@@ -18,6 +18,9 @@ internal enum SearchGoal
 /// <param name="Worker">From 0, among this round's orders.</param>
 internal sealed record SearchOrder(int Round, int Worker, SearchGoal Goal, PlanningBudget Budget)
 {
+    /// <summary>How many workers have an order in this round.</summary>
+    public int Workers { get; init; } = 1;
+
     /// <summary>The best plan so far; null in the first round.</summary>
     public RoundPlan? Shortest { get; init; }
 
@@ -28,4 +31,7 @@ internal sealed record SearchOrder(int Round, int Worker, SearchGoal Goal, Plann
     public double StartsAt { get; init; }
 
     public double EndsAt { get; init; } = 1;
+
+    /// <summary>The search ends early once its lottery has had this much work.</summary>
+    public int EnoughImprovements { get; init; } = int.MaxValue;
 }

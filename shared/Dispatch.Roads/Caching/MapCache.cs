@@ -7,20 +7,8 @@ namespace Dispatch.Roads;
 /// <summary>One map's graph and matrices, keyed by content and by this build, so that changed code never meets an old file.</summary>
 internal sealed class MapCache(CacheFolder folder, byte[] mapHash)
 {
-    public (RoadNetwork Network, TurnGraph Graph) Graph(Func<(RoadNetwork Network, TurnGraph Graph)> build) => folder.GetOrAdd(
-        Key([]),
-        build,
-        (map, file) =>
-        {
-            Write<Road>(file, map.Network.Roads);
-            Write<Position>(file, map.Network.Points);
-            Write<int>(file, map.Graph.ArcOfState);
-            Write<int>(file, map.Graph.FirstTurn);
-            Write<Turn>(file, map.Graph.Turns);
-        },
-        file => (
-            Network: new RoadNetwork(Read<Road>(file), Read<Position>(file)),
-            Graph: new TurnGraph(Read<int>(file), Read<int>(file), Read<Turn>(file))));
+    public (RoadNetwork Network, TurnGraph Graph) Graph(Func<(RoadNetwork Network, TurnGraph Graph)> build) =>
+        folder.GetOrAdd(Key([]), build, (map, file) => StoredMap.Write(file, map.Network, map.Graph), StoredMap.Read);
 
     public Travel Matrix(Position[] places, Func<Travel> compute) => folder.GetOrAdd(
         Key(places),

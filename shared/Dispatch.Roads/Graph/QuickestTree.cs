@@ -60,6 +60,28 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         path.Reverse();
     }
 
+    /// <summary>The same as a drive; null for a place that was not reached.</summary>
+    public Drive? DriveTo(int place)
+    {
+        if (!Reaches(place))
+        {
+            return null;
+        }
+
+        List<int> states = [];
+        int state = _arrivals[place].Label.Parent;
+        for (; state >= 0; state = _labels[state].Parent)
+        {
+            states.Add(state);
+        }
+
+        states.Add(_starts[~state].Arc);
+        states.Reverse();
+        return new(states, _starts[~state].Metres, _arrivals[place].At.Metres);
+    }
+
+    public static int Centimetres(double metres) => (int)Math.Round(100 * metres);
+
     private void Visit(int state, Label label, int asParent, double fromMetres, Destinations to)
     {
         int arc = graph.ArcOfState[state];
@@ -99,8 +121,6 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         Array.Fill(_arrivals, (Unreached, default));
         (_starts, _missing, _latestArrival) = (from.Anchors, to.OnRoads, 0);
     }
-
-    private static int Centimetres(double metres) => (int)Math.Round(100 * metres);
 
     /// <param name="Parent">The state before, or the complement of an index into the starts.</param>
     private readonly record struct Label(int Cost, int Milliseconds, int Centimetres, int Parent)

@@ -21,12 +21,16 @@ internal sealed class RoadNetwork
             }
         }
 
+        Names = new string?[roads.Length];
         ArcsFrom = Enumerable.Range(0, Arcs).Where(IsOpen).ToLookup(Tail);
     }
 
     public Road[] Roads { get; }
 
     public Position[] Points { get; }
+
+    /// <summary>By road; null for one that has no name.</summary>
+    public string?[] Names { get; init; }
 
     /// <summary>The open arcs that leave each junction.</summary>
     public ILookup<int, int> ArcsFrom { get; }

@@ -11,6 +11,8 @@ internal sealed class Router(RoadNetwork network, TurnGraph graph)
 
     public RoadNetwork Network => network;
 
+    public TurnGraph Graph => graph;
+
     public Kerb Snap(Position place) => _snapper.Snap(place);
 
     public Travel Matrix(IReadOnlyList<Kerb> kerbs, CancellationToken cancellation)
@@ -49,6 +51,14 @@ internal sealed class Router(RoadNetwork network, TurnGraph graph)
             }
         });
         return path;
+    }
+
+    /// <summary>The quickest drive from one kerb to each of the others; null where there is no way.</summary>
+    public Drive?[] Drives(Kerb from, IReadOnlyList<Kerb> to)
+    {
+        Drive?[] drives = [];
+        Search(from, new Destinations(network.Arcs, to), tree => drives = [.. Enumerable.Range(0, to.Count).Select(tree.DriveTo)]);
+        return drives;
     }
 
     private void Search(Kerb from, Destinations to, Action<QuickestTree> read)

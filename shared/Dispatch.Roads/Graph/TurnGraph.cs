@@ -17,6 +17,17 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
 
     public ReadOnlySpan<Turn> From(int state) => Turns.AsSpan(FirstTurn[state], FirstTurn[state + 1] - FirstTurn[state]);
 
+    public Turn TurnBetween(int state, int nextState)
+    {
+        int turn = FirstTurn[state];
+        while (Turns[turn].ToState != nextState)
+        {
+            turn++;
+        }
+
+        return Turns[turn];
+    }
+
     public static TurnGraph Of(RoadNetwork network, IReadOnlyList<int[]> bannedPaths)
     {
         var bans = new BanAutomaton(network.Arcs, bannedPaths);

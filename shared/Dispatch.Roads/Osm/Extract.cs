@@ -5,7 +5,7 @@ namespace Dispatch.Roads;
 /// <summary>What a van needs of an OpenStreetMap file. A clipped extract may lack some nodes of its ways.</summary>
 internal sealed record Extract(List<OsmWay> Ways, Dictionary<long, OsmNode> Nodes, List<OsmRestriction> Restrictions);
 
-internal sealed record OsmWay(long Id, long[] Nodes, Driving Driving);
+internal sealed record OsmWay(long Id, long[] Nodes, Driving Driving, string? Name = null);
 
 internal readonly record struct OsmNode(Position Position, bool IsBarrier);
 

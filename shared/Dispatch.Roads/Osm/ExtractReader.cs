@@ -30,9 +30,10 @@ internal static class ExtractReader
     {
         foreach (var way in block.primitivegroup.SelectMany(group => group.ways))
         {
-            if (VanProfile.Drive(TagsOf(way.keys, way.vals, words)) is { } driving)
+            var tags = TagsOf(way.keys, way.vals, words);
+            if (VanProfile.Drive(tags) is { } driving)
             {
-                yield return new OsmWay(way.id, RunningSums(way.refs), driving);
+                yield return new OsmWay(way.id, RunningSums(way.refs), driving, tags.First("name", "ref"));
             }
         }
     }

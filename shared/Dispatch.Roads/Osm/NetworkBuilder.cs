@@ -7,6 +7,7 @@ internal sealed class NetworkBuilder(Extract extract)
 {
     private readonly List<Road> _roads = [];
     private readonly List<Position> _points = [];
+    private readonly List<string?> _names = [];
     private readonly Dictionary<long, int> _junctionOfNode = [];
     private readonly Dictionary<long, int[]> _roadsOfWay = [];
     private int _junctions;
@@ -20,9 +21,10 @@ internal sealed class NetworkBuilder(Extract extract)
             int first = _roads.Count;
             Cut(way, shared);
             _roadsOfWay[way.Id] = [.. Enumerable.Range(first, _roads.Count - first)];
+            _names.AddRange(Enumerable.Repeat(way.Name, _roads.Count - first));
         }
 
-        var network = new RoadNetwork([.. _roads], [.. _points]);
+        var network = new RoadNetwork([.. _roads], [.. _points]) { Names = [.. _names] };
         var restrictions = new TurnRestrictions(network, _roadsOfWay, _junctionOfNode);
         return (network, [.. extract.Restrictions.SelectMany(restrictions.BannedPaths)]);
     }

@@ -17,7 +17,7 @@ internal sealed class RoutingProblem
 
     private static readonly Rules NoRules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 };
 
-    private readonly SiteVisit?[] _visits;
+    private SiteVisit?[] _visits;
     private readonly int[][] _closedFrom;
 
     private RoutingProblem(
@@ -87,6 +87,14 @@ internal sealed class RoutingProblem
             new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
         var vans = Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles);
         return new(travel, [.. visits], [.. vans], depotHours, NoRules, [], 1);
+    }
+
+    /// <summary>The same day, but a site that cannot keep the visit gap may be served whenever it is open, and counts no waiver.</summary>
+    public RoutingProblem WithUnavoidableMissesFree()
+    {
+        var problem = (RoutingProblem)MemberwiseClone();
+        problem._visits = Array.ConvertAll(_visits, visit => visit is null ? null : visit with { Windows = visit.Windows.WithUnavoidableMissFree() });
+        return problem;
     }
 
     /// <summary>Works these routes, one for each vehicle, out from scratch. Null if they break a hard limit.</summary>

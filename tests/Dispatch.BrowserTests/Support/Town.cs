@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Formats;
@@ -37,7 +38,7 @@ internal sealed class Town : IDisposable
             vehicles = Enumerable.Range(1, 2 + (sites / 20)).Select(van => new { id = $"<b>van {van}", cashLimit = 1_000_000 }),
             criteria =
                 new[] { new { name = "<i>crime.rate", weight = 1, raisesRisk = true, places = numbers.ToDictionary(site => $"B/{site}") } },
-            rules = JsonElement.Parse(rules),
+            rules = WithFixedTimes(rules),
             days =
                 new[] { new { date = $"{date:uuuu-MM-dd}", demands = numbers.Select(site => new { site = $"B/{site}", deliver = 1000 }) } },
         }));
@@ -74,4 +75,12 @@ internal sealed class Town : IDisposable
     }
 
     public void Dispose() => Api.Dispose();
+
+    // Unless a test asks for drawn times, every van leaves as the vault opens.
+    private static JsonNode WithFixedTimes(string rules)
+    {
+        var given = JsonNode.Parse(rules);
+        given["watchMinutes"] ??= 0;
+        return given;
+    }
 }

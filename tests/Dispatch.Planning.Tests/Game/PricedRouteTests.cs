@@ -37,11 +37,6 @@ public class PricedRouteTests
             Recomputed(changed[1..^1]).ShouldBe(least, 0.02);
         }
 
-        double Recomputed(int[] places)
-        {
-            double[] cost = new double[1];
-            game.PriceRoutes(table.ColumnOf([places]), cost);
-            return cost[0];
-        }
+        double Recomputed(int[] places) => game.Priced(table.ColumnOf([places])).Costs[0];
     }
 }

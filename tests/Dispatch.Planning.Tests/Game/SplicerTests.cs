@@ -26,6 +26,6 @@ public class SplicerTests
         var table = new GameTable(TinyDay.Of(network, [.. network.Sites.Select(site => new Demand(site.Id, 10, 0))]));
         var (plan, donor) = (table.ColumnOf(routes), table.ColumnOf(donorRoutes));
         var game = new SmoothedGame(table, plan, 1e6, [new(plan, 1)], new Dictionary<Link, double>(), 0);
-        return new Splicer(network).Splice(game, plan, [donor]);
+        return new Splicer(network).Splice(game.Priced(plan), [game.Priced(donor)]);
     }
 }

@@ -28,6 +28,7 @@ internal static class Town
             close = "16:00",
         }),
         vehicles = Enumerable.Range(1, 3).Select(van => new { id = $"van-{van}", cashLimit = 60_000 }),
+        rules = new { watchMinutes = 0 },
         days = Enumerable.Range(0, days).Select(day => new
         {
             date = $"{Monday.PlusDays(day):uuuu-MM-dd}",

@@ -1,0 +1,66 @@
+namespace Dispatch.Domain;
+
+/// <summary>Holds a plan's paths to the map, and its losses to the three robbers.</summary>
+internal static class AmbushChecker
+{
+    /// <summary>With a map, each leg must name a path, and each path must be a legal drive of the length and time that it states.</summary>
+    public static IEnumerable<PlanFault> CheckPaths(PlanningDay day, IEnumerable<TimedLeg> legs)
+    {
+        if (day.Network.Streets is not { } streets)
+        {
+            yield break;
+        }
+
+        var finder = streets.FinderFor(day.Network);
+        foreach (var leg in legs.DistinctBy(leg => (leg.Link, leg.Path)).Where(leg => leg.Leg.HasRoad))
+        {
+            if (leg.Path is not { } number)
+            {
+                string from = day.Network.IdAt(leg.Link.From);
+                yield return new(PlanFaultKind.NoRoad, leg.Vehicle, WhyFaulty.NoPath(from, day.Network.IdAt(leg.Link.To)));
+            }
+            else if (finder.Lay(day.Paths[number]) is not { Path: var measured })
+            {
+                yield return new(PlanFaultKind.NoRoad, $"paths[{number}]", WhyFaulty.PathNotOnMap());
+            }
+            else if (Math.Abs(measured.Metres - leg.Metres) > 1 || Math.Abs(measured.Seconds - day.Paths[number].Seconds) > 1)
+            {
+                yield return new(PlanFaultKind.Figures, $"paths[{number}]", WhyFaulty.PathMismeasured(measured.Metres, measured.Seconds));
+            }
+        }
+    }
+
+    /// <summary>A plan may leave these figures out, as one made by hand does.</summary>
+    public static IEnumerable<PlanFault> CheckLosses(
+        PlanningDay day, DayPlan plan, PlanWalk drawn, IReadOnlyList<(double Probability, PlanWalk Walk)> lottery)
+    {
+        if (plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
+        {
+            yield break;
+        }
+
+        var entries = lottery.Select(entry => (entry.Probability, entry.Walk.Legs)).ToList();
+        var figures = AmbushFigures.Of(day, drawn.Legs, entries.Count > 0 ? entries : null);
+        (string Name, double? Reported, double? Recomputed)[] losses =
+        [
+            ("ambushLoss", plan.AmbushLoss, figures.Loss),
+            ("kerbLoss", plan.KerbLoss, figures.LossTo(Robber.Kerb)),
+            ("streetLoss", plan.StreetLoss, figures.LossTo(Robber.Street)),
+        ];
+        foreach (var loss in losses)
+        {
+            if (loss.Reported is { } reported && !PlanChecker.Agree(reported, loss.Recomputed ?? double.NaN))
+            {
+                yield return new(PlanFaultKind.Figures, loss.Name, WhyFaulty.WrongWorstCase());
+            }
+        }
+
+        foreach (var robber in plan.Robbers ?? [])
+        {
+            if (robber.Floor is { } floor && figures.LossTo(robber.Robber) is { } loss && floor > loss && !PlanChecker.Agree(floor, loss))
+            {
+                yield return new(PlanFaultKind.Figures, $"{DomainJson.NameOf(robber.Robber)} floor", WhyFaulty.FloorTooHigh());
+            }
+        }
+    }
+}

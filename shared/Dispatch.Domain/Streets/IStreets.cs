@@ -1,0 +1,8 @@
+namespace Dispatch.Domain;
+
+/// <summary>The street map that a network's travel comes from. Safe to share between threads.</summary>
+internal interface IStreets
+{
+    /// <summary>Paths between this network's places. One thread uses a finder at a time.</summary>
+    IPathFinder FinderFor(Network network);
+}

@@ -1,0 +1,105 @@
+using Dispatch.Domain;
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// What the three robbers would take from a pool of equally likely plans, and from that the price, in metres, of putting cash at each
+/// target. The prices are the slopes of a smoothed ambush loss.
+/// </summary>
+internal sealed class AmbushPrices
+{
+    private static readonly float KerbSharp = Tune.Of("KSH", 1);
+    private static readonly float StreetSharp = Tune.Of("SSH", 1);
+    private static readonly float LinkSharp = Tune.Of("LSH", 1);
+    private const float LeastSharpness = 8;
+
+    // The share of the prices for leaving and coming home that each plan renews.
+    private const float VaultPriceRenewal = 0.3f;
+
+    private readonly RobberWeights _weights;
+    private readonly StayPrices _stays;
+    private (float Kerb, float Street, float Link) _richest;
+
+    public AmbushPrices(PlanningDay day, int[] sites, StayPrices stays, LinkPrices links, IPathFinder? finder)
+    {
+        _weights = RobberWeights.InPlay(day.Network.Rules, day.HasStreets);
+        _stays = stays;
+        Kerbs = new(day, sites, stays);
+        Links = new(day, links);
+        Streets = finder is null ? null : new(day, finder, stays.Slots);
+        LinkPrices = links;
+    }
+
+    public KerbPrices Kerbs { get; }
+
+    public LinkTakes Links { get; }
+
+    public LinkPrices LinkPrices { get; }
+
+    public StreetPrices? Streets { get; }
+
+    public override string ToString() => $"{_richest}";
+
+    /// <summary>The ambush loss times the number of plans, when last measured.</summary>
+    public double SummedLoss => (_weights.Kerb * _richest.Kerb) + (_weights.Street * _richest.Street) + (_weights.Link * _richest.Link);
+
+    /// <summary>The prices of streets follow at once; the others need not, as a plan meets each kerb and link once.</summary>
+    public void Add(TimedRoute route)
+    {
+        Kerbs.Add(route, 1);
+        Links.Add(route, 1);
+        Streets?.Add(route);
+    }
+
+    /// <param name="sign">1 to add the plan to the pool, -1 to take it out.</param>
+    public void Shift(TimedPlan plan, int sign)
+    {
+        foreach (var route in plan.Driven)
+        {
+            Kerbs.Add(route, sign);
+            Links.Add(route, sign);
+            Streets?.Shift(route, sign);
+        }
+    }
+
+    public void Measure() => _richest = (Kerbs.Richest(), Streets?.Richest() ?? 0, Links.Richest());
+
+    /// <param name="metresPerLoss">How far the lottery would drive to lower its loss by one.</param>
+    public void Reprice(float sharpness, double metresPerLoss)
+    {
+        Kerbs.Reprice(new(_richest.Kerb, Math.Max(LeastSharpness, KerbSharp * sharpness)), (float)(metresPerLoss * _weights.Kerb));
+        Links.Reprice(new(_richest.Link, Math.Max(LeastSharpness, LinkSharp * sharpness)), (float)(metresPerLoss * _weights.Link));
+        Streets?.Reprice(new(_richest.Street, Math.Max(LeastSharpness, StreetSharp * sharpness)), (float)(metresPerLoss * _weights.Street));
+    }
+
+    /// <summary>The search of routes sees no streets, so it is told what this plan's first and last legs would pay at each time.</summary>
+    public void PriceVaultLegs(TimedPlan plan)
+    {
+        if (Streets is null)
+        {
+            return;
+        }
+
+        var slots = _stays.Slots;
+        int homeRow = _stays.RowOf(Network.VaultPlace);
+        foreach (int row in (ReadOnlySpan<int>)[_stays.DepartureRow, homeRow])
+        {
+            foreach (ref float price in _stays.PerCash.AsSpan(row, slots.RowLength))
+            {
+                price *= 1 - VaultPriceRenewal;
+            }
+        }
+
+        float share = VaultPriceRenewal / plan.Driven.Count();
+        foreach (var route in plan.Driven)
+        {
+            var outward = route.Legs[0].Path!;
+            var homeward = route.Legs[^1].Path!;
+            int outwardSlots = outward.Path.Seconds / Slots.Seconds;
+            int homewardSlots = homeward.Path.Seconds / Slots.Seconds;
+            Streets.AddPrices(outward, slots.FirstSecond, share, _stays.PerCash, _stays.DepartureRow, slots.Count - outwardSlots);
+            Streets.AddPrices(homeward, slots.FirstSecond, share, _stays.PerCash, homeRow + homewardSlots, slots.Count - homewardSlots);
+        }
+    }
+}

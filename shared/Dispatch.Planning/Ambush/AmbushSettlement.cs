@@ -1,0 +1,64 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+/// <summary>Makes a lottery of the searches' pool.</summary>
+internal static class AmbushSettlement
+{
+    /// <param name="shortest">A settlement of the shortest plan alone.</param>
+    /// <param name="pool">Peers of that plan.</param>
+    /// <param name="exactly">Whether to solve the game. If not, the plans stay about equally likely.</param>
+    public static Settlement Of(PlanningDay day, Settlement shortest, Strategies pool, bool exactly, TimeSpan? limit)
+    {
+        // The shortest plan is on offer too, so that the limit on detours can always be met.
+        var paths = new PathList(pool.Paths);
+        List<RoundPlan> plans = [.. pool.Plans.DistinctBy(plan => plan, SamePlan.Comparer), QuickestPaths.Add(day, shortest.Plans[0], paths)];
+        var copies = pool.Plans.CountBy(plan => plan, SamePlan.Comparer).ToDictionary(SamePlan.Comparer);
+        double[] weights = [.. plans.SkipLast(1).Select(plan => (double)copies[plan]), 1e-3];
+        var budget = new DetourBudget(
+            [.. plans.Select(plan => MetresOf(day, plan, paths.Paths))], day.Network.Rules.DetourBudgetMetres(shortest.ShortestMetres));
+        double[] probabilities = budget.Fit(weights);
+        if (exactly)
+        {
+            probabilities = AmbushSolver.Solve(day.With(paths.Paths), plans, budget, probabilities, limit);
+        }
+
+        var used = new PathList();
+        List<RoundPlan> lottery =
+        [
+            .. plans.Zip(probabilities, (plan, probability) => plan with { Probability = probability })
+                .Where(plan => plan.Probability > 0)
+                .Select(plan => plan.MovedTo(used, paths.Paths)),
+        ];
+        return shortest with { Plans = lottery, Paths = day.HasStreets ? used.Paths : null, Attack = pool.Attack.Count > 0 ? pool.Attack : null };
+    }
+
+    private static long MetresOf(PlanningDay day, RoundPlan plan, IReadOnlyList<StreetPath> paths)
+    {
+        long metres = 0;
+        foreach (var (van, places) in plan.Routes.Index().Where(route => route.Item.Length > 0))
+        {
+            int here = Network.VaultPlace;
+            foreach (var (leg, there) in places.Append(Network.VaultPlace).Index())
+            {
+                metres += plan.Times?[van]?.Paths is { } numbers ? paths[numbers[leg]].Metres : day.Network.Travel.Metres(here, there);
+                here = there;
+            }
+        }
+
+        return metres;
+    }
+
+    /// <summary>On a small day the pool holds the same plan many times.</summary>
+    private sealed class SamePlan : IEqualityComparer<RoundPlan>
+    {
+        public static SamePlan Comparer { get; } = new();
+
+        public bool Equals(RoundPlan? x, RoundPlan? y) => ReferenceEquals(x, y) || NumbersOf(x!).SequenceEqual(NumbersOf(y!));
+
+        public int GetHashCode(RoundPlan obj) => obj.Times!.Aggregate(0, (hash, times) => HashCode.Combine(hash, times?.Starts[^1]));
+
+        private static IEnumerable<int> NumbersOf(RoundPlan plan) => plan.Routes.Zip(plan.Times!)
+            .SelectMany(route => route.Second is { } times ? [.. route.First, 0, times.Departs, .. times.Starts, .. times.Paths ?? []] : (int[])[0]);
+    }
+}

@@ -1,0 +1,64 @@
+namespace Dispatch.Planning;
+
+/// <summary>Holds a pool's mean length to the limit on detours.</summary>
+/// <param name="metres">Of each plan; at least one is within the budget.</param>
+internal sealed class DetourBudget(long[] metres, double budgetMetres)
+{
+    private const int MostSteps = 100;
+
+    public long[] Metres => metres;
+
+    public double BudgetMetres => budgetMetres;
+
+    /// <summary>
+    /// Probabilities near these weights whose mean length is within the budget. Each weight is scaled down exponentially by its plan's
+    /// length, which of all ways to do that disturbs them least.
+    /// </summary>
+    public double[] Fit(double[] weights)
+    {
+        double[] probabilities = [.. weights];
+        for (int step = 0; step < MostSteps; step++)
+        {
+            var (mean, variance) = Normalise(probabilities);
+            double excess = mean - budgetMetres;
+            if (excess <= 0)
+            {
+                return probabilities;
+            }
+
+            if (variance < 1e-6)
+            {
+                break;
+            }
+
+            // Newton's step, aimed a little within the budget so that it gets there, and kept short while it is far off.
+            double rate = Math.Min((excess + 0.01) / variance, 1 / Math.Sqrt(variance));
+            for (int plan = 0; plan < probabilities.Length; plan++)
+            {
+                probabilities[plan] *= Math.Exp(Math.Min(50, rate * (mean - metres[plan])));
+            }
+        }
+
+        int shortest = Array.IndexOf(metres, metres.Min());
+        return [.. metres.Select((_, plan) => plan == shortest ? 1.0 : 0)];
+    }
+
+    private (double Mean, double Variance) Normalise(double[] probabilities)
+    {
+        double sum = probabilities.Sum();
+        double mean = 0;
+        for (int plan = 0; plan < probabilities.Length; plan++)
+        {
+            probabilities[plan] /= sum;
+            mean += probabilities[plan] * metres[plan];
+        }
+
+        double variance = 0;
+        for (int plan = 0; plan < probabilities.Length; plan++)
+        {
+            variance += probabilities[plan] * (metres[plan] - mean) * (metres[plan] - mean);
+        }
+
+        return (mean, variance);
+    }
+}

@@ -1,0 +1,139 @@
+using Dispatch.Domain;
+using Dispatch.Routing;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// Finds better routes for one plan at the game's prices. Quick estimates, which see no paths and no waiting, propose them; they are then
+/// timed in full, and each district is driven as it was unless the new way is cheaper. One thread uses it at a time.
+/// </summary>
+internal sealed class PlanImprover(
+    Network network, RoutingProblem problem, StayPrices stays, PricedSearch untimed, RouteTimer timer, Random random)
+{
+    private static readonly int Donors = (int)Tune.Of("DONORS", 8);
+    private static readonly int RegionSites = (int)Tune.Of("REGION", 100);
+    private static readonly float StepsPerSite = Tune.Of("STEPS", 0.6);
+    private static readonly int SitesPerRegionSearched = 400;
+    private const int MostRotatedStops = 40;
+
+    // In mean links.
+    private static readonly float Temperature = Tune.Of("TEMP", 0.1);
+    private static readonly float RotationSlack = Tune.Of("SLACK", 0.1);
+    private static readonly float ReheatChance = Tune.Of("REHEAT", 0.1);
+    private static readonly float UntimedChance = Tune.Of("UNTIMED", 0);
+    private static readonly double[] ReheatTemperatures = [0.55, 0.4, 0.3, 0.22, 0.16, 0.12, 0.08, 0.05];
+
+    private readonly TimedSearch _search = new(problem, stays, untimed.Prices, random.Next());
+    private readonly Splicer _splicer = new(network);
+    private readonly RouteCheck _check = new(problem);
+    private readonly Dictionary<int[], TimedRoute> _known = [];
+    private readonly float _meanLinkMetres = (float)untimed.MeanLinkMetres;
+
+    /// <summary>The search's steps so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>How some plan that the last call looked at drives these very stops.</summary>
+    public TimedRoute? Known(int[] places) => _known.GetValueOrDefault(places);
+
+    /// <param name="pool">Plans to take districts from.</param>
+    /// <param name="youth">From 1 for a new lottery to 0 for a ripe one. A young one also tries other ways to part the city.</param>
+    public FleetPlan Improve(TimedPlan plan, IReadOnlyList<TimedPlan> pool, double youth)
+    {
+        _known.Clear();
+        var donors = Enumerable.Range(0, Donors).Select(_ => Estimated(pool[random.Next(pool.Count)]));
+        var routes = _splicer.Splice(Estimated(plan), donors).EditableCopy();
+        Tune.Lap(2);
+        foreach (int van in routes.VansOut)
+        {
+            routes.Assign(van, Rotate(van, routes[van]));
+        }
+
+        Tune.Lap(3);
+        if (random.NextDouble() < ReheatChance * youth * youth)
+        {
+            routes = Reheat(routes, ReheatTemperatures);
+        }
+        else if (random.NextDouble() < UntimedChance)
+        {
+            routes = Reheat(routes, [0.05]);
+        }
+
+        Tune.Lap(4);
+        int steps = (int)(StepsPerSite * Math.Min(RegionSites, problem.Sites.Length)) + 1;
+        for (int region = 0; region <= problem.Sites.Length / SitesPerRegionSearched; region++)
+        {
+            _search.Improve(routes, problem.Sites[random.Next(problem.Sites.Length)], RegionSites, steps, Temperature * _meanLinkMetres);
+            Steps += steps;
+        }
+
+        Tune.Lap(5);
+        var result = _splicer.Splice(Timed(plan.Stops, routes), [Timed(routes, plan.Stops)]);
+        Tune.Lap(6);
+        return result;
+    }
+
+    private PricedPlan Estimated(TimedPlan plan)
+    {
+        foreach (var route in plan.Driven)
+        {
+            _known.TryAdd(route.Places, route);
+        }
+
+        return new(plan.Stops, [.. plan.Stops.Select(places => places.Length == 0 ? 0 : (double)stays.CostOf(places))]);
+    }
+
+    // A route that both plans drive costs the same in each, and need not be timed.
+    private PricedPlan Timed(FleetPlan plan, FleetPlan other)
+    {
+        var shared = other.ToHashSet();
+        double[] costs = new double[plan.Count];
+        foreach (int van in plan.VansOut.Where(van => !shared.Contains(plan[van])))
+        {
+            var route = timer.Time(van, plan[van], Known(plan[van]), findsPaths: false);
+            _known[route.Places] = route;
+            costs[van] = route.Cost;
+        }
+
+        return new(plan, costs);
+    }
+
+    private EditablePlan Reheat(FleetPlan routes, double[] temperatures)
+    {
+        int steps = Math.Clamp(problem.Sites.Length, 10, RegionSites);
+        untimed.Restart(routes);
+        untimed.Run(steps, [.. temperatures.Select(links => links * _meanLinkMetres)]);
+        Steps += steps * temperatures.Length;
+        return untimed.Routes.EditableCopy();
+    }
+
+    // The same ring of stops, entered elsewhere or driven the other way round. Ruin and recreate seldom gets there.
+    private int[] Rotate(int van, int[] places)
+    {
+        if (places.Length is < 2 or > MostRotatedStops || _check.WaiversOf(van, places) is not { } waivers)
+        {
+            return places;
+        }
+
+        int[] best = places;
+        double least = stays.CostOf(places) - (RotationSlack * _meanLinkMetres * Math.Log(1 - random.NextDouble()));
+        Span<int> rotated = stackalloc int[places.Length];
+        for (int rotation = 1; rotation < 2 * places.Length; rotation++)
+        {
+            int entry = rotation / 2;
+            places.AsSpan(entry).CopyTo(rotated);
+            places.AsSpan(0, entry).CopyTo(rotated[^entry..]);
+            if (rotation % 2 == 1)
+            {
+                rotated.Reverse();
+            }
+
+            if (stays.CostOf(rotated) is var cost && cost < least && _check.WaiversOf(van, rotated) == waivers)
+            {
+                least = cost;
+                best = rotated.ToArray();
+            }
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Dispatch.Planning;
+
+/// <summary>
+/// A robber's leaning to each target, as a weight that is 1 at the richest and falls steeply below it. It is close to an exponential,
+/// but reaches 0, so that most targets have no price at all.
+/// </summary>
+/// <param name="sharpness">A target that is 1/sharpness poorer than the richest has about a third of its weight. At least 8.</param>
+internal readonly struct Softmax(float richest, float sharpness)
+{
+    private const float Power = 8;
+
+    // Below this base the weight is under a thousandth, and is dropped.
+    private const float LeastBase = 0.4f;
+
+    private readonly float _slope = richest > 0 ? sharpness / Power / richest : 0;
+    private readonly float _intercept = 1 - (sharpness / Power);
+
+    /// <summary>A take up to this has no weight.</summary>
+    public float Threshold => _slope > 0 ? (LeastBase - _intercept) / _slope : float.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> WeightOf(Vector<float> takes)
+    {
+        var weights = (takes * _slope) + new Vector<float>(_intercept);
+        weights = Vector.ConditionalSelect(Vector.GreaterThan(weights, new Vector<float>(LeastBase)), weights, Vector<float>.Zero);
+        weights *= weights;
+        weights *= weights;
+        return weights * weights;
+    }
+}

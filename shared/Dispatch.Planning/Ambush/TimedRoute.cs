@@ -1,0 +1,23 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+/// <summary>One leg of a route as the search prices it. Times are elapsed seconds.</summary>
+/// <param name="Path">Null with no map.</param>
+/// <param name="Exposed">The greater of the cash before and after the stop at its end.</param>
+internal readonly record struct PricedLeg(Link Link, LaidPath? Path, float Cash, float Exposed, int Leaves, int Arrives, int Starts, int Ends);
+
+/// <summary>A route with its times and paths. Any van of its kind may drive it.</summary>
+/// <param name="Cost">Its metres and prices, when it was timed.</param>
+internal sealed record TimedRoute(int[] Places, PricedLeg[] Legs, int Metres, float Cost);
+
+/// <summary>One plan of the lottery that a search is working on.</summary>
+/// <param name="Routes">By the van's place in the fleet; null for one that stays at home.</param>
+internal sealed record TimedPlan(TimedRoute?[] Routes)
+{
+    public long Metres { get; } = Routes.Sum(route => (long)(route?.Metres ?? 0));
+
+    public Routing.FleetPlan Stops { get; } = [.. Routes.Select(route => route?.Places ?? [])];
+
+    public IEnumerable<TimedRoute> Driven => Routes.OfType<TimedRoute>();
+}

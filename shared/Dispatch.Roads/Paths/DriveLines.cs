@@ -1,0 +1,136 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Roads;
+
+/// <summary>
+/// Turns drives into lines, and back. A line runs from the kerb through every node to the other kerb, so its first and last parts are
+/// never whole pieces. A kerb that lies on a node is therefore written twice.
+/// </summary>
+internal sealed class DriveLines(RoadNetwork network, TurnGraph graph)
+{
+    // Six decimals cannot tell a kerb this near from the node itself.
+    private const double OnNodeMetres = 0.16;
+
+    /// <summary>The network's points that a drive passes on one of its arcs, in order, from First to Last by Step.</summary>
+    public readonly record struct Run(int First, int Last, int Step)
+    {
+        public int Count => Math.Max(0, ((Last - First) * Step) + 1);
+
+        public bool HoldsPieceAt(int startPoint) => Count > 1 && startPoint >= Math.Min(First, Last) && startPoint < Math.Max(First, Last);
+    }
+
+    public Run RunOf(Drive drive, int index)
+    {
+        int arc = graph.ArcOfState[drive.States[index]];
+        double fromMetres = index == 0 ? drive.FromMetres : 0;
+        double toMetres = index == drive.States.Count - 1 ? drive.ToMetres : network.Metres(arc);
+        return RunOf(arc, fromMetres, toMetres);
+    }
+
+    public List<LinePoint> LineOf(Drive drive)
+    {
+        List<LinePoint> line = [KerbPoint(drive.States[0], drive.FromMetres)];
+        for (int index = 0; index < drive.States.Count; index++)
+        {
+            var run = RunOf(drive, index);
+
+            // A later arc starts at the node that the one before it ended on.
+            for (int at = index == 0 ? 0 : 1; at < run.Count; at++)
+            {
+                line.Add(LinePoint.Of(network.Points[run.First + (at * run.Step)]));
+            }
+        }
+
+        line.Add(KerbPoint(drive.States[^1], drive.ToMetres));
+        return line;
+    }
+
+    /// <summary>The legal drive between two kerbs that has this line; null if there is none.</summary>
+    public Drive? DriveOf(LinePoint[] line, Kerb from, Kerb to)
+    {
+        // Roads may lie on top of each other, so more than one way may match the start of the line.
+        var open = new Stack<(int State, int Point, int Depth, Anchor Start)>();
+        foreach (var start in from.Anchors.Where(start => IsAt(KerbPoint(start.Arc, start.Metres), line[0])))
+        {
+            open.Push((start.Arc, 1, 0, start));
+        }
+
+        var tried = new HashSet<(int State, int Point)>();
+        var states = new List<int>();
+        while (open.TryPop(out var step))
+        {
+            states.RemoveRange(step.Depth, states.Count - step.Depth);
+            states.Add(step.State);
+            int arc = graph.ArcOfState[step.State];
+            double fromMetres = step.Depth == 0 ? step.Start.Metres : 0;
+            int skipped = step.Depth == 0 ? 0 : 1;
+            foreach (var end in to.Anchors)
+            {
+                if (end.Arc == arc && end.Metres >= fromMetres
+                    && PointAfter(RunOf(arc, fromMetres, end.Metres), skipped, line, step.Point) == line.Length - 1
+                    && IsAt(KerbPoint(arc, end.Metres), line[^1]))
+                {
+                    return new(states, step.Start.Metres, end.Metres);
+                }
+            }
+
+            if (PointAfter(RunOf(arc, fromMetres, network.Metres(arc)), skipped, line, step.Point) is not { } next)
+            {
+                continue;
+            }
+
+            foreach (var turn in graph.From(step.State))
+            {
+                if (tried.Add((turn.ToState, next)))
+                {
+                    open.Push((turn.ToState, next, step.Depth + 1, step.Start));
+                }
+            }
+        }
+
+        return null;
+    }
+
+    // Another writer may round the last decimal the other way.
+    private static bool IsAt(LinePoint one, LinePoint other) =>
+        Math.Abs(one.LatMicrodegrees - other.LatMicrodegrees) <= 1 && Math.Abs(one.LonMicrodegrees - other.LonMicrodegrees) <= 1;
+
+    // Where the line goes on after the run's points; null if it does not follow them.
+    private int? PointAfter(Run run, int skipped, LinePoint[] line, int point)
+    {
+        for (int at = skipped; at < run.Count; at++, point++)
+        {
+            if (point >= line.Length - 1 || !IsAt(LinePoint.Of(network.Points[run.First + (at * run.Step)]), line[point]))
+            {
+                return null;
+            }
+        }
+
+        return point;
+    }
+
+    private Run RunOf(int arc, double fromMetres, double toMetres)
+    {
+        var stretch = network.Stretch(arc, fromMetres, toMetres);
+        var road = network.Roads[stretch.Road];
+        int low = road.FirstPoint;
+        while (low <= road.LastPoint && network.MetresAt(low) < stretch.Low - OnNodeMetres)
+        {
+            low++;
+        }
+
+        int high = road.LastPoint;
+        while (high >= low && network.MetresAt(high) > stretch.High + OnNodeMetres)
+        {
+            high--;
+        }
+
+        return RoadNetwork.IsForward(arc) ? new(low, high, 1) : new(high, low, -1);
+    }
+
+    private LinePoint KerbPoint(int state, double metres)
+    {
+        var stretch = network.Stretch(graph.ArcOfState[state], metres, metres);
+        return LinePoint.Of(network.PositionAt(stretch.Road, stretch.FromMetres));
+    }
+}
