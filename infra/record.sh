@@ -10,7 +10,7 @@ export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 case "$*" in
   promises) export DISPATCH_RECORD=additions; tests=(-class '*.SnapshotTests') ;;
   "promises --breaking") export DISPATCH_RECORD=breaking; tests=(-class '*.SnapshotTests') ;;
-  history) tests=(-class '*.EventfulWeek' -class '*.RoadHistories' -explicit only) ;;
+  history) tests=(-class '*.EventfulWeek' -class '*.DrivenHistories' -explicit only) ;;
   *) sed -n '3,5s/^# *//p' infra/record.sh >&2; exit 2 ;;
 esac
 

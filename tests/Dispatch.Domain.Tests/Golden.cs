@@ -10,7 +10,8 @@ internal static class Golden
         $"{results.Count} {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', results))))[..16]}";
 
     public static string Text(Route route) =>
-        $"{route.Vehicle}/{route.Trip} {route.Depart} {string.Join(' ', route.Stops.Select(stop => $"{stop.Site}@{stop.Start}"))} {route.Return}";
+        $"{route.Vehicle}/{route.Trip} {route.Depart} "
+        + $"{string.Join(' ', route.Stops.Select(stop => $"{stop.Site}@{stop.Start}"))} {route.Return}";
 
     public static string Text(Trip trip) => $"{Text(trip.ToRoute())} {trip.Load} {trip.FixedLegs} {trip.Variance} {trip.Abandoned}";
 

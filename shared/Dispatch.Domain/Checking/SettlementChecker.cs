@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-/// <summary>What a solver could gain by, though each of its plans keeps every limit: to do less, or to overstate the shortest plan.</summary>
+/// <summary>How a solver could cheat with plans that keep every limit: by doing less, or by overstating the shortest.</summary>
 internal static class SettlementChecker
 {
     /// <param name="drawn">The plan that was picked from the settlement, with its lottery.</param>

@@ -15,7 +15,10 @@ internal sealed class PlanningDay
     /// <param name="notBefore">For a day that is planned late: no vehicle leaves earlier than this.</param>
     public PlanningDay(Network network, LocalDate date, IReadOnlyList<Demand> demands, History history, Instant? notBefore = null)
     {
-        (Network, Date, Demands, History) = (network, date, demands, history);
+        Network = network;
+        Date = date;
+        Demands = demands;
+        History = history;
         Clock = new DayClock(network.TimeZone, date);
         VaultHours = network.Vault.ShiftOn(date) is { } shift ? new(Clock.Elapsed(shift.Open), Clock.Elapsed(shift.Close)) : new(0, -1);
         VaultHours = notBefore is { } earliest ? VaultHours.Within(new(Clock.Elapsed(earliest), int.MaxValue)) : VaultHours;

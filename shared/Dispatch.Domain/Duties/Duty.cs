@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-/// <summary>What a van's other trips leave of its day for one trip. The timetabler keeps within it, and the walk holds trips to it.</summary>
+/// <summary>What a van's other trips leave of its day for one trip. The timetabler and the walk both go by it.</summary>
 /// <param name="others">The van's other trips.</param>
 internal sealed class Duty(PlanningDay day, Vehicle vehicle, IReadOnlyList<Trip> others)
 {

@@ -199,8 +199,16 @@ internal sealed class PlanWalk
     }
 
     // Two trips of one van find the same fault in its duty.
-    private void CheckDuty(Trip trip, Duty duty) =>
-        _faults.AddRange([.. duty.Breaches(trip).Select(cause => new PlanFault(PlanFaultKind.Timing, trip.Vehicle, cause)).Except(_faults)]);
+    private void CheckDuty(Trip trip, Duty duty)
+    {
+        foreach (var fault in duty.Breaches(trip).Select(cause => new PlanFault(PlanFaultKind.Timing, trip.Vehicle, cause)))
+        {
+            if (!_faults.Contains(fault))
+            {
+                _faults.Add(fault);
+            }
+        }
+    }
 
     private void CheckLimits(Trip trip, Vehicle vehicle, in TimedLeg leg, VisitWindows? windows)
     {

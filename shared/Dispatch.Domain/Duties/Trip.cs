@@ -77,11 +77,11 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
 
     public int? PathOf(int leg) => leg < Stops.Count ? Stops[leg].Path : ReturnPath;
 
-    public Route ToRoute() => new(Vehicle, Depart, [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path })], Return)
+    public Route ToRoute()
     {
-        Trip = Number > 1 ? Number : null,
-        ReturnPath = ReturnPath,
-    };
+        RouteStop[] stops = [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path })];
+        return new(Vehicle, Depart, stops, Return) { Trip = Number > 1 ? Number : null, ReturnPath = ReturnPath };
+    }
 
     /// <summary>These trips, with each changed one in the place of its earlier self.</summary>
     public static IReadOnlyList<Trip> Merge(IReadOnlyList<Trip> trips, IReadOnlyList<Trip> changed) =>

@@ -43,7 +43,8 @@ internal static class UnservedReasons
         }
 
         var open = day.WindowsAt(place).Open.ToArray();
-        int arrival = day.VaultHours.First + outward, service = day.Network.ServiceSecondsAt(place);
+        int arrival = day.VaultHours.First + outward;
+        int service = day.Network.ServiceSecondsAt(place);
         if (arrival > open[^1].Last)
         {
             return WhyUnserved.ClosesTooEarly(day.Clock.Reading(open[^1].Last), day.Clock.Reading(arrival));

@@ -38,9 +38,12 @@ internal sealed class IntervalTimetable
         }
 
         // Backwards, each lag as high as it can be: that is the latest departure for this return.
-        for (int stop = lags.Length - 1, lag = _labels[at].First; stop >= 0; stop--, at = _labels[at].Parent)
+        int lag = _labels[at].First;
+        for (int stop = lags.Length - 1; stop >= 0; stop--)
         {
-            lags[stop] = lag = Math.Min(lag, _labels[at].Last);
+            lag = Math.Min(lag, _labels[at].Last);
+            lags[stop] = lag;
+            at = _labels[at].Parent;
         }
 
         return true;
@@ -50,12 +53,14 @@ internal sealed class IntervalTimetable
     private int Carry(in Itinerary itinerary, bool waives)
     {
         _labels[0] = new(itinerary.Lags.First, itinerary.Lags.Last, itinerary.Lags.Last, 0, -1);
-        int from = 0, end = itinerary.Lags.IsEmpty ? 0 : 1;
+        int from = 0;
+        int end = itinerary.Lags.IsEmpty ? 0 : 1;
         for (int stop = 0; stop < itinerary.Windows.Length && from < end; stop++)
         {
             var windows = itinerary.Windows[stop];
             var parents = new Interval(from, end - 1);
-            (from, _count) = (end, end);
+            from = end;
+            _count = end;
             Extend(itinerary, stop, parents, windows.Best, Math.Sign(windows.LeastMissSeconds), waives);
             if (waives)
             {

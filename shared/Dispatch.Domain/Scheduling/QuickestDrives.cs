@@ -20,21 +20,21 @@ internal sealed class QuickestDrives(PlanningDay day)
         var seconds = new int?[network.Places];
         var open = Enumerable.Range(1, network.Sites.Count).Where(place => day.DemandAt(place) is not null).ToList();
         seconds[Network.VaultPlace] = 0;
-        for (int here = Network.VaultPlace; here >= 0; open.Remove(here))
+        int? next = Network.VaultPlace;
+        while (next is { } here)
         {
-            int ready = Math.Min(seconds[here]!.Value + network.ServiceSecondsAt(here), int.MaxValue / 2), nearest = -1;
+            open.Remove(here);
+            int leaves = Math.Min(seconds[here]!.Value + network.ServiceSecondsAt(here), int.MaxValue / 2);
             foreach (int other in open)
             {
-                var (from, to) = outwards ? (here, other) : (other, here);
-                if (network.Travel.HasRoad(from, to))
+                var leg = day.Travel.LegOf(outwards ? new(here, other) : new(other, here));
+                if (leg.HasRoad)
                 {
-                    seconds[other] = Math.Min(seconds[other] ?? int.MaxValue, ready + network.Travel.Seconds(from, to));
+                    seconds[other] = Math.Min(seconds[other] ?? int.MaxValue, leaves + leg.Seconds);
                 }
-
-                nearest = seconds[other] is not null && (nearest < 0 || seconds[other] < seconds[nearest]) ? other : nearest;
             }
 
-            here = nearest;
+            next = open.Where(place => seconds[place] is not null).Select(place => (int?)place).MinBy(place => seconds[place!.Value]);
         }
 
         return seconds;

@@ -42,7 +42,8 @@ internal sealed class Timetabler(PlanningDay day)
         }
 
         bool Binds(Trip other) => other.Number < trip.Number || (other.Number > trip.Number && !mayDelayNext);
-        var duty = new Duty(day, day.VehicleOf(trip.Vehicle)!, [.. situation.Trips.Where(other => other.Vehicle == trip.Vehicle).Where(Binds)]);
+        var own = situation.Trips.Where(other => other.Vehicle == trip.Vehicle);
+        var duty = new Duty(day, day.VehicleOf(trip.Vehicle)!, [.. own.Where(Binds)]);
         int soonest = situation.Now + Duty.LoadingSeconds;
 
         // A crew that expects to leave at some time is called out earlier only if the rules need it.
@@ -92,7 +93,9 @@ internal sealed class Timetabler(PlanningDay day)
         return found ? WithStarts(trip, legs, [.. lags.Zip(offsets, (lag, offset) => lag + offset)]) : null;
     }
 
-    /// <summary>The driving and service before the end of each leg; null if one has no road. Only here is travel taken as constant.</summary>
+    /// <summary>
+    /// The driving and service before the end of each leg; null if one has no road. From here inwards, travel is taken as constant.
+    /// </summary>
     /// <param name="firstIsUnderWay">Then the count begins at its end.</param>
     private int[]? OffsetsOf(ReadOnlySpan<TimedLeg> legs, bool firstIsUnderWay)
     {

@@ -107,16 +107,22 @@ internal sealed class WaivedTimetable
         }
 
         // The waiting is the last lag less the first, which the first stop's costs hold.
-        var (least, end) = (Impossible, -1);
+        long least = Impossible;
+        int end = -1;
         for (int at = 0; at < width; at++)
         {
             long cost = _costs[cells - width + at];
-            (least, end) = cost < Impossible && cost + _lags[at] < least ? (cost + _lags[at], at) : (least, end);
+            if (cost < Impossible && cost + _lags[at] < least)
+            {
+                least = cost + _lags[at];
+                end = at;
+            }
         }
 
-        for (int stop = lags.Length - 1; stop >= 0; end = _parents[(stop-- * width) + end])
+        for (int stop = lags.Length - 1; stop >= 0; stop--)
         {
             lags[stop] = _lags[end];
+            end = _parents[(stop * width) + end];
         }
 
         return least;
@@ -160,7 +166,13 @@ internal sealed class WaivedTimetable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(in Itinerary itinerary, int stop, int maxWait)
     {
-        int width = _lags.Count, row = stop * width, before = row - width, head = 0, tail = 0, tooEarly = 0, bestTooEarly = -1;
+        int width = _lags.Count;
+        int row = stop * width;
+        int before = row - width;
+        int head = 0;
+        int tail = 0;
+        int tooEarly = 0;
+        int bestTooEarly = -1;
         bool reached = false;
         for (int at = 0; at < width; at++)
         {
@@ -180,9 +192,15 @@ internal sealed class WaivedTimetable
                     bestTooEarly = bestTooEarly < 0 || Overdue(tooEarly, at) < Overdue(bestTooEarly, at) ? tooEarly : bestTooEarly;
                 }
 
-                (cost, _parents[row + at]) = bestTooEarly >= 0 && Overdue(bestTooEarly, at) < _costs[before + _queue[head]]
-                    ? (Overdue(bestTooEarly, at), bestTooEarly)
-                    : (_costs[before + _queue[head]], _queue[head]);
+                int parent = _queue[head];
+                cost = _costs[before + parent];
+                if (bestTooEarly >= 0 && Overdue(bestTooEarly, at) < cost)
+                {
+                    parent = bestTooEarly;
+                    cost = Overdue(bestTooEarly, at);
+                }
+
+                _parents[row + at] = parent;
             }
 
             int start = _lags[at] + itinerary.Offsets[stop];

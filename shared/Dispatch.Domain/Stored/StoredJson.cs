@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace Dispatch.Domain;
 
-/// <summary>How a working type is written in events, projections and blobs. A form gains optional fields, and never changes otherwise.</summary>
+/// <summary>How a working type is written in events, projections and blobs. A form only ever gains optional fields.</summary>
 internal interface IStoredForm<TSelf, TWorking>
     where TSelf : IStoredForm<TSelf, TWorking>
 {

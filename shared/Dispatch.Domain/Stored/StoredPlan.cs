@@ -58,8 +58,8 @@ internal sealed record StoredUnserved(string Site, string Reason, string? Code =
     public Unserved Restore() => new(Site, Reason, Code, Args);
 }
 
-internal sealed record StoredWaiver(SecurityRule Rule, string? Vehicle = null, string? From = null, string? To = null, double MissMinutes = 0)
-    : IStoredForm<StoredWaiver, Waiver>
+internal sealed record StoredWaiver(
+    SecurityRule Rule, string? Vehicle = null, string? From = null, string? To = null, double MissMinutes = 0) : IStoredForm<StoredWaiver, Waiver>
 {
     public static StoredWaiver Of(Waiver value) => new(value.Rule, value.Vehicle, value.From, value.To, value.MissMinutes);
 

@@ -2,7 +2,9 @@ using Dispatch.Domain;
 
 namespace Dispatch.Planning;
 
-/// <summary>The cheapest place for one consignment: on a trip that has not left, on a new trip or, for a collection, on one that is out.</summary>
+/// <summary>
+/// The cheapest place for one consignment: on a trip that has not left, on a new trip or, for a collection, on one that is out.
+/// </summary>
 internal sealed class CheapestInsertion(RepairedDay repaired, Consignment consignment, bool mayWaive, CancellationToken outOfTime)
 {
     // For an emergency, to be served an hour sooner is worth 15 km.

@@ -16,7 +16,8 @@ internal sealed class DayRepairer
     private readonly bool _mayWaive;
     private readonly CancellationToken _outOfTime;
 
-    private DayRepairer(PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
+    private DayRepairer(
+        PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
     {
         _repaired = new(day, situation);
         _situation = situation;
@@ -99,7 +100,8 @@ internal sealed class DayRepairer
     private Trip Abandoned(Trip trip)
     {
         TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
-        return trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = _repaired.Day.Clock.Reading(_situation.Now) };
+        var now = _repaired.Day.Clock.Reading(_situation.Now);
+        return trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = now };
     }
 
     // A stop that another van turns out to have made is not made again.

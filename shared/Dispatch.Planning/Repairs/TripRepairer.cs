@@ -73,6 +73,9 @@ internal sealed class TripRepairer(RepairedDay repaired, bool mayWaive, Cancella
     }
 
     // A van with no stop ahead has to come home, whatever that waives.
-    private TimedTrip? Time(Trip trip) =>
-        repaired.Time(trip, mayDelayNext: true) is { } timed && (mayWaive || timed.Cost.WaivesNothing || !trip.HasStopsAhead()) ? timed : null;
+    private TimedTrip? Time(Trip trip)
+    {
+        var timed = repaired.Time(trip, mayDelayNext: true);
+        return mayWaive || !trip.HasStopsAhead() || timed is { Cost.WaivesNothing: true } ? timed : null;
+    }
 }

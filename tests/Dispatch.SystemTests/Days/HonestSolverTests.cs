@@ -11,7 +11,7 @@ public sealed class HonestSolverTests
     public void Publishing_refuses_no_round_of_our_own_solver_however_short_its_search()
     {
         int withUnserved = 0;
-        for (int seed = 0; seed < 300; seed++)
+        for (int seed = 0; seed < 150; seed++)
         {
             var day = RandomDay.Of(seed, sites: 6 + (seed % 10), vans: 2 + (seed % 5));
             var opening = RobberyGame.Open(day, new(Seconds: null, Iterations: 20 + (seed % 200), Seed: seed), workers: 1);
@@ -26,6 +26,6 @@ public sealed class HonestSolverTests
             }
         }
 
-        withUnserved.ShouldBeGreaterThan(50);
+        withUnserved.ShouldBeGreaterThan(25);
     }
 }

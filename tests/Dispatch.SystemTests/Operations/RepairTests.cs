@@ -105,7 +105,8 @@ public sealed class RepairTests
         var rules = new DayBuilder().Site("A").Site("B").Van().Build();
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
         var left = Consignment.Of(rules.Demands[1]);
-        int Unserved(Consignment[] wanted) => DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
+        int Unserved(Consignment[] wanted) =>
+            DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
 
         (Unserved([.. trip.Consignments(), left]), Unserved([left])).ShouldBe((1, 0));
     }
@@ -138,7 +139,8 @@ public sealed class RepairTests
             trip => trip with { Load = trip.Load * 3 },
         ];
         return spoilers.Select(spoil => PlanChecker.CheckChange(rules, situation, [.. changed.Select(spoil)], unserved))
-            .Select(faults => string.Join(';', faults.Select(fault => $"{fault.Kind} {fault.Place}").Distinct().Order(StringComparer.Ordinal)));
+            .Select(faults =>
+                string.Join(';', faults.Select(fault => $"{fault.Kind} {fault.Place}").Distinct().Order(StringComparer.Ordinal)));
     }
 
     private static (PlanningDay, Situation) OnTheWayToA(Demand news)

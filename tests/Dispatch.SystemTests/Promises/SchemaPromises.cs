@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Dispatch.Domain;
 
@@ -49,15 +50,26 @@ internal sealed class SchemaPromises(JsonNode document)
     private static JsonNode SchemaOf(Type type) =>
         Json.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Complete });
 
+    private static JsonNode StoredSchemaOf(JsonConverter converter) =>
+        converter.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == typeof(StoredAs<,>)
+            ? SchemaOf(type.GenericTypeArguments[0])
+            : null;
+
     // The exporter knows neither what our own converters write, nor that a null is left out.
     private static JsonNode Complete(JsonSchemaExporterContext context, JsonNode node)
     {
-        var converter = (context.PropertyInfo?.CustomConverter ?? context.TypeInfo.Converter).GetType();
-        if (converter.IsGenericType && converter.GetGenericTypeDefinition() == typeof(StoredAs<,>))
+        if (StoredSchemaOf(context.PropertyInfo?.CustomConverter ?? context.TypeInfo.Converter) is { } form)
         {
-            var form = SchemaOf(converter.GenericTypeArguments[0]);
             form["type"] = context.PropertyInfo?.IsGetNullable is true ? new JsonArray("object", "null") : "object";
             return form;
+        }
+
+        if (context.TypeInfo is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item }
+            && StoredSchemaOf(Json.GetConverter(item)) is { } items)
+        {
+            node.AsObject().Remove("$ref");
+            node["type"] ??= "array";
+            node["items"] = items;
         }
 
         if (node is not JsonObject)

@@ -62,7 +62,8 @@ internal static class DayAlerts
         where second.Plan.Key() != first.Plan.Key()
         from again in second.Outcomes()
         where again.Stop.Site == made.Site && again.Report?.Failed is null
-        where again.Stop.Consignments.Intersect(made.Consignments).Any() || (again.Stop.Consignments.Count == 0 && again.Report?.Delivered > 0)
+        where again.Stop.Consignments.Intersect(made.Consignments).Any()
+            || (again.Stop.Consignments.Count == 0 && again.Report?.Delivered > 0)
         let reason = again.Report is null
             ? WhyAlerted.AboutToBeServedTwice(first.Plan.Vehicle, made.Site, second.Plan.Vehicle)
             : WhyAlerted.ServedTwice(first.Plan.Vehicle, made.Site, second.Plan.Vehicle)

@@ -15,7 +15,11 @@ internal static class Findings
     {
         var trip = log.Driven(day.Clock);
         CrewReport?[] reports =
-            [log.Said(ReportKind.Departure), .. trip.Stops.Select(stop => log.Said(ReportKind.Stop, stop.Site)), log.Said(ReportKind.Return)];
+        [
+            log.Said(ReportKind.Departure),
+            .. trip.Stops.Select(stop => log.Said(ReportKind.Stop, stop.Site)),
+            log.Said(ReportKind.Return),
+        ];
         var visits = Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)));
         var seen = PlanWalk.OfTrips(rules, [trip], visits).TripWaivers
             .Where(breach => breach.Waiver.Rule switch

@@ -25,7 +25,8 @@ internal static class Whereabouts
 
     private static bool HasEnded(PublishedDay day, TripLog log) =>
         log.Said(ReportKind.Return) is not null
-        || day.Log.Trips.Any(later => later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
+        || day.Log.Trips.Any(later =>
+            later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
 
     private static Trip Estimate(PlanningDay rules, TripLog log, int vanBack, bool ended, int now)
     {

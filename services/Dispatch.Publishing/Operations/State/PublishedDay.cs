@@ -20,7 +20,8 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
     public DayPlan Plan => Log.Current?.Plan ?? State.Drawn!.Plan;
 
     /// <summary>Every demand that is still wanted, or was when it was served.</summary>
-    public IEnumerable<Consignment> Consignments => State.Closed.Demands.Select(demand => Consignment.Of(demand)).Concat(Log.Emergencies).Except(Log.Cancelled);
+    public IEnumerable<Consignment> Consignments =>
+        State.Closed.Demands.Select(demand => Consignment.Of(demand)).Concat(Log.Emergencies).Except(Log.Cancelled);
 
     /// <summary>The consignments that the published version leaves out.</summary>
     public IEnumerable<Consignment> Unserved =>
@@ -32,7 +33,8 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
     public PublishedDay After(IEnumerable<object> events) =>
         Of(events.OfType<IDayEvent>().Where(happened => happened.Date == Date).Aggregate(State, DayState.Fold))!;
 
-    public Decision Record(params IEnumerable<OperationsEvent> events) => Decision.Record([.. events.Select(happened => happened.On(State))]);
+    public Decision Record(params IEnumerable<OperationsEvent> events) =>
+        Decision.Record([.. events.Select(happened => happened.On(State))]);
 
     /// <summary>What a watcher saw, as far as it is known, and the plan for the rest.</summary>
     public PastDay Driven() => new(Date, [.. Log.Trips.Select(log => log.Driven(Clock).ToRoute()).Where(route => route.Stops.Count > 0)]);

@@ -61,8 +61,10 @@ internal sealed record TripLog(Trip Plan, int Version)
     {
         var reports = Outcomes().Select(outcome => outcome.Report).ToList();
         decimal loaded = Said(ReportKind.Departure)?.Loaded ?? Plan.Load;
-        decimal delivered = reports.Sum(report => report?.Delivered ?? 0), collected = reports.Sum(report => report?.Collected ?? 0);
-        var (expected, returned) = (loaded - delivered + collected, Said(ReportKind.Return)?.Returned);
+        decimal delivered = reports.Sum(report => report?.Delivered ?? 0);
+        decimal collected = reports.Sum(report => report?.Collected ?? 0);
+        decimal expected = loaded - delivered + collected;
+        decimal? returned = Said(ReportKind.Return)?.Returned;
         return new(loaded, delivered, collected, expected, returned, returned - expected, reports.Count(report => report is null));
     }
 

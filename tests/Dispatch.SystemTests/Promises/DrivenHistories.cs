@@ -6,7 +6,7 @@ using static System.Net.Http.HttpMethod;
 namespace Dispatch.SystemTests;
 
 /// <summary>Makes a release's stored histories of days on the road. Each ends with a change that waits for its approver.</summary>
-public sealed class RoadHistories(Servers servers)
+public sealed class DrivenHistories(Servers servers)
 {
     [Fact(Explicit = true)]
     public async Task Repairs_of_each_kind()
