@@ -17,7 +17,7 @@ internal sealed class PublishingService : IDispatchService
     {
         services.AddMemoryCache();
 
-        // The first stands round the second, so an answer that is withheld is not recorded as read.
+        // In this order, so that an answer which is withheld is not recorded as read.
         services.AddTransient(typeof(IPipelineBehavior<,>), typeof(ReadingRecorder<,>));
         services.AddTransient(typeof(IPipelineBehavior<,>), typeof(Withholding<,>));
 

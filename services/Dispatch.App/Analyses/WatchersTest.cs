@@ -1,4 +1,3 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Planning;
 

@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Intake;
 using Dispatch.Optimization;
 using Dispatch.Platform;

@@ -1,5 +1,4 @@
 using Dispatch.Api;
-using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Sheets;
 using MediatR;

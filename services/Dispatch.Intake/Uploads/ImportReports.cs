@@ -1,5 +1,4 @@
 using Dispatch.Api;
-using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Sheets;
 

@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
 using Dispatch.Platform;
 using Dispatch.Sheets;
 using Microsoft.AspNetCore.Http;

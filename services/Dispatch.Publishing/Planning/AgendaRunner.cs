@@ -1,6 +1,5 @@
 using Dispatch.Api;
 using Dispatch.Contracts;
-using Dispatch.Domain;
 using Dispatch.Platform;
 using JasperFx.Events;
 using Marten;

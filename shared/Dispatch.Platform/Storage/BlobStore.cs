@@ -23,14 +23,10 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     public Task<string> KeepAsync(byte[] content, CancellationToken cancellation) =>
-        StoreAsync(ForGood, content, isNetwork: false, cancellation);
+        StoreAsync(ForGood, content, cancellation);
 
     public Task<string> HoldAsync<T>(Guid planning, T value, CancellationToken cancellation) =>
-        StoreAsync(planning, BlobJson.BytesOf(value), isNetwork: false, cancellation);
-
-    /// <summary>Of all that is kept for good, services other than Publishing can read only these.</summary>
-    internal Task<string> KeepNetworkAsync(byte[] content, CancellationToken cancellation) =>
-        StoreAsync(ForGood, content, isNetwork: true, cancellation);
+        StoreAsync(planning, BlobJson.BytesOf(value), cancellation);
 
     internal static byte[] Compress(byte[] content)
     {
@@ -43,12 +39,12 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
         return packed.ToArray();
     }
 
-    private async Task<string> StoreAsync(Guid holder, byte[] content, bool isNetwork, CancellationToken cancellation)
+    private async Task<string> StoreAsync(Guid holder, byte[] content, CancellationToken cancellation)
     {
         string hash = HashOf(content);
         await database.ScalarAsync(
-            "insert into shared.blobs (hash, holder, content, is_network) values ($1, $2, $3, $4) on conflict do nothing",
-            [hash, holder, Compress(content), isNetwork], cancellation);
+            "insert into shared.blobs (hash, holder, content, is_network) values ($1, $2, $3, false) on conflict do nothing",
+            [hash, holder, Compress(content)], cancellation);
         return hash;
     }
 

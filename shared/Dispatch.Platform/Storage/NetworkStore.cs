@@ -16,6 +16,4 @@ internal sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)
         writer.Write(JsonSerializer.Serialize(setup.History, StoredJson.Options));
         return bytes.ToArray();
     }
-
-    public Task<string> KeepAsync(byte[] stored, CancellationToken cancellation) => blobs.KeepNetworkAsync(stored, cancellation);
 }
