@@ -1,0 +1,51 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using MediatR;
+using NodaTime;
+using Npgsql;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Searches whole days, latest first.</summary>
+/// <param name="Before">Only earlier days are searched; null for all.</param>
+/// <param name="Limit">The search stops after the day that brings it to this many rows.</param>
+internal sealed record SearchStories(string Vault, StoryFilter Filter, LocalDate? Before, int Limit) : IRequest<StorySearch>
+{
+    public const int UsualLimit = 500;
+    private const int LargestLimit = 5000;
+
+    // Bounds the work of a search that finds little.
+    private const int MostDaysSearched = 92;
+
+    internal sealed class Handler(NpgsqlDataSource database, IClock clock) : IRequestHandler<SearchStories, StorySearch>
+    {
+        public async Task<StorySearch> Handle(SearchStories request, CancellationToken cancellationToken)
+        {
+            if (request.Limit is < 1 or > LargestLimit)
+            {
+                throw new BadInputException("limit", $"{request.Limit} is not between 1 and {LargestLimit}");
+            }
+
+            var now = clock.GetCurrentInstant();
+            var days = await JournalDays.LoadAsync(database, request.Vault, cancellationToken);
+            var dates = days.Dates.Where(date => request.Before is null || date < request.Before).Reverse().ToList();
+            var found = new List<DayStory>();
+            int searched = 0;
+            while (searched < Math.Min(dates.Count, MostDaysSearched) && found.Sum(story => story.Rows.Count) < request.Limit)
+            {
+                var date = dates[searched];
+                var events = await days.ReadAsync(date, cancellationToken);
+                var story = request.Filter.Apply(StoryWriter.Write(request.Vault, date, events, now));
+                if (story.Rows.Count > 0)
+                {
+                    found.Add(story);
+                }
+
+                searched++;
+            }
+
+            return new StorySearch(found, searched < dates.Count ? dates[searched - 1] : null);
+        }
+    }
+}
