@@ -47,13 +47,6 @@ internal static class PublishingRoutes
                 sender.Send(new GetArrival(path, site), cancellation))
             .Described("getArrival", "The two hours in which a site should expect its van.")
             .AllowAs<GetArrival>();
-
-        ExportRoute.Map(routes);
-        routes.MapGet(
-            "/v1/vaults/{vault}/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
-                sender.Send(new ListEvents(vault, after, limit ?? ListEvents.UsualLimit), cancellation))
-            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the vault closes.")
-            .Allow(Role.Auditor);
     }
 
     /// <summary>A decision on a day, answered with the day as it then stands.</summary>

@@ -41,7 +41,7 @@ internal sealed class PublishingService : IDispatchService
     {
         PublishingRoutes.Map(routes);
         ExposureRoutes.Map(routes);
-        AuditRoute.Map(routes);
+        AuditRoutes.Map(routes);
     }
 }
 

@@ -28,7 +28,8 @@ internal static class AuditExportCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             OutputFile.Check(parsed.GetValue(Out));
-            var (vault, keys) = (parsed.GetRequiredValue(HostOptions.Vault), new AuditKeys(HostOptions.DataOf(parsed)));
+            string vault = parsed.GetRequiredValue(HostOptions.Vault);
+            var keys = new AuditKeys(HostOptions.DataOf(parsed));
             await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
             OutputFile.Write(parsed.GetValue(Out), to => write(store, vault, keys, to, cancellation).GetAwaiter().GetResult());
         });
@@ -47,14 +48,20 @@ internal static class AuditExportCommand
     private static async Task SignAsync(Store store, string vault, AuditKeys keys, Stream to, CancellationToken cancellation)
     {
         var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();
-        var heads = await HistoryAudit.VerifyAsync(store.Database, vault, now, cancellation) switch
+        var report = await HistoryAudit.VerifyAsync(store.Database, vault, now, cancellation);
+        if (report.Faults is [var first, ..])
         {
-            { Faults: [var first, ..] } => throw new InvalidOperationException($"The history does not verify, and is not signed: {first}"),
-            { Heads: [] } => throw AuditCommand.NoHistory(vault),
-            var report => report.Heads.Select(StreamHead.Of),
-        };
+            throw new InvalidOperationException($"The history does not verify, and is not signed: {first}");
+        }
+
+        if (report.Heads.Count == 0)
+        {
+            throw AuditCommand.NoHistory(vault);
+        }
+
         using var key = await keys.PrivateAsync(cancellation) ?? throw new BadInputException("--data", "holds no private audit key");
-        string text = ExportedHistory.TextOf(new SignedHead(vault, now, [.. heads]).SignedWith(key));
+        var head = new SignedHead(vault, now, [.. report.Heads.Select(last => last.AsHead())]);
+        string text = ExportedHistory.TextOf(head.SignedWith(key));
         await to.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text), cancellation);
     }
 }

@@ -26,22 +26,30 @@ internal static class AuditReplayCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (vault, asOf, json) = (parsed.GetRequiredValue(HostOptions.Vault), HostOptions.MomentOf(parsed, AsOf), parsed.GetValue(Json));
+        string vault = parsed.GetRequiredValue(HostOptions.Vault);
+        var asOf = HostOptions.MomentOf(parsed, AsOf);
+        bool json = parsed.GetValue(Json);
         await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
         var now = (await store.ClockAsync(null, cancellation)).GetCurrentInstant();
-        var (story, known) = (new HistoryStory(), false);
+        var text = new ReplayText();
+        bool hasHistory = false;
         await foreach (var stored in new JournalReader(store.Database).ReadAsync(vault, cancellation: cancellation))
         {
-            known = true;
+            hasHistory = true;
             if (stored.At > asOf)
             {
                 break;
             }
 
-            System.Console.WriteLine(json ? JsonSerializer.Serialize(stored.ShownAt(now), DomainJson.Options) : story.Tell(stored, now));
+            System.Console.WriteLine(json ? JsonSerializer.Serialize(stored.ShownAt(now), DomainJson.Options) : text.Tell(stored, now));
         }
 
-        foreach (string line in known ? story.Ending() : throw AuditCommand.NoHistory(vault))
+        if (!hasHistory)
+        {
+            throw AuditCommand.NoHistory(vault);
+        }
+
+        foreach (string line in text.Ending())
         {
             System.Console.WriteLine(line);
         }

@@ -61,7 +61,7 @@ internal static class AuditVerifyCommand
         var report = export is null
             ? await VerifyStoreAsync(vault, earlier, parsed, cancellation)
             : await HistoryAudit.VerifyAsync(export, earlier, cancellation);
-        report = report with { Faults = [.. signatures, .. report.Faults] };
+        report = report with { Findings = [.. signatures.Select(fault => new AuditFinding(fault)), .. report.Findings] };
         System.Console.WriteLine(string.Join('\n', Lines(report)));
         return report.Faults.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }

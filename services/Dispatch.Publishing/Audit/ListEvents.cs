@@ -7,41 +7,44 @@ using NodaTime;
 namespace Dispatch.Publishing;
 
 /// <param name="After">The <c>next</c> of the page before; null for the start.</param>
-internal sealed record ListEvents(string Vault, string? After, int Limit) : IRequest<EventPage>
+[OpenTo(Role.Auditor)]
+internal sealed record ListEvents(string Vault, string? After, int Limit) : IRequest<EventPage>, IValidated
 {
     public const int UsualLimit = 1000;
-    public const int LargestLimit = 5000;
+    private const int LargestLimit = 5000;
+
+    public IEnumerable<InputFault> Faults() => Valid.Between("limit", Limit, 1, LargestLimit);
 
     internal sealed class Handler(JournalReader reader, IClock clock) : IRequestHandler<ListEvents, EventPage>
     {
         public async Task<EventPage> Handle(ListEvents request, CancellationToken cancellationToken)
         {
-            if (request.Limit is < 1 or > LargestLimit)
-            {
-                throw new BadInputException("limit", $"{request.Limit} is not between 1 and {LargestLimit}");
-            }
-
             // A version for each stream: unlike a time or a global sequence, it cannot pass over an event that commits late.
-            long[] read = Cursor(request.After);
+            long[] read = VersionsOf(request.After);
             var now = clock.GetCurrentInstant();
             var events = await reader.ReadAsync(request.Vault, read, cancellationToken).Take(request.Limit + 1)
                 .ToListAsync(cancellationToken);
             var page = events.Take(request.Limit).Select(stored => stored.ShownAt(now)).ToList();
             var next = JournalReader.Services.Select((service, index) =>
                 page.LastOrDefault(stored => stored.Service == service)?.Version ?? read[index]);
-            long[] end = await Task.WhenAll(
-                JournalReader.Services.Select(service => reader.LengthAsync(service, request.Vault, cancellationToken)));
+            long[] end = await reader.LengthsAsync(request.Vault, cancellationToken);
             return new EventPage(page, string.Join('.', next), More: events.Count > page.Count, string.Join('.', end));
         }
 
-        private static long[] Cursor(string? after)
+        private static long[] VersionsOf(string? cursor)
         {
-            long[] versions = after is null
-                ? new long[JournalReader.Services.Count]
-                : [.. after.Split('.').Select(part => long.TryParse(part, NumberStyles.None, null, out long version) ? version : -1)];
-            return versions.Length == JournalReader.Services.Count && versions.All(version => version >= 0)
-                ? versions
-                : throw new BadInputException("after", $"'{after}' is not the 'next' of a page of events");
+            if (cursor is null)
+            {
+                return new long[JournalReader.Services.Count];
+            }
+
+            long[] versions = [.. cursor.Split('.').Select(part => long.TryParse(part, NumberStyles.None, null, out long read) ? read : -1)];
+            if (versions.Length != JournalReader.Services.Count || versions.Contains(-1))
+            {
+                throw new BadInputException("after", $"'{cursor}' is not the 'next' of a page of events");
+            }
+
+            return versions;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Dispatch.Api;
 using NodaTime;
 using NodaTime.Text;
 
@@ -31,6 +32,8 @@ internal sealed record ChainedEvent(
 {
     /// <summary>The event as it may be shown at this moment.</summary>
     public ChainedEvent ShownAt(Instant now) => now < WithheldUntil ? this with { Salt = null, Payload = null } : this;
+
+    public StreamHead AsHead() => new(Service, Version, Hash);
 
     public string Place() => $"{Service} event {Version} ({Type})";
 

@@ -8,7 +8,13 @@ namespace Dispatch.Platform;
 /// <summary>Reads events as they lie in the database, past Marten and every .NET type: an audit must see what is really stored.</summary>
 internal sealed class JournalReader(NpgsqlDataSource database)
 {
+    /// <summary>What <see cref="EventOf"/> reads.</summary>
+    internal const string Columns = "version, id, type, coalesce(headers, 'null')::text, data::text";
+
     private const int PageSize = 500;
+
+    // Far deeper than any event, and shallow enough for an answer or an export to hold the payload.
+    private static readonly JsonDocumentOptions Shallow = new() { MaxDepth = 32 };
 
     /// <summary>The services that keep a stream per vault.</summary>
     public static IReadOnlyList<string> Services { get; } = [ServiceNames.Intake, ServiceNames.Publishing];
@@ -40,6 +46,10 @@ internal sealed class JournalReader(NpgsqlDataSource database)
         await ExistsAsync(service, cancellation)
             ? await database.ScalarAsync($"select version from {service}.mt_streams where id = $1", [vault], cancellation) as long? ?? 0
             : 0;
+
+    /// <summary>The length of the stream of each of <see cref="Services"/>.</summary>
+    public Task<long[]> LengthsAsync(string vault, CancellationToken cancellation) =>
+        Task.WhenAll(Services.Select(service => LengthAsync(service, vault, cancellation)));
 
     /// <summary>
     /// The versions of events that a rebuild would leave out or take out of turn. It goes by two of Marten's columns that no hash covers.
@@ -83,21 +93,36 @@ internal sealed class JournalReader(NpgsqlDataSource database)
         return moments.Max();
     }
 
+    internal static ChainedEvent EventOf(string service, string vault, NpgsqlDataReader row) => EventHeaders.Read(
+        service, vault, row.GetInt64(0), row.GetGuid(1), row.GetString(2), JsonOf(row.GetString(3)), JsonOf(row.GetString(4)));
+
+    // PostgreSQL takes JSON that is nested too deeply for us. It is passed on as text, which fails its hash.
+    private static JsonElement JsonOf(string text)
+    {
+        try
+        {
+            return JsonElement.Parse(text, Shallow);
+        }
+        catch (JsonException)
+        {
+            return JsonSerializer.SerializeToElement(text);
+        }
+    }
+
     private async Task<bool> ExistsAsync(string service, CancellationToken cancellation) =>
         await database.ScalarAsync("select to_regclass($1) is not null", [$"{service}.mt_events"], cancellation) is true;
 
     private async Task<Queue<ChainedEvent>> PageAsync(string service, string vault, long after, CancellationToken cancellation)
     {
         await using var command = database.Command($"""
-            select version, id, type, coalesce(headers, 'null')::text, data::text from {service}.mt_events
+            select {Columns} from {service}.mt_events
             where stream_id = $1 and version > $2 order by version limit {PageSize}
             """, [vault, after]);
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         var page = new Queue<ChainedEvent>();
         while (await rows.ReadAsync(cancellation))
         {
-            page.Enqueue(EventHeaders.Read(service, vault, rows.GetInt64(0), rows.GetGuid(1), rows.GetString(2),
-                JsonElement.Parse(rows.GetString(3)), JsonElement.Parse(rows.GetString(4))));
+            page.Enqueue(EventOf(service, vault, rows));
         }
 
         return page;

@@ -1,15 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Platform;
-
-/// <summary>The last event of one stream. Its hash vouches for all before it.</summary>
-internal sealed record StreamHead(string Service, long Version, string Hash)
-{
-    public static StreamHead Of(ChainedEvent last) => new(last.Service, last.Version, last.Hash);
-}
 
 /// <summary>Where a vault's chains ended at one moment. Kept outside the database, it shows a cut tail or a rewritten chain.</summary>
 /// <param name="Key">The signer's public key, in base 64. It says which key signed, and is no reason to trust it.</param>

@@ -23,11 +23,13 @@ internal static class MartenSetup
             var options = Options(provider, schema.Service, schema.Configure);
             options.Events.StreamIdentity = StreamIdentity.AsString;
             options.Events.MetadataConfig.HeadersEnabled = true;
+            options.Events.IgnoreIndex(JournalDays.IndexName);
             schema.MapNames(options);
             projections(options);
             return options;
         });
-        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>(), Outbox.Definition(schema.Service)));
+        string ownTables = Outbox.Definition(schema.Service) + JournalDays.IndexDefinition(schema.Service);
+        services.AddSingleton(provider => new ServiceStore(provider.GetRequiredService<TStore>(), ownTables));
         services.AddKeyedSingleton(schema.Service, (provider, _) => ActivatorUtilities.CreateInstance<Relay>(
             provider, provider.GetRequiredService<TStore>(), schema,
             new Outbox(provider.GetRequiredService<NpgsqlDataSource>(), schema.Service)));

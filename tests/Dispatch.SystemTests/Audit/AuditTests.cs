@@ -28,8 +28,7 @@ public sealed class AuditTests(Servers servers)
         foreach (var stream in during.GroupBy(stored => stored.Service))
         {
             var chain = new Chain();
-            stream.ToList().ForEach(chain.Add);
-            chain.Faults.ShouldBeEmpty();
+            stream.SelectMany(chain.Add).ToList().ShouldBeEmpty();
         }
 
         await dispatch.Rehearsal().EndAsync(Cancellation);

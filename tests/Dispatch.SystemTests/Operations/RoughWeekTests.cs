@@ -55,7 +55,7 @@ public sealed class RoughWeekTests(SharedSystem system)
 
         await vault.Rehearsal.EndAsync(Cancellation);
         await vault.ShouldPassTheAuditAsync();
-        var (story, events) = (new HistoryStory(), await vault.EventsAsync());
+        var (story, events) = (new ReplayText(), await vault.EventsAsync());
         string told = string.Join('\n', events.Select(stored => story.Tell(stored, Instant.MaxValue)));
         foreach (string part in new[]
         {

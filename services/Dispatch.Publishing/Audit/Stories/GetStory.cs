@@ -6,7 +6,8 @@ using Npgsql;
 
 namespace Dispatch.Publishing;
 
-internal sealed record GetStory(DayPath Day) : IRequest<DayStory>
+[OpenTo(Role.Auditor)]
+internal sealed record GetStory(DayPath Day) : IRequest<DayStory>, IDayRequest
 {
     internal sealed class Handler(NpgsqlDataSource database, IClock clock) : IRequestHandler<GetStory, DayStory>
     {

@@ -5,6 +5,7 @@ using Npgsql;
 
 namespace Dispatch.Publishing;
 
+[OpenTo(Role.Auditor)]
 internal sealed record ListStories(string Vault) : IRequest<StoryIndex>
 {
     internal sealed class Handler(NpgsqlDataSource database, JournalReader reader) : IRequestHandler<ListStories, StoryIndex>

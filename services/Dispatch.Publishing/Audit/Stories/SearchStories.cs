@@ -10,7 +10,8 @@ namespace Dispatch.Publishing;
 /// <summary>Searches whole days, latest first.</summary>
 /// <param name="Before">Only earlier days are searched; null for all.</param>
 /// <param name="Limit">The search stops after the day that brings it to this many rows.</param>
-internal sealed record SearchStories(string Vault, StoryFilter Filter, LocalDate? Before, int Limit) : IRequest<StorySearch>
+[OpenTo(Role.Auditor)]
+internal sealed record SearchStories(string Vault, StoryFilter Filter, LocalDate? Before, int Limit) : IRequest<StorySearch>, IValidated
 {
     public const int UsualLimit = 500;
     private const int LargestLimit = 5000;
@@ -18,15 +19,12 @@ internal sealed record SearchStories(string Vault, StoryFilter Filter, LocalDate
     // Bounds the work of a search that finds little.
     private const int MostDaysSearched = 92;
 
+    public IEnumerable<InputFault> Faults() => Valid.Between("limit", Limit, 1, LargestLimit);
+
     internal sealed class Handler(NpgsqlDataSource database, IClock clock) : IRequestHandler<SearchStories, StorySearch>
     {
         public async Task<StorySearch> Handle(SearchStories request, CancellationToken cancellationToken)
         {
-            if (request.Limit is < 1 or > LargestLimit)
-            {
-                throw new BadInputException("limit", $"{request.Limit} is not between 1 and {LargestLimit}");
-            }
-
             var now = clock.GetCurrentInstant();
             var days = await JournalDays.LoadAsync(database, request.Vault, cancellationToken);
             var dates = days.Dates.Where(date => request.Before is null || date < request.Before).Reverse().ToList();

@@ -67,7 +67,7 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
         && !standing.Repeats(report);
 
     private bool IsCorrected(object? happened) =>
-        happened is EmergencyPosted emergency && _events.OfType<EmergencyPosted>().Any(later => later.Replaces == emergency.Job);
+        happened is EmergencyPosted emergency && _events.OfType<EmergencyPosted>().Any(later => later.Replaces == emergency.Consignment);
 
     private bool IsAbandoned(object? happened) => happened switch
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;
@@ -22,15 +23,17 @@ internal static class HistoryExport
     public static async Task<SignedHead?> WriteAsync(
         Stream to, NpgsqlDataSource database, string vault, Instant now, AuditKeys? keys, CancellationToken cancellation)
     {
-        var (blobs, written, heads) = (new BlobStore(database), new HashSet<string>(), new SortedDictionary<string, StreamHead>());
+        var blobs = new BlobStore(database);
+        var hashesSeen = new HashSet<string>();
+        var heads = new SortedDictionary<string, StreamHead>();
         await foreach (var stored in new JournalReader(database).ReadAsync(vault, cancellation: cancellation))
         {
             var shown = stored.ShownAt(now);
-            heads[shown.Service] = StreamHead.Of(shown);
+            heads[shown.Service] = shown.AsHead();
             await WriteAsync(to, new(Event: shown), cancellation);
-            if (BlobOf(shown) is { } hash && written.Add(hash))
+            if (BlobHashOf(shown) is { } hash && hashesSeen.Add(hash))
             {
-                await WriteAsync(to, new(Blob: hash, Content: await blobs.GetAsync(hash, cancellation)), cancellation);
+                await WriteBlobAsync(to, blobs, hash, cancellation);
             }
         }
 
@@ -45,12 +48,34 @@ internal static class HistoryExport
         return head;
     }
 
-    private static string? BlobOf(ChainedEvent shown) => PublishingEvents.Schema.Open(shown) switch
+    // From the JSON as it is stored: an event that this release cannot open is evidence too.
+    private static string? BlobHashOf(ChainedEvent shown)
     {
-        DayReceived received => received.Network,
-        PlanDrawn drawn => drawn.Lottery,
-        _ => null,
-    };
+        string? field = shown.Type switch
+        {
+            "day-received" => "network",
+            "plan-drawn" => "lottery",
+            _ => null,
+        };
+        if (field is null || shown.Payload is not { ValueKind: JsonValueKind.Object } payload)
+        {
+            return null;
+        }
+
+        return payload.TryGetProperty(field, out var hash) ? hash.ToString() : null;
+    }
+
+    private static async Task WriteBlobAsync(Stream to, BlobStore blobs, string hash, CancellationToken cancellation)
+    {
+        try
+        {
+            await WriteAsync(to, new(Blob: hash, Content: await blobs.GetAsync(hash, cancellation)), cancellation);
+        }
+        catch (Exception failure) when (failure is BlobMissingException or InvalidDataException)
+        {
+            // The export goes on without it, and verification reports the event that needs it.
+        }
+    }
 
     private static async Task WriteAsync(Stream to, ExportLine line, CancellationToken cancellation)
     {

@@ -17,9 +17,12 @@ internal sealed class ExportedHistory : BlobReader
         SignedHead? head = null;
         foreach (var (offset, line) in Lines(from: 0))
         {
-            head = line.Format is not > ExportLine.CurrentFormat
-                ? line.Head
-                : throw new BadInputException(path, $"is of format {line.Format}, but this release reads up to {ExportLine.CurrentFormat}");
+            if (line.Format > ExportLine.CurrentFormat)
+            {
+                throw new BadInputException(path, $"is of format {line.Format}, but this release reads up to {ExportLine.CurrentFormat}");
+            }
+
+            head = line.Head;
             if (line.Blob is { } hash)
             {
                 _blobOffsets[hash] = offset;
@@ -47,20 +50,30 @@ internal sealed class ExportedHistory : BlobReader
     {
         using var file = new BufferedStream(InputFile.Open(_path)) { Position = from };
         using var line = new MemoryStream();
-        for (int next = 0, number = 1; next >= 0; number++)
+        bool more = true;
+        for (int number = 1; more; number++)
         {
             long offset = file.Position;
-            line.SetLength(0);
-            while ((next = file.ReadByte()) is >= 0 and not '\n')
-            {
-                line.WriteByte((byte)next);
-            }
-
+            more = ReadLine(file, line);
             if (Parse(line.GetBuffer().AsSpan(0, (int)line.Length), number) is { } parsed)
             {
                 yield return (offset, parsed);
             }
         }
+    }
+
+    /// <returns>False if the file ends with this line.</returns>
+    private static bool ReadLine(BufferedStream file, MemoryStream line)
+    {
+        line.SetLength(0);
+        int next = file.ReadByte();
+        while (next is >= 0 and not '\n')
+        {
+            line.WriteByte((byte)next);
+            next = file.ReadByte();
+        }
+
+        return next >= 0;
     }
 
     private ExportLine? Parse(ReadOnlySpan<byte> line, int number)
