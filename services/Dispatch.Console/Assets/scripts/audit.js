@@ -1,75 +1,43 @@
-// Replays the history: the slider picks an event, and the map shows the day as it then stood.
-import { byId, element, isolated } from './dom.js';
-import { idleSites, loadShapes, nameOf, show, vault } from './map.js';
+// The server writes the story. This verifies the history, and draws a day's map or a site's visit times.
+import { drawChart } from './charts.js';
+import { byId } from './dom.js';
 import { loadPart } from './parts.js';
-import { showPatterns } from './patterns.js';
-import { tripLayers, visited } from './routes.js';
-import { code, date, t, time, wallClock } from './words.js';
+import { clockText, seconds, t, time } from './words.js';
 
-const [list, slider, play] = ['events', 'moment', 'play'].map(byId);
-const events = JSON.parse(list.dataset.events);
-const eventsShown = 40, replaySteps = 200;
-let player;
+function verify(frame) {
+  // A long history takes the server a while, so it has a button.
+  const button = frame.querySelector('button');
+  if (button) button.addEventListener('click', () => loadPart(frame));
+  else loadPart(frame).then(showLinkedEvent);
+}
 
-const tripOf = (route, states = new Map()) => ({
-  vehicle: route.vehicle,
-  state: new Set(route.stops.map(stop => states.has(stop.site))).size > 1 ? 'on-the-road' : undefined,
-  legs: [...route.stops, { site: vault, start: route.return }].map((stop, at) =>
-    ({ from: route.stops[at - 1]?.site ?? vault, to: stop.site, ends: stop.start, state: states.get(stop.site) ?? 'planned' })),
-});
+// The verification's result pushes the story down.
+function showLinkedEvent() {
+  document.querySelector(':target')?.scrollIntoView({ block: 'center' });
+}
 
-const itemOf = event => element('li', {},
-  element('time', {}, time(wallClock(event.at, list.dataset.zone)[1])),
-  element('strong', {}, code(event.type), ' ', event.withheld && element('span', { class: 'pill' }, t('Withheld'))),
-  element('span', { class: 'muted' }, [
-    event.site && nameOf(event.site), event.deliver && t('Deliver {0}', event.deliver), event.collect && t('Collect {0}', event.collect),
-    event.actor, event.reason,
-  ].filter(Boolean).map((part, at) => [at > 0 && ' · ', isolated(part)])));
-
-async function showMoment() {
-  const at = slider.valueAsNumber;
-  const past = events.slice(0, at + 1);
-  const [day, clock] = wallClock(past.at(-1).at, list.dataset.zone);
-  byId('moment-text').value = slider.ariaValueText = t('{0} at {1}', date(day), time(clock));
-  list.replaceChildren(...past.slice(-eventsShown).reverse().map(itemOf));
-
-  // Tomorrow's plan may be published while today's vans are out: the map follows the day of the latest news.
-  const news = past.findLast(event => event.stop || event.routes || event.type === 'plan-published');
-  const plan = news?.stop ? past.findLast(event => event.routes && event.date === news.date) : news;
-  const states = new Map(past.filter(event => event.stop && event.date === plan?.date).map(event => [event.site, event.stop]));
-  const trips = (plan?.routes ?? []).map(route => tripOf(route, states));
-  await loadShapes(trips.flatMap(trip => trip.legs));
-  if (at !== slider.valueAsNumber) return;
-  byId('map-day').textContent = !plan ? t('No plan had been published yet.')
-    : plan.withheld ? t("This day's routes are withheld until the vault closes.") : t('Routes of {0}', date(plan.date));
+async function drawMap(storyLegs) {
+  // These need a map on the page from the moment that they load.
+  const { idleSites, loadShapes, show } = await import('./map.js');
+  const { tripLayers, visited } = await import('./routes.js');
+  const legs = storyLegs.map(leg => ({ ...leg, ends: leg.reported ?? leg.planned }));
+  const byTrip = Map.groupBy(legs, leg => `${leg.trip} ${leg.vehicle}`);
+  const trips = [...byTrip.values()].map(own => ({ vehicle: own[0].vehicle, legs: own }));
+  await loadShapes(legs);
   show([...idleSites(visited(trips)), ...trips.flatMap(trip => tripLayers(trip))]);
 }
 
-function setPlaying(playing) {
-  clearInterval(player);
-  play.ariaPressed = playing;
-  play.classList.toggle('active', playing);
-  if (!playing) return;
-  if (slider.value === slider.max) slider.value = 0;
-  player = setInterval(() => {
-    slider.valueAsNumber += Math.ceil(events.length / replaySteps);
-    if (slider.value === slider.max) setPlaying(false);
-    showMoment();
-  }, 250);
+function drawVisits(canvas) {
+  const visits = JSON.parse(canvas.dataset.visits);
+  const pointsOf = field => visits.map(visit => ({ x: visit.label, y: visit[field] ? seconds(visit[field]) / 3600 : null }));
+  const clock = hours => time(clockText(Math.round(3600 * hours)));
+  const series = [
+    { name: t('As planned'), look: 'main', points: pointsOf('planned') },
+    { name: t('As reported'), look: 'ring', points: pointsOf('reported') },
+  ];
+  drawChart(canvas, { kind: 'line', y: t('Time of day'), series }, { grace: '10%', ticks: { stepSize: 0.5, callback: clock } }, clock);
 }
 
-// A long history takes the server a while, so it is verified only on request.
-const verify = byId('verification').querySelector('button');
-verify ? verify.addEventListener('click', () => loadPart(byId('verification'))) : loadPart(byId('verification'));
-
-if (events.length > 0) {
-  // It opens on the last moment at which the map has something new to show.
-  const latest = events.findLastIndex(event => event.stop || event.routes);
-  slider.value = latest < 0 ? slider.max : latest;
-  slider.addEventListener('input', showMoment);
-  play.addEventListener('click', () => setPlaying(play.ariaPressed !== 'true'));
-  showMoment();
-}
-
-const plans = new Map(events.filter(event => event.routes).map(event => [event.date, event.routes.flatMap(route => tripOf(route).legs)]));
-showPatterns([...plans], events.filter(event => event.start));
+verify(byId('verification'));
+if (byId('story-map')) drawMap(JSON.parse(byId('story-map').dataset.legs));
+if (byId('visits')) drawVisits(byId('visits'));
