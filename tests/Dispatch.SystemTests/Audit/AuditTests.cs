@@ -73,16 +73,53 @@ public sealed class AuditTests(Servers servers)
             ("""update intake.mt_events set data = data || '{"editors": []}' where version = 15""", "closing 2 is not the same"),
             ("""update publishing.mt_events set data = data || '{"closing": 7}' where version = 1""", "Intake has no closing 7"),
             ("update publishing.mt_events set data = '[]' where version = 1", "cannot be replayed"),
+            ("""update intake.mt_events set data = data || '{"date": "2027-02-31"}' where version = 2""", "its payload was changed"),
+            ($"update publishing.mt_events set data = '{new string('[', 100)}{new string(']', 100)}' where version = 4",
+                "its payload was changed"),
             ($"update shared.blobs set content = 'x' where hash = '{lottery}'", $"{lottery} was changed"),
         ];
+
+        // An export has neither Marten's columns nor the streams' recorded lengths.
+        string[] storeOnly = ["seq_id", "is_archived", "delete from intake"];
         foreach (var (sql, finding) in tamperings)
         {
             await Run(sql);
             string.Join('\n', (await dispatch.AuditAsync()).Faults).ShouldContain(finding, customMessage: sql);
+            await TheEvidenceShouldStillBeThereAsync(dispatch, sql, inExport: !storeOnly.Any(sql.Contains));
             await Run(string.Concat(tables.Select(table => $"delete from {table}; insert into {table} table {table}_before;")));
         }
 
         (await dispatch.AuditAsync()).Faults.ShouldBeEmpty();
+    }
+
+    // Whatever was done to an event, it is exported, replayed, and in the story of exactly one day.
+    private static async Task TheEvidenceShouldStillBeThereAsync(Installation dispatch, string tampering, bool inExport)
+    {
+        var database = dispatch.Store.Database;
+        var now = dispatch.Clock.GetCurrentInstant();
+        var stored = await new JournalReader(database).ReadAsync("V", cancellation: Cancellation).ToListAsync(Cancellation);
+        using var folder = new ScratchFolder();
+        await using (var file = File.Create(folder.PathOf("export")))
+        {
+            await HistoryExport.WriteAsync(file, database, "V", now, keys: null, Cancellation);
+        }
+
+        var export = new ExportedHistory(folder.PathOf("export"));
+        export.Events().Count().ShouldBe(stored.Count, tampering);
+        ((await HistoryAudit.VerifyAsync(export, [], Cancellation)).Faults.Count > 0).ShouldBe(inExport, tampering);
+
+        var replay = new ReplayText();
+        stored.ForEach(each => replay.Tell(each, now).ShouldContain(each.Type));
+
+        var days = await JournalDays.LoadAsync(database, "V", Cancellation);
+        var rows = new List<(string, long)>();
+        foreach (var date in days.Dates)
+        {
+            var story = StoryWriter.Write("V", date, await days.ReadAsync(date, Cancellation), now);
+            rows.AddRange(story.Rows.Select(row => (row.Service, row.Number)));
+        }
+
+        rows.ShouldBe(stored.Select(each => (each.Service, each.Version)), ignoreOrder: true, tampering);
     }
 
     private static async Task<List<ChainedEvent>> PagedHistoryAsync(Installation dispatch)

@@ -88,6 +88,8 @@ public sealed class StoredHistoryTests(Servers servers)
         var api = dispatch.Api;
         foreach (var published in await dispatch.StoredAsync<RoutesPublished>())
         {
+            var story = await api.GetAsync(api.As(Role.Auditor), ApiClient.Day(published.Date, "story"), Cancellation);
+            story.ToString().ShouldNotContain("unreadable");
             var progress = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(published.Date, "progress"), Cancellation);
             var pages = new List<string> { "plan", "plan?include=lottery", "demands", "postings", "risk" };
             foreach (var trip in progress.GetProperty("trips").EnumerateArray().Where(trip => trip.GetProperty("stops").GetArrayLength() > 0))
