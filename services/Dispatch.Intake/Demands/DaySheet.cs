@@ -16,6 +16,7 @@ internal sealed class DaySheet
     private readonly ILookup<string, WaitingLeftover> _waiting;
     private readonly ILookup<string, LeftoverSettled> _settled;
     private readonly UnpostedDemands _unposted;
+    private readonly IReadOnlyCollection<DemandSlip> _givenSlips;
     private List<SheetEntry>? _entries;
 
     /// <param name="slips">Those of the day and of the holidays before it. Others are passed over.</param>
@@ -25,6 +26,7 @@ internal sealed class DaySheet
         Network = network;
         Day = new(calendar.Id, date);
         _unposted = unposted;
+        _givenSlips = slips;
 
         var slipsByDay = slips.ToLookup(slip => slip.Day);
         _slips = slipsByDay[Day.Key].Where(slip => slip.Editors.Count > 0).ToDictionary(slip => slip.Site());
@@ -80,6 +82,16 @@ internal sealed class DaySheet
 
     public IEnumerable<LeftoverSettled> Recalled() =>
         _unposted.Leftovers.SelectMany(left => left.Recalled()).Where(end => end.Date == Date);
+
+    /// <summary>Until the earlier days that have leftovers are over, this day's demands may show which of their stops failed.</summary>
+    public Instant? WithheldUntil() => _unposted.Leftovers
+        .Where(left => !left.Postponed && left.Date < Date)
+        .Max(left => (Instant?)Calendar.TimesOf(left.Date).Closes);
+
+    /// <summary>The day as it would be if nothing were left over. Null if a close has put leftovers into its slips.</summary>
+    public DaySheet? WithoutLeftovers() => Slips.Any(slip => slip.Editors.Contains(DemandSlip.ByCarryOver))
+        ? null
+        : new(Calendar, Network, Date, _givenSlips, _unposted with { Leftovers = [.. _unposted.Leftovers.Where(left => left.Postponed)] });
 
     public bool StandingStartsLater(string site) => _unposted.StandingOf(site)?.From > Date;
 

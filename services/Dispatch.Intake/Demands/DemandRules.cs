@@ -41,7 +41,7 @@ internal static class DemandRules
             ? new DemandDeclined(sheet.Date, site, by)
             : new DemandWithdrawn(sheet.Date, site, by);
         var declined = entry.Settlements.Select(settlement => settlement with { End = LeftoverEnd.Declined });
-        return Decision.Record([.. entry.Postponements, .. declined, withdrawal]);
+        return Decision.Record([.. entry.Postponements, .. declined, withdrawal]) with { WithheldUntil = sheet.WithheldUntil() };
     }
 
     public static Refusal? Outdated(SheetEntry entry, Precondition seen) =>

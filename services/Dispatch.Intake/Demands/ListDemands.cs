@@ -1,19 +1,27 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
+using NodaTime;
 
 namespace Dispatch.Intake;
 
 [OpenTo(Role.Dispatcher, Role.Auditor)]
 internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<ListDemands, IReadOnlyList<Demand>>
+    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets, CurrentCall call, IClock clock)
+        : IRequestHandler<ListDemands, IReadOnlyList<Demand>>
     {
         public async Task<IReadOnlyList<Demand>> Handle(ListDemands request, CancellationToken cancellationToken)
         {
             await using var session = journal.Read();
             var calendar = await CurrentNetwork.CalendarAsync(session, request.Day.Vault, cancellationToken);
             var sheet = await sheets.LoadAsync(session, calendar, request.Day.Date, cancellationToken);
+            if (call.Caller?.Role == Role.Auditor && clock.GetCurrentInstant() < sheet.WithheldUntil())
+            {
+                sheet = sheet.WithoutLeftovers() ?? throw new RefusedException(Refusal.Conflict(WhyRefused.DemandsWithheld()));
+            }
+
             return sheet.Demands();
         }
     }

@@ -1,7 +1,9 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
+using Marten;
 using MassTransit;
+using NodaTime;
 
 namespace Dispatch.Publishing;
 
@@ -19,7 +21,17 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
         await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {
             var known = await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation);
-            return PlanningRules.Receive(book, known, received);
+            var withheldUntil = await LeftoversWithheldUntilAsync(book, closed.Date, session, cancellation);
+            return PlanningRules.Receive(book, known, received) with { WithheldUntil = withheldUntil };
         }, cancellation);
+    }
+
+    // The closing's demands may include what a running day left over, and so show which of its stops failed.
+    private static async Task<Instant?> LeftoversWithheldUntilAsync(
+        VaultBook book, LocalDate date, IDocumentSession session, CancellationToken cancellation)
+    {
+        var running = book.Sealed.Where(draw => draw.Date < date).Select(draw => new DayPath(book.Id, draw.Date).Key).Distinct();
+        var days = await session.LoadManyAsync<DayRecord>(cancellation, running);
+        return days.Max(day => day.State.Road?.Leftovers?.WithheldUntil);
     }
 }

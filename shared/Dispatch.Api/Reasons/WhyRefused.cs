@@ -96,4 +96,7 @@ internal static class WhyRefused
         Reason.Of("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored.");
 
     public static Reason Withheld() => Reason.Of("withheld", "An auditor sees a day's progress once the vault has closed.");
+
+    public static Reason DemandsWithheld() =>
+        Reason.Of("withheld.demands", "These demands include what a running day left over. An auditor sees them once the vault has closed.");
 }

@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace Dispatch.Platform;
 
 /// <summary>What a pure decision returns: the events to append (none, if it is already so), or why not.</summary>
@@ -7,6 +9,9 @@ internal sealed record Decision(IReadOnlyList<object> Events, Refusal? Refusal =
 
     /// <summary>For each event, who made it happen, where several people's requests are decided together.</summary>
     public IReadOnlyList<Origin>? Origins { get; init; }
+
+    /// <summary>Withholds all of its events from auditors until then, for events that give a secret away only sometimes.</summary>
+    public Instant? WithheldUntil { get; init; }
 
     public static Decision Record(params IReadOnlyList<object> events) => new(events);
 

@@ -86,7 +86,7 @@ internal sealed class Journal<TState>
         foreach (var (index, stored) in appended.Index())
         {
             stored.Version = ++version;
-            var link = Link(vault, stored, decision.Origins?[index] ?? origin, now, previousHash);
+            var link = Link(vault, stored, decision.Origins?[index] ?? origin, now, WithheldUntil(decision, stored, now), previousHash);
             EventHeaders.Write(link, stored);
             previousHash = link.Hash;
         }
@@ -96,14 +96,19 @@ internal sealed class Journal<TState>
         return appended;
     }
 
-    private ChainedEvent Link(string vault, IEvent stored, Origin origin, Instant now, string previousHash)
+    private static Instant? WithheldUntil(Decision decision, IEvent stored, Instant now)
+    {
+        var own = (stored.Data as IWithheld)?.WithheldUntil;
+        return decision.WithheldUntil > (own ?? now) ? decision.WithheldUntil : own;
+    }
+
+    private ChainedEvent Link(string vault, IEvent stored, Origin origin, Instant now, Instant? withheldUntil, string previousHash)
     {
         string salt = RandomNumberGenerator.GetHexString(32, lowercase: true);
         string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(_store.Options.Serializer().ToJson(stored.Data)));
         var link = new ChainedEvent(
             _schema.Service, vault, stored.Version, Guid.CreateVersion7(), stored.EventTypeName, _schema.FormatOf(stored.Data), now,
-            origin.Actor, origin.Cause, (stored.Data as IWithheld)?.WithheldUntil, payloadHash, previousHash, Hash: "", salt,
-            Payload: null);
+            origin.Actor, origin.Cause, withheldUntil, payloadHash, previousHash, Hash: "", salt, Payload: null);
         return link with { Hash = link.HashHeader() };
     }
 
