@@ -32,6 +32,6 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
     {
         var running = book.Sealed.Where(draw => draw.Date < date).Select(draw => new DayPath(book.Id, draw.Date).Key).Distinct();
         var days = await session.LoadManyAsync<DayRecord>(cancellation, running);
-        return days.Max(day => day.State.Road?.Leftovers?.WithheldUntil);
+        return days.Max(day => day.State.Operations?.Leftovers?.WithheldUntil);
     }
 }

@@ -7,15 +7,15 @@ using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
 
-[Collection(nameof(Road))]
-public sealed class StoryApiTests(Road road)
+[Collection(nameof(SharedSystem))]
+public sealed class StoryApiTests(SharedSystem system)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task A_story_has_the_trips_of_progress_and_a_search_never_splits_a_day()
     {
-        using var vault = await road.VaultAsync(sites: 5, days: 2);
+        using var vault = await system.VaultAsync(sites: 5, days: 2);
         await vault.PublishAsync(0);
         await vault.Crews.TakeAsync(vault.Date(0), new(ClosedSite: "B2"), Cancellation);
         await vault.Crews.DriveUntilAsync(NodaTime.Instant.MaxValue, Cancellation);
@@ -39,10 +39,10 @@ public sealed class StoryApiTests(Road road)
     [Fact]
     public async Task Tomorrow_s_demands_do_not_tell_an_auditor_which_of_today_s_stops_failed()
     {
-        using var vault = await road.VaultAsync(sites: 3, days: 2);
+        using var vault = await system.VaultAsync(sites: 3, days: 2);
         var api = vault.Api;
         var plan = await vault.PublishAsync(0);
-        road.Dispatch.SkipTo(vault.Date(0), 16);
+        system.Dispatch.SkipTo(vault.Date(0), 16);
         foreach (string site in new[] { "B2", "B3" })
         {
             string van = plan.Routes.Single(route => route.Stops.Any(stop => stop.Site == site)).Vehicle;
@@ -62,14 +62,14 @@ public sealed class StoryApiTests(Road road)
         shown.Where(payload => payload.Contains($"{vault.Date(1):uuuu-MM-dd}\"", StringComparison.Ordinal))
             .ShouldAllBe(payload => !payload.Contains("B2") && !payload.Contains("B3"));
 
-        road.Dispatch.SkipTo(vault.Date(0), 17);
+        system.Dispatch.SkipTo(vault.Date(0), 17);
         (await ReadAsync<Demand[]>(vault, demands)).Select(demand => demand.Site).ShouldBe(["B1", "B2"]);
         var story = await ReadAsync<DayStory>(vault, ApiClient.Day(vault.Date(1), "story"));
         story.Rows.Single(row => row.Kind == "day-received").Demands.Count.ShouldBe(2);
         await vault.ShouldPassTheAuditAsync();
     }
 
-    private static async Task<T> ReadAsync<T>(RoadVault vault, string path) =>
+    private static async Task<T> ReadAsync<T>(TestVault vault, string path) =>
         (await vault.Api.GetAsync(vault.Api.As(Role.Auditor), path, Cancellation)).Deserialize<T>(DomainJson.Options);
 
     private static string Json(object value) => JsonSerializer.Serialize(value, DomainJson.Options);

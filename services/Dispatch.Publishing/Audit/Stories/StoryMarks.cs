@@ -63,7 +63,7 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
     // The report that stands need not be the last to arrive.
     private bool IsOverruled(object? happened) =>
         happened is TripEvent ofTrip && ReportOf(happened) is { } report
-        && day?.Road?.Find(ofTrip.Vehicle, ofTrip.Trip)?.Said(report.Kind, report.Site) is { } standing
+        && day?.Operations?.Find(ofTrip.Vehicle, ofTrip.Trip)?.Said(report.Kind, report.Site) is { } standing
         && !standing.Repeats(report);
 
     private bool IsCorrected(object? happened) =>

@@ -89,10 +89,10 @@ internal sealed class StoryWriter
                 var withoutUnserved = row with { Details = [.. row.Details.Where(detail => detail.Name != "unserved")] };
                 return WithPlan(withoutUnserved) with { Routes = RoutesOf(change) };
             case ChangePublished:
-                return WithPlan(row) with { Routes = RoutesOf(_day?.Road?.Pending) };
+                return WithPlan(row) with { Routes = RoutesOf(_day?.Operations?.Pending) };
             case PlanApproved or PlanRejected or ChangeDropped:
                 return WithPlan(row);
-            case TripEvent ofTrip when _day?.Road is { } operations:
+            case TripEvent ofTrip when _day?.Operations is { } operations:
                 return row with { Version = row.Version ?? operations.Version, Planned = PlannedTime(operations, ofTrip) };
             default:
                 return row;

@@ -24,18 +24,13 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
         var day = happened is IDayEvent ofDay ? book.Day(ofDay.Date) : null;
         switch (happened)
         {
-            case PlanDrawn drawn when day?.IsPlanning(drawn.Planning) is not true
-                || !_unrevealed.TryAdd(drawn.Planning, (drawn, day.Closed.Network)):
-                return ["it is not the one draw of a standing commitment."];
-            case RoutesPublished published when day?.Drawn is null || !WatchedDays.Same(day.Drawn.Plan.Routes, published.Plan.Routes):
-                return ["it is not the plan that was drawn."];
+            case PlanDrawn drawn:
+                return AddDraw(day, drawn);
             case PlanApproved approval:
                 _lastApproval = approval;
                 return [];
-
-            case RoutesPublished published when PlanningRules.NeedsApproval(day!, published.Plan) && !IsApproved(day!):
-                return ["it lacks an approver who had no hand in the day."];
-
+            case RoutesPublished published:
+                return CheckPublication(day, published);
             case PlanningAbandoned or PlanRejected or DayCalledOff when day?.Commitment is { } commitment:
                 string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
                 _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
@@ -45,6 +40,28 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             default:
                 return [];
         }
+    }
+
+    private string[] AddDraw(DayState? day, PlanDrawn drawn)
+    {
+        if (day is null || !day.IsPlanning(drawn.Planning) || _unrevealed.ContainsKey(drawn.Planning))
+        {
+            return ["it is not the one draw of a standing commitment."];
+        }
+
+        _unrevealed.Add(drawn.Planning, (drawn, day.Closed.Network));
+        return [];
+    }
+
+    private string[] CheckPublication(DayState? day, RoutesPublished published)
+    {
+        if (day?.Drawn is null || !WatchedDays.Same(day.Drawn.Plan.Routes, published.Plan.Routes))
+        {
+            return ["it is not the plan that was drawn."];
+        }
+
+        bool lacksApproval = PlanningRules.NeedsApproval(day, published.Plan) && !IsApproved(day);
+        return lacksApproval ? ["it lacks an approver who had no hand in the day."] : [];
     }
 
     private async Task<IEnumerable<string>> RecomputeAsync(VaultBook book, DrawRevealed revealed, CancellationToken cancellation)
@@ -60,14 +77,15 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             return [];
         }
 
-        var (drawn, network) = (made.Drawn, (await networks.GetAsync(made.Network, cancellation)).Network);
+        var drawn = made.Drawn;
+        var network = (await networks.GetAsync(made.Network, cancellation)).Network;
         var settled = await blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
         int entry = settled.IndexAt(Draw.Number(revealed.Secret, drawn.Lottery));
-        var due = settled.Plans[entry].Routes.Index()
+        var dueStops = settled.Plans[entry].Routes.Index()
             .SelectMany(route => route.Item.Select(place => (network.Vehicles[route.Index].Id, network.IdAt(place))));
+        var recordedStops = drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site)));
         Recomputed++;
-        return entry == drawn.Entry
-            && due.SequenceEqual(drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site))))
+        return entry == drawn.Entry && dueStops.SequenceEqual(recordedStops)
             ? []
             : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
     }
