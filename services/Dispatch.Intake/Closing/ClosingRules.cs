@@ -42,7 +42,8 @@ internal static class ClosingRules
         var closed = new DayClosed(
             sheet.Date, calendar.Closings + 1, calendar.Network.Network, demands, [.. editors.OfType<string>().Distinct()],
             calendar.LastClosed);
-        return Decision.Record([.. entries.SelectMany(entry => entry.EventsAtClose()), closed]) with { WithheldUntil = sheet.WithheldUntil() };
+        var additions = entries.SelectMany(entry => entry.EventsAtClose());
+        return Decision.Record([.. additions, closed]) with { WithheldUntil = sheet.WithheldUntil() };
     }
 
     /// <summary>The working days that still take demands, and that closing this day would shut; null if there are none.</summary>

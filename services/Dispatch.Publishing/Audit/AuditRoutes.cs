@@ -58,7 +58,8 @@ internal static class AuditRoutes
 
         var now = host.Clock.GetCurrentInstant();
         return TypedResults.Stream(
-            body => HistoryExport.WriteAsync(body, host.Store.Database, vault, now, host.AuditKeys, cancellation), JsonLines, "history.jsonl");
+            body => HistoryExport.WriteAsync(body, host.Store.Database, vault, now, host.AuditKeys, cancellation),
+            JsonLines, "history.jsonl");
     }
 
     private static Task<StorySearch> SearchAsync(

@@ -38,7 +38,8 @@ internal sealed record ListEvents(string Vault, string? After, int Limit) : IReq
                 return new long[JournalReader.Services.Count];
             }
 
-            long[] versions = [.. cursor.Split('.').Select(part => long.TryParse(part, NumberStyles.None, null, out long read) ? read : -1)];
+            long[] versions =
+                [.. cursor.Split('.').Select(part => long.TryParse(part, NumberStyles.None, null, out long read) ? read : -1)];
             if (versions.Length != JournalReader.Services.Count || versions.Contains(-1))
             {
                 throw new BadInputException("after", $"'{cursor}' is not the 'next' of a page of events");

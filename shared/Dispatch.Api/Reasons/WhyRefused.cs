@@ -98,5 +98,6 @@ internal static class WhyRefused
     public static Reason Withheld() => Reason.Of("withheld", "An auditor sees a day's progress once the vault has closed.");
 
     public static Reason DemandsWithheld() =>
-        Reason.Of("withheld.demands", "These demands include what a running day left over. An auditor sees them once the vault has closed.");
+        Reason.Of(
+            "withheld.demands", "These demands include what a running day left over. An auditor sees them once the vault has closed.");
 }

@@ -62,7 +62,8 @@ internal sealed class JournalDays
         var streams = new List<Queue<ChainedEvent>>();
         foreach (string service in _services)
         {
-            long[] undated = [.. _undated.Where(each => each.Key.Service == service && each.Value == date).Select(each => each.Key.Version)];
+            long[] undated =
+                [.. _undated.Where(each => each.Key.Service == service && each.Value == date).Select(each => each.Key.Version)];
             string sql = $"""
                 select {JournalReader.Columns} from {service}.mt_events
                 where stream_id = $1 and (data->>'date' = $2 or version = any($3)) order by version
@@ -85,7 +86,8 @@ internal sealed class JournalDays
     public async Task<Dictionary<long, LocalDate>> DatesOfAsync(string service, long[] versions, CancellationToken cancellation)
     {
         string sql = $"select version, coalesce(data->>'date', '') from {service}.mt_events where stream_id = $1 and version = any($2)";
-        var rows = await _database.RowsAsync(sql, [_vault, versions], row => (Version: row.GetInt64(0), Date: row.GetString(1)), cancellation);
+        var rows = await _database.RowsAsync(
+            sql, [_vault, versions], row => (Version: row.GetInt64(0), Date: row.GetString(1)), cancellation);
         return rows.ToDictionary(row => row.Version, row => DateOf(row.Date) ?? _undated.GetValueOrDefault((service, row.Version)));
     }
 
@@ -110,7 +112,9 @@ internal sealed class JournalDays
             select data->>'timeZone' from {ServiceNames.Intake}.mt_events
             where stream_id = $1 and data->>'date' is null and type = 'network-set' order by version desc limit 1
             """;
-        string? name = _services.Contains(ServiceNames.Intake) ? await _database.ScalarAsync(Latest, [_vault], cancellation) as string : null;
+        string? name = _services.Contains(ServiceNames.Intake)
+            ? await _database.ScalarAsync(Latest, [_vault], cancellation) as string
+            : null;
         return DateTimeZoneProviders.Tzdb.GetZoneOrNull(name ?? "") ?? DateTimeZone.Utc;
     }
 

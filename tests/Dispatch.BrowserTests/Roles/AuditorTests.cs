@@ -49,7 +49,8 @@ public sealed class AuditorTests(Stage stage)
         await Expect(page.Locator(".story tbody tr")).ToHaveCountAsync(1);
 
         await stage.Services.GetRequiredService<NpgsqlDataSource>().ScalarAsync(
-            "update publishing.mt_events set data = '[]' where stream_id = $1 and type = 'report-corrected'", [town.Api.Vault], Cancellation);
+            "update publishing.mt_events set data = '[]' where stream_id = $1 and type = 'report-corrected'",
+            [town.Api.Vault], Cancellation);
         await page.ReloadAsync();
         await page.GetByText("Show the event").First.ClickAsync();
         await Expect(page.Locator("tr:target")).ToContainTextAsync("Report corrected Unreadable");
@@ -75,13 +76,15 @@ public sealed class AuditorTests(Stage stage)
         await town.ReportAsync(route.Vehicle, ["stops", route.Stops[1].Site], new { failed = "The gate was locked" });
         await town.ReportAsync(route.Vehicle, ["return"], new { time = route.Return });
         await api.SendAsync(
-            api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(town.Date, "emergencies", first.Site), new { deliver = 500 }, Cancellation);
+            api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(town.Date, "emergencies", first.Site), new { deliver = 500 },
+            Cancellation);
         await ApproveIfAskedAsync(town);
         var move = new { site = first.Site, vehicle = route.Vehicle, pinned = true, reason = "This crew has the keys" };
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(town.Date, "overrides"), move, Cancellation);
         await ApproveIfAskedAsync(town);
 
-        var trip = (await town.ReadDayAsync("plan")).GetProperty("routes").EnumerateArray().Single(each => each.TryGetProperty("trip", out _));
+        var trip = (await town.ReadDayAsync("plan")).GetProperty("routes").EnumerateArray()
+            .Single(each => each.TryGetProperty("trip", out _));
         var second = new RouteStop(first.Site, ClockTime.Parse(trip.GetProperty("stops")[0].GetProperty("start").GetString()));
         town.SkipTo(17);
         await town.ReportAsync(route.Vehicle, ["stops", first.Site], new { trip = 2, start = Later(second.Start, 7), delivered = 500 });

@@ -46,7 +46,8 @@ public sealed class StoryTests
 
         reports.Select(row => string.Join(' ', row.Marks)).ShouldBe(["Superseded", "", "Failed Superseded"]);
         (reports[0].Reported.Value.Seconds - reports[0].Planned.Value.Seconds).ShouldBe(25 * 60);
-        story.Rows.Where(row => row.Kind == "cash-counted" && row.Vehicle == reports[0].Vehicle && row.Marks.Count == 0).ShouldHaveSingleItem()
+        story.Rows.Where(row => row.Kind == "cash-counted" && row.Vehicle == reports[0].Vehicle && row.Marks.Count == 0)
+            .ShouldHaveSingleItem()
             .Amounts.ShouldContain(new StoryAmount("returned", 10.5m));
         story.Rows.Where(row => row.Kind == "change-proposed").Select(row => row.Marks.Contains(StoryMark.Abandoned))
             .ShouldBe([true, true, false, true, false]);
@@ -58,7 +59,8 @@ public sealed class StoryTests
         var wednesday = StoryOf("1.0.0", Monday.PlusDays(2));
 
         wednesday.Draws.Select(draw => (draw.Version, draw.Abandoned)).ShouldBe([(1, true), (2, false)]);
-        wednesday.Rows.Where(row => row.Kind == "plan-drawn").Select(row => row.Marks.Contains(StoryMark.Abandoned)).ShouldBe([true, false]);
+        wednesday.Rows.Where(row => row.Kind == "plan-drawn").Select(row => row.Marks.Contains(StoryMark.Abandoned))
+            .ShouldBe([true, false]);
         StoryOf("1.0.0-repairs", Monday).Rows.Where(row => row.Kind == "emergency-posted")
             .Select(row => (row.Amounts[0].Amount, row.Marks.Contains(StoryMark.Superseded))).ShouldBe([(500, true), (5000, false)]);
     }
@@ -70,7 +72,8 @@ public sealed class StoryTests
         var firstStop = StoryWriter.Write("V", Monday, events, Instant.MaxValue).Rows.First(row => row.About == "stop");
 
         var story = StoryWriter.Write(
-            "V", Monday, events.Where(stored => stored.Service != firstStop.Service || stored.Version != firstStop.Number), Instant.MaxValue);
+            "V", Monday, events.Where(stored => stored.Service != firstStop.Service || stored.Version != firstStop.Number),
+            Instant.MaxValue);
 
         story.Legs.Select(leg => leg.Driven).ShouldBe([false, false, true, true, true, true]);
     }
@@ -97,7 +100,8 @@ public sealed class StoryTests
                 """),
         };
 
-        var row = new StoryFilter(Site: "B1", Person: "tara").Apply(StoryWriter.Write("V", Monday, [packed], Instant.MaxValue)).Rows.Single();
+        var row = new StoryFilter(Site: "B1", Person: "tara").Apply(StoryWriter.Write("V", Monday, [packed], Instant.MaxValue))
+            .Rows.Single();
 
         row.Amounts.ShouldBe([new("amount", 1250)]);
         row.Details.Single(detail => detail.Name == "bags").Values.ShouldBe(["A-1", "A-2"]);

@@ -92,7 +92,8 @@ public sealed class StoredHistoryTests(Servers servers)
             story.ToString().ShouldNotContain("unreadable");
             var progress = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(published.Date, "progress"), Cancellation);
             var pages = new List<string> { "plan", "plan?include=lottery", "demands", "postings", "risk" };
-            foreach (var trip in progress.GetProperty("trips").EnumerateArray().Where(trip => trip.GetProperty("stops").GetArrayLength() > 0))
+            var trips = progress.GetProperty("trips").EnumerateArray();
+            foreach (var trip in trips.Where(trip => trip.GetProperty("stops").GetArrayLength() > 0))
             {
                 pages.Add($"routes/{trip.GetProperty("vehicle")}?trip={trip.GetProperty("trip")}");
                 pages.Add($"arrivals/{trip.GetProperty("stops")[0].GetProperty("site")}");
@@ -132,7 +133,8 @@ public sealed class StoredHistoryTests(Servers servers)
 
             foreach (var trip in then["trips"]?.AsArray() ?? [])
             {
-                var same = now["trips"].AsArray().Single(each => Holds(each["vehicle"], trip["vehicle"]) && Holds(each["trip"], trip["trip"]));
+                var same = now["trips"].AsArray()
+                    .Single(each => Holds(each["vehicle"], trip["vehicle"]) && Holds(each["trip"], trip["trip"]));
                 foreach (string fact in tripFacts.Where(fact => trip[fact] is not null))
                 {
                     ShouldHold(same[fact], trip[fact], $"{path}, {trip["vehicle"]}, {fact}");

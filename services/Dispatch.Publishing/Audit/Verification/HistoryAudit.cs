@@ -32,7 +32,8 @@ internal static class HistoryAudit
     }
 
     /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
-    public static async Task<AuditReport> VerifyAsync(ExportedHistory export, IEnumerable<SignedHead> signed, CancellationToken cancellation)
+    public static async Task<AuditReport> VerifyAsync(
+        ExportedHistory export, IEnumerable<SignedHead> signed, CancellationToken cancellation)
     {
         var head = export.Head;
         using var replay = new AuditReplay(export, head.Vault, head.At, [head, .. signed]);

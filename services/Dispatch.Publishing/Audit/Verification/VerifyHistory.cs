@@ -20,7 +20,8 @@ internal sealed record VerifyHistory(string Vault) : IRequest<AuditView>
                 report.Faults, faultyEvents);
         }
 
-        private async Task<List<FaultyEvent>> LocateAsync(string vault, IReadOnlyList<AuditFinding> findings, CancellationToken cancellation)
+        private async Task<List<FaultyEvent>> LocateAsync(
+            string vault, IReadOnlyList<AuditFinding> findings, CancellationToken cancellation)
         {
             var located = new List<FaultyEvent>();
             var days = await JournalDays.LoadAsync(database, vault, cancellation);
