@@ -7,6 +7,10 @@ internal static class SecurityChecks
     public static readonly SecurityRule[] Rules =
         [SecurityRule.LinkRepeat, SecurityRule.FirstLegs, SecurityRule.KerbWait, SecurityRule.VisitGap];
 
+    /// <summary>Whether every route that drives this link breaks a rule, whatever its times and paths.</summary>
+    public static bool AlwaysNeedsWaiver(PlanningDay day, Link link) => day.ClosedLinks.Contains(link)
+        || (link.From == Network.VaultPlace && day.Network.Rules.FirstLegMissSeconds(0, day.Travel.LegOf(link).Seconds) > 0);
+
     /// <summary>By how much a leg, or the visit at its end, misses a rule; 0 if it keeps it.</summary>
     /// <param name="windows">Of the site at its end; null on the way home.</param>
     public static int MissSeconds(SecurityRule rule, PlanningDay day, in TimedLeg leg, VisitWindows? windows) => rule switch

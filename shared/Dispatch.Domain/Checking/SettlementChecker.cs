@@ -42,7 +42,7 @@ internal static class SettlementChecker
     public static bool CouldServeAlone(PlanningDay day, Vehicle van, int place) =>
         new Timetabler(day).Schedule(van, [place]) is { } route && PlanWalk.Of(day, [route]).Faults.Count == 0;
 
-    private static IEnumerable<PlanFault> Shortest(PlanningDay day, Settlement settled, DayPlan drawn)
+    private static List<PlanFault> Shortest(PlanningDay day, Settlement settled, DayPlan drawn)
     {
         if (settled.Shortest is null)
         {

@@ -3,6 +3,9 @@ namespace Dispatch.Domain;
 /// <summary>A vault's security rules. A setting of 0 switches its rule off.</summary>
 internal sealed record Rules
 {
+    /// <summary>With every rule on links and visits switched off.</summary>
+    public static Rules None { get; } = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 };
+
     /// <summary>A link used on this many planned days in a row is closed on the next.</summary>
     public int MaxLinkRepeats { get; init; } = 1;
 

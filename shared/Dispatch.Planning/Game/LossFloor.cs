@@ -40,9 +40,7 @@ internal static class LossFloor
             floor = room > 0 ? Math.Max(floor, amount / room) : floor;
         }
 
-        bool IsUsable(Link link) => link.From != link.To && network.Travel.HasRoad(link.From, link.To) && (waived || KeepsRules(link));
-
-        bool KeepsRules(Link link) => !day.ClosedLinks.Contains(link)
-            && (link.From != Network.VaultPlace || network.Rules.FirstLegMissSeconds(0, network.Travel.Seconds(link.From, link.To)) == 0);
+        bool IsUsable(Link link) =>
+            link.From != link.To && network.Travel.HasRoad(link.From, link.To) && (waived || !SecurityChecks.AlwaysNeedsWaiver(day, link));
     }
 }

@@ -15,8 +15,6 @@ internal sealed class RoutingProblem
 {
     private const int CentsPerUnit = 100;
 
-    private static readonly Rules NoRules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 };
-
     private SiteVisit?[] _visits;
     private readonly int[][] _closedFrom;
 
@@ -86,7 +84,7 @@ internal sealed class RoutingProblem
         var visits = stops.Select((stop, at) =>
             new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
         var vans = Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles);
-        return new(travel, [.. visits], [.. vans], depotHours, NoRules, [], 1);
+        return new(travel, [.. visits], [.. vans], depotHours, Rules.None, [], 1);
     }
 
     /// <summary>The same day, but a site that cannot keep the visit gap may be served whenever it is open, and counts no waiver.</summary>
