@@ -18,6 +18,7 @@ internal sealed class IntakeService : IDispatchService
         services.AddSingleton<PostDemand.Batches>();
         services.AddSingleton<CurrentNetwork>();
         services.AddSingleton<NetworkEditor>();
+        services.AddSingleton<NetworkMapper>();
         services.AddSingleton<DaySheets>();
         services.AddHostedService<CutOffs>();
     }

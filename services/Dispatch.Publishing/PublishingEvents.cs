@@ -72,9 +72,11 @@ internal sealed record LotteryRefused(
 /// <param name="Provisional">Drawn from the latest round's lottery, because none was settled in time.</param>
 /// <param name="Workings">The hash of the plan with its timed lottery, attack and front.</param>
 /// <param name="FirstDeparture">Null if no van goes out.</param>
+/// <param name="Paths">The hash of the paths that the plan and its lottery name; null with no map.</param>
 internal sealed record PlanDrawn(
     LocalDate Date, Guid Planning, int Version, string Lottery, int Entry, bool Provisional, DayPlan Plan, string Workings,
-    Instant? FirstDeparture, Instant WithheldUntil, int RulesVersion = RulesVersions.Current) : IDayEvent, IWithheld;
+    Instant? FirstDeparture, Instant WithheldUntil, int RulesVersion = RulesVersions.Current, string? Paths = null)
+    : IDayEvent, IWithheld;
 
 /// <summary>The day will be planned again, under a new commitment.</summary>
 /// <param name="By">Null when the plan went stale.</param>

@@ -22,6 +22,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddTransient(typeof(IPipelineBehavior<,>), typeof(Withholding<,>));
 
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
+        services.AddSingleton(provider => new DayPaths(provider.GetRequiredService<BlobStore>()));
         services.AddSingleton<AgendaRunner>().AddSingleton<PlanDrawer>();
         services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();

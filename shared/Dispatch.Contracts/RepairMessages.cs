@@ -9,7 +9,11 @@ namespace Dispatch.Contracts;
 /// <param name="GivenUp">Consignments that are unserved already. They are tried again only if a cancellation makes room.</param>
 /// <param name="MayWaive">If not, a consignment that needs a new waiver stays unserved.</param>
 internal sealed record RepairBrief(
-    string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Consignment> GivenUp, bool MayWaive);
+    string Network, LocalDate Date, int Version, History History, Situation Situation, IReadOnlyList<Consignment> GivenUp, bool MayWaive)
+{
+    /// <summary>Those that the day's legs name by number.</summary>
+    public IReadOnlyList<StreetPath> Paths { get; init; } = [];
+}
 
 /// <param name="Changed">The trips that are new, different or called off.</param>
 internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Consignment> Unserved);

@@ -17,6 +17,8 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     /// <summary><c>dispatch/roads</c> in the user's own cache folder, or null if there is no home.</summary>
     public static string? DefaultCacheFolder => CacheFolder.OfUser();
 
+    public string Hash => field ??= Convert.ToHexStringLower(SHA256.HashData(ToBytes()));
+
     string IStreetMap.Attribution => Credit;
 
     internal Router Router { get; }
@@ -49,7 +51,17 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     public void Write(Stream stream) => StoredMap.Write(stream, Router.Network, Router.Graph);
 
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        Write(bytes);
+        return bytes.ToArray();
+    }
+
     public IPathFinder FinderFor(Network network) => new StreetPathFinder(Router, network);
+
+    /// <summary>Whether there is a road near enough to serve this place from.</summary>
+    public bool Reaches(Position place) => Router.Snap(place).Anchors.Length > 0;
 
     public Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default) => Task.Run(() =>
     {
@@ -77,7 +89,7 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     private string WhyOffMap(Position vault)
     {
         var box = Box.Around(Router.Network.Points);
-        return Math.Abs(vault.Lon) <= 90 && Router.Snap(new Position(vault.Lon, vault.Lat)).Anchors.Length > 0
+        return Math.Abs(vault.Lon) <= 90 && Reaches(new Position(vault.Lon, vault.Lat))
             ? "its latitude and longitude look swapped"
             : FormattableString.Invariant(
                 $"the map covers latitudes {box.South:F2} to {box.North:F2}, longitudes {box.West:F2} to {box.East:F2}");

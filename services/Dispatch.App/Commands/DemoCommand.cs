@@ -38,7 +38,8 @@ internal static class DemoCommand
         OutputFile.Check(parsed.GetValue(Out));
 
         var console = MapOptions.ConsoleOf(parsed);
-        var streets = MapOptions.StreetsOf(parsed) ?? (parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null);
+        var roads = MapOptions.RoadsOf(parsed);
+        var streets = parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null;
         var keys = new TokenKeys(data);
         await using var store = await Stores.OpenAsync(HostOptions.Postgres, data, cancellation);
         if (await store.SetRehearsalAsideAsync(cancellation) is { } suffix)
@@ -56,7 +57,7 @@ internal static class DemoCommand
             Threads = Environment.ProcessorCount,
             AuditKeys = new(data),
         };
-        await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation, console, streets);
+        await using var services = await RunningServices.StartAsync(settings, RunningServices.All, cancellation, console, streets, roads);
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 

@@ -53,7 +53,8 @@ internal static class ServeCommand
         var (urls, budget) = (HostOptions.UrlsOf(parsed) ?? [HostOptions.UsualUrl], HostOptions.BudgetOf(parsed, Seconds));
         var (hosted, workers, threads) = (Hosted(parsed.GetValue(Only) ?? [], rabbitMq), Count(parsed, Workers), Count(parsed, Threads));
 
-        var (console, streets) = (MapOptions.ConsoleOf(parsed), MapOptions.StreetsOf(parsed));
+        var console = MapOptions.ConsoleOf(parsed);
+        var roads = MapOptions.RoadsOf(parsed);
         var key = await new TokenKeys(data).PublicKeyAsync(cancellation);
         await using var store = await Stores.OpenAsync(HostOptions.Postgres, data, cancellation);
         var clock = await store.PrepareAsync(start, cancellation);
@@ -68,7 +69,7 @@ internal static class ServeCommand
             Threads = threads,
             AuditKeys = new(data),
         };
-        await using var services = await RunningServices.StartAsync(settings, hosted, cancellation, console, streets);
+        await using var services = await RunningServices.StartAsync(settings, hosted, cancellation, console, roads: roads);
         await System.Console.Error.WriteLineAsync(
             $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", services.Urls)}");
         await services.WaitAsync(cancellation);

@@ -5,12 +5,12 @@ using Dispatch.WebConsole;
 
 namespace Dispatch.App;
 
-/// <summary>What the console's maps are drawn on.</summary>
+/// <summary>The streets that vans drive, and what the console's maps are drawn on.</summary>
 internal static class MapOptions
 {
     private static readonly Option<string?> Roads = new("--roads")
     {
-        Description = "An OpenStreetMap extract, for the streets and the lines of the legs on the console's maps.",
+        Description = "An OpenStreetMap extract, for the travel and paths of networks that have no travel of their own.",
         HelpName = "FILE.osm.pbf",
     };
 
@@ -25,7 +25,7 @@ internal static class MapOptions
 
     public static void AddTo(Command command) => Array.ForEach([Roads, Tiles, TilesCredit], command.Options.Add);
 
-    public static IStreetMap? StreetsOf(ParseResult parsed) =>
+    public static RoadMap? RoadsOf(ParseResult parsed) =>
         parsed.GetValue(Roads) is { } path ? RoadMap.Open(path, RoadMap.DefaultCacheFolder) : null;
 
     public static ConsoleSettings ConsoleOf(ParseResult parsed) => parsed.GetValue(Tiles) is { } tiles && !IsTemplate(tiles)

@@ -21,18 +21,25 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
     /// <summary>As bound, so with the real port where 0 was asked for.</summary>
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
+    /// <param name="streets">What the console draws in place of the roads.</param>
+    /// <param name="roads">The map for networks that have no travel of their own.</param>
     public static async Task<RunningServices> StartAsync(
         HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation,
-        ConsoleSettings? console = null, IStreetMap? streets = null)
+        ConsoleSettings? console = null, IStreetMap? streets = null, RoadMap? roads = null)
     {
         return new(await ServiceHost.StartAsync(settings with { Supplies = Supply }, hosted, cancellation));
 
         void Supply(IServiceCollection services)
         {
             services.AddSingleton(console ?? new());
-            if (streets is not null)
+            if ((streets ?? roads) is { } drawn)
             {
-                services.AddSingleton(streets);
+                services.AddSingleton(drawn);
+            }
+
+            if (roads is not null)
+            {
+                services.AddSingleton(roads);
             }
         }
     }

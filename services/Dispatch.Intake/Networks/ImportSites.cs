@@ -29,7 +29,7 @@ internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<I
             return report with
             {
                 Version = edited.VersionBefore,
-                Warnings = [.. report.Warnings, .. PositionWarnings.Of(places)],
+                Warnings = [.. report.Warnings, .. edited.RoadWarnings ?? PositionWarnings.Of(places)],
                 Flags = NetworkWarnings.Of(edited.After),
             };
         }

@@ -1,5 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Platform;
+using Dispatch.Roads;
 using Marten;
 
 namespace Dispatch.Intake;
@@ -9,18 +10,24 @@ namespace Dispatch.Intake;
 internal sealed record NetworkRequest(string Vault, Precondition Seen, Origin Origin, bool Preview = false);
 
 /// <param name="Calendar">With the new network.</param>
-internal sealed record EditedNetwork(Calendar Calendar, Network Before, string VersionBefore, Network After);
-
-/// <summary>The one way in which a vault's network changes. Its blob commits with the event that names it.</summary>
-internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore networks)
+internal sealed record EditedNetwork(Calendar Calendar, Network Before, string VersionBefore, Network After)
 {
-    public async Task<NetworkSet> ReplaceAsync(NetworkRequest request, Scenario setup, CancellationToken cancellation)
+    /// <inheritdoc cref="MappedNetwork.Warnings"/>
+    public IReadOnlyList<InputFault>? RoadWarnings { get; init; }
+}
+
+/// <summary>The one way in which a vault's network changes. Its blob and its map's commit with the event that names it.</summary>
+internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore networks, NetworkMapper mapper)
+{
+    public async Task<(NetworkSet Set, Network Network)> ReplaceAsync(
+        NetworkRequest request, Scenario setup, CancellationToken cancellation)
     {
-        var candidate = Candidate.Of(setup);
+        var mapped = await mapper.MapAsync(setup.Network, earlierMap: null, cancellation);
+        var candidate = Candidate.Of(setup with { Network = mapped.Network });
         await journal.DecideAsync(
             request.Vault, request.Origin, (calendar, _, session) => DecideAsync(request, calendar, candidate, session, cancellation),
             cancellation);
-        return candidate.Set;
+        return (candidate.Set, candidate.Network);
     }
 
     /// <summary>Edits the network as it is at the commit, so that two edits at once that name no version both count.</summary>
@@ -36,8 +43,12 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore netw
 
             string version = calendar.Network.Network;
             var setup = await networks.GetAsync(version, cancellation);
-            var candidate = Candidate.Of(setup with { Network = edit(setup.Network) });
-            edited = new(calendar with { Network = candidate.Set }, setup.Network, version, candidate.Network);
+            var mapped = await mapper.MapAsync(edit(setup.Network), setup.Network.Streets, cancellation);
+            var candidate = Candidate.Of(setup with { Network = mapped.Network });
+            edited = new(calendar with { Network = candidate.Set }, setup.Network, version, candidate.Network)
+            {
+                RoadWarnings = mapped.Warnings,
+            };
             return await DecideAsync(request, calendar, candidate, session, cancellation);
         }, cancellation);
         return edited!;
@@ -61,6 +72,11 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore netw
         }
 
         session.KeepNetwork(candidate.Stored);
+        if (candidate.Network.Streets is RoadMap map)
+        {
+            session.KeepNetwork(map.ToBytes());
+        }
+
         return decision;
     }
 

@@ -14,13 +14,13 @@ internal sealed record SetNetwork(NetworkRequest Request, Scenario Setup) : IReq
         public async Task<NetworkSummary> Handle(SetNetwork request, CancellationToken cancellationToken)
         {
             string vault = request.Request.Vault;
-            var network = request.Setup.Network;
-            if (network.Vault.Id != vault)
+            string given = request.Setup.Network.Vault.Id;
+            if (given != vault)
             {
-                throw new BadInputException("vault.id", $"'{network.Vault.Id}' is not the vault in the address, '{vault}'");
+                throw new BadInputException("vault.id", $"'{given}' is not the vault in the address, '{vault}'");
             }
 
-            var set = await editor.ReplaceAsync(request.Request, request.Setup, cancellationToken);
+            var (set, network) = await editor.ReplaceAsync(request.Request, request.Setup, cancellationToken);
             return new(vault, set.Network, set.Sites, set.Vehicles, network.Travel.Source) { Warnings = NetworkWarnings.Of(network) };
         }
     }

@@ -31,8 +31,9 @@ internal static class SiteChange
             throw new RefusedException(Refusal.Conflict(WhyRefused.MatricesLackSites(named)));
         }
 
-        bool isEstimatedAlready = old.Travel.Source == TravelSource.StraightLine || old.Sites.Count == 0;
-        if (!isEstimatedAlready && !mayEstimate)
+        // On a map the estimate lasts only until NetworkMapper has measured the new places.
+        bool hasOwnTravel = old.Travel.Source != TravelSource.StraightLine && old.Streets is null && old.Sites.Count > 0;
+        if (hasOwnTravel && !mayEstimate)
         {
             throw new RefusedException(Refusal.Conflict(WhyRefused.TravelLacksSites(named)));
         }

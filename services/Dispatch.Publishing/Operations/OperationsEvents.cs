@@ -89,9 +89,11 @@ internal sealed record IncidentReported(
 
 /// <param name="AsOf">The moment whose situation it answers.</param>
 /// <param name="Plan">The whole day with the change made.</param>
+/// <param name="AddedPaths">The hash of the paths that it adds to the end of the day's; null if it adds none.</param>
 internal sealed record ChangeProposed(
     int Version, ChangeKind Kind, string Reason, string By, Instant AsOf, IReadOnlyList<Trip> Changed,
-    IReadOnlyList<Consignment> Unserved, DayPlan Plan, bool NeedsApproval, int RulesVersion = RulesVersions.Current) : OperationsEvent;
+    IReadOnlyList<Consignment> Unserved, DayPlan Plan, bool NeedsApproval, int RulesVersion = RulesVersions.Current,
+    string? AddedPaths = null) : OperationsEvent;
 
 /// <param name="By">Who rejected it; null if it was overtaken.</param>
 internal sealed record ChangeDropped(int Version, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : OperationsEvent

@@ -8,13 +8,19 @@ namespace Dispatch.Publishing;
 /// <summary>All that a decision on a published day may look at.</summary>
 internal sealed record OperationsContext(PublishedDay Day, Network Network, VaultBook Book, Instant Now, IQuerySession Session)
 {
+    /// <summary>All that the day's legs may name, in any version.</summary>
+    public IReadOnlyList<StreetPath> Paths { get; init; } = [];
+
     /// <summary>The day's rules, against the days before it as they are known now.</summary>
-    public async Task<PlanningDay> RulesAsync(CancellationToken cancellation) =>
-        new(Network, Day.Date, Day.State.Closed.Demands, (await WatchedDays.LoadAsync(Book, Session, cancellation)).Before(Day.Date));
+    public async Task<PlanningDay> RulesAsync(CancellationToken cancellation)
+    {
+        var watched = await WatchedDays.LoadAsync(Book, Session, cancellation);
+        return new PlanningDay(Network, Day.Date, Day.State.Closed.Demands, watched.Before(Day.Date)).With(Paths);
+    }
 }
 
 /// <summary>Records decisions on published days, each in one commit with the findings that follow from it.</summary>
-internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStore networks, IClock clock)
+internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStore networks, DayPaths dayPaths, IClock clock)
 {
     public async Task<T> ReadAsync<T>(DayPath path, Func<OperationsContext, Task<T>> read, CancellationToken cancellation)
     {
@@ -36,7 +42,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
                 return decision;
             }
 
-            var after = context with { Day = context.Day.After(decision.Events) };
+            (decision, var paths) = KeepAddedPaths(decision, context.Paths, session);
+            var after = context with { Day = context.Day.After(decision.Events), Paths = paths };
             var reported = ReportedTrips(after.Day, decision);
             var lateBreaches = await LateBreachesAsync(after, decision, hasReports: reported.Count > 0, cancellation);
             return Decision.Record([.. decision.Events, .. OwnFindings(after, reported), .. lateBreaches]);
@@ -53,7 +60,24 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     {
         var day = PublishedDay.Of(await DayRecord.LoadAsync(session, path, cancellation))
             ?? throw new RefusedException(PublishedDay.NotPublished);
-        return new(day, await NetworkAsync(day, cancellation), book!, now, session);
+        return new(day, await NetworkAsync(day, cancellation), book!, now, session)
+        {
+            Paths = await dayPaths.OfAsync(day.State, cancellation),
+        };
+    }
+
+    /// <summary>A change's plan comes with all the day's paths. Those that are new go into a blob, which its event names.</summary>
+    private static (Decision Decision, IReadOnlyList<StreetPath> Paths) KeepAddedPaths(
+        Decision decision, IReadOnlyList<StreetPath> known, IDocumentSession session)
+    {
+        if (decision.Events.OfType<ChangeProposed>().SingleOrDefault() is not { Plan.Paths: { } paths } change)
+        {
+            return (decision, known);
+        }
+
+        string? added = DayPaths.Keep(session, [.. paths.Skip(known.Count)]);
+        var stored = change with { Plan = change.Plan with { Paths = null }, AddedPaths = added };
+        return (decision with { Events = [.. decision.Events.Select(each => ReferenceEquals(each, change) ? stored : each)] }, paths);
     }
 
     private async Task<Network> NetworkAsync(PublishedDay day, CancellationToken cancellation) =>
@@ -75,7 +99,7 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         List<OperationsEvent> found = [.. Findings.Leftovers(day), .. day.Log.Trips.SelectMany(Findings.Cash)];
         if (reported.Count > 0 && IsRecent(context))
         {
-            var rules = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date));
+            var rules = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date)).With(context.Paths);
             found.AddRange(reported.SelectMany(log => Findings.Breaches(day, rules, log)));
         }
 
@@ -102,7 +126,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         List<OperationsEvent> found = [];
         foreach (var other in watched.Days.Where(IsChecked))
         {
-            var rules = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date));
+            var paths = other.Date == day.Date ? context.Paths : await dayPaths.OfAsync(other.State, cancellation);
+            var rules = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
             found.AddRange(Findings.LateBreaches(other, rules).Select(happened => happened.On(other.State)));
         }
 

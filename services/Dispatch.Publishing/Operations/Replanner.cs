@@ -84,7 +84,10 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
         var day = context.Day.After(told.Events);
         var rules = await context.RulesAsync(cancellation);
         var situation = Whereabouts.At(day, rules, context.Now);
-        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, [.. day.Unserved], mayWaive);
+        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, [.. day.Unserved], mayWaive)
+        {
+            Paths = rules.Paths,
+        };
     }
 
     private async Task<IEnumerable<OperationsEvent>> ProposeAsync(

@@ -27,7 +27,8 @@ internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
 
         session.KeepBlob(content);
         string workings = pick.Plan is null ? "" : session.KeepBlob(BlobJson.BytesOf(pick.Plan));
+        string? paths = DayPaths.Keep(session, pick.Plan?.Paths);
         session.Delete<LatestRound>(commitment.Planning);
-        return PlanningRules.Accept(day, pick with { Provisional = provisional }, workings, now);
+        return PlanningRules.Accept(day, pick with { Provisional = provisional, Paths = paths }, workings, now);
     }
 }

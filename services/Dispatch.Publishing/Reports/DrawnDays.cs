@@ -6,10 +6,10 @@ using Dispatch.Platform;
 namespace Dispatch.Publishing;
 
 /// <summary>A day as it was planned: against the network and the history of that moment.</summary>
-/// <param name="Plan">With its lottery, attack and front.</param>
+/// <param name="Plan">With its lottery, attack, front and paths.</param>
 internal sealed record DrawnDay(DayState State, DayBrief Brief, PlanningDay Rules, DayPlan Plan);
 
-internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore networks)
+internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore networks, DayPaths dayPaths)
 {
     public async Task<DrawnDay> OfAsync(DayPath path, CancellationToken cancellation)
     {
@@ -20,7 +20,9 @@ internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore ne
 
         var brief = await blobs.GetAsync<DayBrief>(attempt.Brief, cancellation);
         var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
-        var rules = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore);
-        return new(state, brief, rules, await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation));
+        var paths = await dayPaths.OfAsync(state, cancellation);
+        var rules = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore).With(paths);
+        var plan = await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation);
+        return new(state, brief, rules, plan with { Paths = paths.Count > 0 ? paths : null });
     }
 }

@@ -12,7 +12,8 @@ namespace Dispatch.Formats;
 /// </summary>
 internal static class StoredNetwork
 {
-    private const int Version = 1;
+    // Release 1.0 reads version 1. It knows no map and no robbers, and would plan without them.
+    private const int Version = 2;
 
     private static ReadOnlySpan<byte> Mark => "DNET"u8;
 
@@ -27,7 +28,7 @@ internal static class StoredNetwork
         });
         var head = new Head(
             network.TimeZone.Id, network.Vault, network.Sites, network.Vehicles, [.. criteria],
-            network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source);
+            network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source, network.Streets?.Hash);
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(Mark);
         writer.Write(Version);
@@ -40,14 +41,17 @@ internal static class StoredNetwork
         }
     }
 
+    /// <summary>The hash of the network's map, which is stored apart; null if it has none, or is no network.</summary>
+    public static string? MapOf(byte[] stored)
+    {
+        using var stream = new MemoryStream(stored);
+        return stored.AsSpan().StartsWith(Mark) ? ReadHead(stream).Map : null;
+    }
+
+    /// <summary>The network without its <see cref="Network.Streets"/>.</summary>
     public static Network Read(Stream stream)
     {
-        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length))
-            ? reader.ReadInt32()
-            : throw new InvalidDataException("Not a stored network.");
-        NewerFormatException.ThrowIfAbove(version, Version, "The stored network");
-        var head = JsonSerializer.Deserialize<Head>(reader.ReadString(), DomainJson.Options)!;
+        var head = ReadHead(stream);
         int places = head.Sites.Count + 1;
         var travel = new Travel(places, Matrix<int>(stream, places), Matrix<int>(stream, places), head.Travel);
         return new Network(DateTimeZoneProviders.Tzdb[head.TimeZone], head.Vault, head.Sites, head.Vehicles, travel)
@@ -61,6 +65,16 @@ internal static class StoredNetwork
             Policy = head.Policy,
             CompromiseMetric = head.CompromiseMetric,
         };
+    }
+
+    private static Head ReadHead(Stream stream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        int version = Mark.SequenceEqual(reader.ReadBytes(Mark.Length))
+            ? reader.ReadInt32()
+            : throw new InvalidDataException("Not a stored network.");
+        NewerFormatException.ThrowIfAbove(version, Version, "The stored network");
+        return JsonSerializer.Deserialize<Head>(reader.ReadString(), DomainJson.Options)!;
     }
 
     private static T[] Matrix<T>(Stream stream, int places)
@@ -80,5 +94,6 @@ internal static class StoredNetwork
         Rules Rules,
         Policy Policy,
         CompromiseMetric CompromiseMetric,
-        TravelSource Travel);
+        TravelSource Travel,
+        string? Map = null);
 }

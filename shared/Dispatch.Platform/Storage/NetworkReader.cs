@@ -1,51 +1,46 @@
-using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
 using Dispatch.Formats;
-using Microsoft.Extensions.Caching.Memory;
+using Dispatch.Roads;
 
 namespace Dispatch.Platform;
 
-/// <summary>
-/// Networks by hash, each with the history that it was given. The content under a hash never changes, so the cache is never stale.
-/// </summary>
+/// <summary>Networks by hash, each with its map and the history that it was given. Networks on one map share it.</summary>
 internal class NetworkReader(BlobReader blobs) : IDisposable
 {
-    private const long MostCachedBytes = 2L << 30;
-
-    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = MostCachedBytes });
-
-    // The largest network takes hundreds of megabytes, and after a restart all its branches ask at once.
-    private readonly ConcurrentDictionary<string, Lazy<Task<Scenario>>> _beingRead = new();
+    private readonly BlobCache<Scenario> _networks = new(mostBytes: 2L << 30);
+    private readonly BlobCache<RoadMap> _maps = new(mostBytes: 1L << 30);
 
     /// <returns>A scenario with no days.</returns>
-    public async Task<Scenario> GetAsync(string hash, CancellationToken cancellation) =>
-        _cache.Get<Scenario>(hash) ?? await _beingRead.GetOrAdd(hash, _ => new(() => ReadAsync(hash))).Value.WaitAsync(cancellation);
+    public Task<Scenario> GetAsync(string hash, CancellationToken cancellation) =>
+        _networks.GetAsync(hash, () => ReadAsync(hash), cancellation);
 
     public void Dispose()
     {
-        _cache.Dispose();
+        _networks.Dispose();
+        _maps.Dispose();
         GC.SuppressFinalize(this);
     }
 
-    // No one caller may cancel it, because others wait for it too.
-    private async Task<Scenario> ReadAsync(string hash)
+    private async Task<(Scenario, long)> ReadAsync(string hash)
     {
-        try
+        byte[] stored = await blobs.GetAsync(hash, CancellationToken.None);
+        using var bytes = new MemoryStream(stored);
+        using var reader = new BinaryReader(bytes, Encoding.UTF8);
+        var network = StoredNetwork.Read(bytes);
+        var history = JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), StoredJson.Options)!;
+        if (StoredNetwork.MapOf(stored) is { } map)
         {
-            return (await _cache.GetOrCreateAsync(hash, async entry =>
-            {
-                using var bytes = new MemoryStream(await blobs.GetAsync(hash, CancellationToken.None));
-                using var reader = new BinaryReader(bytes, Encoding.UTF8);
-                entry.SetSize(bytes.Length).SetSlidingExpiration(TimeSpan.FromHours(1));
-                return new Scenario(
-                    StoredNetwork.Read(bytes), JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), StoredJson.Options)!, []);
-            }))!;
+            network = network with { Streets = await _maps.GetAsync(map, () => ReadMapAsync(map), CancellationToken.None) };
         }
-        finally
-        {
-            _beingRead.TryRemove(hash, out _);
-        }
+
+        return (new Scenario(network, history, []), stored.Length);
+    }
+
+    private async Task<(RoadMap, long)> ReadMapAsync(string hash)
+    {
+        using var bytes = new MemoryStream(await blobs.GetAsync(hash, CancellationToken.None));
+        return (RoadMap.Read(bytes), bytes.Length);
     }
 }

@@ -11,7 +11,7 @@ internal static class SessionBlobs
     public static string KeepBlob(this IDocumentSession session, byte[] content) =>
         session.Queue(BlobStore.ForGood, content, isNetwork: false);
 
-    /// <summary>Of all that is kept for good, services other than Publishing can read only these.</summary>
+    /// <summary>A network or its map. Of all that is kept for good, services other than Publishing can read only these.</summary>
     public static string KeepNetwork(this IDocumentSession session, byte[] content) =>
         session.Queue(BlobStore.ForGood, content, isNetwork: true);
 

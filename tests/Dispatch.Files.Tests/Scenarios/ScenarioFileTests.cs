@@ -111,10 +111,10 @@ public sealed class ScenarioFileTests
     public void A_stored_network_of_a_newer_format_is_refused_by_name()
     {
         byte[] stored = Stored(ScenarioFile.Parse(Text).Network);
-        stored["DNET".Length] = 2;
+        stored["DNET".Length] = 3;
 
         Should.Throw<NewerFormatException>(() => StoredNetwork.Read(new MemoryStream(stored)))
-            .Message.ShouldStartWith("The stored network is of format 2");
+            .Message.ShouldStartWith("The stored network is of format 3");
     }
 
     [Fact]

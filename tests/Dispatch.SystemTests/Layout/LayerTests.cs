@@ -22,7 +22,7 @@ public sealed class LayerTests
         ["Planning"] = "Contracts Domain Pareto Routing",
         ["Studies"] = "Domain Formats Pareto Routing",
         ["Methods"] = "Domain Pareto Planning Routing",
-        ["Platform"] = "Api Contracts Domain Formats",
+        ["Platform"] = "Api Contracts Domain Formats Roads",
         ["Intake"] = "Api Contracts Domain Formats Platform Roads Sheets",
         ["Publishing"] = "Api Contracts Domain Formats Platform",
         ["Risk"] = "Contracts Domain Planning Platform",

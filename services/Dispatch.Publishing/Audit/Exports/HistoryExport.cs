@@ -1,13 +1,14 @@
 using System.Text.Json;
 using Dispatch.Api;
 using Dispatch.Domain;
+using Dispatch.Formats;
 using Dispatch.Platform;
 using NodaTime;
 using Npgsql;
 
 namespace Dispatch.Publishing;
 
-/// <summary>One line of an exported history: an event, a network or lottery under its hash, or the head, which comes last.</summary>
+/// <summary>One line of an exported history: an event, a blob under its hash, or the head, which comes last.</summary>
 internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null)
 {
     public const int CurrentFormat = 1;
@@ -31,9 +32,9 @@ internal static class HistoryExport
             var shown = stored.ShownAt(now);
             heads[shown.Service] = shown.AsHead();
             await WriteAsync(to, new(Event: shown), cancellation);
-            if (BlobHashOf(shown) is { } hash && hashesSeen.Add(hash))
+            foreach (string hash in BlobHashesOf(shown))
             {
-                await WriteBlobAsync(to, blobs, hash, cancellation);
+                await WriteBlobAsync(to, blobs, hash, hashesSeen, cancellation);
             }
         }
 
@@ -49,29 +50,44 @@ internal static class HistoryExport
     }
 
     // From the JSON as it is stored: an event that this release cannot open is evidence too.
-    private static string? BlobHashOf(ChainedEvent shown)
+    private static IEnumerable<string> BlobHashesOf(ChainedEvent shown)
     {
-        string? field = shown.Type switch
+        string[] fields = shown.Type switch
         {
-            "day-received" => "network",
-            "plan-drawn" => "lottery",
-            _ => null,
+            "day-received" => ["network"],
+            "plan-drawn" => ["lottery", "paths"],
+            "change-proposed" => ["addedPaths"],
+            _ => [],
         };
-        if (field is null || shown.Payload is not { ValueKind: JsonValueKind.Object } payload)
+        foreach (string field in fields)
         {
-            return null;
+            if (shown.Payload is { ValueKind: JsonValueKind.Object } payload
+                && payload.TryGetProperty(field, out var hash) && hash.ValueKind == JsonValueKind.String)
+            {
+                yield return hash.ToString();
+            }
         }
-
-        return payload.TryGetProperty(field, out var hash) ? hash.ToString() : null;
     }
 
-    private static async Task WriteBlobAsync(Stream to, BlobStore blobs, string hash, CancellationToken cancellation)
+    /// <summary>Writes each blob once, and a network's map after the network.</summary>
+    private static async Task WriteBlobAsync(
+        Stream to, BlobStore blobs, string hash, HashSet<string> hashesSeen, CancellationToken cancellation)
     {
+        if (!hashesSeen.Add(hash))
+        {
+            return;
+        }
+
         try
         {
-            await WriteAsync(to, new(Blob: hash, Content: await blobs.GetAsync(hash, cancellation)), cancellation);
+            byte[] content = await blobs.GetAsync(hash, cancellation);
+            await WriteAsync(to, new(Blob: hash, Content: content), cancellation);
+            if (StoredNetwork.MapOf(content) is { } map)
+            {
+                await WriteBlobAsync(to, blobs, map, hashesSeen, cancellation);
+            }
         }
-        catch (Exception failure) when (failure is BlobMissingException or InvalidDataException)
+        catch (Exception failure) when (failure is BlobMissingException or InvalidDataException or NewerFormatException)
         {
             // The export goes on without it, and verification reports the event that needs it.
         }

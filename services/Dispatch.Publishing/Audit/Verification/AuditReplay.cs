@@ -11,6 +11,7 @@ internal sealed class AuditReplay : IDisposable
 {
     private readonly Instant _now;
     private readonly NetworkReader _networks;
+    private readonly DayPaths _paths;
     private readonly HeadAudit _heads;
     private readonly DrawAudit _draws;
     private readonly OperationsAudit _operations;
@@ -25,9 +26,10 @@ internal sealed class AuditReplay : IDisposable
     {
         _now = now;
         _networks = new NetworkReader(blobs);
+        _paths = new DayPaths(blobs);
         _heads = new HeadAudit(signed);
         _draws = new DrawAudit(blobs, _networks);
-        _operations = new OperationsAudit(_networks);
+        _operations = new OperationsAudit(_networks, _paths);
         _book = new VaultBook(vault);
     }
 
@@ -66,7 +68,11 @@ internal sealed class AuditReplay : IDisposable
         [.. _chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], _plansChecked, _draws.Recomputed, _book.Sealed.Count,
         _draws.Abandoned, [.. _chainFindings, .. _heads.Findings, .. _ruleFindings], _withheldFrom);
 
-    public void Dispose() => _networks.Dispose();
+    public void Dispose()
+    {
+        _networks.Dispose();
+        _paths.Dispose();
+    }
 
     private async Task CheckRulesAsync(ChainedEvent stored, object? happened, CancellationToken cancellation)
     {
@@ -95,7 +101,9 @@ internal sealed class AuditReplay : IDisposable
         {
             RulesVersion = published.RulesVersion,
         };
-        return [.. PlanChecker.Check(rules, published.Plan), .. SettlementChecker.IdleVans(rules, published.Plan)];
+        var paths = await _paths.OfAsync(day, cancellation);
+        var plan = published.Plan with { Paths = paths.Count > 0 ? paths : null };
+        return [.. PlanChecker.Check(rules, plan), .. SettlementChecker.IdleVans(rules.With(paths), plan)];
     }
 
     private bool IsWithheld(ChainedEvent stored) => _now < stored.WithheldUntil;

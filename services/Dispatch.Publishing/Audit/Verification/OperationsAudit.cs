@@ -8,7 +8,7 @@ namespace Dispatch.Publishing;
 /// <summary>
 /// Follows each published day: every change against the situation that it answered, and history and cash against the reports.
 /// </summary>
-internal sealed class OperationsAudit(NetworkReader networks)
+internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
 {
     private readonly Dictionary<LocalDate, DayState> _days = [];
 
@@ -85,10 +85,11 @@ internal sealed class OperationsAudit(NetworkReader networks)
         VaultBook book, PublishedDay day, ChangeProposed change, CancellationToken cancellation)
     {
         var network = (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
+        var paths = await dayPaths.OfAsync(DayState.Fold(day.State, change), cancellation);
         var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
         {
             RulesVersion = change.RulesVersion,
-        };
+        }.With(paths);
         var broken = PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, change.AsOf), change.Changed, change.Unserved);
         if (broken.Count > 0)
         {

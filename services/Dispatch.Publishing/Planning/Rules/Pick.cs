@@ -12,6 +12,9 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
     /// <summary>The lottery is a round's, and not the settled one.</summary>
     public bool Provisional { get; init; }
 
+    /// <summary>The hash of the plan's paths, once they are kept.</summary>
+    public string? Paths { get; init; }
+
     /// <summary>
     /// Every plan of the lottery is checked, not only the drawn one, so a refusal does not depend on the draw and cannot bias it.
     /// </summary>

@@ -52,9 +52,10 @@ internal static class PlanningRules
             return Decision.Record(new LotteryRefused(day.Date, planning, pick.Lottery, faults, closes, pick.Faults));
         }
 
-        var plan = pick.Plan with { Lottery = null, Attack = null, Front = null };
+        var plan = pick.Plan with { Lottery = null, Attack = null, Front = null, Paths = null };
         var drawn = new PlanDrawn(
-            day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes);
+            day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes,
+            Paths: pick.Paths);
 
         // A plan that is stale already stays unpublished, and the agenda abandons it.
         return NeedsApproval(day, plan) || IsStale(drawn, now) ? Decision.Record(drawn) : Decision.Record(drawn, Publish(drawn));

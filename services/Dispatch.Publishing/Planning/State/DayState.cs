@@ -22,6 +22,9 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public PlanDrawn? Drawn { get; init; }
 
+    /// <summary>The hashes of the parts of its <see cref="DayPaths"/>.</summary>
+    public IReadOnlyList<string> Paths { get; init; } = [];
+
     /// <summary>Counts the plans drawn for the day, rejected and abandoned ones too.</summary>
     public int Version { get; init; }
 
@@ -67,7 +70,13 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             Refusals = day.Refusals + 1,
             RefusedAttempt = day.Attempt!.Attempt,
         },
-        (_, PlanDrawn drawn) => day with { Status = DayStatus.AwaitingApproval, Drawn = drawn, Version = drawn.Version },
+        (_, PlanDrawn drawn) => day with
+        {
+            Status = DayStatus.AwaitingApproval,
+            Drawn = drawn,
+            Version = drawn.Version,
+            Paths = drawn.Paths is { } paths ? [paths] : [],
+        },
         (_, PlanningAbandoned abandoned) => day.Unplanned(DayStatus.Waiting, abandoned.Reason, abandoned.Code, abandoned.Args) with
         {
             Replanners = abandoned.By is { } by ? [.. day.Replanners.Union([by])] : day.Replanners,
@@ -75,8 +84,13 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
         (_, RoutesPublished published) => day with { Status = DayStatus.Published, Operations = OperationsLog.Of(published, day.Closed.Demands) },
-        (_, ChangeProposed change) =>
-            day with { Operations = day.Operations?.After(change), Version = change.Version, Replanners = [.. day.Replanners.Union([change.By])] },
+        (_, ChangeProposed change) => day with
+        {
+            Operations = day.Operations?.After(change),
+            Version = change.Version,
+            Replanners = [.. day.Replanners.Union([change.By])],
+            Paths = change.AddedPaths is { } added ? [.. day.Paths, added] : day.Paths,
+        },
         (_, OperationsEvent ofOperations) => day with { Operations = day.Operations?.After(ofOperations) },
         (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason, cancelled.Code, cancelled.Args),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
@@ -94,5 +108,6 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         Refusals = 0,
         RefusedAttempt = 0,
         Drawn = null,
+        Paths = [],
     };
 }
