@@ -19,7 +19,8 @@ internal static class ProvisionCommand
     {
         var command = new Command("provision", """
             Prepares for running the services apart: gives each a database role and a broker user, named dispatch_SERVICE, with
-            the password in Passwords__SERVICE. ConnectionStrings__Postgres must be an administrator's. Safe to repeat.
+            the password in Passwords__SERVICE. The user in ConnectionStrings__Postgres must own the database and have CREATEROLE.
+            Safe to repeat.
             Example: dispatch provision --data /var/lib/dispatch --public /etc/dispatch
             """) { HostOptions.Data, Public };
         command.SetAction(RunAsync);

@@ -30,18 +30,29 @@ internal static partial class PostgresBinaries
     }
 
     /// <summary>The oldest copy of a tool such as <c>pg_dump</c> that can work with a server of this version.</summary>
-    public static async Task<string> FindClientAsync(string tool, int major)
+    public static async Task<string> FindClientAsync(string tool, int major) =>
+        (await ClientsAsync(tool)).Where(copy => copy.Major >= major).Select(copy => copy.Program).FirstOrDefault()
+        ?? throw new BadInputException(
+            tool, $"version {major} or later is not installed. Install it (Debian: apt install postgresql-client-{major}).");
+
+    public static async Task<string> FindNewestClientAsync(string tool) =>
+        (await ClientsAsync(tool)).Select(copy => copy.Program).LastOrDefault()
+        ?? throw new BadInputException(tool, "is not installed. Install it (Debian: apt install postgresql-client).");
+
+    /// <returns>The copies that run, oldest first.</returns>
+    private static async Task<IEnumerable<(string Program, int Major)>> ClientsAsync(string tool)
     {
-        var found = new List<(string Folder, int? Major)>();
+        var found = new List<(string Program, int Major)>();
         var folders = Installed().Append(Path.GetDirectoryName(ChildProcess.OnPath(tool))).Concat(PostgresCache.OfThisUser.Binaries);
         foreach (string folder in folders.OfType<string>())
         {
-            found.Add((folder, await MajorOfAsync(folder, tool)));
+            if (await MajorOfAsync(folder, tool) is { } major)
+            {
+                found.Add((Path.Combine(folder, tool), major));
+            }
         }
 
-        return found.Where(copy => copy.Major >= major).OrderBy(copy => copy.Major).Select(copy => Path.Combine(copy.Folder, tool))
-            .FirstOrDefault() ?? throw new BadInputException(
-                tool, $"version {major} or later is not installed. Install it (Debian: apt install postgresql-client-{major}).");
+        return found.OrderBy(copy => copy.Major);
     }
 
     // A removed installation can leave links and wrappers that no longer run.

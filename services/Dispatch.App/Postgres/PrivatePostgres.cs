@@ -14,6 +14,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
 {
     private const string User = "dispatch";
 
+    // The server stops when it cannot make a new segment of its log, which is this large.
+    private const long LogSegmentBytes = 16 << 20;
+
     // Statements and their details can hold amounts, so the server logs neither.
     private const string Settings = """
 
@@ -48,6 +51,8 @@ internal sealed class PrivatePostgres : IAsyncDisposable
 
     public string ConnectionString { get; private set; } = "";
 
+    public bool IsDiskFull => Directory.Exists(_folder) && new DriveInfo(_folder).AvailableFreeSpace < LogSegmentBytes;
+
     public static bool ExistsIn(DataFolder data) => Directory.Exists(Path.Combine(data.Postgres, "cluster"));
 
     public static async Task<PrivatePostgres> StartAsync(DataFolder data, CancellationToken cancellation)
@@ -75,11 +80,28 @@ internal sealed class PrivatePostgres : IAsyncDisposable
             cancellation.ThrowIfCancellationRequested();
             if (failure is ToolFailedException)
             {
-                throw new IOException(
-                    $"The private PostgreSQL did not start (see {server.PathOf("server.log")}): {failure.Message}", failure);
+                throw server.DidNotStart(failure);
             }
 
             throw;
+        }
+    }
+
+    /// <summary>Starts a server that has stopped, on the port where its users look for it. Does nothing if it is running.</summary>
+    /// <exception cref="IOException">It did not start.</exception>
+    public async Task RestartAsync(CancellationToken cancellation)
+    {
+        using var gate = await FileLock.ExclusiveAsync(_folder + ".gate", cancellation);
+        try
+        {
+            if (await FindRunningAsync() != ConnectionString)
+            {
+                await StartOnAsync(new NpgsqlConnectionStringBuilder(ConnectionString).Port);
+            }
+        }
+        catch (ToolFailedException failure)
+        {
+            throw DidNotStart(failure);
         }
     }
 
@@ -124,10 +146,16 @@ internal sealed class PrivatePostgres : IAsyncDisposable
 
         // After a crash it comes back where it was, so that processes which were using it find it again.
         int port = await LastPortAsync() is { } last && Loopback.IsFree(last) ? last : Loopback.FreePort();
-        await _tools.RunAsync(
-            "pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
+        await StartOnAsync(port);
         ConnectionString = ConnectionTo(port);
     }
+
+    private Task StartOnAsync(int port) =>
+        _tools.RunAsync("pg_ctl", "start", "-D", _tools.PathOf("cluster"), "-l", _tools.PathOf("server.log"), "-o", $"-p {port}", "--wait");
+
+    private IOException DidNotStart(Exception failure) => IsDiskFull
+        ? new($"The private PostgreSQL cannot start, because the disk of {_folder} is full. Make room on it.", failure)
+        : new($"The private PostgreSQL did not start (see {PathOf("server.log")}): {failure.Message}", failure);
 
     // A process id in a left-over file proves nothing. A server that takes our password does.
     private async Task<string?> FindRunningAsync()

@@ -15,6 +15,6 @@ internal static class Stores
         var server = await PrivatePostgres.StartAsync(data, cancellation);
 
         // Not cancelled: the server is known to be up, and the caller must get the store to stop it again.
-        return await Store.OpenAsync(server.ConnectionString, server, CancellationToken.None);
+        return await Store.OpenAsync(server.ConnectionString, new PostgresSupervisor(server), CancellationToken.None);
     }
 }

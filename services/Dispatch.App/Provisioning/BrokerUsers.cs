@@ -13,12 +13,25 @@ internal static class BrokerUsers
     // Where a process that is waiting for an answer gets it.
     private const string Replies = ".*_bus_.*";
 
+    // From version 4 the broker drops a message after 20 deliveries, and each restart of its consumer is one. A queue's own arguments
+    // cannot change once it exists, so this is a policy. It is not -1, which version 3 takes for 0.
+    private const int DeliveryLimit = 1_000_000;
+
     /// <param name="passwords">By service.</param>
     public static JsonObject Definitions(IReadOnlyDictionary<string, string> passwords) => new()
     {
         ["vhosts"] = new JsonArray(new JsonObject { ["name"] = "/" }),
         ["users"] = new JsonArray([.. passwords.Select(entry => User(DatabaseRoles.NameOf(entry.Key), entry.Value))]),
         ["permissions"] = new JsonArray([.. passwords.Keys.Select(Permissions)]),
+        ["policies"] = new JsonArray(new JsonObject
+        {
+            ["vhost"] = "/",
+            ["name"] = "dispatch",
+            ["pattern"] = "^dispatch-",
+            ["apply-to"] = "queues",
+            ["priority"] = 0,
+            ["definition"] = new JsonObject { ["delivery-limit"] = DeliveryLimit },
+        }),
     };
 
     internal static JsonObject User(string name, string password)

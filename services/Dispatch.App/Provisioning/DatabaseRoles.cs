@@ -1,3 +1,4 @@
+using Dispatch.Domain;
 using Dispatch.Platform;
 using Npgsql;
 
@@ -43,13 +44,27 @@ internal static class DatabaseRoles
             throw new ArgumentException("A password must be of letters and digits.", nameof(passwords));
         }
 
-        await database.ScalarAsync(string.Concat(passwords.Select(entry => Role(entry.Key, entry.Value))) + SharedRules, [], cancellation);
+        string roles = string.Concat(passwords.Select(entry => Role(entry.Key, entry.Value)));
+        try
+        {
+            await database.ScalarAsync(roles + SharedRules, [], cancellation);
+        }
+        catch (PostgresException refused) when (refused.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+        {
+            throw new BadInputException(DataSources.Setting, "its user must own the database, have CREATEROLE, and administer any "
+                + $"dispatch_ roles that exist already. The server said: {refused.MessageText}");
+        }
     }
 
     // What the schema already holds changes hands too, for a store that was restored or that ran in one process until now.
+    // An administrator who is no superuser must be a member of a role to give it anything, and later to back up what it owns.
     private static string Role(string service, string password) => $"""
         do $$ begin
             if to_regrole('{NameOf(service)}') is null then create role {NameOf(service)}; end if;
+            if not pg_has_role('{NameOf(service)}', 'usage') then execute format('grant {NameOf(service)} to %I', current_user); end if;
+            if not has_database_privilege('{NameOf(service)}', current_database(), 'connect') then
+                execute format('grant connect on database %I to {NameOf(service)}', current_database());
+            end if;
         end $$;
         alter role {NameOf(service)} login password '{password}';
         grant usage on schema shared to {NameOf(service)};

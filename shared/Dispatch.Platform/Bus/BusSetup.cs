@@ -9,7 +9,7 @@ internal static class BusSetup
 {
     public static void AddBus(this IServiceCollection services, Uri? rabbitMq, IReadOnlyList<IDispatchService> hosted)
     {
-        services.AddSingleton<MessageSender>().AddSingleton<ParkedMessages>();
+        services.AddSingleton<MessageSender>().AddSingleton<ParkedMessages>().AddSingleton<VaultTurns>();
         services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = true;
@@ -39,7 +39,7 @@ internal static class BusSetup
 
             bus.UsingRabbitMq((context, broker) =>
             {
-                broker.Host(rabbitMq);
+                broker.Host(BrokerConnection.SettingsOf(rabbitMq));
                 broker.Publish<Contracts.IHandedOver>(topology => topology.Exclude = true);
                 foreach (var (message, queue) in Queues.All)
                 {

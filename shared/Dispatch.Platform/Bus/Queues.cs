@@ -30,7 +30,7 @@ internal static class Queues
         Subscriptions.Select(row => (row.Message, NameOf(row.Service, row.Message)));
 
     /// <param name="atOnce">How many messages one copy of the service takes. The rest stay in the queue for other copies.</param>
-    public static void Consume<TMessage, TConsumer>(this IBusRegistrationConfigurator bus, string service, int atOnce = 16)
+    public static void Consume<TMessage, TConsumer>(this IBusRegistrationConfigurator bus, string service, int atOnce = 32)
         where TMessage : class
         where TConsumer : class, IConsumer<TMessage>
     {

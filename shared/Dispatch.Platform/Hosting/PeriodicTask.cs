@@ -4,9 +4,11 @@ using Microsoft.Extensions.Logging;
 namespace Dispatch.Platform;
 
 /// <summary>Work that comes round on a timer. It keeps its deadlines in the store, so a missed turn or a restart loses nothing.</summary>
-/// <param name="atOnce">How many of its jobs may run together.</param>
+/// <param name="atOnce">How many of its jobs may run together. One that is stuck does not count.</param>
 internal abstract partial class PeriodicTask(TimeSpan period, ILogger logger, int atOnce = 8) : BackgroundService
 {
+    private static readonly TimeSpan StuckAfter = TimeSpan.FromSeconds(5);
+
     private readonly Dictionary<string, Task> _jobs = [];
     private readonly SemaphoreSlim _slots = new(atOnce);
     private CancellationToken? _stopping;
@@ -72,8 +74,10 @@ internal abstract partial class PeriodicTask(TimeSpan period, ILogger logger, in
     private async Task RunInSlotAsync(Func<CancellationToken, Task> job, CancellationToken cancellation)
     {
         await _slots.WaitAsync(cancellation);
-        await TryAsync(job, cancellation);
+        var running = TryAsync(job, cancellation);
+        await running.WaitAsync(StuckAfter, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _slots.Release();
+        await running;
     }
 
     private async Task TryAsync(Func<CancellationToken, Task> work, CancellationToken cancellation)

@@ -46,7 +46,7 @@ internal static class Resilience
     internal static bool IsTransient(Exception? failure) => failure switch
     {
         null => false,
-        NpgsqlException database => database.IsTransient,
+        NpgsqlException database => database.IsTransient || DataSources.IsBetweenPrimaries(database) || FullDisk.IsSaidBy(database),
         SocketException or TimeoutException or ConnectionException or RabbitMQ.Client.Exceptions.AlreadyClosedException => true,
         Polly.Timeout.TimeoutRejectedException or Polly.CircuitBreaker.BrokenCircuitException => true,
         _ => IsTransient(failure.InnerException),

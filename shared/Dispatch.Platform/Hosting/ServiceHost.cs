@@ -15,6 +15,11 @@ internal static class ServiceHost
         HostSettings settings, IReadOnlyList<IDispatchService> hosted, CancellationToken cancellation)
     {
         await Projections.RequireWholeAsync(settings.Store.Database, cancellation);
+        if (settings.RabbitMq is { } broker)
+        {
+            await BrokerConnection.RequireTrustedAsync(broker, cancellation);
+        }
+
         var app = Build(settings, hosted);
         try
         {
@@ -52,7 +57,7 @@ internal static class ServiceHost
         services.AddTokens(settings.TokenKey, OutsideProvider.From(builder.Configuration));
         services.AddRateLimit(builder.Configuration);
         services.AddTelemetry(builder.Configuration, hosted);
-        services.AddApi();
+        services.AddExceptionHandler<FullDisk>().AddApi();
 
         // The bus comes before the services, so that it starts before their relays and stops after them.
         services.AddBus(settings.RabbitMq, hosted);

@@ -1,3 +1,4 @@
+using System.Security.Authentication;
 using Dispatch.Domain;
 using NodaTime;
 using Npgsql;
@@ -7,23 +8,20 @@ namespace Dispatch.Platform;
 /// <summary>The database of an installation.</summary>
 internal sealed class Store : IAsyncDisposable
 {
-    private readonly IAsyncDisposable? _server;
+    private readonly NpgsqlDataSource _pool;
 
-    private Store(string connectionString, IAsyncDisposable? server)
+    private Store(string connectionString, IStoreServer? server)
     {
-        _server = server;
-        var settings = new NpgsqlConnectionStringBuilder(connectionString) { ApplicationName = $"dispatch {Guid.NewGuid():N}" };
-        if (!settings.ShouldSerialize(nameof(settings.Timeout)))
-        {
-            // A caller should hear soon that the database is out of reach.
-            settings.Timeout = 10;
-        }
-
-        Database = NpgsqlDataSource.Create(settings);
-        Connection = settings;
+        Server = server;
+        Connection = DataSources.SettingsOf(connectionString);
+        _pool = NpgsqlDataSource.Create(Connection);
+        Database = _pool.Writable();
     }
 
     public NpgsqlDataSource Database { get; }
+
+    /// <summary>Null if the operator runs the server.</summary>
+    internal IStoreServer? Server { get; }
 
     /// <summary>With its password, for PostgreSQL's own tools.</summary>
     internal NpgsqlConnectionStringBuilder Connection { get; }
@@ -32,7 +30,7 @@ internal sealed class Store : IAsyncDisposable
         OpenAsync(connectionString, server: null, cancellation);
 
     /// <param name="server">A server that was started for this store, and is let go with it.</param>
-    public static async Task<Store> OpenAsync(string connectionString, IAsyncDisposable? server, CancellationToken cancellation)
+    public static async Task<Store> OpenAsync(string connectionString, IStoreServer? server, CancellationToken cancellation)
     {
         Store? store = null;
         try
@@ -44,11 +42,17 @@ internal sealed class Store : IAsyncDisposable
         catch (ArgumentException)
         {
             // The cause would quote the text, which holds a password.
-            throw new BadInputException("ConnectionStrings__Postgres", "must look like 'Host=db;Database=dispatch;Username=…;Password=…'.");
+            throw new BadInputException(DataSources.Setting, "must look like 'Host=db;Database=dispatch;Username=…;Password=…'.");
         }
-        catch when (store is not null)
+        catch (Exception failure) when (store is not null)
         {
             await store.DisposeAsync();
+            if (failure.CauseOfType<AuthenticationException>() is { } refused)
+            {
+                throw new BadInputException(DataSources.Setting, "no TLS with the server. Its certificate must be for the name in 'Host', "
+                    + $"and from an issuer in 'Root Certificate'. {refused.Message}");
+            }
+
             throw;
         }
     }
@@ -85,10 +89,10 @@ internal sealed class Store : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Database.DisposeAsync();
-        if (_server is not null)
+        await _pool.DisposeAsync();
+        if (Server is not null)
         {
-            await _server.DisposeAsync();
+            await Server.DisposeAsync();
         }
     }
 }

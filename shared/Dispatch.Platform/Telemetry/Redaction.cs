@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Security.Authentication;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
 using Npgsql;
@@ -24,8 +25,9 @@ internal static partial class Redaction
     {
         string own = failure switch
         {
+            _ when FullDisk.IsSaidBy(failure) => $"{failure.GetType().Name}: the disk is full",
             PostgresException database => $"PostgreSQL error {database.SqlState}",
-            NpgsqlException or SocketException or BlobMissingException or NewerFormatException =>
+            NpgsqlException or SocketException or AuthenticationException or BlobMissingException or NewerFormatException =>
                 $"{failure.GetType().Name}: {failure.Message}",
             _ => failure.GetType().Name,
         };

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using NodaTime;
 using NodaTime.Text;
 
 namespace Dispatch.Platform;
@@ -21,10 +20,9 @@ internal static class Signals
     /// <summary>Marks the current span with the day that a message is about, so that one search finds all of a day's traces.</summary>
     public static void TagDay(object message)
     {
-        if (Activity.Current is { IsAllDataRequested: true } span && (Field(message, "Run") ?? message) is var subject
-            && Field(subject, "Date") is LocalDate date)
+        if (Activity.Current is { IsAllDataRequested: true } span && MessageSubject.DateOf(message) is { } date)
         {
-            span.SetTag("dispatch.vault", Field(subject, "Vault")).SetTag("dispatch.date", LocalDatePattern.Iso.Format(date));
+            span.SetTag("dispatch.vault", MessageSubject.VaultOf(message)).SetTag("dispatch.date", LocalDatePattern.Iso.Format(date));
         }
     }
 
@@ -32,6 +30,4 @@ internal static class Signals
         Events.Add(1, new("dispatch.service", service), new("dispatch.event", type));
 
     public static void CountParked(string queue) => Parked.Add(1, new KeyValuePair<string, object?>("dispatch.queue", queue));
-
-    private static object? Field(object message, string name) => message.GetType().GetProperty(name)?.GetValue(message);
 }

@@ -11,7 +11,8 @@ using RabbitMQ.Client.Exceptions;
 
 namespace Dispatch.SystemTests;
 
-public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper output) : IClassFixture<ComposedProcesses>
+[Collection(nameof(ComposedProcesses))]
+public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper output)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

@@ -7,6 +7,9 @@ using Npgsql;
 
 namespace Dispatch.SystemTests;
 
+[CollectionDefinition(nameof(ComposedProcesses))]
+public sealed class WithComposedProcesses : ICollectionFixture<ComposedProcesses>;
+
 /// <summary>
 /// What docker-compose.yml describes, as processes on loopback: its commands, settings and numbers of copies, with only the host names
 /// and the volumes' paths replaced.

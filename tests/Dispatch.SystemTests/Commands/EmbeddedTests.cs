@@ -39,7 +39,7 @@ public sealed class EmbeddedTests : IDisposable
     }
 
     [Fact]
-    public async Task Serve_takes_an_earlier_token_survives_kill_9_and_stops_its_database_when_told_to()
+    public async Task Serve_takes_an_earlier_token_survives_kill_9_of_itself_and_of_its_database_and_stops_its_database_when_told_to()
     {
         var town = Town.Of(8);
         string token = (await RunAsync("token", "--role", "auditor", "--vault", "V", "--data", Data)).Results;
@@ -60,6 +60,11 @@ public sealed class EmbeddedTests : IDisposable
         Domain.DayPlan[] plans =
             [(await api.PlanOnceAsync(Town.Monday, "published")).Plan, (await api.PlanOnceAsync(Town.Tuesday, "published")).Plan];
         PlanFileChecker.Check(town, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
+
+        string postmaster = File.ReadLines(Path.Combine(Data, "postgres", "cluster", "postmaster.pid")).First();
+        await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -KILL {postmaster}"], cancellation: TestContext.Current.CancellationToken);
+        await second.Output.WaitForAsync("PostgreSQL is running again");
+        await api.PlanOnceAsync(Town.Tuesday, "published");
 
         using var http = new HttpClient(
             new SocketsHttpHandler { UseProxy = false })

@@ -54,6 +54,26 @@ public sealed class OutageTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_full_disk_is_named_in_the_answer_and_in_the_log_and_the_request_works_once_there_is_room()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Of(1), ServiceNames.Intake);
+        await dispatch.Store.Database.ScalarAsync("""
+            create function fail() returns trigger language plpgsql as 'begin raise disk_full; end';
+            create trigger fail before insert on intake.mt_events for each row execute function fail();
+            """, [], Cancellation);
+
+        var refused = await dispatch.Api.PostDemandAsync(Monday, "B1");
+
+        refused.Refusal.ShouldBe((503, "disk-full"));
+        refused["detail"].ShouldContain("disk is full");
+        Redaction.Describe(new PostgresException("", "", "", PostgresErrorCodes.DiskFull)).ShouldContain("disk is full");
+        Redaction.Describe(new PostgresException("could not write init file", "", "", "XX000")).ShouldContain("disk is full");
+        Redaction.Describe(Should.Throw<IOException>(() => File.WriteAllText("/dev/full", "more"))).ShouldContain("disk is full");
+        await dispatch.Store.Database.ScalarAsync("drop trigger fail on intake.mt_events", [], Cancellation);
+        (await dispatch.Api.PostDemandAsync(Monday, "B1")).Status.ShouldBe(200);
+    }
+
+    [Fact]
     public async Task The_gateway_is_ready_while_one_copy_is_though_the_first_never_answers()
     {
         await using var intake = await Installation.StartAsync(servers, Of(1), ServiceNames.Intake);

@@ -23,6 +23,11 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
     /// <summary>Settings for the next start.</summary>
     public Dictionary<string, string> Overrides { get; } = [];
 
+    /// <summary>Null for the in-process bus.</summary>
+    public Uri Broker { get; init; }
+
+    public string Scheme { get; init; } = "http";
+
     public string Url => _running.Urls[0];
 
     /// <param name="only">The services to run; all if none is named.</param>
@@ -48,8 +53,9 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
         var keys = new TokenKeys(servers.Data);
         Store = await Store.OpenAsync(database, default);
         Clock = (RehearsalClock)await Store.PrepareAsync(Town.At(Town.Monday, 6), default);
+        string[] urls = [$"{Scheme}://127.0.0.1:0"];
         var settings =
-            new HostSettings(Store, null, Clock, await keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.2))
+            new HostSettings(Store, Broker, Clock, await keys.PublicKeyAsync(default), urls, TimeSpan.FromSeconds(0.2))
             {
                 AuditKeys = new(servers.Data),
                 Overrides = Overrides,

@@ -37,6 +37,7 @@ const refusals = {
 
 function advice({ status, body }) {
   if (status === 401) return t('Your session has ended. Reload the page to sign in again.');
+  if (body.code === 'disk-full') return t('The disk of the server is full. Tell its operator, and try again later.');
   if (status === 0 || status === 429 || status >= 500) return t('The server did not answer. It is safe to try again.');
   if (Object.hasOwn(refusals, body.code)) return refusals[body.code];
   if (['stale-version', 'stale-plan', 'wrong-status'].includes(body.code)) return t('The day has moved on. Look at it again first.');
