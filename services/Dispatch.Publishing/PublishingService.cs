@@ -29,6 +29,9 @@ internal sealed class PublishingService : IDispatchService
         services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>();
         services.AddHostedService<OperationsDeadlines>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
+        services.AddSingleton<CommitAnnouncer>().AddHostedService(provider => provider.GetRequiredService<CommitAnnouncer>());
+        services.AddHostedService(provider => provider.GetRequiredService<StreamTail>());
+        services.ConfigureMarten<IPublishingStore>((provider, store) => provider.GetRequiredService<CommitAnnouncer>().ListenTo(store));
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)

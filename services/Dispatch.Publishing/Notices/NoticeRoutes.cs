@@ -33,7 +33,7 @@ internal static class NoticeRoutes
                 await using var session = journal.Read();
                 var hooks = await session.Query<Webhook>().Where(hook => hook.Vault == vault).OrderBy(hook => hook.Id)
                     .ToListAsync(cancellation);
-                return hooks.Select(hook => new WebhookView(hook.Name, hook.Url, hook.Failures)).ToList();
+                return hooks.Select(hook => hook.View()).ToList();
             })
             .Described("listWebhooks", "The vault's webhooks, without their secrets.").Allow(Role.Dispatcher);
 
@@ -42,6 +42,11 @@ internal static class NoticeRoutes
                 await sender.Send(new SetWebhook(vault, name, await request.ReadAsync(root => root["url"].Text()), caller), cancellation))
             .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>()
                 .Allow(Role.Dispatcher);
+
+        ofVault.MapPost("/webhooks/{name}/rotation",
+                (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
+                    sender.Send(new RotateWebhookSecret(vault, name, caller), cancellation))
+            .Described("rotateWebhookSecret", "Gives a webhook a new secret. The old one signs too for 24 hours.").Allow(Role.Dispatcher);
 
         ofVault.MapDelete(
             "/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>

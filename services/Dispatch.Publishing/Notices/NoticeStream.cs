@@ -14,7 +14,7 @@ namespace Dispatch.Publishing;
 /// </summary>
 internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lifetime)
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(12);
 
     /// <param name="after">Used when there is no <c>Last-Event-ID</c>. With neither, the stream starts now.</param>
     public async Task ServeAsync(HttpContext context, string vault, long? after, Func<IEvent, Notice?> tell)
@@ -47,7 +47,7 @@ internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lif
                     await WriteAsync(":\n\n");
                 }
 
-                await Task.Delay(events.Count == 0 ? StreamTail.Glance : TimeSpan.Zero, end.Token);
+                await tail.WaitAsync(vault, position, end.Token);
             }
         }
         catch (OperationCanceledException) when (end.IsCancellationRequested)

@@ -6,9 +6,13 @@ namespace Dispatch.Publishing;
 
 /// <param name="Failures">Rounds of delivery that have failed in a row.</param>
 /// <param name="Secret">Shown only to whoever sets the webhook.</param>
-internal sealed record WebhookView(string Name, string Url, int Failures, string? Secret = null);
+/// <param name="Disabled">Its receiver answered 410 Gone. Set it again to resume.</param>
+internal sealed record WebhookView(string Name, string Url, int Failures, string? Secret = null, bool Disabled = false);
 
-/// <summary>The same address again keeps its secret. A new one gets a new secret, and hears of what happens from now on.</summary>
+/// <summary>
+/// The same address again keeps its secret, and resumes where it stopped if it was disabled. A new one gets a new secret, and hears of
+/// what happens from now on.
+/// </summary>
 internal sealed record SetWebhook(string Vault, string Name, string Url, Caller Caller) : IRequest<WebhookView>
 {
     internal sealed class Handler(Journal<VaultBook> journal, AllowedAddresses allowed) : IRequestHandler<SetWebhook, WebhookView>
@@ -27,16 +31,19 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
             await journal.DecideAsync(vault, caller.Origin, async (_, _, session) =>
             {
                 hook = await session.LoadAsync<Webhook>(Webhook.IdOf(vault, name), cancellationToken);
-                if (hook?.Url == url)
+                if (hook is { Disabled: false } && hook.Url == url)
                 {
                     return Decision.Nothing;
                 }
 
                 long position = (await session.Events.FetchStreamStateAsync(vault, cancellationToken))?.Version ?? 0;
-                session.Store(hook = new Webhook(Webhook.IdOf(vault, name), vault, name, url, Webhook.NewSecret(), position));
-                return Decision.Record(new WebhookSet(name, new Uri(url).GetLeftPart(UriPartial.Path)));
+                hook = hook?.Url == url
+                    ? hook.Resumed()
+                    : new Webhook(Webhook.IdOf(vault, name), vault, name, url, Webhook.NewSecret(), position);
+                session.Store(hook);
+                return Decision.Record(WebhookSet.Of(hook));
             }, cancellationToken);
-            return new(name, url, hook!.Failures, hook.Secret);
+            return hook!.View() with { Secret = hook.Secret };
         }
     }
 }

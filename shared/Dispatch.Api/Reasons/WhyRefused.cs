@@ -11,6 +11,8 @@ internal static class WhyRefused
 
     public static Reason NoHistory(string vault) => Reason.Of("unknown-vault.no-history", $"Vault {vault} has no history.");
 
+    public static Reason UnknownWebhook(string name) => Reason.Of("unknown-webhook", $"This vault has no webhook named {name}.");
+
     public static Reason UnknownSite(string site) => Reason.Of("unknown-site", $"{site} is not a site of this vault.");
 
     public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no demand on this day.");

@@ -60,6 +60,7 @@ public sealed class AccessTests(Servers servers)
         ["get /v1/vaults/{vault}/vehicles/{vehicle}/notices"] = [Role.Driver],
         ["get /v1/vaults/{vault}/webhooks"] = [Role.Dispatcher],
         ["put /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
+        ["post /v1/vaults/{vault}/webhooks/{name}/rotation"] = [Role.Dispatcher],
         ["delete /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
         ["get /v1/vaults/{vault}/events"] = [Role.Auditor],
     };

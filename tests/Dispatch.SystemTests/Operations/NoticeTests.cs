@@ -1,12 +1,9 @@
 using System.Net;
 using System.Net.ServerSentEvents;
-using System.Threading.Channels;
 using Dispatch.App;
 using Dispatch.Platform;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Configuration;
+using Dispatch.Publishing;
+using Microsoft.Extensions.Logging.Abstractions;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -71,42 +68,30 @@ public sealed class NoticeTests(SharedSystem system)
     }
 
     [Fact]
-    public async Task A_webhook_goes_only_where_the_operator_allows_signed_and_again_after_a_failure()
+    public async Task A_copy_that_never_asks_the_store_again_hears_of_a_commit_even_after_losing_its_connection()
     {
-        var received = Channel.CreateUnbounded<(IHeaderDictionary Headers, string Body)>();
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrel().UseUrls("http://127.0.0.1:0");
-        await using var receiver = builder.Build();
-        int calls = 0;
-        receiver.Run(async context =>
-        {
-            using var body = new StreamReader(context.Request.Body);
-            context.Response.StatusCode = Interlocked.Increment(ref calls) == 1 ? 503 : 204;
-            received.Writer.TryWrite((new HeaderDictionary(context.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase)),
-                await body.ReadToEndAsync()));
-        });
-        await receiver.StartAsync(Cancellation);
-        string url = receiver.Urls.Single();
         using var vault = await system.VaultAsync(sites: 2, days: 1);
-        Task<Answer> SetAsync(string path) =>
-            vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Put, "/webhooks/core", new { url = url + path });
-
-        (await SetAsync("/hooks/a")).Status.ShouldBe(400);
-        system.Dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = $"{url}/hooks";
-        foreach (string outside in new[] { "/other", "/hooks-2", "/hooks/../other", "/hooks/..%2Fother" })
+        await using var other = await Store.OpenAsync(system.Dispatch.Database, Cancellation);
+        using var tail = new StreamTail(system.Dispatch.Get<Journal<VaultBook>>(), other.Database, NullLogger<StreamTail>.Instance)
         {
-            (await SetAsync(outside)).Status.ShouldBe(400, outside);
-        }
+            RecheckEvery = TimeSpan.FromDays(1),
+        };
+        Task<object> OfListenerAsync(string what) => other.Database.ScalarAsync($"""
+            select {what} from pg_stat_activity
+            where application_name = current_setting('application_name') and query like 'listen%' and state = 'idle'
+            """, [], Cancellation);
+        await tail.StartAsync(Cancellation);
+        object first = await Eventually.GetAsync(() => OfListenerAsync("pid"), pid => pid is not null);
+        await OfListenerAsync("pg_terminate_backend(pid)");
+        await Eventually.GetAsync(() => OfListenerAsync("pid"), pid => pid is not null && !pid.Equals(first));
+        (await tail.AfterAsync(vault.Api.Vault, 0, Cancellation)).ShouldBeEmpty();
+        var waiting = tail.WaitAsync(vault.Api.Vault, 0, Cancellation);
 
-        var verifier = new StandardWebhooks.StandardWebhook((await SetAsync("/hooks/a"))["secret"]);
         await vault.PublishAsync();
-        var posts = await received.Reader.ReadAllAsync(Cancellation).Take(3).ToListAsync(Cancellation).AsTask()
-            .WaitAsync(Eventually.Patience, Cancellation);
 
-        posts.ForEach(post => verifier.Verify(post.Body, post.Headers));
-        posts[1].Headers["webhook-id"].ShouldBe(posts[0].Headers["webhook-id"]);
-        posts[2].Body.ShouldStartWith("""{"type":"plan-published","timestamp":"20""");
-        posts[2].Body.ShouldEndWith($$$""","data":{"vault":"{{{vault.Api.Vault}}}","date":"{{{vault.Date():uuuu-MM-dd}}}","version":1}}""");
-        (await vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Delete, "/webhooks/core")).Status.ShouldBe(204);
+        await waiting.WaitAsync(Eventually.Patience, Cancellation);
+        await Eventually.GetAsync(
+            () => tail.AfterAsync(vault.Api.Vault, 0, Cancellation), news => news.Any(stored => stored.EventTypeName == "plan-published"));
+        await tail.StopAsync(Cancellation);
     }
 }

@@ -1,6 +1,6 @@
 // Keeps the parts marked data-live current: the server renders the page again, and whatever changed is swapped in.
 import { byId, parse } from './dom.js';
-import { listen } from './notices.js';
+import { listenWithOtherTabs } from './notices.js';
 
 const quietSeconds = 20, busySeconds = 2, gatherSeconds = 1;
 const noticeTypes = [
@@ -15,7 +15,7 @@ let timer, dueAt = Infinity, turn = Promise.resolve();
 /** One at a time, so that an older page never lands on a newer one. */
 export const refresh = () => turn = turn.then(fetchAndSwap);
 
-export const followNotices = () => listen('/notices', noticeTypes, () => refreshIn(gatherSeconds));
+export const followNotices = () => listenWithOtherTabs('/notices', noticeTypes, () => refreshIn(gatherSeconds));
 
 function refreshIn(seconds) {
   if (shown.size === 0 || Date.now() + 1000 * seconds >= dueAt) return;

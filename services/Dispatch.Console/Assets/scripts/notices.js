@@ -1,19 +1,15 @@
 import { root } from './api.js';
+import { follow } from './event-stream.js';
 
-const retrySeconds = 10;
+/** Calls back on each notice of these types, from a stream of this tab's own. */
+export const listen = (path, types, heard) => follow(root + path, types, heard);
 
-/** Calls back on each notice of these types. A browser gives a stream up for good after an error page, so this opens it again. */
-export function listen(path, types, heard) {
-  let stream;
-  function open() {
-    if (!navigator.onLine || (stream && stream.readyState !== EventSource.CLOSED)) return;
-    const missedSome = stream !== undefined;
-    stream = new EventSource(root + path);
-    for (const type of types) stream.addEventListener(type, heard);
-    if (missedSome) stream.addEventListener('open', heard, { once: true });
-  }
-  addEventListener('online', open);
-  addEventListener('offline', () => stream?.close());
-  setInterval(open, 1000 * retrySeconds);
-  open();
+/** The same from one stream for all tabs: over HTTP/1.1 a browser has six connections to a server, and each stream keeps one. */
+export function listenWithOtherTabs(path, types, heard) {
+  if (!globalThis.SharedWorker) return listen(path, types, heard);
+  const name = JSON.stringify({ url: root + path, types });
+  new BroadcastChannel(name).onmessage = heard;
+  new SharedWorker('/assets/notice-worker.js', { type: 'module', name }).onerror = () => listen(path, types, heard);
+  // The stream may be older than this page, and have told of something since the page was rendered.
+  heard();
 }

@@ -2,7 +2,7 @@
 const files = ['/driver', ...[
   'driver.js', 'api.js', 'dom.js', 'fields.js', 'notices.js', 'outbox.js', 'phone.js', 'sheet.js', 'steps.js', 'words.js', 'fa.json',
   'reasons.js', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'bootstrap.min.css', 'bootstrap.rtl.min.css',
-  'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',
+  'event-stream.js', 'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',
 ].map(name => `/assets/${name}`)];
 const patienceMilliseconds = 4000;
 

@@ -1,0 +1,29 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Gives a webhook a new secret. The old one signs too for a while, so that the receiver loses nothing.</summary>
+internal sealed record RotateWebhookSecret(string Vault, string Name, Caller Caller) : IRequest<WebhookView>
+{
+    internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RotateWebhookSecret, WebhookView>
+    {
+        public async Task<WebhookView> Handle(RotateWebhookSecret request, CancellationToken cancellationToken)
+        {
+            Webhook? rotated = null;
+            await journal.DecideAsync(request.Vault, request.Caller.Origin, async (_, _, session) =>
+            {
+                if (await session.LoadAsync<Webhook>(Webhook.IdOf(request.Vault, request.Name), cancellationToken) is not { } hook)
+                {
+                    return Refusal.NotFound(WhyRefused.UnknownWebhook(request.Name));
+                }
+
+                rotated = hook.WithSecret(Webhook.NewSecret(), DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+                session.Store(rotated);
+                return Decision.Record(WebhookSet.Of(rotated) with { SecretRotated = true });
+            }, cancellationToken);
+            return rotated!.View() with { Secret = rotated.Secret };
+        }
+    }
+}
