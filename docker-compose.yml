@@ -3,7 +3,7 @@
 
 x-dispatch: &dispatch
   image: dispatch:local
-  build: { context: ., dockerfile: infra/Dockerfile }
+  pull_policy: never
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 
@@ -37,6 +37,7 @@ services:
     command: [-c, max_connections=300, -c, log_min_error_statement=panic, -c, log_error_verbosity=terse]
     environment:
       POSTGRES_USER: dispatch
+      # Used only on an empty volume. docs/security.md says how to change it.
       POSTGRES_PASSWORD: ${ADMIN_PASSWORD:?run infra/make-env.sh}
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
@@ -47,6 +48,8 @@ services:
   # The only container with the private keys and the administrator's password. Operators' commands run in it too.
   provision:
     <<: *dispatch
+    # Only here: services that build one tag at once can fail each other.
+    build: { context: ., dockerfile: infra/Dockerfile }
     command: [provision, --data, /home/app/.dispatch, --public, /etc/dispatch]
     environment:
       ConnectionStrings__Postgres: Host=postgres;Database=dispatch;Username=dispatch;Password=${ADMIN_PASSWORD:?run infra/make-env.sh}
@@ -60,11 +63,11 @@ services:
       postgres: { condition: service_healthy }
 
   rabbitmq:
-    image: rabbitmq:3.13
+    image: rabbitmq:4.2
     user: rabbitmq
     hostname: rabbitmq
     restart: unless-stopped
-    volumes: ["rabbitmq:/var/lib/rabbitmq", "public:/etc/dispatch:ro", "./infra/rabbitmq.conf:/etc/rabbitmq/conf.d/20-dispatch.conf:ro"]
+    volumes: ["rabbitmq4:/var/lib/rabbitmq", "public:/etc/dispatch:ro", "./infra/rabbitmq.conf:/etc/rabbitmq/conf.d/20-dispatch.conf:ro"]
     depends_on:
       provision: { condition: service_completed_successfully }
     healthcheck:
@@ -125,6 +128,7 @@ services:
 
 volumes:
   postgres:
-  rabbitmq:
+  # Named for its version: the broker holds nothing that must be kept, and a new one may refuse the data of an old one.
+  rabbitmq4:
   keys:
   public:

@@ -4,7 +4,9 @@ RUN apt-get update && apt-get install -y --no-install-recommends npm && rm -rf /
 ENV DOTNET_CLI_TELEMETRY_OPTOUT=1
 WORKDIR /source
 COPY . .
-RUN dotnet publish services/Dispatch.App --configuration Release --use-current-runtime --no-self-contained --output /opt/dispatch
+# The tag moves with each SDK, whose new warnings must not stop a release from building. CI holds the code to them.
+RUN dotnet publish services/Dispatch.App --configuration Release --use-current-runtime --no-self-contained --output /opt/dispatch \
+    -p:TreatWarningsAsErrors=false -p:RunAnalyzers=false
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 # curl is for the health check, and PostgreSQL's client for `dispatch backup`. New volumes take their owner from these folders.

@@ -38,6 +38,8 @@ internal sealed class ComposeService
 {
     public string Image { get; set; }
 
+    public object Build { get; set; }
+
     public string User { get; set; }
 
     public List<string> Command { get; set; } = [];

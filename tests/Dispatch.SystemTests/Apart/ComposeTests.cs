@@ -24,6 +24,16 @@ public sealed class ComposeTests
     }
 
     [Fact]
+    public async Task One_service_builds_the_image_and_no_backup_gets_into_it_or_into_git()
+    {
+        var services = ComposeFile.Read(await ComposeFile.NewVariablesAsync()).Services;
+
+        services.Where(service => service.Value.Build is not null).Select(service => service.Key).ShouldBe(["provision"]);
+        File.ReadLines(Repository.PathOf(".dockerignore")).ShouldContain("backups");
+        File.ReadLines(Repository.PathOf(".gitignore")).ShouldContain("backups/");
+    }
+
+    [Fact]
     public async Task No_password_has_a_default_and_no_two_are_alike()
     {
         var (one, other) = (await ComposeFile.NewVariablesAsync(), await ComposeFile.NewVariablesAsync());
