@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 using Marten;
 using MediatR;
@@ -6,8 +7,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dispatch.Publishing;
-
-internal sealed record WebhookBody(string Url);
 
 internal static class NoticeRoutes
 {
@@ -41,12 +40,13 @@ internal static class NoticeRoutes
             async (string vault, string name, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
                 await sender.Send(new SetWebhook(vault, name, await request.ReadAsync(root => root["url"].Text()), caller), cancellation))
             .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>()
-                .Allow(Role.Dispatcher);
+            .AllowAs<SetWebhook>();
 
         ofVault.MapPost("/webhooks/{name}/rotation",
                 (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
                     sender.Send(new RotateWebhookSecret(vault, name, caller), cancellation))
-            .Described("rotateWebhookSecret", "Gives a webhook a new secret. The old one signs too for 24 hours.").Allow(Role.Dispatcher);
+            .Described("rotateWebhookSecret", "Gives a webhook a new secret. The old one signs too for 24 hours.")
+            .AllowAs<RotateWebhookSecret>();
 
         ofVault.MapDelete(
             "/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
@@ -54,6 +54,6 @@ internal static class NoticeRoutes
                 await sender.Send(new RemoveWebhook(vault, name, caller), cancellation);
                 return TypedResults.NoContent();
             })
-            .Described("removeWebhook", "Stops a webhook. Safe to repeat.").Allow(Role.Dispatcher);
+            .Described("removeWebhook", "Stops a webhook. Safe to repeat.").AllowAs<RemoveWebhook>();
     }
 }

@@ -5,6 +5,7 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 /// <summary>Gives a webhook a new secret. The old one signs too for a while, so that the receiver loses nothing.</summary>
+[OpenTo(Role.Dispatcher)]
 internal sealed record RotateWebhookSecret(string Vault, string Name, Caller Caller) : IRequest<WebhookView>
 {
     internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RotateWebhookSecret, WebhookView>

@@ -1,18 +1,15 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
 
 namespace Dispatch.Publishing;
 
-/// <param name="Failures">Rounds of delivery that have failed in a row.</param>
-/// <param name="Secret">Shown only to whoever sets the webhook.</param>
-/// <param name="Disabled">Its receiver answered 410 Gone. Set it again to resume.</param>
-internal sealed record WebhookView(string Name, string Url, int Failures, string? Secret = null, bool Disabled = false);
-
 /// <summary>
 /// The same address again keeps its secret, and resumes where it stopped if it was disabled. A new one gets a new secret, and hears of
 /// what happens from now on.
 /// </summary>
+[OpenTo(Role.Dispatcher)]
 internal sealed record SetWebhook(string Vault, string Name, string Url, Caller Caller) : IRequest<WebhookView>
 {
     internal sealed class Handler(Journal<VaultBook> journal, AllowedAddresses allowed) : IRequestHandler<SetWebhook, WebhookView>
@@ -20,11 +17,14 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
         public async Task<WebhookView> Handle(SetWebhook request, CancellationToken cancellationToken)
         {
             var (vault, name, url, caller) = request;
-            if ((Formats.InputRules.IdFault(name) is { } fault ? new InputFault("name", fault)
-                : allowed.Allow(url) ? null
-                    : new InputFault("url", "is not among the addresses that the operator allows in Webhooks__Allowed")) is { } bad)
+            if (Formats.InputRules.IdFault(name) is { } fault)
             {
-                throw new BadInputException([bad]);
+                throw new BadInputException("name", fault);
+            }
+
+            if (!allowed.Allow(url))
+            {
+                throw new BadInputException("url", "is not among the addresses that the operator allows in Webhooks__Allowed");
             }
 
             Webhook? hook = null;
@@ -48,6 +48,7 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
     }
 }
 
+[OpenTo(Role.Dispatcher)]
 internal sealed record RemoveWebhook(string Vault, string Name, Caller Caller) : IRequest
 {
     internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RemoveWebhook>

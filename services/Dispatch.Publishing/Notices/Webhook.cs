@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Dispatch.Api;
 using Microsoft.Extensions.Configuration;
 
 namespace Dispatch.Publishing;

@@ -1,0 +1,8 @@
+namespace Dispatch.Api;
+
+/// <param name="Failures">Rounds of delivery that have failed in a row.</param>
+/// <param name="Secret">Shown only to whoever sets the webhook.</param>
+/// <param name="Disabled">Its receiver answered 410 Gone. Set it again to resume.</param>
+internal sealed record WebhookView(string Name, string Url, int Failures, string? Secret = null, bool Disabled = false);
+
+internal sealed record WebhookBody(string Url);
