@@ -20,10 +20,20 @@ internal sealed class OsrmServer : IRoadSource
     public async Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default)
     {
         PositionWarnings.RequireOnEarth(places);
-        var (travel, metresFromRoad) = await new OsrmTable(_client, [.. places.Select(place => place.Position)]).FetchAsync(cancellation);
-        return metresFromRoad[0] <= RoadWarnings.ReachMetres
-            ? new RoadTravel(travel, RoadWarnings.Of(places, metresFromRoad, travel))
-            : throw RoadWarnings.VaultOffRoads(places, _client.Name, "it serves another place, or latitudes and longitudes are swapped");
+        var table = new OsrmTable(_client, [.. places.Select(place => place.Position)]);
+        var (travel, metresFromRoad) = await table.FetchAsync(cancellation);
+        if (metresFromRoad[0] > RoadWarnings.ReachMetres)
+        {
+            throw RoadWarnings.VaultOffRoads(places, _client.Name, "it serves another place, or latitudes and longitudes are swapped");
+        }
+
+        var warnings = RoadWarnings.Of(places, metresFromRoad, travel);
+        if (table.EstimatedLinks.Count > 0)
+        {
+            warnings.Add(RoadWarnings.Estimated(places, _client.Name, table.EstimatedLinks));
+        }
+
+        return new RoadTravel(travel, warnings);
     }
 
     public async Task<IReadOnlyList<Position>?> ShapeAsync(Position start, Position finish, CancellationToken cancellation = default)

@@ -36,6 +36,14 @@ public class DrivingTests
     [InlineData("maxheight=default", 600, 600)]
     [InlineData("maxweight=2000 kg", 1000, 1000)]
     [InlineData("maxweight=3.5", 600, 600)]
+    [InlineData("maxheight:physical=2.2", 1000, 1000)]
+    [InlineData("maxheight=4,maxheight:physical=2.2", 1000, 1000)]
+    [InlineData("maxheight:forward=2", 1000, 600)]
+    [InlineData("maxwidth:physical=1.8", 1000, 1000)]
+    [InlineData("maxwidth:physical=2.4", 600, 600)]
+    [InlineData("maxweightrating=2.8", 1000, 1000)]
+    [InlineData("maxweightrating=7.5", 600, 600)]
+    [InlineData("oneway:vehicle=yes", 600, 1000)]
     [InlineData("maxspeed=10", 1000, 1000)]
     public async Task Tags_of_a_way_decide_whether_a_van_takes_it(string tags, int there, int back)
     {
@@ -50,6 +58,7 @@ public class DrivingTests
     [InlineData("barrier=gate,access=private", 1000)]
     [InlineData("barrier=gate,locked=yes", 1000)]
     [InlineData("barrier=height_restrictor,maxheight=2", 1000)]
+    [InlineData("barrier=gate,maxwidth:physical=1.5", 1000)]
     [InlineData("highway=traffic_signals", 600)]
     public async Task A_barrier_stops_a_van_unless_it_opens(string tags, int metres)
     {
@@ -72,6 +81,14 @@ public class DrivingTests
     [InlineData("highway=primary", 80, 80)]
     [InlineData("highway=primary,maxspeed=50", 90, 90)]
     [InlineData("highway=primary,maxspeed=30 mph", 93, 93)]
+    [InlineData("highway=primary,maxspeed=DE:zone30", 150, 150)]
+    [InlineData("highway=primary,maxspeed=DE:zone:30", 150, 150)]
+    [InlineData("highway=primary,zone:maxspeed=FR:30", 150, 150)]
+    [InlineData("highway=primary,maxspeed:type=GB:zone20", 140, 140)]
+    [InlineData("highway=primary,source:maxspeed=IT:urban", 90, 90)]
+    [InlineData("highway=primary,maxspeed=DE:living_street", 750, 750)]
+    [InlineData("highway=primary,maxspeed=50,source:maxspeed=DE:zone30", 90, 90)]
+    [InlineData("highway=primary,maxspeed=DE:rural", 80, 80)]
     [InlineData("highway=primary,maxspeed=none", 80, 80)]
     [InlineData("highway=primary,maxspeed=0", 80, 80)]
     [InlineData("highway=primary,maxspeed=50,maxspeed:backward=25", 90, 180)]

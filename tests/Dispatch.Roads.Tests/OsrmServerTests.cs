@@ -26,12 +26,33 @@ public class OsrmServerTests
     [Theory]
     [InlineData(null, Travel.NoRoad)]
     [InlineData(-5000.0, Travel.NoRoad)]
+    [InlineData(2147483647.0, Travel.NoRoad)]
     [InlineData(-0.7, 0)]
     public async Task A_null_or_negative_cell_never_becomes_a_leg_of_negative_length(double? cell, int metres)
     {
         await using var mock = new MockOsrm { Metres = (_, _) => cell };
         var (travel, _) = await Server(mock.Address).TravelAsync(Places(2), Token);
         travel.AllMetres.ToArray().ShouldBe([0, metres, metres, 0]);
+    }
+
+    [Theory]
+    [InlineData("-88.5")]
+    [InlineData("null")]
+    [InlineData("214748364.7")]
+    public async Task A_leg_with_a_time_but_no_usable_distance_gets_an_estimate_and_a_warning(string cell)
+    {
+        await using var mock = new MockOsrm();
+        mock.Mishaps.Enqueue(MockOsrm.Response(200, $$"""
+            {"code": "Ok", "distances": [[0, {{cell}}], [900, 0]], "durations": [[0, 70], [80, 0]],
+             "sources": [{"distance": 1}, {"distance": 1}]}
+            """));
+        var places = Places(2);
+
+        var (travel, warnings) = await Server(mock.Address).TravelAsync(places, Token);
+
+        travel.AllMetres.ToArray().ShouldBe([0, StraightLineTravel.Metres(places[0].Position, places[1].Position), 900, 0]);
+        travel.Seconds(0, 1).ShouldBe(70);
+        warnings.ShouldHaveSingleItem().Cause.ShouldEndWith("estimated from the straight line: P0 to P1");
     }
 
     [Fact]

@@ -63,9 +63,24 @@ public class PlaceTests
             .ShouldBeEmpty();
 
     [Fact]
-    public void A_swapped_vault_is_named_and_its_sites_are_not() =>
-        PositionWarnings.Of([new("V", new(49.8, 40.4)), new("A", new(40.41, 49.81)), new("B", new(40.42, 49.85))])
-            .ShouldHaveSingleItem().ToString().ShouldStartWith("V: has latitude and longitude swapped");
+    public void When_every_site_is_swapped_against_the_vault_one_warning_names_both_cures()
+    {
+        var warning = PositionWarnings.Of([new("V", new(40.4, 49.8)), new("A", new(49.81, 40.41)), new("B", new(49.85, 40.42))]).Single();
+
+        warning.Place.ShouldBe("every site");
+        warning.Cause.ShouldContain("--lat-lon swapped");
+        warning.Cause.ShouldEndWith("the vault should be at 49.8,40.4");
+    }
+
+    [Fact]
+    public void When_most_sites_are_swapped_the_vault_is_believed_and_with_no_vault_the_most_are()
+    {
+        Waypoint[] places =
+            [new("V", new(40.4, 49.8)), new("A", new(40.3, 49.9)), .. "BCD".Select(id => new Waypoint($"{id}", new(49.85, 40.42)))];
+
+        PositionWarnings.Of(places).Select(warning => warning.Place).ShouldBe(["B", "C", "D"]);
+        PositionWarnings.OfSites(places[1..]).Single().ToString().ShouldStartWith("A: has latitude and longitude swapped");
+    }
 
     [Theory]
     [InlineData(41.15, -8.61, "the map covers latitudes 35.70 to 35.70, longitudes 51.40 to 51.40")]

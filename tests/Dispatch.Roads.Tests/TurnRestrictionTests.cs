@@ -23,6 +23,8 @@ public class TurnRestrictionTests
     [InlineData("restriction:bicycle=no_right_turn", "bs", 400)]
     [InlineData("restriction=no_right_turn_on_red", "bs", 400)]
     [InlineData("restriction=no_right_turn,except=psv;motorcar", "bs", 400)]
+    [InlineData("restriction=no_right_turn,except=vehicle", "bs", 400)]
+    [InlineData("restriction:vehicle=no_right_turn", "bs", 600)]
     [InlineData("restriction=only_straight_on", "missing", 400)]
     public async Task A_restriction_at_a_node_binds_one_approach(string tags, string to, int metres)
     {

@@ -26,7 +26,7 @@ internal static class ImportCommand
     private static IReadOnlyList<object> Sites(SheetFile file, ImportOptions options, Screen screen)
     {
         var sites = screen.Told(file.Name, "sites", SiteImport.Read(file, options));
-        screen.Warn(PositionWarnings.Of([.. sites.Select(site => new Waypoint(site.Id, site.Position))]));
+        screen.Warn(PositionWarnings.OfSites([.. sites.Select(site => new Waypoint(site.Id, site.Position))]));
         return ImportForms.Of(sites);
     }
 

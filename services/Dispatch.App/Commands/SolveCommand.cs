@@ -37,10 +37,7 @@ internal static class SolveCommand
                 : HybridGa.Shortest(InstanceProblem.LimitsOf(instance, distances), Left(), cancellation);
             if (solution.Unserved.Count > 0)
             {
-                throw new InvalidOperationException(
-                    $"No solution was found: with {instance.Vehicles} vehicles, these customers fit no route within its capacity and "
-                    + $"their windows: {string.Join(", ", solution.Unserved.Take(20))}"
-                    + (solution.Unserved.Count > 20 ? " and more." : "."));
+                throw new InvalidOperationException(Unsolved.Why(instance, distances, solution.Unserved));
             }
 
             InstanceFile.WriteSolution(parsed.GetValue(output), solution.Routes, instance.Cost(solution.Routes, distances));

@@ -17,7 +17,7 @@ internal sealed partial class CriterionOptions
     {
         Description =
             "Points that make a link riskier, such as past robberies. Settings: weight, measure (count or nearness), radius (metres), "
-            + "name, and where, column, sheet or encoding. Repeatable.",
+            + "name, and where, column, sheet, encoding or lat-lon. Repeatable.",
         HelpName = Form,
         Arity = ArgumentArity.OneOrMore,
     };
@@ -61,7 +61,7 @@ internal sealed partial class CriterionOptions
             double number = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double given) ? given : double.NaN;
             switch (name, value)
             {
-                case ("where" or "column" or "sheet" or "encoding", _):
+                case ("where" or "column" or "sheet" or "encoding" or "lat-lon", _):
                     reading.Add((name, value));
                     break;
                 default:
@@ -86,6 +86,6 @@ internal sealed partial class CriterionOptions
     }
 
     // Other commas belong to the file's name, or to a value.
-    [GeneratedRegex(",(?=[a-z]+=)")]
+    [GeneratedRegex(",(?=(?:[a-z]+|lat-lon)=)")]
     private static partial Regex BeforeSetting();
 }

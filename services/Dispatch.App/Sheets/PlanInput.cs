@@ -110,25 +110,25 @@ internal sealed class PlanInput
     private ScenarioParts Parts(ParseResult parsed, Screen screen)
     {
         var zone = _vault.Zone(parsed);
-        var sites = Import(_sites, SiteImport.Read, NetworkLimits.Check);
+        var sites = Import(_sites, SiteImport.Read, Limits.Sites);
         var vault = _vault.Read(parsed, ref sites, screen);
         return new()
         {
             TimeZone = zone,
             Vault = vault,
             Sites = sites,
-            Vehicles = Import(_vehicles, VehicleImport.Read, NetworkLimits.Check),
+            Warn = screen.Warn,
+            Vehicles = Import(_vehicles, VehicleImport.Read, Limits.Vehicles),
 
             // The demands are read once the sites are known.
             Days = parsed.GetValue(_demands) is null ? null : [],
         };
 
-        IReadOnlyList<T>? Import<T>(
-            Option<string> option, Func<SheetFile, ImportOptions, Imported<T>> read, Func<IReadOnlyList<T>, string, IReadOnlyList<T>> limit)
+        IReadOnlyList<T>? Import<T>(Option<string> option, Func<SheetFile, ImportOptions, int, Imported<T>> read, int most)
         {
             string subject = option.Name.TrimStart('-');
             return parsed.GetValue(option) is { } path
-                ? limit(screen.Told(path, subject, read(SheetFile.Open(path), _sheet.Read(parsed, subject))), path)
+                ? screen.Told(path, subject, read(SheetFile.Open(path), _sheet.Read(parsed, subject), most))
                 : null;
         }
     }

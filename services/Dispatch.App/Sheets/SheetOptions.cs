@@ -33,6 +33,7 @@ internal sealed class SheetOptions
     private static string? UsualSubject(string name, string value) => name switch
     {
         "where" or "sheet" => Subjects[0],
+        "type" => DemandImport.Subject,
         "column" => Subjects.FirstOrDefault(subject =>
             ImportForms.FieldsOf(subject).Contains(value.Split('=')[0], StringComparer.OrdinalIgnoreCase), Subjects[0]),
         _ => null,

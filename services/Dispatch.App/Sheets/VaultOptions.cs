@@ -38,7 +38,7 @@ internal sealed class VaultOptions
         var row = sites?.FirstOrDefault(site => site.Id == text);
         sites = sites?.Where(site => site.Id != text).ToList();
         var vault = new Vault(row?.Id ?? UsualId, row?.Position
-            ?? Position(text), hours is null && row is not null ? row.Hours : Hours(hours ?? UsualHours));
+            ?? Position(text), hours is null && row is not null ? row.Hours : Hours(hours ?? UsualHours, screen));
         screen.Line($"The vault is open {OpeningHoursText.Format(vault.Hours)}{(hours is null ? "; --vault-hours gives others" : "")}.");
         return vault with { Name = row?.Name };
     }
@@ -50,7 +50,11 @@ internal sealed class VaultOptions
             ? new(lat, lon)
             : throw new BadInputException(_vault.Name, $"'{text}' is neither a position such as 35.71,51.41 nor an id in --sites");
 
-    private OpeningHours Hours(string text) => OpeningHoursText.TryParse(text, out var hours)
-        ? hours
-        : throw new BadInputException(_hours.Name, $"must be hours such as 'Mo-Fr 07:30-16:00', not '{text}'");
+    private OpeningHours Hours(string text, Screen screen)
+    {
+        var reading = OpeningHoursText.Read(text)
+            ?? throw new BadInputException(_hours.Name, $"must be hours such as 'Mo-Fr 07:30-16:00', not '{text}'");
+        screen.Warn(reading.Warnings.Select(warning => new InputFault(_hours.Name, warning)));
+        return reading.Hours;
+    }
 }

@@ -17,8 +17,8 @@ internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<I
         public async Task<ImportReport> Handle(ImportSites request, CancellationToken cancellationToken)
         {
             var upload = request.Upload;
-            var imported = SiteImport.Read(upload.File, upload.Options);
-            var sites = NetworkLimits.Check(imported.Items, upload.File.Name);
+            var imported = SiteImport.Read(upload.File, upload.Options, Limits.Sites);
+            var sites = imported.Items;
             var edited = await editor.EditAsync(
                 upload.OfNetwork(), old => SiteChange.Apply(old, sites, request.MayEstimate), cancellationToken);
 

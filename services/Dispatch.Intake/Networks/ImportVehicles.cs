@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using Dispatch.Platform;
 using Dispatch.Sheets;
 using MediatR;
@@ -13,8 +14,8 @@ internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
         public async Task<ImportReport> Handle(ImportVehicles request, CancellationToken cancellationToken)
         {
             var upload = request.Upload;
-            var imported = VehicleImport.Read(upload.File, upload.Options);
-            var fleet = NetworkLimits.Check(imported.Items, upload.File.Name);
+            var imported = VehicleImport.Read(upload.File, upload.Options, Limits.Vehicles);
+            var fleet = imported.Items;
             var edited = await editor.EditAsync(upload.OfNetwork(), old => old with { Vehicles = fleet }, cancellationToken);
             var report = ImportReports.Of(upload, imported, ImportForms.Of(fleet))
                 .Replacing(edited.Before.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other);

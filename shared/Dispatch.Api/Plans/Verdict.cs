@@ -11,12 +11,6 @@ internal sealed record Verdict(string? Reason = null, int? Version = null)
     public static Verdict Read(JsonField root, bool needsReason)
     {
         var field = needsReason ? root["reason"] : root["reason"].Optional;
-        string? reason = field?.Text();
-        if (field is not null && (string.IsNullOrWhiteSpace(reason) || reason.Length > LongestReason || reason.Contains('\0')))
-        {
-            field.Fault($"must say why, in at most {LongestReason} characters of text");
-        }
-
-        return new(reason, root["version"].Optional?.WholeNumber(1));
+        return new(field?.FreeText(LongestReason), root["version"].Optional?.WholeNumber(1));
     }
 }

@@ -8,6 +8,8 @@ internal static class StraightLineTravel
 
     public const double KilometresPerHour = 28;
 
+    public static int Metres(Position from, Position to) => (int)Math.Round(DetourFactor * from.MetresTo(to));
+
     public static Travel Between(IReadOnlyList<Position> places)
     {
         int count = places.Count;
@@ -16,9 +18,13 @@ internal static class StraightLineTravel
         {
             for (int to = 0; to < from; to++)
             {
-                double length = Math.Round(DetourFactor * places[from].MetresTo(places[to]));
-                metres[(from * count) + to] = metres[(to * count) + from] = (int)length;
-                seconds[(from * count) + to] = seconds[(to * count) + from] = (int)Math.Ceiling(length * 3.6 / KilometresPerHour);
+                int length = Metres(places[from], places[to]);
+                int time = (int)Math.Ceiling(length * 3.6 / KilometresPerHour);
+
+                // No day's route holds a drive of over a day: the position is what is wrong.
+                bool isDrivable = time <= ClockTime.SecondsPerDay;
+                metres[(from * count) + to] = metres[(to * count) + from] = isDrivable ? length : Travel.NoRoad;
+                seconds[(from * count) + to] = seconds[(to * count) + from] = isDrivable ? time : Travel.NoRoad;
             }
         }
 

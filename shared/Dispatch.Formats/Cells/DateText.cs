@@ -15,7 +15,7 @@ internal static partial class DateText
 
     public static Readings<LocalDate> Read(string text)
     {
-        string plain = Decoration().Replace(Folding.Plain(text), "").Trim(' ', ',', '.');
+        string plain = Decoration().Replace(WithoutWeekday(Folding.Plain(text)), "").Trim(' ', ',', '.');
         string[] parts = [.. Part().Matches(plain).Select(part => part.Value)];
         int[] numbers =
         [
@@ -38,6 +38,11 @@ internal static partial class DateText
             _ => default,
         };
     }
+
+    private static string WithoutWeekday(string plain) => plain is [var first, ..] && char.IsLetter(first)
+        ? plain[HoursLanguage.Others.SelectMany(language => language.FullDayNames)
+            .Max(name => plain.StartsWith(name, StringComparison.Ordinal) ? name.Length : 0)..]
+        : plain;
 
     private static LocalDate? Named(string month, int one, int other)
     {

@@ -8,7 +8,7 @@ internal static partial class NumberText
 {
     public const string CurrencyWords =
         "usd|eur|gbp|irr|irt|azn|chf|aed|sar|try|inr|cad|aud|jpy|cny|rub|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|iqd|egp"
-        + "|rials?|tomans?|manats?|euros?|dollars?|rls|rs|kr|tl|zł|ریال|تومان|دلار|یورو";
+        + "|rials?|tomans?|manats?|euros?|dollars?|rls|rs|kr|tl|zl|ریال|تومان|دلار|یورو";
 
     /// <summary>An amount of cash: it may carry a currency, and a blank or an accountant's dash is 0.</summary>
     public static Readings<decimal> Amount(Cell cell)
@@ -29,6 +29,7 @@ internal static partial class NumberText
             "$" or "us$" or "dollar" or "dollars" or "دلار" => "usd",
             "€" or "euro" or "euros" or "یورو" => "eur",
             "£" => "gbp",
+            "zl" => "pln",
             "₼" or "manat" or "manats" => "azn",
             "﷼" or "rial" or "rials" or "rls" or "ریال" => "irr",
             "toman" or "tomans" or "تومان" => "irt",

@@ -3,146 +3,250 @@ using NodaTime;
 
 namespace Dispatch.Formats;
 
-/// <summary>Reads rules of the form "days, then times". As in OpenStreetMap, a later rule replaces an earlier one on its days.</summary>
-internal sealed class HoursParser(List<HoursToken> tokens)
+/// <summary>Reads rules of days and times. A rule after a semicolon replaces its days, and one after a comma adds to them.</summary>
+/// <param name="isNotation">The text keeps to OpenStreetMap's notation, so it is taken by the letter, and not as people speak.</param>
+internal sealed class HoursParser(List<HoursToken> tokens, bool isNotation)
 {
     private static readonly int[] AllWeek = [0, 1, 2, 3, 4, 5, 6];
+    private static readonly OpenPeriod AllDay = new(default, new(ClockTime.SecondsPerDay));
 
-    private readonly List<OpenPeriod>[] _week = [.. AllWeek.Select(_ => new List<OpenPeriod>())];
+    private readonly HoursCursor _words = new(tokens);
+    private readonly HoursWeek _week = new();
     private readonly SortedSet<LocalDate> _holidays = [];
+    private readonly HashSet<HoursCaveat> _caveats = [];
+    private readonly HashSet<int> _calledShut = [];
     private int[] _lastDays = AllWeek;
-    private int _at;
     private bool _faulty;
     private bool _saysAnything;
 
-    public OpeningHours? Parse()
+    /// <returns>Null if the words make no sense together.</returns>
+    public HoursReading? Parse(IReadOnlyList<string> unreadRemarks)
     {
-        while (_at < tokens.Count && !_faulty)
+        while (!_words.IsDone && !_faulty)
         {
-            int start = _at;
+            int start = _words.At;
             Rule();
-            _faulty |= _at == start;
+            _faulty |= _words.At == start;
         }
 
-        return _faulty || !_saysAnything ? null : new([.. AllWeek.Select(day => Merged(StartingOn(day)))], [.. _holidays]);
-    }
-
-    // What is left of a night shift after a break past midnight starts on the next day.
-    private IEnumerable<OpenPeriod> StartingOn(int day) => _week[day].Where(period => period.Open.Seconds < ClockTime.SecondsPerDay).Concat(
-        _week[(day + 6) % 7].Where(period => period.Open.Seconds >= ClockTime.SecondsPerDay).Select(period =>
-            new OpenPeriod(new(period.Open.Seconds - ClockTime.SecondsPerDay), new(period.Close.Seconds - ClockTime.SecondsPerDay))));
-
-    private static List<OpenPeriod> Merged(IEnumerable<OpenPeriod> periods)
-    {
-        var merged = new List<OpenPeriod>();
-        foreach (var period in periods.OrderBy(period => period.Open.Seconds))
+        if (_faulty || !_saysAnything)
         {
-            if (merged is [.., var last] && period.Open.Seconds <= last.Close.Seconds)
-            {
-                merged[^1] = last with { Close = new(Math.Max(last.Close.Seconds, period.Close.Seconds)) };
-            }
-            else
-            {
-                merged.Add(period);
-            }
+            return null;
         }
 
-        return merged;
+        var hours = new OpeningHours(_week.Periods(), [.. _holidays]);
+        Note(HoursCaveat.UnreadRemark, unreadRemarks.Count > 0);
+        Note(HoursCaveat.NeverOpen, hours.Week.All(day => day.Count == 0));
+        return new(hours, _caveats, unreadRemarks);
     }
 
     private void Rule()
     {
-        bool afterEnd = Take(HoursWord.End) is not null;
-        var days = Days(out bool namesDates);
-        int[] breakDays = days ?? (afterEnd ? AllWeek : _lastDays);
-        if (Take(HoursWord.Break) is not null)
+        bool replaces = _words.Take(HoursWord.End) is { } end && end.Text != HoursToken.SoftEnd.Text;
+        bool saysOpen = _words.Take(HoursWord.Open) is not null;
+        int start = _words.At;
+        int[]? days = Days();
+        bool namesDates = tokens[start.._words.At].Exists(token => token.Word == HoursWord.Date);
+        int[] usualDays = replaces || isNotation ? AllWeek : _lastDays;
+        if (_words.Peek().Shuts)
         {
-            Cut(breakDays, Periods());
-        }
-        else if (Take(HoursWord.Off) is not null)
-        {
-            Off(days ?? (namesDates ? [] : null), breakDays);
-        }
-        else if (days is not null || namesDates || Next(HoursWord.Time) || Next(HoursWord.Always))
-        {
-            var periods = Periods();
-
-            // A date's own hours cannot be held, and days need times unless the rule ends there.
-            _faulty |= namesDates || (periods.Count == 0 && !EndsAt(_at));
-            if (Next(HoursWord.Off) && EndsAt(_at + 1) && Take(HoursWord.Off) is not null)
-            {
-                Cut(breakDays, periods);
-                return;
-            }
-
-            _saysAnything |= periods.Count > 0;
-            Set(_lastDays = days ?? _lastDays, periods, replace: days is not null && afterEnd);
-        }
-    }
-
-    // "Su off", "closed 12:00-13:00", "closed Sundays", or just "closed".
-    private void Off(int[]? days, int[] breakDays)
-    {
-        if (Next(HoursWord.Time))
-        {
-            Cut(breakDays, Periods());
+            _faulty |= saysOpen || (namesDates && _words.Peek(1).IsTime);
+            Shutting(days, usualDays);
             return;
         }
 
-        var named = days ?? Days(out bool namesDates) ?? (namesDates ? [] : null);
-        _faulty |= Next(HoursWord.Time) || (named is null && _saysAnything);
-        _saysAnything = true;
-        Set(named ?? AllWeek, [], replace: true);
+        // A date's own hours cannot be held.
+        _faulty |= namesDates;
+        saysOpen |= _words.Take(HoursWord.Open) is not null;
+        if (days is not null)
+        {
+            SkipLineBreakBeforeTimes();
+        }
+
+        // In "Sa open, 12:00-13:00 off" the times are the next rule's.
+        if (_words.Peek().IsTime && !(saysOpen && days is not null && _words.Peek().AfterComma))
+        {
+            Opening(days, usualDays, replaces);
+        }
+        else if (days is not null)
+        {
+            DaysAlone(days, saysOpen, replaces);
+        }
     }
 
-    private int[]? Days(out bool namesDates)
+    private void Opening(int[]? days, int[] usualDays, bool replaces)
     {
-        List<int>? days = null;
-        namesDates = false;
-        while (true)
+        var periods = Periods();
+        if (_words.ShutsWhatPrecedes())
         {
-            if (Take(HoursWord.Day) is { } name)
+            // "9-5, 12-1 closed" opens for the first period, and shuts those within it.
+            var shutter = _words.Take();
+            if (periods is [var outer, _, ..] && periods.Skip(1).All(inner => HoursPeriod.Holds(outer, inner)))
             {
-                int first = HoursTokens.Weekday(name);
-                int last = Take(HoursWord.To) is not null && Take(HoursWord.Day) is { } until
-                    ? HoursTokens.Weekday(until)
-                    : first; // "Sat - closed"
-                (days ??= []).AddRange(AllWeek[..(((last - first + 7) % 7) + 1)].Select(step => (first + step) % 7));
-            }
-            else if (Take(HoursWord.Days) is { } group)
-            {
-                (days ??= []).AddRange(group == "weekdays" ? AllWeek[..5]
-                    : group.StartsWith("weekend", StringComparison.Ordinal) ? AllWeek[5..] : AllWeek);
-            }
-            else if (Take(HoursWord.Date) is { } text)
-            {
-                namesDates = true;
-                _faulty |= DateText.Read(text).First is null || Next(HoursWord.To);
-                _holidays.Add(DateText.Read(text).First.GetValueOrDefault());
-            }
-            else if (Take(HoursWord.PublicHoliday) is not null)
-            {
-                days ??= [];
+                Open(days, [outer], replaces);
+                Cut(_lastDays, periods[1..], shutter);
             }
             else
             {
-                return days?.Distinct().ToArray();
+                Cut(days ?? usualDays, periods, shutter);
             }
+
+            return;
+        }
+
+        if (!_words.Peek().AfterComma)
+        {
+            _words.Take(HoursWord.Open);
+        }
+
+        Open(days ?? TrailingDays(), periods, replaces);
+    }
+
+    // "Su off", "closed Sundays", "except Wednesday", "lunch 12-1", "closed 12-1 Friday", or just "closed".
+    private void Shutting(int[]? days, int[] usualDays)
+    {
+        var shutter = _words.Take();
+        if (_words.Peek() is { IsTime: true } time && !(time.AfterComma && days is not null && shutter.Word == HoursWord.Off))
+        {
+            var periods = Periods();
+            Cut(days ?? TrailingDays() ?? usualDays, periods, shutter);
+            return;
+        }
+
+        int[]? named = days ?? Days();
+        _faulty |= shutter.Word == HoursWord.Break
+            || (shutter.Word == HoursWord.Except && (days is not null || named is null))
+            || (days is null && _words.Peek().IsTime)
+            || (named is null && _saysAnything);
+        _saysAnything = true;
+        _calledShut.UnionWith(named ?? []);
+        _lastDays = [.. _lastDays.Except(named ?? [])];
+        Array.ForEach(named ?? AllWeek, _week.Clear);
+    }
+
+    private void DaysAlone(int[] days, bool saysOpen, bool replaces)
+    {
+        if (saysOpen)
+        {
+            _faulty |= !isNotation;
+            Open(days, [AllDay], replaces);
+            return;
+        }
+
+        bool isBlank = _words.Take(HoursWord.Blank) is not null;
+        Note(HoursCaveat.DayWithoutTimes, !isBlank);
+        _faulty |= _words.Peek().Word != HoursWord.End;
+        _lastDays = days;
+        Array.ForEach(replaces ? days : [], _week.Clear);
+    }
+
+    private void Open(int[]? days, List<OpenPeriod> periods, bool replaces)
+    {
+        Note(HoursCaveat.TimesWithoutDays, days is null && _saysAnything);
+        _saysAnything = true;
+        _lastDays = days ?? _lastDays;
+        foreach (int day in _lastDays)
+        {
+            // "Mon-Fri 9-5, Fri 9-1" can only be meant to replace Friday's times.
+            bool replacesDay = replaces && days is not null;
+            bool clashes = !replacesDay && _week.MostlyOverlaps(day, periods);
+            if (replacesDay || (clashes && !isNotation))
+            {
+                _week.Clear(day);
+            }
+
+            Note(HoursCaveat.CommaAdds, clashes && isNotation && days is not null);
+            Note(HoursCaveat.ShutThenOpen, !isNotation && _calledShut.Contains(day));
+            _week.Add(day, periods);
+        }
+    }
+
+    private void Cut(int[] days, List<OpenPeriod> pauses, HoursToken shutter)
+    {
+        _faulty |= !_saysAnything;
+        Action<int, OpenPeriod> cut = isNotation && shutter.Word == HoursWord.Off ? _week.Shut : _week.Pause;
+        foreach (int day in days)
+        {
+            pauses.ForEach(pause => cut(day, pause));
+        }
+    }
+
+    private int[]? TrailingDays()
+    {
+        int? words = _words.TrailingDayWords();
+        _faulty |= words is null;
+        return words > 0 ? Days(_words.At + words.Value) : null;
+    }
+
+    /// <returns>Null if no day is named, and empty if only dates and holidays are.</returns>
+    private int[]? Days(int end = int.MaxValue)
+    {
+        int start = _words.At;
+        var days = new List<int>();
+        bool daily = false;
+        bool onlyOnHolidays = false;
+        while (_words.At < end && (_words.Peek().NamesDays || _words.Peek().Word is HoursWord.Date or HoursWord.PublicHoliday))
+        {
+            var token = _words.Take();
+            daily |= token.Word == HoursWord.Daily;
+
+            // With no comma between, "PH Mo-Fr" is the holidays that fall on those days.
+            onlyOnHolidays |= token is { Word: HoursWord.PublicHoliday, Text: "ph" } && _words.At == start + 1
+                && _words.Peek() is { NamesDays: true, AfterComma: false };
+            days.AddRange(DaysOf(token));
+        }
+
+        if (_words.At == start)
+        {
+            return null;
+        }
+
+        // "Sat - closed"
+        if (!_words.Peek(1).NamesDays)
+        {
+            _words.Take(HoursWord.To);
+        }
+
+        return onlyOnHolidays ? [] : [.. daily && days.Count == 0 ? AllWeek : days.Distinct()];
+    }
+
+    private IEnumerable<int> DaysOf(HoursToken token)
+    {
+        switch (token.Word)
+        {
+            case HoursWord.Day when _words.Next(HoursWord.To) && _words.Peek(1).Word == HoursWord.Day:
+                _words.Take();
+                int span = (_words.Take().Weekday - token.Weekday + 7) % 7;
+                return Enumerable.Range(token.Weekday, span + 1).Select(day => day % 7);
+            case HoursWord.Day:
+                return [token.Weekday];
+            case HoursWord.Weekdays:
+                return AllWeek[..5];
+            case HoursWord.Weekend:
+                return AllWeek[5..];
+            case HoursWord.Date:
+                var date = DateText.Read(token.Text).First;
+                _faulty |= date is null || _words.Next(HoursWord.To);
+                _holidays.Add(date.GetValueOrDefault());
+                return [];
+            default:
+                Note(HoursCaveat.PublicHolidays, token.Word == HoursWord.PublicHoliday);
+                return [];
         }
     }
 
     private List<OpenPeriod> Periods()
     {
         var periods = new List<OpenPeriod>();
-        while (Take(HoursWord.Always) is not null)
+        while (_words.Take(HoursWord.Always) is not null)
         {
-            periods.Add(new(default, new(ClockTime.SecondsPerDay)));
+            periods.Add(AllDay);
         }
 
-        while (Take(HoursWord.Time) is { } from)
+        while (_words.Take(HoursWord.Time) is { } from)
         {
-            var period = Take(HoursWord.To) is not null && Take(HoursWord.Time) is { } to
-                ? HoursPeriod.Read(from, to, periods.LastOrDefault())
+            var period = _words.Take(HoursWord.To) is not null && _words.Take(HoursWord.Time) is { } to
+                ? HoursPeriod.Read(from.Text, to.Text, periods.LastOrDefault(), isNotation)
                 : null;
             _faulty |= period is null;
             periods.Add(period.GetValueOrDefault());
@@ -151,33 +255,22 @@ internal sealed class HoursParser(List<HoursToken> tokens)
         return periods;
     }
 
-    private void Set(int[] days, List<OpenPeriod> periods, bool replace)
+    // A cell may have its days on one line, and their times on the next.
+    private void SkipLineBreakBeforeTimes()
     {
-        foreach (var day in days.Select(day => _week[day]))
+        int ahead = _words.Next(HoursWord.Blank) ? 1 : 0;
+        if (_words.Peek(ahead).Word == HoursWord.End && _words.Peek(ahead + 1).IsTime && _words.Peek(-1).Word != HoursWord.Open)
         {
-            // After a comma, times that clash with the earlier ones can only be meant to replace them.
-            if (replace || day.Exists(old =>
-                periods.Exists(added => added.Open.Seconds < old.Close.Seconds && old.Open.Seconds < added.Close.Seconds)))
-            {
-                day.Clear();
-            }
-
-            day.AddRange(periods);
+            _words.Take(HoursWord.Blank);
+            _words.Take();
         }
     }
 
-    private void Cut(int[] days, List<OpenPeriod> breaks)
+    private void Note(HoursCaveat caveat, bool applies)
     {
-        _faulty |= breaks.Count == 0 || !_saysAnything;
-        foreach (int day in days)
+        if (applies)
         {
-            _week[day] = [.. breaks.Aggregate(_week[day].AsEnumerable(), HoursPeriod.Without)];
+            _caveats.Add(caveat);
         }
     }
-
-    private bool EndsAt(int at) => at == tokens.Count || tokens[at].Word == HoursWord.End;
-
-    private bool Next(HoursWord word) => _at < tokens.Count && tokens[_at].Word == word;
-
-    private string? Take(HoursWord word) => Next(word) ? tokens[_at++].Text : null;
 }

@@ -4,11 +4,13 @@ namespace Dispatch.Formats;
 
 internal static class HoursPeriod
 {
+    private const int Hour = 3600;
     private const int HalfDay = ClockTime.SecondsPerDay / 2;
 
     /// <summary>Reads "9-5" and "1-5pm" as people mean them. A leading zero, as in 22:00-06:00, marks the 24-hour clock.</summary>
     /// <param name="before">The day's period before this one, if any.</param>
-    public static OpenPeriod? Read(string from, string to, OpenPeriod before)
+    /// <param name="isNotation">The whole text is on the 24-hour clock.</param>
+    public static OpenPeriod? Read(string from, string to, OpenPeriod before, bool isNotation = false)
     {
         if (TimeText.Clock(from) is not { Seconds: < ClockTime.SecondsPerDay } open || TimeText.Clock(to) is not { } close)
         {
@@ -22,37 +24,27 @@ internal static class HoursPeriod
             return new(new(open.Seconds + HalfDay), new(close.Seconds + HalfDay));
         }
 
+        bool openMayBeLater = !isNotation && MayBeAfternoon(from, open);
         bool beforePm = !char.IsAsciiDigit(to[^1]) && close.Seconds > open.Seconds + HalfDay && open.Seconds < HalfDay / 2;
-        if (MayBeAfternoon(from, open) && (beforePm || open.Seconds < before.Close.Seconds))
+        bool spansNoon = close.Seconds >= HalfDay && close.Seconds <= open.Seconds + HalfDay;
+        if (openMayBeLater && (beforePm || (open.Seconds < before.Close.Seconds && !spansNoon)))
         {
             open = new(open.Seconds + HalfDay);
         }
 
-        if (MayBeAfternoon(to, close) && close.Seconds <= open.Seconds && close.Seconds + HalfDay > open.Seconds
-            && (open.Seconds <= HalfDay || MayBeAfternoon(from, TimeText.Clock(from)!.Value)))
+        if (!isNotation && MayBeAfternoon(to, close) && close.Seconds <= open.Seconds && close.Seconds + HalfDay > open.Seconds
+            && (open.Seconds < HalfDay + Hour || openMayBeLater))
         {
             close = new(close.Seconds + HalfDay);
         }
 
         // 00:00-00:00 is the whole day, but 09:00-09:00 is one moment, as it is in a scenario's open and close.
         var period = open.Seconds == 0 && close.Seconds == 0 ? new(open, new(ClockTime.SecondsPerDay)) : OpenPeriod.Between(open, close);
-        return period.Close.Seconds - period.Open.Seconds <= ClockTime.SecondsPerDay ? period : null;
+        return isNotation || period.Close.Seconds - period.Open.Seconds <= ClockTime.SecondsPerDay ? period : null;
     }
 
-    public static IEnumerable<OpenPeriod> Without(IEnumerable<OpenPeriod> periods, OpenPeriod pause) => periods.SelectMany(period =>
-    {
-        // A break at "1-2" is after noon, and one at 02:00 in a night shift is the next morning.
-        int later = pause.Close.Seconds > period.Open.Seconds ? 0
-            : period.Close.Seconds > ClockTime.SecondsPerDay ? ClockTime.SecondsPerDay
-            : pause.Close.Seconds <= HalfDay / 2 ? HalfDay : 0;
-        var (from, to) = (pause.Open.Seconds + later, pause.Close.Seconds + later);
-        OpenPeriod[] parts =
-        [
-            period with { Close = new(Math.Min(period.Close.Seconds, from)) },
-            period with { Open = new(Math.Max(period.Open.Seconds, to)) },
-        ];
-        return parts.Where(part => part.Open.Seconds < part.Close.Seconds);
-    });
+    public static bool Holds(OpenPeriod outer, OpenPeriod inner) =>
+        outer.Open.Seconds <= inner.Open.Seconds && inner.Close.Seconds <= outer.Close.Seconds;
 
     private static bool MayBeAfternoon(string text, ClockTime time) =>
         text[0] != '0' && char.IsAsciiDigit(text[^1]) && time.Seconds < HalfDay;

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
 
@@ -11,17 +10,28 @@ internal static partial class OpeningHoursText
 
     private static readonly string[] Days = ["Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"];
 
-    /// <summary>A remark in brackets is passed over, unless it gives a break.</summary>
-    public static bool TryParse(string text, [NotNullWhen(true)] out OpeningHours? hours)
+    /// <returns>Null if the text cannot be read, or says different things in two languages.</returns>
+    public static HoursReading? Read(string text)
     {
-        string plain = text.Length <= Longest
-            ? Brackets().Replace(Plain(text), remark => IsBreak(remark) ? $" {remark.Groups[1]} " : " ")
-            : "";
-        hours = HoursTokens.Of(plain) is { } tokens ? new HoursParser(DaysFirst(tokens)).Parse() : null;
-        return hours is not null;
+        if (text.Length > Longest)
+        {
+            return null;
+        }
+
+        string plain = Folding.Plain(Folding.Tidy(text.ReplaceLineEndings(";")));
+        var english = Read(plain, HoursLanguage.English);
+        if (english is { UnreadRemarks: [] } || HasOnlyEnglishWords(plain))
+        {
+            return english;
+        }
+
+        var fullest = HoursLanguage.Others.Select(language => Read(plain, language)).OfType<HoursReading>()
+            .Where(reading => english is null || reading.UnreadRemarks.Count < english.UnreadRemarks.Count)
+            .GroupBy(reading => reading.UnreadRemarks.Count).MinBy(readings => readings.Key);
+        return fullest?.DistinctBy(reading => Format(reading.Hours)).ToList() is [var agreed] ? agreed : english;
     }
 
-    /// <summary>The week, without its holidays, as <see cref="TryParse"/> reads it back.</summary>
+    /// <summary>The week, without its holidays, as <see cref="Read(string)"/> reads it back.</summary>
     public static string Format(OpeningHours hours)
     {
         var rules = new List<string>();
@@ -41,12 +51,7 @@ internal static partial class OpeningHoursText
         return rules.Count > 0 ? string.Join("; ", rules) : "Mo-Su off";
     }
 
-    /// <summary>Whether <see cref="TryParse"/> passes over a remark that names times.</summary>
-    internal static bool HasUnreadTimes(string text) =>
-        Brackets().Matches(Plain(text)).Any(remark => !IsBreak(remark) && TimeRange().IsMatch(remark.Value));
-
-    internal static bool NamesPublicHolidays(string text) =>
-        HoursTokens.Of(Brackets().Replace(Plain(text), " "))?.Exists(token => token.Word == HoursWord.PublicHoliday) == true;
+    internal static bool NamesTimes(string remark) => TimeRange().IsMatch(remark);
 
     /// <summary>As a clock's face shows it, with seconds only if there are any.</summary>
     internal static string Format(ClockTime time) =>
@@ -57,38 +62,29 @@ internal static partial class OpeningHoursText
         ? $"{Format(period.Open)}-{period.Close.ToString()[..(period.Close.Seconds % 60 == 0 ? 5 : 8)]}"
         : $"{Format(period.Open)}-{Format(period.Close)}";
 
-    private static string Plain(string text) => Folding.Plain(Folding.Tidy(text.ReplaceLineEndings(";")));
+    private static bool HasOnlyEnglishWords(string plain) =>
+        HoursTokens.Of(plain.Replace('(', ' ').Replace(')', ' '), HoursLanguage.English) is not null;
 
-    private static bool IsBreak(Match remark) =>
-        HoursTokens.Of(remark.Groups[1].Value) is [{ Word: HoursWord.Break or HoursWord.Off }, { Word: HoursWord.Time }, ..];
+    private static HoursReading? Read(string plain, HoursLanguage language) =>
+        Read(plain, language, readsBrackets: true) ?? (plain.Contains('(') ? Read(plain, language, readsBrackets: false) : null);
 
-    // "9am-5pm Mon-Fri, 9am-1pm Sat" names its days last: each run of days moves before the times that it follows.
-    private static List<HoursToken> DaysFirst(List<HoursToken> tokens)
+    private static HoursReading? Read(string plain, HoursLanguage language, bool readsBrackets)
     {
-        static bool IsDay(HoursToken token) => token.Word is HoursWord.Day or HoursWord.Days;
-        if (tokens is not [{ Word: HoursWord.Time or HoursWord.Always }, .., var last] || !IsDay(last)
-            || tokens.Exists(token => token.Word is HoursWord.Off or HoursWord.Break))
+        if (HoursRemarks.Of(plain, language, readsBrackets) is not var (tokens, unread))
         {
-            return tokens;
+            return null;
         }
 
-        var (moved, start) = (new List<HoursToken>(), 0);
-        for (int end = 1; end <= tokens.Count; end++)
-        {
-            if (IsDay(tokens[end - 1]) && (end == tokens.Count || !(IsDay(tokens[end]) || tokens[end].Word == HoursWord.To)))
-            {
-                int days = tokens.FindIndex(start, IsDay);
-                moved.AddRange(
-                    [new(HoursWord.End, ";"), .. tokens[days..end], .. tokens[start..days].Where(token => token.Word != HoursWord.End)]);
-                start = end;
-            }
-        }
-
-        return moved;
+        // Alone, a letter or two could be anything, and "Mar" is as likely March.
+        bool hangsOnOneWord = language != HoursLanguage.English
+            && tokens.FindAll(token => token.Word == HoursWord.Day) is [{ Text: "mar" or { Length: < 3 } }];
+        return hangsOnOneWord ? null : new HoursParser(tokens, Notation().IsMatch(plain)).Parse(unread);
     }
 
-    [GeneratedRegex(@"\(([^()]*)\)")]
-    private static partial Regex Brackets();
+    [GeneratedRegex("""
+        \A(?>[0-9]{4}-[0-9]{2}-[0-9]{2} | [0-9]{2}(?::[0-9]{2}){1,2} | 24/7 | \b(?:mo|tu|we|th|fr|sa|su|ph|off|closed|open)\b | [-,;|\ ])*\z
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Notation();
 
     [GeneratedRegex("[0-9][:.][0-9]{2}|[0-9] ?(?:-|[ap]m)")]
     private static partial Regex TimeRange();

@@ -18,7 +18,8 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
         Array.Fill(customers, new(0, 0, 0, 0, double.PositiveInfinity, service));
         bool listed = Word("EDGE_WEIGHT_TYPE", "EUC_2D", "EXPLICIT") == "EXPLICIT";
         Word("TYPE", "CVRP", "ACVRP", "CVRPTW", "VRPTW");
-        Word("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
+        string? form = Word("EDGE_WEIGHT_FORMAT", listed ? MatrixForms.Names : [.. MatrixForms.Names, "FUNCTION"]);
+        Word("NODE_COORD_TYPE", "TWOD_COORDS", "NO_COORDS");
         Fill(customers, "NODE_COORD_SECTION", 2, !listed, (row, at) => at with { X = row.Coordinate(1, "x"), Y = row.Coordinate(2, "y") });
         Fill(customers, "DEMAND_SECTION", 1, true, (row, at) => at with { Demand = row.Whole(1, "the demand") });
         Fill(customers, "SERVICE_TIME_SECTION", 1, false, (row, at) => at with { Service = row.Figure(1, "the service time") });
@@ -29,15 +30,24 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
         int vehicles = (int)(Optional("VEHICLES")?.Head.EndingAfter(2).Whole(1, "VEHICLES", 0, int.MaxValue) ?? size - 1);
         var instance = new Instance(customers, vehicles, Required("CAPACITY").Head.EndingAfter(2).Whole(1, "CAPACITY"))
         {
-            Distances = listed ? Matrix(customers.Length) : null,
+            Distances = listed ? Matrix(customers.Length, form ?? MatrixForms.Full) : null,
         };
-        foreach (var (name, (head, _)) in _fields.Where(field => field.Key.ToUpperInvariant() is not ("NAME" or "COMMENT" or "EOF")))
+        foreach (var (name, (head, _)) in _fields.Where(field => !ChangesNothing(field.Value.Head)))
         {
             head.Fault($"{Quote.Of(name)} is not a field of the problems that can be solved here");
         }
 
         return instance;
     }
+
+    // Names, drawings and known results; and a longest route of 0, which means none.
+    private static bool ChangesNothing(InstanceLine head) => head.Words[0].ToUpperInvariant() switch
+    {
+        "NAME" or "COMMENT" or "EOF" or "DISPLAY_DATA_TYPE" or "DISPLAY_DATA_SECTION" => true,
+        "BEST_KNOWN" or "BEST_KNOWN_SOLUTION" or "OPTIMUM" or "OPTIMAL_VALUE" => true,
+        "DISTANCE" => head.Words is [_, "0" or "0.0"],
+        _ => false,
+    };
 
     private void Gather()
     {
@@ -94,13 +104,24 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
         }
     }
 
-    private double[] Matrix(int size)
+    private double[] Matrix(int size, string form)
     {
         var (head, rows) = Required("EDGE_WEIGHT_SECTION");
-        double[] distances = [.. rows.SelectMany(row => row.Words.Select((_, at) => row.Figure(at, "a distance")))];
-        if (distances.Length != size * size)
+        double[] listed = [.. rows.SelectMany(row => row.Words.Select((_, at) => row.Figure(at, "a distance")))];
+        int expected = MatrixForms.Cells(form, size).Count();
+        if (listed.Length != expected)
         {
-            head.Fault($"EDGE_WEIGHT_SECTION must hold {size} × {size} distances, not {distances.Length}");
+            head.Fault($"EDGE_WEIGHT_SECTION must hold {expected} distances, as a {form} of {size} nodes does, not {listed.Length}");
+        }
+
+        double[] distances = new double[size * size];
+        foreach (var ((from, to), distance) in MatrixForms.Cells(form, size).Zip(listed))
+        {
+            distances[(from * size) + to] = distance;
+            if (form != MatrixForms.Full)
+            {
+                distances[(to * size) + from] = distance;
+            }
         }
 
         return distances;

@@ -62,14 +62,7 @@ internal sealed class JsonFeed(string source, Func<string, MatrixCells?>? matrix
         }
         catch (JsonException malformed)
         {
-            // The parser's words may quote the input, and digits there could be an amount.
-            string words =
-                malformed.Message.Split([" LineNumber:", " Change the reader", " which is not supported"], default)[0].TrimEnd('.');
-            string why = isLast && _tree.Root is not null ? "it ends too soon" : words.Length > 120 || words.Any(char.IsDigit) ? "" : words;
-            string place = malformed.LineNumber is { } line
-                ? $"{source}, line {line + 1}, column {malformed.BytePositionInLine + 1}"
-                : source;
-            throw new BadInputException(place, why.Length == 0 ? "malformed JSON" : $"malformed JSON: {why.ReplaceLineEndings(" ")}");
+            throw JsonSyntax.Fault(malformed, source, endsTooSoon: isLast && _tree.Root is not null);
         }
     }
 }

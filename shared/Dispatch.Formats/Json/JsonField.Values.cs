@@ -10,6 +10,26 @@ internal sealed partial class JsonField
 {
     public string Text() => Is(JsonTokenType.String, "text in quotes") ? _value!.Text! : "";
 
+    /// <summary>What a person wrote, such as a reason. It may have several lines, but no NUL, which the store cannot hold.</summary>
+    public string FreeText(int longest)
+    {
+        string text = Text();
+        if (text.Contains('\0'))
+        {
+            Fault("holds a NUL character (\\u0000), which cannot be stored; take it out");
+        }
+        else if (string.IsNullOrWhiteSpace(text))
+        {
+            Fault("must not be empty");
+        }
+        else if (text.Length > longest)
+        {
+            Fault($"has {text.Length} characters; the most is {longest}");
+        }
+
+        return text;
+    }
+
     /// <summary>Text that can name something in a file, a message and a URL.</summary>
     /// <param name="taken">If given, the id must be new to this set, and is added to it.</param>
     public string Id(ISet<string>? taken = null)

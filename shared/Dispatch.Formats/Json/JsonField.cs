@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dispatch.Domain;
 
 namespace Dispatch.Formats;
 
@@ -27,6 +28,9 @@ internal sealed partial class JsonField
     public bool IsFaulty { get; private set; }
 
     public bool IsObject => _value?.Kind == JsonTokenType.StartObject;
+
+    /// <summary>Those of the whole input.</summary>
+    public IReadOnlyList<InputFault> Warnings => _reading.Warnings;
 
     internal JsonValue? Value => _value;
 
@@ -82,8 +86,10 @@ internal sealed partial class JsonField
         IsFaulty = true;
     }
 
+    public void Warn(string cause) => _reading.Warnings.Add(new(Path, cause));
+
     /// <summary>
-    /// Call it once every field has been read: throws <see cref="Domain.BadInputException"/> with the whole input's faults.
+    /// Call it once every field has been read: throws <see cref="BadInputException"/> with the whole input's faults.
     /// </summary>
     public void ThrowIfFaulty()
     {

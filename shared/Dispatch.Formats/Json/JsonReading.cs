@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Formats;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace Dispatch.Formats;
 internal sealed class JsonReading(string source)
 {
     public FaultList Faults { get; } = new(source);
+
+    public List<InputFault> Warnings { get; } = [];
 
     public List<JsonField> Objects { get; } = [];
 }

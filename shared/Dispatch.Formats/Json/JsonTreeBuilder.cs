@@ -9,7 +9,7 @@ internal sealed class JsonTreeBuilder(Func<string, MatrixCells?>? matrixAt)
 {
     private readonly Stack<JsonValue> _open = new();
     private readonly HashSet<string> _names = [];
-    private JsonReaderState _state = new(new() { CommentHandling = JsonCommentHandling.Skip });
+    private JsonReaderState _state = new(new() { CommentHandling = JsonCommentHandling.Skip, MaxDepth = JsonSyntax.DeepestNesting });
     private MatrixCells? _matrix;
     private string? _name;
 

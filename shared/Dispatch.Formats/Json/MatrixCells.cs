@@ -13,6 +13,9 @@ internal abstract class MatrixCells
     /// <summary>Each fault's place is relative to the matrix, such as <c>[3][7]</c>.</summary>
     public List<InputFault> Faults { get; } = [];
 
+    /// <summary>The cells that are sound but for their size.</summary>
+    public List<InputFault> Excesses { get; } = [];
+
     public List<int> RowLengths { get; } = [];
 
     protected abstract string Expected { get; }
@@ -29,9 +32,9 @@ internal abstract class MatrixCells
         if (_depth == 2 && RowLengths[^1] >= 0)
         {
             int column = RowLengths[^1]++;
-            if (!TryAdd(ref reader) && Faults.Count < MostFaults)
+            if (Add(ref reader) is { Count: < MostFaults } faults)
             {
-                Faults.Add(new($"[{RowLengths.Count - 1}][{column}]", $"must be {Expected}, not {JsonTreeBuilder.ValueAt(ref reader)}"));
+                faults.Add(new($"[{RowLengths.Count - 1}][{column}]", $"must be {Expected}, not {JsonTreeBuilder.ValueAt(ref reader)}"));
             }
         }
         else if (_depth == 1)
@@ -43,7 +46,8 @@ internal abstract class MatrixCells
         return true;
     }
 
-    protected abstract bool TryAdd(ref Utf8JsonReader reader);
+    /// <returns>Null for a sound cell; otherwise <see cref="Faults"/> or <see cref="Excesses"/>.</returns>
+    protected abstract List<InputFault>? Add(ref Utf8JsonReader reader);
 }
 
 internal abstract class MatrixCells<T> : MatrixCells

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dispatch.Domain;
 
 namespace Dispatch.Formats;
 
@@ -6,10 +7,10 @@ internal sealed class CriterionCells : MatrixCells<double>
 {
     protected override string Expected => $"a number from 0 to {CriteriaReader.Largest:0e0}";
 
-    protected override bool TryAdd(ref Utf8JsonReader reader)
+    protected override List<InputFault>? Add(ref Utf8JsonReader reader)
     {
         double cell = reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double number) ? number : -1;
         Add(cell);
-        return cell is >= 0 and <= CriteriaReader.Largest;
+        return cell is >= 0 and <= CriteriaReader.Largest ? null : Faults;
     }
 }

@@ -5,7 +5,7 @@ namespace Dispatch.Formats;
 internal static class MatrixReader
 {
     /// <summary>The cells row by row, or null if the matrix has a fault.</summary>
-    public static T[]? Read<T>(JsonField field, int places)
+    public static T[]? Read<T>(JsonField field, int places, bool allowsExcess = false)
     {
         if (field.Value?.Matrix is not MatrixCells<T> matrix)
         {
@@ -20,6 +20,7 @@ internal static class MatrixReader
             .. matrix.RowLengths.Index().Where(row => row.Item != places).Take(matrix.RowLengths.Count == places ? 20 : 1).Select(row =>
                 new InputFault($"[{row.Index}]", row.Item < 0 ? "must be a list of numbers" : $"has {row.Item} entries; {expected}")),
             .. matrix.Faults,
+            .. allowsExcess ? [] : matrix.Excesses,
         ];
         foreach (var fault in faults)
         {

@@ -37,7 +37,7 @@ internal static class PlaceReader
     private static OpeningHours Hours(JsonField place)
     {
         var (open, close) = (place["open"], place["close"]);
-        OpeningHours? hours;
+        OpeningHours hours;
         if (place["hours"].Optional is not { } text)
         {
             hours = OpeningHours.Daily(TimeOfDay(open), TimeOfDay(close, orMidnight: true));
@@ -45,15 +45,27 @@ internal static class PlaceReader
         else
         {
             (open.Optional ?? close.Optional)?.Fault("cannot stand beside 'hours'; give one or the other");
-            if (!OpeningHoursText.TryParse(text.Text(), out hours) || OpeningHoursText.HasUnreadTimes(text.Text()))
-            {
-                text.Fault($"{text.Value} cannot be read as opening hours, such as 'Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00'");
-                hours = OpeningHours.Daily(default, default);
-            }
+            hours = HoursText(text);
         }
 
         var holidays = place["holidays"].Optional?.Items().Select(date => date.Date()) ?? [];
         return hours with { Holidays = [.. hours.Holidays.Union(holidays).Order()] };
+    }
+
+    private static OpeningHours HoursText(JsonField text)
+    {
+        if (OpeningHoursText.Read(text.Text()) is not { } reading || reading.UnreadRemarks.Any(OpeningHoursText.NamesTimes))
+        {
+            text.Fault($"{text.Value} cannot be read as opening hours, such as 'Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00'");
+            return OpeningHours.Daily(default, default);
+        }
+
+        foreach (string warning in reading.Warnings)
+        {
+            text.Warn(warning);
+        }
+
+        return reading.Hours;
     }
 
     private static ClockTime TimeOfDay(JsonField field, bool orMidnight = false)

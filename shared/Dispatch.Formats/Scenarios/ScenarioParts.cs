@@ -20,4 +20,7 @@ internal sealed record ScenarioParts
     /// Gives travel between the vault and the sites, but only if the file has none. By default, the straight-line estimate.
     /// </summary>
     public Func<IReadOnlyList<Position>, Travel>? Travel { get; init; }
+
+    /// <summary>Is told what the file says, and its reading does not hold.</summary>
+    public Action<IReadOnlyList<InputFault>>? Warn { get; init; }
 }

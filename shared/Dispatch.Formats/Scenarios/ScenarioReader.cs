@@ -41,6 +41,7 @@ internal static class ScenarioReader
         }
 
         root.ThrowIfFaulty();
+        parts.Warn?.Invoke(root.Warnings);
         travel ??= (parts.Travel ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
         var network = new Network(zone, vault, sites, vehicles, travel)
         {
@@ -131,8 +132,12 @@ internal static class ScenarioReader
 
     private static Travel? Travel(JsonField travel, int places)
     {
-        var (metres, seconds) = (MatrixReader.Read<int>(travel["metres"], places), MatrixReader.Read<int>(travel["seconds"], places));
         var source = travel["source"].Optional?.Choice<TravelSource>() ?? TravelSource.Given;
+
+        // Release 1.0 saved the legs that it worked out however long they were.
+        bool excessIsNoRoad = source != TravelSource.Given;
+        int[]? metres = MatrixReader.Read<int>(travel["metres"], places, excessIsNoRoad);
+        int[]? seconds = MatrixReader.Read<int>(travel["seconds"], places, excessIsNoRoad);
         return metres is null || seconds is null ? null : new Travel(places, metres, seconds, source);
     }
 }

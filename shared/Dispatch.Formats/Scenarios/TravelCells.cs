@@ -7,12 +7,12 @@ internal sealed class TravelCells(int largest) : MatrixCells<int>
 {
     protected override string Expected => $"a whole number from 0 to {largest}, or null for no road";
 
-    protected override bool TryAdd(ref Utf8JsonReader reader)
+    protected override List<InputFault>? Add(ref Utf8JsonReader reader)
     {
         if (reader.TokenType != JsonTokenType.Number)
         {
             Add(Travel.NoRoad);
-            return reader.TokenType == JsonTokenType.Null;
+            return reader.TokenType == JsonTokenType.Null ? null : Faults;
         }
 
         if (!reader.TryGetInt32(out int cell))
@@ -20,7 +20,13 @@ internal sealed class TravelCells(int largest) : MatrixCells<int>
             cell = reader.TryGetDouble(out double real) && double.IsInteger(real) ? (int)Math.Clamp(real, -1, int.MaxValue) : -1;
         }
 
+        if (cell > largest)
+        {
+            Add(Travel.NoRoad);
+            return Excesses;
+        }
+
         Add(cell);
-        return cell >= 0 && cell <= largest;
+        return cell < 0 ? Faults : null;
     }
 }

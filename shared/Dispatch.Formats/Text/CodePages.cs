@@ -20,34 +20,55 @@ internal static class CodePages
         _ => null,
     };
 
-    /// <summary>A whole file's text, without its byte-order mark.</summary>
+    /// <summary>A whole file's text as UTF-8, without its byte-order mark. One that is UTF-8 already is not copied.</summary>
     /// <param name="guessed">The Windows code page, if one had to be guessed.</param>
-    public static string Decode(ReadOnlySpan<byte> bytes, Encoding? stated, out Encoding? guessed)
+    public static ArraySegment<byte> ToUtf8(byte[] bytes, Encoding? stated, out Encoding? guessed)
     {
         guessed = null;
-        var known = Wide(bytes) ?? (bytes.StartsWith(Encoding.UTF8.Preamble) ? null : stated)
-            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        bool isMarked = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble);
+        var known = Wide(bytes) ?? (isMarked ? null : stated);
+        ArraySegment<byte> utf8 = bytes;
         if (known is not null)
         {
-            return Restore(known.GetString(bytes), known).TrimStart('\uFEFF');
+            utf8 = Encoding.UTF8.GetBytes(Restore(known.GetString(bytes), known));
+        }
+        else if (!Utf8.IsValid(bytes))
+        {
+            utf8 = Encoding.UTF8.GetBytes(Guess(bytes, isMarked, out guessed));
+        }
+
+        while (utf8.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+        {
+            utf8 = utf8[Encoding.UTF8.Preamble.Length..];
+        }
+
+        return utf8;
+    }
+
+    private static string Guess(ReadOnlySpan<byte> bytes, bool isMarked, out Encoding guessed)
+    {
+        var (sound, stray) = Census(bytes);
+        if (!isMarked && 3L * sound <= stray)
+        {
+            guessed = Windows(bytes);
+            return Restore(guessed.GetString(bytes), guessed);
         }
 
         // A file that was pasted together may be UTF-8 in some places and a code page in others.
-        var (sound, stray) = Census(bytes);
-        bool mixed = bytes.StartsWith(Encoding.UTF8.Preamble) || 3L * sound > stray;
-        var (lines, others) = (new List<string>(), new ArrayBufferWriter<byte>());
+        var others = new ArrayBufferWriter<byte>();
         foreach (var line in bytes.Split((byte)'\n'))
         {
-            others.Write(mixed && IsMostlyUtf8(bytes[line]) ? [] : bytes[line]);
+            others.Write(IsMostlyUtf8(bytes[line]) ? [] : bytes[line]);
         }
 
         guessed = Windows(others.WrittenSpan);
+        var text = new StringBuilder();
         foreach (var line in bytes.Split((byte)'\n'))
         {
-            lines.Add((mixed && IsMostlyUtf8(bytes[line]) ? Encoding.UTF8 : guessed).GetString(bytes[line]));
+            text.Append((IsMostlyUtf8(bytes[line]) ? Encoding.UTF8 : guessed).GetString(bytes[line])).Append('\n');
         }
 
-        return Restore(string.Join('\n', lines), guessed).TrimStart('\uFEFF');
+        return Restore(text.ToString(0, text.Length - 1), guessed);
     }
 
     /// <summary>

@@ -8,8 +8,11 @@ internal sealed class FaultList(string source)
     private const int Most = 200;
 
     private readonly List<InputFault> _faults = [];
+    private string? _stop;
 
     public int Count { get; private set; }
+
+    public bool IsFull => Count >= Most;
 
     public string Source => source;
 
@@ -21,11 +24,15 @@ internal sealed class FaultList(string source)
         }
     }
 
+    /// <summary>Says that the input was not read to its end, so that its faults were not all counted.</summary>
+    public void StopAt(string place) => _stop = $"was not read beyond {place}; mend these faults first";
+
     public void ThrowIfAny()
     {
         if (Count > 0)
         {
-            throw new BadInputException(Count > Most ? [.. _faults, new(source, $"has {Count - Most} more faults")] : _faults);
+            string? rest = _stop ?? (Count > Most ? $"has {Count - Most} more faults" : null);
+            throw new BadInputException(rest is null ? _faults : [.. _faults, new(source, rest)]);
         }
     }
 }

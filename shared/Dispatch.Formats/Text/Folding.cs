@@ -6,8 +6,8 @@ namespace Dispatch.Formats;
 /// <summary>Brings the many ways of typing the same thing to one.</summary>
 internal static class Folding
 {
-    private const string Accented = "áàâãäåçéèêëəíìîïıİñóòôõöúùûüşğيىكۀةآأإ";
-    private const string Unaccented = "aaaaaaceeeeeiiiiiinooooouuuusgییکههااا";
+    private const string Accented = "áàâãäåçéèêëəíìîïıİñóòôõöúùûüşğيىكۀةآأإăąćčďęěłńňøőřśšșţțťůűýźżžάέήίόύώςё";
+    private const string Unaccented = "aaaaaaceeeeeiiiiiinooooouuuusgییکههاااaaccdeelnnoorssstttuuyzzzαεηιουωσе";
 
     /// <summary>
     /// Without invisible marks, and with each run of white space as one space. Keeps the joiners that Persian spelling needs.
@@ -44,10 +44,13 @@ internal static class Folding
     /// <summary>For parsing: lower case, plain digits, dashes and commas, and no accents.</summary>
     public static string Plain(string text) => Ascii.IsValid(text)
         ? text.ToLowerInvariant()
-        : string.Concat(Digits(text).ToLowerInvariant().Where(letter => letter is not ('\u200C' or '\u200D' or 'ـ')).Select(Plain));
+        : string.Concat(Digits(text).ToLowerInvariant().Where(letter => !IsOrnament(letter)).Select(Plain));
 
     /// <summary>For matching: only the plain letters and digits.</summary>
     public static string Key(string text) => string.Concat(Plain(text).Where(char.IsLetterOrDigit));
+
+    // Joiners, the Arabic stretch, and accents that are saved apart from their letters.
+    private static bool IsOrnament(char letter) => letter is '\u200C' or '\u200D' or 'ـ' or (>= '\u0300' and <= '\u036F');
 
     private static char Plain(char letter) => letter switch
     {

@@ -10,9 +10,7 @@ internal static partial class Quantities
     {
         (var number, "" or "km/h" or "kmh" or "kph") => number,
         (var number, "mph") => number * 1.609344,
-        _ when text == "walk" => 6,
-        _ when text?.EndsWith(":urban", StringComparison.Ordinal) == true => 50,
-        _ => null,
+        _ => text is null ? null : ZoneKph(text),
     };
 
     public static double? Metres(string? text) => Split(text) switch
@@ -32,6 +30,24 @@ internal static partial class Quantities
         _ => null,
     };
 
+    // A limit by its kind of road, such as DE:zone30, DE:zone:30, DE:30 or FR:urban.
+    private static double? ZoneKph(string text)
+    {
+        if (Zone().Match(text) is { Success: true } zone)
+        {
+            bool inMiles = zone.Groups["country"].Value is "GB" or "UK" or "US";
+            return Kph(zone.Groups["limit"].Value + (inMiles ? " mph" : ""));
+        }
+
+        return text[(text.LastIndexOf(':') + 1)..] switch
+        {
+            "walk" or "living_street" => 6,
+            "bicycle_road" or "cyclestreet" => 30,
+            "urban" or "nsl_restricted" => 50,
+            _ => null,
+        };
+    }
+
     private static (double Number, string Unit)? Split(string? text) =>
         text is not null && NumberAndUnit().Match(text) is { Success: true } match
             && double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture) is > 0 and var number
@@ -40,4 +56,7 @@ internal static partial class Quantities
 
     [GeneratedRegex(@"^\s*([0-9]+(?:[.,][0-9]+)?)([^;|]*)")]
     private static partial Regex NumberAndUnit();
+
+    [GeneratedRegex("^(?:(?<country>[A-Z]{2})(?:-[A-Z]+)?:(?:zone:?)?|zone:?)(?<limit>[0-9]{1,3})")]
+    private static partial Regex Zone();
 }

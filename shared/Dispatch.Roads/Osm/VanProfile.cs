@@ -20,13 +20,12 @@ internal static class VanProfile
     /// <summary>How a van drives this way, or null if it may not. A square mapped as an area is driven round its edge.</summary>
     public static Driving? Drive(Tags tags)
     {
-        if (ClassOf(tags) is not { } roadClass || IsTooTight(tags)
-            || tags.First("impassable") == "yes" || tags.First("smoothness") == "impassable")
+        if (ClassOf(tags) is not { } roadClass || tags.First("impassable") == "yes" || tags.First("smoothness") == "impassable")
         {
             return null;
         }
 
-        string? oneWay = tags.First("oneway:motorcar", "oneway:motor_vehicle", "oneway")
+        string? oneWay = tags.First("oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway")
             ?? (tags.First("junction") is "roundabout" or "circular" || tags.First("highway") == "motorway" ? "yes" : null);
         float forwardKph = oneWay is "-1" or "reverse" or "reversible" ? 0 : Kph(":forward");
         float backwardKph = oneWay is "yes" or "true" or "1" or "reversible" ? 0 : Kph(":backward");
@@ -35,7 +34,8 @@ internal static class VanProfile
         bool canStop = roadClass is not (RoadClass.Motorway or RoadClass.Ferry) && tags.First("tunnel") != "yes";
         return forwardKph + backwardKph > 0 ? new Driving(forwardKph, backwardKph, roadClass, isLocal, canStop) : null;
 
-        float Kph(string direction) => AccessOf(tags, direction) == Access.Closed ? 0 : VanSpeeds.Kph(roadClass, tags, direction);
+        float Kph(string direction) =>
+            AccessOf(tags, direction) == Access.Closed || IsTooTight(tags, direction) ? 0 : VanSpeeds.Kph(roadClass, tags, direction);
     }
 
     public static bool IsBarrier(Tags tags) => tags.First("barrier") is { } barrier && (IsTooTight(tags) || AccessOf(tags) switch
@@ -47,9 +47,10 @@ internal static class VanProfile
     /// <summary>The kind of a turn restriction that binds vans, such as <c>no_left_turn</c>. A part-time one binds all day.</summary>
     public static string? Restriction(Tags tags)
     {
-        string? kind = tags.First("restriction:motorcar", "restriction:motor_vehicle", "restriction", "restriction:conditional");
+        string? kind = tags.First(
+            "restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction", "restriction:conditional");
         bool exempt = (tags.First("except") ?? "").Split(';', StringSplitOptions.TrimEntries)
-            .Any(who => who is "motorcar" or "motor_vehicle");
+            .Any(who => who is "motorcar" or "motor_vehicle" or "vehicle");
         return !exempt && kind?.Split('_') is ["no" or "only", ..] && !kind.Contains("on_red", StringComparison.Ordinal) ? kind : null;
     }
 
@@ -88,7 +89,12 @@ internal static class VanProfile
     private static bool IsPassable(string barrier) => barrier is "gate" or "lift_gate" or "swing_gate" or "sliding_gate" or "toll_booth"
         or "border_control" or "cattle_grid" or "entrance" or "sally_port" or "height_restrictor" or "arch" or "kerb" or "no";
 
-    private static bool IsTooTight(Tags tags) => Quantities.Metres(tags.First("maxheight")) < HeightMetres
-        || Quantities.Metres(tags.First("maxwidth")) < WidthMetres
-        || Quantities.Tonnes(tags.First("maxweight")) < WeightTonnes;
+    // The signed limit and the physical one may both be mapped, and the tighter holds.
+    private static bool IsTooTight(Tags tags, string direction = "")
+    {
+        string? Limit(string key) => tags.First(key + direction, key);
+        return Quantities.Metres(Limit("maxheight")) < HeightMetres || Quantities.Metres(Limit("maxheight:physical")) < HeightMetres
+            || Quantities.Metres(Limit("maxwidth")) < WidthMetres || Quantities.Metres(Limit("maxwidth:physical")) < WidthMetres
+            || Quantities.Tonnes(Limit("maxweight")) < WeightTonnes || Quantities.Tonnes(Limit("maxweightrating")) < WeightTonnes;
+    }
 }

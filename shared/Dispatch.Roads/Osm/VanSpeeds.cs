@@ -12,7 +12,8 @@ internal static class VanSpeeds
     public static float Kph(RoadClass roadClass, Tags tags, string direction)
     {
         var (usual, top) = Of(roadClass);
-        double? limit = Quantities.Kph(tags.First("maxspeed" + direction, "maxspeed"));
+        double? limit = Quantities.Kph(
+            tags.First("maxspeed" + direction, "maxspeed", "zone:maxspeed", "maxspeed:type", "source:maxspeed", "zone:traffic"));
         double kph = limit is null ? usual : Math.Min(top, ShareOfLimit * limit.Value);
         if (tags.First("highway")?.EndsWith("_link", StringComparison.Ordinal) == true)
         {

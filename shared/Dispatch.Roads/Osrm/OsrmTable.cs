@@ -13,6 +13,9 @@ internal sealed class OsrmTable(OsrmClient client, Position[] places)
     private readonly int[] _seconds = new int[places.Length * places.Length];
     private readonly double[] _metresFromRoad = new double[places.Length];
 
+    /// <summary>The links that had a time but no usable distance, and were given an estimate of it.</summary>
+    public List<(int From, int To)> EstimatedLinks { get; } = [];
+
     public async Task<(Travel Travel, double[] MetresFromRoad)> FetchAsync(CancellationToken cancellation)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce, CancellationToken = cancellation };
@@ -27,9 +30,14 @@ internal sealed class OsrmTable(OsrmClient client, Position[] places)
                 {
                     _metres[cell] = _seconds[cell] = 0;
                 }
-                else if (offRoad || _metres[cell] == Travel.NoRoad || _seconds[cell] == Travel.NoRoad)
+                else if (offRoad || _seconds[cell] == Travel.NoRoad)
                 {
                     _metres[cell] = _seconds[cell] = Travel.NoRoad;
+                }
+                else if (_metres[cell] == Travel.NoRoad)
+                {
+                    _metres[cell] = Math.Min(Limits.LinkMetres, StraightLineTravel.Metres(places[from], places[to]));
+                    EstimatedLinks.Add((from, to));
                 }
             }
         }
@@ -52,8 +60,8 @@ internal sealed class OsrmTable(OsrmClient client, Position[] places)
             return;
         }
 
-        Copy(reply.Code == "Ok" ? reply.Distances : throw client.Refusal(reply), "distances", _metres, rows, columns);
-        Copy(reply.Durations, "durations", _seconds, rows, columns);
+        Copy(reply.Code == "Ok" ? reply.Distances : throw client.Refusal(reply), "distances", _metres, Limits.LinkMetres, rows, columns);
+        Copy(reply.Durations, "durations", _seconds, Limits.LinkSeconds, rows, columns);
         for (int row = 0; row < rows.Length; row++)
         {
             _metresFromRoad[rows[row]] = reply.Sources?.ElementAtOrDefault(row)?.Distance
@@ -61,7 +69,7 @@ internal sealed class OsrmTable(OsrmClient client, Position[] places)
         }
     }
 
-    private void Copy(double?[]?[]? tile, string field, int[] matrix, int[] rows, int[] columns)
+    private void Copy(double?[]?[]? tile, string field, int[] matrix, int largest, int[] rows, int[] columns)
     {
         if (tile?.Length != rows.Length || tile.Any(cells => cells?.Length != columns.Length))
         {
@@ -72,8 +80,8 @@ internal sealed class OsrmTable(OsrmClient client, Position[] places)
         {
             for (int column = 0; column < columns.Length; column++)
             {
-                // Rounding leaves close neighbours a little below zero. Anything lower, like null, is no answer.
-                matrix[(rows[row] * places.Length) + columns[column]] = tile[row]![column] is > -10 and < int.MaxValue and var value
+                // Rounding leaves close neighbours a little below zero. Anything lower, null, or 214748364.7 is no answer.
+                matrix[(rows[row] * places.Length) + columns[column]] = tile[row]![column] is > -10 and var value && value <= largest
                     ? (int)Math.Round(Math.Max(0, value))
                     : Travel.NoRoad;
             }

@@ -10,17 +10,27 @@ internal static class RoadWarnings
     public const double ReachMetres = 2000;
 
     private const double LongWalkMetres = 150;
+    private const int MostLinksNamed = 20;
 
     public static List<InputFault> Of(IReadOnlyList<Waypoint> places, IReadOnlyList<double> metresFromRoad, Travel travel)
     {
         string?[] mistyped = PositionWarnings.Causes(places);
+        InputFault[] swap = PositionWarnings.WholeSwap(places) is { } whole ? [whole] : [];
         return
         [
+            .. swap,
             .. from place in Enumerable.Range(0, places.Count)
                let causes = new[] { mistyped[place], Cause(place, metresFromRoad[place], travel) }.OfType<string>().ToList()
                where causes.Count > 0
                select new InputFault(places[place].Id, string.Join("; it ", causes)),
         ];
+    }
+
+    public static InputFault Estimated(IReadOnlyList<Waypoint> places, string source, IReadOnlyList<(int From, int To)> links)
+    {
+        string named = string.Join(", ", links.Take(MostLinksNamed).Select(link => $"{places[link.From].Id} to {places[link.To].Id}"));
+        string rest = links.Count > MostLinksNamed ? $" and {links.Count - MostLinksNamed} more" : "";
+        return new(source, $"gave a time but no usable distance, so the distance is estimated from the straight line: {named}{rest}");
     }
 
     public static BadInputException VaultOffRoads(IReadOnlyList<Waypoint> places, string source, string hint) => new(

@@ -3,56 +3,47 @@ using Dispatch.Formats;
 namespace Dispatch.Sheets;
 
 /// <summary>Reads a table's amounts, settling each column's decimal mark from its own cells, or else from the other amounts'.</summary>
-internal sealed class AmountColumns
+internal sealed class AmountColumns(SheetTable table, decimal most, params Field[] fields)
 {
-    private readonly SheetTable _table;
-    private readonly decimal _most;
-    private readonly Dictionary<Field, Convention?> _marks = [];
-    private readonly AmountUnits _units;
-
-    public AmountColumns(SheetTable table, decimal most, params Field[] fields)
-    {
-        (_table, _most, _units) = (table, most, new(table));
-        var columns = fields.Where(table.Has)
-            .ToDictionary(field => field, field => table.Rows.Select(row => NumberText.Amount(table[row, field])).ToList());
-        var all = columns.Values.SelectMany(column => column);
-        foreach (var (field, column) in columns)
-        {
-            _marks[field] = table.Options.DecimalMark ?? Readings.Settle(column) ?? Readings.Settle(all);
-            string title = table.Header.Title(table.Header.Columns[field]);
-            if (_marks[field] is null && column.Exists(cell => cell.IsAmbiguous) && (_marks[field] = Thousands(all)) is { } mark)
-            {
-                table.Warn($"column {title}: the {(mark == Convention.First ? "comma" : "point")} is read as a thousands separator; "
-                    + "--decimal says otherwise");
-            }
-
-            _units.CheckScale(field);
-        }
-    }
+    private readonly AmountUnits _units = new(table);
+    private Dictionary<Field, Convention?>? _marks;
 
     public decimal Read(Row row, Field field)
     {
-        var cell = _table[row, field];
+        var cell = table[row, field];
         var readings = NumberText.Amount(cell);
-        var amount = Exact(_table.Options.DecimalMark is { } stated ? readings.Under(stated)
+        var amount = Exact(table.Options.DecimalMark is { } stated ? readings.Under(stated)
             : !readings.IsAmbiguous ? readings.First ?? readings.Second
-            : _marks[field] is { } mark ? readings.Under(mark) : null);
-        string? fault = amount is { } value ? InputRules.AmountFault(value, _most)
-            : readings.IsAmbiguous
-                ? "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma"
-            : readings.Proves is not null ? "does not use the decimal mark that --decimal names"
-            : cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
-                ? "was saved in scientific notation, which drops digits; save it as a plain number"
-            : cell.Text.StartsWith('#') ? "holds a spreadsheet error, or a formula with no saved result"
-            : "is not an amount";
+            : (_marks ??= SettleMarks())[field] is { } mark ? readings.Under(mark) : null);
+        string? fault = amount is { } value ? InputRules.AmountFault(value, most) : WhyUnread(cell, readings);
         fault ??= amount == 0 ? null : _units.CurrencyFault(row, field);
         if (fault is not null)
         {
-            _table.Fault(row, field, fault);
+            table.Fault(row, field, fault);
         }
 
         return fault is null ? InputRules.Plain(amount!.Value) : 0;
     }
+
+    /// <summary>Call it after the last row, because a footnote may give the scale.</summary>
+    public void CheckScales()
+    {
+        foreach (var field in fields.Where(table.Has))
+        {
+            _units.CheckScale(field);
+        }
+    }
+
+    private static string WhyUnread(Cell cell, Readings<decimal> readings) => readings switch
+    {
+        { IsAmbiguous: true } =>
+            "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma",
+        { Proves: not null } => "does not use the decimal mark that --decimal names",
+        _ when cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
+            "was saved in scientific notation, which drops digits; save it as a plain number",
+        _ when cell.Text.StartsWith('#') => "holds a spreadsheet error, or a formula with no saved result",
+        _ => "is not an amount",
+    };
 
     // A spreadsheet's arithmetic leaves noise in the sixteenth digit.
     private static decimal? Exact(decimal? amount) =>
@@ -60,15 +51,26 @@ internal sealed class AmountColumns
             ? decimal.Round(value, 2)
             : amount;
 
-    // Cash has no third decimal. So 85,000, or a column of 1,250 and its like, is in thousands; but a lone 1,234 may be a slip.
-    private static Convention? Thousands(IEnumerable<Readings<decimal>> cells)
+    private Dictionary<Field, Convention?> SettleMarks()
     {
-        var doubtful = cells.Where(cell => cell.IsAmbiguous).Distinct().ToList();
-        decimal[] values = [.. doubtful.Select(cell => Math.Max(cell.First!.Value, cell.Second!.Value))];
-        return !cells.Any(cell => cell.Proves is not null)
-            && (values.Any(value => value % 1000 == 0) || (values.Length >= 3 && values.Any(value => value % 10 == 0)))
-            && doubtful.Select(cell => cell.First > cell.Second ? Convention.First : Convention.Second).Distinct().ToList() is [var only]
-                ? only
-                : null;
+        var all = new MarkEvidence();
+        var columns = fields.Where(table.Has).ToDictionary(field => field, _ => new MarkEvidence());
+        foreach (var row in table.Survey())
+        {
+            foreach (var (field, column) in columns)
+            {
+                var readings = NumberText.Amount(table[row, field]);
+                column.Add(readings);
+                all.Add(readings);
+            }
+        }
+
+        foreach (var field in columns.Keys.Where(field => columns[field].HasDoubts && all.Thousands is not null))
+        {
+            table.Warn($"column {table.Title(field)}: the {(all.Thousands == Convention.First ? "comma" : "point")} is read as a "
+                + "thousands separator; --decimal says otherwise");
+        }
+
+        return columns.ToDictionary(column => column.Key, column => column.Value.Proved ?? all.Proved ?? all.Thousands);
     }
 }

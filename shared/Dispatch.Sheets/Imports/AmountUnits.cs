@@ -11,11 +11,13 @@ internal sealed partial class AmountUnits(SheetTable table)
 
     private string? _currency;
 
+    public static bool GivesScale(Row row) => row.Cells.Any(cell => ScaleRemark().IsMatch(Folding.Plain(cell.Text)));
+
     /// <summary>A scale may stand in the column's header, in a title, in a row of units or in a footnote.</summary>
     public void CheckScale(Field field)
     {
-        string title = table.Header.Title(table.Header.Columns[field]);
-        var remark = table.Remarks.FirstOrDefault(row => row.Cells.Any(cell => ScaleRemark().IsMatch(Folding.Plain(cell.Text))));
+        string title = table.Title(field);
+        var remark = table.ScaleRemark;
         if (!table.Header.Named.Contains(field) && (remark is not null || ScaleWord().IsMatch(Folding.Plain(title))))
         {
             string source = remark is null ? "" : $", as {table.Call(remark)} says";

@@ -3,34 +3,31 @@ using NodaTime;
 
 namespace Dispatch.Sheets;
 
-/// <summary>Reads a column's dates, settling the order of day and month from all of them.</summary>
-internal sealed class DateColumn
+/// <summary>Reads a column's dates, settling the order of day and month from all of them once one needs it.</summary>
+/// <param name="textsOf">The dates in a cell.</param>
+internal sealed class DateColumn(SheetTable table, Field field, Func<Cell, IEnumerable<string>> textsOf)
 {
-    private readonly SheetTable _table;
-    private readonly Field _field;
-    private readonly Dictionary<string, Readings<LocalDate>> _readings;
-    private readonly Convention? _order;
-    private readonly bool _mixesOrders;
+    private const int MostKept = 10_000;
 
-    public DateColumn(SheetTable table, Field field, IEnumerable<string> texts)
-    {
-        (_table, _field) = (table, field);
-        _readings = texts.Distinct().ToDictionary(text => text, DateText.Read);
-        _order = table.Options.DateOrder ?? Readings.Settle(_readings.Values);
-        _mixesOrders = _order is null && _readings.Values.Any(date => date.Proves is not null);
-    }
+    private readonly Dictionary<string, Readings<LocalDate>> _known = [];
+    private Convention[]? _provedOrders;
 
     public LocalDate? Read(Row row, string text)
     {
-        var readings = _readings[text];
-        var date = _order is { } order ? readings.Under(order) : readings.First == readings.Second ? readings.First : null;
+        var readings = ReadingsOf(text);
+        if (readings.First == readings.Second && readings.First is { } plain)
+        {
+            return plain;
+        }
+
+        var date = readings != default && Order() is { } order ? readings.Under(order) : null;
         if (date is null)
         {
-            _table.Fault(row, _field, readings switch
+            table.Fault(row, field, readings switch
             {
                 { IsAmbiguous: true } => $"{Quote.Of(text)} could be {readings.First:uuuu-MM-dd} or {readings.Second:uuuu-MM-dd}; say "
                     + "--date-order dmy or --date-order mdy",
-                { Proves: not null } when _mixesOrders =>
+                { Proves: not null } when table.Options.DateOrder is null =>
                     $"{Quote.Of(text)} has its day and month in the other order than another row; write them as 2027-01-04",
                 { Proves: not null } => $"{Quote.Of(text)} is not in the order that --date-order names",
                 _ => text.Length == 0 ? "has no date" : $"must be a date such as 2027-01-04 or 1405/10/14, not {Quote.Of(text)}",
@@ -38,5 +35,23 @@ internal sealed class DateColumn
         }
 
         return date;
+    }
+
+    private Convention? Order() => table.Options.DateOrder ?? ((_provedOrders ??= ProvedOrders()) is [var only] ? only : null);
+
+    private Convention[] ProvedOrders() =>
+    [
+        .. table.Survey().SelectMany(row => textsOf(table[row, field])).Select(text => ReadingsOf(text).Proves).OfType<Convention>()
+            .Distinct().Take(2),
+    ];
+
+    private Readings<LocalDate> ReadingsOf(string text)
+    {
+        if (_known.Count == MostKept)
+        {
+            _known.Clear();
+        }
+
+        return _known.TryGetValue(text, out var known) ? known : _known[text] = DateText.Read(text);
     }
 }

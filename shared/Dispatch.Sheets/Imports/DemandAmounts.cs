@@ -9,6 +9,7 @@ internal sealed class DemandAmounts
     private readonly SheetTable _table;
     private readonly AmountColumns _amounts;
     private readonly bool _single;
+    private readonly Dictionary<string, bool?> _collectsByWord = [];
     private (decimal Deliver, decimal Collect, int Rows) _above, _group;
 
     public DemandAmounts(SheetTable table)
@@ -18,15 +19,20 @@ internal sealed class DemandAmounts
         _amounts = new(table, Limits.Amount, _single ? Fields.Amount : Fields.Deliver, Fields.Collect);
         if (_single && !table.Has(Fields.Direction))
         {
-            table.Warn($"column {table.Header.Title(table.Header.Columns[Fields.Amount])} is read as deliveries; --column collect=HEADER "
+            table.Warn($"column {table.Title(Fields.Amount)} is read as deliveries; --column collect=HEADER "
                 + "says otherwise");
+        }
+
+        if (table.Options.CollectsByType.Count > 0 && !AreByType)
+        {
+            table.Fault("--type needs one column of amounts and one of types; name them with --column amount=HEADER and type=HEADER");
         }
 
         // "Order" may as well head the orders' numbers, and "Amount" their cash.
         if (table.Has(Fields.Amount) && !_single && !table.Has(Fields.Collect) && !table.Header.Named.Contains(Fields.Deliver))
         {
-            table.Fault($"both {table.Header.Title(table.Header.Columns[Fields.Deliver])} and "
-                + $"{table.Header.Title(table.Header.Columns[Fields.Amount])} could be 'deliver'; choose with --column deliver=HEADER");
+            table.Fault($"both {table.Title(Fields.Deliver)} and "
+                + $"{table.Title(Fields.Amount)} could be 'deliver'; choose with --column deliver=HEADER");
         }
 
         bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || AreByType);
@@ -48,16 +54,23 @@ internal sealed class DemandAmounts
             return (amount, collect);
         }
 
-        string direction = _table[row, Fields.Direction].Text;
-        bool collects = Fields.Collect.Rank(Field.KeysOf(direction)) is not null;
-        if (!collects && Fields.Deliver.Rank(Field.KeysOf(direction)) is null)
+        string word = _table[row, Fields.Direction].Text;
+        if (!_collectsByWord.TryGetValue(word, out bool? collects))
         {
-            _table.Fault(
-                row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(direction)}; if all are deliveries, say --column type=");
+            collects = _collectsByWord[word] = Collects(word);
         }
 
-        return collects ? (0, amount + collect) : (amount, collect);
+        if (collects is null)
+        {
+            string shown = Quote.Shorten(word);
+            _table.Fault(row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(word)}; say which it is with "
+                + $"--type deliver={shown} or --type collect={shown}");
+        }
+
+        return collects == true ? (0, amount + collect) : (amount, collect);
     }
+
+    public void CheckScales() => _amounts.CheckScales();
 
     public void Add(decimal deliver, decimal collect)
     {
@@ -75,5 +88,16 @@ internal sealed class DemandAmounts
         bool isTotal = Sums(_above) || Sums(_group);
         _group = isTotal ? default : _group;
         return isTotal;
+    }
+
+    private bool? Collects(string word)
+    {
+        if (_table.Options.CollectsByType.TryGetValue(Folding.Plain(word), out bool stated))
+        {
+            return stated;
+        }
+
+        string[] keys = Field.KeysOf(word);
+        return Fields.Collect.Rank(keys) is not null ? true : Fields.Deliver.Rank(keys) is not null ? false : null;
     }
 }

@@ -7,9 +7,30 @@ namespace Dispatch.Sheets;
 /// <param name="Date">Null if neither the file nor an option gives one.</param>
 internal sealed record DatedDemand(LocalDate? Date, Demand Demand);
 
-internal static class DemandImport
+internal sealed class DemandImport
 {
     internal const string Subject = "demands";
+
+    private readonly SheetTable _table;
+    private readonly SiteDirectory? _directory;
+    private readonly DemandAmounts _amounts;
+    private readonly DateColumn _dates;
+    private readonly List<int> _ignoredDates;
+    private readonly List<DatedDemand> _demands = [];
+    private readonly Dictionary<(LocalDate? Date, string Site), (int RowNumber, int At)> _taken = [];
+    private readonly SortedDictionary<LocalDate, int> _rowsOfOtherDays = [];
+
+    // One copy of each id, however many days name it.
+    private readonly HashSet<string> _siteIds = [];
+
+    private DemandImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites)
+    {
+        _directory = sites is null ? null : new SiteDirectory(sites);
+        _table = new(file, Layout, options, id => id.Length > 0 && _directory?.Find(id).Count > 0);
+        _amounts = new(_table);
+        _dates = new(_table, Fields.Date, cell => [cell.Text]);
+        _ignoredDates = IgnoredDates.Columns(_table);
+    }
 
     internal static Layout Layout { get; } = new(
         Subject,
@@ -18,71 +39,16 @@ internal static class DemandImport
 
     /// <param name="sites">The network's, if it is known; a demand for any other is then a fault.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
-    public static Imported<DatedDemand> Read(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null)
-    {
-        var directory = sites is null ? null : new SiteDirectory(sites);
-        var table = new SheetTable(file, Layout, options, id => directory?.Find(id).Count > 0 && id.Length > 0);
-        var amounts = new DemandAmounts(table);
-        var dates = new DateColumn(table, Fields.Date, table.Rows.Select(row => table[row, Fields.Date].Text));
-        var (demands, taken) = (new List<DatedDemand>(), new Dictionary<(LocalDate?, string), (Row Row, int At)>());
-        var otherDates = new List<LocalDate?>();
-        foreach (var row in table.Rows)
-        {
-            var (deliver, collect) = amounts.Read(row);
-            var label = table[row, Fields.DemandSite];
-            bool labelled = label.IsBlank ? row.Cells.Any(RowKinds.MentionsTotal)
-                : RowKinds.MentionsTotal(label) && directory?.Find(label.Text) is null or [];
-            if ((labelled || label.IsBlank) && amounts.TakeAsTotal(deliver, collect, fewestRows: labelled ? 1 : 2))
-            {
-                table.Warn(row, null, "left out as a total");
-                continue;
-            }
-
-            amounts.Add(deliver, collect);
-            var date = table.Has(Fields.Date) ? dates.Read(row, table[row, Fields.Date].Text) : options.Date;
-            if (date != (options.Date ?? date))
-            {
-                otherDates.Add(date);
-                continue;
-            }
-
-            string site = Site(table, row, directory);
-            var demand = new Demand(site, deliver, collect, Priority(table, row));
-            if (site.Length == 0 || (date is null && table.Has(Fields.Date)) || taken.TryAdd((date, site), (row, demands.Count)))
-            {
-                demands.Add(new(date, demand));
-            }
-            else if (taken[(date, site)].At is var at && amounts.AreByType && Joined(demands[at].Demand, demand) is { } both)
-            {
-                demands[at] = new(date, both);
-            }
-            else
-            {
-                table.Fault(
-                    row, Fields.DemandSite, $"{Quote.Of(site)} already has a demand that day, on {table.Call(taken[(date, site)].Row)}");
-            }
-        }
-
-        if (demands.Count == 0 && table.Rows.Count > 0 && options.Date is { } wanted)
-        {
-            table.Fault($"has no demand for {wanted:uuuu-MM-dd}, which --date asks for");
-        }
-
-        foreach (var rows in otherDates.OfType<LocalDate>().CountBy(date => date).OrderBy(rows => rows.Key))
-        {
-            string counted = rows.Value == 1 ? "1 row" : $"{rows.Value} rows";
-            table.Warn($"left out {counted} for {rows.Key:uuuu-MM-dd}, since only {options.Date:uuuu-MM-dd} was asked for");
-        }
-
-        return table.Finish(demands);
-    }
+    public static Imported<DatedDemand> Read(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null) =>
+        new DemandImport(file, options, sites).Read();
 
     /// <summary>The demands by day, in order.</summary>
     /// <exception cref="BadInputException">They have no dates.</exception>
     public static IReadOnlyList<DayDemands> Days(IEnumerable<DatedDemand> demands, string source) =>
     [
         .. demands
-            .GroupBy(demand => demand.Date ?? throw new BadInputException(source, "has no column of dates; give the day with --date"))
+            .GroupBy(demand => demand.Date ?? throw new BadInputException(
+                source, "has no column of dates; give the day with --date, or name the column with --column date=HEADER"))
             .OrderBy(day => day.Key)
             .Select(day => new DayDemands(day.Key, [.. day.Select(demand => demand.Demand)])),
     ];
@@ -93,30 +59,118 @@ internal static class DemandImport
             ? null
             : new(one.Site, one.Deliver + other.Deliver, one.Collect + other.Collect, Math.Max(one.Priority, other.Priority));
 
-    private static string Site(SheetTable table, Row row, SiteDirectory? directory)
+    private Imported<DatedDemand> Read()
     {
-        string id = table.Id(row, Fields.DemandSite);
-        switch (id.Length == 0 || directory is null ? [id] : directory.Find(id))
+        foreach (int column in _ignoredDates)
         {
-            case [var only]:
-                if (only != id)
-                {
-                    table.Warn(
-                        row, $"{Quote.Of(id)} as {only}", "matched to a site by its name, or by its id but for case or leading zeros");
-                }
+            _table.Warn($"column {_table.Header.Title(column)} is full of dates, and is not read; if they are the days to serve, say "
+                + "--column date=HEADER");
+        }
 
-                return only;
-            case var several:
-                table.Fault(row, Fields.DemandSite, several.Count == 0
-                    ? $"{Quote.Of(id)} is not a site of this network"
-                    : $"{Quote.Of(id)} could be any of the sites {string.Join(", ", several.Take(5))}");
-                return id;
+        foreach (var row in _table.ReadEntries())
+        {
+            Read(row);
+        }
+
+        _amounts.CheckScales();
+        if (_demands.Count == 0 && _table is { Count: > 0, IsSound: true, Options.Date: { } wanted })
+        {
+            _table.Fault($"has no demand for {wanted:uuuu-MM-dd}, which --date asks for");
+        }
+
+        foreach (var (date, rows) in _rowsOfOtherDays)
+        {
+            string counted = rows == 1 ? "1 row" : $"{rows} rows";
+            _table.Warn($"left out {counted} for {date:uuuu-MM-dd}, since only {_table.Options.Date:uuuu-MM-dd} was asked for");
+        }
+
+        return _table.Finish(_demands);
+    }
+
+    private void Read(Row row)
+    {
+        var (deliver, collect) = _amounts.Read(row);
+        if (IsTotal(row, deliver, collect))
+        {
+            _table.Warn(row, null, "left out as a total");
+            return;
+        }
+
+        _amounts.Add(deliver, collect);
+        var wanted = _table.Options.Date;
+        var date = _table.Has(Fields.Date) ? _dates.Read(row, _table[row, Fields.Date].Text) : wanted;
+        if (wanted is not null && date != wanted)
+        {
+            if (date is { } other)
+            {
+                _rowsOfOtherDays[other] = _rowsOfOtherDays.GetValueOrDefault(other) + 1;
+            }
+
+            return;
+        }
+
+        var demand = new Demand(Site(row), deliver, collect, Priority(row));
+        if (demand.Site.Length > 0 && (date is not null || !_table.Has(Fields.Date)))
+        {
+            Add(row, new(date, demand));
         }
     }
 
-    private static int Priority(SheetTable table, Row row)
+    private bool IsTotal(Row row, decimal deliver, decimal collect)
     {
-        var cell = table[row, Fields.Priority];
+        var label = _table[row, Fields.DemandSite];
+        bool labelled = label.IsBlank
+            ? row.Cells.Any(RowKinds.MentionsTotal)
+            : RowKinds.MentionsTotal(label) && _directory?.Find(label.Text) is null or [];
+        return (labelled || label.IsBlank) && _amounts.TakeAsTotal(deliver, collect, fewestRows: labelled ? 1 : 2);
+    }
+
+    private void Add(Row row, DatedDemand dated)
+    {
+        var key = (dated.Date, dated.Demand.Site);
+        if (!_taken.TryGetValue(key, out var earlier))
+        {
+            _taken[key] = (row.Number, _demands.Count);
+            _demands.Add(dated);
+        }
+        else if (_amounts.AreByType && Joined(_demands[earlier.At].Demand, dated.Demand) is { } both)
+        {
+            _demands[earlier.At] = dated with { Demand = both };
+        }
+        else
+        {
+            string advice = !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
+                ? $"; if {_table.Header.Title(column)} holds the days, say --column date=HEADER"
+                : "";
+            _table.Fault(
+                row, Fields.DemandSite, $"{Quote.Of(key.Site)} already has a demand that day, on {_table.Call(earlier.RowNumber)}{advice}");
+        }
+    }
+
+    private string Site(Row row)
+    {
+        string id = _table.Id(row, Fields.DemandSite);
+        var found = id.Length == 0 || _directory is null ? [id] : _directory.Find(id);
+        if (found is not [var only])
+        {
+            _table.Fault(row, Fields.DemandSite, found.Count == 0
+                ? $"{Quote.Of(id)} is not a site of this network"
+                : $"{Quote.Of(id)} could be any of the sites {string.Join(", ", found.Take(5))}");
+            return id;
+        }
+
+        if (only != id)
+        {
+            _table.Warn(row, $"{Quote.Of(id)} as {only}", "matched to a site by its name, or by its id but for case or leading zeros");
+        }
+
+        _siteIds.Add(only);
+        return _siteIds.TryGetValue(only, out string? kept) ? kept : only;
+    }
+
+    private int Priority(Row row)
+    {
+        var cell = _table[row, Fields.Priority];
         var readings = Folding.Plain(cell.Text) switch
         {
             "low" or "کم" or "پایین" => Readings.Either<decimal>(-1),
@@ -131,7 +185,7 @@ internal static class DemandImport
             return (int)priority;
         }
 
-        table.Fault(
+        _table.Fault(
             row, Fields.Priority,
             $"must be low, normal, high, urgent or a whole number, higher for more urgent, not {Quote.Of(cell.Text)}");
         return 0;

@@ -6,11 +6,20 @@ namespace Dispatch.Sheets;
 /// <summary>Something that a column can hold, and the headers that people give it.</summary>
 internal sealed partial class Field
 {
-    private readonly List<string> _wordings;
+    private readonly string[] _wordings;
+    private readonly Dictionary<string, int> _ranks = [];
 
     /// <param name="wordings">Parted by commas, the surest first.</param>
-    public Field(string name, string wordings) =>
-        (Name, _wordings) = (name, [Folding.Key(name), .. wordings.Split(',').Select(Folding.Key)]);
+    /// <param name="rarer">Less sure still, and too near to other words for a slip to be told.</param>
+    public Field(string name, string wordings, string rarer = "")
+    {
+        Name = name;
+        _wordings = [Folding.Key(name), .. wordings.Split(',').Select(Folding.Key)];
+        foreach (string wording in _wordings.Concat(rarer.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Folding.Key)))
+        {
+            _ranks.TryAdd(wording, _ranks.Count);
+        }
+    }
 
     public string Name { get; }
 
@@ -22,10 +31,10 @@ internal sealed partial class Field
     }
 
     /// <summary>Lower is surer; null if the header is not this field's.</summary>
-    public int? Rank(string[] keys) => keys.Select(key => _wordings.IndexOf(key)).Where(rank => rank >= 0).Cast<int?>().Min();
+    public int? Rank(string[] keys) => keys.Min(key => _ranks.TryGetValue(key, out int rank) ? rank : (int?)null);
 
     /// <summary>Whether the header is one slip of the finger from one of this field's longer wordings.</summary>
-    public bool IsMisspelledAs(string[] keys) => _wordings.Exists(wording => wording.Length >= 7 && OneSlipApart(wording, keys[1]));
+    public bool IsMisspelledAs(string[] keys) => _wordings.Any(wording => wording.Length >= 7 && OneSlipApart(wording, keys[1]));
 
     private static bool OneSlipApart(ReadOnlySpan<char> right, ReadOnlySpan<char> typed)
     {

@@ -1,3 +1,5 @@
+using Dispatch.Formats;
+
 namespace Dispatch.Sheets;
 
 /// <summary>
@@ -13,7 +15,8 @@ internal static class Fields
     private const string Counters = "object id, fid, feature id, number, no, nr, شماره";
     private const string SiteNames = "site name, branch name, location name, نام شعبه, نام, اسم الفرع, nome, nom, nombre, ad, title";
 
-    public static Field SiteId { get; } = new("id", $"{SiteCodes}, {Codes}, site, branch, شعبه, atm, filial, {Counters}");
+    public static Field SiteId { get; } =
+        new("id", $"{SiteCodes}, {Codes}, site, branch, شعبه, atm, filial, {Counters}", "identification, entry key");
 
     public static Field Name { get; } = new("name", $"{SiteNames}, site, branch, شعبه, filial");
 
@@ -37,7 +40,9 @@ internal static class Fields
 
     public static Field Hours { get; } =
         new("hours", "opening hours, working hours, business hours, open hours, office hours, hours of operation, "
-        + "operating hours, opening times, time window, ساعت کاری, ساعات کاری, ساعت کار, ساعات کار, horario, iş saatları");
+        + "operating hours, opening times, time window, ساعت کاری, ساعات کاری, ساعت کار, ساعات کار, horario, iş saatları",
+        "opening hours specification, öffnungszeiten, horaires, horarios, orari, orario, openingstijden, godziny otwarcia, "
+        + "режим работы, часы работы, çalışma saatleri");
 
     public static Field OpenDays { get; } = new("days", "open days, working days, opening days, business days, روزهای کاری");
 
@@ -52,9 +57,13 @@ internal static class Fields
     /// <summary>Monday first.</summary>
     public static IReadOnlyList<Field> Weekdays { get; } =
     [
-        new("monday", "mon, mo, دوشنبه"), new("tuesday", "tue, tu, سه شنبه"), new("wednesday", "wed, we, چهارشنبه"),
-        new("thursday", "thu, th, پنجشنبه"), new("friday", "fri, fr, جمعه"), new("saturday", "sat, sa, شنبه"),
-            new("sunday", "sun, su, یکشنبه"),
+        Weekday(0, "monday", "mon, mo, دوشنبه"),
+        Weekday(1, "tuesday", "tue, tu, سه شنبه"),
+        Weekday(2, "wednesday", "wed, we, چهارشنبه"),
+        Weekday(3, "thursday", "thu, th, پنجشنبه"),
+        Weekday(4, "friday", "fri, fr, جمعه"),
+        Weekday(5, "saturday", "sat, sa, شنبه"),
+        Weekday(6, "sunday", "sun, su, یکشنبه"),
     ];
 
     public static Field Service { get; } =
@@ -62,23 +71,39 @@ internal static class Fields
         + "stop time, dwell time, duration, minutes, زمان سرویس, زمان خدمت, مدت سرویس, مدت خدمت, مدت توقف, زمان توقف, دقیقه");
 
     public static Field DemandSite { get; } =
-        new("site", $"{SiteCodes}, {Codes}, branch, شعبه, atm, filial, id, location, name, {SiteNames}");
+        new("site", $"{SiteCodes}, {Codes}, branch, شعبه, atm, filial, id, location, name, {SiteNames}",
+            "identification, entry key, filiale, agence, sucursal, oficina, agência, balcão, filiaal, oddział, филиал, отделение, şube");
 
     public static Field Date { get; } =
-        new("date", "delivery date, demand date, service date, visit date, تاریخ, تاریخ تحویل, datum, data, fecha, tarix, day, روز");
+        new("date", "delivery date, demand date, service date, visit date, تاریخ, تاریخ تحویل, datum, data, fecha, tarix, day, روز",
+            "collection date, pickup date, transaction date, value date, business date, due date, required date, planned date, "
+            + "scheduled date, lieferdatum, date de livraison, fecha de entrega, data de entrega, data di consegna, leverdatum, "
+            + "data dostawy, дата, tarih");
 
     public static Field Deliver { get; } =
         new("deliver", "delivery, deliveries, delivered, drop, drop off, replenishment, replenish, supply, "
-        + "تحویل, تحویلی, تحویل به شعبه, پول رسانی, ارسال, ارسالی, تسلیم, entrega, demand, order, تقاضا, درخواست, درخواستی");
+        + "تحویل, تحویلی, تحویل به شعبه, پول رسانی, ارسال, ارسالی, تسلیم, entrega, demand, order, تقاضا, درخواست, درخواستی",
+        "lieferung, anlieferung, belieferung, versorgung, befüllung, liefern, livraison, livrer, approvisionnement, alimentation, "
+        + "chargement, entregas, entregar, reposición, abastecimiento, dotación, suministro, reposição, abastecimento, suprimento, "
+        + "consegna, rifornimento, sovvenzione, levering, aflevering, leveren, bevoorrading, dostawa, zasilenie, dodávka, dotace, "
+        + "livrare, alimentare, szállítás, leverans, toimitus, παράδοση, доставка, подкрепление, пополнение, загрузка, підкріплення, "
+        + "teslimat, teslim, ikmal, çatdırılma, təhvil, möhkəmləndirmə");
 
     public static Field Collect { get; } =
         new("collect", "collection, collections, collected, pickup, pickups, جمع آوری, دریافت, دریافتی, دریافت از شعبه, برداشت, استلام, "
-            + "recolha, مازاد");
+            + "recolha, مازاد",
+            "abholung, abholen, entsorgung, entleerung, abschöpfung, collecte, collecter, ramassage, enlèvement, dégagement, recogida, "
+            + "recogidas, recoger, recolección, retirada, coleta, recolhimento, ritiro, raccolta, ophalen, ophaling, afhaling, "
+            + "afstorting, odbiór, odprowadzenie, svoz, odvod, colectare, ridicare, begyűjtés, hämtning, upphämtning, afhentning, "
+            + "henting, nouto, παραλαβή, инкассация, вывоз, выгрузка, інкасація, tahsilat, toplama, teslim alma, inkassasiya, yığım");
 
     /// <summary>An amount that does not say which way it goes.</summary>
-    public static Field Amount { get; } = new("amount", "cash, cash amount, مبلغ");
+    public static Field Amount { get; } =
+        new("amount", "cash, cash amount, مبلغ", "betrag, montant, importe, monto, montante, importo, bedrag, kwota, сумма, tutar, məbləğ");
 
-    public static Field Direction { get; } = new("type", "direction, kind, operation, order type, نوع, نوع درخواست");
+    public static Field Direction { get; } = new("type", "direction, kind, operation, order type, نوع, نوع درخواست",
+        "transaction type, service type, typ, art, vorgang, tipo, operación, operação, operazione, soort, rodzaj, тип, операция, tür, "
+        + "işlem türü, növ, əməliyyat");
 
     /// <summary>Only looked at, to see that all amounts are in one.</summary>
     public static Field Currency { get; } = new("currency", "ccy, currency code, ارز, نوع ارز, واحد پول, moeda, moneda, valyuta");
@@ -87,7 +112,8 @@ internal static class Fields
 
     public static Field VehicleId { get; } =
         new("id", "vehicle id, van id, vehicle code, vehicle no, vehicle number, کد خودرو, شناسه خودرو, شماره خودرو, "
-        + $"vehicle, van, truck, خودرو, {Codes}, plate, number plate, license plate, registration, پلاک, name, نام, {Counters}");
+        + $"vehicle, van, truck, خودرو, {Codes}, plate, number plate, license plate, registration, پلاک, name, نام, {Counters}",
+        "entry key");
 
     public static Field CashLimit { get; } = new("cashLimit", "max cash, maximum cash, insurance limit, insured limit, limit, capacity, "
         + "سقف وجه, سقف نقدینگی, سقف پول, سقف حمل, سقف بیمه, سقف, ظرفیت");
@@ -95,4 +121,7 @@ internal static class Fields
     public static Field MaxMinutes { get; } =
         new("maxMinutes", "maximum minutes, shift minutes, max hours, shift hours, shift length, shift, max duration, "
         + "max time, حداکثر زمان, حداکثر دقیقه, مدت شیفت, شیفت");
+
+    private static Field Weekday(int day, string name, string wordings) =>
+        new(name, wordings, string.Join(',', HoursLanguage.Others.Select(language => language.FullDayNames[day])));
 }

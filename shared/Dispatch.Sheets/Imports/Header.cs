@@ -5,12 +5,18 @@ namespace Dispatch.Sheets;
 /// <summary>A row taken as the header: which column holds which field, and what is wrong with taking it so.</summary>
 internal sealed class Header
 {
+    private const int FewestShortDays = 3;
+
     private readonly Dictionary<Field, int> _columns = [];
     private readonly List<string> _doubts = [];
+    private readonly IReadOnlyList<int> _notIds;
 
-    public Header(Sheet sheet, Row row, Layout layout, ImportOptions options)
+    /// <param name="notIds">Columns that are never taken for the sites' ids.</param>
+    public Header(Sheet sheet, Row row, Layout layout, ImportOptions options, IReadOnlyList<int>? notIds = null)
     {
-        (Sheet, Row) = (sheet, row);
+        Sheet = sheet;
+        Row = row;
+        _notIds = notIds ?? [];
         string[][] keys = [.. row.Cells.Select(cell => Field.KeysOf(cell.Text.Length <= InputRules.LongestName ? cell.Text : ""))];
         var named =
             layout.Fields.Where(field => options.Columns.Any(column => Folding.Key(column.Field) == Folding.Key(field.Name))).ToList();
@@ -19,7 +25,8 @@ internal sealed class Header
             Name(field, options.Columns.Last(column => Folding.Key(column.Field) == Folding.Key(field.Name)).Header);
         }
 
-        foreach (var field in layout.Fields.Except(named))
+        RecogniseShortDays([.. layout.Fields.Except(named).Intersect(Fields.Weekdays)], keys);
+        foreach (var field in layout.Fields.Except(named).Where(field => !Has(field)))
         {
             Recognise(field, keys);
         }
@@ -38,6 +45,9 @@ internal sealed class Header
     public Sheet Sheet { get; }
 
     public Row Row { get; }
+
+    /// <summary>The rows under it, read anew each time.</summary>
+    public IEnumerable<Row> Body => Sheet.Rows.Where(row => row.Number > Row.Number && (!row.IsBlank || row.Flaw is not null));
 
     public IReadOnlyDictionary<Field, int> Columns => _columns;
 
@@ -77,10 +87,36 @@ internal sealed class Header
         }
     }
 
+    // "Di" is Tuesday beside "Mo" and "Mi", and Sunday beside "Lu" and "Ma": the language is the one that names the most columns.
+    private void RecogniseShortDays(List<Field> days, string[][] keys)
+    {
+        var columns = Unread.Where(column => keys[column][0] is { Length: > 1 } key && char.IsLetter(key[0])).ToList();
+        if (days.Count == 0 || columns.Count < FewestShortDays)
+        {
+            return;
+        }
+
+        var language = HoursLanguage.Others.MaxBy(each => columns.Count(column => each.Weekday(keys[column][0]) is not null))!;
+        var found = columns.ToLookup(column => language.Weekday(keys[column][0])).Where(day => day.Key is not null).ToList();
+        int inEnglish = columns.Count(column => days.Exists(day => day.Rank(keys[column]) is not null));
+        if (found.Count >= FewestShortDays && found.Count > inEnglish)
+        {
+            foreach (var day in found.Where(day => days.Contains(Fields.Weekdays[day.Key!.Value])))
+            {
+                Take(Fields.Weekdays[day.Key!.Value], [.. day]);
+            }
+        }
+    }
+
     private void Recognise(Field field, string[][] keys)
     {
-        var surest =
-            Unread.GroupBy(column => field.Rank(keys[column])).Where(rank => rank.Key is not null).MinBy(rank => rank.Key)?.ToList();
+        var ranks = Unread.Except(field == Fields.SiteId ? _notIds : [])
+            .GroupBy(column => field.Rank(keys[column]) ?? (Sheet.IsJson ? InnerFields.Rank(field, Row[column].Text) : null));
+        Take(field, ranks.Where(rank => rank.Key is not null).MinBy(rank => rank.Key)?.ToList());
+    }
+
+    private void Take(Field field, List<int>? surest)
+    {
         if (surest is [var first, var second, ..])
         {
             _doubts.Add($"both {Title(first)} and {Title(second)} could be '{field.Name}'; rename one, or choose with --column "

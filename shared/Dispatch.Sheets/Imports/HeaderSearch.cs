@@ -9,9 +9,10 @@ namespace Dispatch.Sheets;
 internal static class HeaderSearch
 {
     private const int RowsToSearch = 30;
+    private const int RowsToSample = 5000;
     private const int WidestHeader = 500;
 
-    public static Header Find(string file, IReadOnlyList<Sheet> sheets, Layout layout, ImportOptions options)
+    public static Header Find(string file, IEnumerable<Sheet> sheets, Layout layout, ImportOptions options)
     {
         string[] names = [.. layout.Fields.Select(field => field.Name)];
         if (options.Columns.Select(column => column.Field).ExceptBy(names.Select(Folding.Key), Folding.Key)
@@ -21,15 +22,12 @@ internal static class HeaderSearch
                 "--column", $"{layout.Subject} have no field {Quote.Of(stranger)}; they have {string.Join(", ", names)}");
         }
 
-        var found = Chosen(file, sheets, options.Sheet)
-            .Select(sheet => Best(Candidates(sheet, layout).Select(row => new Header(sheet, row, layout, options))))
-            .OfType<Header>().ToList();
-        var fitting = found.FindAll(header => header is { Lacks: [], Sheet.Name: not null });
-        var best = fitting.Count > 1
-            ? fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject)
-                ?? throw new BadInputException(
-                    file, $"has {layout.Subject} on the sheets {Names(fitting.Select(header => header.Sheet))}; choose with --sheet")
-            : Best(found) ?? throw new BadInputException(file, $"has no {layout.Subject}");
+        var best = BestSheet(file, Chosen(file, sheets, options.Sheet), layout, options);
+        for (List<int> notIds = []; best.Has(Fields.SiteId) && !best.Named.Contains(Fields.SiteId) && IsMostlyEmpty(best, Fields.SiteId);)
+        {
+            notIds.Add(best.Columns[Fields.SiteId]);
+            best = new(best.Sheet, best.Row, layout, options, notIds);
+        }
 
         // Without one known header, the row may be data, and data is never shown.
         string has = best.Columns.Count > 0 ? $"; it has {best.Titles}" : "";
@@ -42,11 +40,44 @@ internal static class HeaderSearch
         return causes.Length == 0 ? best : throw new BadInputException([.. causes.Select(cause => new InputFault(place, cause))]);
     }
 
+    private static Header BestSheet(string file, IEnumerable<Sheet> sheets, Layout layout, ImportOptions options)
+    {
+        var found = new List<Header>();
+        foreach (var sheet in sheets)
+        {
+            var header = Best(Candidates(sheet, layout).Select(row => new Header(sheet, row, layout, options)));
+            if (header is { Lacks: [], Sheet: { IsJson: true, Name: null } })
+            {
+                return header;
+            }
+
+            found.AddRange(header is null ? [] : [header]);
+        }
+
+        // Bare positions beside a list that names its places are something else, such as past robberies.
+        var fitting = found.FindAll(header => header is { Lacks: [], Sheet.Name: not null });
+        fitting = fitting.FindAll(header => layout.Labels.Any(header.Has)) is [_, ..] labelled ? labelled : fitting;
+        return fitting switch
+        {
+            [] => Best(found) ?? throw new BadInputException(file, $"has no {layout.Subject}"),
+            [var only] => only,
+            _ => fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject) ?? throw new BadInputException(
+                file, $"has {layout.Subject} on the sheets {Names(fitting.Select(header => header.Sheet))}; choose with --sheet"),
+        };
+    }
+
+    // Notes and titles, which have one cell, do not count.
+    private static bool IsMostlyEmpty(Header header, Field field)
+    {
+        var rows = header.Body.Where(row => row.Cells.Count(cell => !cell.IsBlank) > 1).Take(RowsToSample).ToList();
+        return 2 * rows.Count(row => row[header.Columns[field]].IsBlank) > rows.Count;
+    }
+
     // Single rows come first, so two are taken as one header only if that recognises more.
     private static IEnumerable<Row> Candidates(Sheet sheet, Layout layout)
     {
         var rows = sheet.Rows.Where(row => !row.IsBlank).Take(sheet.IsJson ? 1 : RowsToSearch)
-            .Where(row => row.Cells.Count <= WidestHeader).ToList();
+            .Where(row => sheet.IsJson || row.Cells.Count <= WidestHeader).ToList();
         return rows.Concat(rows.Zip(rows.Skip(1)).Where(pair => IsSubheader(pair.First, pair.Second))
             .Select(pair => Stacked(pair.First, pair.Second, layout)));
     }
@@ -74,10 +105,19 @@ internal static class HeaderSearch
 
     private static Header? Best(IEnumerable<Header> headers) => headers.MinBy(header => (header.Lacks.Count, -header.Columns.Count));
 
-    private static IEnumerable<Sheet> Chosen(string file, IReadOnlyList<Sheet> sheets, string? name) =>
-        name is null || sheets.All(sheet => sheet.Name is null) ? sheets.Where(sheet => !sheet.IsHidden)
-        : [sheets.FirstOrDefault(sheet => Folding.Plain(sheet.Name!.Trim()) == Folding.Plain(name))
-            ?? throw new BadInputException(file, $"has no sheet {Quote.Of(name)}; it has {Names(sheets)}")];
+    private static IEnumerable<Sheet> Chosen(string file, IEnumerable<Sheet> sheets, string? name)
+    {
+        if (name is null)
+        {
+            return sheets.Where(sheet => !sheet.IsHidden);
+        }
+
+        var all = sheets.ToList();
+        var named = all.FindAll(sheet => sheet.Name is not null);
+        return named.Count == 0 ? all
+            : [named.Find(sheet => Folding.Plain(sheet.Name!.Trim()) == Folding.Plain(name))
+                ?? throw new BadInputException(file, $"has no sheet {Quote.Of(name)}; it has {Names(named)}")];
+    }
 
     private static string Names(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Select(sheet => Quote.Of(sheet.Name!)));
 }

@@ -9,32 +9,32 @@ internal sealed class HoursColumns(SheetTable table)
 {
     private static readonly Field[] TimeFields = [Fields.Open, Fields.Close, Fields.BreakStart, Fields.BreakEnd];
 
-    private readonly Dictionary<string, (OpeningHours? Hours, string? Caveat)> _known = [];
-    private readonly Convention? _dotted = table.Options.DottedTimes ?? Dotted(table);
-    private readonly DateColumn _holidays = new(table, Fields.Holidays, table.Rows.SelectMany(row => Dates(table[row, Fields.Holidays])));
+    private readonly Dictionary<string, HoursReading?> _known = [];
+    private readonly Lazy<Convention?> _dotted = new(() => table.Options.DottedTimes ?? Dotted(table));
+    private readonly DateColumn _holidays = new(table, Fields.Holidays, Dates);
 
     public static IEnumerable<Field> All =>
         [Fields.Hours, .. TimeFields, Fields.Break, Fields.OpenDays, .. Fields.Weekdays, Fields.Holidays];
 
+    /// <summary>A cell of days, to stand before their times. Numbers such as "1-5" would pass for times, so are made unreadable.</summary>
+    public static string Days(string text) => text.Any(char.IsDigit) && !text.Any(char.IsLetter) ? "?" : text.Replace(';', ',');
+
     public OpeningHours Read(Row row, string id)
     {
         string text = Text(row, id);
-        var (hours, caveat) = Parse(text);
-        if (hours is null)
+        var reading = Parse(text);
+        if (reading is null)
         {
-            bool none = !All.SkipLast(1).Any(field => table[row, field].Text.Any(char.IsDigit));
-            caveat = $"{(none ? "no hours" : "hours that cannot be read")}, so given {table.Options.DefaultHours} (--default-hours)";
-            hours = Parse(table.Options.DefaultHours).Hours!;
+            bool none = HoursTokens.Of(Folding.Plain(text), HoursLanguage.English)?.Exists(token => token.IsTime) == false;
+            table.Warn(
+                row, id, $"{(none ? "no hours" : "hours that cannot be read")}, so given {table.Options.DefaultHours} (--default-hours)");
+            reading = Parse(table.Options.DefaultHours)!;
         }
 
-        if (caveat is not null)
+        var hours = reading.Hours;
+        foreach (string warning in reading.Warnings.Concat(Doubts(row, hours)))
         {
-            table.Warn(row, id, caveat);
-        }
-
-        if (hours.Week.Any(day => day.Any(RunsFromMorningToMorning)))
-        {
-            table.Warn(row, id, "closes before it opens, which is read as the next morning; write 17:00 or 5 PM for the afternoon");
+            table.Warn(row, id, warning);
         }
 
         var holidays = Dates(table[row, Fields.Holidays]).Select(date => _holidays.Read(row, date)).OfType<LocalDate>().ToList();
@@ -42,12 +42,15 @@ internal sealed class HoursColumns(SheetTable table)
     }
 
     private static bool RunsFromMorningToMorning(OpenPeriod period) => period.Open.Seconds < ClockTime.SecondsPerDay / 2
-        && period.Close.Seconds > ClockTime.SecondsPerDay && period.Close.Seconds - period.Open.Seconds < ClockTime.SecondsPerDay;
+        && period.Close.Seconds > ClockTime.SecondsPerDay && period.Close.Seconds - period.Open.Seconds != ClockTime.SecondsPerDay;
+
+    private static bool IsInSmallHours(OpenPeriod period) =>
+        period.Open.Seconds >= ClockTime.At(1, 0, 0).Seconds && period.Close.Seconds <= ClockTime.At(7, 0, 0).Seconds;
 
     // Two digits after the point are minutes, as in 8.50, unless the table shows otherwise.
     private static Convention? Dotted(SheetTable table)
     {
-        var cells = TimeFields.Where(table.Has).SelectMany(field => table.Rows.Select(row => table[row, field])).Distinct().ToList();
+        var cells = table.Survey().SelectMany(row => TimeFields.Where(table.Has).Select(field => table[row, field])).Distinct().ToList();
         return Readings.Settle(cells.Select(TimeText.Read))
             ?? (cells.TrueForAll(cell => TimeText.Read(cell) is { Proves: null } time
                 && (!time.IsAmbiguous || cell.Text[^1] is '0' or '۰' or '٠'))
@@ -58,11 +61,38 @@ internal sealed class HoursColumns(SheetTable table)
     private static string[] Dates(Cell cell) => DateText.Read(cell.Text) != default ? [cell.Text]
         : Folding.Plain(cell.Raw).Split([';', ',', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private (OpeningHours? Hours, string? Caveat) Parse(string text) => _known.TryGetValue(text, out var known) ? known : _known[text] = (
-        OpeningHoursText.TryParse(text, out var hours) ? hours : null,
-        OpeningHoursText.HasUnreadTimes(text) ? "times in brackets are not read; the hours before them hold"
-        : OpeningHoursText.NamesPublicHolidays(text) ? "public holidays count only if a 'holidays' column gives their dates"
-        : null);
+    private HoursReading? Parse(string text) =>
+        _known.TryGetValue(text, out var known) ? known : _known[text] = OpeningHoursText.Read(text);
+
+    private IEnumerable<string> Doubts(Row row, OpeningHours hours)
+    {
+        var periods = hours.Week.SelectMany(day => day).ToList();
+        if (periods.Exists(RunsFromMorningToMorning))
+        {
+            yield return "closes before it opens, which is read as the next morning; write 17:00 or 5 PM for the afternoon";
+        }
+
+        if (periods.Exists(IsInSmallHours))
+        {
+            yield return "opens and closes before dawn; write 13:00-17:00 or 1-5 PM for the afternoon";
+        }
+
+        if (periods.Exists(period => period.Open == period.Close))
+        {
+            yield return "closes as it opens, which is read as one moment; write 00:00-24:00 for the whole day";
+        }
+
+        bool HasText(Field field) => table[row, field].Text is not ("" or "-");
+        if (HasText(Fields.Hours) && (HasText(Fields.Open) || HasText(Fields.Close)))
+        {
+            yield return $"column {table.Title(Fields.Hours)} holds, so the times of opening and closing beside it are not read";
+        }
+
+        if (HasText(Fields.OpenDays) && !HasText(Fields.Hours) && !HasText(Fields.Open))
+        {
+            yield return $"column {table.Title(Fields.OpenDays)} is not read, because no times stand beside it";
+        }
+    }
 
     private string Text(Row row, string id)
     {
@@ -74,7 +104,7 @@ internal sealed class HoursColumns(SheetTable table)
         // An empty weekday follows the usual hours if there are any, and is otherwise shut.
         string[] rules =
         [
-            usual.Length > 0 ? $"{table[row, Fields.OpenDays].Text} {usual}" : "",
+            usual.Length > 0 ? $"{Days(table[row, Fields.OpenDays].Text)} {usual}" : "",
             .. Fields.Weekdays.Select(day =>
                 table[row, day].Text switch { "" => "", "-" => $"{day.Name} off", var times => $"{day.Name} {times}" }),
             pause.Length > 0 ? $"break {pause}" : "",
@@ -111,12 +141,17 @@ internal sealed class HoursColumns(SheetTable table)
     private ClockTime? Time(Row row, Field field)
     {
         var readings = TimeText.Read(table[row, field]);
-        if (readings.IsAmbiguous && _dotted is null)
+        if (!readings.IsAmbiguous)
+        {
+            return readings.First ?? readings.Second;
+        }
+
+        if (_dotted.Value is null)
         {
             table.Fault(row, field, $"{Quote.Of(table[row, field].Text)} could be {OpeningHoursText.Format(readings.First!.Value)} or "
                 + $"{OpeningHoursText.Format(readings.Second!.Value)}; say --dotted-times minutes or --dotted-times decimal");
         }
 
-        return readings.Under(_dotted ?? Convention.First) ?? readings.First ?? readings.Second;
+        return readings.Under(_dotted.Value ?? Convention.First);
     }
 }

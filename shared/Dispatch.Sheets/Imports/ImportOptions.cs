@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text;
 using Dispatch.Formats;
 using NodaTime;
@@ -25,6 +26,9 @@ internal sealed record ImportOptions
         ("dotted-times", "minutes|decimal", "Whether 8.5 is 8:50 or 8:30, where a column leaves it in doubt."),
         ("encoding", "NAME", "The code page of a file that is not Unicode, such as 1254. 1252 and 1256 are detected."),
         ("default-hours", "HOURS", $"For sites whose hours are missing or cannot be read. Default: {UsualHours} every day."),
+        ("no-position", "refuse|skip", "Whether a site with no position, or at 0,0, is left out and named."),
+        ("lat-lon", "as-given|swapped", "Whether every latitude is really a longitude, and the other way round."),
+        ("type", "deliver=WORD|collect=WORD", "What a word in the demands' type column means. Repeatable."),
     ];
 
     public LocalDate? Date { get; init; }
@@ -44,6 +48,13 @@ internal sealed record ImportOptions
     internal Encoding? Encoding { get; init; }
 
     internal string DefaultHours { get; init; } = UsualHours;
+
+    internal bool SkipsWithoutPosition { get; init; }
+
+    internal bool SwapsPositions { get; init; }
+
+    /// <summary>By folded word, whether it means a collection or a delivery.</summary>
+    internal ImmutableDictionary<string, bool> CollectsByType { get; init; } = ImmutableDictionary<string, bool>.Empty;
 
     /// <param name="given">Names from <see cref="Described"/>, with their values.</param>
     public static ImportOptions Parse(IEnumerable<(string Name, string Value)> given)
@@ -95,7 +106,11 @@ internal sealed record ImportOptions
         ("dotted-times", "minutes") => this with { DottedTimes = Convention.First },
         ("dotted-times", "decimal") => this with { DottedTimes = Convention.Second },
         ("encoding", _) when CodePage(value) is { } encoding => this with { Encoding = encoding },
-        ("default-hours", _) when OpeningHoursText.TryParse(value, out _) => this with { DefaultHours = value },
+        ("default-hours", _) when OpeningHoursText.Read(value) is not null => this with { DefaultHours = value },
+        ("no-position", "refuse" or "skip") => this with { SkipsWithoutPosition = Folding.Plain(value) == "skip" },
+        ("lat-lon", "as-given" or "swapped") => this with { SwapsPositions = Folding.Plain(value) == "swapped" },
+        ("type", _) when Folding.Plain(value).Split('=', 2) is [("deliver" or "collect") and var kind, var word] =>
+            this with { CollectsByType = CollectsByType.SetItem(Folding.Tidy(word), kind == "collect") },
         _ => null,
     };
 }

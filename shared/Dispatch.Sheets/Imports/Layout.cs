@@ -4,4 +4,8 @@ namespace Dispatch.Sheets;
 /// <param name="Subject">Such as "sites".</param>
 /// <param name="Fields">Where two would take the same column, the earlier has it.</param>
 /// <param name="Needs">Of each group a file must have one; the first is the one to ask for.</param>
-internal sealed record Layout(string Subject, IReadOnlyList<Field> Fields, IReadOnlyList<Field[]> Needs);
+internal sealed record Layout(string Subject, IReadOnlyList<Field> Fields, IReadOnlyList<Field[]> Needs)
+{
+    /// <summary>The fields that name an entry, where a file may do without them.</summary>
+    public IReadOnlyList<Field> Labels { get; init; } = [];
+}

@@ -13,11 +13,11 @@ internal static class PointImport
     {
         var table = new SheetTable(file, Layout, options);
         var points = new List<Position>();
-        foreach (var row in table.Rows)
+        foreach (var row in table.ReadEntries())
         {
-            if (Layout.Fields.Any(field => !table[row, field].IsBlank) && table.Position(row) is var point && point != default)
+            if (!table.LacksPosition(row))
             {
-                points.Add(point);
+                points.Add(table.Position(row));
             }
             else
             {
@@ -25,6 +25,7 @@ internal static class PointImport
             }
         }
 
+        table.RequireEntries(Layout.Subject);
         return table.Finish(points);
     }
 }

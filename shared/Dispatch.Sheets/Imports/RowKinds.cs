@@ -34,14 +34,13 @@ internal static partial class RowKinds
         header.Columns.Values.All(column => row[column].Text.Equals(header.Row[column].Text, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a separator in a value, such as an unquoted 120,000, has pushed the row's cells to the right.</summary>
-    public static bool IsShifted(Row row, Header header, int usualWidth)
+    public static bool IsShifted(Row row, Header header, Lazy<int> usualWidth)
     {
         int width = header.Row.Cells.Count;
-        int named = Enumerable.Range(0, width).Last(column => !header.Row[column].IsBlank) + 1;
         bool SplitsNumber() => row.Cells.Zip(row.Cells.Skip(1)).Any(pair => SplitNumber().IsMatch($"{pair.First.Text},{pair.Second.Text}"));
-        return header.Sheet.Separator is { } separator && row.Cells.Count > named
+        return header.Sheet.Separator is { } separator && row.Cells.Count > width
             && (row.Cells.Skip(width).Any(cell => !cell.IsBlank)
-                || (separator == ',' && row.Cells.Count > Math.Max(width, usualWidth) && SplitsNumber()));
+                || (separator == ',' && SplitsNumber() && row.Cells.Count > usualWidth.Value));
     }
 
     private static bool IsTotal(Cell cell) => cell.Text.Length is > 1 and < 80 && Total().IsMatch(Folding.Plain(cell.Text));

@@ -8,31 +8,62 @@ internal static class SiteImport
     internal static Layout Layout { get; } = new(
         "sites",
         [Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service],
-        [[Fields.SiteId, Fields.Name], [Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]]);
+        [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]])
+    {
+        Labels = [Fields.SiteId, Fields.Name],
+    };
 
+    /// <param name="most">A file may list more than one vault can take, so a limit applies only when it is to make a network.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
-    public static Imported<Site> Read(SheetFile file, ImportOptions options)
+    public static Imported<Site> Read(SheetFile file, ImportOptions options, int most = int.MaxValue)
     {
         var table = new SheetTable(file, Layout, options);
-        var (hours, taken) = (new HoursColumns(table), new Dictionary<string, Row>());
-        return table.Finish([.. table.Rows.Select(Read)]);
-
-        Site Read(Row row)
+        var hours = new HoursColumns(table);
+        var taken = new Dictionary<string, int>();
+        var sites = new List<(int RowNumber, Site Site)>();
+        foreach (var row in table.ReadEntries())
         {
-            string id = table.NewId(row, table.Has(Fields.SiteId) ? Fields.SiteId : Fields.Name, taken);
-            string name = table[row, Fields.Name].Text;
-            if (InputRules.NameFault(name) is { } fault)
+            if (options.SkipsWithoutPosition && table.LacksPosition(row))
             {
-                table.Fault(row, Fields.Name, fault);
+                string label = table[row, table[row, Fields.SiteId].IsBlank ? Fields.Name : Fields.SiteId].Text;
+                table.Warn(row, Quote.Shorten(label), "left out for want of a position");
             }
-
-            return new(id, table.Position(row), hours.Read(row, id))
+            else if (table.HasRoom(sites.Count, most, Layout.Subject))
             {
-                Name = name.Length > 0 ? name : null,
-                ServiceSeconds = table.Minutes(row, Fields.Service, 0) is { } minutes
-                    ? (int)Math.Round(60 * minutes)
-                    : Site.DefaultServiceSeconds,
-            };
+                sites.Add((row.Number, Read(table, row, hours, taken)));
+            }
+            else
+            {
+                break;
+            }
         }
+
+        table.RequireEntries(Layout.Subject);
+        if (sites.Count == 0 && table.IsSound)
+        {
+            table.Fault("has no site with a position");
+        }
+
+        return table.Finish(table.Has(Fields.SiteId) ? sites.ConvertAll(read => read.Site) : MadeIds.Give(table, sites));
+    }
+
+    private static Site Read(SheetTable table, Row row, HoursColumns hours, Dictionary<string, int> taken)
+    {
+        string name = table[row, Fields.Name].Text;
+        string id = table.Has(Fields.SiteId)
+            ? table.NewId(row, Fields.SiteId, taken, advice: "; to go by names and positions instead, say --column id=")
+            : Folding.Digits(name);
+        if (InputRules.NameFault(name) is { } fault)
+        {
+            table.Fault(row, Fields.Name, fault);
+        }
+
+        return new(id, table.Position(row), hours.Read(row, id))
+        {
+            Name = name.Length > 0 ? name : null,
+            ServiceSeconds = table.Minutes(row, Fields.Service, 0) is { } minutes
+                ? (int)Math.Round(60 * minutes)
+                : Site.DefaultServiceSeconds,
+        };
     }
 }

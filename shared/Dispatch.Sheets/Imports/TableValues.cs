@@ -7,13 +7,15 @@ namespace Dispatch.Sheets;
 /// <summary>The values whose cells need no help from the rest of their column. Each notes its fault and returns a stand-in.</summary>
 internal static partial class TableValues
 {
+    private const string SkipAdvice = "; to leave out the rows with no position, say --no-position skip";
+
+    public static string? IdFault(string id) =>
+        Mangled().IsMatch(id) ? $"{Quote.Of(id)} is what a spreadsheet left of an id; format the column as text" : InputRules.IdFault(id);
+
     public static string Id(this SheetTable table, Row row, Field field)
     {
         string id = Folding.Digits(table[row, field].Text);
-        string? fault = Mangled().IsMatch(id)
-            ? $"{Quote.Of(id)} is what a spreadsheet left of an id; format the column as text"
-            : InputRules.IdFault(id);
-        if (fault is not null)
+        if (IdFault(id) is { } fault)
         {
             table.Fault(row, field, fault);
         }
@@ -22,39 +24,74 @@ internal static partial class TableValues
     }
 
     /// <param name="taken">The rows on which ids were seen so far.</param>
-    public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, Row> taken)
+    public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, int> taken, string advice = "")
     {
         string id = table.Id(row, field);
-        if (id.Length > 0 && !taken.TryAdd(id, row))
+        if (id.Length > 0 && !taken.TryAdd(id, row.Number))
         {
-            table.Fault(row, field, $"{Quote.Of(id)} is also on {table.Call(taken[id])}");
+            table.Fault(row, field, $"{Quote.Of(id)} is also on {table.Call(taken[id])}{advice}");
         }
 
         return id;
     }
 
+    /// <summary>Whether a vault could take one more. If not, that is a fault.</summary>
+    public static bool HasRoom(this SheetTable table, int count, int most, string subject)
+    {
+        if (count >= most)
+        {
+            table.Fault($"has over {most} {subject}, but a vault takes {most} at most; choose some with --where");
+        }
+
+        return count < most;
+    }
+
+    /// <summary>Blank, a word such as "n/a", or 0,0: lists mark a missing position in all three ways.</summary>
+    public static bool LacksPosition(this SheetTable table, Row row)
+    {
+        var (latField, lonField) = PositionFields(table);
+        string[] texts = [table[row, latField].Text, table[row, lonField].Text];
+        return texts.Any(HasNoDigit) || !texts.Any(text => Folding.Digits(text).AsSpan().ContainsAnyInRange('1', '9'));
+    }
+
     public static Position Position(this SheetTable table, Row row)
     {
-        bool apart = table.Has(Fields.Lat) && table.Has(Fields.Lon);
-        var (latField, lonField) = apart ? (Fields.Lat, Fields.Lon) : (Fields.Position, Fields.Position);
-        var texts = apart ? (table[row, latField].Text, table[row, lonField].Text) : DegreesText.Split(table[row, latField].Text);
-        if (texts is not var (latText, lonText))
+        var (latField, lonField) = PositionFields(table);
+        string first = table[row, latField].Text;
+        if ((latField == lonField ? DegreesText.Split(first) : (first, table[row, lonField].Text)) is not var (latText, lonText))
         {
-            table.Fault(
-                row, latField, $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(table[row, latField].Text)}");
+            table.Fault(row, latField, $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(first)}"
+                + (HasNoDigit(first) ? SkipAdvice : ""));
             return default;
         }
 
-        var (lat, lon) = (DegreesText.Read(latText, "ns"), DegreesText.Read(lonText, "ew"));
-        string hint = lat is > 90 and <= 180 or < -90 and >= -180 && lon is >= -90 and <= 90 ? "; latitude and longitude look swapped" : "";
+        if (table.Options.SwapsPositions)
+        {
+            (latText, lonText) = (lonText, latText);
+            (latField, lonField) = (lonField, latField);
+        }
+
+        if (latText.Length + lonText.Length == 0)
+        {
+            table.Fault(row, latField, $"has no latitude and no longitude{SkipAdvice}");
+            return default;
+        }
+
+        double? lat = DegreesText.Read(latText, "ns");
+        double? lon = DegreesText.Read(lonText, "ew");
+        bool looksSwapped = lat is > 90 and <= 180 or < -90 and >= -180 && lon is >= -90 and <= 90;
+        string hint = looksSwapped ? "; latitude and longitude look swapped, and if all are, say --lat-lon "
+            + (table.Options.SwapsPositions ? "as-given" : "swapped") : "";
         return new(Degrees(lat, latField, latText, 90, "latitude"), Degrees(lon, lonField, lonText, 180, "longitude"));
 
         double Degrees(double? value, Field field, string text, int most, string name)
         {
             if (value is not { } degrees || Math.Abs(degrees) > most)
             {
-                table.Fault(row, field, text.Length == 0 ? $"has no {name}"
-                    : $"must be a {name} from -{most} to {most} degrees, not {Quote.Of(text)}{hint}");
+                string cause = text.Length == 0
+                    ? $"has no {name}"
+                    : $"must be a {name} from -{most} to {most} degrees, not {Quote.Of(text)}";
+                table.Fault(row, field, cause + (HasNoDigit(text) ? SkipAdvice : hint));
             }
 
             return value ?? 0;
@@ -92,6 +129,11 @@ internal static partial class TableValues
             : $"must be from {least} to {Limits.Minutes} minutes, not {Quote.Of(table[row, field].Text)}");
         return null;
     }
+
+    private static (Field Lat, Field Lon) PositionFields(SheetTable table) =>
+        table.Has(Fields.Lat) && table.Has(Fields.Lon) ? (Fields.Lat, Fields.Lon) : (Fields.Position, Fields.Position);
+
+    private static bool HasNoDigit(string text) => !text.Any(char.IsDigit);
 
     [GeneratedRegex(@"(?<!\p{L})(?:(?<hours>h|hrs?|hours?|ساعت)|(?<seconds>s|secs?|seconds?|ثانیه)|m|mins?|minutes?|دقیقه)(?!\p{L})\.?")]
     private static partial Regex Unit();

@@ -10,12 +10,17 @@ internal static class VehicleImport
     internal static Layout Layout { get; } =
         new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes], [[Fields.VehicleId], [Fields.CashLimit]]);
 
+    /// <param name="most">A file may list more than one vault can take, so a limit applies only when it is to make a network.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
-    public static Imported<Vehicle> Read(SheetFile file, ImportOptions options)
+    public static Imported<Vehicle> Read(SheetFile file, ImportOptions options, int most = int.MaxValue)
     {
         var table = new SheetTable(file, Layout, options);
-        var (amounts, taken) = (new AmountColumns(table, Limits.CashLimit, Fields.CashLimit), new Dictionary<string, Row>());
-        return table.Finish([.. table.Rows.Select(Read)]);
+        var amounts = new AmountColumns(table, Limits.CashLimit, Fields.CashLimit);
+        var taken = new Dictionary<string, int>();
+        var vehicles = table.ReadEntries().TakeWhile((_, count) => table.HasRoom(count, most, Layout.Subject)).Select(Read).ToList();
+        table.RequireEntries(Layout.Subject);
+        amounts.CheckScales();
+        return table.Finish(vehicles);
 
         Vehicle Read(Row row)
         {

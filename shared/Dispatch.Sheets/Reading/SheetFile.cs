@@ -12,6 +12,8 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
     /// <summary>For a file, and for all that a workbook unpacks to.</summary>
     public const int LargestBytes = 100 * 1024 * 1024;
 
+    private const int PieceBytes = 64 * 1024;
+
     public static SheetFile Open(string path)
     {
         using var stream = InputFile.Open(path);
@@ -20,20 +22,32 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
 
     public static async Task<SheetFile> ReadAsync(Stream stream, string name, CancellationToken cancellation)
     {
-        using var content = new MemoryStream();
-        byte[] piece = new byte[1 << 16];
-        while (await stream.ReadAsync(piece, cancellation) is > 0 and var count)
+        // In pieces, because a buffer that doubles would leave the file's size behind twice over.
+        var pieces = new List<byte[]>();
+        int length = 0;
+        while (length == pieces.Count * PieceBytes)
         {
-            content.Write(piece, 0, content.Length + count <= LargestBytes ? count : throw TooLarge(name, "is larger than"));
+            pieces.Add(new byte[PieceBytes]);
+            length += await stream.ReadAtLeastAsync(pieces[^1], PieceBytes, throwOnEndOfStream: false, cancellation);
+            if (length > LargestBytes)
+            {
+                throw TooLarge(name, "is larger than");
+            }
         }
 
-        return new(name, content.ToArray());
+        byte[] content = new byte[length];
+        foreach (var (at, piece) in pieces.Index())
+        {
+            Array.Copy(piece, 0, content, at * PieceBytes, Math.Min(PieceBytes, length - (at * PieceBytes)));
+        }
+
+        return new(name, content);
     }
 
     internal static BadInputException TooLarge(string name, string verb) => new(name, $"{verb} the limit of {LargestBytes >> 20} MB");
 
     /// <param name="subject">Which list to take from JSON that holds several.</param>
-    internal IReadOnlyList<Sheet> Sheets(string subject, Encoding? encoding, List<InputFault> warnings)
+    internal IEnumerable<Sheet> Sheets(string subject, Encoding? encoding, List<InputFault> warnings)
     {
         switch (Content)
         {
@@ -43,23 +57,46 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
                 throw new BadInputException(Name, "is an old .xls workbook or has a password; save it as .xlsx without one, or as CSV");
         }
 
-        string text = CodePages.Decode(Content, encoding, out var guessed);
+        var utf8 = CodePages.ToUtf8(Content, encoding, out var guessed);
         if (guessed is not null)
         {
             warnings.Add(new(Name, $"is not UTF-8, and was read as Windows-{guessed.CodePage}; --encoding names another code page"));
         }
 
-        return text.AsSpan().Trim() switch
+        var trimmed = utf8.AsSpan().Trim(" \t\r\n"u8);
+        string start = Encoding.UTF8.GetString(trimmed[..Math.Min(trimmed.Length, PieceBytes)]).TrimStart();
+        if (start.Length == 0)
         {
-            [] => throw new BadInputException(Name, "is empty"),
-            var all when all.TrimEnd('\0').Contains('\0') || all is ['<', ..] || all.StartsWith("%PDF") =>
-                throw new BadInputException(Name, "is not CSV, XLSX, GeoJSON or JSON"),
-            var all when JsonStart().IsMatch(all) => [JsonSheet.Read(JsonInput.Parse(text, Name), subject, Name)],
-            _ => CsvSheets.Read(text),
-        };
+            throw new BadInputException(Name, "is empty");
+        }
+
+        if (trimmed.TrimEnd((byte)0).Contains((byte)0) || start is ['<', ..] || start.StartsWith("%PDF", StringComparison.Ordinal))
+        {
+            throw new BadInputException(Name, "is not CSV, XLSX, GeoJSON or JSON");
+        }
+
+        if (JsonStart().Match(start) is not { Success: true } json)
+        {
+            return CsvSheets.Read(utf8);
+        }
+
+        return JsonSheets.Read(json.Groups["script"].Success ? OutOfScript(utf8, json.Groups["script"], start) : utf8, subject, Name);
     }
 
-    // Comments, then an object or a list. A header such as [id] is not a list.
-    [GeneratedRegex(@"\A(?>\s|//.*|/\*[\s\S]*?\*/)*(?:\{|\[\s*(?:[{\[\]/]|\z))")]
+    // The script's own words are blanked and not cut off, so that a fault keeps its line and column.
+    private static ArraySegment<byte> OutOfScript(ArraySegment<byte> utf8, Group script, string start)
+    {
+        byte[] json = utf8.AsSpan().TrimEnd(" \t\r\n;)"u8).ToArray();
+        int at = json.AsSpan().IndexOf(Encoding.UTF8.GetBytes(start[..(script.Index + script.Length)]));
+        json.AsSpan(at + Encoding.UTF8.GetByteCount(start.AsSpan(0, script.Index)), script.Length).Fill((byte)' ');
+        return json;
+    }
+
+    // Comments, perhaps a script's "var sites =" or "callback(", then an object or a list. A header such as [id] is not a list.
+    [GeneratedRegex("""
+        \A(?>\s|//.*|/\*[\s\S]*?\*/)*
+        (?<script>(?:export\ +)?(?:(?:var|let|const)\ +)?[A-Za-z_$][A-Za-z0-9_$.]*\ *[=(] | export\ +default)?\s*
+        (?:\{|\[\s*(?:[{\[\]/]|\z))
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex JsonStart();
 }

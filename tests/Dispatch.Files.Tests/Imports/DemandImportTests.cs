@@ -25,6 +25,11 @@ public sealed class DemandImportTests
         """
         [{"date": "2027-01-14", "demands": [{"site": "007", "deliver": 1.2e5}, {"site": "012", "collect": 30000, "deliver": 1250.500}]}]
         """,
+        """{"2027-01-14": [{"site": "007", "deliver": 120000}, {"site": "012", "collect": 30000, "deliver": 1250.5}]}""",
+        """{"date": "2027-01-14", "orders": {"007": {"deliver": 120000}, "012": {"collect": 30000, "deliver": 1250.5}}}""",
+        "site,Transaction Date,deliver,collect\n007,2027-01-14,120000,0\n012,2027-01-14,1250.5,30000",
+        "Datum;Filiale;Lieferung;Abholung\nDonnerstag, 14.01.2027;007;120.000;\nDonnerstag, 14.01.2027;012;1.250,5;30.000",
+        "Tarih;Şube;İşlem türü;Tutar\n14.01.2027;007;TESLİMAT;120000\n14.01.2027;012;Tahsilat;30000\n14.01.2027;012;İkmal;1250,5",
     ];
 
     [Theory]
@@ -45,6 +50,37 @@ public sealed class DemandImportTests
     [InlineData("site,deliver (USD),collect (€)\nA,1,2", "f, row 2, column 'collect (€)'")]
     public void Currencies_are_not_mixed_wherever_they_are_named(string text, string place) =>
         Faults(() => Read(Sheet(text))).ShouldHaveSingleItem().ShouldStartWith($"{place}: is in EUR, but an earlier amount is in USD");
+
+    [Theory]
+    [InlineData("Reposición", "Recolección")]
+    [InlineData("Livraison", "Ramassage")]
+    [InlineData("Abastecimento", "Recolha")]
+    [InlineData("Consegna", "Ritiro")]
+    [InlineData("Levering", "Ophalen")]
+    [InlineData("Dostawa", "Odbior")]
+    [InlineData("Подкрепление", "Инкассация")]
+    [InlineData("Çatdırılma", "İnkassasiya")]
+    public void Types_are_read_in_many_languages(string deliver, string collect) =>
+        Read(Sheet($"site,amount,type\nA,5,{deliver}\nB,7,{collect}")).Select(row => row.Demand).ShouldBe([new("A", 5, 0), new("B", 0, 7)]);
+
+    [Fact]
+    public void Any_other_word_for_a_type_is_asked_about_and_can_be_given_a_meaning()
+    {
+        var sheet = Sheet("site,amount,type\nA,5,Top-up\nB,7,Sweep");
+
+        Faults(() => Read(sheet))[1].ShouldEndWith("say which it is with --type deliver=Sweep or --type collect=Sweep");
+        Read(sheet, "type deliver=top-up", "type collect=SWEEP").Select(row => row.Demand).ShouldBe([new("A", 5, 0), new("B", 0, 7)]);
+    }
+
+    [Fact]
+    public void An_ignored_column_of_dates_is_warned_of_and_one_of_amounts_is_not()
+    {
+        const string Text = "site,Booked,deliver,collect,balance\nA,01.03.2027,5,0,46401\nB,02.03.2027,5,0,52000";
+
+        DemandImport.Read(Sheet(Text), Options("date 2027-03-01")).Warnings.ShouldHaveSingleItem().Cause
+            .ShouldStartWith("column 'Booked' is full of dates, and is not read");
+        Faults(() => Read(Sheet(Text.Replace("\nB", "\nA")))).Single().ShouldEndWith("if 'Booked' holds the days, say --column date=HEADER");
+    }
 
     [Fact]
     public void Values_under_no_header_are_warned_of() =>
@@ -104,14 +140,14 @@ public sealed class DemandImportTests
     public void Every_fault_is_told_by_row_and_column_and_none_shows_an_amount() =>
         Faults(() => Read(Sheet("site,deliver,collect\nA,(777),7.7777\nA,$777,€777\nB,777,777,\n,77x,\nC,\"777\nD,777,0\n"))).ShouldBe(
         [
-            "f, row 4: has 4 cells, but the header has 3; put quotes around a value that holds the separator",
-            "f, row 6: has a quotation mark that is never closed",
             "f, row 2, column 'deliver': must not be negative",
             "f, row 2, column 'collect': has more than two decimals",
             "f, row 3, column 'collect': is in EUR, but an earlier amount is in USD; convert it",
             "f, row 3, column 'site': 'A' already has a demand that day, on row 2",
+            "f, row 4: has 4 cells, but the header has 3; put quotes around a value that holds the separator",
             "f, row 5, column 'deliver': is not an amount",
             "f, row 5, column 'site': must not be empty",
+            "f, row 6: has a quotation mark that is never closed",
         ]);
 
     [Fact]

@@ -66,6 +66,9 @@ public sealed class SiteImportTests
     [InlineData("open,close,Fri,Sun", "8,16,8-12,-", "Mo-Th 08:00-16:00; Fr 08:00-12:00; Sa 08:00-16:00")]
     [InlineData("open,close", "8:30,4:30", "Mo-Su 08:30-16:30")]
     [InlineData("Hours,,Lunch,\n,,,From,To,From,To", "8:00,16:00,12:00,13:00", "Mo-Su 08:00-12:00,13:00-16:00")]
+    [InlineData("Mo,Di,Mi,Do,Fr,Sa,So", "8-14,8-14,8-14,8-14,8-14,,geschlossen", "Mo-Fr 08:00-14:00")]
+    [InlineData("Lu,Ma,Me,Di", "8h à 14h,8h à 14h,fermé,9h-12h", "Mo-Tu 08:00-14:00; Su 09:00-12:00")]
+    [InlineData("Pazartesi,Salı,Pazar", "8-14,8-14,kapalı", "Mo-Tu 08:00-14:00")]
     [InlineData("open,close", "9,5", "Mo-Su 09:00-17:00")]
     [InlineData("hours", "Mon-Fri 08:30-4:30", "Mo-Fr 08:30-16:30")]
     [InlineData("open,close", "22:00,6:00", "Mo-Su 22:00-06:00")]
@@ -103,10 +106,11 @@ public sealed class SiteImportTests
     public void Faults_name_their_row_and_column() =>
         Faults(() => Read(Sheet("id,lat,lon,open,close\nA,139.7,35.7,8.5,14\nA,1,,8,14\n1.23E+11,1,1,8,14"))).ShouldBe(
         [
-            "f, row 2, column 'lat': must be a latitude from -90 to 90 degrees, not '139.7'; latitude and longitude look swapped",
+            "f, row 2, column 'lat': must be a latitude from -90 to 90 degrees, not '139.7'; latitude and longitude look swapped, and if "
+                + "all are, say --lat-lon swapped",
             "f, row 2, column 'open': '8.5' could be 08:50 or 08:30; say --dotted-times minutes or --dotted-times decimal",
-            "f, row 3, column 'id': 'A' is also on row 2",
-            "f, row 3, column 'lon': has no longitude",
+            "f, row 3, column 'id': 'A' is also on row 2; to go by names and positions instead, say --column id=",
+            "f, row 3, column 'lon': has no longitude; to leave out the rows with no position, say --no-position skip",
             "f, row 4, column 'id': '1.23E+11' is what a spreadsheet left of an id; format the column as text",
         ]);
 
@@ -125,7 +129,7 @@ public sealed class SiteImportTests
 
         points.Items.ShouldBe([new(38.9, -77)]);
         points.Warnings.Select(warning => warning.Cause)
-            .ShouldBe(["left out as a total: row 5", "left out for want of a position: row 3, row 4"]);
+            .ShouldBe(["left out for want of a position: row 3, row 4", "left out as a total: row 5"]);
     }
 
     [Fact]

@@ -65,6 +65,40 @@ public sealed class InstanceFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("FULL_MATRIX", "0 1 2 4 1 0 3 5 2 3 0 6 4 5 6 0")]
+    [InlineData("LOWER_ROW", "1\n2 3\n4 5 6")]
+    [InlineData("UPPER_COL", "1 2 3 4 5 6")]
+    [InlineData("LOWER_DIAG_ROW", "0 1 0 2 3 0 4 5 6 0")]
+    [InlineData("UPPER_ROW", "1 2 4\n3 5\n6")]
+    [InlineData("LOWER_DIAG_COL", "0 1 2 4 0 3 5 0 6 0")]
+    public void A_matrix_may_be_listed_in_any_of_its_forms_beside_fields_that_change_nothing(string form, string distances) => Read($"""
+        DIMENSION : 4
+        CAPACITY : 9
+        DISTANCE : 0
+        EDGE_WEIGHT_TYPE : EXPLICIT
+        EDGE_WEIGHT_FORMAT : {form}
+        NODE_COORD_TYPE : NO_COORDS
+        DISPLAY_DATA_TYPE : TWOD_DISPLAY
+        EDGE_WEIGHT_SECTION
+        {distances}
+        DISPLAY_DATA_SECTION
+        1 0 0
+        DEMAND_SECTION
+        1 0
+        2 1
+        3 1
+        4 1
+        """).Distances.ShouldBe([0, 1, 2, 4, 1, 0, 3, 5, 2, 3, 0, 6, 4, 5, 6, 0]);
+
+    [Theory]
+    [InlineData("2 1000", "2 1000", "No solution was found in the time given")]
+    [InlineData("2 1000", "2 29", "There is no solution: these customers ask for more than a vehicle's capacity: 2.")]
+    [InlineData("2 1000", "1 39", "There is no solution: 1 vehicles of capacity 39 cannot serve a demand of 40.")]
+    [InlineData("0 90 9", "0 1 9", "No solution was found: these customers miss their windows")]
+    public void A_customer_left_out_is_called_impossible_only_where_that_is_shown(string usual, string changed, string why) =>
+        Unsolved.Why(Read(Solomon.Replace(usual, changed)), Rounding.Exact, [2]).ShouldStartWith(why);
+
+    [Theory]
     [InlineData(Solomon, "2 -1 1", "Z -1 1", "line 11: the customer's number must be a number")]
     [InlineData(Solomon, "20 50", "60 50", "line 10: the ready time 60 is after the due time 50")]
     [InlineData(Solomon, "90 9", "90", "line 11: must be customer 2 with")]

@@ -65,6 +65,45 @@ public sealed class ScenarioFileTests
     public void A_file_that_cannot_be_a_scenario_gets_one_fault(string json, string fault) =>
         Faults(() => ScenarioFile.Parse(json)).Single().ShouldStartWith(fault);
 
+    [Fact]
+    public void JSON_that_is_too_deep_is_told_as_that() =>
+        Faults(() => ScenarioFile.Parse(new string('[', 65) + new string(']', 65))).Single().ShouldContain("is nested too deeply");
+
+    [Theory]
+    [InlineData("\"a\\u0000b\"", "holds a NUL character")]
+    [InlineData("\" \"", "must not be empty")]
+    [InlineData("\"abcd\"", "has 4 characters; the most is 3")]
+    public void Free_text_is_refused_for_what_is_wrong_with_it(string json, string fault)
+    {
+        var field = JsonInput.Parse(json);
+        field.FreeText(longest: 3);
+        Should.Throw<BadInputException>(field.ThrowIfFaulty).Faults.Single().Cause.ShouldStartWith(fault);
+    }
+
+    [Fact]
+    public void A_site_across_the_world_has_no_road_and_the_saved_scenario_is_read()
+    {
+        var json = ScenarioJson();
+        json.Remove("travel");
+        json["sites"][0]["lon"] = 120;
+
+        var saved = ScenarioFile.Read(new MemoryStream(Bytes(file => ScenarioFile.Write(file, ScenarioFile.Parse($"{json}")))), "saved");
+
+        (saved.Network.Travel.HasRoad(0, 1), saved.Network.Travel.HasRoad(0, 2)).ShouldBe((false, true));
+    }
+
+    [Fact]
+    public void A_leg_beyond_the_limit_is_no_road_if_Dispatch_worked_it_out_and_a_fault_if_it_was_given()
+    {
+        var json = System.Text.Json.Nodes.JsonNode.Parse(Bytes(file => ScenarioFile.Write(file, ScenarioFile.Parse(Text))));
+        json["travel"]["seconds"][0][1] = Limits.LinkSeconds + 1;
+
+        json["travel"]["source"] = "straight-line";
+        ScenarioFile.Parse($"{json}").Network.Travel.HasRoad(0, 1).ShouldBeFalse();
+        json["travel"]["source"] = "given";
+        Faults(() => ScenarioFile.Parse($"{json}")).Single().ShouldStartWith("travel.seconds[0][1]: must be a whole number from 0");
+    }
+
     [Theory]
     [InlineData(65001)]
     [InlineData(1200)]

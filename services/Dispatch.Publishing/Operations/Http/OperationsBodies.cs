@@ -23,7 +23,7 @@ internal static class OperationsBodies
 
     public static CrewReport Stop(JsonField root, string site)
     {
-        string? failed = Text(root["failed"].Optional, LongestReason);
+        string? failed = root["failed"].Optional?.FreeText(LongestReason);
         decimal? delivered = root["delivered"].Optional?.Amount(Limits.CashLimit);
         decimal? collected = root["collected"].Optional?.Amount(Limits.CashLimit);
         if (failed is null && delivered is null && collected is null)
@@ -42,20 +42,20 @@ internal static class OperationsBodies
             Site = site,
             Delivered = delivered ?? 0,
             Collected = collected ?? 0,
-            ReceivedBy = Text(root["receivedBy"].Optional, LongestName),
+            ReceivedBy = root["receivedBy"].Optional?.FreeText(LongestName),
             Failed = failed,
         };
     }
 
     public static IReadOnlyList<string> Crew(JsonField root) =>
-        [.. root["members"].Items(LargestCrew).Select(name => Text(name, LongestName)!).Distinct()];
+        [.. root["members"].Items(LargestCrew).Select(name => name.FreeText(LongestName)).Distinct()];
 
     public static (Demand Demand, string Reason) Emergency(JsonField root, string site) =>
-        (ScenarioFile.ReadDemand(root, site), Text(root["reason"].Optional, LongestReason) ?? $"An urgent demand at {site}.");
+        (ScenarioFile.ReadDemand(root, site), root["reason"].Optional?.FreeText(LongestReason) ?? $"An urgent demand at {site}.");
 
     public static Incident Incident(JsonField root)
     {
-        var incident = new Incident(root["kind"].Choice<IncidentKind>(), Text(root["reason"], LongestReason)!);
+        var incident = new Incident(root["kind"].Choice<IncidentKind>(), root["reason"].FreeText(LongestReason));
         return incident.Kind switch
         {
             IncidentKind.VanOutOfService => incident with { Vehicle = root["vehicle"].Id() },
@@ -67,23 +67,12 @@ internal static class OperationsBodies
     public static Move Move(JsonField root, bool preview) => new(
         root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
         root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),
-        Text(preview ? root["reason"].Optional : root["reason"], LongestReason),
+        (preview ? root["reason"].Optional : root["reason"])?.FreeText(LongestReason),
         root["version"].Optional?.WholeNumber(1));
 
     private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
         new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
         {
-            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => Text(seal, LongestName)!).ToList(),
+            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => seal.FreeText(LongestName)).ToList(),
         };
-
-    private static string? Text(JsonField? field, int longest)
-    {
-        string? text = field?.Text();
-        if (field is not null && (string.IsNullOrWhiteSpace(text) || text.Length > longest || text.Contains('\0')))
-        {
-            field.Fault($"must be text of 1 to {longest} characters");
-        }
-
-        return text;
-    }
 }

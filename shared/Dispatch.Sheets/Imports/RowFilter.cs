@@ -1,0 +1,43 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Sheets;
+
+/// <summary>Keeps the rows that <c>--where</c> asks for: those with one of the values in each of the columns.</summary>
+internal sealed class RowFilter
+{
+    private readonly List<(int Column, HashSet<string> Values, string Refusal)> _conditions = [];
+    private readonly string _source;
+    private int _mostMet;
+
+    public RowFilter(Header header, IReadOnlyList<(string Header, string Value)> wanted, string source)
+    {
+        _source = source;
+        foreach (var filter in wanted.GroupBy(filter => header.Find(filter.Header)))
+        {
+            var (name, value) = filter.First();
+            int column = filter.Key
+                ?? throw new BadInputException(source, $"has no column {Quote.Of(name)}, which --where names; it has {header.Titles}");
+            _conditions.Add((
+                column,
+                [.. filter.Select(each => Folding.Plain(Folding.Tidy(each.Value)))],
+                $"has no row with {Quote.Of(value)} under {header.Title(column)}, which --where asks for"));
+        }
+    }
+
+    public bool Keeps(Row row)
+    {
+        int met = _conditions.TakeWhile(condition => condition.Values.Contains(Folding.Plain(row[condition.Column].Text))).Count();
+        _mostMet = Math.Max(_mostMet, met);
+        return met == _conditions.Count;
+    }
+
+    /// <summary>Once every row has been seen, names the first condition that left none.</summary>
+    public void RefuseEmptyResult()
+    {
+        if (_mostMet < _conditions.Count)
+        {
+            throw new BadInputException(_source, _conditions[_mostMet].Refusal);
+        }
+    }
+}
