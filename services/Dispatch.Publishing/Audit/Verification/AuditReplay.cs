@@ -103,6 +103,12 @@ internal sealed class AuditReplay : IDisposable
         };
         var paths = await _paths.OfAsync(day, cancellation);
         var plan = published.Plan with { Paths = paths.Count > 0 ? paths : null };
+        if (plan.WorstCaseLoss is not null)
+        {
+            // These are then figures of the whole lottery, which the event does not hold. They were checked before the draw.
+            plan = plan with { AmbushLoss = null, KerbLoss = null, StreetLoss = null };
+        }
+
         return [.. PlanChecker.Check(rules, plan), .. SettlementChecker.IdleVans(rules.With(paths), plan)];
     }
 
