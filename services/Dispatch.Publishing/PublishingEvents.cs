@@ -24,7 +24,9 @@ internal static class PublishingEvents
         .Event<PlanRejected>("plan-rejected", (vault, rejected) => new DayReopened(vault, rejected.Date, rejected.Closing))
         .Event<RoutesPublished>(
             "plan-published", (vault, published) => new PlanPublished(vault, published.Date, published.Version), upcast: NameFirstRules)
-        .Event<DayCalledOff>("day-cancelled", (vault, cancelled) => new DayCancelled(vault, cancelled.Date))
+        .Event<DayCalledOff>("day-cancelled", (vault, cancelled) =>
+            new DayCancelled(vault, cancelled.Date) { Reopenings = cancelled.Reopenings })
+        .Event<DayTakenBack>("day-reopened", (vault, day) => new ReopeningGranted(vault, day.Date, day.Closing, day.Reopenings))
         .Event<AlertRaised>("alert-raised")
         .Event<DrawRevealed>("draw-revealed")
         .Event<WebhookSet>("webhook-set")
@@ -44,8 +46,21 @@ internal interface IDayEvent
 /// <summary>Days that were driven without Dispatch, from the network's <c>history</c>.</summary>
 internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 
+/// <param name="Follows">The last day that was closed before. This closing shuts the days between.</param>
+/// <param name="Earlier">Only for a day that was reopened.</param>
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
+    string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null) : IDayEvent;
+
+/// <summary>What a reopened day's next closing counts on from. The book forgets a finished day, so the closing says it.</summary>
+internal sealed record DayTally(int Version, int Reopenings, int LeftoverRevision, IReadOnlyList<string> Replanners);
+
+/// <summary>The day's close is taken back, and any plan of it is given up. The last three are as the day was received.</summary>
+/// <param name="Closing">The latest closing that Publishing had received.</param>
+/// <param name="Reopenings">How often the day has been reopened, with this time.</param>
+/// <param name="ApprovedBy">Null if no published plan had routes.</param>
+internal sealed record DayTakenBack(
+    LocalDate Date, int Closing, int Reopenings, string Reason, string By, string? ApprovedBy, string Network, DayTimes Times,
     string TimeZone) : IDayEvent;
 
 /// <summary>
@@ -98,9 +113,12 @@ internal sealed record RoutesPublished(
     LocalDate Date, int Version, DayPlan Plan, Instant WithheldUntil, int RulesVersion = RulesVersions.Current) : IDayEvent, IWithheld;
 
 /// <param name="By">Null when the vault closed first.</param>
-internal sealed record DayCalledOff(LocalDate Date, string Reason, string? By, string? Code = null, ReasonArgs? Args = null) : IDayEvent
+/// <param name="Reopenings">How often the day had been reopened by then.</param>
+internal sealed record DayCalledOff(
+    LocalDate Date, string Reason, string? By, string? Code = null, ReasonArgs? Args = null, int Reopenings = 0) : IDayEvent
 {
-    public static DayCalledOff Of(LocalDate date, Reason reason) => new(date, reason.Text, By: null, reason.Code, reason.Args);
+    public static DayCalledOff Of(DayState day, Reason reason) =>
+        new(day.Date, reason.Text, By: null, reason.Code, reason.Args, day.Reopenings);
 }
 
 /// <param name="Kind">A fixed name, such as <c>not-published</c>.</param>

@@ -35,6 +35,16 @@ internal static class PublishingRoutes
             .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>()
             .AllowAs<CancelDay>();
 
+        day.MapVerdict("/reopening", needsReason: true, (path, body, caller) => new ReopenDay(path, body.Version, body.Reason!, caller))
+            .Described("reopenDay", "Takes back a close, with the days that it shut. A published plan with routes waits for an approver.")
+            .Reads<Verdict>()
+            .AllowAs<ReopenDay>();
+
+        day.MapGet("/network", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetDayNetwork(path), cancellation))
+            .Described("getDayNetwork", "A closed day's vault, sites and vehicles, as they were at its close.")
+            .AllowAs<GetDayNetwork>();
+
         day.MapGet("/routes/{vehicle}",
             async (DayPath path, string vehicle, int? trip, int? version, HttpContext context, Caller caller, ISender sender) =>
                 RouteTag.Answer(

@@ -22,6 +22,9 @@ internal static class PageRoutes
         // Not pages: parts that take seconds, which parts.js fetches once their page is up.
         console.MapPage<TradeOffCharts>("/parts/trade-offs", Role.Dispatcher, Role.Approver);
         console.MapPage<Verification>("/parts/verification", Role.Auditor);
+
+        // What a dialog shows once a site is chosen.
+        console.MapPage<PostingPart>("/parts/posting", Role.Dispatcher);
     }
 
     // The roles only send a stray visitor home: it is the API that refuses.

@@ -24,6 +24,8 @@ public abstract class View : ComponentBase
 
     internal string Tell(string english, string? code, ReasonArgs? args) => T.Tell(english, code, args, Network.NameOf);
 
+    internal string[] Tell(IEnumerable<Reason> reasons) => [.. reasons.Select(reason => Tell(reason.Text, reason.Code, reason.Args))];
+
     internal static string Iso(LocalDate date) => $"{date:uuuu-MM-dd}";
 
     /// <summary>For an attribute that a script reads.</summary>

@@ -26,6 +26,9 @@ internal sealed class Visit
     /// <summary>Known once the page has called <see cref="ReadNetworkAsync"/>.</summary>
     public NetworkView? Network { get; private set; }
 
+    /// <summary>The day whose own network <see cref="Network"/> is; null while it is the current one.</summary>
+    public LocalDate? NetworkDate { get; private set; }
+
     /// <summary>Sent by live.js: the edition of the plan that the page has already, or a dash.</summary>
     public string? Shown => Context.Request.Headers["X-Shown"];
 
@@ -54,6 +57,23 @@ internal sealed class Visit
     }
 
     public async Task<NetworkView> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkView>("");
+
+    /// <summary>Takes the places and vans of a closed day as they were at its close, in place of today's.</summary>
+    public async Task<NetworkView> UseNetworkOfAsync(LocalDate date)
+    {
+        var current = Network!;
+        if (await Api.FindAsync<DayNetwork>(VaultApi.Day(date, "network")) is not { } own || own.Version == current.Version)
+        {
+            return current;
+        }
+
+        NetworkDate = date;
+        Network = new(current.Clock, own.Vault, own.Sites, own.Vehicles, current.Rules, current.Policy, current.Criteria, current.Travel)
+        {
+            Version = own.Version,
+        };
+        return Network;
+    }
 
     public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
 

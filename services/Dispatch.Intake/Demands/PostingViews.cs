@@ -24,6 +24,7 @@ internal static class PostingViews
             ClosesAtCutOff = calendar.ClosesAtCutOff(sheet.Date),
             LastClosed = calendar.LastClosed,
             Shuts = ClosingRules.DaysShutBy(calendar, sheet.Date, now),
+            Sources = entries.Where(entry => entry.Demand is not null).ToDictionary(entry => entry.Site, entry => entry.Source),
             Leftovers = [.. entries.SelectMany(entry => LeftoversOf(sheet, entry))],
             Warnings = [.. entries.SelectMany(new DemandWarnings(sheet, usual).Of)],
         };

@@ -17,7 +17,8 @@ internal sealed record Notice(
         RoutesPublished published => new(type, published.Date, published.Version),
         ChangeProposed change => new(type, change.Date, change.Version),
         ChangePublished change => new(type, change.Date, change.Version),
-        OperationsEvent or DayReceived or PlanningStarted or PlanningAbandoned or PlanRejected or LotteryRefused or DayCalledOff =>
+        OperationsEvent or DayReceived or PlanningStarted or PlanningAbandoned or PlanRejected or LotteryRefused or DayCalledOff
+            or DayTakenBack =>
             new(type, ((IDayEvent)happened).Date),
         _ => null,
     };
@@ -27,6 +28,7 @@ internal sealed record Notice(
         RouteReleased released when released.Vehicle == vehicle => new("route-released", released.Date, null, vehicle, released.Trip),
         ChangePublished change when change.Vehicles.Contains(vehicle) => new("route-changed", change.Date, change.Version, vehicle),
         RoutesPublished published => new("plan-published", published.Date, published.Version),
+        DayTakenBack reopened => new("day-reopened", reopened.Date),
         DayCalledOff cancelled => new("day-cancelled", cancelled.Date),
         _ => null,
     };
@@ -34,7 +36,7 @@ internal sealed record Notice(
     /// <summary>A webhook leaves the bank's tokens behind, so it names no van, and tells of nothing by which one could be timed.</summary>
     public static Notice? ForWebhook(string type, object happened) =>
         happened is PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised
-            or TripAlertRaised or LateReportFlagged
+            or TripAlertRaised or LateReportFlagged or ReopeningRequested or DayTakenBack
             ? ForStaff(type, happened)! with { Vehicle = null, Trip = null }
             : null;
 }

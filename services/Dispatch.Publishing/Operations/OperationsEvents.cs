@@ -25,6 +25,8 @@ internal static class OperationsEvents
         .Event<EmergencyPosted>("emergency-posted")
         .Event<IncidentReported>("incident-reported")
         .Event<ChangeProposed>("change-proposed", upcast: PublishingEvents.NameFirstRules)
+        .Event<ReopeningRequested>("reopening-requested")
+        .Event<ReopeningDropped>("reopening-dropped")
         .Event<ChangeDropped>("change-dropped")
         .Event<ChangePublished>("change-published", (vault, change) => new PlanPublished(vault, change.Date, change.Version));
 }
@@ -79,8 +81,10 @@ internal sealed record HistoryCorrected(IReadOnlyList<PastDay> Days, Instant Wit
 internal sealed record LeftoversOffered(int Revision, IReadOnlyList<Demand> Demands) : OperationsEvent;
 
 /// <param name="Replaces">The emergency that this one corrects.</param>
+/// <param name="MakesUpFor">How much of it asks again for what was unserved or had failed at its site.</param>
 internal sealed record EmergencyPosted(
-    [property: JsonPropertyName("job")] Consignment Consignment, Consignment? Replaces, string Reason, string By) : OperationsEvent;
+    [property: JsonPropertyName("job")] Consignment Consignment, Consignment? Replaces, string Reason, string By,
+    Amounts? MakesUpFor = null) : OperationsEvent;
 
 /// <param name="Cancels">The consignments that are no longer wanted.</param>
 internal sealed record IncidentReported(
@@ -104,3 +108,13 @@ internal sealed record ChangeDropped(int Version, string Reason, string? By, str
 /// <param name="Vehicles">Those whose drivers must acknowledge it.</param>
 internal sealed record ChangePublished(int Version, IReadOnlyList<string> Vehicles, string? ApprovedBy = null, string? Reason = null)
     : OperationsEvent;
+
+/// <summary>A dispatcher asks to take back the published plan. It stands until an approver agrees.</summary>
+internal sealed record ReopeningRequested(int Version, string Reason, string By) : OperationsEvent;
+
+/// <param name="By">Who rejected it; null if it was overtaken.</param>
+internal sealed record ReopeningDropped(int Version, string Reason, string? By, string? Code = null, ReasonArgs? Args = null)
+    : OperationsEvent
+{
+    public static ReopeningDropped Of(int version, Reason reason) => new(version, reason.Text, By: null, reason.Code, reason.Args);
+}

@@ -33,6 +33,13 @@ internal sealed partial class AgendaRunner(
             day.Vault, caller.Origin, async (_, now, session) => rule(await DayRecord.LoadAsync(session, day, cancellation), now),
             cancellation);
 
+    /// <summary>The same, for a verdict that looks at other days too.</summary>
+    public Task DecideAsync(
+        DayPath day, Caller caller, Func<VaultBook, DayState?, Instant, Decision> rule, CancellationToken cancellation) =>
+        DecideAsync(
+            day.Vault, caller.Origin, async (book, now, session) => rule(book, await DayRecord.LoadAsync(session, day, cancellation), now),
+            cancellation);
+
     public async Task AdvanceAsync(string vault, Origin origin, CancellationToken cancellation)
     {
         IReadOnlyList<IEvent> committed;
@@ -90,7 +97,7 @@ internal sealed partial class AgendaRunner(
             var day = book.Day(item.Date)!;
             var decision = item.DueStep switch
             {
-                DueStep.Cancel => Decision.Record(DayCalledOff.Of(item.Date, WhySetAside.VaultClosedFirst())),
+                DueStep.Cancel => Decision.Record(DayCalledOff.Of(day, WhySetAside.VaultClosedFirst())),
                 DueStep.AbandonStalePlan => Decision.Record(PlanningAbandoned.Of(
                     item.Date, day.Commitment!.Planning, WhySetAside.PlanWentStale(), day.Closed.Times.Closes)),
                 DueStep.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),

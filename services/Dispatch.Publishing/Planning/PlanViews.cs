@@ -18,11 +18,20 @@ internal static class PlanViews
             Provisional = day.Drawn?.Provisional,
             Plan = day.Drawn?.Plan,
         };
-        return PublishedDay.Of(day) is { } published ? WithOperations(view, published) : view;
+        if (PublishedDay.Of(day) is not { } published)
+        {
+            return view;
+        }
+
+        view = WithOperations(view, published);
+        return published.Log.Reopening is { } request
+            ? view with { Version = request.Version, Reopening = new(request.Reason, request.By) }
+            : view;
     }
 
-    /// <summary>A published day awaits approval again while a change to it does.</summary>
-    public static DayStatus StatusOf(DayState day) => PublishedDay.Of(day)?.Log.Pending is null ? day.Status : DayStatus.AwaitingApproval;
+    /// <summary>A published day awaits approval again while a change to it does, or its reopening.</summary>
+    public static DayStatus StatusOf(DayState day) =>
+        day.Operations is null or { Pending: null, Reopening: null } ? day.Status : DayStatus.AwaitingApproval;
 
     private static PlanView WithOperations(PlanView drawn, PublishedDay day)
     {

@@ -19,9 +19,11 @@ internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyLis
         {
             // A vault's id may itself hold a slash, so a key is ours only if nothing but a date follows the id.
             await using var session = journal.Read();
-            var days = await session.QueryAsync<DayRecord>(
-                "where starts_with(id, ?) and length(id) = length(?) + 10 order by id desc limit ?", cancellationToken,
-                $"{request.Vault}/", $"{request.Vault}/", request.Limit);
+            const string Closed = """
+                where starts_with(id, ?) and length(id) = length(?) + 10 and data->'state'->>'status' <> 'open' order by id desc limit ?
+                """;
+            string prefix = $"{request.Vault}/";
+            var days = await session.QueryAsync<DayRecord>(Closed, cancellationToken, prefix, prefix, request.Limit);
             return [.. days.Select(day => DaySummaries.Of(day.State))];
         }
     }

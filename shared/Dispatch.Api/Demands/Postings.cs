@@ -38,6 +38,9 @@ internal sealed record Postings(
     /// <summary>The working days that still take demands, and that closing this one would shut.</summary>
     public ShutDays? Shuts { get; init; }
 
+    /// <summary>By site, where its demand comes from. Sites with no demand are left out.</summary>
+    public IReadOnlyDictionary<string, DemandSource> Sources { get; init; } = new Dictionary<string, DemandSource>();
+
     public IReadOnlyList<LeftoverView> Leftovers { get; init; } = [];
 
     /// <summary>What a dispatcher should look at before the day is closed.</summary>

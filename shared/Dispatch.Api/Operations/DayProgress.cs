@@ -7,7 +7,11 @@ namespace Dispatch.Api;
 /// <param name="LeftOver">What is offered to the next day.</param>
 internal sealed record DayProgress(
     LocalDate Date, DayStatus Status, IReadOnlyList<DayAlert> Alerts, IReadOnlyList<TripProgress> Trips, IReadOnlyList<Waiver> Breaches,
-    IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null);
+    IReadOnlyList<Demand> LeftOver, int? Version = null, int? PendingVersion = null)
+{
+    /// <summary>In the order in which they were raised.</summary>
+    public IReadOnlyList<EmergencyView> Emergencies { get; init; } = [];
+}
 
 /// <param name="Open">What it says is still so.</param>
 internal sealed record DayAlert(

@@ -11,5 +11,3 @@ internal enum IncidentKind
     VanOutOfService,
     LinkClosed,
 }
-
-internal sealed record EmergencyBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null);

@@ -2,7 +2,7 @@ namespace Dispatch.Api;
 
 internal enum DayStatus
 {
-    /// <summary>Not closed yet.</summary>
+    /// <summary>Not closed yet, or reopened.</summary>
     Open,
 
     /// <summary>Closed, behind an earlier day.</summary>

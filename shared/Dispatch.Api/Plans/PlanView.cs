@@ -22,10 +22,18 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
 
     public ChangeView? Change { get; init; }
 
+    /// <summary>A request to take back the published plan, while it awaits approval.</summary>
+    public ReopeningView? Reopening { get; init; }
+
+    /// <summary>True while the day's close can be taken back, unless a later day is planned already.</summary>
+    public bool? Reopenable { get; init; }
+
     public bool? Provisional { get; init; }
 
     [Inlined]
     public DayPlan? Plan { get; init; }
 }
+
+internal sealed record ReopeningView(string Reason, string By);
 
 internal sealed record Alert(string Kind, string Detail, string? Code = null, ReasonArgs? Args = null);

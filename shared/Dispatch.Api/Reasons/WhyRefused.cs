@@ -47,6 +47,8 @@ internal static class WhyRefused
 
     public static Reason NoPlan() => Reason.Of("no-plan", "This day has no plan yet.");
 
+    public static Reason NotClosed() => Reason.Of("not-closed", "This day is not closed, so it has no network of its own yet.");
+
     public static Reason NotPublished() => Reason.Of("not-published", "No plan is published for this day.");
 
     public static Reason OwnDay(string person) =>
@@ -89,6 +91,9 @@ internal static class WhyRefused
 
     public static Reason NothingToCancel(string site) =>
         Reason.Of("nothing-to-cancel", $"{site} has no demand that is still to be served.");
+
+    public static Reason EmergencyMovedOn(string site) =>
+        Reason.Of("stale-version.emergency", $"{site} has no such open emergency: it was corrected, cancelled or reported meanwhile.");
 
     public static Reason DayOver() => Reason.Of("day-over", "The vault has closed for this day.");
 

@@ -40,6 +40,8 @@ public sealed class AccessTests(Servers servers)
         [$"post {Day}/approval"] = [Role.Approver],
         [$"post {Day}/rejection"] = [Role.Approver],
         [$"post {Day}/replan"] = [Role.Dispatcher],
+        [$"post {Day}/reopening"] = [Role.Dispatcher],
+        [$"get {Day}/network"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
         [$"post {Day}/cancellation"] = [Role.Dispatcher],
         [$"get {Day}/routes/{{vehicle}}"] = [Role.Driver, Role.Dispatcher],
         [$"get {Day}/postings"] = [Role.Dispatcher],

@@ -196,8 +196,8 @@ public sealed class RepairTests
             0 => IncidentRules.Report(day, rules.Network, new(IncidentKind.VanOutOfService, "", Vehicle: $"van-{random.Next(1, 4)}"), ""),
             1 => IncidentRules.Report(day, rules.Network, new(IncidentKind.DemandCancelled, "", demand.Site), ""),
             2 => IncidentRules.Report(day, rules.Network, new(IncidentKind.LinkClosed, "", From: from, To: to), ""),
-            3 => IncidentRules.PostEmergency(day, rules.Network, demand with { Deliver = 0 }, "", ""),
-            _ => IncidentRules.PostEmergency(day, rules.Network, demand with { Priority = random.Next(5) }, "", ""),
+            3 => EmergencyRules.Post(day, rules.Network, new(demand with { Deliver = 0 }, ""), ""),
+            _ => EmergencyRules.Post(day, rules.Network, new(demand with { Priority = random.Next(5) }, ""), ""),
         };
     }
 }

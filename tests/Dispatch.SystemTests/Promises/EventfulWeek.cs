@@ -16,7 +16,7 @@ namespace Dispatch.SystemTests;
 /// <summary>Makes a release's stored history: one week, lived through the API, in which every kind of event happens.</summary>
 public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
 {
-    private static readonly Scenario Week = WithEarlierDay(Town.Json(sites: 5, days: 5));
+    private static readonly Scenario Week = WithEarlierDay(Town.Json(sites: 5, days: 6));
     private static readonly object Why = new { reason = "For the record" };
 
     private Installation _dispatch;
@@ -41,7 +41,8 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await PlanFromLeftoversAndHearLateNewsAsync(Week.Days[1], monday);
         await ArgueOverWaiversAsync(Week.Days[2]);
         await CloseJustAsItIsCancelledAsync(Week.Days[3]);
-        await _dispatch.PlayAsync(4);
+        await PostponeAndReopenAsync(Week.Days[4].Date, Week.Days[5].Date);
+        await _dispatch.PlayAsync(5);
         await Api.PostDemandAsync(Town.Monday.PlusWeeks(1), "B1");
         await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 1);
 
@@ -146,6 +147,25 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await _dispatch.RestartAsync();
         await LatestAsync<DayDropped>();
         await SendAsync(Patch, "", new { rules = Week.Network.Rules });
+    }
+
+    // An order for a holiday goes with the close of the day after, which is published and then taken back.
+    private async Task PostponeAndReopenAsync(LocalDate holiday, LocalDate wrong)
+    {
+        var old = Week.Network;
+        var vault = old.Vault with { Hours = old.Vault.Hours with { Holidays = [holiday] } };
+        using var network = new MemoryStream();
+        ScenarioFile.WriteNetwork(network, new Network(old.TimeZone, vault, old.Sites, old.Vehicles, old.Travel));
+        await SendAsync(Put, "", network.ToArray());
+        await Api.PostDemandAsync(holiday, "B2");
+        await SendAsync(Post, ApiClient.Day(wrong, "close"));
+        await Eventually.GetAsync(() => Api.PlanAsync(wrong), plan => plan["version"] is not null);
+        await SendAsync(Post, ApiClient.Day(wrong, "approval"), Why, Role.Approver);
+        await SendAsync(Post, ApiClient.Day(wrong, "reopening"), Why);
+        await SendAsync(Post, ApiClient.Day(wrong, "rejection"), Why, Role.Approver);
+        await SendAsync(Post, ApiClient.Day(wrong, "reopening"), Why);
+        await SendAsync(Post, ApiClient.Day(wrong, "approval"), Why, Role.Approver);
+        await LatestAsync<CloseTakenBack>();
     }
 
     private async Task AwaitApprovalAsync(DayDemands day)

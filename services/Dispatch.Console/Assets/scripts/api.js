@@ -5,17 +5,21 @@ import { t } from './words.js';
 export const root = document.body.dataset.api;
 
 /** Calls the public API as the person who is signed in. It never throws: status 0 means that no answer came. */
-export async function call(method, path, body, patienceSeconds = 300) {
+export async function call(method, path, body, patienceSeconds = 300, version = undefined) {
   const asIs = body === undefined || body instanceof Blob || body instanceof FormData;
+  const headers = { 'X-Anti-Forgery': document.body.dataset.proof };
+  if (!asIs) headers['Content-Type'] = 'application/json';
+  if (version) headers['If-Match'] = `"${version}"`;
   try {
     const response = await fetch(root + path, {
       method,
-      headers: { 'X-Anti-Forgery': document.body.dataset.proof, ...asIs ? {} : { 'Content-Type': 'application/json' } },
+      headers,
       body: asIs ? body : JSON.stringify(body),
       signal: AbortSignal.timeout(1000 * patienceSeconds),
     });
     const text = await response.text();
-    return { ok: response.ok, status: response.status, body: /^[[{]/.test(text) ? JSON.parse(text) : {} };
+    const tag = response.headers.get('ETag')?.split('"')[1];
+    return { ok: response.ok, status: response.status, version: tag, body: /^[[{]/.test(text) ? JSON.parse(text) : {} };
   } catch {
     return { ok: false, status: 0, body: {} };
   }

@@ -15,6 +15,7 @@ export function valuesOf(scope) {
 
 function valueOf(field) {
   if (field.type === 'checkbox') return field.checked || undefined;
+  if (field.dataset.kind === 'flag') return true;
   if (field.type === 'file') return field.files[0];
   if (field.value.trim() === '') return undefined;
   return field.dataset.kind ? readNumber(field.value, field.dataset.kind) : field.value;

@@ -3,6 +3,7 @@ import { call, explain } from './api.js';
 import { byId, toast } from './dom.js';
 import { valuesOf } from './fields.js';
 import { refresh } from './live.js';
+import { markSaved, resolveConflict, showChosenSite, versionOf } from './stored.js';
 import { t } from './words.js';
 
 function showFaults(form, answer) {
@@ -12,10 +13,10 @@ function showFaults(form, answer) {
 }
 
 /** Null if the form is already waiting for an answer. */
-export async function send(form, method, path, body) {
+export async function send(form, method, path, body, version) {
   if (form.ariaBusy) return null;
   form.ariaBusy = 'true';
-  const answer = await call(method, path, body);
+  const answer = await call(method, path, body, undefined, version);
   form.ariaBusy = null;
   showFaults(form, answer);
   return answer;
@@ -32,8 +33,12 @@ document.addEventListener('submit', async event => {
     delete values[name];
     return part;
   });
-  const answer = await send(form, form.dataset.method, path, form.dataset.method === 'DELETE' ? undefined : values.file ?? values);
+  const body = form.dataset.method === 'DELETE' ? undefined : values.file ?? values;
+  const version = versionOf(form);
+  const answer = await send(form, form.dataset.method, path, body, version);
+  if (answer?.status === 412) return resolveConflict(form);
   if (!answer?.ok) return;
+  markSaved(form, answer.version);
   if (form.dataset.then) return location.assign(form.dataset.then);
   if ('reload' in form.dataset) return location.reload();
   if (form.closest('dialog')) {
@@ -41,7 +46,8 @@ document.addEventListener('submit', async event => {
     form.reset();
     form.querySelector('[data-switch]')?.dispatchEvent(new Event('input', { bubbles: true }));
   }
-  toast(shortfallOf(answer.body, site) ?? form.dataset.done);
+  const isUnchanged = form.dataset.method !== 'PUT' && version !== undefined && answer.version === version;
+  toast(isUnchanged ? t('There was nothing to change.') : shortfallOf(answer.body, site) ?? form.dataset.done);
   await refresh();
 });
 
@@ -52,17 +58,21 @@ function askForAmount(field) {
 }
 
 // A re-plan may succeed as a request, and still send no van.
-function shortfallOf({ change, status, unserved }, site) {
+function shortfallOf({ change, reopening, status, unserved }, site) {
+  if (reopening) return t('The plan stands until an approver agrees.');
   if (change && unserved.some(left => left.site === site)) return t('No van can serve that site today. The reason is beside the map.');
   if (change && status === 'awaiting-approval') return t('It needs an approver before any crew hears of it.');
 }
 
 document.addEventListener('click', ({ target }) => {
-  const { open, close, addRow, removeRow, print } = target.closest('button')?.dataset ?? {};
+  const { open, fill, close, addRow, removeRow, print } = target.closest('button')?.dataset ?? {};
   if (open) {
     byId(open).querySelector('.faults').hidden = true;
+    const form = byId(open).querySelector('form');
+    for (const [name, value] of Object.entries(JSON.parse(fill ?? '{}'))) form.elements[name].value = value;
+    showChosenSite(form);
     byId(open).showModal();
-    byId(open).querySelector('.field :is(input, select)')?.focus();
+    byId(open).querySelector('.field :is(input, select):enabled')?.focus();
   }
   if (print !== undefined) window.print();
   if (close !== undefined) target.closest('dialog').close();
@@ -81,6 +91,7 @@ document.addEventListener('input', ({ target }) => {
   if ('switch' in target.dataset) {
     for (const part of target.form.querySelectorAll('[data-case]')) part.disabled = part.dataset.case !== target.value;
   }
+  if (target.name === 'site') showChosenSite(target.form);
   if (target.dataset.filter) filter(target);
 });
 

@@ -51,7 +51,7 @@ async function drawGround() {
 export async function loadShapes(links) {
   const missing = links.filter(link => !shapes.has(keyOf(link))).map(({ from, to }) => ({ from, to }));
   if (missing.length === 0 || !await hasRoads) return;
-  const answer = await call('POST', '/shapes', { links: missing });
+  const answer = await call('POST', '/shapes', { links: missing, date: frame.dataset.date });
   if (!answer.ok) return;
   for (const link of missing) shapes.set(keyOf(link), []);
   for (const shape of answer.body) shapes.set(keyOf(shape), shape.line);

@@ -25,6 +25,17 @@ internal sealed record DayBoard(
     public bool CanChange =>
         Plan.IsInForce && (Date > Network.Clock.Today || (Date == Network.Clock.Today && Network.Clock.Now < Network.Clock.Closes));
 
+    /// <summary>Of this day, while it is not closed; null for an approver.</summary>
+    public Postings? OwnPostings { get; private init; }
+
+    /// <summary>The word beside the date. For a day that is not closed, it is the one on Demands.</summary>
+    public string StatusCode(bool dispatcher) => (Plan.Status, OwnPostings) switch
+    {
+        (DayStatus.Open, { } postings) => DomainJson.NameOf(postings.Status),
+        (DayStatus.Open, null) when Date < Network.Clock.OpenDay => "not-planned",
+        _ => DomainJson.NameOf(dispatcher && Plan.IsInForce ? DayStatus.Published : Plan.Status),
+    };
+
     public string Path(string rest) => VaultApi.Day(Date, rest);
 
     public static async Task<DayBoard> ReadAsync(Visit visit, bool dispatcher)
@@ -35,13 +46,18 @@ internal sealed record DayBoard(
         var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == DayStatus.AwaitingApproval);
         var date = visit.Date ?? toApprove?.Date ?? network.Clock.Today;
         var plan = await api.GetPlanAsync(date);
+        var next = dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null;
+        bool isOpen = plan.Status == DayStatus.Open;
         return new(
-            network,
+            isOpen ? network : await visit.UseNetworkOfAsync(date),
             plan,
             plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
             dispatcher && plan.IsInForce ? await api.FindAsync<DayProgress>(VaultApi.Day(date, "progress")) : null,
-            dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null,
-            stuck);
+            next,
+            stuck)
+        {
+            OwnPostings = dispatcher && isOpen ? await api.GetAsync<Postings>(VaultApi.Day(date, "postings")) : null,
+        };
     }
 
     private static IEnumerable<Alert> OpenAlerts(PlanView plan, DayProgress? progress) =>

@@ -21,7 +21,8 @@ internal static class PayloadRow
     // Machinery, and what the story takes from the day's state instead.
     private static readonly string[] LeftOut =
         ["date", "withheldUntil", "planning", "brief", "workings", "times", "vault", "plan", "changed", "replaces", "replaced", "asOf",
-            "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion"];
+            "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion",
+            "earlier", "reopenings", "makesUpFor"];
 
     public static StoryRow Header(ChainedEvent stored) => new(stored.Service, stored.Version, stored.Type, stored.At, stored.Actor);
 

@@ -1,6 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
+using NodaTime;
 
 namespace Dispatch.Publishing;
 
@@ -11,6 +12,9 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
 {
     private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
     private readonly List<string> _abandoned = [];
+
+    // The book forgets a day once it is published, and it can be reopened until its secret is revealed.
+    private readonly Dictionary<LocalDate, DayState> _published = [];
     private PlanApproved? _lastApproval;
 
     public int Recomputed { get; private set; }
@@ -31,11 +35,14 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
                 return [];
             case RoutesPublished published:
                 return CheckPublication(day, published);
-            case PlanningAbandoned or PlanRejected or DayCalledOff when day?.Commitment is { } commitment:
-                string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
-                _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({commitment.Commitment[..12]}), {Why(happened)}");
+            case DayTakenBack back when _published.Remove(back.Date, out var wasPublished):
+                ListAbandoned(wasPublished, back);
+                return [];
+            case PlanningAbandoned or PlanRejected or DayCalledOff or DayTakenBack when day?.Commitment is not null:
+                ListAbandoned(day, happened);
                 return [];
             case DrawRevealed revealed:
+                _published.Remove(revealed.Date);
                 return await RecomputeAsync(book, revealed, cancellation);
             default:
                 return [];
@@ -60,6 +67,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             return ["it is not the plan that was drawn."];
         }
 
+        _published[published.Date] = day;
         bool lacksApproval = PlanningRules.NeedsApproval(day, published.Plan) && !IsApproved(day);
         return lacksApproval ? ["it lacks an approver who had no hand in the day."] : [];
     }
@@ -90,6 +98,12 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
     }
 
+    private void ListAbandoned(DayState day, object cause)
+    {
+        string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
+        _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({day.Commitment!.Commitment[..12]}), {Why(cause)}");
+    }
+
     private bool IsApproved(DayState day) =>
         _lastApproval is { } approval && (approval.Date, approval.Version) == (day.Date, day.Version) && !day.HadHandIn(approval.By);
 
@@ -98,6 +112,8 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
         PlanRejected rejected => $"rejected by {rejected.By}",
         PlanningAbandoned { By: { } by } => $"planned again by {by}",
         PlanningAbandoned => "gone stale",
+        DayTakenBack { ApprovedBy: { } approver } back => $"published, then reopened by {back.By} and approved by {approver}",
+        DayTakenBack back => $"reopened by {back.By}",
         _ => "day cancelled",
     };
 }

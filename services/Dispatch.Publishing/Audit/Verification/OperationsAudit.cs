@@ -38,7 +38,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
             return WatchedDays.Same(Watched(book).Correction(), corrected) ? [] : ["it is not what the crews reported."];
         }
 
-        if (happened is not OperationsEvent ofDay || PublishedDay.Of(_days.GetValueOrDefault(ofDay.Date)) is not { } day)
+        if (happened is not IDayEvent ofDay || PublishedDay.Of(_days.GetValueOrDefault(ofDay.Date)) is not { } day)
         {
             return [];
         }
@@ -50,6 +50,10 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
                 return faults.Select(fault => withheld ? "its change breaks a rule." : fault).Distinct();
             case ChangePublished published when !MayBePublished(day, published):
                 return ["it is not the change that was proposed, or lacks an approver who had no hand in the day."];
+            case DayTakenBack when ReopeningRules.HasReleasedRoute(day, Instant.MinValue):
+                return ["it takes back a day of which a route had been released."];
+            case DayTakenBack back when ReopeningRules.NeedsApproval(day.State) && !IsApproved(day, back):
+                return ["it takes back a published plan, and lacks an approver who had no hand in the day."];
             case CashCounted counted when day.Log.Find(counted.Vehicle, counted.Trip)?.Cash() != counted.Cash:
                 return ["its sums are not those of the reports."];
             default:
@@ -67,6 +71,9 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
         bool isApproved = published.ApprovedBy is { } approver && ChangeRules.Bar(day, null, approver) is null;
         return isApproved || !change.NeedsApproval;
     }
+
+    private static bool IsApproved(PublishedDay day, DayTakenBack back) =>
+        day.Log.Reopening is not null && back.ApprovedBy is { } approver && !day.State.HadHandIn(approver);
 
     // So that years of events need no more memory than a week.
     private void ForgetSettledDays(VaultBook book)

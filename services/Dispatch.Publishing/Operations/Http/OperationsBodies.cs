@@ -50,8 +50,20 @@ internal static class OperationsBodies
     public static IReadOnlyList<string> Crew(JsonField root) =>
         [.. root["members"].Items(LargestCrew).Select(name => name.FreeText(LongestName)).Distinct()];
 
-    public static (Demand Demand, string Reason) Emergency(JsonField root, string site) =>
-        (ScenarioFile.ReadDemand(root, site), root["reason"].Optional?.FreeText(LongestReason) ?? $"An urgent demand at {site}.");
+    public static EmergencyRequest Emergency(JsonField root, string site)
+    {
+        var request = new EmergencyRequest(
+            ScenarioFile.ReadDemand(root, site),
+            root["reason"].Optional?.FreeText(LongestReason) ?? $"An urgent demand at {site}.",
+            root["additional"].Optional?.Flag() ?? false,
+            root["corrects"].Optional?.WholeNumber(1));
+        if (request is { Additional: true, Corrects: not null })
+        {
+            root["corrects"].Fault("cannot be given for an additional emergency");
+        }
+
+        return request;
+    }
 
     public static Incident Incident(JsonField root)
     {

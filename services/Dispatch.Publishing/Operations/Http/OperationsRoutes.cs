@@ -23,8 +23,8 @@ internal static class OperationsRoutes
         day.MapPut("/emergencies/{site}",
             async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                var (demand, reason) = await request.ReadAsync(root => OperationsBodies.Emergency(root, site));
-                await sender.Send(new PostEmergency(path, demand, reason, caller), cancellation);
+                var emergency = await request.ReadAsync(root => OperationsBodies.Emergency(root, site));
+                await sender.Send(new PostEmergency(path, emergency, caller), cancellation);
                 return await sender.Send(new GetPlan(path), cancellation);
             })
             .Described("postEmergency", "A demand after publication. Plans the rest of the day again. Safe to repeat.")

@@ -17,8 +17,12 @@ internal static class ChangeRules
         .. change.NeedsApproval ? [] : new[] { Publish(change) },
     ];
 
-    public static IEnumerable<OperationsEvent> Overtake(PublishedDay day) =>
-        day.Log.Pending is { } pending ? [ChangeDropped.Of(pending.Version, WhySetAside.LaterChange())] : [];
+    public static IEnumerable<OperationsEvent> Overtake(PublishedDay day) => day.Log switch
+    {
+        { Pending: { } pending } => [ChangeDropped.Of(pending.Version, WhySetAside.LaterChange())],
+        { Reopening: { } reopening } => [ReopeningDropped.Of(reopening.Version, WhySetAside.LaterChange())],
+        _ => [],
+    };
 
     public static ChangePublished Publish(ChangeProposed change) =>
         new(change.Version, [.. change.Changed.Select(trip => trip.Vehicle).Distinct()]);

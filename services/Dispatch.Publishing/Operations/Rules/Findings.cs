@@ -47,33 +47,12 @@ internal static class Findings
         return broken.SequenceEqual(day.Log.LateBreaches) ? [] : [new LateReportFlagged(broken)];
     }
 
-    /// <summary>A consignment that a waiting change would serve is not left over yet.</summary>
     public static IEnumerable<OperationsEvent> Leftovers(PublishedDay day)
     {
-        var left = day.Consignments.Except(day.Log.Trips.SelectMany(log => ServedOrOnTheWay(day, log))).Except(Promised(day))
-            .GroupBy(consignment => consignment.Site).Select(CarriedOver).ToList();
-        return left.SequenceEqual(day.Log.Leftovers?.Demands ?? [])
-            ? []
-            : [new LeftoversOffered((day.Log.Leftovers?.Revision ?? 0) + 1, left)];
+        var left = LeftoverRules.Of(day);
+        int revision = day.Log.Leftovers?.Revision ?? day.State.LeftoverRevision;
+        return left.SequenceEqual(day.Log.Leftovers?.Demands ?? []) ? [] : [new LeftoversOffered(revision + 1, left)];
     }
-
-    private static IEnumerable<Consignment> ServedOrOnTheWay(PublishedDay day, TripLog log)
-    {
-        bool brokeDown = day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null;
-        return log.Outcomes()
-            .Where(outcome => outcome.Report is { } report ? report.Failed is null : !brokeDown)
-            .SelectMany(outcome => outcome.Stop.Consignments);
-    }
-
-    private static IEnumerable<Consignment> Promised(PublishedDay day) =>
-        (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
-
-    // What has waited a day goes ahead of its equals.
-    private static Demand CarriedOver(IGrouping<string, Consignment> ofSite) => new(
-        ofSite.Key,
-        Deliver: Math.Min(Limits.Amount, ofSite.Sum(consignment => consignment.Deliver)),
-        Collect: Math.Min(Limits.Amount, ofSite.Sum(consignment => consignment.Collect)),
-        Priority: int.CreateSaturating(ofSite.Max(consignment => consignment.Priority) + 1L));
 
     /// <summary>The decision and, if it publishes a plan that leaves sites unserved, the offer of those to the next day.</summary>
     public static Decision AtPublication(VaultBook? book, Decision decision)

@@ -7,21 +7,6 @@ namespace Dispatch.Publishing;
 /// <summary>Which news of a published day is new, as pure functions. What is known already changes nothing.</summary>
 internal static class IncidentRules
 {
-    /// <summary>Other amounts correct the site's emergency until its stop is reported, and are a further emergency from then on.</summary>
-    public static Decision PostEmergency(PublishedDay day, Network network, Demand demand, string reason, string by)
-    {
-        Require(network.HasSite(demand.Site), "site", demand.Site, "a site of this day's network");
-        var standing = day.Consignments.LastOrDefault(consignment => consignment.IsEmergency && consignment.Site == demand.Site);
-        var consignment = Consignment.Of(demand, 2 + day.Log.Emergencies.Count(earlier => earlier.Site == demand.Site));
-        if (standing?.ToDemand() == demand)
-        {
-            return Decision.Nothing;
-        }
-
-        var corrected = Reported(day, _ => true).Contains(standing) ? null : standing;
-        return day.Record(new EmergencyPosted(consignment, corrected, reason, by));
-    }
-
     public static Decision Report(PublishedDay day, Network network, Incident incident, string by) => incident.Kind switch
     {
         IncidentKind.VanOutOfService => TakeVanOut(day, network, incident, by),
@@ -47,7 +32,7 @@ internal static class IncidentRules
     {
         string site = incident.Site!;
         Require(network.HasSite(site), "site", site, "a site of this day's network");
-        var served = Reported(day, report => report.Failed is null);
+        var served = day.Reported(report => report.Failed is null);
         Consignment[] open = [.. day.Consignments.Where(consignment => consignment.Site == site).Except(served)];
         if (open.Length > 0)
         {
@@ -57,11 +42,6 @@ internal static class IncidentRules
         bool wasCancelled = day.Log.Cancelled.Any(consignment => consignment.Site == site);
         return wasCancelled ? Decision.Nothing : Refusal.Conflict(WhyRefused.NothingToCancel(site));
     }
-
-    private static IEnumerable<Consignment> Reported(PublishedDay day, Func<CrewReport, bool> counts) => day.Log.Trips
-        .SelectMany(log => log.Outcomes())
-        .Where(outcome => outcome.Report is { } report && counts(report))
-        .SelectMany(outcome => outcome.Stop.Consignments);
 
     private static void Require(bool known, string field, string? id, string what)
     {

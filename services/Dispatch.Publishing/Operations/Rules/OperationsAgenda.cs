@@ -27,6 +27,11 @@ internal static class OperationsAgenda
             }
         }
 
+        if (day.Log.Reopening is { } reopening)
+        {
+            yield return (day.Log.Live().Min(day.ReleaseOf), ReopeningDropped.Of(reopening.Version, WhyNotReopened.RouteReleased()));
+        }
+
         if (day.Log.Pending is { } pending)
         {
             yield return (day.State.Closed.Times.Closes,

@@ -9,6 +9,9 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
 {
     public IReadOnlyList<Consignment> Emergencies { get; init; } = [];
 
+    /// <summary>The posts of those emergencies, but for any that release 1.0 stored.</summary>
+    public IReadOnlyList<EmergencyPosted> EmergencyPosts { get; init; } = [];
+
     public IReadOnlyList<Consignment> Cancelled { get; init; } = [];
 
     public IReadOnlyList<string> VansOut { get; init; } = [];
@@ -20,6 +23,9 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
 
     /// <summary>A change that waits for an approver.</summary>
     public ChangeProposed? Pending { get; init; }
+
+    /// <summary>A reopening that waits for an approver. A change never waits at the same time.</summary>
+    public ReopeningRequested? Reopening { get; init; }
 
     public LeftoversOffered? Leftovers { get; init; }
 
@@ -43,6 +49,7 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         EmergencyPosted posted => this with
         {
             Emergencies = [.. Emergencies, posted.Consignment],
+            EmergencyPosts = [.. EmergencyPosts, posted],
             Cancelled = posted.Replaces is { } replaced ? [.. Cancelled, replaced] : Cancelled,
         },
         IncidentReported { Incident: { Kind: IncidentKind.VanOutOfService, Vehicle: { } van } } =>
@@ -53,6 +60,8 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         ChangeProposed change => this with { Pending = change },
         ChangeDropped => this with { Pending = null },
         ChangePublished => Publish(Pending!),
+        ReopeningRequested request => this with { Reopening = request },
+        ReopeningDropped => this with { Reopening = null },
         LeftoversOffered offered => this with { Leftovers = offered },
         LateReportFlagged flagged => this with { LateBreaches = flagged.Breaches },
         _ => this,

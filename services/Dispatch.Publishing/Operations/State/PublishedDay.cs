@@ -39,6 +39,12 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
     /// <summary>What a watcher saw, as far as it is known, and the plan for the rest.</summary>
     public PastDay Driven() => new(Date, [.. Log.Trips.Select(log => log.Driven(Clock).ToRoute()).Where(route => route.Stops.Count > 0)]);
 
+    /// <summary>The consignments of the stops that have such a report.</summary>
+    public IEnumerable<Consignment> Reported(Func<CrewReport, bool> counts) => Log.Trips
+        .SelectMany(log => log.Outcomes())
+        .Where(outcome => outcome.Report is { } report && counts(report))
+        .SelectMany(outcome => outcome.Stop.Consignments);
+
     public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - ReleaseLead;
 
     public bool IsReleased(TripLog log, Instant now) =>

@@ -31,7 +31,10 @@ internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsR
                 [.. day.Log.Trips.SelectMany(log => log.Breaches)],
                 day.Log.Leftovers?.Demands ?? [],
                 day.Log.Version,
-                day.Log.Pending?.Version);
+                day.Log.Pending?.Version)
+            {
+                Emergencies = [.. day.Log.Emergencies.Select(emergency => EmergencyRules.ViewOf(day, emergency))],
+            };
         }
     }
 }

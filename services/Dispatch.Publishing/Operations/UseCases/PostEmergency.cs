@@ -1,20 +1,19 @@
-using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
 
 namespace Dispatch.Publishing;
 
 [OpenTo(Role.Dispatcher)]
-internal sealed record PostEmergency(DayPath Day, Demand Demand, string Reason, Caller Caller) : IRequest, IDayRequest
+internal sealed record PostEmergency(DayPath Day, EmergencyRequest Emergency, Caller Caller) : IRequest, IDayRequest
 {
     internal sealed class Handler(Replanner replanner) : IRequestHandler<PostEmergency>
     {
         public Task Handle(PostEmergency request, CancellationToken cancellationToken)
         {
-            var (day, demand, reason, caller) = request;
+            var (day, emergency, caller) = request;
             return replanner.ReplanAsync(day, caller.Origin, context =>
-                IncidentRules.PostEmergency(context.Day, context.Network, demand, reason, caller.Subject),
-                reason, caller.Subject, mayWaive: true, cancellationToken);
+                EmergencyRules.Post(context.Day, context.Network, emergency, caller.Subject),
+                emergency.Reason, caller.Subject, mayWaive: true, cancellationToken);
         }
     }
 }

@@ -41,9 +41,9 @@ internal static class ApprovalRules
     public static Decision Cancel(DayState? day, int? version, string reason, string by) => day switch
     {
         not null when version is not null && version != day.Version => Superseded(day),
-        null or { Status: DayStatus.Published } => WrongStatus(day, WhyRefused.CannotCancel),
+        null or { Status: DayStatus.Open or DayStatus.Published } => WrongStatus(day, WhyRefused.CannotCancel),
         { Status: DayStatus.Cancelled } => Decision.Nothing,
-        _ => Decision.Record(new DayCalledOff(day.Date, reason, by)),
+        _ => Decision.Record(new DayCalledOff(day.Date, reason, by, Reopenings: day.Reopenings)),
     };
 
     public static Refusal Superseded(DayState day) => Refusal.Conflict(WhyRefused.StaleVersion(day.Version));

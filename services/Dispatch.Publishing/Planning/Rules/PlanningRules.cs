@@ -20,7 +20,7 @@ internal static class PlanningRules
             return Decision.Nothing;
         }
 
-        return known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing)) : Decision.Record(closed);
+        return known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing)) : Decision.Record(closed with { Earlier = known?.Tally() });
     }
 
     /// <summary>The days of a network's own history that come after all that the book holds, and before this day.</summary>

@@ -48,6 +48,11 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     [JsonPropertyName("road")]
     public OperationsLog? Operations { get; init; }
 
+    public int Reopenings { get; init; }
+
+    /// <summary>The last revision of the leftovers of a plan that was taken back. The next plan's count on from it.</summary>
+    public int LeftoverRevision { get; init; }
+
     public LocalDate Date => Closed.Date;
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
@@ -56,12 +61,19 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public bool IsPlanning(Guid planning) => Status == DayStatus.Planning && Commitment?.Planning == planning;
 
+    /// <summary>Null unless the day has been reopened.</summary>
+    public DayTally? Tally() => Reopenings > 0 ? new(Version, Reopenings, LeftoverRevision, Replanners) : null;
+
     public static DayState Fold(DayState? day, IDayEvent happened) => (day, happened) switch
     {
-        (null, DayReceived closed) => new DayState(closed),
+        (null, DayReceived closed) => new DayState(closed).CountingOnFrom(closed.Earlier),
+        (null, DayTakenBack back) =>
+            new DayState(new DayReceived(back.Date, back.Closing, back.Network, [], [], back.Times, back.TimeZone)).Reopened(back),
         (null, _) =>
             throw new InvalidOperationException($"{happened.GetType().Name} comes before {happened.Date:uuuu-MM-dd} was received."),
-        (_, DayReceived closed) => day.Unplanned(DayStatus.Waiting, null) with { Closed = closed, WentStale = false },
+        (_, DayReceived closed) =>
+            day.Unplanned(DayStatus.Waiting, null).CountingOnFrom(closed.Earlier) with { Closed = closed, WentStale = false },
+        (_, DayTakenBack back) => day.Reopened(back),
         (_, DrawCommitted commitment) => day with { Commitment = commitment },
         (_, PlanningStarted attempt) => day with { Status = DayStatus.Planning, Attempt = attempt },
         (_, LotteryRefused) => day with
@@ -83,7 +95,8 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             WentStale = day.WentStale || abandoned.By is null,
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
-        (_, RoutesPublished published) => day with { Status = DayStatus.Published, Operations = OperationsLog.Of(published, day.Closed.Demands) },
+        (_, RoutesPublished published) =>
+            day with { Status = DayStatus.Published, Operations = OperationsLog.Of(published, day.Closed.Demands) },
         (_, ChangeProposed change) => day with
         {
             Operations = day.Operations?.After(change),
@@ -91,10 +104,33 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             Replanners = [.. day.Replanners.Union([change.By])],
             Paths = change.AddedPaths is { } added ? [.. day.Paths, added] : day.Paths,
         },
+        (_, ReopeningRequested request) => day with
+        {
+            Operations = day.Operations?.After(request),
+            Version = request.Version,
+            Replanners = [.. day.Replanners.Union([request.By])],
+        },
         (_, OperationsEvent ofOperations) => day with { Operations = day.Operations?.After(ofOperations) },
         (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason, cancelled.Code, cancelled.Args),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },
         _ => day,
+    };
+
+    private DayState Reopened(DayTakenBack back) => Unplanned(DayStatus.Open, back.Reason) with
+    {
+        Reopenings = back.Reopenings,
+        LeftoverRevision = Operations?.Leftovers?.Revision ?? LeftoverRevision,
+        Replanners = [.. Replanners.Union([back.By])],
+        Operations = null,
+        Alerts = [],
+    };
+
+    private DayState CountingOnFrom(DayTally? earlier) => earlier is null ? this : this with
+    {
+        Version = Math.Max(Version, earlier.Version),
+        Reopenings = earlier.Reopenings,
+        LeftoverRevision = earlier.LeftoverRevision,
+        Replanners = [.. Replanners.Union(earlier.Replanners)],
     };
 
     private DayState Unplanned(DayStatus status, string? reason, string? code = null, ReasonArgs? args = null) => this with

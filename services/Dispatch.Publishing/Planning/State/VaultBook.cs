@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using NodaTime;
 
@@ -51,7 +52,8 @@ internal sealed record VaultBook(string Id)
 
     private VaultBook Note(object happened) => happened switch
     {
-        DayReceived received => Heard(received.Closing),
+        DayReceived received => Heard(received.Closing).WithoutDaysShutBy(received),
+        DayTakenBack back => NotDriven(back.Date),
         LateClosingIgnored ignored => Heard(ignored.Closing),
         HistoryImported imported => imported.Days.Aggregate(this, (book, day) => book.Driven(day.Date, day.Routes).Settle(day.Date)),
         HistoryCorrected corrected =>
@@ -65,7 +67,7 @@ internal sealed record VaultBook(string Id)
 
     private VaultBook WithDay(IDayEvent happened)
     {
-        if (Day(happened.Date) is null && happened is not DayReceived)
+        if (Day(happened.Date) is null && happened is not (DayReceived or DayTakenBack))
         {
             return this;
         }
@@ -76,6 +78,26 @@ internal sealed record VaultBook(string Id)
 
     private VaultBook Driven(LocalDate date, IReadOnlyList<Route> routes) =>
         this with { Recent = [.. Recent, new(date, routes)], HistoryUntil = date };
+
+    private VaultBook NotDriven(LocalDate date)
+    {
+        PastDay[] others = [.. Recent.Where(day => day.Date != date)];
+        if (others.Length == Recent.Count)
+        {
+            return this;
+        }
+
+        // Settled days have lost their dates. All of them come before this one, and none must be imported again.
+        LocalDate? lastSettled = Settled.Visits.Count > 0 ? date.PlusDays(-1) : null;
+        return this with { Recent = others, HistoryUntil = others is [.., var last] ? last.Date : lastSettled };
+    }
+
+    // A reopened day holds up later ones only for as long as Intake has it open. A later close shuts it if it has no demands.
+    private VaultBook WithoutDaysShutBy(DayReceived closing)
+    {
+        bool IsShut(DayState day) => day.Status == DayStatus.Open && day.Date < closing.Date && !(day.Date <= closing.Follows);
+        return this with { Unfinished = [.. Unfinished.Where(day => !IsShut(day))] };
+    }
 
     private VaultBook Settle(LocalDate over)
     {

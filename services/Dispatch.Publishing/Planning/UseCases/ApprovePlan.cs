@@ -3,7 +3,7 @@ using MediatR;
 
 namespace Dispatch.Publishing;
 
-/// <summary>Accepts the plan's waivers, and publishes it.</summary>
+/// <summary>Accepts the plan's waivers, and publishes it. Or else agrees to the change or the reopening that waits.</summary>
 [OpenTo(Role.Approver)]
 internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Caller Caller) : IRequest, IDayRequest
 {
@@ -14,8 +14,9 @@ internal sealed record ApprovePlan(DayPath Day, int? Version, string? Reason, Ca
             var (path, version, reason, caller) = request;
             if (!await changes.TryApproveAsync(path, version, reason, caller, cancellationToken))
             {
-                await agenda.DecideAsync(
-                    path, caller, (day, now) => ApprovalRules.Approve(day, version, reason, caller.Subject, now), cancellationToken);
+                await agenda.DecideAsync(path, caller, (book, day, now) => day?.Operations?.Reopening is { } reopening
+                    ? ReopeningRules.Approve(book, day, reopening, version, caller.Subject, now)
+                    : ApprovalRules.Approve(day, version, reason, caller.Subject, now), cancellationToken);
             }
         }
     }

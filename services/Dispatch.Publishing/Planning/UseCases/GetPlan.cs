@@ -2,6 +2,7 @@ using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
+using NodaTime;
 
 namespace Dispatch.Publishing;
 
@@ -11,7 +12,7 @@ internal sealed record GetPlan(DayPath Day, string? Include = null) : IRequest<P
 {
     public IEnumerable<InputFault> Faults() => Include is null or "lottery" ? [] : [new("include", $"'{Include}' is not 'lottery'")];
 
-    internal sealed class Handler(DayReader days, BlobStore blobs) : IRequestHandler<GetPlan, PlanView>
+    internal sealed class Handler(DayReader days, BlobStore blobs, IClock clock) : IRequestHandler<GetPlan, PlanView>
     {
         public async Task<PlanView> Handle(GetPlan request, CancellationToken cancellationToken)
         {
@@ -20,8 +21,9 @@ internal sealed record GetPlan(DayPath Day, string? Include = null) : IRequest<P
                 return new(request.Day.Date, DayStatus.Open, []);
             }
 
+            var view = PlanViews.Of(day) with { Reopenable = ReopeningRules.CanRequest(day, clock.GetCurrentInstant()) };
+
             // The lottery is of the plan as it was drawn, and does not hold a changed one.
-            var view = PlanViews.Of(day);
             if (request.Include is null || day.Drawn is null || view.Change is not null)
             {
                 return view;

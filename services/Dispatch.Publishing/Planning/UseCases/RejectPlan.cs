@@ -14,8 +14,9 @@ internal sealed record RejectPlan(DayPath Day, int? Version, string Reason, Call
             var (path, version, reason, caller) = request;
             if (!await changes.TryRejectAsync(path, version, reason, caller, cancellationToken))
             {
-                await agenda.DecideAsync(
-                    path, caller, (day, _) => ApprovalRules.Reject(day, version, reason, caller.Subject), cancellationToken);
+                await agenda.DecideAsync(path, caller, (day, _) => day?.Operations?.Reopening is { } reopening
+                    ? ReopeningRules.Reject(day, reopening, version, reason, caller.Subject)
+                    : ApprovalRules.Reject(day, version, reason, caller.Subject), cancellationToken);
             }
         }
     }

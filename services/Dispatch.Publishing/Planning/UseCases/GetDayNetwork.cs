@@ -1,0 +1,24 @@
+using Dispatch.Api;
+using Dispatch.Formats;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
+internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRequest
+{
+    internal sealed class Handler(DayReader days, NetworkStore networks) : IRequestHandler<GetDayNetwork, DayNetwork>
+    {
+        public async Task<DayNetwork> Handle(GetDayNetwork request, CancellationToken cancellationToken)
+        {
+            if (await days.FindAsync(request.Day, cancellationToken) is not { Status: not (DayStatus.Open or DayStatus.Rejected) } day)
+            {
+                throw new RefusedException(Refusal.NotFound(WhyRefused.NotClosed()));
+            }
+
+            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
+            return new(day.Closed.Network, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], network.Vehicles);
+        }
+    }
+}

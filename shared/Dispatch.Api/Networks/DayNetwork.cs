@@ -1,0 +1,8 @@
+using Dispatch.Domain;
+using Dispatch.Formats;
+
+namespace Dispatch.Api;
+
+/// <summary>The places and vans of a closed day, as they were at its close.</summary>
+/// <param name="Version">That network's hash.</param>
+internal sealed record DayNetwork(string Version, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles);
