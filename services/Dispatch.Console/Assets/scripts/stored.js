@@ -5,6 +5,9 @@ import { readNumber, t } from './words.js';
 const partOf = form => form.querySelector('[data-version]');
 export const versionOf = form => partOf(form)?.dataset.version;
 
+const labelOf = field => field.closest('.field')?.firstElementChild.textContent
+  ?? `${field.closest('tr').querySelector('input').defaultValue} · ${field.getAttribute('aria-label')}`;
+
 // Noted at once, because the user may remove rows.
 const shownFacts = new WeakMap([...document.querySelectorAll('[data-version]')].map(part => [part, factsOf(part)]));
 
@@ -20,9 +23,6 @@ function factsOf(part) {
   }
   return facts;
 }
-
-const labelOf = field => field.closest('.field')?.firstElementChild.textContent
-  ?? `${field.closest('tr').querySelector('input').defaultValue} · ${field.getAttribute('aria-label')}`;
 
 async function fetchPart(address, selector) {
   const response = await fetch(address).catch(() => null);
