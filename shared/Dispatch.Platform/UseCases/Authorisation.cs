@@ -17,7 +17,7 @@ internal interface IDayRequest
     DayPath Day { get; }
 }
 
-/// <summary>Holds each use case to its own roles, by whichever route it is reached.</summary>
+/// <summary>Holds each use case to its own roles, by whichever route it is reached. One that names none is closed to all.</summary>
 internal sealed class Authorisation<TRequest, TAnswer>(CurrentCall call) : IPipelineBehavior<TRequest, TAnswer>
     where TRequest : notnull
 {
@@ -34,7 +34,7 @@ internal sealed class Authorisation<TRequest, TAnswer>(CurrentCall call) : IPipe
         }
 
         bool isOwnVault = request is not IDayRequest ofDay || ofDay.Day.Vault == caller.Vault;
-        return isOwnVault && (_open is null || _open.Roles.Contains(caller.Role));
+        return isOwnVault && _open is not null && _open.Roles.Contains(caller.Role);
     }
 }
 

@@ -1,4 +1,3 @@
-using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using RabbitMQ.Client;
