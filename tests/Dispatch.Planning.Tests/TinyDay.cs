@@ -32,7 +32,7 @@ internal static class TinyDay
             [.. places.Skip(1).Select(site => new Site($"S{site}", new(50, 10 + (site / 100.0)), hours))],
             [.. cashLimits.Select((limit, van) => new Vehicle($"van-{van + 1}", limit))],
             new(sites + 1, metres, Array.ConvertAll(metres, length => length * 120 / 1000), TravelSource.Given))
-        { Rules = NoRules };
+        { Rules = NoRules with { WatchMinutes = 0 } };
     }
 
     /// <summary>Three to six sites, mixed vans, collections, a criterion, and for odd seeds a yesterday that closes links.</summary>
@@ -46,7 +46,7 @@ internal static class TinyDay
                 (int)double.Hypot(at[from].X - at[to].X, at[from].Y - at[to].Y) + random.Next(500));
         network = network with
         {
-            Rules = NoRules with { MaxLinkRepeats = 1, DetourPercent = new[] { 0, 5, 10, 25, 60 }[random.Next(5)] },
+            Rules = network.Rules with { MaxLinkRepeats = 1, DetourPercent = new[] { 0, 5, 10, 25, 60 }[random.Next(5)] },
             Criteria =
                 [new("crime", 1, true) { Places = Enumerable.Range(0, sites + 1).ToDictionary(network.IdAt, _ => 1.0 + random.Next(9)) }],
         };

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Domain;
 using Dispatch.Formats;
+using Dispatch.Roads;
 
 namespace Dispatch.App;
 
@@ -14,19 +15,42 @@ internal static class CheckCommand
             Description = "A plan file from any source, or a day's plan saved from the API. Several may share the days.",
             Arity = ArgumentArity.OneOrMore,
         };
+        var roads = new Option<string>("--roads")
+        {
+            Description = "Takes travel from an OpenStreetMap extract, and checks that every leg's path is a legal drive on it.",
+            HelpName = "FILE.osm.pbf",
+        };
         var command = new Command("check", """
             Checks any plan, a hand-made one too, and explains each fault. Exits 1 if there are any.
             Example: dispatch check scenario.json plan.json
-            """) { scenario, plans };
-        command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(scenario), parsed.GetRequiredValue(plans), parsed.InvocationConfiguration.Output));
+            """) { scenario, plans, roads };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var asked = await ReadAsync(parsed.GetRequiredValue(scenario), parsed.GetValue(roads), cancellation);
+            return Run(asked, parsed.GetRequiredValue(plans), parsed.InvocationConfiguration.Output);
+        });
         return command;
     }
 
-    private static int Run(string scenarioPath, string[] planPaths, TextWriter output)
+    private static async Task<Scenario> ReadAsync(string scenarioPath, string? mapPath, CancellationToken cancellation)
     {
         var scenario = InputFile.Naming(scenarioPath, () => ScenarioFile.Read(scenarioPath));
-        var (plans, allFromTheApi) = (new List<DayPlan>(), true);
+        if (mapPath is null)
+        {
+            return scenario;
+        }
+
+        var network = scenario.Network;
+        var map = RoadMap.Open(mapPath, RoadMap.DefaultCacheFolder);
+        Waypoint[] places = [.. Enumerable.Range(0, network.Places).Select(at => new Waypoint(network.IdAt(at), network.PositionAt(at)))];
+        var onRoads = await map.TravelAsync(places, cancellation);
+        return scenario with { Network = network with { Travel = onRoads.Travel, Streets = map } };
+    }
+
+    private static int Run(Scenario scenario, string[] planPaths, TextWriter output)
+    {
+        List<DayPlan> plans = [];
+        bool allFromTheApi = true;
         foreach (string path in planPaths)
         {
             var file = InputFile.Naming(path, () => JsonInput.Open(path));

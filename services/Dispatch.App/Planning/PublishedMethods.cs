@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Methods;
+using Dispatch.Planning;
 
 namespace Dispatch.App;
 
@@ -38,14 +39,21 @@ internal static class PublishedMethods
         if (method == PublishedMethod.Exact)
         {
             var result = ExactModel.Plan(scenario, budget, ExactOrder.Paper, cancellation);
-            return (result.Days, $"{ViolationsIn(result.Days)} {result.Verdict}");
+            return (OnStreets(scenario, result.Days), $"{ViolationsIn(result.Days)} {result.Verdict}");
         }
 
         var plans = method == PublishedMethod.HybridGa
             ? HybridGa.Plan(scenario, budget, report, cancellation)
             : RandomKeyGa.Plan(scenario, budget, cancellation);
-        return (plans, ViolationsIn(plans));
+        return (OnStreets(scenario, plans), ViolationsIn(plans));
     }
+
+    // The papers' methods know neither paths nor watches, so their plans drive the quickest paths and are then shown to all three robbers.
+    private static List<DayPlan> OnStreets(Scenario scenario, IReadOnlyList<DayPlan> plans) =>
+    [
+        .. plans.Zip(scenario.Days, (plan, asked) =>
+            QuickestPaths.AddTo(new PlanningDay(scenario.Network, asked.Date, asked.Demands, History.None), plan)),
+    ];
 
     private static string ViolationsIn(IReadOnlyList<DayPlan> plans) =>
         $"Violations (minutes over the first-leg limit and short of the visit gap, plus repeated links): {Violations.Of(plans):0.##}.";

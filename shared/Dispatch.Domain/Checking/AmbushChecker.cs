@@ -3,7 +3,7 @@ namespace Dispatch.Domain;
 /// <summary>Holds a plan's paths to the map, and its losses to the three robbers.</summary>
 internal static class AmbushChecker
 {
-    /// <summary>With a map, each leg must name a path, and each path must be a legal drive of the length and time that it states.</summary>
+    /// <summary>With a map, each leg must name a path, and each path must be a legal drive of its stated length, in no less time.</summary>
     public static IEnumerable<PlanFault> CheckPaths(PlanningDay day, IEnumerable<TimedLeg> legs)
     {
         if (day.Network.Streets is not { } streets)
@@ -23,7 +23,7 @@ internal static class AmbushChecker
             {
                 yield return new(PlanFaultKind.NoRoad, $"paths[{number}]", WhyFaulty.PathNotOnMap());
             }
-            else if (Math.Abs(measured.Metres - leg.Metres) > 1 || Math.Abs(measured.Seconds - day.Paths[number].Seconds) > 1)
+            else if (Math.Abs(measured.Metres - leg.Metres) > 1 || day.Paths[number].Seconds < measured.Seconds - 1)
             {
                 yield return new(PlanFaultKind.Figures, $"paths[{number}]", WhyFaulty.PathMismeasured(measured.Metres, measured.Seconds));
             }
@@ -34,7 +34,9 @@ internal static class AmbushChecker
     public static IEnumerable<PlanFault> CheckLosses(
         PlanningDay day, DayPlan plan, PlanWalk drawn, IReadOnlyList<(double Probability, PlanWalk Walk)> lottery)
     {
-        if (plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
+        // A plan that was drawn may come without its lottery, and then nothing says what its losses should be.
+        bool lacksLottery = plan.WorstCaseLoss is not null && lottery.Count == 0;
+        if (lacksLottery || plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
         {
             yield break;
         }

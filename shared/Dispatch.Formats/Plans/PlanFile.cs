@@ -9,6 +9,9 @@ internal static class PlanFile
     /// <summary>Stands for the metres that a hand-made plan leaves out.</summary>
     public const long UnstatedMetres = -1;
 
+    private static readonly JsonSerializerOptions Layout =
+        new(JsonOutput.Options) { Converters = { new CompactLines<LotteryEntry>(), new CompactLines<StreetPath>() } };
+
     public static IReadOnlyList<DayPlan> Read(string path) => Read(JsonInput.Open(path));
 
     /// <summary>Reads a plan file, or one day as the API gave it.</summary>
@@ -27,7 +30,7 @@ internal static class PlanFile
 
     public static void Write(Stream stream, IReadOnlyList<DayPlan> days)
     {
-        JsonSerializer.Serialize(stream, new { FormatVersion = FormatVersion.Current, Days = days }, JsonOutput.Options);
+        JsonSerializer.Serialize(stream, new { FormatVersion = FormatVersion.Current, Days = days }, Layout);
         stream.WriteByte((byte)'\n');
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Domain;
 using Dispatch.Routing;
 
@@ -9,11 +10,6 @@ namespace Dispatch.Planning;
 /// </summary>
 internal sealed class AmbushPrices
 {
-    private static readonly float KerbSharp = Tune.Of("KSH", 1);
-    private static readonly float StreetSharp = Tune.Of("SSH", 1);
-    private static readonly float LinkSharp = Tune.Of("LSH", 1);
-    private const float LeastSharpness = 8;
-
     // The share of the prices for leaving and coming home that each plan renews.
     private const float VaultPriceRenewal = 0.3f;
 
@@ -39,8 +35,6 @@ internal sealed class AmbushPrices
 
     public StreetPrices? Streets { get; }
 
-    public override string ToString() => $"{_richest}";
-
     /// <summary>The ambush loss times the number of plans, when last measured.</summary>
     public double SummedLoss => (_weights.Kerb * _richest.Kerb) + (_weights.Street * _richest.Street) + (_weights.Link * _richest.Link);
 
@@ -63,14 +57,54 @@ internal sealed class AmbushPrices
         }
     }
 
+    /// <summary>The plan's metres and all that it pays, at the latest prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double CostOf(TimedPlan plan)
+    {
+        double cost = plan.Metres;
+        foreach (var route in plan.Routes)
+        {
+            foreach (ref readonly var leg in (route?.Legs).AsSpan())
+            {
+                cost += leg.Cash * (LinkPrices.PriceOf(leg.Link) + (Streets?.PriceOf(leg.Path!, leg.Leaves) ?? 0));
+                cost += Kerbs.CostOf(leg);
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>One of the plan's sites, drawn by what its stay and the link to it pay. That is where a search has most to gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int DearSite(TimedPlan plan, Random random)
+    {
+        int site = 0;
+        double sum = 0;
+        foreach (var route in plan.Routes)
+        {
+            foreach (ref readonly var leg in (route?.Legs).AsSpan())
+            {
+                double cost = 1 + Kerbs.CostOf(leg) + (leg.Cash * LinkPrices.PriceOf(leg.Link));
+                sum += cost;
+                if (random.NextDouble() * sum < cost)
+                {
+                    site = leg.Link.To == Network.VaultPlace ? leg.Link.From : leg.Link.To;
+                }
+            }
+        }
+
+        return site;
+    }
+
     public void Measure() => _richest = (Kerbs.Richest(), Streets?.Richest() ?? 0, Links.Richest());
 
     /// <param name="metresPerLoss">How far the lottery would drive to lower its loss by one.</param>
     public void Reprice(float sharpness, double metresPerLoss)
     {
-        Kerbs.Reprice(new(_richest.Kerb, Math.Max(LeastSharpness, KerbSharp * sharpness)), (float)(metresPerLoss * _weights.Kerb));
-        Links.Reprice(new(_richest.Link, Math.Max(LeastSharpness, LinkSharp * sharpness)), (float)(metresPerLoss * _weights.Link));
-        Streets?.Reprice(new(_richest.Street, Math.Max(LeastSharpness, StreetSharp * sharpness)), (float)(metresPerLoss * _weights.Street));
+        sharpness = Math.Max(Softmax.LeastSharpness, sharpness);
+        Kerbs.Reprice(new(_richest.Kerb, sharpness), (float)(metresPerLoss * _weights.Kerb));
+        Links.Reprice(new(_richest.Link, sharpness), (float)(metresPerLoss * _weights.Link));
+        Streets?.Reprice(new(_richest.Street, sharpness), (float)(metresPerLoss * _weights.Street));
     }
 
     /// <summary>The search of routes sees no streets, so it is told what this plan's first and last legs would pay at each time.</summary>

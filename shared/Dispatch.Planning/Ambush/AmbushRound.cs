@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using Dispatch.Domain;
 using Dispatch.Routing;
 
@@ -9,25 +7,19 @@ namespace Dispatch.Planning;
 internal static class AmbushRound
 {
     // More plans than these, over all workers and threads, would lower the loss by little and make the lottery slow to check and store.
-    private static readonly int MostPlans = (int)Tune.Of("MOSTPLANS", 600);
+    private const int MostPlans = 600;
     private const int MostStops = 750_000;
-
-    // By thread. The paths that a round found and did not use may serve the next.
-    private static readonly ConditionalWeakTable<PlanningDay, ConcurrentDictionary<int, PathCatalogue>> Catalogues = [];
 
     public static (Solution Shortest, Strategies Game) Search(
         PlanningDay day, RoutingProblem problem, Solution shortest, SearchOrder order, int thread, int seed, Allowance allowance)
     {
-        var catalogue = day.Network.Streets is { } streets
-            ? Catalogues.GetOrCreateValue(day).GetOrAdd(thread, _ => new(day, streets.FinderFor(day.Network)))
-            : null;
         int mostPlans = Math.Min(MostPlans, MostStops / Math.Max(1, shortest.Routes.StopCount)) / (order.Workers * order.Budget.Threads);
 
         // A visit that misses the gap whenever it is made would otherwise be made at one second in every plan.
         var relaxed = problem.WithUnavoidableMissesFree();
-        var search = new AmbushSearch(day, relaxed, relaxed.SolutionOf(shortest.Routes), catalogue, seed);
+        var search = new AmbushSearch(day, relaxed, relaxed.SolutionOf(shortest.Routes), PathMemo.Of(day, thread), seed);
         var (found, game) = search.Run(
-            order with { Game = order.Game.Part(thread, order.Budget.Threads) }, Math.Max(Strategies.LeastPlans, mostPlans), allowance);
+            order with { Game = order.Game.Part(thread, order.Budget.Threads) }, Math.Max(AmbushSearch.LeastPlans, mostPlans), allowance);
         var best = problem.SolutionOf(found.Routes);
         return (best.IsBetterThan(shortest) ? best : shortest, game);
     }

@@ -10,191 +10,131 @@ namespace Dispatch.Planning;
 /// </summary>
 internal sealed class AmbushSearch
 {
-    // The pool holds this many plans after so many improvements: enough that one plan is a small part of any take, and few enough that
+    /// <summary>Until the pool holds this many plans, to grow is worth more than to time them again.</summary>
+    public const int LeastPlans = 40;
+
+    // After n improvements the pool holds factor * n ^ power plans: enough that one plan is a small part of any take, and few enough that
     // each is improved several times.
-    private static readonly float GrowthFactor = Tune.Of("GROW", 3);
-    private static readonly float GrowthPower = Tune.Of("GROWP", 0.6);
+    private const double GrowthFactor = 3;
+    private const double GrowthPower = 0.6;
 
     // The finer the pool, the more sharply the robbers may be taken to choose.
-    private static readonly float SharpnessPerRootPlan = Tune.Of("SHARP", 1.2);
+    private const float SharpnessPerRootPlan = 1.1f;
 
-    // The end of the time goes to times and paths alone, which are cheap and level the last peaks.
-    private static readonly float RetimingFrom = Tune.Of("POLISH", 0.85);
-    private static readonly float FinalSharpening = Tune.Of("FSHARP", 1.3);
-    private static readonly float RetimedShare = Tune.Of("RETIME", 0);
+    // The end of the time goes to times and paths alone, which are quick to find and level the last peaks.
+    private const double RetimingFrom = 0.85;
+    private const float RetimingSharpness = 1.3f;
     private const int StepsPerRetiming = 20;
+
+    // The oldest plan is the next to be improved, unless one of so many others costs more.
+    private const int Rivals = 4;
 
     // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
     private const double LastRestart = 0.7;
 
-    private readonly PlanningDay _day;
+    private readonly Rules _rules;
     private readonly RoutingProblem _problem;
     private readonly Random _random;
     private readonly AmbushPrices _prices;
-    private readonly RouteTimer _timer;
     private readonly PlanImprover _improver;
-    private readonly PathCatalogue? _catalogue;
-    private readonly List<TimedPlan> _pool = [];
+    private readonly PlanPool _pool;
     private Solution _shortest;
-    private long _summedMetres;
     private int _improvements;
 
     /// <param name="problem">The day, with no regard for how far an unavoidable waiver misses.</param>
-    /// <param name="catalogue">Null with no map.</param>
-    public AmbushSearch(PlanningDay day, RoutingProblem problem, Solution shortest, PathCatalogue? catalogue, int seed)
+    /// <param name="paths">Null with no map.</param>
+    public AmbushSearch(PlanningDay day, RoutingProblem problem, Solution shortest, PathMemo? paths, int seed)
     {
-        _day = day;
+        _rules = day.Network.Rules;
         _problem = problem;
         _shortest = shortest;
-        _catalogue = catalogue;
         _random = new(seed);
-        var untimed = new PricedSearch(problem, shortest, seed, regionSites: 80);
-        var slots = new Slots(day.VaultHours, Watches.Of(day.Network.Rules).Seconds);
+        var untimed = new PricedSearch(problem, shortest, seed, PlanImprover.RegionSites);
+        var slots = new Slots(day.VaultHours, Watches.Of(_rules).Seconds);
         var stays = new StayPrices(problem, slots, untimed.Prices, (float)Math.Max(1, untimed.MeanLinkMetres));
-        _prices = new(day, problem.Sites, stays, untimed.Prices, catalogue?.Finder);
-        _timer = new(day, problem, stays, _prices, catalogue, _random) { MayNeedWaivers = shortest.Waivers > 0 };
-        _improver = new(day.Network, problem, stays, untimed, _timer, _random);
+        _prices = new(day, problem.Sites, stays, untimed.Prices, paths?.Finder);
+        var chooser = paths is null ? null : new PathChooser(problem, paths, _prices.Streets!, slots, _random);
+        var timer = new RouteTimer(day, problem, stays, _prices, chooser, _random) { MayNeedWaivers = shortest.Waivers > 0 };
+        _improver = new(day.Network, problem, stays, _prices, untimed, timer, _random);
+        _pool = new(_prices, timer, _random);
     }
 
     /// <param name="mostPlans">The pool grows no further.</param>
     public (Solution Shortest, Strategies Game) Run(SearchOrder order, int mostPlans, Allowance allowance)
     {
-        Tune.Lap(11);
-        Resume(order.Game);
         var detour = new DetourPrice(order.Game.DetourPrice);
-        Tune.Lap(0);
-        for (int turn = _random.Next(_pool.Count); allowance.IsLeft && _improvements < order.EnoughImprovements; turn++)
+        _improvements = order.Game.Improvements;
+        _pool.Resume(order.Game);
+        while (HasSomethingToLose() && allowance.IsLeft && _improvements < order.EnoughImprovements)
         {
-            _prices.Measure();
-            if (_prices.SummedLoss <= 0)
-            {
-                break;
-            }
-
             double progress = double.Lerp(order.StartsAt, order.EndsAt, allowance.Used);
-            bool onlyRetimes = progress > RetimingFrom && _pool.Count >= Math.Min(mostPlans, Strategies.LeastPlans);
-            bool grows = !onlyRetimes && _pool.Count < Math.Min(mostPlans, GrowthFactor * Math.Pow(_improvements + 1, GrowthPower));
-            int at = grows ? _random.Next(_pool.Count) : turn % _pool.Count;
-            turn -= grows ? 1 : 0;
-            var old = _pool[at];
-            double metresPerLoss = detour.MetresPerLoss(_day.Network.Rules, _shortest.Metres, _summedMetres, _prices.SummedLoss, _pool.Count);
-            float sharpness = SharpnessPerRootPlan * MathF.Sqrt(_pool.Count) * (onlyRetimes ? FinalSharpening : 1);
-            if (!grows)
-            {
-                _prices.Shift(old, -1);
-                _summedMetres -= old.Metres;
-            }
-
-            _prices.Reprice(sharpness, metresPerLoss);
-            Tune.Lap(1);
+            double metresPerLoss = detour.MetresPerLoss(_rules, _shortest.Metres, _pool.SummedMetres, _prices.SummedLoss, _pool.Count);
             long stepsBefore = _improver.Steps;
-            var routes = onlyRetimes || _random.NextDouble() < RetimedShare ? old.Stops : Improve(old, progress);
-            var plan = Enter(routes, old);
-            Tune.Lap(7);
-            Put(grows ? _pool.Count : at, plan);
-            allowance.Spend(StepsPerRetiming + (int)(_improver.Steps - stepsBefore));
-            _improvements += onlyRetimes ? 0 : 1;
-            if (!_problem.SolutionOf(old.Stops).IsPeerOf(_shortest))
+            if (progress > RetimingFrom && _pool.Count >= LeastPlans)
             {
-                Restart();
+                Retime(metresPerLoss);
             }
+            else
+            {
+                bool grows = _pool.Count < Math.Min(mostPlans, GrowthFactor * Math.Pow(_improvements + 1, GrowthPower));
+                Improve(metresPerLoss, progress, grows);
+            }
+
+            allowance.Spend(StepsPerRetiming + (int)(_improver.Steps - stepsBefore));
         }
 
-        if (Tune.Of("LOG", 0) > 0)
-        {
-            Console.Error.WriteLine($"N {_pool.Count} impr {_improvements} loss {_prices.SummedLoss / _pool.Count:N0} {_prices} detour {(double)_summedMetres / _pool.Count / _shortest.Metres:0.0000} k {detour.Level:0.00} searches {_catalogue?.Searches} ms {string.Join(' ', Tune.Ticks[..8].Select(t => t / 1000000))}");
-        }
-
-        return (_shortest, ToStrategies() with { DetourPrice = detour.Level });
+        return (_shortest, _pool.ToStrategies() with { Improvements = _improvements, DetourPrice = detour.Level });
     }
 
-    private FleetPlan Improve(TimedPlan plan, double progress)
+    // An empty pool starts from the shortest plan.
+    private bool HasSomethingToLose()
     {
-        _prices.PriceVaultLegs(plan);
-        var routes = _improver.Improve(plan, _pool, youth: 1 - progress);
-        var solution = _problem.SolutionOf(routes);
-        bool isPeer = solution.IsPeerOf(_shortest);
-        if (solution.IsBetterThan(_shortest) && (isPeer || progress < LastRestart))
-        {
-            _shortest = solution;
-        }
-
-        return isPeer ? routes : plan.Stops;
-    }
-
-    // Times the routes one by one, each at the prices that those before it leave.
-    private TimedPlan Enter(FleetPlan routes, TimedPlan? old)
-    {
-        var timed = new TimedRoute?[routes.Count];
-        int[] vans = [.. routes.VansOut];
-        _random.Shuffle(vans);
-        foreach (int van in vans)
-        {
-            var known = _improver.Known(routes[van]) ?? (old?.Stops[van] == routes[van] ? old.Routes[van] : null);
-            timed[van] = _timer.Time(van, routes[van], ReferenceEquals(routes, old?.Stops) ? old.Routes[van] : known, findsPaths: true);
-            _prices.Add(timed[van]!);
-        }
-
-        return new(timed);
-    }
-
-    private void Put(int at, TimedPlan plan)
-    {
-        _summedMetres += plan.Metres;
-        if (at == _pool.Count)
-        {
-            _pool.Add(plan);
-        }
-        else
-        {
-            _pool[at] = plan;
-        }
-    }
-
-    private void Restart()
-    {
-        _pool.ForEach(plan => _prices.Shift(plan, -1));
-        _pool.Clear();
-        _summedMetres = 0;
-        _improvements = 0;
-        Put(0, Enter(_shortest.Routes, null));
-    }
-
-    private void Resume(Strategies game)
-    {
-        foreach (var stored in game.Plans)
-        {
-            var plan = new TimedPlan(
-                [.. stored.Routes.Zip(stored.Times!, (places, times) => times is null ? null : _timer.Resume(places, times, game.Paths))]);
-            _prices.Shift(plan, 1);
-            Put(_pool.Count, plan);
-        }
-
-        _improvements = game.Improvements;
         if (_pool.Count == 0)
         {
-            Restart();
+            _improvements = 0;
+            _pool.Add(_shortest.Routes, known: _ => null);
         }
+
+        _prices.Measure();
+        return _prices.SummedLoss > 0;
     }
 
-    private Strategies ToStrategies()
+    private void Retime(double metresPerLoss)
     {
-        var paths = new PathList();
-        List<RoundPlan> plans = _pool.ConvertAll(plan => plan.Stops.ToRoundPlan(1.0 / _pool.Count) with
-        {
-            Times = [.. plan.Routes.Select(route => route is null ? null : TimesOf(route))],
-        });
-        _prices.Measure();
-        return new(plans, LinkChance.ListOf(_prices.Links.Attack()), 0)
-        {
-            Paths = paths.Paths,
-            Improvements = _improvements,
-            Loss = _prices.SummedLoss / _pool.Count,
-        };
+        var plan = TakeOutDearPlan();
+        _prices.Reprice(RetimingSharpness * Sharpness(), metresPerLoss);
+        _pool.Add(plan.Stops, van => plan.Routes[van]);
+    }
 
-        RouteTimes TimesOf(TimedRoute route) => new(
-            route.Legs[0].Leaves,
-            Array.ConvertAll(route.Legs, leg => leg.Starts),
-            _catalogue is null ? null : Array.ConvertAll(route.Legs, leg => paths.NumberOf(leg.Path!.Path)));
+    private void Improve(double metresPerLoss, double progress, bool grows)
+    {
+        var plan = grows ? _pool.Plans[_random.Next(_pool.Count)] : TakeOutDearPlan();
+        _prices.Reprice(Sharpness(), metresPerLoss);
+        _prices.PriceVaultLegs(plan);
+        var found = _problem.SolutionOf(_improver.Improve(plan, _pool.Plans, youth: 1 - progress));
+        bool isPeer = found.IsPeerOf(_shortest);
+        if (!isPeer && found.IsBetterThan(_shortest) && progress < LastRestart)
+        {
+            _shortest = found;
+            _pool.Clear();
+            return;
+        }
+
+        if (isPeer && found.IsBetterThan(_shortest))
+        {
+            _shortest = found;
+        }
+
+        var routes = isPeer ? found.Routes : plan.Stops;
+        _pool.Add(routes, van => _improver.Known(routes[van]));
+        _improvements++;
+    }
+
+    private float Sharpness() => SharpnessPerRootPlan * MathF.Sqrt(_pool.Count);
+
+    private TimedPlan TakeOutDearPlan()
+    {
+        var candidates = Enumerable.Range(0, Rivals).Select(_ => _random.Next(_pool.Count)).Prepend(0);
+        return _pool.RemoveAt(candidates.MaxBy(index => _prices.CostOf(_pool.Plans[index])));
     }
 }

@@ -11,19 +11,24 @@ namespace Dispatch.Planning;
 internal sealed class AmbushSolver
 {
     // Shares of a robber's best take, above which a target gets a row in the descent and in the programme.
-    private static readonly double NearForDescent = Tune.Of("NEARD", 0.7);
-    private static readonly double NearForProgramme = Tune.Of("NEARP", 0.985);
-    private const double Tolerance = 1e-5;
+    private const double NearForDescent = 0.7;
+    private const double NearForProgramme = 0.999;
+    private const double FirstRowsPerPlan = 1.5;
+    private const double Tolerance = 1e-4;
+    private const double Negligible = 1e-7;
 
-    private static readonly int DescentSteps = (int)Tune.Of("DSTEPS", 150);
+    private const int DescentSteps = 300;
     private const double FirstSharpness = 40;
-    private static readonly double LastSharpness = Tune.Of("DSHARP", 400);
-    private static readonly double StepAtUnitSharpness = Tune.Of("DRATE", 1);
-    private static readonly double Momentum = Tune.Of("DMOM", 0.9);
-    private static readonly int StepsBetweenLooks = (int)Tune.Of("DLOOK", 50);
+    private const double LastSharpness = 400;
+    private const double StepAtUnitSharpness = 1.5;
+    private const double Momentum = 0.9;
+    private const int StepsBetweenLooks = 100;
 
     // A plan with less than this share of an even probability is not worth its place in the file.
     private const double LeastEvenShare = 0.02;
+
+    // With no clock to go by, this is what the programme may be expected to take.
+    private static readonly TimeSpan UntimedLimit = TimeSpan.FromSeconds(0.5);
 
     private readonly TargetRows[] _robbers;
     private readonly DetourBudget _budget;
@@ -46,24 +51,20 @@ internal sealed class AmbushSolver
     public static double[] Solve(PlanningDay day, IReadOnlyList<RoundPlan> pool, DetourBudget budget, double[] guess, TimeSpan? limit)
     {
         var solver = new AmbushSolver(day, pool, budget, limit);
-        var log = $"setup {solver._clock.ElapsedMilliseconds}";
         var best = solver.Judged(guess, NearForDescent);
-        log += $" guess {best.Loss:N0} at {solver._clock.ElapsedMilliseconds} rows {string.Join(' ', solver._robbers.Select(r => r.Rows.Count))}";
         if (best.Loss <= 0)
         {
             return guess;
         }
 
         var descended = solver.Judged(solver.Descend(guess), share: 1);
-        log += $" descent {descended.Loss:N0} at {solver._clock.ElapsedMilliseconds}";
         best = descended.Loss < best.Loss ? descended : best;
-        if (Tune.Of("LP", 1) > 0 && solver.Programme(best.Probabilities, best.Loss) is { } exact && exact.Loss <= best.Loss * (1 + Tolerance))
+        if (solver.HasTimeForProgramme(pool.Count) && solver.Programme(best.Probabilities, best.Loss) is { } solution)
         {
-            best = exact;
+            var exact = solver.Judged(solution, share: 1);
+            best = exact.Loss <= best.Loss * (1 + Tolerance) ? exact : best;
         }
 
-        log += $" lp {best.Loss:N0} at {solver._clock.ElapsedMilliseconds} plans {best.Probabilities.Count(p => p > 0)}";
-        if (Tune.Of("LOG", 0) > 0) Console.Error.WriteLine(log);
         return best.Probabilities;
     }
 
@@ -131,34 +132,48 @@ internal sealed class AmbushSolver
         return robber.Weight * richest;
     }
 
-    // Null if the time runs out first.
-    private (double[] Probabilities, double Loss)? Programme(double[] guess, double guessedLoss)
+    // By robber, the take above which a target starts with a row: one share of the best for all, that lets in so many rows a plan.
+    private double[] FirstBars(double[] guess)
+    {
+        var takes = Array.ConvertAll(_robbers, robber => robber.Rows.ConvertAll(row => row.TakeUnder(guess)));
+        double[] richest = Array.ConvertAll(takes, rows => rows.DefaultIfEmpty().Max());
+        var shares = takes.SelectMany((rows, robber) => rows.Select(take => take / richest[robber])).OrderDescending();
+        double share = Math.Min(NearForProgramme, shares.ElementAtOrDefault((int)(FirstRowsPerPlan * guess.Length)));
+        return Array.ConvertAll(richest, take => share * take);
+    }
+
+    // Fitted to GLOP's first solve on pools of 150 to 350 plans.
+    private bool HasTimeForProgramme(int plans) => 2e-8 * Math.Pow(plans, 3) < (_limit - _clock.Elapsed ?? UntimedLimit).TotalSeconds;
+
+    // The last solution, which is exact unless the time ran out first; null if there is none.
+    private double[]? Programme(double[] guess, double guessedLoss)
     {
         using var programme =
             new LotteryProgramme(_budget.Metres, _budget.BudgetMetres, [.. _robbers.Select(robber => robber.Weight)], guessedLoss);
         var included = new HashSet<TargetRow>(ReferenceEqualityComparer.Instance);
         double[] probabilities = guess;
-        double[] bars = [.. _robbers.Select(robber => NearForProgramme * robber.Rows.Select(row => row.TakeUnder(guess)).DefaultIfEmpty().Max())];
+        double[] bars = FirstBars(guess);
+        double[]? solution = null;
         IncludeRowsAboveBars();
         while (programme.TrySolve(_limit - _clock.Elapsed))
         {
             probabilities = programme.Probabilities;
+            solution = _budget.Fit(Array.ConvertAll(probabilities, chance => chance < Negligible ? 0 : chance));
             bars = [.. _robbers.Select((_, robber) => programme.LossTo(robber) * (1 + Tolerance))];
-            if (Tune.Of("LOG", 0) > 1) Console.Error.WriteLine($"  lp rows {included.Count} {_robbers.Select((r, i) => r.Weight * bars[i]).Sum():N0} at {_clock.ElapsedMilliseconds}");
             if (IncludeRowsAboveBars())
             {
                 continue;
             }
 
             // No row that is known is overloaded, so the targets that have no row yet are looked at.
-            var judged = Judged(_budget.Fit(Array.ConvertAll(probabilities, chance => chance < 1e-7 ? 0 : chance)), share: 1);
+            Judged(probabilities, share: 1);
             if (!IncludeRowsAboveBars())
             {
-                return judged;
+                break;
             }
         }
 
-        return null;
+        return solution;
 
         bool IncludeRowsAboveBars()
         {

@@ -9,13 +9,13 @@ namespace Dispatch.Planning;
 /// <param name="level">As an earlier round left it, if one did.</param>
 internal sealed class DetourPrice(double? level)
 {
-    private static readonly double FirstLevel = Tune.Of("K0", 0.5);
+    private const double FirstLevel = 0.5;
     private const double LeastLevel = 0.002;
     private const double MostLevel = 50;
 
     // For a miss of the whole detour.
-    private static readonly double Reaction = Tune.Of("KP", 4);
-    private static readonly double DriftPerPool = Tune.Of("KI", 2);
+    private const double Reaction = 4;
+    private const double DriftPerPool = 2;
 
     // Of the shortest plan's length, so that a limit of no detour can be steered to as well.
     private const double LeastDetour = 0.02;

@@ -32,6 +32,15 @@ internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)
         }
     }
 
+    /// <summary>What the stay at the end of a leg pays; nothing at the vault.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float CostOf(in PricedLeg leg)
+    {
+        var watches = _slots.WatchesMeeting(leg.Arrives - _slots.FirstSecond, leg.Ends - _slots.FirstSecond);
+        int row = stays.RowOf(leg.Link.To);
+        return leg.Exposed * (RunningSums[row + watches.Last + 1] - RunningSums[row + watches.First]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Richest()
     {
@@ -79,10 +88,20 @@ internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)
         // For the search of routes, a van arrives in the middle of its slot and does not wait.
         const int Arrives = Slots.Seconds / 2;
         var watches = _slots.WatchesMeeting(Arrives, Arrives + day.Network.ServiceSecondsAt(site));
+        var most = Vector<float>.Zero;
         for (int slot = 0; slot + watches.Last + 1 + Rows.Width <= _slots.RowLength; slot += Rows.Width)
         {
             var price = RunningSums.At(row + slot + watches.Last + 1) - RunningSums.At(row + slot + watches.First);
             price.CopyTo(stays.PerCash, row + slot);
+            most = Vector.MaxNative(most, price);
+        }
+
+        // No robber waits while the site is shut, so without this the search would take those times for the cheapest.
+        var dearest = new Vector<float>(most.Most());
+        for (int at = row; at < row + _slots.RowLength; at += Rows.Width)
+        {
+            var isShut = Vector.GreaterThan(stays.Penalties.At(at), Vector<float>.Zero);
+            Vector.ConditionalSelect(isShut, dearest, stays.PerCash.At(at)).CopyTo(stays.PerCash, at);
         }
     }
 }

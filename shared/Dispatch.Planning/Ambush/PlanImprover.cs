@@ -8,19 +8,19 @@ namespace Dispatch.Planning;
 /// timed in full, and each district is driven as it was unless the new way is cheaper. One thread uses it at a time.
 /// </summary>
 internal sealed class PlanImprover(
-    Network network, RoutingProblem problem, StayPrices stays, PricedSearch untimed, RouteTimer timer, Random random)
+    Network network, RoutingProblem problem, StayPrices stays, AmbushPrices prices, PricedSearch untimed, RouteTimer timer, Random random)
 {
-    private static readonly int Donors = (int)Tune.Of("DONORS", 8);
-    private static readonly int RegionSites = (int)Tune.Of("REGION", 100);
-    private static readonly float StepsPerSite = Tune.Of("STEPS", 0.6);
-    private static readonly int SitesPerRegionSearched = 400;
+    public const int RegionSites = 100;
+
+    private const int Donors = 10;
+    private const double StepsPerSite = 0.6;
+    private const int SitesForEachFurtherRegion = 400;
     private const int MostRotatedStops = 40;
+    private const double FirstReheatChance = 0.1;
 
     // In mean links.
-    private static readonly float Temperature = Tune.Of("TEMP", 0.1);
-    private static readonly float RotationSlack = Tune.Of("SLACK", 0.1);
-    private static readonly float ReheatChance = Tune.Of("REHEAT", 0.1);
-    private static readonly float UntimedChance = Tune.Of("UNTIMED", 0);
+    private const float Temperature = 0.3f;
+    private const double RotationSlack = 0.3;
     private static readonly double[] ReheatTemperatures = [0.55, 0.4, 0.3, 0.22, 0.16, 0.12, 0.08, 0.05];
 
     private readonly TimedSearch _search = new(problem, stays, untimed.Prices, random.Next());
@@ -40,36 +40,26 @@ internal sealed class PlanImprover(
     public FleetPlan Improve(TimedPlan plan, IReadOnlyList<TimedPlan> pool, double youth)
     {
         _known.Clear();
-        var donors = Enumerable.Range(0, Donors).Select(_ => Estimated(pool[random.Next(pool.Count)]));
+        var donors = Enumerable.Range(0, Math.Min(Donors, pool.Count)).Select(_ => Estimated(pool[random.Next(pool.Count)]));
         var routes = _splicer.Splice(Estimated(plan), donors).EditableCopy();
-        Tune.Lap(2);
         foreach (int van in routes.VansOut)
         {
             routes.Assign(van, Rotate(van, routes[van]));
         }
 
-        Tune.Lap(3);
-        if (random.NextDouble() < ReheatChance * youth * youth)
+        if (random.NextDouble() < FirstReheatChance * youth * youth)
         {
-            routes = Reheat(routes, ReheatTemperatures);
-        }
-        else if (random.NextDouble() < UntimedChance)
-        {
-            routes = Reheat(routes, [0.05]);
+            routes = Reheat(routes);
         }
 
-        Tune.Lap(4);
         int steps = (int)(StepsPerSite * Math.Min(RegionSites, problem.Sites.Length)) + 1;
-        for (int region = 0; region <= problem.Sites.Length / SitesPerRegionSearched; region++)
+        for (int region = 0; region <= problem.Sites.Length / SitesForEachFurtherRegion; region++)
         {
-            _search.Improve(routes, problem.Sites[random.Next(problem.Sites.Length)], RegionSites, steps, Temperature * _meanLinkMetres);
+            _search.Improve(routes, prices.DearSite(plan, random), RegionSites, steps, Temperature * _meanLinkMetres);
             Steps += steps;
         }
 
-        Tune.Lap(5);
-        var result = _splicer.Splice(Timed(plan.Stops, routes), [Timed(routes, plan.Stops)]);
-        Tune.Lap(6);
-        return result;
+        return _splicer.Splice(Timed(plan.Stops, routes), [Timed(routes, plan.Stops)]);
     }
 
     private PricedPlan Estimated(TimedPlan plan)
@@ -97,12 +87,13 @@ internal sealed class PlanImprover(
         return new(plan, costs);
     }
 
-    private EditablePlan Reheat(FleetPlan routes, double[] temperatures)
+    // The search that knows no times is much quicker, and so can afford to anneal from hot.
+    private EditablePlan Reheat(FleetPlan routes)
     {
         int steps = Math.Clamp(problem.Sites.Length, 10, RegionSites);
         untimed.Restart(routes);
-        untimed.Run(steps, [.. temperatures.Select(links => links * _meanLinkMetres)]);
-        Steps += steps * temperatures.Length;
+        untimed.Run(steps, [.. ReheatTemperatures.Select(links => links * _meanLinkMetres)]);
+        Steps += steps * ReheatTemperatures.Length;
         return untimed.Routes.EditableCopy();
     }
 

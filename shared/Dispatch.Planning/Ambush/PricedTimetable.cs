@@ -33,7 +33,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
     private const float Impossible = 1e20f;
 
     // Waiting is priced as a stay, but where a kerb is free it should still be a last resort.
-    private static readonly float MetresPerWaitSlot = Tune.Of("WAITM", 30);
+    private const float MetresPerWaitSlot = 30;
 
     private readonly Slots _slots = stays.Slots;
     private readonly int _rowLength = stays.Slots.RowLength + MostWaitSlots;

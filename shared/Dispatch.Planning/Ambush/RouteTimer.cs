@@ -9,15 +9,9 @@ namespace Dispatch.Planning;
 /// Times are chosen for the paths and then paths for the times. One thread uses it at a time.
 /// </summary>
 internal sealed class RouteTimer(
-    PlanningDay day, RoutingProblem problem, StayPrices stays, AmbushPrices prices, PathCatalogue? catalogue, Random random)
+    PlanningDay day, RoutingProblem problem, StayPrices stays, AmbushPrices prices, PathChooser? chooser, Random random)
 {
-    private static readonly int Phases = (int)Tune.Of("PHASES", 2);
-
-    // A new path must save this much, so that a link's paths really differ.
-    private static readonly float LeastGainMetres = Tune.Of("GAIN", 50);
-
-    // A leg that pays this much for its streets is sure to have a new path looked for.
-    private static readonly float SearchedPriceMetres = Tune.Of("SEARCHP", 20000);
+    private const int Phases = 2;
 
     private readonly PricedTimetable _timetable = new(problem, stays, prices, random);
     private readonly RouteCheck _check = new(problem);
@@ -25,7 +19,7 @@ internal sealed class RouteTimer(
     private readonly UntimedLeg[] _legs = new UntimedLeg[problem.Sites.Length + 1];
     private readonly int[] _lags = new int[problem.Sites.Length + 1];
     private readonly int[] _trialLags = new int[problem.Sites.Length + 1];
-    private readonly int _waitSlots = Math.Min((int)Tune.Of("WAITS", PricedTimetable.MostWaitSlots), problem.MaxWaitSeconds / Slots.Seconds);
+    private readonly int _waitSlots = Math.Min(PricedTimetable.MostWaitSlots, problem.MaxWaitSeconds / Slots.Seconds);
 
     /// <summary>False saves asking the judge, on a day whose plans have no waiver.</summary>
     public bool MayNeedWaivers { get; init; }
@@ -42,13 +36,13 @@ internal sealed class RouteTimer(
         }
 
         var legs = Load(places);
-        for (int index = 0; catalogue is not null && index < legs.Length; index++)
+        for (int index = 0; chooser is not null && index < legs.Length; index++)
         {
-            Take(ref legs[index], known?.Legs[index].Path ?? FirstPath(legs[index], index));
+            Take(ref legs[index], known?.Legs[index].Path ?? chooser.Usual(legs[index].Link, index));
         }
 
         var route = TimeFreely(van, places, known) ?? TimeAsTheRulesNeed(van, places);
-        if (catalogue is null || !ChoosePaths(route, findsPaths))
+        if (chooser is null || !ChoosePaths(route, findsPaths))
         {
             return route;
         }
@@ -64,9 +58,9 @@ internal sealed class RouteTimer(
         for (int index = 0; index < legs.Length; index++)
         {
             ref var leg = ref legs[index];
-            if (catalogue is not null)
+            if (chooser is not null)
             {
-                Take(ref leg, catalogue.Resume(leg.Link, paths[times.Paths![index]]));
+                Take(ref leg, chooser.Resume(leg.Link, paths[times.Paths![index]]));
             }
 
             leg.FixedWaitSeconds = index < places.Length ? times.Starts[index] - leaves - leg.DriveSeconds : 0;
@@ -115,20 +109,6 @@ internal sealed class RouteTimer(
         return legs;
     }
 
-    private LaidPath FirstPath(in UntimedLeg leg, int index)
-    {
-        var paths = catalogue!.PathsOf(leg.Link);
-        if (paths.Count == 0)
-        {
-            paths.Add(catalogue.Cheapest(leg.Link, new(prices.Streets!.PerCash, 0, 0)));
-        }
-
-        return KeepsFirstLegs(paths[0], leg.Link, index) ? paths[0] : catalogue.Quickest(leg.Link);
-    }
-
-    private bool KeepsFirstLegs(LaidPath path, Link link, int index) =>
-        path.Path.Seconds <= Math.Max(problem.Rules.LongestLegSeconds(index), problem.Travel.Seconds(link.From, link.To));
-
     // Null if no phase that is tried keeps every rule.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TimedRoute? TimeFreely(int van, int[] places, TimedRoute? known)
@@ -175,9 +155,9 @@ internal sealed class RouteTimer(
         for (int index = 0; index < legs.Length; index++)
         {
             ref var leg = ref legs[index];
-            if (catalogue is not null)
+            if (chooser is not null)
             {
-                Take(ref leg, catalogue.Quickest(leg.Link));
+                Take(ref leg, chooser.Quickest(leg.Link));
             }
 
             if (index < places.Length)
@@ -202,39 +182,13 @@ internal sealed class RouteTimer(
         bool changed = false;
         for (int index = 0; index < legs.Length; index++)
         {
-            ref readonly var timed = ref route.Legs[index];
-            var best = timed.Path!;
-            float least = CostOf(best, timed);
-            foreach (var path in catalogue!.PathsOf(timed.Link))
-            {
-                if (path.Path.Metres < least && !ReferenceEquals(path, best) && CostOf(path, timed) is var cost && cost < least
-                    && KeepsFirstLegs(path, timed.Link, index))
-                {
-                    least = cost;
-                    best = path;
-                }
-            }
-
-            if (findsPaths && least - best.Path.Metres > LeastGainMetres + (SearchedPriceMetres * random.NextSingle()))
-            {
-                var streets = prices.Streets!;
-                var found = catalogue.Cheapest(timed.Link, new(streets.PerCash, timed.Cash * streets.Scale, timed.Leaves - stays.Slots.FirstSecond));
-                best = CostOf(found, timed) < least - LeastGainMetres && KeepsFirstLegs(found, timed.Link, index) ? found : best;
-            }
-
-            if (!ReferenceEquals(best, timed.Path))
-            {
-                catalogue.Choose(timed.Link, best);
-                changed = true;
-            }
-
+            var best = chooser!.Cheapest(route.Legs[index], index, findsPaths);
+            changed |= !ReferenceEquals(best, route.Legs[index].Path);
             Take(ref legs[index], best);
         }
 
         return changed;
     }
-
-    private float CostOf(LaidPath path, in PricedLeg leg) => path.Path.Metres + (leg.Cash * prices.Streets!.PriceOf(path, leg.Leaves));
 
     /// <param name="price">Of its stays and streets.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

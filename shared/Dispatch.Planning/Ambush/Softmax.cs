@@ -7,9 +7,12 @@ namespace Dispatch.Planning;
 /// A robber's leaning to each target, as a weight that is 1 at the richest and falls steeply below it. It is close to an exponential,
 /// but reaches 0, so that most targets have no price at all.
 /// </summary>
-/// <param name="sharpness">A target that is 1/sharpness poorer than the richest has about a third of its weight. At least 8.</param>
+/// <param name="sharpness">A target that is 1/sharpness poorer than the richest has about a third of its weight.</param>
 internal readonly struct Softmax(float richest, float sharpness)
 {
+    /// <summary>Any less, and a target with nothing to take would have a weight.</summary>
+    public const float LeastSharpness = Power;
+
     private const float Power = 8;
 
     // Below this base the weight is under a thousandth, and is dropped.

@@ -14,7 +14,7 @@ internal sealed class StreetPrices(PlanningDay day, IPathFinder finder, Slots sl
     private readonly Checkpoint[] _checkpoints = new Checkpoint[finder.Checkpoints];
     private readonly List<int> _passed = [];
     private readonly float[] _weights = new float[slots.RowLength + slots.PerWatch];
-    private Softmax _softmax = new(0, 8);
+    private Softmax _softmax = new(0, Softmax.LeastSharpness);
 
     /// <summary>By checkpoint, a row of prices in the unit of <see cref="Scale"/>; null where passing is free all day.</summary>
     public float[]?[] PerCash { get; } = new float[]?[finder.Checkpoints];

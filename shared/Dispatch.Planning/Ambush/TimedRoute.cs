@@ -1,4 +1,5 @@
 using Dispatch.Domain;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning;
 
@@ -17,7 +18,7 @@ internal sealed record TimedPlan(TimedRoute?[] Routes)
 {
     public long Metres { get; } = Routes.Sum(route => (long)(route?.Metres ?? 0));
 
-    public Routing.FleetPlan Stops { get; } = [.. Routes.Select(route => route?.Places ?? [])];
+    public FleetPlan Stops { get; } = [.. Routes.Select(route => route?.Places ?? [])];
 
     public IEnumerable<TimedRoute> Driven => Routes.OfType<TimedRoute>();
 }

@@ -8,6 +8,8 @@ internal static class Pacing
 {
     private const double ShortestShare = 0.2;
     private const double FrontShare = 0.3;
+    private const double LinkSettlingShare = 0.04;
+    private const double AmbushSettlingShare = 0.08;
     private const int LotteryRounds = 4;
 
     // A shorter round would be mostly overhead. A longer one would leave a deadline nothing recent to draw from.
@@ -36,8 +38,13 @@ internal static class Pacing
         state.Game.Loss is not 0 && state.Game.Improvements < NeededImprovements(day, state.Budget);
 
     /// <summary>The time that settling may take after the lottery's last round, or after an earlier one.</summary>
-    public static TimeSpan? SettlingTime(GameState state, bool last) =>
-        state.Budget.Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Min(last ? 0.04 * seconds : 0.005 * seconds, last ? 60 : 1)) : null;
+    public static TimeSpan? SettlingTime(PlanningDay day, GameState state, bool last)
+    {
+        double lastShare = day.Network.PlaysAmbush ? AmbushSettlingShare : LinkSettlingShare;
+        return state.Budget.Seconds is { } seconds
+            ? TimeSpan.FromSeconds(last ? Math.Min(lastShare * seconds, 60) : Math.Min(0.005 * seconds, 1))
+            : null;
+    }
 
     public static bool EndsLottery(Policy policy, GameState state) => state.Goal == SearchGoal.Lottery && state.Spent >= LotteryEnd(policy);
 
@@ -128,7 +135,7 @@ internal static class Pacing
     {
         int plans = goal == SearchGoal.Shortest ? 1 : Math.Max(UsualPlans, state.Game.Plans.Count);
         double timing = 0.01 + (SecondsToPublishAStop * day.Demands.Count * plans);
-        return (goal == SearchGoal.Lottery ? SettlingTime(state, last: true)!.Value.TotalSeconds : 0)
+        return (goal == SearchGoal.Lottery ? SettlingTime(day, state, last: true)!.Value.TotalSeconds : 0)
             + Math.Min(0.15 * state.Budget.Seconds!.Value, timing);
     }
 }

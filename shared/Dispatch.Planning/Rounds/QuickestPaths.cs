@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Dispatch.Domain;
 
 namespace Dispatch.Planning;
@@ -6,9 +5,6 @@ namespace Dispatch.Planning;
 /// <summary>With a map every leg names a path, so plans that were made without regard to streets are given the quickest.</summary>
 internal static class QuickestPaths
 {
-    // Only saves time: every round's settlement has much the same links.
-    private static readonly ConditionalWeakTable<PlanningDay, PathCatalogue> Catalogues = [];
-
     /// <summary>The settlement itself if the day has no map, or its plans have their paths.</summary>
     public static Settlement AddTo(PlanningDay day, Settlement settlement)
     {
@@ -26,16 +22,39 @@ internal static class QuickestPaths
         };
     }
 
+    /// <summary>The same for a finished plan with no lottery, which also gets the three robbers' figures.</summary>
+    public static DayPlan AddTo(PlanningDay day, DayPlan plan)
+    {
+        if (PathMemo.Of(day, thread: 0) is { } memo)
+        {
+            var paths = new PathList();
+            plan = plan with
+            {
+                Routes = [.. plan.Routes.Select(OnPaths)],
+                Front = plan.Front?.Select(point => point with { Routes = [.. point.Routes.Select(OnPaths)] }).ToList(),
+                Paths = paths.Paths,
+            };
+
+            Route OnPaths(Route route)
+            {
+                int[] numbers = [.. PlanWalk.Of(day, [route]).Legs.Select(leg => paths.NumberOf(memo.Quickest(leg.Link).Path))];
+                return route with { Stops = [.. route.Stops.Select((stop, at) => stop with { Path = numbers[at] })], ReturnPath = numbers[^1] };
+            }
+        }
+
+        return plan.With(AmbushFigures.Of(day.With(plan.Paths ?? []), plan.Routes, lottery: null));
+    }
+
     /// <summary>The plan with the timetables that the rules rank first, and the quickest paths if the day has a map.</summary>
     public static RoundPlan Add(PlanningDay day, RoundPlan plan, PathList paths)
     {
-        var catalogue = day.Network.Streets is { } streets ? Catalogues.GetOrAdd(day, _ => new(day, streets.FinderFor(day.Network))) : null;
+        var memo = PathMemo.Of(day, thread: 0);
         var legs = PlanWalk.Of(day, new Timetables(day).Of(plan)).Legs.ToLookup(leg => leg.Vehicle);
         return plan with { Times = [.. plan.Routes.Select((_, van) => TimesOf([.. legs[day.Network.Vehicles[van].Id]]))] };
 
         RouteTimes? TimesOf(TimedLeg[] route) => route.Length == 0 ? null : new(
             route[0].Leaves,
             Array.ConvertAll(route, leg => leg.Starts),
-            catalogue is null ? null : Array.ConvertAll(route, leg => paths.NumberOf(catalogue.Quickest(leg.Link).Path)));
+            memo is null ? null : Array.ConvertAll(route, leg => paths.NumberOf(memo.Quickest(leg.Link).Path)));
     }
 }

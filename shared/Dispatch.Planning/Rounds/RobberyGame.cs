@@ -50,7 +50,7 @@ internal static class RobberyGame
         if (day.Network.Policy != Policy.Shortest && state.Goal != SearchGoal.Front)
         {
             bool exactly = Pacing.EndsLottery(day.Network.Policy, state) && !stop;
-            var limit = Pacing.SettlingTime(state, exactly);
+            var limit = Pacing.SettlingTime(day, state, exactly);
             (settlement, offered) = day.Network.PlaysAmbush
                 ? (AmbushSettlement.Of(day, settlement, offered, exactly, limit), offered)
                 : SettleLinkGame(day, settlement, offered, exactly, limit);

@@ -8,8 +8,6 @@ namespace Dispatch.Planning;
 /// <param name="LossPerMetre">In the link game, the price of distance: how much one more metre of detour would lower the loss.</param>
 internal sealed record Strategies(IReadOnlyList<RoundPlan> Plans, IReadOnlyList<LinkChance> Attack, double LossPerMetre)
 {
-    public const int LeastPlans = 40;
-
     public static Strategies None { get; } = new([], [], 0);
 
     /// <summary>Those that the plans name.</summary>

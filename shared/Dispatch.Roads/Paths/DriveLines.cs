@@ -45,60 +45,74 @@ internal sealed class DriveLines(RoadNetwork network, TurnGraph graph)
         return line;
     }
 
-    /// <summary>The legal drive between two kerbs that has this line; null if there is none.</summary>
+    /// <summary>
+    /// The quickest legal drive between two kerbs that has this line; null if there is none. Several may have it where roads lie on top of
+    /// each other, or where a kerb is on a junction.
+    /// </summary>
     public Drive? DriveOf(LinePoint[] line, Kerb from, Kerb to)
     {
-        // Roads may lie on top of each other, so more than one way may match the start of the line.
-        var open = new Stack<(int State, int Point, int Depth, Anchor Start)>();
+        var open = new PriorityQueue<Match, int>();
         foreach (var start in from.Anchors.Where(start => IsAt(KerbPoint(start.Arc, start.Metres), line[0])))
         {
-            open.Push((start.Arc, 1, 0, start));
+            open.Enqueue(new(start.Arc, Point: 1, start.Metres, Before: null), -network.Milliseconds(start.Arc, start.Metres));
         }
 
-        var tried = new HashSet<(int State, int Point)>();
-        var states = new List<int>();
-        while (open.TryPop(out var step))
+        var followed = new HashSet<(int State, int Point, bool IsFirst)>();
+        while (open.TryDequeue(out var match, out int milliseconds))
         {
-            states.RemoveRange(step.Depth, states.Count - step.Depth);
-            states.Add(step.State);
-            int arc = graph.ArcOfState[step.State];
-            double fromMetres = step.Depth == 0 ? step.Start.Metres : 0;
-            int skipped = step.Depth == 0 ? 0 : 1;
-            foreach (var end in to.Anchors)
-            {
-                if (end.Arc == arc && end.Metres >= fromMetres
-                    && PointAfter(RunOf(arc, fromMetres, end.Metres), skipped, line, step.Point) == line.Length - 1
-                    && IsAt(KerbPoint(arc, end.Metres), line[^1]))
-                {
-                    return new(states, step.Start.Metres, end.Metres);
-                }
-            }
-
-            if (PointAfter(RunOf(arc, fromMetres, network.Metres(arc)), skipped, line, step.Point) is not { } next)
+            if (!followed.Add((match.State, match.Point, match.Before is null)))
             {
                 continue;
             }
 
-            foreach (var turn in graph.From(step.State))
+            int arc = graph.ArcOfState[match.State];
+            foreach (var end in to.Anchors)
             {
-                if (tried.Add((turn.ToState, next)))
+                bool endsHere = end.Arc == arc && end.Metres >= match.FromMetres && IsAt(KerbPoint(arc, end.Metres), line[^1]);
+                if (endsHere && PointAfter(match, end.Metres, line) == line.Length - 1)
                 {
-                    open.Push((turn.ToState, next, step.Depth + 1, step.Start));
+                    return DriveOf(match, end.Metres);
                 }
+            }
+
+            if (PointAfter(match, network.Metres(arc), line) is not { } next)
+            {
+                continue;
+            }
+
+            foreach (var turn in graph.From(match.State))
+            {
+                open.Enqueue(new(turn.ToState, next, FromMetres: 0, match), milliseconds + turn.Milliseconds);
             }
         }
 
         return null;
     }
 
+    private static Drive DriveOf(Match last, double toMetres)
+    {
+        List<int> states = [last.State];
+        var match = last;
+        while (match.Before is { } before)
+        {
+            states.Add(before.State);
+            match = before;
+        }
+
+        states.Reverse();
+        return new(states, match.FromMetres, toMetres);
+    }
+
     // Another writer may round the last decimal the other way.
     private static bool IsAt(LinePoint one, LinePoint other) =>
         Math.Abs(one.LatMicrodegrees - other.LatMicrodegrees) <= 1 && Math.Abs(one.LonMicrodegrees - other.LonMicrodegrees) <= 1;
 
-    // Where the line goes on after the run's points; null if it does not follow them.
-    private int? PointAfter(Run run, int skipped, LinePoint[] line, int point)
+    // Where the line goes on after the arc's points up to there; null if it does not follow them.
+    private int? PointAfter(Match match, double toMetres, LinePoint[] line)
     {
-        for (int at = skipped; at < run.Count; at++, point++)
+        var run = RunOf(graph.ArcOfState[match.State], match.FromMetres, toMetres);
+        int point = match.Point;
+        for (int at = match.Before is null ? 0 : 1; at < run.Count; at++, point++)
         {
             if (point >= line.Length - 1 || !IsAt(LinePoint.Of(network.Points[run.First + (at * run.Step)]), line[point]))
             {
@@ -133,4 +147,7 @@ internal sealed class DriveLines(RoadNetwork network, TurnGraph graph)
         var stretch = network.Stretch(graph.ArcOfState[state], metres, metres);
         return LinePoint.Of(network.PositionAt(stretch.Road, stretch.FromMetres));
     }
+
+    /// <summary>A drive that has followed a line up to one of its points, and now enters an arc.</summary>
+    private sealed record Match(int State, int Point, double FromMetres, Match? Before);
 }

@@ -14,7 +14,7 @@ internal sealed class PricedPathSearch
     private const float MetresPerPenaltyMillisecond = 0.005f;
 
     // Streets are never straight and always take time, so this much over the straight line loses little and saves most of the search.
-    private const float EstimatePerStraightMetre = 1.3f;
+    private const float EstimatePerStraightMetre = 1.5f;
 
     private readonly RoadNetwork _network;
     private readonly TurnGraph _graph;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Dispatch.Domain;
 
 namespace Dispatch.Routing;
@@ -58,13 +60,14 @@ internal static class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Least(this Vector<float> values)
     {
-        float least = values[0];
-        for (int lane = 1; lane < Width; lane++)
+        Span<float> lanes = MemoryMarshal.Cast<Vector<float>, float>(new Span<Vector<float>>(ref values));
+        var least = Vector128.Create<float>(lanes);
+        for (int lane = 4; lane < Width; lane += 4)
         {
-            least = float.MinNative(least, values[lane]);
+            least = Vector128.MinNative(least, Vector128.Create<float>(lanes[lane..]));
         }
 
-        return least;
+        return float.MinNative(float.MinNative(least[0], least[1]), float.MinNative(least[2], least[3]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

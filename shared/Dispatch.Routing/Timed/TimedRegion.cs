@@ -13,6 +13,10 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
     public const float Barred = 1e8f;
 
     private readonly int[] _nodeOfPlace = [.. Enumerable.Repeat(-1, problem.Travel.Places)];
+    private TimedLink[] _links = [];
+
+    // The same, column by column, so that the links into a site lie together too.
+    private TimedLink[] _linksInto = [];
 
     /// <summary>By route, the van's place in the fleet.</summary>
     public List<int> Vans { get; } = [];
@@ -24,12 +28,14 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
     /// <summary>By node.</summary>
     public TimedNode[] Nodes { get; private set; } = [];
 
-    private TimedLink[] Links { get; set; } = [];
-
     public int NodeOf(int place) => _nodeOfPlace[place];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly TimedLink Link(int from, int to) => ref Links[(from * (Sites + 1)) + to];
+    public ref readonly TimedLink Link(int from, int to) => ref _links[(from * (Sites + 1)) + to];
+
+    public ReadOnlySpan<TimedLink> LinksFrom(int node) => _links.AsSpan(node * (Sites + 1), Sites + 1);
+
+    public ReadOnlySpan<TimedLink> LinksInto(int node) => _linksInto.AsSpan(node * (Sites + 1), Sites + 1);
 
     /// <summary>Takes the routes that come nearest to a site, until they hold so many sites, and one van that is at home.</summary>
     /// <param name="mayChange">Whether a van's route may be taken.</param>
@@ -79,7 +85,8 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
         if (Nodes.Length <= Sites)
         {
             Nodes = new TimedNode[Sites + 1];
-            Links = new TimedLink[Nodes.Length * Nodes.Length];
+            _links = new TimedLink[Nodes.Length * Nodes.Length];
+            _linksInto = new TimedLink[_links.Length];
         }
 
         foreach (var (node, place) in Vans.SelectMany(van => plan[van]).Index())
@@ -103,28 +110,36 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
             {
                 int metres = problem.Travel.Metres(here, Nodes[to].Place);
                 int seconds = problem.Travel.Seconds(here, Nodes[to].Place);
-                Links[(from * nodes) + to] = (metres | seconds) < 0 ? new(Barred, 0, 0) : new(metres, seconds, 0);
+                _links[(from * nodes) + to] = (metres | seconds) < 0 ? new(Barred, 0, 0) : new(metres, seconds, 0);
             }
 
             foreach (int there in problem.ClosedFrom(here))
             {
                 if (_nodeOfPlace[there] is >= 0 and var to)
                 {
-                    Links[(from * nodes) + to].Metres = Barred;
+                    _links[(from * nodes) + to].Metres = Barred;
                 }
             }
         }
 
         // A van that stays at home drives nothing.
-        Links[(Vault * nodes) + Vault] = default;
+        _links[(Vault * nodes) + Vault] = default;
         for (int site = 0; site < Sites; site++)
         {
             foreach (var (link, price) in prices.At(Nodes[site].Place))
             {
                 if (_nodeOfPlace[link.To] is >= 0 and var to)
                 {
-                    Links[(_nodeOfPlace[link.From] * nodes) + to].PerCash = (float)price;
+                    _links[(_nodeOfPlace[link.From] * nodes) + to].PerCash = (float)price;
                 }
+            }
+        }
+
+        for (int to = 0; to < nodes; to++)
+        {
+            for (int from = 0; from < nodes; from++)
+            {
+                _linksInto[(to * nodes) + from] = _links[(from * nodes) + to];
             }
         }
     }

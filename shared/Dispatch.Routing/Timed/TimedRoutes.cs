@@ -4,6 +4,9 @@ using Dispatch.Domain;
 
 namespace Dispatch.Routing;
 
+/// <summary>A leg to put a site into, and what that adds before its stays are priced.</summary>
+internal readonly record struct Insertion(int Leg, float UntimedCost);
+
 /// <summary>
 /// A region's routes, with what each would cost at every departure. For each leg it keeps four rows by the slot of departure: the cost
 /// of the stays before the leg and of those after it, and for each the price of one more unit of cash. So an insertion is priced at all
@@ -45,7 +48,9 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
         if (_legs.Length < Legs || _routes.Length < Count)
         {
             _legs = new LegSummary[2 * Legs];
-            _rows = new float[_legs.Length * RowsPerLeg * _rowLength];
+
+            // The rows after the last leg's stay 0.
+            _rows = new float[RowOf(_legs.Length + 1)];
             _routes = new RouteSummary[2 * Count];
             _stops = [.. _routes.Select(_ => new int[_legs.Length])];
         }
@@ -68,6 +73,7 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Replace(int route, ReadOnlySpan<int> stops)
     {
         stops.CopyTo(_stops[route]);
@@ -75,6 +81,7 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
         Refresh(route);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(int route, int first, int count)
     {
         var stops = StopsOf(route);
@@ -88,6 +95,7 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
         Refresh(route);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(int site, int leg)
     {
         int route = _legs[leg].Route;
@@ -99,30 +107,52 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
         Refresh(route);
     }
 
-    /// <summary>What an insertion adds in metres and in the prices of links; infinite if it breaks a limit that needs no timetable.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float UntimedCost(int site, int at)
+    /// <summary>
+    /// Writes the insertions that add least in metres and in the prices of links, the cheapest first, and returns their number. They keep
+    /// every limit that needs no timetable.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Shortlist(int site, Span<Insertion> shortlist)
     {
-        ref readonly var leg = ref _legs[at];
-        ref readonly var node = ref region.Nodes[site];
-        if (leg.Route < 0 || node.Deliver > leg.RoomBefore || node.Collect > leg.RoomAfter)
+        var node = region.Nodes[site];
+        var linksInto = region.LinksInto(site);
+        var linksFrom = region.LinksFrom(site);
+        var legs = _legs.AsSpan(0, Legs);
+        int count = 0;
+        float toBeat = TimedRegion.Barred / 2;
+        for (int at = 0; at < legs.Length; at++)
         {
-            return float.PositiveInfinity;
+            ref readonly var leg = ref legs[at];
+            ref readonly var into = ref linksInto[leg.From];
+            ref readonly var onward = ref linksFrom[leg.To];
+            float cost = into.Metres + onward.Metres - leg.Cost;
+            if (cost >= toBeat || leg.Route < 0 || node.Deliver > leg.RoomBefore || node.Collect > leg.RoomAfter)
+            {
+                continue;
+            }
+
+            cost += (into.PerCash * (leg.Cash + node.Deliver)) + (leg.PriceBefore * node.Deliver);
+            cost += (onward.PerCash * (leg.Cash + node.Collect)) + (leg.PriceAfter * node.Collect);
+            if (cost >= toBeat || into.Seconds + node.ServiceSeconds + onward.Seconds > leg.MostSeconds || into.Seconds > leg.LongestSeconds)
+            {
+                continue;
+            }
+
+            count = Math.Min(count + 1, shortlist.Length);
+            int rank = count - 1;
+            for (; rank > 0 && shortlist[rank - 1].UntimedCost > cost; rank--)
+            {
+                shortlist[rank] = shortlist[rank - 1];
+            }
+
+            shortlist[rank] = new(at, cost);
+            toBeat = count == shortlist.Length ? shortlist[^1].UntimedCost : toBeat;
         }
 
-        ref readonly var into = ref region.Link(leg.From, site);
-        ref readonly var onward = ref region.Link(site, leg.To);
-        if (into.Seconds + node.ServiceSeconds + onward.Seconds > leg.MostSeconds || into.Seconds > leg.LongestSeconds)
-        {
-            return float.PositiveInfinity;
-        }
-
-        float before = (into.PerCash * (leg.Cash + node.Deliver)) + (leg.PriceBefore * node.Deliver);
-        float after = (onward.PerCash * (leg.Cash + node.Collect)) + (leg.PriceAfter * node.Collect);
-        return into.Metres + onward.Metres - leg.Cost + before + after;
+        return count;
     }
 
-    /// <summary>What it adds to the price of the route's stays, with the best departure before and after.</summary>
+    /// <summary>What an insertion adds to the price of the route's stays, with the best departure before and after.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float TimedCost(int site, int at)
     {
@@ -237,11 +267,9 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
 
         // A delayed insertion reads up to one vector past the last departure.
         int after = 2 * _rowLength;
-        int last = RowOf(LegAt(route, stops)) + after;
-        Array.Clear(_rows, last, 2 * _rowLength);
         for (int index = stops; index >= 0; index--)
         {
-            int from = index == stops ? last : RowOf(LegAt(route, index + 1)) + after;
+            int from = index == stops ? RowOf(_legs.Length) : RowOf(LegAt(route, index + 1)) + after;
             AddStay(LegAt(route, index), from, RowOf(LegAt(route, index)) + after, departures + Rows.Width);
         }
 

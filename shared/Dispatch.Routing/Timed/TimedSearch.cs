@@ -12,6 +12,7 @@ internal sealed class TimedSearch
 {
     private const int MostRoutesRuined = 3;
     private const int MostStopsInString = 5;
+    private const int ShortlistedLegs = 8;
 
     // The share of places that an insertion overlooks, so that a step does not always rebuild what it removed.
     private const float OverlookedShare = 0.02f;
@@ -27,7 +28,6 @@ internal sealed class TimedSearch
     // By route, as it stood when last accepted.
     private (List<int> Stops, float Cost, int Waivers)[] _accepted = [];
     private int[] _waivers = [];
-    private float[] _untimedCosts = [];
 
     public TimedSearch(RoutingProblem problem, StayPrices stays, LinkPrices links, int seed)
     {
@@ -69,11 +69,10 @@ internal sealed class TimedSearch
     private void Load(FleetPlan plan)
     {
         _routes.Load(plan);
-        if (_accepted.Length < _routes.Count || _untimedCosts.Length < _routes.Legs)
+        if (_accepted.Length < _routes.Count)
         {
-            _untimedCosts = new float[2 * _routes.Legs];
             _waivers = new int[2 * _routes.Count];
-            _accepted = [.. _waivers.Select(_ => (new List<int>(_untimedCosts.Length), 0f, 0))];
+            _accepted = [.. _waivers.Select(_ => (new List<int>(_places.Length), 0f, 0))];
         }
 
         for (int route = 0; route < _routes.Count; route++)
@@ -89,8 +88,8 @@ internal sealed class TimedSearch
         _removed.Clear();
         _changed.Clear();
         Ruin();
-        float allowance = -temperatureMetres * MathF.Log(1 - _random.Fraction());
-        bool isKept = Recreate() && Worsening() < allowance && KeepsWaivers();
+        float allowedWorsening = -temperatureMetres * MathF.Log(1 - _random.Fraction());
+        bool isKept = Recreate(allowedWorsening) && KeepsWaivers();
         foreach (int route in _changed)
         {
             if (isKept)
@@ -140,7 +139,7 @@ internal sealed class TimedSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Recreate()
+    private bool Recreate(float allowedWorsening)
     {
         for (int left = _removed.Count; left > 0; left--)
         {
@@ -159,39 +158,30 @@ internal sealed class TimedSearch
             }
 
             _routes.Insert(site, leg);
+            if (Worsening() >= allowedWorsening)
+            {
+                return false;
+            }
         }
 
         return true;
     }
 
-    // An insertion seldom makes a route's stays cheaper, so only legs whose untimed cost is below the best so far are priced in full.
+    // Only the few legs with the lowest untimed cost are priced in full. An insertion seldom makes a route's stays cheaper.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CheapestLeg(int site)
     {
-        var untimed = _untimedCosts.AsSpan(0, _routes.Legs);
+        Span<Insertion> shortlist = stackalloc Insertion[ShortlistedLegs];
         int best = -1;
         float least = TimedRegion.Barred / 2;
-        for (int leg = 0; leg < untimed.Length; leg++)
+        foreach (var (leg, untimedCost) in shortlist[.._routes.Shortlist(site, shortlist)])
         {
-            untimed[leg] = _routes.UntimedCost(site, leg);
-            if (untimed[leg] < least && !_random.Chance(OverlookedShare))
+            if (untimedCost >= least)
             {
-                least = untimed[leg];
-                best = leg;
+                break;
             }
-        }
 
-        if (best < 0)
-        {
-            return best;
-        }
-
-        least += _routes.TimedCost(site, best);
-        untimed[best] = float.PositiveInfinity;
-        for (int leg = 0; leg < untimed.Length; leg++)
-        {
-            if (untimed[leg] < least && untimed[leg] + _routes.TimedCost(site, leg) is var cost && cost < least
-                && !_random.Chance(OverlookedShare))
+            if (!_random.Chance(OverlookedShare) && untimedCost + _routes.TimedCost(site, leg) is var cost && cost < least)
             {
                 least = cost;
                 best = leg;
@@ -201,6 +191,7 @@ internal sealed class TimedSearch
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Worsening()
     {
         float sum = 0;
@@ -212,6 +203,7 @@ internal sealed class TimedSearch
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool KeepsWaivers()
     {
         int added = 0;
@@ -229,6 +221,7 @@ internal sealed class TimedSearch
         return added == 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accept(int route)
     {
         ref var accepted = ref _accepted[route];
@@ -238,6 +231,7 @@ internal sealed class TimedSearch
         accepted.Waivers = _waivers[route];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> PlacesOf(int route)
     {
         var stops = _routes.StopsOf(route);

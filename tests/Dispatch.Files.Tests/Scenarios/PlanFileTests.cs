@@ -6,7 +6,9 @@ namespace Dispatch.Files.Tests;
 public sealed class PlanFileTests
 {
     private static readonly Route[] Routes =
-        [new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true))], ClockTime.At(26)) { Trip = 2 }];
+    [
+        new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true)) { Path = 0 }], ClockTime.At(26)) { Trip = 2, ReturnPath = 1 },
+    ];
 
     internal static DayPlan Full { get; } = new(
         new(2027, 1, 12), 7600, 7000, Routes, [new("002", "shut")],
@@ -16,6 +18,13 @@ public sealed class PlanFileTests
         LossIfKnown = 1.25,
         WorstCaseLoss = 0.1,
         LossFloor = 0.05,
+        AmbushLoss = 0.4,
+        AmbushLossIfKnown = 1.5,
+        KerbLoss = 0.5,
+        StreetLoss = 0.3,
+        Robbers = [new(Robber.Kerb, 0.6, 0.5, 2, [new(0.5) { Site = "001", Watch = ClockTime.At(9) }]) { Floor = 0.2 }],
+        Guarded = new(3) { Lat = 35.7, Lon = 51.4, Watch = ClockTime.At(8) },
+        Paths = [new("V", "001", 3800, 400, @"_p~iF~ps|U_ulLnnqC\?"), new("001", "V", 3800, 410, "_p~iF~ps|U_ulLnnqC")],
         Lottery = [new(1, Routes)],
         Attack = [new("V", "001", 1)],
         Front = [new(7600, 0.3, Routes)],

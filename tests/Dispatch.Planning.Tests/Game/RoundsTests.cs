@@ -35,7 +35,7 @@ public class RoundsTests
     internal void Days_with_little_to_play_for_still_give_a_sound_plan(Policy policy)
     {
         Criterion guarded = new("police", 1, false) { Places = new Dictionary<string, double> { ["V"] = 1, ["S1"] = 1, ["S2"] = 1 } };
-        DayPlan Plan(PlanningDay day) => Checked(day.Under(policy), Brief);
+        DayPlan Plan(PlanningDay day) => Checked(day.With(network => network with { Rules = TinyDay.NoRules }).Under(policy), Brief);
 
         Plan(TinyDay.Of(TinyDay.Even(vans: 1, 5).Network, [])).Routes.ShouldBeEmpty();
         Plan(TinyDay.Even(vans: 0, 5, 5)).Unserved.Count.ShouldBe(2);
@@ -51,7 +51,7 @@ public class RoundsTests
         var even = TinyDay.Even(vans: 1, 100, 100, 100, 2_000_000);
         var everyWayOut = History.None with { Links = [new("V", "S1", 1), new("V", "S2", 1), new("V", "S3", 1)] };
 
-        var plan = Checked(TinyDay.Of(even.Network with { Rules = new() }, even.Demands, everyWayOut), Brief);
+        var plan = Checked(TinyDay.Of(even.Network with { Rules = new() { WatchMinutes = 0 } }, even.Demands, everyWayOut), Brief);
 
         plan.Unserved.ShouldHaveSingleItem().Site.ShouldBe("S4");
         plan.Waivers.ShouldHaveSingleItem().Rule.ShouldBe(SecurityRule.LinkRepeat);
