@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Dispatch.Formats;
 
-/// <summary>Cuts opening hours into words: those of OpenStreetMap's notation, English and Persian, and those of one other language.</summary>
+/// <summary>Cuts opening hours into words: OpenStreetMap's, English and Persian ones, and those of one other language.</summary>
 internal static partial class HoursTokens
 {
     private static readonly string[][] Weekdays =

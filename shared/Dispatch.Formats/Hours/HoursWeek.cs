@@ -29,7 +29,7 @@ internal sealed class HoursWeek
         }
     }
 
-    /// <summary>Shuts a break as people mean it: one at "1-2" is after noon, and one at 02:00 in a night shift is the next morning.</summary>
+    /// <summary>Shuts a break as people mean it: "1-2" is after noon, and 02:00 in a night shift is the next morning.</summary>
     public void Pause(int day, OpenPeriod pause) => Cut(day, period => period switch
     {
         _ when pause.Close.Seconds > period.Open.Seconds => pause,

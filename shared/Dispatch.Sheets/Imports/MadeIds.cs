@@ -35,7 +35,7 @@ internal static class MadeIds
                 id = $"{made}-{twins[made]}";
             }
 
-            table.Warn(read.RowNumber, id, "no id and no name of its own, so an id is made that holds while its name and position do");
+            table.Warn(read.RowNumber, id, "no id and no name of its own, so an id is made from its name and position");
             return read.Site with { Id = id };
         });
     }

@@ -70,7 +70,14 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
             throw new BadInputException(Name, "is empty");
         }
 
-        if (trimmed.TrimEnd((byte)0).Contains((byte)0) || start is ['<', ..] || start.StartsWith("%PDF", StringComparison.Ordinal))
+        // Zeros within text may stand where a crash lost some rows, so they are not passed over.
+        int zero = utf8.AsSpan().TrimEnd("\0 \t\r\n"u8).IndexOf((byte)0);
+        if (zero >= 0 && utf8.AsSpan(0, zero).Count((byte)'\n') is > 0 and var lines && guessed is null)
+        {
+            throw new BadInputException($"{Name}, line {lines + 1}", "holds a NUL character; take it out, or export the file again");
+        }
+
+        if (zero >= 0 || start is ['<', ..] || start.StartsWith("%PDF", StringComparison.Ordinal))
         {
             throw new BadInputException(Name, "is not CSV, XLSX, GeoJSON or JSON");
         }
@@ -86,16 +93,16 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
     // The script's own words are blanked and not cut off, so that a fault keeps its line and column.
     private static ArraySegment<byte> OutOfScript(ArraySegment<byte> utf8, Group script, string start)
     {
-        byte[] json = utf8.AsSpan().TrimEnd(" \t\r\n;)"u8).ToArray();
+        byte[] json = utf8.AsSpan().TrimEnd(" \t\r\n;)`"u8).ToArray();
         int at = json.AsSpan().IndexOf(Encoding.UTF8.GetBytes(start[..(script.Index + script.Length)]));
         json.AsSpan(at + Encoding.UTF8.GetByteCount(start.AsSpan(0, script.Index)), script.Length).Fill((byte)' ');
         return json;
     }
 
-    // Comments, perhaps a script's "var sites =" or "callback(", then an object or a list. A header such as [id] is not a list.
+    // Comments, perhaps "var sites =", "callback(" or a code fence, then an object or a list. A header such as [id] is not a list.
     [GeneratedRegex("""
         \A(?>\s|//.*|/\*[\s\S]*?\*/)*
-        (?<script>(?:export\ +)?(?:(?:var|let|const)\ +)?[A-Za-z_$][A-Za-z0-9_$.]*\ *[=(] | export\ +default)?\s*
+        (?<script>(?:export\ +)?(?:(?:var|let|const)\ +)?[A-Za-z_$][A-Za-z0-9_$.]*\ *[=(] | export\ +default | ```[a-z]*)?\s*
         (?:\{|\[\s*(?:[{\[\]/]|\z))
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex JsonStart();

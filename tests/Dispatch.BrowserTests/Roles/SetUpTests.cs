@@ -22,7 +22,11 @@ public sealed class SetUpTests(Stage stage)
         tab.Forgive("status of 40");
 
         await tab.Page.GotoAsync("/network");
-        await UploadAsync("sites", "id,name,lat,lon,open,close\nN1,North,39.27,-98.4,08:00,17:00\nS1,South,39.23,-98.4,08:00,17:00"u8
+        await tab.Page.Locator("#upload-sites summary").ClickAsync();
+        await tab.Page.Locator("#upload-sites [name=no-position]").SelectOptionAsync("skip");
+        await tab.Page.Locator("#upload-sites [name=lat-lon]").SelectOptionAsync("swapped");
+        await tab.Page.Locator("#upload-sites [name=column]").FillAsync("id=Nr; open=Auf;");
+        await UploadAsync("sites", "Nr,name,lat,lon,Auf,close\nN1,North,-98.4,39.27,8:00,17:00\nS1,South,-98.4,39.23,8:00,17:00\nX,Lost"u8
             .ToArray(), "To be removed: B/1", "2 sites");
         await UploadAsync("vehicles", "id,cashLimit\nonly,5000"u8.ToArray(), "Removed: 2.", "2 sites");
         await Expect(tab.Page.Locator("[name=id]")).ToHaveValueAsync("only");

@@ -79,7 +79,8 @@ public sealed class DemandImportTests
 
         DemandImport.Read(Sheet(Text), Options("date 2027-03-01")).Warnings.ShouldHaveSingleItem().Cause
             .ShouldStartWith("column 'Booked' is full of dates, and is not read");
-        Faults(() => Read(Sheet(Text.Replace("\nB", "\nA")))).Single().ShouldEndWith("if 'Booked' holds the days, say --column date=HEADER");
+        Faults(() => Read(Sheet(Text.Replace("\nB", "\nA")))).Single()
+            .ShouldEndWith("if 'Booked' holds the days, say --column date=HEADER");
     }
 
     [Fact]

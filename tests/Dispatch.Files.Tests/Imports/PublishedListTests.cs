@@ -17,6 +17,7 @@ public sealed class PublishedListTests
     [InlineData($"var machines = {Features};\n")]
     [InlineData($"// Exported.\nexport const atms={Features}")]
     [InlineData($"window.data.atms = {Features}")]
+    [InlineData($"```json\n{Features}\n```\n")]
     [InlineData($"show({Features});")]
     [InlineData("""{"A": {"name": "Quay", "lat": "51.9", "lon": "4.5"}, "B": {"name": "Mill", "lat": "51.8", "lon": "4.6"}}""")]
     [InlineData("""
@@ -143,6 +144,10 @@ public sealed class PublishedListTests
         Faults(() => Read("""[{"id": "\ud800", "lat": 1, "lon": 1}]""")).Single().ShouldContain("not valid Unicode");
         Faults(() => Read("var a = [\n{\"id\" 1}];")).Single().ShouldStartWith("f, line 2, column 7: malformed JSON");
     }
+
+    [Fact]
+    public void A_NUL_within_a_sheet_is_told_with_its_line() =>
+        Faults(() => Read("id,lat,lon\nA,1,1\nB\0,1,1")).Single().ShouldStartWith("f, line 3: holds a NUL character");
 
     [Fact]
     public void Damage_gives_sites_or_bad_input_and_never_a_crash() => ForAll(Damaged(Features, "{}[]\",:.0 "), 1000, text =>

@@ -32,8 +32,11 @@ function upload(form, preview, version) {
   const { file, ...options } = valuesOf(form);
   const body = new FormData();
   body.append('file', file);
-  return send(form, 'POST', `${form.dataset.upload}?${new URLSearchParams({ ...options, preview })}`, body, version);
+  const query = Object.entries(options).flatMap(([name, value]) => partsOf(form.elements[name], value).map(part => [name, part]));
+  return send(form, 'POST', `${form.dataset.upload}?${new URLSearchParams([...query, ['preview', preview]])}`, body, version);
 }
+
+const partsOf = (field, value) => field.dataset.several ? value.split(/[;؛]/).map(part => part.trim()).filter(Boolean) : [value];
 
 async function preview(form, notice) {
   const answer = await upload(form, true);
