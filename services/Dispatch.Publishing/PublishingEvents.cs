@@ -16,7 +16,10 @@ internal static class PublishingEvents
         .Event<LateClosingIgnored>("late-closing-ignored")
         .Event<DrawCommitted>("draw-committed")
         .Event<PlanningStarted>("planning-started", (vault, started) =>
-            new PlanningRequested(new PlanningRun(vault, started.Date, started.Planning, started.Attempt, started.Brief), started.Seconds))
+            new PlanningRequested(new PlanningRun(vault, started.Date, started.Planning, started.Attempt, started.Brief), started.Seconds)
+            {
+                MostSeconds = started.MostSeconds,
+            })
         .Event<LotteryRefused>("lottery-refused")
         .Event<PlanDrawn>("plan-drawn", upcast: NameFirstRules)
         .Event<PlanningAbandoned>("planning-abandoned")
@@ -73,9 +76,11 @@ internal sealed record LateClosingIgnored(LocalDate Date, int Closing);
 /// <param name="NotBefore">The earliest departure that this planning may use.</param>
 internal sealed record DrawCommitted(LocalDate Date, Guid Planning, string Commitment, Instant NotBefore, Instant RevealAt) : IDayEvent;
 
-/// <param name="OverdueAt">When the attempt counts as lost.</param>
+/// <param name="OverdueAt">When the attempt counts as lost, unless its rounds still arrive.</param>
+/// <param name="MostSeconds">How long it may go on for a lottery that is still thin.</param>
 internal sealed record PlanningStarted(
-    LocalDate Date, Guid Planning, int Attempt, string Brief, double Seconds, Instant StartedAt, Instant OverdueAt) : IDayEvent;
+    LocalDate Date, Guid Planning, int Attempt, string Brief, double Seconds, Instant StartedAt, Instant OverdueAt,
+    double? MostSeconds = null) : IDayEvent;
 
 /// <summary>The checker found faults in what Risk sent. Nothing was drawn from it.</summary>
 internal sealed record LotteryRefused(

@@ -19,6 +19,15 @@ internal static class PublishingRoutes
             .Described("getPlan", "The day's status and, once there is one, its plan.")
             .AllowAs<GetPlan>();
 
+        day.MapGet("/export", async (DayPath path, string? format, ISender sender, CancellationToken cancellation) =>
+            {
+                var file = await sender.Send(new ExportRoutes(path, format ?? "geojson"), cancellation);
+                return TypedResults.File(file.Content, file.ContentType, file.Name);
+            })
+            .Produces<Stream>(StatusCodes.Status200OK, ExportRoutes.GeoJsonType, ExportRoutes.GpxType)
+            .Described("exportRoutes", "The day's routes as GeoJSON or GPX, each leg on its own path, with no amounts.")
+            .AllowAs<ExportRoutes>();
+
         day.MapVerdict("/approval", needsReason: false, (path, body, caller) => new ApprovePlan(path, body.Version, body.Reason, caller))
             .Described("approvePlan", "Accepts the plan's waivers, and publishes it.").Reads<Verdict>(optional: true)
             .AllowAs<ApprovePlan>();

@@ -19,7 +19,10 @@ internal sealed class OpenGame(GameStore games, PlanningDays days, HostSettings 
         var (run, seconds) = context.Message;
         var cancellation = context.CancellationToken;
         var openedAt = DateTimeOffset.UtcNow;
-        var budget = new PlanningBudget(seconds, Seed: RandomNumberGenerator.GetInt32(1 << 30));
+        var budget = new PlanningBudget(seconds, Seed: RandomNumberGenerator.GetInt32(1 << 30))
+        {
+            MostSeconds = context.Message.MostSeconds,
+        };
         var turn = await days.WorkOnAsync(run, ServiceNames.Risk, day => RobberyGame.Open(day, budget, settings.Workers), cancellation);
         return GameStore.AfterTurn(session, run, openedAt, number: 0, turn);
     });

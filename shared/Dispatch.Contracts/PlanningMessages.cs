@@ -14,7 +14,11 @@ public sealed record PlanningRun(string Vault, LocalDate Date, Guid Planning, in
 internal sealed record DayBrief(string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore);
 
 /// <summary>Publishing to Risk: settle a lottery within this many seconds.</summary>
-public sealed record PlanningRequested(PlanningRun Run, double Seconds);
+public sealed record PlanningRequested(PlanningRun Run, double Seconds)
+{
+    /// <summary>How long it may take in all, if the lottery is still thin by then. Null allows no more.</summary>
+    public double? MostSeconds { get; init; }
+}
 
 /// <summary>Risk to one Optimization worker: search against this threat.</summary>
 /// <param name="Order">The hash of the <see cref="SearchOrder"/>.</param>

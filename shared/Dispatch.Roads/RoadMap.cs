@@ -6,8 +6,8 @@ namespace Dispatch.Roads;
 /// <summary>The drivable roads of an OpenStreetMap extract. Safe to share between threads.</summary>
 internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 {
-    /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
-    public const string Credit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";
+    /// <inheritdoc cref="Travel.OsmCredit"/>
+    public const string Credit = Travel.OsmCredit;
 
     private readonly string _path;
     private readonly MapCache _cache;

@@ -39,7 +39,8 @@ internal static class DemoCommand
 
         var console = MapOptions.ConsoleOf(parsed);
         var roads = MapOptions.RoadsOf(parsed);
-        var streets = parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null;
+        var streets = roads is null && parsed.GetValue(ScenarioPath) is null ? new SampleStreets() : null;
+        roads = streets is null ? roads : SampleStreets.Map;
         var keys = new TokenKeys(data);
         await using var store = await Stores.OpenAsync(HostOptions.Postgres, data, cancellation);
         if (await store.SetRehearsalAsideAsync(cancellation) is { } suffix)
@@ -61,8 +62,14 @@ internal static class DemoCommand
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
-        var plans = await PlayAsync(
-            scenario, new Rehearsal(scenario, api, clock, Tell), new DrivenDays(scenario.Network, api, clock, Tell), cancellation);
+        var rehearsal = new Rehearsal(scenario, api, clock, Tell);
+        bool hasMap = await rehearsal.SetNetworkAsync(cancellation);
+        if (roads is not null && !hasMap)
+        {
+            Tell("The map is only drawn: the vault is not on it, or the scenario has other travel of its own. Legs get no paths.");
+        }
+
+        var plans = await PlayAsync(scenario, rehearsal, new DrivenDays(scenario.Network, api, clock, Tell), cancellation);
         var report = await HistoryAudit.VerifyAsync(store.Database, api.Vault, clock.GetCurrentInstant(), cancellation);
         AuditVerifyCommand.Lines(report).Prepend("The auditor replayed the history.").ToList().ForEach(Tell);
         if (parsed.GetValue(Out) is { } path)
@@ -74,7 +81,7 @@ internal static class DemoCommand
         if (!parsed.GetValue(Exit))
         {
             Tell("One more day is left under way, for you to take part in.");
-            var live = new LiveDay(scenario, api, new Rehearsal(scenario, api, clock, Tell), clock);
+            var live = new LiveDay(scenario, api, rehearsal, clock);
             foreach (var person in await live.BeginAsync(cancellation))
             {
                 console.DemoTokens[person.Role] = await api.TokenAsync(person);
@@ -91,7 +98,6 @@ internal static class DemoCommand
     private static async Task<List<DayPlan>> PlayAsync(
         Scenario scenario, Rehearsal rehearsal, DrivenDays road, CancellationToken cancellation)
     {
-        await rehearsal.SetNetworkAsync(cancellation);
         var plans = new List<DayPlan>();
         foreach (var (at, day) in scenario.Days.Index())
         {

@@ -36,7 +36,8 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
 
     public async Task DriveLastAsync(DayPlan plan, DayDemands day, CancellationToken cancellation)
     {
-        if (plan.Routes is [var first, ..] routes)
+        // The mishaps begin with the first van out, so that the others are still there to answer its emergency.
+        if (plan.Routes.OrderBy(route => route.Depart.Seconds).ToList() is [var first, ..] routes)
         {
             var mishaps = new Mishaps(first.Vehicle, routes[^1].Stops[^1].Site, routes.ElementAtOrDefault(1)?.Vehicle);
             var call = new DayClock(network.TimeZone, day.Date)

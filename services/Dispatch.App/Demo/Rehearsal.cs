@@ -22,12 +22,14 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
         return Instant.Min(times.CutOff, times.FirstRelease) - Duration.FromHours(1);
     }
 
-    public async Task SetNetworkAsync(CancellationToken cancellation)
+    /// <returns>Whether the server gave the network a map.</returns>
+    public async Task<bool> SetNetworkAsync(CancellationToken cancellation)
     {
         using var body = new MemoryStream();
         ScenarioFile.WriteNetwork(body, Network, scenario.History);
-        await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", body.ToArray(), cancellation);
+        var summary = await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", body.ToArray(), cancellation);
         tell($"Vault {api.Vault}: {Network.Sites.Count} sites and {Network.Vehicles.Count} vehicles.");
+        return summary.TryGetProperty("map", out _);
     }
 
     /// <returns>The plan as it was published.</returns>

@@ -29,16 +29,18 @@ internal static class SampleCity
         ("Health Centre", true), ("Filling Station", true),
     ];
 
+    /// <summary>Its travel is that of <see cref="SampleStreets.Map"/>, so a server that has that map gives it paths.</summary>
     public static Scenario Create()
     {
         var random = new Random(Seed);
-        var (map, sites, usual) = (new SampleMap(), new List<Site>(), new List<(double Cash, bool Machine)>());
-        var vault = new Vault("V", map.Add(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
+        var sites = new List<Site>();
+        var usual = new List<(double Cash, bool Machine)>();
+        var vault = new Vault("V", SampleStreets.At(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
         var (crime, police) = (new Dictionary<string, double> { [vault.Id] = 20 }, new Dictionary<string, double> { [vault.Id] = 3 });
         foreach (var (district, (corner, machine)) in Districts.SelectMany(district => Corners.Select(corner => (district, corner))))
         {
             string id = $"{(machine ? "ATM" : "BR")}-{sites.Count + 1:000}";
-            var position = map.Add(district.East + Scatter(district.Spread), district.North + Scatter(district.Spread));
+            var position = SampleStreets.At(district.East + Scatter(district.Spread), district.North + Scatter(district.Spread));
             var hours = machine ? Hours(8, 16) : random.Next(8) switch { 0 => Hours(9, 13), 1 => Hours(11, 15), _ => Hours(9, 15) };
             sites.Add(new(id, position, hours, 60 * (machine ? 8 : 5)) { Name = $"{district.Name} {corner}" });
             usual.Add((machine ? random.Next(30, 80) : random.Next(50, 170), machine));
@@ -46,7 +48,9 @@ internal static class SampleCity
         }
 
         var vans = Enumerable.Range(1, Vans).Select(van => new Vehicle($"van-{van:00}", van <= 4 ? 1_400_000 : 1_000_000, MaxMinutes: 420));
-        var network = new Network(DateTimeZoneProviders.Tzdb["America/Chicago"], vault, sites, [.. vans], map.Travel(random))
+        var roads = SampleStreets.Map.Router;
+        var travel = roads.Matrix([roads.Snap(vault.Position), .. sites.Select(site => roads.Snap(site.Position))], default);
+        var network = new Network(DateTimeZoneProviders.Tzdb["America/Chicago"], vault, sites, [.. vans], travel)
         {
             Criteria =
             [

@@ -3,74 +3,60 @@ using Dispatch.Roads;
 
 namespace Dispatch.App;
 
-/// <summary>Made-up streets for the sample city: a bent grid on both banks. They are for its map only, and set no travel time.</summary>
+/// <summary>The sample city's made-up streets: a bent grid on both banks of a river, with three bridges just south of the vault.</summary>
 internal sealed class SampleStreets : IStreetMap
 {
+    private const double KmPerDegree = 111.2;
     private const double BlockKm = 0.3;
-    private const int Columns = 44, Rows = 36, AvenueEvery = 5;
-    private static readonly int RiverRow = (int)Math.Round(SampleMap.RiverNorthKm / BlockKm);
-    private static readonly int[] Bridges = [.. SampleMap.BridgesEastKm.Select(east => (int)Math.Round(east / BlockKm))];
+    private const int Columns = 44;
+    private const int Rows = 36;
+    private const int AvenueEvery = 5;
+    private const int RiverRow = -4;
 
-    private readonly List<(Corner From, Corner To, RoadClass Class)> _blocks = Joined([.. Blocks()]);
-    private readonly ILookup<Corner, (Corner To, double Cost)> _ways;
-    private readonly Dictionary<Corner, Position> _positions;
+    private static readonly Position Centre = new(39.25, -98.4);
 
-    public SampleStreets()
+    private static readonly Dictionary<int, string> BridgesByColumn = new()
     {
-        _ways = _blocks.Concat(_blocks.Select(block => (From: block.To, To: block.From, block.Class))).ToLookup(
-            block => block.From,
-            block => (block.To, block.From.Position.MetresTo(block.To.Position) * (block.Class == RoadClass.Residential ? 1.15 : 1)));
-        _positions = _ways.ToDictionary(ways => ways.Key, ways => ways.Key.Position);
-    }
+        [-14] = "Foundry Bridge Road",
+        [1] = "Old Bridge Road",
+        [15] = "Dock Bridge Road",
+    };
+
+    // Streets from east to west are named after trees, and those from north to south after trades.
+    private static readonly string[] Trees =
+    [
+        "Alder", "Ash", "Aspen", "Beech", "Birch", "Cedar", "Cherry", "Chestnut", "Elm", "Hawthorn", "Hazel", "Holly", "Juniper", "Larch",
+        "Linden", "Maple", "Oak", "Poplar", "Willow",
+    ];
+
+    private static readonly string[] Trades =
+    [
+        "Baker", "Brewer", "Carter", "Chandler", "Cooper", "Cutler", "Draper", "Dyer", "Farrier", "Fletcher", "Fuller", "Glover", "Joiner",
+        "Mason", "Mercer", "Miller", "Potter", "Saddler", "Sawyer", "Tanner", "Thatcher", "Turner", "Weaver",
+    ];
+
+    private static readonly Lazy<RoadMap> Built = new(() => MadeUpMap.Of([.. Blocks()]));
+
+    public static RoadMap Map => Built.Value;
 
     public string Attribution => "Aldermere is a made-up city";
 
     public IReadOnlyList<IReadOnlyList<Position>> Rivers =>
-        [[.. Enumerable.Range(-2 * Columns, (4 * Columns) + 1).Select(column => new Corner(column, RiverRow).Position)]];
+        [[.. Enumerable.Range(-2 * Columns, (4 * Columns) + 1).Select(column => Corner(column, RiverRow))]];
 
-    public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) =>
-        _blocks.ConvertAll(block => new Street(block.Class, [_positions[block.From], _positions[block.To]]));
-
-    public Task<IReadOnlyList<Position>?> ShapeAsync(Position start, Position finish, CancellationToken cancellation = default)
+    /// <summary>The place so many kilometres from the centre.</summary>
+    public static Position At(double eastKm, double northKm)
     {
-        // Searched backwards, so that following each corner's next gives the line in order.
-        var (first, next, queue) = (Nearest(start), new Dictionary<Corner, Corner?>(), new PriorityQueue<(Corner, Corner?), double>());
-        queue.Enqueue((Nearest(finish), null), 0);
-        while (!next.ContainsKey(first) && queue.TryDequeue(out var step, out double cost))
-        {
-            if (next.TryAdd(step.Item1, step.Item2))
-            {
-                queue.EnqueueRange(_ways[step.Item1].Select(way => ((way.To, (Corner?)step.Item1), cost + way.Cost)));
-            }
-        }
-
-        List<Position> line = [start];
-        for (Corner? at = first; at is { } corner; at = next.GetValueOrDefault(corner))
-        {
-            line.Add(_positions[corner]);
-        }
-
-        return Task.FromResult<IReadOnlyList<Position>?>([.. line, finish]);
+        double squeeze = Math.Cos(double.DegreesToRadians(Centre.Lat));
+        return new(Math.Round(Centre.Lat + (northKm / KmPerDegree), 6), Math.Round(Centre.Lon + (eastKm / KmPerDegree / squeeze), 6));
     }
 
-    private Corner Nearest(Position place) =>
-        _positions.MinBy(corner => Math.Abs(corner.Value.Lat - place.Lat) + Math.Abs(corner.Value.Lon - place.Lon)).Key;
+    public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) => Map.Streets(box, toleranceMetres);
 
-    /// <summary>Without the scraps of street that lead nowhere.</summary>
-    private static List<(Corner, Corner, RoadClass)> Joined(List<(Corner From, Corner To, RoadClass Class)> blocks)
-    {
-        var neighbours = blocks.SelectMany(block => new[] { (block.From, block.To), (From: block.To, To: block.From) })
-            .ToLookup(way => way.From, way => way.To);
-        var (reached, ahead) = (new HashSet<Corner>(), new Stack<Corner>([new Corner(0, 0)]));
-        while (ahead.TryPop(out var corner))
-        {
-            neighbours[corner].Where(reached.Add).ToList().ForEach(ahead.Push);
-        }
+    public Task<IReadOnlyList<Position>?> ShapeAsync(Position start, Position finish, CancellationToken cancellation = default) =>
+        Map.ShapeAsync(start, finish, cancellation);
 
-        return [.. blocks.Where(block => reached.Contains(block.From))];
-    }
-
-    private static IEnumerable<(Corner, Corner, RoadClass)> Blocks()
+    private static IEnumerable<Block> Blocks()
     {
         var random = new Random(1);
         for (int row = -Rows; row < Rows; row++)
@@ -78,26 +64,49 @@ internal sealed class SampleStreets : IStreetMap
             for (int column = -Columns; column < Columns; column++)
             {
                 // Side streets thin out towards the edge of town.
-                bool Built() => random.NextDouble() < 1.45 - (1.4 * double.Hypot((double)column / Columns, (double)row / Rows));
-                var (here, east, north) = (new Corner(column, row), new Corner(column + 1, row), new Corner(column, row + 1));
-                bool avenue = row % AvenueEvery == 0, bridge = Bridges.Contains(column), crossAvenue = (column - 1) % AvenueEvery == 0;
-                if (row != RiverRow && (avenue || Built()))
+                double builtShare = 1.45 - (1.4 * double.Hypot((double)column / Columns, (double)row / Rows));
+                foreach (var block in new[] { EastFrom(column, row), NorthFrom(column, row) }.OfType<Block>())
                 {
-                    yield return (here, east, avenue ? RoadClass.Secondary : RoadClass.Residential);
-                }
-
-                if (bridge || (row != RiverRow && row + 1 != RiverRow && (crossAvenue || Built())))
-                {
-                    yield return (here, north, bridge ? RoadClass.Primary : crossAvenue ? RoadClass.Secondary : RoadClass.Residential);
+                    if (block.Class != RoadClass.Residential || random.NextDouble() < builtShare)
+                    {
+                        yield return block;
+                    }
                 }
             }
         }
     }
 
-    private readonly record struct Corner(int Column, int Row)
+    private static Block? EastFrom(int column, int row)
     {
-        public Position Position => SampleMap.At(
-            (BlockKm * Column) + (0.35 * Math.Sin(Row / 6.0)) + (0.1 * Math.Sin((Column + Row) / 3.1)),
-            (BlockKm * Row) + (0.22 * Math.Sin(Column / 5.0)) + (0.08 * Math.Cos((Column - Row) / 2.7)));
+        bool isAvenue = row % AvenueEvery == 0;
+        string name = $"{NameAt(row, Trees, "North", "South")} {(isAvenue ? "Avenue" : "Street")}";
+        return row == RiverRow
+            ? null
+            : new(Corner(column, row), Corner(column + 1, row), isAvenue ? RoadClass.Secondary : RoadClass.Residential, name);
     }
+
+    private static Block? NorthFrom(int column, int row)
+    {
+        if (BridgesByColumn.TryGetValue(column, out string? bridge))
+        {
+            return new(Corner(column, row), Corner(column, row + 1), RoadClass.Primary, bridge);
+        }
+
+        bool isAvenue = (column - 1) % AvenueEvery == 0;
+        string name = $"{NameAt(column, Trades, "East", "West")} {(isAvenue ? "Road" : "Lane")}";
+        return row == RiverRow || row + 1 == RiverRow
+            ? null
+            : new(Corner(column, row), Corner(column, row + 1), isAvenue ? RoadClass.Secondary : RoadClass.Residential, name);
+    }
+
+    /// <param name="line">A row or a column, counted from the centre.</param>
+    private static string NameAt(int line, string[] names, string positiveSide, string negativeSide)
+    {
+        var (round, name) = Math.DivRem(Math.Abs(line), names.Length);
+        return $"{(round > 0 ? "Outer " : "")}{(line >= 0 ? positiveSide : negativeSide)} {names[name]}";
+    }
+
+    private static Position Corner(int column, int row) => At(
+        (BlockKm * column) + (0.35 * Math.Sin(row / 6.0)) + (0.1 * Math.Sin((column + row) / 3.1)),
+        (BlockKm * row) + (0.22 * Math.Sin(column / 5.0)) + (0.08 * Math.Cos((column - row) / 2.7)));
 }

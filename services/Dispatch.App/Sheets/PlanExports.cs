@@ -47,10 +47,7 @@ internal sealed class PlanExports
             OutputFile.Write(saved, stream => ScenarioFile.Write(stream, scenario));
         }
 
-        var shapes = LegShapes.None with
-        {
-            Credit = scenario.Network.Travel.Source is TravelSource.RoadMap or TravelSource.Osrm ? RoadMap.Credit : null,
-        };
+        var shapes = LegShapes.None with { Credit = scenario.Network.Travel.Credit };
 
         // The sheets come first, so that they are written even if a server fails to give the shapes.
         foreach (string path in (parsed.GetValue(_exports) ?? []).OrderBy(RouteExport.FormatOf))
@@ -58,7 +55,7 @@ internal sealed class PlanExports
             var format = RouteExport.FormatOf(path);
             if (format is ExportFormat.GeoJson or ExportFormat.Gpx && roads is not null && shapes.Lines.Count == 0)
             {
-                shapes = shapes with { Lines = await LinesAsync(scenario.Network, plans, roads) };
+                shapes = shapes with { Lines = await LinesAsync(scenario.Network, plans.Where(plan => plan.Paths is null), roads) };
             }
 
             OutputFile.Write(path, stream => RouteExport.Write(stream, format, scenario, plans, shapes));

@@ -21,6 +21,7 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         network.Travel.Source)
     {
         Version = calendar.Network.Network,
+        Map = network.Streets?.Hash,
         Warnings = NetworkWarnings.Of(network),
     };
 

@@ -2,7 +2,6 @@ using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
-using Dispatch.Roads;
 using MediatR;
 
 namespace Dispatch.Intake;
@@ -17,7 +16,7 @@ internal sealed record GetShapes(string Vault, ShapesBody Body) : IRequest<IRead
         [.. root["links"].Items(Limits.Sites + Limits.Vehicles).Select(link => new LinkEnds(link["from"].Text(), link["to"].Text()))],
         root["date"].Optional?.Date());
 
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, IStreetMap? map = null)
+    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, NetworkMapper mapper)
         : IRequestHandler<GetShapes, IReadOnlyList<LinkShape>>
     {
         public async Task<IReadOnlyList<LinkShape>> Handle(GetShapes request, CancellationToken cancellationToken)
@@ -48,7 +47,8 @@ internal sealed record GetShapes(string Vault, ShapesBody Body) : IRequest<IRead
 
         private async Task<IReadOnlyList<Position>?> ShapeOfAsync(Network network, LinkEnds link, CancellationToken cancellation)
         {
-            if (map is null || network.PlaceOf(link.From) is not { } from || network.PlaceOf(link.To) is not { } to)
+            if (mapper.DrawnUnder(network) is not { } map
+                || network.PlaceOf(link.From) is not { } from || network.PlaceOf(link.To) is not { } to)
             {
                 return null;
             }

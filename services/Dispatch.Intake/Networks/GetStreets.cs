@@ -12,12 +12,12 @@ internal sealed record GetStreets(string Vault) : IRequest<StreetsView>
     private const double MarginMetres = 4000;
     private const int MostStreets = 40_000;
 
-    internal sealed class Handler(CurrentNetwork current, IStreetMap? map = null) : IRequestHandler<GetStreets, StreetsView>
+    internal sealed class Handler(CurrentNetwork current, NetworkMapper mapper) : IRequestHandler<GetStreets, StreetsView>
     {
         public async Task<StreetsView> Handle(GetStreets request, CancellationToken cancellationToken)
         {
             var (_, network) = await current.OfAsync(request.Vault, cancellationToken);
-            if (map is null)
+            if (mapper.DrawnUnder(network) is not { } map)
             {
                 return new(null, [], []);
             }

@@ -11,9 +11,14 @@ internal sealed record MappedNetwork(Network Network, IReadOnlyList<InputFault>?
 /// never goes with other travel.
 /// </summary>
 /// <param name="serverMap">From <c>--roads</c>. It replaces the map that a network had.</param>
-internal sealed class NetworkMapper(RoadMap? serverMap = null)
+/// <param name="serverDrawing">How the server's own streets are drawn.</param>
+internal sealed class NetworkMapper(RoadMap? serverMap = null, IStreetMap? serverDrawing = null)
 {
     private const int PlacesComparedFirst = 8;
+
+    /// <summary>The streets to show under a network: its own, and failing that the server's.</summary>
+    public IStreetMap? DrawnUnder(Network network) =>
+        network.Streets is RoadMap own && own.Hash != serverMap?.Hash ? own : serverDrawing;
 
     /// <param name="earlierMap">That of the network which this one is an edit of.</param>
     public async Task<MappedNetwork> MapAsync(Network network, IStreets? earlierMap, CancellationToken cancellation)

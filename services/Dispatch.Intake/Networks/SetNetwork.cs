@@ -21,7 +21,11 @@ internal sealed record SetNetwork(NetworkRequest Request, Scenario Setup) : IReq
             }
 
             var (set, network) = await editor.ReplaceAsync(request.Request, request.Setup, cancellationToken);
-            return new(vault, set.Network, set.Sites, set.Vehicles, network.Travel.Source) { Warnings = NetworkWarnings.Of(network) };
+            return new(vault, set.Network, set.Sites, set.Vehicles, network.Travel.Source)
+            {
+                Map = network.Streets?.Hash,
+                Warnings = NetworkWarnings.Of(network),
+            };
         }
     }
 }

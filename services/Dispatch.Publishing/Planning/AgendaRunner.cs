@@ -101,6 +101,7 @@ internal sealed partial class AgendaRunner(
                 DueStep.AbandonStalePlan => Decision.Record(PlanningAbandoned.Of(
                     item.Date, day.Commitment!.Planning, WhySetAside.PlanWentStale(), day.Closed.Times.Closes)),
                 DueStep.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
+                DueStep.StartPlanning when await IsAtWorkAsync(day, now, session, cancellation) => Decision.Nothing,
                 DueStep.StartPlanning => await StartAsync(book, day, now, session, cancellation),
                 DueStep.AlertNotPublished => Decision.Record(AlertRaised.Of(item.Date, WhyAlerted.NotPublished(day.Status))),
                 _ => await RevealAsync(item, session, cancellation),
@@ -113,6 +114,10 @@ internal sealed partial class AgendaRunner(
 
         return Decision.Nothing;
     }
+
+    private static async Task<bool> IsAtWorkAsync(DayState day, Instant now, IQuerySession session, CancellationToken cancellation) =>
+        day is { Status: DayStatus.Planning, Attempt: { } attempt }
+            && PlanningRules.IsAtWork(attempt, await session.LoadAsync<LatestRound>(attempt.Planning, cancellation), now);
 
     private async Task<Decision> DrawFromLatestRoundAsync(
         VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)

@@ -1,10 +1,11 @@
 using Dispatch.Contracts;
 using Dispatch.Platform;
 using MassTransit;
+using NodaTime;
 
 namespace Dispatch.Publishing;
 
-internal sealed class NoteRound(IPublishingStore store) : IConsumer<LotteryProposed>
+internal sealed class NoteRound(IPublishingStore store, IClock clock) : IConsumer<LotteryProposed>
 {
     public async Task Consume(ConsumeContext<LotteryProposed> context)
     {
@@ -18,7 +19,7 @@ internal sealed class NoteRound(IPublishingStore store) : IConsumer<LotteryPropo
         bool isLater = latest is null || (run.Attempt, round).CompareTo((latest.Attempt, latest.Round)) > 0;
         if (isLater && day?.IsPlanning(run.Planning) is true)
         {
-            session.Store(new LatestRound(run.Planning, run.Attempt, round, lottery));
+            session.Store(new LatestRound(run.Planning, run.Attempt, round, lottery, clock.GetCurrentInstant()));
             await session.SaveChangesAsync(cancellation);
         }
     }

@@ -29,6 +29,24 @@ internal static class PlanViews
             : view;
     }
 
+    /// <summary>With just the paths that its routes name, numbered afresh. The rest of the day's are the lottery's, and many.</summary>
+    public static PlanView WithOwnPaths(PlanView view, IReadOnlyList<StreetPath> dayPaths)
+    {
+        if (view.Plan is not { } plan || dayPaths.Count == 0)
+        {
+            return view;
+        }
+
+        var named = new PathList();
+        var routes = plan.Routes.Select(route => route.MovedTo(named, dayPaths)).ToList();
+        var replaces = view.Change?.Replaces?.Select(route => route.MovedTo(named, dayPaths)).ToList();
+        return view with
+        {
+            Plan = plan with { Routes = routes, Paths = named.Paths },
+            Change = view.Change is { } change ? change with { Replaces = replaces } : null,
+        };
+    }
+
     /// <summary>A published day awaits approval again while a change to it does, or its reopening.</summary>
     public static DayStatus StatusOf(DayState day) =>
         day.Operations is null or { Pending: null, Reopening: null } ? day.Status : DayStatus.AwaitingApproval;

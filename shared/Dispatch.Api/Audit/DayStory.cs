@@ -10,13 +10,24 @@ namespace Dispatch.Api;
 /// <param name="Rows">One for each event, in the order of recording.</param>
 internal sealed record DayStory(
     LocalDate Date, DayStatus? Status, Instant? WithheldUntil, IReadOnlyList<TripProgress> Trips, IReadOnlyList<StoryLeg> Legs,
-    IReadOnlyList<StoryDraw> Draws, IReadOnlyList<StoryRow> Rows);
+    IReadOnlyList<StoryDraw> Draws, IReadOnlyList<StoryRow> Rows)
+{
+    /// <summary>The hashes of the blobs that hold the day's paths, in order; null with no map.</summary>
+    public IReadOnlyList<string>? PathBlobs { get; init; }
+}
 
 /// <summary>One leg of a trip, with what became of the stop or return at its end.</summary>
 /// <param name="Planned">The start of the stop, or the return, as it was planned when the crew first reported it.</param>
 /// <param name="Driven">The crew has reported both of its ends. A trip's first leg needs only its stop.</param>
 internal sealed record StoryLeg(
-    string Vehicle, int Trip, string From, string To, ClockTime Planned, ClockTime? Reported, StopState State, bool Driven);
+    string Vehicle, int Trip, string From, string To, ClockTime Planned, ClockTime? Reported, StopState State, bool Driven)
+{
+    /// <summary>Its place in the day's paths; null with no map, or if the crew took the stops in another order.</summary>
+    public int? Path { get; init; }
+
+    /// <summary>That path, as an encoded polyline. A search leaves it out.</summary>
+    public string? Line { get; init; }
+}
 
 /// <param name="Version">Of the plan that it drew, if it came so far.</param>
 /// <param name="Secret">Null until the vault has closed.</param>

@@ -18,7 +18,9 @@ internal sealed record NetworkBody(
 // Each may be absent: a generated client would send a plain number as 0, and 0 switches a rule off.
 internal sealed record RulesBody(
     int? MaxLinkRepeats, int? VisitGapMinutes, int? VisitMemory, int? FirstLegs, int? FirstLegMinutes, int? MaxWaitMinutes,
-    double? DetourPercent);
+    double? DetourPercent, int? WatchMinutes = null, RobbersBody? Robbers = null);
+
+internal sealed record RobbersBody(double? Kerb = null, double? Street = null, double? Link = null);
 
 internal sealed record CriterionBody(
     string Name, double Weight, bool RaisesRisk, IReadOnlyDictionary<string, double>? Places = null, double[][]? Links = null);
@@ -27,4 +29,6 @@ internal sealed record TravelBody(int?[][] Metres, int?[][] Seconds, TravelSourc
 
 internal sealed record SettingsBody(
     IReadOnlyList<Vehicle>? Vehicles = null, RulesBody? Rules = null, Policy? Policy = null,
-    IReadOnlyDictionary<string, double>? Weights = null);
+    IReadOnlyDictionary<string, double>? Weights = null, VaultSettingsBody? Vault = null);
+
+internal sealed record VaultSettingsBody(int? GuardedMetres = null);

@@ -10,6 +10,9 @@ internal sealed record NetworkView(
     /// <summary>For <c>If-Match</c>: the network's hash.</summary>
     public string Version { get; init; } = "";
 
+    /// <summary>The hash of its street map; null if its legs have no paths.</summary>
+    public string? Map { get; init; }
+
     /// <summary>Rules and hours that do not fit together.</summary>
     public IReadOnlyList<Reason> Warnings { get; init; } = [];
 
@@ -24,6 +27,9 @@ internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk
 /// <param name="Hash">Names this exact network in the events.</param>
 internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel)
 {
+    /// <inheritdoc cref="NetworkView.Map"/>
+    public string? Map { get; init; }
+
     /// <summary>Rules and hours that do not fit together.</summary>
     public IReadOnlyList<Reason> Warnings { get; init; } = [];
 }

@@ -5,8 +5,16 @@ namespace Dispatch.Api;
 /// <summary>A day's alerts. The part of a code before its dot is the alert's <c>kind</c>.</summary>
 internal static class WhyAlerted
 {
+    public const string ThinLotteryKind = "thin-lottery";
+
     public static Reason NotPublished(DayStatus status) =>
         Reason.Of("not-published.alert", $"Drivers have no routes yet: the day is {status}.");
+
+    public static Reason ThinLottery() =>
+        Reason.Of("thin-lottery", $"The search had too little time, so the day's lottery may lose several times what it should.");
+
+    public static Reason UnfinishedLottery() => Reason.Of(
+        "thin-lottery.unfinished", $"The deadline came before the search ended, so the plan is its latest round's, and may lose more.");
 
     public static Reason NotAcknowledged(string vehicle, int version, int trip) =>
         Reason.Of("not-acknowledged", $"The crew of {vehicle} has not acknowledged version {version} of trip {trip}.");

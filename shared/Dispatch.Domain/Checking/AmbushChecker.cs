@@ -43,6 +43,17 @@ internal static class AmbushChecker
 
         var entries = lottery.Select(entry => (entry.Probability, entry.Walk.Legs)).ToList();
         var figures = AmbushFigures.Of(day, drawn.Legs, entries.Count > 0 ? entries : null);
+        if (plan.AmbushLossIfKnown is { } ifKnown && !PlanChecker.Agree(ifKnown, figures.LossIfKnown))
+        {
+            yield return new(PlanFaultKind.Figures, "ambushLossIfKnown", WhyFaulty.WrongLoss());
+        }
+
+        // The other losses are a lottery's, and the API gives a plan without its lottery unless it is asked.
+        if (lottery.Count == 0 && plan.WorstCaseLoss is not null)
+        {
+            yield break;
+        }
+
         (string Name, double? Reported, double? Recomputed)[] losses =
         [
             ("ambushLoss", plan.AmbushLoss, figures.Loss),

@@ -36,6 +36,10 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
         return at;
     }
 
+    /// <summary>Null under a policy other than the lottery.</summary>
+    public List<LotteryEntry>? TimedLottery(Timetables timetables) =>
+        Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan)))] : null;
+
     /// <summary>The day's plan for a number from [0, 1), with its times, its figures, and the lottery or front it came from.</summary>
     public DayPlan Pick(PlanningDay day, double draw)
     {
@@ -43,7 +47,7 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
         var timetables = new Timetables(day);
         var routes = timetables.Of(Plans[IndexAt(draw)]);
         var attack = LinkChance.ByLink(Attack ?? []);
-        var lottery = Policy == Policy.Lottery ? Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan))).ToList() : null;
+        var lottery = TimedLottery(timetables);
         var figures = AmbushFigures.Of(day, routes, lottery);
         var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
         {

@@ -13,8 +13,8 @@ internal sealed record Network(
     private readonly Dictionary<string, int> _places = Sites
         .Select((site, index) => KeyValuePair.Create(site.Id, index + 1)).Append(new(Vault.Id, VaultPlace)).ToDictionary();
 
-    // No init accessors: the index of places is made from these two.
-    public Vault Vault { get; } = Vault;
+    // Not for others to set: the index of places is made from these two.
+    public Vault Vault { get; private init; } = Vault;
 
     public IReadOnlyList<Site> Sites { get; } = Sites;
 
@@ -33,6 +33,8 @@ internal sealed record Network(
     public bool PlaysAmbush => Policy == Policy.Lottery && RobberWeights.InPlay(Rules, Streets is not null).Link < 1;
 
     public int Places => Sites.Count + 1;
+
+    public Network WithGuardedMetres(int metres) => this with { Vault = Vault with { GuardedMetres = metres } };
 
     public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
 

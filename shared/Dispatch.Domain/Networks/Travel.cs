@@ -13,6 +13,9 @@ internal sealed class Travel
 {
     public const int NoRoad = -1;
 
+    /// <summary>The licence asks for this wherever the roads, or shapes taken from them, are shown.</summary>
+    public const string OsmCredit = "© OpenStreetMap contributors, ODbL: openstreetmap.org/copyright";
+
     private readonly int[] _metres;
     private readonly int[] _seconds;
 
@@ -27,6 +30,8 @@ internal sealed class Travel
     public int Places { get; }
 
     public TravelSource Source { get; }
+
+    public string? Credit => Source is TravelSource.RoadMap or TravelSource.Osrm ? OsmCredit : null;
 
     public ReadOnlySpan<int> AllMetres => _metres;
 

@@ -19,6 +19,16 @@ internal sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<Rou
     /// <summary>The way home, by its place in the day's paths; null for the link's own travel.</summary>
     public int? ReturnPath { get; init; }
 
+    /// <summary>For each leg, the way home last.</summary>
+    internal IEnumerable<int?> LegPaths() => Stops.Count == 0 ? [] : Stops.Select(stop => stop.Path).Append(ReturnPath);
+
+    /// <summary>The same route, naming its paths by their places in another list.</summary>
+    internal Route MovedTo(PathList list, IReadOnlyList<StreetPath> paths)
+    {
+        int? Moved(int? path) => path is { } number ? list.NumberOf(paths[number]) : null;
+        return this with { Stops = [.. Stops.Select(stop => stop with { Path = Moved(stop.Path) })], ReturnPath = Moved(ReturnPath) };
+    }
+
     internal IEnumerable<(string From, string To)> Links(string vaultId)
     {
         var sites = Stops.Select(stop => stop.Site);

@@ -13,13 +13,14 @@ internal static class GpxExport
 
     public static void Write(Stream stream, IReadOnlyList<RouteSheet> routes, LegShapes shapes, string source)
     {
+        bool hasRoads = shapes.Lines.Count > 0 || routes.Any(route => route.Calls.Any(call => call.Path is not null));
         var document = new XElement(
             Gpx + "gpx",
             new XAttribute("version", "1.1"),
             new XAttribute("creator", "Dispatch"),
             new XElement(Gpx + "metadata", Text("desc", source)),
             routes.Select(Stops),
-            shapes.Lines.Count > 0 ? routes.Select(route => Track(route, shapes)) : null);
+            hasRoads ? routes.Select(route => Track(route, shapes)) : null);
         using var writer = XmlWriter.Create(stream, new() { Indent = true, Encoding = new UTF8Encoding(false), NewLineChars = "\n" });
         document.Save(writer);
     }

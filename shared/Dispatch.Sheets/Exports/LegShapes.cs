@@ -2,7 +2,7 @@ using Dispatch.Domain;
 
 namespace Dispatch.Sheets;
 
-/// <summary>The roads that legs follow, by the ids of their ends. A leg that is missing is drawn straight.</summary>
+/// <summary>The roads of legs that have no path of their own, by the ids of their ends. A leg that is missing is drawn straight.</summary>
 /// <param name="Credit">Whose roads they are; written into every export.</param>
 internal sealed record LegShapes(IReadOnlyDictionary<(string From, string To), IReadOnlyList<Position>> Lines, string? Credit)
 {

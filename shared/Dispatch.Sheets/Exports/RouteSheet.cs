@@ -7,7 +7,11 @@ namespace Dispatch.Sheets;
 /// <param name="OnBoard">The cash on board on leaving this place.</param>
 /// <param name="Metres">Of the leg that ends here.</param>
 internal sealed record RouteCall(
-    string Place, string? Name, Position Position, ClockTime Time, decimal Deliver, decimal Collect, decimal OnBoard, int Metres);
+    string Place, string? Name, Position Position, ClockTime Time, decimal Deliver, decimal Collect, decimal OnBoard, int Metres)
+{
+    /// <summary>The way here; null with no map.</summary>
+    public StreetPath? Path { get; init; }
+}
 
 /// <summary>A route with all that its crew needs, from the vault and back.</summary>
 internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<RouteCall> Calls, DayClock Clock)
@@ -21,10 +25,14 @@ internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<
         return plan.Routes.Select(route => new RouteSheet(plan.Date, route.Vehicle, [.. CallsOf(day, route)], day.Clock));
     });
 
-    /// <summary>The whole drive: through each place, along the roads where a leg's shape is known.</summary>
+    /// <summary>The whole drive: through each place, along each leg's own path, or else its link's shape if that is known.</summary>
     public IEnumerable<Position> Line(LegShapes shapes) => Calls.Zip(Calls.Skip(1))
-        .SelectMany(leg => (shapes.Lines.GetValueOrDefault((leg.First.Place, leg.Second.Place)) ?? []).Append(leg.Second.Position))
+        .SelectMany(leg => LineBetween(leg.First, leg.Second, shapes).Append(leg.Second.Position))
         .Prepend(Calls[0].Position);
+
+    private static IEnumerable<Position> LineBetween(RouteCall from, RouteCall to, LegShapes shapes) => to.Path is { } path
+        ? EncodedLine.Decode(path.Line)!.Select(point => point.Position)
+        : shapes.Lines.GetValueOrDefault((from.Place, to.Place)) ?? [];
 
     private static IEnumerable<RouteCall> CallsOf(PlanningDay day, Route route)
     {
@@ -33,15 +41,19 @@ internal sealed record RouteSheet(LocalDate Date, string Vehicle, IReadOnlyList<
         yield return new(vault.Id, vault.Name, vault.Position, route.Depart, 0, trip.Load, trip.Load, 0);
         foreach (var leg in PlanWalk.LegsOf(day, trip))
         {
+            var path = leg.Path is { } number ? day.Paths[number] : null;
             if (leg.IsHomeward)
             {
-                yield return new(vault.Id, vault.Name, vault.Position, route.Return, leg.Cash, 0, 0, leg.Metres);
+                yield return new(vault.Id, vault.Name, vault.Position, route.Return, leg.Cash, 0, 0, leg.Metres) { Path = path };
             }
             else
             {
                 var site = day.Network.Sites[leg.Link.To - 1];
                 var stop = trip.Stops[leg.Index];
-                yield return new(site.Id, site.Name, site.Position, stop.Start, stop.Deliver(), stop.Collect(), leg.CashAfter, leg.Metres);
+                yield return new(site.Id, site.Name, site.Position, stop.Start, stop.Deliver(), stop.Collect(), leg.CashAfter, leg.Metres)
+                {
+                    Path = path,
+                };
             }
         }
     }

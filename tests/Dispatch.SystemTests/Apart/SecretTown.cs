@@ -10,7 +10,8 @@ internal static class SecretTown
     public const string FirstSite = "Qzsite1";
 
     public static string Json(string vault, int days) =>
-        Town.Json(sites: 5, days).Replace("\"B", "\"Qzsite").Replace("\"V\"", $"\"{vault}\"").Replace("\"2027-", "\"2527-");
+        Town.Json(sites: 5, days, watchMinutes: 30)
+            .Replace("\"B", "\"Qzsite").Replace("\"V\"", $"\"{vault}\"").Replace("\"2027-", "\"2527-");
 
     public static string NetworkOf(string json)
     {

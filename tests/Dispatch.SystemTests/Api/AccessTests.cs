@@ -18,6 +18,7 @@ public sealed class AccessTests(Servers servers)
         ["get /v1/vaults/{vault}/sites/{site}"] = [Role.Branch, Role.Dispatcher],
         ["get /v1/vaults/{vault}/vehicles/{vehicle}/shift"] = [Role.Driver, Role.Dispatcher],
         ["get /v1/vaults/{vault}/streets"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
+        ["get /v1/vaults/{vault}/days/{date}/export"] = [Role.Dispatcher, Role.Approver],
         ["post /v1/vaults/{vault}/shapes"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
         ["get /v1/vaults/{vault}/days"] = [Role.Dispatcher, Role.Approver],
         [$"get {Day}/risk"] = [Role.Dispatcher, Role.Approver],

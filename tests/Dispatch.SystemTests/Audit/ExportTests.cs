@@ -41,8 +41,8 @@ public sealed class ExportTests(Servers servers) : IDisposable
         (await FaultsAsync(lines.Where(line => !line.StartsWith("{\"blob\"", StringComparison.Ordinal))))
             .ShouldContain("is not in the store");
 
-        (await Should.ThrowAsync<Domain.BadInputException>(() => FaultsAsync([lines[^1].Replace("\"format\":1", "\"format\":2")])))
-            .Message.ShouldContain("is of format 2");
+        (await Should.ThrowAsync<Domain.BadInputException>(() => FaultsAsync([lines[^1].Replace("\"format\":2", "\"format\":3")])))
+            .Message.ShouldContain("is of format 3");
 
         using var trusted = await AuditKeys.ReadAsync(key, Cancellation);
         using var forger = System.Security.Cryptography.ECDsa.Create();

@@ -8,13 +8,15 @@ namespace Dispatch.SystemTests;
 
 public sealed class WeekTests(Servers servers)
 {
-    private static readonly Scenario Week = Town.Of(sites: 14, days: 7);
+    private static readonly Scenario Week = ScenarioFile.Parse(Town.Json(sites: 14, days: 7, watchMinutes: 30));
 
     [Fact]
-    public async Task A_week_on_the_in_process_bus_keeps_the_rules_across_a_restart()
+    public async Task A_week_on_the_in_process_bus_keeps_the_rules_and_its_map_across_a_restart()
     {
-        await using var dispatch = await Installation.StartAsync(servers, Week);
+        var week = Town.Of(sites: 14, days: 7, TownMap.MoveOn);
+        await using var dispatch = await Installation.StartAsync(servers, week);
         List<DayPlan> plans = [await dispatch.PlayAsync(0)];
+        dispatch.Roads = null;
         await dispatch.RestartAsync();
         for (int day = 1; day < 7; day++)
         {
@@ -23,7 +25,8 @@ public sealed class WeekTests(Servers servers)
 
         await dispatch.Rehearsal().EndAsync(TestContext.Current.CancellationToken);
 
-        ShouldKeepTheRules(plans);
+        ShouldKeepTheRules(await TownMap.MappedAsync(week), plans);
+        plans.ShouldAllBe(plan => plan.StreetLoss > 0 && plan.Paths.Count > 0);
         var report = await dispatch.AuditAsync();
         report.Faults.ShouldBeEmpty();
         (report.DaysChecked, report.DrawsRecomputed, report.DrawsSealed).ShouldBe((7, 7, 0));
@@ -58,7 +61,7 @@ public sealed class WeekTests(Servers servers)
             plans.Add((await back.PlanOnceAsync(day.Date, "published")).Plan);
         }
 
-        ShouldKeepTheRules(plans);
+        ShouldKeepTheRules(Week, plans);
         await using var store = await Store.OpenAsync(database, TestContext.Current.CancellationToken);
         var report = await HistoryAudit.VerifyAsync(store.Database, "V", Town.At(Town.Monday, 6), TestContext.Current.CancellationToken);
         report.Faults.ShouldBeEmpty();
@@ -66,10 +69,11 @@ public sealed class WeekTests(Servers servers)
         (await rest.SignalAsync("TERM"), await intake.SignalAsync("TERM")).ShouldBe((0, 0));
     }
 
-    private static void ShouldKeepTheRules(List<DayPlan> plans)
+    private static void ShouldKeepTheRules(Scenario week, List<DayPlan> plans)
     {
-        plans.ShouldAllBe(plan => plan.Unserved.Count == 0 && plan.Waivers.Count == 0);
-        PlanFileChecker.Check(Week, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
+        plans.ShouldAllBe(plan => plan.Unserved.Count == 0 && plan.Waivers.Count == 0 && plan.KerbLoss > 0);
+        plans.SelectMany(plan => plan.Routes).DistinctBy(route => route.Depart).Count().ShouldBeGreaterThan(plans.Count / 2);
+        PlanFileChecker.Check(week, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 
         // Once more without the checker, which the services use too.
         foreach (var (before, after) in plans.Zip(plans.Skip(1)))

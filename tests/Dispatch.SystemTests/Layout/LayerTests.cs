@@ -24,7 +24,7 @@ public sealed class LayerTests
         ["Methods"] = "Domain Pareto Planning Routing",
         ["Platform"] = "Api Contracts Domain Formats Roads",
         ["Intake"] = "Api Contracts Domain Formats Platform Roads Sheets",
-        ["Publishing"] = "Api Contracts Domain Formats Platform",
+        ["Publishing"] = "Api Contracts Domain Formats Platform Sheets",
         ["Risk"] = "Contracts Domain Planning Platform",
         ["Optimization"] = "Contracts Domain Planning Platform",
         ["Console"] = "Api Domain Formats Platform",

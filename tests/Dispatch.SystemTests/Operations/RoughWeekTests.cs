@@ -15,7 +15,7 @@ public sealed class RoughWeekTests(SharedSystem system)
     [Fact]
     public async Task A_week_of_late_vans_closed_doors_an_offline_phone_a_breakdown_and_two_emergencies_keeps_its_rules_and_its_cash()
     {
-        using var vault = await system.VaultAsync(sites: 10, days: 5);
+        using var vault = await system.VaultAsync(sites: 10, days: 5, town => town["rules"]["watchMinutes"] = 30);
         var (history, closedSite) = (History.None, "");
         for (int day = 0; day < 5; day++)
         {

@@ -2,6 +2,7 @@ using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using Dispatch.Publishing;
+using Dispatch.Roads;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
 
@@ -27,6 +28,9 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
     public Uri Broker { get; init; }
 
     public string Scheme { get; init; } = "http";
+
+    /// <summary>For the next start. Only a town that was moved onto it is near enough to get it.</summary>
+    public RoadMap Roads { get; set; } = TownMap.Map;
 
     public string Url => _running.Urls[0];
 
@@ -61,7 +65,7 @@ internal sealed class Installation(Servers servers, string database, Scenario sc
                 Overrides = Overrides,
             };
         _running = await RunningServices.StartAsync(
-            settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default);
+            settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default, roads: Roads);
         Api = new ApiClient(Url, scenario.Network.Vault.Id, keys);
     }
 

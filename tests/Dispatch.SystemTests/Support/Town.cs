@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using NodaTime;
@@ -15,7 +16,7 @@ internal static class Town
     public static Instant At(LocalDate date, int hour, int minute = 0) => date.At(new LocalTime(hour, minute)).InUtc().ToInstant();
 
     /// <summary>With one site, the second day has to repeat both its links, and so needs an approval.</summary>
-    public static string Json(int sites, int days) => JsonSerializer.Serialize(new
+    public static string Json(int sites, int days, int watchMinutes = 0) => JsonSerializer.Serialize(new
     {
         timeZone = "UTC",
         vault = new { id = "V", lat = 51.5, lon = 0.0, open = "08:00", close = "17:00" },
@@ -28,7 +29,7 @@ internal static class Town
             close = "16:00",
         }),
         vehicles = Enumerable.Range(1, 3).Select(van => new { id = $"van-{van}", cashLimit = 60_000 }),
-        rules = new { watchMinutes = 0 },
+        rules = new { watchMinutes },
         days = Enumerable.Range(0, days).Select(day => new
         {
             date = $"{Monday.PlusDays(day):uuuu-MM-dd}",
@@ -37,5 +38,10 @@ internal static class Town
         }),
     });
 
-    public static Scenario Of(int sites, int days = 2) => ScenarioFile.Parse(Json(sites, days));
+    public static Scenario Of(int sites, int days = 2, Action<JsonNode> edit = null)
+    {
+        var town = JsonNode.Parse(Json(sites, days));
+        edit?.Invoke(town);
+        return ScenarioFile.Parse(town.ToJsonString());
+    }
 }

@@ -6,12 +6,14 @@ export function valuesOf(scope) {
   for (const field of scope.querySelectorAll('[name]:enabled')) {
     const value = valueOf(field);
     if (value === undefined || field.closest('[data-list]')?.contains(scope) === false) continue;
-    const [outer, inner = field.dataset.key] = field.name.split('.');
-    values[outer] = inner === undefined ? value : { ...values[outer], [inner]: value };
+    const [outermost, ...inner] = [...field.name.split('.'), field.dataset.key].filter(key => key !== undefined);
+    values[outermost] = nested(values[outermost], inner, value);
   }
   for (const list of scope.querySelectorAll('[data-list]')) values[list.dataset.list] = [...list.children].map(valuesOf);
   return values;
 }
+
+const nested = (known, [key, ...deeper], value) => key === undefined ? value : { ...known, [key]: nested(known?.[key], deeper, value) };
 
 function valueOf(field) {
   if (field.type === 'checkbox') return field.checked || undefined;

@@ -1,6 +1,7 @@
 // The ground that every map shares: streets, places, and the line of each link. It draws on a canvas, which carries thousands of sites.
 import { call } from './api.js';
 import { byId, element } from './dom.js';
+import { decodeLine } from './polyline.js';
 import { number, t } from './words.js';
 
 const frame = byId('map');
@@ -13,7 +14,9 @@ const streetWidths = { motorway: 4, trunk: 4, primary: 3.5, secondary: 3, tertia
 export const vault = placeList[0].id;
 export const nameOf = id => places.get(id)?.name ?? id;
 export const positionOf = id => places.has(id) ? [places.get(id).lat, places.get(id).lon] : undefined;
-export const lineOf = link => [positionOf(link.from), ...shapes.get(keyOf(link)) ?? [], positionOf(link.to)].filter(Boolean);
+const roadOf = link => link.line ? decodeLine(link.line) : shapes.get(keyOf(link)) ?? [];
+/** A leg with a path of its own follows that, and any other link its quickest road. */
+export const lineOf = link => [positionOf(link.from), ...roadOf(link), positionOf(link.to)].filter(Boolean);
 export const label = (...lines) => element('div', {}, lines.filter(Boolean).map(line => element('div', { dir: 'auto' }, line)));
 
 export const map = L.map(frame, {
@@ -49,7 +52,7 @@ async function drawGround() {
 
 /** Once this is done, lineOf follows the roads for these links. */
 export async function loadShapes(links) {
-  const missing = links.filter(link => !shapes.has(keyOf(link))).map(({ from, to }) => ({ from, to }));
+  const missing = links.filter(link => !link.line && !shapes.has(keyOf(link))).map(({ from, to }) => ({ from, to }));
   if (missing.length === 0 || !await hasRoads) return;
   const answer = await call('POST', '/shapes', { links: missing, date: frame.dataset.date });
   if (!answer.ok) return;

@@ -61,7 +61,9 @@ internal sealed record DayBoard(
     }
 
     private static IEnumerable<Alert> OpenAlerts(PlanView plan, DayProgress? progress) =>
-        progress?.Alerts.Where(alert => alert.Open).Select(alert => alert.ToAlert()) ?? plan.Alerts;
+        progress?.Alerts.Where(alert => alert.Open).Select(alert => alert.ToAlert())
+            .Concat(plan.Alerts.Where(alert => alert.Kind == WhyAlerted.ThinLotteryKind))
+            ?? plan.Alerts;
 
     private static string EditionOf(PlanView plan) => $"{DomainJson.NameOf(plan.Status)} {plan.Version}";
 

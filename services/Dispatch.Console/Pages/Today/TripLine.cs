@@ -5,7 +5,11 @@ namespace Dispatch.WebConsole;
 
 /// <param name="Starts">When the van starts service at <paramref name="From"/>, or leaves the vault.</param>
 /// <param name="Ends">When it starts service at <paramref name="To"/>, or is back.</param>
-internal sealed record TripLeg(string From, string To, ClockTime Starts, ClockTime Ends, decimal Cash, double Success);
+internal sealed record TripLeg(string From, string To, ClockTime Starts, ClockTime Ends, decimal Cash, double Success)
+{
+    /// <summary>Its own path, as an encoded polyline; null with no map.</summary>
+    public string? Line { get; init; }
+}
 
 /// <summary>A planned route, with its cash and risk, and what its crew has reported.</summary>
 /// <param name="Number">The vehicle's place in the fleet, from 1.</param>
@@ -26,12 +30,16 @@ internal sealed record TripLine(int Number, Route Route, IReadOnlyList<TripLeg> 
         {
             var reported = progress?.Trips.FirstOrDefault(trip => trip.Vehicle == route.Vehicle && trip.Trip == (route.Trip ?? 1));
             ClockTime[] times = [route.Depart, .. route.Stops.Select(stop => stop.Start), route.Return];
+            int?[] paths = [.. route.LegPaths()];
             var legs =
                 from leg in route.Links(network.Vault.Id).Index()
                 let exposed = risks[(route.Vehicle, route.Trip ?? 1, leg.Item.From, leg.Item.To)].FirstOrDefault()
                 select new TripLeg(
                     leg.Item.From, leg.Item.To, times[leg.Index], times[leg.Index + 1], exposed?.Cash ?? 0,
-                    Math.Round(exposed?.Success ?? 0, 3));
+                    Math.Round(exposed?.Success ?? 0, 3))
+                {
+                    Line = paths[leg.Index] is { } path ? plan.Plan?.Paths?[path].Line : null,
+                };
             return new(fleet.IndexOf(route.Vehicle) + 1, route, [.. legs], reported);
         }
     }

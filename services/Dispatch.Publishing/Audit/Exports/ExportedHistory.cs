@@ -38,7 +38,8 @@ internal sealed class ExportedHistory : BlobReader
     public SignedHead Head { get; }
 
     /// <summary>The head alone, as such a file.</summary>
-    public static string TextOf(SignedHead head) => JsonSerializer.Serialize(new ExportLine(Head: head), DomainJson.Options) + "\n";
+    public static string TextOf(SignedHead head) =>
+        JsonSerializer.Serialize(new ExportLine(Head: head) { Format = ExportLine.HeadFormat }, DomainJson.Options) + "\n";
 
     internal IEnumerable<ChainedEvent> Events() => Lines(from: 0).Select(each => each.Line.Event).OfType<ChainedEvent>();
 

@@ -11,7 +11,11 @@ namespace Dispatch.Publishing;
 /// <summary>One line of an exported history: an event, a blob under its hash, or the head, which comes last.</summary>
 internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null)
 {
-    public const int CurrentFormat = 1;
+    /// <summary>2 adds maps and paths, without which release 1.0 would find faults in an honest history.</summary>
+    public const int CurrentFormat = 2;
+
+    /// <summary>A head alone is as it was in release 1.0.</summary>
+    public const int HeadFormat = 1;
 
     /// <summary>Of the whole file. It stands beside the head.</summary>
     public int? Format { get; init; } = Head is null ? null : CurrentFormat;

@@ -9,13 +9,25 @@ namespace Dispatch.Publishing;
 [OpenTo(Role.Auditor)]
 internal sealed record GetStory(DayPath Day) : IRequest<DayStory>, IDayRequest
 {
-    internal sealed class Handler(NpgsqlDataSource database, IClock clock) : IRequestHandler<GetStory, DayStory>
+    internal sealed class Handler(NpgsqlDataSource database, DayPaths dayPaths, IClock clock) : IRequestHandler<GetStory, DayStory>
     {
         public async Task<DayStory> Handle(GetStory request, CancellationToken cancellationToken)
         {
             var day = request.Day;
             var days = await JournalDays.LoadAsync(database, day.Vault, cancellationToken);
-            return StoryWriter.Write(day.Vault, day.Date, await days.ReadAsync(day.Date, cancellationToken), clock.GetCurrentInstant());
+            var events = await days.ReadAsync(day.Date, cancellationToken);
+            var story = StoryWriter.Write(day.Vault, day.Date, events, clock.GetCurrentInstant());
+            try
+            {
+                var paths = await dayPaths.OfAsync(story.PathBlobs ?? [], cancellationToken);
+                var legs = story.Legs.Select(leg => leg with { Line = paths.ElementAtOrDefault(leg.Path ?? -1)?.Line });
+                return story with { Legs = [.. legs] };
+            }
+            catch (Exception failure) when (failure is BlobMissingException or InvalidDataException)
+            {
+                // Verification reports it, on the page that shows this story.
+                return story;
+            }
         }
     }
 }

@@ -20,6 +20,8 @@ internal sealed class StoryWriter
     {
     }
 
+    private IReadOnlyList<string>? PathBlobs => _day?.Paths is { Count: > 0 } hashes ? hashes : null;
+
     /// <param name="events">All of the day's, in order.</param>
     public static DayStory Write(string vault, LocalDate date, IEnumerable<ChainedEvent> events, Instant now)
     {
@@ -33,7 +35,7 @@ internal sealed class StoryWriter
             date, withheldUntil is null ? writer._day?.Status ?? DayStatus.Open : null, withheldUntil, [], [], marks.Draws(), marks.Rows());
         try
         {
-            return withheldUntil is null ? writer.WithTrips(story, vault) : story;
+            return withheldUntil is null ? writer.WithTrips(story, vault) with { PathBlobs = writer.PathBlobs } : story;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -141,6 +143,8 @@ internal sealed class StoryWriter
     private IEnumerable<StoryLeg> LegsOf(string vault, PublishedDay day, TripLog log)
     {
         var trip = log.Plan;
+        var route = trip.ToRoute();
+        var paths = route.Links(vault).Zip(route.LegPaths()).ToLookup(leg => leg.First, leg => leg.Second);
         string from = vault;
         bool fromIsReported = true;
 
@@ -148,7 +152,10 @@ internal sealed class StoryWriter
         {
             var first = report is null ? null : _plannedTimes.GetValueOrDefault((trip.Vehicle, trip.Number, report.Kind, report.Site));
             bool driven = fromIsReported && report is not null;
-            return new(trip.Vehicle, trip.Number, from, to, first ?? planned, report?.Time, StopProgresses.StateOf(report), driven);
+            return new(trip.Vehicle, trip.Number, from, to, first ?? planned, report?.Time, StopProgresses.StateOf(report), driven)
+            {
+                Path = paths[(from, to)].FirstOrDefault(),
+            };
         }
 
         foreach (var stop in log.Stops(day.Clock))

@@ -10,6 +10,7 @@ namespace Dispatch.Publishing;
 internal sealed class AuditReplay : IDisposable
 {
     private readonly Instant _now;
+    private readonly BlobReader _blobs;
     private readonly NetworkReader _networks;
     private readonly DayPaths _paths;
     private readonly HeadAudit _heads;
@@ -25,10 +26,11 @@ internal sealed class AuditReplay : IDisposable
     public AuditReplay(BlobReader blobs, string vault, Instant now, IEnumerable<SignedHead> signed)
     {
         _now = now;
+        _blobs = blobs;
         _networks = new NetworkReader(blobs);
         _paths = new DayPaths(blobs);
         _heads = new HeadAudit(signed);
-        _draws = new DrawAudit(blobs, _networks);
+        _draws = new DrawAudit(blobs, _networks, _paths);
         _operations = new OperationsAudit(_networks, _paths);
         _book = new VaultBook(vault);
     }
@@ -97,19 +99,21 @@ internal sealed class AuditReplay : IDisposable
     private async Task<List<PlanFault>> CheckPlanAsync(DayState day, RoutesPublished published, CancellationToken cancellation)
     {
         var network = (await _networks.GetAsync(day.Closed.Network, cancellation)).Network;
+        var paths = await _paths.OfAsync(day, cancellation);
         var rules = new PlanningDay(network, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
         {
             RulesVersion = published.RulesVersion,
-        };
-        var paths = await _paths.OfAsync(day, cancellation);
-        var plan = published.Plan with { Paths = paths.Count > 0 ? paths : null };
-        if (plan.WorstCaseLoss is not null)
+        }.With(paths);
+        var plan = published.Plan;
+
+        // Release 1.0 stated no losses to the three robbers, and its plans are judged as they were.
+        if (published.RulesVersion > RulesVersions.First && day.Drawn is { } drawn)
         {
-            // These are then figures of the whole lottery, which the event does not hold. They were checked before the draw.
-            plan = plan with { AmbushLoss = null, KerbLoss = null, StreetLoss = null };
+            var settled = await _blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
+            plan = plan with { Lottery = settled.TimedLottery(new Timetables(rules)) };
         }
 
-        return [.. PlanChecker.Check(rules, plan), .. SettlementChecker.IdleVans(rules.With(paths), plan)];
+        return [.. PlanChecker.Check(rules, plan), .. SettlementChecker.IdleVans(rules, plan)];
     }
 
     private bool IsWithheld(ChainedEvent stored) => _now < stored.WithheldUntil;

@@ -8,7 +8,7 @@ namespace Dispatch.Publishing;
 /// <summary>
 /// Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.
 /// </summary>
-internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
+internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPaths dayPaths)
 {
     private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
     private readonly List<string> _abandoned = [];
@@ -93,10 +93,20 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks)
             .SelectMany(route => route.Item.Select(place => (network.Vehicles[route.Index].Id, network.IdAt(place))));
         var recordedStops = drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site)));
         Recomputed++;
-        return entry == drawn.Entry && dueStops.SequenceEqual(recordedStops)
+        if (entry != drawn.Entry || !dueStops.SequenceEqual(recordedStops))
+        {
+            return [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
+        }
+
+        var recordedPaths = await dayPaths.OfAsync(drawn.Paths is { } hash ? [hash] : [], cancellation);
+        return HasTimesOf(settled.Plans[entry], network, drawn) && recordedPaths.SequenceEqual(settled.Paths ?? [])
             ? []
-            : [$"its secret draws entry {entry} of the lottery, which is not the plan that was recorded."];
+            : [$"its secret draws entry {entry} of the lottery, whose times or paths are not those that were recorded."];
     }
+
+    // An entry with no times of its own has the timetable that the rules rank first, which is not drawn.
+    private static bool HasTimesOf(RoundPlan entry, Network network, PlanDrawn drawn) => entry.Times is null
+        || WatchedDays.Same(new Timetables(new PlanningDay(network, drawn.Date, [], History.None)).Of(entry), drawn.Plan.Routes);
 
     private void ListAbandoned(DayState day, object cause)
     {

@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using NodaTime;
 
 namespace Dispatch.Publishing;
@@ -34,6 +35,14 @@ internal static class Agenda
         .. book.Sealed.Select(commitment => new AgendaItem(DueStep.Reveal, commitment.Date, commitment.RevealAt, commitment.Planning)),
     ];
 
+    /// <summary>When the attempt's latest round is drawn from, if it has not settled.</summary>
+    public static Instant DrawDeadline(DayTimes times, PlanningStarted attempt)
+    {
+        // A planning that began after the deadline is given its time: its departures were moved to allow for that.
+        var deadline = attempt.StartedAt < times.FirstRelease ? times.FirstRelease : attempt.OverdueAt;
+        return attempt.Attempt >= AttemptsBeforeSettlingForLess ? Instant.Min(deadline, attempt.OverdueAt) : deadline;
+    }
+
     // A closing that has not arrived may be of an earlier day, whose routes this one must avoid.
     private static bool IsNext(VaultBook book, DayState day) =>
         day.Date == book.Unfinished[0].Date && day.Closed.Closing <= book.ClosingsInOrder;
@@ -55,11 +64,7 @@ internal static class Agenda
                 break;
             case { Status: DayStatus.Planning, Attempt: { } attempt }:
                 yield return new(DueStep.StartPlanning, day.Date, attempt.OverdueAt);
-
-                // A planning that began after the deadline is given its time: its departures were moved to allow for that.
-                var deadline = attempt.StartedAt < times.FirstRelease ? times.FirstRelease : attempt.OverdueAt;
-                yield return new(DueStep.DrawFromLatestRound, day.Date,
-                    attempt.Attempt >= AttemptsBeforeSettlingForLess ? Instant.Min(deadline, attempt.OverdueAt) : deadline);
+                yield return new(DueStep.DrawFromLatestRound, day.Date, DrawDeadline(times, attempt));
                 break;
             case { Status: DayStatus.AwaitingApproval, Drawn.FirstDeparture: { } departure }:
                 yield return new(DueStep.AbandonStalePlan, day.Date, departure);

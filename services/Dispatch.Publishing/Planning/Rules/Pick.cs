@@ -12,6 +12,9 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
     /// <summary>The lottery is a round's, and not the settled one.</summary>
     public bool Provisional { get; init; }
 
+    /// <inheritdoc cref="Settlement.IsThin"/>
+    public bool IsThin { get; init; }
+
     /// <summary>The hash of the plan's paths, once they are kept.</summary>
     public string? Paths { get; init; }
 
@@ -32,7 +35,7 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
             }
 
             var firstDeparture = plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart));
-            return new(lottery, settled.IndexAt(number), plan, firstDeparture, []);
+            return new(lottery, settled.IndexAt(number), plan, firstDeparture, []) { IsThin = settled.IsThin };
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {

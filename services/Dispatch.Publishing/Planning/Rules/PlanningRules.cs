@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;
@@ -8,6 +9,9 @@ namespace Dispatch.Publishing;
 internal static class PlanningRules
 {
     private static readonly Duration Grace = Duration.FromSeconds(30);
+
+    // The vault's later days wait for this one, however far off its own deadline is.
+    private static readonly Duration MostOvertime = Duration.FromHours(1);
 
     // A plan that went stale had waivers, as a rule, and the next will too: its approver needs time.
     private static readonly Duration TimeToApprove = Duration.FromMinutes(15);
@@ -38,8 +42,16 @@ internal static class PlanningRules
     public static PlanningStarted Start(DayState day, Guid planning, string brief, Duration budget, Instant now)
     {
         int attempt = (day.Attempt?.Attempt ?? 0) + 1;
-        return new PlanningStarted(day.Date, planning, attempt, brief, budget.TotalSeconds, now, now + Allowance(budget, attempt));
+        var started = new PlanningStarted(day.Date, planning, attempt, brief, budget.TotalSeconds, now, now + Allowance(budget, attempt));
+        var untilDeadline = Agenda.DrawDeadline(day.Closed.Times, started) - now - Grace;
+        var allowed = Duration.Max(budget, Duration.Min(untilDeadline, budget + MostOvertime));
+        return started with { MostSeconds = allowed.TotalSeconds };
     }
+
+    /// <summary>An overdue attempt is not lost while its rounds arrive: a thin lottery is being given more of them.</summary>
+    public static bool IsAtWork(PlanningStarted attempt, LatestRound? latest, Instant now) =>
+        latest is { ArrivedAt: { } arrivedAt } && latest.Attempt == attempt.Attempt
+            && now < arrivedAt + (attempt.OverdueAt - attempt.StartedAt) + Grace;
 
     /// <param name="workings">The hash of the pick's whole plan, lottery and all.</param>
     public static Decision Accept(DayState day, Pick pick, string workings, Instant now)
@@ -57,8 +69,19 @@ internal static class PlanningRules
             day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes,
             Paths: pick.Paths);
 
+        List<object> events = [drawn];
+        if (pick.IsThin || pick.Provisional)
+        {
+            events.Add(AlertRaised.Of(day.Date, pick.Provisional ? WhyAlerted.UnfinishedLottery() : WhyAlerted.ThinLottery()));
+        }
+
         // A plan that is stale already stays unpublished, and the agenda abandons it.
-        return NeedsApproval(day, plan) || IsStale(drawn, now) ? Decision.Record(drawn) : Decision.Record(drawn, Publish(drawn));
+        if (!NeedsApproval(day, plan) && !IsStale(drawn, now))
+        {
+            events.Add(Publish(drawn));
+        }
+
+        return Decision.Record(events);
     }
 
     // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.

@@ -145,5 +145,6 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         RefusedAttempt = 0,
         Drawn = null,
         Paths = [],
+        Alerts = [.. Alerts.Where(alert => alert.Kind != WhyAlerted.ThinLotteryKind)],
     };
 }

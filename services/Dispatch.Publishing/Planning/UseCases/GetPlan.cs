@@ -6,13 +6,13 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-/// <param name="Include">"lottery" adds the lottery, the attack and the front.</param>
+/// <param name="Include">"lottery" adds the lottery, the attack and the front, with all the paths that they name.</param>
 [OpenTo(Role.Dispatcher, Role.Approver)]
 internal sealed record GetPlan(DayPath Day, string? Include = null) : IRequest<PlanView>, IShowsRoutes, IValidated
 {
     public IEnumerable<InputFault> Faults() => Include is null or "lottery" ? [] : [new("include", $"'{Include}' is not 'lottery'")];
 
-    internal sealed class Handler(DayReader days, BlobStore blobs, IClock clock) : IRequestHandler<GetPlan, PlanView>
+    internal sealed class Handler(DayReader days, BlobStore blobs, DayPaths dayPaths, IClock clock) : IRequestHandler<GetPlan, PlanView>
     {
         public async Task<PlanView> Handle(GetPlan request, CancellationToken cancellationToken)
         {
@@ -26,10 +26,12 @@ internal sealed record GetPlan(DayPath Day, string? Include = null) : IRequest<P
             // The lottery is of the plan as it was drawn, and does not hold a changed one.
             if (request.Include is null || day.Drawn is null || view.Change is not null)
             {
-                return view;
+                return PlanViews.WithOwnPaths(view, await dayPaths.OfAsync(day, cancellationToken));
             }
 
-            return view with { Plan = await blobs.GetAsync<DayPlan>(day.Drawn.Workings, cancellationToken) };
+            var plan = await blobs.GetAsync<DayPlan>(day.Drawn.Workings, cancellationToken);
+            var paths = day.Drawn.Paths is { } ofLottery ? await dayPaths.OfAsync([ofLottery], cancellationToken) : null;
+            return view with { Plan = plan with { Paths = paths } };
         }
     }
 }

@@ -1,0 +1,32 @@
+using Dispatch.Domain;
+using Dispatch.Roads;
+
+namespace Dispatch.App;
+
+/// <summary>A straight, two-way street from one corner to the next.</summary>
+internal sealed record Block(Position From, Position To, RoadClass Class, string Name);
+
+internal static class MadeUpMap
+{
+    /// <summary>Blocks meet where their ends are the very same position.</summary>
+    public static RoadMap Of(IReadOnlyList<Block> blocks)
+    {
+        Position[] points = [.. blocks.SelectMany(block => new[] { block.From, block.To })];
+        var junctions = points.Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
+        var roads = blocks.Select((block, at) =>
+            new Road(junctions[block.From], junctions[block.To], FirstPoint: 2 * at, LastPoint: (2 * at) + 1, DrivingOn(block.Class)));
+        var network = new RoadNetwork([.. roads], points) { Names = [.. blocks.Select(block => block.Name)] };
+        return RoadMap.Of(network, TurnGraph.Of(network, bannedPaths: []));
+    }
+
+    private static Driving DrivingOn(RoadClass kind)
+    {
+        float kph = kind switch
+        {
+            RoadClass.Primary => 40,
+            RoadClass.Secondary => 34,
+            _ => 27,
+        };
+        return new(kph, kph, kind, IsLocal: false, CanStop: true);
+    }
+}

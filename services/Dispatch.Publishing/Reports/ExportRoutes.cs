@@ -1,0 +1,42 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+using Dispatch.Platform;
+using Dispatch.Sheets;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+internal sealed record RoutesFile(byte[] Content, string ContentType, string Name);
+
+/// <summary>A day's routes for a map or a navigator, each leg on its own path: the version in force, or the draw until there is one.</summary>
+[OpenTo(Role.Dispatcher, Role.Approver)]
+internal sealed record ExportRoutes(DayPath Day, string Format) : IRequest<RoutesFile>, IShowsRoutes, IValidated
+{
+    public const string GeoJsonType = "application/geo+json";
+    public const string GpxType = "application/gpx+xml";
+
+    public IEnumerable<InputFault> Faults() => Format is "geojson" or "gpx" ? [] : [new("format", $"'{Format}' is not 'geojson' or 'gpx'")];
+
+    internal sealed class Handler(DayReader days, NetworkStore networks, DayPaths dayPaths) : IRequestHandler<ExportRoutes, RoutesFile>
+    {
+        public async Task<RoutesFile> Handle(ExportRoutes request, CancellationToken cancellationToken)
+        {
+            if (await days.FindAsync(request.Day, cancellationToken) is not { Drawn: { } drawn } day)
+            {
+                throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
+            }
+
+            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
+            var plan = (PublishedDay.Of(day)?.Plan ?? drawn.Plan) with { Paths = await dayPaths.OfAsync(day, cancellationToken) };
+
+            // A map carries no amounts, so it needs only to know which sites are called at.
+            Demand[] calls = [.. plan.Routes.SelectMany(route => route.Stops).Select(stop => new Demand(stop.Site, 0, 0))];
+            var scenario = new Scenario(network, [], [new(day.Date, calls)]);
+            string name = $"routes-{day.Date:uuuu-MM-dd}.{request.Format}";
+            var format = RouteExport.FormatOf(name);
+            using var file = new MemoryStream();
+            RouteExport.Write(file, format, scenario, [plan], LegShapes.None with { Credit = network.Travel.Credit });
+            return new(file.ToArray(), format == ExportFormat.Gpx ? GpxType : GeoJsonType, name);
+        }
+    }
+}
