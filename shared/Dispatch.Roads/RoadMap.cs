@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using Dispatch.Domain;
 
 namespace Dispatch.Roads;
@@ -19,7 +20,7 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     public string Hash => field ??= Convert.ToHexStringLower(SHA256.HashData(ToBytes()));
 
-    string IStreetMap.Attribution => Credit;
+    public string Attribution { get; private init; } = Credit;
 
     internal Router Router { get; }
 
@@ -42,14 +43,20 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     public static RoadMap Read(Stream stored)
     {
         var (network, graph) = StoredMap.Read(stored);
-        return Of(network, graph);
+        using var reader = new BinaryReader(stored, Encoding.UTF8, leaveOpen: true);
+        return Of(network, graph, reader.ReadString());
     }
 
     /// <summary>A map that comes from no file, and keeps no cache.</summary>
-    public static RoadMap Of(RoadNetwork network, TurnGraph graph) =>
-        new("the map", new MapCache(new CacheFolder(null), []), new Router(network, graph));
+    public static RoadMap Of(RoadNetwork network, TurnGraph graph, string attribution = Credit) =>
+        new("the map", new MapCache(new CacheFolder(null), []), new Router(network, graph)) { Attribution = attribution };
 
-    public void Write(Stream stream) => StoredMap.Write(stream, Router.Network, Router.Graph);
+    public void Write(Stream stream)
+    {
+        StoredMap.Write(stream, Router.Network, Router.Graph);
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Attribution);
+    }
 
     public byte[] ToBytes()
     {

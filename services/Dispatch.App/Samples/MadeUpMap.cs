@@ -9,14 +9,14 @@ internal sealed record Block(Position From, Position To, RoadClass Class, string
 internal static class MadeUpMap
 {
     /// <summary>Blocks meet where their ends are the very same position.</summary>
-    public static RoadMap Of(IReadOnlyList<Block> blocks)
+    public static RoadMap Of(IReadOnlyList<Block> blocks, string attribution = "A made-up map")
     {
         Position[] points = [.. blocks.SelectMany(block => new[] { block.From, block.To })];
         var junctions = points.Distinct().Index().ToDictionary(corner => corner.Item, corner => corner.Index);
         var roads = blocks.Select((block, at) =>
             new Road(junctions[block.From], junctions[block.To], FirstPoint: 2 * at, LastPoint: (2 * at) + 1, DrivingOn(block.Class)));
         var network = new RoadNetwork([.. roads], points) { Names = [.. blocks.Select(block => block.Name)] };
-        return RoadMap.Of(network, TurnGraph.Of(network, bannedPaths: []));
+        return RoadMap.Of(network, TurnGraph.Of(network, bannedPaths: []), attribution);
     }
 
     private static Driving DrivingOn(RoadClass kind)

@@ -35,11 +35,11 @@ internal sealed class SampleStreets : IStreetMap
         "Mason", "Mercer", "Miller", "Potter", "Saddler", "Sawyer", "Tanner", "Thatcher", "Turner", "Weaver",
     ];
 
-    private static readonly Lazy<RoadMap> Built = new(() => MadeUpMap.Of([.. Blocks()]));
+    private static readonly Lazy<RoadMap> Built = new(() => MadeUpMap.Of([.. Blocks()], "Aldermere is a made-up city"));
 
     public static RoadMap Map => Built.Value;
 
-    public string Attribution => "Aldermere is a made-up city";
+    public string Attribution => Map.Attribution;
 
     public IReadOnlyList<IReadOnlyList<Position>> Rivers =>
         [[.. Enumerable.Range(-2 * Columns, (4 * Columns) + 1).Select(column => Corner(column, RiverRow))]];

@@ -8,7 +8,7 @@ namespace Dispatch.Publishing;
 
 internal sealed record RoutesFile(byte[] Content, string ContentType, string Name);
 
-/// <summary>A day's routes for a map or a navigator, each leg on its own path: the version in force, or the draw until there is one.</summary>
+/// <summary>A day's routes for a map or a navigator: the version in force, or the draw until there is one.</summary>
 [OpenTo(Role.Dispatcher, Role.Approver)]
 internal sealed record ExportRoutes(DayPath Day, string Format) : IRequest<RoutesFile>, IShowsRoutes, IValidated
 {
@@ -35,7 +35,8 @@ internal sealed record ExportRoutes(DayPath Day, string Format) : IRequest<Route
             string name = $"routes-{day.Date:uuuu-MM-dd}.{request.Format}";
             var format = RouteExport.FormatOf(name);
             using var file = new MemoryStream();
-            RouteExport.Write(file, format, scenario, [plan], LegShapes.None with { Credit = network.Travel.Credit });
+            var shapes = LegShapes.None with { Credit = network.Streets?.Attribution ?? network.Travel.Credit };
+            RouteExport.Write(file, format, scenario, [plan], shapes);
             return new(file.ToArray(), format == ExportFormat.Gpx ? GpxType : GeoJsonType, name);
         }
     }

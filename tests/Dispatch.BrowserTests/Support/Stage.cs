@@ -13,6 +13,7 @@ public sealed class Stage : IAsyncLifetime
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("dispatch-browser-");
     private Store _store;
     private RunningServices _services, _gateway;
+    private HostSettings _settings;
     private int _vaults;
 
     private Chromium Chromium { get; set; }
@@ -32,6 +33,7 @@ public sealed class Stage : IAsyncLifetime
         Clock = (RehearsalClock)await _store.PrepareAsync(Instant.FromUtc(2027, 1, 1, 0, 0), default);
         var settings =
             new HostSettings(_store, null, Clock, await Keys.PublicKeyAsync(default), ["http://127.0.0.1:0"], TimeSpan.FromSeconds(0.3));
+        _settings = settings;
         _services = await RunningServices.StartAsync(settings, RunningServices.All, default, streets: new SampleStreets());
 
         // The console alone in a host, as when the services run apart. One address stands for both services behind it.
@@ -66,6 +68,17 @@ public sealed class Stage : IAsyncLifetime
     {
         var town = NewTown(sites, rules, behindGateway);
         await town.Rehearsal.SetNetworkAsync(default);
+        return town;
+    }
+
+    /// <summary>A town that plays three robbers on the sample city's map, which it gets from an Intake that runs just for that.</summary>
+    internal async Task<Town> TownOnMapAsync(int sites = 6)
+    {
+        var town = NewTown(sites, """{"watchMinutes": 30}""", behindGateway: false);
+        await using var intake = await RunningServices.StartAsync(
+            _settings, [new Intake.IntakeService()], default, roads: SampleStreets.Map);
+        using var api = new ApiClient(intake.Urls[0], town.Api.Vault, Keys);
+        await new Rehearsal(town.Scenario, api, Clock, _ => { }).SetNetworkAsync(default);
         return town;
     }
 
