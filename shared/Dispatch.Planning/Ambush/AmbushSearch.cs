@@ -26,6 +26,9 @@ internal sealed class AmbushSearch
     private const float RetimingSharpness = 1.3f;
     private const int StepsPerRetiming = 20;
 
+    // In a smaller pool one van is a large part of a take, so the same routes at other times are worth a plan of their own.
+    private const int PlansWorthCopying = 150;
+
     // The oldest plan is the next to be improved, unless one of so many others costs more.
     private const int Rivals = 4;
 
@@ -53,7 +56,7 @@ internal sealed class AmbushSearch
         var slots = new Slots(day.VaultHours, Watches.Of(_rules).Seconds);
         var stays = new StayPrices(problem, slots, untimed.Prices, (float)Math.Max(1, untimed.MeanLinkMetres));
         _prices = new(day, problem.Sites, stays, untimed.Prices, paths?.Finder);
-        var chooser = paths is null ? null : new PathChooser(problem, paths, _prices.Streets!, slots, _random);
+        var chooser = paths is null ? null : new PathChooser(problem, paths, _prices.Streets!, stays, _random);
         var timer = new RouteTimer(day, problem, stays, _prices, chooser, _random) { MayNeedWaivers = shortest.Waivers > 0 };
         _improver = new(day.Network, problem, stays, _prices, untimed, timer, _random);
         _pool = new(_prices, timer, _random);
@@ -72,7 +75,7 @@ internal sealed class AmbushSearch
             long stepsBefore = _improver.Steps;
             if (progress > RetimingFrom && _pool.Count >= LeastPlans)
             {
-                Retime(metresPerLoss);
+                Retime(metresPerLoss, grows: _pool.Count < Math.Min(mostPlans, PlansWorthCopying));
             }
             else
             {
@@ -99,16 +102,16 @@ internal sealed class AmbushSearch
         return _prices.SummedLoss > 0;
     }
 
-    private void Retime(double metresPerLoss)
+    private void Retime(double metresPerLoss, bool grows)
     {
-        var plan = TakeOutDearPlan();
+        var plan = NextPlan(grows);
         _prices.Reprice(RetimingSharpness * Sharpness(), metresPerLoss);
         _pool.Add(plan.Stops, van => plan.Routes[van]);
     }
 
     private void Improve(double metresPerLoss, double progress, bool grows)
     {
-        var plan = grows ? _pool.Plans[_random.Next(_pool.Count)] : TakeOutDearPlan();
+        var plan = NextPlan(grows);
         _prices.Reprice(Sharpness(), metresPerLoss);
         _prices.PriceVaultLegs(plan);
         var found = _problem.SolutionOf(_improver.Improve(plan, _pool.Plans, youth: 1 - progress));
@@ -132,8 +135,14 @@ internal sealed class AmbushSearch
 
     private float Sharpness() => SharpnessPerRootPlan * MathF.Sqrt(_pool.Count);
 
-    private TimedPlan TakeOutDearPlan()
+    // To grow, any plan, which stays in the pool. Otherwise a dear one, which is taken out.
+    private TimedPlan NextPlan(bool grows)
     {
+        if (grows)
+        {
+            return _pool.Plans[_random.Next(_pool.Count)];
+        }
+
         var candidates = Enumerable.Range(0, Rivals).Select(_ => _random.Next(_pool.Count)).Prepend(0);
         return _pool.RemoveAt(candidates.MaxBy(index => _prices.CostOf(_pool.Plans[index])));
     }

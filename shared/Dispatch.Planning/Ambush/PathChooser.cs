@@ -5,7 +5,7 @@ using Dispatch.Routing;
 namespace Dispatch.Planning;
 
 /// <summary>Keeps a few paths for each link, and gives a leg the cheapest for its time and cash. One thread uses it at a time.</summary>
-internal sealed class PathChooser(RoutingProblem problem, PathMemo memo, StreetPrices prices, Slots slots, Random random)
+internal sealed class PathChooser(RoutingProblem problem, PathMemo memo, StreetPrices prices, StayPrices stays, Random random)
 {
     // Each is priced whenever its link is driven. The vault's links get more, because all the cash crowds on to their streets.
     private const int MostPaths = 6;
@@ -14,8 +14,8 @@ internal sealed class PathChooser(RoutingProblem problem, PathMemo memo, StreetP
     // A new path must save this much, so that a link's paths really differ.
     private const float LeastGainMetres = 50;
 
-    // A leg that pays this much for its streets is sure to have a new path looked for, and one that pays less has a chance in proportion.
-    private const float SearchedPriceMetres = 25_000;
+    // A leg that pays this many mean links for its streets is sure to have a new path looked for. One that pays less has a chance.
+    private const float SearchedPriceLinks = 15;
 
     // The latest to be chosen comes first.
     private readonly Dictionary<int, List<LaidPath>> _pathsByLink = [];
@@ -62,9 +62,10 @@ internal sealed class PathChooser(RoutingProblem problem, PathMemo memo, StreetP
             }
         }
 
-        if (searches && least - best.Path.Metres > LeastGainMetres + (SearchedPriceMetres * random.NextSingle()))
+        float priceMetres = least - best.Path.Metres;
+        if (searches && priceMetres > LeastGainMetres + (SearchedPriceLinks * stays.MeanLinkMetres * random.NextSingle()))
         {
-            var found = memo.Cheapest(leg.Link, new(prices.PerCash, leg.Cash * prices.Scale, leg.Leaves - slots.FirstSecond));
+            var found = memo.Cheapest(leg.Link, new(prices.PerCash, leg.Cash * prices.Scale, leg.Leaves - stays.Slots.FirstSecond));
             best = CostOf(found, leg) < least - LeastGainMetres && KeepsRules(found, leg.Link, index) ? found : best;
         }
 

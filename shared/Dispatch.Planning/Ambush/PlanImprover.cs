@@ -27,7 +27,6 @@ internal sealed class PlanImprover(
     private readonly Splicer _splicer = new(network);
     private readonly RouteCheck _check = new(problem);
     private readonly Dictionary<int[], TimedRoute> _known = [];
-    private readonly float _meanLinkMetres = (float)untimed.MeanLinkMetres;
 
     /// <summary>The search's steps so far.</summary>
     public long Steps { get; private set; }
@@ -55,7 +54,7 @@ internal sealed class PlanImprover(
         int steps = (int)(StepsPerSite * Math.Min(RegionSites, problem.Sites.Length)) + 1;
         for (int region = 0; region <= problem.Sites.Length / SitesForEachFurtherRegion; region++)
         {
-            _search.Improve(routes, prices.DearSite(plan, random), RegionSites, steps, Temperature * _meanLinkMetres);
+            _search.Improve(routes, prices.DearSite(plan, random), RegionSites, steps, Temperature * stays.MeanLinkMetres);
             Steps += steps;
         }
 
@@ -92,7 +91,7 @@ internal sealed class PlanImprover(
     {
         int steps = Math.Clamp(problem.Sites.Length, 10, RegionSites);
         untimed.Restart(routes);
-        untimed.Run(steps, [.. ReheatTemperatures.Select(links => links * _meanLinkMetres)]);
+        untimed.Run(steps, [.. ReheatTemperatures.Select(links => links * stays.MeanLinkMetres)]);
         Steps += steps * ReheatTemperatures.Length;
         return untimed.Routes.EditableCopy();
     }
@@ -106,7 +105,7 @@ internal sealed class PlanImprover(
         }
 
         int[] best = places;
-        double least = stays.CostOf(places) - (RotationSlack * _meanLinkMetres * Math.Log(1 - random.NextDouble()));
+        double least = stays.CostOf(places) - (RotationSlack * stays.MeanLinkMetres * Math.Log(1 - random.NextDouble()));
         Span<int> rotated = stackalloc int[places.Length];
         for (int rotation = 1; rotation < 2 * places.Length; rotation++)
         {

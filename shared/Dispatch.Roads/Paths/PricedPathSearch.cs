@@ -16,18 +16,25 @@ internal sealed class PricedPathSearch
     // Streets are never straight and always take time, so this much over the straight line loses little and saves most of the search.
     private const float EstimatePerStraightMetre = 1.5f;
 
+    // A map of this many states is quick to search exactly.
+    private const int FewStates = 5_000;
+
     private readonly RoadNetwork _network;
     private readonly TurnGraph _graph;
+    private readonly Checkpoints _checkpoints;
     private readonly Vertex[] _vertices;
     private readonly Label[] _labels;
     private readonly PriorityQueue<int, float> _queue = new();
     private readonly double _metresPerDegreeEast;
+    private readonly float _estimatePerMetre;
     private int _search;
 
     public PricedPathSearch(RoadNetwork network, TurnGraph graph, Checkpoints checkpoints)
     {
         _network = network;
         _graph = graph;
+        _checkpoints = checkpoints;
+        _estimatePerMetre = graph.States > FewStates ? EstimatePerStraightMetre : 1;
         _labels = new Label[graph.States];
         _vertices = new Vertex[graph.States];
         _metresPerDegreeEast = Segment.MetresPerDegree * Math.Cos(double.DegreesToRadians(network.Points[0].Lat));
@@ -66,7 +73,9 @@ internal sealed class PricedPathSearch
 
             // Counting from the arc's tail, below zero, makes the start cost nothing.
             int behindMilliseconds = _network.Milliseconds(arc, metres);
-            Expand(arc, -(float)metres - (MetresPerMillisecond * behindMilliseconds), -behindMilliseconds, ~start, goal, prices);
+            float behindCost = (float)metres + (MetresPerMillisecond * behindMilliseconds);
+            float priceAhead = PriceOfPart(arc, metres, _network.Metres(arc), milliseconds: 0, prices);
+            Expand(arc, priceAhead - behindCost, -behindMilliseconds, ~start, goal);
         }
 
         (int State, double Metres, float Cost) best = (-1, 0, float.MaxValue);
@@ -81,30 +90,56 @@ internal sealed class PricedPathSearch
             label.IsSettled = true;
             foreach (var anchor in to.Anchors)
             {
-                if (anchor.Arc == _graph.ArcOfState[state] && label.Cost + anchor.Metres < best.Cost)
+                if (anchor.Arc == _graph.ArcOfState[state])
                 {
-                    best = (state, anchor.Metres, label.Cost + (float)anchor.Metres);
+                    float cost = label.Cost + (float)anchor.Metres + PriceOfPart(anchor.Arc, 0, anchor.Metres, label.Milliseconds, prices);
+                    best = cost < best.Cost ? (state, anchor.Metres, cost) : best;
                 }
             }
 
-            Expand(state, label.Cost, label.Milliseconds, state, goal, prices);
+            float price = 0;
+            for (int checkpoint = _vertices[state].FirstCheckpoint; checkpoint < _vertices[state].EndCheckpoint; checkpoint++)
+            {
+                price += PriceOf(checkpoint, label.Milliseconds, prices);
+            }
+
+            Expand(state, label.Cost + price, label.Milliseconds, state, goal);
         }
 
         return best.State < 0 ? null : Trace(from, best.State, best.Metres);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int state, float cost, int milliseconds, int asParent, (float East, float North) goal, in PassingPrices prices)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float PriceOf(int checkpoint, int milliseconds, in PassingPrices prices)
     {
-        int slot = Math.Max(0, prices.LeavesSecond + (milliseconds / 1000)) / Watches.StepSeconds;
-        for (int checkpoint = _vertices[state].FirstCheckpoint; checkpoint < _vertices[state].EndCheckpoint; checkpoint++)
+        if (prices.PerCash[checkpoint] is not { } bySlot)
         {
-            if (prices.PerCash[checkpoint] is { } bySlot)
-            {
-                cost += prices.Cash * bySlot[Math.Min(slot, bySlot.Length - 1)];
-            }
+            return 0;
         }
 
+        int slot = Math.Max(0, prices.LeavesSecond + (milliseconds / 1000)) / Watches.StepSeconds;
+        return prices.Cash * bySlot[Math.Min(slot, bySlot.Length - 1)];
+    }
+
+    // Which way a van leaves or reaches a kerb decides which of that road's checkpoints it passes.
+    private float PriceOfPart(int arc, double fromMetres, double toMetres, int milliseconds, in PassingPrices prices)
+    {
+        var stretch = _network.Stretch(arc, fromMetres, toMetres);
+        float price = 0;
+        for (int checkpoint = _checkpoints.FirstOf(stretch.Road); checkpoint < _checkpoints.FirstOf(stretch.Road + 1); checkpoint++)
+        {
+            int point = _checkpoints.StartPointOf(checkpoint);
+            bool isPassed = _network.MetresAt(point) >= stretch.Low - 0.01 && _network.MetresAt(point + 1) <= stretch.High + 0.01;
+            price += isPassed ? PriceOf(checkpoint, milliseconds, prices) : 0;
+        }
+
+        return price;
+    }
+
+    /// <param name="cost">At the arc's tail, with the price of its checkpoints.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Expand(int state, float cost, int milliseconds, int asParent, (float East, float North) goal)
+    {
         foreach (ref readonly var turn in _graph.From(state))
         {
             float penaltyMetres = MetresPerPenaltyMillisecond * (turn.Cost - turn.Milliseconds);
@@ -118,7 +153,7 @@ internal sealed class PricedPathSearch
             next = new() { Search = _search, Cost = nextCost, Milliseconds = milliseconds + turn.Milliseconds, Parent = asParent };
             float east = _vertices[turn.ToState].East - goal.East;
             float north = _vertices[turn.ToState].North - goal.North;
-            _queue.Enqueue(turn.ToState, nextCost + (EstimatePerStraightMetre * MathF.Sqrt((east * east) + (north * north))));
+            _queue.Enqueue(turn.ToState, nextCost + (_estimatePerMetre * MathF.Sqrt((east * east) + (north * north))));
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class StayPrices
         _links = links;
         _sums = new float[slots.RowLength];
         Slots = slots;
+        MeanLinkMetres = meanLinkMetres;
         PerCash = new float[(problem.Travel.Places + 1) * slots.RowLength];
         Penalties = new float[PerCash.Length];
         Deliver = new float[problem.Travel.Places];
@@ -34,13 +35,16 @@ internal sealed class StayPrices
             var visit = problem.VisitAt(site);
             Deliver[site] = (float)(visit.Deliver * problem.CashPerUnit);
             Collect[site] = (float)(visit.Collect * problem.CashPerUnit);
-            WritePenalties(site, visit.Windows.Best, meanLinkMetres);
+            WritePenalties(site, visit.Windows.Best);
         }
 
-        WritePenalties(Network.VaultPlace, [problem.Hours], meanLinkMetres);
+        WritePenalties(Network.VaultPlace, [problem.Hours]);
     }
 
     public Slots Slots { get; }
+
+    /// <summary>Between near sites: the scale of penalties and temperatures.</summary>
+    public float MeanLinkMetres { get; }
 
     /// <summary>A row for each place, for a unit of cash on board. The vault's is for the streets on the way home.</summary>
     public float[] PerCash { get; }
@@ -123,7 +127,7 @@ internal sealed class StayPrices
 
     private int ServiceSecondsAt(int place) => place == Network.VaultPlace ? 0 : _problem.VisitAt(place).ServiceSeconds;
 
-    private void WritePenalties(int place, ReadOnlySpan<Interval> windows, float meanLinkMetres)
+    private void WritePenalties(int place, ReadOnlySpan<Interval> windows)
     {
         int longestWait = Math.Min(_problem.MaxWaitSeconds, LongestUsefulWaitSeconds);
         for (int slot = 0; slot < Slots.RowLength; slot++)
@@ -141,7 +145,7 @@ internal sealed class StayPrices
                 least = Math.Min(least, penalty);
             }
 
-            Penalties[RowOf(place) + slot] = windows.IsEmpty ? 0 : least * meanLinkMetres;
+            Penalties[RowOf(place) + slot] = windows.IsEmpty ? 0 : least * MeanLinkMetres;
         }
     }
 }

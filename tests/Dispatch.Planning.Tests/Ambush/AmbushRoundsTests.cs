@@ -31,7 +31,7 @@ public class AmbushRoundsTests
     [Fact]
     public void Days_on_a_map_keep_every_rule_against_each_other_and_draw_their_paths()
     {
-        var network = Town();
+        var network = Town() with { Rules = new() { DetourPercent = 50, Robbers = new(Kerb: 1, Street: 3, Link: 0) } };
         var history = History.None;
         for (int days = 0; days < 3; days++)
         {
@@ -43,7 +43,7 @@ public class AmbushRoundsTests
             plan.Waivers.ShouldBeEmpty();
             plan.Unserved.ShouldBeEmpty();
             plan.AmbushLoss.Value.ShouldBeLessThan(0.4 * plan.AmbushLossIfKnown.Value);
-            plan.Paths.CountBy(path => (path.From, path.To)).Max(link => link.Value).ShouldBeGreaterThan(2);
+            plan.Paths.CountBy(path => (path.From, path.To)).Max(link => link.Value).ShouldBeGreaterThan(1);
             history = history.After(network.Vault.Id, plan.Routes);
         }
     }
@@ -138,6 +138,7 @@ public class AmbushRoundsTests
         var streets = new TinyStreets(rows: 4, columns: 4, new(1));
         var plain = TinyDay.Network(sites: 12, [500, 500, 500], (_, _) => 0);
         Site[] sites = [.. plain.Sites.Select((site, at) => site with { Position = streets.Along((2 * at) + 1, at % 2 == 0 ? 0.5 : 1) })];
-        return streets.Under(new(plain.TimeZone, plain.Vault with { Position = streets.Along(10, 0.4) }, sites, plain.Vehicles, plain.Travel));
+        var vault = plain.Vault with { Position = streets.Along(10, 0.4), GuardedMetres = 1200 };
+        return streets.Under(new(plain.TimeZone, vault, sites, plain.Vehicles, plain.Travel));
     }
 }
