@@ -16,7 +16,7 @@ internal sealed class StudyTradeOffs(BlobStore blobs, NetworkStore networks) : I
         {
             var brief = await blobs.GetAsync<TradeOffBrief>(request.Brief, cancellation);
             var network = (await networks.GetAsync(brief.Day.Network, cancellation)).Network;
-            var day = new PlanningDay(network, brief.Day.Date, brief.Day.Demands, brief.Day.History, brief.Day.NotBefore);
+            var day = brief.Day.DayOn(network);
             var findings = await Task.Factory.StartNew(
                 () => TradeOffStudy.Run(day, brief, request.Seconds, cancellation),
                 cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -32,6 +32,8 @@ internal static class PublishingEvents
         .Event<DayTakenBack>("day-reopened", (vault, day) => new ReopeningGranted(vault, day.Date, day.Closing, day.Reopenings))
         .Event<AlertRaised>("alert-raised")
         .Event<DrawRevealed>("draw-revealed")
+        .Event<StreetClosed>("street-closed")
+        .Event<ClosureLifted>("closure-lifted")
         .Event<WebhookSet>("webhook-set")
         .Event<WebhookRemoved>("webhook-removed")
         .WithOperationsEvents();
@@ -74,7 +76,10 @@ internal sealed record LateClosingIgnored(LocalDate Date, int Closing);
 /// <summary>Recorded before any lottery is asked for.</summary>
 /// <param name="Commitment">The SHA-256 of the secret.</param>
 /// <param name="NotBefore">The earliest departure that this planning may use.</param>
-internal sealed record DrawCommitted(LocalDate Date, Guid Planning, string Commitment, Instant NotBefore, Instant RevealAt) : IDayEvent;
+/// <param name="ClosedStreets">A point on each section of street that this planning may not use.</param>
+internal sealed record DrawCommitted(
+    LocalDate Date, Guid Planning, string Commitment, Instant NotBefore, Instant RevealAt, IReadOnlyList<Position>? ClosedStreets = null)
+    : IDayEvent;
 
 /// <param name="OverdueAt">When the attempt counts as lost, unless its rounds still arrive.</param>
 /// <param name="MostSeconds">How long it may go on for a lottery that is still thin.</param>

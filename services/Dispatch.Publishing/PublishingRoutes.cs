@@ -13,6 +13,7 @@ internal static class PublishingRoutes
     {
         OperationsRoutes.Map(routes);
         NoticeRoutes.Map(routes);
+        ClosureRoutes.Map(routes);
         var day = routes.MapGroup(DayPath.Template);
         day.MapGet("/plan", (DayPath path, string? include, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetPlan(path, include), cancellation))
@@ -41,7 +42,7 @@ internal static class PublishingRoutes
             .AllowAs<ReplanDay>();
 
         day.MapVerdict("/cancellation", needsReason: true, (path, body, caller) => new CancelDay(path, body.Version, body.Reason!, caller))
-            .Described("cancelDay", "Gives up a closed day that is not published.").Reads<Verdict>()
+            .Described("cancelDay", "Gives up a closed day, or the rest of a published one.").Reads<Verdict>()
             .AllowAs<CancelDay>();
 
         day.MapVerdict("/reopening", needsReason: true, (path, body, caller) => new ReopenDay(path, body.Version, body.Reason!, caller))

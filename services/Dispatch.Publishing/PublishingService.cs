@@ -26,7 +26,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddSingleton<AgendaRunner>().AddSingleton<PlanDrawer>();
         services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
-        services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>();
+        services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddSingleton<VaultClosures>();
         services.AddHostedService<OperationsDeadlines>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
         services.AddSingleton<CommitAnnouncer>().AddHostedService(provider => provider.GetRequiredService<CommitAnnouncer>());

@@ -11,7 +11,14 @@ public sealed record PlanningRun(string Vault, LocalDate Date, Guid Planning, in
 /// <summary>All that is needed to plan a day, so that Risk and Optimization keep no history of their own.</summary>
 /// <param name="Network">The hash of the network.</param>
 /// <param name="NotBefore">The earliest departure.</param>
-internal sealed record DayBrief(string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore);
+/// <param name="ClosedStreets">A point on each section of street that is closed on the day.</param>
+internal sealed record DayBrief(
+    string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore,
+    IReadOnlyList<Position>? ClosedStreets = null)
+{
+    /// <param name="stored">The network that the brief names.</param>
+    public PlanningDay DayOn(Network stored) => new(stored.Without(ClosedStreets), Date, Demands, History, NotBefore);
+}
 
 /// <summary>Publishing to Risk: settle a lottery within this many seconds.</summary>
 public sealed record PlanningRequested(PlanningRun Run, double Seconds)

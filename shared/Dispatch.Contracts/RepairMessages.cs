@@ -13,10 +13,22 @@ internal sealed record RepairBrief(
 {
     /// <summary>Those that the day's legs name by number.</summary>
     public IReadOnlyList<StreetPath> Paths { get; init; } = [];
+
+    /// <summary>The vans that have joined the day since it closed.</summary>
+    public IReadOnlyList<Vehicle> AddedVehicles { get; init; } = [];
+
+    public required WaiversInForce Waivers { get; init; }
+
+    /// <summary>For the repair's draws. It comes from the day's secret, and does not give that away.</summary>
+    public required string Seed { get; init; }
 }
 
 /// <param name="Changed">The trips that are new, different or called off.</param>
-internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Consignment> Unserved);
+internal sealed record Repair(IReadOnlyList<Trip> Changed, IReadOnlyList<Consignment> Unserved)
+{
+    /// <summary>The new paths that those trips name, numbered on from the brief's.</summary>
+    public IReadOnlyList<StreetPath> Paths { get; init; } = [];
+}
 
 /// <summary>Publishing to one Optimization worker, while a dispatcher waits.</summary>
 /// <param name="Repair">Holds the blobs of this request.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using Dispatch.Domain;
@@ -12,6 +13,7 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     private readonly string _path;
     private readonly MapCache _cache;
+    private readonly ConditionalWeakTable<Travel, Lazy<Travel>> _travel = [];
 
     private RoadMap(string path, MapCache cache, Router router) => (_path, _cache, Router) = (path, cache, router);
 
@@ -23,6 +25,9 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     public string Attribution { get; private init; } = Credit;
 
     internal Router Router { get; }
+
+    private RoadClosures Closures =>
+        field ??= new(Router, open => new(_path, new MapCache(new CacheFolder(null), []), open) { Attribution = Attribution });
 
     /// <param name="cacheFolder">Where graphs and matrices are kept by content; null keeps none.</param>
     /// <exception cref="BadInputException">The file is missing, is not a whole .osm.pbf, or has no roads.</exception>
@@ -70,6 +75,12 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     /// <summary>Whether there is a road near enough to serve this place from.</summary>
     public bool Reaches(Position place) => Router.Snap(place).Anchors.Length > 0;
 
+    public StreetSection? SectionAt(Position point) => Closures.SectionAt(point);
+
+    public IStreets Without(IReadOnlyList<Position> closed) => closed.Count == 0 ? this : Closures.MapWithout(closed);
+
+    public Travel TravelFor(Network network) => _travel.GetValue(network.Travel, _ => new(() => NeverQuicker(network))).Value;
+
     public Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default) => Task.Run(() =>
     {
         PositionWarnings.RequireOnEarth(places);
@@ -92,6 +103,20 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     /// <summary>The roads in a box, for a map that needs no tile server. No line strays further than the tolerance.</summary>
     public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) => Street.In(Router.Network, box, toleranceMetres);
+
+    // A way round a closure may be quicker by the clock, through lanes that the search avoids. The open map would refuse such a path.
+    private Travel NeverQuicker(Network network)
+    {
+        var kerbs = Enumerable.Range(0, network.Places).Select(place => Router.Snap(network.PositionAt(place))).ToList();
+        var travel = Router.Matrix(kerbs, CancellationToken.None);
+        int[] seconds = travel.AllSeconds.ToArray();
+        for (int link = 0; link < seconds.Length; link++)
+        {
+            seconds[link] = seconds[link] == Travel.NoRoad ? Travel.NoRoad : Math.Max(seconds[link], network.Travel.AllSeconds[link]);
+        }
+
+        return new(network.Places, travel.AllMetres.ToArray(), seconds, network.Travel.Source);
+    }
 
     private string WhyOffMap(Position vault)
     {

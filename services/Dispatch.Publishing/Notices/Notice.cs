@@ -12,6 +12,7 @@ internal sealed record Notice(
     {
         TripAlertRaised alert => new(type, alert.Date, null, alert.Vehicle, alert.Trip, alert.Kind),
         AlertRaised alert => new(type, alert.Date, Kind: alert.Kind),
+        RestCancelled cancelled => new("day-cancelled", cancelled.Date),
         TripEvent of => new(type, of.Date, null, of.Vehicle, of.Trip),
         PlanDrawn drawn => new(type, drawn.Date, drawn.Version),
         RoutesPublished published => new(type, published.Date, published.Version),
@@ -29,14 +30,14 @@ internal sealed record Notice(
         ChangePublished change when change.Vehicles.Contains(vehicle) => new("route-changed", change.Date, change.Version, vehicle),
         RoutesPublished published => new("plan-published", published.Date, published.Version),
         DayTakenBack reopened => new("day-reopened", reopened.Date),
-        DayCalledOff cancelled => new("day-cancelled", cancelled.Date),
+        DayCalledOff or RestCancelled => new("day-cancelled", ((IDayEvent)happened).Date),
         _ => null,
     };
 
     /// <summary>A webhook leaves the bank's tokens behind, so it names no van, and tells of nothing by which one could be timed.</summary>
     public static Notice? ForWebhook(string type, object happened) =>
         happened is PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised
-            or TripAlertRaised or LateReportFlagged or ReopeningRequested or DayTakenBack
+            or TripAlertRaised or LateReportFlagged or ReopeningRequested or DayTakenBack or RestCancelled
             ? ForStaff(type, happened)! with { Vehicle = null, Trip = null }
             : null;
 }

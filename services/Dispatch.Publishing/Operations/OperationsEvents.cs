@@ -24,6 +24,10 @@ internal static class OperationsEvents
         .Event<LeftoversOffered>("leftovers-offered", (vault, left) => new DemandsLeftOver(vault, left.Date, left.Revision, left.Demands))
         .Event<EmergencyPosted>("emergency-posted")
         .Event<IncidentReported>("incident-reported")
+        .Event<VanAdded>("van-added")
+        .Event<VanBackInService>("van-back-in-service")
+        .Event<ClosuresApplied>("closures-applied")
+        .Event<RestCancelled>("rest-of-day-cancelled")
         .Event<ChangeProposed>("change-proposed", upcast: PublishingEvents.NameFirstRules)
         .Event<ReopeningRequested>("reopening-requested")
         .Event<ReopeningDropped>("reopening-dropped")
@@ -90,6 +94,16 @@ internal sealed record EmergencyPosted(
 internal sealed record IncidentReported(
     [property: JsonConverter(typeof(StoredAs<StoredIncident, Incident>))] Incident Incident, IReadOnlyList<Consignment> Cancels, string By)
     : OperationsEvent;
+
+internal sealed record VanAdded(string Vehicle, decimal CashLimit, int? MaxMinutes, string Reason, string By) : OperationsEvent
+{
+    public Vehicle ToVehicle() => new(Vehicle, CashLimit, MaxMinutes);
+}
+
+internal sealed record VanBackInService(string Vehicle, string Reason, string By) : OperationsEvent;
+
+/// <summary>No van sets out for another stop. The day stays published, because its crews still report.</summary>
+internal sealed record RestCancelled(string Reason, string By) : OperationsEvent;
 
 /// <param name="AsOf">The moment whose situation it answers.</param>
 /// <param name="Plan">The whole day with the change made.</param>

@@ -17,6 +17,20 @@ internal sealed record OperationsContext(PublishedDay Day, Network Network, Vaul
         var watched = await WatchedDays.LoadAsync(Book, Session, cancellation);
         return new PlanningDay(Network, Day.Date, Day.State.Closed.Demands, watched.Before(Day.Date)).With(Paths);
     }
+
+    /// <summary>The moment after this news.</summary>
+    public OperationsContext After(Decision news) => this with
+    {
+        Day = Day.After(news.Events),
+        Network = Network.With([.. news.Events.OfType<VanAdded>().Select(van => van.ToVehicle())]),
+    };
+
+    /// <summary>For the draws of the day's next version. Once the secret is revealed, any will do: the day takes no more changes.</summary>
+    public async Task<string> SeedAsync(CancellationToken cancellation)
+    {
+        var kept = await Session.LoadAsync<DrawSecret>(Day.State.Drawn!.Planning, cancellation);
+        return Draw.SeedOfChange(kept?.Secret ?? Draw.NewSecret(), Day.State.Version + 1);
+    }
 }
 
 /// <summary>Records decisions on published days, each in one commit with the findings that follow from it.</summary>
@@ -43,10 +57,11 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
             }
 
             (decision, var paths) = KeepAddedPaths(decision, context.Paths, session);
-            var after = context with { Day = context.Day.After(decision.Events), Paths = paths };
+            var after = context.After(decision) with { Paths = paths };
             var reported = ReportedTrips(after.Day, decision);
             var lateBreaches = await LateBreachesAsync(after, decision, hasReports: reported.Count > 0, cancellation);
-            return Decision.Record([.. decision.Events, .. OwnFindings(after, reported), .. lateBreaches]);
+            var alerts = after.Day.Log.Cancellation is null ? PlanningAlerts.IfMoreUnserved(after.Day.Plan, context.Day.Plan.Unserved) : [];
+            return Decision.Record([.. decision.Events, .. OwnFindings(after, reported), .. lateBreaches, .. alerts]);
         }, cancellation);
         await journal.HandOverAsync(path.Vault, committed, cancellation);
         return committed.Count > 0;
@@ -81,7 +96,7 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     }
 
     private async Task<Network> NetworkAsync(PublishedDay day, CancellationToken cancellation) =>
-        (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
+        day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellation)).Network);
 
     private static List<TripLog> ReportedTrips(PublishedDay day, Decision decision) =>
     [

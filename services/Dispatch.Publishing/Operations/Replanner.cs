@@ -37,10 +37,11 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
                     return told;
                 }
 
-                var day = context.Day.After(told.Events);
-                var rules = await context.RulesAsync(cancellation);
-                overtaken = PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, asOf), repair.Changed, repair.Unserved).Count > 0
-                    || day.Log.Version != brief.Version;
+                var after = context.After(told);
+                var day = after.Day;
+                var rules = (await after.RulesAsync(cancellation)).With([.. brief.Paths, .. repair.Paths]);
+                overtaken = day.Log.Version != brief.Version || context.Paths.Count != brief.Paths.Count
+                    || PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, asOf), repair.Changed, repair.Unserved).Count > 0;
                 if (overtaken)
                 {
                     return Decision.Nothing;
@@ -84,9 +85,13 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
         var day = context.Day.After(told.Events);
         var rules = await context.RulesAsync(cancellation);
         var situation = Whereabouts.At(day, rules, context.Now);
-        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, [.. day.Unserved], mayWaive)
+        var givenUp = ChangeRules.GivenUp(context.Day, told);
+        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, givenUp, mayWaive)
         {
             Paths = rules.Paths,
+            AddedVehicles = day.Log.AddedVehicles,
+            Waivers = day.Waivers(),
+            Seed = await context.SeedAsync(cancellation),
         };
     }
 

@@ -145,11 +145,11 @@ internal sealed partial class AgendaRunner(
         {
             var secret = new DrawSecret(Guid.NewGuid(), Draw.NewSecret());
             session.Insert(secret);
-            commitment = PlanningRules.Commit(day, secret, Budget, now);
+            commitment = PlanningRules.Commit(day, secret, Budget, now) with { ClosedStreets = book.ClosedStreetsOn(day.Date) };
             events.Add(commitment);
         }
 
-        var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore);
+        var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore, commitment.ClosedStreets);
         string briefHash = session.HoldBlob(commitment.Planning, brief);
         events.Add(PlanningRules.Start(day, commitment.Planning, briefHash, Budget, now));
 

@@ -21,7 +21,7 @@ internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
         }
 
         byte[] content = await blobs.GetAsync(lottery, cancellation);
-        var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
+        var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network.Without(commitment.ClosedStreets);
         var question = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
         var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, question);
 

@@ -7,11 +7,11 @@ internal static class PlanViews
 {
     public static PlanView Of(DayState day)
     {
-        var raised = day.Alerts.Select(alert => new Alert(alert.Kind, alert.Detail, alert.Code, alert.Args));
+        var raised = PlanningAlerts.Of(day).Select(alert => alert.ToAlert());
         var view = new PlanView(day.Date, StatusOf(day), [.. raised])
         {
-            Reason = day.Reason,
-            ReasonCode = day.ReasonCode,
+            Reason = day.Operations?.Cancellation?.Reason ?? day.Reason,
+            ReasonCode = day.Operations?.Cancellation is null ? day.ReasonCode : null,
             ReasonArgs = day.ReasonArgs,
             Commitment = day.Commitment?.Commitment,
             Version = day.Drawn?.Version,
@@ -49,7 +49,7 @@ internal static class PlanViews
 
     /// <summary>A published day awaits approval again while a change to it does, or its reopening.</summary>
     public static DayStatus StatusOf(DayState day) =>
-        day.Operations is null or { Pending: null, Reopening: null } ? day.Status : DayStatus.AwaitingApproval;
+        day.Operations is null or { Pending: null, Reopening: null } ? day.ShownStatus() : DayStatus.AwaitingApproval;
 
     private static PlanView WithOperations(PlanView drawn, PublishedDay day)
     {

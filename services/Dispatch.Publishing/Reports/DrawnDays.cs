@@ -19,7 +19,7 @@ internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore ne
         }
 
         var brief = await blobs.GetAsync<DayBrief>(attempt.Brief, cancellation);
-        var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
+        var network = state.WithAddedVehicles((await networks.GetAsync(brief.Network, cancellation)).Network);
         var paths = await dayPaths.OfAsync(state, cancellation);
         var rules = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore).With(paths);
         var plan = await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation);

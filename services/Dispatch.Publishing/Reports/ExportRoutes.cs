@@ -26,7 +26,7 @@ internal sealed record ExportRoutes(DayPath Day, string Format) : IRequest<Route
                 throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
             }
 
-            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
+            var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
             var plan = (PublishedDay.Of(day)?.Plan ?? drawn.Plan) with { Paths = await dayPaths.OfAsync(day, cancellationToken) };
 
             // A map carries no amounts, so it needs only to know which sites are called at.

@@ -4,5 +4,5 @@ using Dispatch.Formats;
 namespace Dispatch.Api;
 
 /// <summary>The places and vans of a closed day, as they were at its close.</summary>
-/// <param name="Version">That network's hash.</param>
+/// <param name="Version">That network's hash and, after a plus sign, how many vans have joined the day since.</param>
 internal sealed record DayNetwork(string Version, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles);

@@ -15,7 +15,11 @@ internal enum ChangeKind
     Override,
 }
 
-internal sealed record PlanFigures(long Metres, IReadOnlyList<Waiver> Waivers, double? WorstCaseLoss, double? LossIfKnown)
+internal sealed record PlanFigures(
+    long Metres, IReadOnlyList<Waiver> Waivers, double? WorstCaseLoss, double? LossIfKnown, double? AmbushLoss = null,
+    double? KerbLoss = null, double? StreetLoss = null, double? AmbushLossIfKnown = null)
 {
-    public static PlanFigures Of(DayPlan plan) => new(plan.Metres, plan.Waivers, plan.WorstCaseLoss, plan.LossIfKnown);
+    public static PlanFigures Of(DayPlan plan) => new(
+        plan.Metres, plan.Waivers, plan.WorstCaseLoss, plan.LossIfKnown, plan.AmbushLoss, plan.KerbLoss, plan.StreetLoss,
+        plan.AmbushLossIfKnown);
 }

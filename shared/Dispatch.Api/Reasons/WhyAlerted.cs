@@ -46,4 +46,6 @@ internal static class WhyAlerted
 
     public static Reason HistoryChanged(string? from, string? to, SecurityRule rule) =>
         Reason.Of("history-changed", $"By later news of an earlier day, the leg from {from} to {to} breaks {rule}.");
+
+    public static Reason SitesUnserved() => Reason.Of("sites-unserved", "The plan leaves sites unserved.");
 }

@@ -107,4 +107,18 @@ internal static class WhyRefused
     public static Reason DemandsWithheld() =>
         Reason.Of(
             "withheld.demands", "These demands include what a running day left over. An auditor sees them once the vault has closed.");
+
+    public static Reason DayCancelled() => Reason.Of("wrong-status.cancelled", "The day is cancelled, so no van sets out.");
+
+    public static Reason VanHasOtherLimits(string vehicle) =>
+        Reason.Of("van-has-other-limits", $"{vehicle} is in this day's fleet already, with other limits.");
+
+    public static Reason VanNotBack(string vehicle) =>
+        Reason.Of("van-not-back", $"{vehicle} failed on the road. Its crew must report its return first.");
+
+    public static Reason NoMap() => Reason.Of("no-map", "The last day that was closed has no map, so no street can be closed.");
+
+    public static Reason NoStreetThere() => Reason.Of("no-street", "The map has no street at that point.");
+
+    public static Reason TooManyClosures(int count) => Reason.Of("too-many-closures", $"A vault can have at most {count} closures.");
 }

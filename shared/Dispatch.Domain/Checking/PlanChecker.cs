@@ -38,6 +38,7 @@ internal static class PlanChecker
             .. changed.SelectMany(trip => UnderWayChecks.Past(day, situation, trip)),
             .. PlanWalk.OfTrips(day, changed, wholeDay: trips).Faults,
             .. trips.SelectMany(trip => UnderWayChecks.Incidents(day, situation, trip)),
+            .. UnderWayChecks.Streets(day, situation, changed),
             .. CheckCoverage(situation, trips, unserved),
         ];
     }

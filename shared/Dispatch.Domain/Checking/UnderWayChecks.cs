@@ -30,10 +30,34 @@ internal static class UnderWayChecks
             yield return Fault(trip, WhyFaulty.OutOfService());
         }
 
+        if (situation.IsCancelled && trip.HasStopsAhead())
+        {
+            yield return Fault(trip, WhyFaulty.DayCancelled());
+        }
+
         if (situation.Blocks(trip, day.Network.Vault.Id))
         {
             yield return new(PlanFaultKind.NoRoad, trip.Vehicle, WhyFaulty.ClosedLink());
         }
+    }
+
+    /// <summary>With a map, each new leg must have a legal path, and no leg ahead may drive a closed street.</summary>
+    public static IEnumerable<PlanFault> Streets(PlanningDay day, Situation situation, IReadOnlyList<Trip> changed)
+    {
+        if (day.Network.Streets is null)
+        {
+            return [];
+        }
+
+        var streets = new OpenStreets(day, situation.ClosedStreets);
+        var checkedBefore = situation.Trips.SelectMany(trip => PlanWalk.LegsOf(day, trip), (_, leg) => leg.Path).OfType<int>().ToHashSet();
+        var newLegs = changed.SelectMany(streets.LegsAhead).Where(leg => leg.Path is not { } path || !checkedBefore.Contains(path));
+        var blocked = Trip.Merge(situation.Trips, changed).Where(streets.Blocks);
+        return
+        [
+            .. AmbushChecker.CheckPaths(day, newLegs),
+            .. blocked.Select(trip => new PlanFault(PlanFaultKind.NoRoad, trip.Vehicle, WhyFaulty.ClosedStreet())),
+        ];
     }
 
     private static IEnumerable<PlanFault> BeforeDeparture(PlanningDay day, Situation situation, Trip trip)

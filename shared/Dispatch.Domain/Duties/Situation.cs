@@ -13,6 +13,12 @@ internal sealed record Situation(
     int Now, IReadOnlyList<Trip> Trips, [property: JsonPropertyName("jobs")] IReadOnlyList<Consignment> Consignments,
     IReadOnlyList<string> VansOut, IReadOnlyList<Roadblock> Roadblocks)
 {
+    /// <summary>A point on each section of street that is closed.</summary>
+    public IReadOnlyList<Position> ClosedStreets { get; init; } = [];
+
+    /// <summary>No van sets out for another stop.</summary>
+    public bool IsCancelled { get; init; }
+
     /// <summary>Whether a leg that is still to be driven is blocked. A van with no stop left finds its own way home.</summary>
     public bool Blocks(Trip trip, string vaultId) => Roadblocks.Count > 0 && trip.HasStopsAhead()
         && trip.ToRoute().Links(vaultId).Skip(trip.FixedLegs).Any(link => Roadblocks.Contains(new(link.From, link.To)));

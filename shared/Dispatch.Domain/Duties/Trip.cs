@@ -77,6 +77,12 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
 
     public int? PathOf(int leg) => leg < Stops.Count ? Stops[leg].Path : ReturnPath;
 
+    public Trip WithPath(int leg, int path) => leg < Stops.Count
+        ? this with { Stops = [.. Stops.Select((stop, at) => at == leg ? stop with { Path = path } : stop)] }
+        : this with { ReturnPath = path };
+
+    public TripStop? StopAt(string site) => Stops.FirstOrDefault(stop => stop.Site == site);
+
     public Route ToRoute()
     {
         RouteStop[] stops = [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path })];

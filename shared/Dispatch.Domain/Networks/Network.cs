@@ -36,6 +36,13 @@ internal sealed record Network(
 
     public Network WithGuardedMetres(int metres) => this with { Vault = Vault with { GuardedMetres = metres } };
 
+    /// <summary>The network to plan a day on, when the sections of street at these points are closed.</summary>
+    public Network Without(IReadOnlyList<Position>? closed) => closed is { Count: > 0 } && Streets?.Without(closed) is { } open
+        ? this with { Streets = open, Travel = open.TravelFor(this) }
+        : this;
+
+    public Network With(IReadOnlyList<Vehicle> added) => added.Count == 0 ? this : this with { Vehicles = [.. Vehicles, .. added] };
+
     public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
 
     public bool HasSite(string id) => PlaceOf(id) > VaultPlace;

@@ -12,5 +12,8 @@ internal static class RulesVersions
     /// <summary>No plan is published that leaves out a site which an idle van could serve alone.</summary>
     public const int IdleVans = 2;
 
-    public const int Current = IdleVans;
+    /// <summary>A plan with over a fifth of its sites unserved needs an approver, and a change states the robbers' losses.</summary>
+    public const int Changes = 3;
+
+    public const int Current = Changes;
 }

@@ -21,4 +21,12 @@ internal sealed record Waiver(SecurityRule Rule)
     public string? To { get; init; }
 
     public double MissMinutes { get; init; }
+
+    /// <summary>A waiver excuses the miss that was approved, and no greater one.</summary>
+    public bool IsCoveredBy(IEnumerable<Waiver> approved) => MissMinutes <= MinutesWaivedBy(approved);
+
+    /// <summary>Null if there is no such waiver among them. A visit is the same whichever way the van comes.</summary>
+    public double? MinutesWaivedBy(IEnumerable<Waiver> approved) => approved
+        .Where(waiver => waiver.Rule == Rule && waiver.To == To && (Rule == SecurityRule.VisitGap || waiver.From == From))
+        .Max(waiver => (double?)waiver.MissMinutes);
 }

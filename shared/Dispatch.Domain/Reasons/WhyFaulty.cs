@@ -118,6 +118,10 @@ internal static class WhyFaulty
 
     public static Reason OutOfService() => Reason.Of("out-of-service", "is out of service, but has stops to make");
 
+    public static Reason ClosedStreet() => Reason.Of("closed-street", "drives a street that is closed");
+
+    public static Reason DayCancelled() => Reason.Of("stop-on-cancelled-day", "has a stop ahead on a day that is cancelled");
+
     public static Reason ClosedLink() => Reason.Of("closed-link", "drives a link that is closed");
 
     public static Reason DepartureIsPast(ClockTime time) => Reason.Of("departure-is-past", $"cannot leave at {time}, which is past");

@@ -65,4 +65,8 @@ internal static class WhyUnserved
 
     public static Reason NoVanInService() =>
         Reason.Of("no-van-in-service", "No van that is in service can carry its cash. It is offered to the next day.");
+
+    public static Reason RestCancelled() => Reason.Of("rest-cancelled", "The day was cancelled before a van set out for it.");
+
+    public static Reason StreetClosed() => Reason.Of("street-closed", "A closed street cuts it off from the vault.");
 }

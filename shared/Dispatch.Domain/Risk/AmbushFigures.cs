@@ -41,7 +41,7 @@ internal sealed record AmbushFigures(IReadOnlyList<RobberFigures> Robbers, Robbe
     /// <summary>Null for a robber who is not in the game.</summary>
     public double? LossTo(Robber robber) => Robbers.FirstOrDefault(figures => figures.Robber == robber)?.Loss;
 
-    private static List<RobberTarget> Likeliest(Spots spots, double[] probabilities)
+    public static List<RobberTarget> Likeliest(Spots spots, double[] probabilities)
     {
         if (spots is not StreetSpots streets)
         {

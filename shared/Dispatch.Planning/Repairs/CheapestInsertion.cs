@@ -16,16 +16,10 @@ internal sealed class CheapestInsertion(RepairedDay repaired, Consignment consig
     public Trip? Find()
     {
         var open = repaired.Trips.Where(CanTakeIt).ToList();
-        return Cheapest(open.Concat(Network.Vehicles.Select(NewTripOf))) ?? InPlaceOfLowerPriority(open);
+        return Cheapest(open.Concat(Network.Vehicles.Select(repaired.NewTripOf))) ?? InPlaceOfLowerPriority(open);
     }
 
     private bool CanTakeIt(Trip trip) => !trip.HasLeft() || (consignment.Deliver == 0 && trip.FixedLegs <= trip.Stops.Count);
-
-    private Trip NewTripOf(Vehicle van)
-    {
-        var own = repaired.Situation.Trips.Concat(repaired.Trips).Where(trip => trip.Vehicle == van.Id);
-        return Trip.Empty(van.Id, 1 + own.Select(trip => trip.Number).DefaultIfEmpty().Max());
-    }
 
     // The lowest priority makes way first.
     private Trip? InPlaceOfLowerPriority(List<Trip> open)

@@ -1,4 +1,3 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
 
 namespace Dispatch.Planning;
@@ -7,50 +6,36 @@ namespace Dispatch.Planning;
 /// Plans the rest of a published day again, and touches as few routes as it can: it repairs the trips that an incident has hit, and
 /// then places each consignment that has no trip. It goes by the situation alone, so several incidents are no different from one.
 /// </summary>
-internal sealed class DayRepairer
+/// <param name="outOfTime">From then on, each choice takes the first answer that works.</param>
+internal sealed class DayRepairer(RepairedDay repaired, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
 {
-    private readonly RepairedDay _repaired;
-    private readonly Situation _situation;
-    private readonly HashSet<Consignment> _wanted;
-    private readonly IReadOnlyList<Consignment> _givenUp;
-    private readonly bool _mayWaive;
-    private readonly CancellationToken _outOfTime;
+    private readonly Situation _situation = repaired.Situation;
+    private readonly HashSet<Consignment> _wanted = [.. repaired.Situation.Consignments];
 
-    private DayRepairer(
-        PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
-    {
-        _repaired = new(day, situation);
-        _situation = situation;
-        _wanted = [.. situation.Consignments];
-        _givenUp = givenUp;
-        _mayWaive = mayWaive;
-        _outOfTime = outOfTime;
-    }
-
-    private IEnumerable<Consignment> Unplaced => _situation.Consignments.Except(_repaired.Trips.SelectMany(trip => trip.Consignments()));
-
-    /// <param name="outOfTime">From then on, each choice takes the first answer that works.</param>
-    public static Repair Repair(
-        PlanningDay day, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
-    {
-        var repairer = new DayRepairer(day, situation, givenUp, mayWaive, outOfTime);
-        repairer.RepairDamagedTrips();
-        repairer.PlaceTheRest();
-        return new(repairer._repaired.Changed, [.. repairer.Unplaced]);
-    }
-
-    private void RepairDamagedTrips()
+    public void RepairDamagedTrips()
     {
         foreach (var trip in _situation.Trips.OrderBy(trip => trip.Number))
         {
             if (Damaged(trip) is { } damaged)
             {
-                _repaired.Put(new TripRepairer(_repaired, _mayWaive, _outOfTime).Repair(damaged));
+                repaired.Put(new TripRepairer(repaired, mayWaive, outOfTime).Repair(damaged));
             }
         }
     }
 
-    private void PlaceTheRest()
+    /// <summary>To mend one trip can put another's visit to the same site too near. After a rejection, that one gives way.</summary>
+    public void RepairTripsWithNewWaivers()
+    {
+        HashSet<(string, int)> tried = [];
+        while (repaired.NewWaivers().Find(miss => !tried.Contains(miss.Trip.Key())) is { } miss)
+        {
+            tried.Add(miss.Trip.Key());
+            var trip = repaired.Trips.First(same => same.Key() == miss.Trip.Key());
+            repaired.Put(new TripRepairer(repaired, mayWaive, outOfTime).Repair(trip));
+        }
+    }
+
+    public void PlaceTheRest()
     {
         // What was given up gets another try when a cancellation makes room, but with no waiver: that would hold up the cancellation.
         var stopsAhead = _situation.Trips.SelectMany(trip => trip.Stops.Skip(trip.FixedLegs));
@@ -60,9 +45,9 @@ internal sealed class DayRepairer
         bool placedAny;
         do
         {
-            placedAny = PlaceEach(skipped: roomWasMade ? [] : _givenUp);
+            placedAny = PlaceEach(skipped: roomWasMade ? [] : givenUp);
         }
-        while (placedAny && !_outOfTime.IsCancellationRequested);
+        while (placedAny && !outOfTime.IsCancellationRequested);
     }
 
     // A consignment that makes way for another has a lower priority, so it comes up later.
@@ -70,13 +55,13 @@ internal sealed class DayRepairer
     {
         HashSet<Consignment> tried = [.. skipped];
         bool placedAny = false;
-        while (Unplaced.Except(tried).MaxBy(each => (each.Priority, each.Id.Number, each.Deliver)) is { } next)
+        while (repaired.Unplaced.Except(tried).MaxBy(each => (each.Priority, each.Id.Number, each.Deliver)) is { } next)
         {
             tried.Add(next);
-            bool mayWaive = _mayWaive && !_givenUp.Contains(next);
-            if (new CheapestInsertion(_repaired, next, mayWaive, _outOfTime).Find() is { } trip)
+            bool mayWaiveForIt = mayWaive && !givenUp.Contains(next);
+            if (new CheapestInsertion(repaired, next, mayWaiveForIt, outOfTime).Find() is { } trip)
             {
-                _repaired.Put(trip);
+                repaired.Put(trip);
                 placedAny = true;
             }
         }
@@ -93,21 +78,27 @@ internal sealed class DayRepairer
         }
 
         var kept = WithWhatIsStillWanted(trip);
+        if (_situation.IsCancelled && trip.HasStopsAhead())
+        {
+            return kept with { Stops = [.. kept.Stops.Take(trip.FixedLegs)] };
+        }
+
+        bool isBlocked = _situation.Blocks(trip, repaired.Day.Network.Vault.Id) || repaired.Streets.Blocks(trip);
         bool losesSome = kept.Consignments().Count() < trip.Consignments().Count();
-        return losesSome || IsSqueezedByEarlierTrip(trip) || _situation.Blocks(trip, _repaired.Day.Network.Vault.Id) ? kept : null;
+        return losesSome || IsSqueezedByEarlierTrip(trip) || isBlocked ? kept : null;
     }
 
     private Trip Abandoned(Trip trip)
     {
         TripStop[] made = [.. trip.Stops.Where(stop => stop.Reported)];
-        var now = _repaired.Day.Clock.Reading(_situation.Now);
+        var now = repaired.Day.Clock.Reading(_situation.Now);
         return trip with { Stops = made, FixedLegs = made.Length + 1, Abandoned = true, Return = now };
     }
 
     // A stop that another van turns out to have made is not made again.
     private Trip WithWhatIsStillWanted(Trip trip)
     {
-        var reported = _repaired.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported);
+        var reported = repaired.Trips.SelectMany(other => other.Stops).Where(stop => stop.Reported);
         var done = reported.SelectMany(stop => stop.Consignments).ToHashSet();
         bool IsDue(Consignment consignment) => _wanted.Contains(consignment) && !done.Contains(consignment);
         var stops = trip.Stops.Select(stop => stop.Reported ? stop : stop with { Consignments = [.. stop.Consignments.Where(IsDue)] });
@@ -116,9 +107,9 @@ internal sealed class DayRepairer
 
     private bool IsSqueezedByEarlierTrip(Trip trip)
     {
-        var day = _repaired.Day;
+        var day = repaired.Day;
         bool hasShift = day.VehicleOf(trip.Vehicle)?.MaxMinutes is not null;
-        var earlier = _repaired.Changed.Where(other => other.Vehicle == trip.Vehicle && other.Number < trip.Number && !other.IsCalledOff());
+        var earlier = repaired.Changed.Where(other => other.Vehicle == trip.Vehicle && other.Number < trip.Number && !other.IsCalledOff());
         return !trip.HasLeft() && earlier.Any(other => hasShift || !Duty.HasTimeToLoad(day.Clock, other, trip));
     }
 }

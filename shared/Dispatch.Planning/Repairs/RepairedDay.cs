@@ -20,11 +20,18 @@ internal sealed record TimedTrip(Trip Trip, ChangeCost Cost);
 /// <summary>A day that is being repaired: its trips so far, and which of them have changed.</summary>
 internal sealed class RepairedDay(PlanningDay day, Situation situation)
 {
-    private readonly Timetabler _timetabler = new(day);
+    private readonly Dictionary<(string, int), Trip> _handedOver = [];
     private readonly Dictionary<(string, int), Trip> _changed = [];
     private readonly Dictionary<(string, int), (ILookup<string, ClockTime> OtherVisits, ChangeCost Cost)> _standing = [];
 
-    public PlanningDay Day => day;
+    public OpenStreets Streets { get; } = new(day, situation.ClosedStreets);
+
+    public PlanningDay Day => Streets.Day;
+
+    public WaiversInForce Waivers { get; init; } = new([], situation.Trips, situation.Trips);
+
+    /// <summary>After a rejection. To count waivers is not enough then, because a trip may swap an approved one for another.</summary>
+    public bool RefusesNewWaivers { get; init; }
 
     /// <summary>As it was before the repair.</summary>
     public Situation Situation => situation;
@@ -35,8 +42,34 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
 
     public bool HasChanged(Trip trip) => _changed.ContainsKey(trip.Key());
 
-    public void Put(Trip trip)
+    public IEnumerable<Consignment> Unplaced => situation.Consignments.Except(Trips.SelectMany(trip => trip.Consignments()));
+
+    public Trip NewTripOf(Vehicle van)
     {
+        var own = situation.Trips.Concat(Trips).Where(trip => trip.Vehicle == van.Id);
+        return Trip.Empty(van.Id, 1 + own.Select(trip => trip.Number).DefaultIfEmpty().Max());
+    }
+
+    public ChangedTrip WithEarlierSelf(Trip trip) =>
+        new(trip, _handedOver.GetValueOrDefault(trip.Key()) ?? situation.Trips.FirstOrDefault(was => was.Key() == trip.Key()));
+
+    public List<TripWaiver> NewWaivers() => Waivers.NewAfter(Day, Changed);
+
+    public bool AddsNoWaiver(Trip trip)
+    {
+        var ofOthers = NewWaivers().Where(miss => miss.Trip.Key() != trip.Key()).Select(miss => miss.Waiver).ToList();
+        return Waivers.NewAfter(Day, [.. Changed.Where(other => other.Key() != trip.Key()), trip])
+            .TrueForAll(miss => miss.Trip.Key() != trip.Key() && miss.Waiver.IsCoveredBy(ofOthers));
+    }
+
+    /// <param name="inPlaceOf">Another van's trip, which this one takes over.</param>
+    public void Put(Trip trip, Trip? inPlaceOf = null)
+    {
+        if (inPlaceOf is not null)
+        {
+            _handedOver[trip.Key()] = inPlaceOf;
+        }
+
         _changed[trip.Key()] = trip;
         Trips = Trip.Merge(Trips, [trip]);
         _standing.Clear();
@@ -52,7 +85,12 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
             _standing[trip.Key()] = standing;
         }
 
-        if (_timetabler.Reschedule(trip, situation with { Trips = Trips }, standing.OtherVisits, mayDelayNext) is not { } timed)
+        if (Streets.Reschedule(trip, situation with { Trips = Trips }, standing.OtherVisits, mayDelayNext) is not { } timed)
+        {
+            return null;
+        }
+
+        if (RefusesNewWaivers && timed.HasStopsAhead() && !AddsNoWaiver(timed))
         {
             return null;
         }
@@ -67,7 +105,7 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
 
     private ChangeCost CostOf(IReadOnlyList<Trip> trips, ILookup<string, ClockTime> visits)
     {
-        var walk = PlanWalk.OfTrips(day, trips, visits);
+        var walk = PlanWalk.OfTrips(Day, trips, visits);
         var ahead = walk.TripWaivers.Where(waiver => waiver.IsAhead).ToList();
         return new(ahead.Count, Routes: 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), walk.Metres);
     }

@@ -22,7 +22,7 @@ internal sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDi
             entry.SetSize(1).SetSlidingExpiration(TimeSpan.FromMinutes(2));
             var brief = await blobs.GetAsync<DayBrief>(run.Brief, cancellation);
             var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
-            return new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore);
+            return brief.DayOn(network);
         }))!;
 
         return await Task.Factory.StartNew(() =>

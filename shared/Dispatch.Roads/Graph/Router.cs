@@ -4,16 +4,26 @@ using Dispatch.Domain;
 namespace Dispatch.Roads;
 
 /// <summary>Quickest legs on one network. Safe to share between threads.</summary>
-internal sealed class Router(RoadNetwork network, TurnGraph graph)
+/// <param name="snapper">Of the network with no road closed, so that a closure moves no kerb.</param>
+internal sealed class Router(RoadNetwork network, TurnGraph graph, Snapper? snapper = null, IReadOnlySet<int>? closedRoads = null)
 {
-    private readonly Snapper _snapper = new(network, graph);
+    private readonly Snapper _snapper = snapper ?? new(network, graph);
     private readonly ConcurrentBag<QuickestTree> _idleTrees = [];
 
     public RoadNetwork Network => network;
 
     public TurnGraph Graph => graph;
 
-    public Kerb Snap(Position place) => _snapper.Snap(place);
+    public Kerb Snap(Position place)
+    {
+        var kerb = _snapper.Snap(place);
+        return closedRoads is null
+            ? kerb
+            : kerb with { Anchors = [.. kerb.Anchors.Where(anchor => !closedRoads.Contains(RoadNetwork.RoadOf(anchor.Arc)))] };
+    }
+
+    public Router Without(IReadOnlySet<int> roads) =>
+        new(network, graph.Without(roads), _snapper, roads.Concat(closedRoads?.AsEnumerable() ?? []).ToHashSet());
 
     public Travel Matrix(IReadOnlyList<Kerb> kerbs, CancellationToken cancellation)
     {

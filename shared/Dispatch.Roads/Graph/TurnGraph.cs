@@ -28,6 +28,27 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
         return Turns[turn];
     }
 
+    /// <summary>The same states, with no turn on to these roads.</summary>
+    public TurnGraph Without(IReadOnlySet<int> roads)
+    {
+        int[] firstTurn = new int[FirstTurn.Length];
+        List<Turn> turns = new(Turns.Length);
+        for (int state = 0; state < States; state++)
+        {
+            foreach (var turn in From(state))
+            {
+                if (!roads.Contains(RoadNetwork.RoadOf(ArcOfState[turn.ToState])))
+                {
+                    turns.Add(turn);
+                }
+            }
+
+            firstTurn[state + 1] = turns.Count;
+        }
+
+        return new(ArcOfState, firstTurn, [.. turns]);
+    }
+
     public static TurnGraph Of(RoadNetwork network, IReadOnlyList<int[]> bannedPaths)
     {
         var bans = new BanAutomaton(network.Arcs, bannedPaths);

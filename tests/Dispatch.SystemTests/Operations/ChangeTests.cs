@@ -83,4 +83,36 @@ public sealed class ChangeTests(SharedSystem system)
         (await vault.DispatcherAsync(Put, 0, "emergencies/B1", new { deliver = 1 })).Refusal.ShouldBe((409, "day-over"));
         await vault.ShouldPassTheAuditAsync();
     }
+
+    [Fact]
+    public async Task A_mistyped_cash_limit_waits_for_a_person_and_a_van_added_later_serves_the_day_until_a_storm_cancels_it()
+    {
+        using var vault = await system.VaultAsync(sites: 3, days: 2, town =>
+            town["vehicles"] = System.Text.Json.Nodes.JsonNode.Parse("""[{"id": "van-1", "cashLimit": 300}]"""));
+        var api = vault.Api;
+        system.Dispatch.SkipTo(vault.Date(), 6);
+        foreach (string site in new[] { "B1", "B2", "B3" })
+        {
+            await vault.DispatcherAsync(Put, 0, $"demands/{site}", new { deliver = 5000 });
+        }
+
+        await vault.DispatcherAsync(Post, 0, "close");
+        var waiting = await api.PlanOnceAsync(vault.Date(), "awaiting-approval");
+        (waiting.Plan.Routes.Count, waiting["alerts"].Contains("sites-unserved", StringComparison.Ordinal)).ShouldBe((0, true));
+        await vault.InForceAsync(0, waiting);
+
+        (await vault.DispatcherAsync(Put, 0, "vehicles/van-2", new { reason = "Hired" })).Status.ShouldBe(400);
+        var helped = await vault.DispatcherAsync(Put, 0, "vehicles/van-2", new { cashLimit = 60_000, reason = "Hired" });
+        (helped["status"], helped["alerts"], helped.Plan.Routes.Single().Stops.Count).ShouldBe(("published", "[]", 3));
+        (await vault.ProgressAsync()).LeftOver.ShouldBeEmpty();
+
+        (await vault.DispatcherAsync(Post, 0, "cancellation", new { reason = "A storm", version = 1 }))
+            .Refusal.ShouldBe((409, "stale-version"));
+        var cancelled = await vault.DispatcherAsync(Post, 0, "cancellation", new { reason = "A storm" });
+        (cancelled["status"], cancelled["reason"], cancelled.Plan.Routes.Count).ShouldBe(("cancelled", "A storm", 0));
+        (await vault.DispatcherAsync(Post, 0, "cancellation", new { reason = "A storm" }))["version"].ShouldBe(cancelled["version"]);
+        (await vault.DispatcherAsync(Get, 1, "postings"))["carriedOver"].ShouldBe("""["B1","B2","B3"]""");
+        (await vault.DispatcherAsync(Post, 0, "reopening", new { reason = "It has passed" }))["status"].ShouldBe("awaiting-approval");
+        await vault.ShouldPassTheAuditAsync();
+    }
 }

@@ -33,7 +33,7 @@ public sealed class RepairTests
                 day = day.After(day.Record(Reports(day, rules, now, random)).Events);
                 day = day.After(News(day, rules, random).Events);
                 var situation = Whereabouts.At(day, rules, now);
-                var (changed, unserved) = DayRepairer.Repair(
+                var (changed, unserved) = Mend(
                     rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, TestContext.Current.CancellationToken);
 
                 PlanChecker.CheckChange(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
@@ -91,7 +91,7 @@ public sealed class RepairTests
     {
         var rules = new DayBuilder { VaultHours = DayBuilder.Hours("08:00", "08:30") }.Site("A").Site("B", priority: 1).Van().Build();
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
-        string Unserved(bool pinned) => DayRepairer.Repair(
+        string Unserved(bool pinned) => Mend(
             rules, new(0, [trip with { Stops = [trip.Stops[0] with { Pinned = pinned }] }],
                 [.. rules.Demands.Select(demand => Consignment.Of(demand))], [], []),
             [], mayWaive: true, default).Unserved.Single().Site;
@@ -106,7 +106,7 @@ public sealed class RepairTests
         var trip = Trip.Of(DayBuilder.Route("08:00 A@08:10 08:25"), rules.DemandOf);
         var left = Consignment.Of(rules.Demands[1]);
         int Unserved(Consignment[] wanted) =>
-            DayRepairer.Repair(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
+            Mend(rules, new(0, [trip], wanted, [], []), [left], true, default).Unserved.Count;
 
         (Unserved([.. trip.Consignments(), left]), Unserved([left])).ShouldBe((1, 0));
     }
@@ -152,13 +152,24 @@ public sealed class RepairTests
         return (rules, new(ClockTime.At(8, 5).Seconds, [trip], [.. trip.Consignments(), Consignment.Of(news)], [], []));
     }
 
-    private static Trip Repaired(PlanningDay rules, Situation situation) =>
-        DayRepairer.Repair(rules, situation, [], mayWaive: true, default).Changed.Single();
+    /// <summary>The steps that release 1.0 had.</summary>
+    private static Contracts.Repair Mend(
+        PlanningDay rules, Situation situation, IReadOnlyList<Consignment> givenUp, bool mayWaive, CancellationToken outOfTime)
+    {
+        var repaired = new RepairedDay(rules, situation);
+        var repairer = new DayRepairer(repaired, givenUp, mayWaive, outOfTime);
+        repairer.RepairDamagedTrips();
+        repairer.PlaceTheRest();
+        return new(repaired.Changed, [.. repaired.Unplaced]);
+    }
 
-    private static PublishedDay Published(PlanningDay rules)
+    private static Trip Repaired(PlanningDay rules, Situation situation) =>
+        Mend(rules, situation, [], mayWaive: true, default).Changed.Single();
+
+    internal static PublishedDay Published(PlanningDay rules)
     {
         var morning = new Situation(0, [], [.. rules.Demands.Select(demand => Consignment.Of(demand))], [], []);
-        return Published(rules, [.. DayRepairer.Repair(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
+        return Published(rules, [.. Mend(rules, morning, [], true, default).Changed.Where(trip => trip.Number == 1)
             .Select(trip => trip.ToRoute())]);
     }
 
@@ -172,7 +183,7 @@ public sealed class RepairTests
     }
 
     // Some stops that are due are reported: early, late, failed or short, and now and then one that a later version dropped.
-    private static List<OperationsEvent> Reports(PublishedDay day, PlanningDay rules, Instant now, Random random) =>
+    internal static List<OperationsEvent> Reports(PublishedDay day, PlanningDay rules, Instant now, Random random) =>
     [
         .. Whereabouts.At(day, rules, now).Trips.SelectMany(trip =>
             trip.Stops.Take(trip.FixedLegs).Concat(day.Log.Find(trip.Vehicle, trip.Number).Dropped)
@@ -187,7 +198,7 @@ public sealed class RepairTests
                 }, Version: null))),
     ];
 
-    private static Platform.Decision News(PublishedDay day, PlanningDay rules, Random random)
+    internal static Platform.Decision News(PublishedDay day, PlanningDay rules, Random random)
     {
         var demand = rules.Demands[random.Next(rules.Demands.Count)];
         var (from, to) = random.GetItems([.. day.Plan.Routes.SelectMany(route => route.Links("V")), ("V", "S1")], 1)[0];

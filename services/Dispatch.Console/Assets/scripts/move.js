@@ -7,6 +7,10 @@ import { number, t } from './words.js';
 
 const form = byId('move')?.querySelector('form');
 const warning = (...content) => element('div', { class: 'alert alert-warning' }, content);
+const losses = [
+  [t('Ambush loss'), 'ambushLoss'], [t('At a kerb'), 'kerbLoss'], [t('In a street'), 'streetLoss'], [t('On a link'), 'worstCaseLoss'],
+  [t('Loss if the routes are known'), 'ambushLossIfKnown'],
+];
 let latest;
 
 form?.addEventListener('reset', () => byId('effect').replaceChildren());
@@ -26,7 +30,6 @@ function effectOf({ possible, reasons, before, after }) {
   return table([t('Effect'), t('Now'), t('After the move')], [
     row(t('Distance (km)'), plan => Math.round(plan.metres / 100) / 10),
     row(t('Waivers'), plan => plan.waivers.length),
-    row(t('Worst-case loss'), plan => plan.worstCaseLoss && Math.round(plan.worstCaseLoss)),
-    row(t('Loss if the routes are known'), plan => plan.lossIfKnown && Math.round(plan.lossIfKnown)),
+    ...losses.filter(([, field]) => after[field] != null).map(([name, field]) => row(name, plan => plan[field] && Math.round(plan[field]))),
   ]);
 }

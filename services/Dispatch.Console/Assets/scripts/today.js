@@ -1,3 +1,4 @@
+import './closures.js';
 import { byId } from './dom.js';
 import './forms.js';
 import { followNotices } from './live.js';

@@ -22,8 +22,14 @@ internal sealed record DayBoard(
     /// <summary>A change that awaits approval is told of in more detail than its alert has.</summary>
     public IReadOnlyList<Alert> Alerts { get; } = [.. OpenAlerts(Plan, Progress).Where(alert => alert.Kind != "change-waiting")];
 
-    public bool CanChange =>
-        Plan.IsInForce && (Date > Network.Clock.Today || (Date == Network.Clock.Today && Network.Clock.Now < Network.Clock.Closes));
+    public bool IsOver => Date < Network.Clock.Today || (Date == Network.Clock.Today && !(Network.Clock.Now < Network.Clock.Closes));
+
+    public bool CanChange => Plan.IsInForce && !IsOver && Plan.Status != DayStatus.Cancelled;
+
+    public ClosureList Closures { get; private init; } = new(HasMap: false, []);
+
+    /// <summary>The vans that the network has gained since this day closed.</summary>
+    public IReadOnlyList<Vehicle> LaterVehicles { get; private init; } = [];
 
     /// <summary>Of this day, while it is not closed; null for an approver.</summary>
     public Postings? OwnPostings { get; private init; }
@@ -32,6 +38,7 @@ internal sealed record DayBoard(
     public string StatusCode(bool dispatcher) => (Plan.Status, OwnPostings) switch
     {
         (DayStatus.Open, { } postings) => DomainJson.NameOf(postings.Status),
+        (DayStatus.Cancelled, _) => "cancelled",
         (DayStatus.Open, null) when Date < Network.Clock.OpenDay => "not-planned",
         _ => DomainJson.NameOf(dispatcher && Plan.IsInForce ? DayStatus.Published : Plan.Status),
     };
@@ -48,14 +55,17 @@ internal sealed record DayBoard(
         var plan = await api.GetPlanAsync(date);
         var next = dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null;
         bool isOpen = plan.Status == DayStatus.Open;
+        var own = isOpen ? network : await visit.UseNetworkOfAsync(date);
         return new(
-            isOpen ? network : await visit.UseNetworkOfAsync(date),
+            own,
             plan,
             plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
             dispatcher && plan.IsInForce ? await api.FindAsync<DayProgress>(VaultApi.Day(date, "progress")) : null,
             next,
             stuck)
         {
+            Closures = await api.GetAsync<ClosureList>("/closures"),
+            LaterVehicles = [.. network.Vehicles.ExceptBy(own.Vehicles.Select(van => van.Id), van => van.Id)],
             OwnPostings = dispatcher && isOpen ? await api.GetAsync<Postings>(VaultApi.Day(date, "postings")) : null,
         };
     }

@@ -100,7 +100,8 @@ internal sealed class AuditReplay : IDisposable
     {
         var network = (await _networks.GetAsync(day.Closed.Network, cancellation)).Network;
         var paths = await _paths.OfAsync(day, cancellation);
-        var rules = new PlanningDay(network, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
+        var open = network.Without(_book.ClosedStreetsOn(day.Date));
+        var rules = new PlanningDay(open, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
         {
             RulesVersion = published.RulesVersion,
         }.With(paths);

@@ -68,7 +68,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
         }
 
         _published[published.Date] = day;
-        bool lacksApproval = PlanningRules.NeedsApproval(day, published.Plan) && !IsApproved(day);
+        bool lacksApproval = PlanningRules.NeedsApproval(day, published.Plan, published.RulesVersion) && !IsApproved(day);
         return lacksApproval ? ["it lacks an approver who had no hand in the day."] : [];
     }
 

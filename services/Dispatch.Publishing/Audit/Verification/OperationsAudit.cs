@@ -54,6 +54,8 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
                 return ["it takes back a day of which a route had been released."];
             case DayTakenBack back when ReopeningRules.NeedsApproval(day.State) && !IsApproved(day, back):
                 return ["it takes back a published plan, and lacks an approver who had no hand in the day."];
+            case ClosuresApplied applied when !applied.ClosedStreets.SequenceEqual(book.ClosedStreetsOn(day.Date)):
+                return ["its streets are not those that were closed on its day."];
             case CashCounted counted when day.Log.Find(counted.Vehicle, counted.Trip)?.Cash() != counted.Cash:
                 return ["its sums are not those of the reports."];
             default:
@@ -91,7 +93,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
     private async Task<IEnumerable<string>> CheckChangeAsync(
         VaultBook book, PublishedDay day, ChangeProposed change, CancellationToken cancellation)
     {
-        var network = (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network;
+        var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellation)).Network);
         var paths = await dayPaths.OfAsync(DayState.Fold(day.State, change), cancellation);
         var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
         {
@@ -106,8 +108,15 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
         var (plan, newWaivers) = ChangedPlan.Of(day, rules, change.Changed, change.Unserved, lottery: null);
         bool isSamePlan = plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers)
             && WatchedDays.Same(plan.Routes, change.Plan.Routes);
+        bool statesLoss = change.RulesVersion < RulesVersions.Changes
+            || PlanChecker.Agree(change.Plan.AmbushLossIfKnown ?? double.NaN, plan.AmbushLossIfKnown!.Value);
         bool needsApproval = newWaivers.Count > 0 || change.Kind != ChangeKind.Replan;
         bool skipsApproval = needsApproval && !change.NeedsApproval;
-        return isSamePlan && !skipsApproval ? [] : ["its routes, waivers or need of approval are not what its trips give."];
+        if (!isSamePlan || skipsApproval)
+        {
+            return ["its routes, waivers or need of approval are not what its trips give."];
+        }
+
+        return statesLoss ? [] : ["its loss if known is not what its trips give."];
     }
 }

@@ -76,6 +76,15 @@ internal static class OperationsBodies
         };
     }
 
+    public static VanBody Van(JsonField root) => new(
+        root["reason"].FreeText(LongestReason),
+        root["cashLimit"].Optional?.Amount(Limits.CashLimit),
+        root["maxMinutes"].Optional?.WholeNumber(1, Limits.Minutes));
+
+    public static ClosureBody Closure(JsonField root) => new(
+        root["lat"].Number(-90, 90), root["lon"].Number(-180, 180), root["from"].Date(), root["reason"].FreeText(LongestReason),
+        root["until"].Optional?.Date());
+
     public static Move Move(JsonField root, bool preview) => new(
         root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
         root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),

@@ -42,6 +42,16 @@ internal static class OperationsRoutes
             .Reads<Incident>()
             .AllowAs<ReportIncident>();
 
+        day.MapPut("/vehicles/{vehicle}",
+            async (DayPath path, string vehicle, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+            {
+                await sender.Send(new AddVan(path, vehicle, await request.ReadAsync(OperationsBodies.Van), caller), cancellation);
+                return await sender.Send(new GetPlan(path), cancellation);
+            })
+            .Described("addVan", "One more van for a published day, or one back in service. Tries what is unserved again. Safe to repeat.")
+            .Reads<VanBody>()
+            .AllowAs<AddVan>();
+
         day.MapPost("/overrides",
             async (DayPath path, bool? preview, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {

@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
@@ -9,6 +10,33 @@ namespace Dispatch.Publishing;
 internal static class ChangeRules
 {
     public static Refusal DayOver { get; } = Refusal.Conflict(WhyRefused.DayOver());
+
+    public static Refusal DayCancelled { get; } = Refusal.Conflict(WhyRefused.DayCancelled());
+
+    /// <summary>It waits for no approver: to keep cash in the vault is the safe way to be wrong.</summary>
+    public static Decision Cancel(PublishedDay day, int? version, string reason, string by)
+    {
+        if (day.Log.Cancellation is not null)
+        {
+            return Decision.Nothing;
+        }
+
+        int shown = day.Log.Pending?.Version ?? day.Log.Reopening?.Version ?? day.Log.Version;
+        return version is not null && version != shown
+            ? ApprovalRules.Superseded(day.State)
+            : day.Record([.. Overtake(day), new RestCancelled(reason, by)]);
+    }
+
+    /// <summary>What a re-plan need not try to serve. Another van or an opened street gives everything a new chance.</summary>
+    /// <param name="day">Before the news.</param>
+    public static IReadOnlyList<Consignment> GivenUp(PublishedDay day, Decision news)
+    {
+        bool Helps(object happened) => happened is VanAdded or VanBackInService
+            || (happened is ClosuresApplied applied && day.Log.ClosedStreets.Except(applied.ClosedStreets).Any());
+
+        var left = day.Log.Pending is { Kind: ChangeKind.Replan } waiting ? day.Unserved.Intersect(waiting.Unserved) : day.Unserved;
+        return news.Events.Any(Helps) ? [] : [.. left];
+    }
 
     public static IEnumerable<OperationsEvent> Propose(PublishedDay day, ChangeProposed change) =>
     [

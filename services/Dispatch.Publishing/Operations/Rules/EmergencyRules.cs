@@ -13,6 +13,11 @@ internal static class EmergencyRules
 {
     public static Decision Post(PublishedDay day, Network network, EmergencyRequest request, string by)
     {
+        if (day.Log.Cancellation is not null)
+        {
+            return ChangeRules.DayCancelled;
+        }
+
         var demand = request.Demand;
         if (!network.HasSite(demand.Site))
         {

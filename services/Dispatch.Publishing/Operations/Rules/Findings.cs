@@ -28,7 +28,7 @@ internal static class Findings
                 SecurityRule.KerbWait => reports[breach.Leg + 1]?.Time is not null && reports[breach.Leg]?.Time is not null,
                 _ => reports[breach.Leg + 1] is not null,
             });
-        Waiver[] broken = [.. seen.Select(breach => breach.Waiver).Where(breach => !IsWaived(day.Plan, breach))];
+        Waiver[] broken = [.. seen.Select(breach => breach.Waiver).Where(breach => !breach.IsCoveredBy(day.Plan.Waivers))];
         return broken.SequenceEqual(log.Breaches) ? [] : [new RulesBroken(trip.Vehicle, trip.Number, broken)];
     }
 
@@ -43,7 +43,7 @@ internal static class Findings
                 var rule => rule == SecurityRule.LinkRepeat,
             })
             .Select(breach => breach.Waiver);
-        Waiver[] broken = [.. waivers.Where(breach => !IsWaived(day.Plan, breach))];
+        Waiver[] broken = [.. waivers.Where(breach => !breach.IsCoveredBy(day.Plan.Waivers))];
         return broken.SequenceEqual(day.Log.LateBreaches) ? [] : [new LateReportFlagged(broken)];
     }
 
@@ -65,13 +65,4 @@ internal static class Findings
         var day = PublishedDay.Of(decision.Events.OfType<IDayEvent>().Aggregate(before, DayState.Fold))!;
         return Decision.Record([.. decision.Events, .. day.Record(Leftovers(day)).Events]);
     }
-
-    /// <summary>A waiver excuses the miss that was approved, and no greater one.</summary>
-    public static bool IsWaived(DayPlan plan, Waiver breach) => breach.MissMinutes <= WaivedMinutes(plan, breach);
-
-    /// <summary>Null if the plan has no such waiver. A visit is the same whichever way the van comes.</summary>
-    public static double? WaivedMinutes(DayPlan plan, Waiver breach) => plan.Waivers
-        .Where(waiver =>
-            waiver.Rule == breach.Rule && waiver.To == breach.To && (breach.Rule == SecurityRule.VisitGap || waiver.From == breach.From))
-        .Max(waiver => (double?)waiver.MissMinutes);
 }

@@ -29,7 +29,9 @@ internal static class OperationsAgenda
 
         if (day.Log.Reopening is { } reopening)
         {
-            yield return (day.Log.Live().Min(day.ReleaseOf), ReopeningDropped.Of(reopening.Version, WhyNotReopened.RouteReleased()));
+            yield return day.Log.Live().Any()
+                ? (day.Log.Live().Min(day.ReleaseOf), ReopeningDropped.Of(reopening.Version, WhyNotReopened.RouteReleased()))
+                : (day.State.Closed.Times.Closes, ReopeningDropped.Of(reopening.Version, WhySetAside.VaultClosedUnapproved()));
         }
 
         if (day.Log.Pending is { } pending)

@@ -20,7 +20,11 @@ internal static class Whereabouts
             trips.Add(Estimate(rules, log, vanBack, HasEnded(day, log), now));
         }
 
-        return new(now, trips, [.. day.Consignments], day.Log.VansOut, day.Log.Roadblocks);
+        return new(now, trips, [.. day.Consignments], day.Log.VansOut, day.Log.Roadblocks)
+        {
+            ClosedStreets = day.Log.ClosedStreets,
+            IsCancelled = day.Log.Cancellation is not null,
+        };
     }
 
     private static bool HasEnded(PublishedDay day, TripLog log) =>

@@ -18,6 +18,14 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
 
     public IReadOnlyList<Roadblock> Roadblocks { get; init; } = [];
 
+    /// <summary>The vans that have joined the day since it closed.</summary>
+    public IReadOnlyList<Vehicle> AddedVehicles { get; init; } = [];
+
+    /// <summary>A point on each section of street that is closed.</summary>
+    public IReadOnlyList<Position> ClosedStreets { get; init; } = [];
+
+    public RestCancelled? Cancellation { get; init; }
+
     /// <summary>The last change that was published; null while the drawn plan stands.</summary>
     public ChangeProposed? Current { get; init; }
 
@@ -57,6 +65,10 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         IncidentReported { Incident: { Kind: IncidentKind.LinkClosed, From: { } from, To: { } to } } =>
             this with { Roadblocks = [.. Roadblocks, new(from, to)] },
         IncidentReported reported => this with { Cancelled = [.. Cancelled, .. reported.Cancels] },
+        VanAdded van => this with { AddedVehicles = [.. AddedVehicles, van.ToVehicle()] },
+        VanBackInService van => this with { VansOut = [.. VansOut.Where(id => id != van.Vehicle)] },
+        ClosuresApplied applied => this with { ClosedStreets = applied.ClosedStreets },
+        RestCancelled cancelled => this with { Cancellation = cancelled },
         ChangeProposed change => this with { Pending = change },
         ChangeDropped => this with { Pending = null },
         ChangePublished => Publish(Pending!),

@@ -45,6 +45,9 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
         .Where(outcome => outcome.Report is { } report && counts(report))
         .SelectMany(outcome => outcome.Stop.Consignments);
 
+    public WaiversInForce Waivers() =>
+        new(Plan.Waivers, [.. Log.Trips.Select(log => log.Plan)], [.. Log.Trips.Select(log => log.Driven(Clock))]);
+
     public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - ReleaseLead;
 
     public bool IsReleased(TripLog log, Instant now) =>

@@ -16,8 +16,7 @@ internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsR
                 return new(request.Day.Date, DayStatus.Open, [], [], [], []);
             }
 
-            var planningAlerts = state.Alerts.Select(alert =>
-                new DayAlert(alert.Kind, alert.Detail, Open: !state.IsFinished(), Code: alert.Code, Args: alert.Args));
+            var planningAlerts = PlanningAlerts.Of(state);
             if (PublishedDay.Of(state) is not { } day)
             {
                 return new(state.Date, state.Status, [.. planningAlerts], [], [], []);
@@ -25,7 +24,7 @@ internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsR
 
             return new(
                 day.Date,
-                state.Status,
+                state.ShownStatus(),
                 [.. planningAlerts, .. DayAlerts.Of(day)],
                 [.. day.Log.Live().Select(log => TripProgresses.Of(day, log))],
                 [.. day.Log.Trips.SelectMany(log => log.Breaches)],

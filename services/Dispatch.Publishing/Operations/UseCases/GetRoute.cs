@@ -27,7 +27,7 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
                 throw new RefusedException(ReportRules.NotReleased(day));
             }
 
-            var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
+            var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network);
             return RouteSheets.Of(network, day, log);
         }
     }

@@ -51,7 +51,9 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var before = PlanFigures.Of(waiting?.Plan ?? day.Plan);
             var earlier = waiting?.Changed ?? [];
             var moved = ManualMove.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
-            Trip[] changed = [.. moved.Changed.UnionBy(earlier, trip => trip.Key())];
+            var drawn = DrawnMove.Of(day, rules, situation, earlier, moved.Changed, move, await context.SeedAsync(cancellation));
+            rules = drawn.Rules;
+            Trip[] changed = [.. drawn.Changed.UnionBy(earlier, trip => trip.Key())];
             var planned = Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments());
             Consignment[] unserved = [.. situation.Consignments.Except(planned)];
             Reason[] faults = moved.Fault is { } fault
@@ -64,7 +66,7 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
 
             var plan = ChangedPlan.Of(day, rules, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
             return (
-                new(Possible: true, [], before, [.. moved.Changed.Select(trip => trip.ToRoute())], PlanFigures.Of(plan)),
+                new(Possible: true, [], before, [.. drawn.Changed.Select(trip => trip.ToRoute())], PlanFigures.Of(plan)),
                 new(day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, context.Now,
                     changed, unserved, plan, NeedsApproval: true));
         }
@@ -85,6 +87,11 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             if (context.Now >= day.State.Closed.Times.Closes)
             {
                 throw new RefusedException(ChangeRules.DayOver);
+            }
+
+            if (day.Log.Cancellation is not null)
+            {
+                throw new RefusedException(ChangeRules.DayCancelled);
             }
 
             if (move.Version is { } version && version != (day.Log.Pending?.Version ?? day.Log.Version))

@@ -18,6 +18,10 @@ internal static class Draw
 
     public static string CommitmentTo(string secret) => Convert.ToHexStringLower(SHA256.HashData(Convert.FromHexString(secret)));
 
+    /// <summary>The seed of a change's own draws. A preview and its move share one. It does not reveal the secret.</summary>
+    public static string SeedOfChange(string secret, int version) => Convert.ToHexStringLower(
+        HMACSHA256.HashData(Convert.FromHexString(secret), Encoding.ASCII.GetBytes(FormattableString.Invariant($"change {version}"))));
+
     /// <summary>A number from [0, 1): the first 53 bits of HMAC-SHA256(secret, the lottery's hash).</summary>
     public static double Number(string secret, string lotteryHash)
     {

@@ -24,7 +24,9 @@ internal static class PlanningRules
             return Decision.Nothing;
         }
 
-        return known?.IsFinished() is true ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing)) : Decision.Record(closed with { Earlier = known?.Tally() });
+        return known?.IsFinished() is true
+            ? Decision.Record(new LateClosingIgnored(closed.Date, closed.Closing))
+            : Decision.Record(closed with { Earlier = known?.Tally() });
     }
 
     /// <summary>The days of a network's own history that come after all that the book holds, and before this day.</summary>
@@ -69,14 +71,14 @@ internal static class PlanningRules
             day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes,
             Paths: pick.Paths);
 
-        List<object> events = [drawn];
+        List<object> events = [drawn, .. PlanningAlerts.IfMoreUnserved(plan, before: [])];
         if (pick.IsThin || pick.Provisional)
         {
             events.Add(AlertRaised.Of(day.Date, pick.Provisional ? WhyAlerted.UnfinishedLottery() : WhyAlerted.ThinLottery()));
         }
 
         // A plan that is stale already stays unpublished, and the agenda abandons it.
-        if (!NeedsApproval(day, plan) && !IsStale(drawn, now))
+        if (!NeedsApproval(day, plan, RulesVersions.Current) && !IsStale(drawn, now))
         {
             events.Add(Publish(drawn));
         }
@@ -84,8 +86,15 @@ internal static class PlanningRules
         return Decision.Record(events);
     }
 
-    // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.
-    public static bool NeedsApproval(DayState day, DayPlan plan) => plan.Waivers.Count > 0 || (day.WentStale && plan.Unserved.Count > 0);
+    public static bool NeedsApproval(DayState day, DayPlan plan, int rulesVersion)
+    {
+        // Lateness can trade a waiver for an unserved site, and that must not get a day past its approver.
+        bool mayHideWaiver = day.WentStale && plan.Unserved.Count > 0;
+
+        // So much is seldom meant: a cash limit may have lost its last digits.
+        bool leavesOverAFifth = rulesVersion >= RulesVersions.Changes && 5 * plan.Unserved.Count > day.Closed.Demands.Count;
+        return plan.Waivers.Count > 0 || mayHideWaiver || leavesOverAFifth;
+    }
 
     public static bool IsStale(PlanDrawn drawn, Instant now) => now >= (drawn.FirstDeparture ?? drawn.WithheldUntil);
 

@@ -56,7 +56,8 @@ internal static class ReopeningRules
     /// <summary>As far as the day itself can tell: a later day may still stand in the way.</summary>
     public static bool CanRequest(DayState day, Instant now) => !IsOpenOrAskedFor(day) && Obstacle(day, now) is null;
 
-    public static bool NeedsApproval(DayState day) => day.Status == DayStatus.Published && day.Operations!.Live().Any();
+    // Trips that were called off count, or a cancellation would be a way round the approver.
+    public static bool NeedsApproval(DayState day) => day.Status == DayStatus.Published && day.Operations!.Trips.Count > 0;
 
     public static bool HasReleasedRoute(PublishedDay day, Instant now) =>
         day.Log.Trips.Any(log => log.Released) || day.Log.Live().Any(log => day.IsReleased(log, now));

@@ -57,6 +57,12 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
 
+    /// <summary>The network that it closed with, and the vans that have joined it since.</summary>
+    public Network WithAddedVehicles(Network stored) => stored.With(Operations?.AddedVehicles ?? []);
+
+    /// <summary>To its users, a published day whose rest is cancelled is a cancelled day.</summary>
+    public DayStatus ShownStatus() => Operations?.Cancellation is null ? Status : DayStatus.Cancelled;
+
     public bool HadHandIn(string person) => Closed.Editors.Contains(person) || Replanners.Contains(person);
 
     public bool IsPlanning(Guid planning) => Status == DayStatus.Planning && Commitment?.Planning == planning;
@@ -96,7 +102,11 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         },
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
         (_, RoutesPublished published) =>
-            day with { Status = DayStatus.Published, Operations = OperationsLog.Of(published, day.Closed.Demands) },
+            day with
+        {
+            Status = DayStatus.Published,
+            Operations = OperationsLog.Of(published, day.Closed.Demands) with { ClosedStreets = day.Commitment?.ClosedStreets ?? [] },
+        },
         (_, ChangeProposed change) => day with
         {
             Operations = day.Operations?.After(change),

@@ -32,6 +32,9 @@ internal sealed record VaultBook(string Id)
     /// <summary>The commitments whose secrets are still to be revealed.</summary>
     public IReadOnlyList<DrawCommitted> Sealed { get; init; } = [];
 
+    /// <summary>The closures of streets that are neither lifted nor over.</summary>
+    public IReadOnlyList<StreetClosed> Closures { get; init; } = [];
+
     /// <summary>Every closing up to this one has arrived.</summary>
     public int ClosingsInOrder { get; init; }
 
@@ -45,6 +48,9 @@ internal sealed record VaultBook(string Id)
 
     public History HistoryBefore(LocalDate date) =>
         Recent.Where(day => day.Date < date).Aggregate(Settled, (history, day) => history.After(Id, day.Routes));
+
+    public IReadOnlyList<Position> ClosedStreetsOn(LocalDate date) =>
+        [.. Closures.Where(each => each.From <= date && date <= each.Until).Select(each => new Position(each.Lat, each.Lon))];
 
     public bool HasHeard(int closing) => closing <= ClosingsInOrder || EarlyClosings.Contains(closing);
 
@@ -60,8 +66,13 @@ internal sealed record VaultBook(string Id)
             this with { Recent = [.. Recent.Select(day => corrected.Days.FirstOrDefault(driven => driven.Date == day.Date) ?? day)] },
         RoutesPublished published => Driven(published.Date, published.Plan.Routes),
         DrawCommitted commitment => this with { Sealed = [.. Sealed, commitment] },
-        DrawRevealed revealed =>
-            Settle(revealed.Date) with { Sealed = [.. Sealed.Where(commitment => commitment.Planning != revealed.Planning)] },
+        DrawRevealed revealed => Settle(revealed.Date) with
+        {
+            Sealed = [.. Sealed.Where(commitment => commitment.Planning != revealed.Planning)],
+            Closures = [.. Closures.Where(closure => closure.Until > revealed.Date)],
+        },
+        StreetClosed closed => this with { Closures = [.. Closures.Where(other => other.Closure != closed.Closure), closed] },
+        ClosureLifted lifted => this with { Closures = [.. Closures.Where(other => other.Closure != lifted.Closure)] },
         _ => this,
     };
 

@@ -17,8 +17,10 @@ internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRe
                 throw new RefusedException(Refusal.NotFound(WhyRefused.NotClosed()));
             }
 
-            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
-            return new(day.Closed.Network, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], network.Vehicles);
+            var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
+            int added = day.Operations?.AddedVehicles.Count ?? 0;
+            string version = added > 0 ? $"{day.Closed.Network}+{added}" : day.Closed.Network;
+            return new(version, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], network.Vehicles);
         }
     }
 }

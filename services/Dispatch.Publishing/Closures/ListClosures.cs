@@ -1,0 +1,15 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
+internal sealed record ListClosures(string Vault) : IRequest<ClosureList>
+{
+    internal sealed class Handler(VaultClosures closures) : IRequestHandler<ListClosures, ClosureList>
+    {
+        public Task<ClosureList> Handle(ListClosures request, CancellationToken cancellationToken) =>
+            closures.ListAsync(request.Vault, cancellationToken);
+    }
+}

@@ -1,0 +1,25 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+using Dispatch.Formats;
+using Dispatch.Platform;
+using MediatR;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Gives a published day one more van, or one that was out of service. The day then tries again what it had left out.</summary>
+[OpenTo(Role.Dispatcher)]
+internal sealed record AddVan(DayPath Day, string Vehicle, VanBody Body, Caller Caller) : IRequest, IDayRequest, IValidated
+{
+    public IEnumerable<InputFault> Faults() => InputRules.IdFault(Vehicle) is { } fault ? [new("vehicle", fault)] : [];
+
+    internal sealed class Handler(Replanner replanner) : IRequestHandler<AddVan>
+    {
+        public Task Handle(AddVan request, CancellationToken cancellationToken)
+        {
+            var (day, vehicle, body, caller) = request;
+            return replanner.ReplanAsync(
+                day, caller.Origin, context => FleetRules.Add(context.Day, context.Network, vehicle, body, caller.Subject),
+                body.Reason, caller.Subject, mayWaive: true, cancellationToken);
+        }
+    }
+}
