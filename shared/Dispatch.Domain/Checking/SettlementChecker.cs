@@ -56,7 +56,7 @@ internal static class SettlementChecker
             faults.Add(new(PlanFaultKind.Figures, "shortestMetres", WhyFaulty.WrongMetres(settled.ShortestMetres, walk.Metres)));
         }
 
-        if (!walk.IsPeerOf(PlanWalk.Of(day, drawn.Routes)))
+        if (!walk.IsPeerOf(PlanWalk.Of(day.With(drawn.Paths ?? []), drawn.Routes)))
         {
             faults.Add(new(PlanFaultKind.Lottery, "shortest", WhyFaulty.EntryDiffers()));
         }

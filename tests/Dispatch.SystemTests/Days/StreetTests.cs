@@ -3,6 +3,7 @@ using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Intake;
+using Dispatch.Planning;
 using Dispatch.Platform;
 using Dispatch.Publishing;
 using NodaTime;
@@ -34,6 +35,20 @@ public sealed class StreetTests(SharedSystem system)
         (await MapOfAsync(Given(secondsAdded: 0))).ShouldBe(TownMap.Map);
         (await MapOfAsync(Given(secondsAdded: 1))).ShouldBeNull();
         (await MapOfAsync(Town.Of(sites: 3).Network)).ShouldBeNull();
+    }
+
+    [Fact]
+    public async Task The_built_in_city_gets_its_map_and_its_lottery_passes_the_checker()
+    {
+        var city = SampleCity.Create();
+        var network = (await new NetworkMapper(SampleStreets.Map).MapAsync(city.Network, null, Cancellation)).Network;
+        var day = new PlanningDay(network, city.Days[0].Date, city.Days[0].Demands, History.None);
+
+        var settled = LocalRounds.Play(day, new(Seconds: 1) { MostSeconds = 30 }, Cancellation);
+        var pick = Pick.From(settled, "lottery", Draw.NewSecret(), day);
+
+        pick.Faults.Select(fault => fault.Text).ShouldBeEmpty();
+        pick.Plan.StreetLoss.ShouldNotBeNull();
     }
 
     [Fact]
