@@ -7,7 +7,12 @@ namespace Dispatch.Contracts;
 /// <param name="NeedsFront">The day's plan has no front of its own.</param>
 internal sealed record TradeOffBrief(DayBrief Day, IReadOnlyList<AttackEntry> Attack, bool NeedsFront);
 
-internal sealed record DetourPoint(double DetourPercent, double MeanMetres, double WorstCaseLoss, double LossFloor, int Plans);
+/// <summary>The best lottery found within one budget for detours.</summary>
+/// <param name="WorstCaseLoss">The link robber's take alone.</param>
+/// <param name="LossFloor">The link robber's floor.</param>
+internal sealed record DetourPoint(
+    double DetourPercent, double MeanMetres, double WorstCaseLoss, double LossFloor, int Plans, double AmbushLoss, double AmbushFloor,
+    double? KerbLoss, double? StreetLoss);
 
 /// <param name="Front">Null unless it was asked for.</param>
 /// <param name="Attack">The robber that the front is measured against.</param>

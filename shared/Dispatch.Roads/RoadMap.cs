@@ -56,6 +56,10 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     public static RoadMap Of(RoadNetwork network, TurnGraph graph, string attribution = Credit) =>
         new("the map", new MapCache(new CacheFolder(null), []), new Router(network, graph)) { Attribution = attribution };
 
+    public StreetGraph GraphFor(Network network) => new StreetGraphBuilder(Router, network).Build();
+
+    public Dictionary<Piece, string> NamesOf(IReadOnlySet<Piece> pieces) => Router.Network.NamesOf(pieces);
+
     public void Write(Stream stream)
     {
         StoredMap.Write(stream, Router.Network, Router.Graph);

@@ -9,9 +9,9 @@ internal static class DetourChart
     public static Chart Of(PlanningDay day, IReadOnlyList<DetourPoint> points) => new(
         $"The price of unpredictability, {day.Date:uuuu-MM-dd}",
         new("Detour allowed", "%"),
-        new("Worst-case loss") { FromZero = true },
+        new("Ambush loss") { FromZero = true },
         [
-            new("Lottery", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.WorstCaseLoss))]),
-            new("Proven floor", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.LossFloor))], SeriesStyle.Dashed),
+            new("Lottery", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.AmbushLoss))]),
+            new("Proven floor", [.. points.Select(point => new ChartPoint(point.DetourPercent, point.AmbushFloor))], SeriesStyle.Dashed),
         ]);
 }

@@ -1,14 +1,34 @@
 using System.CommandLine;
 using Dispatch.Domain;
+using Dispatch.Formats;
 using NodaTime.Text;
 
 namespace Dispatch.App;
 
 /// <summary>The one day of a scenario that a security officer's command looks at.</summary>
-internal static class StudiedDay
+internal sealed class StudiedDay
 {
-    public static Option<string> DateOption() =>
+    private readonly Argument<string> _scenario = new("SCENARIO") { Description = "The scenario file." };
+    private readonly Option<string> _date =
         new("--date") { Description = "Whose demands to take, such as 2027-01-04. [default: the first day with any]" };
+    private readonly RoadOptions _roads = new();
+
+    public void AddTo(Command command)
+    {
+        command.Add(_scenario);
+        Array.ForEach<Option>([_date, .. _roads.All], command.Add);
+    }
+
+    public async Task<PlanningDay> ReadAsync(ParseResult parsed, Screen screen, CancellationToken cancellation)
+    {
+        var scenario = ScenarioFile.Read(parsed.GetRequiredValue(_scenario));
+        if (_roads.Open(parsed) is { } roads)
+        {
+            scenario = scenario with { Network = await RoadOptions.ApplyAsync(roads, scenario.Network, screen, cancellation) };
+        }
+
+        return Of(scenario, parsed.GetValue(_date));
+    }
 
     /// <summary>That day's demands against the scenario's opening history.</summary>
     public static PlanningDay Of(Scenario scenario, string? date)

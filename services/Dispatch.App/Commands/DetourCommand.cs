@@ -13,7 +13,7 @@ internal static class DetourCommand
 
     public static Command Create()
     {
-        var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
+        var studied = new StudiedDay();
         var chart = new Option<string>("--out") { Description = "The chart to write, as SVG. [default: none]", HelpName = "FILE" };
         var percents = new Option<double[]>("--percent")
         {
@@ -21,13 +21,14 @@ internal static class DetourCommand
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [.. DetourCurve.UsualPercents],
         };
-        var (date, budgetOptions) = (StudiedDay.DateOption(), new BudgetOptions("detour", usualSeconds: 5));
+        var budgetOptions = new BudgetOptions("detour", usualSeconds: 5);
         var command = new Command("detour", """
-            Shows what each budget for detours buys: a day's worst-case loss against its extra distance.
-            Example: dispatch detour scenario.json --out detour.svg
-            """) { file, chart, percents, date };
+            Shows what each budget for detours buys: a day's ambush loss against its extra distance.
+            Example: dispatch detour scenario.json --roads city.osm.pbf --out detour.svg
+            """) { chart, percents };
+        studied.AddTo(command);
         budgetOptions.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        command.SetAction((parsed, cancellation) => Task.Run(async () =>
         {
             var budget = budgetOptions.Read(parsed);
             double[] wanted = parsed.GetRequiredValue(percents);
@@ -37,8 +38,9 @@ internal static class DetourCommand
             }
 
             OutputFile.Check(parsed.GetValue(chart));
-            var day = StudiedDay.Of(ScenarioFile.Read(parsed.GetRequiredValue(file)), parsed.GetValue(date));
-            var points = Screen.Of(parsed.InvocationConfiguration.Error).Working(
+            var progress = Screen.Of(parsed.InvocationConfiguration.Error);
+            var day = await studied.ReadAsync(parsed, progress, cancellation);
+            var points = progress.Working(
                 $"Finding the shortest plan for {day.Date:uuuu-MM-dd}",
                 report => DetourCurve.Trace(day, wanted, budget, report, cancellation));
             if (points.Count == 0)
@@ -58,11 +60,11 @@ internal static class DetourCommand
     private static void Show(Screen screen, List<DetourPoint> points)
     {
         screen.Table(
-            ["Detour", "Mean km", "Worst-case loss", "Proven floor", "Plans"],
+            ["Detour", "Mean km", "Ambush loss", "Proven floor", "Kerb", "Street", "Link", "Plans"],
             points.Select(point => new[]
             {
-                $"{point.DetourPercent}%", $"{point.MeanMetres / 1000:N1}", $"{point.WorstCaseLoss:N0}", $"{point.LossFloor:N0}",
-                $"{point.Plans}",
+                $"{point.DetourPercent}%", $"{point.MeanMetres / 1000:N1}", $"{point.AmbushLoss:N0}", $"{point.AmbushFloor:N0}",
+                DayTable.Cash(point.KerbLoss), DayTable.Cash(point.StreetLoss), $"{point.WorstCaseLoss:N0}", $"{point.Plans}",
             }));
         screen.Line(DayTable.LossMeaning);
     }

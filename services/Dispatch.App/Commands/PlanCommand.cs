@@ -52,14 +52,16 @@ internal static class PlanCommand
             }
 
             Func<double> draw = budgetOptions.IsRepeatable(parsed) ? new Random(budget.Seed).NextDouble : SecretDraw;
+            List<string> warnings = [];
             var (plans, verdict) = screen.Working(
                 $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, "
                     + $"days {scenario.Days.Count}",
                 report => method is { } published
                     ? PublishedMethods.Plan(published, scenario with { Network = network }, budget, report, cancellation)
-                    : (ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, cancellation), null));
+                    : (ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, warnings.Add, cancellation), null));
             PlanFile.Write(parsed.GetValue(output), plans);
             DayTable.Write(screen, plans);
+            warnings.ForEach(warning => screen.Line($"Warning: {warning}."));
             if (verdict is not null)
             {
                 screen.Line(verdict);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Formats;
 
 namespace Dispatch.App;
 
@@ -10,15 +9,17 @@ internal static class WatchCommand
 
     public static Command Create()
     {
-        var file = new Argument<string>("SCENARIO") { Description = "The scenario file." };
+        var studied = new StudiedDay();
         var days = new Option<int>("--days") { Description = "How many days the robbers strike on.", DefaultValueFactory = _ => 60 };
-        var (date, budgetOptions) = (StudiedDay.DateOption(), new BudgetOptions("day of each way of planning", usualSeconds: 0.5));
+        var budgetOptions = new BudgetOptions("day of each way of planning", usualSeconds: 0.5);
         var command = new Command("watch", """
-            The watcher's test: what four robbers take when one day's demands are planned over and over in four ways.
-            Example: dispatch watch scenario.json --days 60 --seconds 0.5
-            """) { file, days, date };
+            The watcher's test: what robbers take when one day's demands are planned over and over in four ways, and whether
+            their real takes at kerbs, in streets and on links bear the reported losses out.
+            Example: dispatch watch scenario.json --roads city.osm.pbf --days 60 --seconds 0.5
+            """) { days };
+        studied.AddTo(command);
         budgetOptions.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        command.SetAction((parsed, cancellation) => Task.Run(async () =>
         {
             var (budget, count) = (budgetOptions.Read(parsed), parsed.GetValue(days));
             if (count is < 1 or > MostDays)
@@ -26,8 +27,9 @@ internal static class WatchCommand
                 throw new BadInputException(days.Name, $"must be from 1 to {MostDays}, not {count}");
             }
 
-            var day = StudiedDay.Of(ScenarioFile.Read(parsed.GetRequiredValue(file)), parsed.GetValue(date));
-            var carriers = Screen.Of(parsed.InvocationConfiguration.Error).Working(
+            var progress = Screen.Of(parsed.InvocationConfiguration.Error);
+            var day = await studied.ReadAsync(parsed, progress, cancellation);
+            var carriers = progress.Working(
                 $"Planning the demands of {day.Date:uuuu-MM-dd} over and over",
                 report => WatchersTest.Run(day, count, budget, report, cancellation));
             Show(Screen.Of(parsed.InvocationConfiguration.Output), carriers.Count > 0 ? carriers : throw new OperationCanceledException());
@@ -37,15 +39,36 @@ internal static class WatchCommand
 
     private static void Show(Screen screen, List<WatchedCarrier> carriers)
     {
-        screen.Line($"Means a day over {carriers[0].Days} days. The last four columns are what each robber takes.");
+        screen.Line($"Means a day over {carriers[0].Days} days. The last four columns are the ambush loss, by what the robbers know.");
         screen.Table(
-            ["Planning", "km", "Waivers", "Yesterday's link", "Learns frequencies", "Knows the lottery", "Knows the draw"],
+            ["Planning", "km", "Waivers", "Copies yesterday", "Learns frequencies", "Knows the lottery", "Knows the draw"],
             carriers.Select(carrier => new[]
             {
                 carrier.Name, $"{carrier.MeanMetres / 1000:N1}", $"{carrier.MeanWaivers:0.0}", $"{carrier.Takes.Yesterday:N0}",
                 $"{carrier.Takes.Learner:N0}", $"{carrier.Takes.KnowsLottery:N0}", $"{carrier.Takes.KnowsDraw:N0}",
             }));
-        screen.Line(
-            "Each robber commits to one link. None waits at the vault's gate or on a street that many links share, or follows a van.");
+        screen.Line(DayTable.LossMeaning);
+        screen.Line("");
+        ShowRealTakes(screen, carriers[^1]);
     }
+
+    private static void ShowRealTakes(Screen screen, WatchedCarrier lottery)
+    {
+        screen.Line("Under the lottery, each robber waited at the target reported as the likeliest. After ± comes a standard error.");
+        screen.Table(
+            ["Robber", "Reported", "Taken on the days driven", $"Taken in {RealTakes.DrawsADay:N0} draws a day", "Borne out"],
+            lottery.Real.Select(real => new[]
+            {
+                DomainJson.NameOf(real.Robber), $"{real.Reported:N0}", Text(real.Driven), Text(real.Drawn), real.IsBorneOut ? "yes" : "NO",
+            }));
+        screen.Line(lottery.Real.All(real => real.IsBorneOut)
+            ? "The real takes bear the reported losses out."
+            : $"The real takes do not bear the reported losses out: they differ by over {RealTakes.MostStandardErrors} standard errors.");
+        if (lottery.ThinDays > 0)
+        {
+            screen.Line($"The lottery was thin on {lottery.ThinDays} of {lottery.Days} days. More --seconds would lower its losses.");
+        }
+    }
+
+    private static string Text(Estimate estimate) => $"{estimate.Mean:N0} ± {estimate.StandardError:N0}";
 }

@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Planning;
 
 namespace Dispatch.App;
 
@@ -7,15 +6,23 @@ namespace Dispatch.App;
 internal static class DayTable
 {
     public const string LossMeaning =
-        "Worst-case loss is what a robber expects who knows the lottery and the history, but not the draw, and commits to one link. "
-        + "It does not cover one who waits at the vault's gate or on a street that many links share, or who follows a van.";
+        "Ambush loss weighs together what robbers expect who know the lottery and the history, but not the draw: one at a kerb, "
+        + "one on a link and, with a map, one in a street. It does not cover a robber who follows a van, waits all day at a kerb or in "
+        + "a street, strikes inside a branch or in the guarded circle round the vault, or learns the draw.";
+
+    private const string LinkLossMeaning =
+        "Worst-case loss is what a robber expects who commits to one link. It does not cover one at a kerb or in a street.";
 
     private const int NamedUnserved = 10;
 
     public static void Write(Screen screen, IReadOnlyList<DayPlan> days)
     {
+        // The papers' methods know only the link robber.
+        bool hasAmbushLoss = days.All(day => day.AmbushLoss is not null);
+        string loss = hasAmbushLoss ? "Ambush loss" : "Worst-case loss";
         screen.Table(
-            ["Day", "Vehicles", "km", "Unserved", "Waivers", "Worst-case loss", "Proven floor", "Loss if known"], days.Select(Row));
+            ["Day", "Vehicles", "km", "Unserved", "Waivers", loss, "Proven floor", "Loss if known"],
+            days.Select(day => Row(day, hasAmbushLoss ? AmbushLosses(day) : LinkLosses(day))));
         var unserved =
             days.SelectMany(day => day.Unserved.Select(site => $"{day.Date:uuuu-MM-dd} {site.Site} is unserved: {site.Reason}")).ToList();
         unserved.Take(NamedUnserved).ToList().ForEach(screen.Line);
@@ -29,18 +36,19 @@ internal static class DayTable
             screen.Line("Travel is a straight-line estimate, not road distances.");
         }
 
-        if (days.Any(day => day.WorstCaseLoss is not null))
-        {
-            screen.Line(LossMeaning);
-        }
+        screen.Line(hasAmbushLoss ? LossMeaning : LinkLossMeaning);
     }
 
-    // With no lottery, a robber who knows the policy knows the plan.
-    private static string[] Row(DayPlan day) =>
+    public static string Cash(double? amount) => amount is null ? "-" : $"{amount:N0}";
+
+    private static string[] Row(DayPlan day, double?[] losses) =>
     [
         $"{day.Date:uuuu-MM-dd}", $"{day.Routes.Count}", $"{day.Metres / 1000.0:N1}", $"{day.Unserved.Count}", $"{day.Waivers.Count}",
-        Cash(day.WorstCaseLoss ?? day.LossIfKnown), Cash(day.LossFloor), Cash(day.LossIfKnown),
+        .. losses.Select(Cash),
     ];
 
-    private static string Cash(double? amount) => amount is null ? "-" : $"{amount:N0}";
+    private static double?[] AmbushLosses(DayPlan day) => [day.AmbushLoss, day.AmbushFloor(), day.AmbushLossIfKnown];
+
+    // With no lottery, a robber who knows the policy knows the plan.
+    private static double?[] LinkLosses(DayPlan day) => [day.WorstCaseLoss ?? day.LossIfKnown, day.LossFloor, day.LossIfKnown];
 }

@@ -17,9 +17,11 @@ internal static class ScenarioPlanner
     /// <param name="budget">For each day.</param>
     /// <param name="draw">Gives a number from [0, 1) for each day.</param>
     /// <param name="report">Hears of each round.</param>
+    /// <param name="warn">Hears of each day whose lottery is thin.</param>
     /// <param name="cancellation">Settles the day in hand on the best so far; the last days may then be missing.</param>
     public static List<DayPlan> Plan(
-        Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, CancellationToken cancellation)
+        Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, Action<string> warn,
+        CancellationToken cancellation)
     {
         var (plans, history, hurried) = (new List<DayPlan>(), scenario.OpeningHistory(), new Stopwatch());
         foreach (var (date, demands) in scenario.Days.TakeWhile(_ => hurried.Elapsed < Patience))
@@ -36,17 +38,29 @@ internal static class ScenarioPlanner
             var last = LocalRounds.Play(
                 day, RobberyGame.Open(day, allowed, workers: 1), round => report($"{date:uuuu-MM-dd} {Describe(round)}"), stop);
             plans.Add(last.Settlement!.Pick(day, draw()));
+            if (last.Settlement.IsThin)
+            {
+                warn($"the lottery of {date:uuuu-MM-dd} is thin: its search had too little time, so it may lose several times "
+                    + "what it should. Give it more --seconds or --iterations, or a processor that is less busy");
+            }
+
             history = history.After(scenario.Network.Vault.Id, plans[^1].Routes);
         }
 
         return plans;
     }
 
-    private static string Describe(Settlement round) =>
-        $"round {round.Round}: shortest {round.ShortestMetres / 1000.0:N1} km" + round switch
+    // Against three robbers a round has only the search's own estimate: the exact figure takes as long as a short round.
+    private static string Describe(GameTurn turn)
+    {
+        var round = turn.Settlement!;
+        return $"round {round.Round}: shortest {round.ShortestMetres / 1000.0:N1} km" + round switch
         {
-            { WorstCaseLoss: { } loss } => $", worst-case loss {loss:N0}, plans in the lottery {round.Plans.Count}",
+            { WorstCaseLoss: { } loss, Policy: Policy.Lottery } => $", ambush loss {loss:N0}, plans in the lottery {round.Plans.Count}",
             { Front: { } front } => $", plans on the front {front.Count}",
+            { Policy: Policy.Lottery } when turn.State.Game.Loss is { } estimate =>
+                $", ambush loss about {estimate:N0}, plans in the lottery {round.Plans.Count}",
             _ => "",
         };
+    }
 }

@@ -61,10 +61,7 @@ internal sealed class PlanInput
         var roads = _roads.Open(parsed);
         if (roads is not null)
         {
-            var (travel, warnings) = await roads.TravelAsync(places, cancellation);
-            network = network with { Travel = travel, Streets = roads as RoadMap };
-            screen.Warn(warnings);
-            screen.Line($"Roads {RoadMap.Credit}");
+            network = await RoadOptions.ApplyAsync(roads, network, screen, cancellation);
         }
         else if (network.Travel.Source == TravelSource.StraightLine)
         {

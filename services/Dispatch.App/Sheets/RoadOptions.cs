@@ -12,6 +12,17 @@ internal sealed class RoadOptions
 
     public Option[] All => [_map, _server];
 
+    /// <summary>The network with these roads' travel, and with their streets if they are a map.</summary>
+    public static async Task<Network> ApplyAsync(IRoadSource roads, Network network, Screen screen, CancellationToken cancellation)
+    {
+        Waypoint[] places =
+            [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
+        var (travel, warnings) = await roads.TravelAsync(places, cancellation);
+        screen.Warn(warnings);
+        screen.Line($"Roads {RoadMap.Credit}");
+        return network with { Travel = travel, Streets = roads as RoadMap };
+    }
+
     public IRoadSource? Open(ParseResult parsed) => (parsed.GetValue(_map), parsed.GetValue(_server)) switch
     {
         (null, null) => null,

@@ -30,9 +30,12 @@ internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>, IDayRequ
             var attack = AttackEntry.ByLink(day.Rules.Network, found.Attack);
             double risk = Loss.Risk(day.Rules.Saw, attack, PlanWalk.Of(day.Rules, day.Plan.Routes).Legs);
             return new(
-                [.. found.Detours.Select(point => new DetourLoss(point.DetourPercent, point.WorstCaseLoss, point.LossFloor))],
+                [.. found.Detours.Select(LossOf)],
                 [.. front.Select(point => new MetresAndRisk(point.Metres, point.Risk))],
                 new(day.Plan.Metres, risk));
         }
+
+        private static DetourLoss LossOf(DetourPoint point) =>
+            new(point.DetourPercent, point.WorstCaseLoss, point.LossFloor, point.AmbushLoss, point.AmbushFloor);
     }
 }

@@ -36,6 +36,7 @@ internal static class DaySummaries
         var plan = day.Drawn?.Plan;
         return new(
             day.Date, PlanViews.StatusOf(day), day.Closed.Demands.Count, plan?.Metres,
-            plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss, plan?.LossFloor);
+            plan?.ShortestMetres, plan?.LossIfKnown, plan?.WorstCaseLoss, plan?.LossFloor,
+            plan?.AmbushLoss, plan?.AmbushLossIfKnown, plan?.AmbushFloor());
     }
 }

@@ -2,6 +2,7 @@ using NodaTime;
 
 namespace Dispatch.Api;
 
+/// <param name="AmbushLoss">Null for a day that release 1.0 planned, which has only the link robber's figures.</param>
 internal sealed record DaySummary(
     LocalDate Date, DayStatus Status, int Demands, long? Metres, long? ShortestMetres, double? LossIfKnown, double? WorstCaseLoss,
-    double? LossFloor);
+    double? LossFloor, double? AmbushLoss = null, double? AmbushLossIfKnown = null, double? AmbushFloor = null);

@@ -13,6 +13,9 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
 
     public double? LossFloor { get; init; }
 
+    /// <summary>Null unless a lottery is played against robbers who wait for a watch.</summary>
+    public RobberFloors? Floors { get; init; }
+
     public IReadOnlyList<LinkChance>? Attack { get; init; }
 
     public IReadOnlyList<RoundPlan>? Front { get; init; }
@@ -53,6 +56,7 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
         {
             WorstCaseLoss = WorstCaseLoss ?? (lottery is null ? null : figures.LossTo(Robber.Link)),
             LossFloor = LossFloor,
+            Robbers = Floors is null ? null : [.. figures.Robbers.Select(Floors.AddTo)],
             Lottery = lottery,
             Attack = Attack?.Select(
                 chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))

@@ -8,4 +8,7 @@ internal sealed record Criterion(string Name, double Weight, bool RaisesRisk)
 
     /// <summary>Row by row, in the order of <see cref="Travel"/>.</summary>
     public IReadOnlyList<double>? Links { get; init; }
+
+    /// <summary>With them, a piece of street is measured where it lies. Without, it takes the nearest place's value.</summary>
+    public CriterionPoints? Points { get; init; }
 }

@@ -3,6 +3,8 @@ namespace Dispatch.Domain;
 /// <summary>A point on the earth, in WGS 84 degrees.</summary>
 internal readonly record struct Position(double Lat, double Lon)
 {
+    public const double MetresPerDegree = 111_195.08;
+
     private const double EarthRadiusMetres = 6_371_008.8;
 
     /// <summary>The great-circle distance, by the haversine formula.</summary>

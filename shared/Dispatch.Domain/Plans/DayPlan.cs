@@ -89,6 +89,11 @@ internal sealed record DayPlan(
         Guarded = figures.Guarded,
     };
 
+    /// <summary>Proven: no lottery that serves these sites has a lower ambush loss. Null unless every robber has a floor.</summary>
+    public double? AmbushFloor() => Robbers is { Count: > 0 } robbers && robbers.All(robber => robber.Floor is not null)
+        ? robbers.Sum(robber => robber.Weight * robber.Floor)
+        : null;
+
     private double? FloorOf(Robber robber) =>
         robber == Robber.Link ? LossFloor : Robbers?.FirstOrDefault(known => known.Robber == robber)?.Floor;
 }

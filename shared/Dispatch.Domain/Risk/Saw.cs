@@ -15,14 +15,37 @@ internal sealed class Saw
         _scales = weights > 0 ? [.. network.Criteria.Select(criterion => Scale.Of(criterion, criterion.Weight / weights, network))] : [];
     }
 
-    private double[] KerbSuccesses => field ??= WeighKerbs();
+    // By criterion, and then by place.
+    private double[][] KerbContributions => field ??= Array.ConvertAll(_scales, WeighKerbs);
+
+    private double[] KerbSuccesses => field ??= [.. Enumerable.Range(0, _places).Select(SumAtKerb)];
+
+    // By criterion; null for one that has no points.
+    private PointScale?[] PointScales => field ??= [.. _network.Criteria.Select(criterion => PointScale.Of(criterion.Points, Positions))];
 
     private Position[] Positions => field ??= [.. Enumerable.Range(0, _places).Select(_network.PositionAt)];
 
     public double KerbSuccess(int place) => KerbSuccesses[place];
 
-    /// <summary>On a piece of street it is the nearest place's.</summary>
-    public double StreetSuccess(Position middle) => _scales.Length == 0 ? 1 : KerbSuccess(NearestPlace(middle));
+    /// <summary>A criterion of points is measured at the piece of street. Any other adds what it does at the nearest place.</summary>
+    public double StreetSuccess(Position middle)
+    {
+        if (_scales.Length == 0)
+        {
+            return 1;
+        }
+
+        int nearest = NearestPlace(middle);
+        double success = 0;
+        for (int criterion = 0; criterion < _scales.Length; criterion++)
+        {
+            success += PointScales[criterion] is { } points
+                ? _scales[criterion].Weigh(points.ShareAt(middle))
+                : KerbContributions[criterion][nearest];
+        }
+
+        return success;
+    }
 
     public double Success(Link link)
     {
@@ -40,26 +63,16 @@ internal sealed class Saw
     {
         var scale = _scales[criterion];
         double value = scale.Links?[(link.From * _places) + link.To] ?? (scale.Places[link.From] + scale.Places[link.To]) / 2;
-        double share = scale.Largest > 0 ? value / scale.Largest : 0;
-        return scale.Weight * (scale.RaisesRisk ? share : 1 - share);
+        return scale.Weigh(scale.Largest > 0 ? value / scale.Largest : 0);
     }
 
-    private double[] WeighKerbs()
-    {
-        double[] successes = new double[_places];
-        Array.Fill(successes, _scales.Length == 0 ? 1 : 0);
-        foreach (var scale in _scales)
-        {
-            double[] values = scale.Links is { } links ? MeansInto(links) : scale.Places;
-            double largest = values.Max();
-            for (int place = 0; place < _places; place++)
-            {
-                double share = largest > 0 ? values[place] / largest : 0;
-                successes[place] += scale.Weight * (scale.RaisesRisk ? share : 1 - share);
-            }
-        }
+    private double SumAtKerb(int place) => _scales.Length == 0 ? 1 : KerbContributions.Sum(contributions => contributions[place]);
 
-        return successes;
+    private double[] WeighKerbs(Scale scale)
+    {
+        double[] values = scale.Links is { } links ? MeansInto(links) : scale.Places;
+        double largest = values.Max();
+        return Array.ConvertAll(values, value => scale.Weigh(largest > 0 ? value / largest : 0));
     }
 
     private double[] MeansInto(IReadOnlyList<double> links)
@@ -113,5 +126,25 @@ internal sealed class Saw
                 [.. Enumerable.Range(0, network.Places).Select(place => given.GetValueOrDefault(network.IdAt(place), riskiest))];
             return new(weight, criterion.RaisesRisk, places, null, places.OrderDescending().Take(2).Sum() / 2);
         }
+
+        public double Weigh(double share) => Weight * (RaisesRisk ? share : 1 - share);
+    }
+
+    /// <param name="Largest">The largest value at any place.</param>
+    private sealed record PointScale(PointSet Points, PointMeasure Measure, double Largest)
+    {
+        public static PointScale? Of(CriterionPoints? given, Position[] places)
+        {
+            if (given is null)
+            {
+                return null;
+            }
+
+            var points = new PointSet(given.Positions, given.RadiusMetres);
+            return new(points, given.Measure, places.Max(place => points.ValueAt(place, given.Measure)));
+        }
+
+        // A street may outdo every place, but a chance stays within 0 and 1.
+        public double ShareAt(Position street) => Points.ValueAt(street, Measure) is > 0 and var value ? Math.Min(1, value / Largest) : 0;
     }
 }

@@ -15,4 +15,31 @@ internal readonly record struct Watches(int Seconds)
         int last = leaves > arrives ? (int)Math.Ceiling(leaves / StepSeconds) - 1 : (int)Math.Floor(arrives / StepSeconds);
         return new(first, last);
     }
+
+    /// <summary>
+    /// The fewest watches that between them meet every stay that starts within these intervals, which are in order. Null if some stay
+    /// meets no watch, as a short one may when watches are under five minutes.
+    /// </summary>
+    public int? FewestMeeting(IEnumerable<Interval> starts, int staySeconds)
+    {
+        // Of the watches that meet the earliest stay not yet met, the last meets most of the later ones.
+        int count = 0;
+        int firstUnmet = int.MinValue;
+        foreach (var interval in starts)
+        {
+            for (int start = Math.Max(firstUnmet, interval.First); start <= interval.Last; start = firstUnmet)
+            {
+                var meeting = Meeting(start, start + staySeconds);
+                if (meeting.IsEmpty)
+                {
+                    return null;
+                }
+
+                count++;
+                firstUnmet = (meeting.Last * StepSeconds) + Seconds;
+            }
+        }
+
+        return count;
+    }
 }

@@ -4,7 +4,7 @@ namespace Dispatch.Domain;
 internal sealed record StreetSection(string? Name, IReadOnlyList<Position> Shape);
 
 /// <summary>The street map that a network's travel comes from. Safe to share between threads.</summary>
-internal interface IStreets
+internal interface IStreets : IStreetLayout
 {
     /// <summary>The SHA-256 of its stored form, by which a stored network names it.</summary>
     string Hash { get; }

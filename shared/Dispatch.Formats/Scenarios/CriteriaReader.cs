@@ -34,7 +34,21 @@ internal static class CriteriaReader
         {
             Places = byPlace is null ? null : Values(byPlace, placeIds),
             Links = byLink is null ? null : MatrixReader.Read<double>(byLink, places),
+            Points = field["points"].Optional is { } points ? Points(points) : null,
         };
+    }
+
+    private static CriterionPoints Points(JsonField points)
+    {
+        var list = points["positions"];
+        Position[] positions = [.. list.Items().Select(PlaceReader.Position)];
+        if (positions.Length == 0 && !list.IsFaulty)
+        {
+            list.Fault("must hold at least one point");
+        }
+
+        double radiusMetres = points["radiusMetres"].Number(CriterionPoints.LeastRadiusMetres, CriterionPoints.MostRadiusMetres);
+        return new(points["measure"].Choice<PointMeasure>(), radiusMetres, positions);
     }
 
     private static Dictionary<string, double> Values(JsonField byPlace, IReadOnlySet<string> placeIds)

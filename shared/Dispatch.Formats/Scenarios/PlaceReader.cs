@@ -20,7 +20,7 @@ internal static class PlaceReader
             : Domain.Site.DefaultServiceSeconds,
     };
 
-    private static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
+    public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
 
     private static string? Name(JsonField place)
     {

@@ -46,6 +46,7 @@ internal static class ScenarioWriter
             json.WriteString("name", criterion.Name);
             json.WriteNumber("weight", criterion.Weight);
             json.WriteBoolean("raisesRisk", criterion.RaisesRisk);
+            Field(json, "points", criterion.Points);
             Field(json, "places", criterion.Places);
             if (criterion.Links is { } links)
             {

@@ -17,5 +17,8 @@ internal sealed record GameState(PlanningBudget Budget, int Workers, int Round)
 
     public RoundPlan? Shortest { get; init; }
 
+    /// <summary>They hold for all the peers of <see cref="Shortest"/>, so a game works them out once.</summary>
+    public RobberFloors? Floors { get; init; }
+
     public Strategies Game { get; init; } = Strategies.None;
 }

@@ -12,14 +12,14 @@ internal static class LocalRounds
         Play(day, RobberyGame.Open(day, budget, workers: 1), _ => { }, cancellation).Settlement!;
 
     /// <summary>The last turn, which always has a settlement.</summary>
-    public static GameTurn Play(PlanningDay day, GameTurn turn, Action<Settlement> settled, CancellationToken cancellation)
+    public static GameTurn Play(PlanningDay day, GameTurn turn, Action<GameTurn> settled, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         while (turn.Orders.Count > 0)
         {
             Proposal[] proposals = [.. turn.Orders.Select(order => RoundPlanner.Propose(day, order, cancellation))];
             turn = RobberyGame.Advance(day, turn.State, proposals, clock.Elapsed, cancellation.IsCancellationRequested);
-            settled(turn.Settlement!);
+            settled(turn);
         }
 
         return turn;

@@ -39,8 +39,9 @@ internal static class RobberyGame
         var settlement = new Settlement(state.Round, day.Network.Policy, best.Metres, [best.Plan with { Probability = 1 }])
         {
             Shortest = best.Plan,
+            Floors = day.Network.Policy == Policy.Lottery ? FloorsOf(day, state, best) : null,
         };
-        state = state with { Shortest = best.Plan };
+        state = state with { Shortest = best.Plan, Floors = settlement.Floors };
         if (best.Plan.Routes.All(route => route.Length == 0))
         {
             // With no vehicle out there is nothing to rob, and nothing to search for.
@@ -70,6 +71,9 @@ internal static class RobberyGame
         settlement = QuickestPaths.AddTo(day, settlement);
         return stop ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
     }
+
+    private static RobberFloors? FloorsOf(PlanningDay day, GameState state, PlanRank best) =>
+        state is { Floors: { } known, Shortest: { } held } && new PlanRank(day, held).IsPeerOf(best) ? known : AmbushFloors.Of(day, best);
 
     private static (Settlement Settlement, Strategies Game) SettleLinkGame(
         PlanningDay day, Settlement shortest, Strategies offered, bool exactly, TimeSpan? limit)

@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads;
 
 /// <summary>The points within the radius of a path, each counted once.</summary>
@@ -33,7 +35,7 @@ internal sealed class CountAlong(RoadNetwork network, PointSet points) : IPathMe
         {
             var line = new Segment(network.Points[corner], network.Points[corner + 1]);
             var (start, end) = (network.MetresAt(corner), network.MetresAt(corner + 1));
-            foreach (int point in points.Near(line))
+            foreach (int point in points.Near(line.At(0.5), line.Start.MetresTo(line.End) / 2))
             {
                 if (line.Within(points.Points[point], points.RadiusMetres) is not var (from, to))
                 {

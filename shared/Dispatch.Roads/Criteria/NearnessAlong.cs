@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Roads;
 
 /// <summary>The mean nearness over a path's length, from samples along each road.</summary>

@@ -2,20 +2,11 @@ using Dispatch.Domain;
 
 namespace Dispatch.Roads;
 
-internal enum PointMeasure
-{
-    /// <summary>How many of the points are within the radius.</summary>
-    Count,
-
-    /// <summary>1 at a point, falling evenly to 0 at the radius from the nearest one; along a road, the mean of that.</summary>
-    Nearness,
-}
-
 /// <summary>A set of points, such as past robberies or police stations, to be turned into a criterion.</summary>
 internal sealed record PointCriterion(string Name, double Weight, bool RaisesRisk, IReadOnlyList<Position> Points)
 {
-    private const double LeastRadiusMetres = 10;
-    private const double MostRadiusMetres = 50_000;
+    private const double LeastRadiusMetres = CriterionPoints.LeastRadiusMetres;
+    private const double MostRadiusMetres = CriterionPoints.MostRadiusMetres;
 
     public PointMeasure Measure { get; init; } = PointMeasure.Count;
 
@@ -32,8 +23,8 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
         Validate(places, radius);
         var points = new PointSet(Points, radius);
         bool counts = Measure == PointMeasure.Count;
-        double[] around = [.. places.Select(place => counts ? points.Count(place.Position) : points.Nearness(place.Position))];
-        var criterion = new Criterion(Name, Weight, RaisesRisk);
+        double[] around = [.. places.Select(place => points.ValueAt(place.Position, Measure))];
+        var criterion = new Criterion(Name, Weight, RaisesRisk) { Points = new(Measure, radius, Points) };
         if (roads is not RoadMap { Router: var router })
         {
             return criterion with { Places = places.Zip(around).ToDictionary(pair => pair.First.Id, pair => pair.Second) };

@@ -5,7 +5,7 @@ namespace Dispatch.Roads;
 /// <summary>A straight line short enough to treat the earth as flat around it. A share runs from 0 at its start to 1 at its end.</summary>
 internal readonly record struct Segment(Position Start, Position End)
 {
-    public const double MetresPerDegree = 111_195.08;
+    public const double MetresPerDegree = Position.MetresPerDegree;
 
     public Position At(double share) => new(double.Lerp(Start.Lat, End.Lat, share), double.Lerp(Start.Lon, End.Lon, share));
 

@@ -63,6 +63,26 @@ internal sealed class RoadNetwork
         ? new Stretch(RoadOf(arc), fromMetres, toMetres)
         : new Stretch(RoadOf(arc), Metres(arc) - fromMetres, Metres(arc) - toMetres);
 
+    /// <summary>The piece from this point to the next of its road, as a path's line holds it.</summary>
+    public Piece PieceFrom(int point) => Piece.Between(LinePoint.Of(Points[point]), LinePoint.Of(Points[point + 1]));
+
+    public Dictionary<Piece, string> NamesOf(IReadOnlySet<Piece> pieces)
+    {
+        var names = new Dictionary<Piece, string>();
+        foreach (var (road, name) in Roads.Zip(Names))
+        {
+            for (int point = road.FirstPoint; name is not null && point < road.LastPoint; point++)
+            {
+                if (pieces.Contains(PieceFrom(point)))
+                {
+                    names[PieceFrom(point)] = name;
+                }
+            }
+        }
+
+        return names;
+    }
+
     public Position PositionAt(int road, double metres)
     {
         int point = Roads[road].FirstPoint;

@@ -30,7 +30,7 @@ internal sealed class Snapper
         {
             for (int point = network.Roads[road].FirstPoint; point < network.Roads[road].LastPoint; point++)
             {
-                _segments.Add(new Segment(network.Points[point], network.Points[point + 1]), (road, point));
+                _segments.Add(network.Points[point], network.Points[point + 1], (road, point));
             }
         }
     }

@@ -147,6 +147,31 @@ public sealed class ScenarioFileTests
     }
 
     [Fact]
+    public void A_criterion_keeps_its_points_in_both_forms()
+    {
+        var json = ScenarioJson();
+        json["criteria"][0]["points"] = JsonNode.Parse("""{"measure": "nearness", "radiusMetres": 800, "positions": [{"lat": 1, "lon": 2}]}""");
+        var scenario = ScenarioFile.Parse(json.ToJsonString());
+
+        var restored = scenario with { Network = StoredNetwork.Read(new MemoryStream(Stored(scenario.Network))) };
+        var points = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f").Network.Criteria[0].Points;
+
+        (points.Measure, points.RadiusMetres, points.Positions.Single()).ShouldBe((PointMeasure.Nearness, 800, new Position(1, 2)));
+    }
+
+    [Fact]
+    public void Points_that_cannot_be_measured_are_refused_by_their_path()
+    {
+        var json = ScenarioJson();
+        json["criteria"][0]["points"] = JsonNode.Parse("""{"measure": "sum", "radiusMetres": 1, "positions": []}""");
+
+        var refusal = Should.Throw<BadInputException>(() => ScenarioFile.Parse(json.ToJsonString()));
+
+        refusal.Faults.Select(fault => fault.Place).ShouldBe(
+            ["criteria[0].points.measure", "criteria[0].points.radiusMetres", "criteria[0].points.positions"], ignoreOrder: true);
+    }
+
+    [Fact]
     public void A_stored_network_of_a_newer_format_is_refused_by_name()
     {
         byte[] stored = Stored(ScenarioFile.Parse(Text).Network);

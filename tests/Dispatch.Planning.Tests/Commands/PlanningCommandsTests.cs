@@ -34,7 +34,7 @@ public sealed class PlanningCommandsTests : IDisposable
         PlanFileChecker.Check(_sample, days).SelectMany(day => day.Faults).ShouldBeEmpty();
         days.Count.ShouldBe(5);
         days.ShouldAllBe(day => day.Unserved.Count == 0 && day.Waivers.Count == 0 && day.WorstCaseLoss <= day.LossIfKnown / 4);
-        _progress.ToString().ShouldContain("Worst-case loss");
+        _progress.ToString().ShouldContain("Ambush loss");
         _progress.ToString().ShouldNotContain("\e");
     }
 
@@ -85,8 +85,9 @@ public sealed class PlanningCommandsTests : IDisposable
         var curve = DetourCurve.Trace(day, [20, 0, 5], new(null, Iterations: 30_000), _ => { }, CancellationToken.None);
 
         curve.Select(point => point.DetourPercent).ShouldBe([0, 5, 20]);
-        curve.Select(point => point.WorstCaseLoss).ShouldBeInOrder(SortDirection.Descending);
-        curve[^1].WorstCaseLoss.ShouldBeInRange(curve[^1].LossFloor, curve[0].WorstCaseLoss / 3);
+        curve.Select(point => point.AmbushLoss).ShouldBeInOrder(SortDirection.Descending);
+        curve[^1].AmbushLoss.ShouldBeInRange(curve[^1].AmbushFloor, 0.7 * curve[0].AmbushLoss);
+        curve[^1].MeanMetres.ShouldBeInRange(curve[0].MeanMetres, (1.2 * curve[0].MeanMetres) + 1);
     }
 
     [Fact]
@@ -96,6 +97,23 @@ public sealed class PlanningCommandsTests : IDisposable
 
         _output.ToString().Split('\n')[1..7].Select(row => row.Split(' ')[0]).ShouldBe(["0%", "2%", "5%", "10%", "20%", "40%"]);
         XDocument.Load(Result).Root.Name.LocalName.ShouldBe("svg");
+    }
+
+    [Fact]
+    public async Task A_thin_lottery_is_warned_of()
+    {
+        await Run(PlanCommand.Create(), FirstDay, "--iterations", "500", "--threads", "1", "--out", Result);
+
+        _progress.ToString().ShouldContain("Warning: the lottery of 2027-01-04 is thin");
+        _progress.ToString().ShouldContain("ambush loss about");
+    }
+
+    [Fact]
+    public async Task The_watch_command_gives_its_verdict()
+    {
+        await Run(WatchCommand.Create(), FirstDay, "--days", "1", "--iterations", "500", "--threads", "1");
+
+        _output.ToString().ShouldContain("The real takes bear the reported losses out.");
     }
 
     [Fact]

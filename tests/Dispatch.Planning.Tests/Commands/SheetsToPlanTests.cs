@@ -36,6 +36,8 @@ public sealed class SheetsToPlanTests : IDisposable
         var (scenario, plan) = (ScenarioFile.Read(Out("s.json")), PlanFile.Read(Out("2.json")).Single());
         scenario.Network.Criteria.Select(criterion => (criterion.Name, criterion.Weight, criterion.RaisesRisk))
             .ShouldBe([("robberies", 2, true), ("police", 1, false)]);
+        scenario.Network.Criteria.Select(criterion => (criterion.Points.Measure, criterion.Points.RadiusMetres))
+            .ShouldBe([(PointMeasure.Count, 250), (PointMeasure.Nearness, 2000)]);
         (scenario.History.Count, plan.Travel, plan.Routes.Sum(route => route.Stops.Count)).ShouldBe((1, TravelSource.StraightLine, 12));
         File.ReadAllLines(Out("routes.csv")).Length.ShouldBe(1 + 12 + (2 * plan.Routes.Count));
         _said.ToString().ShouldContain("straight-line estimate");

@@ -15,7 +15,7 @@ public sealed class TerminalTests
     [Fact]
     public Task A_pipe_gets_no_escapes_and_may_close_early() => Shell.RunAsync(["""
         TERM=xterm dispatch plan samples/scenario.json --seconds 0.1 2>&1 | cat >piped
-        grep -q 'Worst-case loss' piped
+        grep -q 'Ambush loss' piped
         test "$(grep -c $'\e' piped)" = 0
         dispatch plan samples/scenario.json --seconds 0.1 2>&1 | true
         """]);

@@ -16,7 +16,7 @@ public sealed class HonestSolverTests
             var day = RandomDay.Of(seed, sites: 6 + (seed % 10), vans: 2 + (seed % 5));
             var opening = RobberyGame.Open(day, new(Seconds: null, Iterations: 20 + (seed % 200), Seed: seed), workers: 1);
 
-            LocalRounds.Play(day, opening, Check, TestContext.Current.CancellationToken);
+            LocalRounds.Play(day, opening, turn => Check(turn.Settlement), TestContext.Current.CancellationToken);
 
             void Check(Settlement round)
             {

@@ -1,6 +1,4 @@
-using Dispatch.Domain;
-
-namespace Dispatch.Roads;
+namespace Dispatch.Domain;
 
 /// <summary>Points, each with influence up to one radius.</summary>
 internal sealed class PointSet
@@ -24,8 +22,10 @@ internal sealed class PointSet
 
     public double Nearness(Position at) => 1 - (Distances(at).Append(RadiusMetres).Min() / RadiusMetres);
 
-    /// <summary>The index of each point that is within the radius of a line, and of some others.</summary>
-    public IEnumerable<int> Near(Segment line) => _grid.Near(line.At(0.5), RadiusMetres + (line.Start.MetresTo(line.End) / 2));
+    public double ValueAt(Position at, PointMeasure measure) => measure == PointMeasure.Count ? Count(at) : Nearness(at);
+
+    /// <summary>The index of each point that is within the radius of a circle, and of some others.</summary>
+    public IEnumerable<int> Near(Position centre, double circleMetres) => _grid.Near(centre, RadiusMetres + circleMetres);
 
     private IEnumerable<double> Distances(Position at) => _grid.Near(at, RadiusMetres).Select(point => at.MetresTo(Points[point]));
 }

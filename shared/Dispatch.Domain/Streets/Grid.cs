@@ -1,12 +1,11 @@
 using System.Runtime.InteropServices;
-using Dispatch.Domain;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Domain;
 
 /// <summary>Finds what lies near a position, by cells that are square in degrees.</summary>
 internal sealed class Grid<T>(double cellMetres)
 {
-    private readonly double _cellDegrees = cellMetres / Segment.MetresPerDegree;
+    private readonly double _cellDegrees = cellMetres / Position.MetresPerDegree;
     private readonly Dictionary<(int Row, int Column), List<T>> _cells = [];
 
     public void Add(Position position, T item)
@@ -15,20 +14,21 @@ internal sealed class Grid<T>(double cellMetres)
         (cell ??= []).Add(item);
     }
 
-    /// <summary>Files a line under the middle of each of its pieces, none longer than a cell.</summary>
-    public void Add(Segment line, T item)
+    /// <summary>Files a straight line under the middle of each of its pieces, none longer than a cell.</summary>
+    public void Add(Position start, Position end, T item)
     {
-        int pieces = 1 + Cell(Math.Max(Math.Abs(line.End.Lat - line.Start.Lat), Math.Abs(line.End.Lon - line.Start.Lon)));
+        int pieces = 1 + Cell(Math.Max(Math.Abs(end.Lat - start.Lat), Math.Abs(end.Lon - start.Lon)));
         for (int piece = 0; piece < pieces; piece++)
         {
-            Add(line.At((piece + 0.5) / pieces), item);
+            double share = (piece + 0.5) / pieces;
+            Add(new(double.Lerp(start.Lat, end.Lat, share), double.Lerp(start.Lon, end.Lon, share)), item);
         }
     }
 
     /// <summary>Everything within the radius, and some things beyond it. A long line may come more than once.</summary>
     public IEnumerable<T> Near(Position centre, double radiusMetres)
     {
-        double degrees = radiusMetres / Segment.MetresPerDegree;
+        double degrees = radiusMetres / Position.MetresPerDegree;
         double north = degrees + (_cellDegrees / 2);
         double east = (degrees / Math.Max(0.01, Math.Cos(double.DegreesToRadians(centre.Lat)))) + (_cellDegrees / 2);
         for (int row = Cell(centre.Lat - north); row <= Cell(centre.Lat + north); row++)

@@ -1,0 +1,19 @@
+using Dispatch.Domain;
+
+namespace Dispatch.Planning;
+
+internal static class AmbushFloors
+{
+    /// <summary>For every lottery of this plan's peers; null if no robber waits for a watch.</summary>
+    public static RobberFloors? Of(PlanningDay day, PlanRank plan)
+    {
+        if (day.Network.Rules.WatchMinutes == 0)
+        {
+            return null;
+        }
+
+        int[] served = [.. plan.Plan.Routes.SelectMany(route => route)];
+        double? street = day.Network.Streets is { } streets ? StreetFloor.Of(day, streets, served) : null;
+        return new(KerbFloor.Of(day, served, plan.Waivers > 0), street);
+    }
+}
