@@ -25,6 +25,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddSingleton(provider => new DayPaths(provider.GetRequiredService<BlobStore>()));
         services.AddSingleton<AgendaRunner>().AddSingleton<PlanDrawer>();
         services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
+        services.AddSingleton<RobberReports>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
         services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddSingleton<VaultClosures>();
         services.AddHostedService<OperationsDeadlines>();

@@ -11,9 +11,12 @@ internal sealed record DrawnDay(DayState State, DayBrief Brief, PlanningDay Rule
 
 internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore networks, DayPaths dayPaths)
 {
-    public async Task<DrawnDay> OfAsync(DayPath path, CancellationToken cancellation)
+    public async Task<DrawnDay> OfAsync(DayPath path, CancellationToken cancellation) =>
+        await OfAsync(await days.FindAsync(path, cancellation), cancellation);
+
+    public async Task<DrawnDay> OfAsync(DayState? state, CancellationToken cancellation)
     {
-        if (await days.FindAsync(path, cancellation) is not { Drawn: { } drawn, Attempt: { } attempt } state)
+        if (state is not { Drawn: { } drawn, Attempt: { } attempt })
         {
             throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
         }

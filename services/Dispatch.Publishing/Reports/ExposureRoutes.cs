@@ -20,6 +20,16 @@ internal static class ExposureRoutes
             .Described("getRisk", "Each leg's risk, the closed links, and the links that a robber would choose, with why.")
             .AllowAs<GetRisk>();
 
+        day.MapGet("/robbers", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetRobbers(path), cancellation))
+            .Described("getRobbers", "Each robber's loss, floor and likeliest targets; choke points; and the sites with narrow hours.")
+            .AllowAs<GetRobbers>();
+
+        day.MapGet("/risk-map", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetRiskMap(path), cancellation))
+            .Described("getRiskMap", "Kerbs and streets by expected take, for each quarter of an hour.")
+            .AllowAs<GetRiskMap>();
+
         day.MapGet("/trade-offs", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetTradeOffs(path), cancellation))
             .Described("getTradeOffs", "Loss against detour, and the front. The first call searches, for up to half a minute.")

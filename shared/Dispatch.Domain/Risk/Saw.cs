@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-/// <summary>The chance that a robbery succeeds on a link, at a kerb or in a street, by simple additive weighting of the network's criteria.</summary>
+/// <summary>The chance that a robbery succeeds on a link, at a kerb or in a street, by simple additive weighting of criteria.</summary>
 internal sealed class Saw
 {
     private readonly int _places;

@@ -6,7 +6,11 @@ namespace Dispatch.Domain;
 /// <param name="Weight">Its share of all the weights.</param>
 /// <param name="Contribution">What it adds to the chance, from 0 to <paramref name="Weight"/>.</param>
 /// <param name="Share">Of the chance; 0 when the chance is.</param>
-internal sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share);
+internal sealed record CriterionShare(string Criterion, double Weight, double Contribution, double Share)
+{
+    /// <summary>If not, it is the lack of the criterion that adds to the chance.</summary>
+    public bool RaisesRisk { get; init; } = true;
+}
 
 /// <summary>A criterion that may not be doing what its author meant.</summary>
 internal sealed record CriterionWarning(string Criterion, string Cause, string Code, ReasonArgs Args)
@@ -28,7 +32,8 @@ internal static class SawReport
         CriterionShare ShareOf(Criterion criterion, int at)
         {
             double part = saw.Contribution(at, link);
-            return new(criterion.Name, criterion.Weight / weights, part, success > 0 ? part / success : 0);
+            double share = success > 0 ? part / success : 0;
+            return new(criterion.Name, criterion.Weight / weights, part, share) { RaisesRisk = criterion.RaisesRisk };
         }
     }
 

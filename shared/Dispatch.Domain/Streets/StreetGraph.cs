@@ -6,5 +6,5 @@ namespace Dispatch.Domain;
 /// <param name="Middle">Of a piece where a street robber would meet every van that drives the stretch; null if it has none.</param>
 internal readonly record struct StreetEdge(int One, int Other, bool Forward, bool Backward, Position? Middle);
 
-/// <summary>All the ways between a network's places, with no regard for banned turns. Each place's kerb is the node of its number.</summary>
+/// <summary>All the ways between a network's places, banned turns included. Each place's kerb is the node of its number.</summary>
 internal sealed record StreetGraph(int Nodes, IReadOnlyList<StreetEdge> Edges);

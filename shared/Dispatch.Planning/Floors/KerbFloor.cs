@@ -14,23 +14,18 @@ internal static class KerbFloor
     /// <param name="waived">Whether they have waivers. If not, they keep the visit gap, which leaves fewer watches.</param>
     public static double Of(PlanningDay day, IReadOnlyList<int> served, bool waived)
     {
-        var drives = new QuickestDrives(day);
-        List<Door> doors = [.. served.Select(place => DoorOf(day, drives, place, waived)).Where(door => double.IsFinite(door.Room))];
+        var kerbs = new KerbWatches(day);
+        List<Door> doors = [.. served.Select(place => DoorOf(day, kerbs, place, waived)).Where(door => double.IsFinite(door.Room))];
         double floor = doors.Select(door => door.OwnCash / door.Room).DefaultIfEmpty().Max();
         int trips = day.Network.Vehicles.Count;
         floor = Together(doors, door => door.Deliver, trips, floor);
         return Together(doors, door => door.Collect, trips, floor);
     }
 
-    private static Door DoorOf(PlanningDay day, QuickestDrives drives, int place, bool waived)
+    private static Door DoorOf(PlanningDay day, KerbWatches kerbs, int place, bool waived)
     {
-        int serviceSeconds = day.Network.ServiceSecondsAt(place);
-        int firstStart = day.VaultHours.First + (drives.SecondsOut(place) ?? 0);
-        int lastStart = day.VaultHours.Last - (drives.SecondsHome(place) ?? 0) - serviceSeconds;
-        var reachable = new Interval(firstStart, lastStart);
         var windows = day.WindowsAt(place);
-        Interval[] starts = [.. waived ? windows.Open : windows.Best];
-        int? watches = Watches.Of(day.Network.Rules).FewestMeeting(starts.Select(window => window.Within(reachable)), serviceSeconds);
+        int? watches = kerbs.Fewest(place, waived ? windows.Open : windows.Best);
         double success = day.Saw.KerbSuccess(place);
         var demand = day.DemandAt(place)!;
         double room = watches > 0 && success > 0 ? watches.Value / success : double.PositiveInfinity;

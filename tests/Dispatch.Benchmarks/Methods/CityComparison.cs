@@ -29,7 +29,8 @@ internal static class CityComparison
 
     public static IReadOnlyList<DayPlan> Ours(Scenario scenario, Policy policy, PlanningBudget budget) =>
         Checked(
-            scenario, ScenarioPlanner.Plan(Under(scenario, policy), budget, new Random(budget.Seed).NextDouble, _ => { }, _ => { }, default));
+            scenario,
+            ScenarioPlanner.Plan(Under(scenario, policy), budget, new Random(budget.Seed).NextDouble, _ => { }, _ => { }, default));
 
     /// <summary>No figure counts unless its plan passes the check.</summary>
     public static IReadOnlyList<DayPlan> Checked(Scenario scenario, IReadOnlyList<DayPlan> plans) =>

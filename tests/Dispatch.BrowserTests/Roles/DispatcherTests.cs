@@ -96,7 +96,7 @@ public sealed class DispatcherTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Dispatcher);
         await tab.Page.GotoAsync("/risk");
         await tab.SeesAsync($"{plan.WorstCaseLoss:#,0}", ".tiles");
-        await tab.SeesAsync("<i>crime.rate 100%", "#targets");
+        await tab.SeesAsync("100% from <i>crime.rate", "#targets");
         await Expect(tab.Page.Locator("canvas[data-chart][width]")).ToHaveCountAsync(3);
         await tab.IsSoundAsync();
 

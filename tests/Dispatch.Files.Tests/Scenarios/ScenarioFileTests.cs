@@ -150,12 +150,14 @@ public sealed class ScenarioFileTests
     public void A_criterion_keeps_its_points_in_both_forms()
     {
         var json = ScenarioJson();
-        json["criteria"][0]["points"] = JsonNode.Parse("""{"measure": "nearness", "radiusMetres": 800, "positions": [{"lat": 1, "lon": 2}]}""");
+        json["criteria"][0]["points"] =
+            JsonNode.Parse("""{"measure": "nearness", "radiusMetres": 800, "positions": [{"lat": 1, "lon": 2}]}""");
         var scenario = ScenarioFile.Parse(json.ToJsonString());
 
         var restored = scenario with { Network = StoredNetwork.Read(new MemoryStream(Stored(scenario.Network))) };
-        var points = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f").Network.Criteria[0].Points;
+        var again = ScenarioFile.Read(new MemoryStream(Bytes(stream => ScenarioFile.Write(stream, restored))), "f");
 
+        var points = again.Network.Criteria[0].Points;
         (points.Measure, points.RadiusMetres, points.Positions.Single()).ShouldBe((PointMeasure.Nearness, 800, new Position(1, 2)));
     }
 

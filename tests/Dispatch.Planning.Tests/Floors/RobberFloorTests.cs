@@ -68,7 +68,7 @@ public class RobberFloorTests
             plan.Robbers.Count.ShouldBe(3);
             plan.Robbers.ShouldAllBe(robber => robber.Floor <= robber.Loss * (1 + 1e-9), $"seed {seed}");
             plan.AmbushFloor().Value.ShouldBe(plan.Robbers.Sum(robber => robber.Weight * robber.Floor.Value));
-            shares.AddRange(plan.Robbers.Where(robber => robber.Loss > 0).Select(robber => (robber.Robber, robber.Floor.Value / robber.Loss)));
+            shares.AddRange(plan.Robbers.Select(robber => (robber.Robber, robber.Floor.Value / robber.Loss)));
         }
 
         shares.ShouldContain(share => share.Robber == Robber.Kerb && share.Share > 0.8);

@@ -23,7 +23,7 @@ internal static class StreetDay
         return TinyDay.Of(new(plain.TimeZone, vault, sites, plain.Vehicles, travel) { Rules = rules, Streets = map }, demands);
     }
 
-    /// <summary>A ring road with some streets across it, a few one-way; short hours, collections, and criteria with and without points.</summary>
+    /// <summary>A ring road with some streets across it, a few one-way; short hours, collections, and some criteria of points.</summary>
     public static PlanningDay Random(int seed)
     {
         var random = new Random(seed);
@@ -33,14 +33,16 @@ internal static class StreetDay
             for (int along = 0; along < 2; along++)
             {
                 GridBlock[] pair = [new((along, line), (along + 1, line)), new((line, along), (line, along + 1))];
-                blocks.AddRange(line != 1 ? pair : pair.Where(_ => random.Next(2) == 0).Select(block => block with { IsOneWay = seed % 3 == 0 }));
+                var across = pair.Where(_ => random.Next(2) == 0).Select(block => block with { IsOneWay = seed % 3 == 0 });
+                blocks.AddRange(line == 1 ? across : pair);
             }
         }
 
         Position[] ring = [At(0.4, 0), At(1.6, 0), At(2, 0.5), At(2, 1), At(1.3, 2), At(0, 1.7), At(0, 0.6)];
         random.Shuffle(ring);
         var places = ring[..random.Next(2, 6)];
-        var day = Of(blocks, places, [.. places.Skip(1).Select((_, at) => new Demand($"S{at + 1}", random.Next(200), random.Next(2) * 90))]);
+        var demands = places.Skip(1).Select((_, at) => new Demand($"S{at + 1}", random.Next(200), random.Next(2) * 90));
+        var day = Of(blocks, places, [.. demands]);
         var network = day.Network;
         var crime = Enumerable.Range(0, places.Length).ToDictionary(network.IdAt, _ => 1.0 + random.Next(9));
         var points = seed % 2 == 0 ? null : new CriterionPoints(PointMeasure.Nearness, 2500, [At(random.Next(3), random.Next(3))]);
@@ -67,7 +69,7 @@ internal static class StreetDay
                 .Select(share => At(double.Lerp(from.East, to.East, share), double.Lerp(from.North, to.North, share))));
         }
 
-        var network = new RoadNetwork([.. roads], [.. points]);
+        var network = new RoadNetwork([.. roads], [.. points]) { Names = [.. roads.Select((_, number) => $"Block {number}")] };
         return RoadMap.Of(network, TurnGraph.Of(network, bannedPaths: []));
     }
 }

@@ -22,6 +22,8 @@ public sealed class AccessTests(Servers servers)
         ["post /v1/vaults/{vault}/shapes"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
         ["get /v1/vaults/{vault}/days"] = [Role.Dispatcher, Role.Approver],
         [$"get {Day}/risk"] = [Role.Dispatcher, Role.Approver],
+        [$"get {Day}/risk-map"] = [Role.Dispatcher, Role.Approver],
+        [$"get {Day}/robbers"] = [Role.Dispatcher, Role.Approver],
         [$"get {Day}/trade-offs"] = [Role.Dispatcher, Role.Approver],
         ["get /v1/vaults/{vault}/audit"] = [Role.Auditor],
         ["get /v1/vaults/{vault}/stories"] = [Role.Auditor],

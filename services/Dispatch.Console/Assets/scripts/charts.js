@@ -3,6 +3,7 @@ import { language } from './words.js';
 const looks = {
   main: { borderColor: '#0b6e66', backgroundColor: '#0b6e66', showLine: true, borderWidth: 2, pointRadius: 3.5 },
   plain: { borderColor: '#8492a3', backgroundColor: '#b4c0cd', borderWidth: 1 },
+  earlier: { borderColor: '#55657a', backgroundColor: '#55657a', borderWidth: 1 },
   bound: { borderColor: '#55657a', showLine: true, borderWidth: 1.5, borderDash: [5, 4], pointRadius: 0, pointStyle: 'line' },
   ring: { borderColor: '#c2410c', backgroundColor: '#0000', showLine: false, borderWidth: 2, pointRadius: 7 },
   chosen: { borderColor: '#fff', backgroundColor: '#c2410c', pointStyle: 'rectRot', pointRadius: 9, pointHoverRadius: 10 },
