@@ -35,6 +35,13 @@ internal sealed class ConsoleService : IDispatchService
 
         // Open to all, because they hold nothing until the API has answered.
         var console = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
+
+        // By this a driver's phone tells our answers from a Wi-Fi portal's.
+        console.AddEndpointFilter((call, next) =>
+        {
+            call.HttpContext.Response.Headers["X-Dispatch-Console"] = "1";
+            return next(call);
+        });
         AssetRoutes.Map(console);
         SessionRoutes.Map(console);
         OpenIdSignIn.Map(console);

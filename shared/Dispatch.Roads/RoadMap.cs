@@ -106,7 +106,14 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
         }, cancellation);
 
     /// <summary>The roads in a box, for a map that needs no tile server. No line strays further than the tolerance.</summary>
-    public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) => Street.In(Router.Network, box, toleranceMetres);
+    public IReadOnlyList<Street> Streets(Box box, double toleranceMetres = 5) => Street.In(Router.Network, box.Meets, toleranceMetres);
+
+    public ILookup<RoadClass, string> StreetsNear(IReadOnlyList<string> lines, double metres)
+    {
+        var corridor = new Corridor([.. lines.Select(line => Array.ConvertAll(EncodedLine.Decode(line) ?? [], at => at.Position))], metres);
+        return Street.In(Router.Network, corridor.Meets, toleranceMetres: 2)
+            .ToLookup(street => street.Class, street => EncodedLine.Encode(street.Shape.Select(LinePoint.Of)));
+    }
 
     // A way round a closure may be quicker by the clock, through lanes that the search avoids. The open map would refuse such a path.
     private Travel NeverQuicker(Network network)

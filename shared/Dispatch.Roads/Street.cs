@@ -5,7 +5,8 @@ namespace Dispatch.Roads;
 /// <summary>A drivable road as a line to draw. Show <see cref="RoadMap.Credit"/> with it.</summary>
 internal sealed record Street(RoadClass Class, IReadOnlyList<Position> Shape)
 {
-    internal static List<Street> In(RoadNetwork network, Box box, double toleranceMetres)
+    /// <param name="isWanted">Asked of each piece, with its two ends.</param>
+    internal static List<Street> In(RoadNetwork network, Func<Position, Position, bool> isWanted, double toleranceMetres)
     {
         List<(RoadClass Class, List<Position> Points)> lines = [];
         foreach (var road in network.Roads)
@@ -13,7 +14,7 @@ internal sealed record Street(RoadClass Class, IReadOnlyList<Position> Shape)
             for (int point = road.FirstPoint; point < road.LastPoint; point++)
             {
                 var (start, end) = (network.Points[point], network.Points[point + 1]);
-                if (!box.Meets(start, end))
+                if (!isWanted(start, end))
                 {
                     continue;
                 }

@@ -18,5 +18,6 @@ var root = new RootCommand("Measures the figures that the docs state.")
     ConsoleBenchmark.Command(),
     Screenshots.Command(),
     DayBenchmark.Command(),
+    ReportBenchmark.Command(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -16,9 +16,21 @@ internal static class Session
     private const string TokenCookie = "dispatch-session";
     private const string BrowserCookie = "dispatch-browser";
 
-    public static bool HasToken(HttpContext context) => context.Request.Cookies.ContainsKey(TokenCookie);
+    // Set by sign-out.js, which needs no signal for that. It voids the token's cookie until the next sign-in.
+    private const string SignedOutCookie = "dispatch-signed-out";
 
-    public static void Start(HttpContext context, string token) => Remember(context, TokenCookie, token, TimeSpan.FromDays(1));
+    public static bool HasToken(HttpContext context) => TokenOf(context) is not null;
+
+    public static bool IsSignedOut(HttpContext context) => context.Request.Cookies.ContainsKey(SignedOutCookie);
+
+    public static void Start(HttpContext context, string token)
+    {
+        Remember(context, TokenCookie, token, TimeSpan.FromDays(1));
+        if (IsSignedOut(context))
+        {
+            context.Response.Cookies.Delete(SignedOutCookie);
+        }
+    }
 
     public static void End(HttpContext context) => context.Response.Cookies.Delete(TokenCookie);
 
@@ -56,7 +68,12 @@ internal static class Session
     public static Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        if (request.Headers.Authorization.Count == 0 && request.Cookies[TokenCookie] is { } token && IsToken(token)
+        if (IsSignedOut(context) && request.Cookies.ContainsKey(TokenCookie))
+        {
+            End(context);
+        }
+
+        if (request.Headers.Authorization.Count == 0 && TokenOf(context) is { } token && IsToken(token)
             && (HttpMethods.IsGet(request.Method) || IsFromOurPage(context, request.Headers[AntiForgeryHeader])))
         {
             request.Headers.Authorization = $"Bearer {token}";
@@ -68,6 +85,8 @@ internal static class Session
     public static bool IsToken(string text) =>
         text.Length is > 0 and <= LongestToken && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_');
 
+    private static string? TokenOf(HttpContext context) => IsSignedOut(context) ? null : context.Request.Cookies[TokenCookie];
+
     private static string AntiForgeryTokenOf(HttpContext context, string browser) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{browser} {context.Request.Cookies[TokenCookie]}")));
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{browser} {TokenOf(context)}")));
 }

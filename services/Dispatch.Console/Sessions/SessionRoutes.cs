@@ -34,11 +34,8 @@ internal static class SessionRoutes
             return Session.IsToken(token) ? Enter(visit.Context, token) : Results.Redirect("/?fault=token");
         }));
 
-        console.MapPost("/sign-out", (Visit visit) => WithFormAsync(visit.Context, _ =>
-        {
-            Session.End(visit.Context);
-            return Results.Redirect("/");
-        }));
+        console.MapPost("/sign-out", async (Visit visit) =>
+            Session.IsSignedOut(visit.Context) ? Results.Redirect("/") : await WithFormAsync(visit.Context, _ => Leave(visit.Context)));
 
         console.MapGet("/demo/{role}", (string role, Visit visit) =>
             RoleNames.Parse(role) is { } known && visit.Settings.DemoTokens.TryGetValue(known, out string? token)
@@ -56,6 +53,12 @@ internal static class SessionRoutes
     public static IResult Enter(HttpContext context, string token)
     {
         Session.Start(context, token);
+        return Results.Redirect("/");
+    }
+
+    private static IResult Leave(HttpContext context)
+    {
+        Session.End(context);
         return Results.Redirect("/");
     }
 

@@ -10,13 +10,13 @@ internal sealed class ReadingRecorder<TRequest, TAnswer>(CurrentCall call, Journ
     : IPipelineBehavior<TRequest, TAnswer>
     where TRequest : IShowsRoutes
 {
-    // Pages look at the whole day again and again. One van's route is recorded every time.
+    // Pages look at the whole day, or at a sheet's paths, again and again. One van's route is recorded every time.
     private const int SittingMinutes = 5;
 
     public async Task<TAnswer> Handle(TRequest request, RequestHandlerDelegate<TAnswer> next, CancellationToken cancellationToken)
     {
         var answer = await next(cancellationToken);
-        bool hasNoRoutes = answer is PlanView { Plan: null } or DayProgress { Trips: [] };
+        bool hasNoRoutes = answer is PlanView { Plan: null } or DayProgress { Trips: [] } or TripPaths { Legs: [] };
         if (!hasNoRoutes)
         {
             await RecordAsync(request, (answer as PlanView)?.Version, cancellationToken);
@@ -30,7 +30,8 @@ internal sealed class ReadingRecorder<TRequest, TAnswer>(CurrentCall call, Journ
         var origin = call.Caller!.Origin;
         var read = new RoutesRead(request.Day.Date, call.Operation!, request.Vehicle);
         var sitting = (request.Day.Vault, read, origin.Actor, version);
-        if (read.Vehicle is null && recent.TryGetValue(sitting, out _))
+        bool isAskedAgainAndAgain = read.Vehicle is null || request is GetTripPaths { Caller.Role: Role.Dispatcher };
+        if (isAskedAgainAndAgain && recent.TryGetValue(sitting, out _))
         {
             return;
         }

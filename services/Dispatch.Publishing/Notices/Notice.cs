@@ -27,6 +27,8 @@ internal sealed record Notice(
     public static Notice? ForDriver(string vehicle, object happened) => happened switch
     {
         RouteReleased released when released.Vehicle == vehicle => new("route-released", released.Date, null, vehicle, released.Trip),
+        TripEvent heard when heard.Vehicle == vehicle && heard is RouteAcknowledged or CrewReported or ReportCorrected =>
+            new("trip-updated", heard.Date, null, vehicle, heard.Trip),
         ChangePublished change when change.Vehicles.Contains(vehicle) => new("route-changed", change.Date, change.Version, vehicle),
         RoutesPublished published => new("plan-published", published.Date, published.Version),
         DayTakenBack reopened => new("day-reopened", reopened.Date),

@@ -15,11 +15,13 @@ internal sealed class OperationsDeadlines(
     {
         long moment = clock.GetCurrentInstant().ToUnixTimeMilliseconds();
         await using var session = journal.Read();
-        var due = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id)
+        var dueDays = await session.Query<DayRecord>().Where(day => day.DueUnixMilliseconds <= moment).Select(day => day.Id)
+            .ToListAsync(cancellation);
+        var dueTrips = await session.Query<TripRecord>().Where(trip => trip.DueUnixMilliseconds <= moment).Select(trip => trip.DayKey)
             .ToListAsync(cancellation);
 
         // One task a vault, or the days of a slow one could take every place.
-        foreach (var days in due.Select(PathOf).GroupBy(day => day.Vault))
+        foreach (var days in dueDays.Union(dueTrips).Select(PathOf).GroupBy(day => day.Vault))
         {
             Start(days.Key, stopping => Task.WhenAll(
                 days.Select(day => recorder.DecideAsync(day, Origin.Clock(ServiceNames.Publishing), DueEvents, stopping))));

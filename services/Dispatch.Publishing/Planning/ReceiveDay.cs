@@ -30,8 +30,8 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
     private static async Task<Instant?> LeftoversWithheldUntilAsync(
         VaultBook book, LocalDate date, IDocumentSession session, CancellationToken cancellation)
     {
-        var running = book.Sealed.Where(draw => draw.Date < date).Select(draw => new DayPath(book.Id, draw.Date).Key).Distinct();
-        var days = await session.LoadManyAsync<DayRecord>(cancellation, running);
-        return days.Max(day => day.State.Operations?.Leftovers?.WithheldUntil);
+        var running = book.Sealed.Where(draw => draw.Date < date).Select(draw => new DayPath(book.Id, draw.Date)).Distinct();
+        var days = await DayRecord.LoadManyAsync(session, running, cancellation);
+        return days.Max(day => day.Operations?.Leftovers?.WithheldUntil);
     }
 }

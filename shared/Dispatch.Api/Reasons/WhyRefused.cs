@@ -79,6 +79,11 @@ internal static class WhyRefused
 
     public static Reason NoRoute(string vehicle, int trip) => Reason.Of("no-route", $"{vehicle} has no trip {trip} on this day.");
 
+    public static Reason ReportedAlready() => Reason.Of("reported-already", "Another report of this came first, and it stands.");
+
+    public static Reason TooManyCorrections(int count) =>
+        Reason.Of("too-many-corrections", $"This report has been corrected {count} times, which is the most. Call the dispatcher.");
+
     public static Reason NoStop(string site, int trip, string vehicle) =>
         Reason.Of("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version.");
 

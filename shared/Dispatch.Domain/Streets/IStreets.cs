@@ -12,6 +12,9 @@ internal interface IStreets : IStreetLayout
     /// <summary>To be shown with the map, and with any path taken from it.</summary>
     string Attribution { get; }
 
+    /// <summary>The streets within about this distance of the lines. Both are encoded polylines.</summary>
+    ILookup<RoadClass, string> StreetsNear(IReadOnlyList<string> lines, double metres);
+
     /// <summary>Paths between this network's places. One thread uses a finder at a time.</summary>
     IPathFinder FinderFor(Network network);
 

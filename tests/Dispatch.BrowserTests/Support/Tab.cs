@@ -30,6 +30,9 @@ public sealed class Tab : IAsyncDisposable
 
     public Task MapIsDrawnAsync() => Page.Locator("#map[data-drawn]").WaitForAsync();
 
+    public Task IsKeptForNoSignalAsync() =>
+        Page.EvaluateAsync("async () => { while (!await caches.match('/driver')) await new Promise(requestAnimationFrame); }");
+
     public Task SignInAsync(string token) => Chromium.SignInAsync(Page, token);
 
     public Task ChooseFileAsync(string within, string name, byte[] content) => Page.Locator($"{within} [name=file]")

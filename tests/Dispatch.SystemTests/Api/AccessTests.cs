@@ -50,6 +50,8 @@ public sealed class AccessTests(Servers servers)
         [$"get {Day}/postings"] = [Role.Dispatcher],
         [$"get {Day}/postings/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"get {Day}/progress"] = [Role.Dispatcher, Role.Auditor],
+        [$"get {Day}/routes/{{vehicle}}/trips"] = [Role.Driver, Role.Dispatcher],
+        [$"get {Day}/routes/{{vehicle}}/paths"] = [Role.Driver, Role.Dispatcher],
         [$"post {Day}/routes/{{vehicle}}/acknowledgement"] = [Role.Driver],
         [$"put {Day}/routes/{{vehicle}}/departure"] = [Role.Driver],
         [$"put {Day}/routes/{{vehicle}}/stops/{{site}}"] = [Role.Driver],

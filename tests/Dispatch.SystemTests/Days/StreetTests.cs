@@ -65,6 +65,27 @@ public sealed class StreetTests(SharedSystem system)
     }
 
     [Fact]
+    public async Task A_driver_gets_the_drawn_paths_of_a_trip_from_its_release_with_only_the_streets_near_them()
+    {
+        using var vault = await system.VaultAsync(sites: 1, days: 1, TownMap.MoveOn);
+        await vault.Api.PostAndCloseAsync(vault.Scenario.Days[0]);
+        var plan = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan;
+        var route = plan.Routes.Single();
+        Task<Answer> ReadAsync(string path) => vault.DriverAsync(Get, 0, route.Vehicle, path);
+
+        (await ReadAsync("/paths")).Refusal.ShouldBe((403, "not-released"));
+        (await ReadAsync("/trips")).Refusal.ShouldBe((403, "not-released"));
+        system.Dispatch.Clock.SkipTo(vault.At(0, route.Depart));
+        var paths = (await ReadAsync("/paths?nearby=true")).Body.Deserialize<Api.TripPaths>(DomainJson.Options);
+
+        paths.Legs.Select(leg => leg.Line).ShouldBe([plan.Paths[route.Stops[0].Path.Value].Line, plan.Paths[route.ReturnPath.Value].Line]);
+        paths.Legs.ShouldAllBe(leg => leg.Streets.Count > 0);
+        var nearby = paths.Nearby.SelectMany(streets => streets.Lines).SelectMany(EncodedLine.Decode).ToHashSet();
+        nearby.Count.ShouldBeInRange(4, (13 * 13) - 1, "the map has 13 by 13 corners");
+        (await ReadAsync("/paths?trip=2")).Refusal.ShouldBe((404, "no-route"));
+    }
+
+    [Fact]
     public async Task Settings_keep_the_map_and_rules_from_release_1_keep_the_robbers()
     {
         using var vault = await system.VaultAsync(sites: 3, days: 1, TownMap.MoveOn);

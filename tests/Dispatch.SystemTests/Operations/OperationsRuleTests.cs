@@ -89,6 +89,71 @@ public sealed class OperationsRuleTests
         Report(3).Refusal.Code.ShouldBe("stale-version");
     }
 
+    [Fact]
+    public void An_acknowledgement_of_the_trip_s_own_version_outlasts_another_van_s_change_but_not_its_own()
+    {
+        var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
+        Platform.Decision Acknowledge() => ReportRules.Acknowledge(day, "van-1", 1, null, Eight(day), tripVersion: 1);
+
+        day.After(Acknowledge().Events).Log.Trips[0].IsAcknowledged().ShouldBeTrue();
+        day = Changed(day, TripOf("08:05 A@08:15 08:30"));
+        Acknowledge().Refusal.Code.ShouldBe("stale-version");
+    }
+
+    [Fact]
+    public void A_report_that_must_not_overwrite_needs_a_higher_revision_and_corrections_have_a_limit()
+    {
+        var first = new CrewReport(ReportKind.Stop, ClockTime.At(8, 10), 0) { Site = "A", Delivered = 0 };
+        var day = Told(Published("08:00 A@08:10 08:25"), 0, first);
+        Platform.Decision Report(CrewReport report) => ReportRules.Report(day, "van-1", 1, null, report, Eight(day), overwrite: false);
+
+        Report(first with { Delivered = 5 }).Refusal.Code.ShouldBe("reported-already");
+        for (int revision = 1; revision <= 20; revision++)
+        {
+            day = day.After([Report(first with { Revision = revision }).Events.ShouldHaveSingleItem()]);
+        }
+
+        Report(first with { Revision = 21 }).Refusal.Code.ShouldBe("too-many-corrections");
+        Report(first).Refusal.ShouldBeNull("a repeat is no correction");
+        Report(new(ReportKind.Return, ClockTime.At(8, 25), 0)).Events.ShouldHaveSingleItem();
+    }
+
+    [Fact]
+    public void A_crew_is_told_all_that_has_changed_since_it_last_acknowledged_and_sees_no_unreleased_trip()
+    {
+        var day = Acknowledged(Published("08:00 A@08:10 08:25"));
+        day = Changed(day, TripOf("08:00 A@08:10 B@08:25 08:40"));
+        day = Changed(day, TripOf("08:05 B@08:15 A@08:30 08:45"), TripOf("12:00 B@12:10 12:25") with { Number = 2 });
+
+        var shown = CrewDays.Of(_rules.Network, day, "van-1", Eight(day));
+
+        shown.UnreleasedTrips.ShouldBe(1);
+        var changes = shown.Trips.ShouldHaveSingleItem().Changes;
+        changes.Added.ShouldBe(["B"]);
+        changes.Retimed.ShouldBe(["A"]);
+        (changes.Reordered, changes.EarlierDepart, changes.EarlierLoad).ShouldBe((false, ClockTime.At(8, 0), _rules.DemandOf("A").Deliver));
+        day = Acknowledged(day);
+        CrewDays.Of(_rules.Network, day, "van-1", Eight(day)).Trips[0].Changes.ShouldBeNull();
+        day = Changed(day, TripOf("08:05 A@08:15 B@08:30 08:45"));
+        CrewDays.Of(_rules.Network, day, "van-1", Eight(day)).Trips[0].Changes.Reordered.ShouldBeTrue();
+    }
+
+    [Fact]
+    public void A_called_off_trip_is_shown_only_to_a_crew_that_had_it()
+    {
+        var day = Published("08:00 A@08:10 08:25");
+        var calledOff = TripOf("08:00 A@08:10 08:25") with { Stops = [] };
+
+        CrewDays.Of(_rules.Network, Changed(day, calledOff), "van-1", Eight(day)).Trips.ShouldBeEmpty();
+        var trip = CrewDays.Of(_rules.Network, Changed(Acknowledged(day), calledOff), "van-1", Eight(day)).Trips.ShouldHaveSingleItem();
+        (trip.CalledOff, trip.Acknowledged, trip.Dropped.Single().Site).ShouldBe((true, false, "A"));
+    }
+
+    private static NodaTime.Instant Eight(PublishedDay day) => day.Clock.InstantOf(ClockTime.At(8, 0));
+
+    private static PublishedDay Acknowledged(PublishedDay day) =>
+        day.After(ReportRules.Acknowledge(day, "van-1", 1, null, Eight(day)).Events);
+
     private static PublishedDay Told(PublishedDay day, int trip, CrewReport report) =>
         day.After(day.Record(new CrewReported(day.Log.Trips[trip].Plan.Vehicle, 1, report, null)).Events);
 

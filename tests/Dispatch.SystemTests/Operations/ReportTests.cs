@@ -50,6 +50,36 @@ public sealed class ReportTests(SharedSystem system)
     }
 
     [Fact]
+    public async Task A_report_rewrites_its_own_trip_and_neither_its_day_nor_another_trip()
+    {
+        using var vault = await system.VaultAsync(sites: 10, days: 1);
+        var routes = (await vault.PublishAsync()).Routes;
+        routes.Count.ShouldBeGreaterThan(1);
+
+        // With every van back, no deadline writes meanwhile.
+        system.Dispatch.SkipTo(vault.Date(), 16);
+        foreach (var route in routes)
+        {
+            (await vault.DriverAsync(Put, 0, route.Vehicle, "/return", new { time = route.Return, returned = 0 })).Status.ShouldBe(200);
+        }
+
+        string key = new DayPath(vault.Api.Vault, vault.Date()).Key;
+        const string Writes = """
+            select 'day ' || xmin from publishing.mt_doc_dayrecord where id = $1
+            union all select 'trip ' || id || ' ' || xmin from publishing.mt_doc_triprecord where day_key = $1
+            """;
+        Task<List<string>> WritesAsync() =>
+            system.Dispatch.Store.Database.RowsAsync(Writes, [key], row => row.GetString(0), TestContext.Current.CancellationToken);
+        var before = await WritesAsync();
+
+        string site = routes[0].Stops[0].Site;
+        (await vault.DriverAsync(Put, 0, routes[0].Vehicle, $"/stops/{site}", new { failed = "closed" })).Status.ShouldBe(200);
+
+        (await WritesAsync()).Except(before).ShouldHaveSingleItem().ShouldStartWith($"trip {key}/0 ");
+        (await vault.ProgressAsync()).LeftOver.ShouldHaveSingleItem().Site.ShouldBe(site);
+    }
+
+    [Fact]
     public async Task A_report_that_comes_after_the_next_day_was_published_flags_what_it_changes()
     {
         using var vault = await system.VaultAsync(sites: 5, days: 2);

@@ -10,20 +10,32 @@ export async function call(method, path, body, patienceSeconds = 300, version = 
   const headers = { 'X-Anti-Forgery': document.body.dataset.proof };
   if (!asIs) headers['Content-Type'] = 'application/json';
   if (version) headers['If-Match'] = `"${version}"`;
+  // AbortSignal.timeout is missing before Safari 16.
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), 1000 * patienceSeconds);
   try {
     const response = await fetch(root + path, {
       method,
       headers,
       body: asIs ? body : JSON.stringify(body),
-      signal: AbortSignal.timeout(1000 * patienceSeconds),
+      signal: patience.signal,
     });
+    if (isFromPortal(response)) return noAnswer();
     const text = await response.text();
     const tag = response.headers.get('ETag')?.split('"')[1];
     return { ok: response.ok, status: response.status, version: tag, body: /^[[{]/.test(text) ? JSON.parse(text) : {} };
   } catch {
-    return { ok: false, status: 0, body: {} };
+    return noAnswer();
+  } finally {
+    clearTimeout(timer);
   }
 }
+
+const noAnswer = () => ({ ok: false, status: 0, body: {} });
+
+// The API never redirects, and sends no HTML. A Wi-Fi portal does both, and a proxy does so to say that a body is too large.
+const isFromPortal = ({ redirected, status, headers }) =>
+  redirected || (status !== 413 && /^text\/html/i.test(headers.get('Content-Type') ?? ''));
 
 const refusals = {
   'day-closed': t('That day is closed. Reload the page for the next one, or call the dispatcher.'),

@@ -4,7 +4,7 @@ const retrySeconds = 10;
 export function follow(url, types, heard) {
   let stream;
   function open() {
-    if (!navigator.onLine || (stream && stream.readyState !== EventSource.CLOSED)) return;
+    if (stream && stream.readyState !== EventSource.CLOSED) return;
     const missedSome = stream !== undefined;
     stream = new EventSource(url);
     for (const type of types) stream.addEventListener(type, heard);

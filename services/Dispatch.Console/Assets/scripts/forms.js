@@ -3,6 +3,7 @@ import { call, explain } from './api.js';
 import { byId, toast } from './dom.js';
 import { valuesOf } from './fields.js';
 import { refresh } from './live.js';
+import './sign-out.js';
 import { markSaved, resolveConflict, showChosenSite, versionOf } from './stored.js';
 import { t } from './words.js';
 

@@ -15,6 +15,9 @@ internal static class OperationsBodies
     public static AcknowledgementBody Address(JsonField root) =>
         new(root["version"].Optional?.WholeNumber(1), root["trip"].Optional?.WholeNumber(1));
 
+    public static AcknowledgementBody Acknowledgement(JsonField root) =>
+        Address(root) with { TripVersion = root["tripVersion"].Optional?.WholeNumber(1) };
+
     public static CrewReport Departure(JsonField root) =>
         Report(root, ReportKind.Departure, root["time"].Time()) with { Loaded = root["loaded"].Optional?.Amount(Limits.CashLimit) };
 

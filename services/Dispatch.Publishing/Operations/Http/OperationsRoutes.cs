@@ -65,13 +65,25 @@ internal static class OperationsRoutes
 
     private static void MapCrews(RouteGroupBuilder route)
     {
+        route.MapGet("/trips", (DayPath path, string vehicle, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetCrewDay(path, vehicle), cancellation))
+            .Described("getCrewDay", "The van's released trips, with the reports that stand and how each trip has changed.")
+            .AllowAs<GetCrewDay>();
+
+        route.MapGet("/paths", (
+                DayPath path, string vehicle, int? trip, bool? nearby, Caller caller, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetTripPaths(path, vehicle, trip ?? 1, nearby is true, caller), cancellation))
+            .Described("getTripPaths", "Each leg's path and its streets by name. A driver gets them only from the trip's release.")
+            .AllowAs<GetTripPaths>();
+
         route.MapPost("/acknowledgement", async (
                 DayPath path, string vehicle, int? trip, int? version, HttpRequest request, Caller caller, ISender sender,
                 CancellationToken cancellation) =>
             {
-                var body = await request.ReadAsync(OperationsBodies.Address);
+                var body = await request.ReadAsync(OperationsBodies.Acknowledgement);
                 return await sender.Send(
-                    new AcknowledgeRoute(path, vehicle, body.Trip ?? trip ?? 1, body.Version ?? version, caller), cancellation);
+                    new AcknowledgeRoute(path, vehicle, body.Trip ?? trip ?? 1, body.Version ?? version, body.TripVersion, caller),
+                    cancellation);
             })
             .Described("acknowledgeRoute", "The crew has the route. Safe to repeat.").Reads<AcknowledgementBody>(optional: true)
             .AllowAs<AcknowledgeRoute>();
@@ -103,8 +115,10 @@ internal static class OperationsRoutes
             DayPath path, string vehicle, int? trip, int? version, HttpRequest request, Caller caller, ISender sender,
             CancellationToken cancellation) =>
         {
-            var (report, address) = await request.ReadAsync(root => (read(root, request), OperationsBodies.Address(root)));
+            var (report, address, overwrite) = await request.ReadAsync(root =>
+                (read(root, request), OperationsBodies.Address(root), root["overwrite"].Optional?.Flag()));
             return await sender.Send(
-                new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, address.Version ?? version, report, caller), cancellation);
+                new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, address.Version ?? version, report, overwrite ?? true, caller),
+                cancellation);
         });
 }

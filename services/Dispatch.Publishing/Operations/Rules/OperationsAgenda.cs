@@ -11,22 +11,12 @@ internal static class OperationsAgenda
     private static readonly Duration BeforeDeparture = Duration.FromMinutes(10);
     private static readonly Duration TimeToAnswer = Duration.FromMinutes(5);
 
-    public static IEnumerable<(Instant Due, OperationsEvent Event)> Of(PublishedDay day)
+    public static IEnumerable<(Instant Due, OperationsEvent Event)> Of(PublishedDay day) =>
+        day.Log.Trips.SelectMany(log => Of(day, log)).Concat(BesideTrips(day));
+
+    /// <summary>Those that belong to no one trip.</summary>
+    public static IEnumerable<(Instant Due, OperationsEvent Event)> BesideTrips(PublishedDay day)
     {
-        foreach (var log in day.Log.Trips)
-        {
-            var (vehicle, trip) = log.Plan.Key();
-            if (!log.Released && !log.Plan.IsCalledOff() && log.Reports.Count == 0 && log.AcknowledgedVersion == 0)
-            {
-                yield return (day.ReleaseOf(log), new RouteReleased(vehicle, trip));
-            }
-
-            foreach (var (due, alert) in DueAlerts(day, log).Where(coming => !log.Alerts.Any(raised => IsSame(raised, coming.Alert))))
-            {
-                yield return (due, alert);
-            }
-        }
-
         if (day.Log.Reopening is { } reopening)
         {
             yield return day.Log.Live().Any()
@@ -38,6 +28,19 @@ internal static class OperationsAgenda
         {
             yield return (day.State.Closed.Times.Closes,
                 ChangeDropped.Of(pending.Version, WhySetAside.VaultClosedUnapproved()));
+        }
+    }
+
+    public static IEnumerable<(Instant Due, OperationsEvent Event)> Of(PublishedDay day, TripLog log)
+    {
+        if (!log.Released && !log.Plan.IsCalledOff() && log.Reports.Count == 0 && log.AcknowledgedVersion == 0)
+        {
+            yield return (day.ReleaseOf(log), new RouteReleased(log.Plan.Vehicle, log.Plan.Number));
+        }
+
+        foreach (var (due, alert) in DueAlerts(day, log).Where(coming => !log.Alerts.Any(raised => IsSame(raised, coming.Alert))))
+        {
+            yield return (due, alert);
         }
     }
 

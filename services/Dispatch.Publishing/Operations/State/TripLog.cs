@@ -10,6 +10,9 @@ internal sealed record TripLog(Trip Plan, int Version)
     /// <summary>Stops of its earlier versions. A crew that was offline may still report them.</summary>
     public IReadOnlyList<TripStop> Dropped { get; init; } = [];
 
+    /// <summary>The trip as its crew had it, while a change to it is not acknowledged.</summary>
+    public Trip? KnownToCrew { get; init; }
+
     public IReadOnlyList<string> Crew { get; init; } = [];
 
     public bool Released { get; init; }
@@ -68,21 +71,25 @@ internal sealed record TripLog(Trip Plan, int Version)
         return new(loaded, delivered, collected, expected, returned, returned - expected, reports.Count(report => report is null));
     }
 
-    public TripLog ChangedTo(Trip trip, int version) => this with
+    public TripLog ChangedTo(Trip trip, int version)
     {
-        Plan = trip,
-        Version = version,
-        Released = Released && !trip.IsCalledOff(),
-        Dropped = Released || Reports.Count > 0 || AcknowledgedVersion > 0 || trip.HasLeft()
-            ? [.. Plan.Stops.UnionBy(Dropped, stop => stop.Site).ExceptBy(trip.Stops.Select(stop => stop.Site), stop => stop.Site)]
-            : [],
-    };
+        bool crewHasIt = Released || Reports.Count > 0 || AcknowledgedVersion > 0 || trip.HasLeft();
+        var dropped = Plan.Stops.UnionBy(Dropped, stop => stop.Site).ExceptBy(trip.Stops.Select(stop => stop.Site), stop => stop.Site);
+        return this with
+        {
+            Plan = trip,
+            Version = version,
+            Released = Released && !trip.IsCalledOff(),
+            Dropped = crewHasIt ? [.. dropped] : [],
+            KnownToCrew = crewHasIt ? KnownToCrew ?? Plan : null,
+        };
+    }
 
     public TripLog After(TripEvent happened) => happened switch
     {
         CrewAssigned crew => this with { Crew = crew.Members },
         RouteReleased => this with { Released = true },
-        RouteAcknowledged acknowledged => this with { AcknowledgedVersion = acknowledged.Version },
+        RouteAcknowledged acknowledged => this with { AcknowledgedVersion = acknowledged.Version, KnownToCrew = null },
         CrewReported reported => this with { Reports = [.. Reports, reported.Report] },
         ReportCorrected corrected => this with { Reports = [.. Reports, corrected.Report] },
         TripAlertRaised alert => this with { Alerts = [.. Alerts, alert] },

@@ -16,8 +16,8 @@ internal sealed class WatchedDays(VaultBook book, IReadOnlyList<PublishedDay> da
 
     public static async Task<WatchedDays> LoadAsync(VaultBook book, IQuerySession session, CancellationToken cancellation)
     {
-        var records = await session.LoadManyAsync<DayRecord>(cancellation, book.Recent.Select(day => new DayPath(book.Id, day.Date).Key));
-        return new(book, [.. records.Select(record => PublishedDay.Of(record.State)).OfType<PublishedDay>().OrderBy(day => day.Date)]);
+        var states = await DayRecord.LoadManyAsync(session, book.Recent.Select(day => new DayPath(book.Id, day.Date)), cancellation);
+        return new(book, [.. states.Select(PublishedDay.Of).OfType<PublishedDay>().OrderBy(day => day.Date)]);
     }
 
     public WatchedDays With(PublishedDay day) => new(book, [.. days.Select(other => other.Date == day.Date ? day : other)]);

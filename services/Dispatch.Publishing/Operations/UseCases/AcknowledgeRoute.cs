@@ -5,13 +5,14 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 [OpenTo(Role.Driver)]
-internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller)
+internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, int? TripVersion, Caller Caller)
     : IRequest<RoadReceipt>, IDayRequest
 {
     internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AcknowledgeRoute, RoadReceipt>
     {
         public async Task<RoadReceipt> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.Acknowledge(context.Day, request.Vehicle, request.Trip, request.Version, context.Now), cancellationToken));
+                ReportRules.Acknowledge(context.Day, request.Vehicle, request.Trip, request.Version, context.Now, request.TripVersion),
+                cancellationToken));
     }
 }

@@ -6,14 +6,14 @@ namespace Dispatch.Publishing;
 
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
 [OpenTo(Role.Driver)]
-internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, Caller Caller)
+internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, bool Overwrite, Caller Caller)
     : IRequest<RoadReceipt>, IDayRequest
 {
     internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ReportTrip, RoadReceipt>
     {
         public async Task<RoadReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.Report(context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now),
+                ReportRules.Report(context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now, request.Overwrite),
                 cancellationToken));
     }
 }

@@ -7,30 +7,27 @@ using Marten.Events.Projections;
 
 namespace Dispatch.Publishing;
 
-/// <summary>One day, finished or not, for those who read it.</summary>
-/// <param name="Id">The key of its day.</param>
-internal sealed record DayRecord(string Id, DayState State)
-{
-    /// <summary>Stored with the rest, so that one query finds the published days that have something due.</summary>
-    public long? DueUnixMilliseconds =>
-        PublishedDay.Of(State) is { } day ? OperationsAgenda.Of(day).Min(duty => (long?)duty.Due.ToUnixTimeMilliseconds()) : null;
-
-    public static async Task<DayState?> LoadAsync(IQuerySession session, DayPath day, CancellationToken cancellation) =>
-        (await session.LoadAsync<DayRecord>(day.Key, cancellation))?.State;
-}
-
 /// <summary>All inline: they commit with their events, so a decision never reads a state that lags.</summary>
 internal static class PublishingProjections
 {
     public static void AddTo(StoreOptions store)
     {
         store.Projections.Add(new Books(), ProjectionLifecycle.Inline);
-        store.Projections.Add(new Days(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new Days(), ProjectionLifecycle.Inline, nameof(DayRecord), rebuild =>
+        {
+            rebuild.DeleteViewTypeOnTeardown<DayRecord>();
+            rebuild.DeleteViewTypeOnTeardown<TripRecord>();
+            rebuild.DeleteViewTypeOnTeardown<LeftoverRecord>();
+        });
+        store.RegisterDocumentType<LeftoverRecord>();
         store.RegisterDocumentType<DrawSecret>();
         store.RegisterDocumentType<LatestRound>();
         store.RegisterDocumentType<Webhook>();
         store.Schema.For<VaultBook>().Duplicate(book => book.DueUnixMilliseconds);
-        store.Schema.For<DayRecord>().Duplicate(day => day.DueUnixMilliseconds);
+        store.Schema.For<TripRecord>().Duplicate(trip => trip.DayKey).Duplicate(trip => trip.DueUnixMilliseconds);
+
+        // Nothing reads the revisions, but release 1.0's table has their column.
+        store.Schema.For<DayRecord>().UseNumericRevisions(true).Duplicate(day => day.DueUnixMilliseconds);
     }
 
     private sealed class Books : SingleStreamProjection<VaultBook, string>
@@ -48,19 +45,18 @@ internal static class PublishingProjections
         public override VaultBook Evolve(VaultBook? snapshot, string id, IEvent e) => (snapshot ?? new VaultBook(id)).After(e.Data);
     }
 
-    private sealed class Days : MultiStreamProjection<DayRecord, string>
+    private sealed class Days : IProjection
     {
-        public Days() => CustomGrouping((_, events, grouping) =>
+        public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
         {
-            foreach (var stored in events.Where(stored => stored.Data is IDayEvent))
+            var days = events.Where(stored => stored.Data is IDayEvent)
+                .GroupBy(stored => new DayPath(stored.StreamKey!, ((IDayEvent)stored.Data).Date).Key, stored => (IDayEvent)stored.Data);
+            foreach (var ofDay in days)
             {
-                grouping.AddEvent(new DayPath(stored.StreamKey!, ((IDayEvent)stored.Data).Date).Key, stored);
+                var stored = (await DayRecords.LoadAsync(operations, [ofDay.Key], cancellation)).SingleOrDefault();
+                var state = ofDay.Aggregate(stored?.Join(), DayState.Fold)!;
+                DayRecords.Split(ofDay.Key, state).StoreOver(stored, operations);
             }
-
-            return Task.CompletedTask;
-        });
-
-        public override DayRecord Evolve(DayRecord? snapshot, string id, IEvent e) =>
-            new(id, DayState.Fold(snapshot?.State, (IDayEvent)e.Data));
+        }
     }
 }

@@ -1,42 +1,73 @@
 import { explain, root } from './api.js';
 import { byId, element } from './dom.js';
 import { listen } from './notices.js';
-import { after, exchange, routePath } from './outbox.js';
-import { forgetRoute, memoryOf } from './phone.js';
+import { enqueue, fetchDay, fetchPaths, fetchShift, lacksPaths, pathsOf, sendReports } from './outbox.js';
+import { isWaiting, memoryOf, tripsOf } from './phone.js';
+import { refusalOf } from './refused.js';
 import { sheetOf } from './sheet.js';
-import { doneCard, notice, stepOf } from './steps.js';
+import { isSignedOut, signOutForm } from './sign-out.js';
+import { cardOf, notice } from './steps.js';
+import { nextStep, reportOf, stopAt } from './trips.js';
+import { showWay } from './way.js';
 import { clockText, date, seconds, t, wallClock } from './words.js';
 
 const { vehicle } = byId('step').dataset;
 const memory = memoryOf(`${root} ${vehicle}`);
 const retrySeconds = 30, doubleTapMilliseconds = 600;
-let status, opened, shownStep, turn = Promise.resolve();
+const noticeTypes = ['plan-published', 'route-released', 'route-changed', 'trip-updated', 'day-cancelled', 'day-reopened'];
+const shown = new Map();
+// 'online', 'offline', 'signed-out', or 'unauthorised' if the session lives but this page is of an earlier one.
+let link;
+// The step that the crew chose from the list, with its trip's number.
+let opened;
+let isExchanging = false, isWanted = false;
 
-const synchronise = () => turn = turn.then(async () => {
-  status = await exchange(memory, vehicle);
+async function synchronise() {
+  isWanted = true;
+  if (isExchanging) return;
+  isExchanging = true;
+  try {
+    while (isWanted) await exchange();
+  } finally {
+    isExchanging = false;
+  }
+}
+
+async function exchange() {
+  isWanted = false;
+  if (isSignedOut()) return leave();
+  const sending = await sendReports(memory);
+  // Each reading is an event in the history, so the notice of this phone's own report must not bring a second one.
+  const reading = () => isWanted &&= memory.reports.some(isWaiting);
+  const fetching = sending === 'offline' ? sending : await fetchDay(memory, vehicle, reading);
+  link = fetching === 'online' ? sending : fetching;
+  if (link === 'signed-out') memory.forget();
   render();
-}).catch(reportError);
+  if (fetching !== 'online') return;
+  await fetchPaths(memory, vehicle);
+  render();
+}
 
-function now() {
-  const { today, skew, timeZone } = memory.day;
+/** The route goes at once. The sign-in page follows when the server can be reached. */
+async function leave() {
+  link = 'signed-out';
+  memory.forget();
+  render();
+  const answer = await fetch('/').catch(() => undefined);
+  if (answer?.headers.has('X-Dispatch-Console')) location.assign('/');
+}
+
+function vaultTime({ today, skew, timeZone }) {
   const [day, clock] = wallClock(Date.now() + skew, timeZone);
   return clockText(seconds(clock) + (day > today ? 86400 : 0));
 }
 
-const pathOf = (sheet, kind, site) =>
-  `${routePath(sheet.date, vehicle)}/${site ? `stops/${encodeURIComponent(site)}` : kind}?trip=${sheet.trip}`;
-
-/** What the crew can do with a trip: report on it, and look up what this phone has reported before. */
-const crewOf = sheet => ({ now, said: (kind, site) => memory.day.said[pathOf(sheet, kind, site)], report: report.bind(null, sheet) });
-
-function report(sheet, kind, body, site) {
-  const [path, method, { said }] = [pathOf(sheet, kind, site), kind === 'acknowledgement' ? 'POST' : 'PUT', memory.day];
-  // Without a higher revision, going back to an earlier wording would pass for a repeat. The clock's is higher on any phone.
-  if (method === 'PUT' && said[path]) body = { ...body, revision: Math.max(seconds(now()), (said[path].revision ?? 0) + 1) };
-  const id = `${Date.now()} ${Math.random()}`;
-  memory.reports = [...memory.reports, { id, date: sheet.date, trip: sheet.trip, kind, site, method, path, body }];
-  memory.day = { ...memory.day, said: { ...said, [path]: body } };
-  shownStep = undefined;
+/** @param day As it was when the step was shown: the vault may have closed since. */
+function report(day, { trip, kind, site }, body) {
+  const said = reportOf(trip, { kind, site });
+  const revision = said ? (said.revision ?? 0) + 1 : undefined;
+  enqueue(memory, vehicle, { date: day.today, trip: trip.trip, kind, site, body: { ...body, revision } });
+  shown.delete('step');
   open(undefined);
   // The next card's button comes up under the same finger, and a second tap would report a stop that was never made.
   for (const button of byId('step').querySelectorAll('button')) {
@@ -46,67 +77,133 @@ function report(sheet, kind, body, site) {
   synchronise();
 }
 
-function open(site) {
-  opened = site;
+function open(step) {
+  opened = step;
   render();
   byId('step').querySelector('h2').focus();
 }
 
-function render() {
-  const { day, reports } = memory;
-  const waiting = reports.filter(report => !report.refusal);
-  const sheets = day?.sheets.map(sheet => waiting.reduce(after, sheet)) ?? [];
-  const sheet = sheets.find(sheet => !sheet.returned);
-  const last = day?.lacking ? undefined : sheets.at(-1);
-  const stop = opened ? (sheet ?? last)?.stops.find(stop => stop.site === opened) : sheet?.stops.find(stop => stop.state === 'planned');
-  const shown = sheet ?? last;
-  byId('date').textContent = day ? date(day.today) : '';
-  byId('sheet').replaceChildren(...shown && !day.over ? [sheetOf(shown, open)] : []);
-  showSignal(waiting.length, reports.filter(report => report.refusal));
-
-  // The card stays put while it is the same step, so that nothing typed into it is lost.
-  const step = JSON.stringify(shown
-    ? [shown.trip, shown.acknowledged || shown.version, !shown.departed, !shown.returned, stop?.site, stop?.deliver, stop?.collect]
-    : idle(day));
-  if (step === shownStep) return;
-  shownStep = step;
-  byId('step').replaceChildren(
-    !shown ? notice(...idle(day)) : sheet || stop ? stepOf(shown, stop, crewOf(shown)) : doneCard(crewOf(shown)));
+/** A part stays put while it would show the same, so that nothing typed into it is lost and no map jumps. */
+function update(id, subject, fill) {
+  const key = JSON.stringify(subject);
+  if (shown.get(id) === key) return;
+  shown.set(id, key);
+  fill(byId(id));
 }
 
-function idle(day) {
+function render() {
+  const { day, reports } = memory;
+  const trips = day ? tripsOf(day, reports) : [];
+  const chosen = chosenStep(trips);
+  const step = chosen ?? nextStep(trips);
+  const paths = step && pathsOf(day, step.trip);
+  byId('date').textContent = day ? date(day.today) : '';
+  showSignal(reports);
+  update('refused', [link === 'unauthorised', link === 'signed-out', reports.filter(report => !isWaiting(report)), trips], frame =>
+    frame.replaceChildren(...refusals(day, trips, reports)));
+  update('step', step ? subjectOf(step, chosen) : [idleWords(day, trips), trips.map(trip => Boolean(trip.returned))], frame =>
+    frame.replaceChildren(...step ? stepCards(day, step, chosen) : [idleCard(day, trips)]));
+  update('way', step ? [day.today, step.trip.trip, step.trip.tripVersion, step.kind, step.site, Boolean(paths), day.over] : null, frame =>
+    showWay(frame, step, paths, step && `${vehicle} ${day.today} ${step.trip.trip}`));
+  update('sheet', [trips, trips.map(trip => lacksPaths(day, trip)), step?.trip.trip, day?.over], frame =>
+    frame.replaceChildren(...trips.length > 0 && !day.over ? sheets(day, trips, step?.trip) : []));
+}
+
+function chosenStep(trips) {
+  const trip = trips.find(trip => trip.trip === opened?.trip);
+  return trip && (opened.kind !== 'stop' || stopAt(trip, opened.site)) ? { ...opened, trip } : undefined;
+}
+
+function subjectOf({ trip, kind, site }, chosen) {
+  const said = reportOf(trip, { kind, site });
+  return [trip.trip, trip.tripVersion, kind, site, said?.revision, said?.time, Boolean(chosen)];
+}
+
+const stepCards = (day, step, chosen) => [
+  cardOf(step, { now: () => vaultTime(day), report: body => report(day, step, body) }),
+  ...chosen ? [element('button', { class: 'btn btn-light', click: () => open(undefined) }, t('Back to the next step'))] : [],
+];
+
+function sheets(day, trips, first) {
+  const inOrder = [...trips.filter(trip => trip === first), ...trips.filter(trip => trip !== first)];
+  return [
+    ...inOrder.map(trip => sheetOf(trip, pathsOf(day, trip), step => open({ ...step, trip: trip.trip }))),
+    element('button', { class: 'btn btn-light', click: () => print() }, t('Print the sheet')),
+  ];
+}
+
+function idleCard(day, trips) {
+  const last = trips.filter(trip => trip.returned).pop();
+  const correct = () => open({ trip: last.trip, kind: 'return' });
+  return notice(...idleWords(day, trips),
+    link === 'signed-out' && element('a', { class: 'btn btn-primary', href: '/' }, t('Sign in')),
+    last && element('button', { class: 'btn btn-light', click: correct }, t('Correct the cash handed in')));
+}
+
+function idleWords(day, trips) {
   const soon = t('It appears here shortly before you leave. Keep this page open.');
+  if (link === 'signed-out') return [t('You are signed out'), t('The route is off this phone. Unsent reports wait for your next sign-in.')];
   if (!day) return [t('No route on this phone'), t('Find a signal, and it will load by itself.')];
-  if (day.over) return [t('The day is done'), t('The route is wiped from this phone when the vault closes.')];
+  if (day.unreleasedTrips > 0) return [t('Your next trip is not released yet'), soon];
+  if (day.over || trips.some(trip => trip.returned)) {
+    return [t('The day is done'), t('The route is wiped from this phone when the vault closes.')];
+  }
   if (day.lacking === 'not-released') return [t('Your route is not released yet'), soon];
   if (day.lacking === 'not-published') return [t('No plan for this day'), soon];
   return [t('No route for this van today'), t('If you expected one, call the dispatcher.')];
 }
 
-function showSignal(waiting, refused) {
-  const online = status === 200 || status === undefined;
-  byId('signal').className = `pill ${online && waiting === 0 ? 'good' : 'warn'}`;
-  byId('signal').textContent = waiting > 0 ? t('Reports waiting to be sent: {0}', waiting) : online ? t('All sent') : t('No signal');
-  const alert = (...content) => element('div', { class: 'alert alert-danger', role: 'alert' }, content);
-  const dismiss = ({ id }) => {
-    memory.reports = memory.reports.filter(other => other.id !== id);
-    render();
-  };
-  byId('refused').replaceChildren(
-    ...status === 401 ? [alert(explain({ status, body: {} }))] : [],
-    ...refused.map(report => alert(element('p', {}, report.site), explain(report.refusal),
-      element('button', { class: 'btn btn-light', click: () => dismiss(report) }, t('Close')))));
+function showSignal(reports) {
+  const waiting = reports.filter(isWaiting).length;
+  const words = [
+    waiting > 0 && t('Reports waiting to be sent: {0}', waiting),
+    reports.length > waiting && t('Reports that were refused: {0}', reports.length - waiting),
+    link === 'signed-out' && t('You are signed out'),
+    link === 'offline' && t('No signal'),
+  ].find(Boolean);
+  byId('signal').className = `pill ${words ? 'warn' : 'good'}`;
+  byId('signal').textContent = words ?? t('All sent');
+}
+
+function refusals(day, trips, reports) {
+  function alertOf(refused) {
+    const trip = trips.find(trip => refused.date === day.today && trip.trip === refused.trip);
+    const dismiss = () => {
+      memory.reports = memory.reports.filter(other => other.id !== refused.id);
+      render();
+    };
+    const resend = () => {
+      dismiss();
+      report(day, { trip, kind: refused.kind, site: refused.site }, refused.body);
+    };
+    return refusalOf(refused, trip, { dismiss, resend });
+  }
+  const stalePage = element('div', { class: 'alert alert-danger', role: 'alert' }, explain({ status: 401, body: {} }));
+  const refused = link === 'signed-out' ? [] : reports.filter(report => !isWaiting(report));
+  return [...link === 'unauthorised' ? [stalePage] : [], ...refused.map(alertOf)];
+}
+
+// A phone that lacks nothing reads nothing, and waits for a notice.
+function isSettled({ day, reports }) {
+  const hasRoute = day?.over || (day?.trips.length > 0 && !day.trips.some(trip => lacksPaths(day, trip)));
+  return link === 'online' && hasRoute && !reports.some(isWaiting);
+}
+
+async function hear({ type }) {
+  if (type === 'open' && link !== 'offline') return;
+  // A stream ends when its token is revoked, and also for no reason that matters.
+  if (type === 'error' && (link !== 'online' || (await fetchShift(vehicle)).body.today)) return;
+  synchronise();
 }
 
 for (const change of ['online', 'offline']) addEventListener(change, synchronise);
-document.addEventListener('visibilitychange', synchronise);
-// Signing out needs a signal. The route goes even without one.
-document.querySelector('.top-bar form').addEventListener('submit', forgetRoute);
-listen(`/vehicles/${encodeURIComponent(vehicle)}/notices`, ['plan-published', 'route-released', 'route-changed', 'day-cancelled'],
-  synchronise);
-// Each reading of a route is an event in the history, so a phone that lacks nothing waits for a notice.
-const isSettled = ({ day, reports }) => status === 200 && (day?.over || day?.sheets.length > 0) && reports.every(sent => sent.refusal);
-setInterval(() => isSettled(memory) || synchronise(), 1000 * retrySeconds);
+document.addEventListener('visibilitychange', () => document.hidden || synchronise());
+signOutForm.addEventListener('submit', event => {
+  event.preventDefault();
+  leave();
+});
+if (!isSignedOut()) listen(`/vehicles/${encodeURIComponent(vehicle)}/notices`, [...noticeTypes, 'open', 'error'], hear);
+setInterval(() => isSettled(memory) ? render() : synchronise(), 1000 * retrySeconds);
 if (memory.day) render();
 synchronise();
 // Browsers offer service workers only over HTTPS or on loopback. Without one, the page works offline for as long as it stays open.

@@ -1,53 +1,83 @@
-// The driver's link to the server. Reports leave in order, and one is dropped only once the server has it.
+// The driver's link to the server. Reports leave in order, and one is dropped only once the server itself has said that it has it.
 import { call } from './api.js';
+import { isWaiting } from './phone.js';
+import { after } from './trips.js';
 
 const patienceSeconds = 15;
-const mayPassLater = ({ status }) => [0, 401, 408, 429].includes(status) || status >= 500;
+const get = path => call('GET', path, undefined, patienceSeconds);
+const routePath = (date, vehicle) => `/days/${date}/routes/${encodeURIComponent(vehicle)}`;
+// Only the API's own refusals have a code.
+const isRefusal = ({ status, body }) => [400, 403, 404, 409, 413].includes(status) && body.code !== undefined;
 
-export const routePath = (date, vehicle) => `/days/${date}/routes/${encodeURIComponent(vehicle)}`;
+export const fetchShift = vehicle => get(`/vehicles/${encodeURIComponent(vehicle)}/shift`);
 
-/** @returns The status that stopped it, or 200. */
-export async function exchange(memory, vehicle) {
-  if (!navigator.onLine) return 0;
-  for (const report of memory.reports.filter(report => !report.refusal)) {
+/** The paths of a trip as it now stands; never those of an earlier version. */
+export const pathsOf = (day, trip) => day.paths[trip.trip]?.tripVersion === trip.tripVersion ? day.paths[trip.trip] : undefined;
+export const lacksPaths = (day, trip) => trip.stops.length > 0 && !pathsOf(day, trip);
+
+/** Puts a report in line. The server is not to let it overwrite one that this phone has not seen. */
+export function enqueue(memory, vehicle, { date, trip, kind, site, body }) {
+  const route = routePath(date, vehicle);
+  const path = `${route}/${site ? `stops/${encodeURIComponent(site)}` : kind}?trip=${trip}`;
+  const request = kind === 'acknowledgement' ? { method: 'POST', body } : { method: 'PUT', body: { ...body, overwrite: false } };
+  memory.reports = [...memory.reports, { id: `${Date.now()} ${Math.random()}`, date, trip, kind, site, path, ...request }];
+}
+
+/** @returns 'online' once nothing waits, 'offline', or 'unauthorised'. */
+export async function sendReports(memory) {
+  for (let report; (report = memory.reports.find(isWaiting));) {
     const answer = await call(report.method, report.path, report.body, patienceSeconds);
-    if (mayPassLater(answer)) return answer.status;
-    // A route that changed is simply offered for acknowledgement again.
-    const settled = answer.ok || report.kind === 'acknowledgement';
-    if (answer.ok && memory.day) memory.day = { ...memory.day, sheets: memory.day.sheets.map(sheet => after(sheet, report)) };
-    memory.reports = memory.reports.flatMap(other => other.id !== report.id ? other : settled ? [] : { ...other, refusal: answer });
+    if (answer.ok && 'recorded' in answer.body) noteSent(memory, report);
+    else if (isRefusal(answer)) noteRefused(memory, report, answer);
+    else return answer.status === 401 ? 'unauthorised' : 'offline';
   }
-  return fetchDay(memory, vehicle);
+  return 'online';
 }
 
-async function fetchDay(memory, vehicle) {
-  const get = path => call('GET', path, undefined, patienceSeconds);
-  const shift = await get(`/vehicles/${encodeURIComponent(vehicle)}/shift`);
-  if (!shift.ok) return shift.status;
+function noteSent(memory, report) {
+  const { day } = memory;
+  if (day?.today === report.date) memory.day = { ...day, trips: day.trips.map(trip => after(trip, report)) };
+  memory.reports = memory.reports.filter(other => other.id !== report.id);
+}
+
+function noteRefused(memory, report, refusal) {
+  // A trip that has changed again is simply offered for acknowledgement again.
+  if (report.kind === 'acknowledgement') {
+    memory.reports = memory.reports.filter(other => other.id !== report.id);
+    return;
+  }
+  // Corrections that wait behind an overtaken report were also made without seeing the one that stands.
+  const isOvertaken = refusal.body.code === 'reported-already';
+  const fallsToo = other => other.id === report.id || (isOvertaken && isWaiting(other) && other.path === report.path);
+  const last = memory.reports.filter(fallsToo).pop() ?? report;
+  memory.reports = [...memory.reports.filter(other => !fallsToo(other)), { ...last, refusal }];
+}
+
+/**
+ * @param reading Called just before the trips are asked for. Whatever was announced until then is in the answer.
+ * @returns 'online', 'offline' or 'signed-out'.
+ */
+export async function fetchDay(memory, vehicle, reading) {
+  const shift = await fetchShift(vehicle);
+  if (shift.status === 401 || shift.status === 403) return 'signed-out';
+  if (!shift.body.today) return 'offline';
   const { today, now, closes, timeZone } = shift.body;
-  const [skew, sheets, trips] = [Date.parse(now) - Date.now(), [], new Set([1])];
-  let lacking;
-  for (const trip of trips) {
-    const answer = await get(`${routePath(today, vehicle)}?trip=${trip}`);
-    if (mayPassLater(answer)) return answer.status;
-    if (answer.ok) sheets.push(answer.body);
-    else lacking = answer.body.code;
-    answer.body.trips?.forEach(other => trips.add(other));
-  }
-  memory.day = { today, closes, timeZone, skew, sheets, lacking, said: memory.day?.today === today ? memory.day.said : {} };
-  return 200;
+  const skew = Date.parse(now) - Date.now();
+  reading();
+  const answer = await get(`${routePath(today, vehicle)}/trips`);
+  if (!answer.body.trips && !isRefusal(answer)) return 'offline';
+  const { trips = [], unreleasedTrips = 0, code: lacking } = answer.body;
+  const held = memory.day?.today === today ? memory.day : { paths: {} };
+  const paths = Object.fromEntries(trips.map(trip => [trip.trip, pathsOf(held, trip)]));
+  memory.day = { today, closes, timeZone, skew, trips, unreleasedTrips, lacking, paths };
+  return 'online';
 }
 
-/** The sheet as it will be once the server has this report. */
-export function after(sheet, { date, trip, kind, site, body }) {
-  if (date !== sheet.date || trip !== sheet.trip) return sheet;
-  switch (kind) {
-    case 'acknowledgement': return { ...sheet, acknowledged: sheet.acknowledged || body.version === sheet.version };
-    case 'departure': return { ...sheet, departed: body.time };
-    case 'return': return { ...sheet, returned: body.time };
-    default: {
-      const state = body.failed ? 'failed' : 'done';
-      return { ...sheet, stops: sheet.stops.map(stop => stop.site === site ? { ...stop, state } : stop) };
-    }
+export async function fetchPaths(memory, vehicle) {
+  const { day } = memory;
+  for (const { trip } of day?.trips.filter(trip => lacksPaths(day, trip)) ?? []) {
+    const { body } = await get(`${routePath(day.today, vehicle)}/paths?trip=${trip}&nearby=true`);
+    const latest = memory.day;
+    if (body.legs && latest?.today === day.today) memory.day = { ...latest, paths: { ...latest.paths, [trip]: body } };
   }
 }

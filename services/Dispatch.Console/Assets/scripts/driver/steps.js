@@ -1,7 +1,11 @@
-// The one thing that the crew should do next, as a card.
+// One step of a trip, as a card. A step that has a report starts from that report, and keeps its time: a watcher saw the van then.
+import { changesOf } from './changes.js';
 import { element, isolated } from './dom.js';
 import { valuesOf } from './fields.js';
-import { clockText, latinDigits, number, seconds, t, time } from './words.js';
+import { hasSetOut, nameOf, reportOf, stopAt } from './trips.js';
+import { clockText, code, latinDigits, number, seconds, t, time } from './words.js';
+
+const longestSideBySide = 10;
 
 const card = (eyebrow, heading, ...content) => element('section', { class: 'card' },
   element('div', {}, element('p', { class: 'eyebrow' }, eyebrow), element('h2', { tabindex: -1 }, isolated(heading))), content);
@@ -10,7 +14,20 @@ const field = (label, attributes) => element('label', { class: 'field' },
 const amount = (label, name, value) =>
   field(label, { name, value: value == null ? '' : number(value), 'data-kind': 'amount', inputmode: 'decimal', dir: 'ltr', required: '' });
 const more = (summary, ...content) => element('details', {}, element('summary', {}, summary), content);
-const seals = said => field(t('Seal numbers'), { name: 'seals', value: said?.seals?.join(' ') });
+const sealsField = said => field(t('Seal numbers'), { name: 'seals', value: said?.seals?.join(' ') });
+const timeField = said => said?.time
+  ? field(t('Time'), { name: 'typedTime', type: 'time', value: onTheDial(said.time) })
+  : field(t('Started at, if not just now'), { name: 'typedTime', type: 'time' });
+
+/** Two amounts side by side, or one above the other once either is too long for half a phone. */
+function pair(...fields) {
+  const both = element('div', { class: 'pair', input: fit }, fields);
+  function fit() {
+    both.classList.toggle('stacked', [...both.querySelectorAll('input')].some(input => input.value.length > longestSideBySide));
+  }
+  fit();
+  return both;
+}
 
 function form(action, look, send, ...content) {
   const submit = event => {
@@ -21,54 +38,86 @@ function form(action, look, send, ...content) {
   return element('form', { submit }, content, element('button', { class: `btn ${look}` }, action));
 }
 
-export const notice = (heading, text) =>
-  element('section', { class: 'card empty' }, element('h2', { tabindex: -1 }, heading), element('p', {}, text));
+export const notice = (heading, text, ...content) =>
+  element('section', { class: 'card empty' }, element('h2', { tabindex: -1 }, heading), element('p', {}, text), content);
 
-/** @param crew See crewOf in driver.js. */
-export function stepOf(sheet, stop, crew) {
-  if (!sheet.acknowledged && !sheet.returned) {
-    return card(t('Version {0}', sheet.version), sheet.departed ? t('Your route has changed') : t('Your route is ready'),
-      element('p', {}, t('{0} stops. Leave at {1}, back by {2}.', sheet.stops.length, time(sheet.depart), time(sheet.return))),
-      form(t('I have the route'), 'btn-primary', () => crew.report('acknowledgement', { version: sheet.version })));
+/**
+ * @param step Its trip, kind and site.
+ * @param crew Has now(), the vault's time, and report(body).
+ */
+export function cardOf(step, crew) {
+  const said = reportOf(step.trip, step);
+  const send = timeName => ({ typedTime, ...values }) => crew.report({ ...values, [timeName]: timeOf(typedTime, said, crew.now()) });
+  switch (step.kind) {
+    case 'acknowledgement': return acknowledgementCard(step.trip, crew);
+    case 'departure': return departureCard(step.trip, said, send('time'));
+    case 'return': return returnCard(step.trip, said, send('time'));
+    default: return stopCard(step.trip, stopAt(step.trip, step.site), said, send('start'));
   }
-  if (!sheet.departed && !sheet.returned) {
-    return card(t('At the vault'), t('Leave at {0}', time(sheet.depart)),
-      form(t('We are leaving'), 'btn-primary', values => crew.report('departure', { ...values, time: crew.now() }),
-        amount(t('Loaded'), 'loaded', sheet.load), seals()));
-  }
-  return stop ? stopCard(sheet, stop, crew)
-    : card(t('No stops are left'), t('Back to the vault by {0}', time(sheet.return)), returnForm(t('We are back'), crew));
 }
 
-export const doneCard = crew => card(t('At the vault'), t('The day is done'),
-  element('p', {}, t('The route is wiped from this phone when the vault closes.')),
-  more(t('Correct the cash handed in'), returnForm(t('Send'), crew)));
-
-function returnForm(action, crew) {
-  const said = crew.said('return');
-  return form(action, 'btn-primary', values => crew.report('return', { ...values, time: said?.time ?? crew.now() }),
-    amount(t('Cash handed in'), 'returned', said?.returned), seals(said));
+function acknowledgementCard(trip, crew) {
+  const isOff = trip.calledOff || trip.outOfService;
+  return card(t('Trip {0}, version {1}', trip.trip, trip.tripVersion), newsOf(trip),
+    trip.changes && changesOf(trip),
+    !isOff && element('p', {}, t('{0} stops. Leave at {1}, back by {2}.', trip.stops.length, time(trip.depart), time(trip.return))),
+    form(isOff ? t('We have understood') : t('I have the route'), 'btn-primary', () => crew.report({ tripVersion: trip.tripVersion })));
 }
 
-// A correction starts from what was reported, and keeps its time: that is when a watcher saw the van.
-function stopCard(sheet, stop, crew) {
-  const said = crew.said('stop', stop.site);
-  const report = ({ start, ...values }) =>
-    crew.report('stop', { ...values, start: start ? sameNight(start, crew.now()) : said?.start ?? crew.now() }, stop.site);
-  // An address of a kind that the phone's own map opens: the page itself tells no server where the van is going.
-  const place = `${stop.lat},${stop.lon}`;
-  const navigation = /iPhone|iPad/.test(navigator.userAgent) ? `maps:?daddr=${place}` : `geo:${place}?q=${place}`;
-  return card(t('Stop {0} of {1}, at {2}', sheet.stops.indexOf(stop) + 1, sheet.stops.length, time(stop.start)), stop.name ?? stop.site,
-    element('a', { class: 'btn btn-light', href: navigation }, t('Navigate')),
-    form(t('Stop made'), 'btn-primary', report,
-      element('div', { class: 'pair' },
-        amount(t('Delivered'), 'delivered', said?.delivered ?? stop.deliver),
-        amount(t('Collected'), 'collected', said?.collected ?? stop.collect)),
-      more(t('Seals, receiver and time'), seals(said), field(t('Received by'), { name: 'receivedBy', value: said?.receivedBy }),
-        field(t('Started at, if not just now'), { name: 'start', type: 'time' }))),
+function newsOf(trip) {
+  if (trip.calledOff) return t('This trip is called off');
+  if (trip.outOfService) return t('Your van is out of service');
+  return trip.changes || hasSetOut(trip) ? t('Your route has changed') : t('Your route is ready');
+}
+
+function departureCard(trip, said, send) {
+  const heading = said ? t('Correct the departure') : t('Leave at {0}', time(trip.depart));
+  return card(`${t('Trip {0}', trip.trip)} · ${t('At the vault')}`, heading,
+    form(said ? t('Send the correction') : t('We are leaving'), 'btn-primary', send,
+      amount(t('Loaded'), 'loaded', said?.loaded ?? trip.load), sealsField(said), (said || hasSetOut(trip)) && timeField(said)));
+}
+
+function returnCard(trip, said, send) {
+  const due = trip.calledOff || trip.outOfService ? t('Hand in the cash at the vault') : t('Back to the vault by {0}', time(trip.return));
+  return card(t('Trip {0}', trip.trip), said ? t('Correct the cash handed in') : due,
+    form(said ? t('Send the correction') : t('We are back'), 'btn-primary', send,
+      amount(t('Cash handed in'), 'returned', said?.returned), sealsField(said), said && timeField(said)));
+}
+
+function stopCard(trip, stop, said, send) {
+  const made = said?.failed ? undefined : said;
+  const place = trip.stops.includes(stop)
+    ? t('Stop {0} of {1}, at {2}', trip.stops.indexOf(stop) + 1, trip.stops.length, time(stop.start))
+    : t('No longer on your route. Report it only if you went there.');
+  return card(place, nameOf(stop),
+    said && element('p', {}, t('Reported: {0}', summaryOf(said))),
+    form(made ? t('Send the correction') : t('Stop made'), 'btn-primary', send,
+      pair(
+        amount(t('Delivered'), 'delivered', made?.delivered ?? stop.deliver),
+        amount(t('Collected'), 'collected', made?.collected ?? stop.collect)),
+      more(t('Seals, receiver and time'),
+        sealsField(said), field(t('Received by'), { name: 'receivedBy', value: said?.receivedBy }), timeField(said))),
     more(t('We could not make this stop'),
-      form(t('Report it as failed'), 'btn-danger', report, field(t('Reason'), { name: 'failed', required: '' }))));
+      form(t('Report it as failed'), 'btn-danger', send, field(t('Reason'), { name: 'failed', required: '', value: said?.failed }))));
+}
+
+/** A report in one line. */
+export function summaryOf(report) {
+  return [
+    report.time && time(report.time),
+    report.loaded != null && `${t('Loaded')} ${number(report.loaded)}`,
+    report.returned != null && `${t('Cash handed in')} ${number(report.returned)}`,
+    report.failed && `${code('failed')}: ${report.failed}`,
+    !report.failed && report.delivered != null && t('Delivered {0}, collected {1}', report.delivered, report.collected),
+    report.seals?.join(' '),
+    report.receivedBy,
+  ].filter(Boolean).join(' · ');
 }
 
 // Past midnight the day's clock runs on: 01:30 is 25:30.
-const sameNight = (typed, now) => clockText(seconds(typed) + (seconds(typed) + 86400 <= seconds(now) ? 86400 : 0));
+const onTheDial = text => clockText(seconds(text) % 86400).slice(0, 5);
+
+function timeOf(typed, said, now) {
+  if (!typed || (said?.time && typed === onTheDial(said.time))) return said?.time ?? now;
+  return clockText(seconds(typed) + (seconds(typed) + 86400 <= seconds(now) ? 86400 : 0));
+}

@@ -1,0 +1,26 @@
+using Dispatch.Api;
+using Dispatch.Platform;
+using MediatR;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+[OpenTo(Role.Driver, Role.Dispatcher)]
+internal sealed record GetCrewDay(DayPath Day, string Vehicle) : IRequest<CrewDay>, IShowsRoutes
+{
+    internal sealed class Handler(DayReader days, NetworkStore networks, IClock clock) : IRequestHandler<GetCrewDay, CrewDay>
+    {
+        public async Task<CrewDay> Handle(GetCrewDay request, CancellationToken cancellationToken)
+        {
+            var day = PublishedDay.Of(await days.FindAsync(request.Day, cancellationToken))
+                ?? throw new RefusedException(PublishedDay.NotPublished);
+            var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
+            return CrewDays.Of(network, day, request.Vehicle, clock.GetCurrentInstant()) switch
+            {
+                { Trips: [], UnreleasedTrips: 0 } => throw new RefusedException(ReportRules.NoRoute(request.Vehicle, 1)),
+                { Trips: [] } => throw new RefusedException(ReportRules.NotReleased(day)),
+                var shown => shown,
+            };
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Dispatch.Platform;
+using Marten;
+using NodaTime;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A day's state as it is stored. It is in parts, so that a crew's report rewrites its own trip and not the whole day.</summary>
+internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips, LeftoverRecord? Leftovers)
+{
+    // One statement, so that the parts are of one moment even while another copy commits.
+    private const string Query = $"""
+        select jsonb_build_object(
+            'day', d.data,
+            'trips', (select coalesce(jsonb_agg(t.data), '[]') from {ServiceNames.Publishing}.mt_doc_triprecord t where t.day_key = d.id),
+            'leftovers', (select l.data from {ServiceNames.Publishing}.mt_doc_leftoverrecord l where l.id = d.id))
+        from {ServiceNames.Publishing}.mt_doc_dayrecord d where d.id = any(?)
+        """;
+
+    public static Task<IReadOnlyList<DayRecords>> LoadAsync(IQuerySession session, string[] keys, CancellationToken cancellation) =>
+        session.AdvancedSql.QueryAsync<DayRecords>(Query, cancellation, new object[] { keys });
+
+    public static DayRecords Split(string key, DayState state)
+    {
+        if (PublishedDay.Of(state) is not { } day)
+        {
+            return new(new(key, state, null), [], null);
+        }
+
+        var trips = day.Log.Trips.Select((log, place) =>
+            new TripRecord($"{key}/{place}", key, place, log, FirstDue(OperationsAgenda.Of(day, log))));
+        var rest = new DayRecord(key, WithoutParts(state), FirstDue(OperationsAgenda.BesideTrips(day)));
+        return new(rest, [.. trips], day.Log.Leftovers is { } offered ? new(key, offered) : null);
+    }
+
+    public DayState Join()
+    {
+        if (Day.State.Operations is not { } log || IsInOnePiece())
+        {
+            return Day.State;
+        }
+
+        TripLog[] trips = [.. Trips.OrderBy(trip => trip.Place).Select(trip => trip.Log)];
+        return Day.State with { Operations = log with { Trips = trips, Leftovers = Leftovers?.Offered } };
+    }
+
+    /// <summary>Writes the parts that differ. A fold hands on what it leaves alone, so lists can be compared by reference.</summary>
+    /// <param name="stored">What this state was folded from; null for a new day.</param>
+    public void StoreOver(DayRecords? stored, IDocumentOperations session)
+    {
+        if (stored is null || stored.IsInOnePiece() || stored.Day with { State = WithoutParts(stored.Day.State) } != Day)
+        {
+            session.Store(Day);
+        }
+
+        var storedTrips = stored?.Trips ?? [];
+        foreach (var changed in Trips.Except(storedTrips))
+        {
+            session.Store(changed);
+        }
+
+        foreach (var gone in storedTrips.Where(trip => trip.Place >= Trips.Count))
+        {
+            session.Delete<TripRecord>(gone.Id);
+        }
+
+        if (Leftovers is not null && Leftovers != stored?.Leftovers)
+        {
+            session.Store(Leftovers);
+        }
+        else if (Leftovers is null && stored?.Leftovers is { } withdrawn)
+        {
+            session.Delete<LeftoverRecord>(withdrawn.Id);
+        }
+    }
+
+    private static long? FirstDue(IEnumerable<(Instant Due, OperationsEvent Event)> steps) =>
+        steps.Min(step => (long?)step.Due.ToUnixTimeMilliseconds());
+
+    private static DayState WithoutParts(DayState state) =>
+        state.Operations is { } log ? state with { Operations = log with { Trips = Array.Empty<TripLog>(), Leftovers = null } } : state;
+
+    // As release 1.0 stored a day. Its next event splits it.
+    private bool IsInOnePiece() => Day.State.Operations is { Trips.Count: > 0 } or { Leftovers: not null };
+}

@@ -1,0 +1,32 @@
+using Dispatch.Domain;
+using NodaTime;
+
+namespace Dispatch.Api;
+
+/// <summary>One van's day as its crew may see it, with all that they have reported. Any phone can carry on from here.</summary>
+/// <param name="Trips">The released ones in order, and those that were called off after the crew had them.</param>
+/// <param name="UnreleasedTrips">How many more there are.</param>
+internal sealed record CrewDay(LocalDate Date, string Vehicle, IReadOnlyList<CrewTrip> Trips, int UnreleasedTrips);
+
+/// <param name="TripVersion">The day's version in which the trip last changed.</param>
+/// <param name="Dropped">Stops of its earlier versions, which may still be reported.</param>
+/// <param name="Changes">Since the crew last acknowledged it, or since its release; null if there are none to acknowledge.</param>
+internal sealed record CrewTrip(
+    int Trip, int TripVersion, ClockTime Depart, decimal Load, IReadOnlyList<CrewStop> Stops, IReadOnlyList<CrewStop> Dropped,
+    ClockTime Return, bool Acknowledged, bool CalledOff, bool OutOfService, StandingReport? Departed, StandingReport? Returned,
+    TripChanges? Changes);
+
+internal sealed record CrewStop(
+    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name, StandingReport? Report);
+
+/// <summary>The report that stands for a departure, stop or return. A correction of it needs a higher revision.</summary>
+internal sealed record StandingReport(
+    int Revision, ClockTime? Time, decimal? Loaded, decimal? Delivered, decimal? Collected, decimal? Returned,
+    IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed);
+
+/// <summary>How a trip differs from its earlier self. The lists name sites.</summary>
+/// <param name="Rerouted">Those that it reaches from the same place as before, by other streets.</param>
+/// <param name="EarlierDepart">Null if it is the same, as with <paramref name="EarlierLoad"/>.</param>
+internal sealed record TripChanges(
+    IReadOnlyList<string> Added, IReadOnlyList<string> Removed, IReadOnlyList<string> Retimed, IReadOnlyList<string> OtherAmounts,
+    IReadOnlyList<string> Rerouted, bool Reordered, bool OtherWayHome, ClockTime? EarlierDepart, decimal? EarlierLoad);
