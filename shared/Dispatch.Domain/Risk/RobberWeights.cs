@@ -24,7 +24,7 @@ internal sealed record RobberWeights(double Kerb = 0.6, double Street = 0.3, dou
         _ => Link,
     };
 
-    /// <summary>The weights of the robbers who are in the game, scaled to add up to 1. If none of them has any, the link robber's.</summary>
+    /// <summary>The weights of the robbers in the game, scaled to add up to 1. If they have none, the link robber is alone.</summary>
     public static RobberWeights InPlay(Rules rules, bool hasStreets)
     {
         var given = rules.Robbers with { Street = hasStreets ? rules.Robbers.Street : 0 };

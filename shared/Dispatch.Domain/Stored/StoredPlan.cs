@@ -59,7 +59,8 @@ internal sealed record StoredUnserved(string Site, string Reason, string? Code =
 }
 
 internal sealed record StoredWaiver(
-    SecurityRule Rule, string? Vehicle = null, string? From = null, string? To = null, double MissMinutes = 0) : IStoredForm<StoredWaiver, Waiver>
+    SecurityRule Rule, string? Vehicle = null, string? From = null, string? To = null, double MissMinutes = 0)
+    : IStoredForm<StoredWaiver, Waiver>
 {
     public static StoredWaiver Of(Waiver value) => new(value.Rule, value.Vehicle, value.From, value.To, value.MissMinutes);
 

@@ -5,6 +5,9 @@ namespace Dispatch.Planning;
 /// <summary>Makes a lottery of the searches' pool.</summary>
 internal static class AmbushSettlement
 {
+    // Beside a weight of 1 for each plan of the pool.
+    private const double ShortestPlansWeight = 1e-3;
+
     /// <param name="shortest">A settlement of the shortest plan alone.</param>
     /// <param name="pool">Peers of that plan.</param>
     /// <param name="exactly">Whether to solve the game. If not, the plans stay about equally likely.</param>
@@ -12,9 +15,9 @@ internal static class AmbushSettlement
     {
         // The shortest plan is on offer too, so that the limit on detours can always be met.
         var paths = new PathList(pool.Paths);
-        List<RoundPlan> plans = [.. pool.Plans.DistinctBy(plan => plan, SamePlan.Comparer), QuickestPaths.Add(day, shortest.Plans[0], paths)];
-        var copies = pool.Plans.CountBy(plan => plan, SamePlan.Comparer).ToDictionary(SamePlan.Comparer);
-        double[] weights = [.. plans.SkipLast(1).Select(plan => (double)copies[plan]), 1e-3];
+        var copies = pool.Plans.CountBy(plan => plan, new SamePlan()).ToList();
+        List<RoundPlan> plans = [.. copies.Select(plan => plan.Key), QuickestPaths.Add(day, shortest.Plans[0], paths)];
+        double[] weights = [.. copies.Select(plan => (double)plan.Value), ShortestPlansWeight];
         var budget = new DetourBudget(
             [.. plans.Select(plan => MetresOf(day, plan, paths.Paths))], day.Network.Rules.DetourBudgetMetres(shortest.ShortestMetres));
         double[] probabilities = budget.Fit(weights);
@@ -30,7 +33,12 @@ internal static class AmbushSettlement
                 .Where(plan => plan.Probability > 0)
                 .Select(plan => plan.MovedTo(used, paths.Paths)),
         ];
-        return shortest with { Plans = lottery, Paths = day.HasStreets ? used.Paths : null, Attack = pool.Attack.Count > 0 ? pool.Attack : null };
+        return shortest with
+        {
+            Plans = lottery,
+            Paths = day.HasStreets ? used.Paths : null,
+            Attack = pool.Attack.Count > 0 ? pool.Attack : null,
+        };
     }
 
     private static long MetresOf(PlanningDay day, RoundPlan plan, IReadOnlyList<StreetPath> paths)
@@ -52,13 +60,13 @@ internal static class AmbushSettlement
     /// <summary>On a small day the pool holds the same plan many times.</summary>
     private sealed class SamePlan : IEqualityComparer<RoundPlan>
     {
-        public static SamePlan Comparer { get; } = new();
-
         public bool Equals(RoundPlan? x, RoundPlan? y) => ReferenceEquals(x, y) || NumbersOf(x!).SequenceEqual(NumbersOf(y!));
 
         public int GetHashCode(RoundPlan obj) => obj.Times!.Aggregate(0, (hash, times) => HashCode.Combine(hash, times?.Starts[^1]));
 
-        private static IEnumerable<int> NumbersOf(RoundPlan plan) => plan.Routes.Zip(plan.Times!)
-            .SelectMany(route => route.Second is { } times ? [.. route.First, 0, times.Departs, .. times.Starts, .. times.Paths ?? []] : (int[])[0]);
+        private static IEnumerable<int> NumbersOf(RoundPlan plan) => plan.Routes.Zip(plan.Times!, NumbersOf).SelectMany(route => route);
+
+        private static int[] NumbersOf(int[] places, RouteTimes? times) =>
+            times is null ? [0] : [places.Length, .. places, times.Departs, .. times.Starts, .. times.Paths ?? []];
     }
 }

@@ -45,7 +45,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
     // A row for each stop, by the lag on arrival: the cost so far, less the price of the watches that end before the van comes.
     private float[] _onArrival = [];
 
-    /// <summary>The cheapest timetable's price in metres, if it is below <paramref name="toBeat"/>. Only then are the lags written.</summary>
+    /// <summary>The cheapest timetable's price in metres, if it is below <paramref name="toBeat"/>; then it writes the lags.</summary>
     /// <param name="lags">One for each leg, as it begins. The first is the departure.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float? Time(ReadOnlySpan<UntimedLeg> legs, int phase, int waitSlots, float toBeat, Span<int> lags)

@@ -6,7 +6,8 @@ namespace Dispatch.Planning;
 /// <summary>One leg of a route as the search prices it. Times are elapsed seconds.</summary>
 /// <param name="Path">Null with no map.</param>
 /// <param name="Exposed">The greater of the cash before and after the stop at its end.</param>
-internal readonly record struct PricedLeg(Link Link, LaidPath? Path, float Cash, float Exposed, int Leaves, int Arrives, int Starts, int Ends);
+internal readonly record struct PricedLeg(
+    Link Link, LaidPath? Path, float Cash, float Exposed, int Leaves, int Arrives, int Starts, int Ends);
 
 /// <summary>A route with its times and paths. Any van of its kind may drive it.</summary>
 /// <param name="Cost">Its metres and prices, when it was timed.</param>

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Dispatch.Planning;
 
-/// <summary>The link game over a fixed pool of plans, solved exactly. A link gets its row only once some solution has overloaded it.</summary>
+/// <summary>The link game over a fixed pool of plans, solved exactly. A link gets its row once a solution overloads it.</summary>
 internal static class GameProgramme
 {
     // A link starts with a row when its exposure under the guess is this share of the worst.

@@ -38,7 +38,8 @@ internal static class QuickestPaths
             Route OnPaths(Route route)
             {
                 int[] numbers = [.. PlanWalk.Of(day, [route]).Legs.Select(leg => paths.NumberOf(memo.Quickest(leg.Link).Path))];
-                return route with { Stops = [.. route.Stops.Select((stop, at) => stop with { Path = numbers[at] })], ReturnPath = numbers[^1] };
+                RouteStop[] stops = [.. route.Stops.Select((stop, at) => stop with { Path = numbers[at] })];
+                return route with { Stops = stops, ReturnPath = numbers[^1] };
             }
         }
 

@@ -21,7 +21,8 @@ internal static class RoundPlanner
         if (order.Goal == SearchGoal.Shortest || shortest is null)
         {
             double? seconds = budget.Seconds is { } all ? Math.Max(1e-3, all - clock.Elapsed.TotalSeconds) : null;
-            var solution = RouteSearch.Solve(problem, new(seconds, budget.Iterations, budget.Threads, SeedOf(order, 0)), shortest, cancellation);
+            var searchBudget = new SearchBudget(seconds, budget.Iterations, budget.Threads, SeedOf(order, 0));
+            var solution = RouteSearch.Solve(problem, searchBudget, shortest, cancellation);
             return new(order.Round, order.Worker, solution.Routes.ToRoundPlan(), Strategies.None);
         }
 

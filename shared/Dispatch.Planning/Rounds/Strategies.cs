@@ -47,7 +47,7 @@ internal sealed record Strategies(IReadOnlyList<RoundPlan> Plans, IReadOnlyList<
         };
     }
 
-    /// <summary>One of so many equal parts of the plans. It undoes <see cref="Mean"/>, so each search gets back the pool that it made.</summary>
+    /// <summary>One of so many equal parts of the plans. It undoes <see cref="Mean"/>, so each search gets its pool back.</summary>
     public Strategies Part(int index, int parts) =>
         this with { Plans = [.. Plans.Take((index * Plans.Count / parts)..((index + 1) * Plans.Count / parts))] };
 }

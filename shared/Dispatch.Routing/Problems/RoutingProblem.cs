@@ -91,7 +91,8 @@ internal sealed class RoutingProblem
     public RoutingProblem WithUnavoidableMissesFree()
     {
         var problem = (RoutingProblem)MemberwiseClone();
-        problem._visits = Array.ConvertAll(_visits, visit => visit is null ? null : visit with { Windows = visit.Windows.WithUnavoidableMissFree() });
+        problem._visits =
+            Array.ConvertAll(_visits, visit => visit is null ? null : visit with { Windows = visit.Windows.WithUnavoidableMissFree() });
         return problem;
     }
 

@@ -133,7 +133,8 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
 
             cost += (into.PerCash * (leg.Cash + node.Deliver)) + (leg.PriceBefore * node.Deliver);
             cost += (onward.PerCash * (leg.Cash + node.Collect)) + (leg.PriceAfter * node.Collect);
-            if (cost >= toBeat || into.Seconds + node.ServiceSeconds + onward.Seconds > leg.MostSeconds || into.Seconds > leg.LongestSeconds)
+            int seconds = into.Seconds + node.ServiceSeconds + onward.Seconds;
+            if (cost >= toBeat || seconds > leg.MostSeconds || into.Seconds > leg.LongestSeconds)
             {
                 continue;
             }

@@ -32,7 +32,7 @@ internal static class LotteryBenchmark
             var results = SideBySide.Run(trials, parsed.GetValue(jobs), trial => (
                 Row: $"{Path.GetFileNameWithoutExtension(trial.file)} | {(trial.solver is null ? "Dispatch" : "Outside")} | {trial.budget}",
                 Figures: Measure(trial.file, trial.budget, trial.seed, trial.solver, parsed.GetValue(roads))));
-            Console.WriteLine("| Day | Solver | Budget (s) | Whole process (s) | Shortest (km) | Mean (km) | Kerb | Street | Link | Ambush loss |");
+            Console.WriteLine("| Day | Solver | Budget (s) | Process (s) | Shortest (km) | Mean (km) | Kerb | Street | Link | Ambush |");
             Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
             foreach (var runs in results.GroupBy(result => result.Row, result => result.Figures))
             {
@@ -51,11 +51,11 @@ internal static class LotteryBenchmark
     {
         string written = Path.GetTempFileName();
         string saved = Path.GetTempFileName();
+        string[] budget = ["--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}"];
         string[] onMap = map is null ? [] : ["--roads", map, "--save-scenario", saved];
         var clock = Stopwatch.StartNew();
         _ = outside is null
-            ? Programs.Dispatch(
-                ["plan", file, "--policy", "lottery", "--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}", "--out", written, .. onMap])
+            ? Programs.Dispatch(["plan", file, "--policy", "lottery", "--out", written, .. budget, .. onMap])
             : Programs.Outside(outside.Replace("{out}", written), file, seconds, seed);
         clock.Stop();
         var plan = PlanFile.Read(written)[0];

@@ -22,7 +22,7 @@ internal static class SolomonDay
             [.. Enumerable.Range(1, instance.Vehicles).Select(van => new Vehicle($"van-{van}", instance.Capacity))],
             new(places, Array.ConvertAll(distances, Metres), Array.ConvertAll(distances, Seconds), TravelSource.Given))
         {
-            Rules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0 },
+            Rules = new() { MaxLinkRepeats = 0, VisitGapMinutes = 0, FirstLegs = 0, MaxWaitMinutes = 0, WatchMinutes = 0 },
             Policy = policy,
         };
         var demands = customers.Skip(1).Select((at, index) => new Demand($"{index + 1}", at.Demand, 0));

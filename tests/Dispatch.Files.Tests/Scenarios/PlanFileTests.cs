@@ -7,7 +7,11 @@ public sealed class PlanFileTests
 {
     private static readonly Route[] Routes =
     [
-        new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true)) { Path = 0 }], ClockTime.At(26)) { Trip = 2, ReturnPath = 1 },
+        new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true)) { Path = 0 }], ClockTime.At(26))
+        {
+            Trip = 2,
+            ReturnPath = 1,
+        },
     ];
 
     internal static DayPlan Full { get; } = new(

@@ -16,7 +16,7 @@ public class AmbushRoundsTests
     public void Every_plan_of_an_awkward_days_lottery_passes_the_checker(int seed)
     {
         var random = seed % 3 == 0
-            ? RandomDay.Of(seed, sites: 7, vans: 3, hours: 5, opens: 0, "Europe/London", new(2027, seed % 2 == 0 ? 3 : 10, seed % 2 == 0 ? 28 : 31))
+            ? RandomDay.Of(seed, sites: 7, vans: 3, hours: 5, opens: 0, "Europe/London", seed % 2 == 0 ? new(2027, 3, 28) : new(2027, 10, 31))
             : RandomDay.Of(seed, sites: 2 + (seed % 11), vans: 1 + (seed % 4), hours: 3, opens: seed % 5 == 0 ? 22 : 8);
         var rules = random.Network.Rules with { WatchMinutes = new[] { 30, 1, 7, 45, 2880 }[seed % 5], DetourPercent = 10 * (seed % 4) };
         var day = new PlanningDay(random.Network with { Rules = rules }, random.Date, random.Demands, random.History);
@@ -60,7 +60,8 @@ public class AmbushRoundsTests
         var plan = LocalRounds.Play(day, Brief, CancellationToken.None).Pick(day, 0.5);
 
         PlanChecker.Check(day, plan).ShouldBeEmpty();
-        plan.Paths.ShouldAllBe(path => path.Seconds == network.Travel.Seconds(network.PlaceOf(path.From).Value, network.PlaceOf(path.To).Value));
+        plan.Paths.ShouldAllBe(path =>
+            path.Seconds == network.Travel.Seconds(network.PlaceOf(path.From).Value, network.PlaceOf(path.To).Value));
         (plan.StreetLoss is null).ShouldBe(watchMinutes == 0);
     }
 
@@ -80,7 +81,8 @@ public class AmbushRoundsTests
         PlanChecker.Check(day, plan with { KerbLoss = plan.KerbLoss / 2 }).ShouldHaveSingleItem().Place.ShouldBe("kerbLoss");
 
         string[] Codes(DayPlan changed) => [.. PlanChecker.Check(day, changed).Select(fault => fault.Why.Code)];
-        string[] CodesWith(StreetPath changed) => Codes(plan with { Paths = [.. plan.Paths.Select(path => path == longest ? changed : path)] });
+        string[] CodesWith(StreetPath changed) =>
+            Codes(plan with { Paths = [.. plan.Paths.Select(path => path == longest ? changed : path)] });
     }
 
     [Fact]
@@ -124,7 +126,8 @@ public class AmbushRoundsTests
             bool isOvertime = elapsed >= 4.5;
             var starved = order with { Budget = new(Seconds: null, Iterations: isOvertime ? 100_000 : 50) };
             elapsed += order.Budget.Seconds.Value;
-            turn = RobberyGame.Advance(day, turn.State, [RoundPlanner.Propose(day, starved, CancellationToken.None)], TimeSpan.FromSeconds(elapsed));
+            var proposal = RoundPlanner.Propose(day, starved, CancellationToken.None);
+            turn = RobberyGame.Advance(day, turn.State, [proposal], TimeSpan.FromSeconds(elapsed));
         }
 
         turn.Settlement.IsThin.ShouldBe(isThin);

@@ -38,7 +38,8 @@ public class EquilibriumTests
     private static void ShouldNearExact(PlanningDay day, Func<Link, List<StreetPath>> pathsOf)
     {
         var plan = LocalRounds.Play(day, Budget, CancellationToken.None).Pick(day, 0.5);
-        double exact = new ExactAmbush(day, pathsOf).Loss(TinyDay.BestPlans(day), day.Network.Rules.DetourBudgetMetres(plan.ShortestMetres));
+        double budgetMetres = day.Network.Rules.DetourBudgetMetres(plan.ShortestMetres);
+        double exact = new ExactAmbush(day, pathsOf).Loss(TinyDay.BestPlans(day), budgetMetres);
 
         PlanChecker.Check(day, plan).ShouldBeEmpty();
         plan.AmbushLoss.Value.ShouldBeLessThanOrEqualTo(1.01 * exact);
@@ -55,12 +56,16 @@ public class EquilibriumTests
         var network = new Network(
             plain.TimeZone,
             plain.Vault with { Hours = OpeningHours.Daily(ClockTime.At(8), ClockTime.At(10)) },
-            [plain.Sites[0] with { Hours = narrow }, .. plain.Sites.Skip(1).Select(site => site with { ServiceSeconds = 60 * random.Next(3, 9) })],
+            [
+                plain.Sites[0] with { Hours = narrow },
+                .. plain.Sites.Skip(1).Select(site => site with { ServiceSeconds = 60 * random.Next(3, 9) }),
+            ],
             plain.Vehicles,
             plain.Travel)
         {
             Rules = TinyDay.NoRules with { DetourPercent = new[] { 5, 10, 25, 60 }[random.Next(4)], WatchMinutes = 15 * random.Next(1, 3) },
-            Criteria = [new("crime", 1, true) { Places = Enumerable.Range(0, sites + 1).ToDictionary(plain.IdAt, _ => 4.0 + random.Next(6)) }],
+            Criteria =
+                [new("crime", 1, true) { Places = Enumerable.Range(0, sites + 1).ToDictionary(plain.IdAt, _ => 4.0 + random.Next(6)) }],
         };
         return TinyDay.Of(
             place(network), [.. network.Sites.Select(site => new Demand(site.Id, random.Next(10, 100), random.Next(2) * random.Next(90)))]);

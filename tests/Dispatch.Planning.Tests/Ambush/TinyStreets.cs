@@ -24,7 +24,8 @@ internal sealed class TinyStreets
         var driving = new Driving(25, 25, default, IsLocal: false, CanStop: true);
         _roads = new(
             [.. blocks.Select((block, road) => new Road(block.From, block.To, 4 * road, (4 * road) + 3, driving))],
-            [.. blocks.SelectMany(block => Enumerable.Range(0, 4).Select(at => new Segment(corners[block.From], corners[block.To]).At(at / 3.0)))])
+            [.. blocks.SelectMany(_ => Enumerable.Range(0, 4),
+                (block, at) => new Segment(corners[block.From], corners[block.To]).At(at / 3.0))])
         {
             Names = [.. blocks.Select((_, road) => $"Street {road}")],
         };

@@ -13,7 +13,7 @@ internal abstract class ListedSpots(PlanningDay day) : Spots(day)
     protected override void AddMeetings(int spot, List<Meeting> meetings) => meetings.AddRange(Meetings[spot]);
 }
 
-/// <summary>The kerb of each site, numbered by place. A van is there from its arrival, waiting included, to the end of its service.</summary>
+/// <summary>The kerb of each site, numbered by place. A van is there from its arrival to the end of its service.</summary>
 internal sealed class KerbSpots : ListedSpots
 {
     public KerbSpots(PlanningDay day, IReadOnlyList<IReadOnlyList<TimedLeg>> plans)
@@ -37,7 +37,8 @@ internal sealed class KerbSpots : ListedSpots
 
     public override double SuccessAt(int spot) => Day.Saw.KerbSuccess(spot);
 
-    public override RobberTarget Describe(SpotTake take) => new(take.Take) { Site = Day.Network.IdAt(take.Spot), Watch = StartOf(take.Watch) };
+    public override RobberTarget Describe(SpotTake take) =>
+        new(take.Take) { Site = Day.Network.IdAt(take.Spot), Watch = StartOf(take.Watch) };
 }
 
 /// <summary>Each link that a plan drives. Its robber has one watch, which lasts all day.</summary>

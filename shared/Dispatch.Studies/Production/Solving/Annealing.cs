@@ -6,7 +6,8 @@ namespace Dispatch.Studies.Production;
 /// Improves a draft under a limit on each period's loss. Each period's loss has a price, which rises while the limit binds
 /// and falls while it does not, so that the routes spend the allowed loss where it saves most.
 /// </summary>
-internal sealed class Annealing(ProductionCase study, WorkingPlan draft, Replanner replanner, LossPrices prices, double limit, Random random)
+internal sealed class Annealing(
+    ProductionCase study, WorkingPlan draft, Replanner replanner, LossPrices prices, double limit, Random random)
 {
     private const int Rounds = 40;
     private const int StepsPerCustomer = 40;

@@ -4,7 +4,8 @@ namespace Dispatch.Studies.Production;
 /// Ruin and recreate across periods: takes a few customers out of every route, then decides their visits and amounts afresh.
 /// </summary>
 /// <param name="lossPrices">By period, what a unit of accident loss counts as in cost. They may change between steps.</param>
-internal sealed class Replanner(ProductionCase study, WorkingPlan draft, Orders orders, double[] lossPrices, double lossLimit, Random random)
+internal sealed class Replanner(
+    ProductionCase study, WorkingPlan draft, Orders orders, double[] lossPrices, double lossLimit, Random random)
 {
     private const int MostRemoved = 5;
     private const int BlinkOneIn = 16;
