@@ -65,7 +65,7 @@ internal static class PublishingRoutes
 
         day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetArrival(path, site), cancellation))
-            .Described("getArrival", "The two hours in which a site should expect its van.")
+            .Described("getArrival", "A site's visits: the two hours in which to expect each, and what became of it.")
             .AllowAs<GetArrival>();
     }
 

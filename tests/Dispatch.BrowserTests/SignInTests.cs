@@ -41,6 +41,37 @@ public sealed class SignInTests(Stage stage)
         (await tab.Page.Context.CookiesAsync()).ShouldNotContain(cookie => cookie.Name == "dispatch-session");
     }
 
+    [Theory]
+    [InlineData("/demands?date=2027-01-04", true)]
+    [InlineData("/network", true)]
+    [InlineData("//elsewhere.invalid/today", false)]
+    [InlineData("/\\elsewhere.invalid", false)]
+    [InlineData("https://elsewhere.invalid/today", false)]
+    [InlineData("/today/../sign-out", false)]
+    [InlineData("/today?\r\nSet-Cookie: a=b", false)]
+    [InlineData("/demo/dispatcher", false)]
+    [InlineData("/parts/posting", false)]
+    public void Only_a_page_of_this_console_is_a_bookmark(string address, bool isKept) =>
+        (WebConsole.Bookmark.RolesFor(address).Length > 0).ShouldBe(isKept);
+
+    [Fact]
+    public async Task A_bookmarked_page_outlasts_a_wrong_token_and_is_used_once()
+    {
+        using var town = await stage.TownAsync();
+        await using var tab = await stage.OpenAsync();
+        string bookmark = $"/demands?date={town.Date.PlusDays(2):uuuu-MM-dd}";
+
+        await tab.Page.GotoAsync(bookmark);
+        await tab.Page.GetByLabel("Access token").FillAsync("not.a.token");
+        await tab.PressAsync("Sign in");
+        await tab.SeesAsync("not valid here");
+        await tab.SignInAsync(await town.Api.TokenAsync(town.Api.As(Role.Dispatcher)));
+        tab.Page.Url.ShouldBe(stage.Url + bookmark);
+
+        await tab.Page.GotoAsync("/?back=/audit");
+        tab.Page.Url.ShouldBe($"{stage.Url}/today");
+    }
+
     [Fact]
     public async Task A_provider_signs_a_person_in_by_a_code_that_only_this_browser_can_redeem()
     {

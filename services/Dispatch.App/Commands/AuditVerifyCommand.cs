@@ -36,7 +36,7 @@ internal static class AuditVerifyCommand
 
     public static IEnumerable<string> Lines(AuditReport report) =>
     [
-        .. report.Heads.Select(head => $"{head.Service}: {head.Version} events, ending in {head.Hash}"),
+        .. report.Heads.Select(head => $"{head.Service}: {Plural.Of(head.Version, "event")}, ending in {head.Hash}"),
         $"Plans checked: {report.DaysChecked}. Draws recomputed: {report.DrawsRecomputed}. "
             + $"Sealed until the vault closes: {report.DrawsSealed}.",
         .. report.WithheldFrom is { } place ? [$"Only the chain is checked from {place} on: it is withheld."] : Array.Empty<string>(),

@@ -70,7 +70,8 @@ internal static class PlanCommand
             await exports.WriteAsync(parsed, scenario with { Network = network }, plans, roads);
             if (cancellation.IsCancellationRequested)
             {
-                screen.Line($"Stopped early: the plan holds the best found so far, for {plans.Count} of {scenario.Days.Count} days.");
+                string days = Plural.Of(scenario.Days.Count, "day");
+                screen.Line($"Stopped early: the plan holds the best found so far, for {plans.Count} of {days}.");
             }
 
             return plans.Count == scenario.Days.Count ? ExitCode.Done : ExitCode.Failed;

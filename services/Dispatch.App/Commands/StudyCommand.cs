@@ -103,7 +103,8 @@ internal static class StudyCommand
                 ["recommended", .. result.Front[result.Recommended].Objectives.Select(value => $"{value:#,0.###}")],
             ]);
         screen.Line(
-            $"{result.Front.Count} plans, {result.Front.Count(point => point.Proven)} proven, by {result.Method} in {result.Seconds} s."
+            $"{Plural.Of(result.Front.Count, "plan")}, {result.Front.Count(point => point.Proven)} proven, "
+            + $"by {result.Method} in {result.Seconds} s."
             + (report is null ? "" : $" Report: {report}"));
     }
 

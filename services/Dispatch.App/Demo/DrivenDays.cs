@@ -21,7 +21,7 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
     {
         await _crews.TakeAsync(plan.Date, new(), cancellation);
         await _crews.DriveUntilAsync(Rehearsal.StartOf(network, next.Date), cancellation);
-        tell($"{plan.Date:uuuu-MM-dd}: the crews acknowledged {plan.Routes.Count} routes, and reported them as planned.");
+        tell($"{plan.Date:uuuu-MM-dd}: the crews acknowledged {Plural.Of(plan.Routes.Count, "route")}, and reported them as planned.");
         foreach (string site in plan.Unserved.Select(left => left.Site).Except(next.Demands.Select(demand => demand.Site)))
         {
             while (!(await api.GetAsync(Dispatcher, ApiClient.Day(next.Date, "postings"), cancellation))

@@ -28,7 +28,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
         using var body = new MemoryStream();
         ScenarioFile.WriteNetwork(body, Network, scenario.History);
         var summary = await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", body.ToArray(), cancellation);
-        tell($"Vault {api.Vault}: {Network.Sites.Count} sites and {Network.Vehicles.Count} vehicles.");
+        tell($"Vault {api.Vault}: {Plural.Of(Network.Sites.Count, "site")} and {Plural.Of(Network.Vehicles.Count, "vehicle")}.");
         return summary.TryGetProperty("map", out _);
     }
 
@@ -43,7 +43,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
         }
 
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "close"), null, cancellation);
-        tell($"{day.Date:uuuu-MM-dd}: {day.Demands.Count} demands posted, and the day closed. Planning...");
+        tell($"{day.Date:uuuu-MM-dd}: {Plural.Of(day.Demands.Count, "demand")} posted, and the day closed. Planning...");
         await PublishAsync(day.Date, cancellation);
         var published = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(day.Date, "plan") + "?include=lottery", cancellation);
         var plan = published.Deserialize<DayPlan>(DomainJson.Options)!;
@@ -103,7 +103,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
             var sheet =
                 await api.GetAsync(api.As(Role.Driver, first.Vehicle), ApiClient.Day(plan.Date, "routes", first.Vehicle), cancellation);
             int stops = sheet.GetProperty("stops").GetArrayLength();
-            tell($"{plan.Date:uuuu-MM-dd}: the driver of {first.Vehicle} fetched a route of {stops} stops.");
+            tell($"{plan.Date:uuuu-MM-dd}: the driver of {first.Vehicle} fetched a route of {Plural.Of(stops, "stop")}.");
         }
     }
 }

@@ -33,6 +33,7 @@ internal static partial class ReasonWords
             return words.Filling(english);
         }
 
+        template = Plural.Agree(template, name => KindOf(name) == BlankKind.Number && reason.Args.GetValueOrDefault(name) == "1");
         return Blank().Replace(template, blank =>
         {
             string name = blank.Groups[1].Value;

@@ -27,7 +27,8 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string this[string english] => translations.GetValueOrDefault(english, english);
 
-    public string this[string english, params object?[] values] => string.Format(Plain, this[english], [.. values.Select(Filling)]);
+    public string this[string english, params object?[] values] => string.Format(
+        Plain, Plural.Agree(this[english], blank => values[int.Parse(blank, Plain)] is 1 or 1L), [.. values.Select(Filling)]);
 
     /// <param name="wanted">A language's code, or an Accept-Language header.</param>
     public static Words Of(string wanted) => wanted.Split('-', ',', ';')[0] == "fa" ? Persian : English;
@@ -71,9 +72,9 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     // Text is isolated, so that a name in the other script cannot turn the sentence around it.
     public string Filling(object? value)
     {
-        if (value is int count)
+        if (value is int or long)
         {
-            return Number(count);
+            return Number(Convert.ToDouble(value, Plain));
         }
 
         string text = $"{value}";

@@ -11,13 +11,14 @@ internal static class SessionRoutes
 {
     public static void Map(IEndpointRouteBuilder console)
     {
-        console.MapGet("/", async (Visit visit, string? fault) =>
+        console.MapGet("/", async (Visit visit, string? fault, string? back) =>
         {
             if (visit.Caller is { } caller && fault is null)
             {
-                return Results.Redirect(Menu.Of(caller.Role)[0].Path);
+                return Results.Redirect(Bookmark.Take(visit.Context, back, caller.Role));
             }
 
+            Bookmark.Keep(visit.Context, back);
             if (visit.Caller is null && Session.HasToken(visit.Context))
             {
                 Session.End(visit.Context);

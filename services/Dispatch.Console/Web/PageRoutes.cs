@@ -8,27 +8,47 @@ namespace Dispatch.WebConsole;
 
 internal static class PageRoutes
 {
+    /// <summary>By each page's path, who it is for. The roles only send a stray visitor home: it is the API that refuses.</summary>
+    public static IReadOnlyDictionary<string, Role[]> Roles { get; } = new Dictionary<string, Role[]>
+    {
+        ["/today"] = [Role.Dispatcher, Role.Approver],
+        ["/sheet"] = [Role.Dispatcher],
+        ["/demands"] = [Role.Dispatcher],
+        ["/risk"] = [Role.Dispatcher, Role.Approver],
+        ["/network"] = [Role.Dispatcher],
+        ["/branch"] = [Role.Branch],
+        ["/driver"] = [Role.Driver],
+        ["/audit"] = [Role.Auditor],
+    };
+
     public static void Map(IEndpointRouteBuilder console)
     {
-        console.MapPage<TodayPage>("/today", Role.Dispatcher, Role.Approver);
-        console.MapPage<SheetPage>("/sheet", Role.Dispatcher);
-        console.MapPage<DemandsPage>("/demands", Role.Dispatcher);
-        console.MapPage<RiskPage>("/risk", Role.Dispatcher, Role.Approver);
-        console.MapPage<NetworkPage>("/network", Role.Dispatcher);
-        console.MapPage<BranchPage>("/branch", Role.Branch);
-        console.MapPage<DriverPage>("/driver", Role.Driver);
-        console.MapPage<AuditPage>("/audit", Role.Auditor);
+        console.MapPage<TodayPage>("/today");
+        console.MapPage<SheetPage>("/sheet");
+        console.MapPage<DemandsPage>("/demands");
+        console.MapPage<RiskPage>("/risk");
+        console.MapPage<NetworkPage>("/network");
+        console.MapPage<BranchPage>("/branch");
+        console.MapPage<DriverPage>("/driver");
+        console.MapPage<AuditPage>("/audit");
 
         // Not pages: parts that take seconds, which parts.js fetches once their page is up.
-        console.MapPage<TradeOffCharts>("/parts/trade-offs", Role.Dispatcher, Role.Approver);
-        console.MapPage<Verification>("/parts/verification", Role.Auditor);
+        console.MapPart<TradeOffCharts>("/parts/trade-offs", Role.Dispatcher, Role.Approver);
+        console.MapPart<Verification>("/parts/verification", Role.Auditor);
 
         // What a dialog shows once a site is chosen.
-        console.MapPage<PostingPart>("/parts/posting", Role.Dispatcher);
+        console.MapPart<PostingPart>("/parts/posting", Role.Dispatcher);
     }
 
-    // The roles only send a stray visitor home: it is the API that refuses.
-    private static void MapPage<TPage>(this IEndpointRouteBuilder console, string path, params Role[] roles)
-        where TPage : IComponent => console.MapGet(path, async (Visit visit) =>
-        visit.Caller is { } caller && roles.Contains(caller.Role) ? await visit.ShowAsync<TPage>() : Results.Redirect("/"));
+    private static void MapPage<TPage>(this IEndpointRouteBuilder console, string path)
+        where TPage : IComponent => console.MapGet(path, async (Visit visit) => visit.Caller switch
+        {
+            null => Results.Redirect(Bookmark.SignInFor(path, visit.Context.Request.QueryString, Roles[path])),
+            var caller when Roles[path].Contains(caller.Role) => await visit.ShowAsync<TPage>(),
+            _ => Results.Redirect("/"),
+        });
+
+    private static void MapPart<TPart>(this IEndpointRouteBuilder console, string path, params Role[] roles)
+        where TPart : IComponent => console.MapGet(path, async (Visit visit) =>
+        visit.Caller is { } caller && roles.Contains(caller.Role) ? await visit.ShowAsync<TPart>() : Results.Redirect("/"));
 }

@@ -41,7 +41,7 @@ internal sealed class ReplayText
     }
 
     public IEnumerable<string> Ending() => _days.Values.Select(day =>
-        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {day.Closed.Demands.Count} demands"
+        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {Plural.Of(day.Closed.Demands.Count, "demand")}"
         + (day.Version > 0 ? $", version {day.Version}" : ""));
 
     // An event's own line gives only the lengths of its lists.

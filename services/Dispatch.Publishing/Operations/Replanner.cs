@@ -13,7 +13,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
 
     /// <param name="news">What has happened. If it is nothing new, nothing is planned.</param>
     /// <param name="by">The author of the change.</param>
-    public async Task ReplanAsync(
+    public async Task<ReplanOutcome> ReplanAsync(
         DayPath path, Origin origin, Func<OperationsContext, Decision> news, string reason, string by, bool mayWaive,
         CancellationToken cancellation)
     {
@@ -24,16 +24,18 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
                 (await BriefAsync(context, news, mayWaive, cancellation), context.Now), cancellation);
             if (brief is null)
             {
-                return;
+                return ReplanOutcome.KnownAlready;
             }
 
             var repair = await workers.RepairAsync(brief, cancellation);
             bool overtaken = false;
+            var outcome = ReplanOutcome.KnownAlready;
             await recorder.DecideAsync(path, origin, async context =>
             {
                 var told = news(context);
                 if (told.Events.Count == 0)
                 {
+                    outcome = ReplanOutcome.KnownAlready;
                     return told;
                 }
 
@@ -48,11 +50,12 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
                 }
 
                 var change = day.Record(await ProposeAsync(day, rules, repair, reason, by, asOf, cancellation));
+                outcome = repair.Changed.Count > 0 ? ReplanOutcome.RoutesChanged : ReplanOutcome.RoutesKept;
                 return Decision.Record([.. told.Events, .. change.Events]);
             }, cancellation);
             if (!overtaken)
             {
-                return;
+                return outcome;
             }
         }
 

@@ -54,30 +54,41 @@ internal static class PlanViews
     private static PlanView WithOperations(PlanView drawn, PublishedDay day)
     {
         var open = DayAlerts.Of(day).Where(alert => alert.Open).Select(alert => alert.ToAlert());
-        var view = drawn with { Alerts = [.. drawn.Alerts, .. open], PublishedVersion = day.Log.Version };
+        var view = drawn with
+        {
+            Alerts = [.. drawn.Alerts, .. open],
+            PublishedVersion = day.Log.Version,
+            SetAside = day.Log.SetAside.Count > 0 ? day.Log.SetAside : null,
+        };
         if ((day.Log.Pending ?? day.Log.Current) is not { } change)
         {
             return view;
         }
 
-        var replaced = day.Log.Pending is null ? null : day.Plan;
-        return view with { Version = change.Version, Change = ChangeOf(change, replaced), Plan = change.Plan };
+        return view with { Version = change.Version, Change = ChangeOf(change, day), Plan = change.Plan };
     }
 
-    /// <param name="replaced">The plan in force, while the change awaits approval.</param>
-    private static ChangeView ChangeOf(ChangeProposed change, DayPlan? replaced)
+    private static ChangeView ChangeOf(ChangeProposed change, PublishedDay day)
     {
         var vehicles = ChangeRules.Publish(change).Vehicles;
         var view = new ChangeView(change.Kind, change.Reason, change.By, vehicles);
-        if (replaced is null)
+        if (day.Log.Pending is null)
         {
             return view;
         }
 
+        Trip[] trips = [.. day.Log.Trips.Select(log => log.Plan)];
+        string[] pinnedBefore = PinnedSites(trips);
+        string[] pinnedAfter = PinnedSites(Trip.Merge(trips, change.Changed));
         return view with
         {
-            Before = PlanFigures.Of(replaced),
-            Replaces = [.. replaced.Routes.Where(route => vehicles.Contains(route.Vehicle))],
+            Before = PlanFigures.Of(day.Plan),
+            Replaces = [.. day.Plan.Routes.Where(route => vehicles.Contains(route.Vehicle))],
+            Pins = [.. pinnedAfter.Except(pinnedBefore)],
+            Unpins = [.. pinnedBefore.Except(pinnedAfter)],
         };
     }
+
+    private static string[] PinnedSites(IEnumerable<Trip> trips) =>
+        [.. trips.SelectMany(trip => trip.Stops).Where(stop => stop.Pinned).Select(stop => stop.Site)];
 }

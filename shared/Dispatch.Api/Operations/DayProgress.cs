@@ -11,6 +11,9 @@ internal sealed record DayProgress(
 {
     /// <summary>In the order in which they were raised.</summary>
     public IReadOnlyList<EmergencyView> Emergencies { get; init; } = [];
+
+    /// <summary>The vans that are out of service now.</summary>
+    public IReadOnlyList<string> VansOut { get; init; } = [];
 }
 
 /// <param name="Open">What it says is still so.</param>

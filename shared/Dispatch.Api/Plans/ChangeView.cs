@@ -7,7 +7,14 @@ namespace Dispatch.Api;
 /// <param name="Replaces">Those vehicles' routes in that version.</param>
 internal sealed record ChangeView(
     ChangeKind Kind, string Reason, string By, IReadOnlyList<string> Vehicles, PlanFigures? Before = null,
-    IReadOnlyList<Route>? Replaces = null);
+    IReadOnlyList<Route>? Replaces = null)
+{
+    /// <summary>The sites that it pins, while it awaits approval.</summary>
+    public IReadOnlyList<string>? Pins { get; init; }
+
+    /// <summary>The sites whose pins it removes, while it awaits approval.</summary>
+    public IReadOnlyList<string>? Unpins { get; init; }
+}
 
 internal enum ChangeKind
 {

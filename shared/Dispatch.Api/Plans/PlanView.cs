@@ -25,6 +25,9 @@ internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<
     /// <summary>A request to take back the published plan, while it awaits approval.</summary>
     public ReopeningView? Reopening { get; init; }
 
+    /// <summary>What was rejected, lapsed or overtaken since the publication, the oldest first; null if nothing was.</summary>
+    public IReadOnlyList<SetAsideView>? SetAside { get; init; }
+
     /// <summary>True while the day's close can be taken back, unless a later day is planned already.</summary>
     public bool? Reopenable { get; init; }
 

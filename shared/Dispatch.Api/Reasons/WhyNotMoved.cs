@@ -21,7 +21,10 @@ internal static class WhyNotMoved
     public static Reason StrandsOtherStops(string site, string vehicle) =>
         Reason.Of("strands-other-stops", $"Without {site}, {vehicle} has no road or no timetable for its other stops.");
 
-    public static Reason BreaksLimit(string vehicle) => Reason.Of(
-        "move-breaks-limit",
-        $"That would break a cash limit, opening hours, a shift or a pin of {vehicle}, or needs a closed road.");
+    public static Reason OverShift(string vehicle, int? minutes) =>
+        Reason.Of("move-over-shift", $"{vehicle} would be out for longer than its shift of {minutes} minutes.");
+
+    public static Reason Pinned(string site) => Reason.Of("pin-in-the-way", $"{site} is pinned to its time. Remove that pin first.");
+
+    public static Reason NoTimetable(string vehicle) => Reason.Of("move-breaks-limit", $"No timetable of {vehicle} keeps its limits.");
 }

@@ -13,5 +13,8 @@ internal static class WhySetAside
 
     public static Reason LaterChange() => Reason.Of("later-change", "A later change took its place.");
 
+    public static Reason MoveAdded(int version) =>
+        Reason.Of("move-added", $"A further move was added to it, and version {version} holds both.");
+
     public static Reason VaultClosedUnapproved() => Reason.Of("vault-closed-unapproved", "The vault closed before it was approved.");
 }

@@ -15,6 +15,7 @@ internal sealed class ReasonWording(int literalLength, int formattedCount)
 
     private readonly StringBuilder _text = new(literalLength + (formattedCount * UsualValueLength));
     private readonly StringBuilder _template = new();
+    private bool _followsOne;
 
     public ReasonArgs Args { get; } = [];
 
@@ -24,7 +25,8 @@ internal sealed class ReasonWording(int literalLength, int formattedCount)
 
     public void AppendLiteral(string words)
     {
-        _text.Append(words);
+        _text.Append(_followsOne ? Plural.AfterOne(words) : words);
+        _followsOne = false;
         _template.Append(words);
     }
 
@@ -32,6 +34,7 @@ internal sealed class ReasonWording(int literalLength, int formattedCount)
     {
         Args[name] = Spell(value, format);
         _text.Append(Args[name]);
+        _followsOne = value is not string && Args[name] == "1";
         _template.Append('{').Append(name).Append('}');
     }
 

@@ -1,3 +1,5 @@
+using Dispatch.Domain;
+
 namespace Dispatch.Formats;
 
 /// <summary>Says why a search left customers out, and calls an instance impossible only where that is proved.</summary>
@@ -16,7 +18,8 @@ internal static class Unsolved
         long demand = instance.Customers.Skip(1).Sum(customer => customer.Demand);
         if (instance.Vehicles == 0 || demand > (decimal)instance.Vehicles * instance.Capacity)
         {
-            return $"There is no solution: {instance.Vehicles} vehicles of capacity {instance.Capacity} cannot serve a demand of {demand}.";
+            string vehicles = Plural.Of(instance.Vehicles, "vehicle");
+            return $"There is no solution: {vehicles} of capacity {instance.Capacity} cannot serve a demand of {demand}.";
         }
 
         // A way round by other customers may be quicker where distances are listed or rounded, so this proves nothing.

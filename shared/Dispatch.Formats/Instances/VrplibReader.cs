@@ -100,7 +100,8 @@ internal sealed class VrplibReader(List<InstanceLine> lines, FaultList faults)
 
         if (seen.Count != customers.Length || rows.Count != customers.Length)
         {
-            head.Fault($"{name} must list each of the {customers.Length} nodes once; it has {rows.Count} lines for {seen.Count} of them");
+            string listed = Plural.Of(rows.Count, "line");
+            head.Fault($"{name} must list each of the {customers.Length} nodes once; it has {listed} for {seen.Count} of them");
         }
     }
 

@@ -16,9 +16,12 @@ internal static class MatrixReader
         string expected = $"it must have {places}: the vault, then each site";
         InputFault[] faults =
         [
-            .. matrix.RowLengths.Count == places ? [] : new[] { new InputFault("", $"has {matrix.RowLengths.Count} rows; {expected}") },
+            .. matrix.RowLengths.Count == places
+                ? []
+                : new[] { new InputFault("", $"has {Plural.Of(matrix.RowLengths.Count, "row")}; {expected}") },
             .. matrix.RowLengths.Index().Where(row => row.Item != places).Take(matrix.RowLengths.Count == places ? 20 : 1).Select(row =>
-                new InputFault($"[{row.Index}]", row.Item < 0 ? "must be a list of numbers" : $"has {row.Item} entries; {expected}")),
+                new InputFault(
+                    $"[{row.Index}]", row.Item < 0 ? "must be a list of numbers" : $"has {Plural.Of(row.Item, "entry")}; {expected}")),
             .. matrix.Faults,
             .. allowsExcess ? [] : matrix.Excesses,
         ];

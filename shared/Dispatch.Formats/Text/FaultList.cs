@@ -31,7 +31,7 @@ internal sealed class FaultList(string source)
     {
         if (Count > 0)
         {
-            string? rest = _stop ?? (Count > Most ? $"has {Count - Most} more faults" : null);
+            string? rest = _stop ?? (Count > Most ? $"has {Plural.Of(Count - Most, "more fault")}" : null);
             throw new BadInputException(rest is null ? _faults : [.. _faults, new(source, rest)]);
         }
     }

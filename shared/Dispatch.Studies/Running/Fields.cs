@@ -1,3 +1,4 @@
+using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Studies.Solving;
 
@@ -41,7 +42,7 @@ internal static class Fields
         var items = list.Items();
         if (items.Count != count && count > 0)
         {
-            list.Fault($"has {items.Count} entries; it needs {count}, one for each {what}");
+            list.Fault($"has {Plural.Of(items.Count, "entry")}; it needs {count}, one for each {what}");
         }
 
         return [.. items.Select(read)];

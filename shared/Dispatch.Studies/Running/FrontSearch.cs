@@ -1,3 +1,4 @@
+using Dispatch.Domain;
 using Dispatch.Pareto;
 using Dispatch.Studies.Solving;
 
@@ -132,6 +133,6 @@ internal sealed class FrontSearch<TPlan> : IDisposable
     private bool IsProven(Solution<TPlan> plan) => Findings.Gap(plan.Objectives) <= Subproblem.ProvenGap;
 
     private string Tally() => Findings.Front() is { Count: > 0 } front
-        ? $": {front.Count} plans, {front.Count(IsProven)} proven"
+        ? $": {Plural.Of(front.Count, "plan")}, {front.Count(IsProven)} proven"
         : "";
 }

@@ -15,7 +15,7 @@ public sealed class IncidentTests(Stage stage)
         await ReportAsync(("kind", "demand-cancelled"), ("site", "B/3"));
         await tab.SeesAsync("0 of 2", "#van-list");
         await ReportAsync(("kind", "van-out-of-service"), ("vehicle", route.Vehicle));
-        await Expect(tab.Page.Locator("#van-list")).Not.ToContainTextAsync(route.Vehicle);
+        await Expect(tab.Page.Locator("#van-list li", new() { HasText = route.Vehicle })).ToContainTextAsync("Out of service");
         await ReportAsync(("kind", "link-closed"), ("from", town.Api.Vault), ("to", "B/1"));
         var plan = await town.ReadDayAsync("plan");
         plan.GetProperty("routes")[0].GetProperty("stops").EnumerateArray().Select(stop => stop.GetProperty("site").GetString())

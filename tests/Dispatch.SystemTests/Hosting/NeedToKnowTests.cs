@@ -29,7 +29,10 @@ public sealed class NeedToKnowTests(Servers servers)
         (await AskAsync(Role.Branch, "arrivals", route.Stops[0].Site)).Body.GetRawText().ShouldBe(
             $$"""{"date":"2027-01-04","site":"{{route.Stops[0].Site}}","status":"expected","""
             + $$"""
-                "from":"{{hour:00}}:00:00","to":"{{hour + 2:00}}:00:00"}
+                "from":"{{hour:00}}:00:00","to":"{{hour + 2:00}}:00:00",
+                """
+            + $$"""
+                "visits":[{"from":"{{hour:00}}:00:00","to":"{{hour + 2:00}}:00:00","outcome":"expected"}]}
                 """);
 
         (await AskAsync(Role.Driver, "routes", route.Vehicle)).Status.ShouldBe(403);

@@ -49,6 +49,36 @@ public sealed class ChangeTests(SharedSystem system)
     }
 
     [Fact]
+    public async Task Moves_that_are_added_to_rejected_or_overtaken_keep_their_reasons_and_news_says_whether_it_changed_a_route()
+    {
+        using var vault = await system.VaultAsync(sites: 3, days: 1);
+        var api = vault.Api;
+        var plan = await vault.PublishAsync();
+        Task<Answer> PinAsync(string site) => vault.DispatcherAsync(Post, 0, "overrides", new { site, pinned = true, reason = site });
+        async Task<string> OutcomeAsync(object incident)
+        {
+            using var response = await api.TrySendAsync(
+                api.As(Role.Dispatcher), Post, App.ApiClient.Day(plan.Date, "incidents"), incident, TestContext.Current.CancellationToken);
+            return response.Headers.GetValues("Dispatch-Outcome").Single();
+        }
+
+        await PinAsync("B1");
+        await PinAsync("B2");
+        (await api.PlanAsync(plan.Date)).Body.GetProperty("change").GetProperty("pins").GetArrayLength().ShouldBe(2);
+        await api.DecideAsync(api.As(Role.Approver), plan.Date, "rejection", new { reason = "No need" });
+        string first = plan.Routes[0].Stops[0].Site;
+        var unused = new { kind = "link-closed", from = first == "B1" ? "B2" : "B1", to = first, reason = "Works" };
+        (await OutcomeAsync(unused)).ShouldBe("routes-kept");
+        (await OutcomeAsync(unused)).ShouldBe("known-already");
+        await PinAsync("B3");
+        (await OutcomeAsync(new { kind = "demand-cancelled", site = "B1", reason = "Shut" })).ShouldBe("routes-changed");
+
+        (await api.PlanAsync(plan.Date)).Body.GetProperty("setAside").Deserialize<SetAsideView[]>(DomainJson.Options)
+            .Select(move => (move.Reason, move.Code ?? move.Why, move.RejectedBy))
+            .ShouldBe([("B1", "move-added", null), ("B2", "No need", "approver"), ("B3", "later-change", null)]);
+    }
+
+    [Fact]
     public async Task With_one_van_an_emergency_is_a_second_trip_and_a_rejected_waiver_leaves_it_for_the_next_day()
     {
         using var vault = await system.VaultAsync(sites: 1, days: 1, town =>

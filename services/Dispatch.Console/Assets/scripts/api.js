@@ -23,7 +23,8 @@ export async function call(method, path, body, patienceSeconds = 300, version = 
     if (isFromPortal(response)) return noAnswer();
     const text = await response.text();
     const tag = response.headers.get('ETag')?.split('"')[1];
-    return { ok: response.ok, status: response.status, version: tag, body: /^[[{]/.test(text) ? JSON.parse(text) : {} };
+    const outcome = response.headers.get('Dispatch-Outcome');
+    return { ok: response.ok, status: response.status, version: tag, outcome, body: /^[[{]/.test(text) ? JSON.parse(text) : {} };
   } catch {
     return noAnswer();
   } finally {
@@ -43,7 +44,7 @@ const refusals = {
   'earlier-day-open': t('An earlier day has demands. Close that one first.'),
   'site-has-demand': t('A site that would be removed has an open demand. Withdraw that first.'),
   'day-over': t('The vault has closed for this day. Post a demand for the next one.'),
-  'impossible-move': t('That move is not possible. Try another van or place.'),
+  'impossible-move': t('That move is not possible:'),
   'change-waiting': t('Another change awaits its approver. Try again after the verdict.'),
   'nothing-to-cancel': t('That site has no demand left to serve today.'),
   'replan-failed': t('The day could not be planned again, and nothing has changed. Try again.'),

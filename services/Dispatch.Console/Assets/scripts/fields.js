@@ -17,7 +17,7 @@ const nested = (known, [key, ...deeper], value) => key === undefined ? value : {
 
 function valueOf(field) {
   if (field.type === 'checkbox') return field.checked || undefined;
-  if (field.dataset.kind === 'flag') return true;
+  if (field.dataset.kind === 'flag') return field.value === 'true';
   if (field.dataset.kind === 'degrees') return Number(field.value);
   if (field.type === 'file') return field.files[0];
   if (field.value.trim() === '') return undefined;

@@ -48,7 +48,7 @@ document.addEventListener('submit', async event => {
     form.querySelector('[data-switch]')?.dispatchEvent(new Event('input', { bubbles: true }));
   }
   const isUnchanged = form.dataset.method !== 'PUT' && version !== undefined && answer.version === version;
-  toast(isUnchanged ? t('There was nothing to change.') : shortfallOf(answer.body, site) ?? form.dataset.done);
+  toast(isUnchanged ? t('There was nothing to change.') : shortfallOf(answer, site) ?? form.dataset.done);
   await refresh();
 });
 
@@ -59,9 +59,11 @@ function askForAmount(field) {
 }
 
 // A re-plan may succeed as a request, and still send no van.
-function shortfallOf({ change, reopening, status, unserved }, site) {
+function shortfallOf({ outcome, body: { change, reopening, status, unserved } }, site) {
+  if (outcome === 'known-already') return t('That was known already. Nothing has changed.');
   if (reopening) return t('The plan stands until an approver agrees.');
   if (change && unserved.some(left => left.site === site)) return t('No van can serve that site today. The reason is beside the map.');
+  if (outcome === 'routes-kept') return t('That is recorded. No route has changed.');
   if (change && status === 'awaiting-approval') return t('It needs an approver before any crew hears of it.');
 }
 
@@ -73,6 +75,7 @@ document.addEventListener('click', ({ target }) => {
     for (const [name, value] of Object.entries(JSON.parse(fill ?? '{}'))) form.elements[name].value = value;
     showChosenSite(form);
     byId(open).showModal();
+    form.dispatchEvent(new Event('opened'));
     byId(open).querySelector('.field :is(input, select):enabled')?.focus();
   }
   if (print !== undefined) window.print();

@@ -32,7 +32,7 @@ async function fetchAndSwap() {
   if (shown.size === 0) return;
   try {
     const response = await fetch(location.href, { headers: { 'X-Shown': byId('timeline')?.dataset.edition ?? '-' } });
-    if (response.redirected) return location.assign('/');
+    if (response.redirected) return location.reload();
     byId('stale').hidden = response.ok;
     if (response.ok) {
       const fresh = parse(await response.text()).getElementById('main');

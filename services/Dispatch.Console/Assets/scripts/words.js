@@ -13,9 +13,13 @@ export const time = text => persian ? text.slice(0, 5).replace(/\d/g, digit => '
 export const seconds = text => 3600 * text.slice(0, 2) + 60 * text.slice(3, 5) + Number(text.slice(6, 8));
 export const clockText = total => [total / 3600, total / 60 % 60, total % 60].map(part => `${Math.floor(part)}`.padStart(2, '0')).join(':');
 
+// The same nouns as in Plural.cs.
+const countedNoun = /\{(\d)\} (day|event|minute|row|site|stop|trip|van)s\b/g;
+
 export function t(english, ...values) {
   const filling = value => typeof value === 'number' ? number(value) : persian ? `\u2068${value}\u2069` : value;
-  return (known(english) ?? english).replace(/\{(\d)\}/g, (_, at) => filling(values[at]));
+  const sentence = known(english) ?? english.replace(countedNoun, (plural, at) => values[at] === 1 ? plural.slice(0, -1) : plural);
+  return sentence.replace(/\{(\d)\}/g, (_, at) => filling(values[at]));
 }
 
 export function date(iso, long = true) {

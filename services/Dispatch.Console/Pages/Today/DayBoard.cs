@@ -15,6 +15,9 @@ internal sealed record DayBoard(
 {
     public LocalDate Date => Plan.Date;
 
+    /// <summary>The version that a move starts from: the one that waits, or else the one in force.</summary>
+    public int? LatestVersion => Progress?.PendingVersion ?? Progress?.Version;
+
     public string Edition => EditionOf(Plan);
 
     public IReadOnlyList<TripLine> Trips { get; } = TripLine.ListOf(Network, Plan, Risk, Progress);

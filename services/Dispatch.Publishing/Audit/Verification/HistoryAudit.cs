@@ -1,3 +1,4 @@
+using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;
 using Npgsql;
@@ -68,7 +69,7 @@ internal static class HistoryAudit
             long last = heads.FirstOrDefault(head => head.Service == service)?.Version ?? 0;
             if (last < length)
             {
-                yield return new AuditFinding($"{service}: the stream had {length} events, but ends at {last}.");
+                yield return new AuditFinding($"{service}: the stream had {Plural.Of(length, "event")}, but ends at {last}.");
             }
         }
     }

@@ -1,4 +1,5 @@
 using Dispatch.Api;
+using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Platform;
 using MediatR;
@@ -24,8 +25,7 @@ internal static class OperationsRoutes
             async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
                 var emergency = await request.ReadAsync(root => OperationsBodies.Emergency(root, site));
-                await sender.Send(new PostEmergency(path, emergency, caller), cancellation);
-                return await sender.Send(new GetPlan(path), cancellation);
+                return await ReplanAsync(new PostEmergency(path, emergency, caller), path, request, sender, cancellation);
             })
             .Described("postEmergency", "A demand after publication. Plans the rest of the day again. Safe to repeat.")
             .Reads<EmergencyBody>()
@@ -34,8 +34,8 @@ internal static class OperationsRoutes
         day.MapPost("/incidents",
             async (DayPath path, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                await sender.Send(new ReportIncident(path, await request.ReadAsync(OperationsBodies.Incident), caller), cancellation);
-                return await sender.Send(new GetPlan(path), cancellation);
+                var incident = await request.ReadAsync(OperationsBodies.Incident);
+                return await ReplanAsync(new ReportIncident(path, incident, caller), path, request, sender, cancellation);
             })
             .Described("reportIncident",
                 "A cancelled demand, a van out of service or a closed link. Plans the rest of the day again. Safe to repeat.")
@@ -45,8 +45,8 @@ internal static class OperationsRoutes
         day.MapPut("/vehicles/{vehicle}",
             async (DayPath path, string vehicle, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                await sender.Send(new AddVan(path, vehicle, await request.ReadAsync(OperationsBodies.Van), caller), cancellation);
-                return await sender.Send(new GetPlan(path), cancellation);
+                var van = await request.ReadAsync(OperationsBodies.Van);
+                return await ReplanAsync(new AddVan(path, vehicle, van, caller), path, request, sender, cancellation);
             })
             .Described("addVan", "One more van for a published day, or one back in service. Tries what is unserved again. Safe to repeat.")
             .Reads<VanBody>()
@@ -61,6 +61,15 @@ internal static class OperationsRoutes
             .Described("moveStop", "Moves or pins a stop before its van leaves, for approval. A preview only shows the effect.")
             .Reads<Move>()
             .AllowAs<MoveStop>();
+    }
+
+    // The outcome is a header, so that a repeat has the same body as the first request.
+    private static async Task<PlanView> ReplanAsync(
+        IRequest<ReplanOutcome> news, DayPath path, HttpRequest request, ISender sender, CancellationToken cancellation)
+    {
+        var outcome = await sender.Send(news, cancellation);
+        request.HttpContext.Response.Headers["Dispatch-Outcome"] = DomainJson.NameOf(outcome);
+        return await sender.Send(new GetPlan(path), cancellation);
     }
 
     private static void MapCrews(RouteGroupBuilder route)

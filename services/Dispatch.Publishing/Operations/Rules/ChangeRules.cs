@@ -45,9 +45,10 @@ internal static class ChangeRules
         .. change.NeedsApproval ? [] : new[] { Publish(change) },
     ];
 
-    public static IEnumerable<OperationsEvent> Overtake(PublishedDay day) => day.Log switch
+    /// <param name="why">Why a waiting change ends, if not because a later one takes its place.</param>
+    public static IEnumerable<OperationsEvent> Overtake(PublishedDay day, Reason? why = null) => day.Log switch
     {
-        { Pending: { } pending } => [ChangeDropped.Of(pending.Version, WhySetAside.LaterChange())],
+        { Pending: { } pending } => [ChangeDropped.Of(pending.Version, why ?? WhySetAside.LaterChange())],
         { Reopening: { } reopening } => [ReopeningDropped.Of(reopening.Version, WhySetAside.LaterChange())],
         _ => [],
     };

@@ -4,11 +4,11 @@ using Dispatch.Domain;
 namespace Dispatch.Publishing;
 
 /// <summary>What a move makes of the trips that it touches, or why it cannot be made.</summary>
-internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = null)
+internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
 {
     public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
     {
-        var source = situation.Trips.FirstOrDefault(trip => !trip.HasLeft() && trip.Stops.Any(stop => stop.Site == move.Site));
+        var source = SourceOf(situation, move);
         var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? StopForUnserved(situation, move.Site);
         if (stop.Consignments.Count == 0)
         {
@@ -30,7 +30,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
         bool pinned = move.Pinned ?? (move.Start is not null || stop.Pinned);
         if (staysOnTrip && move is { Position: null, Start: null })
         {
-            return new([Pin(target, move.Site, pinned)]);
+            return new([Pin(target, move.Site, pinned)], []);
         }
 
         List<Trip> changed = [];
@@ -38,7 +38,10 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
         {
             if (Time(rules, situation, source.Without(move.Site)) is not { } shorter)
             {
-                return Refused(WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle));
+                return Refused([
+                    WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle),
+                    .. BrokenLimits.Of(rules, situation, source.Without(move.Site), move.Site),
+                ]);
             }
 
             changed.Add(shorter);
@@ -46,12 +49,25 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
         }
 
         var moved = stop with { Start = move.Start ?? default, Pinned = move.Start is not null };
-        return Insert(rules, situation, target.Without(move.Site), moved, move.Position) is { } best
-            ? new([.. changed, Pin(best, move.Site, pinned)])
-            : Refused(WhyNotMoved.BreaksLimit(vehicle));
+        var choices = WithStop(target.Without(move.Site), moved, move.Position);
+        if (BestOf(rules, situation, choices) is { } best)
+        {
+            return new([.. changed, Pin(best, move.Site, pinned)], []);
+        }
+
+        var fewest = choices.Select(trip => BrokenLimits.Of(rules, situation, trip, move.Site)).MinBy(limits => limits.Length)!;
+        return fewest.Length > 0 ? Refused(fewest) : Refused(WhyNotMoved.NoTimetable(vehicle));
     }
 
-    private static ManualMove Refused(Reason fault) => new([], fault);
+    private static ManualMove Refused(params Reason[] faults) => new([], faults);
+
+    // A site may have two visits ahead. A pin is set or removed on the trip that is named.
+    private static Trip? SourceOf(Situation situation, Move move)
+    {
+        var calling = situation.Trips.Where(trip => !trip.HasLeft() && trip.StopAt(move.Site) is not null).ToList();
+        var named = calling.Find(trip => move.Pinned is not null && trip.Vehicle == move.Vehicle && trip.Number == move.Trip);
+        return named ?? calling.FirstOrDefault();
+    }
 
     private static TripStop StopForUnserved(Situation situation, string site)
     {
@@ -88,8 +104,15 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
         return move.Position > positions ? WhyNotMoved.NoSuchPosition(target.Number, target.Vehicle, move.Position) : null;
     }
 
-    /// <param name="position">From 1; null for the one with the fewest waivers, and then the fewest metres.</param>
-    private static Trip? Insert(PlanningDay rules, Situation situation, Trip host, TripStop stop, int? position)
+    /// <param name="position">From 1; null for every one.</param>
+    private static List<Trip> WithStop(Trip host, TripStop stop, int? position)
+    {
+        var places = position is { } given ? [given - 1] : Enumerable.Range(0, host.Stops.Count + 1);
+        return [.. places.Select(at => host.With(at, stop))];
+    }
+
+    /// <summary>The one with the fewest waivers, and then the fewest metres; null if none has a timetable.</summary>
+    private static Trip? BestOf(PlanningDay rules, Situation situation, List<Trip> choices)
     {
         (int Waivers, long Metres) Rank(Trip trip)
         {
@@ -97,8 +120,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason? Fault = n
             return (walk.TripWaivers.Count, walk.Metres);
         }
 
-        var choices = position is { } given ? [given - 1] : Enumerable.Range(0, host.Stops.Count + 1);
-        return choices.Select(at => Time(rules, situation, host.With(at, stop))).OfType<Trip>().MinBy(Rank);
+        return choices.Select(trip => Time(rules, situation, trip)).OfType<Trip>().MinBy(Rank);
     }
 
     private static Trip Pin(Trip trip, string site, bool pinned) =>

@@ -35,6 +35,9 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
     /// <summary>A reopening that waits for an approver. A change never waits at the same time.</summary>
     public ReopeningRequested? Reopening { get; init; }
 
+    /// <summary>The changes and reopenings that never came into force, the oldest first.</summary>
+    public IReadOnlyList<SetAsideView> SetAside { get; init; } = [];
+
     public LeftoversOffered? Leftovers { get; init; }
 
     public IReadOnlyList<Waiver> LateBreaches { get; init; } = [];
@@ -70,19 +73,42 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         ClosuresApplied applied => this with { ClosedStreets = applied.ClosedStreets },
         RestCancelled cancelled => this with { Cancellation = cancelled },
         ChangeProposed change => this with { Pending = change },
-        ChangeDropped => this with { Pending = null },
+        ChangeDropped dropped => this with { Pending = null, SetAside = [.. SetAside, .. SetAsideBy(dropped)] },
         ChangePublished => Publish(Pending!),
         ReopeningRequested request => this with { Reopening = request },
-        ReopeningDropped => this with { Reopening = null },
+        ReopeningDropped dropped => this with { Reopening = null, SetAside = [.. SetAside, .. SetAsideBy(dropped)] },
         LeftoversOffered offered => this with { Leftovers = offered },
         LateReportFlagged flagged => this with { LateBreaches = flagged.Breaches },
         _ => this,
     };
 
+    private IEnumerable<SetAsideView> SetAsideBy(ChangeDropped dropped)
+    {
+        if (Pending is { } change)
+        {
+            var kind = change.Kind == ChangeKind.Override ? RequestKind.Override : RequestKind.Replan;
+            var vehicles = ChangeRules.Publish(change).Vehicles;
+            yield return new(
+                change.Version, kind, change.Reason, change.By, vehicles, dropped.Reason, dropped.By, dropped.Code, dropped.Args);
+        }
+    }
+
+    private IEnumerable<SetAsideView> SetAsideBy(ReopeningDropped dropped)
+    {
+        if (Reopening is { } request)
+        {
+            yield return new(
+                request.Version, RequestKind.Reopening, request.Reason, request.By, [], dropped.Reason, dropped.By, dropped.Code,
+                dropped.Args);
+        }
+    }
+
     private OperationsLog Publish(ChangeProposed change)
     {
         var changed = change.Changed.ToDictionary(trip => trip.Key());
-        var known = Trips.Select(log => changed.TryGetValue(log.Plan.Key(), out var trip) ? log.ChangedTo(trip, change.Version) : log);
+        var known = Trips.Select(log => changed.TryGetValue(log.Plan.Key(), out var trip)
+            ? log.NotingRemovals(trip, change.Version).ChangedTo(trip, change.Version)
+            : log);
         var added = change.Changed.Where(trip => Find(trip.Vehicle, trip.Number) is null).Select(trip => new TripLog(trip, change.Version));
         return this with { Version = change.Version, Trips = [.. known, .. added], Current = change, Pending = null };
     }

@@ -15,6 +15,9 @@ internal sealed record TripLog(Trip Plan, int Version)
 
     public IReadOnlyList<string> Crew { get; init; } = [];
 
+    /// <summary>Every stop that a change took off it or emptied, seen by its crew or not. Its branch may have been told of it.</summary>
+    public IReadOnlyList<RemovedStop> Removed { get; init; } = [];
+
     public bool Released { get; init; }
 
     public int AcknowledgedVersion { get; init; }
@@ -85,6 +88,12 @@ internal sealed record TripLog(Trip Plan, int Version)
         };
     }
 
+    public TripLog NotingRemovals(Trip next, int version)
+    {
+        var gone = Plan.Stops.Where(stop => stop.Consignments.Count > 0 && next.StopAt(stop.Site) is not { Consignments.Count: > 0 });
+        return this with { Removed = [.. Removed, .. gone.Select(stop => new RemovedStop(stop, version))] };
+    }
+
     public TripLog After(TripEvent happened) => happened switch
     {
         CrewAssigned crew => this with { Crew = crew.Members },
@@ -98,3 +107,6 @@ internal sealed record TripLog(Trip Plan, int Version)
         _ => this,
     };
 }
+
+/// <param name="Version">The day's first version without it.</param>
+internal sealed record RemovedStop(TripStop Stop, int Version);

@@ -8,13 +8,14 @@ namespace Dispatch.Publishing;
 
 /// <summary>Gives a published day one more van, or one that was out of service. The day then tries again what it had left out.</summary>
 [OpenTo(Role.Dispatcher)]
-internal sealed record AddVan(DayPath Day, string Vehicle, VanBody Body, Caller Caller) : IRequest, IDayRequest, IValidated
+internal sealed record AddVan(DayPath Day, string Vehicle, VanBody Body, Caller Caller)
+    : IRequest<ReplanOutcome>, IDayRequest, IValidated
 {
     public IEnumerable<InputFault> Faults() => InputRules.IdFault(Vehicle) is { } fault ? [new("vehicle", fault)] : [];
 
-    internal sealed class Handler(Replanner replanner) : IRequestHandler<AddVan>
+    internal sealed class Handler(Replanner replanner) : IRequestHandler<AddVan, ReplanOutcome>
     {
-        public Task Handle(AddVan request, CancellationToken cancellationToken)
+        public Task<ReplanOutcome> Handle(AddVan request, CancellationToken cancellationToken)
         {
             var (day, vehicle, body, caller) = request;
             return replanner.ReplanAsync(

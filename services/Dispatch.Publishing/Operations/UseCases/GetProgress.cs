@@ -33,6 +33,7 @@ internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsR
                 day.Log.Pending?.Version)
             {
                 Emergencies = [.. day.Log.Emergencies.Select(emergency => EmergencyRules.ViewOf(day, emergency))],
+                VansOut = day.Log.VansOut,
             };
         }
     }

@@ -23,16 +23,14 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             MoveEffect? submitted = null;
             await recorder.DecideAsync(request.Day, request.Caller.Origin, async context =>
             {
-                var (tried, change) = await TryAsync(context, request, cancellationToken);
-                submitted = tried with { Version = change?.Version };
-                return change is null
-                    ? new Refusal(RefusalKind.Conflict, "impossible-move", tried.Reasons)
-                    : context.Day.Record(ChangeRules.Propose(context.Day, change));
+                var (tried, events) = await TryAsync(context, request, cancellationToken);
+                submitted = tried with { Version = events.OfType<ChangeProposed>().SingleOrDefault()?.Version };
+                return tried.Possible ? context.Day.Record(events) : new Refusal(RefusalKind.Conflict, "impossible-move", tried.Reasons);
             }, cancellationToken);
             return submitted!;
         }
 
-        private async Task<(MoveEffect Effect, ChangeProposed? Change)> TryAsync(
+        private async Task<(MoveEffect Effect, OperationsEvent[] Events)> TryAsync(
             OperationsContext context, MoveStop request, CancellationToken cancellation)
         {
             var day = context.Day;
@@ -56,19 +54,22 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             Trip[] changed = [.. drawn.Changed.UnionBy(earlier, trip => trip.Key())];
             var planned = Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments());
             Consignment[] unserved = [.. situation.Consignments.Except(planned)];
-            Reason[] faults = moved.Fault is { } fault
-                ? [fault]
+            Reason[] faults = moved.Faults.Length > 0
+                ? moved.Faults
                 : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => found.ToReason())];
             if (faults.Length > 0)
             {
-                return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, null);
+                return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, []);
             }
 
             var plan = ChangedPlan.Of(day, rules, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
+            var change = new ChangeProposed(
+                day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, context.Now, changed, unserved, plan,
+                NeedsApproval: true);
+            var whyEarlierEnds = waiting is null ? WhySetAside.VansMovedOn() : WhySetAside.MoveAdded(change.Version);
             return (
                 new(Possible: true, [], before, [.. drawn.Changed.Select(trip => trip.ToRoute())], PlanFigures.Of(plan)),
-                new(day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, context.Now,
-                    changed, unserved, plan, NeedsApproval: true));
+                [.. ChangeRules.Overtake(day, whyEarlierEnds), change]);
         }
 
         private static void Admit(OperationsContext context, Move move)

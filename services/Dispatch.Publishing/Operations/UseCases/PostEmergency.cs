@@ -4,11 +4,11 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 [OpenTo(Role.Dispatcher)]
-internal sealed record PostEmergency(DayPath Day, EmergencyRequest Emergency, Caller Caller) : IRequest, IDayRequest
+internal sealed record PostEmergency(DayPath Day, EmergencyRequest Emergency, Caller Caller) : IRequest<ReplanOutcome>, IDayRequest
 {
-    internal sealed class Handler(Replanner replanner) : IRequestHandler<PostEmergency>
+    internal sealed class Handler(Replanner replanner) : IRequestHandler<PostEmergency, ReplanOutcome>
     {
-        public Task Handle(PostEmergency request, CancellationToken cancellationToken)
+        public Task<ReplanOutcome> Handle(PostEmergency request, CancellationToken cancellationToken)
         {
             var (day, emergency, caller) = request;
             return replanner.ReplanAsync(day, caller.Origin, context =>

@@ -5,11 +5,11 @@ using MediatR;
 namespace Dispatch.Publishing;
 
 [OpenTo(Role.Dispatcher)]
-internal sealed record ReportIncident(DayPath Day, Incident Incident, Caller Caller) : IRequest, IDayRequest
+internal sealed record ReportIncident(DayPath Day, Incident Incident, Caller Caller) : IRequest<ReplanOutcome>, IDayRequest
 {
-    internal sealed class Handler(Replanner replanner) : IRequestHandler<ReportIncident>
+    internal sealed class Handler(Replanner replanner) : IRequestHandler<ReportIncident, ReplanOutcome>
     {
-        public Task Handle(ReportIncident request, CancellationToken cancellationToken)
+        public Task<ReplanOutcome> Handle(ReportIncident request, CancellationToken cancellationToken)
         {
             var (day, incident, caller) = request;
             return replanner.ReplanAsync(day, caller.Origin, context =>

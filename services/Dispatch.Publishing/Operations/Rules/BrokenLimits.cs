@@ -1,0 +1,77 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>Says which limits leave a trip with no timetable, by driving it as early as it can go and asking the walk.</summary>
+internal static class BrokenLimits
+{
+    /// <param name="trip">It has not left.</param>
+    /// <param name="movedSite">Its pin, if it has one, is the time that the dispatcher is asking for.</param>
+    /// <returns>One reason for each kind of limit.</returns>
+    public static Reason[] Of(PlanningDay rules, Situation situation, Trip trip, string movedSite)
+    {
+        Reason[] incidents = [.. UnderWayChecks.Incidents(rules, situation, trip).Select(fault => fault.ToReason())];
+        if (incidents.Length > 0)
+        {
+            return incidents;
+        }
+
+        if (PlanWalk.LegsOf(rules, trip).Where(leg => !leg.Leg.HasRoad).Select(leg => leg.Link).ToList() is [var link, ..])
+        {
+            var noRoad = WhyFaulty.NoRoad(rules.Network.IdAt(link.From), rules.Network.IdAt(link.To));
+            return [new PlanFault(PlanFaultKind.NoRoad, trip.Vehicle, noRoad).ToReason()];
+        }
+
+        var vehicle = rules.VehicleOf(trip.Vehicle)!;
+        Trip[] others = [.. situation.Trips.Where(other => other.Vehicle == trip.Vehicle && other.Number != trip.Number)];
+        int departs = Math.Max(situation.Now + Duty.LoadingSeconds, new Duty(rules, vehicle, others).HoursOf(trip.Number).First);
+        var earliest = Earliest(rules, trip, departs);
+        var walk = PlanWalk.OfTrips(rules, [earliest], wholeDay: [.. others, earliest]);
+
+        // Leaving early adds waiting that a real timetable would not have, so the shift is to blame only if nothing else is.
+        string overShift = WhyFaulty.OverShift(0, 0).Code;
+        var faults = walk.Faults.Where(fault => fault.Why.Code != overShift).DistinctBy(fault => fault.Why.Code).ToList();
+        if (faults.Count == 0 && walk.Faults.Count > 0)
+        {
+            return [WhyNotMoved.OverShift(vehicle.Id, vehicle.MaxMinutes)];
+        }
+
+        var missedPins = walk.Legs.Where(leg => !leg.IsHomeward && leg.WaitSeconds < 0).Select(leg => trip.Stops[leg.Index].Site);
+        return [.. faults.Select(fault => fault.ToReason()), .. missedPins.Where(site => site != movedSite).Select(WhyNotMoved.Pinned)];
+    }
+
+    private static Trip Earliest(PlanningDay rules, Trip trip, int departs)
+    {
+        var stops = trip.Stops.ToArray();
+        int leaves = departs;
+        foreach (var leg in PlanWalk.LegsOf(rules, trip))
+        {
+            int starts = rules.Travel.Arrive(leg.Leg, leaves);
+            if (!leg.IsHomeward)
+            {
+                starts = stops[leg.Index].Pinned ? leg.Starts : FirstOpen(rules.WindowsAt(leg.Link.To), starts);
+                stops[leg.Index] = stops[leg.Index] with { Start = rules.Clock.Reading(starts) };
+            }
+
+            leaves = starts + leg.ServiceSeconds;
+        }
+
+        decimal load = stops.Sum(stop => stop.Deliver());
+        return trip with { Depart = rules.Clock.Reading(departs), Load = load, Stops = stops, Return = rules.Clock.Reading(leaves) };
+    }
+
+    /// <returns>The arrival itself, if the site does not open again.</returns>
+    private static int FirstOpen(VisitWindows windows, int arrives)
+    {
+        foreach (var window in windows.Open)
+        {
+            if (window.Last >= arrives)
+            {
+                return Math.Max(window.First, arrives);
+            }
+        }
+
+        return arrives;
+    }
+}

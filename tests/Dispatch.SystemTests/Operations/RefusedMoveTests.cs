@@ -1,0 +1,42 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+using Dispatch.Domain.Tests;
+using Dispatch.Publishing;
+
+namespace Dispatch.SystemTests;
+
+/// <summary>Van 1 calls at A and then B. Van 2 carries too little, and van 3's shift is too short for any trip.</summary>
+public sealed class RefusedMoveTests
+{
+    private readonly PlanningDay _rules = new DayBuilder()
+        .Site("A", close: "12:00").Site("B").Van().Van(cashLimit: 5).Van(maxMinutes: 15).Van().Build();
+
+    private Situation Morning => new ChangingDay(
+        _rules, RepairTests.Published(_rules, [DayBuilder.Route("08:00 A@08:10 B@08:30 08:50")])).Situation;
+
+    [Theory]
+    [InlineData("A", "van-2", null, "over-cash-limit")]
+    [InlineData("A", "van-3", null, "move-over-shift")]
+    [InlineData("A", "van-4", "13:00", "outside-site-hours")]
+    [InlineData("A", "van-4", "08:01", "too-early")]
+    [InlineData("B", "van-4", "15:55", "outside-vault-hours")]
+    [InlineData("A", "van-2", "13:00", "over-cash-limit outside-site-hours")]
+    public void A_refusal_names_each_limit_that_stops_the_move(string site, string van, string start, string codes) =>
+        Refusal(Morning, new(site, van, Start: start is null ? null : ClockTime.Parse(start))).ShouldBe(codes);
+
+    [Fact]
+    public void It_names_a_van_out_of_service_a_closed_link_and_a_pin()
+    {
+        var pinned = Morning with { Trips = ManualMove.Apply(_rules, Morning, new("A", Pinned: true)).Changed };
+
+        Refusal(Morning with { VansOut = ["van-4"] }, new("A", "van-4")).ShouldBe("out-of-service");
+        Refusal(Morning with { Roadblocks = [new("B", "A")] }, new("B", Position: 1)).ShouldBe("closed-link");
+        Refusal(pinned, new("B", Position: 1)).ShouldBe("too-early pin-in-the-way");
+
+        var freed = pinned with { Trips = ManualMove.Apply(_rules, pinned, new("A", "van-1", 1, Pinned: false)).Changed };
+        Refusal(freed, new("B", Position: 1)).ShouldBeEmpty();
+    }
+
+    private string Refusal(Situation situation, Move move) =>
+        string.Join(' ', ManualMove.Apply(_rules, situation, move).Faults.Select(fault => fault.Code));
+}
