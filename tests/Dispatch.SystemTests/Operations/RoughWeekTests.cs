@@ -15,13 +15,14 @@ public sealed class RoughWeekTests(SharedSystem system)
     [Fact]
     public async Task A_week_of_late_vans_closed_doors_an_offline_phone_a_breakdown_and_two_emergencies_keeps_its_rules_and_its_cash()
     {
-        using var vault = await system.VaultAsync(sites: 10, days: 5, town => town["rules"]["watchMinutes"] = 30);
+        using var vault = await system.VaultAsync(sites: 10, days: 5, TownMap.MoveOn);
+        var network = (await TownMap.MappedAsync(vault.Scenario)).Network;
         var (history, closedSite) = (History.None, "");
         for (int day = 0; day < 5; day++)
         {
             var plan = await vault.PublishAsync(day);
             var demands = (await vault.DispatcherAsync(Get, day, "demands")).Body.Deserialize<Demand[]>(DomainJson.Options);
-            PlanChecker.Check(new PlanningDay(vault.Scenario.Network, plan.Date, demands, history), plan).ShouldBeEmpty();
+            PlanChecker.Check(new PlanningDay(network, plan.Date, demands, history), plan).ShouldBeEmpty();
             demands.Where(demand => demand.Priority > 0).Select(demand => demand.Site).ShouldBe(day == 2 ? [closedSite] : []);
 
             var longest = plan.Routes.MaxBy(route => route.Stops.Count);
@@ -70,12 +71,15 @@ public sealed class RoughWeekTests(SharedSystem system)
         events.Count(stored => stored.Type == "report-corrected").ShouldBe(0);
     }
 
+    // Each answer numbers its paths afresh.
+    private static (string, ClockTime) Visit(RouteStop stop) => (stop.Site, stop.Start);
+
     private static async Task BreakDownAsync(TestVault vault, int day, Route route)
     {
         var incident = new { kind = "van-out-of-service", vehicle = route.Vehicle, reason = "A flat tyre" };
         var plan = (await vault.InForceAsync(day, await vault.DispatcherAsync(Post, day, "incidents", incident))).Plan;
 
-        plan.Routes.Single(other => other.Vehicle == route.Vehicle).Stops.ShouldBe(route.Stops.Take(2));
+        plan.Routes.Single(other => other.Vehicle == route.Vehicle).Stops.Select(Visit).ShouldBe(route.Stops.Take(2).Select(Visit));
         plan.Unserved.ShouldBeEmpty();
         plan.Routes.Where(other => other.Stops.Any(stop => stop.Site == route.Stops[2].Site))
             .ShouldHaveSingleItem().Depart.Seconds.ShouldBeGreaterThan(route.Stops[1].Start.Seconds);
@@ -91,7 +95,8 @@ public sealed class RoughWeekTests(SharedSystem system)
             var answer = await vault.InForceAsync(day, await vault.DispatcherAsync(Put, day, $"emergencies/{site}", body));
             answer.Body.GetProperty("change").GetProperty("vehicles").GetArrayLength().ShouldBe(1);
             answer.Plan.Unserved.ShouldBeEmpty();
-            answer.Plan.Routes.First(other => other.Vehicle == route.Vehicle).Stops.Take(2).ShouldBe(route.Stops.Take(2));
+            answer.Plan.Routes.First(other => other.Vehicle == route.Vehicle).Stops.Take(2).Select(Visit)
+                .ShouldBe(route.Stops.Take(2).Select(Visit));
             (await vault.DispatcherAsync(Put, day, $"emergencies/{site}", body))["version"].ShouldBe(answer["version"]);
         }
     }
