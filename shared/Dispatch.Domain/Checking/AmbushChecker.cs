@@ -34,9 +34,7 @@ internal static class AmbushChecker
     public static IEnumerable<PlanFault> CheckLosses(
         PlanningDay day, DayPlan plan, PlanWalk drawn, IReadOnlyList<(double Probability, PlanWalk Walk)> lottery)
     {
-        // A plan that was drawn may come without its lottery, and then nothing says what its losses should be.
-        bool lacksLottery = plan.WorstCaseLoss is not null && lottery.Count == 0;
-        if (lacksLottery || plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
+        if (plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
         {
             yield break;
         }
