@@ -23,8 +23,13 @@ internal sealed record RobberReport(RobbersView Robbers, RiskMap Map)
             plan.AmbushFloor());
         return new(robbers, RiskMaps.Of(day, plan, kerbs, streets, probabilities));
 
-        RobberView ViewOf(RobberFigures robber) =>
-            new(robber.Robber, robber.Weight, robber.Loss, robber.LossIfKnown, [.. robber.Targets.Select(Named)], robber.Floor);
+        RobberView ViewOf(RobberFigures robber)
+        {
+            // Two pieces of one street in one watch would read as the same row twice.
+            var targets = robber.Targets.Select(Named)
+                .DistinctBy(target => target.Street is null ? target : new(Take: 0, Street: target.Street, Watch: target.Watch));
+            return new(robber.Robber, robber.Weight, robber.Loss, robber.LossIfKnown, [.. targets], robber.Floor);
+        }
 
         NamedTarget Named(RobberTarget target) => target is { Lat: not null } && streets is not null
             ? streets.Name(target)
