@@ -38,7 +38,7 @@ public sealed class ThinLotteryTests
     [InlineData(false, false, null)]
     [InlineData(true, false, "thin-lottery")]
     [InlineData(false, true, "thin-lottery.unfinished")]
-    public void A_draw_from_too_little_work_raises_an_alert_that_lasts_as_long_as_its_plan(bool thin, bool provisional, string code)
+    public void A_draw_from_too_little_work_raises_an_alert_that_lasts_as_long_as_its_plan(bool thin, bool provisional, string? code)
     {
         var pick = new Pick("lottery", 0, new(Town.Monday, 0, 0, [], [], []), null, []) { IsThin = thin, Provisional = provisional };
 
