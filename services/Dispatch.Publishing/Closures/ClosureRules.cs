@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;
@@ -13,15 +12,13 @@ internal static class ClosureRules
         ? WithPlanningsAbandoned(book, new ClosureLifted(id, by), reason, by)
         : Decision.Nothing;
 
-    public static Decision Apply(VaultBook book, PublishedDay day, Network network, string reason, string by)
+    public static Decision Apply(VaultBook book, PublishedDay day, string reason, string by)
     {
         var closed = book.ClosedStreetsOn(day.Date);
-        return network.Streets is null || closed.SequenceEqual(day.Log.ClosedStreets)
-            ? Decision.Nothing
-            : day.Record(new ClosuresApplied(closed, reason, by));
+        return closed.SequenceEqual(day.Log.ClosedStreets) ? Decision.Nothing : day.Record(new ClosuresApplied(closed, reason, by));
     }
 
-    public static bool Holds(VaultBook book, DrawCommitted commitment) =>
+    private static bool Holds(VaultBook book, DrawCommitted commitment) =>
         book.ClosedStreetsOn(commitment.Date).SequenceEqual(commitment.ClosedStreets ?? []);
 
     // A lottery is made and checked for the streets of its commitment, so a day that is not published starts afresh.

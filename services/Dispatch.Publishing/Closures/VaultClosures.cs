@@ -49,7 +49,7 @@ internal sealed class VaultClosures(
         {
             await replanner.ReplanAsync(
                 new(vault, date), caller.Origin,
-                context => ClosureRules.Apply(context.Book, context.Day, context.Network, reason, caller.Subject),
+                context => ClosureRules.Apply(context.Book, context.Day, reason, caller.Subject),
                 reason, caller.Subject, mayWaive: true, cancellation);
         }
     }

@@ -51,7 +51,7 @@ public sealed class ReopeningTests(SharedSystem system)
         await api.PostDemandAsync(date, "B1");
         await api.PostDemandAsync(date, "B2", deliver: 70_000);
         await api.CloseAsync(date);
-        await api.PlanOnceAsync(date, "published");
+        await vault.InForceAsync(0, await api.PlanOnceAsync(date, "awaiting-approval"));
         await CarriedOverAsync(vault, """["B2"]""");
 
         var asked = await ReopenAsync(vault, date, "omid");
@@ -69,7 +69,7 @@ public sealed class ReopeningTests(SharedSystem system)
         await api.CloseAsync(date);
 
         // With one site to serve, the same two links are driven. They would need waivers if the first plan were still in the history.
-        var again = await api.PlanOnceAsync(date, "published");
+        var again = await vault.InForceAsync(0, await api.PlanOnceAsync(date, "awaiting-approval"));
         (again["version"], again.Plan.Waivers.Count).ShouldBe(("4", 0));
         await Eventually.GetAsync(() => vault.DispatcherAsync(Get, 1, "demands/B2"), left => left["deliver"] == "80000");
         var route = again.Plan.Routes.Single();

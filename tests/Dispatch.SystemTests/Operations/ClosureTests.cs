@@ -18,7 +18,9 @@ public sealed class ClosureTests(SharedSystem system)
     public async Task No_repair_move_or_later_plan_drives_a_closed_street()
     {
         using var vault = await system.VaultAsync(sites: 5, days: 2, TownMap.MoveOn);
-        var (api, plan) = (vault.Api, await vault.PublishAsync());
+        var api = vault.Api;
+        await vault.PublishAsync();
+        var plan = (await api.PlanAsync(vault.Date())).Plan;
         Task<Answer> CallAsync(HttpMethod method, string path, object body = null) =>
             api.CallAsync(api.As(Role.Dispatcher), method, path, body);
         var piece = ThroughPiece(plan.Paths, vault.Scenario.Network);

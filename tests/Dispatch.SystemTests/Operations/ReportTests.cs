@@ -102,7 +102,7 @@ public sealed class ReportTests(SharedSystem system)
         await api.PostDemandAsync(vault.Date(), "B1", deliver: 70_000);
         await api.PostDemandAsync(vault.Date(), "B2", deliver: 80_000);
         await api.CloseAsync(vault.Date());
-        (await api.PlanOnceAsync(vault.Date(), "published")).Plan.Unserved.Count.ShouldBe(2);
+        (await vault.InForceAsync(0, await api.PlanOnceAsync(vault.Date(), "awaiting-approval"))).Plan.Unserved.Count.ShouldBe(2);
         foreach (string site in new[] { "B3", "B4" })
         {
             (await api.CallAsync(

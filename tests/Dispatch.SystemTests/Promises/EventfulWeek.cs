@@ -40,6 +40,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await DriveWithMishapsAsync(monday);
         await PlanFromLeftoversAndHearLateNewsAsync(Week.Days[1], monday);
         await ArgueOverWaiversAsync(Week.Days[2]);
+        await HireAVanAndCancelForAStormAsync(Week.Days[2].Date);
         await CloseJustAsItIsCancelledAsync(Week.Days[3]);
         await PostponeAndReopenAsync(Week.Days[4].Date, Week.Days[5].Date);
         await _dispatch.PlayAsync(5);
@@ -72,6 +73,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         _dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = _dispatch.Url;
         await SendAsync(Put, "/webhooks/core", new { url = $"{_dispatch.Url}/hooks" });
         await SendAsync(Delete, "/webhooks/core");
+        await SendAsync(Put, "/closures/works", new { lat = 51.5, lon = 0.01, from = day.Date, reason = "Works" });
         await Api.PostDemandAsync(day.Date, "B1");
         await Api.PostDemandAsync(day.Date, "B2");
         await SendAsync(Delete, ApiClient.Day(day.Date, "demands", "B2"));
@@ -89,6 +91,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
     {
         var (route, clock) = (plan.Routes.MaxBy(route => route.Stops.Count), new DayClock(DateTimeZone.Utc, plan.Date));
         string spare = Week.Network.Vehicles.First(van => van.Id != route.Vehicle).Id;
+        await SendAsync(Delete, "/closures/works");
         await SendAsync(Put, ApiClient.Day(plan.Date, "routes", route.Vehicle, "crew"), new { members = new[] { "Driver", "Guard" } });
         await SendAsync(Post, ApiClient.Day(plan.Date, "overrides"), new { site = route.Stops[0].Site, vehicle = spare, reason = "Asked" });
         await SendAsync(Post, ApiClient.Day(plan.Date, "rejection"), Why, Role.Approver);
@@ -132,6 +135,14 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         _dispatch.SkipTo(day.Date, 7, 31);
         await LatestAsync<AlertRaised>();
         await SendAsync(Post, ApiClient.Day(day.Date, "approval"), Why, Role.Approver);
+    }
+
+    private async Task HireAVanAndCancelForAStormAsync(LocalDate date)
+    {
+        await SendAsync(Put, ApiClient.Day(date, "vehicles", "hired"), new { cashLimit = 60_000, reason = "Hired" });
+        await SendAsync(Post, ApiClient.Day(date, "incidents"), new { kind = "van-out-of-service", vehicle = "hired", reason = "A tyre" });
+        await SendAsync(Put, ApiClient.Day(date, "vehicles", "hired"), Why);
+        await SendAsync(Post, ApiClient.Day(date, "cancellation"), Why);
     }
 
     // Each service runs alone in turn, so that neither hears of the other's decision in time.
