@@ -45,7 +45,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await PostponeAndReopenAsync(Week.Days[4].Date, Week.Days[5].Date);
         await _dispatch.PlayAsync(5);
         await Api.PostDemandAsync(Town.Monday.PlusWeeks(1), "B1");
-        await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 1);
+        await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 2);
 
         (await _dispatch.AuditAsync()).Faults.ShouldBeEmpty();
         StoredHistory.KindsMissingFrom(
