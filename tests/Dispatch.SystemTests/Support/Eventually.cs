@@ -5,10 +5,10 @@ public static class Eventually
 {
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(FaultRun.IsLong ? 15 : 3);
 
-    public static async Task<T> GetAsync<T>(Func<Task<T>> look, Func<T, bool> until)
+    public static async Task<T> GetAsync<T>(Func<Task<T>> look, Func<T, bool> until, TimeSpan? patience = null)
     {
         using var turns = new PeriodicTimer(TimeSpan.FromMilliseconds(40));
-        var giveUp = DateTime.UtcNow + Patience;
+        var giveUp = DateTime.UtcNow + (patience ?? Patience);
         var seen = await look();
         while (!until(seen))
         {
