@@ -130,6 +130,28 @@ public class LotteryCheckerTests
     public void A_solver_cannot_choose_the_policy() =>
         Faults(Settled with { Policy = Policy.Shortest }).ShouldBe(["policy: is not the network's"]);
 
+    [Fact]
+    public void With_no_map_a_solver_cannot_shorten_a_leg_by_naming_a_path()
+    {
+        const string Fault = "paths[0]: is not a legal drive on the map between its two places";
+        StreetPath[] invented = [new("V", "A", Metres: 1, Seconds: 600, Line: "")];
+        var trip = Trip.Of(Sound, Day.DemandOf);
+        var situation = new Situation(0, [trip], [.. trip.Consignments()], [], []);
+        var changed = trip with { Stops = [trip.Stops[0] with { Path = 0 }, trip.Stops[1]] };
+
+        Faults(Settled with { Paths = invented }).ShouldContain(Fault);
+        PlanChecker.CheckChange(Day.With(invented), situation, [changed], []).Select(fault => $"{fault}").ShouldBe([Fault]);
+    }
+
+    [Fact]
+    public void A_plan_without_its_lottery_is_still_held_to_its_loss_if_known()
+    {
+        var alone = Settled.Pick(Day, 0) with { Lottery = null };
+
+        Faults(alone).ShouldBeEmpty();
+        Faults(alone with { AmbushLossIfKnown = 1 }).ShouldHaveSingleItem().ShouldStartWith("ambushLossIfKnown");
+    }
+
     private static string[] Faults(DayPlan plan) => [.. PlanChecker.Check(Day, plan).Select(fault => fault.ToString())];
 
     private static string[] Faults(Settlement settled)

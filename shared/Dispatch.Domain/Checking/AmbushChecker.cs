@@ -34,7 +34,7 @@ internal static class AmbushChecker
     public static IEnumerable<PlanFault> CheckLosses(
         PlanningDay day, DayPlan plan, PlanWalk drawn, IReadOnlyList<(double Probability, PlanWalk Walk)> lottery)
     {
-        if (plan is { AmbushLoss: null, KerbLoss: null, StreetLoss: null })
+        if (plan is { AmbushLoss: null, AmbushLossIfKnown: null, KerbLoss: null, StreetLoss: null })
         {
             yield break;
         }

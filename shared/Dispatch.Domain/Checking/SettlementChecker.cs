@@ -1,6 +1,6 @@
 namespace Dispatch.Domain;
 
-/// <summary>How a solver could cheat with plans that keep every limit: by doing less, or by overstating the shortest.</summary>
+/// <summary>How a solver could cheat within every limit: by doing less, overstating the shortest, or inventing paths.</summary>
 internal static class SettlementChecker
 {
     /// <param name="drawn">The plan that was picked from the settlement, with its lottery.</param>
@@ -10,6 +10,12 @@ internal static class SettlementChecker
         if (!keepsPolicy)
         {
             yield return new(PlanFaultKind.Lottery, "policy", WhyFaulty.WrongPolicy());
+        }
+
+        // With no map nothing could measure a path, and the detour would be held to the solver's own metres.
+        if (day.Network.Streets is null && settled.Paths is { Count: > 0 })
+        {
+            yield return new(PlanFaultKind.NoRoad, "paths[0]", WhyFaulty.PathNotOnMap());
         }
 
         foreach (var fault in IdleVans(day, drawn).Concat(Shortest(day, settled, drawn)))

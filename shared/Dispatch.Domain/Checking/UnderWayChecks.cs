@@ -44,13 +44,14 @@ internal static class UnderWayChecks
     /// <summary>With a map, each new leg must have a legal path, and no leg ahead may drive a closed street.</summary>
     public static IEnumerable<PlanFault> Streets(PlanningDay day, Situation situation, IReadOnlyList<Trip> changed)
     {
+        var checkedBefore = PathsOf(day, situation.Trips).ToHashSet();
         if (day.Network.Streets is null)
         {
-            return [];
+            var invented = PathsOf(day, changed).Except(checkedBefore);
+            return invented.Select(path => new PlanFault(PlanFaultKind.NoRoad, $"paths[{path}]", WhyFaulty.PathNotOnMap()));
         }
 
         var streets = new OpenStreets(day, situation.ClosedStreets);
-        var checkedBefore = situation.Trips.SelectMany(trip => PlanWalk.LegsOf(day, trip), (_, leg) => leg.Path).OfType<int>().ToHashSet();
         var newLegs = changed.SelectMany(streets.LegsAhead).Where(leg => leg.Path is not { } path || !checkedBefore.Contains(path));
         var blocked = Trip.Merge(situation.Trips, changed).Where(streets.Blocks);
         return
@@ -59,6 +60,9 @@ internal static class UnderWayChecks
             .. blocked.Select(trip => new PlanFault(PlanFaultKind.NoRoad, trip.Vehicle, WhyFaulty.ClosedStreet())),
         ];
     }
+
+    private static IEnumerable<int> PathsOf(PlanningDay day, IEnumerable<Trip> trips) =>
+        trips.SelectMany(trip => PlanWalk.LegsOf(day, trip), (_, leg) => leg.Path).OfType<int>();
 
     private static IEnumerable<PlanFault> BeforeDeparture(PlanningDay day, Situation situation, Trip trip)
     {
