@@ -1,4 +1,5 @@
 using System.Globalization;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
@@ -49,8 +50,3 @@ internal sealed record ListEvents(string Vault, string? After, int Limit) : IReq
         }
     }
 }
-
-/// <param name="Next">Pass it as <c>after</c> for what follows, now or later.</param>
-/// <param name="More">Whether more events follow already.</param>
-/// <param name="End">Where the history ends now, in the form of <paramref name="Next"/>.</param>
-internal sealed record EventPage(IReadOnlyList<ChainedEvent> Events, string Next, bool More, string End);

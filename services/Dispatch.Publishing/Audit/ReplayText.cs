@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Dispatch.Platform;
 using NodaTime;

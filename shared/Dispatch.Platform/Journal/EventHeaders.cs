@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Dispatch.Api;
 using JasperFx.Events;
 using NodaTime;
 using NodaTime.Text;
@@ -23,10 +24,10 @@ internal static class EventHeaders
 
         stored.Id = link.Id;
         stored.SetHeader(Format, link.Format.ToString(CultureInfo.InvariantCulture));
-        stored.SetHeader("at", ChainedEvent.Text(link.At)!);
+        stored.SetHeader("at", Chain.Text(link.At)!);
         stored.SetHeader("actor", link.Actor);
         stored.SetHeader("cause", link.Cause);
-        stored.SetHeader("withheldUntil", ChainedEvent.Text(link.WithheldUntil) ?? "");
+        stored.SetHeader("withheldUntil", Chain.Text(link.WithheldUntil) ?? "");
         stored.SetHeader("salt", link.Salt!);
         stored.SetHeader("payloadHash", link.PayloadHash);
         stored.SetHeader("previousHash", link.PreviousHash);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.Json;
+using Dispatch.Api;
 using JasperFx.Events;
 using Marten;
 using NodaTime;
@@ -105,11 +106,11 @@ internal sealed class Journal<TState>
     private ChainedEvent Link(string vault, IEvent stored, Origin origin, Instant now, Instant? withheldUntil, string previousHash)
     {
         string salt = RandomNumberGenerator.GetHexString(32, lowercase: true);
-        string payloadHash = ChainedEvent.HashPayload(salt, JsonElement.Parse(_store.Options.Serializer().ToJson(stored.Data)));
+        string payloadHash = Chain.HashPayload(salt, JsonElement.Parse(_store.Options.Serializer().ToJson(stored.Data)));
         var link = new ChainedEvent(
             _schema.Service, vault, stored.Version, Guid.CreateVersion7(), stored.EventTypeName, _schema.FormatOf(stored.Data), now,
             origin.Actor, origin.Cause, withheldUntil, payloadHash, previousHash, Hash: "", salt, Payload: null);
-        return link with { Hash = link.HashHeader() };
+        return link with { Hash = Chain.HashHeader(link) };
     }
 
     private async Task<(string Hash, Instant At)> HeadAsync(

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using NodaTime;
 using NodaTime.Text;
 using Npgsql;

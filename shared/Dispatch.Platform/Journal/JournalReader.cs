@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Dispatch.Api;
 using NodaTime;
 using Npgsql;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Dispatch.Api;
 using Dispatch.Domain;
 using Marten;
 

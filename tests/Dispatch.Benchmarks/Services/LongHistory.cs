@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Dispatch.Api;
 using Dispatch.App;
 using Dispatch.Domain;
 using Dispatch.Intake;

@@ -22,11 +22,11 @@ public sealed class StoredFormTests
     [Fact]
     public void An_event_hashes_as_documented()
     {
-        string payload = ChainedEvent.HashPayload("salt", JsonElement.Parse("""{"a": 10}"""));
+        string payload = Chain.HashPayload("salt", JsonElement.Parse("""{"a": 10}"""));
         var stored =
             new ChainedEvent("intake", "V", 1, Guid.Empty, "t", 1, Town.At(Town.Monday, 6), "a", "c", null, payload, "", "", null, null);
 
-        stored.HashHeader().ShouldBe("924957dd6c0b45fa9cfc762f79e8fea43ca2745f7136835f1eb16a1ff1a4cb8f");
+        Chain.HashHeader(stored).ShouldBe("924957dd6c0b45fa9cfc762f79e8fea43ca2745f7136835f1eb16a1ff1a4cb8f");
     }
 
     [Theory]

@@ -58,7 +58,7 @@ public sealed class StoryApiTests(SharedSystem system)
         (await api.CloseAsync(vault.Date(1))).Status.ShouldBe(202);
         await Eventually.GetAsync(() => api.PlanAsync(vault.Date(1)), day => day["status"] is "published" or "awaiting-approval");
         (await api.CallAsync(api.As(Role.Auditor), Get, demands)).Refusal.ShouldBe((409, "withheld"));
-        var shown = (await ReadAsync<Publishing.EventPage>(vault, "/events")).Events.Select(stored => $"{stored.Payload}");
+        var shown = (await ReadAsync<EventPage>(vault, "/events")).Events.Select(stored => $"{stored.Payload}");
         shown.Where(payload => payload.Contains($"{vault.Date(1):uuuu-MM-dd}\"", StringComparison.Ordinal))
             .ShouldAllBe(payload => !payload.Contains("B2") && !payload.Contains("B3"));
 

@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Intake;
 using Dispatch.Platform;
 using Dispatch.Publishing;

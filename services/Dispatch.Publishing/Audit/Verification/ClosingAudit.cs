@@ -1,3 +1,4 @@
+using Dispatch.Api;
 using Dispatch.Platform;
 
 namespace Dispatch.Publishing;

@@ -1,10 +1,7 @@
-using System.Security.Cryptography;
 using System.Text.Json;
-using Dispatch.Api;
 using NodaTime;
-using NodaTime.Text;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Api;
 
 /// <summary>An event as the auditor sees it. Its hash covers the header only, so the chain verifies while a payload is withheld.</summary>
 /// <param name="Service">The service whose stream holds it.</param>
@@ -36,16 +33,4 @@ internal sealed record ChainedEvent(
     public StreamHead AsHead() => new(Service, Version, Hash);
 
     public string Place() => $"{Service} event {Version} ({Type})";
-
-    internal static string HashPayload(string salt, JsonElement payload) =>
-        Convert.ToHexStringLower(SHA256.HashData([.. System.Text.Encoding.UTF8.GetBytes(salt), .. CanonicalJson.Of(payload)]));
-
-    internal string HashHeader()
-    {
-        object?[] header =
-            [Service, Vault, Version, Id, Type, Format, Text(At), Actor, Cause, Text(WithheldUntil), PayloadHash, PreviousHash];
-        return Convert.ToHexStringLower(SHA256.HashData(CanonicalJson.Of(JsonSerializer.SerializeToElement(header))));
-    }
-
-    internal static string? Text(Instant? moment) => moment is { } known ? InstantPattern.ExtendedIso.Format(known) : null;
 }
