@@ -14,7 +14,12 @@ internal interface IRoadSource
 }
 
 /// <summary>The vault or a site, by the id that warnings call it.</summary>
-internal sealed record Waypoint(string Id, Position Position);
+internal sealed record Waypoint(string Id, Position Position)
+{
+    /// <summary>The network's places, the vault first.</summary>
+    public static Waypoint[] AllOf(Network network) =>
+        [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
+}
 
 /// <param name="Warnings">At most one for each place. They include those of <see cref="PositionWarnings"/>.</param>
 internal sealed record RoadTravel(Travel Travel, IReadOnlyList<InputFault> Warnings);

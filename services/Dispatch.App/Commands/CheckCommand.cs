@@ -42,8 +42,7 @@ internal static class CheckCommand
 
         var network = scenario.Network;
         var map = RoadMap.Open(mapPath, RoadMap.DefaultCacheFolder);
-        Waypoint[] places = [.. Enumerable.Range(0, network.Places).Select(at => new Waypoint(network.IdAt(at), network.PositionAt(at)))];
-        var onRoads = await map.TravelAsync(places, cancellation);
+        var onRoads = await map.TravelAsync(Waypoint.AllOf(network), cancellation);
         return scenario with { Network = network with { Travel = onRoads.Travel, Streets = map } };
     }
 

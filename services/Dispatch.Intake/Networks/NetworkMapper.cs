@@ -29,8 +29,7 @@ internal sealed class NetworkMapper(RoadMap? serverMap = null, IStreetMap? serve
             return new(network);
         }
 
-        Waypoint[] places =
-            [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
+        var places = Waypoint.AllOf(network);
         bool hasOwnTravel = earlierMap is null && network.Travel.Source != TravelSource.StraightLine;
 
         // A few places tell nearly all other travel apart, and spare the search between thousands.

@@ -20,11 +20,13 @@ internal sealed class PlanWalk
     private readonly List<PlanFault> _faults = [];
     private readonly HashSet<string> _served = [];
 
-    private PlanWalk(PlanningDay day, ILookup<string, ClockTime> visits) => (_day, _visits) = (day, visits);
+    private PlanWalk(PlanningDay day, ILookup<string, ClockTime> visits)
+    {
+        _day = day;
+        _visits = visits;
+    }
 
     public long Metres => _legs.Sum(leg => (long)leg.Metres);
-
-    public long WaitingSeconds => _legs.Where(leg => leg.Leg.HasRoad).Sum(leg => (long)Math.Max(0, leg.WaitSeconds));
 
     /// <summary>Trip by trip, in the order given.</summary>
     public IReadOnlyList<TimedLeg> Legs => _legs;

@@ -41,31 +41,13 @@ internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)
         return leg.Exposed * (RunningSums[row + watches.Last + 1] - RunningSums[row + watches.First]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Richest()
-    {
-        var most = Vector<float>.Zero;
-        for (int at = 0; at < _takes.Length; at += Rows.Width)
-        {
-            most = Vector.MaxNative(most, _takes.At(at));
-        }
-
-        return most.Most();
-    }
+    public float Richest() => _takes.Most(_takes.Length);
 
     /// <param name="metresPerTake">The sum of the prices of all targets.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reprice(Softmax softmax, float metresPerTake)
     {
-        var sum = Vector<float>.Zero;
-        for (int at = 0; at < _takes.Length; at += Rows.Width)
-        {
-            var weights = softmax.WeightOf(_takes.At(at));
-            weights.CopyTo(_weights, at);
-            sum += weights;
-        }
-
-        float scale = metresPerTake / Math.Max(1, Vector.Sum(sum));
+        float scale = metresPerTake / Math.Max(1, softmax.Weigh(_takes, _takes.Length, _weights));
         foreach (int site in sites)
         {
             WritePrices(site, scale * _successes[site]);

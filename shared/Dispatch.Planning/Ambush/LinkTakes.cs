@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Domain;
@@ -32,31 +31,13 @@ internal sealed class LinkTakes(PlanningDay day, LinkPrices prices)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Richest()
-    {
-        var most = Vector<float>.Zero;
-        for (int row = 0; row < _links.Count; row += Rows.Width)
-        {
-            most = Vector.MaxNative(most, _takes.At(row));
-        }
-
-        return most.Most();
-    }
+    public float Richest() => _takes.Most(_links.Count);
 
     /// <param name="metresPerTake">The sum of the prices of all targets.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reprice(Softmax softmax, float metresPerTake)
     {
-        var sum = Vector<float>.Zero;
-        for (int row = 0; row < _links.Count; row += Rows.Width)
-        {
-            var weights = softmax.WeightOf(_takes.At(row));
-            weights.CopyTo(_weights, row);
-            sum += weights;
-        }
-
-        float scale = metresPerTake / Math.Max(1, Vector.Sum(sum));
+        float scale = metresPerTake / Math.Max(1, softmax.Weigh(_takes, _links.Count, _weights));
         prices.Clear();
         for (int row = 0; row < _links.Count; row++)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Dispatch.Routing;
 
 namespace Dispatch.Planning;
 
@@ -32,5 +33,20 @@ internal readonly struct Softmax(float richest, float sharpness)
         weights *= weights;
         weights *= weights;
         return weights * weights;
+    }
+
+    /// <summary>Writes the weights of the first takes, and returns their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Weigh(float[] takes, int count, float[] weights)
+    {
+        var sum = Vector<float>.Zero;
+        for (int at = 0; at < count; at += Rows.Width)
+        {
+            var some = WeightOf(takes.At(at));
+            some.CopyTo(weights, at);
+            sum += some;
+        }
+
+        return Vector.Sum(sum);
     }
 }

@@ -16,11 +16,12 @@ internal sealed class GameTable
     public GameTable(PlanningDay day)
     {
         Day = day;
-        (_deliver, _collect) = (new double[day.Network.Places], new double[day.Network.Places]);
+        _deliver = new double[day.Network.Places];
+        _collect = new double[day.Network.Places];
         for (int place = 1; place < _deliver.Length; place++)
         {
-            (_deliver[place], _collect[place]) =
-                day.DemandAt(place) is { } demand ? (Cents(demand.Deliver), Cents(demand.Collect)) : (0, 0);
+            _deliver[place] = Cents(day.DemandAt(place)?.Deliver ?? 0);
+            _collect[place] = Cents(day.DemandAt(place)?.Collect ?? 0);
         }
 
         static double Cents(decimal amount) => (double)(100 * amount);
@@ -42,26 +43,30 @@ internal sealed class GameTable
             legs += route.Length > 0 ? route.Length + 1 : 0;
         }
 
-        var (rows, takes, leg, metres, key) = (new int[legs], new double[legs], 0, new long[routes.Count], 0UL);
+        int[] rows = new int[legs];
+        double[] takes = new double[legs];
+        long[] metres = new long[routes.Count];
+        ulong key = 0;
+        int leg = 0;
         for (int vehicle = 0; vehicle < routes.Count; vehicle++)
         {
             int[] route = routes[vehicle];
-
-            // Deliveries are summed from the route's end and collections from its start, so an empty van holds exactly nothing.
-            for (int stop = route.Length - 1; stop >= 0; stop--)
+            if (route.Length == 0)
             {
-                takes[leg + stop] = takes[leg + stop + 1] + _deliver[route[stop]];
+                continue;
             }
 
-            double collected = 0;
-            for (int stop = 0, here = Network.VaultPlace; route.Length > 0 && stop <= route.Length; stop++, leg++)
+            WriteCents(route, takes.AsSpan(leg, route.Length + 1));
+            int here = Network.VaultPlace;
+            for (int stop = 0; stop <= route.Length; stop++, leg++)
             {
                 int there = stop < route.Length ? route[stop] : Network.VaultPlace;
-                rows[leg] = RowOf(new(here, there));
-                takes[leg] = (takes[leg] + collected) / 100 * _rows[rows[leg]].Success;
+                var link = new Link(here, there);
+                rows[leg] = RowOf(link);
+                takes[leg] = takes[leg] / 100 * SuccessAt(rows[leg]);
                 metres[vehicle] += Day.Network.Travel.Metres(here, there);
-                key += Scramble((ulong)((here * _deliver.Length) + there));
-                (here, collected) = (there, collected + _collect[there]);
+                key += SplitMix64.Scramble((ulong)NumberOf(link));
+                here = there;
             }
         }
 
@@ -81,7 +86,7 @@ internal sealed class GameTable
 
     internal int RowOf(Link link)
     {
-        ref int row = ref CollectionsMarshal.GetValueRefOrAddDefault(_rowOfLink, (link.From * _deliver.Length) + link.To, out bool known);
+        ref int row = ref CollectionsMarshal.GetValueRefOrAddDefault(_rowOfLink, NumberOf(link), out bool known);
         if (!known)
         {
             row = _rows.Count;
@@ -107,11 +112,22 @@ internal sealed class GameTable
         return exposure;
     }
 
-    // The finaliser of SplitMix64.
-    private static ulong Scramble(ulong bits)
+    private int NumberOf(Link link) => (link.From * _deliver.Length) + link.To;
+
+    // The cash on each leg. Deliveries are summed from the route's end and collections from its start, so an empty van holds exactly 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteCents(int[] route, Span<double> onBoard)
     {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
+        for (int stop = route.Length - 1; stop >= 0; stop--)
+        {
+            onBoard[stop] = onBoard[stop + 1] + _deliver[route[stop]];
+        }
+
+        double collected = 0;
+        for (int stop = 0; stop < route.Length; stop++)
+        {
+            collected += _collect[route[stop]];
+            onBoard[stop + 1] += collected;
+        }
     }
 }

@@ -22,9 +22,6 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
 
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
-    public Task<string> KeepAsync(byte[] content, CancellationToken cancellation) =>
-        StoreAsync(ForGood, content, cancellation);
-
     public Task<string> HoldAsync<T>(Guid planning, T value, CancellationToken cancellation) =>
         StoreAsync(planning, BlobJson.BytesOf(value), cancellation);
 
@@ -39,7 +36,7 @@ internal sealed class BlobStore(NpgsqlDataSource database) : BlobReader
         return packed.ToArray();
     }
 
-    private async Task<string> StoreAsync(Guid holder, byte[] content, CancellationToken cancellation)
+    internal async Task<string> StoreAsync(Guid holder, byte[] content, CancellationToken cancellation)
     {
         string hash = HashOf(content);
         await database.ScalarAsync(

@@ -72,4 +72,17 @@ internal static class Rows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Most(this Vector<float> values) => -(-values).Least();
+
+    /// <summary>The highest of the row's first values, and at least 0. The row must reach to the end of their last vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Most(this float[] row, int count)
+    {
+        var most = Vector<float>.Zero;
+        for (int at = 0; at < count; at += Width)
+        {
+            most = Vector.MaxNative(most, row.At(at));
+        }
+
+        return most.Most();
+    }
 }

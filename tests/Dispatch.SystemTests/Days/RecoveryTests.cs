@@ -96,7 +96,7 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
         var (run, blobs) = (await RunAsync(), _dispatch.Get<BlobStore>());
         await _dispatch.Get<IBus>().Publish(
             new LotterySettled(run, 1, await LotteryAsync(1, 2)), sent => sent.Headers.Set(MessageFormat.Header, "2"), Cancellation);
-        string newer = await blobs.KeepAsync("""{"format":3,"value":[]}"""u8.ToArray(), Cancellation);
+        string newer = await blobs.StoreAsync(run.Planning, """{"format":3,"value":[]}"""u8.ToArray(), Cancellation);
         await _dispatch.Get<IBus>().Publish(new LotterySettled(run, 1, newer), Cancellation);
 
         var parked = await Eventually.GetAsync(() => _dispatch.Get<ParkedMessages>().ListAsync(Cancellation), list => list.Count == 2);
