@@ -31,7 +31,9 @@ internal static class DemoCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (data, rabbitMq, budget) = (HostOptions.DataOf(parsed), HostOptions.RabbitMq, HostOptions.BudgetOf(parsed, Seconds));
+        var data = HostOptions.DataOf(parsed);
+        var rabbitMq = HostOptions.RabbitMq;
+        var budget = HostOptions.BudgetOf(parsed, Seconds);
         bool usualPort = !parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port);
         var urls = HostOptions.UrlsOf(parsed) ?? [usualPort ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
         var scenario = parsed.GetValue(ScenarioPath) is { } file ? ScenarioFile.Read(file) : SampleCity.Create();

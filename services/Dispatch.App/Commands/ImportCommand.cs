@@ -47,7 +47,8 @@ internal static class ImportCommand
         sheet.All.Concat(subject == "sites" ? [straight] : []).ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (options, screen) = (sheet.Read(parsed), Screen.Of(parsed.InvocationConfiguration.Error));
+            var options = sheet.Read(parsed);
+            var screen = Screen.Of(parsed.InvocationConfiguration.Error);
             string path = parsed.GetRequiredValue(file);
             var upload = parsed.GetValue(to) is { } url
                 ? new Upload(url, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable("DISPATCH_TOKEN"))

@@ -37,7 +37,8 @@ internal static class ParkedCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var store = await HostOptions.OpenExistingAsync(parsed, cancellation);
-            var (parked, which) = (new ParkedMessages(store.Database), parsed.GetRequiredValue(Which).ToLowerInvariant());
+            var parked = new ParkedMessages(store.Database);
+            string which = parsed.GetRequiredValue(Which).ToLowerInvariant();
             var chosen = (await parked.ListAsync(cancellation)).FindAll(message => which == "all" || $"{message.Id}" == which);
             foreach (var message in chosen.Count > 0 || which == "all" ? chosen
                 : throw new BadInputException("ID", $"'{which}' is not parked"))

@@ -29,7 +29,8 @@ internal static class ProvisionCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (data, open) = (HostOptions.DataOf(parsed), new DataFolder(parsed.GetRequiredValue(Public)));
+        var data = HostOptions.DataOf(parsed);
+        var open = new DataFolder(parsed.GetRequiredValue(Public));
         var passwords = RunningServices.All.ToDictionary(service => service.Name, service => PasswordOf(service.Name));
         string postgres = HostOptions.Postgres ?? throw new BadInputException("ConnectionStrings__Postgres", "must name the server");
         if (open.Root == data.Root)

@@ -23,7 +23,9 @@ internal static class RevokeCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (text, vault, subject) = (parsed.GetValue(Token), parsed.GetValue(Vault), parsed.GetValue(Subject));
+        string? text = parsed.GetValue(Token);
+        string? vault = parsed.GetValue(Vault);
+        string? subject = parsed.GetValue(Subject);
         var token = (text, vault, subject) switch
         {
             (null, not null, not null) => null,

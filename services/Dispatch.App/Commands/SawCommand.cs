@@ -21,7 +21,8 @@ internal static class SawCommand
         command.SetAction(parsed =>
         {
             var network = ScenarioFile.Read(parsed.GetRequiredValue(file)).Network;
-            var (screen, warnings) = (Screen.Of(parsed.InvocationConfiguration.Output), SawReport.Warnings(network));
+            var screen = Screen.Of(parsed.InvocationConfiguration.Output);
+            var warnings = SawReport.Warnings(network);
             if (parsed.GetValue(from) is { } first)
             {
                 Explain(screen, network, LinkBetween(network, first, parsed.GetValue(to)));

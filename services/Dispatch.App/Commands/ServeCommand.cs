@@ -49,9 +49,14 @@ internal static class ServeCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (data, rabbitMq, start) = (HostOptions.DataOf(parsed), HostOptions.RabbitMq, HostOptions.MomentOf(parsed, Clock));
-        var (urls, budget) = (HostOptions.UrlsOf(parsed) ?? [HostOptions.UsualUrl], HostOptions.BudgetOf(parsed, Seconds));
-        var (hosted, workers, threads) = (Hosted(parsed.GetValue(Only) ?? [], rabbitMq), Count(parsed, Workers), Count(parsed, Threads));
+        var data = HostOptions.DataOf(parsed);
+        var rabbitMq = HostOptions.RabbitMq;
+        var start = HostOptions.MomentOf(parsed, Clock);
+        var urls = HostOptions.UrlsOf(parsed) ?? [HostOptions.UsualUrl];
+        var budget = HostOptions.BudgetOf(parsed, Seconds);
+        var hosted = Hosted(parsed.GetValue(Only) ?? [], rabbitMq);
+        var workers = Count(parsed, Workers);
+        var threads = Count(parsed, Threads);
 
         var console = MapOptions.ConsoleOf(parsed);
         var roads = MapOptions.RoadsOf(parsed);

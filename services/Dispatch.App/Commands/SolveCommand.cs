@@ -29,7 +29,8 @@ internal static class SolveCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             var clock = Stopwatch.StartNew();
-            var (budget, distances) = (budgetOptions.Read(parsed), parsed.GetValue(rounding) ?? Rounding.Dimacs);
+            var budget = budgetOptions.Read(parsed);
+            var distances = parsed.GetValue(rounding) ?? Rounding.Dimacs;
             OutputFile.Check(parsed.GetValue(output));
             var instance = InstanceFile.Read(parsed.GetRequiredValue(file));
             var solution = parsed.GetValue(method) is null

@@ -45,7 +45,9 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
 
     private List<Step> StepsOf(LocalDate date, TripForm trip, Mishaps mishaps)
     {
-        var (day, steps, cash) = (new DayClock(network.TimeZone, date), new List<Step>(), trip.Cash.Expected);
+        var day = new DayClock(network.TimeZone, date);
+        var steps = new List<Step>();
+        decimal cash = trip.Cash.Expected;
         ClockTime Real(ClockTime planned) =>
             day.Reading(day.Elapsed(planned) + (trip.Vehicle == mishaps.LateVan ? Mishaps.LateSeconds : 0));
         void Add(ClockTime time, object body, params string[] path) => steps.Add(new(date, trip, day.InstantOf(time), path, body));
@@ -57,7 +59,8 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
 
         foreach (var stop in trip.Stops.Where(stop => stop.State == "planned"))
         {
-            var (start, closed) = (Real(stop.Planned), stop.Site == mishaps.ClosedSite);
+            var start = Real(stop.Planned);
+            bool closed = stop.Site == mishaps.ClosedSite;
             Add(start, closed
                 ? new { start, failed = "closed" }
                 : new { start, delivered = stop.Deliver, collected = stop.Collect }, "stops", stop.Site);

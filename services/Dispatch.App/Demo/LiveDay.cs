@@ -28,7 +28,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
             return office;
         }
 
-        var (first, last) = (routes.MinBy(route => route.Depart.Seconds)!, routes.MaxBy(route => route.Depart.Seconds)!);
+        var first = routes.MinBy(route => route.Depart.Seconds)!;
+        var last = routes.MaxBy(route => route.Depart.Seconds)!;
         int[] starts = [.. routes.SelectMany(route => route.Stops).Select(stop => stop.Start.Seconds).Order()];
         int seconds = Math.Max(first.Depart.Seconds, Math.Min(starts[starts.Length * 2 / 5], last.Depart.Seconds - NoticeSeconds));
         var gone =
@@ -76,7 +77,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
     private async Task ProposeChangeAsync(LocalDate date, Route route, CancellationToken cancellation)
     {
         // As a dispatcher would: preview some moves, and submit the one that adds least to the worst-case loss.
-        var (path, previews) = (ApiClient.Day(date, "overrides"), new List<(object Move, double Loss)>());
+        string path = ApiClient.Day(date, "overrides");
+        var previews = new List<(object Move, double Loss)>();
         foreach (var (at, stop) in route.Stops.Index().Skip(1))
         {
             var move = new { stop.Site, route.Vehicle, Position = at, Reason = "The branch asked to be served earlier." };

@@ -32,7 +32,9 @@ internal sealed class BudgetOptions(string each, double usualSeconds)
 
     public PlanningBudget Read(ParseResult parsed)
     {
-        var (seconds, iterations, threads) = (parsed.GetValue(_seconds), parsed.GetValue(_iterations), parsed.GetValue(_threads));
+        var seconds = parsed.GetValue(_seconds);
+        var iterations = parsed.GetValue(_iterations);
+        var threads = parsed.GetValue(_threads);
         InputFault?[] faults =
         [
             seconds is null or (> 0 and <= MostSeconds)
@@ -41,9 +43,12 @@ internal sealed class BudgetOptions(string each, double usualSeconds)
             iterations is null or > 0 ? null : new(_iterations.Name, $"must be 1 or more, not {iterations}"),
             threads is null or (> 0 and <= MostThreads) ? null : new(_threads.Name, $"must be from 1 to {MostThreads}, not {threads}"),
         ];
-        return faults.OfType<InputFault>().ToList() is { Count: > 0 } found
-            ? throw new BadInputException(found)
-            : new(iterations is null ? seconds ?? usualSeconds : seconds, iterations, threads ?? Environment.ProcessorCount,
-                parsed.GetValue(_seed) ?? 1);
+        if (faults.OfType<InputFault>().ToList() is { Count: > 0 } found)
+        {
+            throw new BadInputException(found);
+        }
+
+        seconds ??= iterations is null ? usualSeconds : null;
+        return new(seconds, iterations, threads ?? Environment.ProcessorCount, parsed.GetValue(_seed) ?? 1);
     }
 }

@@ -98,10 +98,14 @@ internal sealed class PostgresCache(string folder, IReadOnlyList<IPostgresSource
 
     private static BadInputException NotInstalled(int? major, IEnumerable<string> failures)
     {
-        string install = OperatingSystem.IsMacOS() ? $"brew install postgresql@{major ?? 18}"
-            : OperatingSystem.IsWindows() ? $"winget install PostgreSQL.PostgreSQL.{major ?? 18}"
-            : ChildProcess.OnPath("dnf") is not null ? $"sudo dnf install postgresql{major}-server"
-            : $"sudo apt-get install postgresql-{major}".TrimEnd('-');
+        string install = major switch
+        {
+            _ when OperatingSystem.IsMacOS() => $"brew install postgresql@{major ?? 18}",
+            _ when OperatingSystem.IsWindows() => $"winget install PostgreSQL.PostgreSQL.{major ?? 18}",
+            _ when ChildProcess.OnPath("dnf") is not null => $"sudo dnf install postgresql{major}-server",
+            null => "sudo apt-get install postgresql",
+            _ => $"sudo apt-get install postgresql-{major}",
+        };
         return major is null
             ? new("PostgreSQL", $"none is installed. Run '{install}', or set ConnectionStrings__Postgres.{string.Concat(failures)}")
             : new("--data", $"its database was made by {Wanted(major)}, which is not installed. Run '{install}'.{string.Concat(failures)}");

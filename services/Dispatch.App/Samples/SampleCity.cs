@@ -36,7 +36,8 @@ internal static class SampleCity
         var sites = new List<Site>();
         var usual = new List<(double Cash, bool Machine)>();
         var vault = new Vault("V", SampleStreets.At(0, 0), Hours(8, 16)) { Name = "Aldermere Cash Centre" };
-        var (crime, police) = (new Dictionary<string, double> { [vault.Id] = 20 }, new Dictionary<string, double> { [vault.Id] = 3 });
+        var crime = new Dictionary<string, double> { [vault.Id] = 20 };
+        var police = new Dictionary<string, double> { [vault.Id] = 3 };
         foreach (var (district, (corner, machine)) in Districts.SelectMany(district => Corners.Select(corner => (district, corner))))
         {
             string id = $"{(machine ? "ATM" : "BR")}-{sites.Count + 1:000}";

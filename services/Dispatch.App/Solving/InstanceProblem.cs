@@ -36,16 +36,23 @@ internal static class InstanceProblem
         double longest = Enumerable.Range(0, places)
             .Max(place => Math.Max(instance.Distance(0, place, rounding), instance.Distance(place, 0, rounding)));
         double finest = LargestFigure / Math.Max(1, Math.Max(2 * longest, timed ? depot.Due : 0));
-        double scale = rounding == Rounding.Dimacs && finest >= 10 ? 10 : finest >= 1 ? Math.Floor(finest) : finest;
+        double scale = finest switch
+        {
+            >= 10 when rounding == Rounding.Dimacs => 10,
+            >= 1 => Math.Floor(finest),
+            _ => finest,
+        };
 
         // Times are rounded against us, so what is on time here is on time in the instance.
         int Up(double time) => timed ? (int)Math.Min(Itinerary.NoLimit, Math.Ceiling((time * scale) - Slack)) : 0;
         int Down(double time) => timed ? (int)Math.Min(LargestFigure, Math.Floor((time * scale) + Slack)) : 0;
-        var (metres, seconds) = (new int[places * places], new int[places * places]);
+        int[] metres = new int[places * places];
+        int[] seconds = new int[places * places];
         for (int link = 0; link < metres.Length; link++)
         {
             double distance = instance.Distance(link / places, link % places, rounding);
-            (metres[link], seconds[link]) = ((int)Math.Min(Itinerary.NoLimit, Math.Round(distance * scale)), Up(distance));
+            metres[link] = (int)Math.Min(Itinerary.NoLimit, Math.Round(distance * scale));
+            seconds[link] = Up(distance);
         }
 
         return (

@@ -49,7 +49,8 @@ internal sealed partial class WebhookSender(
 
     private static async ValueTask<Reply> SendAsync(Webhook hook, IEvent stored, Notice notice, CancellationToken cancellation)
     {
-        var (id, now) = ($"msg_{stored.Id:N}", DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+        string id = $"msg_{stored.Id:N}";
+        long now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         string body = JsonSerializer.Serialize(
             new { notice.Type, Timestamp = stored.GetHeader("at"), Data = new { hook.Vault, notice.Date, notice.Version, notice.Kind } },
             DomainJson.Options);

@@ -13,7 +13,8 @@ internal static class StraightLineTravel
     public static Travel Between(IReadOnlyList<Position> places)
     {
         int count = places.Count;
-        var (metres, seconds) = (new int[count * count], new int[count * count]);
+        int[] metres = new int[count * count];
+        int[] seconds = new int[count * count];
         for (int from = 0; from < count; from++)
         {
             for (int to = 0; to < from; to++)

@@ -24,7 +24,10 @@ internal sealed class Travel
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(metres.Length, places * places);
         ArgumentOutOfRangeException.ThrowIfNotEqual(seconds.Length, places * places);
-        (Places, _metres, _seconds, Source) = (places, metres, seconds, source);
+        Places = places;
+        _metres = metres;
+        _seconds = seconds;
+        Source = source;
     }
 
     public int Places { get; }

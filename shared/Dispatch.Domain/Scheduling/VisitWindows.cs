@@ -18,7 +18,10 @@ internal sealed class VisitWindows
 
     internal VisitWindows(IEnumerable<Interval> open, int[] pastFaceSeconds, int gapSeconds, DayClock clock)
     {
-        (_open, _pastFaceSeconds, _gapSeconds, _clock) = (Interval.Merge(open), gapSeconds > 0 ? pastFaceSeconds : [], gapSeconds, clock);
+        _open = Interval.Merge(open);
+        _pastFaceSeconds = gapSeconds > 0 ? pastFaceSeconds : [];
+        _gapSeconds = gapSeconds;
+        _clock = clock;
         var clear = _pastFaceSeconds
             .SelectMany(past => clock.Showing(new(past - gapSeconds + 1, past + gapSeconds - 1)))
             .Aggregate(_open, Interval.Cut);

@@ -92,10 +92,13 @@ internal sealed class WaivedTimetable
     private long TimeWithin(in Itinerary itinerary, Interval band, int maxWait, Span<int> lags)
     {
         ListLags(band, maxWait, lags.Length - 1);
-        int width = _lags.Count, cells = width * lags.Length;
+        int width = _lags.Count;
+        int cells = width * lags.Length;
         if (_costs.Length < cells)
         {
-            (_costs, _parents, _queue) = (new long[2 * cells], new int[2 * cells], new int[2 * cells]);
+            _costs = new long[2 * cells];
+            _parents = new int[2 * cells];
+            _queue = new int[2 * cells];
         }
 
         for (int stop = 0; stop < lags.Length; stop++)

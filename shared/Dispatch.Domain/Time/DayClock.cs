@@ -20,7 +20,8 @@ internal sealed class DayClock
         var start = zone.AtStartOfDay(date);
         _midnight = start.ToInstant();
         int aheadAtStart = (int)(start.TickOfDay / NodaConstants.TicksPerSecond) - start.Offset.Seconds;
-        var (from, to) = (_midnight - Duration.FromSeconds(Reach), _midnight + Duration.FromSeconds(Reach));
+        var from = _midnight - Duration.FromSeconds(Reach);
+        var to = _midnight + Duration.FromSeconds(Reach);
         _stretches =
         [
             .. zone.GetZoneIntervals(from, to).Select(stretch => (

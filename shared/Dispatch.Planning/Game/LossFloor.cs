@@ -15,7 +15,8 @@ internal static class LossFloor
     /// <param name="waived">Whether they have waivers. If not, links that the rules close are left out.</param>
     public static double Of(PlanningDay day, IReadOnlyList<int> served, bool waived)
     {
-        var (network, floor) = (day.Network, 0.0);
+        var network = day.Network;
+        double floor = 0.0;
         int[] places = [Network.VaultPlace, .. served];
         Raise(served.Sum(site => day.DemandAt(site)!.Deliver), other => new(Network.VaultPlace, other));
         Raise(served.Sum(site => day.DemandAt(site)!.Collect), other => new(other, Network.VaultPlace));
@@ -30,7 +31,8 @@ internal static class LossFloor
         void Raise(decimal cash, Func<int, Link> linkWith)
         {
             // The bound only falls as links are added, so most sites are done after a few. A success of 0 makes it 0.
-            double room = 0, amount = (double)cash;
+            double room = 0;
+            double amount = (double)cash;
             for (int at = 0; at < places.Length && amount > floor * room; at++)
             {
                 var link = linkWith(places[at]);

@@ -7,7 +7,12 @@ internal sealed class PlanColumn
 {
     internal PlanColumn(FleetPlan routes, long[] routeMetres, int[] rows, double[] takes, ulong key)
     {
-        (Routes, RouteMetres, Metres, Rows, Takes, Key) = (routes, routeMetres, routeMetres.Sum(), rows, takes, key);
+        Routes = routes;
+        RouteMetres = routeMetres;
+        Metres = routeMetres.Sum();
+        Rows = rows;
+        Takes = takes;
+        Key = key;
         foreach (double take in takes)
         {
             LossIfKnown = Math.Max(LossIfKnown, take);

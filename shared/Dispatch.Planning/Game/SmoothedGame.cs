@@ -49,7 +49,8 @@ internal sealed class SmoothedGame
         IReadOnlyDictionary<Link, double> attack,
         double lossPerMetre)
     {
-        (_table, _budgetMetres) = (table, budgetMetres);
+        _table = table;
+        _budgetMetres = budgetMetres;
         _unitMetres = Math.Max(1, budgetMetres - (0.998 * shortest.Metres));
         var duals = attack.Select(chance => (Row: table.RowOf(chance.Key), chance.Value)).ToList();
         double worst = table.Exposure(lottery).Max();
@@ -115,7 +116,7 @@ internal sealed class SmoothedGame
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Recentre(double step, double stiffness)
     {
-        double penalty = stiffness / _members[0].Plan.Rows.Length, total = 0, excess = 0;
+        double penalty = stiffness / _members[0].Plan.Rows.Length;
         for (int row = 0; row < _pressures.Length; row++)
         {
             double overload = (_pressures[row] - _multipliers[row]) / _linkPenalty;
@@ -124,10 +125,14 @@ internal sealed class SmoothedGame
             _pressures[row] = _multipliers[row] + (penalty * overload);
         }
 
+        double total = 0;
+        double excess = 0;
         _largestX = 0;
         foreach (var member in _members)
         {
-            (total, excess, _largestX) = (total + member.X, excess + (member.X * member.Excess), Math.Max(_largestX, member.X));
+            total += member.X;
+            excess += member.X * member.Excess;
+            _largestX = Math.Max(_largestX, member.X);
         }
 
         _linkPenalty = penalty;
@@ -236,7 +241,8 @@ internal sealed class SmoothedGame
     private double DualCash(PlanColumn plan, int firstLeg, int legs)
     {
         ReadOnlySpan<int> rows = plan.Rows.AsSpan(firstLeg, legs);
-        ReadOnlySpan<double> takes = plan.Takes.AsSpan(firstLeg, legs), pressures = _pressures;
+        ReadOnlySpan<double> takes = plan.Takes.AsSpan(firstLeg, legs);
+        ReadOnlySpan<double> pressures = _pressures;
         double sum = 0;
         for (int leg = 0; leg < rows.Length; leg++)
         {
@@ -256,7 +262,10 @@ internal sealed class SmoothedGame
             return;
         }
 
-        var (rows, takes, pressures, rate) = (member.Plan.Rows, member.Plan.Takes, _pressures, _linkPenalty * by);
+        int[] rows = member.Plan.Rows;
+        double[] takes = member.Plan.Takes;
+        double[] pressures = _pressures;
+        double rate = _linkPenalty * by;
         for (int leg = 0; leg < rows.Length; leg++)
         {
             pressures[rows[leg]] += rate * takes[leg];

@@ -40,10 +40,13 @@ internal static class Pacing
     /// <summary>The time that settling may take after the lottery's last round, or after an earlier one.</summary>
     public static TimeSpan? SettlingTime(PlanningDay day, GameState state, bool last)
     {
+        if (state.Budget.Seconds is not { } seconds)
+        {
+            return null;
+        }
+
         double lastShare = day.Network.PlaysAmbush ? AmbushSettlingShare : LinkSettlingShare;
-        return state.Budget.Seconds is { } seconds
-            ? TimeSpan.FromSeconds(last ? Math.Min(lastShare * seconds, 60) : Math.Min(0.005 * seconds, 1))
-            : null;
+        return TimeSpan.FromSeconds(last ? Math.Min(lastShare * seconds, 60) : Math.Min(0.005 * seconds, 1));
     }
 
     public static bool EndsLottery(Policy policy, GameState state) => state.Goal == SearchGoal.Lottery && state.Spent >= LotteryEnd(policy);
@@ -51,7 +54,8 @@ internal static class Pacing
     /// <summary>The next round's state and its order; null when the budget is used up.</summary>
     public static (GameState State, SearchOrder Order)? Next(PlanningDay day, GameState state, double elapsedSeconds)
     {
-        var (policy, budget) = (day.Network.Policy, state.Budget);
+        var policy = day.Network.Policy;
+        var budget = state.Budget;
         var (goal, goalEnd) = GoalOf(policy, state);
         double share = goal == SearchGoal.Lottery ? (goalEnd - ShortestShare) / LotteryRounds : 1;
         var (spent, seconds) = budget.Seconds is { } whole
@@ -102,11 +106,13 @@ internal static class Pacing
         return (state with { Round = order.Round, Goal = order.Goal, Spent = 1, DueSeconds = elapsedSeconds + seconds }, order);
     }
 
-    private static (SearchGoal Goal, double End) GoalOf(Policy policy, GameState state) =>
-        policy == Policy.Shortest ? (SearchGoal.Shortest, 1)
-        : state.Shortest is null ? (SearchGoal.Shortest, ShortestShare)
-        : state.Spent < LotteryEnd(policy) ? (SearchGoal.Lottery, LotteryEnd(policy))
-        : (SearchGoal.Front, 1);
+    private static (SearchGoal Goal, double End) GoalOf(Policy policy, GameState state) => policy switch
+    {
+        Policy.Shortest => (SearchGoal.Shortest, 1),
+        _ when state.Shortest is null => (SearchGoal.Shortest, ShortestShare),
+        _ when state.Spent < LotteryEnd(policy) => (SearchGoal.Lottery, LotteryEnd(policy)),
+        _ => (SearchGoal.Front, 1),
+    };
 
     private static double LotteryEnd(Policy policy) => policy == Policy.Compromise ? 1 - FrontShare : 1;
 
@@ -122,11 +128,11 @@ internal static class Pacing
         double overhead = state.Round > 1 ? Math.Max(0, elapsedSeconds - state.DueSeconds) : 0;
         double least = Math.Max(LeastRoundSeconds, SecondsPerSquaredSite * day.Demands.Count * day.Demands.Count);
         double round = goal == SearchGoal.Lottery ? Math.Max(least, Math.Min(evenSeconds, MostRoundSeconds)) : MostSearchSeconds;
-        double start = elapsedSeconds + overhead, end = (goalEnd * whole) - ClosingSeconds(day, state, goal);
+        double start = elapsedSeconds + overhead;
+        double end = (goalEnd * whole) - ClosingSeconds(day, state, goal);
         double until = Reach(start, round, end);
-        double seconds = state.Shortest is not null && state.Goal == goal && goalEnd == 1
-            ? until - start
-            : Math.Max(until - start, Math.Min(round, LeastShare * whole));
+        bool continuesLastGoal = state.Shortest is not null && state.Goal == goal && goalEnd == 1;
+        double seconds = continuesLastGoal ? until - start : Math.Max(until - start, Math.Min(round, LeastShare * whole));
         return (until == end ? goalEnd : until / whole, seconds);
     }
 

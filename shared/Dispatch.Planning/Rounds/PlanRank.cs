@@ -11,7 +11,8 @@ internal sealed class PlanRank
 
     public PlanRank(PlanningDay day, RoundPlan plan)
     {
-        (Plan, _walk) = (plan, PlanWalk.Of(day, new Timetables(day).Of(plan)));
+        Plan = plan;
+        _walk = PlanWalk.Of(day, new Timetables(day).Of(plan));
         _unservedPriorities =
             [.. day.Demands.Where(demand => !_walk.Served.Contains(demand.Site)).Select(demand => demand.Priority).OrderDescending()];
     }

@@ -15,7 +15,8 @@ internal static class RoundPlanner
     /// <summary>Searches for as long as the order allows. Once cancelled, it returns what it has found.</summary>
     public static Proposal Propose(PlanningDay day, SearchOrder order, CancellationToken cancellation)
     {
-        var (clock, budget) = (Stopwatch.StartNew(), order.Budget);
+        var clock = Stopwatch.StartNew();
+        var budget = order.Budget;
         var problem = Compiled.GetOrAdd(day, RoutingProblem.Of);
         var shortest = order.Shortest is null ? null : problem.SolutionOf(FleetPlan.Of(order.Shortest));
         if (order.Goal == SearchGoal.Shortest || shortest is null)

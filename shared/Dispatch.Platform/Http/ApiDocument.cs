@@ -55,11 +55,13 @@ internal static partial class ApiDocument
         var value = Nullable.GetUnderlyingType(type) ?? type;
         if (TextFormat(value) is { } format)
         {
-            (schema.Type, schema.Format) = (JsonSchemaType.String, format);
+            schema.Type = JsonSchemaType.String;
+            schema.Format = format;
         }
         else if (value.IsEnum)
         {
-            (schema.Type, schema.Enum) = (JsonSchemaType.String, schema.Enum?.Where(choice => choice is not null).ToList());
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = schema.Enum?.Where(choice => choice is not null).ToList();
         }
         else if (value == typeof(decimal))
         {

@@ -17,9 +17,12 @@ internal static class RateLimit
 
     public static void AddRateLimit(this IServiceCollection services, IConfiguration configuration)
     {
-        int rate = configuration[RateSetting] is not { Length: > 0 } text ? UsualRate
-            : int.TryParse(text, CultureInfo.InvariantCulture, out int given) && given is >= 1 and <= 1_000_000 ? given
-            : throw new BadInputException("Limits__RequestsPerSecond", $"must be a whole number from 1 to 1000000, not '{text}'");
+        int rate = configuration[RateSetting] switch
+        {
+            null or "" => UsualRate,
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out int given) && given is >= 1 and <= 1_000_000 => given,
+            var text => throw new BadInputException("Limits__RequestsPerSecond", $"must be a whole number from 1 to 1000000, not '{text}'"),
+        };
         var bucket = new TokenBucketRateLimiterOptions
         {
             TokenLimit = rate * BurstSeconds,

@@ -55,6 +55,7 @@ internal static class CanonicalJson
         string digits = all.TrimEnd('0');
         int power = (parts is [_, var exponent] ? int.Parse(exponent, CultureInfo.InvariantCulture) : 0)
             - (halves is [_, var fraction] ? fraction.Length : 0) + all.Length - digits.Length;
-        return digits.Length == 0 ? "0" : string.Create(CultureInfo.InvariantCulture, $"{(raw[0] == '-' ? "-" : "")}{digits}e{power}");
+        string sign = raw[0] == '-' ? "-" : "";
+        return digits.Length == 0 ? "0" : string.Create(CultureInfo.InvariantCulture, $"{sign}{digits}e{power}");
     }
 }

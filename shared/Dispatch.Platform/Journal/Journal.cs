@@ -24,8 +24,13 @@ internal sealed class Journal<TState>
     private readonly IClock _clock;
     private readonly Relay _relay;
 
-    internal Journal(IDocumentStore store, JournalSchema schema, IClock clock, Relay relay) =>
-        (_store, _schema, _clock, _relay) = (store, schema, clock, relay);
+    internal Journal(IDocumentStore store, JournalSchema schema, IClock clock, Relay relay)
+    {
+        _store = store;
+        _schema = schema;
+        _clock = clock;
+        _relay = relay;
+    }
 
     public IQuerySession Read() => _store.QuerySession();
 

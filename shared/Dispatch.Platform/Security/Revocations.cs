@@ -71,7 +71,8 @@ internal sealed class Revocations(NpgsqlDataSource database)
         {
             if (_list is null || _list.IsFaulted || Stopwatch.GetElapsedTime(_askedAt) >= Freshness)
             {
-                (_askedAt, _list) = (Stopwatch.GetTimestamp(), LoadAsync());
+                _askedAt = Stopwatch.GetTimestamp();
+                _list = LoadAsync();
             }
 
             return _list;

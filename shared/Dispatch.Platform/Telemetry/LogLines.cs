@@ -24,7 +24,9 @@ internal sealed class LogLines(IConfiguration configuration) : ConsoleFormatter(
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var (message, fields) = Redaction.Entry(logEntry.Category, logEntry.State);
-        var (time, level, category) = (DateTime.UtcNow, $"{logEntry.LogLevel}", logEntry.Category);
+        var time = DateTime.UtcNow;
+        string level = $"{logEntry.LogLevel}";
+        string category = logEntry.Category;
         string? failure = logEntry.Exception is { } thrown ? Redaction.Describe(thrown) : null;
         string? stack =
             logEntry.LogLevel >= LogLevel.Error && !Resilience.IsTransient(logEntry.Exception) ? logEntry.Exception?.StackTrace : null;
