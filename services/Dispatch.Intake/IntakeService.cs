@@ -19,7 +19,7 @@ internal sealed class IntakeService : IDispatchService
         services.AddSingleton<CurrentNetwork>();
         services.AddSingleton<NetworkEditor>();
         services.AddSingleton<NetworkMapper>();
-        services.AddSingleton<DaySheets>();
+        services.AddSingleton<DemandSheetLoader>();
         services.AddHostedService<CutOffs>();
     }
 

@@ -6,7 +6,7 @@ using MassTransit;
 namespace Dispatch.Risk;
 
 /// <summary>Collects a round's proposals, and plays the next turn when the last one is in.</summary>
-internal sealed class AdvanceGame(GameStore games, PlanningDays days, BlobStore blobs) : IConsumer<PlansProposed>
+internal sealed class AdvanceGame(GameRunner games, PlanningDays days, BlobStore blobs) : IConsumer<PlansProposed>
 {
     public Task Consume(ConsumeContext<PlansProposed> context) => games.PlayAsync(context, context.Message.Run, async (game, session) =>
     {
@@ -28,6 +28,6 @@ internal sealed class AdvanceGame(GameStore games, PlanningDays days, BlobStore 
             game.Proposals.OrderBy(answer => answer.Key).Select(answer => blobs.GetAsync<Proposal>(answer.Value, cancellation)));
         var turn = await days.WorkOnAsync(
             run, ServiceNames.Risk, day => RobberyGame.Advance(day, state, proposals, DateTimeOffset.UtcNow - game.OpenedAt), cancellation);
-        return GameStore.AfterTurn(session, run, game.OpenedAt, game.Turn + 1, turn);
+        return GameRunner.AfterTurn(session, run, game.OpenedAt, game.Turn + 1, turn);
     });
 }

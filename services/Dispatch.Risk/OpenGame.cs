@@ -7,7 +7,7 @@ using MassTransit;
 
 namespace Dispatch.Risk;
 
-internal sealed class OpenGame(GameStore games, PlanningDays days, HostSettings settings) : IConsumer<PlanningRequested>
+internal sealed class OpenGame(GameRunner games, PlanningDays days, HostSettings settings) : IConsumer<PlanningRequested>
 {
     public Task Consume(ConsumeContext<PlanningRequested> context) => games.PlayAsync(context, context.Message.Run, async (game, session) =>
     {
@@ -24,6 +24,6 @@ internal sealed class OpenGame(GameStore games, PlanningDays days, HostSettings 
             MostSeconds = context.Message.MostSeconds,
         };
         var turn = await days.WorkOnAsync(run, ServiceNames.Risk, day => RobberyGame.Open(day, budget, settings.Workers), cancellation);
-        return GameStore.AfterTurn(session, run, openedAt, number: 0, turn);
+        return GameRunner.AfterTurn(session, run, openedAt, number: 0, turn);
     });
 }

@@ -14,7 +14,7 @@ internal sealed class RiskService : IDispatchService
     public void AddServices(IServiceCollection services)
     {
         services.AddDocuments<IRiskStore>(Name, store => store.Schema.For<GameInPlay>().UseOptimisticConcurrency(true));
-        services.AddSingleton<GameStore>();
+        services.AddSingleton<GameRunner>();
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)

@@ -16,7 +16,7 @@ internal class FleetPlan : IReadOnlyList<int[]>
     /// <summary>The number of vans, idle ones included.</summary>
     public int Count => Routes.Length;
 
-    public IEnumerable<int> VansOut => Enumerable.Range(0, Count).Where(van => !IsIdle(van));
+    public IEnumerable<int> DrivenVans => Enumerable.Range(0, Count).Where(van => !IsIdle(van));
 
     public IEnumerable<int> ServedPlaces => Routes.SelectMany(route => route);
 

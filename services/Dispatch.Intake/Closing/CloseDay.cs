@@ -10,14 +10,15 @@ internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest, IDayRequ
 {
     /// <param name="by">Null when the cut-off closes it.</param>
     public static async Task<Decision> DecideAsync(
-        Calendar calendar, LocalDate date, string? by, Instant now, DaySheets sheets, IQuerySession session, CancellationToken cancellation)
+        Calendar calendar, LocalDate date, string? by, Instant now, DemandSheetLoader sheets, IQuerySession session,
+        CancellationToken cancellation)
     {
         var sheet = await sheets.LoadAsync(session, calendar, date, cancellation);
         var before = await session.LoadAsync<LatestClosing>(sheet.Day.Key, cancellation);
         return ClosingRules.Close(sheet, before, by, now);
     }
 
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<CloseDay>
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets) : IRequestHandler<CloseDay>
     {
         public async Task Handle(CloseDay request, CancellationToken cancellationToken)
         {

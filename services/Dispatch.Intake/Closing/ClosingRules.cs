@@ -11,7 +11,7 @@ internal static class ClosingRules
     private const int MostDaysAhead = 31;
 
     /// <param name="by">Null when the cut-off closes it.</param>
-    public static Decision Close(DaySheet sheet, LatestClosing? before, string? by, Instant now)
+    public static Decision Close(DemandSheet sheet, LatestClosing? before, string? by, Instant now)
     {
         var calendar = sheet.Calendar;
         if (calendar.IsClosed(sheet.Date))
@@ -79,7 +79,7 @@ internal static class ClosingRules
         _ => AlreadyClosed(calendar, date),
     };
 
-    public static Decision OpenRejected(DaySheet sheet, int closing, LatestClosing? latest, Instant now)
+    public static Decision OpenRejected(DemandSheet sheet, int closing, LatestClosing? latest, Instant now)
     {
         if (latest is not { Dropped: false, TakenBack: false } || latest.Closing != closing || sheet.Calendar.Open(sheet.Date) is not null)
         {
@@ -91,7 +91,7 @@ internal static class ClosingRules
     }
 
     /// <param name="lastClosed">The last of the other days that is still closed.</param>
-    public static Decision TakeBack(DaySheet sheet, ReopeningGranted granted, LatestClosing? latest, LocalDate? lastClosed, Instant now)
+    public static Decision TakeBack(DemandSheet sheet, ReopeningGranted granted, LatestClosing? latest, LocalDate? lastClosed, Instant now)
     {
         // A later closing is on its way to Publishing, and will be planned.
         if (latest is null || latest.Closing > granted.Closing || latest.Reopenings >= granted.Reopenings)
@@ -127,14 +127,14 @@ internal static class ClosingRules
 
     /// <summary>Leftovers wait again, because another day may now be closed first.</summary>
     /// <returns>The events, and how many posts the day then has.</returns>
-    private static (DemandRestored[] Restored, int Demands) UndoAdditions(DaySheet sheet, Instant now)
+    private static (DemandRestored[] Restored, int Demands) UndoAdditions(DemandSheet sheet, Instant now)
     {
         var filled = sheet.Slips.Where(slip => slip.Demand is not null).ToList();
         var undone = filled.Where(slip => CanUndo(sheet, slip)).ToList();
         return ([.. undone.Select(slip => Restore(sheet, slip.Site(), now))], filled.Count - undone.Count(slip => slip.IsAutomatic()));
     }
 
-    private static bool CanUndo(DaySheet sheet, DemandSlip slip)
+    private static bool CanUndo(DemandSheet sheet, DemandSlip slip)
     {
         bool tookLeftovers = sheet.Settled(slip.Site()).Any(settled => settled.End != LeftoverEnd.Declined);
         if (!slip.IsAutomatic())
@@ -148,7 +148,7 @@ internal static class ClosingRules
         return !losesStanding && !losesLeftover;
     }
 
-    private static DemandRestored Restore(DaySheet sheet, string site, Instant now) =>
+    private static DemandRestored Restore(DemandSheet sheet, string site, Instant now) =>
         new(sheet.Date, site, sheet.Settled(site).Select(settled => settled.WithheldUntil).Append(now).Max());
 
     private static Refusal AlreadyClosed(Calendar calendar, LocalDate date) =>

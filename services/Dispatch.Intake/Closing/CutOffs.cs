@@ -7,7 +7,7 @@ using NodaTime;
 namespace Dispatch.Intake;
 
 /// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
-internal sealed class CutOffs(Journal<Calendar> journal, DaySheets sheets, IClock clock, ILogger<CutOffs> logger)
+internal sealed class CutOffs(Journal<Calendar> journal, DemandSheetLoader sheets, IClock clock, ILogger<CutOffs> logger)
     : PeriodicTask(TimeSpan.FromSeconds(0.5), logger)
 {
     protected override async Task RunAsync(CancellationToken cancellation)

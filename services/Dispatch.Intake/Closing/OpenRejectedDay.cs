@@ -4,7 +4,7 @@ using MassTransit;
 
 namespace Dispatch.Intake;
 
-internal sealed class OpenRejectedDay(Journal<Calendar> journal, DaySheets sheets) : IConsumer<DayReopened>
+internal sealed class OpenRejectedDay(Journal<Calendar> journal, DemandSheetLoader sheets) : IConsumer<DayReopened>
 {
     public Task Consume(ConsumeContext<DayReopened> context)
     {

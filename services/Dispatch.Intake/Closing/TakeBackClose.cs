@@ -4,7 +4,7 @@ using MassTransit;
 
 namespace Dispatch.Intake;
 
-internal sealed class TakeBackClose(Journal<Calendar> journal, DaySheets sheets) : IConsumer<ReopeningGranted>
+internal sealed class TakeBackClose(Journal<Calendar> journal, DemandSheetLoader sheets) : IConsumer<ReopeningGranted>
 {
     public Task Consume(ConsumeContext<ReopeningGranted> context)
     {

@@ -24,7 +24,7 @@ internal static class DemandRules
     }
 
     /// <summary>Withdraws what the sheet shows for the site: its post or standing demand, and the leftovers that wait.</summary>
-    public static Decision Withdraw(DaySheet sheet, string site, Precondition seen, string by, Instant now)
+    public static Decision Withdraw(DemandSheet sheet, string site, Precondition seen, string by, Instant now)
     {
         var entry = sheet.EntryOf(site);
         if ((ClosingRules.RefuseChanges(sheet.Calendar, sheet.Date, now) ?? Outdated(entry, seen)) is { } refusal)
@@ -40,11 +40,11 @@ internal static class DemandRules
         object withdrawal = entry.Slip.Demand is null
             ? new DemandDeclined(sheet.Date, site, by)
             : new DemandWithdrawn(sheet.Date, site, by);
-        var declined = entry.Settlements.Select(settlement => settlement with { End = LeftoverEnd.Declined });
+        var declined = entry.SettledLeftovers.Select(settlement => settlement with { End = LeftoverEnd.Declined });
         return Decision.Record([.. entry.Postponements, .. declined, withdrawal]) with { WithheldUntil = sheet.WithheldUntil() };
     }
 
-    public static Refusal? Outdated(SheetEntry entry, Precondition seen) =>
+    public static Refusal? Outdated(DemandSheetEntry entry, Precondition seen) =>
         seen.HoldsFor(entry.Version(), exists: entry.Demand is not null) ? null : Refusal.Outdated(WhyOutdated.Demand(entry.Site));
 
     public static Refusal? TooManyDays(Calendar calendar, IEnumerable<LocalDate> dates)

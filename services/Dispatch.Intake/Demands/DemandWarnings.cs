@@ -4,14 +4,14 @@ using Dispatch.Domain;
 namespace Dispatch.Intake;
 
 /// <summary>What deserves a second look on a day's sheet. Nothing here refuses a demand.</summary>
-internal sealed class DemandWarnings(DaySheet sheet, UsualDemands usual)
+internal sealed class DemandWarnings(DemandSheet sheet, UsualDemands usual)
 {
     private const int FarAboveTimes = 5;
 
     private readonly decimal? _largestCashLimit = sheet.Network.Vehicles.Max(van => (decimal?)van.CashLimit);
     private readonly ILookup<string, LeftoverSettled> _recalled = sheet.Recalled().ToLookup(end => end.Site);
 
-    public IEnumerable<Reason> Of(SheetEntry entry) =>
+    public IEnumerable<Reason> Of(DemandSheetEntry entry) =>
         entry.Demand is { } demand ? OfDemand(demand).Concat(OfLeftovers(entry)) : OfLeftovers(entry);
 
     private IEnumerable<Reason> OfDemand(Demand demand)
@@ -37,9 +37,9 @@ internal sealed class DemandWarnings(DaySheet sheet, UsualDemands usual)
         }
     }
 
-    private IEnumerable<Reason> OfLeftovers(SheetEntry entry)
+    private IEnumerable<Reason> OfLeftovers(DemandSheetEntry entry)
     {
-        foreach (var left in sheet.Settled(entry.Site).Concat(entry.Settlements))
+        foreach (var left in sheet.Settled(entry.Site).Concat(entry.SettledLeftovers))
         {
             if (left.End == LeftoverEnd.SiteRemoved)
             {

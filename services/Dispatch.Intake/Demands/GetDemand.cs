@@ -8,7 +8,8 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetDemand(DayPath Day, string Site) : IRequest<(Demand Demand, string Version)>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<GetDemand, (Demand Demand, string Version)>
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets)
+        : IRequestHandler<GetDemand, (Demand Demand, string Version)>
     {
         public async Task<(Demand Demand, string Version)> Handle(GetDemand request, CancellationToken cancellationToken)
         {

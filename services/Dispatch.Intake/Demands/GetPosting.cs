@@ -7,7 +7,7 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetPosting(DayPath Day, string Site) : IRequest<SitePosting>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<GetPosting, SitePosting>
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets) : IRequestHandler<GetPosting, SitePosting>
     {
         public async Task<SitePosting> Handle(GetPosting request, CancellationToken cancellationToken)
         {

@@ -8,7 +8,8 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Dispatcher)]
 internal sealed record GetPostings(DayPath Day) : IRequest<Postings>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets, IClock clock) : IRequestHandler<GetPostings, Postings>
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets, IClock clock)
+        : IRequestHandler<GetPostings, Postings>
     {
         public async Task<Postings> Handle(GetPostings request, CancellationToken cancellationToken)
         {

@@ -9,7 +9,7 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Dispatcher)]
 internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
 {
-    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, DaySheets sheets)
+    internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks, DemandSheetLoader sheets)
         : IRequestHandler<ImportDemands, ImportReport>
     {
         public async Task<ImportReport> Handle(ImportDemands request, CancellationToken cancellationToken)

@@ -9,7 +9,7 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Dispatcher, Role.Auditor)]
 internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets, CurrentCall call, IClock clock)
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets, CurrentCall call, IClock clock)
         : IRequestHandler<ListDemands, IReadOnlyList<Demand>>
     {
         public async Task<IReadOnlyList<Demand>> Handle(ListDemands request, CancellationToken cancellationToken)

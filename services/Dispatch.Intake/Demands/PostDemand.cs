@@ -24,7 +24,7 @@ internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen,
     internal sealed record Outcome(string? Version, Exception? Failure);
 
     /// <summary>Branches post all at once before the cut-off. Each post is decided alone, and those that waited share one commit.</summary>
-    internal sealed class Batches(Journal<Calendar> journal, NetworkStore networks, DaySheets sheets) : Batcher<PostDemand, Outcome>
+    internal sealed class Batches(Journal<Calendar> journal, NetworkStore networks, DemandSheetLoader sheets) : Batcher<PostDemand, Outcome>
     {
         protected override async Task<IReadOnlyList<Outcome>> RunAsync(string vault, IReadOnlyList<PostDemand> batch)
         {
@@ -69,7 +69,7 @@ internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen,
         }
 
         /// <param name="before">Null if the post names no version.</param>
-        private static Exception? FailureOf(PostDemand post, Decision decision, Network network, SheetEntry? before)
+        private static Exception? FailureOf(PostDemand post, Decision decision, Network network, DemandSheetEntry? before)
         {
             if (!network.HasSite(post.Demand.Site))
             {

@@ -5,7 +5,7 @@ namespace Dispatch.Intake;
 
 internal static class PostingViews
 {
-    public static Postings OfDay(DaySheet sheet, UsualDemands usual, LatestClosing? latest, Instant now)
+    public static Postings OfDay(DemandSheet sheet, UsualDemands usual, LatestClosing? latest, Instant now)
     {
         var calendar = sheet.Calendar;
         var entries = sheet.Entries();
@@ -33,7 +33,7 @@ internal static class PostingViews
             [.. sheet.Network.Sites.Select(site => site.Id).Where(site => editors.GetValueOrDefault(site, []).Any(counts))];
     }
 
-    public static SitePosting OfSite(DaySheet sheet, UsualDemands usual, string site)
+    public static SitePosting OfSite(DemandSheet sheet, UsualDemands usual, string site)
     {
         var entry = sheet.EntryOf(site);
         return new(
@@ -41,7 +41,7 @@ internal static class PostingViews
             [.. new DemandWarnings(sheet, usual).Of(entry)]);
     }
 
-    private static IEnumerable<LeftoverView> LeftoversOf(DaySheet sheet, SheetEntry entry) => sheet.Settled(entry.Site)
-        .Concat(entry.Settlements)
+    private static IEnumerable<LeftoverView> LeftoversOf(DemandSheet sheet, DemandSheetEntry entry) => sheet.Settled(entry.Site)
+        .Concat(entry.SettledLeftovers)
         .Select(left => new LeftoverView(left.From, left.Site, left.Deliver, left.Collect, left.End));
 }

@@ -6,10 +6,11 @@ using NodaTime;
 namespace Dispatch.Intake;
 
 /// <summary>One row of a file of demands, with what it would replace on its day's sheet.</summary>
-internal sealed record UploadedDemand(LocalDate Date, SheetEntry Before, SheetEntry After, Decision Post, IReadOnlyList<Reason> Warnings)
+internal sealed record UploadedDemand(
+    LocalDate Date, DemandSheetEntry Before, DemandSheetEntry After, Decision Post, IReadOnlyList<Reason> Warnings)
 {
     public static IEnumerable<UploadedDemand> Against(
-        DaySheet sheet, UsualDemands usual, IEnumerable<Demand> demands, string by, Instant now)
+        DemandSheet sheet, UsualDemands usual, IEnumerable<Demand> demands, string by, Instant now)
     {
         var warnings = new DemandWarnings(sheet, usual);
         foreach (var demand in demands)
@@ -51,5 +52,5 @@ internal sealed record UploadedDemand(LocalDate Date, SheetEntry Before, SheetEn
         };
     }
 
-    private static string VersionOf(IReadOnlyList<UploadedDemand> rows) => SheetEntry.VersionOf(rows.Select(row => row.Before.Version()));
+    private static string VersionOf(IReadOnlyList<UploadedDemand> rows) => DemandSheetEntry.VersionOf(rows.Select(row => row.Before.Version()));
 }

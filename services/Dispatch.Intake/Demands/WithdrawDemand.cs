@@ -7,7 +7,7 @@ namespace Dispatch.Intake;
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition Seen, Caller Caller) : IRequest<string>, IDayRequest
 {
-    internal sealed class Handler(Journal<Calendar> journal, DaySheets sheets) : IRequestHandler<WithdrawDemand, string>
+    internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets) : IRequestHandler<WithdrawDemand, string>
     {
         public async Task<string> Handle(WithdrawDemand request, CancellationToken cancellationToken)
         {
@@ -22,7 +22,7 @@ internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition See
 
                 var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
                 var entry = sheet.EntryOf(site);
-                var withdrawn = entry.Demand is null ? entry : entry with { Demand = null, Settlements = [] };
+                var withdrawn = entry.Demand is null ? entry : entry with { Demand = null, SettledLeftovers = [] };
                 version = withdrawn.Version();
                 return DemandRules.Withdraw(sheet, site, seen, caller.Subject, now);
             }, cancellationToken);

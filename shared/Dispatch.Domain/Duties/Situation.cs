@@ -9,6 +9,7 @@ internal sealed record Roadblock(string From, string To);
 /// <param name="Now">In elapsed seconds of the day's clock.</param>
 /// <param name="Trips">As they stand: with reported times where there are any, and expected ones elsewhere.</param>
 /// <param name="Consignments">Every demand that has not been cancelled, served or not.</param>
+/// <param name="VansOut">Those that are out of service.</param>
 internal sealed record Situation(
     int Now, IReadOnlyList<Trip> Trips, [property: JsonPropertyName("jobs")] IReadOnlyList<Consignment> Consignments,
     IReadOnlyList<string> VansOut, IReadOnlyList<Roadblock> Roadblocks)

@@ -41,7 +41,7 @@ internal sealed class PlanImprover(
         _known.Clear();
         var donors = Enumerable.Range(0, Math.Min(Donors, pool.Count)).Select(_ => Estimated(pool[random.Next(pool.Count)]));
         var routes = _splicer.Splice(Estimated(plan), donors).EditableCopy();
-        foreach (int van in routes.VansOut)
+        foreach (int van in routes.DrivenVans)
         {
             routes.Assign(van, Rotate(van, routes[van]));
         }
@@ -76,7 +76,7 @@ internal sealed class PlanImprover(
     {
         var shared = other.ToHashSet();
         double[] costs = new double[plan.Count];
-        foreach (int van in plan.VansOut.Where(van => !shared.Contains(plan[van])))
+        foreach (int van in plan.DrivenVans.Where(van => !shared.Contains(plan[van])))
         {
             var route = timer.Time(van, plan[van], Known(plan[van]), findsPaths: false);
             _known[route.Places] = route;

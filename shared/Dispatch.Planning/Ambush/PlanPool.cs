@@ -19,7 +19,7 @@ internal sealed class PlanPool(AmbushPrices prices, RouteTimer timer, Random ran
     public void Add(FleetPlan routes, Func<int, TimedRoute?> known)
     {
         var timed = new TimedRoute?[routes.Count];
-        int[] vans = [.. routes.VansOut];
+        int[] vans = [.. routes.DrivenVans];
         random.Shuffle(vans);
         foreach (int van in vans)
         {

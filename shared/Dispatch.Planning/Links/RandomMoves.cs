@@ -34,7 +34,7 @@ internal static class RandomMoves
     // Takes a run of stops out of one route and puts it, either way round, anywhere in any.
     private static void MoveRun(EditablePlan routes, Random random)
     {
-        int[] driving = [.. routes.VansOut];
+        int[] driving = [.. routes.DrivenVans];
         int from = driving[random.Next(driving.Length)];
         int to = random.Next(routes.Count);
         int first = random.Next(routes[from].Length);

@@ -55,7 +55,7 @@ internal sealed class RegionPicker
     /// <summary>Every site and every van in use, with a few idle ones.</summary>
     public RegionChoice Whole(int moreIdleVans = 0) => WithIdleVans(
         [.. _problem.Sites],
-        [.. _routes.VansOut],
+        [.. _routes.DrivenVans],
         moreIdleVans + _problem.Sites.Count(place => _vanOf[place] == Unserved));
 
     /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>

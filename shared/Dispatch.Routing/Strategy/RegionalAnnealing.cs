@@ -58,7 +58,7 @@ internal static class RegionalAnnealing
     // A step scans its whole region, so a region is no larger than it must be to hold the routes that compete for a site.
     private static int RegionSitesFor(FleetPlan routes)
     {
-        int meanStops = routes.StopCount / Math.Max(1, routes.VansOut.Count());
+        int meanStops = routes.StopCount / Math.Max(1, routes.DrivenVans.Count());
         return Math.Clamp(RoutesPerRegion * meanStops, RegionPicker.RegionSites / 2, RegionPicker.RegionSites);
     }
 }

@@ -55,7 +55,7 @@ internal static class RouteExchange
     private static int[] PickDonorVans(RoutingProblem problem, FleetPlan donor, SplitMix64 random)
     {
         int centre = problem.Sites[random.Below(problem.Sites.Length)];
-        int[] nearestFirst = [.. donor.VansOut.OrderBy(van => donor[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
+        int[] nearestFirst = [.. donor.DrivenVans.OrderBy(van => donor[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
         int most = Math.Max(1, (int)(nearestFirst.Length * MostShareGiven));
         int wanted = 1 + random.Below(most);
         return nearestFirst[..Math.Min(nearestFirst.Length, wanted)];

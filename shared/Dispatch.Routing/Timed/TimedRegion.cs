@@ -48,7 +48,7 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
 
         Vans.Clear();
         Sites = 0;
-        foreach (int van in plan.VansOut.OrderBy(van => NearestMetres(centre, plan[van])).Where(mayChange))
+        foreach (int van in plan.DrivenVans.OrderBy(van => NearestMetres(centre, plan[van])).Where(mayChange))
         {
             Vans.Add(van);
             Sites += plan[van].Length;

@@ -42,7 +42,7 @@ public sealed class OrderOfDaysTests
         int rejected, bool dropped, int events)
     {
         var calendar = Calendar.Fold(null, "V", new NetworkSet("hash", "UTC", Network.Vault, 2, 3));
-        var sheet = new DaySheet(calendar, Network, Monday, [], UnpostedDemands.None("V"));
+        var sheet = new DemandSheet(calendar, Network, Monday, [], UnpostedDemands.None("V"));
 
         ClosingRules.OpenRejected(sheet, rejected, new LatestClosing("V/2027-01-04", 2, 0, [], dropped), At(Monday, 6))
             .Events.Count.ShouldBe(events);

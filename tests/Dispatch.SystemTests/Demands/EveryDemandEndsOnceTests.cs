@@ -118,7 +118,7 @@ public sealed class EveryDemandEndsOnceTests
         {
             var date = AnyDate();
             var shown = _intake.Sheet(date).EntryOf(AnySite());
-            decimal replaced = shown.Settlements.Where(left => left.End == LeftoverEnd.Replaced).Sum(left => left.Deliver);
+            decimal replaced = shown.SettledLeftovers.Where(left => left.End == LeftoverEnd.Replaced).Sum(left => left.Deliver);
             if (_intake.Withdraw(date, shown.Site).Events.Count > 0)
             {
                 Ends.Add(new(shown.Site, (long)(shown.Demand.Deliver + replaced), "withdrawn"));

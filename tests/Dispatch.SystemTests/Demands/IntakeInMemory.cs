@@ -24,7 +24,7 @@ internal sealed class IntakeInMemory
 
     public Instant Now { get; set; } = Town.At(Town.Monday, 6);
 
-    public DaySheet Sheet(LocalDate date) => new(Calendar, Network, date, _slips.Values, Unposted);
+    public DemandSheet Sheet(LocalDate date) => new(Calendar, Network, date, _slips.Values, Unposted);
 
     public Postings Postings(LocalDate date) => PostingViews.OfDay(Sheet(date), _usual, Latest(date), Now);
 

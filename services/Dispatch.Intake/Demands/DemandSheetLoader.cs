@@ -4,10 +4,10 @@ using NodaTime;
 
 namespace Dispatch.Intake;
 
-/// <summary>Loads what a <see cref="DaySheet"/> is made from.</summary>
-internal sealed class DaySheets(NetworkStore networks)
+/// <summary>Loads what a <see cref="DemandSheet"/> is made from.</summary>
+internal sealed class DemandSheetLoader(NetworkStore networks)
 {
-    public async Task<DaySheet> LoadAsync(IQuerySession session, Calendar calendar, LocalDate date, CancellationToken cancellation)
+    public async Task<DemandSheet> LoadAsync(IQuerySession session, Calendar calendar, LocalDate date, CancellationToken cancellation)
     {
         var slips = new List<DemandSlip>();
         foreach (var day in DaysOf(calendar, date))
@@ -19,7 +19,7 @@ internal sealed class DaySheets(NetworkStore networks)
     }
 
     /// <summary>A sheet that is right for this site alone. It reads no other site's slip.</summary>
-    public async Task<DaySheet> LoadForSiteAsync(
+    public async Task<DemandSheet> LoadForSiteAsync(
         IQuerySession session, Calendar calendar, LocalDate date, string site, CancellationToken cancellation)
     {
         var slips = await session.LoadManyAsync<DemandSlip>(cancellation, DaysOf(calendar, date).Select(day => DemandSlip.IdOf(day, site)));
@@ -29,7 +29,7 @@ internal sealed class DaySheets(NetworkStore networks)
     private static IEnumerable<DayPath> DaysOf(Calendar calendar, LocalDate date) =>
         calendar.HolidaysBefore(date).Append(date).Select(day => new DayPath(calendar.Id, day));
 
-    private async Task<DaySheet> MakeAsync(
+    private async Task<DemandSheet> MakeAsync(
         IQuerySession session, Calendar calendar, LocalDate date, IReadOnlyList<DemandSlip> slips, CancellationToken cancellation)
     {
         var setup = await networks.GetAsync(calendar.Network.Network, cancellation);

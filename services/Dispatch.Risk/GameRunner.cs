@@ -13,7 +13,7 @@ internal delegate Task<GameInPlay?> GameChange(GameInPlay? game, IDocumentSessio
 /// Commits a change to a game, then sends what it calls for. A repeated message changes nothing, but it does send again what a crash
 /// left unsent.
 /// </summary>
-internal sealed class GameStore(IRiskStore store)
+internal sealed class GameRunner(IRiskStore store)
 {
     public async Task PlayAsync(ConsumeContext context, PlanningRun run, GameChange change)
     {

@@ -7,7 +7,7 @@ using NodaTime.Extensions;
 namespace Dispatch.Intake;
 
 /// <summary>A day's demands as its close would have them: what is posted, with the standing demands and leftovers that apply.</summary>
-internal sealed class DaySheet
+internal sealed class DemandSheet
 {
     private readonly Dictionary<string, DemandSlip> _slips;
     private readonly Dictionary<string, StandingDemand> _standing = [];
@@ -17,10 +17,10 @@ internal sealed class DaySheet
     private readonly ILookup<string, LeftoverSettled> _settled;
     private readonly UnpostedDemands _unposted;
     private readonly IReadOnlyCollection<DemandSlip> _givenSlips;
-    private List<SheetEntry>? _entries;
+    private List<DemandSheetEntry>? _entries;
 
     /// <param name="slips">Those of the day and of the holidays before it. Others are passed over.</param>
-    public DaySheet(Calendar calendar, Network network, LocalDate date, IReadOnlyCollection<DemandSlip> slips, UnpostedDemands unposted)
+    public DemandSheet(Calendar calendar, Network network, LocalDate date, IReadOnlyCollection<DemandSlip> slips, UnpostedDemands unposted)
     {
         Calendar = calendar;
         Network = network;
@@ -65,7 +65,7 @@ internal sealed class DaySheet
     public IEnumerable<DemandSlip> Slips => _slips.Values;
 
     /// <summary>For each site that has, or had, anything on this day, in the order of their ids.</summary>
-    public IReadOnlyList<SheetEntry> Entries()
+    public IReadOnlyList<DemandSheetEntry> Entries()
     {
         var sites = _slips.Keys
             .Union(_standing.Keys)
@@ -89,20 +89,23 @@ internal sealed class DaySheet
         .Max(left => (Instant?)Calendar.TimesOf(left.Date).Closes);
 
     /// <summary>The day as it would be if nothing were left over. Null if a close has put leftovers into its slips.</summary>
-    public DaySheet? WithoutLeftovers() => Slips.Any(slip => slip.Editors.Contains(DemandSlip.ByCarryOver))
+    public DemandSheet? WithoutLeftovers() => Slips.Any(slip => slip.Editors.Contains(DemandSlip.ByCarryOver))
         ? null
         : new(Calendar, Network, Date, _givenSlips, _unposted with { Leftovers = [.. _unposted.Leftovers.Where(left => left.Postponed)] });
 
     public bool StandingStartsLater(string site) => _unposted.StandingOf(site)?.From > Date;
 
-    public SheetEntry EntryOf(string site) => EntryOf(_slips.GetValueOrDefault(site) ?? DemandSlip.Blank(Day, site));
+    public DemandSheetEntry EntryOf(string site) => EntryOf(_slips.GetValueOrDefault(site) ?? DemandSlip.Blank(Day, site));
 
     /// <summary>The site's entry, if its slip were this one.</summary>
-    public SheetEntry EntryOf(DemandSlip slip)
+    public DemandSheetEntry EntryOf(DemandSlip slip)
     {
         string site = slip.Site();
         string[] editors = [.. slip.Editors.Union(_declined[site].Select(declined => declined.By))];
-        var entry = new SheetEntry(site, slip, slip.Demand, SourceOf(slip, editors), editors) { Postponements = [.. _postponed[site]] };
+        var entry = new DemandSheetEntry(site, slip, slip.Demand, SourceOf(slip, editors), editors)
+        {
+            Postponements = [.. _postponed[site]],
+        };
         if (entry.Source == DemandSource.NotPosted && _standing.TryGetValue(site, out var standing))
         {
             entry = Changed(entry, standing.Demand, DemandSlip.ByStanding) with { Source = DemandSource.Standing, Authors = [standing.By] };
@@ -127,10 +130,10 @@ internal sealed class DaySheet
     }
 
     // A withdrawal declines only the leftovers that it could see, and settles them there and then. One that waits came later.
-    private SheetEntry WithLeftovers(SheetEntry entry)
+    private DemandSheetEntry WithLeftovers(DemandSheetEntry entry)
     {
         var settlements = _waiting[entry.Site].Select(left => (left.Demand, Settlement: Settle(left, EndOf(entry, left)))).ToList();
-        entry = entry with { Settlements = [.. settlements.Select(left => left.Settlement)] };
+        entry = entry with { SettledLeftovers = [.. settlements.Select(left => left.Settlement)] };
         var wanted = settlements.Where(left => left.Settlement.End is LeftoverEnd.Carried or LeftoverEnd.Replaced).ToList();
         if (wanted.Count == 0)
         {
@@ -152,7 +155,7 @@ internal sealed class DaySheet
         return demand == entry.Demand ? entry : Changed(entry, demand, DemandSlip.ByCarryOver) with { Source = source };
     }
 
-    private LeftoverEnd EndOf(SheetEntry entry, WaitingLeftover left) => entry.Source switch
+    private LeftoverEnd EndOf(DemandSheetEntry entry, WaitingLeftover left) => entry.Source switch
     {
         _ when !Network.HasSite(entry.Site) => LeftoverEnd.SiteRemoved,
         DemandSource.Posted => LeftoverEnd.Replaced,
@@ -164,7 +167,7 @@ internal sealed class DaySheet
         Date, left.Of.Date, left.Of.Postponed, left.Demand.Site, left.Demand.Deliver, left.Demand.Collect, end,
         Calendar.TimesOf(left.Of.Date).Closes);
 
-    private SheetEntry Changed(SheetEntry entry, Demand demand, string by)
+    private DemandSheetEntry Changed(DemandSheetEntry entry, Demand demand, string by)
     {
         object addition = entry.Demand is null ? new DemandPosted(Date, demand, by) : new DemandCorrected(Date, demand, by);
         return entry with { Demand = demand, Editors = [.. entry.Editors.Union([by])], Additions = [.. entry.Additions, addition] };

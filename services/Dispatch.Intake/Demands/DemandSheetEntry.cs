@@ -6,9 +6,9 @@ using Dispatch.Platform;
 
 namespace Dispatch.Intake;
 
-/// <summary>One site on a <see cref="DaySheet"/>: its demand as the close would have it, and what it would record for that.</summary>
+/// <summary>One site on a <see cref="DemandSheet"/>: its demand as the close would have it, and what it would record for that.</summary>
 /// <param name="Slip">As it is stored.</param>
-internal sealed record SheetEntry(string Site, DemandSlip Slip, Demand? Demand, DemandSource Source, IReadOnlyList<string> Editors)
+internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? Demand, DemandSource Source, IReadOnlyList<string> Editors)
 {
     private const int VersionLength = 32;
 
@@ -19,7 +19,7 @@ internal sealed record SheetEntry(string Site, DemandSlip Slip, Demand? Demand, 
     public IReadOnlyList<DemandPostponed> Postponements { get; init; } = [];
 
     /// <summary>The end that each waiting leftover would come to, those orders among them.</summary>
-    public IReadOnlyList<LeftoverSettled> Settlements { get; init; } = [];
+    public IReadOnlyList<LeftoverSettled> SettledLeftovers { get; init; } = [];
 
     /// <summary>The posts and corrections that bring the slip to <see cref="Demand"/>.</summary>
     public IReadOnlyList<object> Additions { get; init; } = [];
@@ -27,13 +27,13 @@ internal sealed record SheetEntry(string Site, DemandSlip Slip, Demand? Demand, 
     public static string VersionOf(IEnumerable<string> parts) =>
         BlobStore.HashOf(Encoding.UTF8.GetBytes(string.Join('\n', parts)))[..VersionLength];
 
-    public IEnumerable<object> EventsAtClose() => [.. Postponements, .. Settlements, .. Additions];
+    public IEnumerable<object> EventsAtClose() => [.. Postponements, .. SettledLeftovers, .. Additions];
 
     /// <summary>Covers all that a post would overwrite: the demand, and the leftovers that wait.</summary>
     public string Version()
     {
         string demand = Demand is null ? "none" : Line(Demand.Priority, Demand.Deliver, Demand.Collect);
-        return VersionOf([demand, .. Settlements.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
+        return VersionOf([demand, .. SettledLeftovers.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
 
         static string Line(int number, decimal deliver, decimal collect) =>
             string.Create(CultureInfo.InvariantCulture, $"{number} {deliver:0.00} {collect:0.00}");
