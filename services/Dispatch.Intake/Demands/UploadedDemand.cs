@@ -52,5 +52,6 @@ internal sealed record UploadedDemand(
         };
     }
 
-    private static string VersionOf(IReadOnlyList<UploadedDemand> rows) => DemandSheetEntry.VersionOf(rows.Select(row => row.Before.Version()));
+    private static string VersionOf(IReadOnlyList<UploadedDemand> rows) =>
+        DemandSheetEntry.VersionOf(rows.Select(row => row.Before.Version()));
 }

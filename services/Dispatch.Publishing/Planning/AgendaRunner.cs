@@ -60,7 +60,7 @@ internal sealed partial class AgendaRunner(
             }
 
             bool wasCutOff = day.Attempt!.StartedAt <= before && now < day.Closed.Times.Closes;
-            return wasCutOff ? await StartAsync(book, day, now, session, cancellation) : Decision.Nothing;
+            return wasCutOff ? await StartPlanningAsync(book, day, now, session, cancellation) : Decision.Nothing;
         }, cancellation);
 
     private async Task<IReadOnlyList<IEvent>> RecordAsync(
@@ -102,7 +102,7 @@ internal sealed partial class AgendaRunner(
                     item.Date, day.Commitment!.Planning, WhySetAside.PlanWentStale(), day.Closed.Times.Closes)),
                 DueStep.DrawFromLatestRound => await DrawFromLatestRoundAsync(book, day, now, session, cancellation),
                 DueStep.StartPlanning when await IsAtWorkAsync(day, now, session, cancellation) => Decision.Nothing,
-                DueStep.StartPlanning => await StartAsync(book, day, now, session, cancellation),
+                DueStep.StartPlanning => await StartPlanningAsync(book, day, now, session, cancellation),
                 DueStep.AlertNotPublished => Decision.Record(AlertRaised.Of(item.Date, WhyAlerted.NotPublished(day.Status))),
                 _ => await RevealAsync(item, session, cancellation),
             };
@@ -135,7 +135,7 @@ internal sealed partial class AgendaRunner(
         }
     }
 
-    private async Task<Decision> StartAsync(
+    private async Task<Decision> StartPlanningAsync(
         VaultBook book, DayState day, Instant now, IDocumentSession session, CancellationToken cancellation)
     {
         var events = await HistoryNewsAsync(book, day, session, cancellation);

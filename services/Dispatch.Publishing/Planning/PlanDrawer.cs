@@ -22,13 +22,13 @@ internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
 
         byte[] content = await blobs.GetAsync(lottery, cancellation);
         var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network.Without(commitment.ClosedStreets);
-        var question = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
-        var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, question);
+        var planningDay = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
+        var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, planningDay);
 
         session.KeepBlob(content);
         string workings = pick.Plan is null ? "" : session.KeepBlob(BlobJson.BytesOf(pick.Plan));
         string? paths = DayPaths.Keep(session, pick.Plan?.Paths);
         session.Delete<LatestRound>(commitment.Planning);
-        return PlanningRules.Accept(day, pick with { Provisional = provisional, Paths = paths }, workings, now);
+        return PlanningRules.DrawAndPublish(day, pick with { Provisional = provisional, Paths = paths }, workings, now);
     }
 }

@@ -42,7 +42,7 @@ public sealed class ThinLotteryTests
     {
         var pick = new Pick("lottery", 0, new(Town.Monday, 0, 0, [], [], []), null, []) { IsThin = thin, Provisional = provisional };
 
-        var drawn = PlanningRules.Accept(Day, pick, "workings", At(7, 1)).Events.Cast<IDayEvent>().Aggregate(Day, DayState.Fold);
+        var drawn = PlanningRules.DrawAndPublish(Day, pick, "workings", At(7, 1)).Events.Cast<IDayEvent>().Aggregate(Day, DayState.Fold);
         var abandoned = DayState.Fold(drawn, new PlanningAbandoned(Town.Monday, Guid.Empty, "Again", "ann", At(17, 0)));
 
         (drawn.Alerts.SingleOrDefault()?.Code).ShouldBe(code);

@@ -1,5 +1,4 @@
 using Dispatch.Api;
-using Dispatch.Domain;
 using Dispatch.Platform;
 using MediatR;
 using NodaTime;
@@ -30,24 +29,5 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
             var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network);
             return RouteSheets.Of(network, day, log);
         }
-    }
-}
-
-internal static class RouteSheets
-{
-    public static RouteSheet Of(Network network, PublishedDay day, TripLog log)
-    {
-        var trip = log.Plan;
-        var stops = trip.Stops.Select(stop =>
-        {
-            var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
-            var state = StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site));
-            return new SheetStop(
-                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
-        });
-        return new(
-            day.Date, trip.Vehicle, trip.Number, day.Log.Version, trip.Depart, trip.Load, [.. stops], trip.Return, log.IsAcknowledged(),
-            [.. day.Log.Live().Where(other => other.Plan.Vehicle == trip.Vehicle).Select(other => other.Plan.Number).Order()], log.Crew,
-            log.Said(ReportKind.Departure)?.Time, log.Said(ReportKind.Return)?.Time);
     }
 }

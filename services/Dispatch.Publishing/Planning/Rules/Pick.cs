@@ -21,20 +21,20 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
     /// <summary>
     /// Every plan of the lottery is checked, not only the drawn one, so a refusal does not depend on the draw and cannot bias it.
     /// </summary>
-    /// <param name="question">Built from Publishing's own history, never from what a solver says that it was given.</param>
-    public static Pick From(Settlement settled, string lottery, string secret, PlanningDay question)
+    /// <param name="planningDay">Built from Publishing's own history, never from what a solver says that it was given.</param>
+    public static Pick From(Settlement settled, string lottery, string secret, PlanningDay planningDay)
     {
         try
         {
             double number = Draw.Number(secret, lottery);
-            var plan = settled.Pick(question, number);
-            List<PlanFault> faults = [.. PlanChecker.Check(question, plan), .. SettlementChecker.Check(question, settled, plan)];
+            var plan = settled.Pick(planningDay, number);
+            List<PlanFault> faults = [.. PlanChecker.Check(planningDay, plan), .. SettlementChecker.Check(planningDay, settled, plan)];
             if (faults.Count > 0)
             {
                 return Refused(faults.Take(MostFaults).Select(fault => fault.ToReason()));
             }
 
-            var firstDeparture = plan.Routes.Min(route => (Instant?)question.Clock.InstantOf(route.Depart));
+            var firstDeparture = plan.Routes.Min(route => (Instant?)planningDay.Clock.InstantOf(route.Depart));
             return new(lottery, settled.IndexAt(number), plan, firstDeparture, []) { IsThin = settled.IsThin };
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)

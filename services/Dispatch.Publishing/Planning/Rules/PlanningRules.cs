@@ -55,8 +55,9 @@ internal static class PlanningRules
         latest is { ArrivedAt: { } arrivedAt } && latest.Attempt == attempt.Attempt
             && now < arrivedAt + (attempt.OverdueAt - attempt.StartedAt) + Grace;
 
+    /// <summary>Records the draw, and publishes its plan at once unless it needs an approver.</summary>
     /// <param name="workings">The hash of the pick's whole plan, lottery and all.</param>
-    public static Decision Accept(DayState day, Pick pick, string workings, Instant now)
+    public static Decision DrawAndPublish(DayState day, Pick pick, string workings, Instant now)
     {
         var planning = day.Commitment!.Planning;
         var closes = day.Closed.Times.Closes;

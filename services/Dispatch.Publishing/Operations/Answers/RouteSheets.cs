@@ -1,0 +1,24 @@
+using Dispatch.Api;
+using Dispatch.Domain;
+
+namespace Dispatch.Publishing;
+
+/// <summary>A trip as its driver is given it.</summary>
+internal static class RouteSheets
+{
+    public static RouteSheet Of(Network network, PublishedDay day, TripLog log)
+    {
+        var trip = log.Plan;
+        var stops = trip.Stops.Select(stop =>
+        {
+            var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
+            var state = StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site));
+            return new SheetStop(
+                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
+        });
+        return new(
+            day.Date, trip.Vehicle, trip.Number, day.Log.Version, trip.Depart, trip.Load, [.. stops], trip.Return, log.IsAcknowledged(),
+            [.. day.Log.Live().Where(other => other.Plan.Vehicle == trip.Vehicle).Select(other => other.Plan.Number).Order()], log.Crew,
+            log.Said(ReportKind.Departure)?.Time, log.Said(ReportKind.Return)?.Time);
+    }
+}
