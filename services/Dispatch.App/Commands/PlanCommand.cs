@@ -10,7 +10,8 @@ internal static class PlanCommand
 {
     public static Command Create()
     {
-        var (input, exports) = (new PlanInput(), new PlanExports());
+        var input = new PlanInput();
+        var exports = new PlanExports();
         var output = new Option<string>("--out") { Description = "The plan file to write. [default: standard output]", HelpName = "FILE" };
         var policy = Choice.Among(
             "--policy", "Which plan is chosen. [default: the scenario's, or lottery]",
@@ -32,7 +33,8 @@ internal static class PlanCommand
         exports.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(async () =>
         {
-            var (budget, screen) = (budgetOptions.Read(parsed), Screen.Of(parsed.InvocationConfiguration.Error));
+            var budget = budgetOptions.Read(parsed);
+            var screen = Screen.Of(parsed.InvocationConfiguration.Error);
             exports.Check(parsed, [.. input.Files(parsed)], parsed.GetValue(output));
             var (scenario, roads) = await input.ReadAsync(parsed, screen, cancellation);
             var network = scenario.Network with

@@ -21,7 +21,8 @@ internal static class WatchCommand
         budgetOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(async () =>
         {
-            var (budget, count) = (budgetOptions.Read(parsed), parsed.GetValue(days));
+            var budget = budgetOptions.Read(parsed);
+            int count = parsed.GetValue(days);
             if (count is < 1 or > MostDays)
             {
                 throw new BadInputException(days.Name, $"must be from 1 to {MostDays}, not {count}");

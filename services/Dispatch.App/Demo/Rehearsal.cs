@@ -56,7 +56,8 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
     public async Task EndAsync(CancellationToken cancellation)
     {
         clock.SkipTo(scenario.Days.Select(day => DayTimes.Of(Network.TimeZone, Network.Vault, day.Date).Closes).DefaultIfEmpty().Max());
-        var (after, sealedDraws) = ("", 0);
+        string after = "";
+        int sealedDraws = 0;
         while (true)
         {
             var page = await api.GetAsync(api.As(Role.Auditor), $"/events{after}", cancellation);

@@ -23,16 +23,19 @@ internal static class ScenarioPlanner
         Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, Action<string> warn,
         CancellationToken cancellation)
     {
-        var (plans, history, hurried) = (new List<DayPlan>(), scenario.OpeningHistory(), new Stopwatch());
+        var plans = new List<DayPlan>();
+        var history = scenario.OpeningHistory();
+        var hurried = new Stopwatch();
         foreach (var (date, demands) in scenario.Days.TakeWhile(_ => hurried.Elapsed < Patience))
         {
             var day = new PlanningDay(scenario.Network, date, demands, history);
-            var (allowed, stop) = (budget, cancellation);
+            var allowed = budget;
+            var stop = cancellation;
             if (cancellation.IsCancellationRequested)
             {
                 hurried.Start();
-                (allowed, stop) =
-                    (budget with { Seconds = Math.Min(HastySeconds, budget.Seconds ?? HastySeconds) }, CancellationToken.None);
+                allowed = budget with { Seconds = Math.Min(HastySeconds, budget.Seconds ?? HastySeconds) };
+                stop = CancellationToken.None;
             }
 
             var last = LocalRounds.Play(

@@ -81,9 +81,12 @@ internal sealed class PlanInput
         string[] idle = [.. demands.Where(row => row.Demand is { Deliver: 0, Collect: 0 }).Select(row => row.Demand.Site).Distinct()];
         screen.Warn(idle.Length > 0 ? [new(path, $"listed with no cash to move, and visited all the same: {string.Join(", ", idle)}")]
             : []);
-        return demands.Count > 0 ? DemandImport.Days(demands, path)
-            : options.Date is { } date ? [new(date, [])]
-            : throw new BadInputException(path, "has no demands under its header");
+        if (demands.Count > 0)
+        {
+            return DemandImport.Days(demands, path);
+        }
+
+        return options.Date is { } date ? [new(date, [])] : throw new BadInputException(path, "has no demands under its header");
     }
 
     private void RequireEveryPart(ParseResult parsed)

@@ -7,7 +7,9 @@ internal sealed class PointSet
 
     public PointSet(IReadOnlyList<Position> points, double radiusMetres)
     {
-        (Points, RadiusMetres, _grid) = (points, radiusMetres, new Grid<int>(Math.Max(100, radiusMetres / 2)));
+        Points = points;
+        RadiusMetres = radiusMetres;
+        _grid = new Grid<int>(Math.Max(100, radiusMetres / 2));
         for (int point = 0; point < points.Count; point++)
         {
             _grid.Add(points[point], point);

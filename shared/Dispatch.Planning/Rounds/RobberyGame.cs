@@ -33,7 +33,8 @@ internal static class RobberyGame
         var (best, offered) = Gather(day, state, proposals);
         if (IdleVanTrips.Add(day, [best.Plan, .. offered.Plans]) is { } servesMore)
         {
-            (best, offered) = (new PlanRank(day, servesMore), Strategies.None);
+            best = new PlanRank(day, servesMore);
+            offered = Strategies.None;
         }
 
         var settlement = new Settlement(state.Round, day.Network.Policy, best.Metres, [best.Plan with { Probability = 1 }])

@@ -35,7 +35,8 @@ internal static class EmergencyRules
         bool isOpen = latest is not null && open.Contains(latest);
         bool isSame = latest?.ToDemand() == demand;
         bool isRepeat = request.Additional ? isSame && isOpen && ViewOf(day, latest!).Reason == request.Reason : isSame;
-        return isRepeat ? Decision.Nothing : Record(day, request, corrected: isOpen && !request.Additional ? latest : null, by);
+        var corrected = isOpen && !request.Additional ? latest : null;
+        return isRepeat ? Decision.Nothing : Record(day, request, corrected, by);
     }
 
     public static EmergencyView ViewOf(PublishedDay day, Consignment emergency)
