@@ -59,7 +59,10 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
 
     private static Scenario WithEarlierDay(string town)
     {
+        // On a map, so that a map and paths are stored too. The week's story needs vans that leave as the vault opens.
         var file = JsonNode.Parse(town);
+        TownMap.MoveOn(file);
+        file["rules"]["watchMinutes"] = 0;
         file["history"] = JsonNode.Parse("""
             [{"date": "2027-01-01",
               "routes": [{"vehicle": "van-1", "depart": "11:00", "stops": [{"site": "B1", "start": "11:10"}], "return": "11:25"}]}]
@@ -73,7 +76,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         _dispatch.Get<IConfiguration>()["Webhooks:Allowed"] = _dispatch.Url;
         await SendAsync(Put, "/webhooks/core", new { url = $"{_dispatch.Url}/hooks" });
         await SendAsync(Delete, "/webhooks/core");
-        await SendAsync(Put, "/closures/works", new { lat = 51.5, lon = 0.01, from = day.Date, reason = "Works" });
+        await SendAsync(Put, "/closures/works", new { lat = 41.501, lon = 0.011, from = day.Date, reason = "Works" });
         await Api.PostDemandAsync(day.Date, "B1");
         await Api.PostDemandAsync(day.Date, "B2");
         await SendAsync(Delete, ApiClient.Day(day.Date, "demands", "B2"));
