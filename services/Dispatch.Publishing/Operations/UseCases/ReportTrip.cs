@@ -13,7 +13,8 @@ internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Ve
     {
         public async Task<RoadReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.Report(context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now, request.Overwrite),
+                ReportRules.Report(
+                    context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now, request.Overwrite),
                 cancellationToken));
     }
 }
