@@ -19,6 +19,17 @@ internal sealed class HoursCursor(List<HoursToken> tokens)
     /// <summary>Whether the next word shuts the times before it, as in "12-1 closed", and not what follows: "closed Sunday".</summary>
     public bool ShutsWhatPrecedes() => Peek() is { Word: HoursWord.Off or HoursWord.Break, AfterComma: false } && PausesAt(1);
 
+    /// <summary>Whether the next word only gives a date's weekday, as in "Fri 2027-12-24", and does not mean every Friday.</summary>
+    public bool NextIsWeekdayOfDate()
+    {
+        var (before, day, after) = (At > 0 ? Peek(-1) : HoursToken.SoftEnd, Peek(), Peek(1));
+        bool IsItsDate(HoursToken word) =>
+            word.Word == HoursWord.Date && (int?)DateText.Read(word.Text).First?.DayOfWeek == day.Weekday + 1;
+
+        return day.Word == HoursWord.Day && after.Word != HoursWord.To
+            && ((IsItsDate(before) && !day.AfterComma) || (IsItsDate(after) && !after.AfterComma));
+    }
+
     /// <summary>
     /// Just after times, how many of the next words are their days, as in "9-5 Mon-Fri", and not the next rule's, as in "9-5, Sat 9-1".
     /// </summary>

@@ -99,6 +99,7 @@ internal sealed class HoursParser(List<HoursToken> tokens, bool isNotation)
             _words.Take(HoursWord.Open);
         }
 
+        Note(HoursCaveat.TimesBesideAllDay, periods.Contains(AllDay) && periods.Exists(period => period != AllDay));
         Open(days ?? TrailingDays(), periods, replaces);
     }
 
@@ -187,6 +188,12 @@ internal sealed class HoursParser(List<HoursToken> tokens, bool isNotation)
         bool onlyOnHolidays = false;
         while (_words.At < end && (_words.Peek().NamesDays || _words.Peek().Word is HoursWord.Date or HoursWord.PublicHoliday))
         {
+            if (_words.NextIsWeekdayOfDate())
+            {
+                _words.Take();
+                continue;
+            }
+
             var token = _words.Take();
             daily |= token.Word == HoursWord.Daily;
 
@@ -200,6 +207,9 @@ internal sealed class HoursParser(List<HoursToken> tokens, bool isNotation)
         {
             return null;
         }
+
+        // "Daily Mon-Fri" is those five days, but "daily and Sunday" may be all seven.
+        Note(HoursCaveat.DailyBesideDays, daily && days.Count > 0 && tokens[start + 1].AfterComma);
 
         // "Sat - closed"
         if (!_words.Peek(1).NamesDays)
@@ -245,14 +255,24 @@ internal sealed class HoursParser(List<HoursToken> tokens, bool isNotation)
 
         while (_words.Take(HoursWord.Time) is { } from)
         {
-            var period = _words.Take(HoursWord.To) is not null && _words.Take(HoursWord.Time) is { } to
-                ? HoursPeriod.Read(from.Text, to.Text, periods.LastOrDefault(), isNotation)
-                : null;
+            var period = _words.Take(HoursWord.To) is null ? null : PeriodFrom(from, periods.LastOrDefault());
             _faulty |= period is null;
             periods.Add(period.GetValueOrDefault());
         }
 
         return periods;
+    }
+
+    private OpenPeriod? PeriodFrom(HoursToken from, OpenPeriod before)
+    {
+        bool endsNextDay = _words.Take(HoursWord.NextDay) is not null;
+        if (_words.Take(HoursWord.Time) is not { } to)
+        {
+            return null;
+        }
+
+        endsNextDay |= _words.Take(HoursWord.NextDay) is not null;
+        return endsNextDay ? HoursPeriod.UntilNextDay(from.Text, to.Text) : HoursPeriod.Read(from.Text, to.Text, before, isNotation);
     }
 
     // A cell may have its days on one line, and their times on the next.

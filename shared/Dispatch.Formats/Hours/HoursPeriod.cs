@@ -43,6 +43,18 @@ internal static class HoursPeriod
         return isNotation || period.Close.Seconds - period.Open.Seconds <= ClockTime.SecondsPerDay ? period : null;
     }
 
+    /// <summary>For a close that is said to be on the next day. Null if that makes the period longer than a day.</summary>
+    public static OpenPeriod? UntilNextDay(string from, string to)
+    {
+        if (TimeText.Clock(from) is not { Seconds: < ClockTime.SecondsPerDay } open || TimeText.Clock(to) is not { } close)
+        {
+            return null;
+        }
+
+        int afterMidnight = close.Seconds % ClockTime.SecondsPerDay;
+        return afterMidnight <= open.Seconds ? new(open, new(ClockTime.SecondsPerDay + afterMidnight)) : null;
+    }
+
     public static bool Holds(OpenPeriod outer, OpenPeriod inner) =>
         outer.Open.Seconds <= inner.Open.Seconds && inner.Close.Seconds <= outer.Close.Seconds;
 

@@ -11,6 +11,8 @@ internal enum HoursCaveat
     DayWithoutTimes,
     CommaAdds,
     ShutThenOpen,
+    TimesBesideAllDay,
+    DailyBesideDays,
     NeverOpen,
 }
 
@@ -25,6 +27,8 @@ internal sealed record HoursReading(OpeningHours Hours, IReadOnlySet<HoursCaveat
         HoursCaveat.DayWithoutTimes => "a day is named with no times, so it gets none there",
         HoursCaveat.CommaAdds => "times after a comma add to a day's earlier ones; to replace them, write a semicolon",
         HoursCaveat.ShutThenOpen => "a day is called closed and is then given times, which hold",
+        HoursCaveat.TimesBesideAllDay => "times stand beside '24 hours', and the whole day holds",
+        HoursCaveat.DailyBesideDays => "days are named beside 'daily', and only those days hold",
         _ => "hours that are never open",
     });
 }

@@ -40,6 +40,11 @@ internal static partial class HoursRemarks
     // Null where the place is not clear: times alone in brackets may be the counter's, the summer's or the lunch.
     private static List<HoursToken>? Placed(List<HoursToken> words, HoursToken before)
     {
+        if (words is [{ Word: HoursWord.NextDay }])
+        {
+            return words;
+        }
+
         if (words.TrueForAll(word => word.NamesDays || word.Word == HoursWord.To))
         {
             return before.IsTime ? [.. words, HoursToken.SoftEnd] : words;

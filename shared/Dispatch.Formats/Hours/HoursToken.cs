@@ -11,6 +11,9 @@ internal enum HoursWord
     PublicHoliday,
     Time,
     To,
+
+    /// <summary>Said of a closing time, before or after it.</summary>
+    NextDay,
     Break,
     Except,
     Off,

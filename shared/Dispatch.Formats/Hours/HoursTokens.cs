@@ -71,7 +71,7 @@ internal static partial class HoursTokens
         | (?<PublicHoliday>ph\b|(?:public\ |bank\ )?holidays?)
         | (?<Time>(?:[0-9]{1,2}(?:[:.h][0-9]{2}){1,2}|[0-9]{1,4}h?)(?![0-9])
             (?:\ ?(?:[ap]\.?\ ?m\b\.?|p\b|a\b(?!\ [0-9])|صبح|بعد\ ?از\ ?ظهر|عصر|ظهر|شب(?!\p{L})))?|noon|midnight)
-        | (?<Filler>-[ae]\ kimi|novbeti\ gun|next\ day)
+        | (?<Filler>-[ae]\ kimi) | (?<NextDay>novbeti\ gun|next\ day)
         | (?<To>[-~]|(?:to|till|until|through|thru|تا|الی)\b)
         | (?<Break>(?:closed\ (?:for\ )?)?(?:lunch(?:\ ?break|\ ?time)?|break|ناهار|نهار|استراحت|fasile|nahar))
         | (?<Except>except(?:\ for)?\b)

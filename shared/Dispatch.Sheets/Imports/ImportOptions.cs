@@ -83,6 +83,7 @@ internal sealed record ImportOptions
         "date" => "a date such as 2027-01-04 or 1405/10/14",
         "encoding" => "a code page such as 1254",
         "default-hours" => "hours such as 'Mo-Fr 08:30-15:00'",
+        "type" => "deliver=WORD or collect=WORD, with one meaning for each word",
         _ => null,
     };
 
@@ -110,7 +111,11 @@ internal sealed record ImportOptions
         ("no-position", "refuse" or "skip") => this with { SkipsWithoutPosition = Folding.Plain(value) == "skip" },
         ("lat-lon", "as-given" or "swapped") => this with { SwapsPositions = Folding.Plain(value) == "swapped" },
         ("type", _) when Folding.Plain(value).Split('=', 2) is [("deliver" or "collect") and var kind, var word] =>
-            this with { CollectsByType = CollectsByType.SetItem(Folding.Tidy(word), kind == "collect") },
+            WithType(Folding.Tidy(word), collects: kind == "collect"),
         _ => null,
     };
+
+    private ImportOptions? WithType(string word, bool collects) => CollectsByType.GetValueOrDefault(word, collects) == collects
+        ? this with { CollectsByType = CollectsByType.SetItem(word, collects) }
+        : null;
 }

@@ -26,6 +26,12 @@ public sealed class OpeningHoursTests
     [InlineData("Fr 22:00-6:00", "Fr 22:00-06:00")]
     [InlineData("Fr 22:00-06:00; break 02:00-03:00", "Fr 22:00-02:00; Sa 03:00-06:00")]
     [InlineData("Mon-Fri: 09:00-18:00 (customers 09:00-17:00); Sat: qeyri-iş günü; Sun: ", "Mo-Fr 09:00-18:00")]
+    [InlineData("Fri 9-5 next day", "Fr 09:00-05:00")]
+    [InlineData("Fr 09:00-09:00 (next day)", "Fr 09:00-33:00")]
+    [InlineData("Fr 09:00-10:00 next day", null)]
+    [InlineData("Mon-Fri 9-5; Fri 2027-12-24 closed", "Mo-Fr 09:00-17:00")]
+    [InlineData("Mo-Fr 09:00-17:00; 2027-12-24 Fr off", "Mo-Fr 09:00-17:00")]
+    [InlineData("Mo-Fr 09:00-17:00; Fr,2027-12-24 off", "Mo-Th 09:00-17:00")]
     [InlineData("Sat: 09:00 - növbəti gün 04:00-ə kimi", "Sa 09:00-04:00")]
     [InlineData("شنبه تا چهارشنبه ۷:۳۰ تا ۱۴؛ پنج‌شنبه ۷:۳۰ الی ۱۲:۳۰", "Mo-We 07:30-14:00; Th 07:30-12:30; Sa-Su 07:30-14:00")]
     [InlineData("07:45-15:00 (Tue-Sat)", "Tu-Sa 07:45-15:00")]
@@ -104,6 +110,8 @@ public sealed class OpeningHoursTests
     [InlineData("Mo-Fr 09:00-17:00; Sa", HoursCaveat.DayWithoutTimes)]
     [InlineData("Mo-Fr 09:00-17:00, Fr 09:00-13:00", HoursCaveat.CommaAdds)]
     [InlineData("Closed Wednesdays; Mon-Fri 9-5", HoursCaveat.ShutThenOpen)]
+    [InlineData("Mon-Fri 24h 09:00-12:00", HoursCaveat.TimesBesideAllDay)]
+    [InlineData("Daily and Sunday 9-5", HoursCaveat.DailyBesideDays)]
     [InlineData("closed Sundays", HoursCaveat.NeverOpen)]
     internal void What_a_reading_leaves_out_is_told(string text, HoursCaveat caveat) =>
         OpeningHoursText.Read(text).Caveats.ShouldBe([caveat]);

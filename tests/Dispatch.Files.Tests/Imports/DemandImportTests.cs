@@ -70,6 +70,7 @@ public sealed class DemandImportTests
 
         Faults(() => Read(sheet))[1].ShouldEndWith("say which it is with --type deliver=Sweep or --type collect=Sweep");
         Read(sheet, "type deliver=top-up", "type collect=SWEEP").Select(row => row.Demand).ShouldBe([new("A", 5, 0), new("B", 0, 7)]);
+        Faults(() => Read(sheet, "type deliver=sweep", "type collect=SWEEP")).Single().ShouldContain("one meaning for each word");
     }
 
     [Fact]
