@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Dispatch.Api;
 using Dispatch.App;
 
 namespace Dispatch.SystemTests;
@@ -46,8 +47,13 @@ public sealed partial class ManualTests
     public void The_errors_codes_in_the_manual_are_those_that_the_services_give()
     {
         string[] folders = ["services", "shared"];
-        var given = folders.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
-            .SelectMany(path => GivenCode().Matches(File.ReadAllText(path))).Select(code => code.Groups[1].Value);
+        string source = string.Concat(folders
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
+            .Select(File.ReadAllText));
+        var refusingClasses = RefusingClass().Matches(source).Select(name => name.Groups[1].Value).ToHashSet();
+        var given = ReasonCatalogue.Homes.Where(home => refusingClasses.Contains(home.DeclaringType.Name))
+            .Select(home => ReasonCatalogue.WithDefaultValues(home).Kind())
+            .Concat(GivenCode().Matches(source).Select(code => code.Groups[1].Value));
         var listed = ListedCodes().Matches(new ManualPage("docs/api.md").Text)
             .SelectMany(row => row.Groups[1].Captures).Select(code => code.Value);
 
@@ -75,7 +81,10 @@ public sealed partial class ManualTests
     [GeneratedRegex(@"\]\(([^):#]*)(?:#([^)]+))?\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@"(?:Refusal\.\w+\(|\bProblem\(\s*[\w.]+,|""code"",|""code""\] =)\s*""([a-z-]+)""")]
+    [GeneratedRegex(@"Refusal\.\w+\(\s*(Why\w+)\.")]
+    private static partial Regex RefusingClass();
+
+    [GeneratedRegex(@"(?:\(RefusalKind\.\w+,|\bProblem\(\s*[\w.]+,|""code"",|""code""\] =)\s*""([a-z-]+)""")]
     private static partial Regex GivenCode();
 
     [GeneratedRegex(@"^\| \d{3}[\d, ]*\|(?:,? `([a-z-]+)`)+", RegexOptions.Multiline)]
