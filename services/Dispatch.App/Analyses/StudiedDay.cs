@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Dispatch.Domain;
-using Dispatch.Formats;
 using NodaTime.Text;
 
 namespace Dispatch.App;
@@ -21,7 +20,7 @@ internal sealed class StudiedDay
 
     public async Task<PlanningDay> ReadAsync(ParseResult parsed, Screen screen, CancellationToken cancellation)
     {
-        var scenario = ScenarioFile.Read(parsed.GetRequiredValue(_scenario));
+        var scenario = parsed.ReadScenario(parsed.GetRequiredValue(_scenario));
         if (_roads.Open(parsed) is { } roads)
         {
             scenario = scenario with { Network = await RoadOptions.ApplyAsync(roads, scenario.Network, screen, cancellation) };

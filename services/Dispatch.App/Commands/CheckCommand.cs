@@ -26,15 +26,15 @@ internal static class CheckCommand
             """) { scenario, plans, roads };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var asked = await ReadAsync(parsed.GetRequiredValue(scenario), parsed.GetValue(roads), cancellation);
+            string path = parsed.GetRequiredValue(scenario);
+            var asked = await OnRoadsAsync(InputFile.Naming(path, () => parsed.ReadScenario(path)), parsed.GetValue(roads), cancellation);
             return Run(asked, parsed.GetRequiredValue(plans), parsed.InvocationConfiguration.Output);
         });
         return command;
     }
 
-    private static async Task<Scenario> ReadAsync(string scenarioPath, string? mapPath, CancellationToken cancellation)
+    private static async Task<Scenario> OnRoadsAsync(Scenario scenario, string? mapPath, CancellationToken cancellation)
     {
-        var scenario = InputFile.Naming(scenarioPath, () => ScenarioFile.Read(scenarioPath));
         if (mapPath is null)
         {
             return scenario;

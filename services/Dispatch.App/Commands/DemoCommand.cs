@@ -36,7 +36,7 @@ internal static class DemoCommand
         var budget = HostOptions.BudgetOf(parsed, Seconds);
         bool usualPort = !parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port);
         var urls = HostOptions.UrlsOf(parsed) ?? [usualPort ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
-        var scenario = parsed.GetValue(ScenarioPath) is { } file ? ScenarioFile.Read(file) : SampleCity.Create();
+        var scenario = parsed.GetValue(ScenarioPath) is { } file ? parsed.ReadScenario(file) : SampleCity.Create();
         OutputFile.Check(parsed.GetValue(Out));
 
         var console = MapOptions.ConsoleOf(parsed);

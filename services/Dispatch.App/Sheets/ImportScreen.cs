@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Dispatch.Domain;
 using Dispatch.Formats;
 using Dispatch.Sheets;
@@ -15,6 +16,10 @@ internal static class ImportScreen
         screen.Warn(imported.Warnings);
         return imported.Items;
     }
+
+    /// <summary>Reads a scenario file, and warns on standard error of what its reading leaves out.</summary>
+    public static Scenario ReadScenario(this ParseResult parsed, string path) =>
+        ScenarioFile.Read(path, new() { Warn = Screen.Of(parsed.InvocationConfiguration.Error).Warn });
 
     public static void Warn(this Screen screen, IEnumerable<InputFault> warnings)
     {

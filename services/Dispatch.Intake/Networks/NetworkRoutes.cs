@@ -22,10 +22,10 @@ internal static class NetworkRoutes
     {
         routes.MapPut(Vault, async (string vault, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
-                var setup = await ScenarioFile.ReadNetworkAsync(http.Request.Limited(MostNetworkBytes), http.RequestAborted);
+                var (setup, warnings) = await ScenarioFile.ReadNetworkAsync(http.Request.Limited(MostNetworkBytes), http.RequestAborted);
                 var summary = await sender.Send(new SetNetwork(new(vault, seen, caller.Origin), setup), http.RequestAborted);
                 Precondition.Tag(http.Response, summary.Hash);
-                return summary;
+                return summary with { InputWarnings = warnings };
             })
             .Described("setNetwork", "Sets the vault's network: a scenario without days.").Reads<NetworkBody>().TakesIfMatch()
             .AllowAs<SetNetwork>();

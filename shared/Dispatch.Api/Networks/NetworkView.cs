@@ -32,4 +32,7 @@ internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int 
 
     /// <summary>Rules and hours that do not fit together.</summary>
     public IReadOnlyList<Reason> Warnings { get; init; } = [];
+
+    /// <summary>What the body says and the network does not hold, such as a remark in a site's hours.</summary>
+    public IReadOnlyList<InputFault> InputWarnings { get; init; } = [];
 }

@@ -20,8 +20,13 @@ internal static class ScenarioFile
     public static Scenario Parse(string json) => Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "scenario");
 
     /// <summary>A scenario without <c>days</c>: a network, and perhaps its history.</summary>
-    public static async Task<Scenario> ReadNetworkAsync(Stream body, CancellationToken cancellation) =>
-        ScenarioReader.Read(await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation), withDays: false, new());
+    public static async Task<(Scenario Setup, IReadOnlyList<InputFault> Warnings)> ReadNetworkAsync(
+        Stream body, CancellationToken cancellation)
+    {
+        var root = await JsonInput.ReadAsync(body, "body", ScenarioReader.MatrixAt, cancellation);
+        var setup = ScenarioReader.Read(root, withDays: false, new());
+        return (setup, root.Warnings);
+    }
 
     /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>.</summary>
     public static async Task<Demand> ReadDemandAsync(Stream body, string site, CancellationToken cancellation)

@@ -43,6 +43,25 @@ public sealed class SheetsToPlanTests : IDisposable
         _said.ToString().ShouldContain("straight-line estimate");
     }
 
+    [Fact]
+    public async Task Words_of_a_type_column_are_given_a_meaning_and_check_tells_of_unread_hours()
+    {
+        File.WriteAllText(Out("d.csv"), "site,amount,type\nA,5,Top-up\nB,7,Sweep");
+        File.WriteAllText(Out("s.json"), """
+            {"timeZone": "UTC", "vault": {"id": "V", "lat": 1, "lon": 1, "hours": "24/7"}, "vehicles": [{"id": "T", "cashLimit": 99}],
+             "sites": [{"id": "A", "lat": 1.01, "lon": 1, "hours": "10:00-14:00 (I-V)"},
+                       {"id": "B", "lat": 1, "lon": 1.01, "hours": "24/7"}],
+             "days": [{"date": "2027-01-12", "demands": [{"site": "A", "deliver": 5}, {"site": "B", "collect": 7}]}]}
+            """);
+        await RunAsync(PlanCommand.Create(), [Out("s.json"), "--demands", Out("d.csv"), "--date", "2027-01-12", "--out", Out("p.json"),
+            "--type", "deliver=top-up", "--type", "collect=sweep", "--policy", "shortest", "--iterations", "10", "--threads", "1"]);
+        _said.GetStringBuilder().Clear();
+
+        (await RunAsync(CheckCommand.Create(), [Out("s.json"), Out("p.json")])).ShouldBe(ExitCode.Done);
+
+        _said.ToString().ShouldContain("Warning: sites[0].hours: a remark");
+    }
+
     [Theory]
     [InlineData("--sites a.csv --vault 1,1", "needs a SCENARIO file, or else --vehicles, --demands, --time-zone")]
     [InlineData("s.json --export routes.pdf", "must end in .csv")]
