@@ -8,8 +8,11 @@ namespace Dispatch.Platform;
 internal static class StoreMark
 {
     private const string Schema = "shared";
-    private const int Format = 1;
 
+    // In format 2 a day's trips have records of their own, which release 1.0 would not see.
+    private const int Format = 2;
+
+    /// <summary>Marks a new store, and raises an older one's format before anything of the new format is written to it.</summary>
     public static async Task CreateAsync(NpgsqlDataSource database, bool rehearsal, CancellationToken cancellation)
     {
         if (await IsRehearsalAsync(database, cancellation) is null)
@@ -25,6 +28,10 @@ internal static class StoreMark
                     only_row boolean primary key default true check (only_row), rehearsal boolean not null, format integer not null);
                 insert into {Schema}.mark (rehearsal, format) values ({rehearsal}, {Format}) on conflict do nothing;
                 """, [], cancellation);
+        }
+        else if (await database.ScalarAsync($"select format < {Format} from {Schema}.mark", [], cancellation) is true)
+        {
+            await database.ScalarAsync($"update {Schema}.mark set format = {Format} where format < {Format}", [], cancellation);
         }
     }
 

@@ -28,12 +28,27 @@ public sealed class StoreMarkTests(Servers servers)
         string database = await servers.NewDatabaseAsync();
         await using var store = await Store.OpenAsync(database, Cancellation);
         await store.PrepareAsync(null, Cancellation);
-        await store.Database.ScalarAsync("update shared.mark set format = 2", [], Cancellation);
+        await store.Database.ScalarAsync("update shared.mark set format = 3", [], Cancellation);
 
         await using var run = new DispatchProcess([.. command.Split(' '), "--data", servers.Data.Root], database);
 
         (await run.ExitAsync()).ShouldBe(2, run.Output.Errors);
-        run.Output.Errors.ShouldContain("this store is of format 2");
+        run.Output.Errors.ShouldContain("this store is of format 3");
+    }
+
+    [Fact]
+    public async Task An_older_store_is_marked_as_newer_once_services_start_on_it_and_not_by_being_read()
+    {
+        string database = await servers.NewDatabaseAsync();
+        await using var made = await Store.OpenAsync(database, Cancellation);
+        await made.PrepareAsync(null, Cancellation);
+        await made.Database.ScalarAsync("update shared.mark set format = 1", [], Cancellation);
+
+        await using var store = await Store.OpenAsync(database, Cancellation);
+        (await store.Database.ScalarAsync("select format from shared.mark", [], Cancellation)).ShouldBe(1);
+        await store.PrepareAsync(null, Cancellation);
+
+        (await store.Database.ScalarAsync("select format from shared.mark", [], Cancellation)).ShouldBe(2);
     }
 
     [Fact]
