@@ -15,14 +15,14 @@ public sealed class RefusedMoveTests
         _rules, RepairTests.Published(_rules, [DayBuilder.Route("08:00 A@08:10 B@08:30 08:50")])).Situation;
 
     [Theory]
-    [InlineData("A", "van-2", null, "over-cash-limit")]
-    [InlineData("A", "van-3", null, "move-over-shift")]
+    [InlineData("A", "van-2", "", "over-cash-limit")]
+    [InlineData("A", "van-3", "", "move-over-shift")]
     [InlineData("A", "van-4", "13:00", "outside-site-hours")]
     [InlineData("A", "van-4", "08:01", "too-early")]
     [InlineData("B", "van-4", "15:55", "outside-vault-hours")]
     [InlineData("A", "van-2", "13:00", "over-cash-limit outside-site-hours")]
     public void A_refusal_names_each_limit_that_stops_the_move(string site, string van, string start, string codes) =>
-        Refusal(Morning, new(site, van, Start: start is null ? null : ClockTime.Parse(start))).ShouldBe(codes);
+        Refusal(Morning, new(site, van, Start: start is "" ? null : ClockTime.Parse(start))).ShouldBe(codes);
 
     [Fact]
     public void It_names_a_van_out_of_service_a_closed_link_and_a_pin()

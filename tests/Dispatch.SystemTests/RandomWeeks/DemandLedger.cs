@@ -39,7 +39,7 @@ internal sealed class DemandLedger(WeekOffice office)
         }
     }
 
-    /// <param name="lastDay">It is closed, so every earlier leftover has come to its end.</param>
+    /// <param name="lastDay">It is closed, so each earlier leftover has come to its end, or came late and waits for the next.</param>
     public async Task CheckWeekAsync(int lastDay)
     {
         List<LeftoverView> ends = [];
@@ -51,6 +51,7 @@ internal sealed class DemandLedger(WeekOffice office)
             ends.AddRange(postings.Leftovers);
         }
 
+        ends.AddRange((await office.ReadAsync<Postings>(lastDay + 1, "postings")).Leftovers);
         for (int day = 0; day < lastDay; day++)
         {
             CheckLeftovers(day, (await office.ProgressAsync(day)).LeftOver, [.. ends.Where(end => end.From == office.Date(day))]);

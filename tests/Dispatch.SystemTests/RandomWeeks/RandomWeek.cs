@@ -37,7 +37,7 @@ internal sealed class RandomWeek(WeekOffice office, Random random)
                 await ActAsync(OfficeAction());
             }
 
-            await (Chance(0.4) ? wayOut.PublishAsync(_today, _closedDays) : CloseAndApproveAsync());
+            await (Chance(0.5) ? wayOut.PublishAsync(_today, _closedDays) : CloseAndApproveAsync());
             await _ledger.CheckDayAsync(_today);
             await DriveAsync();
         }
@@ -57,18 +57,38 @@ internal sealed class RandomWeek(WeekOffice office, Random random)
 
     private async Task DriveAsync()
     {
-        int minutes = (6 * 60) + 50;
+        int minutes = (6 * 60) + 30;
         for (int turn = 0; turn < TurnsOnTheRoad; turn++)
         {
             minutes += OneOf(2, 5, 10, 15, 20, 90);
             office.SkipTo(_today, Math.Min(minutes, 23 * 60));
             await ReportWhatIsDueAsync();
-            await ActAsync(Chance(0.75) ? RoadAction() : OfficeAction());
+            await ActAsync(await ActionOfTheDayAsync());
         }
 
         office.SkipTo(_today, 23 * 60);
         await ReportWhatIsDueAsync();
+
+        // The night is skipped, but its timer must still drop a change that nobody approved.
+        await Eventually.GetAsync(() => office.ProgressAsync(_today), progress => progress.PendingVersion is null, WeekOffice.Patience);
         await _ledger.CheckDayAsync(_today);
+    }
+
+    /// <summary>Mostly one that fits the day's status, or the week would be spent on refusals.</summary>
+    private async Task<Func<int, Task>> ActionOfTheDayAsync()
+    {
+        var plan = await office.PlanAsync(_today);
+        if (plan["status"] == "awaiting-approval" && Chance(0.5))
+        {
+            return day => DecideAsync(Approver, day, OneOf("approval", "approval", "rejection"));
+        }
+
+        if (plan["publishedVersion"] is null && Chance(0.8))
+        {
+            return Chance(0.5) ? _ => CloseAndApproveAsync() : OfficeAction();
+        }
+
+        return Chance(0.85) ? RoadAction() : OfficeAction();
     }
 
     private async Task ActAsync(Func<int, Task> action)
@@ -110,10 +130,10 @@ internal sealed class RandomWeek(WeekOffice office, Random random)
         IncidentAsync,
         MoveAsync,
         MoveAsync,
+        day => Task.WhenAll(EmergencyAsync(day), MoveAsync(day), DecideAsync(Approver, day, OneOf("approval", "rejection"))),
+        CorrectAsync,
         CorrectAsync,
         day => office.AskAsync(Dispatcher, Put, day, $"vehicles/{Van()}", new { cashLimit = OneOf<int?>(null, 60_000), reason = "Hired" }),
-        day => DecideAsync(Approver, day, "approval"),
-        day => DecideAsync(Approver, day, OneOf("approval", "rejection")),
         day => Chance(0.3) ? DecideAsync(Dispatcher, day, "cancellation") : LookAsync(day));
 
     private async Task PostAsync(int day)
@@ -172,7 +192,7 @@ internal sealed class RandomWeek(WeekOffice office, Random random)
     private Task<Answer> MoveAsync(int day)
     {
         var move = new Move(
-            Site(), Van(), Position: OneOf<int?>(null, null, 1, 9), Start: Chance(0.2) ? ClockTime.At(random.Next(7, 18)) : null,
+            Site(), Van(), Position: OneOf<int?>(null, null, null, 1, 1, 9), Start: Chance(0.2) ? ClockTime.At(random.Next(7, 18)) : null,
             Pinned: OneOf<bool?>(null, true, false), Reason: "By hand");
         return office.AskAsync(Dispatcher, Post, day, "overrides", move);
     }
@@ -236,7 +256,7 @@ internal sealed class RandomWeek(WeekOffice office, Random random)
     private string Site() => $"B{random.Next(1, WeekOffice.Sites + 1)}";
 
     // The fleet has three, so the fourth is unknown until someone adds it.
-    private string Van() => $"van-{OneOf(1, 1, 2, 2, 3, 4)}";
+    private string Van() => $"van-{OneOf(1, 1, 1, 2, 2, 3, 3, 4)}";
 
     private decimal Amount() => random.Next(1000, 20_000);
 

@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Text;
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Dispatch.Api;
 using Dispatch.App;
@@ -16,11 +15,11 @@ internal sealed class WeekOffice(TestVault vault)
     public const int Days = 7;
     public const decimal UsualCashLimit = 60_000;
 
-    private readonly StringBuilder _transcript = new();
+    private readonly ConcurrentQueue<string> _transcript = new();
 
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(1);
 
-    public string Transcript => _transcript.ToString();
+    public string Transcript => string.Join('\n', _transcript);
 
     public ClockTime Now => new((int)(vault.Dispatch.Clock.GetCurrentInstant().ToUnixTimeSeconds() % NodaConstants.SecondsPerDay));
 
@@ -77,5 +76,5 @@ internal sealed class WeekOffice(TestVault vault)
         Patience);
 
     public void Note(string line) =>
-        _transcript.AppendLine(CultureInfo.InvariantCulture, $"{vault.Dispatch.Clock.GetCurrentInstant():MM-dd HH:mm} {line}");
+        _transcript.Enqueue($"{vault.Dispatch.Clock.GetCurrentInstant():MM-dd HH:mm} {line}");
 }
