@@ -59,8 +59,11 @@ internal sealed class ChangedFigures(
         var drawnAt = drawn.ToLookup(subjectOf);
         var byChance = changed.ToLookup(leg => drawnAt[subjectOf(leg)].Any(was => isAsDrawn(leg, was)));
         var known = byChance[false].Select(subjectOf).Except(byChance[true].Select(subjectOf)).ToHashSet();
+        var visited = changed.Where(leg => !leg.IsHomeward).Select(leg => leg.Link.To).ToHashSet();
+        bool StillCounts(TimedLeg leg) =>
+            !known.Contains(subjectOf(leg)) && (visited.Contains(leg.Link.From) || visited.Contains(leg.Link.To));
         IReadOnlyList<TimedLeg> Chanced(IReadOnlyList<TimedLeg> legs) =>
-            [.. TimedLeg.AreAlike(legs, drawn) ? byChance[true] : legs.Where(leg => !known.Contains(subjectOf(leg)))];
+            [.. TimedLeg.AreAlike(legs, drawn) ? byChance[true] : legs.Where(StillCounts)];
 
         return [.. lottery.Select(entry => Chanced(entry.Legs)), [.. byChance[false]]];
     }

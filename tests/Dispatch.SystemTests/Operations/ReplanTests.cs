@@ -135,6 +135,7 @@ public sealed class ReplanTests
         var figures = ChangedFigures.Of(rules, lottery[0].Routes, PlanWalk.Of(rules, [Route(changed)]).Legs, lottery);
 
         (figures.LossTo(Robber.Kerb), figures.LossTo(Robber.Link)).ShouldBe((kerbLoss, 10));
+        ChangedFigures.Of(rules, lottery[0].Routes, [], lottery).Loss.ShouldBe(0);
     }
 
     private static DayBuilder ThreeSites() => new DayBuilder().Site("A").Site("B").Site("C");
