@@ -67,7 +67,9 @@ public sealed class ChangingDayTests(Stage stage)
 
         town.SkipTo(12, 11);
         string departure = ApiClient.Day(town.Date, "routes", van, "departure") + "?trip=2";
-        await town.Api.SendAsync(town.Api.As(Role.Driver, van), HttpMethod.Put, departure, new { time = ClockTime.At(12, 11) }, default);
+        await town.Api.SendAsync(
+            town.Api.As(Role.Driver, van), HttpMethod.Put, departure, new { time = ClockTime.At(12, 11) },
+            TestContext.Current.CancellationToken);
         await BreakDownAsync(town, van);
 
         await tab.SeesAsync("597,000 on board, by the reports; 597,000 of it out of service", "#glance");
