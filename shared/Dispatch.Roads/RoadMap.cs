@@ -120,13 +120,18 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     {
         var kerbs = Enumerable.Range(0, network.Places).Select(place => Router.Snap(network.PositionAt(place))).ToList();
         var travel = Router.Matrix(kerbs, CancellationToken.None);
+        int[] metres = travel.AllMetres.ToArray();
         int[] seconds = travel.AllSeconds.ToArray();
         for (int link = 0; link < seconds.Length; link++)
         {
-            seconds[link] = seconds[link] == Travel.NoRoad ? Travel.NoRoad : Math.Max(seconds[link], network.Travel.AllSeconds[link]);
+            // The matrix joins two places at one position even when their kerb is closed, but no path does.
+            var (from, to) = Math.DivRem(link, network.Places);
+            bool hasRoad = travel.HasRoad(from, to) && (from == to || kerbs[from].Anchors.Length > 0);
+            metres[link] = hasRoad ? metres[link] : Travel.NoRoad;
+            seconds[link] = hasRoad ? Math.Max(seconds[link], network.Travel.AllSeconds[link]) : Travel.NoRoad;
         }
 
-        return new(network.Places, travel.AllMetres.ToArray(), seconds, network.Travel.Source);
+        return new(network.Places, metres, seconds, network.Travel.Source);
     }
 
     private string WhyOffMap(Position vault)

@@ -60,7 +60,7 @@ internal static class AmbushChecker
         ];
         foreach (var loss in losses)
         {
-            if (loss.Reported is { } reported && !PlanChecker.Agree(reported, loss.Recomputed ?? double.NaN))
+            if (loss.Reported is { } reported && !PlanChecker.Agree(reported, loss.Recomputed ?? 0))
             {
                 yield return new(PlanFaultKind.Figures, loss.Name, WhyFaulty.WrongWorstCase());
             }

@@ -12,6 +12,6 @@ internal sealed class KerbWatches(PlanningDay day)
         int firstStart = day.VaultHours.First + (_drives.SecondsOut(place) ?? 0);
         int lastStart = day.VaultHours.Last - (_drives.SecondsHome(place) ?? 0) - serviceSeconds;
         var reachable = starts.ToArray().Select(window => window.Within(new(firstStart, lastStart)));
-        return Watches.Of(day.Network.Rules).FewestMeeting(reachable, serviceSeconds);
+        return Watches.Of(day.Network.Rules).FewestMeeting(reachable, serviceSeconds, mayWait: true);
     }
 }

@@ -20,7 +20,8 @@ internal readonly record struct Watches(int Seconds)
     /// The fewest watches that between them meet every stay that starts within these intervals, which are in order. Null if some stay
     /// meets no watch, as a short one may when watches are under five minutes.
     /// </summary>
-    public int? FewestMeeting(IEnumerable<Interval> starts, int staySeconds)
+    /// <param name="mayWait">A van that waits, and is then served in no time as a watch begins, is gone before that watch.</param>
+    public int? FewestMeeting(IEnumerable<Interval> starts, int staySeconds, bool mayWait = false)
     {
         // Of the watches that meet the earliest stay not yet met, the last meets most of the later ones.
         int count = 0;
@@ -29,7 +30,7 @@ internal readonly record struct Watches(int Seconds)
         {
             for (int start = Math.Max(firstUnmet, interval.First); start <= interval.Last; start = firstUnmet)
             {
-                var meeting = Meeting(start, start + staySeconds);
+                var meeting = Meeting(start, start + staySeconds).Within(Meeting(mayWait ? start - 1 : start, start + staySeconds));
                 if (meeting.IsEmpty)
                 {
                     return null;

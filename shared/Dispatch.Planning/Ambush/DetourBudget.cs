@@ -6,6 +6,9 @@ internal sealed class DetourBudget(long[] metres, double budgetMetres)
 {
     private const int MostSteps = 100;
 
+    // With no detour allowed, the plans that remain are as long as the budget, and rounding may put their mean just above it.
+    private const double RoundingMetres = 1e-3;
+
     public long[] Metres => metres;
 
     public double BudgetMetres => budgetMetres;
@@ -21,7 +24,7 @@ internal sealed class DetourBudget(long[] metres, double budgetMetres)
         {
             var (mean, variance) = Normalise(probabilities);
             double excess = mean - budgetMetres;
-            if (excess <= 0)
+            if (excess <= RoundingMetres)
             {
                 return probabilities;
             }
@@ -39,8 +42,10 @@ internal sealed class DetourBudget(long[] metres, double budgetMetres)
             }
         }
 
-        int shortest = Array.IndexOf(metres, metres.Min());
-        return [.. metres.Select((_, plan) => plan == shortest ? 1.0 : 0)];
+        // Every plan that keeps to the budget by itself, since a lottery of one plan protects nothing.
+        probabilities = Array.ConvertAll(metres, length => length <= budgetMetres ? 1.0 : 0);
+        Normalise(probabilities);
+        return probabilities;
     }
 
     private (double Mean, double Variance) Normalise(double[] probabilities)

@@ -57,10 +57,11 @@ internal sealed class DriveLines(RoadNetwork network, TurnGraph graph)
             open.Enqueue(new(start.Arc, Point: 1, start.Metres, Before: null), -network.Milliseconds(start.Arc, start.Metres));
         }
 
-        var followed = new HashSet<(int State, int Point, bool IsFirst)>();
+        // A kerb beside a node may have two anchors on one arc, a few centimetres apart, and only the first may be behind the end.
+        var followed = new HashSet<(int State, int Point, double FromMetres, bool IsFirst)>();
         while (open.TryDequeue(out var match, out int milliseconds))
         {
-            if (!followed.Add((match.State, match.Point, match.Before is null)))
+            if (!followed.Add((match.State, match.Point, match.FromMetres, match.Before is null)))
             {
                 continue;
             }
