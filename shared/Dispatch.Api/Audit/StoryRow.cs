@@ -70,6 +70,6 @@ internal enum StoryMark
     /// <summary>It reports a stop that could not be made.</summary>
     Failed,
 
-    /// <summary>It belongs to a draw or a change that was given up.</summary>
+    /// <summary>It belongs to a draw, a plan, a change or a request to reopen that was given up.</summary>
     Abandoned,
 }

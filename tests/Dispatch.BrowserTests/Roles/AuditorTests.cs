@@ -61,6 +61,12 @@ public sealed class AuditorTests(Stage stage)
         await phone.SeesAsync("ناخوانا", ".story");
         await phone.SeesAsync("نمایش رویداد", "#faults");
         await phone.IsSoundAsync();
+
+        byte[] otherSites = "id,lat,lon,open,close\nN1,39.27,-98.4,8:00,17:00"u8.ToArray();
+        await town.Api.SendAsync(town.Api.As(Role.Dispatcher), HttpMethod.Post, "/imports/sites", otherSites, Cancellation);
+        await page.GotoAsync("/audit");
+        await tab.SeesAsync(Town.Markup, ".story");
+        await tab.MapIsDrawnAsync();
         tab.Faults.ShouldBeEmpty();
     }
 

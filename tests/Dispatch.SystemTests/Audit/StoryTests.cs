@@ -108,6 +108,31 @@ public sealed class StoryTests
     }
 
     [Fact]
+    public void A_published_day_that_is_cancelled_says_so_and_a_reopening_abandons_what_came_with_its_plan()
+    {
+        var times = DayTimes.Of(DateTimeZone.Utc, Of(1).Network.Vault, Monday);
+        object[] cancelled =
+        [
+            new DayReceived(Monday, 1, "hash", [], [], times, "UTC"),
+            new RoutesPublished(Monday, 1, new DayPlan(Monday, 0, 0, [], [], []), default),
+            new ClosuresApplied([new(1.5, 2.25)], "Works", "sara"),
+            new ReopeningRequested(2, "The wrong day", "sara"),
+            new ReopeningDropped(2, "It is right", "arash"),
+            new RestCancelled("A storm", "sara"),
+        ];
+        static IEnumerable<string> Abandoned(DayStory story) =>
+            story.Rows.Where(row => row.Marks.Contains(StoryMark.Abandoned)).Select(row => row.Kind);
+
+        var story = StoryOf(cancelled);
+        var reopened = StoryOf([.. cancelled, new DayTakenBack(Monday, 1, 1, "It has passed", "sara", null, "hash", times, "UTC")]);
+
+        story.Status.ShouldBe(DayStatus.Cancelled);
+        story.Rows[2].Details.Single(detail => detail.Name == "closed-streets").Values.ShouldBe(["1.5 2.25"]);
+        Abandoned(story).ShouldBe(["reopening-requested"]);
+        Abandoned(reopened).ShouldBe(["plan-published", "reopening-requested", "rest-of-day-cancelled"]);
+    }
+
+    [Fact]
     public void Every_recorded_event_has_a_readable_row_with_names_in_Persian()
     {
         var rows = StoredHistory.All.SelectMany(history => new ExportedHistory(history.Export).Events().GroupBy(DateOf))
@@ -121,6 +146,20 @@ public sealed class StoryTests
 
     private static DayStory StoryOf(string history, LocalDate date) =>
         StoryWriter.Write("V", date, EventsOf(history, date), Instant.MaxValue);
+
+    private static DayStory StoryOf(object[] events)
+    {
+        var schema = PublishingEvents.Schema;
+        var header = EventsOf("1.0.0", Monday).First(stored => stored.Service == schema.Service);
+        var json = schema.Configure(new());
+        var stored = events.Select((happened, index) => header with
+        {
+            Version = index + 1,
+            Type = schema.Kinds.Single(kind => kind.Type == happened.GetType()).Name,
+            Payload = JsonSerializer.SerializeToElement(happened, happened.GetType(), json),
+        });
+        return StoryWriter.Write("V", Monday, stored, Instant.MaxValue);
+    }
 
     private static List<ChainedEvent> EventsOf(string history, LocalDate date) =>
         [.. new ExportedHistory(new StoredHistory(history).Export).Events().Where(stored => DateOf(stored) == $"{date:uuuu-MM-dd}")];

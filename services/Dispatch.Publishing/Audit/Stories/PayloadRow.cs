@@ -22,7 +22,7 @@ internal static class PayloadRow
     private static readonly string[] LeftOut =
         ["date", "withheldUntil", "planning", "brief", "workings", "times", "vault", "plan", "changed", "replaces", "replaced", "asOf",
             "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion",
-            "earlier", "reopenings", "makesUpFor"];
+            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds"];
 
     public static StoryRow Header(ChainedEvent stored) => new(stored.Service, stored.Version, stored.Type, stored.At, stored.Actor);
 
@@ -73,6 +73,11 @@ internal static class PayloadRow
     {
         if (value.ValueKind == JsonValueKind.Object)
         {
+            if (value.TryGetProperty("lat", out var lat) && value.TryGetProperty("lon", out var lon))
+            {
+                return $"{lat} {lon}";
+            }
+
             foreach (string name in (string[])["site", "demand", "vehicle", "seal", "date", "id"])
             {
                 if (value.TryGetProperty(name, out var subject))

@@ -29,6 +29,7 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
     {
         var rows = new List<StoryRow>();
         var laterSubjects = new HashSet<string>();
+        bool isReopenedLater = false;
         foreach (var (row, happened) in entries.Reverse())
         {
             var marks = row.Marks.ToList();
@@ -38,7 +39,8 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
                 marks.Add(StoryMark.Superseded);
             }
 
-            if (IsAbandoned(happened))
+            isReopenedLater |= happened is DayTakenBack;
+            if (IsAbandoned(happened) || (isReopenedLater && EndsWithItsPlan(happened)))
             {
                 marks.Add(StoryMark.Abandoned);
             }
@@ -60,6 +62,10 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
         _ => null,
     };
 
+    private static bool EndsWithItsPlan(object? happened) => happened
+        is PlanApproved or RoutesPublished or ChangeProposed or ChangePublished or EmergencyPosted or IncidentReported or VanAdded
+        or VanBackInService or CrewAssigned or RestCancelled;
+
     // The report that stands need not be the last to arrive.
     private bool IsOverruled(object? happened) =>
         happened is TripEvent ofTrip && ReportOf(happened) is { } report
@@ -76,6 +82,7 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
         PlanDrawn drawn => IsAbandoned(drawn.Planning),
         DrawRevealed revealed => IsAbandoned(revealed.Planning),
         ChangeProposed change => _events.OfType<ChangeDropped>().Any(dropped => dropped.Version == change.Version),
+        ReopeningRequested request => _events.OfType<ReopeningDropped>().Any(dropped => dropped.Version == request.Version),
         _ => false,
     };
 

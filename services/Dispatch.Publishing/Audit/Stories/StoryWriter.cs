@@ -31,8 +31,8 @@ internal sealed class StoryWriter
 
         var withheldUntil = shown.Where(stored => stored.Payload is null).Max(stored => stored.WithheldUntil);
         var marks = new StoryMarks(writer._entries, writer._day);
-        var story = new DayStory(
-            date, withheldUntil is null ? writer._day?.Status ?? DayStatus.Open : null, withheldUntil, [], [], marks.Draws(), marks.Rows());
+        var status = writer._day?.ShownStatus() ?? DayStatus.Open;
+        var story = new DayStory(date, withheldUntil is null ? status : null, withheldUntil, [], [], marks.Draws(), marks.Rows());
         try
         {
             return withheldUntil is null ? writer.WithTrips(story, vault) with { PathBlobs = writer.PathBlobs } : story;
