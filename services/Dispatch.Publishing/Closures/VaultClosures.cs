@@ -22,7 +22,11 @@ internal sealed class VaultClosures(
     public async Task<Network?> LatestNetworkAsync(string vault, CancellationToken cancellation)
     {
         await using var session = journal.Read();
-        const string Latest = "where starts_with(id, ?) and length(id) = length(?) + 10 order by id desc limit 1";
+
+        // A day that was reopened may be years ahead, and would stay the latest however the network changed.
+        const string Latest = """
+            where starts_with(id, ?) and length(id) = length(?) + 10 and data->'state'->>'status' <> 'open' order by id desc limit 1
+            """;
         var days = await session.QueryAsync<DayRecord>(Latest, cancellation, $"{vault}/", $"{vault}/");
         return days is [var day] ? (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network : null;
     }
