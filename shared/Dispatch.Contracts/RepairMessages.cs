@@ -17,6 +17,9 @@ internal sealed record RepairBrief(
     /// <summary>The vans that have joined the day since it closed.</summary>
     public IReadOnlyList<Vehicle> AddedVehicles { get; init; } = [];
 
+    /// <summary>Unserved demands whose place an emergency has taken. They are never tried again.</summary>
+    public IReadOnlyList<Consignment> MadeUpFor { get; init; } = [];
+
     public required WaiversInForce Waivers { get; init; }
 
     /// <summary>For the repair's draws. It comes from the day's secret, and does not give that away.</summary>

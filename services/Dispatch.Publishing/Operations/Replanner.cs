@@ -93,6 +93,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
         {
             Paths = rules.Paths,
             AddedVehicles = day.Log.AddedVehicles,
+            MadeUpFor = LeftoverRules.MadeUpFor(day),
             Waivers = day.Waivers(),
             Seed = await context.SeedAsync(cancellation),
         };

@@ -66,6 +66,9 @@ internal static class WhyUnserved
     public static Reason NoVanInService() =>
         Reason.Of("no-van-in-service", "No van that is in service can carry its cash. It is offered to the next day.");
 
+    public static Reason MadeUpByEmergency() =>
+        Reason.Of("made-up-by-emergency", "An emergency has taken its place. What that does not cover goes to the next day.");
+
     public static Reason RestCancelled() => Reason.Of("rest-cancelled", "The day was cancelled before a van set out for it.");
 
     public static Reason StreetClosed() => Reason.Of("street-closed", "A closed street cuts it off from the vault.");

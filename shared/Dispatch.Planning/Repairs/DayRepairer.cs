@@ -12,6 +12,9 @@ internal sealed class DayRepairer(RepairedDay repaired, IReadOnlyList<Consignmen
     private readonly Situation _situation = repaired.Situation;
     private readonly HashSet<Consignment> _wanted = [.. repaired.Situation.Consignments];
 
+    /// <summary>Never placed, because an emergency has taken their place.</summary>
+    public IReadOnlyList<Consignment> MadeUpFor { get; init; } = [];
+
     public void RepairDamagedTrips()
     {
         foreach (var trip in _situation.Trips.OrderBy(trip => trip.Number))
@@ -53,7 +56,7 @@ internal sealed class DayRepairer(RepairedDay repaired, IReadOnlyList<Consignmen
     // A consignment that makes way for another has a lower priority, so it comes up later.
     private bool PlaceEach(IReadOnlyList<Consignment> skipped)
     {
-        HashSet<Consignment> tried = [.. skipped];
+        HashSet<Consignment> tried = [.. skipped, .. MadeUpFor];
         bool placedAny = false;
         while (repaired.Unplaced.Except(tried).MaxBy(each => (each.Priority, each.Id.Number, each.Deliver)) is { } next)
         {

@@ -11,7 +11,7 @@ internal static class RepairPlanner
     {
         var situation = brief.Situation;
         var repaired = new RepairedDay(day, situation) { Waivers = brief.Waivers, RefusesNewWaivers = !brief.MayWaive };
-        var repairer = new DayRepairer(repaired, brief.GivenUp, brief.MayWaive, outOfTime);
+        var repairer = new DayRepairer(repaired, brief.GivenUp, brief.MayWaive, outOfTime) { MadeUpFor = brief.MadeUpFor };
         repairer.RepairDamagedTrips();
         if (!brief.MayWaive)
         {

@@ -32,6 +32,7 @@ internal sealed class ChangingDay(PlanningDay rules, PublishedDay day)
         Rules = new PlanningDay(network, Rules.Date, Rules.Demands, Rules.History).With(Rules.Paths);
         var brief = new RepairBrief("", Day.Date, Day.Log.Version, Rules.History, Situation, givenUp, mayWaive)
         {
+            MadeUpFor = LeftoverRules.MadeUpFor(Day),
             Waivers = Day.Waivers(),
             Seed = Seed,
         };

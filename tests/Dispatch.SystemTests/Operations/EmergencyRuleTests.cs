@@ -45,6 +45,22 @@ public sealed class EmergencyRuleTests
     }
 
     [Fact]
+    public void An_added_van_serves_the_emergency_and_not_also_the_demand_that_it_makes_up_for()
+    {
+        var network = Of(1).Network;
+        var rules = new PlanningDay(network, Monday, [new("B1", 70_000, 200)], History.None);
+        var day = new ChangingDay(rules, RepairTests.Published(rules, []));
+        day.Replan(Decision.Nothing).Unserved.ShouldHaveSingleItem();
+        day.Replan(EmergencyRules.Post(day.Day, network, new(new("B1", 70_000, 0), "Try again"), "sara")).Unserved.Count.ShouldBe(2);
+
+        var change = day.Replan(day.Day.Record(new VanAdded("large", 500_000, null, "Hired", "sara")));
+
+        change.Changed.Sum(trip => trip.Load).ShouldBe(70_000);
+        change.Plan.Unserved.Single().Code.ShouldBe("made-up-by-emergency");
+        LeftoverRules.Of(day.Day).ShouldBe([new("B1", 0, 200, 1)]);
+    }
+
+    [Fact]
     public void A_correction_makes_up_for_the_same_demand_and_an_additional_emergency_is_a_need_of_its_own()
     {
         Post(new(new("B1", 900, 0), "Try again"));

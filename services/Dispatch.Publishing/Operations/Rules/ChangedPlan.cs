@@ -39,6 +39,11 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             return Unserved.Of(consignment.Site, WhyUnserved.RestCancelled());
         }
 
+        if (LeftoverRules.MadeUpFor(day).Contains(consignment))
+        {
+            return Unserved.Of(consignment.Site, WhyUnserved.MadeUpByEmergency());
+        }
+
         if (streets.CutsOff(consignment.Site))
         {
             return Unserved.Of(consignment.Site, WhyUnserved.StreetClosed());

@@ -38,6 +38,10 @@ internal static class LeftoverRules
         return amounts == Amounts.None ? null : amounts;
     }
 
+    /// <summary>The unserved demands that an emergency makes up for, wholly or in part. To serve one would move that cash twice.</summary>
+    public static IReadOnlyList<Consignment> MadeUpFor(PublishedDay day) =>
+        [.. day.Unserved.Where(unserved => !unserved.IsEmergency && MakingUp(day, unserved.Site).Count > 0)];
+
     public static IEnumerable<Consignment> ServedOrOnTheWay(PublishedDay day) =>
         from log in day.Log.Trips
         let brokeDown = day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null
