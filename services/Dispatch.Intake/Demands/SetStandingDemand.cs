@@ -5,13 +5,14 @@ using MediatR;
 namespace Dispatch.Intake;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
-internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyList<DayOfWeek> Weekdays, Caller Caller) : IRequest
+internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyList<DayOfWeek> Weekdays, Precondition Seen, Caller Caller)
+    : IRequest
 {
     internal sealed class Handler(Journal<Calendar> journal, NetworkStore networks) : IRequestHandler<SetStandingDemand>
     {
         public Task Handle(SetStandingDemand request, CancellationToken cancellationToken)
         {
-            var (vault, demand, weekdays, caller) = request;
+            var (vault, demand, weekdays, seen, caller) = request;
             return journal.DecideAsync(vault, caller.Origin, async (calendar, now, session) =>
             {
                 if (calendar is null)
@@ -26,13 +27,8 @@ internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyL
                 }
 
                 var current = (await UnpostedDemands.LoadAsync(session, vault, cancellationToken)).StandingOf(demand.Site);
-                if (current?.Demand == demand && current.Weekdays.SequenceEqual(weekdays))
-                {
-                    return Decision.Nothing;
-                }
-
                 var standing = new StandingDemand(demand, weekdays, calendar.FirstBeforeCutOff(now), caller.Subject);
-                return Decision.Record(new StandingDemandSet(standing, current?.Weekdays ?? []));
+                return StandingDemandRules.Set(current, standing, seen);
             }, cancellationToken);
         }
     }

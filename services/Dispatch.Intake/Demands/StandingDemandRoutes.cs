@@ -19,22 +19,32 @@ internal static class StandingDemandRoutes
                 sender.Send(new ListStandingDemands(vault), cancellation))
             .Described("listStandingDemands", "The vault's standing demands.").AllowAs<ListStandingDemands>();
 
-        routes.MapPut(OfSite, async (string vault, string site, HttpRequest request, Caller caller, ISender sender) =>
+        routes.MapGet(OfSite, async (string vault, string site, HttpContext http, ISender sender) =>
             {
-                var set = await request.ReadAsync(root =>
-                    new SetStandingDemand(vault, ScenarioFile.ReadDemand(root, site), ReadWeekdays(root["weekdays"].Optional), caller));
-                await sender.Send(set, request.HttpContext.RequestAborted);
+                var standing = await sender.Send(new GetStandingDemand(vault, site), http.RequestAborted);
+                Precondition.Tag(http.Response, StandingDemandRules.VersionOf(standing.Demand, standing.Weekdays));
+                return StandingDemandView.Of(standing.Demand, standing.Weekdays);
+            })
+            .Described("getStandingDemand", "One site's standing demand.").AllowAs<GetStandingDemand>();
+
+        routes.MapPut(OfSite, async (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+            {
+                var set = await http.Request.ReadAsync(root => new SetStandingDemand(
+                    vault, ScenarioFile.ReadDemand(root, site), ReadWeekdays(root["weekdays"].Optional), seen, caller));
+                await sender.Send(set, http.RequestAborted);
+                Precondition.Tag(http.Response, StandingDemandRules.VersionOf(set.Demand, set.Weekdays));
                 return StandingDemandView.Of(set.Demand, set.Weekdays);
             })
             .Described("setStandingDemand", "The site's demand on days when it posts none. Safe to repeat.").Reads<StandingDemandBody>()
-            .AllowAs<SetStandingDemand>();
+            .TakesIfMatch().AllowAs<SetStandingDemand>();
 
-        routes.MapDelete(OfSite, async (string vault, string site, Caller caller, ISender sender, CancellationToken cancellation) =>
+        routes.MapDelete(OfSite, async (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
-                await sender.Send(new EndStandingDemand(vault, site, caller), cancellation);
+                await sender.Send(new EndStandingDemand(vault, site, seen, caller), http.RequestAborted);
+                Precondition.Tag(http.Response, StandingDemandRules.NoVersion);
                 return TypedResults.NoContent();
             })
-            .Described("endStandingDemand", "Ends the site's standing demand. Safe to repeat.").AllowAs<EndStandingDemand>();
+            .Described("endStandingDemand", "Ends the site's standing demand. Safe to repeat.").TakesIfMatch().AllowAs<EndStandingDemand>();
     }
 
     private static DayOfWeek[] ReadWeekdays(JsonField? field)

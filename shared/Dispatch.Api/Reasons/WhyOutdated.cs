@@ -10,6 +10,9 @@ internal static class WhyOutdated
     public static Reason Demand(string site) =>
         Reason.Of("changed-meanwhile.demand", $"The demand of {site} has changed since you read it.");
 
+    public static Reason StandingDemand(string site) =>
+        Reason.Of("changed-meanwhile.standing-demand", $"The standing demand of {site} has changed since you read it.");
+
     public static Reason Upload() =>
         Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");
 }

@@ -17,6 +17,8 @@ internal static class WhyRefused
 
     public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no demand on this day.");
 
+    public static Reason NoStandingDemand(string site) => Reason.Of("no-demand.standing", $"{site} has no standing demand.");
+
     public static Reason SitesHaveDemands(string sites) =>
         Reason.Of("site-has-demand", $"Withdraw the open demands of {sites} before removing them.");
 

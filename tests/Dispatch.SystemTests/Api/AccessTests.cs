@@ -66,6 +66,7 @@ public sealed class AccessTests(Servers servers)
         ["get /v1/vaults/{vault}/street-section"] = [Role.Dispatcher],
         [$"post {Day}/overrides"] = [Role.Dispatcher],
         ["get /v1/vaults/{vault}/standing-demands"] = [Role.Dispatcher, Role.Auditor],
+        ["get /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
         ["put /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
         ["delete /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
         ["get /v1/vaults/{vault}/notices"] = [Role.Dispatcher, Role.Approver],

@@ -46,6 +46,25 @@ public sealed class VersionTests(SharedSystem system)
     }
 
     [Fact]
+    public async Task A_standing_demand_is_changed_or_ended_only_by_who_has_seen_its_amounts_and_weekdays()
+    {
+        using var vault = await system.VaultAsync(sites: 1, days: 1);
+        const string Standing = "/standing-demands/B1";
+        const string None = "\"none\"";
+        const string OnMondays = """{"deliver": 5, "weekdays": ["monday"]}""";
+        (await SendAsync(vault, Get, Standing)).Answer.Refusal.ShouldBe((404, "no-demand"));
+
+        string first = (await SendAsync(vault, Put, Standing, """{"deliver": 5}""", None)).Tag;
+
+        (await SendAsync(vault, Get, Standing)).Tag.ShouldBe(first);
+        (await SendAsync(vault, Put, Standing, OnMondays, None)).Answer.Refusal.ShouldBe((412, "changed-meanwhile"));
+        string second = (await SendAsync(vault, Put, Standing, OnMondays, first)).Tag;
+        (await SendAsync(vault, Put, Standing, OnMondays, first)).Tag.ShouldBe(second, "a retry");
+        (await SendAsync(vault, Delete, Standing, seen: first)).Answer.Status.ShouldBe(412);
+        (await SendAsync(vault, Delete, Standing, seen: second)).Tag.ShouldBe(None);
+    }
+
+    [Fact]
     public async Task An_upload_tells_what_it_replaces_and_leaves_out_and_stores_only_what_its_preview_showed()
     {
         using var vault = await system.VaultAsync(sites: 2, days: 2);
