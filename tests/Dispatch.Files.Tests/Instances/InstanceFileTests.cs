@@ -93,7 +93,7 @@ public sealed class InstanceFileTests : IDisposable
     [Theory]
     [InlineData("2 1000", "2 1000", "No solution was found in the time given")]
     [InlineData("2 1000", "2 29", "There is no solution: these customers ask for more than a vehicle's capacity: 2.")]
-    [InlineData("2 1000", "1 39", "There is no solution: 1 vehicles of capacity 39 cannot serve a demand of 40.")]
+    [InlineData("2 1000", "1 39", "There is no solution: 1 vehicle of capacity 39 cannot serve a demand of 40.")]
     [InlineData("0 90 9", "0 1 9", "No solution was found: these customers miss their windows")]
     public void A_customer_left_out_is_called_impossible_only_where_that_is_shown(string usual, string changed, string why) =>
         Unsolved.Why(Read(Solomon.Replace(usual, changed)), Rounding.Exact, [2]).ShouldStartWith(why);
