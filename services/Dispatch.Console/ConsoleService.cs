@@ -19,7 +19,7 @@ internal sealed class ConsoleService : IDispatchService
         services.AddGateway();
         services.AddSingleton<InProcessApi>();
         services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<InProcessApi>());
-        services.AddSingleton<OpenIdSignIn>().AddScoped<Visit>();
+        services.AddSingleton<OpenIdSignIn>().AddScoped<PageRequest>();
 
         // Or each Persian letter would be sent as an eight-byte entity.
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.BasicLatin, UnicodeRanges.Arabic));

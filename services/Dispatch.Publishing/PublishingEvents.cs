@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Platform;
@@ -95,12 +96,13 @@ internal sealed record LotteryRefused(
 
 /// <param name="Lottery">The hash of the lottery as Risk sent it, which is kept for good.</param>
 /// <param name="Provisional">Drawn from the latest round's lottery, because none was settled in time.</param>
-/// <param name="Workings">The hash of the plan with its timed lottery, attack and front.</param>
+/// <param name="FullPlan">The hash of the plan with its timed lottery, attack and front.</param>
 /// <param name="FirstDeparture">Null if no van goes out.</param>
 /// <param name="Paths">The hash of the paths that the plan and its lottery name; null with no map.</param>
 internal sealed record PlanDrawn(
-    LocalDate Date, Guid Planning, int Version, string Lottery, int Entry, bool Provisional, DayPlan Plan, string Workings,
-    Instant? FirstDeparture, Instant WithheldUntil, int RulesVersion = RulesVersions.Current, string? Paths = null)
+    LocalDate Date, Guid Planning, int Version, string Lottery, int Entry, bool Provisional, DayPlan Plan,
+    [property: JsonPropertyName("workings")] string FullPlan, Instant? FirstDeparture, Instant WithheldUntil,
+    int RulesVersion = RulesVersions.Current, string? Paths = null)
     : IDayEvent, IWithheld;
 
 /// <summary>The day will be planned again, under a new commitment.</summary>

@@ -38,7 +38,7 @@ internal sealed class PublishingService : IDispatchService
     public void AddConsumers(IBusRegistrationConfigurator bus)
     {
         bus.Consume<DemandsClosed, ReceiveDay>(Name);
-        bus.Consume<LotteryProposed, NoteRound>(Name);
+        bus.Consume<LotteryProposed, KeepLatestRound>(Name);
         bus.Consume<LotterySettled, DrawPlan>(Name);
     }
 

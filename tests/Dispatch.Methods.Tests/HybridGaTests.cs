@@ -43,8 +43,8 @@ public sealed class HybridGaTests
         gains.Max().ShouldBeGreaterThan(0);
         foreach (var plan in climbed)
         {
-            var legs = PlanWalk.Of(day, new Timetables(day).Of(new(plan.Routes))).Legs;
-            (plan.Risk / 100).ShouldBe(Loss.Risk(day.Saw, attack, legs), 1e-9);
+            var legs = PlanWalk.Of(day, new RoundPlanTimer(day).Of(new(plan.Routes))).Legs;
+            (plan.Risk / 100).ShouldBe(LinkLoss.Risk(day.Saw, attack, legs), 1e-9);
         }
     }
 

@@ -52,7 +52,7 @@ internal static class TinyDay
         };
         Demand[] demands =
             [.. network.Sites.Select(site => new Demand(site.Id, random.Next(10, 100), random.Next(3) == 0 ? random.Next(90) : 0))];
-        var yesterday = new Timetables(Of(network, demands)).Of(new([[.. Enumerable.Range(1, sites)], []]));
+        var yesterday = new RoundPlanTimer(Of(network, demands)).Of(new([[.. Enumerable.Range(1, sites)], []]));
         return Of(network, demands, seed % 2 == 1 ? History.None.After("V", yesterday) : History.None);
     }
 
@@ -66,8 +66,8 @@ internal static class TinyDay
                 .Select(stop => (int[][])[.. plan[..van], [.. route[..stop], site, .. route[stop..]], .. plan[(van + 1)..]])));
         }
 
-        var timetables = new Timetables(day);
-        return [.. plans.Select(plan => (Plan: plan, Walk: PlanWalk.Of(day, timetables.Of(new(plan)))))
+        var timer = new RoundPlanTimer(day);
+        return [.. plans.Select(plan => (Plan: plan, Walk: PlanWalk.Of(day, timer.Of(new(plan)))))
             .Where(plan => plan.Walk.Faults.Count == 0)
             .GroupBy(plan => plan.Walk.Waivers.Count, plan => FleetPlan.Create(plan.Plan))
             .MinBy(peers => peers.Key)];

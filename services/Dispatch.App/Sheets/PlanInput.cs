@@ -55,8 +55,7 @@ internal sealed class PlanInput
 
         scenario = EarlierPlans.AddTo(scenario, parsed.GetValue(_history) ?? [], screen);
         var network = scenario.Network;
-        Waypoint[] places =
-            [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
+        var places = Waypoint.AllOf(network);
         var points = _criteria.Read(parsed, network, screen);
         var roads = _roads.Open(parsed);
         if (roads is not null)

@@ -30,7 +30,7 @@ internal static partial class ReasonWords
         var templates = words.IsPersian ? Persian : ReasonCatalogue.English;
         if (reason is null || !templates.TryGetValue(reason.Code, out string? template))
         {
-            return words.Filling(english);
+            return words.Isolated(english);
         }
 
         template = Plural.Agree(template, name => KindOf(name) == BlankKind.Number && reason.Args.GetValueOrDefault(name) == "1");
@@ -61,11 +61,11 @@ internal static partial class ReasonWords
 
     private static string Fill(Words words, BlankKind kind, string value, Func<string, string> nameOf) => kind switch
     {
-        BlankKind.Place => words.Filling(nameOf(value)),
+        BlankKind.Place => words.Isolated(nameOf(value)),
         BlankKind.Time when ClockTime.TryParse(value, out var time) => words.Time(time),
         BlankKind.Date when LocalDatePattern.Iso.Parse(value) is { Success: true } date => words.Date(date.Value),
         BlankKind.Number => words.Digits(value),
         BlankKind.Code => words[value],
-        _ => words.Filling(value),
+        _ => words.Isolated(value),
     };
 }

@@ -28,7 +28,7 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     public string this[string english] => translations.GetValueOrDefault(english, english);
 
     public string this[string english, params object?[] values] => string.Format(
-        Plain, Plural.Agree(this[english], blank => values[int.Parse(blank, Plain)] is 1 or 1L), [.. values.Select(Filling)]);
+        Plain, Plural.Agree(this[english], blank => values[int.Parse(blank, Plain)] is 1 or 1L), [.. values.Select(Isolated)]);
 
     /// <param name="wanted">A language's code, or an Accept-Language header.</param>
     public static Words Of(string wanted) => wanted.Split('-', ',', ';')[0] == "fa" ? Persian : English;
@@ -70,7 +70,7 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     private static LocalDate Solar(LocalDate date) => date.WithCalendar(CalendarSystem.PersianAstronomical);
 
     // Text is isolated, so that a name in the other script cannot turn the sentence around it.
-    public string Filling(object? value)
+    public string Isolated(object? value)
     {
         if (value is int or long)
         {

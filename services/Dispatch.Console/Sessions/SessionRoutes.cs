@@ -11,36 +11,36 @@ internal static class SessionRoutes
 {
     public static void Map(IEndpointRouteBuilder console)
     {
-        console.MapGet("/", async (Visit visit, string? fault, string? back) =>
+        console.MapGet("/", async (PageRequest request, string? fault, string? back) =>
         {
-            if (visit.Caller is { } caller && fault is null)
+            if (request.Caller is { } caller && fault is null)
             {
-                return Results.Redirect(Bookmark.Take(visit.Context, back, caller.Role));
+                return Results.Redirect(Bookmark.Take(request.Context, back, caller.Role));
             }
 
-            Bookmark.Keep(visit.Context, back);
-            if (visit.Caller is null && Session.HasToken(visit.Context))
+            Bookmark.Keep(request.Context, back);
+            if (request.Caller is null && Session.HasToken(request.Context))
             {
-                Session.End(visit.Context);
+                Session.End(request.Context);
                 return Results.Redirect("/?fault=token");
             }
 
-            return await visit.ShowAsync<SignInPage>();
+            return await request.ShowAsync<SignInPage>();
         });
 
-        console.MapPost("/sign-in", (Visit visit) => WithFormAsync(visit.Context, form =>
+        console.MapPost("/sign-in", (PageRequest request) => WithFormAsync(request.Context, form =>
         {
             // A token copied from a terminal or a header may bring line breaks and its scheme along.
             string token = string.Concat(form["token"].ToString().Split(null).Where(part => part != "Bearer"));
-            return Session.IsToken(token) ? Enter(visit.Context, token) : Results.Redirect("/?fault=token");
+            return Session.IsToken(token) ? Enter(request.Context, token) : Results.Redirect("/?fault=token");
         }));
 
-        console.MapPost("/sign-out", async (Visit visit) =>
-            Session.IsSignedOut(visit.Context) ? Results.Redirect("/") : await WithFormAsync(visit.Context, _ => Leave(visit.Context)));
+        console.MapPost("/sign-out", async (PageRequest request) =>
+            Session.IsSignedOut(request.Context) ? Results.Redirect("/") : await WithFormAsync(request.Context, _ => Leave(request.Context)));
 
-        console.MapGet("/demo/{role}", (string role, Visit visit) =>
-            RoleNames.Parse(role) is { } known && visit.Settings.DemoTokens.TryGetValue(known, out string? token)
-                ? Enter(visit.Context, token)
+        console.MapGet("/demo/{role}", (string role, PageRequest request) =>
+            RoleNames.Parse(role) is { } known && request.Settings.DemoTokens.TryGetValue(known, out string? token)
+                ? Enter(request.Context, token)
                 : Results.NotFound());
 
         console.MapGet("/language/{code}", (string code, string? back, HttpContext context) =>

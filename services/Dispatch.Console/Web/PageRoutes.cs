@@ -41,14 +41,14 @@ internal static class PageRoutes
     }
 
     private static void MapPage<TPage>(this IEndpointRouteBuilder console, string path)
-        where TPage : IComponent => console.MapGet(path, async (Visit visit) => visit.Caller switch
+        where TPage : IComponent => console.MapGet(path, async (PageRequest request) => request.Caller switch
         {
-            null => Results.Redirect(Bookmark.SignInFor(path, visit.Context.Request.QueryString, Roles[path])),
-            var caller when Roles[path].Contains(caller.Role) => await visit.ShowAsync<TPage>(),
+            null => Results.Redirect(Bookmark.SignInFor(path, request.Context.Request.QueryString, Roles[path])),
+            var caller when Roles[path].Contains(caller.Role) => await request.ShowAsync<TPage>(),
             _ => Results.Redirect("/"),
         });
 
     private static void MapPart<TPart>(this IEndpointRouteBuilder console, string path, params Role[] roles)
-        where TPart : IComponent => console.MapGet(path, async (Visit visit) =>
-        visit.Caller is { } caller && roles.Contains(caller.Role) ? await visit.ShowAsync<TPart>() : Results.Redirect("/"));
+        where TPart : IComponent => console.MapGet(path, async (PageRequest request) =>
+        request.Caller is { } caller && roles.Contains(caller.Role) ? await request.ShowAsync<TPart>() : Results.Redirect("/"));
 }

@@ -12,15 +12,15 @@ namespace Dispatch.WebConsole;
 public abstract class View : ComponentBase
 {
     [Inject]
-    internal Visit Visit { get; set; } = null!;
+    internal PageRequest Request { get; set; } = null!;
 
-    internal Words T => Visit.Words;
+    internal Words T => Request.Words;
 
-    internal VaultApi Api => Visit.Api;
+    internal VaultApi Api => Request.Api;
 
-    internal NetworkView Network => Visit.Network!;
+    internal NetworkView Network => Request.Network!;
 
-    internal bool IsDispatcher => Visit.Caller!.Role == Role.Dispatcher;
+    internal bool IsDispatcher => Request.Caller!.Role == Role.Dispatcher;
 
     internal string Tell(string english, string? code, ReasonArgs? args) => T.Tell(english, code, args, Network.NameOf);
 

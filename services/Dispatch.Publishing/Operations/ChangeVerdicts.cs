@@ -28,9 +28,9 @@ internal sealed class ChangeVerdicts(DayReader days, OperationsRecorder recorder
                 return refusal;
             }
 
-            var rules = await context.RulesAsync(cancellation);
-            var situation = Whereabouts.At(day, rules, context.Now);
-            stale = PlanChecker.CheckChange(rules, situation, pending.Changed, pending.Unserved).Count > 0;
+            var planningDay = await context.PlanningDayAsync(cancellation);
+            var situation = Whereabouts.At(day, planningDay, context.Now);
+            stale = PlanChecker.CheckChange(planningDay, situation, pending.Changed, pending.Unserved).Count > 0;
             var published = ChangeRules.Publish(pending) with { ApprovedBy = caller.Subject, Reason = reason };
             return stale ? Decision.Nothing : day.Record(published);
         }, cancellation);

@@ -12,7 +12,7 @@ internal sealed record OperationsContext(PublishedDay Day, Network Network, Vaul
     public IReadOnlyList<StreetPath> Paths { get; init; } = [];
 
     /// <summary>The day's rules, against the days before it as they are known now.</summary>
-    public async Task<PlanningDay> RulesAsync(CancellationToken cancellation)
+    public async Task<PlanningDay> PlanningDayAsync(CancellationToken cancellation)
     {
         var watched = await WatchedDays.LoadAsync(Book, Session, cancellation);
         return new PlanningDay(Network, Day.Date, Day.State.Closed.Demands, watched.Before(Day.Date)).With(Paths);
@@ -114,8 +114,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         List<OperationsEvent> found = [.. Findings.Leftovers(day), .. day.Log.Trips.SelectMany(Findings.Cash)];
         if (reported.Count > 0 && IsRecent(context))
         {
-            var rules = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date)).With(context.Paths);
-            found.AddRange(reported.SelectMany(log => Findings.Breaches(day, rules, log)));
+            var planningDay = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date)).With(context.Paths);
+            found.AddRange(reported.SelectMany(log => Findings.Breaches(day, planningDay, log)));
         }
 
         return found.Select(happened => happened.On(day.State));
@@ -142,8 +142,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         foreach (var other in watched.Days.Where(IsChecked))
         {
             var paths = other.Date == day.Date ? context.Paths : await dayPaths.OfAsync(other.State, cancellation);
-            var rules = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
-            found.AddRange(Findings.LateBreaches(other, rules).Select(happened => happened.On(other.State)));
+            var planningDay = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
+            found.AddRange(Findings.LateBreaches(other, planningDay).Select(happened => happened.On(other.State)));
         }
 
         return found;

@@ -41,15 +41,15 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
 
                 var after = context.After(told);
                 var day = after.Day;
-                var rules = (await after.RulesAsync(cancellation)).With([.. brief.Paths, .. repair.Paths]);
+                var planningDay = (await after.PlanningDayAsync(cancellation)).With([.. brief.Paths, .. repair.Paths]);
                 overtaken = day.Log.Version != brief.Version || context.Paths.Count != brief.Paths.Count
-                    || PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, asOf), repair.Changed, repair.Unserved).Count > 0;
+                    || PlanChecker.CheckChange(planningDay, Whereabouts.At(day, planningDay, asOf), repair.Changed, repair.Unserved).Count > 0;
                 if (overtaken)
                 {
                     return Decision.Nothing;
                 }
 
-                var change = day.Record(await ProposeAsync(day, rules, repair, reason, by, asOf, cancellation));
+                var change = day.Record(await ProposeAsync(day, planningDay, repair, reason, by, asOf, cancellation));
                 outcome = repair.Changed.Count > 0 ? ReplanOutcome.RoutesChanged : ReplanOutcome.RoutesKept;
                 return Decision.Record([.. told.Events, .. change.Events]);
             }, cancellation);
@@ -64,7 +64,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
 
     /// <summary>The timed lottery that the day was drawn from; null under another policy.</summary>
     public async Task<IReadOnlyList<LotteryEntry>?> LotteryAsync(PublishedDay day, CancellationToken cancellation) =>
-        (await blobs.GetAsync<DayPlan>(day.State.Drawn!.Workings, cancellation)).Lottery is { Count: > 0 } lottery ? lottery : null;
+        (await blobs.GetAsync<DayPlan>(day.State.Drawn!.FullPlan, cancellation)).Lottery is { Count: > 0 } lottery ? lottery : null;
 
     private static async Task<RepairBrief?> BriefAsync(
         OperationsContext context, Func<OperationsContext, Decision> news, bool mayWaive, CancellationToken cancellation)
@@ -86,12 +86,12 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
         }
 
         var day = context.Day.After(told.Events);
-        var rules = await context.RulesAsync(cancellation);
-        var situation = Whereabouts.At(day, rules, context.Now);
+        var planningDay = await context.PlanningDayAsync(cancellation);
+        var situation = Whereabouts.At(day, planningDay, context.Now);
         var givenUp = ChangeRules.GivenUp(context.Day, told);
-        return new(day.State.Closed.Network, day.Date, day.Log.Version, rules.History, situation, givenUp, mayWaive)
+        return new(day.State.Closed.Network, day.Date, day.Log.Version, planningDay.History, situation, givenUp, mayWaive)
         {
-            Paths = rules.Paths,
+            Paths = planningDay.Paths,
             AddedVehicles = day.Log.AddedVehicles,
             MadeUpFor = LeftoverRules.MadeUpFor(day),
             Waivers = day.Waivers(),
@@ -100,14 +100,14 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
     }
 
     private async Task<IEnumerable<OperationsEvent>> ProposeAsync(
-        PublishedDay day, PlanningDay rules, Repair repair, string reason, string by, Instant asOf, CancellationToken cancellation)
+        PublishedDay day, PlanningDay planningDay, Repair repair, string reason, string by, Instant asOf, CancellationToken cancellation)
     {
         if (ChangesNothing(day, repair))
         {
             return day.Log.Pending?.Kind == ChangeKind.Replan ? ChangeRules.Overtake(day) : [];
         }
 
-        var (plan, newWaivers) = ChangedPlan.Of(day, rules, repair.Changed, repair.Unserved, await LotteryAsync(day, cancellation));
+        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, repair.Changed, repair.Unserved, await LotteryAsync(day, cancellation));
         return ChangeRules.Propose(
             day, new(day.State.Version + 1, ChangeKind.Replan, reason, by, asOf, repair.Changed, repair.Unserved, plan,
                 newWaivers.Count > 0));

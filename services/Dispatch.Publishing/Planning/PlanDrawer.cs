@@ -26,9 +26,9 @@ internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
         var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, planningDay);
 
         session.KeepBlob(content);
-        string workings = pick.Plan is null ? "" : session.KeepBlob(BlobJson.BytesOf(pick.Plan));
+        string fullPlan = pick.Plan is null ? "" : session.KeepBlob(BlobJson.BytesOf(pick.Plan));
         string? paths = DayPaths.Keep(session, pick.Plan?.Paths);
         session.Delete<LatestRound>(commitment.Planning);
-        return PlanningRules.DrawAndPublish(day, pick with { Provisional = provisional, Paths = paths }, workings, now);
+        return PlanningRules.DrawAndPublish(day, pick with { Provisional = provisional, Paths = paths }, fullPlan, now);
     }
 }

@@ -24,8 +24,8 @@ internal sealed class DrawnDays(DayReader days, BlobStore blobs, NetworkStore ne
         var brief = await blobs.GetAsync<DayBrief>(attempt.Brief, cancellation);
         var network = state.WithAddedVehicles((await networks.GetAsync(brief.Network, cancellation)).Network);
         var paths = await dayPaths.OfAsync(state, cancellation);
-        var rules = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore).With(paths);
-        var plan = await blobs.GetAsync<DayPlan>(drawn.Workings, cancellation);
-        return new(state, brief, rules, plan with { Paths = paths.Count > 0 ? paths : null });
+        var planningDay = new PlanningDay(network, brief.Date, brief.Demands, brief.History, brief.NotBefore).With(paths);
+        var plan = await blobs.GetAsync<DayPlan>(drawn.FullPlan, cancellation);
+        return new(state, brief, planningDay, plan with { Paths = paths.Count > 0 ? paths : null });
     }
 }

@@ -36,7 +36,7 @@ internal static class RiskViews
             .ToLookup(driven => driven.Link, driven => driven.Probability);
         var attack = plan.Lottery is null ? null : plan.Attack?.ToDictionary(link => (link.From, link.To), link => link.Probability);
         var targets =
-            from exposed in Loss.Exposure(day.Saw, lottery)
+            from exposed in LinkLoss.Exposure(day.Saw, lottery)
             let ends = (From: network.IdAt(exposed.Key.From), To: network.IdAt(exposed.Key.To))
             let probability = attack?.GetValueOrDefault(ends)
             where exposed.Value > 0 && probability != 0

@@ -17,7 +17,7 @@ internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>, IDayRequ
         public async Task<TradeOffs> Handle(GetTradeOffs request, CancellationToken cancellationToken)
         {
             var day = await days.OfAsync(request.Day, cancellationToken);
-            string key = day.State.Attempt!.Brief + day.State.Drawn!.Workings;
+            string key = day.State.Attempt!.Brief + day.State.Drawn!.FullPlan;
             return await cache.OnceAsync(key, () => StudyAsync(day), cancellationToken);
         }
 
@@ -28,7 +28,7 @@ internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>, IDayRequ
             var found = await workers.StudyAsync(brief, lifetime.ApplicationStopping);
             var front = day.Plan.Front ?? found.Front ?? [];
             var attack = AttackEntry.ByLink(day.Rules.Network, found.Attack);
-            double risk = Loss.Risk(day.Rules.Saw, attack, PlanWalk.Of(day.Rules, day.Plan.Routes).Legs);
+            double risk = LinkLoss.Risk(day.Rules.Saw, attack, PlanWalk.Of(day.Rules, day.Plan.Routes).Legs);
             return new(
                 [.. found.Detours.Select(LossOf)],
                 [.. front.Select(point => new MetresAndRisk(point.Metres, point.Risk))],

@@ -19,4 +19,5 @@ internal sealed record ReturnBody(
 internal sealed record CrewBody(IReadOnlyList<string> Members);
 
 /// <param name="Recorded">False if it was known already.</param>
-internal sealed record RoadReceipt(bool Recorded);
+[SchemaName("RoadReceipt")]
+internal sealed record CrewReceipt(bool Recorded);

@@ -27,7 +27,7 @@ internal static class FrontChecker
                 yield return fault with { Place = $"front[{at}] {fault.Place}" };
             }
 
-            if (point.Metres != walk.Metres || !PlanChecker.Agree(point.Risk, Loss.Risk(day.Saw, chances, walk.Legs)))
+            if (point.Metres != walk.Metres || !PlanChecker.Agree(point.Risk, LinkLoss.Risk(day.Saw, chances, walk.Legs)))
             {
                 yield return new(PlanFaultKind.Figures, $"front[{at}]", WhyFaulty.WrongFrontPoint());
             }

@@ -35,7 +35,7 @@ internal static class LotteryChecker
             yield return new(PlanFaultKind.Lottery, "lottery", WhyFaulty.OverDetour(meanMetres, budgetMetres));
         }
 
-        double worstCase = Loss.WorstCase(day.Saw, entries.Select(entry => (entry.Probability, entry.Walk.Legs)));
+        double worstCase = LinkLoss.WorstCase(day.Saw, entries.Select(entry => (entry.Probability, entry.Walk.Legs)));
         if (plan.WorstCaseLoss is not { } reported || !PlanChecker.Agree(reported, worstCase))
         {
             yield return new(PlanFaultKind.Figures, "worstCaseLoss", WhyFaulty.WrongWorstCase());

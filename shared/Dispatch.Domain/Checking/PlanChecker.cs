@@ -128,7 +128,7 @@ internal static class PlanChecker
             yield return new(PlanFaultKind.Figures, "metres", WhyFaulty.WrongMetres(plan.Metres, walk.Metres));
         }
 
-        if (plan.LossIfKnown is { } loss && !Agree(loss, Loss.IfKnown(day.Saw, walk.Legs)))
+        if (plan.LossIfKnown is { } loss && !Agree(loss, LinkLoss.IfKnown(day.Saw, walk.Legs)))
         {
             yield return new(PlanFaultKind.Figures, "lossIfKnown", WhyFaulty.WrongLoss());
         }

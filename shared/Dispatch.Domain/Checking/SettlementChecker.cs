@@ -55,7 +55,7 @@ internal static class SettlementChecker
             return [new(PlanFaultKind.Figures, "shortestMetres", WhyFaulty.NoShortestPlan())];
         }
 
-        var walk = PlanWalk.Of(day, new Timetables(day).Of(settled.Shortest));
+        var walk = PlanWalk.Of(day, new RoundPlanTimer(day).Of(settled.Shortest));
         List<PlanFault> faults = [.. walk.Faults.Select(fault => fault with { Place = $"shortest {fault.Place}" })];
         if (walk.Metres != settled.ShortestMetres)
         {

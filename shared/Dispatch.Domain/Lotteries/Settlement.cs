@@ -40,17 +40,17 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
     }
 
     /// <summary>Null under a policy other than the lottery.</summary>
-    public List<LotteryEntry>? TimedLottery(Timetables timetables) =>
-        Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timetables.Of(plan)))] : null;
+    public List<LotteryEntry>? TimedLottery(RoundPlanTimer timer) =>
+        Policy == Policy.Lottery ? [.. Plans.Select(plan => new LotteryEntry(plan.Probability, timer.Of(plan)))] : null;
 
     /// <summary>The day's plan for a number from [0, 1), with its times, its figures, and the lottery or front it came from.</summary>
     public DayPlan Pick(PlanningDay day, double draw)
     {
         day = day.With(Paths ?? []);
-        var timetables = new Timetables(day);
-        var routes = timetables.Of(Plans[IndexAt(draw)]);
+        var timer = new RoundPlanTimer(day);
+        var routes = timer.Of(Plans[IndexAt(draw)]);
         var attack = LinkChance.ByLink(Attack ?? []);
-        var lottery = TimedLottery(timetables);
+        var lottery = TimedLottery(timer);
         var figures = AmbushFigures.Of(day, routes, lottery);
         var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes), ShortestMetres) with
         {
@@ -61,14 +61,14 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
             Attack = Attack?.Select(
                 chance => new AttackEntry(day.Network.IdAt(chance.From), day.Network.IdAt(chance.To), chance.Probability))
                 .ToList(),
-            Front = Front?.Select(point => PointOf(timetables.Of(point))).ToList(),
+            Front = Front?.Select(point => PointOf(timer.Of(point))).ToList(),
         };
         return plan.With(figures);
 
         FrontPoint PointOf(IReadOnlyList<Route> driven)
         {
             var walk = PlanWalk.Of(day, driven);
-            return new(walk.Metres, Loss.Risk(day.Saw, attack, walk.Legs), driven);
+            return new(walk.Metres, LinkLoss.Risk(day.Saw, attack, walk.Legs), driven);
         }
     }
 }

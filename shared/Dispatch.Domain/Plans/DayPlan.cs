@@ -73,7 +73,7 @@ internal sealed record DayPlan(
         return new(day.Date, walk.Metres, shortestMetres ?? walk.Metres, routes, unserved, walk.Waivers)
         {
             Travel = day.Network.Travel.Source,
-            LossIfKnown = Loss.IfKnown(day.Saw, walk.Legs),
+            LossIfKnown = LinkLoss.IfKnown(day.Saw, walk.Legs),
             Paths = day.Paths.Count > 0 ? day.Paths : null,
         };
     }

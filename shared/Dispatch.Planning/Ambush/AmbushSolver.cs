@@ -37,9 +37,9 @@ internal sealed class AmbushSolver
 
     private AmbushSolver(PlanningDay day, IReadOnlyList<RoundPlan> pool, DetourBudget budget, TimeSpan? limit)
     {
-        var timetables = new Timetables(day);
+        var timer = new RoundPlanTimer(day);
         var weights = RobberWeights.InPlay(day.Network.Rules, day.HasStreets);
-        var all = Spots.Of(day, [.. pool.Select(plan => PlanWalk.Of(day, timetables.Of(plan)).Legs)]);
+        var all = Spots.Of(day, [.. pool.Select(plan => PlanWalk.Of(day, timer.Of(plan)).Legs)]);
         _robbers = [.. all.Select(spots => new TargetRows(spots, weights.Of(spots.Robber), pool.Count)).Where(rows => rows.Weight > 0)];
         _budget = budget;
         _limit = limit;

@@ -12,7 +12,7 @@ internal sealed class PlanRank
     public PlanRank(PlanningDay day, RoundPlan plan)
     {
         Plan = plan;
-        _walk = PlanWalk.Of(day, new Timetables(day).Of(plan));
+        _walk = PlanWalk.Of(day, new RoundPlanTimer(day).Of(plan));
         _unservedPriorities =
             [.. day.Demands.Where(demand => !_walk.Served.Contains(demand.Site)).Select(demand => demand.Priority).OrderDescending()];
     }

@@ -50,7 +50,7 @@ internal static class QuickestPaths
     public static RoundPlan Add(PlanningDay day, RoundPlan plan, PathList paths)
     {
         var memo = PathMemo.Of(day, thread: 0);
-        var legs = PlanWalk.Of(day, new Timetables(day).Of(plan)).Legs.ToLookup(leg => leg.Vehicle);
+        var legs = PlanWalk.Of(day, new RoundPlanTimer(day).Of(plan)).Legs.ToLookup(leg => leg.Vehicle);
         return plan with { Times = [.. plan.Routes.Select((_, van) => TimesOf([.. legs[day.Network.Vehicles[van].Id]]))] };
 
         RouteTimes? TimesOf(TimedLeg[] route) => route.Length == 0 ? null : new(

@@ -1,6 +1,8 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
+using Dispatch.Api;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using NodaTime;
@@ -19,7 +21,7 @@ internal static partial class ApiDocument
         options.CreateSchemaReferenceId = type =>
             TextFormat(type.Type) is not null || type.Type == typeof(System.Text.Json.JsonElement?)
                 ? null
-                : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+                : type.Type.GetCustomAttribute<SchemaNameAttribute>()?.Name ?? OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddSchemaTransformer((schema, context, _) =>
         {
             DescribeValue(schema, context.JsonTypeInfo.Type);

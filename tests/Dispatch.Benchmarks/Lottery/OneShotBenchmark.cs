@@ -26,7 +26,7 @@ internal static class OneShotBenchmark
             {
                 Console.WriteLine(
                     $"| {name} | {point.Metres / 1000.0:N1} | {point.Risk:N0} | {100 * (1 - (point.Risk / front[0].Risk)):0}% "
-                    + $"| {Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs):N0} |");
+                    + $"| {LinkLoss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs):N0} |");
             }
         });
         return command;

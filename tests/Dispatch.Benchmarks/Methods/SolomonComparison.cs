@@ -70,7 +70,7 @@ internal static class SolomonComparison
         return new(
             1 - (front[^1].Risk / risk), 1 - (ourRisk / risk), 1 - (LossOf(front[^1]) / loss), 1 - (lottery.WorstCaseLoss!.Value / loss));
 
-        double LossOf(FrontPoint point) => Loss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
+        double LossOf(FrontPoint point) => LinkLoss.IfKnown(day.Saw, PlanWalk.Of(day, point.Routes).Legs);
     }
 
     // Our front against another's attack. As theirs does, it spends half its time on distance.

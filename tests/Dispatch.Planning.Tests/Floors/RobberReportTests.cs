@@ -45,7 +45,7 @@ public class RobberReportTests
     {
         var day = TinyDay.Even(vans: 1, 100);
 
-        var report = RobberReport.Of(day, DayPlan.Of(day, new Timetables(day).Of(new([[1]])), []));
+        var report = RobberReport.Of(day, DayPlan.Of(day, new RoundPlanTimer(day).Of(new([[1]])), []));
 
         (report.Robbers.Robbers.Count, report.Robbers.AmbushFloor, report.Map.Kerbs.Count).ShouldBe((0, null, 0));
     }

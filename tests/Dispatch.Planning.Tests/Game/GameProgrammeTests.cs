@@ -74,9 +74,9 @@ public class GameProgrammeTests
         var (table, plans, _) = Listed(seed);
         foreach (var plan in plans.Take(50))
         {
-            var walk = PlanWalk.Of(table.Day, new Timetables(table.Day).Of(new(plan.Routes)));
+            var walk = PlanWalk.Of(table.Day, new RoundPlanTimer(table.Day).Of(new(plan.Routes)));
             plan.Metres.ShouldBe(walk.Metres);
-            plan.LossIfKnown.ShouldBe(Loss.IfKnown(table.Day.Saw, walk.Legs), 1e-9);
+            plan.LossIfKnown.ShouldBe(LinkLoss.IfKnown(table.Day.Saw, walk.Legs), 1e-9);
         }
     }
 

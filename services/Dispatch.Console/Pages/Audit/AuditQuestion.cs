@@ -7,8 +7,8 @@ internal sealed record AuditQuestion(string? Site, string? Vehicle, string? Pers
 {
     public bool IsAsked => (Site ?? Vehicle ?? Person ?? Kind) is not null;
 
-    public static AuditQuestion Of(Visit visit) =>
-        new(visit.Query("site"), visit.Query("vehicle"), visit.Query("person"), visit.Query("kind"));
+    public static AuditQuestion Of(PageRequest request) =>
+        new(request.Query("site"), request.Query("vehicle"), request.Query("person"), request.Query("kind"));
 
     public string QueryBefore(string? date)
     {

@@ -48,21 +48,21 @@ internal sealed record DayBoard(
 
     public string Path(string rest) => VaultApi.Day(Date, rest);
 
-    public static async Task<DayBoard> ReadAsync(Visit visit, bool dispatcher)
+    public static async Task<DayBoard> ReadAsync(PageRequest request, bool dispatcher)
     {
-        var api = visit.Api;
-        var network = await visit.ReadNetworkAsync();
+        var api = request.Api;
+        var network = await request.ReadNetworkAsync();
         var stuck = await StuckAsync(api, network.Clock);
         var toApprove = dispatcher ? null : stuck.FirstOrDefault(day => day.Status == DayStatus.AwaitingApproval);
-        var date = visit.Date ?? toApprove?.Date ?? network.Clock.Today;
+        var date = request.Date ?? toApprove?.Date ?? network.Clock.Today;
         var plan = await api.GetPlanAsync(date);
         var next = dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null;
         bool isOpen = plan.Status == DayStatus.Open;
-        var own = isOpen ? network : await visit.UseNetworkOfAsync(date);
+        var own = isOpen ? network : await request.UseNetworkOfAsync(date);
         return new(
             own,
             plan,
-            plan.Routes is null || visit.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
+            plan.Routes is null || request.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
             dispatcher && plan.IsInForce ? await api.FindAsync<DayProgress>(VaultApi.Day(date, "progress")) : null,
             next,
             stuck)

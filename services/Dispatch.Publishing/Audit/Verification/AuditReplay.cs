@@ -102,7 +102,7 @@ internal sealed class AuditReplay : IDisposable
         var network = (await _networks.GetAsync(day.Closed.Network, cancellation)).Network;
         var paths = await _paths.OfAsync(day, cancellation);
         var open = network.Without(_book.ClosedStreetsOn(day.Date));
-        var rules = new PlanningDay(open, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
+        var planningDay = new PlanningDay(open, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
         {
             RulesVersion = published.RulesVersion,
         }.With(paths);
@@ -112,10 +112,10 @@ internal sealed class AuditReplay : IDisposable
         if (published.RulesVersion > RulesVersions.First && day.Drawn is { } drawn)
         {
             var settled = await _blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
-            plan = plan with { Lottery = settled.TimedLottery(new Timetables(rules)) };
+            plan = plan with { Lottery = settled.TimedLottery(new RoundPlanTimer(planningDay)) };
         }
 
-        return [.. PlanChecker.Check(rules, plan), .. SettlementChecker.IdleVans(rules, plan)];
+        return [.. PlanChecker.Check(planningDay, plan), .. SettlementChecker.IdleVans(planningDay, plan)];
     }
 
     private bool IsWithheld(ChainedEvent stored) => _now < stored.WithheldUntil;

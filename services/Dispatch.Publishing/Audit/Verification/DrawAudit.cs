@@ -106,7 +106,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
 
     // An entry with no times of its own has the timetable that the rules rank first, which is not drawn.
     private static bool HasTimesOf(RoundPlan entry, Network network, PlanDrawn drawn) => entry.Times is null
-        || WatchedDays.Same(new Timetables(new PlanningDay(network, drawn.Date, [], History.None)).Of(entry), drawn.Plan.Routes);
+        || WatchedDays.Same(new RoundPlanTimer(new PlanningDay(network, drawn.Date, [], History.None)).Of(entry), drawn.Plan.Routes);
 
     private void ListAbandoned(DayState day, object cause)
     {

@@ -95,17 +95,17 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
     {
         var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellation)).Network);
         var paths = await dayPaths.OfAsync(DayState.Fold(day.State, change), cancellation);
-        var rules = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
+        var planningDay = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
         {
             RulesVersion = change.RulesVersion,
         }.With(paths);
-        var broken = PlanChecker.CheckChange(rules, Whereabouts.At(day, rules, change.AsOf), change.Changed, change.Unserved);
+        var broken = PlanChecker.CheckChange(planningDay, Whereabouts.At(day, planningDay, change.AsOf), change.Changed, change.Unserved);
         if (broken.Count > 0)
         {
             return broken.Select(fault => fault.ToString());
         }
 
-        var (plan, newWaivers) = ChangedPlan.Of(day, rules, change.Changed, change.Unserved, lottery: null);
+        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, change.Changed, change.Unserved, lottery: null);
         bool isSamePlan = plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers)
             && WatchedDays.Same(plan.Routes, change.Plan.Routes);
         bool statesLoss = change.RulesVersion < RulesVersions.Changes

@@ -9,25 +9,25 @@ internal static class BrokenLimits
     /// <param name="trip">It has not left.</param>
     /// <param name="movedSite">Its pin, if it has one, is the time that the dispatcher is asking for.</param>
     /// <returns>One reason for each kind of limit.</returns>
-    public static Reason[] Of(PlanningDay rules, Situation situation, Trip trip, string movedSite)
+    public static Reason[] Of(PlanningDay planningDay, Situation situation, Trip trip, string movedSite)
     {
-        Reason[] incidents = [.. UnderWayChecks.Incidents(rules, situation, trip).Select(fault => fault.ToReason())];
+        Reason[] incidents = [.. UnderWayChecks.Incidents(planningDay, situation, trip).Select(fault => fault.ToReason())];
         if (incidents.Length > 0)
         {
             return incidents;
         }
 
-        if (PlanWalk.LegsOf(rules, trip).Where(leg => !leg.Leg.HasRoad).Select(leg => leg.Link).ToList() is [var link, ..])
+        if (PlanWalk.LegsOf(planningDay, trip).Where(leg => !leg.Leg.HasRoad).Select(leg => leg.Link).ToList() is [var link, ..])
         {
-            var noRoad = WhyFaulty.NoRoad(rules.Network.IdAt(link.From), rules.Network.IdAt(link.To));
+            var noRoad = WhyFaulty.NoRoad(planningDay.Network.IdAt(link.From), planningDay.Network.IdAt(link.To));
             return [new PlanFault(PlanFaultKind.NoRoad, trip.Vehicle, noRoad).ToReason()];
         }
 
-        var vehicle = rules.VehicleOf(trip.Vehicle)!;
+        var vehicle = planningDay.VehicleOf(trip.Vehicle)!;
         Trip[] others = [.. situation.Trips.Where(other => other.Vehicle == trip.Vehicle && other.Number != trip.Number)];
-        int departs = Math.Max(situation.Now + Duty.LoadingSeconds, new Duty(rules, vehicle, others).HoursOf(trip.Number).First);
-        var earliest = Earliest(rules, trip, departs);
-        var walk = PlanWalk.OfTrips(rules, [earliest], wholeDay: [.. others, earliest]);
+        int departs = Math.Max(situation.Now + Duty.LoadingSeconds, new Duty(planningDay, vehicle, others).HoursOf(trip.Number).First);
+        var earliest = Earliest(planningDay, trip, departs);
+        var walk = PlanWalk.OfTrips(planningDay, [earliest], wholeDay: [.. others, earliest]);
 
         // Leaving early adds waiting that a real timetable would not have, so the shift is to blame only if nothing else is.
         string overShift = WhyFaulty.OverShift(0, 0).Code;
@@ -41,24 +41,24 @@ internal static class BrokenLimits
         return [.. faults.Select(fault => fault.ToReason()), .. missedPins.Where(site => site != movedSite).Select(WhyNotMoved.Pinned)];
     }
 
-    private static Trip Earliest(PlanningDay rules, Trip trip, int departs)
+    private static Trip Earliest(PlanningDay planningDay, Trip trip, int departs)
     {
         var stops = trip.Stops.ToArray();
         int leaves = departs;
-        foreach (var leg in PlanWalk.LegsOf(rules, trip))
+        foreach (var leg in PlanWalk.LegsOf(planningDay, trip))
         {
-            int starts = rules.Travel.Arrive(leg.Leg, leaves);
+            int starts = planningDay.Travel.Arrive(leg.Leg, leaves);
             if (!leg.IsHomeward)
             {
-                starts = stops[leg.Index].Pinned ? leg.Starts : FirstOpen(rules.WindowsAt(leg.Link.To), starts);
-                stops[leg.Index] = stops[leg.Index] with { Start = rules.Clock.Reading(starts) };
+                starts = stops[leg.Index].Pinned ? leg.Starts : FirstOpen(planningDay.WindowsAt(leg.Link.To), starts);
+                stops[leg.Index] = stops[leg.Index] with { Start = planningDay.Clock.Reading(starts) };
             }
 
             leaves = starts + leg.ServiceSeconds;
         }
 
         decimal load = stops.Sum(stop => stop.Deliver());
-        return trip with { Depart = rules.Clock.Reading(departs), Load = load, Stops = stops, Return = rules.Clock.Reading(leaves) };
+        return trip with { Depart = planningDay.Clock.Reading(departs), Load = load, Stops = stops, Return = planningDay.Clock.Reading(leaves) };
     }
 
     /// <returns>The arrival itself, if the site does not open again.</returns>

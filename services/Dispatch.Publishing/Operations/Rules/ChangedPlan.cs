@@ -8,28 +8,28 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
 {
     /// <param name="lottery">The one that the day was drawn from, if any.</param>
     public static ChangedPlan Of(
-        PublishedDay day, PlanningDay rules, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved,
+        PublishedDay day, PlanningDay planningDay, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved,
         IReadOnlyList<LotteryEntry>? lottery)
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
-        var walk = PlanWalk.OfTrips(rules, trips);
+        var walk = PlanWalk.OfTrips(planningDay, trips);
         var waivers = day.Waivers();
-        var figures = ChangedFigures.Of(rules, day.State.Drawn!.Plan.Routes, walk.Legs, lottery);
-        var streets = new OpenStreets(rules, day.Log.ClosedStreets);
+        var figures = ChangedFigures.Of(planningDay, day.State.Drawn!.Plan.Routes, walk.Legs, lottery);
+        var streets = new OpenStreets(planningDay, day.Log.ClosedStreets);
         var plan = new DayPlan(
             day.Date,
             walk.Metres,
             day.Plan.ShortestMetres,
             [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
             [.. unserved.Select(consignment => Explain(day, streets, consignment))],
-            [.. waivers.After(rules, changed).Select(miss => miss.Waiver)])
+            [.. waivers.After(planningDay, changed).Select(miss => miss.Waiver)])
         {
             Travel = day.Plan.Travel,
-            LossIfKnown = Loss.IfKnown(rules.Saw, walk.Legs),
+            LossIfKnown = LinkLoss.IfKnown(planningDay.Saw, walk.Legs),
             WorstCaseLoss = lottery is null ? null : figures.LossTo(Robber.Link),
-            Paths = rules.Paths.Count > 0 ? rules.Paths : null,
+            Paths = planningDay.Paths.Count > 0 ? planningDay.Paths : null,
         };
-        return new(plan.With(figures), waivers.NewAfter(rules, changed).ConvertAll(miss => miss.Waiver));
+        return new(plan.With(figures), waivers.NewAfter(planningDay, changed).ConvertAll(miss => miss.Waiver));
     }
 
     private static Unserved Explain(PublishedDay day, OpenStreets streets, Consignment consignment)

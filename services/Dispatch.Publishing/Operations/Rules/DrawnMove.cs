@@ -10,7 +10,7 @@ internal sealed record DrawnMove(PlanningDay Rules, IReadOnlyList<Trip> Changed)
     /// <param name="earlier">The trips of the moves that are waiting.</param>
     /// <param name="moved">The trips that this move touches, at their earliest times.</param>
     public static DrawnMove Of(
-        PublishedDay day, PlanningDay rules, Situation situation, IReadOnlyList<Trip> earlier, IReadOnlyList<Trip> moved, Move move,
+        PublishedDay day, PlanningDay planningDay, Situation situation, IReadOnlyList<Trip> earlier, IReadOnlyList<Trip> moved, Move move,
         string seed)
     {
         var before = Trip.Merge(situation.Trips, earlier);
@@ -20,14 +20,14 @@ internal sealed record DrawnMove(PlanningDay Rules, IReadOnlyList<Trip> Changed)
         var others = moved.UnionBy(earlier, trip => trip.Key()).ExceptBy(retimed.Select(each => each.Trip.Key()), trip => trip.Key());
 
         // A pin without a time holds the time that is drawn, and not the earliest.
-        var streets = new OpenStreets(rules, situation.ClosedStreets);
+        var streets = new OpenStreets(planningDay, situation.ClosedStreets);
         var drawn = new ChangeDrawer(streets, situation, day.Waivers(), new(seed))
             .Draw(retimed.ConvertAll(each => each with { Trip = WithPin(each.Trip, move.Site, move.Start is not null) }), others);
         Trip AsDrawn(Trip trip) =>
             WithPin(drawn.First(same => same.Key() == trip.Key()), move.Site, trip.StopAt(move.Site)?.Pinned is true);
 
         var (trips, added) = streets.Keep(moved.Select(AsDrawn));
-        return new(rules.With([.. rules.Paths, .. added]), trips);
+        return new(planningDay.With([.. planningDay.Paths, .. added]), trips);
     }
 
     private static IEnumerable<(string, ClockTime)> TimesOf(Trip trip) => trip.Stops.Select(stop => (stop.Site, stop.Start));

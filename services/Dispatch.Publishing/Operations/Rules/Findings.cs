@@ -11,7 +11,7 @@ internal static class Findings
         : [];
 
     /// <summary>A leg counts once it has been reported, and its length once both of its ends have a time.</summary>
-    public static IEnumerable<OperationsEvent> Breaches(PublishedDay day, PlanningDay rules, TripLog log)
+    public static IEnumerable<OperationsEvent> Breaches(PublishedDay day, PlanningDay planningDay, TripLog log)
     {
         var trip = log.Driven(day.Clock);
         CrewReport?[] reports =
@@ -21,7 +21,7 @@ internal static class Findings
             log.Said(ReportKind.Return),
         ];
         var visits = Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)));
-        var seen = PlanWalk.OfTrips(rules, [trip], visits).TripWaivers
+        var seen = PlanWalk.OfTrips(planningDay, [trip], visits).TripWaivers
             .Where(breach => breach.Waiver.Rule switch
             {
                 SecurityRule.VisitGap => reports[breach.Leg + 1]?.Time is not null,
@@ -32,11 +32,11 @@ internal static class Findings
         return broken.SequenceEqual(log.Breaches) ? [] : [new RulesBroken(trip.Vehicle, trip.Number, broken)];
     }
 
-    /// <param name="rules">With the history as it is known now.</param>
-    public static IEnumerable<OperationsEvent> LateBreaches(PublishedDay day, PlanningDay rules)
+    /// <param name="planningDay">With the history as it is known now.</param>
+    public static IEnumerable<OperationsEvent> LateBreaches(PublishedDay day, PlanningDay planningDay)
     {
         // With no visits of the day itself: only what the earlier days bring is asked for.
-        var waivers = PlanWalk.OfTrips(rules, [.. day.Log.Trips.Select(log => log.Plan)], Trip.NoVisits).TripWaivers
+        var waivers = PlanWalk.OfTrips(planningDay, [.. day.Log.Trips.Select(log => log.Plan)], Trip.NoVisits).TripWaivers
             .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
             {
                 SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Consignments.Any(consignment => !consignment.IsEmergency),

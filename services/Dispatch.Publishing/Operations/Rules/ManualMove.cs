@@ -6,7 +6,7 @@ namespace Dispatch.Publishing;
 /// <summary>What a move makes of the trips that it touches, or why it cannot be made.</summary>
 internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
 {
-    public static ManualMove Apply(PlanningDay rules, Situation situation, Move move)
+    public static ManualMove Apply(PlanningDay planningDay, Situation situation, Move move)
     {
         var source = SourceOf(situation, move);
         var stop = source?.Stops.First(stop => stop.Site == move.Site) ?? StopForUnserved(situation, move.Site);
@@ -36,11 +36,11 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
         List<Trip> changed = [];
         if (source is not null && !staysOnTrip)
         {
-            if (Time(rules, situation, source.Without(move.Site)) is not { } shorter)
+            if (Time(planningDay, situation, source.Without(move.Site)) is not { } shorter)
             {
                 return Refused([
                     WhyNotMoved.StrandsOtherStops(move.Site, source.Vehicle),
-                    .. BrokenLimits.Of(rules, situation, source.Without(move.Site), move.Site),
+                    .. BrokenLimits.Of(planningDay, situation, source.Without(move.Site), move.Site),
                 ]);
             }
 
@@ -50,12 +50,12 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
 
         var moved = stop with { Start = move.Start ?? default, Pinned = move.Start is not null };
         var choices = WithStop(target.Without(move.Site), moved, move.Position);
-        if (BestOf(rules, situation, choices) is { } best)
+        if (BestOf(planningDay, situation, choices) is { } best)
         {
             return new([.. changed, Pin(best, move.Site, pinned)], []);
         }
 
-        var fewest = choices.Select(trip => BrokenLimits.Of(rules, situation, trip, move.Site)).MinBy(limits => limits.Length)!;
+        var fewest = choices.Select(trip => BrokenLimits.Of(planningDay, situation, trip, move.Site)).MinBy(limits => limits.Length)!;
         return fewest.Length > 0 ? Refused(fewest) : Refused(WhyNotMoved.NoTimetable(vehicle));
     }
 
@@ -112,20 +112,20 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
     }
 
     /// <summary>The one with the fewest waivers, and then the fewest metres; null if none has a timetable.</summary>
-    private static Trip? BestOf(PlanningDay rules, Situation situation, List<Trip> choices)
+    private static Trip? BestOf(PlanningDay planningDay, Situation situation, List<Trip> choices)
     {
         (int Waivers, long Metres) Rank(Trip trip)
         {
-            var walk = PlanWalk.OfTrips(rules, [trip]);
+            var walk = PlanWalk.OfTrips(planningDay, [trip]);
             return (walk.TripWaivers.Count, walk.Metres);
         }
 
-        return choices.Select(trip => Time(rules, situation, trip)).OfType<Trip>().MinBy(Rank);
+        return choices.Select(trip => Time(planningDay, situation, trip)).OfType<Trip>().MinBy(Rank);
     }
 
     private static Trip Pin(Trip trip, string site, bool pinned) =>
         trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 
-    private static Trip? Time(PlanningDay rules, Situation situation, Trip trip) =>
-        new Timetabler(rules).Reschedule(trip, situation, Trip.VisitsOf(situation.Trips.Where(other => other.Key() != trip.Key())));
+    private static Trip? Time(PlanningDay planningDay, Situation situation, Trip trip) =>
+        new Timetabler(planningDay).Reschedule(trip, situation, Trip.VisitsOf(situation.Trips.Where(other => other.Key() != trip.Key())));
 }

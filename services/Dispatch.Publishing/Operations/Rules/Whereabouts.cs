@@ -9,7 +9,7 @@ namespace Dispatch.Publishing;
 /// </summary>
 internal static class Whereabouts
 {
-    public static Situation At(PublishedDay day, PlanningDay rules, Instant moment)
+    public static Situation At(PublishedDay day, PlanningDay planningDay, Instant moment)
     {
         int now = day.Clock.Elapsed(moment);
         List<Trip> trips = [];
@@ -17,7 +17,7 @@ internal static class Whereabouts
         {
             var before = trips.LastOrDefault(trip => trip.Vehicle == log.Plan.Vehicle);
             int vanBack = before is null ? int.MinValue : day.Clock.Elapsed(before.Return);
-            trips.Add(Estimate(rules, log, vanBack, HasEnded(day, log), now));
+            trips.Add(Estimate(planningDay, log, vanBack, HasEnded(day, log), now));
         }
 
         return new(now, trips, [.. day.Consignments], day.Log.VansOut, day.Log.Roadblocks)
@@ -32,21 +32,21 @@ internal static class Whereabouts
         || day.Log.Trips.Any(later =>
             later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
 
-    private static Trip Estimate(PlanningDay rules, TripLog log, int vanBack, bool ended, int now)
+    private static Trip Estimate(PlanningDay planningDay, TripLog log, int vanBack, bool ended, int now)
     {
-        var clock = rules.Clock;
+        var clock = planningDay.Clock;
         var trip = log.Driven(clock);
         var stops = trip.Stops.ToArray();
         var returns = trip.Return;
         int departs = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanBack);
         int fixedLegs = ended || trip.Abandoned ? stops.Length + 1 : Math.Max(trip.FixedLegs, ReportedLegs(log, stops));
         int leaves = departs;
-        foreach (var leg in PlanWalk.LegsOf(rules, trip))
+        foreach (var leg in PlanWalk.LegsOf(planningDay, trip))
         {
             bool known = leg.IsHomeward
                 ? log.Said(ReportKind.Return) is not null
                 : log.Said(ReportKind.Stop, stops[leg.Index].Site)?.Time is not null;
-            int starts = known ? leg.Starts : Math.Max(leg.Starts, rules.Travel.Arrive(leg.Leg, leaves));
+            int starts = known ? leg.Starts : Math.Max(leg.Starts, planningDay.Travel.Arrive(leg.Leg, leaves));
             if (leaves <= now)
             {
                 fixedLegs = Math.Max(fixedLegs, leg.Index + 1);

@@ -6,11 +6,11 @@ namespace Dispatch.Publishing;
 
 [OpenTo(Role.Driver)]
 internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, int? TripVersion, Caller Caller)
-    : IRequest<RoadReceipt>, IDayRequest
+    : IRequest<CrewReceipt>, IDayRequest
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AcknowledgeRoute, RoadReceipt>
+    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AcknowledgeRoute, CrewReceipt>
     {
-        public async Task<RoadReceipt> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
+        public async Task<CrewReceipt> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
                 ReportRules.Acknowledge(context.Day, request.Vehicle, request.Trip, request.Version, context.Now, request.TripVersion),
                 cancellationToken));

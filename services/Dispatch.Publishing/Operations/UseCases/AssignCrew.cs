@@ -6,11 +6,11 @@ namespace Dispatch.Publishing;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record AssignCrew(DayPath Day, string Vehicle, int Trip, IReadOnlyList<string> Members, Caller Caller)
-    : IRequest<RoadReceipt>, IDayRequest
+    : IRequest<CrewReceipt>, IDayRequest
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AssignCrew, RoadReceipt>
+    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AssignCrew, CrewReceipt>
     {
-        public async Task<RoadReceipt> Handle(AssignCrew request, CancellationToken cancellationToken) =>
+        public async Task<CrewReceipt> Handle(AssignCrew request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
                 ReportRules.AssignCrew(context.Day, request.Vehicle, request.Trip, request.Members), cancellationToken));
     }

@@ -36,33 +36,33 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
             var day = context.Day;
             var move = request.Move;
             Admit(context, move);
-            var rules = await context.RulesAsync(cancellation);
-            var situation = Whereabouts.At(day, rules, context.Now);
+            var planningDay = await context.PlanningDayAsync(cancellation);
+            var situation = Whereabouts.At(day, planningDay, context.Now);
 
             // Moves that the clock has overtaken could not be approved, and must not hold up new ones.
             var waiting = day.Log.Pending;
-            if (waiting is not null && PlanChecker.CheckChange(rules, situation, waiting.Changed, waiting.Unserved).Count > 0)
+            if (waiting is not null && PlanChecker.CheckChange(planningDay, situation, waiting.Changed, waiting.Unserved).Count > 0)
             {
                 waiting = null;
             }
 
             var before = PlanFigures.Of(waiting?.Plan ?? day.Plan);
             var earlier = waiting?.Changed ?? [];
-            var moved = ManualMove.Apply(rules, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
-            var drawn = DrawnMove.Of(day, rules, situation, earlier, moved.Changed, move, await context.SeedAsync(cancellation));
-            rules = drawn.Rules;
+            var moved = ManualMove.Apply(planningDay, situation with { Trips = Trip.Merge(situation.Trips, earlier) }, move);
+            var drawn = DrawnMove.Of(day, planningDay, situation, earlier, moved.Changed, move, await context.SeedAsync(cancellation));
+            planningDay = drawn.Rules;
             Trip[] changed = [.. drawn.Changed.UnionBy(earlier, trip => trip.Key())];
             var planned = Trip.Merge(situation.Trips, changed).SelectMany(trip => trip.Consignments());
             Consignment[] unserved = [.. situation.Consignments.Except(planned)];
             Reason[] faults = moved.Faults.Length > 0
                 ? moved.Faults
-                : [.. PlanChecker.CheckChange(rules, situation, changed, unserved).Select(found => found.ToReason())];
+                : [.. PlanChecker.CheckChange(planningDay, situation, changed, unserved).Select(found => found.ToReason())];
             if (faults.Length > 0)
             {
                 return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, []);
             }
 
-            var plan = ChangedPlan.Of(day, rules, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
+            var plan = ChangedPlan.Of(day, planningDay, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
             var change = new ChangeProposed(
                 day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, context.Now, changed, unserved, plan,
                 NeedsApproval: true);

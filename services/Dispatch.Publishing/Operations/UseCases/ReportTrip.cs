@@ -7,11 +7,11 @@ namespace Dispatch.Publishing;
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
 [OpenTo(Role.Driver)]
 internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, bool Overwrite, Caller Caller)
-    : IRequest<RoadReceipt>, IDayRequest
+    : IRequest<CrewReceipt>, IDayRequest
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ReportTrip, RoadReceipt>
+    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ReportTrip, CrewReceipt>
     {
-        public async Task<RoadReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
+        public async Task<CrewReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
             new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
                 ReportRules.Report(
                     context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now, request.Overwrite),

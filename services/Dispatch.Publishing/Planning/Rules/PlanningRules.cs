@@ -56,8 +56,8 @@ internal static class PlanningRules
             && now < arrivedAt + (attempt.OverdueAt - attempt.StartedAt) + Grace;
 
     /// <summary>Records the draw, and publishes its plan at once unless it needs an approver.</summary>
-    /// <param name="workings">The hash of the pick's whole plan, lottery and all.</param>
-    public static Decision DrawAndPublish(DayState day, Pick pick, string workings, Instant now)
+    /// <param name="fullPlan">The hash of the pick's whole plan, lottery and all.</param>
+    public static Decision DrawAndPublish(DayState day, Pick pick, string fullPlan, Instant now)
     {
         var planning = day.Commitment!.Planning;
         var closes = day.Closed.Times.Closes;
@@ -69,7 +69,7 @@ internal static class PlanningRules
 
         var plan = pick.Plan with { Lottery = null, Attack = null, Front = null, Paths = null };
         var drawn = new PlanDrawn(
-            day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, workings, pick.FirstDeparture, closes,
+            day.Date, planning, day.Version + 1, pick.Lottery, pick.Entry, pick.Provisional, plan, fullPlan, pick.FirstDeparture, closes,
             Paths: pick.Paths);
 
         List<object> events = [drawn, .. PlanningAlerts.IfMoreUnserved(plan, before: [])];

@@ -29,7 +29,7 @@ internal sealed record GetPlan(DayPath Day, string? Include = null) : IRequest<P
                 return PlanViews.WithOwnPaths(view, await dayPaths.OfAsync(day, cancellationToken));
             }
 
-            var plan = await blobs.GetAsync<DayPlan>(day.Drawn.Workings, cancellationToken);
+            var plan = await blobs.GetAsync<DayPlan>(day.Drawn.FullPlan, cancellationToken);
             var paths = day.Drawn.Paths is { } ofLottery ? await dayPaths.OfAsync([ofLottery], cancellationToken) : null;
             return view with { Plan = plan with { Paths = paths } };
         }

@@ -17,7 +17,7 @@ internal sealed class RobberReports(DayReader days, DrawnDays drawnDays) : IDisp
             throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
         }
 
-        return await _reports.GetAsync(attempt.Brief + drawn.Workings, () => WorkOutAsync(state), cancellation);
+        return await _reports.GetAsync(attempt.Brief + drawn.FullPlan, () => WorkOutAsync(state), cancellation);
     }
 
     public void Dispose() => _reports.Dispose();

@@ -11,7 +11,7 @@ using NodaTime.Text;
 namespace Dispatch.WebConsole;
 
 /// <summary>One request for a page: who asks, in which language, and their way to the API.</summary>
-internal sealed class Visit
+internal sealed class PageRequest
 {
     public HttpContext Context { get; private set; } = null!;
 
@@ -46,14 +46,14 @@ internal sealed class Visit
             throw new ApiRefusalException(StatusCodes.Status400BadRequest, "bad-input", $"'{text}' is not a date such as 2027-01-04."),
     };
 
-    public static async ValueTask<Visit?> BindAsync(HttpContext context)
+    public static async ValueTask<PageRequest?> BindAsync(HttpContext context)
     {
         // The request's scope holds it, which is how each component of the page finds it.
-        var visit = context.RequestServices.GetRequiredService<Visit>();
-        visit.Context = context;
-        visit.Caller = await Caller.BindAsync(context);
-        visit.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
-        return visit;
+        var request = context.RequestServices.GetRequiredService<PageRequest>();
+        request.Context = context;
+        request.Caller = await Caller.BindAsync(context);
+        request.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
+        return request;
     }
 
     public async Task<NetworkView> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkView>("");

@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Dispatch.Publishing;
 
-internal sealed class NoteRound(IPublishingStore store, IClock clock) : IConsumer<LotteryProposed>
+internal sealed class KeepLatestRound(IPublishingStore store, IClock clock) : IConsumer<LotteryProposed>
 {
     public async Task Consume(ConsumeContext<LotteryProposed> context)
     {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Dispatch.Domain;
 
 /// <summary>What a robber who commits to one link expects to take: its chance of success times the cash on it.</summary>
-internal static class Loss
+internal static class LinkLoss
 {
     /// <summary>By link, the expected take when plans are drawn with these probabilities.</summary>
     public static Dictionary<Link, double> Exposure(Saw saw, IEnumerable<(double Probability, IReadOnlyList<TimedLeg> Legs)> lottery)

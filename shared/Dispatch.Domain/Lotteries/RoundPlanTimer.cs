@@ -1,7 +1,7 @@
 namespace Dispatch.Domain;
 
 /// <summary>Turns a day's <see cref="RoundPlan"/>s into routes with their times. One thread uses it at a time.</summary>
-internal sealed class Timetables(PlanningDay day)
+internal sealed class RoundPlanTimer(PlanningDay day)
 {
     private readonly Timetabler _timetabler = new(day);
 
