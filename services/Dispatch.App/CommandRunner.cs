@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
 namespace Dispatch.App;
 

@@ -1,3 +1,4 @@
 using Dispatch.App;
+using Dispatch.App.Commands;
 
 return await CommandRunner.RunAsync(DispatchCommand.Create(), args);

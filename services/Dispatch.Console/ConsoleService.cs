@@ -1,5 +1,5 @@
 using System.Text.Unicode;
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;

@@ -1,7 +1,9 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
 using NodaTime;
 
 namespace Dispatch.Intake;

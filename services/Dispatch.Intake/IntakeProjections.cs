@@ -1,4 +1,7 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
 using Marten;

@@ -1,5 +1,11 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
+using Dispatch.Intake.Networks;
+using Dispatch.Intake.Uploads;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Marten;
 using MassTransit;
 using Microsoft.AspNetCore.Routing;

@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,7 +1,8 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Repairs;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
 namespace Dispatch.Optimization;

@@ -1,7 +1,7 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Analyses;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
 namespace Dispatch.Optimization;

@@ -1,4 +1,6 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Publishing.Planning.State;
 
 namespace Dispatch.Publishing;
 

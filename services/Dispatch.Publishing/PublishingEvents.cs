@@ -2,7 +2,17 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
 namespace Dispatch.Publishing;

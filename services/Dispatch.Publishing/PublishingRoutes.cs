@@ -1,5 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Operations.Http;
+using Dispatch.Publishing.Operations.UseCases;
+using Dispatch.Publishing.Planning.UseCases;
+using Dispatch.Publishing.Reports;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

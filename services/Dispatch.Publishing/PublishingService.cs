@@ -1,5 +1,16 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.State;
+using Dispatch.Publishing.Reports;
+using Dispatch.Publishing.Reports.Robbers;
 using Marten;
 using MassTransit;
 using MediatR;

@@ -1,5 +1,7 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.Decisions;
 using MassTransit;
 
 namespace Dispatch.Publishing;

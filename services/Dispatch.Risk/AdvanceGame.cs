@@ -1,6 +1,7 @@
 using Dispatch.Contracts;
-using Dispatch.Planning;
-using Dispatch.Platform;
+using Dispatch.Planning.Rounds;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
 namespace Dispatch.Risk;

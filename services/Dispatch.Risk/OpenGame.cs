@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Platform;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Planning.Rounds;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
 namespace Dispatch.Risk;

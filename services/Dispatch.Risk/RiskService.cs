@@ -1,5 +1,7 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Marten;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,4 +1,7 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
 namespace Dispatch.Contracts;

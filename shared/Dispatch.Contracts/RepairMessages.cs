@@ -1,4 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
 using NodaTime;
 
 namespace Dispatch.Contracts;

@@ -1,4 +1,4 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
 
 namespace Dispatch.Contracts;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dispatch.Domain.Time;
 using NodaTime;
 using NodaTime.Text;
 

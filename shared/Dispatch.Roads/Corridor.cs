@@ -1,4 +1,5 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Geometry;
 
 namespace Dispatch.Roads;
 

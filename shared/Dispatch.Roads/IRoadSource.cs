@@ -1,4 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Places;
 
 namespace Dispatch.Roads;
 

@@ -1,4 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Osrm;
+using Dispatch.Roads.Places;
 
 namespace Dispatch.Roads;
 

@@ -1,7 +1,16 @@
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Caching;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Osm;
+using Dispatch.Roads.Paths;
+using Dispatch.Roads.Places;
 
 namespace Dispatch.Roads;
 

@@ -1,4 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
 namespace Dispatch.Roads;
 

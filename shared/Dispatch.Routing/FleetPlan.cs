@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
 
 namespace Dispatch.Routing;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Routing;
 

@@ -1,5 +1,11 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
+using Dispatch.Routing.Steps;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing;
 

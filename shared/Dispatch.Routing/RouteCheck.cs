@@ -1,3 +1,5 @@
+using Dispatch.Routing.Problems;
+
 namespace Dispatch.Routing;
 
 /// <summary>Judges single routes, for callers that change one at a time. One thread uses it at a time.</summary>

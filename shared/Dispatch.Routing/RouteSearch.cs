@@ -1,3 +1,8 @@
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
+using Dispatch.Routing.Strategy;
+
 namespace Dispatch.Routing;
 
 /// <summary>Finds the plan that ranks first: fewest sites unserved, then fewest waivers, then smallest miss, then fewest metres.</summary>

@@ -1,3 +1,5 @@
+using Dispatch.Routing.Problems;
+
 namespace Dispatch.Routing;
 
 /// <summary>Routes that keep every hard limit. Only <see cref="RoutingProblem.Evaluate"/> makes one, so its figures are exact.</summary>

@@ -1,4 +1,5 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.WebConsole;
 
 namespace Dispatch.BrowserTests;

@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
 using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;

@@ -1,4 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 using Dispatch.WebConsole;
 
 namespace Dispatch.BrowserTests;

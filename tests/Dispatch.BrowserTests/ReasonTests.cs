@@ -1,6 +1,8 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 using Dispatch.WebConsole;
 using NodaTime;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Reasons;
 using Dispatch.WebConsole;
 using NodaTime;
 

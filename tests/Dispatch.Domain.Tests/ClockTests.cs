@@ -1,3 +1,7 @@
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 using NodaTime;
 
 namespace Dispatch.Domain.Tests;

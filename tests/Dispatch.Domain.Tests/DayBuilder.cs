@@ -1,3 +1,7 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 using NodaTime;
 
 namespace Dispatch.Domain.Tests;

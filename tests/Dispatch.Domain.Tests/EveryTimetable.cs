@@ -1,3 +1,6 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
 namespace Dispatch.Domain.Tests;
 
 /// <summary>

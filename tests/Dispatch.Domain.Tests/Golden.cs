@@ -1,5 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 
 namespace Dispatch.Domain.Tests;
 

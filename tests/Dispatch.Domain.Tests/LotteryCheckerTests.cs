@@ -1,3 +1,11 @@
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
 using static Dispatch.Domain.Tests.DayBuilder;
 
 namespace Dispatch.Domain.Tests;

@@ -1,3 +1,8 @@
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using static Dispatch.Domain.Tests.DayBuilder;
 
 namespace Dispatch.Domain.Tests;

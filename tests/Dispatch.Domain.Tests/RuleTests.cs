@@ -1,3 +1,6 @@
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using static Dispatch.Domain.Tests.DayBuilder;
 
 namespace Dispatch.Domain.Tests;

@@ -1,3 +1,6 @@
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+
 namespace Dispatch.Domain.Tests;
 
 public class SawTests

@@ -1,3 +1,9 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Streets;
 using static Dispatch.Domain.Tests.DayBuilder;
 
 namespace Dispatch.Domain.Tests;

@@ -1,6 +1,10 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Plans;
 using NodaTime;
 
 namespace Dispatch.Methods.Tests;

@@ -1,4 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Exact;
 using NodaTime;
 
 namespace Dispatch.Methods.Tests;

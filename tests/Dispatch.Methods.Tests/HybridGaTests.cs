@@ -1,5 +1,13 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Hybrid;
+using Dispatch.Methods.Tours;
+using Dispatch.Pareto.Fronts;
 
 namespace Dispatch.Methods.Tests;
 

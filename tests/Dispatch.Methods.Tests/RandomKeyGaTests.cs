@@ -1,3 +1,7 @@
+using Dispatch.Methods.Days;
+using Dispatch.Methods.RandomKeys;
+using Dispatch.Pareto.Solving;
+
 namespace Dispatch.Methods.Tests;
 
 public sealed class RandomKeyGaTests
@@ -58,7 +62,7 @@ public sealed class RandomKeyGaTests
     {
         var scenario = Cases.Even(sites: 12, vans: 3, days: 4).With(network => network with { Rules = new() { VisitGapMinutes = 15 } });
 
-        long Best(int generations) => new KeyEvolution(scenario, seed: 1).Run(generations, Pareto.Cutoff.Never).ViolationSeconds;
+        long Best(int generations) => new KeyEvolution(scenario, seed: 1).Run(generations, Cutoff.Never).ViolationSeconds;
 
         Best(0).ShouldBeGreaterThan(0);
         Best(RandomKeyGa.Generations).ShouldBe(0);

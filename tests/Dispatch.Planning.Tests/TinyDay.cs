@@ -1,6 +1,11 @@
-using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 using NodaTime;
 
 namespace Dispatch.Planning.Tests;

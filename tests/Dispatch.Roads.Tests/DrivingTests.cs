@@ -1,4 +1,4 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Roads.Tests;
 

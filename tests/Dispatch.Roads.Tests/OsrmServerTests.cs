@@ -1,4 +1,5 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Roads.Tests;
 

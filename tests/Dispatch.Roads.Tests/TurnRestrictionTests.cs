@@ -1,3 +1,5 @@
+using Dispatch.Roads.Graph;
+
 namespace Dispatch.Roads.Tests;
 
 public class TurnRestrictionTests

@@ -1,3 +1,9 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+
 namespace Dispatch.Routing.Tests;
 
 /// <summary>The best rank of a tiny day, by trying every order of every share of the sites. It uses none of the search's code.</summary>

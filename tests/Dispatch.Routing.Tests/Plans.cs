@@ -1,3 +1,10 @@
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Routing.Problems;
+
 namespace Dispatch.Routing.Tests;
 
 internal static class Plans

@@ -1,3 +1,10 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Scans;
+
 namespace Dispatch.Routing.Tests;
 
 public class RouteSearchProperties

@@ -1,3 +1,11 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
+using Dispatch.Routing.Steps;
+
 namespace Dispatch.Routing.Tests;
 
 public unsafe class ScanProperties

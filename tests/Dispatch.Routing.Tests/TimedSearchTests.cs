@@ -1,3 +1,9 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
+
 namespace Dispatch.Routing.Tests;
 
 public class TimedSearchTests

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests;
 

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Input;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Reports;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests;
 

@@ -1,8 +1,8 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
 using Dispatch.Formats.Charts;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 internal static class DetourChart
 {

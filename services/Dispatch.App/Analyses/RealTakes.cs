@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>A mean, and how far luck usually moves it.</summary>
 internal readonly record struct Estimate(double Mean, double StandardError);

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>What one robber has seen driven: the summed take at each spot, in each watch.</summary>
 internal sealed class Sightings

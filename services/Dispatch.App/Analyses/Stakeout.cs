@@ -1,6 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>
 /// A robber at one target on one day, who takes what each plan really brings by. It follows the vans itself, and shares no code with the

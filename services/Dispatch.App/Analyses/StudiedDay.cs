@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Dispatch.Domain;
+using Dispatch.App.Sheets;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using NodaTime.Text;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>The one day of a scenario that a security officer's command looks at.</summary>
 internal sealed class StudiedDay

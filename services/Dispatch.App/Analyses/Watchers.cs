@@ -1,6 +1,12 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>What robbers with four kinds of knowledge take in a day, with kerb, street and link weighed as in the ambush loss.</summary>
 /// <param name="Yesterday">Waits where and when yesterday was richest.</param>

@@ -1,7 +1,10 @@
-using Dispatch.Domain;
-using Dispatch.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Analyses;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Analyses;
 
 /// <summary>How one way of planning fared against the watchers.</summary>
 /// <param name="ThinDays">How many of its lotteries had too little search.</param>

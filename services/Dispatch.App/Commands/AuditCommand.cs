@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class AuditCommand
 {

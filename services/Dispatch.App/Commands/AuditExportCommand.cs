@@ -1,10 +1,15 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Disk;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Verification;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 /// <summary>The two ways to take evidence out of the store: the signed head alone, or the whole history with it.</summary>
 internal static class AuditExportCommand

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
+using Dispatch.App.Hosting;
 using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Audit;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class AuditReplayCommand
 {

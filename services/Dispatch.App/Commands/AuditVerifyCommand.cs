@@ -1,9 +1,15 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Verification;
+using Dispatch.Publishing.Operations.Decisions;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class AuditVerifyCommand
 {

@@ -1,9 +1,16 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.App.Analyses;
+using Dispatch.App.Sheets;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Plans;
 using Dispatch.Roads;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class CheckCommand
 {

@@ -1,11 +1,24 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.App.Planning;
+using Dispatch.App.Postgres;
+using Dispatch.App.Samples;
+using Dispatch.App.Sheets;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Instances;
+using Dispatch.Formats.Plans;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Time;
+using Dispatch.Publishing.Audit.Verification;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class DemoCommand
 {

@@ -1,11 +1,15 @@
 using System.CommandLine;
 using System.Text;
+using Dispatch.App.Analyses;
+using Dispatch.App.Planning;
+using Dispatch.App.Terminal;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Disk;
+using Dispatch.Planning.Analyses;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class DetourCommand
 {

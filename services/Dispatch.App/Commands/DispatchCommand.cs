@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class DispatchCommand
 {

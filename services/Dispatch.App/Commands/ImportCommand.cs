@@ -1,11 +1,18 @@
 using System.CommandLine;
 using System.Text.Json;
+using Dispatch.App.Sheets;
+using Dispatch.App.Terminal;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Json;
 using Dispatch.Roads;
-using Dispatch.Sheets;
+using Dispatch.Roads.Places;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class ImportCommand
 {

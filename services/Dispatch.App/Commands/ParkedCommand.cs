@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class ParkedCommand
 {

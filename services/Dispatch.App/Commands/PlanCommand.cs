@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.Security.Cryptography;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Planning;
+using Dispatch.App.Planning;
+using Dispatch.App.Sheets;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+using Dispatch.Formats.Plans;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class PlanCommand
 {

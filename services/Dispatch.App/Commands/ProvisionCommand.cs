@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.App.Postgres;
+using Dispatch.App.Provisioning;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class ProvisionCommand
 {

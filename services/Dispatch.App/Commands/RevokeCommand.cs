@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class RevokeCommand
 {

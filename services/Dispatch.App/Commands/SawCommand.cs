@@ -1,9 +1,12 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Planning;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class SawCommand
 {

@@ -1,12 +1,17 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
+using Dispatch.App.Planning;
+using Dispatch.App.Solving;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Instances;
+using Dispatch.Methods.Hybrid;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class SolveCommand
 {

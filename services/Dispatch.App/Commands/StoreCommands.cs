@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.App.Postgres;
+using Dispatch.Formats.Disk;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 /// <summary>The commands that work on a store as a whole.</summary>
 internal static class StoreCommands

@@ -1,9 +1,11 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Texts;
+using Dispatch.Platform.Security;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class TokenCommand
 {

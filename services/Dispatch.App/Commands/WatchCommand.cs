@@ -1,7 +1,12 @@
 using System.CommandLine;
+using Dispatch.App.Analyses;
+using Dispatch.App.Planning;
+using Dispatch.App.Terminal;
 using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Commands;
 
 internal static class WatchCommand
 {

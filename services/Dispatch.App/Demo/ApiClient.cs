@@ -1,10 +1,11 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Demo;
 
 /// <summary>Calls one vault's API as any of its people, with tokens of its own making.</summary>
 internal sealed class ApiClient(string url, string vault, TokenKeys keys) : IDisposable

@@ -1,9 +1,14 @@
 using System.Text.Json;
+using Dispatch.App.Analyses;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Time;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Demo;
 
 /// <summary>What goes wrong for the crews on one day.</summary>
 /// <param name="LateVan">Is held up on its first leg, and never makes up for it.</param>

@@ -1,8 +1,14 @@
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Time;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Demo;
 
 /// <summary>
 /// The demo's days after their publication. Crews drive just what was planned, and mishaps come only on the last day, so that each

@@ -1,9 +1,14 @@
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Time;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Demo;
 
 /// <summary>
 /// One more day after the scenario's, with its last day's demands, left under way for the console: vans are on the road, a change

@@ -1,10 +1,16 @@
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Time;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Demo;
 
 /// <summary>Plays everyone's part in a scenario, over the public API, moving the clock on from one part to the next.</summary>
 internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock clock, Action<string> tell)

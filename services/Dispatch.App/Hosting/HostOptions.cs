@@ -1,10 +1,14 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Postgres;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Hosting;
 
 /// <summary>The options and settings that the commands with a store share.</summary>
 internal static class HostOptions

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Hosting;
 
 internal static class Loopback
 {

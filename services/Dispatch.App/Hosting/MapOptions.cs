@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 using Dispatch.Roads;
 using Dispatch.WebConsole;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Hosting;
 
 /// <summary>The streets that vans drive, and what the console's maps are drawn on.</summary>
 internal static class MapOptions

@@ -1,6 +1,6 @@
 using Dispatch.Intake;
 using Dispatch.Optimization;
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
 using Dispatch.Publishing;
 using Dispatch.Risk;
 using Dispatch.Roads;
@@ -8,7 +8,7 @@ using Dispatch.WebConsole;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Hosting;
 
 /// <summary>Some or all of the services, running in this process until it is disposed.</summary>
 internal sealed class RunningServices(WebApplication app) : IAsyncDisposable

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Planning;
 
 /// <summary>The options that say how long, how wide and from which seed a command searches.</summary>
 /// <param name="each">What one budget pays for, such as "day".</param>

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Planning;
 
 /// <summary>The table that <c>plan</c> and <c>demo</c> end with.</summary>
 internal static class DayTable

@@ -1,10 +1,16 @@
 using System.CommandLine;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Methods;
-using Dispatch.Planning;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Exact;
+using Dispatch.Methods.Hybrid;
+using Dispatch.Methods.RandomKeys;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Planning;
 
 internal enum PublishedMethod
 {

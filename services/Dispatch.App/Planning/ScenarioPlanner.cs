@@ -1,10 +1,11 @@
 using System.Diagnostics;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Risk;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Planning;
 
 /// <summary>Plans a scenario's days in order, each against the history of those before.</summary>
 internal static class ScenarioPlanner

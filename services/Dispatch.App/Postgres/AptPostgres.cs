@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>
 /// The distribution's own PostgreSQL. apt downloads it from the machine's sources and checks its signatures, with lists of its own,

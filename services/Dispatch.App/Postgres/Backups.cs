@@ -1,9 +1,12 @@
 using System.IO.Compression;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Npgsql;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>
 /// One consistent copy of the whole store, made while the services run. It is pg_dump's SQL, compressed: an archive in pg_dump's own
@@ -68,7 +71,7 @@ internal static class Backups
 
     private static bool StartsWith(string file, ReadOnlySpan<byte> expected)
     {
-        using var stream = Formats.InputFile.Open(file);
+        using var stream = Dispatch.Formats.Disk.InputFile.Open(file);
         Span<byte> start = stackalloc byte[expected.Length];
         int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         return start[..read].SequenceEqual(expected);

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Runs a tool to its end. Arguments are passed as a list, so no shell ever reads a user's path.</summary>
 internal static class ChildProcess

@@ -1,4 +1,4 @@
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>conda-forge's PostgreSQL, through the user's own micromamba, mamba or conda.</summary>
 internal sealed class CondaPostgres(string program) : IPostgresSource

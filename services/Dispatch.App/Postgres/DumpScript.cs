@@ -1,7 +1,7 @@
 using System.Text;
 using Npgsql;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Runs the SQL that any version of pg_dump wrote, on a server of any version: all of it, or nothing.</summary>
 internal static class DumpScript

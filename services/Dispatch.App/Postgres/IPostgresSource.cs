@@ -1,4 +1,4 @@
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>A package manager that can bring PostgreSQL to a machine that has none, without root.</summary>
 internal interface IPostgresSource

@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Finds the folder that holds <c>initdb</c> and <c>pg_ctl</c>.</summary>
 internal static partial class PostgresBinaries

@@ -1,8 +1,9 @@
 using System.ComponentModel;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Copies of PostgreSQL for a machine that has none installed. Each is fetched once, and counts only when it is whole.</summary>
 internal sealed class PostgresCache(string folder, IReadOnlyList<IPostgresSource> sources)

@@ -1,7 +1,7 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Storage;
 using Npgsql;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Starts the private PostgreSQL again whenever it stops, until this is disposed and lets the server go.</summary>
 internal sealed class PostgresSupervisor : IStoreServer

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Runs PostgreSQL's tools on one private folder, as a user that the server accepts.</summary>
 internal sealed class PostgresTools(string binaries, string folder)

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Security.Cryptography;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.Platform.Hosting;
 using Npgsql;
 using Polly;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>
 /// A real PostgreSQL under the data folder, on loopback with a generated password. Commands share it: the first one in starts it,

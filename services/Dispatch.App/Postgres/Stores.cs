@@ -1,6 +1,7 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Postgres;
 
 /// <summary>Opens the store of an installation: on the named server, or else on the private one under the data folder.</summary>
 internal static class Stores

@@ -3,9 +3,12 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Provisioning;
 
 /// <summary>RabbitMQ's definitions file, with a user for each service who can send only its messages and read only its queues.</summary>
 internal static class BrokerUsers

@@ -1,8 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Npgsql;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Provisioning;
 
 /// <summary>
 /// A database role for each service. It owns its schema and can enter no other, but for Publishing, which reads Intake's events for the

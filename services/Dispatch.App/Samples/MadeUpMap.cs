@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Roads;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Samples;
 
 /// <summary>A straight, two-way street from one corner to the next.</summary>
 internal sealed record Block(Position From, Position To, RoadClass Class, string Name);

@@ -1,7 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Samples;
 
 /// <summary>A working week in Aldermere, a made-up river city of 144 branches and cash machines. It is the same on every run.</summary>
 internal static class SampleCity

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Roads;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Samples;
 
 /// <summary>The sample city's made-up streets: a bent grid on both banks of a river, with three bridges just south of the vault.</summary>
 internal sealed class SampleStreets : IStreetMap

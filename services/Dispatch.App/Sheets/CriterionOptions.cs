@@ -1,12 +1,16 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Roads;
-using Dispatch.Sheets;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Formats.Texts;
+using Dispatch.Roads.Criteria;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>Criteria from files of points, each given as <c>FILE,setting=value,…</c>.</summary>
 internal sealed partial class CriterionOptions

@@ -1,7 +1,12 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.App.Analyses;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Plans;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>Takes earlier plan files as history, so that one day's sheet at a time still keeps the rules across days.</summary>
 internal static class EarlierPlans

@@ -1,9 +1,12 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 internal static class ImportScreen
 {

@@ -1,10 +1,14 @@
 using System.CommandLine;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Roads;
-using Dispatch.Sheets;
+using Dispatch.Sheets.Exports;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>The files that <c>plan</c> writes beside the plan.</summary>
 internal sealed class PlanExports

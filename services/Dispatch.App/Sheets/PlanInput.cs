@@ -1,10 +1,16 @@
 using System.CommandLine;
+using Dispatch.App.Terminal;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Roads;
-using Dispatch.Sheets;
+using Dispatch.Roads.Places;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>
 /// Makes the scenario to plan from a scenario file, from sheets, or from both: a sheet takes the place of the file's own part.

@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Dispatch.Domain;
+using Dispatch.App.Analyses;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Dispatch.Roads;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 internal sealed class RoadOptions
 {

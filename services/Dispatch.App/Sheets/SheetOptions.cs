@@ -1,8 +1,7 @@
 using System.CommandLine;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>The options that say how a sheet is read.</summary>
 internal sealed class SheetOptions

@@ -4,8 +4,9 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 /// <summary>Posts what was imported to a running Dispatch, in one request, so that it is stored whole or not at all.</summary>
 internal sealed partial class Upload

@@ -1,10 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Hours;
 using NodaTime;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Sheets;
 
 internal sealed class VaultOptions
 {

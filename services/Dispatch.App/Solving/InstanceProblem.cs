@@ -1,9 +1,12 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
-using Dispatch.Routing;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Instances;
+using Dispatch.Methods.Days;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Solving;
 
 /// <summary>Turns a benchmark instance into the whole numbers that the search works in.</summary>
 internal static class InstanceProblem

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Terminal;
 
 internal static class Choice
 {

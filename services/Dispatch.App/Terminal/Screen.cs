@@ -1,6 +1,6 @@
 using Spectre.Console;
 
-namespace Dispatch.App;
+namespace Dispatch.App.Terminal;
 
 /// <summary>Tables and progress for a person: drawn on a terminal, plain lines when piped or when NO_COLOR is set.</summary>
 internal sealed class Screen(TextWriter writer, bool rich)

@@ -1,5 +1,7 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Plans;
 using NodaTime;
 
 namespace Dispatch.WebConsole;

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Plans;
 using Dispatch.Domain;
+using Dispatch.Domain.Plans;
 using Microsoft.AspNetCore.Http;
 using NodaTime;
 

@@ -1,5 +1,6 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using Microsoft.Extensions.Configuration;
 
 namespace Dispatch.WebConsole;

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 using NodaTime.Text;
 
 namespace Dispatch.WebConsole;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 
 namespace Dispatch.WebConsole;
 

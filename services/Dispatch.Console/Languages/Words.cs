@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 using NodaTime;
 
 namespace Dispatch.WebConsole;

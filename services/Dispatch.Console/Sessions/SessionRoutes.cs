@@ -1,5 +1,6 @@
 using System.Text;
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -36,7 +37,9 @@ internal static class SessionRoutes
         }));
 
         console.MapPost("/sign-out", async (PageRequest request) =>
-            Session.IsSignedOut(request.Context) ? Results.Redirect("/") : await WithFormAsync(request.Context, _ => Leave(request.Context)));
+            Session.IsSignedOut(request.Context)
+                ? Results.Redirect("/")
+                : await WithFormAsync(request.Context, _ => Leave(request.Context)));
 
         console.MapGet("/demo/{role}", (string role, PageRequest request) =>
             RoleNames.Parse(role) is { } known && request.Settings.DemoTokens.TryGetValue(known, out string? token)

@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.WebConsole;
 

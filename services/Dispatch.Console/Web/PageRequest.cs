@@ -1,5 +1,6 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.AspNetCore.Http;

@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Networks;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Components;
 using NodaTime;
 

@@ -1,8 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 using NodaTime.Extensions;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 /// <param name="Reopened">Open again after it was closed. Its cut-off no longer applies: a dispatcher closes it.</param>
 internal sealed record OpenDay(LocalDate Date, int Demands, bool Reopened = false);

@@ -1,9 +1,14 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using Marten;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest, IDayRequest

@@ -1,10 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 internal static class ClosingRoutes
 {

@@ -1,9 +1,11 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Events;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 /// <summary>When a day closes and opens again, as pure functions of the state, the request and the time.</summary>
 internal static class ClosingRules

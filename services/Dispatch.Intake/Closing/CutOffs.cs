@@ -1,10 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
 using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 /// <summary>Closes each day that has demands when its cut-off comes, or as soon after as Intake is running.</summary>
 internal sealed class CutOffs(Journal<Calendar> journal, DemandSheetLoader sheets, IClock clock, ILogger<CutOffs> logger)

@@ -1,8 +1,10 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
 using MassTransit;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 internal sealed class DropDay(Journal<Calendar> journal) : IConsumer<DayCancelled>
 {

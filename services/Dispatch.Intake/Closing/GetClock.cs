@@ -1,9 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 [OpenTo(Role.Driver, Role.Dispatcher)]
 internal sealed record GetClock(string Vault) : IRequest<VaultClock>

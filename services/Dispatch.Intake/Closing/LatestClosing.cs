@@ -1,9 +1,9 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
 using Marten;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 /// <summary>A day's latest closing, by which a late or repeated message about an earlier one is known.</summary>
 /// <param name="Id">The key of its day.</param>

@@ -1,8 +1,10 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 internal sealed class OpenRejectedDay(Journal<Calendar> journal, DemandSheetLoader sheets) : IConsumer<DayReopened>
 {

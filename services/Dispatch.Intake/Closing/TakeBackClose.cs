@@ -1,8 +1,11 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
 using MassTransit;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 internal sealed class TakeBackClose(Journal<Calendar> journal, DemandSheetLoader sheets) : IConsumer<ReopeningGranted>
 {

@@ -1,7 +1,7 @@
-using Dispatch.Api;
+using Dispatch.Api.Networks;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Closing;
 
 internal static class VaultClocks
 {

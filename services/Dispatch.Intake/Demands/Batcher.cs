@@ -1,4 +1,4 @@
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>
 /// Runs one batch at a time for each vault. Nothing waits for a batch to fill: it is whatever came during the one before.

@@ -1,12 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Demands;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 internal static class DemandRoutes
 {

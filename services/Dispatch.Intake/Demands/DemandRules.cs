@@ -1,9 +1,14 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>What becomes of a post or a withdrawal, as pure functions of the state, the request and the time.</summary>
 internal static class DemandRules

@@ -1,10 +1,13 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Http;
 using NodaTime;
 using NodaTime.Extensions;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>A day's demands as its close would have them: what is posted, with the standing demands and leftovers that apply.</summary>
 internal sealed class DemandSheet

@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Text;
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>One site on a <see cref="DemandSheet"/>: its demand as the close would have it, and what it would record for that.</summary>
 /// <param name="Slip">As it is stored.</param>

@@ -1,8 +1,10 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>Loads what a <see cref="DemandSheet"/> is made from.</summary>
 internal sealed class DemandSheetLoader(NetworkStore networks)

@@ -1,8 +1,9 @@
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Http;
 using Marten;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>One site's demand for one day, and everyone who has had a hand in it.</summary>
 /// <param name="Day">The key of its day.</param>

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>The ways in which several demands of one site become one. The highest priority always holds.</summary>
 internal static class DemandSums

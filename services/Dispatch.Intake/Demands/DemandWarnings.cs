@@ -1,7 +1,12 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>What deserves a second look on a day's sheet. Nothing here refuses a demand.</summary>
 internal sealed class DemandWarnings(DemandSheet sheet, UsualDemands usual)

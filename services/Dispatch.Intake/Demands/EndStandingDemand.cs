@@ -1,7 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record EndStandingDemand(string Vault, string Site, Precondition Seen, Caller Caller) : IRequest

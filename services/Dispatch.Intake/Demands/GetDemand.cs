@@ -1,9 +1,14 @@
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetDemand(DayPath Day, string Site) : IRequest<(Demand Demand, string Version)>, IDayRequest

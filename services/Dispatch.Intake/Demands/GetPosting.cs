@@ -1,8 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetPosting(DayPath Day, string Site) : IRequest<SitePosting>, IDayRequest

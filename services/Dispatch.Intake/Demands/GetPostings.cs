@@ -1,9 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Demands;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record GetPostings(DayPath Day) : IRequest<Postings>, IDayRequest

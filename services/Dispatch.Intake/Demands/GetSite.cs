@@ -1,10 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>

@@ -1,8 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetStandingDemand(string Vault, string Site) : IRequest<StandingDemand>

@@ -1,9 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Platform;
-using Dispatch.Sheets;
+using Dispatch.Api.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Intake.Uploads;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>Posts every demand of a file in one commit. Sites that the file does not list keep what they posted.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,8 +1,9 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>All that one day has left undone, and the account of where it went. What has not come to an end is waiting.</summary>
 /// <param name="Taken">The sites whose leftovers a close of release 1.0 took, with no account of the amounts.</param>

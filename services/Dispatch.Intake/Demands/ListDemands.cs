@@ -1,10 +1,16 @@
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Dispatcher, Role.Auditor)]
 internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>>, IDayRequest

@@ -1,10 +1,17 @@
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
 using Marten;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>Answers with the demand's new version if the post named one. Without, it is spared the reading of standing demands.</summary>
 [OpenTo(Role.Branch, Role.Dispatcher)]

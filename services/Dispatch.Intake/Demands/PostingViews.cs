@@ -1,7 +1,8 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Intake.Closing;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 internal static class PostingViews
 {

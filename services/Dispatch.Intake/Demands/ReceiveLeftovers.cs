@@ -1,8 +1,10 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 internal sealed class ReceiveLeftovers(Journal<Calendar> journal) : IConsumer<DemandsLeftOver>
 {

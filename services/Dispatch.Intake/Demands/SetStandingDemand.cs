@@ -1,8 +1,15 @@
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyList<DayOfWeek> Weekdays, Precondition Seen, Caller Caller)

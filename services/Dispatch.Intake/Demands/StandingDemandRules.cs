@@ -1,9 +1,11 @@
 using System.Globalization;
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>When a site's standing demand changes, as pure functions. A request that changes nothing is a retry, and no conflict.</summary>
 internal static class StandingDemandRules

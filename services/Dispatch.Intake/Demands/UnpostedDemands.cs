@@ -1,7 +1,7 @@
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>
 /// What a vault's next days will hold without anyone posting it. A leftover belongs to no date, so it opens no day by itself: it goes
@@ -22,7 +22,8 @@ internal sealed record UnpostedDemands(
     public StandingDemand? StandingOf(string site) => Standing.FirstOrDefault(standing => standing.Demand.Site == site);
 
     public Leftovers LeftoversOf(LocalDate date, bool postponed = false) =>
-        Leftovers.FirstOrDefault(left => left.Date == date && left.Postponed == postponed) ?? Intake.Leftovers.None(date, postponed);
+        Leftovers.FirstOrDefault(left => left.Date == date && left.Postponed == postponed)
+        ?? Dispatch.Intake.Demands.Leftovers.None(date, postponed);
 
     public UnpostedDemands After(object happened) => happened switch
     {

@@ -1,9 +1,15 @@
-using Dispatch.Api;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Uploads;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>One row of a file of demands, with what it would replace on its day's sheet.</summary>
 internal sealed record UploadedDemand(

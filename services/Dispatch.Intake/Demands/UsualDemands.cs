@@ -1,8 +1,9 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <param name="Amount">The larger of the delivery and the collection.</param>
 internal sealed record PastOrder(LocalDate Date, decimal Amount);

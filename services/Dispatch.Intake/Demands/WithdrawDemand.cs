@@ -1,7 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Demands;
 
 /// <summary>Answers with the version that the site's demand then has.</summary>
 [OpenTo(Role.Branch, Role.Dispatcher)]

@@ -1,10 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record ChangeSettings(NetworkRequest Request, Settings Settings) : IRequest<NetworkView>

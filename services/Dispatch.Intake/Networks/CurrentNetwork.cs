@@ -1,8 +1,10 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Storage;
 using Marten;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 internal sealed class CurrentNetwork(Journal<Calendar> journal, NetworkStore networks)
 {

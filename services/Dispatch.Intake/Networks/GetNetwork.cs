@@ -1,11 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 [OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>

@@ -1,10 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 [OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record GetShapes(string Vault, ShapesBody Body) : IRequest<IReadOnlyList<LinkShape>>

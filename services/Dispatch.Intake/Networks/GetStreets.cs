@@ -1,10 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Roads;
+using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Roads.Geometry;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 [OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record GetStreets(string Vault) : IRequest<StreetsView>

@@ -1,12 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Uploads;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using Dispatch.Roads;
-using Dispatch.Sheets;
+using Dispatch.Roads.Places;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 /// <param name="MayEstimate">New or moved sites may replace the network's travel with the straight-line estimate.</param>
 [OpenTo(Role.Dispatcher)]

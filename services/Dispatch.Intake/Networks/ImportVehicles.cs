@@ -1,10 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Sheets;
+using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Uploads;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using MediatR;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>

@@ -1,9 +1,17 @@
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
 using Dispatch.Roads;
+using Dispatch.Roads.Places;
 using Marten;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 /// <summary>Who changes which vault's network, and which version of it they have seen.</summary>
 /// <param name="Preview">Make every check, but store nothing.</param>

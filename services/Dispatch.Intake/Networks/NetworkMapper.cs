@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
 using Dispatch.Roads;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 /// <param name="Warnings">Of places that are far from a road, or cut off; null unless the travel was just taken from a map.</param>
 internal sealed record MappedNetwork(Network Network, IReadOnlyList<InputFault>? Warnings = null);

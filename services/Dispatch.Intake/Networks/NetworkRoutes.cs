@@ -1,12 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 internal static class NetworkRoutes
 {

@@ -1,7 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 internal static class NetworkRules
 {

@@ -1,9 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 using NodaTime;
-using Interval = Dispatch.Domain.Interval;
+using Interval = Dispatch.Domain.Time.Interval;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 /// <summary>Rules and hours that do not fit together. The network is accepted all the same.</summary>
 internal static class NetworkWarnings

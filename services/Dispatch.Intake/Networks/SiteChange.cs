@@ -1,8 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Networks;
 
 internal static class SiteChange
 {

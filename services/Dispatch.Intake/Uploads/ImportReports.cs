@@ -1,8 +1,7 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Api.Networks;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Uploads;
 
 internal static class ImportReports
 {

@@ -1,11 +1,16 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Sheets;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Uploads;
 
 /// <summary>A file that was sent for a vault, with the query's options for reading it.</summary>
 /// <param name="Preview">Make every check and tell what would change, but store nothing.</param>

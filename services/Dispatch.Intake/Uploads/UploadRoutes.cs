@@ -1,11 +1,15 @@
-using Dispatch.Platform;
+using Dispatch.Intake.Demands;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Intake;
+namespace Dispatch.Intake.Uploads;
 
 internal static class UploadRoutes
 {

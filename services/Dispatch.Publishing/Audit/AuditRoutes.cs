@@ -1,6 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Stories;
+using Dispatch.Publishing.Audit.Verification;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -9,7 +18,7 @@ using Microsoft.AspNetCore.Routing;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit;
 
 internal static class AuditRoutes
 {

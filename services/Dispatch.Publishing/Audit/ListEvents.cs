@@ -1,11 +1,14 @@
 using System.Globalization;
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit;
 
 /// <param name="After">The <c>next</c> of the page before; null for the start.</param>
 [OpenTo(Role.Auditor)]

@@ -1,10 +1,17 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Audit.Stories;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit;
 
 /// <summary>What <c>audit replay</c> prints: a line for each event, its lists below it, and at the end where each day stands.</summary>
 internal sealed class ReplayText

@@ -1,6 +1,6 @@
-using Dispatch.Platform;
+using Dispatch.Platform.UseCases;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Behaviours;
 
 /// <summary>A use case whose answer tells of a day's routes. Auditors must wait for it, and each reading is recorded.</summary>
 internal interface IShowsRoutes : IDayRequest

@@ -1,9 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.UseCases;
+using Dispatch.Publishing.Planning.State;
 using MediatR;
 using Microsoft.Extensions.Caching.Memory;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Behaviours;
 
 /// <summary>Records who reads routes, before they get them: an answer that cannot be recorded is not given.</summary>
 internal sealed class ReadingRecorder<TRequest, TAnswer>(CurrentCall call, Journal<VaultBook> journal, IMemoryCache recent)

@@ -1,9 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Behaviours;
 
 /// <summary>Keeps a day's routes from auditors until the vault has closed.</summary>
 internal sealed class Withholding<TRequest, TAnswer>(CurrentCall call, DayReader days, IClock clock) : IPipelineBehavior<TRequest, TAnswer>

@@ -1,10 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Texts;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.State;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>Closes a section of street for some days, and plans again those that it concerns.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Publishing.Operations;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>The section of street at a point is closed on these days. It replaces any closure with the same id.</summary>
 internal sealed record StreetClosed(string Closure, double Lat, double Lon, LocalDate From, LocalDate Until, string Reason, string By);

@@ -1,11 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Http;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 internal static class ClosureRoutes
 {

@@ -1,6 +1,8 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>What closing a street, or opening it again, does to a vault's days, as pure functions.</summary>
 internal static class ClosureRules

@@ -1,9 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>What a closure at a point would close.</summary>
 [OpenTo(Role.Dispatcher)]

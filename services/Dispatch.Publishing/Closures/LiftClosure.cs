@@ -1,7 +1,8 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>Opens a street again. Published days try once more to serve what they had left out.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,8 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 [OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record ListClosures(string Vault) : IRequest<ClosureList>

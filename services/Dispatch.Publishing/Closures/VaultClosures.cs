@@ -1,10 +1,18 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Closures;
 
 /// <summary>Reads a vault's closures against its map, and carries a change of them through to its days.</summary>
 internal sealed class VaultClosures(

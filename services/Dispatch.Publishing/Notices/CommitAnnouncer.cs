@@ -1,11 +1,12 @@
 using System.Threading.Channels;
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Marten;
 using Marten.Services;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>
 /// Tells every copy's <see cref="StreamTail"/> which vaults have new events. It notifies after the commit and not inside it, because

@@ -1,6 +1,7 @@
+using Dispatch.Publishing.Operations;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>Says that something has changed, and never where a van goes: that is fetched, with a token.</summary>
 /// <param name="Kind">Of an alert.</param>

@@ -2,12 +2,13 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Security;
 using JasperFx.Events;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>
 /// Server-sent events. An event's id is its place in the vault's stream, so a listener can resume at any copy, at any time.

@@ -1,8 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.State;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>Gives a webhook a new secret. The old one signs too for a while, so that the receiver loses nothing.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,9 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.State;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>
 /// The same address again keeps its secret, and resumes where it stopped if it was disabled. A new one gets a new secret, and hears of
@@ -17,7 +22,7 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
         public async Task<WebhookView> Handle(SetWebhook request, CancellationToken cancellationToken)
         {
             var (vault, name, url, caller) = request;
-            if (Formats.InputRules.IdFault(name) is { } fault)
+            if (Dispatch.Formats.Texts.InputRules.IdFault(name) is { } fault)
             {
                 throw new BadInputException("name", fault);
             }

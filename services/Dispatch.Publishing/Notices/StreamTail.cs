@@ -1,11 +1,15 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.State;
 using JasperFx.Events;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>
 /// Follows vaults' streams, so that a listener hears of what any copy of Publishing records. All who follow one vault share one reading

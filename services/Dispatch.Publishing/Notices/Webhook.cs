@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
-using Dispatch.Api;
+using Dispatch.Api.Operations;
 using Microsoft.Extensions.Configuration;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <param name="Url">Without its query, which may hold a key.</param>
 internal sealed record WebhookSet(string Name, string Url, bool SecretRotated = false)

@@ -3,7 +3,9 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using JasperFx.Events;
 using Marten;
 using Marten.Patching;
@@ -12,7 +14,7 @@ using Polly;
 using Polly.Retry;
 using Polly.Timeout;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Notices;
 
 /// <summary>Tells each webhook of its vault's events, in order and at least once. A receiver that is down holds up only itself.</summary>
 internal sealed partial class WebhookSender(

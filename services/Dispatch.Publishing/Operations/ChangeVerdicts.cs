@@ -1,8 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>An approver's verdict on a change to a published day. Each method answers false if no change is waiting.</summary>
 internal sealed class ChangeVerdicts(DayReader days, OperationsRecorder recorder, Replanner replanner)

@@ -1,10 +1,14 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>Releases routes and raises alerts when they are due.</summary>
 internal sealed class OperationsDeadlines(

@@ -1,11 +1,22 @@
 using System.Text.Json.Serialization;
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Stored;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>The events of a day after its publication, under the names that they keep for good.</summary>
 internal static class OperationsEvents

@@ -1,9 +1,20 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>All that a decision on a published day may look at.</summary>
 internal sealed record OperationsContext(PublishedDay Day, Network Network, VaultBook Book, Instant Now, IQuerySession Session)
@@ -142,7 +153,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         foreach (var other in watched.Days.Where(IsChecked))
         {
             var paths = other.Date == day.Date ? context.Paths : await dayPaths.OfAsync(other.State, cancellation);
-            var planningDay = new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
+            var planningDay =
+                new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
             found.AddRange(Findings.LateBreaches(other, planningDay).Select(happened => happened.On(other.State)));
         }
 

@@ -1,4 +1,4 @@
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>What a request with news of a published day did.</summary>
 internal enum ReplanOutcome

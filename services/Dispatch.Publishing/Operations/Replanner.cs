@@ -1,10 +1,18 @@
-using Dispatch.Api;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations;
 
 /// <summary>Has Optimization plan the rest of a day again, checks its answer, and commits the news and the new version together.</summary>
 internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, WorkerRequests workers)
@@ -43,7 +51,8 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
                 var day = after.Day;
                 var planningDay = (await after.PlanningDayAsync(cancellation)).With([.. brief.Paths, .. repair.Paths]);
                 overtaken = day.Log.Version != brief.Version || context.Paths.Count != brief.Paths.Count
-                    || PlanChecker.CheckChange(planningDay, Whereabouts.At(day, planningDay, asOf), repair.Changed, repair.Unserved).Count > 0;
+                    || PlanChecker.CheckChange(planningDay, Whereabouts.At(day, planningDay, asOf), repair.Changed, repair.Unserved)
+                        .Count > 0;
                 if (overtaken)
                 {
                     return Decision.Nothing;

@@ -1,12 +1,21 @@
-using Dispatch.Api;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>Works through a vault's agenda. It reads only the store, so any copy of Publishing can take over at any point.</summary>
 internal sealed partial class AgendaRunner(

@@ -1,7 +1,8 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Microsoft.Extensions.Logging;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 internal sealed class BlobSweep(BlobStore blobs, ILogger<BlobSweep> logger) : PeriodicTask(TimeSpan.FromHours(1), logger)
 {

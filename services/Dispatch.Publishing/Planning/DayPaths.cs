@@ -1,8 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Streets;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>
 /// The paths that a day's legs name by number: those of its lottery, and then those that each change added. They are too large for

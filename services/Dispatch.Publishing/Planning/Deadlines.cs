@@ -1,9 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Telemetry;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>Wakes the agenda for each vault that has something due.</summary>
 internal sealed class Deadlines(

@@ -1,8 +1,10 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>One commitment allows one draw: the first lottery of any attempt gets it, and the rest change nothing.</summary>
 internal sealed class DrawPlan(AgendaRunner agenda, PlanDrawer drawer) : IConsumer<LotterySettled>

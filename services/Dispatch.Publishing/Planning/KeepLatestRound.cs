@@ -1,9 +1,11 @@
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.State;
 using MassTransit;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 internal sealed class KeepLatestRound(IPublishingStore store, IClock clock) : IConsumer<LotteryProposed>
 {

@@ -1,9 +1,14 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>Gathers what a draw needs from the stores, and commits the lottery that it was made from with its events.</summary>
 internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)

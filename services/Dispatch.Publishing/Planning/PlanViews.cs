@@ -1,7 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Streets;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 internal static class PlanViews
 {

@@ -1,7 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 /// <summary>The alerts that concern a day's plan as a whole.</summary>
 internal static class PlanningAlerts

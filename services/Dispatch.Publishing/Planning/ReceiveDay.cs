@@ -1,11 +1,17 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using MassTransit;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning;
 
 internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : IConsumer<DemandsClosed>
 {

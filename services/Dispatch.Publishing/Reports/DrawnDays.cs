@@ -1,9 +1,15 @@
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 /// <summary>A day as it was planned: against the network and the history of that moment.</summary>
 /// <param name="Plan">With its lottery, attack, front and paths.</param>

@@ -1,10 +1,20 @@
-using Dispatch.Api;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Sheets;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
+using Dispatch.Sheets.Exports;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 internal sealed record RoutesFile(byte[] Content, string ContentType, string Name);
 

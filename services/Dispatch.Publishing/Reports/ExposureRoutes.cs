@@ -1,9 +1,11 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Reports.Robbers;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 /// <summary>What the plans put at risk, for those who may see the plans.</summary>
 internal static class ExposureRoutes

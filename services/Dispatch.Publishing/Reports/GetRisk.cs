@@ -1,9 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 [OpenTo(Role.Dispatcher, Role.Approver)]
 internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>, IShowsRoutes

@@ -1,11 +1,16 @@
-using Dispatch.Api;
+using Dispatch.Api.Reports;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.Extensions.Hosting;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 /// <summary>What the day's settings cost and buy. A worker searches, and is not told which plan was drawn.</summary>
 [OpenTo(Role.Dispatcher, Role.Approver)]

@@ -1,9 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.State;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 [OpenTo(Role.Dispatcher, Role.Approver)]
 internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyList<DaySummary>>, IValidated

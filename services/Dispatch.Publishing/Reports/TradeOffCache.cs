@@ -1,7 +1,7 @@
-using Dispatch.Api;
+using Dispatch.Api.Reports;
 using Microsoft.Extensions.Caching.Memory;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports;
 
 /// <summary>Asks for one study at a time and keeps its result, so that readers of the same day share one search.</summary>
 internal sealed class TradeOffCache : IDisposable

@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Audit;
 
 /// <summary>It has no payloads and no reasons for abandoned draws, because either may still be withheld.</summary>
 /// <param name="FaultyEvents">Where to find the events that <paramref name="Faults"/> name.</param>

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Audit;
 
 /// <summary>An event as the auditor sees it. Its hash covers the header only, so the chain verifies while a payload is withheld.</summary>
 /// <param name="Service">The service whose stream holds it.</param>

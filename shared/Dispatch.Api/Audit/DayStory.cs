@@ -1,7 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Audit;
 
 /// <summary>What the history says of one day, as far as an auditor may see it now.</summary>
 /// <param name="Status">Null while some of the day is withheld.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Audit;
 
 /// <param name="Next">Pass it as <c>after</c> for what follows, now or later.</param>
 /// <param name="More">Whether more events follow already.</param>

@@ -1,7 +1,12 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Audit;
 
 /// <summary>One event of a day's story. A withheld one has its header and nothing else.</summary>
 /// <param name="Number">Its place in the stream of <paramref name="Service"/>, from 1.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Demands;
 
 internal sealed record DemandBody(decimal Deliver = 0, decimal Collect = 0, int Priority = 0);
 

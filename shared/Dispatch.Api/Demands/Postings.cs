@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Demands;
 
 /// <summary>Whether a day takes demands, and if not, why.</summary>
 internal enum IntakeStatus

@@ -1,7 +1,9 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Demands;
 
 /// <summary>Where a site's demand for a day comes from.</summary>
 internal enum DemandSource

@@ -1,8 +1,10 @@
+using Dispatch.Api.Networks;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Demands;
 
 /// <param name="Days">The latest first.</param>
 internal sealed record SiteView(VaultClock Clock, PlaceForm Site, IReadOnlyList<SiteDay> Days);

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Demands;
 
 internal sealed record StandingDemandView(string Site, decimal Deliver, decimal Collect, int Priority, IReadOnlyList<DayOfWeek> Weekdays)
 {

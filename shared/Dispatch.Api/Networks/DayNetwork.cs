@@ -1,7 +1,7 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 /// <summary>The places and vans of a closed day, as they were at its close.</summary>
 /// <param name="Version">That network's hash and, after a plus sign, how many vans have joined the day since.</param>

@@ -1,7 +1,10 @@
+using Dispatch.Api.Demands;
 using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 /// <summary>What an upload did, or in a preview would do.</summary>
 /// <param name="Removed">The ids that the network had and the file lacks.</param>

@@ -1,7 +1,8 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 internal sealed record NetworkBody(
     string TimeZone,

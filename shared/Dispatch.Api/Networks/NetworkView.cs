@@ -1,7 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 internal sealed record NetworkView(
     VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,

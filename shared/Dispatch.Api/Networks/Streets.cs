@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 internal sealed record StreetsView(string? Attribution, IReadOnlyList<StreetClass> Streets, IReadOnlyList<double[][]> Rivers);
 

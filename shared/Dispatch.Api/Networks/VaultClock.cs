@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Networks;
 
 /// <summary>The time by the services' clock, which in a rehearsal is not the caller's.</summary>
 /// <param name="Today">The working day: yesterday's date, while a night shift runs on past midnight.</param>

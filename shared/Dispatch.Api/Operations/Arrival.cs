@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>When a branch should expect its van, and nothing of which van or from where.</summary>
 /// <param name="From">With <paramref name="To"/>, the window of the last visit that the plan has, whatever became of it.</param>

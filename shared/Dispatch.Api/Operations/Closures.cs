@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="Lat">With <paramref name="Lon"/>, a point on the street. It is closed both ways, from one junction to the next.</param>
 /// <param name="Until">The last day on which it is closed; null for <paramref name="From"/> alone.</param>

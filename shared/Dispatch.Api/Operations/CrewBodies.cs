@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="TripVersion">The day's version in which the trip last changed.</param>
 internal sealed record AcknowledgementBody(int? Version = null, int? Trip = null, int? TripVersion = null);

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>One van's day as its crew may see it, with all that they have reported. Any phone can carry on from here.</summary>
 /// <param name="Trips">The released ones in order, and those that were called off after the crew had them.</param>

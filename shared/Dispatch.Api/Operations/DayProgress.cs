@@ -1,7 +1,12 @@
+using Dispatch.Api.Plans;
 using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="Breaches">Rules that were broken on the road.</param>
 /// <param name="LeftOver">What is offered to the next day.</param>

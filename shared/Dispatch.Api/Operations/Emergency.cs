@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>With neither of the last two, it corrects the site's latest emergency until that one's stop is reported.</summary>
 /// <param name="Additional">It adds to the site's emergencies, and corrects none.</param>

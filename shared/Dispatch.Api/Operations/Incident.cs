@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="Site">Whose demand is cancelled.</param>
 /// <param name="From">With <paramref name="To"/>, the link that is closed, in this direction.</param>

@@ -1,6 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>A dispatcher's move of one stop. What is left out stays as it is, or is chosen for the best.</summary>
 /// <param name="Vehicle">The van that is to make the stop.</param>

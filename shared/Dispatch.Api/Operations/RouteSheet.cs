@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>What a crew needs for one trip, and nothing of any other.</summary>
 /// <param name="Load">The cash to take on at the vault.</param>

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <summary>The way that one trip is to be driven. With no map, its lists are empty.</summary>
 /// <param name="TripVersion">The day's version in which the trip last changed.</param>

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="Version">The day's version in which the trip last changed.</param>
 /// <param name="Stops">In the order in which they were made.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Operations;
 
 /// <param name="Failures">Rounds of delivery that have failed in a row.</param>
 /// <param name="Secret">Shown only to whoever sets the webhook.</param>

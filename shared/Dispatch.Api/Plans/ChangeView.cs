@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Plans;
 
 /// <summary>What made this version of a published day, and whose routes it changes.</summary>
 /// <param name="Before">The figures of the version in force, while the change awaits approval.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Plans;
 
 internal enum DayStatus
 {

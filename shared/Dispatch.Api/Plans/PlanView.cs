@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Plans;
 
 /// <summary>A day's status and, once there is a plan, the fields of a plan file's day.</summary>
 internal sealed record PlanView(LocalDate Date, DayStatus Status, IReadOnlyList<Alert> Alerts)

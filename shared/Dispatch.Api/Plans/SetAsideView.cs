@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Plans;
 
 /// <summary>Something that waited for an approver on a published day, and never came into force.</summary>
 /// <param name="Reason">With <paramref name="By"/>, why it was asked for.</param>

@@ -1,6 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Plans;
 
 /// <summary>The body of a decision on a day.</summary>
 /// <param name="Version">The plan that was looked at. If the day has moved on, the decision is refused.</param>

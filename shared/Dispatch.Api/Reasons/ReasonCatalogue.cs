@@ -1,7 +1,7 @@
 using System.Reflection;
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Every reason that this release can give: one for each method of a class named <c>Why…</c>.</summary>
 internal static class ReasonCatalogue

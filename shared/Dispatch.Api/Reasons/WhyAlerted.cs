@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>A day's alerts. The part of a code before its dot is the alert's <c>kind</c>.</summary>
 internal static class WhyAlerted

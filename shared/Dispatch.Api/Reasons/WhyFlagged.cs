@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why a demand or a network deserves a second look. It is accepted all the same. None names an amount.</summary>
 internal static class WhyFlagged

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why a dispatcher's move of a stop cannot be made.</summary>
 internal static class WhyNotMoved

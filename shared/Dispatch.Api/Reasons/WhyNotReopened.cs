@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why a day's close is not taken back.</summary>
 internal static class WhyNotReopened

@@ -1,6 +1,8 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why a request's <c>If-Match</c> does not hold.</summary>
 internal static class WhyOutdated

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why the rules turn a request down. The part of a code before its dot is the error's <c>code</c>.</summary>
 internal static class WhyRefused

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reasons;
 
 /// <summary>Why Dispatch itself gave up a day, a plan or a change. A person who does so gives their own words.</summary>
 internal static class WhySetAside

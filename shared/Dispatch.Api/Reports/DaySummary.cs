@@ -1,6 +1,7 @@
+using Dispatch.Api.Plans;
 using NodaTime;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reports;
 
 /// <param name="AmbushLoss">Null for a day that release 1.0 planned, which has only the link robber's figures.</param>
 internal sealed record DaySummary(

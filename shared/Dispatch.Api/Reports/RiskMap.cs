@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reports;
 
 /// <summary>
 /// Kerbs and streets by expected take through the day. Each has one percent for each of the <paramref name="Times"/>: the take in the

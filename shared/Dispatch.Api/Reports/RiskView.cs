@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reports;
 
 /// <param name="Plans">How many the day's plan was drawn from.</param>
 internal sealed record RiskView(

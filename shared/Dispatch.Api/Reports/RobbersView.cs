@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reports;
 
 /// <summary>What each robber can expect of a day as it was drawn. A day that release 1.0 planned has none of it.</summary>
 /// <param name="Guarded">The busiest watch inside the guarded circle, which no loss counts.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Api;
+namespace Dispatch.Api.Reports;
 
 /// <param name="Chosen">The day's own plan, against the same robber as the front.</param>
 internal sealed record TradeOffs(IReadOnlyList<DetourLoss> Detours, IReadOnlyList<MetresAndRisk> Front, MetresAndRisk Chosen);

@@ -1,4 +1,11 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
+
+namespace Dispatch.Domain.Changes;
 
 /// <summary>A trip that a change has timed, and the trip whose drawn times and paths it should keep; null if it is all new.</summary>
 internal sealed record ChangedTrip(Trip Trip, Trip? Was);

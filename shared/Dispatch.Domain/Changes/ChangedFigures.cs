@@ -1,4 +1,11 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+
+namespace Dispatch.Domain.Changes;
 
 /// <summary>
 /// What the robbers can expect of a day that has changed. What the lottery drew still counts at its chance in the lottery. The rest counts

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Changes;
 
 /// <summary>Numbers that nobody can foresee without the seed, not even from the others: HMAC-SHA256 of a counter.</summary>
 internal sealed class SecretDraws(string seed)

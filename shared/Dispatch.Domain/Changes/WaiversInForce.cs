@@ -1,4 +1,9 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+
+namespace Dispatch.Domain.Changes;
 
 /// <summary>What a change's waivers are measured against. The repair and Publishing both go by it, so they agree on what is new.</summary>
 /// <param name="Approved">The waivers of the version in force.</param>

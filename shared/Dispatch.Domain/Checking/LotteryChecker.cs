@@ -1,4 +1,11 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+
+namespace Dispatch.Domain.Checking;
 
 internal static class LotteryChecker
 {

@@ -1,4 +1,11 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+
+namespace Dispatch.Domain.Checking;
 
 /// <summary>Holds a day's plan or a change to it, whoever made it, against the demands, the limits and history.</summary>
 internal static class PlanChecker

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Reasons;
+
+namespace Dispatch.Domain.Checking;
 
 internal enum PlanFaultKind
 {

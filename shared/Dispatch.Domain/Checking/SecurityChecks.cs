@@ -1,4 +1,10 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+
+namespace Dispatch.Domain.Checking;
 
 /// <summary>The security rules as the walk applies them.</summary>
 internal static class SecurityChecks

@@ -1,4 +1,12 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Scheduling;
+
+namespace Dispatch.Domain.Checking;
 
 /// <summary>How a solver could cheat within every limit: by doing less, overstating the shortest, or inventing paths.</summary>
 internal static class SettlementChecker

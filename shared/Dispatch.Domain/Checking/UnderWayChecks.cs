@@ -1,4 +1,10 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Streets;
+
+namespace Dispatch.Domain.Checking;
 
 /// <summary>What only a day under way can forbid a trip: to change its past, or to ignore an incident.</summary>
 internal static class UnderWayChecks

@@ -1,6 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Days;
 
 /// <summary>A link, and the way that it is driven.</summary>
 /// <param name="Path">Its place in the day's paths; null for the link's own travel.</param>

@@ -1,4 +1,8 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Days;
 
 /// <summary>A link that was driven on each of the last <paramref name="Days"/> days on which vehicles went out.</summary>
 internal sealed record LinkStreak(string From, string To, int Days);

@@ -1,6 +1,13 @@
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
 using NodaTime;
+using Interval = Dispatch.Domain.Time.Interval;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Days;
 
 /// <summary>
 /// One day's question: these demands, on this network, against this history. Its times are seconds elapsed on <see cref="Clock"/>.

@@ -1,6 +1,8 @@
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Days;
 
 internal sealed record DayDemands(LocalDate Date, IReadOnlyList<Demand> Demands);
 
@@ -10,5 +12,5 @@ internal sealed record PastDay(LocalDate Date, IReadOnlyList<Route> Routes);
 internal sealed record Scenario(Network Network, IReadOnlyList<PastDay> History, IReadOnlyList<DayDemands> Days)
 {
     public History OpeningHistory() =>
-        History.Aggregate(Domain.History.None, (history, day) => history.After(Network.Vault.Id, day.Routes));
+        History.Aggregate(Dispatch.Domain.Days.History.None, (history, day) => history.After(Network.Vault.Id, day.Routes));
 }

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Duties;
 
 /// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>
 internal readonly record struct ConsignmentId(string Site, int Number);

@@ -1,4 +1,9 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Duties;
 
 /// <summary>What a van's other trips leave of its day for one trip. The timetabler and the walk both go by it.</summary>
 /// <param name="others">The van's other trips.</param>

@@ -1,4 +1,12 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Duties;
 
 /// <param name="Leg">Its place in the trip, from 0.</param>
 internal sealed record TripWaiver(Trip Trip, int Leg, Waiver Waiver)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Duties;
 
 /// <summary>A link that may not be driven for the rest of the day, in this direction.</summary>
 internal sealed record Roadblock(string From, string To);

@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Duties;
 
 /// <summary>A leg as one vehicle drives it, and its stay at the far end. Times are elapsed seconds.</summary>
 /// <param name="Index">Its place in the trip, from 0.</param>

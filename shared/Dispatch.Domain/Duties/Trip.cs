@@ -1,4 +1,8 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Duties;
 
 /// <param name="Consignments">None where the van was already on its way when the demand was cancelled.</param>
 internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Consignment> Consignments)

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Input;
 
 /// <summary>One thing wrong with what a user gave us.</summary>
 /// <param name="Place">Where: a field's path (<c>sites[3].open</c>), a row and column, or an option.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Input;
 
 /// <summary>A later release wrote it, and this one would misread it. The message names kinds and versions, and may be logged.</summary>
 internal sealed class NewerFormatException(string message) : Exception(message)

@@ -1,5 +1,6 @@
+using Dispatch.Domain.Days;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Lotteries;
 
 /// <summary>How often the robber chooses the link between two places.</summary>
 internal readonly record struct LinkChance(int From, int To, double Probability)

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Lotteries;
 
 /// <summary>What a day's planning, or one round of it, may spend. It ends at whichever limit comes first; one must be set.</summary>
 /// <param name="Seconds">By the wall clock, all stages included.</param>

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Streets;
+
+namespace Dispatch.Domain.Lotteries;
 
 /// <summary>When and how one route is driven. Times are elapsed seconds.</summary>
 /// <param name="Starts">One for each leg: when service starts at its end and, last, the return.</param>

@@ -1,4 +1,9 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+
+namespace Dispatch.Domain.Lotteries;
 
 /// <summary>Turns a day's <see cref="RoundPlan"/>s into routes with their times. One thread uses it at a time.</summary>
 internal sealed class RoundPlanTimer(PlanningDay day)

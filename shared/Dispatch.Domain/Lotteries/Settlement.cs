@@ -1,5 +1,11 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Lotteries;
 
 /// <summary>What a round of the game has come to: enough to publish a day, should time run out.</summary>
 /// <param name="Plans">What to draw from. Under a policy other than the lottery, the one chosen plan.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>One thing that makes a robbery more or less likely to succeed. It has values either by place or by link.</summary>
 internal sealed record Criterion(string Name, double Weight, bool RaisesRisk)

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 internal enum PointMeasure
 {

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>The largest inputs that the planner takes. Readers refuse more.</summary>
 internal static class Limits

@@ -1,6 +1,9 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>
 /// All that stays the same from day to day at one vault. A <i>place</i> is 0 for the vault, and from 1 for the sites in order.

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>Which of a day's plans is published.</summary>
 internal enum Policy

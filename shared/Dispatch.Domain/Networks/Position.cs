@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>A point on the earth, in WGS 84 degrees.</summary>
 internal readonly record struct Position(double Lat, double Lon)

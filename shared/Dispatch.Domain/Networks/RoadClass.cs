@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>OpenStreetMap's classes of road, the most important first.</summary>
 internal enum RoadClass

@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Scheduling;
+
+namespace Dispatch.Domain.Networks;
 
 /// <summary>A vault's security rules. A setting of 0 switches its rule off.</summary>
 internal sealed record Rules

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+
+namespace Dispatch.Domain.Networks;
 
 /// <summary>
 /// Each plan and change is stored with the version of the rules and estimates that judged it, and the audit judges it by the same.

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Networks;
 
 /// <summary>A branch or cash machine that a vault serves.</summary>
 internal sealed record Site(string Id, Position Position, OpeningHours Hours, int ServiceSeconds = Site.DefaultServiceSeconds)

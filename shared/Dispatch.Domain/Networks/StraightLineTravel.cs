@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Networks;
 
 /// <summary>The estimate of travel for a network with neither matrices nor a road map.</summary>
 internal static class StraightLineTravel

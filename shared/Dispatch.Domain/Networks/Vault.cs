@@ -1,6 +1,7 @@
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Networks;
 
 /// <summary>Where the vehicles load, leave from and return to.</summary>
 internal sealed record Vault(string Id, Position Position, OpeningHours Hours)

@@ -1,6 +1,12 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Plans;
 
 /// <param name="Reason">Which limit stops it, and what would lift it. It never holds an amount.</param>
 /// <param name="Code">Null in a plan that was made by hand, or by release 1.0.</param>

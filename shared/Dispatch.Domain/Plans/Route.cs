@@ -1,6 +1,10 @@
 using System.Text.Json.Serialization;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Plans;
 
 /// <param name="Start">When service starts.</param>
 internal sealed record RouteStop(string Site, ClockTime Start)

@@ -1,4 +1,10 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Scheduling;
+
+namespace Dispatch.Domain.Plans;
 
 /// <summary>Says of each demand that a plan leaves out which limit stops it, and what would lift that limit.</summary>
 internal static class UnservedReasons

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Plans;
 
 internal enum SecurityRule
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>Makes an English noun agree with its count. Persian needs nothing: its nouns stay singular after a number.</summary>
 internal static partial class Plural

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>Something that Dispatch tells a user: in English, and as a code with arguments for any other language.</summary>
 /// <param name="Code">Kept for good. Where one kind has several sentences, it is the kind, a dot and the sentence's own name.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>A reason's values by name. Equal by content, so that the records which hold them are too.</summary>
 internal sealed class ReasonArgs : SortedDictionary<string, string>

@@ -5,7 +5,7 @@ using System.Text.Json;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>Takes a reason's interpolated English apart. Each blank becomes an argument, named as the variable that fills it.</summary>
 [InterpolatedStringHandler]

@@ -1,6 +1,8 @@
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>What the checker finds wrong with a plan or a change. Each follows the name of the vehicle, site or field at fault.</summary>
 internal static class WhyFaulty

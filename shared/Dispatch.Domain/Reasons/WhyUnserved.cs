@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>Which limit keeps a site unserved, and what would lift it.</summary>
 internal static class WhyUnserved

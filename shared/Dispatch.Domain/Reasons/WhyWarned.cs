@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Reasons;
 
 /// <summary>What may be amiss with a criterion. Each follows the criterion's name.</summary>
 internal static class WhyWarned

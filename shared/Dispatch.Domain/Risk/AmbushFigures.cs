@@ -1,4 +1,10 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk.Targets;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>What all the robbers can expect of a day, worked out from its legs alone.</summary>
 /// <param name="Robbers">Those who are in the day's game.</param>

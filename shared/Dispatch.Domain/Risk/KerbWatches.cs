@@ -1,4 +1,9 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>Over how many watches a site's visit can be spread: the more, the less a robber at its door can expect.</summary>
 internal sealed class KerbWatches(PlanningDay day)

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Risk;
 
 /// <summary>What a robber who commits to one link expects to take: its chance of success times the cash on it.</summary>
 internal static class LinkLoss

@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>Points, each with influence up to one radius.</summary>
 internal sealed class PointSet

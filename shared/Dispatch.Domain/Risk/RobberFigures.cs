@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>Where and when a robber would wait, and what that robber expects to take. Each robber has only some of the fields.</summary>
 internal sealed record RobberTarget(double Take)

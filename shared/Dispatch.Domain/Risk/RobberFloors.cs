@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Risk;
 
 /// <summary>Proven: no lottery that serves the day's sites holds the kerb robber, or the street robber, to less.</summary>
 /// <param name="Street">Null with no map.</param>

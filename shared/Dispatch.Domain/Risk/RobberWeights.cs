@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Risk;
 
 internal enum Robber
 {

@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>The chance that a robbery succeeds on a link, at a kerb or in a street, by simple additive weighting of criteria.</summary>
 internal sealed class Saw

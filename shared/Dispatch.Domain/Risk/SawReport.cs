@@ -1,5 +1,8 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Risk;
 
 /// <summary>What one criterion does to one link's chance that a robbery succeeds.</summary>
 /// <param name="Criterion">Its name.</param>

@@ -1,4 +1,8 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Risk;
 
 /// <summary>A robber's watches. Watch k begins at k times five minutes of the day's clock, and holds its start but not its end.</summary>
 /// <param name="Seconds">How long one lasts.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
 /// Times an itinerary within each stop's best windows, the limit on waiting and the shift, by carrying the intervals of possible

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
 /// A fixed order of stops, waiting for its times. Each start is <c>lag + Offset</c>, where the offset is the driving and service before

@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
 /// The least time between the vault and each site, directly or by way of other sites of the day. Travel need not obey the triangle

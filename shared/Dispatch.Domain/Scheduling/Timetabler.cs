@@ -1,4 +1,10 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
 /// Gives an order of stops its times: the fewest waivers, then the smallest miss, then the least waiting. Each leg is timed on the path

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>When service may start at one site on one day, and how far each moment falls short of the visit gap.</summary>
 internal sealed class VisitWindows

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Scheduling;
 
 /// <summary>What a timetable has to waive of the visit gap and the limit on waiting.</summary>
 internal readonly record struct TimeWaivers(int Count, int MissSeconds);

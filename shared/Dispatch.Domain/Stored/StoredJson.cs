@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Stored;
 
 /// <summary>How a working type is written in events, projections and blobs. A form only ever gains optional fields.</summary>
 internal interface IStoredForm<TSelf, TWorking>

@@ -1,6 +1,12 @@
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Time;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Stored;
 
 /// <summary>Its legs keep the numbers of their paths. The paths' lines are too large to be stored with each plan.</summary>
 internal sealed record StoredPlan(

@@ -1,4 +1,8 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Stored;
 
 internal sealed record StoredTrip(
     string Vehicle, int Number, ClockTime Depart, decimal Load, IReadOnlyList<TripStop> Stops, ClockTime Return, int FixedLegs = 0,

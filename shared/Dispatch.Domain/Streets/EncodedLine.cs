@@ -1,6 +1,7 @@
 using System.Text;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Streets;
 
 /// <summary>A position in whole millionths of a degree, as a line holds it.</summary>
 internal readonly record struct LinePoint(int LatMicrodegrees, int LonMicrodegrees)

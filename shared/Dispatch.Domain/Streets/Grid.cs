@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Streets;
 
 /// <summary>Finds what lies near a position, by cells that are square in degrees.</summary>
 internal sealed class Grid<T>(double cellMetres)

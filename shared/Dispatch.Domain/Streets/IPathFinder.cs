@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Streets;
 
 /// <summary>A path, and where it passes the map's checkpoints.</summary>
 /// <param name="Checkpoints">In the order of driving.</param>

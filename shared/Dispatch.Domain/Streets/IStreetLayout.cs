@@ -1,4 +1,7 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk.Targets;
+
+namespace Dispatch.Domain.Streets;
 
 /// <summary>What an analysis of the street robber needs of a map.</summary>
 internal interface IStreetLayout

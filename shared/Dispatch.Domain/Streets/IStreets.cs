@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Streets;
 
 /// <summary>A street from one junction to the next.</summary>
 internal sealed record StreetSection(string? Name, IReadOnlyList<Position> Shape);

@@ -1,4 +1,11 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
+
+namespace Dispatch.Domain.Streets;
 
 /// <summary>
 /// Paths for a change to a published day, on the streets that are open now. The day's network stays as it was stored, so that what has

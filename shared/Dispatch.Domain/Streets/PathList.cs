@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Streets;
 
 /// <summary>Numbers a day's paths as they are met, each once.</summary>
 internal sealed class PathList

@@ -1,4 +1,6 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Streets;
 
 /// <summary>A stretch of street between two nodes of a <see cref="StreetGraph"/>.</summary>
 /// <param name="Forward">Whether a van may drive from <paramref name="One"/> to <paramref name="Other"/>.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Streets;
 
 /// <summary>One way to drive a link, from where one place meets the street to where the other does.</summary>
 /// <param name="Seconds">Before traffic.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Time;
 
 /// <summary>
 /// A reading of the vault's wall clock on a planning day. Past midnight it runs on, as timetables do: 25:30 is 01:30 the next morning.

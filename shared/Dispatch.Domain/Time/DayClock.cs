@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Time;
 
 /// <summary>
 /// Turns one day's wall-clock readings into seconds elapsed since it began, and back. Hours and the visit gap go by the wall clock,

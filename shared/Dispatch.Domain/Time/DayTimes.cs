@@ -1,6 +1,7 @@
+using Dispatch.Domain.Networks;
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Time;
 
 /// <summary>The moments that govern one day at a vault.</summary>
 /// <param name="FirstRelease">When the driver of a van that leaves as the vault opens may see the route.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Time;
 
 /// <summary>Whole seconds from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
 internal readonly record struct Interval(int First, int Last)

@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Time;
 
 /// <summary>One spell of being open. A close past midnight is above 24:00.</summary>
 internal readonly record struct OpenPeriod(ClockTime Open, ClockTime Close)

@@ -1,4 +1,6 @@
-namespace Dispatch.Formats;
+using Dispatch.Formats.Texts;
+
+namespace Dispatch.Formats.Cells;
 
 /// <summary>One cell. A workbook's dates and times come as ISO text.</summary>
 /// <param name="IsNumber">The file itself says that this is a number, so a point in it can only be a decimal point.</param>

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Cells;
 
 /// <summary>Gregorian and Solar Hijri dates. The first reading takes the day before the month, and the second after it.</summary>
 internal static partial class DateText

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Cells;
 
 /// <summary>Latitudes and longitudes: <c>35.71</c>, <c>35,71</c>, <c>35/71</c>, <c>77.03 W</c> or <c>35°42'36"N</c>.</summary>
 internal static partial class DegreesText

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Cells;
 
 /// <summary>Numbers as people write them. The first reading takes a point as the decimal mark, and the second a comma.</summary>
 internal static partial class NumberText

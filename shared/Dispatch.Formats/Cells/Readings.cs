@@ -1,4 +1,4 @@
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Cells;
 
 /// <summary>Which of two conventions a file follows: point or comma, day or month first, minutes or decimal hours.</summary>
 internal enum Convention

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Cells;
 
 /// <summary>Times of day, up to 24:00. The first reading takes <c>8.50</c> as 8:50, and the second as decimal hours, 8:30.</summary>
 internal static partial class TimeText

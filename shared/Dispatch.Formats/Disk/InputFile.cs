@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Disk;
 
 internal static class InputFile
 {

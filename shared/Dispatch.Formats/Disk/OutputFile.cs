@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Disk;
 
 /// <summary>Writes results so that a crash or a full disk leaves the old file whole.</summary>
 internal static class OutputFile

@@ -1,4 +1,6 @@
-namespace Dispatch.Formats;
+using Dispatch.Formats.Cells;
+
+namespace Dispatch.Formats.Hours;
 
 /// <summary>A place among the words of opening hours, and what can be told from those ahead.</summary>
 internal sealed class HoursCursor(List<HoursToken> tokens)

@@ -1,4 +1,6 @@
-namespace Dispatch.Formats;
+using Dispatch.Formats.Texts;
+
+namespace Dispatch.Formats.Hours;
 
 /// <summary>
 /// One language's words for opening hours. Short words are a language's own, because "do" is Thursday in German, Sunday in Spanish and

@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>Reads rules of days and times. A rule after a semicolon replaces its days, and one after a comma adds to them.</summary>
 /// <param name="isNotation">The text keeps to OpenStreetMap's notation, so it is taken by the letter, and not as people speak.</param>

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 internal static class HoursPeriod
 {

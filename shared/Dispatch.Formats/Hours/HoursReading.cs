@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>What a text's author may have meant, and its reading does not hold.</summary>
 internal enum HoursCaveat

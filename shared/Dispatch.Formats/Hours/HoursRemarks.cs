@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>Takes what stands in brackets or quotes into a text's rules where it can, and keeps count of the rest.</summary>
 internal static partial class HoursRemarks

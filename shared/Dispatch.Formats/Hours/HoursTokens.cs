@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>Cuts opening hours into words: OpenStreetMap's, English and Persian ones, and those of one other language.</summary>
 internal static partial class HoursTokens

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>A week's periods while rules are laid on it. A night belongs to the day on which it starts.</summary>
 internal sealed class HoursWeek

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Hours;
 
 /// <summary>Opening hours as text, such as <c>Mo-Fr 08:30-12:00,13:00-15:00; Sa 09:00-12:00</c>.</summary>
 internal static partial class OpeningHoursText

@@ -1,8 +1,12 @@
 using System.Globalization;
 using System.Text;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Instances;
 
 /// <summary>Reads Solomon's and VRPLIB instances, and writes VRPLIB solutions.</summary>
 internal static class InstanceFile

@@ -1,7 +1,9 @@
 using System.Globalization;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Instances;
 
 /// <summary>One line of an instance that is not blank, cut into words.</summary>
 internal sealed record InstanceLine(int Number, string[] Words, FaultList Faults)

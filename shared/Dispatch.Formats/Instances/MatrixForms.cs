@@ -1,4 +1,4 @@
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Instances;
 
 /// <summary>The orders in which TSPLIB lists a matrix: whole, or one triangle of a symmetric one.</summary>
 internal static class MatrixForms

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Reasons;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Instances;
 
 /// <summary>Says why a search left customers out, and calls an instance impossible only where that is proved.</summary>
 internal static class Unsolved

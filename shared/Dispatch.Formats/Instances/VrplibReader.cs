@@ -1,6 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Instances;
 
 /// <summary>
 /// The capacitated VRPLIB forms, with or without windows. A field that would change the problem is refused, never passed over.

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>The version of the scenario, plan and study formats. A file without one is of the first.</summary>
 internal static class FormatVersion

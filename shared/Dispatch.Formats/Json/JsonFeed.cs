@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>Passes an input's bytes, in whatever encoding, to the parser, holding only what it has not yet used.</summary>
 internal sealed class JsonFeed(string source, Func<string, MatrixCells?>? matrixAt)

@@ -1,10 +1,13 @@
 using System.Globalization;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Texts;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 internal sealed partial class JsonField
 {

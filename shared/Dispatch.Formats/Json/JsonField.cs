@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>
 /// A place in a JSON input. Reading never throws: a wrong value is noted with its path and a stand-in is returned, so that one pass

@@ -1,6 +1,7 @@
 using System.Text;
+using Dispatch.Formats.Disk;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>
 /// Opens JSON that a user wrote: UTF-8 or UTF-16, with or without a byte-order mark, comments allowed. Read the root's fields, then

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Dispatch.Domain;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>How files are laid out: indented, with Persian and accented names left readable. Not for JSON inside a web page.</summary>
 internal static class JsonOutput

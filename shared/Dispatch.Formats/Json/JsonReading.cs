@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>
 /// What all the fields of one input share: its faults, and the objects in which to look for fields that nobody asked for.

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>Puts the parser's complaints into words that are safe to show.</summary>
 internal static class JsonSyntax

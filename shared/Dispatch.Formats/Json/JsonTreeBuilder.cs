@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>Builds the tree from UTF-8 that arrives piece by piece.</summary>
 /// <param name="matrixAt">Given a list's field name, what streams it as a matrix; null for an ordinary list.</param>

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>A parsed JSON value. Unlike the library's trees, it keeps repeated fields and can hold a matrix as one flat array.</summary>
 internal sealed class JsonValue(JsonTokenType kind, string? text = null)

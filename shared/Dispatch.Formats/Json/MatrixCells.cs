@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Json;
 
 /// <summary>Takes a square matrix's tokens as they stream by. At 5,000 sites there are 25 million, too many for a tree.</summary>
 internal abstract class MatrixCells

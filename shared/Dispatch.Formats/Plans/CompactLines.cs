@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dispatch.Domain;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Plans;
 
 /// <summary>Writes each item of a long list on one line of its own. Indenting a lottery would make its file three times as large.</summary>
 internal sealed class CompactLines<T> : JsonConverter<T>

@@ -1,8 +1,11 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Json;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Plans;
 
 internal static class PlanFile
 {

@@ -1,7 +1,13 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Charts;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Plans;
 
 /// <param name="Plan">With its metres filled in; null when the plan file lacks the day.</param>
 internal sealed record CheckedDay(LocalDate Date, DayPlan? Plan, IReadOnlyList<PlanFault> Faults);

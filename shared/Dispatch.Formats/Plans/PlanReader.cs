@@ -1,7 +1,14 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Scenarios;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Plans;
 
 /// <param name="siteIds">The sites that routes may stop at; null to leave that to the plan checker.</param>
 internal sealed class PlanReader(IReadOnlySet<string>? siteIds)

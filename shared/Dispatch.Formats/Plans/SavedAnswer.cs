@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Plans;
 
 /// <summary>What <c>GET DAY/plan</c> answered, saved as a file: a plan file's day, among fields that say where the day stands.</summary>
 internal static class SavedAnswer

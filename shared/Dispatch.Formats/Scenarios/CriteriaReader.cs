@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class CriteriaReader
 {

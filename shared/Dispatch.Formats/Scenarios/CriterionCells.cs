@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal sealed class CriterionCells : MatrixCells<double>
 {

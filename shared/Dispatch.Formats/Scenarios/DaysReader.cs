@@ -1,7 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Plans;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class DaysReader
 {

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class MatrixReader
 {

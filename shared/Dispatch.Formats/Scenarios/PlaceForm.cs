@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Hours;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 /// <summary>A site or the vault as a scenario spells it.</summary>
 internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)

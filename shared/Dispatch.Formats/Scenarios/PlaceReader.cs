@@ -1,6 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class PlaceReader
 {
@@ -8,8 +12,8 @@ internal static class PlaceReader
     {
         Name = Name(vault),
         CutOff = vault["cutOff"].Optional is { } cutOff ? TimeOfDay(cutOff) : null,
-        ReleaseMinutes = vault["releaseMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Vault.DefaultReleaseMinutes,
-        GuardedMetres = vault["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres) ?? Domain.Vault.DefaultGuardedMetres,
+        ReleaseMinutes = vault["releaseMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Networks.Vault.DefaultReleaseMinutes,
+        GuardedMetres = vault["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres) ?? Domain.Networks.Vault.DefaultGuardedMetres,
     };
 
     public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
@@ -17,7 +21,7 @@ internal static class PlaceReader
         Name = Name(site),
         ServiceSeconds = site["serviceMinutes"].Optional is { } minutes
             ? (int)Math.Round(60 * minutes.Number(0, Limits.Minutes))
-            : Domain.Site.DefaultServiceSeconds,
+            : Dispatch.Domain.Networks.Site.DefaultServiceSeconds,
     };
 
     public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));

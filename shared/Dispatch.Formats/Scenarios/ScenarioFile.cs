@@ -1,7 +1,12 @@
 using System.Text;
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 /// <summary>
 /// Reads and writes scenarios and their parts. Every reader throws <see cref="BadInputException"/> with all faults at once.

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 /// <summary>Parts of a scenario that come from elsewhere, such as sheets. Each takes the place of the file's own.</summary>
 internal sealed record ScenarioParts

@@ -1,7 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class ScenarioReader
 {

@@ -1,8 +1,11 @@
 using System.Buffers;
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal static class ScenarioWriter
 {
@@ -97,7 +100,7 @@ internal static class ScenarioWriter
 
     private static void Cell(Utf8JsonWriter row, double cell)
     {
-        if (cell == Domain.Travel.NoRoad)
+        if (cell == Dispatch.Domain.Networks.Travel.NoRoad)
         {
             row.WriteNullValue();
         }

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 /// <summary>The parts of a network that change without its places. A part that is null stays as it is.</summary>
 /// <param name="Weights">By the name of a criterion.</param>

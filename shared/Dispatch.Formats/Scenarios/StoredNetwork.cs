@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 /// <summary>
 /// A network as the services store it: a version, a JSON head, then the matrices as little-endian binary. Equal networks give equal

@@ -1,7 +1,9 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
 
-namespace Dispatch.Formats;
+namespace Dispatch.Formats.Scenarios;
 
 internal sealed class TravelCells(int largest) : MatrixCells<int>
 {

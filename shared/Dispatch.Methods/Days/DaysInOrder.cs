@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 internal static class DaysInOrder
 {

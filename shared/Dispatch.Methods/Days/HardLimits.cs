@@ -1,6 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 /// <summary>One day's roads, loads, hours and shifts, with no security rule: what no plan of any method may break.</summary>
 internal sealed class HardLimits

@@ -1,4 +1,4 @@
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 /// <summary>The priorities of the demands that a plan leaves out. One of a higher priority outweighs any number of a lower.</summary>
 internal readonly struct Shortfall(IEnumerable<int> priorities) : IComparable<Shortfall>

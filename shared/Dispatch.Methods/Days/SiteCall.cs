@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 /// <summary>What a visit to one site involves. Amounts are whole numbers of the problem's smallest unit.</summary>
 /// <param name="Open">When service may start, in order.</param>

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 /// <summary>A route that waits only between sites: it leaves just in time for its first, and drives straight home from its last.</summary>
 /// <param name="Van">By its place in the fleet.</param>

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Days;
 
 /// <summary>Shafiekhani's goal, their equation 16, which knows nothing of waiting at the kerb.</summary>
 internal static class Violations

@@ -1,7 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Methods.Days;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>One figure to minimise, which is never below 0.</summary>
 /// <param name="Scale">How many of the model's whole numbers make one of the unit in <paramref name="Name"/>.</param>

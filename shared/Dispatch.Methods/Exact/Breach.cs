@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>A link, visit or leg that may break a rule. Its figures are bounded from below, so exact once minimised.</summary>
 internal sealed record Breach(SecurityRule Rule, BoolVar Waived, LinearExpr MissSeconds)

@@ -1,7 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Methods.Days;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>
 /// One day's routes within the hard limits. The paper indexes each link by van and by move; here a route carries its van's limits

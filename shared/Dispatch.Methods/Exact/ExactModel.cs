@@ -1,9 +1,14 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.RandomKeys;
+using Dispatch.Pareto.Solving;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>Shafiekhani, Rashidi Komijan and Javanshir's model of all days at once, solved by CP-SAT.</summary>
 internal static class ExactModel

@@ -1,4 +1,6 @@
-namespace Dispatch.Methods;
+using Dispatch.Methods.Days;
+
+namespace Dispatch.Methods.Exact;
 
 /// <summary>In which order the exact model minimises. Unserved sites always come first, and distance last.</summary>
 internal enum ExactOrder

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>How far the solver got with one aim, given what it had reached on those before.</summary>
 /// <param name="AtLeast">Proven: no plan that is as good on the earlier aims has less.</param>

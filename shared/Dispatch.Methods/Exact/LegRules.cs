@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>The rules that hold within one day: the first legs (the paper's equation 9), and waiting at the kerb.</summary>
 internal static class LegRules

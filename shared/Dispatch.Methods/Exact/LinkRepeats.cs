@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Plans;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>The paper's equation 11, for any number of days in a row. A day on which no van goes out breaks no streak.</summary>
 internal sealed class LinkRepeats(CpModel model, IReadOnlyList<DayModel> days, Dictionary<Link, int> openingStreaks)

@@ -1,9 +1,10 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Methods.Days;
+using Dispatch.Pareto.Solving;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>Minimises one aim after another, each from the last solution and without giving up anything on the aims before it.</summary>
 internal sealed class StagedSolver(CpModel model, DayModel[] days, PlanningBudget budget)
@@ -62,8 +63,8 @@ internal sealed class StagedSolver(CpModel model, DayModel[] days, PlanningBudge
         return new(aim.Name, Math.Max(0, solver.BestObjectiveBound) / aim.Scale, status == CpSolverStatus.Optimal);
     }
 
-    private static HashSet<Domain.Link> LinksOf(List<TimedRoute> routes) =>
-        [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), (from, to) => new Domain.Link(from, to)))];
+    private static HashSet<Domain.Days.Link> LinksOf(List<TimedRoute> routes) =>
+        [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), (from, to) => new Dispatch.Domain.Days.Link(from, to)))];
 
     private string Parameters(Cutoff cutoff) => string.Join(' ',
         Portfolio,

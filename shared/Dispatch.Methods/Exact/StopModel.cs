@@ -1,8 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Time;
+using Dispatch.Methods.Days;
 using Google.OrTools.Sat;
 using Values = Google.OrTools.Util.Domain;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>The variables of one site on one day. Those of a site that is left out mean nothing.</summary>
 internal sealed class StopModel

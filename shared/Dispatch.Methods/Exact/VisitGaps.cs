@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Google.OrTools.Sat;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Exact;
 
 /// <summary>The paper's equations 10 and 18, against each of a site's remembered visits, planned or past.</summary>
 internal static class VisitGaps

@@ -1,4 +1,6 @@
-namespace Dispatch.Methods;
+using Dispatch.Methods.Tours;
+
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>The crossover and the mutation. One thread uses it at a time.</summary>
 internal sealed class Breeder

@@ -1,6 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Methods.Tours;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>The generations of the hybrid genetic algorithm. With no attack every risk is 0, and Pareto rank is rank by distance.</summary>
 internal sealed class Evolution(Costs costs, Random random)

@@ -1,4 +1,7 @@
-namespace Dispatch.Methods;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
+
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>Makes routes of a permutation (section 4.3.1): each takes the next site for as long as the limits allow.</summary>
 internal sealed class GreedyCut(Costs costs, Insertion insertion)

@@ -1,10 +1,17 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
-using Dispatch.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+using Dispatch.Planning.Fronts;
+using Dispatch.Planning.Game;
 using Dispatch.Routing;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>
 /// Ghannadpour and Zandiyeh's method: evolve short plans, solve the game once over them, evolve the front of metres and risk against

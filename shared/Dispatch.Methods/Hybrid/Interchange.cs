@@ -1,4 +1,7 @@
-namespace Dispatch.Methods;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
+
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>λ-interchange: two routes swap runs of up to λ stops, of which one may be empty. One thread uses it at a time.</summary>
 internal sealed class Interchange(Costs costs, Random random)

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Networks;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Hybrid;
 
 /// <summary>Push-forward insertion (section 4.3.2): seeds a route, fills it at least cost until nothing fits, and opens the next.</summary>
 internal static class PushForward

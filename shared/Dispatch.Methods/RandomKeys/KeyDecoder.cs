@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.RandomKeys;
 
 /// <summary>
 /// Reads one day's keys: a key's whole part is the van, and its fraction the order. The paper does not say what becomes of keys that

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Methods.Days;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.RandomKeys;
 
 /// <summary>The generations of the random-key algorithm. Parents, children and mutants compete for the places in the next one.</summary>
 internal sealed class KeyEvolution

@@ -1,8 +1,12 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Methods.Days;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.RandomKeys;
 
 /// <summary>
 /// Shafiekhani, Rashidi Komijan and Javanshir's method: it lowers <see cref="Violations"/> over all days together, and pays no heed to

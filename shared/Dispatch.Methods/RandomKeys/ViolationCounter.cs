@@ -1,6 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Tours;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.RandomKeys;
 
 /// <summary>
 /// Works out <see cref="Violations"/> for all days at once, in seconds, without the plans and histories that a check builds: the

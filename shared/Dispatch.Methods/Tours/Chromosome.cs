@@ -1,6 +1,7 @@
+using Dispatch.Methods.Days;
 using Dispatch.Routing;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Tours;
 
 /// <summary>A permutation of the day's sites, with the cuts that make it routes. It never changes.</summary>
 internal sealed class Chromosome

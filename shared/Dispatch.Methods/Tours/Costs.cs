@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Methods.Days;
 
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Tours;
 
 /// <summary>What links and tours cost on one day: metres, closed links, and risk against a fixed attack.</summary>
 internal sealed class Costs

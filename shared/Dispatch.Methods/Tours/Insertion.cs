@@ -1,4 +1,6 @@
-namespace Dispatch.Methods;
+using Dispatch.Methods.Days;
+
+namespace Dispatch.Methods.Tours;
 
 /// <summary>Puts sites where they cost least: in metres, plus risk at a price. One thread uses it at a time.</summary>
 internal sealed class Insertion(Costs costs)

@@ -1,4 +1,4 @@
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Tours;
 
 internal static class Splice
 {
@@ -12,5 +12,6 @@ internal static class Splice
     }
 
     /// <summary>The place at this position of a route, which is the vault before its first stop and after its last.</summary>
-    public static int PlaceAt(ReadOnlySpan<int> stops, int at) => (uint)at < (uint)stops.Length ? stops[at] : Domain.Network.VaultPlace;
+    public static int PlaceAt(ReadOnlySpan<int> stops, int at) =>
+        (uint)at < (uint)stops.Length ? stops[at] : Domain.Networks.Network.VaultPlace;
 }

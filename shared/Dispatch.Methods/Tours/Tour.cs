@@ -1,4 +1,4 @@
-namespace Dispatch.Methods;
+namespace Dispatch.Methods.Tours;
 
 /// <summary>One van's stops, which keep the hard limits, and their figures. Parents and children share unchanged tours.</summary>
 /// <param name="Repeats">How many closed links it drives.</param>

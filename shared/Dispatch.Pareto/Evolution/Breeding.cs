@@ -1,4 +1,6 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Evolution;
 
 /// <summary>The settings of a genetic algorithm. The defaults are Salehi Sarbijan and Behnamian's.</summary>
 internal sealed record Breeding

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Evolution;
 
 /// <summary>What a genetic algorithm needs of a problem. No method may change a genome that it is given.</summary>
 internal interface IGenetics<TGenome>

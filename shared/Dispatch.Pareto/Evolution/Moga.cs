@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Evolution;
 
 /// <summary>
 /// A plain Pareto-ranked genetic algorithm: the fewer dominate a parent, the likelier it breeds. Children replace parents.

@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Evolution;
 
 /// <summary>
 /// NSGA-II (Deb and others, 2002): the best of parents and children survive, by Pareto rank and then by room around them.

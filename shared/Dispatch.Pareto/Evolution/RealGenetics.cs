@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Evolution;
 
 /// <summary>
 /// Genomes of real numbers from 0 to 1, with NSGA-II's usual operators: simulated binary crossover and polynomial mutation.

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>The global criterion: the point nearest the ideal, each objective scaled by its range.</summary>
 internal static class Compromise

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>Pareto dominance between points whose objectives are all minimised.</summary>
 internal static class Dominance

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>The volume that a set of points dominates, up to a reference point. More is better.</summary>
 internal static class Hypervolume

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>How the distances from the ideal in each objective make one distance.</summary>
 internal enum LpMetric

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>The best and the worst value of each objective, which put objectives of any unit on one scale.</summary>
 internal sealed record ObjectiveRanges(double[] Ideal, double[] Nadir)

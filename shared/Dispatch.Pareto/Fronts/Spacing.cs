@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>How unevenly a front is spread (Salehi Sarbijan and Behnamian, equation 24). 0 is perfectly even.</summary>
 internal static class Spacing

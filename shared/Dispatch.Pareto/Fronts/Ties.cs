@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Fronts;
 
 /// <summary>Values of an objective that only a solver's rounding tells apart.</summary>
 internal static class Ties

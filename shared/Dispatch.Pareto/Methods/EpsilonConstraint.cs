@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Methods;
 
 /// <summary>Minimises the first objective at each point of a grid of limits on the others.</summary>
 internal static class EpsilonConstraint

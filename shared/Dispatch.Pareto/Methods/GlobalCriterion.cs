@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Methods;
 
 /// <summary>Finds the plan nearest the ideal among all plans, where <see cref="Compromise"/> chooses among those of a front.</summary>
 internal static class GlobalCriterion

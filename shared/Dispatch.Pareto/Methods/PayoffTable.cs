@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Methods;
 
 /// <summary>The lexicographic extremes of a front: each objective at its least, then the others in their order.</summary>
 /// <param name="Rows">One for each objective.</param>

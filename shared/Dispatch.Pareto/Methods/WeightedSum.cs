@@ -1,4 +1,7 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+
+namespace Dispatch.Pareto.Methods;
 
 /// <summary>Minimises weighted sums of the objectives, each scaled by its range. It finds only the convex parts of a front.</summary>
 internal static class WeightedSum

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Solving;
 
 /// <summary>When a search must hand back the best it has: at a moment of the wall clock, or as soon as it is told to stop.</summary>
 internal sealed class Cutoff

@@ -1,4 +1,6 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+
+namespace Dispatch.Pareto.Solving;
 
 /// <summary>Every plan found and every bound proven so far, so that no subproblem starts from nothing. Safe to share by threads.</summary>
 internal sealed class Findings<TPlan>

@@ -1,4 +1,4 @@
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Solving;
 
 /// <summary>All that the methods need of a model: an answer, exact or not, to one subproblem after another on one thread.</summary>
 internal interface IScalarSolver<TPlan> : IDisposable

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Dispatch.Pareto;
+namespace Dispatch.Pareto.Solving;
 
 /// <summary>One solver a thread, sharing their findings. A subproblem that the findings settle is never solved.</summary>
 internal sealed class SolverTeam<TPlan>(Func<int, IScalarSolver<TPlan>> createSolver, int threads, Findings<TPlan> findings) : IDisposable

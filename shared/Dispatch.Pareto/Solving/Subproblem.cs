@@ -1,4 +1,6 @@
-namespace Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+
+namespace Dispatch.Pareto.Solving;
 
 /// <summary>A question with one objective: the least weighted sum of the objectives, with none above its limit.</summary>
 internal sealed record Subproblem(double[] Weights, double[] Limits)

@@ -1,8 +1,12 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// What the three robbers would take from a pool of equally likely plans, and from that the price, in metres, of putting cash at each

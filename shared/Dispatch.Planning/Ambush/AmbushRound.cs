@@ -1,7 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Planning.Links;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>One thread's part in a round against three robbers.</summary>
 internal static class AmbushRound

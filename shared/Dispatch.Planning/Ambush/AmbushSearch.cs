@@ -1,7 +1,13 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Planning.Links;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// Plays the three robbers on one thread. It keeps a pool of equally likely plans. Over and over it takes one out, prices every target by

@@ -1,6 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>Makes a lottery of the searches' pool.</summary>
 internal static class AmbushSettlement

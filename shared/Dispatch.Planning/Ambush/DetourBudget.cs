@@ -1,4 +1,4 @@
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>Holds a pool's mean length to the limit on detours.</summary>
 /// <param name="metres">Of each plan; at least one is within the budget.</param>

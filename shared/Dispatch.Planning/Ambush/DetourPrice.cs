@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// Steers a pool's mean length to the limit on detours, by how far it would drive to lower its loss. It reacts at once to the distance

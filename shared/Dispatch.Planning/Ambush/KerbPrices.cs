@@ -1,9 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
-using Dispatch.Routing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>What the kerb robber would take at each site in each watch, summed over a pool's plans, and the prices that follow.</summary>
 internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)

@@ -1,9 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>What the link robber would take on each link, summed over a pool's plans, and the prices that follow.</summary>
 internal sealed class LinkTakes(PlanningDay day, LinkPrices prices)

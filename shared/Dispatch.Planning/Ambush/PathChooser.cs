@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
-using Dispatch.Routing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>Keeps a few paths for each link, and gives a leg the cheapest for its time and cash. One thread uses it at a time.</summary>
 internal sealed class PathChooser(RoutingProblem problem, PathMemo memo, StreetPrices prices, StayPrices stays, Random random)

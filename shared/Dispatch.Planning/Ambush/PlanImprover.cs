@@ -1,7 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Links;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// Finds better routes for one plan at the game's prices. Quick estimates, which see no paths and no waiting, propose them; they are then

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Streets;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>Equally likely plans, kept in step with what the robbers would take from them.</summary>
 internal sealed class PlanPool(AmbushPrices prices, RouteTimer timer, Random random)

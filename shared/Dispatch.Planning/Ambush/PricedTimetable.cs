@@ -1,9 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
-using Dispatch.Routing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Streets;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>A leg and its stop, waiting for their times.</summary>
 internal struct UntimedLeg

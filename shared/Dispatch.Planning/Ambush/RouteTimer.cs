@@ -1,8 +1,14 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Streets;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// Gives an order of stops its cheapest times and paths at the game's prices, with the waivers that its best timetable has and no others.

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// A robber's leaning to each target, as a weight that is 1 at the richest and falls steeply below it. It is close to an exponential,

@@ -1,9 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
-using Dispatch.Routing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>
 /// The cash that passes each checkpoint in each slot, summed over a pool's plans, and the prices that follow. Few checkpoints come near

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>One target's row of the game: what each plan that meets it leaves there, merged by plan.</summary>
 internal sealed record TargetRow(int[] Plans, float[] Takes)

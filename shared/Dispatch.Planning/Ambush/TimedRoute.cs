@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Streets;
 using Dispatch.Routing;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Ambush;
 
 /// <summary>One leg of a route as the search prices it. Times are elapsed seconds.</summary>
 /// <param name="Path">Null with no map.</param>

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Analyses;
 
 internal static class DayVariants
 {

@@ -1,7 +1,12 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Analyses;
 
 /// <summary>The price of unpredictability: a day's ambush loss at each budget for detours.</summary>
 internal static class DetourCurve

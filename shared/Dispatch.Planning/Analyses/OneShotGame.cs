@@ -1,6 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Analyses;
 
 /// <summary>
 /// Ghannadpour and Zandiyeh's use of the game, on our search: solve it once over a fixed pool, find the front of metres and risk

@@ -1,7 +1,11 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Analyses;
 
 /// <summary>
 /// Plans a day again in other ways, to show what its settings cost and buy. It plays both sides of the game on one thread, and so leaves

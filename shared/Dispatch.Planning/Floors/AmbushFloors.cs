@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Floors;
 
 internal static class AmbushFloors
 {

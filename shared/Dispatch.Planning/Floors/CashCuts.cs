@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
 using Google.OrTools.Graph;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Floors;
 
 internal enum CashWay
 {

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Floors;
 
 /// <summary>
 /// A proven floor under the kerb robber's take. If k watches meet every possible stay at a site, one of them sees a k-th of the cash that

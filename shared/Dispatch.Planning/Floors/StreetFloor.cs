@@ -1,6 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Floors;
 
 /// <summary>
 /// A proven floor under the street robber's take. Deliveries and collections must cross any cut between the vault and their sites. If k

@@ -1,8 +1,9 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Planning.Game;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Fronts;
 
 /// <summary>The policy <c>compromise</c>: the front of (metres, risk) plans against an attack, and its point nearest the ideal.</summary>
 internal static class CompromiseChoice

@@ -1,9 +1,15 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Risk;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Links;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Fronts;
 
 /// <summary>
 /// Traces the front of metres and risk against a fixed attack: from the shortest plan it makes risk dearer step by step, and then

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>Both sides' strategies over a pool of plans.</summary>
 /// <param name="Lottery">Each probability is above 0, they add up to 1, and the mean length is within the budget.</param>

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>The link game over a fixed pool of plans, solved exactly. A link gets its row once a solution overloads it.</summary>
 internal static class GameProgramme

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>
 /// A proven floor under the worst-case loss. Cash that must cross a set of links puts, in expectation, amounts c on them that add up

@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>
 /// The linear programme of the game over a fixed pool of plans: the probabilities with the least weighted sum of the robbers' best takes,

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Rounds;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>
 /// Solves the game over a round's pool: nearly, by the smoothed game, and then exactly, by the linear programme over the plans which

@@ -1,6 +1,7 @@
 using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>A plan as the game sees it: its length, and what a robber would take on each of its legs.</summary>
 internal sealed class PlanColumn

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Planning.Links;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Game;
 
 /// <summary>
 /// The game over a changing pool, kept nearly solved at a fraction of a millisecond a change, with duals that move smoothly.

@@ -1,8 +1,12 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 /// <summary>
 /// Column generation on one thread, against its own smoothed copy of the game. Over and over it draws a plan from the lottery,

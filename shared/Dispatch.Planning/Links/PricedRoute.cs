@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 using Dispatch.Routing;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 /// <summary>
 /// One route's stops at the game's prices, to be tried in other orders. An <i>order</i> lists the stops by their numbers in the route

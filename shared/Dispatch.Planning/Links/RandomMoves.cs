@@ -1,6 +1,7 @@
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 /// <summary>
 /// Random changes to a plan, for when the search keeps finding plans that the game has already. Cheapest insertion cannot build

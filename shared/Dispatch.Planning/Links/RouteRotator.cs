@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 /// <summary>
 /// Rotates routes: drives the same ring of stops the other way round, or enters it at another stop. That moves the heaviest loads to

@@ -1,6 +1,7 @@
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 internal static class Solutions
 {

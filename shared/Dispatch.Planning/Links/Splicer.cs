@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Routing;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Links;
 
 /// <param name="Costs">By vehicle: the length of its route plus the prices of its cash, in metres.</param>
 internal readonly record struct PricedPlan(FleetPlan Routes, double[] Costs);

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>
 /// The cheapest place for one consignment: on a trip that has not left, on a new trip or, for a collection, on one that is out.

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>
 /// Plans the rest of a published day again, and touches as few routes as it can: it repairs the trips that an incident has hit, and

@@ -1,7 +1,9 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>The steps of a re-plan, in order.</summary>
 internal static class RepairPlanner

@@ -1,6 +1,12 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>What a trip costs, or what a change to it adds, in the order in which that counts.</summary>
 /// <param name="Routes">How many more crews must be told of a change.</param>

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>Makes a damaged trip drivable again, within itself where that is possible.</summary>
 internal sealed class TripRepairer(RepairedDay repaired, bool mayWaive, CancellationToken outOfTime)

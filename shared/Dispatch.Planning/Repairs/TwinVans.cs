@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Repairs;
 
 /// <summary>Hands what is left of a failed van's trip to one idle van, in the same order, before its stops are placed one by one.</summary>
 internal static class TwinVans

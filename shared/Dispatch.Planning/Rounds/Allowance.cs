@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>What one thread has left of a round's budget.</summary>
 internal sealed class Allowance(PlanningBudget budget, Stopwatch clock, CancellationToken cancellation)

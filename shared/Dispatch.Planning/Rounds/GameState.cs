@@ -1,7 +1,7 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Risk;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>All that any copy of Risk needs, beside the day, to go on with a game.</summary>
 /// <param name="Round">The round whose orders are out, from 1.</param>

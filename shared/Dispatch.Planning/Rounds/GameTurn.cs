@@ -1,7 +1,6 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <param name="State">To hand back with the answers to these orders.</param>
 /// <param name="Settlement">The best so far; null until a first proposal has come.</param>

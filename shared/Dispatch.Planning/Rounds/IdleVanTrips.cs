@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>
 /// A plan of a lottery may happen to free a van that the shortest plan uses. If a site is still unserved, that is a way to serve more,

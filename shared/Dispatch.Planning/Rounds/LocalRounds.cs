@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Plays a day's rounds in this process: the two sides that the services run, with no broker between them.</summary>
 internal static class LocalRounds

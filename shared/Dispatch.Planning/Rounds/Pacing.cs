@@ -1,7 +1,8 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Cuts a day's budget into rounds: the shortest plan first, then the lottery, then for a compromise the front.</summary>
 internal static class Pacing

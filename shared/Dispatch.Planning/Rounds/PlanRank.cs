@@ -1,7 +1,10 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Links;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Where a proposed plan stands in the ranking, worked out from its routes and not from its worker's word.</summary>
 internal sealed class PlanRank

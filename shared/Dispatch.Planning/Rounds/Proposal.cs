@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>A worker's answer to a <see cref="SearchOrder"/>.</summary>
 /// <param name="Shortest">The best plan by the ranking that the worker knows.</param>

@@ -1,6 +1,13 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
+using Dispatch.Planning.Ambush;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>With a map every leg names a path, so plans that were made without regard to streets are given the quickest.</summary>
 internal static class QuickestPaths

@@ -1,7 +1,14 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Planning.Ambush;
+using Dispatch.Planning.Floors;
+using Dispatch.Planning.Fronts;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Links;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Risk's side of a day's rounds, under the network's policy.</summary>
 internal static class RobberyGame

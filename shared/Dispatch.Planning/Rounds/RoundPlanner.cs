@@ -1,10 +1,14 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Ambush;
+using Dispatch.Planning.Fronts;
+using Dispatch.Planning.Links;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Optimization's side of a day's rounds.</summary>
 internal static class RoundPlanner

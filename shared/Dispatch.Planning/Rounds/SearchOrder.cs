@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 internal enum SearchGoal
 {

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Streets;
+using Dispatch.Planning.Ambush;
 
-namespace Dispatch.Planning;
+namespace Dispatch.Planning.Rounds;
 
 /// <summary>Both sides of the game at some point of its play.</summary>
 /// <param name="Plans">With their probabilities; 0 for a plan that is only on offer.</param>

@@ -2,14 +2,15 @@ using System.Net.Security;
 using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 using MassTransit.RabbitMqTransport;
 using MassTransit.RabbitMqTransport.Configuration;
 using Microsoft.AspNetCore.WebUtilities;
 using RabbitMQ.Client.Exceptions;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>How the broker is reached. Left to itself, MassTransit turns TLS on by the port, takes any issuer, and fixes TLS 1.2.</summary>
 internal static class BrokerConnection

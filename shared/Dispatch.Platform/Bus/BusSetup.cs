@@ -1,8 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>MassTransit over RabbitMQ when one is named, and in this process otherwise, with the same consumers.</summary>
 internal static class BusSetup

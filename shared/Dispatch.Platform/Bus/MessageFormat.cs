@@ -1,7 +1,7 @@
 using System.Globalization;
 using MassTransit;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>The version of the messages' shapes, in a header of each. Raise it when an older consumer would misread one.</summary>
 internal static class MessageFormat

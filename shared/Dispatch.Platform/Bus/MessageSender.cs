@@ -1,7 +1,8 @@
 using Dispatch.Contracts;
+using Dispatch.Platform.Hosting;
 using MassTransit;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>Takes the message of a committed event to the bus. The event's id is the message's, on every repeat.</summary>
 internal sealed class MessageSender(IBus bus, HostSettings settings)

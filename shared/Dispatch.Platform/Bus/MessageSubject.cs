@@ -1,6 +1,6 @@
 using NodaTime;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>The vault and day that a message is about. It names them itself, or through its planning run.</summary>
 internal static class MessageSubject

@@ -1,7 +1,8 @@
+using Dispatch.Platform.Storage;
 using Marten;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>
 /// Which of a service's events still owe a message. A row commits with its event and stands alone, so unlike a position in the

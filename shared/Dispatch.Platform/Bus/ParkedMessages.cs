@@ -1,8 +1,9 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Storage;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>A message that its consumer could not deal with. Its body may hold amounts, and is not shown.</summary>
 internal sealed record ParkedMessage(Guid Id, string Queue, DateTime ParkedAt, string Failure, bool Released);

@@ -1,10 +1,15 @@
 using System.Text.Json;
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.Telemetry;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>
 /// Wraps every consumer: tries again what is transient, and parks a message that still fails. A message for a stuck vault is parked

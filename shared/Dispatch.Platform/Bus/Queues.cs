@@ -1,8 +1,11 @@
 using Dispatch.Contracts;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>
 /// Which service hears which message. Senders declare these queues too, because a message with no bound queue vanishes, and its

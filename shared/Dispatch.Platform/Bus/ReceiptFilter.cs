@@ -1,7 +1,7 @@
 using Dispatch.Contracts;
 using MassTransit;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>Tells a sender who asked for it that the consumer has finished, and so has committed.</summary>
 internal sealed class ReceiptFilter<T> : IFilter<ConsumeContext<T>>

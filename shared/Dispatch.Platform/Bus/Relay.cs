@@ -1,9 +1,12 @@
 using Dispatch.Contracts;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Telemetry;
 using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Logging;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>
 /// Sends the message of each committed event: at once from the copy that recorded it, and from the outbox if that copy fails. Each

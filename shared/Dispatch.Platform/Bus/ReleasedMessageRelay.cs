@@ -1,10 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dispatch.Domain;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Bus;
 
 /// <summary>Puts released messages back on the queues of the services in this process.</summary>
 internal sealed class ReleasedMessageRelay(

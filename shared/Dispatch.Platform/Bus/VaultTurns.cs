@@ -1,4 +1,7 @@
-namespace Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+
+namespace Dispatch.Platform.Bus;
 
 /// <summary>
 /// Lets a vault run one message of a queue at a time. Its commits are made one at a time anyway, so the others would only wait, each in

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>The folder given by <c>--data</c>: the token keys and, unless a server is named, the database.</summary>
 internal sealed class DataFolder(string path)

@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>Locks between processes. The system drops them when their holder dies, so none is ever left behind.</summary>
 internal static class FileLock

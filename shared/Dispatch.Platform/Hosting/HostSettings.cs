@@ -1,9 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.Tokens;
 using NodaTime;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <param name="RabbitMq">Null for the in-process bus.</param>
 /// <param name="TokenKey">The public half only.</param>

@@ -2,7 +2,7 @@ using MassTransit;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>What a service shows to the process that hosts it.</summary>
 internal interface IDispatchService

@@ -1,7 +1,8 @@
+using Dispatch.Platform.Security;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>Work that comes round on a timer. It keeps its deadlines in the store, so a missed turn or a restart loses nothing.</summary>
 /// <param name="atOnce">How many of its jobs may run together. One that is stuck does not count.</param>

@@ -1,11 +1,12 @@
 using System.Net.Sockets;
+using Dispatch.Platform.Storage;
 using Marten.Exceptions;
 using MassTransit;
 using Npgsql;
 using Polly;
 using Polly.Retry;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>What is worth trying again, and how often. Anything else fails at once.</summary>
 internal static class Resilience

@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Hosting;
 
 /// <summary>Each name is also the service's database schema, the prefix of its queues, and a value of <c>serve --only</c>.</summary>
 internal static class ServiceNames

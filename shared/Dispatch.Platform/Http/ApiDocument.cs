@@ -3,11 +3,12 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using Dispatch.Api;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using NodaTime;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>Completes <c>/openapi/v1.json</c> with what the framework cannot infer, so that a client can be generated from it.</summary>
 internal static partial class ApiDocument
@@ -108,7 +109,7 @@ internal static partial class ApiDocument
         var value when value == typeof(LocalDate) => "date",
 
         // Not the standard's "time", which has an offset and stops at midnight.
-        var value when value == typeof(Domain.ClockTime) => "clock-time",
+        var value when value == typeof(Dispatch.Domain.Time.ClockTime) => "clock-time",
         _ => null,
     };
 

@@ -1,9 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Microsoft.AspNetCore.Http;
 using NodaTime;
 using NodaTime.Text;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>The vault and date that a route names. A handler gets one by naming it as a parameter.</summary>
 internal sealed record DayPath(string Vault, LocalDate Date)

@@ -1,8 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>
 /// A request's <c>If-Match</c>: the versions that its sender has seen. A handler gets one by naming it as a parameter. It is kept out of

@@ -1,9 +1,12 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.UseCases;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>
 /// Turns what stops a request into RFC 9457 problem details. Anything unforeseen is a bare 500, which tells a caller nothing.

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Threading.RateLimiting;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>The quick refusal, 429, of a caller who sends too much.</summary>
 internal static class RateLimit

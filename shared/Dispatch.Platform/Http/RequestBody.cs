@@ -1,9 +1,9 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 /// <summary>Bodies go to our own readers, because the framework's binding stops at the first fault.</summary>
 internal static class RequestBody

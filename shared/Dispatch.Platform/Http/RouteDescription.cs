@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Http;
 
 internal static class RouteDescription
 {

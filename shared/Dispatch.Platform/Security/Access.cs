@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>Who may call what. A route that says nothing is closed to everyone.</summary>
 internal static class Access

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
+using Dispatch.Platform.Hosting;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>The key pair that signs the heads of chains. It is not the tokens' key, so either can be kept or replaced alone.</summary>
 internal sealed class AuditKeys(DataFolder data)

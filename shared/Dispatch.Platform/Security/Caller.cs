@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Security.Claims;
+using Dispatch.Platform.Events;
 using Microsoft.AspNetCore.Http;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>The bearer of a valid token. A route's handler gets one by naming it as a parameter.</summary>
 /// <param name="Subject">The person; for a branch its site, and for a driver its vehicle.</param>

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>A P-256 key pair under <c>keys/</c>, generated on first use. A folder may hold the public half alone.</summary>
 internal sealed class KeyPair(DataFolder data, string name)

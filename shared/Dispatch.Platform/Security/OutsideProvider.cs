@@ -1,12 +1,12 @@
 using System.Security.Claims;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.Extensions.Configuration;
 using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>An OpenID Connect provider whose tokens take the place of Dispatch's own.</summary>
 internal sealed record OutsideProvider(Uri Authority, string Audience, string RoleClaim, string VaultClaim, string SubjectClaim)

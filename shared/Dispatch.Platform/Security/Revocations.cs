@@ -1,12 +1,15 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Npgsql;
 using Polly;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>Tokens that are refused before they expire: one token, or all that a subject has been issued so far.</summary>
 internal sealed class Revocations(NpgsqlDataSource database)

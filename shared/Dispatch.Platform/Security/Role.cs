@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 internal enum Role
 {

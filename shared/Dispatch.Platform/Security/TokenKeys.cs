@@ -1,8 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Hosting;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Security;
 
 /// <summary>
 /// The installation's ES256 key pair, generated on first use. Only <see cref="IssueAsync"/> reads the private half, so a machine that

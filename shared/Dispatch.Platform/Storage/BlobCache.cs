@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Caching.Memory;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>What was made of blobs, by their hashes. The content under a hash never changes, so the cache is never stale.</summary>
 internal sealed class BlobCache<T>(long mostBytes) : IDisposable

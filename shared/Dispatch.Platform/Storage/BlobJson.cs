@@ -1,7 +1,9 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Stored;
+using Dispatch.Platform.Security;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>
 /// A blob's value as <c>{"format": 1, "value": …}</c>, so that its hash covers its version. Networks have their own form.

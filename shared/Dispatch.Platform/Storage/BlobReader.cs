@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Content by its SHA-256, from the store or from an exported history.</summary>
 internal abstract class BlobReader

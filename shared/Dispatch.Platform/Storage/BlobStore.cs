@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>
 /// What is too large for a message or an event, compressed, under the SHA-256 of its content. A blob is kept for good, or held for one

@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Turns the operator's connection string into a pool that reaches only a server which takes writes.</summary>
 internal static class DataSources

@@ -1,9 +1,11 @@
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Telemetry;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Tells a caller and the operator that a request failed for want of room, which no retry mends by itself.</summary>
 internal sealed partial class FullDisk(HostSettings settings, ILogger<FullDisk> logger) : IExceptionHandler

@@ -1,4 +1,4 @@
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>A database server on this machine that was started for a store. Disposing it lets it go.</summary>
 internal interface IStoreServer : IAsyncDisposable

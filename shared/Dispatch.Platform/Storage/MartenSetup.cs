@@ -1,5 +1,7 @@
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Stored;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Events;
 using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,7 +10,7 @@ using NodaTime;
 using Npgsql;
 using Weasel.Core;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>One Marten store for each service, in a schema of its own.</summary>
 internal static class MartenSetup

@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Stored;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Roads;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Networks by hash, each with its map and the history that it was given. Networks on one map share it.</summary>
 internal class NetworkReader(BlobReader blobs) : IDisposable

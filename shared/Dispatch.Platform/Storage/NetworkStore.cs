@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Keeps networks for good, in the form that <see cref="NetworkReader"/> reads.</summary>
 internal sealed class NetworkStore(BlobStore blobs) : NetworkReader(blobs)

@@ -1,8 +1,9 @@
 using Dispatch.Contracts;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 using Microsoft.Extensions.Caching.Memory;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>
 /// The days that this process is planning. A round that finds its day still here also finds its search or its programme warm.

@@ -1,9 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using JasperFx.Events.Projections;
 using Marten;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Throws the projections away and folds them again from the events.</summary>
 internal static class Projections

@@ -1,6 +1,6 @@
 using Marten;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>
 /// Blobs that commit with a decision's events. Nothing is written until then, so a decision that is refused or made again leaves none

@@ -1,6 +1,7 @@
+using Dispatch.Platform.Hosting;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>Plain statements with positional parameters, for the few tables that Marten does not own.</summary>
 internal static class Sql

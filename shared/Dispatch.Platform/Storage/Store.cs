@@ -1,9 +1,12 @@
 using System.Security.Authentication;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Time;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>The database of an installation.</summary>
 internal sealed class Store : IAsyncDisposable

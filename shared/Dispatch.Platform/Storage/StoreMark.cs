@@ -1,8 +1,11 @@
 using System.Globalization;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Storage;
 
 /// <summary>The shared schema, with the one row that says for good whether the store is real or a rehearsal.</summary>
 internal static class StoreMark

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dispatch.Platform.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Telemetry;
 
 /// <summary>One redacted line for each log entry: text, or JSON if <c>Logging:Format</c> says so.</summary>
 internal sealed class LogLines(IConfiguration configuration) : ConsoleFormatter(FormatterName)

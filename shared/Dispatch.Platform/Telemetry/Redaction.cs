@@ -1,10 +1,12 @@
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Npgsql;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Telemetry;
 
 /// <summary>What may be written where operators read. Everything is left out unless it is known to hold no route and no amount.</summary>
 internal static partial class Redaction

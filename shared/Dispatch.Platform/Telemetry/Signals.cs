@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Dispatch.Platform.Bus;
 using NodaTime.Text;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Telemetry;
 
 /// <summary>Dispatch's own spans and counters. They name vaults, dates and kinds of event, and never a site or an amount.</summary>
 internal static class Signals

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;
@@ -6,7 +8,7 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Telemetry;
 
 /// <summary>Traces and metrics over OTLP, to the collector that the operator names. With none named, nothing leaves the process.</summary>
 internal static class TelemetrySetup

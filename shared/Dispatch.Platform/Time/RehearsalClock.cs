@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using NodaTime;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.Time;
 
 /// <summary>A clock that starts at a chosen moment, runs at the real rate, and can skip ahead but never back.</summary>
 internal sealed class RehearsalClock(Instant start) : IClock

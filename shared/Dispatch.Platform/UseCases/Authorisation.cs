@@ -1,8 +1,10 @@
 using System.Reflection;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.UseCases;
 
 /// <summary>The roles that may run a use case.</summary>
 [AttributeUsage(AttributeTargets.Class)]

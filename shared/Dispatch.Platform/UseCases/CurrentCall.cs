@@ -1,8 +1,9 @@
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.UseCases;
 
 /// <summary>The HTTP request that a use case serves. A page's calls to the API each have their own.</summary>
 internal sealed class CurrentCall

@@ -1,7 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 using MediatR;
 
-namespace Dispatch.Platform;
+namespace Dispatch.Platform.UseCases;
 
 /// <summary>A use case whose request can be wrong in itself, whatever the state. A body's faults are found as it is read.</summary>
 internal interface IValidated

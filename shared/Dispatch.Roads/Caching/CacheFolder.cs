@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Caching;
 
 /// <summary>Files named by a key. One that is missing, damaged or cannot be written only costs the time to compute it again.</summary>
 internal sealed class CacheFolder(string? folder)

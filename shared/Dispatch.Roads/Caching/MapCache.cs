@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Caching;
 
 /// <summary>One map's graph and matrices, keyed by content and by this build, so that changed code never meets an old file.</summary>
 internal sealed class MapCache(CacheFolder folder, byte[] mapHash)

@@ -1,7 +1,9 @@
 using System.Text;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Caching;
 
 /// <summary>
 /// A map as it is stored: its roads, their points and names, and its legal turns with their times. The turns are kept and not worked

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Criteria;
 
 /// <summary>The points within the radius of a path, each counted once.</summary>
 internal sealed class CountAlong(RoadNetwork network, PointSet points) : IPathMeasure

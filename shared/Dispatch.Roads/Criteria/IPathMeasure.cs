@@ -1,4 +1,6 @@
-namespace Dispatch.Roads;
+using Dispatch.Roads.Graph;
+
+namespace Dispatch.Roads.Criteria;
 
 /// <summary>
 /// A value for a path of some length, called from many threads. What it needs of a road is worked out when the road is first

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Criteria;
 
 /// <summary>The mean nearness over a path's length, from samples along each road.</summary>
 internal sealed class NearnessAlong(RoadNetwork network, PointSet points) : IPathMeasure

@@ -1,6 +1,11 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Places;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Criteria;
 
 /// <summary>A set of points, such as past robberies or police stations, to be turned into a criterion.</summary>
 internal sealed record PointCriterion(string Name, double Weight, bool RaisesRisk, IReadOnlyList<Position> Points)

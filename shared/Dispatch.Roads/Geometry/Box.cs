@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Geometry;
 
 /// <summary>A range of latitudes and longitudes, in degrees.</summary>
 internal readonly record struct Box(double South, double West, double North, double East)

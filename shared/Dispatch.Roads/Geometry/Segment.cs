@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Geometry;
 
 /// <summary>A straight line short enough to treat the earth as flat around it. A share runs from 0 at its start to 1 at its end.</summary>
 internal readonly record struct Segment(Position Start, Position End)

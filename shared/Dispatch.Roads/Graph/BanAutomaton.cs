@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>
 /// Recognises banned runs of arcs, of any length and however they overlap (Aho and Corasick, 1975). A state is an arc together

@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>
 /// States by cost, in buckets of a quarter second and in no order within one (after Dial, 1969). A search stays exact if it visits

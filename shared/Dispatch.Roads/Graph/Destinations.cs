@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>The kerbs that a search must reach, looked up by arc. One serves every search of a matrix.</summary>
 internal sealed class Destinations

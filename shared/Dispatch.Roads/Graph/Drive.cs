@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>A legal drive from one kerb to another.</summary>
 /// <param name="States">Of the <see cref="TurnGraph"/>, one for each arc that is driven.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>
 /// Dijkstra's search from one kerb to many, which stops once all are settled. A state's label is for the tail of its arc, so a

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>A piece of a way from one junction to the next.</summary>
 internal readonly record struct Road(int FromJunction, int ToJunction, int FirstPoint, int LastPoint, Driving Driving);

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Geometry;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>Roads and their shapes. An arc is a road in one direction: <c>2 × road</c> forward, and one more backward.</summary>
 internal sealed class RoadNetwork

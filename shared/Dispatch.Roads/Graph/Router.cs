@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>Quickest legs on one network. Safe to share between threads.</summary>
 /// <param name="snapper">Of the network with no road closed, so that a closure moves no kerb.</param>

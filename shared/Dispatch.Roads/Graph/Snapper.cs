@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Places;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>A point on an arc, in metres from its tail.</summary>
 internal readonly record struct Anchor(int Arc, double Metres);

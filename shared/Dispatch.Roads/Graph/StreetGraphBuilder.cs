@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>Makes a <see cref="StreetGraph"/>. A road is one edge, unless a kerb lies on it: then each of its pieces is.</summary>
 internal sealed class StreetGraphBuilder(Router router, Network places)

@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>Tarjan's strongly connected components, with a stack of its own because a city would overflow the thread's.</summary>
 internal static class StrongComponents

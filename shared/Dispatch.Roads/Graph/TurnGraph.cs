@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Graph;
 
 /// <summary>Driving one arc to its head and turning on to the next.</summary>
 /// <param name="Cost">The milliseconds, plus a penalty that steers the search but is no part of the reported time.</param>

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>What a van needs of an OpenStreetMap file. A clipped extract may lack some nodes of its ways.</summary>
 internal sealed record Extract(List<OsmWay> Ways, Dictionary<long, OsmNode> Nodes, List<OsmRestriction> Restrictions);

@@ -1,8 +1,9 @@
 using System.Text;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 using OsmSharp.IO.PBF;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Reads the ways first and then only their nodes, so that memory follows the roads and not the buildings.</summary>
 internal static class ExtractReader

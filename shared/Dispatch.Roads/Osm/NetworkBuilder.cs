@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Cuts ways into roads at junctions, at barriers, and where the extract lacks a node.</summary>
 internal sealed class NetworkBuilder(Extract extract)

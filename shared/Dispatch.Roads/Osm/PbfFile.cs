@@ -1,10 +1,11 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using OsmSharp.IO.PBF;
 using ProtoBuf;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>
 /// The blocks of an .osm.pbf, decoded on all cores. OsmSharp supplies the messages; the framing is read here because

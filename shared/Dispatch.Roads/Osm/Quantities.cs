@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Limits as mappers write them. One that says no number, such as <c>none</c> or <c>signals</c>, is null.</summary>
 internal static partial class Quantities

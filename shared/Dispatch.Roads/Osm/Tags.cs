@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>The tags of one node, way or relation.</summary>
 internal sealed class Tags(IEnumerable<(string Key, string Value)> tags)

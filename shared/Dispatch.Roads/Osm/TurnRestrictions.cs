@@ -1,4 +1,6 @@
-namespace Dispatch.Roads;
+using Dispatch.Roads.Graph;
+
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Turns a restriction into the runs of arcs that it bans. One whose members do not join up bans nothing.</summary>
 internal sealed class TurnRestrictions(RoadNetwork network, Dictionary<long, int[]> roadsOfWay, Dictionary<long, int> junctionOfNode)

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Where a van may drive, from OpenStreetMap's tags.</summary>
 internal static class VanProfile

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osm;
 
 /// <summary>Mean daytime speeds of a van, junctions included.</summary>
 internal static class VanSpeeds

@@ -1,12 +1,13 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Polly;
 using Polly.Retry;
 using Polly.Timeout;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osrm;
 
 /// <summary>One request to an OSRM server, tried again while the fault may pass.</summary>
 internal sealed class OsrmClient(Uri address, TimeSpan firstRetryDelay)

@@ -1,4 +1,4 @@
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osrm;
 
 /// <summary>The fields that are read from OSRM's table and route services. Any may be missing.</summary>
 internal sealed record OsrmReply(

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Places;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Osrm;
 
 /// <summary>One matrix, fetched in tiles that a stock server accepts, and in smaller ones if this server is stricter.</summary>
 internal sealed class OsrmTable(OsrmClient client, Position[] places)

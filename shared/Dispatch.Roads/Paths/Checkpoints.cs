@@ -1,6 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Paths;
 
 /// <summary>
 /// The pieces of street that a search prices. A short road has one. A long road has one at each end, because vans pass them at

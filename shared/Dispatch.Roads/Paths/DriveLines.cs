@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Paths;
 
 /// <summary>
 /// Turns drives into lines, and back. A line runs from the kerb through every node to the other kerb, so its first and last parts are

@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Paths;
 
 /// <summary>
 /// A* for the cheapest drive when checkpoints have prices that change by the time of passing. Each state keeps one label, so a dearer

@@ -1,7 +1,10 @@
 using System.Collections.Concurrent;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Paths;
 
 /// <summary>One map with some of its roads closed, for each set of closures that is asked for. Safe to share between threads.</summary>
 internal sealed class RoadClosures(Router router, Func<Router, RoadMap> mapOf)

@@ -1,6 +1,9 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Roads.Graph;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Paths;
 
 /// <inheritdoc/>
 internal sealed class StreetPathFinder(Router router, Network places) : IPathFinder

@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using static System.FormattableString;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Places;
 
 /// <summary>Positions that look mistyped. It needs no roads, so it serves the straight-line estimate too.</summary>
 internal static class PositionWarnings

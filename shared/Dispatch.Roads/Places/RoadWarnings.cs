@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using static System.FormattableString;
 
-namespace Dispatch.Roads;
+namespace Dispatch.Roads.Places;
 
 /// <summary>What to say of places that the roads serve badly or not at all, whichever source the roads came from.</summary>
 internal static class RoadWarnings

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Problems;
 
 /// <summary>How far the judge goes with a route that cannot keep to its stops' best windows and the limit on waiting.</summary>
 internal enum Waiving

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Problems;
 
 /// <summary>What one route, or several together, cost in the terms by which plans rank.</summary>
 /// <param name="Waivers">All of them.</param>

@@ -1,6 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Problems;
 
 /// <summary>A stop of a problem that has only loads and one window each.</summary>
 internal readonly record struct PlainStop(long Load, Interval Window, int ServiceSeconds);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>What is kept for each route, at its van's node.</summary>
 internal struct RouteTotals

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>A value for each ordered pair of a region's nodes, stored by rows and by columns so that both read in a line.</summary>
 internal readonly unsafe struct LinkTable

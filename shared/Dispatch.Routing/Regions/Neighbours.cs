@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>For each of a region's sites, all its sites from the nearest on, itself first.</summary>
 internal sealed unsafe class Neighbours(Region region)

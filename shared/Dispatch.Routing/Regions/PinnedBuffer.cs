@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>
 /// One pinned block, handed out in pieces that start on a cache line. The pieces live as long as the buffer, so whoever holds

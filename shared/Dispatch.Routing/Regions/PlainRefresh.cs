@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using static System.Single;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>The fields of a plain region's legs. After an insertion, times are carried only as far as they change.</summary>
 internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)

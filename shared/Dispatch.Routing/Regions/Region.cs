@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>
 /// Some of a problem's sites and vans, renumbered as nodes and copied into float tables small enough for the processor's cache.

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Time;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>
 /// A site, or a van's copy of the vault, in floats. Service may start from <see cref="Open"/> to <see cref="Close"/>, but not strictly

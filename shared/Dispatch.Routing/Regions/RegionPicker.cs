@@ -1,4 +1,6 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+
+namespace Dispatch.Routing.Regions;
 
 /// <summary>The sites and vans of one region.</summary>
 internal sealed record RegionChoice(int[] Sites, int[] Vans);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Single;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Regions;
 
 /// <summary>Works out the fields of one route's legs, which make each insertion a check in constant time.</summary>
 internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)

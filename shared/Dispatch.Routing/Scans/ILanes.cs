@@ -1,4 +1,4 @@
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 /// <summary>As many floats as one register holds, so that one scan serves every width of vector.</summary>
 internal unsafe interface ILanes<T>

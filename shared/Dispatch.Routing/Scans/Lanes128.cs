@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>

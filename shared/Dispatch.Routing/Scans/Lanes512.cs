@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Regions;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 /// <summary>The reference for the vector scans: what putting a site on each leg would cost, one leg at a time.</summary>
 internal static unsafe class ScalarScan

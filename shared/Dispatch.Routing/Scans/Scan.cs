@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Dispatch.Routing.Regions;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 internal enum ScanWidth
 {

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Timed;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Scans;
 
 /// <summary>The search's hot loop: <see cref="ScalarScan"/>, a register of legs at a time and with no branch on the data.</summary>
 internal static unsafe class VectorScan<T>

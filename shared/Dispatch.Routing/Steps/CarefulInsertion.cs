@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Steps;
 
 /// <summary>Places one site where the judge allows, waiving the visit gap or the limit on waiting where nothing better fits.</summary>
 internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, SplitMix64 random)

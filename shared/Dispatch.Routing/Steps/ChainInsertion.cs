@@ -1,4 +1,7 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+
+namespace Dispatch.Routing.Steps;
 
 /// <summary>
 /// Places several sites in a row on one leg. Missing roads, closed links or a detour that is quicker than the direct way can leave

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Routing.Regions;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Steps;
 
 /// <summary>Puts the sites that a step has to place into one of several orders, chosen at random.</summary>
 internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)

@@ -1,4 +1,6 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Regions;
+
+namespace Dispatch.Routing.Steps;
 
 /// <summary>
 /// Lets routes pass a little over their cash limits on the way from one feasible plan to another, at a price that is steered so that

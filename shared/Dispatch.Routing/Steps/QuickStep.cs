@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Steps;
 
 /// <summary>
 /// One step of ruin and recreate that serves the same sites. It inserts by the quick checks alone, gives up as soon as it costs too

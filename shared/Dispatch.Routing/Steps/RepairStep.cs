@@ -1,4 +1,8 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
+
+namespace Dispatch.Routing.Steps;
 
 /// <summary>
 /// A slower step for routes that leave sites unserved or need waivers. It may change which sites are served, and it ranks its

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Steps;
 
 /// <summary>
 /// Removes a string of stops from each of a few routes near one site (Christiaens and Vanden Berghe, 2020). At times two of those

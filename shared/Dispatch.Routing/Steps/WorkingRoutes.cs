@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Steps;
 
 /// <summary>The routes that a step is working on: it changes them freely, and then keeps or discards all its changes.</summary>
 internal sealed unsafe class WorkingRoutes

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>How much of a budget is spent, from 0 to 1, whether it counts seconds or steps.</summary>
 internal sealed class BudgetTracker(SearchBudget budget, CancellationToken cancellation)

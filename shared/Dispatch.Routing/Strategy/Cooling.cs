@@ -1,4 +1,4 @@
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>A temperature that falls geometrically over part of a budget. It is counted in mean links, so that it suits any city.</summary>
 internal readonly record struct Cooling(double FromSpent, double ToSpent, double Hot, double Cold)

@@ -1,4 +1,4 @@
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Strategy;
 
 internal static class DedicatedThreads
 {

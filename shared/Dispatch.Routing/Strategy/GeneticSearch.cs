@@ -1,4 +1,7 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>
 /// Anneals several plans briefly, then crosses them and anneals each child from a lower temperature. One long annealing settles early on

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>Good plans that differ from each other, the best first.</summary>
 internal sealed class Population(RoutingProblem problem)

@@ -1,4 +1,7 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>
 /// Cools one plan of a large day a few regions at a time, one to a thread. A step then costs the same however many sites there are.

@@ -1,4 +1,7 @@
-namespace Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>Crosses two plans by selective route exchange (Nagata and Kobayashi, 2010), as hybrid genetic search does.</summary>
 internal static class RouteExchange

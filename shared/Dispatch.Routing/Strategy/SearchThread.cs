@@ -1,6 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
+using Dispatch.Routing.Scans;
+using Dispatch.Routing.Steps;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Strategy;
 
 /// <summary>One thread's share of a search.</summary>
 internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker, SplitMix64 random, ScanWidth width)

@@ -2,9 +2,11 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Dispatch.Domain;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Timed;
 
 /// <summary>
 /// The vault's hours in slots of five minutes, one for each start of a watch. A <i>row</i> holds one number for each slot, and then

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Timed;
 
 /// <summary>
 /// What a stay costs, in metres, by the slot in which the van arrives. With these, one pass over a route prices all its departures at

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Timed;
 
 /// <summary>
 /// A few neighbouring routes of a plan, with their sites numbered from 0 as <i>nodes</i>, and the links between them in tables of their

@@ -1,8 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Routing.Problems;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Timed;
 
 /// <summary>A leg to put a site into, and what that adds before its stays are priced.</summary>
 internal readonly record struct Insertion(int Leg, float UntimedCost);

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Steps;
 
-namespace Dispatch.Routing;
+namespace Dispatch.Routing.Timed;
 
 /// <summary>
 /// Ruin and recreate for when a stay's price depends on its time. Each route is priced at its best departure, so two sites whose hours

@@ -2,7 +2,7 @@ using System.Globalization;
 using CsvHelper;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 internal static class CsvExport
 {

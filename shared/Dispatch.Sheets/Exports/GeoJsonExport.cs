@@ -1,8 +1,11 @@
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Json;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>RFC 7946: a line for each route, and a point for the vault, each stop and each unserved site.</summary>
 internal static class GeoJsonExport

@@ -1,10 +1,11 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Sheets.Imports;
 using NodaTime.Text;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>GPX 1.1: each route's stops for a navigator to follow and, where the roads are known, its track.</summary>
 internal static class GpxExport

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>The roads of legs that have no path of their own, by the ids of their ends. A leg that is missing is drawn straight.</summary>
 /// <param name="Credit">Whose roads they are; written into every export.</param>

@@ -1,7 +1,10 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 internal enum ExportFormat
 {

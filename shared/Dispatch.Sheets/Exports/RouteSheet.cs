@@ -1,7 +1,13 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
+using Dispatch.Sheets.Imports;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>One line of a route sheet: leaving the vault, a stop, or coming back.</summary>
 /// <param name="OnBoard">The cash on board on leaving this place.</param>

@@ -1,6 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>The table that CSV and XLSX share: each day's routes line by line, then its unserved sites.</summary>
 internal static class SheetLines

@@ -1,9 +1,10 @@
 using ClosedXML.Excel;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
+using Dispatch.Sheets.Reading;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Exports;
 
 /// <summary>A sheet for each day. Each vehicle starts a new page, so that a crew is handed its own route and no other.</summary>
 internal static class WorkbookExport

@@ -1,6 +1,8 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Reads a table's amounts, settling each column's decimal mark from its own cells, or else from the other amounts'.</summary>
 internal sealed class AmountColumns(SheetTable table, decimal most, params Field[] fields)

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Refuses amounts that the rest of their table says are not whole amounts of one currency.</summary>
 internal sealed partial class AmountUnits(SheetTable table)

@@ -1,7 +1,9 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Reads a column's dates, settling the order of day and month from all of them once one needs it.</summary>
 /// <param name="textsOf">The dates in a cell.</param>

@@ -1,7 +1,8 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>A row's delivery and collection: from a column each, or from one amount and a column that says which it is.</summary>
 internal sealed class DemandAmounts

@@ -1,8 +1,13 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <param name="Date">Null if neither the file nor an option gives one.</param>
 internal sealed record DatedDemand(LocalDate? Date, Demand Demand);

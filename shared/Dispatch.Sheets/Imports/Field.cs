@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Something that a column can hold, and the headers that people give it.</summary>
 internal sealed partial class Field

@@ -1,6 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Hours;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>
 /// The headers that are understood with no option. Case, spaces, punctuation, accents and units in brackets do not count.

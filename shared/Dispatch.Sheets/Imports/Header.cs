@@ -1,6 +1,8 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>A row taken as the header: which column holds which field, and what is wrong with taking it so.</summary>
 internal sealed class Header

@@ -1,8 +1,11 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Reads a site's hours from whichever columns give them, by writing them all as one opening-hours text.</summary>
 internal sealed class HoursColumns(SheetTable table)

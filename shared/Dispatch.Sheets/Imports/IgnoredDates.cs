@@ -1,6 +1,8 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Finds the columns that are full of dates and are not read, since one of them may hold the demands' days.</summary>
 internal static class IgnoredDates

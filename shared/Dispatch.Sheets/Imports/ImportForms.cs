@@ -1,7 +1,8 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>What was imported, in the scenario's form, ready for <see cref="DomainJson"/>.</summary>
 internal static class ImportForms

@@ -1,9 +1,14 @@
 using System.Collections.Immutable;
 using System.Text;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Charts;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Instances;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 using NodaTime;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>
 /// What a user may say about a file that it does not say itself. Command-line options and query parameters share these names.

@@ -1,6 +1,6 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>All of a file's entries, with what the user should know about how they were read.</summary>
 /// <param name="Columns">By field, the header that it was read from.</param>

@@ -1,6 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Recognises the columns of a JSON entry's inner objects, such as <c>Location.Site.Name</c>.</summary>
 internal static class InnerFields

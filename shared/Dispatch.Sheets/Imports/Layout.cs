@@ -1,4 +1,4 @@
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>What one kind of file holds.</summary>
 /// <param name="Subject">Such as "sites".</param>

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>
 /// Ids for a list that has none. A name that no other site has is the id. Otherwise the id is made of the name and the position, so

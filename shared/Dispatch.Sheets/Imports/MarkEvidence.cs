@@ -1,6 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>What some amounts show of their decimal mark, kept in constant room.</summary>
 internal sealed class MarkEvidence

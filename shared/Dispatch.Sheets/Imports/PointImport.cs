@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Reads bare positions, such as past robberies or police stations.</summary>
 internal static class PointImport

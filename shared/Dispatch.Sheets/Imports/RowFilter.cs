@@ -1,7 +1,8 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Keeps the rows that <c>--where</c> asks for: those with one of the values in each of the columns.</summary>
 internal sealed class RowFilter

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Tells the rows under a header that are not entries.</summary>
 internal static partial class RowKinds

@@ -1,6 +1,7 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Says of each row under one header whether it is an entry.</summary>
 /// <param name="isEntry">Given a row's id, whether it is surely an entry, however much it looks like a total or a note.</param>

@@ -1,4 +1,4 @@
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>The rows that each warning is about.</summary>
 internal sealed class RowWarnings

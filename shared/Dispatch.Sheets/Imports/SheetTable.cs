@@ -1,7 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>
 /// A file's entries under their header. They are streamed and never held. It gathers faults and warnings while they are read, so that

@@ -1,7 +1,7 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>Finds the site that a sheet of demands means, though a spreadsheet dropped its id's zeros or a person typed its name.</summary>
 internal sealed class SiteDirectory(IReadOnlyList<Site> sites)

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Reading;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Imports;
 
 /// <summary>The values whose cells need no help from the rest of their column. Each notes its fault and returns a stand-in.</summary>
 internal static partial class TableValues

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 internal static partial class CsvSheets
 {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>Looks into JSON of unknown shape: a value of the wrong kind simply has nothing in it.</summary>
 internal static class JsonElements

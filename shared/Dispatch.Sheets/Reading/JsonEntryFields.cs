@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>Spreads an entry over columns. Those of an inner object are headed by their paths, such as <c>location.lat</c>.</summary>
 internal sealed class JsonEntryFields

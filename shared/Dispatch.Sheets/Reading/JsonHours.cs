@@ -1,7 +1,9 @@
 using System.Text.Json;
-using Dispatch.Formats;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>
 /// Writes hours that JSON gives as objects, such as <c>[{"days": "Mo-Th", "hours": "10:00-18:00"}]</c> or <c>{"Mon": "9-5"}</c>, as text.

@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>One of a list's entries, with what the file says of it from outside.</summary>
 internal readonly record struct JsonEntry(JsonElement Value)

@@ -1,8 +1,11 @@
 using System.Text.Json;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>Lays each list of objects in a JSON file out as a sheet.</summary>
 internal static class JsonSheets

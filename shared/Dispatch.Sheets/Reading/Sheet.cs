@@ -1,6 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <param name="Number">As the user's editor shows it, from 1.</param>
 internal sealed record Row(int Number, IReadOnlyList<Cell> Cells)

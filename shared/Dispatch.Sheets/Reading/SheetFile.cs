@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Texts;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>A file to import. Its kind is told from its content, never from its name.</summary>
 /// <param name="Name">What messages call it.</param>

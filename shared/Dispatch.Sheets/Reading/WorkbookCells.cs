@@ -2,13 +2,13 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
 using DocumentFormat.OpenXml.Packaging;
 using ExcelNumberFormat;
 using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>Turns a workbook's cells into what its user sees in them, by its shared strings and its number formats.</summary>
 internal sealed partial class WorkbookCells

@@ -1,9 +1,10 @@
 using System.IO.Compression;
-using Dispatch.Domain;
+using Dispatch.Domain.Input;
+using Dispatch.Sheets.Imports;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>Lists a workbook's sheets. Their rows are streamed, because a library that loads them takes ten times their size.</summary>
 internal static class WorkbookSheets

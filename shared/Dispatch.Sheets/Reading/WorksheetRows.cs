@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Xml;
-using Dispatch.Formats;
+using Dispatch.Formats.Cells;
 
-namespace Dispatch.Sheets;
+namespace Dispatch.Sheets.Reading;
 
 /// <summary>One worksheet's rows, read straight from its XML.</summary>
 /// <param name="path">Of its entry in the package.</param>

@@ -1,3 +1,6 @@
+using Dispatch.Studies.Production.Solving;
+using Dispatch.Studies.Running;
+
 namespace Dispatch.Studies.Hazmat;
 
 /// <summary>Recomputes a written plan from the case alone. It shares no code with the solvers.</summary>

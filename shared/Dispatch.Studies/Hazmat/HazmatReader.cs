@@ -1,4 +1,6 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Json;
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Hazmat;
 

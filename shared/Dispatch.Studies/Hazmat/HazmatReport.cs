@@ -1,4 +1,6 @@
+using Dispatch.Studies.Relief;
 using Dispatch.Studies.Reports;
+using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Hazmat;
 

@@ -1,5 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Hazmat.Solving;
 using Dispatch.Studies.Reports;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Hazmat;
 

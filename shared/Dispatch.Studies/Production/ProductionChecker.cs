@@ -1,3 +1,7 @@
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Relief.Solving;
+using Dispatch.Studies.Running;
+
 namespace Dispatch.Studies.Production;
 
 /// <summary>Plays a written plan through, period by period, from the case alone. It shares no code with the solvers.</summary>

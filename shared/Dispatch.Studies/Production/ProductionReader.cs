@@ -1,5 +1,8 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Production;

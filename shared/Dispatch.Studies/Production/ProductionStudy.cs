@@ -1,6 +1,12 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Pareto.Evolution;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Production.Solving;
 using Dispatch.Studies.Reports;
+using Dispatch.Studies.Running;
+using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Production;
 

@@ -1,3 +1,5 @@
+using Dispatch.Studies.Running;
+
 namespace Dispatch.Studies.Relief;
 
 /// <summary>Recomputes a written plan from the case alone, period by period. It shares no code with the solvers.</summary>

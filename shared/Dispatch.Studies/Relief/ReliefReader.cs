@@ -1,5 +1,8 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
+using Dispatch.Studies.Relief.Solving;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Relief;
 

@@ -1,6 +1,10 @@
 using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Relief.Solving;
 using Dispatch.Studies.Reports;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Relief;

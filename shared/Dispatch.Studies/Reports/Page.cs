@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Reports;
 

@@ -1,8 +1,9 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Json;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>The kinds of field that the studies' inputs share. As with any field, a fault is noted and a stand-in returned.</summary>
 internal static class Fields

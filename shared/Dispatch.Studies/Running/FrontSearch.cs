@@ -1,8 +1,10 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Reasons;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>One run's findings, and the toolkit's methods as the options set them. It reports progress until it is disposed.</summary>
 internal sealed class FrontSearch<TPlan> : IDisposable

@@ -1,4 +1,4 @@
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>The names that <c>--method</c> takes.</summary>
 internal static class Method

@@ -1,9 +1,10 @@
 using System.Text.Json;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Reports;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 internal interface IStudy
 {

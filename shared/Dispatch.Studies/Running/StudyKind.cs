@@ -1,10 +1,10 @@
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Json;
 using Dispatch.Studies.Hazmat;
 using Dispatch.Studies.Production;
 using Dispatch.Studies.Relief;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>The way into a planning study: read an input, search, check every plan, and hand back the front.</summary>
 internal sealed class StudyKind

@@ -1,6 +1,6 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 internal sealed record StudyOptions
 {

@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Reports;
 
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>A study's front, every plan of it checked. Its properties are the fields of the result file.</summary>
 /// <param name="Recommended">An index of <paramref name="Front"/>.</param>
@@ -13,15 +14,15 @@ internal sealed record StudyResult(
     string Study, string Method, double Seconds, IReadOnlyList<StudyObjective> Objectives, int Recommended, IReadOnlyList<FrontPoint> Front)
 {
     [JsonPropertyOrder(-1)]
-    public int FormatVersion { get; } = Formats.FormatVersion.Current;
+    public int FormatVersion { get; } = Dispatch.Formats.Json.FormatVersion.Current;
 
     /// <summary>Whether every subproblem of the method was settled, so that more time would add nothing.</summary>
     public bool Complete { get; init; }
 
     /// <summary>A share of the box around this front alone, so it does not compare one front with another.</summary>
-    public double Hypervolume => Pareto.Hypervolume.Share(Points, ObjectiveRanges.Of(Points));
+    public double Hypervolume => Dispatch.Pareto.Fronts.Hypervolume.Share(Points, ObjectiveRanges.Of(Points));
 
-    public double Spacing => Pareto.Spacing.Of(Points);
+    public double Spacing => Dispatch.Pareto.Fronts.Spacing.Of(Points);
 
     /// <summary>Hazardous goods only: the paper's table of five models.</summary>
     public IReadOnlyList<ComparedModel>? Models { get; init; }

@@ -1,4 +1,4 @@
-namespace Dispatch.Studies;
+namespace Dispatch.Studies.Running;
 
 /// <summary>What a checker makes of a written plan: its objectives, recomputed, and each rule that it breaks.</summary>
 internal sealed class Verdict

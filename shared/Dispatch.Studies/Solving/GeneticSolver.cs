@@ -1,4 +1,5 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 
 namespace Dispatch.Studies.Solving;
 

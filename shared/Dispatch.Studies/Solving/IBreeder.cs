@@ -1,4 +1,4 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
 
 namespace Dispatch.Studies.Solving;
 

@@ -1,4 +1,5 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Relief;
 using Google.OrTools.LinearSolver;
 
 namespace Dispatch.Studies.Solving;

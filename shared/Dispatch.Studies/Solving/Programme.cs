@@ -1,4 +1,4 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
 using Google.OrTools.LinearSolver;
 
 namespace Dispatch.Studies.Solving;

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Planning;
+using Dispatch.App.Analyses;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Planning.Analyses;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,8 +1,12 @@
-using Dispatch.App;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
+using Dispatch.App.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Plans;
+using Dispatch.Methods.Days;
+using Dispatch.Methods.Hybrid;
+using Dispatch.Methods.RandomKeys;
 
 namespace Dispatch.Benchmarks;
 

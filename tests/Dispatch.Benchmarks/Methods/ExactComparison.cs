@@ -1,7 +1,10 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Methods.Exact;
 
 namespace Dispatch.Benchmarks;
 

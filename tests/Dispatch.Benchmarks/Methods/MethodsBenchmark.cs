@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Formats.Instances;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Methods.Hybrid;
 
 namespace Dispatch.Benchmarks;
 

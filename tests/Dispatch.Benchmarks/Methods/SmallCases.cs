@@ -1,4 +1,5 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Benchmarks;
 

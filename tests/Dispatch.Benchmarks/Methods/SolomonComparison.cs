@@ -1,13 +1,17 @@
-using Dispatch.App;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Methods;
-using Dispatch.Optimization;
-using Dispatch.Pareto;
-using Dispatch.Planning;
+using Dispatch.App.Solving;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Formats.Instances;
+using Dispatch.Methods.Hybrid;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
+using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
-using Dispatch.Sheets;
+using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,5 +1,8 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Instances;
 using NodaTime;
 
 namespace Dispatch.Benchmarks;

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
+using Dispatch.App.Demo;
+using Dispatch.App.Samples;
 using Dispatch.BrowserTests;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
 using Microsoft.Playwright;
 using NodaTime;
 

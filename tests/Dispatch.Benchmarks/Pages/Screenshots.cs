@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
+using Dispatch.App.Postgres;
 using Dispatch.BrowserTests;
 using Microsoft.Playwright;
 

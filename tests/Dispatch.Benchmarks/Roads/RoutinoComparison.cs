@@ -1,5 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Roads;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Places;
 
 namespace Dispatch.Benchmarks;
 

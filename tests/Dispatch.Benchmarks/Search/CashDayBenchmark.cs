@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Formats;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
 
 namespace Dispatch.Benchmarks;
 

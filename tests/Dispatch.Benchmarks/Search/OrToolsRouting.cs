@@ -1,4 +1,4 @@
-using Dispatch.Formats;
+using Dispatch.Formats.Instances;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 

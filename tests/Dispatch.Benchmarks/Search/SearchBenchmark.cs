@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Formats;
 using Dispatch.Formats.Charts;
+using Dispatch.Formats.Instances;
 
 namespace Dispatch.Benchmarks;
 

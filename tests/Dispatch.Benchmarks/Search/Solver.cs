@@ -1,5 +1,6 @@
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Instances;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Routing;
+using Dispatch.Routing.Problems;
+using Dispatch.Routing.Scans;
 
 namespace Dispatch.Benchmarks;
 

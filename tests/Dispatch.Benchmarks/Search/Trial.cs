@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Dispatch.Formats;
+using Dispatch.Formats.Instances;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,8 +1,14 @@
 using System.Text.Json;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.App.Postgres;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.Time;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Storage;
 using MassTransit;
 
 namespace Dispatch.Benchmarks;

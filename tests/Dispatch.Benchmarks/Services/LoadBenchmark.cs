@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using JasperFx.Events;
 using Marten;
 

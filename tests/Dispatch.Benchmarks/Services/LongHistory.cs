@@ -1,14 +1,19 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Dispatch.Api;
-using Dispatch.App;
-using Dispatch.Domain;
+using Dispatch.Api.Audit;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.Domain.Days;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Planning.State;
 using Microsoft.Extensions.DependencyInjection;
-using Calendar = Dispatch.Intake.Calendar;
+using Calendar = Dispatch.Intake.Closing.Calendar;
 
 namespace Dispatch.Benchmarks;
 

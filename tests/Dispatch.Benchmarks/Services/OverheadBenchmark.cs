@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 
 namespace Dispatch.Benchmarks;
 

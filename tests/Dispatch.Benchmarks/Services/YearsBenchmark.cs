@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Closing;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.Benchmarks;
 

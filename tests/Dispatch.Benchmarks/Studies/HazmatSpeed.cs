@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Hazmat;
+using Dispatch.Studies.Hazmat.Solving;
 using static Dispatch.Benchmarks.StudiesBenchmark;
 
 namespace Dispatch.Benchmarks;

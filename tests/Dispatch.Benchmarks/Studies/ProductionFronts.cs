@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Dispatch.Formats;
-using Dispatch.Pareto;
-using Dispatch.Studies;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Studies.Running;
 using static Dispatch.Benchmarks.StudiesBenchmark;
 
 namespace Dispatch.Benchmarks;

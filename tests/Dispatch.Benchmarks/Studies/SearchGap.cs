@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.Formats.Json;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Production;
+using Dispatch.Studies.Production.Solving;
 using Dispatch.Studies.Relief;
+using Dispatch.Studies.Relief.Solving;
 using Dispatch.Studies.Solving;
 using static Dispatch.Benchmarks.StudiesBenchmark;
 

@@ -1,6 +1,9 @@
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 

@@ -1,5 +1,7 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
+using Dispatch.Platform.Security;
 using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;

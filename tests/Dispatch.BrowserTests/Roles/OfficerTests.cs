@@ -1,6 +1,7 @@
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.BrowserTests;
 

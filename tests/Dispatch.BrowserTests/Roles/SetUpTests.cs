@@ -1,5 +1,6 @@
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 
 namespace Dispatch.BrowserTests;
 

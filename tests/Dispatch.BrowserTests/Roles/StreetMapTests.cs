@@ -1,5 +1,5 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Streets;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.BrowserTests;
 

@@ -1,5 +1,6 @@
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;

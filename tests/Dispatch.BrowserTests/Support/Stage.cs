@@ -1,5 +1,11 @@
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.App.Postgres;
+using Dispatch.App.Samples;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.Time;
 using NodaTime;
 
 namespace Dispatch.BrowserTests;

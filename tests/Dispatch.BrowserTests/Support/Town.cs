@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
 using NodaTime;
 
 namespace Dispatch.BrowserTests;

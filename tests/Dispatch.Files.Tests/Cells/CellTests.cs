@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsCheck;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Cells;
 using NodaTime;
 using static Dispatch.Files.Tests.Given;
 

@@ -2,8 +2,11 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Sheets.Exports;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,5 +1,6 @@
 using CsCheck;
-using Dispatch.Formats;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Hours;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

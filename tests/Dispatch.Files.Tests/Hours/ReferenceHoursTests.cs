@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Text.Json;
-using Dispatch.Formats;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Hours;
 
 namespace Dispatch.Files.Tests;
 

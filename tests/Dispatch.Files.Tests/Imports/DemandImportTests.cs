@@ -1,6 +1,9 @@
 using System.Text;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

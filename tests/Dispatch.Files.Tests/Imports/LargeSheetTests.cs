@@ -1,4 +1,5 @@
-using Dispatch.Sheets;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

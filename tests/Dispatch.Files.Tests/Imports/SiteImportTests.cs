@@ -1,5 +1,8 @@
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,6 +1,9 @@
 using System.IO.Compression;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Cells;
+using Dispatch.Formats.Hours;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

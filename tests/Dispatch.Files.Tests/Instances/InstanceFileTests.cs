@@ -1,5 +1,6 @@
 using System.Text;
-using Dispatch.Formats;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Instances;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

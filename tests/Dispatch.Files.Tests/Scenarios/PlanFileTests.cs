@@ -1,4 +1,13 @@
-using Dispatch.Formats;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,7 +1,13 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

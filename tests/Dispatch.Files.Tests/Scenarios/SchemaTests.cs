@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
 using Json.Schema;
 using static Dispatch.Files.Tests.Given;
 

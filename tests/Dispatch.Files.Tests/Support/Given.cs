@@ -3,7 +3,9 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
 using CsCheck;
-using Dispatch.Sheets;
+using Dispatch.Domain.Input;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Files.Tests;
 

@@ -1,5 +1,13 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
 using Dispatch.Domain.Tests;
+using Dispatch.Planning.Analyses;
+using Dispatch.Planning.Rounds;
 using NodaTime;
 
 namespace Dispatch.Planning.Tests;
@@ -15,8 +23,9 @@ public class AmbushRoundsTests
     [MemberData(nameof(Seeds))]
     public void Every_plan_of_an_awkward_days_lottery_passes_the_checker(int seed)
     {
+        LocalDate clocksChange = seed % 2 == 0 ? new(2027, 3, 28) : new(2027, 10, 31);
         var random = seed % 3 == 0
-            ? RandomDay.Of(seed, sites: 7, vans: 3, hours: 5, opens: 0, "Europe/London", seed % 2 == 0 ? new(2027, 3, 28) : new(2027, 10, 31))
+            ? RandomDay.Of(seed, sites: 7, vans: 3, hours: 5, opens: 0, "Europe/London", clocksChange)
             : RandomDay.Of(seed, sites: 2 + (seed % 11), vans: 1 + (seed % 4), hours: 3, opens: seed % 5 == 0 ? 22 : 8);
         var rules = random.Network.Rules with { WatchMinutes = new[] { 30, 1, 7, 45, 2880 }[seed % 5], DetourPercent = 10 * (seed % 4) };
         var day = new PlanningDay(random.Network with { Rules = rules }, random.Date, random.Demands, random.History);

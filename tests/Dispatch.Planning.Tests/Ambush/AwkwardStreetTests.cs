@@ -1,5 +1,13 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 using Dispatch.Domain.Tests;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Ambush;
+using Dispatch.Planning.Analyses;
+using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;
 

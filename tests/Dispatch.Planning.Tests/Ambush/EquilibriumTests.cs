@@ -1,4 +1,12 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Analyses;
+using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;
 

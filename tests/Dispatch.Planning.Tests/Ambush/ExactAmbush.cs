@@ -1,4 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 using Dispatch.Routing;
 using Google.OrTools.LinearSolver;
 

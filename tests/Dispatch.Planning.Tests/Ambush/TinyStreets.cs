@@ -1,5 +1,10 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
 using Dispatch.Roads;
+using Dispatch.Roads.Geometry;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Paths;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,9 +1,18 @@
 using System.CommandLine;
 using System.Xml.Linq;
 using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Pareto;
+using Dispatch.App.Analyses;
+using Dispatch.App.Commands;
+using Dispatch.App.Samples;
+using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Planning.Analyses;
 
 namespace Dispatch.Planning.Tests;
 
@@ -33,7 +42,7 @@ public sealed class PlanningCommandsTests : IDisposable
         var days = PlanFile.Read(Result);
         PlanFileChecker.Check(_sample, days).SelectMany(day => day.Faults).ShouldBeEmpty();
         days.Count.ShouldBe(5);
-        days.ShouldAllBe(day => day.Unserved.Count == 0 && day.Waivers.Count == 0 && day.WorstCaseLoss <= day.LossIfKnown / 4);
+        days.ShouldAllBe(day => day.Unserved.Count == 0 && day.Waivers.Count == 0 && day.AmbushLoss <= day.AmbushLossIfKnown / 4);
         _progress.ToString().ShouldContain("Ambush loss");
         _progress.ToString().ShouldNotContain("\e");
     }

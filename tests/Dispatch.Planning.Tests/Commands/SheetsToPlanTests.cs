@@ -1,8 +1,12 @@
 using System.CommandLine;
 using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Sheets;
+using Dispatch.App.Commands;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,4 +1,10 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Floors;
+using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,5 +1,12 @@
 using Dispatch.Domain;
-using Dispatch.Publishing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Rounds;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Reports.Robbers;
 
 namespace Dispatch.Planning.Tests;
 

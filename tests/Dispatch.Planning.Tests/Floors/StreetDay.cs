@@ -1,5 +1,9 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using Dispatch.Roads;
+using Dispatch.Roads.Graph;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,6 +1,9 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Planning.Game;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,5 +1,6 @@
-using Dispatch.Domain;
-using Dispatch.Planning;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Game;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Optimization;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Links;
 using Dispatch.Routing;
 
 namespace Dispatch.Planning.Tests;

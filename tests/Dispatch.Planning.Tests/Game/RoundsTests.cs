@@ -1,10 +1,15 @@
 using System.Text.Json;
-using Dispatch.App;
-using Dispatch.Contracts;
+using Dispatch.App.Analyses;
+using Dispatch.App.Samples;
 using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Optimization;
-using Dispatch.Risk;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Planning.Analyses;
+using Dispatch.Planning.Game;
+using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;
 

@@ -1,5 +1,5 @@
-using Dispatch.Domain;
-using Dispatch.Planning;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 
 namespace Dispatch.Planning.Tests;
 
@@ -13,7 +13,8 @@ public class SawReportTests
         // Crime: 2 of at most 4, weight 3/4, adds 0.375. Police: 1 of at most 2 and protective, weight 1/4, adds 0.125.
         var network = Plain with { Criteria = [ByPlace("crime", 3, true, 1, 3, 5), ByPlace("police", 1, false, 0, 2, 2)] };
 
-        SawReport.Explain(network, new(network), new(0, 1)).ShouldBe([new("crime", 0.75, 0.375, 0.75), new("police", 0.25, 0.125, 0.25)]);
+        SawReport.Explain(network, new(network), new(0, 1))
+            .ShouldBe([new("crime", 0.75, 0.375, 0.75), new("police", 0.25, 0.125, 0.25) { RaisesRisk = false }]);
         SawReport.Warnings(network).ShouldBeEmpty();
     }
 

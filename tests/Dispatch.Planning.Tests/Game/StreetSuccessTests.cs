@@ -1,4 +1,5 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
 
 namespace Dispatch.Planning.Tests;
 

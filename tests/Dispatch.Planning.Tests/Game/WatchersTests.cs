@@ -1,5 +1,9 @@
-using Dispatch.App;
-using Dispatch.Domain;
+using Dispatch.App.Analyses;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Planning.Analyses;
 
 namespace Dispatch.Planning.Tests;
 

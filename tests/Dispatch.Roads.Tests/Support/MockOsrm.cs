@@ -5,7 +5,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Web;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Roads.Tests;
 

@@ -1,4 +1,5 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Roads.Osm;
 using OsmSharp;
 using OsmSharp.Streams;
 using OsmSharp.Tags;

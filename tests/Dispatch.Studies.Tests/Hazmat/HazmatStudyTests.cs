@@ -1,6 +1,9 @@
 using System.Xml.Linq;
-using Dispatch.Pareto;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Hazmat;
+using Dispatch.Studies.Hazmat.Solving;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests.Hazmat;
 

@@ -1,4 +1,6 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Evolution;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 
 namespace Dispatch.Studies.Tests.Pareto;
 

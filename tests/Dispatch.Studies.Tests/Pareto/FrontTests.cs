@@ -1,5 +1,5 @@
 using CsCheck;
-using Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
 
 namespace Dispatch.Studies.Tests.Pareto;
 

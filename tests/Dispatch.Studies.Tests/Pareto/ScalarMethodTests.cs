@@ -1,4 +1,7 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Methods;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests.Pareto;
 

@@ -1,4 +1,5 @@
 using Dispatch.Studies.Production;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests.Production;
 

@@ -1,5 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Evolution;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Production;
+using Dispatch.Studies.Production.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Tests.Production;

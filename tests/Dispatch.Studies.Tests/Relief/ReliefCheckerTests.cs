@@ -1,4 +1,5 @@
 using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Tests.Relief;
 

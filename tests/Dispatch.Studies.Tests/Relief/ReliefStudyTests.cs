@@ -1,8 +1,13 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Pareto.Fronts;
+using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Relief;
+using Dispatch.Studies.Relief.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
-using Trip = Dispatch.Studies.Relief.Trip;
+using Trip = Dispatch.Studies.Relief.Solving.Trip;
 
 namespace Dispatch.Studies.Tests.Relief;
 

@@ -3,8 +3,12 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using Dispatch.App;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Npgsql;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
@@ -83,7 +87,7 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
         var plan = await api.InsistAsync(dispatcher, HttpMethod.Get, ApiClient.Day(date, "plan"));
         var answer = await api.InsistAsync(dispatcher, HttpMethod.Get, ApiClient.Day(date, "trade-offs"));
 
-        var found = answer.Body.Deserialize<Dispatch.Api.TradeOffs>(Domain.DomainJson.Options);
+        var found = answer.Body.Deserialize<Dispatch.Api.Reports.TradeOffs>(Domain.DomainJson.Options);
         found.Detours.Select(point => point.DetourPercent).ShouldContain(40);
         found.Front.ShouldNotBeEmpty();
         found.Chosen.Metres.ShouldBe(plan.Plan.Metres);

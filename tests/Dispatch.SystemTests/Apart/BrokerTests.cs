@@ -1,5 +1,6 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Storage;
 using RabbitMQ.Client;
 using static Dispatch.SystemTests.Town;
 

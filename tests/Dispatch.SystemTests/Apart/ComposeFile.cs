@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Dispatch.App;
+using Dispatch.App.Postgres;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 using YamlDotNet.Serialization.NamingConventions;

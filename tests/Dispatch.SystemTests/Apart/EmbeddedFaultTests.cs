@@ -1,5 +1,7 @@
 using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Postgres;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 
 namespace Dispatch.SystemTests;
 

@@ -1,4 +1,5 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 
 namespace Dispatch.SystemTests;
 

@@ -1,6 +1,7 @@
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Security;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 

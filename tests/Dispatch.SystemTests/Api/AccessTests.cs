@@ -1,7 +1,10 @@
 using System.Text.Json;
-using Dispatch.App;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

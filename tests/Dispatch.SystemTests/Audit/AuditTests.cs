@@ -1,8 +1,16 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Audit;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Stories;
+using Dispatch.Publishing.Audit.Verification;
+using Dispatch.Publishing.Operations;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

@@ -1,5 +1,10 @@
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Verification;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;
@@ -41,7 +46,7 @@ public sealed class ExportTests(Servers servers) : IDisposable
         (await FaultsAsync(lines.Where(line => !line.StartsWith("{\"blob\"", StringComparison.Ordinal))))
             .ShouldContain("is not in the store");
 
-        (await Should.ThrowAsync<Domain.BadInputException>(() => FaultsAsync([lines[^1].Replace("\"format\":2", "\"format\":3")])))
+        (await Should.ThrowAsync<BadInputException>(() => FaultsAsync([lines[^1].Replace("\"format\":2", "\"format\":3")])))
             .Message.ShouldContain("is of format 3");
 
         using var trusted = await AuditKeys.ReadAsync(key, Cancellation);

@@ -1,10 +1,20 @@
 using System.Text;
 using System.Text.Json;
-using Dispatch.Api;
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Stored;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.Decisions;
 
 namespace Dispatch.SystemTests;
 
@@ -85,7 +95,7 @@ public sealed class StoredFormTests
     public void Over_many_secrets_each_plan_is_drawn_as_often_as_its_probability_says()
     {
         double[] chances = [0.5, 0.3, 0.15, 0.05];
-        var lottery = new Settlement(1, Domain.Policy.Lottery, 0, [.. chances.Select(chance => new RoundPlan([], chance))]);
+        var lottery = new Settlement(1, Policy.Lottery, 0, [.. chances.Select(chance => new RoundPlan([], chance))]);
 
         var drawn = Enumerable.Range(0, 40_000).CountBy(secret => lottery.IndexAt(Draw.Number($"{secret:x64}", "abc"))).ToDictionary();
 

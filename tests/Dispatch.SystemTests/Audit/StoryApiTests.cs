@@ -1,8 +1,10 @@
 using System.Text.Json;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Audit;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

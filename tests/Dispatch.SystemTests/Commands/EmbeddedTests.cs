@@ -1,6 +1,9 @@
 using Dispatch.App;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.App.Postgres;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.DispatchProcess;
 
 namespace Dispatch.SystemTests;
@@ -57,7 +60,7 @@ public sealed class EmbeddedTests : IDisposable
         await using var second = new DispatchProcess(arguments);
         string url = await second.ServingAsync();
         using var api = new ApiClient(url, "V", new TokenKeys(new(Data)));
-        Domain.DayPlan[] plans =
+        Dispatch.Domain.Plans.DayPlan[] plans =
             [(await api.PlanOnceAsync(Town.Monday, "published")).Plan, (await api.PlanOnceAsync(Town.Tuesday, "published")).Plan];
         PlanFileChecker.Check(town, plans).SelectMany(day => day.Faults).ShouldBeEmpty();
 

@@ -1,5 +1,5 @@
-using Dispatch.App;
-using Dispatch.Domain;
+using Dispatch.App.Postgres;
+using Dispatch.Domain.Input;
 
 namespace Dispatch.SystemTests;
 

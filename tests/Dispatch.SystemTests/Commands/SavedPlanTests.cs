@@ -1,6 +1,8 @@
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.App.Commands;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Disk;
+using Dispatch.Formats.Scenarios;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

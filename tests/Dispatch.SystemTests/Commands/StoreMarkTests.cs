@@ -1,5 +1,6 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

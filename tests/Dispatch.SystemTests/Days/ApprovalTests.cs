@@ -1,6 +1,7 @@
-using Dispatch.App;
+using Dispatch.App.Demo;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;
@@ -8,7 +9,7 @@ namespace Dispatch.SystemTests;
 /// <summary>Each test starts with Tuesday's plan waiting for approval: its one site makes it repeat Monday's links.</summary>
 public sealed class ApprovalTests(Servers servers) : IAsyncLifetime
 {
-    private static readonly Domain.Scenario Lonely = Of(sites: 1, days: 3);
+    private static readonly Dispatch.Domain.Days.Scenario Lonely = Of(sites: 1, days: 3);
 
     private Installation _dispatch;
 

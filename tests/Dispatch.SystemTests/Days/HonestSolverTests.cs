@@ -1,7 +1,8 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
-using Dispatch.Planning;
-using Dispatch.Publishing;
+using Dispatch.Planning.Rounds;
+using Dispatch.Publishing.Planning.Decisions;
 
 namespace Dispatch.SystemTests;
 

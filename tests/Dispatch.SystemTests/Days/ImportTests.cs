@@ -1,10 +1,16 @@
 using System.Text.Json;
-using Dispatch.App;
+using Dispatch.App.Commands;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
 using Dispatch.Intake;
-using Dispatch.Platform;
-using Dispatch.Sheets;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

@@ -1,7 +1,9 @@
-using Dispatch.App;
-using Dispatch.Formats;
+using Dispatch.App.Demo;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

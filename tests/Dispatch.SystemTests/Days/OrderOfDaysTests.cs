@@ -1,6 +1,14 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 using Dispatch.Intake;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

@@ -1,8 +1,15 @@
+using Dispatch.App.Demo;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
 using MassTransit;
 using static Dispatch.SystemTests.Town;
@@ -117,7 +124,7 @@ public sealed class RecoveryTests(Servers servers) : IAsyncLifetime
         var (api, dispatcher) = (_dispatch.Api, _dispatch.Api.As(Role.Dispatcher));
         (await api.DecideAsync(dispatcher, Monday, "cancellation", new { reason = "Snow." }))["status"].ShouldBe("cancelled");
 
-        string demands = (await api.CallAsync(dispatcher, HttpMethod.Get, App.ApiClient.Day(Monday, "demands"))).Body.GetRawText();
+        string demands = (await api.CallAsync(dispatcher, HttpMethod.Get, ApiClient.Day(Monday, "demands"))).Body.GetRawText();
         (await api.CallAsync(dispatcher, HttpMethod.Post, "/imports/demands?date=2027-01-05", demands))["added"].ShouldBe("2");
     }
 

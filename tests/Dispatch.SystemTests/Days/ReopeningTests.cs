@@ -1,9 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.Api;
+using Dispatch.Api.Networks;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Audit.Verification;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 using static System.Net.Http.HttpMethod;
 

@@ -1,11 +1,24 @@
 using System.Text.Json;
-using Dispatch.App;
+using Dispatch.App.Demo;
+using Dispatch.App.Samples;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Intake;
-using Dispatch.Planning;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Stored;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Plans;
+using Dispatch.Intake.Networks;
+using Dispatch.Planning.Rounds;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Verification;
+using Dispatch.Publishing.Operations.UseCases;
+using Dispatch.Publishing.Planning.Decisions;
 using NodaTime;
 using static System.Net.Http.HttpMethod;
 
@@ -76,7 +89,7 @@ public sealed class StreetTests(SharedSystem system)
         (await ReadAsync("/paths")).Refusal.ShouldBe((403, "not-released"));
         (await ReadAsync("/trips")).Refusal.ShouldBe((403, "not-released"));
         system.Dispatch.Clock.SkipTo(vault.At(0, route.Depart));
-        var paths = (await ReadAsync("/paths?nearby=true")).Body.Deserialize<Api.TripPaths>(DomainJson.Options);
+        var paths = (await ReadAsync("/paths?nearby=true")).Body.Deserialize<Api.Operations.TripPaths>(DomainJson.Options);
 
         paths.Legs.Select(leg => leg.Line).ShouldBe([plan.Paths[route.Stops[0].Path.Value].Line, plan.Paths[route.ReturnPath.Value].Line]);
         paths.Legs.ShouldAllBe(leg => leg.Streets.Count > 0);

@@ -1,5 +1,7 @@
-using Dispatch.Domain;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

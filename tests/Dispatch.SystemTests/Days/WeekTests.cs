@@ -1,8 +1,12 @@
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Formats.Plans;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Verification;
 
 namespace Dispatch.SystemTests;
 

@@ -1,7 +1,11 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Networks;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

@@ -1,7 +1,10 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

@@ -1,8 +1,13 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Contracts;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Intake.Closing;
+using Dispatch.Intake.Demands;
+using Dispatch.Intake.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

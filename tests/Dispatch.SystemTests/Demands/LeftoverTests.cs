@@ -1,6 +1,9 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake;
+using Dispatch.Intake.Networks;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

@@ -1,9 +1,13 @@
 using System.Text;
 using System.Text.Json;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Reasons;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

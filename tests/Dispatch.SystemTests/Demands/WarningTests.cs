@@ -1,7 +1,8 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Intake;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Networks;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.App.Postgres;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Storage;
 
 namespace Dispatch.SystemTests;
 

@@ -1,6 +1,8 @@
-using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.UseCases;
+using Dispatch.Publishing.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;

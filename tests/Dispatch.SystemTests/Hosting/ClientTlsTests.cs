@@ -1,6 +1,6 @@
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
 
 namespace Dispatch.SystemTests;
 

@@ -1,7 +1,10 @@
-using Dispatch.App;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

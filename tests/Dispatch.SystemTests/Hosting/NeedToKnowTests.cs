@@ -1,5 +1,9 @@
 using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Telemetry;
 using Dispatch.Publishing;
 using static Dispatch.SystemTests.Town;
 

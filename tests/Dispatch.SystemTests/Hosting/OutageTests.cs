@@ -1,7 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.App.Hosting;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.Telemetry;
 using Npgsql;
 using static Dispatch.SystemTests.Town;
 

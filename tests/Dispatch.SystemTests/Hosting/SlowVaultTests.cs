@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
-using Dispatch.App;
-using Dispatch.Formats;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Demo;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

@@ -1,5 +1,11 @@
 using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Hosting;
+using Dispatch.App.Provisioning;
+using Dispatch.Domain.Input;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Npgsql;
 using static Dispatch.SystemTests.Town;
 
@@ -124,7 +130,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
         const string Waiting = "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'";
         await Eventually.GetAsync(() => database.ScalarAsync(Waiting, [], Cancellation), waiting => waiting is 1L);
 
-        await Should.ThrowAsync<Domain.BadInputException>(() => Projections.RequireWholeAsync(database, Cancellation));
+        await Should.ThrowAsync<BadInputException>(() => Projections.RequireWholeAsync(database, Cancellation));
         hold.CommandText = "select pg_advisory_unlock_all()";
         await hold.ExecuteNonQueryAsync(Cancellation);
         (await rebuild).ExitCode.ShouldBe(0);
@@ -143,7 +149,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
         string listed = (await dispatch.CommandAsync("parked", "list")).Results;
         listed.ShouldContain("dispatch-publishing-demands-closed");
         listed.ShouldNotContain("7100");
-        (await Should.ThrowAsync<Domain.BadInputException>(() => dispatch.Get<ParkedMessages>().DropAsync(parked[0].Id, Cancellation)))
+        (await Should.ThrowAsync<BadInputException>(() => dispatch.Get<ParkedMessages>().DropAsync(parked[0].Id, Cancellation)))
             .Message.ShouldContain("never be sent again");
 
         await RunAsync("alter table publishing.mt_events drop constraint broken");

@@ -1,8 +1,14 @@
 using System.Diagnostics;
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.Telemetry;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.SystemTests;
 
@@ -22,7 +22,8 @@ public sealed class DayPageTests(SharedSystem system)
             await Shell.RunAsync([$$"""
                 TOKEN={{await vault.Api.TokenAsync(caller)}} DAY={{ApiClient.Day(vault.Date()).TrimEnd('/')}}
                 ROUTE=$DAY/routes/{{van}}
-                call() { curl -H "Authorization: Bearer $TOKEN" -X "$1" "{{system.Dispatch.Url}}/v1/vaults/{{vault.Api.Vault}}$2" "${@:3}"; }
+                VAULT_URL="{{system.Dispatch.Url}}/v1/vaults/{{vault.Api.Vault}}"
+                call() { curl -H "Authorization: Bearer $TOKEN" -X "$1" "$VAULT_URL$2" "${@:3}"; }
 
                 """, block]);
         }

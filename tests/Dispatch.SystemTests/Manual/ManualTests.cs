@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Reasons;
+using Dispatch.App.Commands;
 
 namespace Dispatch.SystemTests;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dispatch.App.Hosting;
 
 namespace Dispatch.SystemTests;
 
@@ -15,7 +16,7 @@ internal static class Shell
     public static async Task RunAsync(IEnumerable<string> blocks)
     {
         // The reader's port may be in use here, by a Dispatch that is not ours.
-        string url = $"http://127.0.0.1:{SteadyPort.Next()}", script = string.Concat(blocks).Replace(App.HostOptions.UsualUrl, url);
+        string url = $"http://127.0.0.1:{SteadyPort.Next()}", script = string.Concat(blocks).Replace(HostOptions.UsualUrl, url);
         script.ShouldNotBeEmpty();
         using var folder = new ScratchFolder();
         Directory.CreateSymbolicLink(folder.PathOf("samples"), Repository.PathOf("samples"));

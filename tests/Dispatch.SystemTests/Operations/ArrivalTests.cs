@@ -1,7 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
-using Dispatch.Publishing;
+using Dispatch.Domain.Time;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 
 namespace Dispatch.SystemTests;
 

@@ -1,8 +1,16 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -58,7 +66,7 @@ public sealed class ChangeTests(SharedSystem system)
         async Task<string> OutcomeAsync(object incident)
         {
             using var response = await api.TrySendAsync(
-                api.As(Role.Dispatcher), Post, App.ApiClient.Day(plan.Date, "incidents"), incident, TestContext.Current.CancellationToken);
+                api.As(Role.Dispatcher), Post, ApiClient.Day(plan.Date, "incidents"), incident, TestContext.Current.CancellationToken);
             return response.Headers.GetValues("Dispatch-Outcome").Single();
         }
 

@@ -1,9 +1,17 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Planning;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Repairs;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

@@ -1,11 +1,24 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Operations;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Charts;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Planning.State;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

@@ -1,6 +1,7 @@
 using System.Runtime.Loader;
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Security;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using NJsonSchema.CodeGeneration.CSharp;

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Net.ServerSentEvents;
-using Dispatch.App;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Planning.State;
 using Microsoft.Extensions.Logging.Abstractions;
 using static System.Net.Http.HttpMethod;
 

@@ -1,7 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
-using Dispatch.Publishing;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.SystemTests;
 
@@ -82,7 +91,7 @@ public sealed class OperationsRuleTests
     public void A_report_records_the_version_that_was_driven_which_may_be_old_but_must_exist()
     {
         var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
-        Platform.Decision Report(int version) => ReportRules.Report(
+        Decision Report(int version) => ReportRules.Report(
             day, "van-1", 1, version, new(ReportKind.Departure, ClockTime.At(8, 0), 0), day.Clock.InstantOf(ClockTime.At(8, 0)));
 
         Report(1).Events.ShouldHaveSingleItem().ShouldBeOfType<CrewReported>().Version.ShouldBe(1);
@@ -93,7 +102,7 @@ public sealed class OperationsRuleTests
     public void An_acknowledgement_of_the_trip_s_own_version_outlasts_another_van_s_change_but_not_its_own()
     {
         var day = Changed(Published("08:00 A@08:10 08:25"), TripOf("08:00 B@08:10 08:25") with { Vehicle = "van-2" });
-        Platform.Decision Acknowledge() => ReportRules.Acknowledge(day, "van-1", 1, null, Eight(day), tripVersion: 1);
+        Decision Acknowledge() => ReportRules.Acknowledge(day, "van-1", 1, null, Eight(day), tripVersion: 1);
 
         day.After(Acknowledge().Events).Log.Trips[0].IsAcknowledged().ShouldBeTrue();
         day = Changed(day, TripOf("08:05 A@08:15 08:30"));
@@ -105,7 +114,7 @@ public sealed class OperationsRuleTests
     {
         var first = new CrewReport(ReportKind.Stop, ClockTime.At(8, 10), 0) { Site = "A", Delivered = 0 };
         var day = Told(Published("08:00 A@08:10 08:25"), 0, first);
-        Platform.Decision Report(CrewReport report) => ReportRules.Report(day, "van-1", 1, null, report, Eight(day), overwrite: false);
+        Decision Report(CrewReport report) => ReportRules.Report(day, "van-1", 1, null, report, Eight(day), overwrite: false);
 
         Report(first with { Delivered = 5 }).Refusal.Code.ShouldBe("reported-already");
         for (int revision = 1; revision <= 20; revision++)

@@ -1,7 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
-using Dispatch.Publishing;
+using Dispatch.Domain.Time;
+using Dispatch.Publishing.Operations.Decisions;
 
 namespace Dispatch.SystemTests;
 

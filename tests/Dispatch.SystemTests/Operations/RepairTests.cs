@@ -1,9 +1,20 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Domain;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
-using Dispatch.Optimization;
-using Dispatch.Planning;
+using Dispatch.Domain.Time;
+using Dispatch.Planning.Repairs;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
 namespace Dispatch.SystemTests;
@@ -198,7 +209,7 @@ public sealed class RepairTests
                 }, Version: null))),
     ];
 
-    internal static Platform.Decision News(PublishedDay day, PlanningDay rules, Random random)
+    internal static Dispatch.Platform.Events.Decision News(PublishedDay day, PlanningDay rules, Random random)
     {
         var demand = rules.Demands[random.Next(rules.Demands.Count)];
         var (from, to) = random.GetItems([.. day.Plan.Routes.SelectMany(route => route.Links("V")), ("V", "S1")], 1)[0];

@@ -1,8 +1,18 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
 using Dispatch.Domain.Tests;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.Decisions;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

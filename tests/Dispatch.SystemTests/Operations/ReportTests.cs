@@ -1,7 +1,14 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
 using static System.Net.Http.HttpMethod;
 
@@ -17,7 +24,7 @@ public sealed class ReportTests(SharedSystem system)
         await vault.Api.PostAndCloseAsync(vault.Scenario.Days[0]);
         string van = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan.Routes.Single().Vehicle;
         async Task<string> ReportAsync(string path, object body) => (await vault.DriverAsync(Put, 0, van, path, body))["recorded"];
-        Task<Answer> AuditAsync() => vault.Api.CallAsync(vault.Api.As(Role.Auditor), Get, App.ApiClient.Day(vault.Date(), "progress"));
+        Task<Answer> AuditAsync() => vault.Api.CallAsync(vault.Api.As(Role.Auditor), Get, ApiClient.Day(vault.Date(), "progress"));
         var first = new { start = "08:10", delivered = 7000, seals = new[] { "S-1" }, receivedBy = "Mina" };
 
         (await vault.DriverAsync(Put, 0, van, "/stops/B1", first)).Refusal.ShouldBe((403, "not-released"));
@@ -126,7 +133,7 @@ public sealed class ReportTests(SharedSystem system)
 
         // Nobody posts for the next Tuesday: its standing demands alone bring its cut-off.
         var later = vault.Date(1).PlusWeeks(1);
-        await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, App.ApiClient.Day(later, "demands")), list =>
+        await Eventually.GetAsync(() => api.CallAsync(api.As(Role.Dispatcher), Get, ApiClient.Day(later, "demands")), list =>
             list.Body.GetArrayLength() == 3);
         system.Dispatch.SkipTo(later, 7);
         await Eventually.GetAsync(() => api.PlanAsync(later), plan => plan["status"] != "open");

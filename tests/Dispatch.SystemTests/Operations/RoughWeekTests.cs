@@ -1,7 +1,12 @@
 using System.Text.Json;
-using Dispatch.App;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Publishing;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Publishing.Audit;
 using NodaTime;
 using static System.Net.Http.HttpMethod;
 

@@ -1,11 +1,18 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Audit;
+using Dispatch.Api.Operations;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
-using Dispatch.Publishing;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Verification;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

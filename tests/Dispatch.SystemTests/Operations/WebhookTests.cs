@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Threading.Channels;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Notices;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;

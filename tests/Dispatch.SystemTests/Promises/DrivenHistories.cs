@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using Dispatch.App;
-using Dispatch.Domain;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -16,9 +18,11 @@ public sealed class DrivenHistories(Servers servers)
         // Before any van leaves: a cancelled demand, a closed link, a van that will not start, and an emergency that is corrected.
         await vault.CloseNextDayAsync();
         var route = Longest(await vault.InForceAsync());
-        await vault.DispatcherAsync(Post, "incidents", new { kind = "demand-cancelled", site = route.Stops[^1].Site, reason = "Not needed" });
+        await vault.DispatcherAsync(
+            Post, "incidents", new { kind = "demand-cancelled", site = route.Stops[^1].Site, reason = "Not needed" });
         route = Longest(await vault.InForceAsync());
-        await vault.DispatcherAsync(Post, "incidents", new { kind = "link-closed", from = "V", to = route.Stops[0].Site, reason = "Works" });
+        await vault.DispatcherAsync(
+            Post, "incidents", new { kind = "link-closed", from = "V", to = route.Stops[0].Site, reason = "Works" });
         route = Longest(await vault.InForceAsync());
         await vault.DispatcherAsync(Post, "incidents", new { kind = "van-out-of-service", vehicle = route.Vehicle, reason = "Battery" });
         await vault.InForceAsync();

@@ -1,9 +1,14 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dispatch.App;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.App.Commands;
+using Dispatch.App.Demo;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Security;
 using NodaTime;
 using static System.Net.Http.HttpMethod;
 

@@ -1,8 +1,10 @@
 using System.Reflection;
 using System.Text.Json.Nodes;
-using Dispatch.App;
+using Dispatch.App.Commands;
 using Dispatch.Contracts;
-using Dispatch.Platform;
+using Dispatch.Platform.Bus;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.WebConsole;
 
 namespace Dispatch.SystemTests;

@@ -1,6 +1,7 @@
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using Dispatch.Publishing;
 
 namespace Dispatch.SystemTests;

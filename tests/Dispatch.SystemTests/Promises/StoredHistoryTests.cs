@@ -1,11 +1,21 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dispatch.App;
+using Dispatch.App.Demo;
+using Dispatch.App.Postgres;
 using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
+using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
+using Dispatch.Publishing.Audit.Exports;
+using Dispatch.Publishing.Audit.Verification;
 
 namespace Dispatch.SystemTests;
 

@@ -1,5 +1,7 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Operations;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.SystemTests;
 

@@ -1,6 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

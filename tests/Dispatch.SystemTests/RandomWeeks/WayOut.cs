@@ -1,4 +1,4 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;

@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Dispatch.Api;
-using Dispatch.App;
+using Dispatch.Api.Operations;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

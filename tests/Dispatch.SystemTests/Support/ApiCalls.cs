@@ -1,7 +1,11 @@
 using System.Text.Json;
-using Dispatch.App;
+using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
 using NodaTime;
 
 namespace Dispatch.SystemTests;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Dispatch.App;
+using Dispatch.App.Postgres;
 
 namespace Dispatch.SystemTests;
 

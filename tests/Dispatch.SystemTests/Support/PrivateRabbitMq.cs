@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
-using Dispatch.App;
+using Dispatch.App.Hosting;
+using Dispatch.App.Provisioning;
 
 namespace Dispatch.SystemTests;
 

@@ -1,5 +1,6 @@
-using Dispatch.App;
-using Dispatch.Platform;
+using Dispatch.App.Postgres;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 using Dispatch.SystemTests;
 using Npgsql;
 

@@ -1,4 +1,4 @@
-using Dispatch.App;
+using Dispatch.App.Hosting;
 
 namespace Dispatch.SystemTests;
 

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using Dispatch.App;
-using Dispatch.Domain;
+using Dispatch.App.Samples;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Intake.Networks;
 using Dispatch.Roads;
 
 namespace Dispatch.SystemTests;
@@ -26,7 +28,7 @@ internal static class TownMap
 
     /// <summary>The scenario as a server with this map plans it.</summary>
     public static async Task<Scenario> MappedAsync(Scenario town) =>
-        town with { Network = (await new Intake.NetworkMapper(Map).MapAsync(town.Network, null, default)).Network };
+        town with { Network = (await new NetworkMapper(Map).MapAsync(town.Network, null, default)).Network };
 
     private static IEnumerable<Block> Blocks()
     {

@@ -1,4 +1,4 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
 
 namespace Dispatch.WebConsole;
 

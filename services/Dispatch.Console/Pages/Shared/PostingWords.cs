@@ -1,4 +1,4 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
 using Dispatch.Domain;
 
 namespace Dispatch.WebConsole;

@@ -1,5 +1,11 @@
-using Dispatch.Api;
+using Dispatch.Api.Demands;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
+using Dispatch.Api.Reports;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
 namespace Dispatch.WebConsole;

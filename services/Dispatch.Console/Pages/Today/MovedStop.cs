@@ -1,4 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 
 namespace Dispatch.WebConsole;
 

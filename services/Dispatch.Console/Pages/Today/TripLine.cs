@@ -1,5 +1,12 @@
-using Dispatch.Api;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reports;
 using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 
 namespace Dispatch.WebConsole;
 

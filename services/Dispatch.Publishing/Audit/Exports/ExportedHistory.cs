@@ -1,10 +1,13 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Formats.Disk;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Exports;
 
 /// <summary>What <see cref="HistoryExport"/> wrote. Events and blobs stay on disk, so that years of them fit in memory.</summary>
 internal sealed class ExportedHistory : BlobReader

@@ -1,12 +1,15 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Exports;
 
 /// <summary>One line of an exported history: an event, a blob under its hash, or the head, which comes last.</summary>
 internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null)

@@ -1,10 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning;
 using MediatR;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 [OpenTo(Role.Auditor)]
 internal sealed record GetStory(DayPath Day) : IRequest<DayStory>, IDayRequest

@@ -1,9 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 [OpenTo(Role.Auditor)]
 internal sealed record ListStories(string Vault) : IRequest<StoryIndex>

@@ -1,9 +1,15 @@
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Operations.Decisions;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 /// <summary>
 /// Makes a row of an event's payload by the names of its fields, which are promised and mean the same in every event. So Intake's events

@@ -1,11 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
 using MediatR;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 /// <summary>Searches whole days, latest first.</summary>
 /// <param name="Before">Only earlier days are searched; null for all.</param>

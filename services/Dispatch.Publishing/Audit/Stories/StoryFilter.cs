@@ -1,7 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Audit;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 /// <summary>An auditor's question. A row must match every part that is given.</summary>
 /// <param name="Person">Any part of a name, in any case.</param>

@@ -1,6 +1,9 @@
-using Dispatch.Api;
+using Dispatch.Api.Audit;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 /// <summary>What only the end of a day shows of its earlier events: which were superseded, and which came to nothing.</summary>
 /// <param name="entries">Each row, with its event if that is Publishing's and could be read.</param>

@@ -1,9 +1,18 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Operations.UseCases;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Stories;
 
 /// <summary>
 /// Folds one day's events as the projections do, and writes a row for each. It is never given a withheld payload, so no mark, leg or

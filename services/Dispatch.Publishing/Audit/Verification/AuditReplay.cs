@@ -1,11 +1,18 @@
 using System.Text.Json;
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>Takes a history event by event, and holds each to its chain and to the rules as they stood before it.</summary>
 internal sealed class AuditReplay : IDisposable

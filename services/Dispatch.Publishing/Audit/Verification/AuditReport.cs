@@ -1,7 +1,7 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Publishing.Operations.Decisions;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>What <see cref="HistoryAudit"/> found in one vault's history.</summary>
 /// <param name="Heads">The last event of each stream. Its hash vouches for all before it.</param>

@@ -1,7 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>
 /// Holds each closing as Publishing received it against the one that Intake recorded. No chain covers the broker between them, where a

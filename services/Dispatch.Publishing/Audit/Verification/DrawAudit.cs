@@ -1,9 +1,14 @@
-using Dispatch.Contracts;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>
 /// Follows each commitment through the stream: one draw at most, published as drawn, and recomputed when its secret is revealed.

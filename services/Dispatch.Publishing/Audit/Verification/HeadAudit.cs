@@ -1,8 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations.Decisions;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>
 /// Holds a history against heads that were signed earlier. A chain that was cut or rewritten verifies by itself, but not here.

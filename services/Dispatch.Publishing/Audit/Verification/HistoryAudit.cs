@@ -1,10 +1,14 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Exports;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>Verifies a vault's history from its events and the blobs that they name. It reads no projection.</summary>
 internal static class HistoryAudit

@@ -1,9 +1,20 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
+using Dispatch.Publishing.Planning.Decisions;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 /// <summary>
 /// Follows each published day: every change against the situation that it answered, and history and cash against the reports.

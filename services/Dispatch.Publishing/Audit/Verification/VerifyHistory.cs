@@ -1,10 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Audit;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
 using NodaTime;
 using Npgsql;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Audit.Verification;
 
 [OpenTo(Role.Auditor)]
 internal sealed record VerifyHistory(string Vault) : IRequest<AuditView>

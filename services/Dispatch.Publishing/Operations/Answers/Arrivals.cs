@@ -1,8 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Answers;
 
 /// <summary>What a branch may know of its visits, by the version that drivers have.</summary>
 internal static class Arrivals

@@ -1,7 +1,8 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Networks;
+using Dispatch.Publishing.Operations.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Answers;
 
 /// <summary>A trip as its driver is given it.</summary>
 internal static class RouteSheets

@@ -1,7 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Answers;
 
 /// <summary>What a crew must be told of a change to its trip.</summary>
 internal static class TripDifference

@@ -1,7 +1,10 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Answers;
 
 internal static class TripProgresses
 {

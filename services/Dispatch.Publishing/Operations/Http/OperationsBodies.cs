@@ -1,8 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
+using Dispatch.Formats.Json;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Http;
 
 internal static class OperationsBodies
 {

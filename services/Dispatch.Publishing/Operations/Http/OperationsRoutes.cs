@@ -1,13 +1,20 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Domain.Duties;
+using Dispatch.Formats.Json;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Operations.UseCases;
+using Dispatch.Publishing.Planning.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Http;
 
 internal static class OperationsRoutes
 {

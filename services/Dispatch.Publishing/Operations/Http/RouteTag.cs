@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using Dispatch.Api;
+using Dispatch.Api.Operations;
 using Dispatch.Domain;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.Http;
 
 /// <summary>A route's ETag. It covers the day's version, because a crew must name the current one to acknowledge.</summary>
 internal static class RouteTag

@@ -1,6 +1,7 @@
-using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 internal enum ReportKind
 {

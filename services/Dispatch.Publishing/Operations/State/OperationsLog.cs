@@ -1,7 +1,14 @@
-using Dispatch.Api;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Operations.Decisions;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 /// <summary>What has become of a day since it was published.</summary>
 /// <param name="Version">The one that drivers have.</param>

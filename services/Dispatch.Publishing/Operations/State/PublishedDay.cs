@@ -1,9 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Changes;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Planning.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 /// <summary>A published day, with what follows from its state alone.</summary>
 internal sealed record PublishedDay(DayState State, OperationsLog Log)

@@ -1,7 +1,9 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Stored;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 /// <summary>The API's <see cref="Incident"/> as events hold it.</summary>
 internal sealed record StoredIncident(

@@ -1,7 +1,10 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 /// <summary>One trip as it is planned, and all that has been said of it.</summary>
 /// <param name="Version">The day's version in which it last changed.</param>

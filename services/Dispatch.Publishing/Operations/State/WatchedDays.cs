@@ -1,10 +1,12 @@
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Domain.Days;
+using Dispatch.Platform.Http;
+using Dispatch.Publishing.Planning.State;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.State;
 
 /// <summary>
 /// The book's recent days as the reports now have them. The book itself takes them over only when a planning starts, so that a

@@ -1,10 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Formats.Texts;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 /// <summary>Gives a published day one more van, or one that was out of service. The day then tries again what it had left out.</summary>
 [OpenTo(Role.Dispatcher)]

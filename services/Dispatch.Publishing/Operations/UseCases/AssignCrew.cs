@@ -1,8 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record AssignCrew(DayPath Day, string Vehicle, int Trip, IReadOnlyList<string> Members, Caller Caller)

@@ -1,8 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Answers;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Branch, Role.Dispatcher)]
 internal sealed record GetArrival(DayPath Day, string Site) : IRequest<Arrival>, IDayRequest

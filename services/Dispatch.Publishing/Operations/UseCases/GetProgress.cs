@@ -1,8 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Dispatcher, Role.Auditor)]
 internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsRoutes

@@ -1,9 +1,17 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Operations.Answers;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Driver, Role.Dispatcher)]
 internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Version, Caller Caller) : IRequest<RouteSheet>, IShowsRoutes

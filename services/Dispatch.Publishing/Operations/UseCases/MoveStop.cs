@@ -1,9 +1,22 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Checking;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 /// <summary>Shows what a move does and, unless it is a preview, submits it for approval. It adds to moves that are waiting.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,7 +1,11 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record PostEmergency(DayPath Day, EmergencyRequest Emergency, Caller Caller) : IRequest<ReplanOutcome>, IDayRequest

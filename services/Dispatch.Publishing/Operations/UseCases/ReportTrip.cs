@@ -1,8 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Operations.UseCases;
 
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
 [OpenTo(Role.Driver)]

@@ -1,7 +1,9 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.State;
 using Marten;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>One day, finished or not, without the parts that crews' reports change. <see cref="LoadAsync"/> gives the whole.</summary>
 /// <param name="Id">The key of its day.</param>

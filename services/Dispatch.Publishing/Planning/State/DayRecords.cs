@@ -1,8 +1,12 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using Marten;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>A day's state as it is stored. It is in parts, so that a crew's report rewrites its own trip and not the whole day.</summary>
 internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips, LeftoverRecord? Leftovers)

@@ -1,9 +1,13 @@
 using System.Text.Json.Serialization;
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>How far one closed day has come.</summary>
 /// <param name="Closed">Its latest closing.</param>

@@ -1,11 +1,15 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.Decisions;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
 using Marten;
 using Marten.Events.Aggregation;
 using Marten.Events.Projections;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>All inline: they commit with their events, so a decision never reads a state that lags.</summary>
 internal static class PublishingProjections

@@ -1,8 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.Decisions;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>
 /// What Publishing must know to take a vault's next step, folded from its stream and nothing else. Finished days leave only their mark

@@ -1,7 +1,11 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <summary>Accepts the plan's waivers, and publishes it. Or else agrees to the change or the reopening that waits.</summary>
 [OpenTo(Role.Approver)]

@@ -1,7 +1,14 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <summary>Gives up a closed day, so that later days go on. Of a published day it gives up the rest, and calls the vans home.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,9 +1,15 @@
-using Dispatch.Api;
-using Dispatch.Formats;
-using Dispatch.Platform;
+using Dispatch.Api.Networks;
+using Dispatch.Api.Plans;
+using Dispatch.Api.Reasons;
+using Dispatch.Formats.Scenarios;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 [OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
 internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRequest

@@ -1,10 +1,16 @@
-using Dispatch.Api;
-using Dispatch.Domain;
-using Dispatch.Platform;
+using Dispatch.Api.Plans;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Plans;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 using NodaTime;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <param name="Include">"lottery" adds the lottery, the attack and the front, with all the paths that they name.</param>
 [OpenTo(Role.Dispatcher, Role.Approver)]

@@ -1,7 +1,11 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <summary>Refuses the plan's waivers. The day opens for changes, to be closed and planned again.</summary>
 [OpenTo(Role.Approver)]

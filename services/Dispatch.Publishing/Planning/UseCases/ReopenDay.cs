@@ -1,8 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <summary>Takes back a day's close, with the days that it shut, or asks an approver to.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,7 +1,10 @@
-using Dispatch.Platform;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.Decisions;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Planning.UseCases;
 
 /// <summary>Plans a day that is not published again: with the same demands, under a new commitment.</summary>
 [OpenTo(Role.Dispatcher)]

@@ -1,7 +1,10 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk.Targets;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>The unguarded streets that most cash is expected to pass. Other times cannot lower that.</summary>
 internal static class ChokePoints

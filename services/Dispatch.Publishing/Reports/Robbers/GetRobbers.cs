@@ -1,8 +1,11 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reports;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Behaviours;
 using MediatR;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 [OpenTo(Role.Dispatcher, Role.Approver)]
 internal sealed record GetRobbers(DayPath Day) : IRequest<RobbersView>, IShowsRoutes

@@ -1,7 +1,10 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>The pieces that a lottery drives, with the names that the day's map gives them.</summary>
 internal sealed class NamedStreets(PlanningDay day, StreetSpots spots)

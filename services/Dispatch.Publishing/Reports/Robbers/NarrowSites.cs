@@ -1,7 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>
 /// The sites where an hour more would lower the take at the door most. It is an estimate, and no search: the same cash is taken to

@@ -1,7 +1,13 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
+using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>Makes a <see cref="RiskMap"/> that is small enough to send: a lottery drives tens of thousands of pieces.</summary>
 internal static class RiskMaps

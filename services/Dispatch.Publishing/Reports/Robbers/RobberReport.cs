@@ -1,7 +1,12 @@
-using Dispatch.Api;
-using Dispatch.Domain;
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Risk.Targets;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>A drawn plan's lottery, as a security officer reads it.</summary>
 internal sealed record RobberReport(RobbersView Robbers, RiskMap Map)

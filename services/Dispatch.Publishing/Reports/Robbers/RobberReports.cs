@@ -1,7 +1,10 @@
-using Dispatch.Api;
-using Dispatch.Platform;
+using Dispatch.Api.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Planning.State;
 
-namespace Dispatch.Publishing;
+namespace Dispatch.Publishing.Reports.Robbers;
 
 /// <summary>Works out each drawn plan's report once, because it follows every van of every plan in the lottery.</summary>
 internal sealed class RobberReports(DayReader days, DrawnDays drawnDays) : IDisposable

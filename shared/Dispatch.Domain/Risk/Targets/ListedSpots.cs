@@ -1,4 +1,8 @@
-namespace Dispatch.Domain;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+
+namespace Dispatch.Domain.Risk.Targets;
 
 /// <summary>Spots that few vans come by, so that every meeting is kept in a list.</summary>
 internal abstract class ListedSpots(PlanningDay day) : Spots(day)

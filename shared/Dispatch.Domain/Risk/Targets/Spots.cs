@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Risk.Targets;
 
 /// <summary>One van of one plan at one spot: the watches in which a robber there would meet it, and its cash.</summary>
 internal readonly record struct Meeting(int Plan, Interval Watches, double Cash);

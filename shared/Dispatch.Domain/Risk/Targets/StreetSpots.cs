@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Streets;
 
-namespace Dispatch.Domain;
+namespace Dispatch.Domain.Risk.Targets;
 
 /// <summary>The street between two neighbouring nodes of the map, whichever way it is driven.</summary>
 internal readonly record struct Piece(LinePoint One, LinePoint Other)

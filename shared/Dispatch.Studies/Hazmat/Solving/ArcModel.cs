@@ -1,8 +1,11 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Production.Solving;
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>
 /// The paper's model, whole, for SCIP: a share for each shipment and arc, and a binary for each shipment's direction on each edge.

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>A part of the search: terminals that are decided, and directions of edges that are barred to a shipment.</summary>
 /// <param name="Built">By terminal; null while it is undecided.</param>

@@ -1,6 +1,6 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>
 /// The exact solver. It branches on terminals, and on a shipment's direction along an edge only when a relaxation uses both.

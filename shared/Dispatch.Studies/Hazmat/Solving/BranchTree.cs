@@ -1,6 +1,6 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>The branch-and-bound tree of one subproblem. It dives from the branch with the lowest bound, again and again.</summary>
 internal sealed class BranchTree(

@@ -1,7 +1,9 @@
-using Dispatch.Domain;
-using Dispatch.Pareto;
+using Dispatch.Domain.Input;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>Finds any plan at all, or says what keeps the case from having one.</summary>
 internal static class FirstPlan

@@ -1,7 +1,9 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Production.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>A solver's plan: the share of its shipment that each path carries.</summary>
 internal sealed record Flow(IReadOnlyList<PathShare> Paths)

@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>The case as one graph: a vertex for each node and mode, with each terminal a pair of arcs between its two vertices.</summary>
 internal sealed class LayeredNetwork

@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>
 /// Dijkstra's search for a shipment's cheapest path that never turns straight back along an edge, as it might just after a transfer.

@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>An optimum of the path programme, with the prices that say which paths it lacks.</summary>
 /// <param name="Built">By terminal, from 0 to 1.</param>

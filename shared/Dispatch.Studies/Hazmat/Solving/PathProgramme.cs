@@ -1,8 +1,10 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Relief;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>The linear programme over the paths and rows taken in so far. It lives from one solve to the next, to keep its basis.</summary>
 internal sealed class PathProgramme : IDisposable

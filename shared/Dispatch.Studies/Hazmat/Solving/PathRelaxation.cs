@@ -1,7 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>
 /// Solves a branch with its undecided terminals built by fractions, by generating paths and rows until none is missing.

@@ -1,6 +1,7 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>
 /// Numbers every row that the path programme might need, and says what a path uses of each. All are scaled to about 1.

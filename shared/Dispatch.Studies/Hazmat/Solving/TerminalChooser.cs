@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Hazmat;
+namespace Dispatch.Studies.Hazmat.Solving;
 
 /// <summary>Pseudo-costs: branches on the terminal whose two branches raised the bound most before, at any grid point.</summary>
 internal sealed class TerminalChooser(int terminals)

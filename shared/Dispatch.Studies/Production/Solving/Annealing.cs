@@ -1,6 +1,7 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// Improves a draft under a limit on each period's loss. Each period's loss has a price, which rises while the limit binds

@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>What a unit of accident loss counts as in cost, in each period: the multipliers of the limit.</summary>
 internal sealed class LossPrices

@@ -1,8 +1,9 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// The best amounts for given routes and setups, by linear programme: on a fixed route, the accident loss is linear in what each

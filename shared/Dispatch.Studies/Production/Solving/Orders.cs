@@ -1,6 +1,8 @@
+using Dispatch.Studies.Hazmat.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>The terms of a stop in one period: its cost when empty, its cost for each unit, and the most it can take.</summary>
 internal readonly record struct Offer(double Fixed, double PerUnit, double Room, int Vehicle = 0, int At = 0);

@@ -1,7 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Evolution;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// The paper's chromosome (section 4.2). Each period has keys whose order gives the routes, with a separator between vehicles;

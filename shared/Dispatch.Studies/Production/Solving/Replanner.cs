@@ -1,4 +1,6 @@
-namespace Dispatch.Studies.Production;
+using Dispatch.Studies.Running;
+
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// Ruin and recreate across periods: takes a few customers out of every route, then decides their visits and amounts afresh.

@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>One vehicle's customers and what each gets in all, with sums by link that price a new stop at once. It never changes.</summary>
 internal sealed class Route

@@ -1,7 +1,8 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// The lot-sizing part of the model: what is made, held, delivered and bought, and what that costs. Indices start with the period.

@@ -1,7 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>A solver's plan. Whatever a customer then lacks, it buys in the period that it needs it.</summary>
 /// <param name="Routes">By period: the customers of each vehicle that drives.</param>

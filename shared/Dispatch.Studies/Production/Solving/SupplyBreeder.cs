@@ -1,7 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>
 /// Our own method. A child takes each period's routes from one parent; visits, routes and estimated amounts are annealed together;

@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Production;
+namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>Routes and orders that are being changed, with their sums kept up to date and a way back.</summary>
 internal sealed class WorkingPlan

@@ -1,8 +1,9 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>The continuous part of the model: what each tour carries, which demand that meets, and the penalty and unfairness.</summary>
 internal sealed class DeliveryModel

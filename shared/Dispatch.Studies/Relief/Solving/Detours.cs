@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>Ways through other areas to one whose direct roads are cut.</summary>
 internal static class Detours

@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>
 /// A quick estimate of the penalty as trips come and go: each delivery meets the oldest demand, and a surplus is wasted.

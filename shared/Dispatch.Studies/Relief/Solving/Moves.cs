@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>Trips to take out of a draft, and empty ones to put in.</summary>
 internal sealed record Move(Trip[] Removed, Trip[] Added);

@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>What a unit pays, by how long it waits. Periods count from 0.</summary>
 internal sealed class Penalties(ReliefCase study)

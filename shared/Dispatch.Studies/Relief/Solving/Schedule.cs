@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>A solver's plan. Periods and vehicles count from 0.</summary>
 /// <param name="Met">By area, item and period of delivery: how much of each period's demand up to then it meets.</param>

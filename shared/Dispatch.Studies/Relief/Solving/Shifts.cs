@@ -1,4 +1,4 @@
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>Fits a period's trips into its vehicles' minutes.</summary>
 internal static class Shifts

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>A round from the depot through some areas, each once, and back.</summary>
 internal sealed record Tour(int[] Areas, double Minutes)

@@ -1,7 +1,8 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>
 /// Genetics over tours. A child takes each period's trips from one parent, is mutated or annealed on estimated loads,

@@ -1,8 +1,9 @@
-using Dispatch.Pareto;
+using Dispatch.Pareto.Solving;
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>The exact model: how often each vehicle drives each tour in each period. Equal tours of a period share one load.</summary>
 internal sealed class TourModel(ReliefCase study, Tour[] tours) : IScalarSolver<Schedule>

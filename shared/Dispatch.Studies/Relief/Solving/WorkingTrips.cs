@@ -1,6 +1,7 @@
+using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
-namespace Dispatch.Studies.Relief;
+namespace Dispatch.Studies.Relief.Solving;
 
 /// <summary>Trips that are being changed, with loads that are quick guesses. The linear programme loads them properly afterwards.</summary>
 internal sealed class WorkingTrips

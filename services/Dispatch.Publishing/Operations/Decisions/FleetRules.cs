@@ -1,0 +1,47 @@
+using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Publishing.Operations.State;
+
+namespace Dispatch.Publishing.Operations.Decisions;
+
+/// <summary>When a van joins a published day, as pure functions.</summary>
+internal static class FleetRules
+{
+    /// <param name="network">With the vans that have joined already.</param>
+    public static Decision Add(PublishedDay day, Network network, string id, VanBody body, string by)
+    {
+        if (day.Log.Cancellation is not null)
+        {
+            return ChangeRules.DayCancelled;
+        }
+
+        if (network.Vehicles.FirstOrDefault(van => van.Id == id) is { } known)
+        {
+            return BackInService(day, known, body, by);
+        }
+
+        decimal cashLimit = body.CashLimit ?? throw new BadInputException("cashLimit", $"is needed, because '{id}' is new to this day");
+        return network.Vehicles.Count >= Limits.Vehicles
+            ? throw new BadInputException("vehicle", $"would be one more than the {Limits.Vehicles} that a day can have")
+            : day.Record(new VanAdded(id, cashLimit, body.MaxMinutes, body.Reason, by));
+    }
+
+    private static Decision BackInService(PublishedDay day, Vehicle van, VanBody body, string by)
+    {
+        if ((body.CashLimit ?? van.CashLimit) != van.CashLimit || (body.MaxMinutes ?? van.MaxMinutes) != van.MaxMinutes)
+        {
+            return Refusal.Conflict(WhyRefused.VanHasOtherLimits(van.Id));
+        }
+
+        if (day.Log.Trips.Any(log => log.Plan.Vehicle == van.Id && log.Plan.Abandoned && log.Said(ReportKind.Return) is null))
+        {
+            return Refusal.Conflict(WhyRefused.VanNotBack(van.Id));
+        }
+
+        return day.Log.VansOut.Contains(van.Id) ? day.Record(new VanBackInService(van.Id, body.Reason, by)) : Decision.Nothing;
+    }
+}

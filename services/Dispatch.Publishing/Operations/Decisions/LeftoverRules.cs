@@ -1,0 +1,87 @@
+using Dispatch.Domain;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
+using Dispatch.Publishing.Operations.State;
+
+namespace Dispatch.Publishing.Operations.Decisions;
+
+/// <summary>Cash to bring and to take away.</summary>
+internal sealed record Amounts(decimal Deliver, decimal Collect)
+{
+    public static Amounts None { get; } = new(0, 0);
+
+    public static Amounts Of(IEnumerable<Consignment> consignments) =>
+        consignments.Aggregate(None, (sum, next) => sum.Plus(new(next.Deliver, next.Collect)));
+
+    public Amounts Plus(Amounts other) => new(Deliver + other.Deliver, Collect + other.Collect);
+
+    /// <summary>Neither goes below 0.</summary>
+    public Amounts Less(Amounts other) => new(Math.Max(0, Deliver - other.Deliver), Math.Max(0, Collect - other.Collect));
+
+    public Amounts AtMost(Amounts other) => new(Math.Min(Deliver, other.Deliver), Math.Min(Collect, other.Collect));
+}
+
+/// <summary>
+/// What a published day leaves undone. An emergency for a site whose demand is unserved or has failed asks for that same cash again, so
+/// it makes up for it, and is not added to it.
+/// </summary>
+internal static class LeftoverRules
+{
+    public static IReadOnlyList<Demand> Of(PublishedDay day) =>
+        [.. Undone(day).GroupBy(consignment => consignment.Site).Select(ofSite => LeftAt(day, ofSite)).OfType<Demand>()];
+
+    /// <summary>How much of what is undone at its site a new emergency would make up for; null if nothing.</summary>
+    /// <param name="corrected">The emergency that it replaces.</param>
+    public static Amounts? MadeUpForBy(PublishedDay day, Demand emergency, Consignment? corrected)
+    {
+        var failed = day.Reported(report => report.Failed is not null).ToHashSet();
+        var missed = Undone(day).Where(undone => undone.Site == emergency.Site && (!undone.IsEmergency || failed.Contains(undone)));
+        var others = MakingUp(day, emergency.Site).Where(post => post.Consignment != corrected);
+        var amounts = Amounts.Of(missed).Less(TotalOf(others)).AtMost(new(emergency.Deliver, emergency.Collect));
+        return amounts == Amounts.None ? null : amounts;
+    }
+
+    /// <summary>The unserved demands that an emergency makes up for, wholly or in part. To serve one would move that cash twice.</summary>
+    public static IReadOnlyList<Consignment> MadeUpFor(PublishedDay day) =>
+        [.. day.Unserved.Where(unserved => !unserved.IsEmergency && MakingUp(day, unserved.Site).Count > 0)];
+
+    public static IEnumerable<Consignment> ServedOrOnTheWay(PublishedDay day) =>
+        from log in day.Log.Trips
+        let brokeDown = day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null
+        from outcome in log.Outcomes()
+        where outcome.Report is { } report ? report.Failed is null : !brokeDown
+        from consignment in outcome.Stop.Consignments
+        select consignment;
+
+    /// <summary>What a waiting change would serve. It is not left over yet.</summary>
+    public static IEnumerable<Consignment> Promised(PublishedDay day) =>
+        (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
+
+    private static IEnumerable<Consignment> Undone(PublishedDay day) =>
+        day.Consignments.Except(ServedOrOnTheWay(day)).Except(Promised(day));
+
+    private static List<EmergencyPosted> MakingUp(PublishedDay day, string site) =>
+    [
+        .. day.Log.EmergencyPosts.Where(post =>
+            post.MakesUpFor is not null && post.Consignment.Site == site && !day.Log.Cancelled.Contains(post.Consignment)),
+    ];
+
+    private static Amounts TotalOf(IEnumerable<EmergencyPosted> posts) =>
+        posts.Aggregate(Amounts.None, (sum, post) => sum.Plus(post.MakesUpFor!));
+
+    /// <returns>Null if emergencies have made up for all of it.</returns>
+    private static Demand? LeftAt(PublishedDay day, IGrouping<string, Consignment> undone)
+    {
+        // What was asked for after the last emergency that made up for something is a need of its own.
+        var makingUp = MakingUp(day, undone.Key);
+        int last = makingUp.Count > 0 ? makingUp[^1].Consignment.Id.Number : 0;
+        var earlier = Amounts.Of(undone.Where(consignment => consignment.Id.Number <= last));
+        var later = Amounts.Of(undone.Where(consignment => consignment.Id.Number > last));
+        var left = earlier.Less(TotalOf(makingUp)).Plus(later).AtMost(new(Limits.Amount, Limits.Amount));
+
+        // What has waited a day goes ahead of its equals.
+        int priority = int.CreateSaturating(undone.Max(consignment => consignment.Priority) + 1L);
+        return makingUp.Count > 0 && left == Amounts.None ? null : new(undone.Key, left.Deliver, left.Collect, priority);
+    }
+}
