@@ -1,7 +1,6 @@
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Platform.Http;
-using Dispatch.Platform.Storage;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
 using Marten;

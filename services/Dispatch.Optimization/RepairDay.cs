@@ -1,6 +1,5 @@
 using Dispatch.Contracts;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Repairs;
 using Dispatch.Platform.Storage;
 using MassTransit;

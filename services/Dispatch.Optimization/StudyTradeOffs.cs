@@ -1,5 +1,4 @@
 using Dispatch.Contracts;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Analyses;
 using Dispatch.Platform.Storage;
 using MassTransit;

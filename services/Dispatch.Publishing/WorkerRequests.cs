@@ -1,7 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
-using Dispatch.Publishing.Operations.Decisions;
 using MassTransit;
 
 namespace Dispatch.Publishing;

@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using NodaTime;
 
 // A message's namespace and name are its address on the broker, so neither may change.

@@ -2,7 +2,6 @@ using Dispatch.Domain.Changes;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Streets;
 using NodaTime;
 

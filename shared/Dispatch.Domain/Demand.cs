@@ -1,5 +1,3 @@
-using Dispatch.Domain.Networks;
-
 namespace Dispatch.Domain;
 
 /// <summary>The cash that one site wants brought and taken away on one day. A higher priority is served first.</summary>

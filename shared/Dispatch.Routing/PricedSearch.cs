@@ -5,7 +5,6 @@ using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
 using Dispatch.Routing.Steps;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing;
 

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;
 using NodaTime;

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 
 namespace Dispatch.Domain.Tests;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 
 namespace Dispatch.Domain.Tests;

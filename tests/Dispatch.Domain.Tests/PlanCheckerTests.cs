@@ -1,7 +1,5 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using static Dispatch.Domain.Tests.DayBuilder;
 

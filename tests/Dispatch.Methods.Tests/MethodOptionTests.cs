@@ -3,12 +3,9 @@ using Dispatch.App;
 using Dispatch.App.Commands;
 using Dispatch.App.Planning;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Methods.Days;
 
 namespace Dispatch.Methods.Tests;
 

@@ -5,7 +5,6 @@ using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Routing;
-using Dispatch.Routing.Timed;
 using NodaTime;
 
 namespace Dispatch.Planning.Tests;

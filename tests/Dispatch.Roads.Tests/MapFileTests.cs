@@ -1,5 +1,4 @@
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 
 namespace Dispatch.Roads.Tests;
 

@@ -1,8 +1,4 @@
-using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
-using Dispatch.Routing.Problems;
 using static Dispatch.Domain.Tests.DayBuilder;
 
 namespace Dispatch.Routing.Tests;

@@ -1,7 +1,4 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Scans;
 

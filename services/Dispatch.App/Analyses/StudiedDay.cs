@@ -3,7 +3,6 @@ using Dispatch.App.Sheets;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using NodaTime.Text;
 
 namespace Dispatch.App.Analyses;

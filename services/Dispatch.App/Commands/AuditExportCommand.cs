@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Disk;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using Dispatch.App.Hosting;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Audit;
 

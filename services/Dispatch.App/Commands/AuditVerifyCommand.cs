@@ -1,13 +1,11 @@
 using System.CommandLine;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Publishing.Audit.Exports;
 using Dispatch.Publishing.Audit.Verification;
-using Dispatch.Publishing.Operations.Decisions;
 
 namespace Dispatch.App.Commands;
 

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using Dispatch.App.Analyses;
 using Dispatch.App.Sheets;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Json;

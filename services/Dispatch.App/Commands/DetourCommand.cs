@@ -4,7 +4,6 @@ using Dispatch.App.Analyses;
 using Dispatch.App.Planning;
 using Dispatch.App.Terminal;
 using Dispatch.Contracts;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Formats.Disk;
 using Dispatch.Planning.Analyses;

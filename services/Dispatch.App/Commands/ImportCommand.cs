@@ -4,7 +4,6 @@ using Dispatch.App.Sheets;
 using Dispatch.App.Terminal;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Json;
 using Dispatch.Roads;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Bus;
-using Dispatch.Platform.Storage;
 
 namespace Dispatch.App.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Security;
 
 namespace Dispatch.App.Commands;

@@ -4,7 +4,6 @@ using Dispatch.App.Planning;
 using Dispatch.App.Solving;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Plans;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Instances;
 using Dispatch.Methods.Hybrid;

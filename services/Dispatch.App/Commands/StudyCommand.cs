@@ -1,14 +1,11 @@
 using System.CommandLine;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
-using Dispatch.Domain.Streets;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Json;
 using Dispatch.Pareto.Fronts;
 using Dispatch.Studies.Running;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.App.Commands;
 

@@ -4,7 +4,6 @@ using Dispatch.App.Planning;
 using Dispatch.App.Terminal;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Risk;
 
 namespace Dispatch.App.Commands;
 

@@ -1,7 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Security;
 using NodaTime;
 

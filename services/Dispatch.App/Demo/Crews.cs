@@ -1,7 +1,5 @@
 using System.Text.Json;
-using Dispatch.App.Analyses;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Time;

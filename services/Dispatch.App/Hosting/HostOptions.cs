@@ -1,9 +1,7 @@
 using System.CommandLine;
 using Dispatch.App.Postgres;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using NodaTime;
 using NodaTime.Text;

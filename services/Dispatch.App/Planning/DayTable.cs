@@ -1,7 +1,6 @@
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 
 namespace Dispatch.App.Planning;
 

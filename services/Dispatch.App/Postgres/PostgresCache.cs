@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 
 namespace Dispatch.App.Postgres;
 

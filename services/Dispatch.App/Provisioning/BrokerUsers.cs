@@ -5,8 +5,6 @@ using System.Text.RegularExpressions;
 using Dispatch.Contracts;
 using Dispatch.Platform.Bus;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 
 namespace Dispatch.App.Provisioning;
 

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Input;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Npgsql;
 

@@ -1,7 +1,6 @@
 using Dispatch.Domain.Networks;
 using Dispatch.Roads;
 using Dispatch.Roads.Geometry;
-using Dispatch.Roads.Graph;
 
 namespace Dispatch.App.Samples;
 

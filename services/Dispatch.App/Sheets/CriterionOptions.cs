@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
-using Dispatch.Formats.Scenarios;
 using Dispatch.Formats.Texts;
 using Dispatch.Roads.Criteria;
 using Dispatch.Sheets.Imports;

@@ -1,8 +1,6 @@
-using Dispatch.App.Analyses;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Plans;
 

@@ -4,7 +4,6 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 
 namespace Dispatch.App.Sheets;
 

@@ -6,7 +6,6 @@ using Dispatch.Formats.Disk;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Roads;
 using Dispatch.Sheets.Exports;
-using Dispatch.Sheets.Imports;
 
 namespace Dispatch.App.Sheets;
 

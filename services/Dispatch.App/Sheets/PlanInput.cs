@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Dispatch.App.Terminal;
-using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;

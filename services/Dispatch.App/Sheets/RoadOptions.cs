@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Dispatch.App.Analyses;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;

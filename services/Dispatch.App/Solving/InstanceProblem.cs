@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;

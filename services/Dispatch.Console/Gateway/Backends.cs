@@ -1,6 +1,5 @@
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Microsoft.Extensions.Configuration;
 
 namespace Dispatch.WebConsole;

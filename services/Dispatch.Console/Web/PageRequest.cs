@@ -1,5 +1,4 @@
 using Dispatch.Api.Networks;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;

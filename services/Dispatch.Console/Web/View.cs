@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using Dispatch.Api.Networks;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Components;

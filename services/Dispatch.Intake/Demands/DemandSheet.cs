@@ -1,6 +1,5 @@
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Platform.Http;

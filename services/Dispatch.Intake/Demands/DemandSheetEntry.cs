@@ -2,8 +2,6 @@ using System.Globalization;
 using System.Text;
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
-using Dispatch.Intake.Networks;
 using Dispatch.Platform.Storage;
 
 namespace Dispatch.Intake.Demands;

@@ -1,9 +1,7 @@
 using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
-using Dispatch.Intake.Closing;
 using Dispatch.Intake.Networks;
 
 namespace Dispatch.Intake.Demands;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;

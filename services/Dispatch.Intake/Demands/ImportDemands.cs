@@ -7,7 +7,6 @@ using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Platform.UseCases;
 using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using MediatR;
 
 namespace Dispatch.Intake.Demands;

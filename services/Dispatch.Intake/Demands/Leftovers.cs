@@ -1,6 +1,5 @@
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using NodaTime;
 
 namespace Dispatch.Intake.Demands;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Networks;
 using Dispatch.Platform.Events;

@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Networks;
 using Dispatch.Platform.Events;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 

@@ -1,10 +1,7 @@
 using Dispatch.Api.Networks;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
-using Dispatch.Intake.Closing;
-using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using NodaTime;

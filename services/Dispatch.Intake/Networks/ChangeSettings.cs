@@ -1,6 +1,5 @@
 using Dispatch.Api.Networks;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Intake.Closing;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;

@@ -7,7 +7,6 @@ using Dispatch.Platform.UseCases;
 using Dispatch.Roads;
 using Dispatch.Roads.Places;
 using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using MediatR;
 
 namespace Dispatch.Intake.Networks;

@@ -4,7 +4,6 @@ using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using MediatR;
 
 namespace Dispatch.Intake.Networks;

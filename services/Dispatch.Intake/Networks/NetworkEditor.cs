@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
@@ -8,7 +7,6 @@ using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Storage;
 using Dispatch.Roads;
-using Dispatch.Roads.Places;
 using Marten;
 
 namespace Dispatch.Intake.Networks;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Networks;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;

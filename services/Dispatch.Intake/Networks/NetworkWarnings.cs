@@ -1,7 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
-using Dispatch.Domain.Time;
 using NodaTime;
 using Interval = Dispatch.Domain.Time.Interval;
 

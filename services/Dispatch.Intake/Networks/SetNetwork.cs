@@ -1,7 +1,6 @@
 using Dispatch.Api.Networks;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;

@@ -1,7 +1,5 @@
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake.Networks;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Sheets.Imports;

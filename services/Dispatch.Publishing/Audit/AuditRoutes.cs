@@ -5,7 +5,6 @@ using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Audit.Exports;
 using Dispatch.Publishing.Audit.Stories;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Dispatch.Api.Audit;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;

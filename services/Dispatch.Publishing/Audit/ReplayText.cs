@@ -1,11 +1,8 @@
 using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
-using Dispatch.Platform.Security;
 using Dispatch.Publishing.Audit.Stories;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning.State;

@@ -1,8 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Formats.Texts;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;

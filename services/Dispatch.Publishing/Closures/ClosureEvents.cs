@@ -1,5 +1,4 @@
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Publishing.Operations;
 using NodaTime;
 

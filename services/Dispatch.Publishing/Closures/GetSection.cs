@@ -1,6 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;

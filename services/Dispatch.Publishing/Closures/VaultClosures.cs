@@ -1,7 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
@@ -9,7 +8,6 @@ using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning;
 using Dispatch.Publishing.Planning.State;
-using Marten;
 using NodaTime;
 
 namespace Dispatch.Publishing.Closures;

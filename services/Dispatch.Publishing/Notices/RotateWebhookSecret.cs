@@ -2,7 +2,6 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Planning.State;
 using MediatR;

@@ -1,9 +1,7 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Planning.State;
 using MediatR;

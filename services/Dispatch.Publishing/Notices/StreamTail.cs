@@ -2,8 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Http;
-using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Planning.State;
 using JasperFx.Events;
 using Microsoft.Extensions.Logging;

@@ -1,8 +1,6 @@
 using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Checking;
-using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;

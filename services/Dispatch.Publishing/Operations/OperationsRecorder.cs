@@ -1,7 +1,5 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Streets;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;

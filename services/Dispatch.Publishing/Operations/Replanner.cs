@@ -3,7 +3,6 @@ using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;

@@ -1,6 +1,5 @@
 using Dispatch.Contracts;
 using Dispatch.Platform.Http;
-using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Planning.State;
 using MassTransit;
 using NodaTime;

@@ -1,6 +1,5 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Planning.Decisions;

@@ -1,7 +1,5 @@
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Streets;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.Answers;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
 using Dispatch.Publishing.Operations.State;

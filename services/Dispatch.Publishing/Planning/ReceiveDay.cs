@@ -1,5 +1,4 @@
 using Dispatch.Contracts;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;

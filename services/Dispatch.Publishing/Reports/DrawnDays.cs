@@ -1,7 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;

@@ -2,7 +2,6 @@ using Dispatch.Api.Reasons;
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;

@@ -1,7 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using NodaTime;
 

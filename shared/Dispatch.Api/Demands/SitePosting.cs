@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using NodaTime;
 

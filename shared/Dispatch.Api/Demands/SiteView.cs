@@ -1,6 +1,5 @@
 using Dispatch.Api.Networks;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using NodaTime;
 

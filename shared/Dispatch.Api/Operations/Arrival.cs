@@ -1,4 +1,3 @@
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using NodaTime;
 

@@ -1,7 +1,5 @@
 using Dispatch.Api.Plans;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
 using NodaTime;

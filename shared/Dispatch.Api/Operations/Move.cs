@@ -1,6 +1,4 @@
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;

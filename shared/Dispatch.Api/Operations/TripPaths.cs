@@ -1,4 +1,3 @@
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 
 namespace Dispatch.Api.Operations;

@@ -1,5 +1,3 @@
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Api.Operations;

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 
 namespace Dispatch.Api.Plans;
 

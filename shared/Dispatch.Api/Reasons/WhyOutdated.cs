@@ -1,5 +1,3 @@
-using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 
 namespace Dispatch.Api.Reasons;

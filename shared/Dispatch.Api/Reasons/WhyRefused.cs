@@ -1,5 +1,4 @@
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using NodaTime;
 

@@ -1,5 +1,3 @@
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 
 namespace Dispatch.Api.Reports;

@@ -1,4 +1,3 @@
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Time;
 

@@ -1,6 +1,5 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 
 namespace Dispatch.Domain.Changes;

@@ -1,5 +1,3 @@
-using Dispatch.Domain.Networks;
-
 namespace Dispatch.Domain.Duties;
 
 /// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>

@@ -1,4 +1,3 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
 using NodaTime;

@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Domain.Time;
 

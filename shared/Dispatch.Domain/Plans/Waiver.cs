@@ -1,5 +1,3 @@
-using Dispatch.Domain.Networks;
-
 namespace Dispatch.Domain.Plans;
 
 internal enum SecurityRule

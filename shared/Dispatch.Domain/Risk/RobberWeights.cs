@@ -1,4 +1,3 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 
 namespace Dispatch.Domain.Risk;

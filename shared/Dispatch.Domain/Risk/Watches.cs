@@ -1,5 +1,4 @@
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Risk.Targets;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Domain.Risk;

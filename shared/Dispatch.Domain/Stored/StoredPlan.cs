@@ -1,4 +1,3 @@
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Domain.Stored;

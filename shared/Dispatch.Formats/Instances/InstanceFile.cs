@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Texts;
 

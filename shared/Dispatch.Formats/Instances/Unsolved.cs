@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Reasons;
 
 namespace Dispatch.Formats.Instances;

@@ -1,10 +1,8 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
-using Dispatch.Formats.Charts;
 using NodaTime;
 
 namespace Dispatch.Formats.Plans;

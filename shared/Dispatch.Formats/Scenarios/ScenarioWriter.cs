@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text.Json;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
-using Dispatch.Formats.Cells;
 using Dispatch.Formats.Json;
 
 namespace Dispatch.Formats.Scenarios;

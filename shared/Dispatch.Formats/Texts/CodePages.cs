@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Dispatch.Formats.Instances;
 
 namespace Dispatch.Formats.Texts;
 

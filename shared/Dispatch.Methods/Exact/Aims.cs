@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Methods.Days;
 using Google.OrTools.Sat;

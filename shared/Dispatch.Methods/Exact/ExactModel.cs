@@ -1,7 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Methods.Days;
 using Dispatch.Methods.RandomKeys;

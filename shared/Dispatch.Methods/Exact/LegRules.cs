@@ -1,4 +1,3 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Google.OrTools.Sat;

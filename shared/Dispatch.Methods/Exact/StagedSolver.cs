@@ -1,4 +1,3 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Methods.Days;
 using Dispatch.Pareto.Solving;
@@ -64,7 +63,7 @@ internal sealed class StagedSolver(CpModel model, DayModel[] days, PlanningBudge
     }
 
     private static HashSet<Domain.Days.Link> LinksOf(List<TimedRoute> routes) =>
-        [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), (from, to) => new Dispatch.Domain.Days.Link(from, to)))];
+        [.. routes.SelectMany(route => route.Stops.Prepend(0).Zip(route.Stops.Append(0), (from, to) => new Domain.Days.Link(from, to)))];
 
     private string Parameters(Cutoff cutoff) => string.Join(' ',
         Portfolio,

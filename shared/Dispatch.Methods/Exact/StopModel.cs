@@ -1,4 +1,3 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Time;
 using Dispatch.Methods.Days;
 using Google.OrTools.Sat;

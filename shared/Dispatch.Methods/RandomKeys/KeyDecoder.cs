@@ -1,5 +1,4 @@
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Methods.Days;
 using Dispatch.Methods.Tours;
 

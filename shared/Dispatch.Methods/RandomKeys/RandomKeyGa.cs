@@ -1,6 +1,5 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Methods.Days;

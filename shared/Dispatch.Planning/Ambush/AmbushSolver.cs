@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Risk.Targets;
 using Dispatch.Planning.Game;

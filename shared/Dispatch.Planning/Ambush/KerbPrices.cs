@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Risk;
 using Dispatch.Routing.Timed;
 
 namespace Dispatch.Planning.Ambush;

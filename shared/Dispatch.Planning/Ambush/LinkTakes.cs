@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Risk;
 using Dispatch.Routing;
 using Dispatch.Routing.Timed;
 

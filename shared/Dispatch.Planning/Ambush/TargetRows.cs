@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain.Risk;
 using Dispatch.Domain.Risk.Targets;
 
 namespace Dispatch.Planning.Ambush;

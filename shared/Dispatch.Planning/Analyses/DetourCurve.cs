@@ -3,7 +3,6 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
-using Dispatch.Planning.Game;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Analyses;

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Planning.Rounds;
 

@@ -1,6 +1,5 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
 

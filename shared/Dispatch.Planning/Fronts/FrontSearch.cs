@@ -1,8 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Risk;
 using Dispatch.Pareto.Fronts;
-using Dispatch.Pareto.Solving;
 using Dispatch.Planning.Game;
 using Dispatch.Planning.Links;
 using Dispatch.Planning.Rounds;

@@ -3,9 +3,7 @@ using System.Runtime.InteropServices;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Risk;
 using Dispatch.Routing;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Planning.Game;
 

@@ -1,7 +1,6 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Risk;
 
 namespace Dispatch.Planning.Game;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Game;

@@ -1,5 +1,4 @@
 using Dispatch.Routing;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Planning.Game;
 

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Routing;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Planning.Links;
 

@@ -1,7 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain.Changes;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Duties;
 
 namespace Dispatch.Planning.Repairs;
 

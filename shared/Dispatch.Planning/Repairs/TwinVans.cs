@@ -1,5 +1,4 @@
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 
 namespace Dispatch.Planning.Repairs;
 

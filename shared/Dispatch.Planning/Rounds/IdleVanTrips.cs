@@ -1,7 +1,6 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 
 namespace Dispatch.Planning.Rounds;
 

@@ -1,8 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
-using Dispatch.Planning.Links;
 
 namespace Dispatch.Planning.Rounds;
 

@@ -6,7 +6,6 @@ using Dispatch.Planning.Ambush;
 using Dispatch.Planning.Floors;
 using Dispatch.Planning.Fronts;
 using Dispatch.Planning.Game;
-using Dispatch.Planning.Links;
 
 namespace Dispatch.Planning.Rounds;
 

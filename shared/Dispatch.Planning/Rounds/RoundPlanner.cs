@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Ambush;
 using Dispatch.Planning.Fronts;
 using Dispatch.Planning.Links;

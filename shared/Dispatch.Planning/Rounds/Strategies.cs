@@ -1,7 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Streets;
-using Dispatch.Planning.Ambush;
 
 namespace Dispatch.Planning.Rounds;
 

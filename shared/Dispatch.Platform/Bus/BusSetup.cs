@@ -1,6 +1,5 @@
 using Dispatch.Domain;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 

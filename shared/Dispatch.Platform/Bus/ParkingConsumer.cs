@@ -3,8 +3,6 @@ using Dispatch.Contracts;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Platform.Telemetry;
 using MassTransit;
 using Microsoft.Extensions.Logging;

@@ -1,7 +1,5 @@
 using Dispatch.Contracts;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -2,8 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dispatch.Domain;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 

@@ -1,6 +1,3 @@
-using Dispatch.Platform.Http;
-using Dispatch.Platform.Storage;
-
 namespace Dispatch.Platform.Bus;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Dispatch.Platform.Security;
 
 namespace Dispatch.Platform.Events;
 

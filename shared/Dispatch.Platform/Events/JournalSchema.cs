@@ -4,7 +4,6 @@ using System.Text.Json.Serialization;
 using Dispatch.Api.Audit;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Stored;
-using Dispatch.Platform.Security;
 using Marten;
 
 namespace Dispatch.Platform.Events;

@@ -1,4 +1,3 @@
-using Dispatch.Platform.Security;
 using MassTransit;
 
 namespace Dispatch.Platform.Events;

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using NodaTime;
 
 namespace Dispatch.Platform.Events;

@@ -1,4 +1,3 @@
-using Dispatch.Domain.Lotteries;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,4 +1,3 @@
-using Dispatch.Platform.Security;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

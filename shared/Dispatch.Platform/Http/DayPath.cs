@@ -1,5 +1,4 @@
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Microsoft.AspNetCore.Http;
 using NodaTime;
 using NodaTime.Text;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
 using Microsoft.IdentityModel.JsonWebTokens;

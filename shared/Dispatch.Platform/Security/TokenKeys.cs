@@ -1,5 +1,4 @@
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Hosting;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Stored;
-using Dispatch.Platform.Security;
 
 namespace Dispatch.Platform.Storage;
 

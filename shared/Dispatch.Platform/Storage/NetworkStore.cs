@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 

@@ -1,6 +1,5 @@
 using Dispatch.Contracts;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform.Storage;

@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text.RegularExpressions;
 using Dispatch.Domain.Input;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Npgsql;
 

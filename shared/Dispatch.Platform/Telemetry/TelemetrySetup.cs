@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;

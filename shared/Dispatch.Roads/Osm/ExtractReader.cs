@@ -1,6 +1,5 @@
 using System.Text;
 using Dispatch.Domain.Networks;
-using Dispatch.Roads.Graph;
 using OsmSharp.IO.PBF;
 
 namespace Dispatch.Roads.Osm;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using OsmSharp.IO.PBF;
 using ProtoBuf;
 

@@ -3,7 +3,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Regions;
 

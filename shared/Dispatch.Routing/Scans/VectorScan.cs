@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Routing.Regions;
-using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Scans;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Routing.Problems;
-using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
 
 namespace Dispatch.Routing.Steps;

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Dispatch.Domain.Risk;
-using Dispatch.Domain.Risk.Targets;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Routing.Timed;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Routing.Problems;
 

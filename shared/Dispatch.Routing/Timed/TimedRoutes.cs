@@ -1,8 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.Routing.Timed;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Routing.Problems;
-using Dispatch.Routing.Steps;
 
 namespace Dispatch.Routing.Timed;
 

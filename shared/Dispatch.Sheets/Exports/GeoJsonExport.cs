@@ -1,9 +1,7 @@
 using System.Text.Json;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Formats.Json;
-using Dispatch.Sheets.Imports;
 
 namespace Dispatch.Sheets.Exports;
 

@@ -2,7 +2,6 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Dispatch.Domain.Networks;
-using Dispatch.Sheets.Imports;
 using NodaTime.Text;
 
 namespace Dispatch.Sheets.Exports;

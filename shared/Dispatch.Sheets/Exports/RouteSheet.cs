@@ -4,7 +4,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Streets;
 using Dispatch.Domain.Time;
-using Dispatch.Sheets.Imports;
 using NodaTime;
 
 namespace Dispatch.Sheets.Exports;

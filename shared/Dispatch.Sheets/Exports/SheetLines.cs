@@ -1,8 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
-using Dispatch.Sheets.Imports;
 
 namespace Dispatch.Sheets.Exports;
 

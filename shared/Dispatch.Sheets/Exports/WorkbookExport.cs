@@ -1,7 +1,5 @@
 using ClosedXML.Excel;
 using Dispatch.Domain.Time;
-using Dispatch.Formats.Cells;
-using Dispatch.Sheets.Reading;
 using NodaTime;
 
 namespace Dispatch.Sheets.Exports;

@@ -1,6 +1,5 @@
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
-using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Sheets.Imports;
 

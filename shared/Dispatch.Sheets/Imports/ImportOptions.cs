@@ -1,11 +1,8 @@
 using System.Collections.Immutable;
 using System.Text;
 using Dispatch.Formats.Cells;
-using Dispatch.Formats.Charts;
 using Dispatch.Formats.Hours;
-using Dispatch.Formats.Instances;
 using Dispatch.Formats.Texts;
-using Dispatch.Sheets.Reading;
 using NodaTime;
 
 namespace Dispatch.Sheets.Imports;

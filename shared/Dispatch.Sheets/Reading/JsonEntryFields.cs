@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
-using Dispatch.Sheets.Imports;
 
 namespace Dispatch.Sheets.Reading;
 

@@ -3,7 +3,6 @@ using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Texts;
-using Dispatch.Sheets.Imports;
 
 namespace Dispatch.Sheets.Reading;
 

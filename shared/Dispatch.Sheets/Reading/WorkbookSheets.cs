@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Dispatch.Domain.Input;
-using Dispatch.Sheets.Imports;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 

@@ -1,5 +1,3 @@
-using Dispatch.Studies.Relief;
-
 namespace Dispatch.Studies.Hazmat;
 
 /// <summary>The cost of some paths of a written plan, and the load and risk that they put on each edge and terminal.</summary>

@@ -1,4 +1,3 @@
-using Dispatch.Studies.Production.Solving;
 using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Hazmat;

@@ -1,5 +1,4 @@
 using Dispatch.Formats.Json;
-using Dispatch.Studies.Relief;
 using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Hazmat;

@@ -1,6 +1,4 @@
-using Dispatch.Studies.Relief;
 using Dispatch.Studies.Reports;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Hazmat;
 

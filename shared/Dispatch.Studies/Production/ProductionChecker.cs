@@ -1,5 +1,3 @@
-using Dispatch.Studies.Relief;
-using Dispatch.Studies.Relief.Solving;
 using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Production;

@@ -1,7 +1,5 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Input;
 using Dispatch.Formats.Json;
-using Dispatch.Studies.Relief;
 using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 

@@ -1,12 +1,10 @@
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Pareto.Evolution;
 using Dispatch.Pareto.Methods;
 using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Production.Solving;
 using Dispatch.Studies.Reports;
 using Dispatch.Studies.Running;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Production;
 

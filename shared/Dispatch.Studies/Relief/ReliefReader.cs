@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Input;
 using Dispatch.Formats.Json;
 using Dispatch.Studies.Relief.Solving;

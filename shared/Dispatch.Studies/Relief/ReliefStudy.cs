@@ -1,6 +1,4 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Relief.Solving;
 using Dispatch.Studies.Reports;

@@ -1,7 +1,5 @@
 using Dispatch.Formats.Charts;
-using Dispatch.Studies.Relief;
 using Dispatch.Studies.Running;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Reports;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
-using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Reports;
 

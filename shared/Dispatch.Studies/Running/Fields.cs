@@ -1,4 +1,3 @@
-using Dispatch.Domain;
 using Dispatch.Domain.Reasons;
 using Dispatch.Formats.Json;
 using Dispatch.Studies.Solving;

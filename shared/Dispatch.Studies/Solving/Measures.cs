@@ -1,5 +1,4 @@
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Relief;
 using Google.OrTools.LinearSolver;
 
 namespace Dispatch.Studies.Solving;

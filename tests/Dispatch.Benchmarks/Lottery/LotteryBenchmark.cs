@@ -1,13 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.App.Analyses;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Risk;
-using Dispatch.Formats.Charts;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Benchmarks;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Formats.Instances;
 using Dispatch.Formats.Scenarios;

@@ -8,10 +8,8 @@ using Dispatch.Domain.Risk;
 using Dispatch.Formats.Instances;
 using Dispatch.Methods.Hybrid;
 using Dispatch.Pareto.Fronts;
-using Dispatch.Pareto.Solving;
 using Dispatch.Planning.Rounds;
 using Dispatch.Routing;
-using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Benchmarks;
 

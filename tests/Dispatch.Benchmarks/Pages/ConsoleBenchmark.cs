@@ -3,7 +3,6 @@ using System.Diagnostics;
 using Dispatch.App.Demo;
 using Dispatch.App.Samples;
 using Dispatch.BrowserTests;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 using Microsoft.Playwright;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Roads;
 using Dispatch.Roads.Criteria;
 using Dispatch.Roads.Graph;

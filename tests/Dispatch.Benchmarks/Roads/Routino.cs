@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Roads.Osm;
 
 namespace Dispatch.Benchmarks;

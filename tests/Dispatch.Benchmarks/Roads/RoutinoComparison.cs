@@ -1,6 +1,4 @@
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Roads.Geometry;
 using Dispatch.Roads.Graph;
 using Dispatch.Roads.Places;

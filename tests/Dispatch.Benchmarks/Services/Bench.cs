@@ -7,7 +7,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Platform.Time;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using Dispatch.App.Demo;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using JasperFx.Events;
 using Marten;
 

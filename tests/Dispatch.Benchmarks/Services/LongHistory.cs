@@ -6,7 +6,6 @@ using Dispatch.App.Demo;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Days;
 using Dispatch.Intake;
-using Dispatch.Intake.Closing;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Security;
 

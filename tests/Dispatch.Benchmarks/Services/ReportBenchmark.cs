@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Dispatch.App.Demo;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;

@@ -1,5 +1,4 @@
 using Dispatch.App.Demo;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;

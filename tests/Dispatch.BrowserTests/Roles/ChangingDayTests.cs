@@ -1,6 +1,4 @@
 using Dispatch.App.Demo;
-using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 

@@ -1,4 +1,3 @@
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk.Targets;
 using Dispatch.Domain.Streets;
 using Dispatch.Platform.Security;

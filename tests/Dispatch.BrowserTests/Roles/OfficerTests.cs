@@ -1,5 +1,4 @@
 using Dispatch.App.Demo;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Security;
 

@@ -1,6 +1,5 @@
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 
 namespace Dispatch.BrowserTests;
 

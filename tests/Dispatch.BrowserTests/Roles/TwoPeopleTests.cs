@@ -1,6 +1,5 @@
 using Dispatch.App.Demo;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Microsoft.Playwright;
 
 namespace Dispatch.BrowserTests;

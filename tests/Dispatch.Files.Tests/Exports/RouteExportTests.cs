@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
 using Dispatch.Domain.Networks;
-using Dispatch.Formats.Cells;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Sheets.Exports;

@@ -1,6 +1,5 @@
 using System.Text;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Sheets.Imports;
 using Dispatch.Sheets.Reading;

@@ -2,7 +2,6 @@ using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Hours;
 using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

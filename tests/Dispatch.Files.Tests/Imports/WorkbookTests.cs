@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using Dispatch.Domain.Networks;
-using Dispatch.Formats.Cells;
 using Dispatch.Formats.Hours;
 using Dispatch.Sheets.Imports;
 using Dispatch.Sheets.Reading;

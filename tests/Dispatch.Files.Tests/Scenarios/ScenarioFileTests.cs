@@ -6,8 +6,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Formats.Texts;
-using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using static Dispatch.Files.Tests.Given;
 
 namespace Dispatch.Files.Tests;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Dispatch.Domain.Days;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;

@@ -6,7 +6,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Streets;
 using Dispatch.Domain.Tests;
-using Dispatch.Planning.Analyses;
 using Dispatch.Planning.Rounds;
 using NodaTime;
 

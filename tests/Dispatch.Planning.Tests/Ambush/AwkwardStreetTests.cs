@@ -6,7 +6,6 @@ using Dispatch.Domain.Risk;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Planning.Ambush;
-using Dispatch.Planning.Analyses;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;

@@ -5,7 +5,6 @@ using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Domain.Time;
-using Dispatch.Planning.Analyses;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;

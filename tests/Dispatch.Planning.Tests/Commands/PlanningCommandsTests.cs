@@ -7,7 +7,6 @@ using Dispatch.App.Samples;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Plans;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;

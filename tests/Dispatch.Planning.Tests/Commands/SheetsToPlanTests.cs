@@ -1,12 +1,10 @@
 using System.CommandLine;
 using Dispatch.App;
 using Dispatch.App.Commands;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Sheets.Reading;
 
 namespace Dispatch.Planning.Tests;
 

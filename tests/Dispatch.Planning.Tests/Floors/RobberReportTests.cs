@@ -5,7 +5,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Planning.Rounds;
-using Dispatch.Publishing.Planning.Decisions;
 using Dispatch.Publishing.Reports.Robbers;
 
 namespace Dispatch.Planning.Tests;

@@ -1,7 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Planning.Game;
 

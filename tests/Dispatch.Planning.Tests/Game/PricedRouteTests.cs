@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Game;
 using Dispatch.Planning.Links;
 using Dispatch.Routing;

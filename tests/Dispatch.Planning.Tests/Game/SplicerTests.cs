@@ -1,6 +1,5 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Planning.Game;
 using Dispatch.Planning.Links;
 using Dispatch.Routing;

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Networks;
-using Dispatch.Roads.Osm;
 using OsmSharp;
 using OsmSharp.Streams;
 using OsmSharp.Tags;

@@ -1,6 +1,4 @@
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Pareto.Fronts;
 using Dispatch.Pareto.Solving;
 using Dispatch.Studies.Relief;

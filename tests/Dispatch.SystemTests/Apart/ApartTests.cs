@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.App.Hosting;
 using Dispatch.Formats.Scenarios;

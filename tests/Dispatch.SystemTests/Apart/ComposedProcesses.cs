@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
-using Dispatch.App;
 using Dispatch.App.Hosting;
 using Dispatch.App.Postgres;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Npgsql;
 

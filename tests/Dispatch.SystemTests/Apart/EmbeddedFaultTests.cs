@@ -1,4 +1,3 @@
-using Dispatch.App;
 using Dispatch.App.Postgres;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;

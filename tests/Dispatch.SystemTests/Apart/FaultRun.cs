@@ -1,14 +1,10 @@
 using System.Globalization;
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
-using Dispatch.Formats.Instances;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Bus;
 using Dispatch.Platform.Events;
-using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Dispatch.App.Demo;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;

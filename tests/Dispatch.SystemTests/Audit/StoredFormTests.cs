@@ -8,7 +8,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Stored;
 using Dispatch.Platform.Events;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
 using Dispatch.Publishing.Audit.Exports;

@@ -2,8 +2,6 @@ using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 

@@ -1,18 +1,13 @@
 using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;
-using Dispatch.Platform.Security;
 using Dispatch.Publishing;
 using Dispatch.Publishing.Audit.Exports;
 using Dispatch.Publishing.Audit.Stories;
 using Dispatch.Publishing.Closures;
 using Dispatch.Publishing.Operations;
-using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.WebConsole;
 using NodaTime;
 using static Dispatch.SystemTests.Town;

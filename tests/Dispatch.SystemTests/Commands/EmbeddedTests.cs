@@ -1,4 +1,3 @@
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.App.Postgres;
 using Dispatch.Formats.Plans;

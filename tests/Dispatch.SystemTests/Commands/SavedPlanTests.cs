@@ -1,5 +1,4 @@
 using Dispatch.App.Commands;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Formats.Disk;
 using Dispatch.Formats.Scenarios;

@@ -1,6 +1,5 @@
 using Dispatch.App.Demo;
 using Dispatch.Intake;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;
 

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
 using Dispatch.Planning.Rounds;
 using Dispatch.Publishing.Planning.Decisions;

@@ -5,12 +5,9 @@ using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Json;
 using Dispatch.Intake;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
-using Dispatch.Sheets.Imports;
-using Dispatch.Sheets.Reading;
 using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;

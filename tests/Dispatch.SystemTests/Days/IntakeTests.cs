@@ -1,7 +1,6 @@
 using Dispatch.App.Demo;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
 using static Dispatch.SystemTests.Town;

@@ -6,7 +6,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;
 using Dispatch.Platform.Bus;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;

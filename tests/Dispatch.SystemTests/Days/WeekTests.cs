@@ -1,6 +1,5 @@
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;

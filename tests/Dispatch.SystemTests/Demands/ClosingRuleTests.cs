@@ -2,10 +2,8 @@ using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake;
 using Dispatch.Intake.Closing;
-using Dispatch.Intake.Networks;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

@@ -3,7 +3,6 @@ using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake;
-using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using NodaTime;
 

@@ -5,7 +5,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Intake;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
-using Dispatch.Intake.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using NodaTime;

@@ -1,9 +1,6 @@
-using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 using Dispatch.Intake;
-using Dispatch.Intake.Networks;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
 

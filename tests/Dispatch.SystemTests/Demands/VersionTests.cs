@@ -5,8 +5,6 @@ using Dispatch.Api.Networks;
 using Dispatch.Api.Reasons;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 

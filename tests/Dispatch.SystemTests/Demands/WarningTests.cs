@@ -1,4 +1,3 @@
-using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;

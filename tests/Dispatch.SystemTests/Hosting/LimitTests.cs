@@ -1,5 +1,4 @@
 using Dispatch.App.Demo;
-using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake;
 using Dispatch.Platform.Events;

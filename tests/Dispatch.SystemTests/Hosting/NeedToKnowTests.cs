@@ -1,4 +1,3 @@
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;

@@ -1,10 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Dispatch.App.Demo;
-using Dispatch.App.Hosting;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Platform.Telemetry;

@@ -1,11 +1,8 @@
-using Dispatch.App.Demo;
 using Dispatch.App.Hosting;
 using Dispatch.App.Postgres;
 using Dispatch.App.Provisioning;
 using Dispatch.Domain.Input;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Npgsql;
 using static Dispatch.SystemTests.Town;

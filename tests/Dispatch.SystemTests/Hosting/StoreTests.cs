@@ -1,10 +1,8 @@
-using Dispatch.App;
 using Dispatch.App.Hosting;
 using Dispatch.App.Provisioning;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Bus;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Npgsql;
 using static Dispatch.SystemTests.Town;

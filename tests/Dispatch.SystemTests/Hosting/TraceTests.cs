@@ -1,10 +1,8 @@
 using System.Diagnostics;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Intake;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Platform.Telemetry;
 using Dispatch.Publishing;

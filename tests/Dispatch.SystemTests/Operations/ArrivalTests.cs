@@ -1,7 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations;

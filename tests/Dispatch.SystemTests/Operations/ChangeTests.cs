@@ -3,13 +3,8 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Domain.Days;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 

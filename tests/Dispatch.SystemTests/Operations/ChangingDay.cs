@@ -4,8 +4,6 @@ using Dispatch.Contracts;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Planning.Repairs;
 using Dispatch.Platform.Events;

@@ -1,6 +1,4 @@
 using System.Runtime.Loader;
-using Dispatch.Api.Demands;
-using Dispatch.Api.Operations;
 using Dispatch.Platform.Security;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

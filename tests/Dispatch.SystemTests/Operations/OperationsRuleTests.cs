@@ -2,8 +2,6 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;

@@ -1,8 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations.Decisions;

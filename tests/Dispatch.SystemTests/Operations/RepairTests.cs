@@ -4,7 +4,6 @@ using Dispatch.Domain;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;

@@ -1,7 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Changes;
-using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;

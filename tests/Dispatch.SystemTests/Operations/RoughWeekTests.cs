@@ -3,7 +3,6 @@ using Dispatch.App.Demo;
 using Dispatch.Domain;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Audit;

@@ -5,13 +5,11 @@ using Dispatch.Api.Operations;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Audit.Verification;
 using NodaTime;
 

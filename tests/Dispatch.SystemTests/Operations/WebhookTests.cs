@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Threading.Channels;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Publishing;
 using Dispatch.Publishing.Notices;

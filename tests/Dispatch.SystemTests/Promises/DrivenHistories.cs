@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Dispatch.App.Demo;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using static System.Net.Http.HttpMethod;

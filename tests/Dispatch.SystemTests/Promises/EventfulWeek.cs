@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Dispatch.App;
 using Dispatch.App.Commands;
 using Dispatch.App.Demo;
 using Dispatch.Contracts;

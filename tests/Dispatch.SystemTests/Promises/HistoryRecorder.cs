@@ -1,10 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.App;
 using Dispatch.App.Commands;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Scenarios;

@@ -3,8 +3,6 @@ using System.Text.Json.Nodes;
 using Dispatch.App.Commands;
 using Dispatch.Contracts;
 using Dispatch.Platform.Bus;
-using Dispatch.Platform.Security;
-using Dispatch.Platform.Storage;
 using Dispatch.WebConsole;
 
 namespace Dispatch.SystemTests;

@@ -1,7 +1,6 @@
 using Dispatch.Api.Audit;
 using Dispatch.Intake;
 using Dispatch.Platform.Events;
-using Dispatch.Platform.Security;
 using Dispatch.Publishing;
 
 namespace Dispatch.SystemTests;

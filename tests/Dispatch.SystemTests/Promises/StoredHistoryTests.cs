@@ -1,11 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.App.Postgres;
-using Dispatch.Domain;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Intake;

@@ -1,7 +1,6 @@
 using Dispatch.Api.Demands;
 using Dispatch.Api.Operations;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
 
 namespace Dispatch.SystemTests;
 

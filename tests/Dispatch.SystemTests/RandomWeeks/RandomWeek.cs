@@ -1,7 +1,4 @@
 using Dispatch.Api.Operations;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;

@@ -3,8 +3,6 @@ using System.Text.Json;
 using Dispatch.Api.Operations;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
-using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Security;
 using NodaTime;

@@ -2,9 +2,7 @@ using System.Text.Json;
 using Dispatch.App.Demo;
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using NodaTime;
 

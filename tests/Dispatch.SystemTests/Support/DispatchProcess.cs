@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Dispatch.App;
 using Dispatch.App.Postgres;
 
 namespace Dispatch.SystemTests;

@@ -1,8 +1,6 @@
-using Dispatch.App;
 using Dispatch.App.Demo;
 using Dispatch.App.Hosting;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;

@@ -3,8 +3,6 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Api.Reports;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 

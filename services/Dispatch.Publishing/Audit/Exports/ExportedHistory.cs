@@ -2,7 +2,6 @@ using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Disk;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;

@@ -1,13 +1,9 @@
 using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Time;
-using Dispatch.Platform.Security;
-using Dispatch.Publishing.Operations.Decisions;
 
 namespace Dispatch.Publishing.Audit.Stories;
 

@@ -1,6 +1,5 @@
 using Dispatch.Api.Audit;
 using Dispatch.Domain.Input;
-using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;

@@ -1,6 +1,4 @@
 using Dispatch.Api.Audit;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 
 namespace Dispatch.Publishing.Audit.Stories;

@@ -1,14 +1,10 @@
 using Dispatch.Api.Audit;
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
-using Dispatch.Platform.Security;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.Answers;
 using Dispatch.Publishing.Operations.State;
-using Dispatch.Publishing.Operations.UseCases;
 using Dispatch.Publishing.Planning.State;
 using NodaTime;
 

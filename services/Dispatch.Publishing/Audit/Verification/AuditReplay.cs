@@ -6,7 +6,6 @@ using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;
-using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Planning;
 using Dispatch.Publishing.Planning.State;
 using NodaTime;

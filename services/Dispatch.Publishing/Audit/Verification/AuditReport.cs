@@ -1,5 +1,4 @@
 using Dispatch.Api.Audit;
-using Dispatch.Publishing.Operations.Decisions;
 
 namespace Dispatch.Publishing.Audit.Verification;
 

@@ -1,6 +1,5 @@
 using Dispatch.Api.Audit;
 using Dispatch.Platform.Events;
-using Dispatch.Publishing.Operations.Decisions;
 using NodaTime;
 
 namespace Dispatch.Publishing.Audit.Verification;

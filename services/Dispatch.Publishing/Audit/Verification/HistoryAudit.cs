@@ -1,5 +1,4 @@
 using Dispatch.Api.Audit;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;

@@ -1,9 +1,7 @@
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Closures;
 using Dispatch.Publishing.Operations;

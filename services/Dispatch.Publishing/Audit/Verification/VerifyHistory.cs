@@ -2,7 +2,6 @@ using Dispatch.Api.Audit;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
-using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
 using NodaTime;
 using Npgsql;

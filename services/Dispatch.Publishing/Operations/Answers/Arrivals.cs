@@ -1,7 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning.State;

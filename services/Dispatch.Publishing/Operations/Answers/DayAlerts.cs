@@ -1,7 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
-using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Publishing.Operations.Answers;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 

@@ -2,7 +2,6 @@ using Dispatch.Api.Reasons;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Scheduling;
 

@@ -1,12 +1,10 @@
 using Dispatch.Domain.Changes;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
-using Dispatch.Publishing.Closures;
 using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Operations.Decisions;

@@ -2,11 +2,9 @@ using Dispatch.Api.Operations;
 using Dispatch.Domain.Changes;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations.State;
-using Dispatch.Publishing.Planning.Decisions;
 
 namespace Dispatch.Publishing.Operations.Decisions;
 

@@ -4,8 +4,6 @@ using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;
 

@@ -1,6 +1,5 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;

@@ -2,7 +2,6 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;
 

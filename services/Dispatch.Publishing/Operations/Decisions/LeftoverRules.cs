@@ -1,7 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Plans;
 using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Operations.Decisions;

@@ -1,6 +1,4 @@
-using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;

@@ -1,7 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;
-using Dispatch.Publishing.Operations.UseCases;
 using NodaTime;
 
 namespace Dispatch.Publishing.Operations.Decisions;

@@ -1,7 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Domain;
-using Dispatch.Domain.Duties;
 using Dispatch.Formats.Json;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;

@@ -1,4 +1,3 @@
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Publishing.Operations.State;

@@ -4,7 +4,6 @@ using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Reasons;
 using Dispatch.Publishing.Closures;
 using Dispatch.Publishing.Operations.Decisions;
 

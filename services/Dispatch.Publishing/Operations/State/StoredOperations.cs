@@ -1,6 +1,4 @@
 using Dispatch.Api.Operations;
-using Dispatch.Domain.Networks;
-using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Stored;
 
 namespace Dispatch.Publishing.Operations.State;

@@ -1,6 +1,5 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
 

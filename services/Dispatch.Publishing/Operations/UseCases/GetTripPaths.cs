@@ -1,5 +1,4 @@
 using Dispatch.Api.Operations;
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Platform.Events;

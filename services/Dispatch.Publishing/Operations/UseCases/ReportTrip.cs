@@ -1,5 +1,4 @@
 using Dispatch.Api.Operations;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;

@@ -1,5 +1,4 @@
 using Dispatch.Platform.Hosting;
-using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;

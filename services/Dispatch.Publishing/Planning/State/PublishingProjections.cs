@@ -1,5 +1,4 @@
 using Dispatch.Platform.Http;
-using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning.Decisions;

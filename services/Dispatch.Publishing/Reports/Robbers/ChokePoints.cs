@@ -1,8 +1,6 @@
 using Dispatch.Api.Reports;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Risk.Targets;
 
 namespace Dispatch.Publishing.Reports.Robbers;
 

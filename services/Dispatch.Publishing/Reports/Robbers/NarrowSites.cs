@@ -1,6 +1,5 @@
 using Dispatch.Api.Reports;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Risk.Targets;
 using Dispatch.Domain.Scheduling;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Domain.Risk.Targets;

@@ -1,7 +1,4 @@
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Production.Solving;
-using Dispatch.Studies.Relief;
-using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 using Google.OrTools.LinearSolver;
 

@@ -1,7 +1,5 @@
 using Dispatch.Domain.Input;
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Relief;
-using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Hazmat.Solving;
 

@@ -1,6 +1,4 @@
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Production.Solving;
-using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Hazmat.Solving;

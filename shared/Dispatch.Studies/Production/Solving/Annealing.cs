@@ -1,5 +1,4 @@
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Running;
 
 namespace Dispatch.Studies.Production.Solving;
 

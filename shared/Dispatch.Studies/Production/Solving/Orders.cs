@@ -1,5 +1,3 @@
-using Dispatch.Studies.Hazmat.Solving;
-using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Production.Solving;

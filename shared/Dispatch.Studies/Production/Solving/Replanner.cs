@@ -1,5 +1,3 @@
-using Dispatch.Studies.Running;
-
 namespace Dispatch.Studies.Production.Solving;
 
 /// <summary>

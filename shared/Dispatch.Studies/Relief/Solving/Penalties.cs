@@ -1,4 +1,3 @@
-using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Relief.Solving;

@@ -1,5 +1,4 @@
 using Dispatch.Pareto.Solving;
-using Dispatch.Studies.Running;
 using Dispatch.Studies.Solving;
 
 namespace Dispatch.Studies.Relief.Solving;
