@@ -121,7 +121,7 @@ public sealed class ReportTests(SharedSystem system)
             .ShouldBe(("""["B2","B4"]""", """["B5"]""", """["B3"]""", """["B1","B2"]"""));
 
         system.Dispatch.SkipTo(vault.Date(1), 7);
-        await api.PlanOnceAsync(vault.Date(1), "awaiting-approval");
+        await vault.InForceAsync(1, await api.PlanOnceAsync(vault.Date(1), "awaiting-approval"));
         (await vault.DispatcherAsync(Get, 1, "demands")).Body.Deserialize<Demand[]>(DomainJson.Options)
             .ShouldBe([new("B1", 70_000, 0, 1), new("B2", 500, 0, 1), new("B3", 300, 0)]);
         (await vault.EventsAsync()).Select(PublishingEvents.Schema.Open).OfType<DayReceived>().Last().Editors

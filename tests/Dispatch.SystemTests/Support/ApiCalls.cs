@@ -10,7 +10,8 @@ namespace Dispatch.SystemTests;
 
 internal sealed record Answer(int Status, JsonElement Body)
 {
-    public string this[string field] => Body.TryGetProperty(field, out var value) ? value.ToString() : null;
+    public string this[string field] =>
+        Body.ValueKind == JsonValueKind.Object && Body.TryGetProperty(field, out var value) ? value.ToString() : null;
 
     public (int, string) Refusal => (Status, this["code"]);
 
