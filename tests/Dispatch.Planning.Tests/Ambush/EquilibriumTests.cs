@@ -37,7 +37,8 @@ public class EquilibriumTests
             network.Vault with { Position = streets.Along(0, 0.4) },
             [.. network.Sites.Select((site, at) => site with { Position = streets.Along(streets.Blocks - 1 - at, 0.55) })],
             network.Vehicles,
-            network.Travel) { Rules = network.Rules with { DetourPercent = 30 }, Criteria = network.Criteria }));
+            network.Travel)
+        { Rules = network.Rules with { DetourPercent = 30 }, Criteria = network.Criteria }));
 
         ShouldNearExact(day, link => streets.PathsOf(day.Network, link));
     }

@@ -107,10 +107,10 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
         (_, PlanRejected rejected) => day.Unplanned(DayStatus.Rejected, rejected.Reason),
         (_, RoutesPublished published) =>
             day with
-        {
-            Status = DayStatus.Published,
-            Operations = OperationsLog.Of(published, day.Closed.Demands) with { ClosedStreets = day.Commitment?.ClosedStreets ?? [] },
-        },
+            {
+                Status = DayStatus.Published,
+                Operations = OperationsLog.Of(published, day.Closed.Demands) with { ClosedStreets = day.Commitment?.ClosedStreets ?? [] },
+            },
         (_, ChangeProposed change) => day with
         {
             Operations = day.Operations?.After(change),
