@@ -42,6 +42,7 @@ internal static class CityComparison
             ? throw new InvalidOperationException($"A plan fails its check: {fault}")
             : plans;
 
+    // The papers know only the link robber, so ours plays that one alone.
     private static Scenario Under(Scenario scenario, Policy policy) =>
-        scenario with { Network = scenario.Network with { Policy = policy } };
+        scenario with { Network = scenario.Network with { Policy = policy, Rules = scenario.Network.Rules with { WatchMinutes = 0 } } };
 }
