@@ -87,7 +87,7 @@ public sealed class ProductionStudyTests
     [InlineData("plant.initial: is 420 more than plant.storage, and vehicles and customers can take only 160", "plant/initial/notes=500")]
     [InlineData("customers[0].holdingCost.coins: is missing", "customers/0/holdingCost={\"notes\": 1}")]
     [InlineData("accidentProbability[1][2]: must be a number from 0 to 1", "accidentProbability/1/2=1.5")]
-    [InlineData("travelCost: has 1 entries; it needs 5", "travelCost=[[0, 1, 1, 1, 1]]")]
+    [InlineData("travelCost: has 1 entry; it needs 5", "travelCost=[[0, 1, 1, 1, 1]]")]
     [InlineData("periods: must be a whole number", "periods=\"two\"")]
     public void A_refusal_names_the_place_and_the_cause(string message, string edit) => Study.Refusal(edit).ShouldContain(message);
 

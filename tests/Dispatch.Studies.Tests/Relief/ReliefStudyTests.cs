@@ -129,7 +129,7 @@ public sealed class ReliefStudyTests
     [InlineData("areas[0].demand.water: has 2 entries; it needs 3", "areas/0/demand/water=[1, 2]")]
     [InlineData("areas[0].demand.fuel: is an unknown field", "areas/0/demand/fuel=[1, 2, 3]")]
     [InlineData("areas[1].id: ", "areas/1/id=\"Old town\"")]
-    [InlineData("minutes[1]: has 1 entries; it needs 4", "minutes/1=[0]")]
+    [InlineData("minutes[1]: has 1 entry; it needs 4", "minutes/1=[0]")]
     [InlineData("items[0].latePenalties: must have at least one entry", "items/0/latePenalties=[]")]
     [InlineData("vehicles.kg: must be above 0", "vehicles/kg=0")]
     public void A_refusal_names_the_place_and_the_cause(string message, string edit) => Study.Refusal(edit).ShouldContain(message);
