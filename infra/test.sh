@@ -7,11 +7,11 @@ export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
 bash infra/install-test-servers.sh
 dotnet build Dispatch.sln
 
-# Two projects at a time: the system tests spend much of their time waiting for servers, and no test is timed.
+# One project at a time: the system tests run real servers, and should not fight the search's tests for the cores.
 results=artifacts/test-results
 rm -rf "$results"
 status=0
-dotnet test Dispatch.sln --no-build -m:2 --logger trx --results-directory "$results" --blame-hang-timeout 5m --blame-hang-dump-type none "$@" || status=$?
+dotnet test Dispatch.sln --no-build -m:1 --logger trx --results-directory "$results" --blame-hang-timeout 5m --blame-hang-dump-type none "$@" || status=$?
 
 count() { cat "$results"/*.trx | grep -o '<Counters [^>]*' | grep -o " $1=\"[0-9]*" | awk -F'"' '{ sum += $2 } END { print sum + 0 }'; }
 passed=$(count passed)
