@@ -11,6 +11,11 @@ internal static class Menu
         Role.Approver => [("/today", "today"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],
-        _ => [("/audit", "audit")],
+        Role.Teller => [("/account", "account")],
+        Role.Auditor => [("/audit", "audit")],
+        Role.Manager => [("/account", "account")],
+        Role.Integration => [("/account", "account")],
+        Role.Admin => [("/people", "people")],
+        _ => [],
     };
 }

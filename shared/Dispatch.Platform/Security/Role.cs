@@ -7,6 +7,10 @@ internal enum Role
     Branch,
     Driver,
     Auditor,
+    Admin,
+    Teller,
+    Manager,
+    Integration,
 }
 
 internal static class RoleNames
