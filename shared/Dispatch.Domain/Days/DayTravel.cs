@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Streets;
@@ -16,8 +15,7 @@ internal readonly record struct Leg(Link Link, int? Path, int Metres, int Second
 
 /// <summary>How far each leg is on one day, and when a van that drives it arrives. Times are elapsed seconds.</summary>
 /// <param name="Paths">The paths that the day's legs may name.</param>
-[SuppressMessage("Performance", "CA1822", Justification = "Callers must ask the day for an arrival, and never add seconds themselves.")]
-internal sealed record DayTravel(Network Network, IReadOnlyList<StreetPath> Paths)
+internal sealed record DayTravel(Network Network, DayTraffic Traffic, IReadOnlyList<StreetPath> Paths)
 {
     /// <summary>A path that does not join the link's places gives way to the link's own travel.</summary>
     public Leg LegOf(Link link, int? path = null)
@@ -34,10 +32,10 @@ internal sealed record DayTravel(Network Network, IReadOnlyList<StreetPath> Path
     }
 
     /// <summary>A van that leaves later never arrives earlier.</summary>
-    public int Arrive(Leg leg, int leaveAt) => leaveAt + leg.Seconds;
+    public int Arrive(Leg leg, int leaveAt) => Traffic.Arrive(leaveAt, leg.Seconds);
 
     /// <summary>The latest moment to leave.</summary>
-    public int LeaveBy(Leg leg, int arriveBy) => arriveBy - leg.Seconds;
+    public int LeaveBy(Leg leg, int arriveBy) => Traffic.LeaveBy(arriveBy, leg.Seconds);
 
     /// <summary>Why a leg on this link may not name this path; null if it may.</summary>
     public Reason? WhyNot(Link link, int path)

@@ -29,7 +29,7 @@ internal sealed class PlanningDay
         Clock = new DayClock(network.TimeZone, date);
         VaultHours = network.Vault.ShiftOn(date) is { } shift ? new(Clock.Elapsed(shift.Open), Clock.Elapsed(shift.Close)) : new(0, -1);
         VaultHours = notBefore is { } earliest ? VaultHours.Within(new(Clock.Elapsed(earliest), int.MaxValue)) : VaultHours;
-        Travel = new(network, []);
+        Travel = new(network, DayTraffic.On(date, Clock, network.Traffic), []);
         _vehicles = network.Vehicles.DistinctBy(vehicle => vehicle.Id).ToDictionary(vehicle => vehicle.Id);
         _saw = new(() => new Saw(network));
         _windows = new VisitWindows[network.Places];

@@ -1,3 +1,5 @@
+using Dispatch.Domain.Time;
+
 namespace Dispatch.Domain.Duties;
 
 /// <param name="Number">1 for the demand that the day closed with, and from 2 for the site's emergencies.</param>
@@ -9,12 +11,26 @@ internal readonly record struct ConsignmentId(string Site, int Number);
 /// </summary>
 internal sealed record Consignment(ConsignmentId Id, decimal Deliver, decimal Collect, int Priority)
 {
+    /// <inheritdoc cref="Demand.From"/>
+    public ClockTime? From { get; init; }
+
+    /// <inheritdoc cref="Demand.Until"/>
+    public ClockTime? Until { get; init; }
+
+    /// <inheritdoc cref="Demand.ReadyAt"/>
+    public ClockTime? ReadyAt { get; init; }
+
     public string Site => Id.Site;
 
     public bool IsEmergency => Id.Number > 1;
 
     public static Consignment Of(Demand demand, int number = 1) =>
-        new(new(demand.Site, number), demand.Deliver, demand.Collect, demand.Priority);
+        new(new(demand.Site, number), demand.Deliver, demand.Collect, demand.Priority)
+        {
+            From = demand.From,
+            Until = demand.Until,
+            ReadyAt = demand.ReadyAt,
+        };
 
-    public Demand ToDemand() => new(Site, Deliver, Collect, Priority);
+    public Demand ToDemand() => new(Site, Deliver, Collect, Priority) { From = From, Until = Until, ReadyAt = ReadyAt };
 }

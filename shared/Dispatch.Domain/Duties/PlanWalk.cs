@@ -36,6 +36,11 @@ internal sealed class PlanWalk
 
     public long Metres => _legs.Sum(leg => (long)leg.Metres);
 
+    public IReadOnlyList<DutyFigures> Duties => DutyFigures.Of(_day, _legs);
+
+    /// <summary>To the cent; null unless a vehicle has costs.</summary>
+    public double? Cost => _day.Network.HasCosts ? Math.Round(Duties.Sum(duty => duty.Cost!.Value), 2) : null;
+
     /// <summary>Trip by trip, in the order given.</summary>
     public IReadOnlyList<TimedLeg> Legs => _legs;
 
@@ -81,13 +86,13 @@ internal sealed class PlanWalk
             int there = stop is null ? Network.VaultPlace : day.Network.PlaceOf(stop.Site)!.Value;
             var leg = day.Travel.LegOf(new(here, there), trip.PathOf(index));
             int starts = day.Clock.Elapsed(stop?.Start ?? trip.Return);
-            int ends = starts + day.Network.ServiceSecondsAt(there);
+            int ends = starts + (stop is null ? 0 : day.Network.Sites[there - 1].ServiceSecondsFor(stop.Deliver(), stop.Collect()));
             cash += index == trip.FixedLegs ? trip.Variance : 0;
             decimal cashAfter = stop is null ? cash : cash + (stop.Collect() - stop.Deliver());
             yield return new(trip.Vehicle, index, leg, cash, leaves, day.Travel.Arrive(leg, leaves), starts, ends, cashAfter);
 
             here = there;
-            leaves = ends;
+            leaves = ends + (60 * (stop?.BreakMinutes ?? 0));
             cash = cashAfter;
         }
     }

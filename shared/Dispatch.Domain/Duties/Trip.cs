@@ -15,6 +15,9 @@ internal sealed record TripStop(string Site, ClockTime Start, IReadOnlyList<Cons
     /// <summary>The way here, by its place in the day's paths; null for the link's own travel.</summary>
     public int? Path { get; init; }
 
+    /// <summary>The crew rests here for so long once service has ended; null if it drives on.</summary>
+    public int? BreakMinutes { get; init; }
+
     public int Priority() => Consignments.Max(consignment => consignment.Priority);
 
     public decimal Deliver() => Consignments.Sum(consignment => consignment.Deliver);
@@ -49,7 +52,8 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
     /// <summary>The route as a trip of which nothing is fixed yet.</summary>
     public static Trip Of(Route route, Func<string, Demand> demandOf)
     {
-        TripStop StopOf(RouteStop stop) => new(stop.Site, stop.Start, [Consignment.Of(demandOf(stop.Site))]) { Path = stop.Path };
+        TripStop StopOf(RouteStop stop) =>
+            new(stop.Site, stop.Start, [Consignment.Of(demandOf(stop.Site))]) { Path = stop.Path, BreakMinutes = stop.BreakMinutes };
         TripStop[] stops = [.. route.Stops.Select(StopOf)];
         decimal load = stops.Sum(stop => stop.Deliver());
         return new(route.Vehicle, route.Trip ?? 1, route.Depart, load, stops, route.Return) { ReturnPath = route.ReturnPath };
@@ -88,7 +92,7 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
 
     public Route ToRoute()
     {
-        RouteStop[] stops = [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path })];
+        RouteStop[] stops = [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path, BreakMinutes = stop.BreakMinutes })];
         return new(Vehicle, Depart, stops, Return) { Trip = Number > 1 ? Number : null, ReturnPath = ReturnPath };
     }
 

@@ -6,6 +6,10 @@ internal static class Limits
     public const int Sites = 5_000;
     public const int Vehicles = 2_000;
     public const int VisitMemory = 30;
+    public const int Trips = 20;
+
+    /// <summary>For each of a vehicle's costs.</summary>
+    public const double Cost = 1e12;
 
     /// <summary>The days of one vault that have demands and are not closed yet.</summary>
     public const int OpenDays = 1_000;

@@ -27,6 +27,11 @@ internal sealed record Network(
 
     public Rules Rules { get; init; } = new();
 
+    public IReadOnlyList<TrafficStep> Traffic { get; init; } = [];
+
+    /// <summary>Then cost takes the place of metres in the ranking of plans and in the limit on detours.</summary>
+    public bool HasCosts => Vehicles.Any(vehicle => vehicle.Costs is not null);
+
     public Policy Policy { get; init; } = Policy.Lottery;
 
     public CompromiseMetric CompromiseMetric { get; init; } = CompromiseMetric.L2;

@@ -34,6 +34,9 @@ internal sealed record Rules
 
     public RobberWeights Robbers { get; init; } = new();
 
+    /// <summary>How much longer than the shortest duty of a day the longest may be. It gives way to service and to security.</summary>
+    public int DutySpreadMinutes { get; init; }
+
     internal int MaxWaitSeconds => MaxWaitMinutes > 0 ? 60 * MaxWaitMinutes : Itinerary.NoLimit;
 
     /// <summary>How long the leg at this place in its route, counted from 0, may take with no waiver.</summary>

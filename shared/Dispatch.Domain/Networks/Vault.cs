@@ -8,6 +8,7 @@ internal sealed record Vault(string Id, Position Position, OpeningHours Hours)
 {
     public const int DefaultReleaseMinutes = 30;
     public const int DefaultGuardedMetres = 500;
+    public const int DefaultReloadMinutes = 10;
 
     public string? Name { get; init; }
 
@@ -19,6 +20,9 @@ internal sealed record Vault(string Id, Position Position, OpeningHours Hours)
 
     /// <summary>Streets this near are guarded, and out of the street robber's reach.</summary>
     public int GuardedMetres { get; init; } = DefaultGuardedMetres;
+
+    /// <summary>The least time between a van's return and its next departure.</summary>
+    public int ReloadMinutes { get; init; } = DefaultReloadMinutes;
 
     public bool Guards(Position street) => Position.MetresTo(street) <= GuardedMetres;
 

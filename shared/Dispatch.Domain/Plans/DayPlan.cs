@@ -38,6 +38,12 @@ internal sealed record DayPlan(
 {
     public TravelSource? Travel { get; init; }
 
+    /// <summary>Null unless a vehicle has costs.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>The cost of the cheapest plan found, by which the limit on detours goes; null unless a vehicle has costs.</summary>
+    public double? CheapestCost { get; init; }
+
     /// <summary>What a robber who knew these very routes would expect from their best link.</summary>
     public double? LossIfKnown { get; init; }
 
@@ -79,6 +85,8 @@ internal sealed record DayPlan(
         return new(day.Date, walk.Metres, shortestMetres ?? walk.Metres, routes, unserved, walk.Waivers)
         {
             Travel = day.Network.Travel.Source,
+            Cost = walk.Cost,
+            CheapestCost = walk.Cost,
             LossIfKnown = LinkLoss.IfKnown(day.Saw, walk.Legs),
             Paths = day.Paths.Count > 0 ? day.Paths : null,
         };

@@ -9,12 +9,15 @@ internal sealed record RouteStop(string Site, ClockTime Start)
 {
     /// <summary>The way here, by its place in the day's paths; null for the link's own travel.</summary>
     public int? Path { get; init; }
+
+    /// <summary>The crew rests here for so long once service has ended; null if it drives on.</summary>
+    public int? BreakMinutes { get; init; }
 }
 
 /// <summary>One vehicle's way from the vault and back.</summary>
 internal sealed record Route(string Vehicle, ClockTime Depart, IReadOnlyList<RouteStop> Stops, ClockTime Return)
 {
-    /// <summary>2 and up for a vehicle that goes out again after a plan was changed during the day; null for its first trip.</summary>
+    /// <summary>2 and up for a vehicle that goes out again; null for its first trip.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Trip { get; init; }
 
