@@ -19,7 +19,7 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         network.Vehicles,
         network.Rules,
         network.Policy,
-        [.. network.Criteria.Select(criterion => new CriterionView(criterion.Name, criterion.Weight, criterion.RaisesRisk))],
+        [.. network.Criteria.Select(CriterionView.Of)],
         network.Travel.Source)
     {
         Version = calendar.Network.Network,

@@ -24,7 +24,22 @@ internal sealed record NetworkView(
     public string NameOf(string? place) => Names.GetValueOrDefault(place ?? "") ?? place ?? "";
 }
 
-internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk);
+internal sealed record CriterionView(string Name, double Weight, bool RaisesRisk)
+{
+    /// <summary>How many points it is measured from; null if its values were given.</summary>
+    public int? Points { get; init; }
+
+    public PointMeasure? Measure { get; init; }
+
+    public double? RadiusMetres { get; init; }
+
+    public static CriterionView Of(Criterion criterion) => new(criterion.Name, criterion.Weight, criterion.RaisesRisk)
+    {
+        Points = criterion.Points?.Positions.Count,
+        Measure = criterion.Points?.Measure,
+        RadiusMetres = criterion.Points?.RadiusMetres,
+    };
+}
 
 /// <param name="Hash">Names this exact network in the events.</param>
 internal sealed record NetworkSummary(string Vault, string Hash, int Sites, int Vehicles, TravelSource Travel)
