@@ -35,6 +35,7 @@ internal sealed class IntakeService : IDispatchService
         bus.Consume<ReopeningGranted, TakeBackClose>(Name);
         bus.Consume<DayCancelled, DropDay>(Name);
         bus.Consume<DemandsLeftOver, ReceiveLeftovers>(Name);
+        bus.Consume<VisitConfirmed, ReceiveVisit>(Name);
     }
 
     public void MapRoutes(IEndpointRouteBuilder routes)

@@ -46,7 +46,11 @@ internal static class SampleCity
             string id = $"{(machine ? "ATM" : "BR")}-{sites.Count + 1:000}";
             var position = SampleStreets.At(district.East + Scatter(district.Spread), district.North + Scatter(district.Spread));
             var hours = machine ? Hours(8, 16) : random.Next(8) switch { 0 => Hours(9, 13), 1 => Hours(11, 15), _ => Hours(9, 15) };
-            sites.Add(new(id, position, hours, 60 * (machine ? 8 : 5)) { Name = $"{district.Name} {corner}" });
+            sites.Add(new(id, position, hours, 60 * (machine ? 8 : 5))
+            {
+                Name = $"{district.Name} {corner}",
+                Kind = machine ? SiteKind.Atm : SiteKind.Branch,
+            });
             usual.Add((machine ? random.Next(30, 80) : random.Next(50, 170), machine));
             (crime[id], police[id]) = (Math.Round(district.Crime * Around(0.3)), random.Next(4));
         }

@@ -29,6 +29,7 @@ internal static class OperationsEvents
         .Event<ReportCorrected>("report-corrected")
         .Event<TripAlertRaised>("trip-alert-raised")
         .Event<CashCounted>("cash-counted")
+        .Event<VisitSettled>("visit-settled", VisitSettled.MessageOf)
         .Event<RulesBroken>("rules-broken")
         .Event<LateReportFlagged>("late-report-flagged")
         .Event<HistoryCorrected>("history-corrected")

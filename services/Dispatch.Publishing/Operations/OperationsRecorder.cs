@@ -121,6 +121,7 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     {
         var day = context.Day;
         List<OperationsEvent> found = [.. Findings.Leftovers(day), .. day.Log.Trips.SelectMany(Findings.Cash)];
+        found.AddRange(reported.SelectMany(log => VisitFindings.Of(day, context.Network, log)));
         if (reported.Count > 0 && IsRecent(context))
         {
             var planningDay = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date)).With(context.Paths);

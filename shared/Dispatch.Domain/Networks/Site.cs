@@ -28,4 +28,12 @@ internal sealed record Site(string Id, Position Position, OpeningHours Hours, in
         decimal walks = PavementLimit is { } limit ? Math.Ceiling(Math.Max(deliver, collect) / limit) : 1;
         return ServiceSeconds + (int)Math.Min(Math.Max(0, walks - 1) * WalkSeconds, 60 * Limits.Minutes);
     }
+
+    public SiteKind Kind { get; init; }
+
+    /// <summary>The most cash that a machine holds. Without it, no orders are proposed for the machine.</summary>
+    public decimal? Capacity { get; init; }
+
+    /// <summary>What one cassette or bundle holds. A proposed order is a whole number of them.</summary>
+    public decimal? CassetteAmount { get; init; }
 }

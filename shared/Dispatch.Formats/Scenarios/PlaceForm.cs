@@ -8,6 +8,12 @@ namespace Dispatch.Formats.Scenarios;
 /// <summary>A site or the vault as a scenario spells it.</summary>
 internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon)
 {
+    public SiteKind? Kind { get; init; }
+
+    public decimal? Capacity { get; init; }
+
+    public decimal? CassetteAmount { get; init; }
+
     public string? Open { get; init; }
 
     public string? Close { get; init; }
@@ -24,8 +30,13 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
 
     public int? GuardedMetres { get; init; }
 
-    internal static PlaceForm Of(Site site) =>
-        Of(site.Id, site.Name, site.Position, site.Hours) with { ServiceMinutes = site.ServiceSeconds / 60.0 };
+    internal static PlaceForm Of(Site site) => Of(site.Id, site.Name, site.Position, site.Hours) with
+    {
+        Kind = site.Kind == SiteKind.Branch ? null : site.Kind,
+        Capacity = site.Capacity,
+        CassetteAmount = site.CassetteAmount,
+        ServiceMinutes = site.ServiceSeconds / 60.0,
+    };
 
     internal static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
     {

@@ -19,12 +19,26 @@ internal static class PlaceReader
     public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
     {
         Name = Name(site),
+        Kind = site["kind"].Optional?.Choice<SiteKind>() ?? SiteKind.Branch,
+        Capacity = AboveZero(site["capacity"]),
+        CassetteAmount = AboveZero(site["cassetteAmount"]),
         ServiceSeconds = site["serviceMinutes"].Optional is { } minutes
             ? (int)Math.Round(60 * minutes.Number(0, Limits.Minutes))
             : Dispatch.Domain.Networks.Site.DefaultServiceSeconds,
     };
 
     public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
+
+    private static decimal? AboveZero(JsonField field)
+    {
+        decimal? amount = field.Optional?.Amount();
+        if (amount == 0)
+        {
+            field.Fault("must be more than 0");
+        }
+
+        return amount;
+    }
 
     private static string? Name(JsonField place)
     {

@@ -23,6 +23,7 @@ internal static class Queues
         (typeof(ReopeningGranted), ServiceNames.Intake),
         (typeof(DayCancelled), ServiceNames.Intake),
         (typeof(DemandsLeftOver), ServiceNames.Intake),
+        (typeof(VisitConfirmed), ServiceNames.Intake),
         (typeof(RepairRequested), ServiceNames.Optimization),
         (typeof(TradeOffsRequested), ServiceNames.Optimization),
     ];

@@ -9,7 +9,7 @@ internal static class SiteImport
 {
     internal static Layout Layout { get; } = new(
         "sites",
-        [Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service],
+        [Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service, .. MachineColumns.All],
         [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]])
     {
         Labels = [Fields.SiteId, Fields.Name],
@@ -21,6 +21,7 @@ internal static class SiteImport
     {
         var table = new SheetTable(file, Layout, options);
         var hours = new HoursColumns(table);
+        var machines = new MachineColumns(table);
         var taken = new Dictionary<string, int>();
         var sites = new List<(int RowNumber, Site Site)>();
         foreach (var row in table.ReadEntries())
@@ -32,7 +33,7 @@ internal static class SiteImport
             }
             else if (table.HasRoom(sites.Count, most, Layout.Subject))
             {
-                sites.Add((row.Number, Read(table, row, hours, taken)));
+                sites.Add((row.Number, machines.Read(row, Read(table, row, hours, taken))));
             }
             else
             {

@@ -2,6 +2,7 @@ using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
+using Dispatch.Publishing.Operations.Decisions;
 
 namespace Dispatch.Publishing.Operations.State;
 
@@ -32,6 +33,9 @@ internal sealed record TripLog(Trip Plan, int Version)
     public IReadOnlyList<Waiver> Breaches { get; init; } = [];
 
     public CashCount? Counted { get; init; }
+
+    /// <summary>What Intake was last told of each visit.</summary>
+    public IReadOnlyList<VisitSettled> Settled { get; init; } = [];
 
     public bool IsAcknowledged() => AcknowledgedVersion >= Version;
 
@@ -105,6 +109,7 @@ internal sealed record TripLog(Trip Plan, int Version)
         ReportCorrected corrected => this with { Reports = [.. Reports, corrected.Report] },
         TripAlertRaised alert => this with { Alerts = [.. Alerts, alert] },
         CashCounted counted => this with { Counted = counted.Cash },
+        VisitSettled visit => this with { Settled = [.. Settled.Where(other => other.Site != visit.Site), visit] },
         RulesBroken broken => this with { Breaches = broken.Breaches },
         _ => this,
     };

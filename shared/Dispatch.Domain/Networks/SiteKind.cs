@@ -1,0 +1,8 @@
+namespace Dispatch.Domain.Networks;
+
+internal enum SiteKind
+{
+    Branch,
+    Atm,
+    Shop,
+}
