@@ -16,7 +16,18 @@ public sealed class Servers : IAsyncLifetime
 
     internal DataFolder Data => new(_folder.Path);
 
-    public async ValueTask InitializeAsync() => _postgres = await PrivatePostgres.StartAsync(Data, CancellationToken.None);
+    public async ValueTask InitializeAsync()
+    {
+        // Each dispatch process that a test starts inherits these, and so runs as the tests themselves do.
+        Environment.SetEnvironmentVariable("DOTNET_EnableWriteXorExecute", "0");
+        Environment.SetEnvironmentVariable("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0");
+        _postgres = await PrivatePostgres.StartAsync(Data, CancellationToken.None);
+
+        // Only a loss of power could show the difference.
+        await using var server = NpgsqlDataSource.Create(_postgres.ConnectionString);
+        await server.ScalarAsync("alter system set fsync = off", [], CancellationToken.None);
+        await server.ScalarAsync("select pg_reload_conf()", [], CancellationToken.None);
+    }
 
     /// <returns>Its connection string.</returns>
     public async Task<string> NewDatabaseAsync()
