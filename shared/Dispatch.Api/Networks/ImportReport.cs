@@ -24,6 +24,12 @@ internal sealed record ImportReport(
     /// <summary>Of all that the file replaces. Send a preview's as <c>If-Match</c> to store only what it showed.</summary>
     public string Version { get; init; } = "";
 
+    /// <summary>Every field that a column of such a file can hold.</summary>
+    public IReadOnlyList<string> Fields { get; init; } = [];
+
+    /// <summary>The ids that were known, and that the file gives other values.</summary>
+    public IReadOnlyList<string> ChangedIds { get; init; } = [];
+
     /// <summary>The demands that the file changes, as they were before.</summary>
     public IReadOnlyList<ReplacedDemand> Replaced { get; init; } = [];
 

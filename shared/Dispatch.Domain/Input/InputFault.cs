@@ -5,5 +5,8 @@ namespace Dispatch.Domain.Input;
 /// <param name="Cause">What is wrong, with the offending value unless it is an amount of cash.</param>
 internal sealed record InputFault(string Place, string Cause)
 {
+    /// <summary>Null unless an option of reading settles it.</summary>
+    public Doubt? Doubt { get; init; }
+
     public override string ToString() => $"{Place}: {Cause}";
 }

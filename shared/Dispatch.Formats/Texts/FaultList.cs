@@ -17,11 +17,11 @@ internal sealed class FaultList(string source)
 
     public string Source => source;
 
-    public void Add(string place, string cause)
+    public void Add(string place, Finding finding)
     {
         if (++Count <= Most)
         {
-            _faults.Add(new(place.Length == 0 ? source : place, cause));
+            _faults.Add(finding.At(place.Length == 0 ? source : place));
         }
     }
 

@@ -49,15 +49,24 @@ internal sealed class Problems : IExceptionHandler
         return problem;
     }
 
-    private static HttpValidationProblemDetails BadInput(BadInputException bad) =>
-        new(bad.Faults.GroupBy(fault => fault.Place)
-            .ToDictionary(place => place.Key, place => place.Select(fault => fault.Cause).ToArray()))
+    private static HttpValidationProblemDetails BadInput(BadInputException bad)
+    {
+        var errors = bad.Faults.GroupBy(fault => fault.Place)
+            .ToDictionary(place => place.Key, place => place.Select(fault => fault.Cause).ToArray());
+        var problem = new HttpValidationProblemDetails(errors)
         {
             Status = StatusCodes.Status400BadRequest,
             Title = "Bad input",
             Detail = bad.Message,
             Extensions = { ["code"] = "bad-input" },
         };
+        if (bad.Faults.Where(fault => fault.Doubt is not null).ToList() is [_, ..] doubts)
+        {
+            problem.Extensions["doubts"] = doubts;
+        }
+
+        return problem;
+    }
 
     private static ProblemDetails Problem(int status, string code, string detail) =>
         new() { Status = status, Detail = detail, Extensions = { ["code"] = code } };

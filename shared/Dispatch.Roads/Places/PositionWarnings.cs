@@ -37,9 +37,13 @@ internal static class PositionWarnings
             return null;
         }
 
-        return new("every site", $"has latitude and longitude swapped, it seems: {sites[0].Id} is at {Text(sites[0].Position)}, and the "
-            + $"vault at {Text(places[0].Position)}. --lat-lon swapped reads a sheet of them the other way round. If the sites are "
-            + $"right, the vault should be at {Text(Swapped(places[0].Position))}");
+        string cause = $"has latitude and longitude swapped, it seems: {sites[0].Id} is at {Text(sites[0].Position)}, and the vault at "
+            + Text(places[0].Position);
+        string orElse = $"If the sites are right, the vault should be at {Text(Swapped(places[0].Position))}";
+        return new("every site", $"{cause}. --lat-lon swapped reads a sheet of them the other way round. {orElse}")
+        {
+            Doubt = new($"{cause}. {orElse}", "lat-lon"),
+        };
     }
 
     internal static void RequireOnEarth(IReadOnlyList<Waypoint> places)

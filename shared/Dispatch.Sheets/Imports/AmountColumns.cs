@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -17,7 +18,7 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
         var amount = Exact(table.Options.DecimalMark is { } stated ? readings.Under(stated)
             : !readings.IsAmbiguous ? readings.First ?? readings.Second
             : (_marks ??= SettleMarks())[field] is { } mark ? readings.Under(mark) : null);
-        string? fault = amount is { } value ? InputRules.AmountFault(value, most) : WhyUnread(cell, readings);
+        var fault = amount is { } value ? Finding.OrNone(InputRules.AmountFault(value, most)) : WhyUnread(cell, readings);
         fault ??= amount == 0 ? null : _units.CurrencyFault(row, field);
         if (fault is not null)
         {
@@ -36,11 +37,10 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
         }
     }
 
-    private static string WhyUnread(Cell cell, Readings<decimal> readings) => readings switch
+    private static Finding WhyUnread(Cell cell, Readings<decimal> readings) => readings switch
     {
-        { IsAmbiguous: true } =>
-            "its separator could mark thousands or decimals, and the column does not tell; say --decimal point or --decimal comma",
-        { Proves: not null } => "does not use the decimal mark that --decimal names",
+        { IsAmbiguous: true } => TableValues.WhichMark("its separator could mark thousands or decimals, and the column does not tell"),
+        { Proves: not null } => new Doubt("does not use the decimal mark that was chosen", "decimal").Advising(" with --decimal"),
         _ when cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
             "was saved in scientific notation, which drops digits; save it as a plain number",
         _ when cell.Text.StartsWith('#') => "holds a spreadsheet error, or a formula with no saved result",
@@ -69,8 +69,9 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
 
         foreach (var field in columns.Keys.Where(field => columns[field].HasDoubts && all.Thousands is not null))
         {
-            table.Warn($"column {table.Title(field)}: the {(all.Thousands == Convention.First ? "comma" : "point")} is read as a "
-                + "thousands separator; --decimal says otherwise");
+            string mark = all.Thousands == Convention.First ? "comma" : "point";
+            table.Warn(new Doubt($"column {table.Title(field)}: the {mark} is read as a thousands separator", "decimal")
+                .Advising("; --decimal says otherwise"));
         }
 
         return columns.ToDictionary(column => column.Key, column => column.Value.Proved ?? all.Proved ?? all.Thousands);

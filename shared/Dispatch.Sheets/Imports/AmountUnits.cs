@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -23,22 +24,27 @@ internal sealed partial class AmountUnits(SheetTable table)
         if (!table.Header.Named.Contains(field) && (remark is not null || ScaleWord().IsMatch(Folding.Plain(title))))
         {
             string source = remark is null ? "" : $", as {table.Call(remark)} says";
-            table.Fault($"column {title} seems to count in thousands or millions{source}; give whole amounts, or take it as it stands "
-                + $"with --column {field.Name}=HEADER");
+            string cause = $"column {title} seems to count in thousands or millions{source}; give whole amounts, or take it as it stands";
+            table.Fault(table.Header.WhichColumn(field, cause).Advising($" with --column {field.Name}=HEADER"));
         }
     }
 
     /// <summary>An amount's currency may stand in its cell, in a column of currencies, or in its column's header.</summary>
-    public string? CurrencyFault(Row row, Field field)
+    public Finding? CurrencyFault(Row row, Field field)
     {
         string? currency = NumberText.CurrencyOf(table[row, field])
             ?? (_currencyColumn is { } column ? Named(row[column]) : null)
             ?? NumberText.CurrencyOf(table[table.Header.Row, field]);
         _currency ??= currency;
-        return currency is not null && currency != _currency
-            ? $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}; convert it"
-                + (_currencyColumn is null ? "" : ", or take one currency with --where HEADER=VALUE")
-            : null;
+        if (currency is null || currency == _currency)
+        {
+            return null;
+        }
+
+        string cause = $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}; convert it";
+        return _currencyColumn is null
+            ? cause
+            : table.Header.WhichRows($"{cause}, or take one currency").Advising(" with --where HEADER=VALUE");
     }
 
     private static string? Named(Cell cell) =>

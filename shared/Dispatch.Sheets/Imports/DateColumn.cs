@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -27,11 +28,13 @@ internal sealed class DateColumn(SheetTable table, Field field, Func<Cell, IEnum
         {
             table.Fault(row, field, readings switch
             {
-                { IsAmbiguous: true } => $"{Quote.Of(text)} could be {readings.First:uuuu-MM-dd} or {readings.Second:uuuu-MM-dd}; say "
-                    + "--date-order dmy or --date-order mdy",
+                { IsAmbiguous: true } =>
+                    new Doubt($"{Quote.Of(text)} could be {readings.First:uuuu-MM-dd} or {readings.Second:uuuu-MM-dd}", "date-order")
+                        .Advising("; say --date-order dmy or --date-order mdy"),
                 { Proves: not null } when table.Options.DateOrder is null =>
                     $"{Quote.Of(text)} has its day and month in the other order than another row; write them as 2027-01-04",
-                { Proves: not null } => $"{Quote.Of(text)} is not in the order that --date-order names",
+                { Proves: not null } =>
+                    new Doubt($"{Quote.Of(text)} is not in the order that was chosen", "date-order").Advising(" with --date-order"),
                 _ => text.Length == 0 ? "has no date" : $"must be a date such as 2027-01-04 or 1405/10/14, not {Quote.Of(text)}",
             });
         }

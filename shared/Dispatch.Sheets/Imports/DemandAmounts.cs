@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -20,27 +21,30 @@ internal sealed class DemandAmounts
         _amounts = new(table, Limits.Amount, _single ? Fields.Amount : Fields.Deliver, Fields.Collect);
         if (_single && !table.Has(Fields.Direction))
         {
-            table.Warn($"column {table.Title(Fields.Amount)} is read as deliveries; --column collect=HEADER "
-                + "says otherwise");
+            table.Warn(table.Header.WhichColumn(Fields.Collect, $"column {table.Title(Fields.Amount)} is read as deliveries")
+                .Advising("; --column collect=HEADER says otherwise"));
         }
 
         if (table.Options.CollectsByType.Count > 0 && !AreByType)
         {
-            table.Fault("--type needs one column of amounts and one of types; name them with --column amount=HEADER and type=HEADER");
+            var lacking = _single ? Fields.Direction : Fields.Amount;
+            table.Fault(table.Header.WhichColumn(lacking, "reading by type needs one column of amounts and one of types")
+                .Advising("; name them with --column amount=HEADER and type=HEADER"));
         }
 
         // "Order" may as well head the orders' numbers, and "Amount" their cash.
         if (table.Has(Fields.Amount) && !_single && !table.Has(Fields.Collect) && !table.Header.Named.Contains(Fields.Deliver))
         {
-            table.Fault($"both {table.Title(Fields.Deliver)} and "
-                + $"{table.Title(Fields.Amount)} could be 'deliver'; choose with --column deliver=HEADER");
+            string cause = $"both {table.Title(Fields.Deliver)} and {table.Title(Fields.Amount)} could be 'deliver'";
+            table.Fault(table.Header.WhichColumn(Fields.Deliver, cause).Advising("; choose with --column deliver=HEADER"));
         }
 
         bool lacksOne = !(_single || table.Has(Fields.Deliver)) || !(table.Has(Fields.Collect) || AreByType);
         if (lacksOne && table.Header.Unread.Any())
         {
-            string lacking = table.Has(Fields.Collect) ? "deliver" : "collect";
-            table.Warn($"no column is read as '{lacking}', so it is 0; if one of those ignored holds it, say --column {lacking}=HEADER");
+            var lacking = table.Has(Fields.Collect) ? Fields.Deliver : Fields.Collect;
+            table.Warn(table.Header.WhichColumn(lacking, $"no column is read as '{lacking.Name}', so it is 0")
+                .Advising($"; if one of those ignored holds it, say --column {lacking.Name}=HEADER"));
         }
     }
 
@@ -64,8 +68,8 @@ internal sealed class DemandAmounts
         if (collects is null)
         {
             string shown = Quote.Shorten(word);
-            _table.Fault(row, Fields.Direction, $"must be deliver or collect, not {Quote.Of(word)}; say which it is with "
-                + $"--type deliver={shown} or --type collect={shown}");
+            var doubt = new Doubt($"must be deliver or collect, not {Quote.Of(word)}", "type") { About = shown };
+            _table.Fault(row, Fields.Direction, doubt.Advising($"; say which it is with --type deliver={shown} or --type collect={shown}"));
         }
 
         return collects == true ? (0, amount + collect) : (amount, collect);

@@ -68,8 +68,8 @@ internal sealed class DemandImport
     {
         foreach (int column in _ignoredDates)
         {
-            _table.Warn($"column {_table.Header.Title(column)} is full of dates, and is not read; if they are the days to serve, say "
-                + "--column date=HEADER");
+            _table.Warn(_table.Header.WhichColumn(Fields.Date, $"column {_table.Header.Title(column)} is full of dates, and is not read")
+                .Advising("; if they are the days to serve, say --column date=HEADER"));
         }
 
         foreach (var row in _table.ReadEntries())
@@ -80,7 +80,7 @@ internal sealed class DemandImport
         _amounts.CheckScales();
         if (_demands.Count == 0 && _table is { Count: > 0, IsSound: true, Options.Date: { } wanted })
         {
-            _table.Fault($"has no demand for {wanted:uuuu-MM-dd}, which --date asks for");
+            _table.Fault(new Doubt($"has no demand for {wanted:uuuu-MM-dd}", "date").Advising(", which --date asks for"));
         }
 
         foreach (var (date, rows) in _rowsOfOtherDays)
@@ -144,11 +144,11 @@ internal sealed class DemandImport
         }
         else
         {
-            string advice = !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
-                ? $"; if {_table.Header.Title(column)} holds the days, say --column date=HEADER"
-                : "";
-            _table.Fault(
-                row, Fields.DemandSite, $"{Quote.Of(key.Site)} already has a demand that day, on {_table.Call(earlier.RowNumber)}{advice}");
+            string cause = $"{Quote.Of(key.Site)} already has a demand that day, on {_table.Call(earlier.RowNumber)}";
+            _table.Fault(row, Fields.DemandSite, !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
+                ? _table.Header.WhichColumn(Fields.Date, cause)
+                    .Advising($"; if {_table.Header.Title(column)} holds the days, say --column date=HEADER")
+                : cause);
         }
     }
 

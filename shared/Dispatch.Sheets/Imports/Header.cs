@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Formats.Hours;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -10,7 +11,7 @@ internal sealed class Header
     private const int FewestShortDays = 3;
 
     private readonly Dictionary<Field, int> _columns = [];
-    private readonly List<string> _doubts = [];
+    private readonly List<Finding> _doubts = [];
     private readonly IReadOnlyList<int> _notIds;
 
     /// <param name="notIds">Columns that are never taken for the sites' ids.</param>
@@ -36,8 +37,8 @@ internal sealed class Header
         foreach (var field in layout.Fields.Except(named).Where(field => !Has(field)))
         {
             _doubts.AddRange(Unread.Where(column => field.IsMisspelledAs(keys[column])).Select(column =>
-                $"is {Title(column)} meant as '{field.Name}'? Say so with --column {field.Name}=HEADER, or deny it with --column "
-                    + $"{field.Name}="));
+                WhichColumn(field, $"is {Title(column)} meant as '{field.Name}'?")
+                    .Advising($" Say so with --column {field.Name}=HEADER, or deny it with --column {field.Name}=")));
         }
 
         Named = named;
@@ -58,12 +59,21 @@ internal sealed class Header
 
     public IReadOnlyList<Field> Lacks { get; }
 
-    public IReadOnlyList<string> Doubts => _doubts;
+    public IReadOnlyList<Finding> Doubts => _doubts;
 
     public IEnumerable<int> Unread =>
         Enumerable.Range(0, Row.Cells.Count).Where(column => !Row[column].IsBlank && !_columns.ContainsValue(column));
 
     public string Titles => string.Join(", ", Row.Cells.Where(cell => !cell.IsBlank).Take(30).Select(cell => Quote.Of(cell.Text)));
+
+    /// <summary>Each header, to choose from. A row with digits and no known header may be data, and data is never shown.</summary>
+    public IReadOnlyList<string> Choices => _columns.Count == 0 && Row.Cells.Any(cell => cell.Text.Any(char.IsDigit))
+        ? []
+        : [.. Row.Cells.Where(cell => !cell.IsBlank && cell.Text.Length <= InputRules.LongestName).Select(cell => cell.Text).Distinct()];
+
+    public Doubt WhichColumn(Field field, string text) => new(text, "column") { About = field.Name, Choices = Choices };
+
+    public Doubt WhichRows(string text) => new(text, "where") { Choices = Choices };
 
     public bool Has(Field field) => _columns.ContainsKey(field);
 
@@ -85,7 +95,7 @@ internal sealed class Header
         }
         else if (header.Length > 0)
         {
-            _doubts.Add($"has no column {Quote.Of(header)}, which --column names; it has {Titles}");
+            _doubts.Add(WhichColumn(field, $"has no column {Quote.Of(header)}").Advising($", which --column names; it has {Titles}"));
         }
     }
 
@@ -121,8 +131,8 @@ internal sealed class Header
     {
         if (surest is [var first, var second, ..])
         {
-            _doubts.Add($"both {Title(first)} and {Title(second)} could be '{field.Name}'; rename one, or choose with --column "
-                + $"{field.Name}=HEADER");
+            _doubts.Add(WhichColumn(field, $"both {Title(first)} and {Title(second)} could be '{field.Name}'")
+                .Advising($"; rename one, or choose with --column {field.Name}=HEADER"));
         }
 
         if (surest is not null)

@@ -33,13 +33,14 @@ internal static class HeaderSearch
 
         // Without one known header, the row may be data, and data is never shown.
         string has = best.Columns.Count > 0 ? $"; it has {best.Titles}" : "";
-        string[] causes =
+        Finding[] findings =
         [
             .. best.Doubts,
-            .. best.Lacks.Select(field => $"has no column for '{field.Name}'{has}. Name it with --column {field.Name}=HEADER"),
+            .. best.Lacks.Select(field => best.WhichColumn(field, $"has no column for '{field.Name}'")
+                .Advising($"{has}. Name it with --column {field.Name}=HEADER")),
         ];
         string place = best.Sheet.IsJson || best.Columns.Count == 0 ? file : $"{file}, row {best.Row.Number}";
-        return causes.Length == 0 ? best : throw new BadInputException([.. causes.Select(cause => new InputFault(place, cause))]);
+        return findings.Length == 0 ? best : throw new BadInputException([.. findings.Select(finding => finding.At(place))]);
     }
 
     private static Header BestSheet(string file, IEnumerable<Sheet> sheets, Layout layout, ImportOptions options)
@@ -63,9 +64,18 @@ internal static class HeaderSearch
         {
             [] => Best(found) ?? throw new BadInputException(file, $"has no {layout.Subject}"),
             [var only] => only,
-            _ => fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject) ?? throw new BadInputException(
-                file, $"has {layout.Subject} on the sheets {Names(fitting.Select(header => header.Sheet))}; choose with --sheet"),
+            _ => fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject)
+                ?? throw WhichSheet(file, layout, [.. fitting.Select(header => header.Sheet)]),
         };
+    }
+
+    private static BadInputException WhichSheet(string file, Layout layout, List<Sheet> sheets)
+    {
+        var doubt = new Doubt($"has {layout.Subject} on the sheets {Names(sheets)}", "sheet")
+        {
+            Choices = [.. sheets.Select(sheet => sheet.Name!)],
+        };
+        return new([doubt.Advising("; choose with --sheet").At(file)]);
     }
 
     // Notes and titles, which have one cell, do not count.

@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Hours;
@@ -29,8 +30,8 @@ internal sealed class HoursColumns(SheetTable table)
         if (reading is null)
         {
             bool none = HoursTokens.Of(Folding.Plain(text), HoursLanguage.English)?.Exists(token => token.IsTime) == false;
-            table.Warn(
-                row, id, $"{(none ? "no hours" : "hours that cannot be read")}, so given {table.Options.DefaultHours} (--default-hours)");
+            string cause = $"{(none ? "no hours" : "hours that cannot be read")}, so given {table.Options.DefaultHours}";
+            table.Warn(row, id, new Doubt(cause, "default-hours").Advising(" (--default-hours)"));
             reading = Parse(table.Options.DefaultHours)!;
         }
 
@@ -151,8 +152,9 @@ internal sealed class HoursColumns(SheetTable table)
 
         if (_dotted.Value is null)
         {
-            table.Fault(row, field, $"{Quote.Of(table[row, field].Text)} could be {OpeningHoursText.Format(readings.First!.Value)} or "
-                + $"{OpeningHoursText.Format(readings.Second!.Value)}; say --dotted-times minutes or --dotted-times decimal");
+            string cause = $"{Quote.Of(table[row, field].Text)} could be {OpeningHoursText.Format(readings.First!.Value)} or "
+                + OpeningHoursText.Format(readings.Second!.Value);
+            table.Fault(row, field, new Doubt(cause, "dotted-times").Advising("; say --dotted-times minutes or --dotted-times decimal"));
         }
 
         return readings.Under(_dotted.Value ?? Convention.First);

@@ -8,4 +8,8 @@ internal sealed record Imported<T>(
     IReadOnlyList<T> Items,
     IReadOnlyList<InputFault> Warnings,
     IReadOnlyDictionary<string, string> Columns,
-    IReadOnlyList<string> IgnoredColumns);
+    IReadOnlyList<string> IgnoredColumns)
+{
+    /// <summary>Every field that a column of such a file can hold.</summary>
+    public IReadOnlyList<string> Fields { get; init; } = [];
+}

@@ -7,7 +7,7 @@ namespace Dispatch.Sheets.Imports;
 /// <summary>Keeps the rows that <c>--where</c> asks for: those with one of the values in each of the columns.</summary>
 internal sealed class RowFilter
 {
-    private readonly List<(int Column, HashSet<string> Values, string Refusal)> _conditions = [];
+    private readonly List<(int Column, HashSet<string> Values, Finding Refusal)> _conditions = [];
     private readonly string _source;
     private int _mostMet;
 
@@ -17,12 +17,12 @@ internal sealed class RowFilter
         foreach (var filter in wanted.GroupBy(filter => header.Find(filter.Header)))
         {
             var (name, value) = filter.First();
-            int column = filter.Key
-                ?? throw new BadInputException(source, $"has no column {Quote.Of(name)}, which --where names; it has {header.Titles}");
+            var unknown = header.WhichRows($"has no column {Quote.Of(name)}").Advising($", which --where names; it has {header.Titles}");
+            int column = filter.Key ?? throw new BadInputException([unknown.At(source)]);
             _conditions.Add((
                 column,
                 [.. filter.Select(each => Folding.Plain(Folding.Tidy(each.Value)))],
-                $"has no row with {Quote.Of(value)} under {header.Title(column)}, which --where asks for"));
+                header.WhichRows($"has no row with {Quote.Of(value)} under {header.Title(column)}").Advising(", which --where asks for")));
         }
     }
 
@@ -38,7 +38,7 @@ internal sealed class RowFilter
     {
         if (_mostMet < _conditions.Count)
         {
-            throw new BadInputException(_source, _conditions[_mostMet].Refusal);
+            throw new BadInputException([_conditions[_mostMet].Refusal.At(_source)]);
         }
     }
 }

@@ -1,3 +1,5 @@
+using Dispatch.Domain.Input;
+
 namespace Dispatch.Sheets.Imports;
 
 /// <summary>The rows that each warning is about.</summary>
@@ -8,11 +10,11 @@ internal sealed class RowWarnings
 
     private readonly OrderedDictionary<string, Rows> _byCause = [];
 
-    public void Add(string cause, int rowNumber, string name)
+    public void Add(Finding finding, int rowNumber, string name)
     {
-        if (!_byCause.TryGetValue(cause, out var rows))
+        if (!_byCause.TryGetValue(finding.Cause, out var rows))
         {
-            _byCause[cause] = rows = new();
+            _byCause[finding.Cause] = rows = new(finding);
         }
 
         if (rows.LastNumber != rowNumber && ++rows.Count <= MostNamed)
@@ -24,15 +26,20 @@ internal sealed class RowWarnings
     }
 
     /// <param name="entries">How many the file has.</param>
-    public IEnumerable<string> Causes(int entries) => _byCause.Select(warning => $"{warning.Key}: " + warning.Value switch
+    public IEnumerable<Finding> Findings(int entries) =>
+        _byCause.Values.Select(rows => rows.Finding.FollowedBy($": {Named(rows, entries)}"));
+
+    private static string Named(Rows rows, int entries) => rows switch
     {
         { Count: > 20 and var count } when count == entries => $"all {count} rows",
-        { Count: > MostNamed } rows => $"{string.Join(", ", rows.Names)} and {rows.Count - MostNamed} more",
-        var rows => string.Join(", ", rows.Names),
-    });
+        { Count: > MostNamed } => $"{string.Join(", ", rows.Names)} and {rows.Count - MostNamed} more",
+        _ => string.Join(", ", rows.Names),
+    };
 
-    private sealed class Rows
+    private sealed class Rows(Finding finding)
     {
+        public Finding Finding => finding;
+
         public List<string> Names { get; } = [];
 
         public int Count { get; set; }

@@ -20,11 +20,13 @@ internal sealed class SheetTable
     private readonly SortedSet<int> _columnsWithoutHeader = [];
     private readonly RowSorter _sorter;
     private readonly RowFilter _filter;
+    private readonly Layout _layout;
 
     /// <param name="isEntry">Given a row's id, whether it is surely an entry, however much it looks like a total or a note.</param>
     public SheetTable(SheetFile file, Layout layout, ImportOptions options, Func<string, bool>? isEntry = null)
     {
         Options = options;
+        _layout = layout;
         Header = HeaderSearch.Find(file.Name, file.Sheets(layout.Subject, options.Encoding, _warnings), layout, options);
         _faults = new(Header.Sheet.Name is { } sheet ? $"{file.Name}, sheet {Quote.Of(sheet)}" : file.Name);
         _sorter = new(Header, Header.Columns[layout.Labels.Concat(layout.Needs[0]).First(Header.Has)], isEntry);
@@ -86,18 +88,18 @@ internal sealed class SheetTable
 
     public string Title(Field field) => Header.Title(Header.Columns[field]);
 
-    public void Fault(Row row, Field? field, string cause) =>
-        _faults.Add($"{_faults.Source}, {Call(row)}{(field is not null && Has(field) ? $", column {Title(field)}" : "")}", cause);
+    public void Fault(Row row, Field? field, Finding finding) =>
+        _faults.Add($"{_faults.Source}, {Call(row)}{(field is not null && Has(field) ? $", column {Title(field)}" : "")}", finding);
 
-    public void Fault(string cause) => _faults.Add("", cause);
+    public void Fault(Finding finding) => _faults.Add("", finding);
 
-    public void Warn(string cause) => _warnings.Add(new(_faults.Source, cause));
+    public void Warn(Finding finding) => _warnings.Add(finding.At(_faults.Source));
 
     /// <summary>Rows with the same warning are named together.</summary>
-    public void Warn(Row row, string? id, string cause) => Warn(row.Number, id, cause);
+    public void Warn(Row row, string? id, Finding finding) => Warn(row.Number, id, finding);
 
-    public void Warn(int rowNumber, string? id, string cause) =>
-        _rowWarnings.Add(cause, rowNumber, string.IsNullOrEmpty(id) ? Call(rowNumber) : $"{id} ({Call(rowNumber)})");
+    public void Warn(int rowNumber, string? id, Finding finding) =>
+        _rowWarnings.Add(finding, rowNumber, string.IsNullOrEmpty(id) ? Call(rowNumber) : $"{id} ({Call(rowNumber)})");
 
     public void RequireEntries(string subject)
     {
@@ -110,13 +112,16 @@ internal sealed class SheetTable
     public Imported<T> Finish<T>(IReadOnlyList<T> items)
     {
         _faults.ThrowIfAny();
-        var causes = _columnsWithoutHeader.Select(column => $"column {column + 1} has values but no header, and is not read")
-            .Concat(_rowWarnings.Causes(Count));
+        var findings = _columnsWithoutHeader.Select(column => new Finding($"column {column + 1} has values but no header, and is not read"))
+            .Concat(_rowWarnings.Findings(Count));
         return new(
             items,
-            [.. _warnings, .. causes.Select(cause => new InputFault(_faults.Source, cause))],
+            [.. _warnings, .. findings.Select(finding => finding.At(_faults.Source))],
             Header.Columns.OrderBy(column => column.Value).ToDictionary(column => column.Key.Name, column => Header.Row[column.Value].Text),
-            [.. Header.Unread.Select(column => Header.Row[column].Text)]);
+            [.. Header.Unread.Select(column => Header.Row[column].Text)])
+        {
+            Fields = [.. _layout.Fields.Select(field => field.Name)],
+        };
     }
 
     private bool Admit(Row row)

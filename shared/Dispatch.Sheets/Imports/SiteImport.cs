@@ -54,7 +54,7 @@ internal static class SiteImport
     {
         string name = table[row, Fields.Name].Text;
         string id = table.Has(Fields.SiteId)
-            ? table.NewId(row, Fields.SiteId, taken, advice: "; to go by names and positions instead, say --column id=")
+            ? table.NewId(row, Fields.SiteId, taken)
             : Folding.Digits(name);
         if (InputRules.NameFault(name) is { } fault)
         {

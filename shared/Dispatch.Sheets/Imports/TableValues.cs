@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
@@ -9,8 +10,6 @@ namespace Dispatch.Sheets.Imports;
 /// <summary>The values whose cells need no help from the rest of their column. Each notes its fault and returns a stand-in.</summary>
 internal static partial class TableValues
 {
-    private const string SkipAdvice = "; to leave out the rows with no position, say --no-position skip";
-
     public static string? IdFault(string id) =>
         Mangled().IsMatch(id) ? $"{Quote.Of(id)} is what a spreadsheet left of an id; format the column as text" : InputRules.IdFault(id);
 
@@ -26,12 +25,15 @@ internal static partial class TableValues
     }
 
     /// <param name="taken">The rows on which ids were seen so far.</param>
-    public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, int> taken, string advice = "")
+    public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, int> taken)
     {
         string id = table.Id(row, field);
         if (id.Length > 0 && !taken.TryAdd(id, row.Number))
         {
-            table.Fault(row, field, $"{Quote.Of(id)} is also on {table.Call(taken[id])}{advice}");
+            string cause = $"{Quote.Of(id)} is also on {table.Call(taken[id])}";
+            table.Fault(row, field, field == Fields.SiteId
+                ? table.Header.WhichColumn(field, cause).Advising("; to go by names and positions instead, say --column id=")
+                : cause);
         }
 
         return id;
@@ -42,7 +44,8 @@ internal static partial class TableValues
     {
         if (count >= most)
         {
-            table.Fault($"has over {most} {subject}, but a vault takes {most} at most; choose some with --where");
+            table.Fault(table.Header.WhichRows($"has over {most} {subject}, but a vault takes {most} at most")
+                .Advising("; choose some with --where"));
         }
 
         return count < most;
@@ -62,8 +65,8 @@ internal static partial class TableValues
         string first = table[row, latField].Text;
         if ((latField == lonField ? DegreesText.Split(first) : (first, table[row, lonField].Text)) is not var (latText, lonText))
         {
-            table.Fault(row, latField, $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(first)}"
-                + (HasNoDigit(first) ? SkipAdvice : ""));
+            string cause = $"must be a latitude and a longitude, such as 35.71, 51.41, not {Quote.Of(first)}";
+            table.Fault(row, latField, HasNoDigit(first) ? WhetherToSkip(cause) : cause);
             return default;
         }
 
@@ -75,15 +78,13 @@ internal static partial class TableValues
 
         if (latText.Length + lonText.Length == 0)
         {
-            table.Fault(row, latField, $"has no latitude and no longitude{SkipAdvice}");
+            table.Fault(row, latField, WhetherToSkip("has no latitude and no longitude"));
             return default;
         }
 
         double? lat = DegreesText.Read(latText, "ns");
         double? lon = DegreesText.Read(lonText, "ew");
         bool looksSwapped = lat is > 90 and <= 180 or < -90 and >= -180 && lon is >= -90 and <= 90;
-        string hint = looksSwapped ? "; latitude and longitude look swapped, and if all are, say --lat-lon "
-            + (table.Options.SwapsPositions ? "as-given" : "swapped") : "";
         return new(Degrees(lat, latField, latText, 90, "latitude"), Degrees(lon, lonField, lonText, 180, "longitude"));
 
         double Degrees(double? value, Field field, string text, int most, string name)
@@ -93,7 +94,8 @@ internal static partial class TableValues
                 string cause = text.Length == 0
                     ? $"has no {name}"
                     : $"must be a {name} from -{most} to {most} degrees, not {Quote.Of(text)}";
-                table.Fault(row, field, cause + (HasNoDigit(text) ? SkipAdvice : hint));
+                var finding = looksSwapped ? WhetherSwapped(table, cause) : cause;
+                table.Fault(row, field, HasNoDigit(text) ? WhetherToSkip(cause) : finding);
             }
 
             return value ?? 0;
@@ -127,10 +129,19 @@ internal static partial class TableValues
         }
 
         table.Fault(row, field, readings.IsAmbiguous && value is null
-            ? $"{Quote.Of(text)} could have a thousands or a decimal separator; say --decimal point or --decimal comma"
+            ? WhichMark($"{Quote.Of(text)} could have a thousands or a decimal separator")
             : $"must be from {least} to {Limits.Minutes} minutes, not {Quote.Of(table[row, field].Text)}");
         return null;
     }
+
+    public static Finding WhichMark(string cause) => new Doubt(cause, "decimal").Advising("; say --decimal point or --decimal comma");
+
+    private static Finding WhetherToSkip(string cause) =>
+        new Doubt(cause, "no-position").Advising("; to leave out the rows with no position, say --no-position skip");
+
+    private static Finding WhetherSwapped(SheetTable table, string cause) =>
+        new Doubt($"{cause}; latitude and longitude look swapped", "lat-lon")
+            .Advising($", and if all are, say --lat-lon {(table.Options.SwapsPositions ? "as-given" : "swapped")}");
 
     private static (Field Lat, Field Lon) PositionFields(SheetTable table) =>
         table.Has(Fields.Lat) && table.Has(Fields.Lon) ? (Fields.Lat, Fields.Lon) : (Fields.Position, Fields.Position);

@@ -61,7 +61,8 @@ internal sealed partial record SheetFile(string Name, byte[] Content)
         var utf8 = CodePages.ToUtf8(Content, encoding, out var guessed);
         if (guessed is not null)
         {
-            warnings.Add(new(Name, $"is not UTF-8, and was read as Windows-{guessed.CodePage}; --encoding names another code page"));
+            var doubt = new Doubt($"is not UTF-8, and was read as Windows-{guessed.CodePage}", "encoding");
+            warnings.Add(doubt.Advising("; --encoding names another code page").At(Name));
         }
 
         var trimmed = utf8.AsSpan().Trim(" \t\r\n"u8);
