@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
 using Dispatch.Domain.Time;
 using NodaTime;
 using NodaTime.Text;
@@ -20,12 +22,23 @@ internal static class DomainJson
         options.Converters.Add(new TextConverter<LocalDate>(text => LocalDatePattern.Iso.Parse(text).Value, LocalDatePattern.Iso.Format));
         options.Converters.Add(new TextConverter<Instant>(
             text => OffsetDateTimePattern.ExtendedIso.Parse(text).Value.ToInstant(), InstantPattern.ExtendedIso.Format));
+        options.Converters.Add(new StoredAs<VehicleForm, Vehicle>());
+        options.Converters.Add(new FeaturesConverter());
         return options;
     }
 
     /// <summary>An enum's value as users see it, such as <c>link-repeat</c>.</summary>
     public static string NameOf<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    private sealed class FeaturesConverter : JsonConverter<Features>
+    {
+        public override Features Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            [.. JsonSerializer.Deserialize<string[]>(ref reader, options)!];
+
+        public override void Write(Utf8JsonWriter writer, Features value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value.ToArray(), options);
+    }
 
     private sealed class TextConverter<T>(Func<string, T> parse, Func<T, string> format) : JsonConverter<T>
     {

@@ -92,7 +92,8 @@ internal static class CheckCommand
             if (day is { Faults: [], Plan: { } plan })
             {
                 output.WriteLine($"{day.Date:uuuu-MM-dd} holds: routes {plan.Routes.Count}, {plan.Metres / 1000.0:0.0} km, "
-                    + $"unserved {plan.Unserved.Count}, waivers {plan.Waivers.Count}");
+                    + $"unserved {plan.Unserved.Count}, waivers {plan.Waivers.Count}"
+                    + (plan.Cost is { } cost ? $", cost {cost:0.00}" : ""));
             }
         }
 

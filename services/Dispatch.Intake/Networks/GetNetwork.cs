@@ -1,5 +1,6 @@
 using Dispatch.Api.Networks;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Intake.Closing;
 using Dispatch.Platform.Security;
@@ -16,13 +17,14 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         VaultClocks.Of(calendar, now),
         PlaceForm.Of(network.Vault),
         [.. network.Sites.Select(PlaceForm.Of)],
-        network.Vehicles,
+        [.. network.Vehicles.Select(VehicleForm.Of)],
         network.Rules,
         network.Policy,
         [.. network.Criteria.Select(CriterionView.Of)],
         network.Travel.Source)
     {
         Version = calendar.Network.Network,
+        Traffic = network.Traffic,
         Map = network.Streets?.Hash,
         Warnings = NetworkWarnings.Of(network),
     };

@@ -58,6 +58,7 @@ internal static class SiteChange
         {
             Criteria = [.. criteria],
             Rules = old.Rules,
+            Traffic = old.Traffic,
             Policy = old.Policy,
             CompromiseMetric = old.CompromiseMetric,
         };

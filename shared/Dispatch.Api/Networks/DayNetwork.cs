@@ -1,8 +1,8 @@
-using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 
 namespace Dispatch.Api.Networks;
 
 /// <summary>The places and vans of a closed day, as they were at its close.</summary>
 /// <param name="Version">That network's hash and, after a plus sign, how many vans have joined the day since.</param>
-internal sealed record DayNetwork(string Version, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles);
+internal sealed record DayNetwork(string Version, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<VehicleForm> Vehicles);

@@ -1,16 +1,19 @@
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
+using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 
 namespace Dispatch.Api.Networks;
 
 internal sealed record NetworkView(
-    VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<Vehicle> Vehicles, Rules Rules, Policy Policy,
+    VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<VehicleForm> Vehicles, Rules Rules, Policy Policy,
     IReadOnlyList<CriterionView> Criteria, TravelSource Travel)
 {
     /// <summary>For <c>If-Match</c>: the network's hash.</summary>
     public string Version { get; init; } = "";
+
+    public IReadOnlyList<TrafficStep> Traffic { get; init; } = [];
 
     /// <summary>The hash of its street map; null if its legs have no paths.</summary>
     public string? Map { get; init; }

@@ -18,7 +18,7 @@ internal sealed record Network(
     // Not for others to set: the index of places is made from these two.
     public Vault Vault { get; private init; } = Vault;
 
-    public IReadOnlyList<Site> Sites { get; } = Sites;
+    public IReadOnlyList<Site> Sites { get; private init; } = Sites;
 
     public IReadOnlyList<Criterion> Criteria { get; init; } = [];
 
@@ -42,6 +42,12 @@ internal sealed record Network(
     public int Places => Sites.Count + 1;
 
     public Network WithGuardedMetres(int metres) => this with { Vault = Vault with { GuardedMetres = metres } };
+
+    /// <param name="bySite">The sites that it does not name keep theirs.</param>
+    public Network WithServiceSeconds(IReadOnlyDictionary<string, int> bySite) => this with
+    {
+        Sites = [.. Sites.Select(site => site with { ServiceSeconds = bySite.GetValueOrDefault(site.Id, site.ServiceSeconds) })],
+    };
 
     /// <summary>The network to plan a day on, when the sections of street at these points are closed.</summary>
     public Network Without(IReadOnlyList<Position>? closed) => closed is { Count: > 0 } && Streets?.Without(closed) is { } open

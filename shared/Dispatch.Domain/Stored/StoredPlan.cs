@@ -13,13 +13,14 @@ internal sealed record StoredPlan(
     IReadOnlyList<Waiver> Waivers, TravelSource? Travel = null, double? LossIfKnown = null, double? WorstCaseLoss = null,
     double? LossFloor = null, IReadOnlyList<LotteryEntry>? Lottery = null, IReadOnlyList<AttackEntry>? Attack = null,
     IReadOnlyList<FrontPoint>? Front = null, double? AmbushLoss = null, double? AmbushLossIfKnown = null, double? KerbLoss = null,
-    double? StreetLoss = null, IReadOnlyList<RobberFigures>? Robbers = null, RobberTarget? Guarded = null)
+    double? StreetLoss = null, IReadOnlyList<RobberFigures>? Robbers = null, RobberTarget? Guarded = null, double? Cost = null,
+    double? CheapestCost = null)
     : IStoredForm<StoredPlan, DayPlan>
 {
     public static StoredPlan Of(DayPlan value) => new(
         value.Date, value.Metres, value.ShortestMetres, value.Routes, value.Unserved, value.Waivers, value.Travel, value.LossIfKnown,
         value.WorstCaseLoss, value.LossFloor, value.Lottery, value.Attack, value.Front, value.AmbushLoss, value.AmbushLossIfKnown,
-        value.KerbLoss, value.StreetLoss, value.Robbers, value.Guarded);
+        value.KerbLoss, value.StreetLoss, value.Robbers, value.Guarded, value.Cost, value.CheapestCost);
 
     public DayPlan Restore() => new(Date, Metres, ShortestMetres, Routes, Unserved, Waivers)
     {
@@ -36,6 +37,8 @@ internal sealed record StoredPlan(
         StreetLoss = StreetLoss,
         Robbers = Robbers,
         Guarded = Guarded,
+        Cost = Cost,
+        CheapestCost = CheapestCost,
     };
 }
 
@@ -48,11 +51,12 @@ internal sealed record StoredRoute(
     public Route Restore() => new(Vehicle, Depart, Stops, Return) { Trip = Trip, ReturnPath = ReturnPath };
 }
 
-internal sealed record StoredRouteStop(string Site, ClockTime Start, int? Path = null) : IStoredForm<StoredRouteStop, RouteStop>
+internal sealed record StoredRouteStop(string Site, ClockTime Start, int? Path = null, int? BreakMinutes = null)
+    : IStoredForm<StoredRouteStop, RouteStop>
 {
-    public static StoredRouteStop Of(RouteStop value) => new(value.Site, value.Start, value.Path);
+    public static StoredRouteStop Of(RouteStop value) => new(value.Site, value.Start, value.Path, value.BreakMinutes);
 
-    public RouteStop Restore() => new(Site, Start) { Path = Path };
+    public RouteStop Restore() => new(Site, Start) { Path = Path, BreakMinutes = BreakMinutes };
 }
 
 internal sealed record StoredUnserved(string Site, string Reason, string? Code = null, ReasonArgs? Args = null)

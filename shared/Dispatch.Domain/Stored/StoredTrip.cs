@@ -22,13 +22,13 @@ internal sealed record StoredTrip(
 }
 
 internal sealed record StoredTripStop(
-    string Site, ClockTime Start, IReadOnlyList<Consignment> Jobs, bool Pinned = false, bool Reported = false, int? Path = null)
-    : IStoredForm<StoredTripStop, TripStop>
+    string Site, ClockTime Start, IReadOnlyList<Consignment> Jobs, bool Pinned = false, bool Reported = false, int? Path = null,
+    int? BreakMinutes = null) : IStoredForm<StoredTripStop, TripStop>
 {
     public static StoredTripStop Of(TripStop value) =>
-        new(value.Site, value.Start, value.Consignments, value.Pinned, value.Reported, value.Path);
+        new(value.Site, value.Start, value.Consignments, value.Pinned, value.Reported, value.Path, value.BreakMinutes);
 
-    public TripStop Restore() => new(Site, Start, Jobs) { Pinned = Pinned, Reported = Reported, Path = Path };
+    public TripStop Restore() => new(Site, Start, Jobs) { Pinned = Pinned, Reported = Reported, Path = Path, BreakMinutes = BreakMinutes };
 }
 
 /// <param name="Demand">It is public, and so is frozen already.</param>

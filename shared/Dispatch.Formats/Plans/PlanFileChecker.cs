@@ -7,7 +7,7 @@ using NodaTime;
 
 namespace Dispatch.Formats.Plans;
 
-/// <param name="Plan">With its metres filled in; null when the plan file lacks the day.</param>
+/// <param name="Plan">With its metres and costs filled in; null when the plan file lacks the day.</param>
 internal sealed record CheckedDay(LocalDate Date, DayPlan? Plan, IReadOnlyList<PlanFault> Faults);
 
 /// <summary>Checks a plan file's days in order, each against the history that those before it make.</summary>
@@ -26,11 +26,14 @@ internal static class PlanFileChecker
             }
 
             var day = new PlanningDay(network, date, demands, history).With(plan.Paths ?? []);
-            long metres = plan.Metres == PlanFile.UnstatedMetres ? PlanWalk.Of(day, plan.Routes).Metres : plan.Metres;
+            var walk = PlanWalk.Of(day, plan.Routes);
+            long metres = plan.Metres == PlanFile.UnstatedMetres ? walk.Metres : plan.Metres;
             plan = plan with
             {
                 Metres = metres,
                 ShortestMetres = plan.ShortestMetres == PlanFile.UnstatedMetres ? metres : plan.ShortestMetres,
+                Cost = plan.Cost ?? walk.Cost,
+                CheapestCost = plan.CheapestCost ?? plan.Cost ?? walk.Cost,
             };
             yield return new(date, plan, PlanChecker.Check(day, plan));
             history = history.After(network.Vault.Id, plan.Routes);

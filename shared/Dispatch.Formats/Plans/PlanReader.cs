@@ -21,6 +21,8 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         List(day["waivers"], Waiver) ?? [])
     {
         Travel = day["travel"].Optional?.Choice<TravelSource>(),
+        Cost = day["cost"].Optional?.Number(0),
+        CheapestCost = day["cheapestCost"].Optional?.Number(0),
         LossIfKnown = day["lossIfKnown"].Optional?.Loss(),
         WorstCaseLoss = day["worstCaseLoss"].Optional?.Loss(),
         LossFloor = day["lossFloor"].Optional?.Loss(),
@@ -121,6 +123,9 @@ internal sealed class PlanReader(IReadOnlySet<string>? siteIds)
         }),
     ];
 
-    private RouteStop Stop(JsonField stop) =>
-        new(DaysReader.KnownSite(stop["site"], siteIds), stop["start"].Time()) { Path = stop["path"].Optional?.WholeNumber(0) };
+    private RouteStop Stop(JsonField stop) => new(DaysReader.KnownSite(stop["site"], siteIds), stop["start"].Time())
+    {
+        Path = stop["path"].Optional?.WholeNumber(0),
+        BreakMinutes = stop["breakMinutes"].Optional?.WholeNumber(0, Limits.Minutes) is > 0 and var minutes ? minutes : null,
+    };
 }

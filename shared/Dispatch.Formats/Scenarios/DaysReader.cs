@@ -45,7 +45,13 @@ internal static class DaysReader
             demand.Fault("must have 'deliver', 'collect' or both");
         }
 
-        return new(site, deliver?.Amount() ?? 0, collect?.Amount() ?? 0, demand["priority"].Optional?.WholeNumber() ?? 0);
+        var (from, until) = WorkingDayReader.Appointment(demand);
+        return new(site, deliver?.Amount() ?? 0, collect?.Amount() ?? 0, demand["priority"].Optional?.WholeNumber() ?? 0)
+        {
+            From = from,
+            Until = until,
+            ReadyAt = WorkingDayReader.Time(demand["readyAt"]),
+        };
     }
 
     public static LocalDate NewDate(JsonField field, ISet<LocalDate> taken)

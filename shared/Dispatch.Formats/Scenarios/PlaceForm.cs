@@ -24,6 +24,16 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
 
     public double? ServiceMinutes { get; init; }
 
+    public IReadOnlyList<string>? Needs { get; init; }
+
+    public bool? Shelter { get; init; }
+
+    public decimal? PavementLimit { get; init; }
+
+    public double? WalkMinutes { get; init; }
+
+    public int? ReloadMinutes { get; init; }
+
     public string? CutOff { get; init; }
 
     public int? ReleaseMinutes { get; init; }
@@ -36,6 +46,10 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
         Capacity = site.Capacity,
         CassetteAmount = site.CassetteAmount,
         ServiceMinutes = site.ServiceSeconds / 60.0,
+        Needs = site.Needs.Count > 0 ? site.Needs : null,
+        Shelter = site.Shelter ? true : null,
+        PavementLimit = site.PavementLimit,
+        WalkMinutes = site.WalkSeconds == 60 * Site.DefaultWalkMinutes ? null : site.WalkSeconds / 60.0,
     };
 
     internal static PlaceForm Of(Vault vault) => Of(vault.Id, vault.Name, vault.Position, vault.Hours) with
@@ -43,6 +57,7 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
         CutOff = vault.CutOff is { } cutOff ? OpeningHoursText.Format(cutOff) : null,
         ReleaseMinutes = vault.ReleaseMinutes,
         GuardedMetres = vault.GuardedMetres,
+        ReloadMinutes = vault.ReloadMinutes,
     };
 
     private static PlaceForm Of(string id, string? name, Position position, OpeningHours hours)

@@ -14,6 +14,7 @@ internal static class PlaceReader
         CutOff = vault["cutOff"].Optional is { } cutOff ? TimeOfDay(cutOff) : null,
         ReleaseMinutes = vault["releaseMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Networks.Vault.DefaultReleaseMinutes,
         GuardedMetres = vault["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres) ?? Domain.Networks.Vault.DefaultGuardedMetres,
+        ReloadMinutes = vault["reloadMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Networks.Vault.DefaultReloadMinutes,
     };
 
     public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
@@ -25,6 +26,11 @@ internal static class PlaceReader
         ServiceSeconds = site["serviceMinutes"].Optional is { } minutes
             ? (int)Math.Round(60 * minutes.Number(0, Limits.Minutes))
             : Dispatch.Domain.Networks.Site.DefaultServiceSeconds,
+        Needs = WorkingDayReader.Features(site["needs"]),
+        Shelter = site["shelter"].Optional?.Flag() ?? false,
+        PavementLimit = AboveZero(site["pavementLimit"]),
+        WalkSeconds = (int)Math.Round(
+            60 * (site["walkMinutes"].Optional?.Number(0, Limits.Minutes) ?? Domain.Networks.Site.DefaultWalkMinutes)),
     };
 
     public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));

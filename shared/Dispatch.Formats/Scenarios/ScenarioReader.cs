@@ -24,7 +24,7 @@ internal static class ScenarioReader
         var ids = new HashSet<string>();
         var vault = Part(root["vault"], parts.Vault, field => PlaceReader.Vault(field, ids));
         var sites = Part(root["sites"], parts.Sites, field => [.. field.Items(Limits.Sites).Select(site => PlaceReader.Site(site, ids))]);
-        var vehicles = Part(root["vehicles"], parts.Vehicles, Vehicles);
+        var vehicles = Part(root["vehicles"], parts.Vehicles, VehicleReader.Fleet);
         var siteIds = sites.Select(site => site.Id).ToHashSet();
         ids = [vault.Id, .. siteIds];
         if (parts.Sites is not null || parts.Vault is not null)
@@ -34,6 +34,7 @@ internal static class ScenarioReader
 
         var criteria = root["criteria"].Optional is { } listed ? CriteriaReader.Read(listed, ids, sites.Count + 1) : [];
         var rules = root["rules"].Optional is { } set ? Rules(set) : new();
+        var traffic = root["traffic"].Optional is { } steps ? WorkingDayReader.Traffic(steps) : [];
         var policy = root["policy"].Optional?.Choice<Policy>() ?? Policy.Lottery;
         var metric = root["compromiseMetric"].Optional?.Choice<CompromiseMetric>() ?? CompromiseMetric.L2;
         var travel = root["travel"].Optional is { } given ? Travel(given, sites.Count + 1) : null;
@@ -51,6 +52,7 @@ internal static class ScenarioReader
         {
             Criteria = criteria,
             Rules = rules,
+            Traffic = traffic,
             Policy = policy,
             CompromiseMetric = metric,
         };
@@ -78,18 +80,6 @@ internal static class ScenarioReader
             ?.Fault("has matrices for the scenario's own places, so no others can replace them");
     }
 
-    public static Vehicle[] Vehicles(JsonField list)
-    {
-        var ids = new HashSet<string>();
-        return
-        [
-            .. list.Items(Limits.Vehicles).Select(vehicle => new Vehicle(
-                vehicle["id"].Id(ids),
-                vehicle["cashLimit"].Amount(Limits.CashLimit),
-                vehicle["maxMinutes"].Optional?.WholeNumber(1, Limits.Minutes))),
-        ];
-    }
-
     private static DateTimeZone Zone(JsonField field)
     {
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(field.Text());
@@ -115,6 +105,7 @@ internal static class ScenarioReader
             DetourPercent = rules["detourPercent"].Optional?.Number(0, 10_000) ?? usual.DetourPercent,
             WatchMinutes = rules["watchMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.WatchMinutes,
             Robbers = rules["robbers"].Optional is { } robbers ? Robbers(robbers) : usual.Robbers,
+            DutySpreadMinutes = rules["dutySpreadMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? usual.DutySpreadMinutes,
         };
     }
 

@@ -18,6 +18,7 @@ internal static class ScenarioWriter
         Field(json, "vault", PlaceForm.Of(network.Vault));
         Field(json, "sites", network.Sites.Select(PlaceForm.Of));
         Field(json, "vehicles", network.Vehicles);
+        Field(json, "traffic", network.Traffic.Count > 0 ? network.Traffic : null);
         Field(json, "rules", network.Rules);
         Field(json, "policy", network.Policy);
         Field(json, "compromiseMetric", network.CompromiseMetric);

@@ -11,13 +11,20 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
 {
     public int? GuardedMetres { get; init; }
 
-    // A client of release 1.0 knows neither of these rules, and must not reset them by leaving them out.
+    public IReadOnlyList<TrafficStep>? Traffic { get; init; }
+
+    /// <summary>By site. The sites that it does not name keep theirs.</summary>
+    public IReadOnlyDictionary<string, double> ServiceMinutes { get; init; } = new Dictionary<string, double>();
+
+    // A client of release 1.0 knows none of these rules, and must not reset them by leaving them out.
     private bool KeepsWatchMinutes { get; init; }
 
     private bool KeepsRobbers { get; init; }
 
+    private bool KeepsDutySpread { get; init; }
+
     public static Settings Read(JsonField root) => new(
-        root["vehicles"].Optional is { } vehicles ? ScenarioReader.Vehicles(vehicles) : null,
+        root["vehicles"].Optional is { } vehicles ? VehicleReader.Fleet(vehicles) : null,
         root["rules"].Optional is { } rules ? ScenarioReader.Rules(rules) : null,
         root["policy"].Optional?.Choice<Policy>(),
         (root["weights"].Optional?.Members() ?? []).DistinctBy(weight => weight.Name)
@@ -26,6 +33,10 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
         GuardedMetres = root["vault"].Optional?["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres),
         KeepsWatchMinutes = root["rules"].Optional?["watchMinutes"].Optional is null,
         KeepsRobbers = root["rules"].Optional?["robbers"].Optional is null,
+        KeepsDutySpread = root["rules"].Optional?["dutySpreadMinutes"].Optional is null,
+        Traffic = root["traffic"].Optional is { } traffic ? WorkingDayReader.Traffic(traffic) : null,
+        ServiceMinutes = (root["serviceMinutes"].Optional?.Members() ?? [])
+            .ToDictionary(site => site.Name, site => site.Field.Number(0, Limits.Minutes)),
     };
 
     public Network AppliedTo(Network network)
@@ -38,18 +49,24 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
         Criterion[] criteria = [.. network.Criteria.Select(old => old with { Weight = Weights.GetValueOrDefault(old.Name, old.Weight) })];
         return Weights.Count > 0 && criteria.All(criterion => criterion.Weight == 0)
             ? throw new BadInputException("weights", "are all 0; give at least one criterion a weight")
-            : network.WithGuardedMetres(GuardedMetres ?? network.Vault.GuardedMetres) with
+            : WithServiceTimes(network).WithGuardedMetres(GuardedMetres ?? network.Vault.GuardedMetres) with
             {
                 Vehicles = Vehicles ?? network.Vehicles,
                 Rules = RulesAfter(network.Rules),
+                Traffic = Traffic ?? network.Traffic,
                 Policy = Policy ?? network.Policy,
                 Criteria = criteria,
             };
     }
 
+    private Network WithServiceTimes(Network network) => ServiceMinutes.Keys.FirstOrDefault(site => !network.HasSite(site)) is { } unknown
+        ? throw new BadInputException("serviceMinutes", $"{Quote.Of(unknown)} is not a site of this network")
+        : network.WithServiceSeconds(ServiceMinutes.ToDictionary(site => site.Key, site => (int)Math.Round(60 * site.Value)));
+
     private Rules RulesAfter(Rules old) => Rules is null ? old : Rules with
     {
         WatchMinutes = KeepsWatchMinutes ? old.WatchMinutes : Rules.WatchMinutes,
         Robbers = KeepsRobbers ? old.Robbers : Rules.Robbers,
+        DutySpreadMinutes = KeepsDutySpread ? old.DutySpreadMinutes : Rules.DutySpreadMinutes,
     };
 }

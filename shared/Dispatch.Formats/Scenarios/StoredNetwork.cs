@@ -30,7 +30,8 @@ internal static class StoredNetwork
         });
         var head = new Head(
             network.TimeZone.Id, network.Vault, network.Sites, network.Vehicles, [.. criteria],
-            network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source, network.Streets?.Hash);
+            network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source, network.Streets?.Hash,
+            network.Traffic.Count > 0 ? network.Traffic : null);
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(Mark);
         writer.Write(Version);
@@ -64,6 +65,7 @@ internal static class StoredNetwork
                     criterion.Links is null ? criterion : criterion with { Links = Matrix<double>(stream, places) }),
             ],
             Rules = head.Rules,
+            Traffic = head.Traffic ?? [],
             Policy = head.Policy,
             CompromiseMetric = head.CompromiseMetric,
         };
@@ -97,5 +99,6 @@ internal static class StoredNetwork
         Policy Policy,
         CompromiseMetric CompromiseMetric,
         TravelSource Travel,
-        string? Map = null);
+        string? Map = null,
+        IReadOnlyList<TrafficStep>? Traffic = null);
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using Dispatch.Api;
+using Dispatch.Domain.Stored;
 using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -22,7 +23,7 @@ internal static partial class ApiDocument
         options.CreateSchemaReferenceId = type =>
             TextFormat(type.Type) is not null || type.Type == typeof(System.Text.Json.JsonElement?)
                 ? null
-                : type.Type.GetCustomAttribute<SchemaNameAttribute>()?.Name ?? OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+                : PromisedName(type.Type) ?? OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddSchemaTransformer((schema, context, _) =>
         {
             DescribeValue(schema, context.JsonTypeInfo.Type);
@@ -40,6 +41,10 @@ internal static partial class ApiDocument
             return Task.CompletedTask;
         });
     }
+
+    // The domain cannot name its own types in the API's terms.
+    private static string? PromisedName(Type type) =>
+        type == typeof(VehicleForm) ? "Vehicle" : type.GetCustomAttribute<SchemaNameAttribute>()?.Name;
 
     // "One of null and X" makes generators invent a union type, where an optional X says all that is needed.
     private static void UnwrapOptionalReferences(OpenApiDocument document)

@@ -26,6 +26,10 @@ public sealed class SchemaTests
         Compare(JsonNode.Parse(Bytes(stream => ScenarioFile.Write(stream, scenario))), Scenario, ScenarioFile.Parse);
     }
 
+    [Fact]
+    public void The_scenario_schema_agrees_with_the_reader_on_a_working_day() =>
+        Compare(JsonNode.Parse(WorkingDayFileTests.Full), Scenario, ScenarioFile.Parse);
+
     private static JsonSchema Load(string name)
     {
         var schema = JsonSchema.FromFile(Path.Combine(AppContext.BaseDirectory, "schemas", $"{name}.schema.json"));

@@ -141,7 +141,7 @@ public sealed class ReopeningTests(SharedSystem system)
         await vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Post, "/imports/vehicles", "van,cash limit\nT1,5");
 
         var own = (await vault.DispatcherAsync(Get, 0, "network")).Body.Deserialize<DayNetwork>(DomainJson.Options);
-        own.Vehicles.ShouldBe(vault.Scenario.Network.Vehicles);
+        own.Vehicles.Select(van => van.Restore()).ShouldBe(vault.Scenario.Network.Vehicles);
     }
 
     private static Task<Answer> ReopenAsync(TestVault vault, LocalDate date, string by = null) =>

@@ -5,7 +5,7 @@ using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Api.Reports;
 using Dispatch.Domain;
-using Dispatch.Domain.Networks;
+using Dispatch.Domain.Stored;
 using NodaTime;
 
 namespace Dispatch.WebConsole;
@@ -38,7 +38,7 @@ internal sealed record DayBoard(
     public ClosureList Closures { get; private init; } = new(HasMap: false, []);
 
     /// <summary>The vans that the network has gained since this day closed.</summary>
-    public IReadOnlyList<Vehicle> LaterVehicles { get; private init; } = [];
+    public IReadOnlyList<VehicleForm> LaterVehicles { get; private init; } = [];
 
     /// <summary>Of this day, while it is not closed; null for an approver.</summary>
     public Postings? OwnPostings { get; private init; }

@@ -1,6 +1,7 @@
 using Dispatch.Api.Networks;
 using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
+using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
@@ -26,7 +27,7 @@ internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRe
             var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
             int added = day.Operations?.AddedVehicles.Count ?? 0;
             string version = added > 0 ? $"{day.Closed.Network}+{added}" : day.Closed.Network;
-            return new(version, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], network.Vehicles);
+            return new(version, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], [.. network.Vehicles.Select(VehicleForm.Of)]);
         }
     }
 }
