@@ -10,6 +10,7 @@ using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning.State;
@@ -47,6 +48,7 @@ internal static class PublishingEvents
         .Event<ClosureLifted>("closure-lifted")
         .Event<WebhookSet>("webhook-set")
         .Event<WebhookRemoved>("webhook-removed")
+        .WithCustodyEvents()
         .WithOperationsEvents();
 
     /// <summary>Release 1.0 stored its plans and changes with no version of the rules.</summary>

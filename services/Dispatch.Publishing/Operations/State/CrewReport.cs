@@ -1,4 +1,5 @@
 using Dispatch.Domain.Time;
+using Dispatch.Publishing.Custody.State;
 
 namespace Dispatch.Publishing.Operations.State;
 
@@ -30,6 +31,20 @@ internal sealed record CrewReport(ReportKind Kind, ClockTime? Time, int Revision
 
     public string? Failed { get; init; }
 
+    /// <summary>Those of the bags that a site handed over.</summary>
+    public IReadOnlyList<string>? CollectedSeals { get; init; }
+
+    /// <summary>Null in a report that release 1.0 stored.</summary>
+    public Stamp? Stamp { get; init; }
+
+    /// <summary>True if a dispatcher keyed it in from the crew's paper sheet.</summary>
+    public bool? Paper { get; init; }
+
+    /// <summary>Whether it says the same, whoever sent it.</summary>
     public bool Repeats(CrewReport other) =>
-        this with { Seals = null } == other with { Seals = null } && (Seals ?? []).SequenceEqual(other.Seals ?? []);
+        Figures() == other.Figures()
+        && (Seals ?? []).SequenceEqual(other.Seals ?? [])
+        && (CollectedSeals ?? []).SequenceEqual(other.CollectedSeals ?? []);
+
+    private CrewReport Figures() => this with { Seals = null, CollectedSeals = null, Stamp = null, Paper = null };
 }

@@ -1,4 +1,5 @@
 using Dispatch.Platform.Hosting;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
@@ -8,13 +9,14 @@ using NodaTime;
 namespace Dispatch.Publishing.Planning.State;
 
 /// <summary>A day's state as it is stored. It is in parts, so that a crew's report rewrites its own trip and not the whole day.</summary>
-internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips, LeftoverRecord? Leftovers)
+internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips, LeftoverRecord? Leftovers, CustodyRecord? Custody)
 {
     // One statement, so that the parts are of one moment even while another copy commits.
     private const string Query = $"""
         select jsonb_build_object(
             'day', d.data,
             'trips', (select coalesce(jsonb_agg(t.data), '[]') from {ServiceNames.Publishing}.mt_doc_triprecord t where t.day_key = d.id),
+            'custody', (select c.data from {ServiceNames.Publishing}.mt_doc_custodyrecord c where c.id = d.id),
             'leftovers', (select l.data from {ServiceNames.Publishing}.mt_doc_leftoverrecord l where l.id = d.id))
         from {ServiceNames.Publishing}.mt_doc_dayrecord d where d.id = any(?)
         """;
@@ -24,26 +26,28 @@ internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips
 
     public static DayRecords Split(string key, DayState state)
     {
+        var custody = state.Custody is { } said ? CustodyRecord.Of(key, said) : null;
         if (PublishedDay.Of(state) is not { } day)
         {
-            return new(new(key, state, null), [], null);
+            return new(new(key, WithoutParts(state), null), [], null, custody);
         }
 
         var trips = day.Log.Trips.Select((log, place) =>
             new TripRecord($"{key}/{place}", key, place, log, FirstDue(OperationsAgenda.Of(day, log))));
         var rest = new DayRecord(key, WithoutParts(state), FirstDue(OperationsAgenda.BesideTrips(day)));
-        return new(rest, [.. trips], day.Log.Leftovers is { } offered ? new(key, offered) : null);
+        return new(rest, [.. trips], day.Log.Leftovers is { } offered ? new(key, offered) : null, custody);
     }
 
     public DayState Join()
     {
-        if (Day.State.Operations is not { } log || IsInOnePiece())
+        var state = Day.State with { Custody = Custody?.Log };
+        if (state.Operations is not { } log || IsInOnePiece())
         {
-            return Day.State;
+            return state;
         }
 
         TripLog[] trips = [.. Trips.OrderBy(trip => trip.Place).Select(trip => trip.Log)];
-        return Day.State with { Operations = log with { Trips = trips, Leftovers = Leftovers?.Offered } };
+        return state with { Operations = log with { Trips = trips, Leftovers = Leftovers?.Offered } };
     }
 
     /// <summary>Writes the parts that differ. A fold hands on what it leaves alone, so lists can be compared by reference.</summary>
@@ -66,6 +70,11 @@ internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips
             session.Delete<TripRecord>(gone.Id);
         }
 
+        if (Custody is not null && Custody != stored?.Custody)
+        {
+            session.Store(Custody);
+        }
+
         if (Leftovers is not null && Leftovers != stored?.Leftovers)
         {
             session.Store(Leftovers);
@@ -79,8 +88,11 @@ internal sealed record DayRecords(DayRecord Day, IReadOnlyList<TripRecord> Trips
     private static long? FirstDue(IEnumerable<(Instant Due, OperationsEvent Event)> steps) =>
         steps.Min(step => (long?)step.Due.ToUnixTimeMilliseconds());
 
-    private static DayState WithoutParts(DayState state) =>
-        state.Operations is { } log ? state with { Operations = log with { Trips = Array.Empty<TripLog>(), Leftovers = null } } : state;
+    private static DayState WithoutParts(DayState state) => state with
+    {
+        Operations = state.Operations is { } log ? log with { Trips = Array.Empty<TripLog>(), Leftovers = null } : null,
+        Custody = null,
+    };
 
     // As release 1.0 stored a day. Its next event splits it.
     private bool IsInOnePiece() => Day.State.Operations is { Trips.Count: > 0 } or { Leftovers: not null };

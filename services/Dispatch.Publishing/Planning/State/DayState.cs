@@ -3,6 +3,8 @@ using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
+using Dispatch.Publishing.Custody;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
@@ -52,12 +54,17 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
     [JsonPropertyName("road")]
     public OperationsLog? Operations { get; init; }
 
+    /// <summary>Null until a teller or a branch has spoken, or a case is opened. It outlasts a reopening, as packed bags do.</summary>
+    public CustodyLog? Custody { get; init; }
+
     public int Reopenings { get; init; }
 
     /// <summary>The last revision of the leftovers of a plan that was taken back. The next plan's count on from it.</summary>
     public int LeftoverRevision { get; init; }
 
     public LocalDate Date => Closed.Date;
+
+    public CustodyLog CustodyLog() => Custody ?? Publishing.Custody.State.CustodyLog.Empty;
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
 
@@ -124,6 +131,7 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
             Version = request.Version,
             Replanners = [.. day.Replanners.Union([request.By])],
         },
+        (_, CustodyEvent ofCustody) => day with { Custody = day.CustodyLog().After(ofCustody) },
         (_, OperationsEvent ofOperations) => day with { Operations = day.Operations?.After(ofOperations) },
         (_, DayCalledOff cancelled) => day.Unplanned(DayStatus.Cancelled, cancelled.Reason, cancelled.Code, cancelled.Args),
         (_, AlertRaised alert) => day with { Alerts = [.. day.Alerts, alert] },

@@ -1,4 +1,6 @@
 using Dispatch.Platform.Http;
+using Dispatch.Publishing.Custody;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning.Decisions;
@@ -21,12 +23,16 @@ internal static class PublishingProjections
             rebuild.DeleteViewTypeOnTeardown<DayRecord>();
             rebuild.DeleteViewTypeOnTeardown<TripRecord>();
             rebuild.DeleteViewTypeOnTeardown<LeftoverRecord>();
+            rebuild.DeleteViewTypeOnTeardown<CustodyRecord>();
+            rebuild.DeleteViewTypeOnTeardown<SignatureRecord>();
         });
         store.RegisterDocumentType<LeftoverRecord>();
+        store.RegisterDocumentType<SignatureRecord>();
         store.RegisterDocumentType<DrawSecret>();
         store.RegisterDocumentType<LatestRound>();
         store.RegisterDocumentType<Webhook>();
         store.Schema.For<VaultBook>().Duplicate(book => book.DueUnixMilliseconds);
+        store.Schema.For<CustodyRecord>().Duplicate(day => day.Cases).Duplicate(day => day.OpenCases);
         store.Schema.For<TripRecord>().Duplicate(trip => trip.DayKey).Duplicate(trip => trip.DueUnixMilliseconds);
 
         // Nothing reads the revisions, but release 1.0's table has their column.
@@ -59,6 +65,10 @@ internal static class PublishingProjections
                 var stored = (await DayRecords.LoadAsync(operations, [ofDay.Key], cancellation)).SingleOrDefault();
                 var state = ofDay.Aggregate(stored?.Join(), DayState.Fold)!;
                 DayRecords.Split(ofDay.Key, state).StoreOver(stored, operations);
+                foreach (var signed in ofDay.OfType<ReceiptGiven>().Where(receipt => receipt.Signature is not null))
+                {
+                    operations.Store(new SignatureRecord(SignatureRecord.IdOf(ofDay.Key, signed.Site, signed.Visit), signed.Signature!));
+                }
             }
         }
     }

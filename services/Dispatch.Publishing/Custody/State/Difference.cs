@@ -1,0 +1,44 @@
+using Dispatch.Api.Custody;
+
+namespace Dispatch.Publishing.Custody.State;
+
+/// <summary>Two figures of one handover that should agree, or their seals.</summary>
+internal sealed record Difference(DiscrepancyKind Kind, Figure ExpectedAs, decimal Expected, Figure StatedAs, decimal Stated)
+{
+    /// <summary>The gap between the figures or, if they agree, the worth of the missing bags.</summary>
+    public decimal Amount { get; init; } = Math.Abs(Stated - Expected);
+
+    public string? Site { get; init; }
+
+    public int? Visit { get; init; }
+
+    /// <summary>Null for a handover at a site, which stays the same whichever van comes.</summary>
+    public string? Vehicle { get; init; }
+
+    public int? Trip { get; init; }
+
+    public IReadOnlyList<string> MissingSeals { get; init; } = [];
+
+    public IReadOnlyList<string> StrangeSeals { get; init; } = [];
+
+    public string? Dispute { get; init; }
+
+    public IEnumerable<string> Seals() => MissingSeals.Concat(StrangeSeals);
+
+    public bool IsReal() => Expected != Stated || Seals().Any();
+
+    public bool IsAtPlaceOf(Difference other) => (Site, Visit, Vehicle, Trip) == (other.Site, other.Visit, other.Vehicle, other.Trip);
+
+    public bool IsSameAs(Difference other) =>
+        IsAtPlaceOf(other)
+        && (Kind, ExpectedAs, Expected, StatedAs, Stated) == (other.Kind, other.ExpectedAs, other.Expected, other.StatedAs, other.Stated)
+        && (Amount, Dispute) == (other.Amount, other.Dispute)
+        && MissingSeals.SequenceEqual(other.MissingSeals)
+        && StrangeSeals.SequenceEqual(other.StrangeSeals);
+
+    public Difference WithSeals(IEnumerable<string> missing, IEnumerable<string> strange, SealBook seals)
+    {
+        string[] gone = [.. missing];
+        return this with { MissingSeals = gone, StrangeSeals = [.. strange], Amount = Amount > 0 ? Amount : seals.Worth(gone) };
+    }
+}
