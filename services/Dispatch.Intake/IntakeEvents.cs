@@ -15,6 +15,7 @@ internal static class IntakeEvents
         .Event<NetworkSet>("network-set")
         .Event<DemandPosted>("demand-posted")
         .Event<DemandCorrected>("demand-corrected")
+        .Event<DemandRevalued>("demand-revalued")
         .Event<DemandWithdrawn>("demand-withdrawn")
         .Event<DemandDeclined>("demand-declined")
         .Event<DemandPostponed>("demand-postponed")
@@ -31,11 +32,14 @@ internal static class IntakeEvents
 }
 
 /// <param name="Network">The hash of the whole network in the blob store.</param>
-internal sealed record NetworkSet(string Network, string TimeZone, Vault Vault, int Sites, int Vehicles);
+internal sealed record NetworkSet(string Network, string TimeZone, Vault Vault, int Sites, int Vehicles, string? Currency = null);
 
 internal sealed record DemandPosted(LocalDate Date, Demand Demand, string By);
 
 internal sealed record DemandCorrected(LocalDate Date, Demand Demand, string By);
+
+/// <summary>The rates have changed since it was posted. This is its value at those of the close.</summary>
+internal sealed record DemandRevalued(LocalDate Date, Demand Demand);
 
 internal sealed record DemandWithdrawn(LocalDate Date, string Site, string By);
 

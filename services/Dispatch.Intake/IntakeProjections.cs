@@ -36,6 +36,7 @@ internal static class IntakeProjections
         {
             Identity<IEvent<DemandPosted>>(IdOf);
             Identity<IEvent<DemandCorrected>>(IdOf);
+            Identity<IEvent<DemandRevalued>>(IdOf);
             Identity<IEvent<DemandWithdrawn>>(IdOf);
             Identity<IEvent<DemandPostponed>>(IdOf);
             Identity<IEvent<DemandRestored>>(IdOf);

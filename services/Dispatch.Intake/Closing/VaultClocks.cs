@@ -16,8 +16,9 @@ internal static class VaultClocks
         var first = calendar.FirstNotClosedFrom(today);
         var open = Enumerable.Range(0, Calendar.LongestClosureDays).Select(first.PlusDays)
             .FirstOrDefault(day => now < calendar.CutOffOf(day) && calendar.IsWorkingDay(day), first);
-        return calendar.OpenDays.FirstOrDefault(day => day.Reopened) is { } reopened && reopened.Date <= open
+        VaultClock clock = calendar.OpenDays.FirstOrDefault(day => day.Reopened) is { } reopened && reopened.Date <= open
             ? new(zone, now, today, closes, reopened.Date, CutOff: null)
             : new(zone, now, today, closes, open, calendar.CutOffOf(open));
+        return clock with { Currency = calendar.Network.Currency };
     }
 }

@@ -1,5 +1,6 @@
 using Dispatch.Api.Demands;
 using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Networks;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
@@ -16,9 +17,10 @@ internal static class DemandRoutes
     {
         var day = routes.MapGroup(DayPath.Template);
         day.MapPut("/demands/{site}",
-            async (DayPath path, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+            async (DayPath path, string site, Precondition seen, HttpContext http, Caller caller, CurrentNetwork network, ISender sender) =>
             {
-                var demand = await ScenarioFile.ReadDemandAsync(http.Request.Limited(), site, http.RequestAborted);
+                var demand = await http.Request.ReadOrderAsync(
+                    () => network.MoneyAsync(path.Vault, http.RequestAborted), (root, money) => ScenarioFile.ReadDemand(root, site, money));
                 string? version = await sender.Send(new PostDemand(path, demand, seen, caller), http.RequestAborted);
                 Precondition.Tag(http.Response, version);
                 return demand;

@@ -113,7 +113,16 @@ internal sealed class DemandSheet
             entry = Changed(entry, standing.Demand, DemandSlip.ByStanding) with { Source = DemandSource.Standing, Authors = [standing.By] };
         }
 
-        return WithLeftovers(entry);
+        return AtTodaysRates(WithLeftovers(entry));
+    }
+
+    // The close records the value, and so fixes it.
+    private DemandSheetEntry AtTodaysRates(DemandSheetEntry entry)
+    {
+        var valued = entry.Demand is null || Calendar.IsClosed(Date) ? entry.Demand : Network.Money.Valued(entry.Demand);
+        return valued == entry.Demand
+            ? entry
+            : entry with { Demand = valued, Additions = [.. entry.Additions, new DemandRevalued(Date, valued!)] };
     }
 
     private static DemandSource SourceOf(DemandSlip slip, string[] editors)

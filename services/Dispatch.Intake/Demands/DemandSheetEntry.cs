@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
 using Dispatch.Platform.Storage;
@@ -21,11 +22,17 @@ internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? De
     /// <summary>The end that each waiting leftover would come to, those orders among them.</summary>
     public IReadOnlyList<LeftoverSettled> SettledLeftovers { get; init; } = [];
 
-    /// <summary>The posts and corrections that bring the slip to <see cref="Demand"/>.</summary>
+    /// <summary>The posts, corrections and new values that bring the slip to <see cref="Demand"/>.</summary>
     public IReadOnlyList<object> Additions { get; init; } = [];
 
     public static string VersionOf(IEnumerable<string> parts) =>
         BlobStore.HashOf(Encoding.UTF8.GetBytes(string.Join('\n', parts)))[..VersionLength];
+
+    /// <summary>For a version: all that a demand has besides its amounts and priority, if it has anything.</summary>
+    public static string[] DetailsOf(Demand? demand) =>
+        demand is null || demand == new Demand(demand.Site, demand.Deliver, demand.Collect, demand.Priority)
+            ? []
+            : [JsonSerializer.Serialize(demand, DomainJson.Options)];
 
     public IEnumerable<object> EventsAtClose() => [.. Postponements, .. SettledLeftovers, .. Additions];
 
@@ -33,7 +40,8 @@ internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? De
     public string Version()
     {
         string demand = Demand is null ? "none" : Line(Demand.Priority, Demand.Deliver, Demand.Collect);
-        return VersionOf([demand, .. SettledLeftovers.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
+        return VersionOf(
+            [demand, .. DetailsOf(Demand), .. SettledLeftovers.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
 
         static string Line(int number, decimal deliver, decimal collect) =>
             string.Create(CultureInfo.InvariantCulture, $"{number} {deliver:0.00} {collect:0.00}");

@@ -27,6 +27,7 @@ internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOn
     {
         DemandPosted posted => Blank(new(vault, posted.Date), posted.Demand.Site),
         DemandCorrected corrected => Blank(new(vault, corrected.Date), corrected.Demand.Site),
+        DemandRevalued revalued => Blank(new(vault, revalued.Date), revalued.Demand.Site),
         DemandWithdrawn withdrawn => Blank(new(vault, withdrawn.Date), withdrawn.Site),
         DemandPostponed postponed => Blank(new(vault, postponed.Date), postponed.Demand.Site),
         DemandRestored restored => Blank(new(vault, restored.Date), restored.Site),
@@ -49,6 +50,7 @@ internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOn
         DemandPosted posted => Edited(posted.Demand, posted.By) with { FilledAtClose = !IsPerson(posted.By) },
         DemandCorrected corrected =>
             Edited(corrected.Demand, corrected.By) with { FilledAtClose = FilledAtClose && !IsPerson(corrected.By) },
+        DemandRevalued revalued => this with { Demand = revalued.Demand },
         DemandWithdrawn withdrawn => Edited(null, withdrawn.By),
         DemandPostponed => this with { Demand = null },
         DemandRestored => this with { Demand = IsAutomatic() ? null : Demand, Editors = [.. Editors.Where(IsPerson)] },

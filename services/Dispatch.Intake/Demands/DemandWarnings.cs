@@ -28,6 +28,11 @@ internal sealed class DemandWarnings(DemandSheet sheet, UsualDemands usual)
             yield return WhyFlagged.SiteShut(demand.Site, sheet.Date);
         }
 
+        foreach (string currency in sheet.Network.Money.Unrated(demand))
+        {
+            yield return WhyFlagged.NoRate(demand.Site, currency);
+        }
+
         decimal amount = UsualDemands.AmountOf(demand);
         if (amount > _largestCashLimit)
         {

@@ -32,8 +32,9 @@ internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
             var days = from slip in await session.LoadManyAsync<DemandSlip>(cancellationToken, dates.Keys)
                        where slip.Demand is not null
                        orderby dates[slip.Id] descending
-                       select new SiteDay(dates[slip.Id], slip.Demand!);
-            return new(time, PlaceForm.Of(site), [.. days]);
+                       let date = dates[slip.Id]
+                       select new SiteDay(date, calendar.IsClosed(date) ? slip.Demand! : network.Money.Valued(slip.Demand!));
+            return new(time, PlaceForm.Of(site), [.. days]) { Currency = network.Money.Currency, Rates = network.Money.Rates };
         }
     }
 }

@@ -1,5 +1,6 @@
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
+using Dispatch.Domain.Orders;
 using NodaTime;
 
 namespace Dispatch.Intake.Demands;
@@ -28,7 +29,7 @@ internal sealed record Leftovers(LocalDate Date, int Revision, IReadOnlyList<Dem
             decimal collect = Math.Max(0, offered.Collect - ends.Sum(end => end.Collect));
             if (deliver > 0 || collect > 0 || !ends.Any())
             {
-                yield return offered with { Deliver = deliver, Collect = collect };
+                yield return offered.For(deliver, collect);
             }
         }
     }

@@ -1,6 +1,7 @@
 using Dispatch.Api.Demands;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Networks;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
@@ -30,10 +31,13 @@ internal static class StandingDemandRoutes
             })
             .Described("getStandingDemand", "One site's standing demand.").AllowAs<GetStandingDemand>();
 
-        routes.MapPut(OfSite, async (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+        routes.MapPut(OfSite,
+            async (string vault, string site, Precondition seen, HttpContext http, Caller caller, CurrentNetwork network, ISender sender) =>
             {
-                var set = await http.Request.ReadAsync(root => new SetStandingDemand(
-                    vault, ScenarioFile.ReadDemand(root, site), ReadWeekdays(root["weekdays"].Optional), seen, caller));
+                var set = await http.Request.ReadOrderAsync(
+                    () => network.MoneyAsync(vault, http.RequestAborted),
+                    (root, money) => new SetStandingDemand(
+                        vault, ScenarioFile.ReadDemand(root, site, money), ReadWeekdays(root["weekdays"].Optional), seen, caller));
                 await sender.Send(set, http.RequestAborted);
                 Precondition.Tag(http.Response, StandingDemandRules.VersionOf(set.Demand, set.Weekdays));
                 return StandingDemandView.Of(set.Demand, set.Weekdays);

@@ -39,7 +39,8 @@ internal static class StandingDemandRules
     public static string VersionOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays)
     {
         string amounts = string.Create(CultureInfo.InvariantCulture, $"{demand.Priority} {demand.Deliver:0.00} {demand.Collect:0.00}");
-        return DemandSheetEntry.VersionOf([amounts, .. weekdays.Select(weekday => weekday.ToString())]);
+        return DemandSheetEntry.VersionOf(
+            [amounts, .. DemandSheetEntry.DetailsOf(demand), .. weekdays.Select(weekday => weekday.ToString())]);
     }
 
     private static Refusal? Outdated(StandingDemand? current, string site, Precondition seen)

@@ -1,4 +1,5 @@
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Intake.Closing;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;
@@ -11,6 +12,8 @@ internal sealed class CurrentNetwork(Journal<Calendar> journal, NetworkStore net
     /// <exception cref="RefusedException">The vault has no network yet.</exception>
     public static async Task<Calendar> CalendarAsync(IQuerySession session, string vault, CancellationToken cancellation) =>
         await session.LoadAsync<Calendar>(vault, cancellation) ?? throw new RefusedException(NetworkRules.NoNetwork(vault));
+
+    public async Task<Money> MoneyAsync(string vault, CancellationToken cancellation) => (await OfAsync(vault, cancellation)).Network.Money;
 
     public async Task<(Calendar Calendar, Network Network)> OfAsync(string vault, CancellationToken cancellation)
     {

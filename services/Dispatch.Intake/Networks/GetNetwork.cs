@@ -25,6 +25,8 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
     {
         Version = calendar.Network.Network,
         Traffic = network.Traffic,
+        Currency = network.Money.Currency,
+        Rates = network.Money.Rates,
         Map = network.Streets?.Hash,
         Warnings = NetworkWarnings.Of(network),
     };

@@ -93,7 +93,9 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore netw
             var network = setup.Network;
             byte[] stored = NetworkStore.BytesOf(setup);
             string hash = BlobStore.HashOf(stored);
-            return new(network, stored, new(hash, network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count));
+            var set = new NetworkSet(
+                hash, network.TimeZone.Id, network.Vault, network.Sites.Count, network.Vehicles.Count, network.Money.Currency);
+            return new(network, stored, set);
         }
     }
 }

@@ -57,6 +57,7 @@ internal static class SiteChange
         return new Network(old.TimeZone, old.Vault, sites, old.Vehicles, travel)
         {
             Criteria = [.. criteria],
+            Money = old.Money,
             Rules = old.Rules,
             Traffic = old.Traffic,
             Policy = old.Policy,

@@ -98,9 +98,10 @@ internal sealed record LeftoversOffered(int Revision, IReadOnlyList<Demand> Dema
 
 /// <param name="Replaces">The emergency that this one corrects.</param>
 /// <param name="MakesUpFor">How much of it asks again for what was unserved or had failed at its site.</param>
+/// <param name="Order">Only if it has lines, a reference or a note, which no consignment carries.</param>
 internal sealed record EmergencyPosted(
     [property: JsonPropertyName("job")] Consignment Consignment, Consignment? Replaces, string Reason, string By,
-    Amounts? MakesUpFor = null) : OperationsEvent;
+    Amounts? MakesUpFor = null, Demand? Order = null) : OperationsEvent;
 
 /// <param name="Cancels">The consignments that are no longer wanted.</param>
 internal sealed record IncidentReported(

@@ -1,6 +1,7 @@
 using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Contracts;
+using Dispatch.Domain;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Http;
@@ -158,7 +159,8 @@ internal sealed partial class AgendaRunner(
             events.Add(commitment);
         }
 
-        var brief = new DayBrief(day.Closed.Network, day.Date, day.Closed.Demands, history, commitment.NotBefore, commitment.ClosedStreets);
+        Demand[] demands = [.. day.Closed.Demands.Select(demand => demand.ForPlanning())];
+        var brief = new DayBrief(day.Closed.Network, day.Date, demands, history, commitment.NotBefore, commitment.ClosedStreets);
         string briefHash = session.HoldBlob(commitment.Planning, brief);
         events.Add(PlanningRules.Start(day, commitment.Planning, briefHash, Budget, now));
 

@@ -16,7 +16,9 @@ internal sealed record NetworkBody(
     CompromiseMetric? CompromiseMetric = null,
     TravelBody? Travel = null,
     IReadOnlyList<PastDay>? History = null,
-    IReadOnlyList<TrafficStep>? Traffic = null);
+    IReadOnlyList<TrafficStep>? Traffic = null,
+    string? Currency = null,
+    IReadOnlyDictionary<string, decimal>? Rates = null);
 
 // Each may be absent: a generated client would send a plain number as 0, and 0 switches a rule off.
 internal sealed record RulesBody(
@@ -33,6 +35,7 @@ internal sealed record TravelBody(int?[][] Metres, int?[][] Seconds, TravelSourc
 internal sealed record SettingsBody(
     IReadOnlyList<VehicleForm>? Vehicles = null, RulesBody? Rules = null, Policy? Policy = null,
     IReadOnlyDictionary<string, double>? Weights = null, VaultSettingsBody? Vault = null, IReadOnlyList<TrafficStep>? Traffic = null,
-    IReadOnlyDictionary<string, double>? ServiceMinutes = null);
+    IReadOnlyDictionary<string, double>? ServiceMinutes = null, string? Currency = null,
+    IReadOnlyDictionary<string, decimal>? Rates = null);
 
 internal sealed record VaultSettingsBody(int? GuardedMetres = null);

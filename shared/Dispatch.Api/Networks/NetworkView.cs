@@ -10,6 +10,12 @@ internal sealed record NetworkView(
     VaultClock Clock, PlaceForm Vault, IReadOnlyList<PlaceForm> Sites, IReadOnlyList<VehicleForm> Vehicles, Rules Rules, Policy Policy,
     IReadOnlyList<CriterionView> Criteria, TravelSource Travel)
 {
+    /// <summary>Null if the vault has named none.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>What one unit of each other currency is in the vault's.</summary>
+    public IReadOnlyDictionary<string, decimal>? Rates { get; init; }
+
     /// <summary>For <c>If-Match</c>: the network's hash.</summary>
     public string Version { get; init; } = "";
 

@@ -1,10 +1,13 @@
+using Dispatch.Api.Demands;
+
 namespace Dispatch.Api.Operations;
 
 /// <summary>With neither of the last two, it corrects the site's latest emergency until that one's stop is reported.</summary>
 /// <param name="Additional">It adds to the site's emergencies, and corrects none.</param>
 /// <param name="Corrects">The <c>number</c> of the emergency that it corrects.</param>
 internal sealed record EmergencyBody(
-    decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null, bool Additional = false, int? Corrects = null);
+    decimal Deliver = 0, decimal Collect = 0, int Priority = 0, string? Reason = null, bool Additional = false, int? Corrects = null)
+    : OrderDetails;
 
 internal enum EmergencyState
 {

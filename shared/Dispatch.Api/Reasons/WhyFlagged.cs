@@ -19,6 +19,10 @@ internal static class WhyFlagged
     public static Reason FarAboveUsual(string site, int count) =>
         Reason.Of("order-above-usual", $"The order of {site} is at least {count} times its usual. Check the amount.");
 
+    public static Reason NoRate(string site, string currency) => Reason.Of(
+        "order-without-rate",
+        $"The order of {site} has {currency}, for which the vault no longer has a rate. It keeps the value that it was posted at.");
+
     public static Reason LeftoverReplaced(string site, LocalDate date) => Reason.Of(
         "leftover-replaced",
         $"The post of {site} takes the place of what was left undone on {date}, and asks for less.");

@@ -1,3 +1,4 @@
+using Dispatch.Domain.Orders;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
 using NodaTime;
@@ -24,6 +25,8 @@ internal sealed record Network(
 
     /// <summary>The map that <see cref="Travel"/> comes from. With one, every leg has a path, and a robber may wait in a street.</summary>
     public IStreets? Streets { get; init; }
+
+    public Money Money { get; init; } = Money.Unnamed;
 
     public Rules Rules { get; init; } = new();
 

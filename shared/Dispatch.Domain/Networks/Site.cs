@@ -10,6 +10,13 @@ internal sealed record Site(string Id, Position Position, OpeningHours Hours, in
 
     public string? Name { get; init; }
 
+    public string? Address { get; init; }
+
+    public string? Phone { get; init; }
+
+    /// <summary>For the crew, such as which door to use.</summary>
+    public string? Instructions { get; init; }
+
     /// <summary>Only a vehicle that has all of these may serve it.</summary>
     public Features Needs { get; init; } = [];
 

@@ -80,6 +80,12 @@ internal sealed partial class JsonField
         return InputRules.Plain(amount);
     }
 
+    /// <summary>A rate of exchange, exactly.</summary>
+    public decimal Rate() => Real is > 0 and <= (double)InputRules.HighestRate
+        && decimal.Parse(_value!.Text!, NumberStyles.Float, CultureInfo.InvariantCulture) is > 0 and var rate
+            ? InputRules.Plain(rate)
+            : RefuseNumber($"a number above 0, and at most {InputRules.HighestRate}", 1m);
+
     /// <summary>An amount of cash that was worked out, so may have any number of decimals. Its faults never show it.</summary>
     public double Loss() => Real ?? Refuse("a number", 0.0, secret: true);
 

@@ -1,5 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Orders;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Plans;
 using NodaTime;
@@ -8,12 +9,12 @@ namespace Dispatch.Formats.Scenarios;
 
 internal static class DaysReader
 {
-    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds)
+    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds, Money money)
     {
         var dates = new HashSet<LocalDate>();
         return
         [
-            .. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds)))
+            .. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds, money)))
             .OrderBy(day => day.Date),
         ];
     }
@@ -35,23 +36,6 @@ internal static class DaysReader
         }
 
         return [.. history.OrderBy(day => day.Date)];
-    }
-
-    public static Demand Demand(JsonField demand, string site)
-    {
-        var (deliver, collect) = (demand["deliver"].Optional, demand["collect"].Optional);
-        if (deliver is null && collect is null)
-        {
-            demand.Fault("must have 'deliver', 'collect' or both");
-        }
-
-        var (from, until) = WorkingDayReader.Appointment(demand);
-        return new(site, deliver?.Amount() ?? 0, collect?.Amount() ?? 0, demand["priority"].Optional?.WholeNumber() ?? 0)
-        {
-            From = from,
-            Until = until,
-            ReadyAt = WorkingDayReader.Time(demand["readyAt"]),
-        };
     }
 
     public static LocalDate NewDate(JsonField field, ISet<LocalDate> taken)
@@ -76,9 +60,9 @@ internal static class DaysReader
         return site;
     }
 
-    private static Demand[] Demands(JsonField list, IReadOnlySet<string>? siteIds)
+    private static Demand[] Demands(JsonField list, IReadOnlySet<string>? siteIds, Money money)
     {
         var asking = new HashSet<string>();
-        return [.. list.Items().Select(demand => Demand(demand, KnownSite(demand["site"], siteIds, asking)))];
+        return [.. list.Items().Select(demand => OrderReader.Read(demand, KnownSite(demand["site"], siteIds, asking), money))];
     }
 }

@@ -14,6 +14,12 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
 
     public decimal? CassetteAmount { get; init; }
 
+    public string? Address { get; init; }
+
+    public string? Phone { get; init; }
+
+    public string? Instructions { get; init; }
+
     public string? Open { get; init; }
 
     public string? Close { get; init; }
@@ -42,6 +48,9 @@ internal sealed record PlaceForm(string Id, string? Name, double Lat, double Lon
 
     internal static PlaceForm Of(Site site) => Of(site.Id, site.Name, site.Position, site.Hours) with
     {
+        Address = site.Address,
+        Phone = site.Phone,
+        Instructions = site.Instructions,
         Kind = site.Kind == SiteKind.Branch ? null : site.Kind,
         Capacity = site.Capacity,
         CassetteAmount = site.CassetteAmount,

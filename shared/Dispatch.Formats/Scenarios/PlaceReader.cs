@@ -20,6 +20,9 @@ internal static class PlaceReader
     public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
     {
         Name = Name(site),
+        Address = site["address"].Optional?.FreeText(InputRules.LongestName),
+        Phone = site["phone"].Optional?.FreeText(InputRules.LongestId),
+        Instructions = site["instructions"].Optional?.FreeText(InputRules.LongestNote),
         Kind = site["kind"].Optional?.Choice<SiteKind>() ?? SiteKind.Branch,
         Capacity = AboveZero(site["capacity"]),
         CassetteAmount = AboveZero(site["cassetteAmount"]),

@@ -3,6 +3,7 @@ using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Texts;
 
@@ -33,22 +34,16 @@ internal static class ScenarioFile
         return (setup, root.Warnings);
     }
 
-    /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>.</summary>
-    public static async Task<Demand> ReadDemandAsync(Stream body, string site, CancellationToken cancellation)
+    /// <summary>One site's demand, such as <c>{"deliver": 120000, "collect": 0}</c>. It may name its site, as an answer does.</summary>
+    public static Demand ReadDemand(JsonField body, string site, Money money)
     {
-        var root = await JsonInput.ReadAsync(body, "body", cancellation);
-        if (root["site"].Optional is { } named && named.Text() != site)
+        if (body["site"].Optional is { } named && named.Text() != site)
         {
             named.Fault($"is {named.Value}, but the demand is posted for {Quote.Of(site)}");
         }
 
-        var demand = DaysReader.Demand(root, site);
-        root.ThrowIfFaulty();
-        return demand;
+        return OrderReader.Read(body, site, money);
     }
-
-    /// <summary>The fields of a demand, in a body that may have others.</summary>
-    public static Demand ReadDemand(JsonField body, string site) => DaysReader.Demand(body, site);
 
     public static void Write(Stream stream, Scenario scenario) => ScenarioWriter.Write(stream, scenario, withDays: true);
 

@@ -38,7 +38,9 @@ internal static class ScenarioReader
         var policy = root["policy"].Optional?.Choice<Policy>() ?? Policy.Lottery;
         var metric = root["compromiseMetric"].Optional?.Choice<CompromiseMetric>() ?? CompromiseMetric.L2;
         var travel = root["travel"].Optional is { } given ? Travel(given, sites.Count + 1) : null;
-        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, parts.Days is null ? siteIds : null)) : [];
+        var money = MoneyReader.Read(root);
+        var askingSites = parts.Days is null ? siteIds : null;
+        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, askingSites, money)) : [];
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
         if (!withDays)
         {
@@ -50,6 +52,7 @@ internal static class ScenarioReader
         travel ??= (parts.Travel ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
         var network = new Network(zone, vault, sites, vehicles, travel)
         {
+            Money = money,
             Criteria = criteria,
             Rules = rules,
             Traffic = traffic,

@@ -15,6 +15,8 @@ internal static class ScenarioWriter
         json.WriteStartObject();
         json.WriteNumber(FormatVersion.Field, FormatVersion.Current);
         json.WriteString("timeZone", network.TimeZone.Id);
+        Field(json, "currency", network.Money.Currency);
+        Field(json, "rates", network.Money.Rates);
         Field(json, "vault", PlaceForm.Of(network.Vault));
         Field(json, "sites", network.Sites.Select(PlaceForm.Of));
         Field(json, "vehicles", network.Vehicles);

@@ -1,5 +1,6 @@
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Texts;
 
@@ -10,6 +11,9 @@ namespace Dispatch.Formats.Scenarios;
 internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, Policy? Policy, IReadOnlyDictionary<string, double> Weights)
 {
     public int? GuardedMetres { get; init; }
+
+    /// <summary>Rates that are given replace all the old ones.</summary>
+    public Money Money { get; init; } = Money.Unnamed;
 
     public IReadOnlyList<TrafficStep>? Traffic { get; init; }
 
@@ -31,6 +35,7 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
             .ToDictionary(weight => weight.Name, weight => weight.Field.Number(0, 1e15)))
     {
         GuardedMetres = root["vault"].Optional?["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres),
+        Money = MoneyReader.Parts(root),
         KeepsWatchMinutes = root["rules"].Optional?["watchMinutes"].Optional is null,
         KeepsRobbers = root["rules"].Optional?["robbers"].Optional is null,
         KeepsDutySpread = root["rules"].Optional?["dutySpreadMinutes"].Optional is null,
@@ -56,12 +61,36 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
                 Traffic = Traffic ?? network.Traffic,
                 Policy = Policy ?? network.Policy,
                 Criteria = criteria,
+                Money = MoneyAfter(network.Money),
             };
     }
 
     private Network WithServiceTimes(Network network) => ServiceMinutes.Keys.FirstOrDefault(site => !network.HasSite(site)) is { } unknown
         ? throw new BadInputException("serviceMinutes", $"{Quote.Of(unknown)} is not a site of this network")
         : network.WithServiceSeconds(ServiceMinutes.ToDictionary(site => site.Key, site => (int)Math.Round(60 * site.Value)));
+
+    private Money MoneyAfter(Money old)
+    {
+        var money = MoneyReader.Tidied(new(Money.Currency ?? old.Currency, Money.Rates ?? old.Rates));
+        if (money.Rates is null)
+        {
+            return money;
+        }
+
+        if (money.Currency is null)
+        {
+            throw new BadInputException("rates", InputRules.RatesNeedCurrency);
+        }
+
+        if (money.Currency != old.Currency && Money.Rates is null)
+        {
+            throw new BadInputException("rates", $"are in {old.Currency}; give them again in {money.Currency}");
+        }
+
+        return money.Rates.GetValueOrDefault(money.Currency, 1) == 1
+            ? money
+            : throw new BadInputException($"rates.{money.Currency}", "is the vault's own currency, so its rate can only be 1");
+    }
 
     private Rules RulesAfter(Rules old) => Rules is null ? old : Rules with
     {

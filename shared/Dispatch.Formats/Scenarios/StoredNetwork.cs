@@ -4,6 +4,7 @@ using System.Text.Json;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using NodaTime;
 
 namespace Dispatch.Formats.Scenarios;
@@ -31,7 +32,7 @@ internal static class StoredNetwork
         var head = new Head(
             network.TimeZone.Id, network.Vault, network.Sites, network.Vehicles, [.. criteria],
             network.Rules, network.Policy, network.CompromiseMetric, network.Travel.Source, network.Streets?.Hash,
-            network.Traffic.Count > 0 ? network.Traffic : null);
+            network.Traffic.Count > 0 ? network.Traffic : null, network.Money.Currency is null ? null : network.Money);
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(Mark);
         writer.Write(Version);
@@ -64,6 +65,7 @@ internal static class StoredNetwork
                 .. head.Criteria.Select(criterion =>
                     criterion.Links is null ? criterion : criterion with { Links = Matrix<double>(stream, places) }),
             ],
+            Money = head.Money ?? Money.Unnamed,
             Rules = head.Rules,
             Traffic = head.Traffic ?? [],
             Policy = head.Policy,
@@ -100,5 +102,6 @@ internal static class StoredNetwork
         CompromiseMetric CompromiseMetric,
         TravelSource Travel,
         string? Map = null,
-        IReadOnlyList<TrafficStep>? Traffic = null);
+        IReadOnlyList<TrafficStep>? Traffic = null,
+        Money? Money = null);
 }

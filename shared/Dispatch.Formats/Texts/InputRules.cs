@@ -1,3 +1,6 @@
+using Dispatch.Domain;
+using Dispatch.Domain.Orders;
+
 namespace Dispatch.Formats.Texts;
 
 /// <summary>What ids and amounts must be, whichever kind of file they come in. Each check gives the fault, or null.</summary>
@@ -5,6 +8,9 @@ internal static class InputRules
 {
     public const int LongestId = 100;
     public const int LongestName = 300;
+    public const int LongestNote = 1000;
+    public const decimal HighestRate = 1_000_000_000;
+    public const string RatesNeedCurrency = "are in the vault's currency, and it has none; give 'currency' too";
 
     public static string? IdFault(string id) => id switch
     {
@@ -27,6 +33,21 @@ internal static class InputRules
         _ when decimal.Round(amount, 2) != amount => "has more than two decimals",
         _ => null,
     };
+
+    internal static string? CurrencyFault(string code) =>
+        code.Length == 3 && code.All(char.IsAsciiLetterUpper) ? null : $"{Quote.Of(code)} is not a currency's code, such as EUR";
+
+    internal static string? RateFault(Money money, string? currency) => money switch
+    {
+        _ when money.RateOf(currency) is not null => null,
+        { Currency: null } => $"is {currency}, and the vault has no currency to value it in; give the network its 'currency'",
+        _ => $"is {currency}, which has no rate in {money.Currency}; add one to the network's 'rates'",
+    };
+
+    /// <summary>What is wrong with its <c>until</c>.</summary>
+    internal static string? AppointmentFault(Demand demand) => demand.Until?.Seconds < demand.From?.Seconds
+        ? "is before the appointment's start; write a time after midnight as 25:30"
+        : null;
 
     /// <summary>Without trailing zeros, so that equal amounts are stored as equal bytes.</summary>
     internal static decimal Plain(decimal amount) => Math.Abs(amount) / 1.000000000000000000000000000000m;

@@ -59,7 +59,7 @@ internal sealed class StoryMarks(IReadOnlyList<(StoryRow Row, object? Happened)>
     private static string? SubjectOf(StoryRow row) => row.Kind switch
     {
         _ when row.Marks.Count > 0 => null,
-        "demand-posted" or "demand-corrected" or "demand-withdrawn" => $"demand {row.Site}",
+        "demand-posted" or "demand-corrected" or "demand-revalued" or "demand-withdrawn" => $"demand {row.Site}",
         "cash-counted" or "rules-broken" or "crew-assigned" => $"{row.Kind} {row.Trip} {row.Vehicle}",
         "day-closed" or "day-received" or "leftovers-offered" or "leftovers-received" or "late-report-flagged" => row.Kind,
         _ => null,

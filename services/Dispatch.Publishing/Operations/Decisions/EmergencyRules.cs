@@ -38,7 +38,7 @@ internal static class EmergencyRules
 
         var latest = wanted.LastOrDefault();
         bool isOpen = latest is not null && open.Contains(latest);
-        bool isSame = latest?.ToDemand() == demand;
+        bool isSame = latest is not null && day.OrderOf(latest) == demand;
         bool isRepeat = request.Additional ? isSame && isOpen && ViewOf(day, latest!).Reason == request.Reason : isSame;
         var corrected = isOpen && !request.Additional ? latest : null;
         return isRepeat ? Decision.Nothing : Record(day, request, corrected, by);
@@ -56,11 +56,11 @@ internal static class EmergencyRules
     {
         if (open.Find(emergency => NumberOf(emergency) == number) is { } corrected)
         {
-            return corrected.ToDemand() == request.Demand ? Decision.Nothing : Record(day, request, corrected, by);
+            return day.OrderOf(corrected) == request.Demand ? Decision.Nothing : Record(day, request, corrected, by);
         }
 
         bool isRepeat = day.Log.EmergencyPosts.Any(post =>
-            post.Replaces is { } replaced && NumberOf(replaced) == number && post.Consignment.ToDemand() == request.Demand
+            post.Replaces is { } replaced && NumberOf(replaced) == number && day.OrderOf(post.Consignment) == request.Demand
             && open.Contains(post.Consignment));
         return isRepeat ? Decision.Nothing : Refusal.Conflict(WhyRefused.EmergencyMovedOn(request.Demand.Site));
     }
@@ -70,7 +70,8 @@ internal static class EmergencyRules
         var demand = request.Demand;
         var consignment = Consignment.Of(demand, 2 + day.Log.Emergencies.Count(earlier => earlier.Site == demand.Site));
         var makesUpFor = LeftoverRules.MadeUpForBy(day, demand, corrected);
-        return day.Record(new EmergencyPosted(consignment, corrected, request.Reason, by, makesUpFor));
+        var order = demand == consignment.ToDemand() ? null : demand;
+        return day.Record(new EmergencyPosted(consignment, corrected, request.Reason, by, makesUpFor, order));
     }
 
     // The day's own demand is the site's first consignment.

@@ -1,6 +1,7 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Operations.Decisions;
@@ -81,6 +82,20 @@ internal static class LeftoverRules
 
         // What has waited a day goes ahead of its equals.
         int priority = int.CreateSaturating(undone.Max(consignment => consignment.Priority) + 1L);
-        return makingUp.Count > 0 && left == Amounts.None ? null : new(undone.Key, left.Deliver, left.Collect, priority);
+        return makingUp.Count > 0 && left == Amounts.None ? null : OrderFor(day, undone, left) with { Priority = priority };
+    }
+
+    // An appointment was for its own day, and is not carried.
+    private static Demand OrderFor(PublishedDay day, IGrouping<string, Consignment> undone, Amounts left)
+    {
+        var orders = undone.Select(day.OrderOf).ToList();
+        var all = Amounts.Of(undone);
+        var whole = new Demand(undone.Key, all.Deliver, all.Collect)
+        {
+            Lines = OrderParts.LinesOfAll(orders),
+            Reference = orders.Select(order => order.Reference).OfType<string>().FirstOrDefault(),
+            Note = orders.Select(order => order.Note).OfType<string>().FirstOrDefault(),
+        };
+        return whole.For(left.Deliver, left.Collect);
     }
 }

@@ -1,5 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Scenarios;
@@ -57,10 +58,10 @@ internal static class OperationsBodies
     public static IReadOnlyList<string> Crew(JsonField root) =>
         [.. root["members"].Items(LargestCrew).Select(name => name.FreeText(LongestName)).Distinct()];
 
-    public static EmergencyRequest Emergency(JsonField root, string site)
+    public static EmergencyRequest Emergency(JsonField root, string site, Money money)
     {
         var request = new EmergencyRequest(
-            ScenarioFile.ReadDemand(root, site),
+            ScenarioFile.ReadDemand(root, site, money),
             root["reason"].Optional?.FreeText(LongestReason) ?? $"An urgent demand at {site}.",
             root["additional"].Optional?.Flag() ?? false,
             root["corrects"].Optional?.WholeNumber(1));

@@ -30,7 +30,9 @@ internal static class OperationsRoutes
         day.MapPut("/emergencies/{site}",
             async (DayPath path, string site, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                var emergency = await request.ReadAsync(root => OperationsBodies.Emergency(root, site));
+                var emergency = await request.ReadOrderAsync(
+                    async () => (await sender.Send(new GetDayNetwork(path), cancellation)).ToMoney(),
+                    (root, money) => OperationsBodies.Emergency(root, site, money));
                 return await ReplanAsync(new PostEmergency(path, emergency, caller), path, request, sender, cancellation);
             })
             .Described("postEmergency", "A demand after publication. Plans the rest of the day again. Safe to repeat.")

@@ -1,4 +1,5 @@
 using Dispatch.Api.Reasons;
+using Dispatch.Domain;
 using Dispatch.Domain.Changes;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
@@ -34,6 +35,15 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
             ?? Consignments.Where(each => !each.IsEmergency).IntersectBy(Plan.Unserved.Select(left => left.Site), each => each.Site);
 
     public static PublishedDay? Of(DayState? day) => day?.Operations is { } log ? new(day, log) : null;
+
+    /// <summary>The whole order of a consignment, with its lines, reference and note.</summary>
+    public Demand OrderOf(Consignment consignment)
+    {
+        var order = consignment.IsEmergency
+            ? Log.EmergencyPosts.FirstOrDefault(post => post.Consignment.Id == consignment.Id)?.Order
+            : State.Closed.Demands.FirstOrDefault(demand => demand.Site == consignment.Site);
+        return order ?? consignment.ToDemand();
+    }
 
     public PublishedDay After(IEnumerable<object> events) =>
         Of(events.OfType<IDayEvent>().Where(happened => happened.Date == Date).Aggregate(State, DayState.Fold))!;
