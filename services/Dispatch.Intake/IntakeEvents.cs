@@ -2,6 +2,7 @@ using Dispatch.Api.Demands;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
+using Dispatch.Intake.Fleet;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using NodaTime;
@@ -24,8 +25,13 @@ internal static class IntakeEvents
         .Event<StandingDemandEnded>("standing-demand-ended")
         .Event<LeftoversReceived>("leftovers-received")
         .Event<LeftoverSettled>("leftover-settled")
+        .Event<DayFleetSet>("day-fleet-set")
         .Event<DayClosed>("day-closed", (vault, day) =>
-            new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors) { Follows = day.Follows })
+            new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors)
+            {
+                Follows = day.Follows,
+                Vehicles = day.Vehicles,
+            })
         .Event<DayOpenedAgain>("day-opened-again")
         .Event<CloseTakenBack>("close-taken-back")
         .Event<DayDropped>("day-dropped");
@@ -72,8 +78,10 @@ internal sealed record LeftoverSettled(
     : IWithheld;
 
 /// <param name="Follows">The last day that was closed before. This close shuts the days between.</param>
+/// <param name="Vehicles">Those that are out on this date, or work other hours.</param>
 internal sealed record DayClosed(
-    LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, LocalDate? Follows = null);
+    LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, LocalDate? Follows = null,
+    IReadOnlyList<VehicleDay>? Vehicles = null);
 
 /// <summary>The plan of this closing was rejected.</summary>
 internal sealed record DayOpenedAgain(LocalDate Date, int Closing, int Demands);

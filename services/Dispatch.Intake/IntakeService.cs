@@ -1,6 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
+using Dispatch.Intake.Fleet;
 using Dispatch.Intake.Networks;
 using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Bus;
@@ -43,6 +44,7 @@ internal sealed class IntakeService : IDispatchService
         NetworkRoutes.Map(routes);
         DemandRoutes.Map(routes);
         StandingDemandRoutes.Map(routes);
+        DayFleetRoutes.Map(routes);
         UploadRoutes.Map(routes);
         ClosingRoutes.Map(routes);
     }

@@ -20,7 +20,8 @@ internal sealed class RepairDay(BlobStore blobs, NetworkStore networks) : IConsu
         {
             var brief = await blobs.GetAsync<RepairBrief>(hash, cancellation);
             var network = (await networks.GetAsync(brief.Network, cancellation)).Network;
-            var day = new PlanningDay(network.With(brief.AddedVehicles), brief.Date, [], brief.History).With(brief.Paths);
+            var ofDay = network.On(brief.Vehicles).With(brief.AddedVehicles);
+            var day = new PlanningDay(ofDay, brief.Date, [], brief.History).With(brief.Paths);
             using var deadline = new CancellationTokenSource(Budget);
             var repair = RepairPlanner.Plan(day, brief, deadline.Token);
             await context.RespondAsync(new RepairProposed(await blobs.HoldAsync(id, repair, cancellation)));

@@ -66,9 +66,10 @@ internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 
 /// <param name="Follows">The last day that was closed before. This closing shuts the days between.</param>
 /// <param name="Earlier">Only for a day that was reopened.</param>
+/// <param name="Vehicles">Those that are out on this date, or work other hours.</param>
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
-    string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null) : IDayEvent;
+    string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null, IReadOnlyList<VehicleDay>? Vehicles = null) : IDayEvent;
 
 /// <summary>What a reopened day's next closing counts on from. The book forgets a finished day, so the closing says it.</summary>
 internal sealed record DayTally(int Version, int Reopenings, int LeftoverRevision, IReadOnlyList<string> Replanners);

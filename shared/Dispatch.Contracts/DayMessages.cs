@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using NodaTime;
 
 // A message's namespace and name are its address on the broker, so neither may change.
@@ -13,6 +15,10 @@ public sealed record DemandsClosed(
 {
     /// <summary>The last day that was closed before. This close shuts the days between.</summary>
     public LocalDate? Follows { get; init; }
+
+    /// <summary>Those that are out on this date, or work other hours.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<VehicleDay>? Vehicles { get; init; }
 }
 
 /// <summary>Publishing to Intake: the plan that came of this closing was rejected, and the day takes changes again.</summary>

@@ -19,8 +19,11 @@ internal sealed record DayBrief(
     string Network, LocalDate Date, IReadOnlyList<Demand> Demands, History History, Instant NotBefore,
     IReadOnlyList<Position>? ClosedStreets = null)
 {
+    /// <summary>Those that are out on this date, or work other hours.</summary>
+    public IReadOnlyList<VehicleDay>? Vehicles { get; init; }
+
     /// <param name="stored">The network that the brief names.</param>
-    public PlanningDay DayOn(Network stored) => new(stored.Without(ClosedStreets), Date, Demands, History, NotBefore);
+    public PlanningDay DayOn(Network stored) => new(stored.On(Vehicles).Without(ClosedStreets), Date, Demands, History, NotBefore);
 }
 
 /// <summary>Publishing to Risk: settle a lottery within this many seconds.</summary>

@@ -18,6 +18,9 @@ internal sealed record RepairBrief(
     /// <summary>Those that the day's legs name by number.</summary>
     public IReadOnlyList<StreetPath> Paths { get; init; } = [];
 
+    /// <summary>Those that were out when the day closed, or work other hours.</summary>
+    public IReadOnlyList<VehicleDay>? Vehicles { get; init; }
+
     /// <summary>The vans that have joined the day since it closed.</summary>
     public IReadOnlyList<Vehicle> AddedVehicles { get; init; } = [];
 

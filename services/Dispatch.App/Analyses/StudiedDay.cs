@@ -40,6 +40,6 @@ internal sealed class StudiedDay
             ?? throw (date is null
                 ? new BadInputException("days", "no day has a demand")
                 : new BadInputException("--date", $"the scenario has no demands on '{date}'"));
-        return new(scenario.Network, day.Date, day.Demands, scenario.OpeningHistory());
+        return scenario.DayOf(day, scenario.OpeningHistory());
     }
 }

@@ -90,7 +90,7 @@ internal static class DemoCommand
             PlanFile.Write(path, plans);
         }
 
-        DayTable.Write(Screen.Of(System.Console.Error), plans);
+        DayTable.Write(Screen.Of(System.Console.Error), scenario, plans);
         if (!parsed.GetValue(Exit))
         {
             Tell("One more day is left under way, for you to take part in.");

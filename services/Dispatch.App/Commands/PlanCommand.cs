@@ -66,7 +66,7 @@ internal static class PlanCommand
                     ? PublishedMethods.Plan(published, scenario with { Network = network }, budget, report, cancellation)
                     : (ScenarioPlanner.Plan(scenario with { Network = network }, budget, draw, report, warnings.Add, cancellation), null));
             PlanFile.Write(parsed.GetValue(output), plans);
-            DayTable.Write(screen, plans);
+            DayTable.Write(screen, scenario, plans);
             warnings.ForEach(warning => screen.Line($"Warning: {warning}."));
             if (verdict is not null)
             {

@@ -57,7 +57,9 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
 
         if (trip.Departed is null)
         {
-            Add(trip.Depart, new { time = trip.Depart, loaded = trip.Cash.Loaded }, "departure");
+            // A van that comes back late also leaves late.
+            var departs = trip.Trip > 1 ? Real(trip.Depart) : trip.Depart;
+            Add(departs, new { time = departs, loaded = trip.Cash.Loaded }, "departure");
         }
 
         foreach (var stop in trip.Stops.Where(stop => stop.State == "planned"))

@@ -48,6 +48,11 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
                 api.As(Role.Branch, demand.Site), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, cancellation);
         }
 
+        if (day.Vehicles is { } vehicles)
+        {
+            await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(day.Date, "fleet"), new { vehicles }, cancellation);
+        }
+
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "close"), null, cancellation);
         tell($"{day.Date:uuuu-MM-dd}: {Plural.Of(day.Demands.Count, "demand")} posted, and the day closed. Planning...");
         await PublishAsync(day.Date, cancellation);

@@ -1,4 +1,5 @@
 using Dispatch.App.Terminal;
+using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 
@@ -17,7 +18,7 @@ internal static class DayTable
 
     private const int NamedUnserved = 10;
 
-    public static void Write(Screen screen, IReadOnlyList<DayPlan> days)
+    public static void Write(Screen screen, Scenario scenario, IReadOnlyList<DayPlan> days)
     {
         // The papers' methods know only the link robber.
         bool hasAmbushLoss = days.All(day => day.AmbushLoss is not null);
@@ -25,6 +26,7 @@ internal static class DayTable
         screen.Table(
             ["Day", "Vehicles", "km", "Unserved", "Waivers", loss, "Proven floor", "Loss if known"],
             days.Select(day => Row(day, hasAmbushLoss ? AmbushLosses(day) : LinkLosses(day))));
+        DutyTable.Write(screen, scenario, days);
         var unserved =
             days.SelectMany(day => day.Unserved.Select(site => $"{day.Date:uuuu-MM-dd} {site.Site} is unserved: {site.Reason}")).ToList();
         unserved.Take(NamedUnserved).ToList().ForEach(screen.Line);
@@ -45,8 +47,8 @@ internal static class DayTable
 
     private static string[] Row(DayPlan day, double?[] losses) =>
     [
-        $"{day.Date:uuuu-MM-dd}", $"{day.Routes.Count}", $"{day.Metres / 1000.0:N1}", $"{day.Unserved.Count}", $"{day.Waivers.Count}",
-        .. losses.Select(Cash),
+        $"{day.Date:uuuu-MM-dd}", $"{day.Routes.DistinctBy(route => route.Vehicle).Count()}", $"{day.Metres / 1000.0:N1}",
+        $"{day.Unserved.Count}", $"{day.Waivers.Count}", .. losses.Select(Cash),
     ];
 
     private static double?[] AmbushLosses(DayPlan day) => [day.AmbushLoss, day.AmbushFloor(), day.AmbushLossIfKnown];

@@ -57,8 +57,7 @@ internal static class PublishedMethods
     // The papers' methods know neither paths nor watches, so their plans drive the quickest paths and are then shown to all three robbers.
     private static List<DayPlan> OnStreets(Scenario scenario, IReadOnlyList<DayPlan> plans) =>
     [
-        .. plans.Zip(scenario.Days, (plan, asked) =>
-            QuickestPaths.AddTo(new PlanningDay(scenario.Network, asked.Date, asked.Demands, History.None), plan)),
+        .. plans.Zip(scenario.Days, (plan, asked) => QuickestPaths.AddTo(scenario.DayOf(asked, History.None), plan)),
     ];
 
     private static string ViolationsIn(IReadOnlyList<DayPlan> plans) =>

@@ -27,9 +27,10 @@ internal static class ScenarioPlanner
         var plans = new List<DayPlan>();
         var history = scenario.OpeningHistory();
         var hurried = new Stopwatch();
-        foreach (var (date, demands) in scenario.Days.TakeWhile(_ => hurried.Elapsed < Patience))
+        foreach (var asked in scenario.Days.TakeWhile(_ => hurried.Elapsed < Patience))
         {
-            var day = new PlanningDay(scenario.Network, date, demands, history);
+            var date = asked.Date;
+            var day = scenario.DayOf(asked, history);
             var allowed = budget;
             var stop = cancellation;
             if (cancellation.IsCancellationRequested)

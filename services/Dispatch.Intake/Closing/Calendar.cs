@@ -1,4 +1,5 @@
 using Dispatch.Domain.Time;
+using Dispatch.Intake.Fleet;
 using NodaTime;
 using NodaTime.Extensions;
 
@@ -14,6 +15,9 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>How far ahead a working day is looked for.</summary>
     public const int LongestClosureDays = 366;
 
+    // Well beyond the month that a close may reach ahead, so that a day which is opened again still has its vans.
+    private const int DaysOfFleetsKept = 62;
+
     /// <summary>The days that have demands or were opened again, in order.</summary>
     public IReadOnlyList<OpenDay> OpenDays { get; init; } = [];
 
@@ -27,10 +31,18 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>No day before this one is open for the sake of standing demands alone.</summary>
     public LocalDate? StandingFrom { get; init; }
 
+    /// <summary>The dates on which some van differs from its usual self, but for those that were closed long ago.</summary>
+    public IReadOnlyList<DayFleet> Fleets { get; init; } = [];
+
     /// <summary>Stored with the rest, so that one query finds the vaults that are due.</summary>
     public long? CutOffUnixMilliseconds => NextToCutOff() is { } day ? CutOffOf(day.Date).ToUnixTimeMilliseconds() : null;
 
     public OpenDay? Open(LocalDate date) => OpenDays.FirstOrDefault(day => day.Date == date);
+
+    public DayFleet FleetOn(LocalDate date) => Fleets.FirstOrDefault(fleet => fleet.Date == date) ?? new(date, [], []);
+
+    public Calendar With(DayFleetSet set) =>
+        this with { Fleets = [.. Fleets.Where(fleet => fleet.Date != set.Date), FleetOn(set.Date).After(set)] };
 
     public bool IsClosed(LocalDate date) => Open(date) is null && date <= LastClosed;
 
@@ -79,6 +91,7 @@ internal sealed record Calendar(string Id, NetworkSet Network)
         (_, StandingDemandSet set) => calendar.WithStanding(set.Standing.Weekdays, set.Replaced) with { StandingFrom = set.Standing.From },
         (_, StandingDemandEnded ended) => calendar.WithStanding([], ended.Weekdays),
         (_, DayClosed closed) => calendar.WithClosed(closed.Date) with { Closings = closed.Closing },
+        (_, DayFleetSet set) => calendar.With(set),
         (_, DayDropped dropped) => calendar.WithClosed(dropped.Date),
         (_, DayOpenedAgain again) => calendar.With(new OpenDay(again.Date, again.Demands, Reopened: true)),
         (_, CloseTakenBack back) =>
@@ -128,7 +141,11 @@ internal sealed record Calendar(string Id, NetworkSet Network)
         return With(day with { Demands = day.Demands + added });
     }
 
-    private Calendar WithClosed(LocalDate date) => Without(date) with { LastClosed = LocalDate.Max(LastClosed ?? date, date) };
+    private Calendar WithClosed(LocalDate date) => Without(date) with
+    {
+        LastClosed = LocalDate.Max(LastClosed ?? date, date),
+        Fleets = [.. Fleets.Where(fleet => fleet.Date >= date.PlusDays(-DaysOfFleetsKept))],
+    };
 
     private Calendar With(OpenDay day)
     {

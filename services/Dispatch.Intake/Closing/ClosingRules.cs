@@ -40,10 +40,12 @@ internal static class ClosingRules
         }
 
         var entries = sheet.Entries();
-        string?[] editors = [.. before?.Editors ?? [], .. entries.SelectMany(entry => entry.Editors.Concat(entry.Authors)), by];
+        var fleet = calendar.FleetOn(sheet.Date);
+        string?[] editors =
+            [.. before?.Editors ?? [], .. entries.SelectMany(entry => entry.Editors.Concat(entry.Authors)), .. fleet.Editors, by];
         var closed = new DayClosed(
             sheet.Date, calendar.Closings + 1, calendar.Network.Network, demands, [.. editors.OfType<string>().Distinct()],
-            calendar.LastClosed);
+            calendar.LastClosed, fleet.Vehicles.Count > 0 ? fleet.Vehicles : null);
         var additions = entries.SelectMany(entry => entry.EventsAtClose());
         return Decision.Record([.. additions, closed]) with { WithheldUntil = sheet.WithheldUntil() };
     }

@@ -38,7 +38,8 @@ internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<I
         }
 
         private static bool IsSame(Site one, Site other) =>
-            PlaceForm.Of(one) with { Holidays = null } == PlaceForm.Of(other) with { Holidays = null }
+            PlaceForm.Of(one) with { Holidays = null, Needs = null } == PlaceForm.Of(other) with { Holidays = null, Needs = null }
+                && one.Needs.Equals(other.Needs)
                 && one.Hours.Holidays.SequenceEqual(other.Hours.Holidays);
     }
 }

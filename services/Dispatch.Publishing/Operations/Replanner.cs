@@ -100,6 +100,7 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
         return new(day.State.Closed.Network, day.Date, day.Log.Version, planningDay.History, situation, givenUp, mayWaive)
         {
             Paths = planningDay.Paths,
+            Vehicles = day.State.Closed.Vehicles,
             AddedVehicles = day.Log.AddedVehicles,
             MadeUpFor = LeftoverRules.MadeUpFor(day),
             Waivers = day.Waivers(),

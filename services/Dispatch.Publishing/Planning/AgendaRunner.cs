@@ -160,7 +160,10 @@ internal sealed partial class AgendaRunner(
         }
 
         Demand[] demands = [.. day.Closed.Demands.Select(demand => demand.ForPlanning())];
-        var brief = new DayBrief(day.Closed.Network, day.Date, demands, history, commitment.NotBefore, commitment.ClosedStreets);
+        var brief = new DayBrief(day.Closed.Network, day.Date, demands, history, commitment.NotBefore, commitment.ClosedStreets)
+        {
+            Vehicles = day.Closed.Vehicles,
+        };
         string briefHash = session.HoldBlob(commitment.Planning, brief);
         events.Add(PlanningRules.Start(day, commitment.Planning, briefHash, Budget, now));
 

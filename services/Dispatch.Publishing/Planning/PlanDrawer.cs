@@ -25,7 +25,8 @@ internal sealed class PlanDrawer(BlobStore blobs, NetworkStore networks)
         }
 
         byte[] content = await blobs.GetAsync(lottery, cancellation);
-        var network = (await networks.GetAsync(day.Closed.Network, cancellation)).Network.Without(commitment.ClosedStreets);
+        var stored = (await networks.GetAsync(day.Closed.Network, cancellation)).Network;
+        var network = stored.On(day.Closed.Vehicles).Without(commitment.ClosedStreets);
         var planningDay = new PlanningDay(network, day.Date, day.Closed.Demands, book.History, commitment.NotBefore);
         var pick = Pick.From(BlobJson.Read<Settlement>(content), lottery, secret.Secret, planningDay);
 

@@ -53,6 +53,18 @@ internal static class PlanViews
         };
     }
 
+    /// <summary>The trips of the version that its view shows, a waiting change included. The day must have a plan.</summary>
+    public static IReadOnlyList<Trip> TripsOf(DayState day)
+    {
+        if (day.Operations is { } operations)
+        {
+            return Trip.Merge([.. operations.Trips.Select(log => log.Plan)], operations.Pending?.Changed ?? []);
+        }
+
+        var demands = day.Closed.Demands.ToDictionary(demand => demand.Site);
+        return [.. day.Drawn!.Plan.Routes.Select(route => Trip.Of(route, site => demands[site]))];
+    }
+
     /// <summary>A published day awaits approval again while a change to it does, or its reopening.</summary>
     public static DayStatus StatusOf(DayState day) =>
         day.Operations is null or { Pending: null, Reopening: null } ? day.ShownStatus() : DayStatus.AwaitingApproval;

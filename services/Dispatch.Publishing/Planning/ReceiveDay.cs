@@ -21,7 +21,8 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
         var network = (await networks.GetAsync(closed.Network, cancellation)).Network;
         var times = DayTimes.Of(network.TimeZone, network.Vault, closed.Date);
         var received = new DayReceived(
-            closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times, network.TimeZone.Id, closed.Follows);
+            closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times, network.TimeZone.Id, closed.Follows,
+            Vehicles: closed.Vehicles);
 
         await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {

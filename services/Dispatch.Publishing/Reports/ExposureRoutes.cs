@@ -1,5 +1,6 @@
 using Dispatch.Platform.Http;
 using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Reports.Experience;
 using Dispatch.Publishing.Reports.Robbers;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
@@ -17,10 +18,21 @@ internal static class ExposureRoutes
             .Described("listDays", "The latest closed days, each with its status and figures.")
             .AllowAs<ListDays>();
 
+        routes.MapGet("/v1/vaults/{vault}/experience",
+                (string vault, int? weeks, string? network, ISender sender, CancellationToken cancellation) =>
+                    sender.Send(new GetExperience(vault, weeks ?? GetExperience.UsualWeeks, network), cancellation))
+            .Described("getExperience", "The traffic and service times that crews' reports bear out, and how well the present ones fit.")
+            .AllowAs<GetExperience>();
+
         var day = routes.MapGroup(DayPath.Template);
         day.MapGet("/risk", (DayPath path, ISender sender, CancellationToken cancellation) => sender.Send(new GetRisk(path), cancellation))
             .Described("getRisk", "Each leg's risk, the closed links, and the links that a robber would choose, with why.")
             .AllowAs<GetRisk>();
+
+        day.MapGet("/duties", (DayPath path, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetDuties(path), cancellation))
+            .Described("getDuties", "Each van's trips, length of duty, waiting, cost, reloads and breaks.")
+            .AllowAs<GetDuties>();
 
         day.MapGet("/robbers", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetRobbers(path), cancellation))

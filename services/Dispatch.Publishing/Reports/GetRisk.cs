@@ -7,6 +7,7 @@ using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Behaviours;
+using Dispatch.Publishing.Planning;
 using MediatR;
 
 namespace Dispatch.Publishing.Reports;
@@ -19,12 +20,7 @@ internal sealed record GetRisk(DayPath Day) : IRequest<RiskView>, IShowsRoutes
         public async Task<RiskView> Handle(GetRisk request, CancellationToken cancellationToken)
         {
             var (state, _, day, plan) = await days.OfAsync(request.Day, cancellationToken);
-            var demands = day.Demands.ToDictionary(demand => demand.Site);
-
-            // The legs are those of the version that GET plan shows, changes included.
-            return RiskViews.Of(day, plan, state.Operations is { } operations
-                ? Trip.Merge([.. operations.Trips.Select(log => log.Plan)], operations.Pending?.Changed ?? [])
-                : [.. plan.Routes.Select(route => Trip.Of(route, site => demands[site]))]);
+            return RiskViews.Of(day, plan, PlanViews.TripsOf(state));
         }
     }
 }

@@ -14,10 +14,19 @@ internal sealed record CrewDay(LocalDate Date, string Vehicle, IReadOnlyList<Cre
 internal sealed record CrewTrip(
     int Trip, int TripVersion, ClockTime Depart, decimal Load, IReadOnlyList<CrewStop> Stops, IReadOnlyList<CrewStop> Dropped,
     ClockTime Return, bool Acknowledged, bool CalledOff, bool OutOfService, StandingReport? Departed, StandingReport? Returned,
-    TripChanges? Changes);
+    TripChanges? Changes)
+{
+    /// <summary>The van is reloaded after this trip, and goes out again. When is not told until that trip's release.</summary>
+    public bool? Reloads { get; init; }
 
+    /// <summary>The break that the crew takes at the vault after this trip.</summary>
+    public int? BreakMinutes { get; init; }
+}
+
+/// <param name="BreakMinutes">The break that the crew takes here, once its service has ended.</param>
 internal sealed record CrewStop(
-    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name, StandingReport? Report);
+    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name, StandingReport? Report,
+    int? BreakMinutes = null);
 
 /// <summary>The report that stands for a departure, stop or return. A correction of it needs a higher revision.</summary>
 internal sealed record StandingReport(
@@ -29,4 +38,8 @@ internal sealed record StandingReport(
 /// <param name="EarlierDepart">Null if it is the same, as with <paramref name="EarlierLoad"/>.</param>
 internal sealed record TripChanges(
     IReadOnlyList<string> Added, IReadOnlyList<string> Removed, IReadOnlyList<string> Retimed, IReadOnlyList<string> OtherAmounts,
-    IReadOnlyList<string> Rerouted, bool Reordered, bool OtherWayHome, ClockTime? EarlierDepart, decimal? EarlierLoad);
+    IReadOnlyList<string> Rerouted, bool Reordered, bool OtherWayHome, ClockTime? EarlierDepart, decimal? EarlierLoad)
+{
+    /// <summary>Those at which a break was added, dropped or changed; null if there are none.</summary>
+    public IReadOnlyList<string>? OtherBreaks { get; init; }
+}

@@ -11,4 +11,5 @@ internal sealed record RouteSheet(
     bool Acknowledged, IReadOnlyList<int> Trips, IReadOnlyList<string> Crew, ClockTime? Departed, ClockTime? Returned);
 
 internal sealed record SheetStop(
-    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, StopState State, string? Name = null);
+    string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, StopState State, string? Name = null,
+    int? BreakMinutes = null);

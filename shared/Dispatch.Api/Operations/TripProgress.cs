@@ -21,7 +21,7 @@ internal enum TripState
 /// <param name="Planned">Null for a stop that was made though a later version dropped it.</param>
 internal sealed record StopProgress(
     string Site, ClockTime? Planned, decimal Deliver, decimal Collect, bool Pinned, StopState State, ClockTime? Start, decimal? Delivered,
-    decimal? Collected, IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed);
+    decimal? Collected, IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed, int? BreakMinutes = null);
 
 internal enum StopState
 {

@@ -24,9 +24,9 @@ internal enum ChangeKind
 
 internal sealed record PlanFigures(
     long Metres, IReadOnlyList<Waiver> Waivers, double? WorstCaseLoss, double? LossIfKnown, double? AmbushLoss = null,
-    double? KerbLoss = null, double? StreetLoss = null, double? AmbushLossIfKnown = null)
+    double? KerbLoss = null, double? StreetLoss = null, double? AmbushLossIfKnown = null, double? Cost = null)
 {
     public static PlanFigures Of(DayPlan plan) => new(
         plan.Metres, plan.Waivers, plan.WorstCaseLoss, plan.LossIfKnown, plan.AmbushLoss, plan.KerbLoss, plan.StreetLoss,
-        plan.AmbushLossIfKnown);
+        plan.AmbushLossIfKnown, plan.Cost);
 }

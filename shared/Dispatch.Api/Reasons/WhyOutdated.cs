@@ -1,4 +1,5 @@
 using Dispatch.Domain.Reasons;
+using NodaTime;
 
 namespace Dispatch.Api.Reasons;
 
@@ -12,6 +13,9 @@ internal static class WhyOutdated
 
     public static Reason StandingDemand(string site) =>
         Reason.Of("changed-meanwhile.standing-demand", $"The standing demand of {site} has changed since you read it.");
+
+    public static Reason DayFleet(LocalDate date) =>
+        Reason.Of("changed-meanwhile.fleet", $"The vans of {date} have changed since you read them.");
 
     public static Reason Upload() =>
         Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");

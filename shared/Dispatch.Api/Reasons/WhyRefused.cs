@@ -48,6 +48,12 @@ internal static class WhyRefused
     public static Reason PastCutOff(LocalDate date, Instant cutOff) =>
         Reason.Of("day-closed.cut-off", $"The cut-off for {date} was at {cutOff}.");
 
+    public static Reason FleetFixed(LocalDate date) => Reason.Of(
+        "day-closed.fleet",
+        $"{date} is closed, so its vans are fixed. Reopen the day to change them, or report a van out of service once routes are out.");
+
+    public static Reason FleetTooFarAhead(LocalDate date) => Reason.Of("too-far-ahead.fleet", $"{date} is more than a year away.");
+
     public static Reason NoPlan() => Reason.Of("no-plan", "This day has no plan yet.");
 
     public static Reason NotClosed() => Reason.Of("not-closed", "This day is not closed, so it has no network of its own yet.");

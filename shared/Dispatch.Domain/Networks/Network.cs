@@ -59,6 +59,19 @@ internal sealed record Network(
 
     public Network With(IReadOnlyList<Vehicle> added) => added.Count == 0 ? this : this with { Vehicles = [.. Vehicles, .. added] };
 
+    /// <summary>The network of a date on which these vehicles differ. One that is out is not in its fleet.</summary>
+    public Network On(IReadOnlyList<VehicleDay>? differing)
+    {
+        if (differing is not { Count: > 0 })
+        {
+            return this;
+        }
+
+        var byId = differing.ToDictionary(day => day.Id);
+        var vehicles = Vehicles.Select(usual => byId.TryGetValue(usual.Id, out var day) ? day.AppliedTo(usual) : usual);
+        return this with { Vehicles = [.. vehicles.OfType<Vehicle>()] };
+    }
+
     public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
 
     public bool HasSite(string id) => PlaceOf(id) > VaultPlace;

@@ -17,15 +17,16 @@ internal static class PlanFileChecker
     {
         var (network, history) = (scenario.Network, scenario.OpeningHistory());
         var left = plans.ToDictionary(plan => plan.Date);
-        foreach (var (date, demands) in scenario.Days)
+        foreach (var asked in scenario.Days)
         {
+            var date = asked.Date;
             if (!left.Remove(date, out var plan))
             {
                 yield return new(date, null, [new(PlanFaultKind.Coverage, "date", WhyFaulty.DayNotPlanned())]);
                 continue;
             }
 
-            var day = new PlanningDay(network, date, demands, history).With(plan.Paths ?? []);
+            var day = scenario.DayOf(asked, history).With(plan.Paths ?? []);
             var walk = PlanWalk.Of(day, plan.Routes);
             long metres = plan.Metres == PlanFile.UnstatedMetres ? walk.Metres : plan.Metres;
             plan = plan with

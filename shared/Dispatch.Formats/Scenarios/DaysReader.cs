@@ -1,5 +1,6 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Orders;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Plans;
@@ -9,14 +10,14 @@ namespace Dispatch.Formats.Scenarios;
 
 internal static class DaysReader
 {
-    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds, Money money)
+    public static DayDemands[] Days(JsonField list, IReadOnlySet<string>? siteIds, Money money, IReadOnlyList<Vehicle> fleet)
     {
         var dates = new HashSet<LocalDate>();
-        return
-        [
-            .. list.Items().Select(day => new DayDemands(NewDate(day["date"], dates), Demands(day["demands"], siteIds, money)))
-            .OrderBy(day => day.Date),
-        ];
+        DayDemands Day(JsonField day) => new(NewDate(day["date"], dates), Demands(day["demands"], siteIds, money))
+        {
+            Vehicles = day["vehicles"].Optional is { } differing ? VehicleDayReader.Read(differing, fleet) : null,
+        };
+        return [.. list.Items().Select(Day).OrderBy(day => day.Date)];
     }
 
     /// <summary>A past day is a plan file's day, so that one can be pasted in whole.</summary>

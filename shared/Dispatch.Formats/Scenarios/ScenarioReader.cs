@@ -40,7 +40,7 @@ internal static class ScenarioReader
         var travel = root["travel"].Optional is { } given ? Travel(given, sites.Count + 1) : null;
         var money = MoneyReader.Read(root);
         var askingSites = parts.Days is null ? siteIds : null;
-        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, askingSites, money)) : [];
+        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, askingSites, money, vehicles)) : [];
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
         if (!withDays)
         {

@@ -12,12 +12,14 @@ internal static class VehicleReader
         return [.. list.Items(Limits.Vehicles).Select(vehicle => Read(vehicle, vehicle["id"].Id(ids)))];
     }
 
-    public static Vehicle Read(JsonField vehicle, string id)
+    public static Vehicle Read(JsonField vehicle, string id) => Form(vehicle, id, vehicle["cashLimit"].Amount(Limits.CashLimit)).Restore();
+
+    /// <summary>All but the id and the cash limit, with null for what is left out.</summary>
+    public static VehicleForm Form(JsonField vehicle, string id, decimal cashLimit)
     {
-        decimal cashLimit = vehicle["cashLimit"].Amount(Limits.CashLimit);
         int? maxMinutes = vehicle["maxMinutes"].Optional?.WholeNumber(1, Limits.Minutes);
         var (from, until) = WorkingDayReader.CrewHours(vehicle);
-        var form = new VehicleForm(id, cashLimit, maxMinutes)
+        return new(id, cashLimit, maxMinutes)
         {
             From = from,
             Until = until,
@@ -28,7 +30,6 @@ internal static class VehicleReader
             CostPerKm = vehicle["costPerKm"].Optional?.Number(0, Limits.Cost),
             CostPerHour = vehicle["costPerHour"].Optional?.Number(0, Limits.Cost),
         };
-        return form.Restore();
     }
 
     private static BreakRule Break(JsonField rule) =>

@@ -66,7 +66,7 @@ internal static class WorkingDayReader
         return step;
     }
 
-    private static IsoDayOfWeek[] Weekdays(JsonField list)
+    private static IsoDayOfWeek[]? Weekdays(JsonField list)
     {
         IsoDayOfWeek[] named = [.. list.Items().Select(Weekday).Distinct().Order()];
         if (named.Length == 0)
@@ -74,7 +74,7 @@ internal static class WorkingDayReader
             list.Fault("must name at least one day, or be left out for every day");
         }
 
-        return named;
+        return named.Length == 7 ? null : named;
     }
 
     // In full, or as short as opening hours have it.

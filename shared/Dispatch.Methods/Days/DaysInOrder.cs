@@ -10,9 +10,9 @@ internal static class DaysInOrder
     public static List<DayPlan> Plan(Scenario scenario, Func<int, PlanningDay, DayPlan> plan)
     {
         var (plans, history) = (new List<DayPlan>(), scenario.OpeningHistory());
-        foreach (var (date, demands) in scenario.Days)
+        foreach (var day in scenario.Days)
         {
-            plans.Add(plan(plans.Count, new(scenario.Network, date, demands, history)));
+            plans.Add(plan(plans.Count, scenario.DayOf(day, history)));
             history = history.After(scenario.Network.Vault.Id, plans[^1].Routes);
         }
 
@@ -30,7 +30,7 @@ internal static class DaysInOrder
     public static PlanningDay[] Apart(Scenario scenario)
     {
         var history = scenario.OpeningHistory();
-        return [.. scenario.Days.Select(day => new PlanningDay(scenario.Network, day.Date, day.Demands, history))];
+        return [.. scenario.Days.Select(day => scenario.DayOf(day, history))];
     }
 
     /// <summary>On how many days in a row each link of this network has been driven.</summary>

@@ -31,6 +31,7 @@ internal static class GeoJsonExport
             Kind = "route",
             route.Date,
             route.Vehicle,
+            route.Trip,
             Depart = route.Calls[0].Time,
             Return = route.Calls[^1].Time,
             Metres = route.Calls.Sum(call => (long)call.Metres),
@@ -44,10 +45,12 @@ internal static class GeoJsonExport
             Kind = "stop",
             route.Date,
             route.Vehicle,
+            route.Trip,
             Stop = stop,
             Site = call.Place,
             call.Name,
             Start = call.Time,
+            call.BreakMinutes,
         });
 
     private static object Point(Position at, object properties) => Feature("Point", Coordinates(at), properties);

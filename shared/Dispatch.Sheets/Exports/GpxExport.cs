@@ -30,6 +30,7 @@ internal static class GpxExport
         call.Position,
         Text("time", InstantPattern.General.Format(route.Clock.InstantOf(call.Time))),
         Text("name", call.Place),
+        call.BreakMinutes is { } minutes ? Text("cmt", $"Break of {minutes} minutes") : null,
         call.Name is null ? null : Text("desc", call.Name))));
 
     private static XElement Track(RouteSheet route, LegShapes shapes) =>

@@ -8,7 +8,7 @@ namespace Dispatch.Sheets.Exports;
 internal static class SheetLines
 {
     public static string[] Headings { get; } =
-        ["date", "vehicle", "stop", "site", "name", "time", "deliver", "collect", "on board", "leg km", "lat", "lon", "note"];
+        ["date", "vehicle", "stop", "site", "name", "time", "deliver", "collect", "on board", "leg km", "lat", "lon", "note", "trip"];
 
     /// <param name="source">Where distances and times come from. It closes each route, because crews get their own page alone.</param>
     public static IEnumerable<object?[]> Of(IReadOnlyList<RouteSheet> routes, Network network, IEnumerable<DayPlan> plans, string source) =>
@@ -21,16 +21,22 @@ internal static class SheetLines
 
     private static IEnumerable<object?[]> Of(RouteSheet route, DayPlan plan, string source) => route.Calls.Select((call, stop) =>
     {
-        var waived = plan.Waivers.Where(waiver => stop > 0 && waiver.Vehicle == route.Vehicle && waiver.To == call.Place);
-        string[] notes =
+        var waived = plan.Waivers.Where(waiver => stop > 0 && waiver.Vehicle == route.Vehicle && waiver.To == call.Place
+            && (waiver.From is null || waiver.From == route.Calls[stop - 1].Place));
+        bool isLast = stop == route.Calls.Count - 1;
+        string?[] notes =
         [
             .. waived.Select(waiver => $"Waived: {DomainJson.NameOf(waiver.Rule)}."),
-            .. stop == 0 ? ["Load and leave."] : stop == route.Calls.Count - 1 ? ["Unload.", source] : Array.Empty<string>(),
+            stop == 0 ? "Load and leave." : null,
+            isLast ? "Unload." : null,
+            isLast && route.Reloads ? "Reload for the next trip." : null,
+            call.BreakMinutes is { } minutes ? $"Break of {minutes} minutes." : null,
+            isLast ? source : null,
         ];
         return new object?[]
         {
             route.Date, route.Vehicle, stop, call.Place, call.Name, call.Time, call.Deliver, call.Collect, call.OnBoard,
-            call.Metres / 1000.0, call.Position.Lat, call.Position.Lon, string.Join(' ', notes),
+            call.Metres / 1000.0, call.Position.Lat, call.Position.Lon, string.Join(' ', notes.OfType<string>()), route.Trip,
         };
     });
 
@@ -40,7 +46,7 @@ internal static class SheetLines
         return new object?[]
         {
             plan.Date, null, null, site.Id, site.Name, null, null, null, null, null,
-            site.Position.Lat, site.Position.Lon, $"Unserved: {unserved.Reason}",
+            site.Position.Lat, site.Position.Lon, $"Unserved: {unserved.Reason}", null,
         };
     });
 }

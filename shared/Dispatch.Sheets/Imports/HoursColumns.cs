@@ -14,7 +14,7 @@ internal sealed class HoursColumns(SheetTable table)
     private static readonly Field[] TimeFields = [Fields.Open, Fields.Close, Fields.BreakStart, Fields.BreakEnd];
 
     private readonly Dictionary<string, HoursReading?> _known = [];
-    private readonly Lazy<Convention?> _dotted = new(() => table.Options.DottedTimes ?? Dotted(table));
+    private readonly TimeColumns _times = new(table, TimeFields);
     private readonly DateColumn _holidays = new(table, Fields.Holidays, Dates);
 
     public static IEnumerable<Field> All =>
@@ -50,17 +50,6 @@ internal sealed class HoursColumns(SheetTable table)
 
     private static bool IsInSmallHours(OpenPeriod period) =>
         period.Open.Seconds >= ClockTime.At(1, 0, 0).Seconds && period.Close.Seconds <= ClockTime.At(7, 0, 0).Seconds;
-
-    // Two digits after the point are minutes, as in 8.50, unless the table shows otherwise.
-    private static Convention? Dotted(SheetTable table)
-    {
-        var cells = table.Survey().SelectMany(row => TimeFields.Where(table.Has).Select(field => table[row, field])).Distinct().ToList();
-        return Readings.Settle(cells.Select(TimeText.Read))
-            ?? (cells.TrueForAll(cell => TimeText.Read(cell) is { Proves: null } time
-                && (!time.IsAmbiguous || cell.Text[^1] is '0' or '۰' or '٠'))
-                ? Convention.First
-                : null);
-    }
 
     private static string[] Dates(Cell cell) => DateText.Read(cell.Text) != default ? [cell.Text]
         : Folding.Plain(cell.Raw).Split([';', ',', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -123,7 +112,7 @@ internal sealed class HoursColumns(SheetTable table)
             return "";
         }
 
-        if ((Time(row, from), Time(row, to)) is not ({ } open, { } close))
+        if ((_times.Find(row, from), _times.Find(row, to)) is not ({ } open, { } close))
         {
             // "closed" or "24 hours" may stand in place of the times.
             return table[row, to].IsBlank || table[row, to].Text == table[row, from].Text ? table[row, from].Text : "?";
@@ -141,22 +130,4 @@ internal sealed class HoursColumns(SheetTable table)
     }
 
     private string Typed(Row row, Field field) => Folding.Plain(table[row, field].Text);
-
-    private ClockTime? Time(Row row, Field field)
-    {
-        var readings = TimeText.Read(table[row, field]);
-        if (!readings.IsAmbiguous)
-        {
-            return readings.First ?? readings.Second;
-        }
-
-        if (_dotted.Value is null)
-        {
-            string cause = $"{Quote.Of(table[row, field].Text)} could be {OpeningHoursText.Format(readings.First!.Value)} or "
-                + OpeningHoursText.Format(readings.Second!.Value);
-            table.Fault(row, field, new Doubt(cause, "dotted-times").Advising("; say --dotted-times minutes or --dotted-times decimal"));
-        }
-
-        return readings.Under(_dotted.Value ?? Convention.First);
-    }
 }

@@ -9,7 +9,10 @@ internal static class SiteImport
 {
     internal static Layout Layout { get; } = new(
         "sites",
-        [Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service, .. MachineColumns.All],
+        [
+            Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service, .. MachineColumns.All,
+            .. AccessColumns.All,
+        ],
         [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]])
     {
         Labels = [Fields.SiteId, Fields.Name],
@@ -21,6 +24,7 @@ internal static class SiteImport
     {
         var table = new SheetTable(file, Layout, options);
         var hours = new HoursColumns(table);
+        var access = new AccessColumns(table);
         var machines = new MachineColumns(table);
         var taken = new Dictionary<string, int>();
         var sites = new List<(int RowNumber, Site Site)>();
@@ -33,7 +37,7 @@ internal static class SiteImport
             }
             else if (table.HasRoom(sites.Count, most, Layout.Subject))
             {
-                sites.Add((row.Number, machines.Read(row, Read(table, row, hours, taken))));
+                sites.Add((row.Number, machines.Read(row, access.Read(row, Read(table, row, hours, taken)))));
             }
             else
             {
@@ -42,6 +46,7 @@ internal static class SiteImport
         }
 
         table.RequireEntries(Layout.Subject);
+        access.CheckScales();
         if (sites.Count == 0 && table.IsSound)
         {
             table.Fault("has no site with a position");

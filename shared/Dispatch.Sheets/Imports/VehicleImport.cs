@@ -10,7 +10,7 @@ internal static class VehicleImport
     private const int ShortestShiftMinutes = 25;
 
     internal static Layout Layout { get; } =
-        new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes], [[Fields.VehicleId], [Fields.CashLimit]]);
+        new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes, .. DutyColumns.All], [[Fields.VehicleId], [Fields.CashLimit]]);
 
     /// <param name="most">A file may list more than one vault can take, so a limit applies only when it is to make a network.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
@@ -18,6 +18,7 @@ internal static class VehicleImport
     {
         var table = new SheetTable(file, Layout, options);
         var amounts = new AmountColumns(table, Limits.CashLimit, Fields.CashLimit);
+        var duties = new DutyColumns(table);
         var taken = new Dictionary<string, int>();
         var vehicles = table.ReadEntries().TakeWhile((_, count) => table.HasRoom(count, most, Layout.Subject)).Select(Read).ToList();
         table.RequireEntries(Layout.Subject);
@@ -40,7 +41,7 @@ internal static class VehicleImport
                 table.Warn(row, vehicle.Id, $"has a shift of under {ShortestShiftMinutes} minutes; for hours, write '8 h'");
             }
 
-            return vehicle;
+            return duties.Read(row, vehicle);
         }
     }
 }

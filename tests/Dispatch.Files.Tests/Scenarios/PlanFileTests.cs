@@ -15,7 +15,7 @@ public sealed class PlanFileTests
 {
     private static readonly Route[] Routes =
     [
-        new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true)) { Path = 0 }], ClockTime.At(26))
+        new("van-1", ClockTime.At(8), [new("001", new(90_000, SecondPass: true)) { Path = 0, BreakMinutes = 30 }], ClockTime.At(26))
         {
             Trip = 2,
             ReturnPath = 1,
@@ -27,6 +27,8 @@ public sealed class PlanFileTests
             [new(SecurityRule.KerbWait) { Vehicle = "van-1", From = "V", To = "001", MissMinutes = 1.5 }])
     {
         Travel = TravelSource.StraightLine,
+        Cost = 310.5,
+        CheapestCost = 295,
         LossIfKnown = 1.25,
         WorstCaseLoss = 0.1,
         LossFloor = 0.05,

@@ -24,7 +24,7 @@ internal static class PayloadRow
     private static readonly string[] LeftOut =
         ["date", "withheldUntil", "planning", "brief", "workings", "times", "vault", "plan", "changed", "replaces", "replaced", "asOf",
             "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion",
-            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds"];
+            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds", "van"];
 
     public static StoryRow Header(ChainedEvent stored) => new(stored.Service, stored.Version, stored.Type, stored.At, stored.Actor);
 

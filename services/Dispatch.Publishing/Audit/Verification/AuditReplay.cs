@@ -107,7 +107,7 @@ internal sealed class AuditReplay : IDisposable
     {
         var network = (await _networks.GetAsync(day.Closed.Network, cancellation)).Network;
         var paths = await _paths.OfAsync(day, cancellation);
-        var open = network.Without(_book.ClosedStreetsOn(day.Date));
+        var open = network.On(day.Closed.Vehicles).Without(_book.ClosedStreetsOn(day.Date));
         var planningDay = new PlanningDay(open, day.Date, day.Closed.Demands, _book.History, day.Commitment?.NotBefore)
         {
             RulesVersion = published.RulesVersion,

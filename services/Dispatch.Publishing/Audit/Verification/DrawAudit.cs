@@ -15,7 +15,7 @@ namespace Dispatch.Publishing.Audit.Verification;
 /// </summary>
 internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPaths dayPaths)
 {
-    private readonly Dictionary<Guid, (PlanDrawn Drawn, string Network)> _unrevealed = [];
+    private readonly Dictionary<Guid, (PlanDrawn Drawn, DayReceived Closed)> _unrevealed = [];
     private readonly List<string> _abandoned = [];
 
     // The book forgets a day once it is published, and it can be reopened until its secret is revealed.
@@ -61,7 +61,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
             return ["it is not the one draw of a standing commitment."];
         }
 
-        _unrevealed.Add(drawn.Planning, (drawn, day.Closed.Network));
+        _unrevealed.Add(drawn.Planning, (drawn, day.Closed));
         return [];
     }
 
@@ -91,7 +91,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
         }
 
         var drawn = made.Drawn;
-        var network = (await networks.GetAsync(made.Network, cancellation)).Network;
+        var network = (await networks.GetAsync(made.Closed.Network, cancellation)).Network.On(made.Closed.Vehicles);
         var settled = await blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
         int entry = settled.IndexAt(Draw.Number(revealed.Secret, drawn.Lottery));
         var dueStops = settled.Plans[entry].Routes.Index()

@@ -15,7 +15,15 @@ internal static class CrewDays
         // A trip that is called off keeps its stops as dropped ones only if the crew may have seen them.
         bool IsShown(TripLog log) => log.Plan.IsCalledOff() ? log.Dropped.Count > 0 : day.IsReleased(log, now);
         int unreleased = trips.Count(log => !log.Plan.IsCalledOff() && !IsShown(log));
-        return new(day.Date, vehicle, [.. trips.Where(IsShown).Select(log => TripOf(network, log))], unreleased);
+        var rule = network.Vehicles.FirstOrDefault(van => van.Id == vehicle)?.Break;
+        CrewTrip WithPause(TripLog log) => day.Log.NextAfter(log) is { Plan: var next }
+            ? TripOf(network, log) with
+            {
+                Reloads = true,
+                BreakMinutes = Pause.BreakMinutesBetween(rule, day.Clock, log.Plan.Return, next.Depart),
+            }
+            : TripOf(network, log);
+        return new(day.Date, vehicle, [.. trips.Where(IsShown).Select(WithPause)], unreleased);
     }
 
     private static CrewTrip TripOf(Network network, TripLog log)
@@ -24,7 +32,9 @@ internal static class CrewDays
         {
             var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
             var report = ViewOf(log.Said(ReportKind.Stop, stop.Site));
-            return new(site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), site.Name, report);
+            return new(
+                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), site.Name, report,
+                stop.BreakMinutes);
         }
 
         var trip = log.Plan;

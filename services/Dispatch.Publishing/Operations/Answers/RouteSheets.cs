@@ -15,7 +15,8 @@ internal static class RouteSheets
             var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
             var state = StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site));
             return new SheetStop(
-                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name);
+                site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name,
+                stop.BreakMinutes);
         });
         return new(
             day.Date, trip.Vehicle, trip.Number, day.Log.Version, trip.Depart, trip.Load, [.. stops], trip.Return, log.IsAcknowledged(),

@@ -21,6 +21,7 @@ internal static class TripDifference
         bool HasOtherAmounts(TripStop stop) => stop.Deliver() != Before(stop).Deliver() || stop.Collect() != Before(stop).Collect();
         bool IsRerouted(TripStop stop) =>
             stop.Path != Before(stop).Path && SiteBefore(sites, stop.Site) == SiteBefore(earlierSites, stop.Site);
+        string[] otherBreaks = [.. kept.Where(stop => stop.BreakMinutes != Before(stop).BreakMinutes).Select(stop => stop.Site)];
         bool isToLeave = !now.HasLeft() && !now.IsCalledOff();
         return new(
             Added: [.. sites.Except(earlierSites)],
@@ -31,7 +32,10 @@ internal static class TripDifference
             Reordered: !keptSites.SequenceEqual(earlierSites.Intersect(keptSites)),
             OtherWayHome: !now.Abandoned && now.ReturnPath != earlier.ReturnPath && sites.LastOrDefault() == earlierSites.LastOrDefault(),
             EarlierDepart: isToLeave && MinuteOf(now.Depart) != MinuteOf(earlier.Depart) ? earlier.Depart : null,
-            EarlierLoad: isToLeave && now.Load != earlier.Load ? earlier.Load : null);
+            EarlierLoad: isToLeave && now.Load != earlier.Load ? earlier.Load : null)
+        {
+            OtherBreaks = otherBreaks.Length > 0 ? otherBreaks : null,
+        };
     }
 
     private static int MinuteOf(ClockTime time) => time.Seconds / 60;

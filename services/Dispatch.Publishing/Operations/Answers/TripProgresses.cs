@@ -47,6 +47,6 @@ internal static class StopProgresses
         var planned = log.Plan.Stops.FirstOrDefault(other => other.Site == stop.Site);
         return new(
             stop.Site, planned?.Start, stop.Deliver(), stop.Collect(), stop.Pinned, StateOf(report),
-            report?.Time, report?.Delivered, report?.Collected, report?.Seals, report?.ReceivedBy, report?.Failed);
+            report?.Time, report?.Delivered, report?.Collected, report?.Seals, report?.ReceivedBy, report?.Failed, stop.BreakMinutes);
     }
 }

@@ -58,7 +58,7 @@ internal static class BrokenLimits
                 stops[leg.Index] = stops[leg.Index] with { Start = planningDay.Clock.Reading(starts) };
             }
 
-            leaves = starts + leg.ServiceSeconds;
+            leaves = starts + leg.ServiceSeconds + (leg.IsHomeward ? 0 : 60 * (stops[leg.Index].BreakMinutes ?? 0));
         }
 
         decimal load = stops.Sum(stop => stop.Deliver());

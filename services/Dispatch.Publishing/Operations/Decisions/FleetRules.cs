@@ -11,7 +11,8 @@ namespace Dispatch.Publishing.Operations.Decisions;
 internal static class FleetRules
 {
     /// <param name="network">With the vans that have joined already.</param>
-    public static Decision Add(PublishedDay day, Network network, string id, VanBody body, string by)
+    /// <param name="usual">The van as the day's stored network has it, if it has: it may have been out when the day closed.</param>
+    public static Decision Add(PublishedDay day, Network network, string id, VanBody body, string by, Vehicle? usual = null)
     {
         if (day.Log.Cancellation is not null)
         {
@@ -23,15 +24,16 @@ internal static class FleetRules
             return BackInService(day, known, body, by);
         }
 
-        decimal cashLimit = body.CashLimit ?? throw new BadInputException("cashLimit", $"is needed, because '{id}' is new to this day");
+        decimal cashLimit = body.CashLimit ?? usual?.CashLimit
+            ?? throw new BadInputException("cashLimit", $"is needed, because '{id}' is new to this day");
         return network.Vehicles.Count >= Limits.Vehicles
             ? throw new BadInputException("vehicle", $"would be one more than the {Limits.Vehicles} that a day can have")
-            : day.Record(new VanAdded(id, cashLimit, body.MaxMinutes, body.Reason, by));
+            : day.Record(VanAdded.Of(body.AppliedTo(usual ?? new(id, cashLimit)), body.Reason, by));
     }
 
     private static Decision BackInService(PublishedDay day, Vehicle van, VanBody body, string by)
     {
-        if ((body.CashLimit ?? van.CashLimit) != van.CashLimit || (body.MaxMinutes ?? van.MaxMinutes) != van.MaxMinutes)
+        if (body.AppliedTo(van) != van)
         {
             return Refusal.Conflict(WhyRefused.VanHasOtherLimits(van.Id));
         }

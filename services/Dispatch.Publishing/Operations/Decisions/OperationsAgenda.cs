@@ -72,7 +72,9 @@ internal static class OperationsAgenda
             return null;
         }
 
-        var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - BeforeDeparture, day.ReleaseOf(log));
+        // A crew takes up a later trip only when it is back, which may be minutes before that one leaves.
+        var lead = log.Plan.Number > 1 ? Duration.Zero : BeforeDeparture;
+        var due = Instant.Max(day.Clock.InstantOf(log.Plan.Depart) - lead, day.ReleaseOf(log));
         if (day.Log.Current is { } change && change.Version == log.Version)
         {
             due = Instant.Max(due, change.AsOf + TimeToAnswer);

@@ -1,5 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -18,8 +19,10 @@ internal static class Whereabouts
         foreach (var log in day.Log.Live().OrderBy(log => log.Plan.Number))
         {
             var before = trips.LastOrDefault(trip => trip.Vehicle == log.Plan.Vehicle);
-            int vanBack = before is null ? int.MinValue : day.Clock.Elapsed(before.Return);
-            trips.Add(Estimate(planningDay, log, vanBack, HasEnded(day, log), now));
+            int vanReady = before is null
+                ? int.MinValue
+                : day.Clock.Elapsed(before.Return) + SecondsAtVault(day, planningDay, before, log);
+            trips.Add(Estimate(planningDay, log, vanReady, HasEnded(day, log), now));
         }
 
         return new(now, trips, [.. day.Consignments], day.Log.VansOut, day.Log.Roadblocks)
@@ -29,18 +32,31 @@ internal static class Whereabouts
         };
     }
 
+    // A van that comes back late is still reloaded, and its crew still has the break that was planned.
+    private static int SecondsAtVault(PublishedDay day, PlanningDay planningDay, Trip before, TripLog next)
+    {
+        if (planningDay.RulesVersion < RulesVersions.Changes)
+        {
+            return 0;
+        }
+
+        var planned = day.Log.Find(before.Vehicle, before.Number)!.Plan;
+        int? rest = Pause.BreakMinutesBetween(planningDay.VehicleOf(before.Vehicle)?.Break, day.Clock, planned.Return, next.Plan.Depart);
+        return 60 * Math.Max(planningDay.Network.Vault.ReloadMinutes, rest ?? 0);
+    }
+
     private static bool HasEnded(PublishedDay day, TripLog log) =>
         log.Said(ReportKind.Return) is not null
         || day.Log.Trips.Any(later =>
             later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number && later.Reports.Count > 0);
 
-    private static Trip Estimate(PlanningDay planningDay, TripLog log, int vanBack, bool ended, int now)
+    private static Trip Estimate(PlanningDay planningDay, TripLog log, int vanReady, bool ended, int now)
     {
         var clock = planningDay.Clock;
         var trip = log.Driven(clock);
         var stops = trip.Stops.ToArray();
         var returns = trip.Return;
-        int departs = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanBack);
+        int departs = log.Reports.Count > 0 ? clock.Elapsed(trip.Depart) : Math.Max(clock.Elapsed(trip.Depart), vanReady);
         int fixedLegs = ended || trip.Abandoned ? stops.Length + 1 : Math.Max(trip.FixedLegs, ReportedLegs(log, stops));
         int leaves = departs;
         foreach (var leg in PlanWalk.LegsOf(planningDay, trip))
@@ -63,7 +79,7 @@ internal static class Whereabouts
                 stops[leg.Index] = stops[leg.Index] with { Start = clock.Reading(starts) };
             }
 
-            leaves = starts + leg.ServiceSeconds;
+            leaves = starts + leg.ServiceSeconds + (leg.IsHomeward ? 0 : 60 * (stops[leg.Index].BreakMinutes ?? 0));
         }
 
         decimal plannedCash = trip.Load + stops.Where(stop => stop.Reported).Sum(stop => stop.Collect() - stop.Deliver());

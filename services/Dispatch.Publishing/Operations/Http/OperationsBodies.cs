@@ -84,10 +84,21 @@ internal static class OperationsBodies
         };
     }
 
-    public static VanBody Van(JsonField root) => new(
-        root["reason"].FreeText(LongestReason),
-        root["cashLimit"].Optional?.Amount(Limits.CashLimit),
-        root["maxMinutes"].Optional?.WholeNumber(1, Limits.Minutes));
+    public static VanBody Van(JsonField root)
+    {
+        var van = VehicleReader.Form(root, id: "", cashLimit: 0);
+        return new(root["reason"].FreeText(LongestReason), root["cashLimit"].Optional?.Amount(Limits.CashLimit), van.MaxMinutes)
+        {
+            From = van.From,
+            Until = van.Until,
+            MaxTrips = van.MaxTrips,
+            Break = van.Break,
+            Has = root["has"].Optional is null ? null : van.Has,
+            FixedCost = van.FixedCost,
+            CostPerKm = van.CostPerKm,
+            CostPerHour = van.CostPerHour,
+        };
+    }
 
     public static ClosureBody Closure(JsonField root) => new(
         root["lat"].Number(-90, 90), root["lon"].Number(-180, 180), root["from"].Date(), root["reason"].FreeText(LongestReason),

@@ -60,6 +60,12 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
     /// <summary>All but those that were called off, and did not go out in spite of it.</summary>
     public IEnumerable<TripLog> Live() => Trips.Where(log => !log.Plan.IsCalledOff() || log.Reports.Count > 0);
 
+    /// <summary>The same van's next trip; null if it has none, or this one is called off.</summary>
+    public TripLog? NextAfter(TripLog log) => Trips
+        .Where(later => later.Plan.Vehicle == log.Plan.Vehicle && later.Plan.Number > log.Plan.Number)
+        .Where(later => !later.Plan.IsCalledOff() && !log.Plan.IsCalledOff())
+        .MinBy(later => later.Plan.Number);
+
     public OperationsLog After(OperationsEvent happened) => happened switch
     {
         TripEvent of => this with { Trips = [.. Trips.Select(log => log.Plan.Key() == (of.Vehicle, of.Trip) ? log.After(of) : log)] },

@@ -3,6 +3,7 @@ using Dispatch.Domain.Input;
 using Dispatch.Formats.Texts;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Operations.Decisions;
 using MediatR;
@@ -16,13 +17,17 @@ internal sealed record AddVan(DayPath Day, string Vehicle, VanBody Body, Caller 
 {
     public IEnumerable<InputFault> Faults() => InputRules.IdFault(Vehicle) is { } fault ? [new("vehicle", fault)] : [];
 
-    internal sealed class Handler(Replanner replanner) : IRequestHandler<AddVan, ReplanOutcome>
+    internal sealed class Handler(Replanner replanner, DayReader days, NetworkStore networks) : IRequestHandler<AddVan, ReplanOutcome>
     {
-        public Task<ReplanOutcome> Handle(AddVan request, CancellationToken cancellationToken)
+        public async Task<ReplanOutcome> Handle(AddVan request, CancellationToken cancellationToken)
         {
             var (day, vehicle, body, caller) = request;
-            return replanner.ReplanAsync(
-                day, caller.Origin, context => FleetRules.Add(context.Day, context.Network, vehicle, body, caller.Subject),
+            var stored = await days.FindAsync(day, cancellationToken) is { } state
+                ? await networks.GetAsync(state.Closed.Network, cancellationToken)
+                : null;
+            var usual = stored?.Network.Vehicles.FirstOrDefault(van => van.Id == vehicle);
+            return await replanner.ReplanAsync(
+                day, caller.Origin, context => FleetRules.Add(context.Day, context.Network, vehicle, body, caller.Subject, usual),
                 body.Reason, caller.Subject, mayWaive: true, cancellationToken);
         }
     }

@@ -22,7 +22,7 @@ internal sealed record GetCrewDay(DayPath Day, string Vehicle) : IRequest<CrewDa
         {
             var day = PublishedDay.Of(await days.FindAsync(request.Day, cancellationToken))
                 ?? throw new RefusedException(PublishedDay.NotPublished);
-            var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
+            var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network);
             return CrewDays.Of(network, day, request.Vehicle, clock.GetCurrentInstant()) switch
             {
                 { Trips: [], UnreleasedTrips: 0 } => throw new RefusedException(ReportRules.NoRoute(request.Vehicle, 1)),

@@ -68,8 +68,8 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
 
-    /// <summary>The network that it closed with, and the vans that have joined it since.</summary>
-    public Network WithAddedVehicles(Network stored) => stored.With(Operations?.AddedVehicles ?? []);
+    /// <summary>The network that it closed with, with the vans of its date and those that have joined it since.</summary>
+    public Network WithAddedVehicles(Network stored) => stored.On(Closed.Vehicles).With(Operations?.AddedVehicles ?? []);
 
     /// <summary>To its users, a published day whose rest is cancelled is a cancelled day.</summary>
     public DayStatus ShownStatus() => Operations?.Cancellation is null ? Status : DayStatus.Cancelled;

@@ -26,7 +26,7 @@ internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRe
 
             var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
             int added = day.Operations?.AddedVehicles.Count ?? 0;
-            string version = added > 0 ? $"{day.Closed.Network}+{added}" : day.Closed.Network;
+            string version = added > 0 || day.Closed.Vehicles is not null ? $"{day.Closed.Network}+{added}" : day.Closed.Network;
             var vehicles = network.Vehicles.Select(VehicleForm.Of);
             return new(version, PlaceForm.Of(network.Vault), [.. network.Sites.Select(PlaceForm.Of)], [.. vehicles])
             {
