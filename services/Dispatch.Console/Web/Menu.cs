@@ -7,7 +7,7 @@ internal static class Menu
     /// <summary>A role's pages, its home first.</summary>
     public static (string Path, string Name)[] Of(Role role) => role switch
     {
-        Role.Dispatcher => [("/today", "today"), ("/demands", "demands"), ("/risk", "risk"), ("/network", "network")],
+        Role.Dispatcher => [("/today", "today"), ("/demands", "demands"), ("/risk", "risk"), ("/setup", "setup")],
         Role.Approver => [("/today", "today"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],
@@ -15,7 +15,7 @@ internal static class Menu
         Role.Auditor => [("/audit", "audit")],
         Role.Manager => [("/account", "account")],
         Role.Integration => [("/account", "account")],
-        Role.Admin => [("/people", "people")],
+        Role.Admin => [("/setup", "setup"), ("/people", "people")],
         _ => [],
     };
 }

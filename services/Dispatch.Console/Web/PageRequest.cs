@@ -58,6 +58,9 @@ internal sealed class PageRequest
 
     public async Task<NetworkView> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkView>("");
 
+    /// <summary>Null until the vault is set up.</summary>
+    public async Task<NetworkView?> FindNetworkAsync() => Network = await Api.FindAsync<NetworkView>("");
+
     /// <summary>Takes the places and vans of a closed day as they were at its close, in place of today's.</summary>
     public async Task<NetworkView> UseNetworkOfAsync(LocalDate date)
     {

@@ -15,7 +15,18 @@ internal static class PageRoutes
         ["/sheet"] = [Role.Dispatcher],
         ["/demands"] = [Role.Dispatcher],
         ["/risk"] = [Role.Dispatcher, Role.Approver],
-        ["/network"] = [Role.Dispatcher],
+        ["/network"] = [Role.Dispatcher, Role.Admin],
+        ["/setup"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/vault"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/map"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/sites"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/site"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/vans"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/van"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/criteria"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/standing"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/webhooks"] = [Role.Dispatcher, Role.Admin],
+        ["/setup/trial"] = [Role.Dispatcher, Role.Admin],
         ["/branch"] = [Role.Branch],
         ["/driver"] = [Role.Driver],
         ["/audit"] = [Role.Auditor],
@@ -28,6 +39,17 @@ internal static class PageRoutes
         console.MapPage<DemandsPage>("/demands");
         console.MapPage<RiskPage>("/risk");
         console.MapPage<NetworkPage>("/network");
+        console.MapPage<OverviewPage>("/setup");
+        console.MapPage<VaultPage>("/setup/vault");
+        console.MapPage<MapPage>("/setup/map");
+        console.MapPage<SitesPage>("/setup/sites");
+        console.MapPage<SitePage>("/setup/site");
+        console.MapPage<VansPage>("/setup/vans");
+        console.MapPage<VanPage>("/setup/van");
+        console.MapPage<CriteriaPage>("/setup/criteria");
+        console.MapPage<StandingPage>("/setup/standing");
+        console.MapPage<WebhooksPage>("/setup/webhooks");
+        console.MapPage<TrialPage>("/setup/trial");
         console.MapPage<BranchPage>("/branch");
         console.MapPage<DriverPage>("/driver");
         console.MapPage<AuditPage>("/audit");
@@ -38,6 +60,7 @@ internal static class PageRoutes
 
         // What a dialog shows once a site is chosen.
         console.MapPart<PostingPart>("/parts/posting", Role.Dispatcher);
+        console.MapPart<StandingPart>("/parts/standing", Role.Dispatcher, Role.Admin);
     }
 
     private static void MapPage<TPage>(this IEndpointRouteBuilder console, string path)

@@ -16,7 +16,7 @@ internal sealed record ListStandingDemands(string Vault) : IRequest<List<Standin
         {
             await using var session = journal.Read();
             var unposted = await UnpostedDemands.LoadAsync(session, request.Vault, cancellationToken);
-            var views = unposted.Standing.Select(standing => StandingDemandView.Of(standing.Demand, standing.Weekdays));
+            var views = unposted.Standing.Select(standing => StandingDemandRules.ViewOf(standing.Demand, standing.Weekdays));
             return [.. views.OrderBy(view => view.Site, StringComparer.Ordinal)];
         }
     }

@@ -27,7 +27,7 @@ internal static class StandingDemandRoutes
             {
                 var standing = await sender.Send(new GetStandingDemand(vault, site), http.RequestAborted);
                 Precondition.Tag(http.Response, StandingDemandRules.VersionOf(standing.Demand, standing.Weekdays));
-                return StandingDemandView.Of(standing.Demand, standing.Weekdays);
+                return StandingDemandRules.ViewOf(standing.Demand, standing.Weekdays);
             })
             .Described("getStandingDemand", "One site's standing demand.").AllowAs<GetStandingDemand>();
 
@@ -40,7 +40,7 @@ internal static class StandingDemandRoutes
                         vault, ScenarioFile.ReadDemand(root, site, money), ReadWeekdays(root["weekdays"].Optional), seen, caller));
                 await sender.Send(set, http.RequestAborted);
                 Precondition.Tag(http.Response, StandingDemandRules.VersionOf(set.Demand, set.Weekdays));
-                return StandingDemandView.Of(set.Demand, set.Weekdays);
+                return StandingDemandRules.ViewOf(set.Demand, set.Weekdays);
             })
             .Described("setStandingDemand", "The site's demand on days when it posts none. Safe to repeat.").Reads<StandingDemandBody>()
             .TakesIfMatch().AllowAs<SetStandingDemand>();
@@ -48,7 +48,7 @@ internal static class StandingDemandRoutes
         routes.MapDelete(OfSite, async (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
                 await sender.Send(new EndStandingDemand(vault, site, seen, caller), http.RequestAborted);
-                Precondition.Tag(http.Response, StandingDemandRules.NoVersion);
+                Precondition.Tag(http.Response, StandingDemandView.NoVersion);
                 return TypedResults.NoContent();
             })
             .Described("endStandingDemand", "Ends the site's standing demand. Safe to repeat.").TakesIfMatch().AllowAs<EndStandingDemand>();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
 using Dispatch.Platform.Events;
@@ -9,9 +10,6 @@ namespace Dispatch.Intake.Demands;
 /// <summary>When a site's standing demand changes, as pure functions. A request that changes nothing is a retry, and no conflict.</summary>
 internal static class StandingDemandRules
 {
-    /// <summary>The version of a site that has no standing demand.</summary>
-    public const string NoVersion = "none";
-
     public static Decision Set(StandingDemand? current, StandingDemand standing, Precondition seen)
     {
         if (current?.Demand == standing.Demand && current.Weekdays.SequenceEqual(standing.Weekdays))
@@ -36,6 +34,9 @@ internal static class StandingDemandRules
             : Decision.Record(new StandingDemandEnded(current.Demand.Site, current.Weekdays, by));
     }
 
+    public static StandingDemandView ViewOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays) =>
+        StandingDemandView.Of(demand, weekdays) with { Version = VersionOf(demand, weekdays) };
+
     public static string VersionOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays)
     {
         string amounts = string.Create(CultureInfo.InvariantCulture, $"{demand.Priority} {demand.Deliver:0.00} {demand.Collect:0.00}");
@@ -45,7 +46,7 @@ internal static class StandingDemandRules
 
     private static Refusal? Outdated(StandingDemand? current, string site, Precondition seen)
     {
-        string version = current is null ? NoVersion : VersionOf(current.Demand, current.Weekdays);
+        string version = current is null ? StandingDemandView.NoVersion : VersionOf(current.Demand, current.Weekdays);
         return seen.HoldsFor(version, exists: current is not null) ? null : Refusal.Outdated(WhyOutdated.StandingDemand(site));
     }
 }

@@ -38,13 +38,16 @@ internal static class NoticeRoutes
                     .ToListAsync(cancellation);
                 return hooks.Select(hook => hook.View()).ToList();
             })
-            .Described("listWebhooks", "The vault's webhooks, without their secrets.").Allow(Role.Dispatcher);
+            .Described("listWebhooks", "The vault's webhooks, without their secrets.").Allow(Role.Dispatcher, Role.Admin);
 
-        ofVault.MapPut("/webhooks/{name}",
-            async (string vault, string name, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
-                await sender.Send(new SetWebhook(vault, name, await request.ReadAsync(root => root["url"].Text()), caller), cancellation))
+        ofVault.MapPut(
+            "/webhooks/{name}", async (string vault, string name, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+            {
+                string url = await http.Request.ReadAsync(root => root["url"].Text());
+                return await sender.Send(new SetWebhook(vault, name, url, seen, caller), http.RequestAborted);
+            })
             .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>()
-            .AllowAs<SetWebhook>();
+            .TakesIfMatch().AllowAs<SetWebhook>();
 
         ofVault.MapPost("/webhooks/{name}/rotation",
                 (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
@@ -53,11 +56,11 @@ internal static class NoticeRoutes
             .AllowAs<RotateWebhookSecret>();
 
         ofVault.MapDelete(
-            "/webhooks/{name}", async (string vault, string name, Caller caller, ISender sender, CancellationToken cancellation) =>
+            "/webhooks/{name}", async (string vault, string name, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
-                await sender.Send(new RemoveWebhook(vault, name, caller), cancellation);
+                await sender.Send(new RemoveWebhook(vault, name, seen, caller), http.RequestAborted);
                 return TypedResults.NoContent();
             })
-            .Described("removeWebhook", "Stops a webhook. Safe to repeat.").AllowAs<RemoveWebhook>();
+            .Described("removeWebhook", "Stops a webhook. Safe to repeat.").TakesIfMatch().AllowAs<RemoveWebhook>();
     }
 }

@@ -9,7 +9,7 @@ using MediatR;
 namespace Dispatch.Publishing.Notices;
 
 /// <summary>Gives a webhook a new secret. The old one signs too for a while, so that the receiver loses nothing.</summary>
-[OpenTo(Role.Dispatcher)]
+[OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record RotateWebhookSecret(string Vault, string Name, Caller Caller) : IRequest<WebhookView>
 {
     internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RotateWebhookSecret, WebhookView>

@@ -1,6 +1,8 @@
 using Dispatch.Api.Operations;
+using Dispatch.Api.Reasons;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Planning.State;
@@ -12,14 +14,14 @@ namespace Dispatch.Publishing.Notices;
 /// The same address again keeps its secret, and resumes where it stopped if it was disabled. A new one gets a new secret, and hears of
 /// what happens from now on.
 /// </summary>
-[OpenTo(Role.Dispatcher)]
-internal sealed record SetWebhook(string Vault, string Name, string Url, Caller Caller) : IRequest<WebhookView>
+[OpenTo(Role.Dispatcher, Role.Admin)]
+internal sealed record SetWebhook(string Vault, string Name, string Url, Precondition Seen, Caller Caller) : IRequest<WebhookView>
 {
     internal sealed class Handler(Journal<VaultBook> journal, AllowedAddresses allowed) : IRequestHandler<SetWebhook, WebhookView>
     {
         public async Task<WebhookView> Handle(SetWebhook request, CancellationToken cancellationToken)
         {
-            var (vault, name, url, caller) = request;
+            var (vault, name, url, seen, caller) = request;
             if (Dispatch.Formats.Texts.InputRules.IdFault(name) is { } fault)
             {
                 throw new BadInputException("name", fault);
@@ -39,6 +41,11 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
                     return Decision.Nothing;
                 }
 
+                if (!seen.HoldsFor(hook?.Version(), exists: hook is not null))
+                {
+                    return Refusal.Outdated(WhyOutdated.Webhook(name));
+                }
+
                 long position = (await session.Events.FetchStreamStateAsync(vault, cancellationToken))?.Version ?? 0;
                 hook = hook?.Url == url
                     ? hook.Resumed()
@@ -51,8 +58,8 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Caller 
     }
 }
 
-[OpenTo(Role.Dispatcher)]
-internal sealed record RemoveWebhook(string Vault, string Name, Caller Caller) : IRequest
+[OpenTo(Role.Dispatcher, Role.Admin)]
+internal sealed record RemoveWebhook(string Vault, string Name, Precondition Seen, Caller Caller) : IRequest
 {
     internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RemoveWebhook>
     {
@@ -62,6 +69,11 @@ internal sealed record RemoveWebhook(string Vault, string Name, Caller Caller) :
                 if (await session.LoadAsync<Webhook>(Webhook.IdOf(request.Vault, request.Name), cancellationToken) is not { } hook)
                 {
                     return Decision.Nothing;
+                }
+
+                if (!request.Seen.HoldsFor(hook.Version(), exists: true))
+                {
+                    return Refusal.Outdated(WhyOutdated.Webhook(hook.Name));
                 }
 
                 session.Delete(hook);

@@ -40,7 +40,9 @@ internal sealed record Webhook(string Id, string Vault, string Name, string Url,
 
     public static string NewSecret() => SecretPrefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
-    public WebhookView View() => new(Name, Url, Failures, Disabled: Disabled);
+    public string Version() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url)))[..16];
+
+    public WebhookView View() => new(Name, Url, Failures, Disabled: Disabled) { Version = Version() };
 
     public Webhook WithSecret(string secret, long unixSeconds)
     {

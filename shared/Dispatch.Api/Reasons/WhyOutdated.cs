@@ -17,6 +17,9 @@ internal static class WhyOutdated
     public static Reason DayFleet(LocalDate date) =>
         Reason.Of("changed-meanwhile.fleet", $"The vans of {date} have changed since you read them.");
 
+    public static Reason Webhook(string name) =>
+        Reason.Of("changed-meanwhile.webhook", $"The webhook {name} has changed since you read it.");
+
     public static Reason Upload() =>
         Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");
 }

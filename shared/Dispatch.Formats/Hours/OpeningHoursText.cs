@@ -59,7 +59,7 @@ internal static partial class OpeningHoursText
         new ClockTime(time.Seconds - (time.Seconds > ClockTime.SecondsPerDay ? ClockTime.SecondsPerDay : 0))
             .ToString()[..(time.Seconds % 60 == 0 ? 5 : 8)];
 
-    private static string Format(OpenPeriod period) => period.Close.Seconds - period.Open.Seconds >= ClockTime.SecondsPerDay
+    internal static string Format(OpenPeriod period) => period.Close.Seconds - period.Open.Seconds >= ClockTime.SecondsPerDay
         ? $"{Format(period.Open)}-{period.Close.ToString()[..(period.Close.Seconds % 60 == 0 ? 5 : 8)]}"
         : $"{Format(period.Open)}-{Format(period.Close)}";
 

@@ -15,7 +15,7 @@ internal static class Screenshots
     [
         ("sign-in", Go("/"), ".roles"), ("approver", Go("/demo/approver"), Drawn), ("dispatcher", Go("/demo/dispatcher"), Drawn),
         ("emergency", Click("#open-emergency"), "dialog[open]"), ("sheet", ShowSheetAsync, "#stops"),
-        ("demands", Go("/demands"), "#glance"), ("network", Go("/network"), ".fleet"),
+        ("demands", Go("/demands"), "#glance"), ("network", Go("/network"), "#stored-rules"), ("set-up", Go("/setup/sites"), Drawn),
         ("risk", Go("/risk"), ".thirds > :nth-child(3) canvas[width]"), ("branch", Go("/demo/branch"), ".order"),
         ("driver", Go("/demo/driver"), "#sheet table"), ("auditor", Go("/demo/auditor"), $"main:has(.tiles) {Drawn}"),
     ];

@@ -59,32 +59,50 @@ public sealed class DispatcherTests(Stage stage)
     }
 
     [Fact]
-    public async Task Vehicles_rules_and_weights_are_edited_and_a_refusal_keeps_what_was_typed()
+    public async Task A_day_is_posted_for_planned_again_and_cancelled()
+    {
+        using var town = await stage.TownAsync(sites: 2, rules: Town.NeedsWaiver, behindGateway: true);
+        await using var tab = await town.SignInAsync(Role.Dispatcher);
+        await tab.Page.GotoAsync("/demands");
+        foreach (string site in new[] { "B/1", "B/2" })
+        {
+            await tab.SubmitAsync("Post for a site", "Post", ("site", site), ("deliver", "700"));
+        }
+
+        await tab.SubmitAsync("Withdraw a demand", "Withdraw", ("site", "B/2"));
+        await tab.SeesAsync("No visit", "#demand-rows");
+        await tab.SubmitAsync("Close and plan", "Close the day");
+        await tab.SubmitAsync("Plan again", "Plan again", ("reason", "Try for no waiver."));
+        await Expect(tab.Page.Locator("#timeline")).ToHaveAttributeAsync("data-edition", "awaiting-approval 2");
+        await tab.SubmitAsync("Cancel the day", "Cancel the day", ("reason", Town.Markup));
+        await tab.SeesAsync(Town.Markup, "#decision");
+        (await town.ReadDayAsync("plan")).GetProperty("status").GetString().ShouldBe("cancelled");
+        tab.Faults.ShouldBeEmpty();
+    }
+
+    [Fact]
+    public async Task Rules_and_weights_are_edited_and_a_refusal_keeps_what_was_typed()
     {
         using var town = await stage.TownAsync();
         await using var tab = await town.SignInAsync(Role.Dispatcher, phone: true);
         await tab.Page.GotoAsync("/network");
         await tab.Page.GetByLabel("Earlier visits that count").FillAsync("99");
         await tab.PressAsync("Save the rules");
-        await tab.SeesAsync("rules.visitMemory");
+        await tab.SeesAsync("Earlier visits that count: ", ".faults");
         await Expect(tab.Page.GetByLabel("Earlier visits that count")).ToHaveValueAsync("99");
         tab.Forgive("status of 400");
         await tab.Page.GetByLabel("Earlier visits that count").FillAsync("3");
-        await tab.Page.GetByLabel("<i>crime.rate").FillAsync("0.25");
-        await tab.PressAsync("Add a van");
-        await tab.Page.Locator("[name=id]").Last.FillAsync("spare");
-        await tab.Page.Locator("[name=cashLimit]").Last.FillAsync("2,500.50");
-        foreach (string part in new[] { "rules", "weights", "fleet" })
-        {
-            await tab.Page.RunAndWaitForResponseAsync(
-                () => tab.PressAsync($"Save the {part}"), response => response.Request.Method == "PATCH");
-        }
+        await tab.PressAsync("Save the rules");
+        await tab.SeesAsync("Saved.", "#toast");
+        await tab.IsSoundAsync();
+        await tab.Page.GotoAsync("/setup/criteria");
+        await tab.Page.Locator("[name=weights]").FillAsync("0.25");
+        await tab.PressAsync("Save the weights");
+        await tab.SeesAsync("Saved.", "#toast");
 
         var network = await town.ReadAsync("");
         network.GetProperty("rules").GetProperty("visitMemory").GetInt32().ShouldBe(3);
         network.GetProperty("criteria")[0].GetProperty("weight").GetDouble().ShouldBe(0.25);
-        network.GetProperty("vehicles")
-            .EnumerateArray().Select(van => van.GetProperty("cashLimit").GetDecimal()).ShouldBe([1e6m, 1e6m, 2500.5m]);
         await tab.IsSoundAsync();
     }
 

@@ -14,25 +14,32 @@ public sealed class TwoPeopleTests(Stage stage)
         using var town = await stage.TownAsync(behindGateway: true);
         await using var sara = await town.SignInAsync(Role.Dispatcher, "sara");
         await using var omid = await town.SignInAsync(Role.Dispatcher, "omid");
-        await Task.WhenAll(sara.Page.GotoAsync("/network"), omid.Page.GotoAsync("/network"));
-        await omid.Page.Locator("[name=cashLimit]").First.FillAsync("500,000");
-        await omid.PressAsync("Save the fleet");
-        await omid.SeesAsync("Saved.", "#toast");
+        const string Van = "/setup/van?id=%3Cb%3Evan%201";
+        await Task.WhenAll(sara.Page.GotoAsync("/network"), omid.Page.GotoAsync(Van));
+        await omid.Page.GetByLabel("Cash limit").FillAsync("500,000");
+        await omid.PressAsync("Save the van");
+        await omid.SeesAsync("The van is saved.", "#toast");
 
         await sara.Page.GetByLabel("Earlier visits that count").FillAsync("5");
         await sara.PressAsync("Save the rules");
         await sara.SeesAsync("open for under 600 minutes", "#rule-warnings");
-        await sara.Page.Locator("[name=cashLimit]").Last.FillAsync("7");
-        await sara.PressAsync("Save the fleet");
-        await sara.SeesAsync("<b>van 1 · Cash limit1,000,000500,000", ".conflict");
+        await Task.WhenAll(sara.Page.GotoAsync(Van), omid.Page.GotoAsync(Van));
+        await omid.Page.GetByLabel("Cash limit").FillAsync("400,000");
+        await omid.PressAsync("Save the van");
+        await omid.SeesAsync("400,000", "#van-rows");
+        await sara.Page.GetByLabel("Most trips a day").FillAsync("2");
+        await sara.PressAsync("Save the van");
+        await sara.SeesAsync("Cash limit500,000400,000", ".conflict");
         sara.Forgive("status of 412");
         await sara.IsSoundAsync();
         await sara.PressAsync("Start from the new values");
-        await sara.Page.Locator("[name=cashLimit]").Last.FillAsync("7");
-        await sara.Page.RunAndWaitForResponseAsync(() => sara.PressAsync("Save the fleet"), answer => answer.Request.Method == "PATCH");
+        await sara.Page.GetByLabel("Most trips a day").FillAsync("2");
+        await sara.PressAsync("Save the van");
+        await sara.SeesAsync("The van is saved.", "#toast");
 
         var network = await town.ReadAsync("");
-        network.GetProperty("vehicles").EnumerateArray().Select(van => van.GetProperty("cashLimit").GetInt32()).ShouldBe([500_000, 7]);
+        var van = network.GetProperty("vehicles")[0];
+        (van.GetProperty("cashLimit").GetDecimal(), van.GetProperty("maxTrips").GetInt32()).ShouldBe((400_000m, 2));
         network.GetProperty("rules").GetProperty("visitMemory").GetInt32().ShouldBe(5);
     }
 

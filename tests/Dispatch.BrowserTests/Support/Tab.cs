@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using System.Text.RegularExpressions;
 
 namespace Dispatch.BrowserTests;
 
@@ -37,6 +38,17 @@ public sealed class Tab : IAsyncDisposable
 
     public Task ChooseFileAsync(string within, string name, byte[] content) => Page.Locator($"{within} [name=file]")
         .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = content });
+
+    /// <summary>Types into each field, found by the start of its label, which may end in a hint.</summary>
+    public async Task FillAsync(params (string Label, string Text)[] fields)
+    {
+        await Chromium.LoadedAsync(Page);
+        foreach (var (label, text) in fields)
+        {
+            var start = new Regex($@"^\s*{Regex.Escape(label).Replace("\\ ", " ", StringComparison.Ordinal)}");
+            await Page.GetByLabel(start).First.FillAsync(text);
+        }
+    }
 
     /// <summary>Opens a dialog, fills it in, and waits until the server has taken it.</summary>
     public async Task SubmitAsync(string opener, string button, params (string Name, string Value)[] fields)

@@ -77,10 +77,10 @@ public sealed class AccessTests(Servers servers)
         ["delete /v1/vaults/{vault}/standing-demands/{site}"] = [Role.Branch, Role.Dispatcher],
         ["get /v1/vaults/{vault}/notices"] = [Role.Dispatcher, Role.Approver],
         ["get /v1/vaults/{vault}/vehicles/{vehicle}/notices"] = [Role.Driver],
-        ["get /v1/vaults/{vault}/webhooks"] = [Role.Dispatcher],
-        ["put /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
-        ["post /v1/vaults/{vault}/webhooks/{name}/rotation"] = [Role.Dispatcher],
-        ["delete /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher],
+        ["get /v1/vaults/{vault}/webhooks"] = [Role.Dispatcher, Role.Admin],
+        ["put /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher, Role.Admin],
+        ["post /v1/vaults/{vault}/webhooks/{name}/rotation"] = [Role.Dispatcher, Role.Admin],
+        ["delete /v1/vaults/{vault}/webhooks/{name}"] = [Role.Dispatcher, Role.Admin],
         ["get /v1/vaults/{vault}/events"] = [Role.Auditor],
     };
 

@@ -4,12 +4,16 @@ import { t } from './words.js';
 
 export const root = document.body.dataset.api;
 
+/** In place of a version: store this only if there is no such thing yet. */
+export const onlyNew = Symbol('only new');
+
 /** Calls the public API as the person who is signed in. It never throws: status 0 means that no answer came. */
 export async function call(method, path, body, patienceSeconds = 300, version = undefined) {
   const asIs = body === undefined || body instanceof Blob || body instanceof FormData;
   const headers = { 'X-Anti-Forgery': document.body.dataset.proof };
   if (!asIs) headers['Content-Type'] = 'application/json';
-  if (version) headers['If-Match'] = `"${version}"`;
+  if (version === onlyNew) headers['If-None-Match'] = '*';
+  else if (version) headers['If-Match'] = `"${version}"`;
   // AbortSignal.timeout is missing before Safari 16.
   const patience = new AbortController();
   const timer = setTimeout(() => patience.abort(), 1000 * patienceSeconds);
@@ -61,10 +65,12 @@ function advice({ status, body }) {
   return status === 400 ? t('Nothing was stored. Correct this, and try again:') : t('That was refused:');
 }
 
-/** What to do next, and then the API's own words. */
-export function explain(answer) {
+/** What to do next, and then the API's own words. A fault that a question settles is told without the option that it names. */
+export function explain(answer, nameOf = place => place) {
   if (answer.body.reasons) return [element('strong', {}, advice(answer)), reasonList(answer.body.reasons)];
-  const faults = Object.entries(answer.body.errors ?? {}).flatMap(([place, causes]) => causes.map(cause => `${place}: ${cause}`));
+  const plain = new Map(answer.body.doubts?.map(({ cause, doubt }) => [cause, doubt.text]));
+  const faults = Object.entries(answer.body.errors ?? {})
+    .flatMap(([place, causes]) => causes.map(cause => `${nameOf(place)}: ${plain.get(cause) ?? cause}`));
   const lines = faults.length ? faults : [answer.body.detail].filter(Boolean);
   return [element('strong', {}, advice(answer)), element('ul', { lang: 'en', dir: 'ltr' }, lines.map(line => element('li', {}, line)))];
 }

@@ -1,15 +1,29 @@
 // The behaviour of ApiForm, Modal and the editable lists, by their data- attributes.
-import { call, explain } from './api.js';
+import { call, explain, onlyNew } from './api.js';
 import { byId, toast } from './dom.js';
-import { valuesOf } from './fields.js';
+import { labelOf, valuesOf } from './fields.js';
 import { refresh } from './live.js';
 import './sign-out.js';
 import { markSaved, resolveConflict, showChosenSite, versionOf } from './stored.js';
 import { t } from './words.js';
 
+/** A fault's place, as the page calls it: "rules.visitMemory" and "holidays[2]" are fields, and "--sheet" is an answer about a file. */
+function nameOf(form, place) {
+  if (place.startsWith('--')) return t('Your answer');
+  const field = [place, place.replace(/\[\d+\]$/, ''), place.split('.')[0]].map(name => form.elements.namedItem(name)).find(Boolean);
+  return field instanceof Element && field.closest('.field, .check, fieldset[name]') ? labelOf(field) : place;
+}
+
+/** Fills each {name} from the value of that name, and takes the value out. */
+export const pathWith = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => {
+  const part = encodeURIComponent(values[name]);
+  delete values[name];
+  return part;
+});
+
 function showFaults(form, answer) {
   const faults = form.querySelector('.faults');
-  faults.replaceChildren(...answer.ok ? [] : explain(answer));
+  faults.replaceChildren(...answer.ok ? [] : explain(answer, place => nameOf(form, place)));
   faults.hidden = answer.ok;
 }
 
@@ -29,17 +43,15 @@ document.addEventListener('submit', async event => {
   event.preventDefault();
   const values = valuesOf(form), { site } = values;
   if (form.elements.deliver && !values.deliver && !values.collect) return askForAmount(form.elements.deliver);
-  const path = form.dataset.path.replace(/\{(\w+)\}/g, (_, name) => {
-    const part = encodeURIComponent(values[name]);
-    delete values[name];
-    return part;
-  });
+  const path = pathWith(form.dataset.path, values);
   const body = form.dataset.method === 'DELETE' ? undefined : values.file ?? values;
-  const version = versionOf(form);
+  const version = form.dataset.taken ? onlyNew : versionOf(form);
   const answer = await send(form, form.dataset.method, path, body, version);
+  if (answer?.status === 412 && version === onlyNew) return form.querySelector('.faults').replaceChildren(form.dataset.taken);
   if (answer?.status === 412) return resolveConflict(form);
   if (!answer?.ok) return;
   markSaved(form, answer.version);
+  form.dispatchEvent(new CustomEvent('saved', { bubbles: true, detail: answer }));
   if (form.dataset.then) return location.assign(form.dataset.then);
   if ('reload' in form.dataset) return location.reload();
   if (form.closest('dialog')) {
@@ -80,13 +92,14 @@ document.addEventListener('click', ({ target }) => {
   }
   if (print !== undefined) window.print();
   if (close !== undefined) target.closest('dialog').close();
+  const editor = target.closest('fieldset:has(> template)') ?? target.form;
   if (removeRow !== undefined) {
-    target.form.querySelector('[data-add-row]').focus();
-    target.closest('tr').remove();
+    editor.querySelector('[data-add-row]').focus();
+    target.closest(':is([data-list], [data-items]) > *').remove();
   }
   if (addRow !== undefined) {
-    const list = target.form.querySelector('[data-list]');
-    list.append(target.form.querySelector('template').content.cloneNode(true));
+    const list = editor.querySelector('[data-list], [data-items]');
+    list.append(editor.querySelector('template').content.cloneNode(true));
     list.lastElementChild.querySelector('input').focus();
   }
 });

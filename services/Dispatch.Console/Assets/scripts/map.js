@@ -12,6 +12,7 @@ const keyOf = ({ from, to }) => JSON.stringify([from, to]);
 const streetWidths = { motorway: 4, trunk: 4, primary: 3.5, secondary: 3, tertiary: 2 };
 
 export const vault = placeList[0].id;
+export const sites = placeList.slice(1).map(place => place.id);
 export const nameOf = id => places.get(id)?.name ?? id;
 export const positionOf = id => places.has(id) ? [places.get(id).lat, places.get(id).lon] : undefined;
 const roadOf = link => link.line ? decodeLine(link.line) : shapes.get(keyOf(link)) ?? [];

@@ -1,12 +1,18 @@
 // A form never overwrites what it has not shown. It sends the version of its Stored part, and on a conflict shows what has changed.
 import { element, parse, table } from './dom.js';
-import { readNumber, t } from './words.js';
+import { labelOf, readTyped } from './fields.js';
+import { t } from './words.js';
 
 const partOf = form => form.querySelector('[data-version]');
 export const versionOf = form => partOf(form)?.dataset.version;
 
-const labelOf = field => field.closest('.field')?.firstElementChild.textContent
-  ?? `${field.closest('tr').querySelector('input').defaultValue} · ${field.getAttribute('aria-label')}`;
+function storedText(field) {
+  if (field.options) return [...field.options].find(option => option.defaultSelected)?.text;
+  if (field.type === 'checkbox') return field.defaultChecked ? t('Yes') : t('No');
+  if (field.type !== 'fieldset') return field.defaultValue;
+  const inputs = [...field.querySelectorAll('input')].filter(input => input.type !== 'checkbox' || input.defaultChecked);
+  return inputs.map(input => input.type === 'checkbox' ? labelOf(input) : input.defaultValue).join(', ');
+}
 
 // Noted at once, because the user may remove rows.
 const shownFacts = new WeakMap([...document.querySelectorAll('[data-version]')].map(part => [part, factsOf(part)]));
@@ -17,9 +23,10 @@ function factsOf(part) {
   for (const note of part.querySelectorAll('[data-fact]')) {
     facts.set(note.dataset.fact, { text: note.textContent.trim(), value: note.textContent.trim() });
   }
-  for (const field of part.querySelectorAll('[name]:not([type=hidden])')) {
-    const text = field.options ? [...field.options].find(option => option.defaultSelected)?.text : field.defaultValue;
-    facts.set(labelOf(field), { text, value: field.dataset.kind ? readNumber(text, field.dataset.kind) ?? 0 : text });
+  for (const field of part.querySelectorAll('[name]:not([type=hidden], [type=file], [data-kind=week]), [data-weekday]')) {
+    const text = storedText(field);
+    const isTyped = field.dataset.kind && field.matches('input');
+    facts.set(labelOf(field), { text, value: isTyped ? `${readTyped(text, field.dataset.kind) ?? 0}` : text });
   }
   return facts;
 }
@@ -33,7 +40,8 @@ async function fetchPart(address, selector) {
 export function markSaved(form, version) {
   const part = partOf(form);
   if (!part || !version) return;
-  for (const input of part.querySelectorAll('input')) input.defaultValue = input.value;
+  for (const input of part.querySelectorAll('input, textarea')) input.defaultValue = input.value;
+  for (const box of part.querySelectorAll('[type=checkbox]')) box.defaultChecked = box.checked;
   for (const option of part.querySelectorAll('option')) option.defaultSelected = option.selected;
   shownFacts.set(part, factsOf(part));
   const sameVersion = [...document.querySelectorAll(`[data-version="${part.dataset.version}"]`)];
@@ -65,6 +73,7 @@ export async function resolveConflict(form) {
     shownFacts.set(fresh, now);
     part.replaceWith(fresh);
     faults.hidden = true;
+    form.elements.lat?.dispatchEvent(new Event('input', { bubbles: true }));
   };
   if (changed.length === 0) return overwrite();
 

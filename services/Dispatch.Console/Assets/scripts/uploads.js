@@ -1,8 +1,10 @@
 import { element, table, toast } from './dom.js';
 import { valuesOf } from './fields.js';
-import { send } from './forms.js';
+import { pathWith, send } from './forms.js';
 import { refresh } from './live.js';
+import { answersOf, ask, forgetAnswers } from './questions.js';
 import { reasonList } from './reasons.js';
+import { fieldLabel } from './sheet-fields.js';
 import { code, date, number, t } from './words.js';
 
 const rowsShown = 100;
@@ -19,28 +21,36 @@ document.addEventListener('submit', async event => {
   if (answer.status === 412) return preview(form, t('Someone changed this after your preview, so nothing was stored. Look again.'));
   show(form, null);
   if (!answer.ok) return;
-  if (form.dataset.upload !== '/imports/demands') return location.reload();
+  form.dispatchEvent(new CustomEvent('saved', { bubbles: true, detail: answer }));
+  if ('reload' in form.dataset) return location.reload();
   form.reset();
-  toast(t('Saved.'));
+  forgetAnswers(form);
+  toast(form.dataset.done);
   await refresh();
 });
 
-// Only the file that was previewed can be stored.
-document.addEventListener('change', ({ target }) => target.form?.dataset.upload && show(target.form, null));
+// Only what was previewed can be stored.
+document.addEventListener('input', ({ target }) => {
+  if (!target.form?.dataset.upload) return;
+  show(target.form, null);
+  if (target.type === 'file') forgetAnswers(target.form);
+});
 
 function upload(form, preview, version) {
   const { file, ...options } = valuesOf(form);
   const body = new FormData();
   body.append('file', file);
-  const query = Object.entries(options).flatMap(([name, value]) => partsOf(form.elements[name], value).map(part => [name, part]));
-  return send(form, 'POST', `${form.dataset.upload}?${new URLSearchParams([...query, ['preview', preview]])}`, body, version);
+  const path = pathWith(form.dataset.upload, options);
+  const query = new URLSearchParams([...Object.entries(options), ...answersOf(form), ['preview', preview]]);
+  return send(form, 'POST', `${path}?${query}`, body, version);
 }
-
-const partsOf = (field, value) => field.dataset.several ? value.split(/[;؛]/).map(part => part.trim()).filter(Boolean) : [value];
 
 async function preview(form, notice) {
   const answer = await upload(form, true);
-  if (answer) show(form, answer.ok ? answer.body : null, notice);
+  if (!answer) return;
+  const report = answer.ok ? answer.body : null;
+  show(form, report, notice);
+  ask(form, report?.warnings ?? answer.body.doubts ?? [], report);
 }
 
 function show(form, report, notice) {
@@ -50,24 +60,31 @@ function show(form, report, notice) {
   form.querySelector('.preview').replaceChildren(...parts.filter(Boolean));
 }
 
-const cellOf = value => typeof value === 'object' ? JSON.stringify(value) : `${value ?? ''}`;
+function cellOf(value) {
+  if (typeof value === 'boolean') return value ? t('Yes') : t('No');
+  return value !== null && typeof value === 'object' ? Object.values(value).map(cellOf).join(', ') : `${value ?? ''}`;
+}
+
 const scroller = (label, dir, content) =>
   element('div', { class: 'scroller medium', tabindex: 0, role: 'group', 'aria-label': label, dir }, content);
 
-function describe({ added, changed, unchanged, removed, replaced, columns, ignoredColumns, warnings, flags, items }) {
+function describe({ added, changed, changedIds, unchanged, removed, replaced, columns, ignoredColumns, warnings, flags, items }) {
   const rows = items.flatMap(item => item.demands?.map(demand => ({ date: item.date, ...demand })) ?? item);
   const fields = [...new Set(rows.flatMap(Object.keys))];
   return [
     element('strong', {}, t('New: {0}. Changed: {1}. Unchanged: {2}. Removed: {3}.', added, changed, unchanged, removed.length)),
     element('p', { class: 'muted' }, t('Read from the columns: {0}', Object.values(columns).join(', '))),
     ignoredColumns.length > 0 && element('p', { class: 'muted' }, t('Ignored: {0}', ignoredColumns.join(', '))),
+    changedIds.length > 0
+      && element('p', { class: 'alert alert-info warnings', tabindex: 0 }, t('To be changed: {0}', changedIds.join(', '))),
     removed.length > 0 && element('p', { class: 'alert alert-warning' }, t('To be removed: {0}', removed.join(', '))),
     warnings.length > 0 && scroller(t('Warnings'), 'ltr',
-      warnings.map(({ place, cause }) => element('p', { class: 'alert alert-warning' }, `${place}: ${cause}`))),
+      warnings.map(({ place, cause, doubt }) => element('p', { class: 'alert alert-warning' }, `${place}: ${doubt?.text ?? cause}`))),
     flags.length > 0 && element('div', { class: 'alert alert-warning warnings', tabindex: 0 }, reasonList(flags)),
     ...describeReplaced(replaced),
     element('strong', {}, rows.length > rowsShown ? t('The first {0} of {1} rows', rowsShown, rows.length) : t('Rows: {0}', rows.length)),
-    scroller(t('Preview'), 'ltr', table(fields, rows.slice(0, rowsShown).map(row => fields.map(field => cellOf(row[field]))))),
+    scroller(t('Preview'), 'ltr',
+      table(fields.map(fieldLabel), rows.slice(0, rowsShown).map(row => fields.map(field => cellOf(row[field]))))),
   ];
 }
 

@@ -40,8 +40,15 @@ export function wallClock(moment, timeZone) {
 
 export const latinDigits = text => text.replace(/[۰-۹٠-٩]/g, digit => digit.charCodeAt(0) % 16);
 
+// Degrees have no thousands, so either mark is a decimal one.
+function readDegrees(text) {
+  const plain = latinDigits(text).trim().replace(/[٫,]/, '.').replace('−', '-');
+  return /^-?\d{1,3}(\.\d+)?(e-\d+)?$/i.test(plain) ? Number(plain) : undefined;
+}
+
 /** Undefined for anything that could be read in two ways, such as 1,5 or an amount of 1.000. */
 export function readNumber(text, kind) {
+  if (kind === 'degrees') return readDegrees(text);
   const plain = latinDigits(text).trim().replace(/[٬،\s]/g, ',').replace('٫', '.');
   const form = kind === 'amount' ? /^(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d{1,2})?$/ : /^(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?(e[+-]?\d+)?$/i;
   return form.test(plain) ? Number(plain.replaceAll(',', '')) : undefined;

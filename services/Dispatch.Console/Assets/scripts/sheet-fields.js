@@ -1,0 +1,20 @@
+// What the fields of a sheet are called on a page.
+import { code, t } from './words.js';
+
+const labels = {
+  id: t('Code'), name: t('Name'), lat: t('Latitude'), lon: t('Longitude'), position: t('Latitude and longitude'),
+  open: t('Opens'), close: t('Closes'), hours: t('Opening hours'), days: t('Days open'), holidays: t('Holidays'),
+  breakStart: t('Start of the break'), breakEnd: t('End of the break'), break: t('Break'), serviceMinutes: t('Time at the site (min)'),
+  kind: t('Kind'), address: t('Address'), phone: t('Phone'), instructions: t('Instructions for the crew'),
+  needs: t('A van must have'), shelter: t('A crew may take its break here'), pavementLimit: t('Most cash in one walk'),
+  walkMinutes: t('Each further walk (min)'),
+  cashLimit: t('Cash limit'), maxMinutes: t('Longest shift (min)'), from: t('From'), until: t('Until'), maxTrips: t('Most trips a day'),
+  breakMinutes: t('Break (min)'), breakAfterMinutes: t('Work before a break (min)'), has: t('It has'),
+  fixedCost: t('Cost of going out'), costPerKm: t('Cost per km'), costPerHour: t('Cost per hour'),
+  site: t('Site'), date: t('Day'), deliver: t('Deliver'), collect: t('Collect'), amount: t('Amount'), type: t('Deliver or collect'),
+  priority: t('Priority'), weekdays: t('Days'),
+  weight: t('Weight'), raisesRisk: t('Raises the risk'), points: t('Points'), measure: t('Measured by'), radiusMetres: t('Radius (m)'),
+};
+
+export const fieldLabel = name =>
+  Object.hasOwn(labels, name) ? labels[name] : code(name.replace(/[A-Z]/g, capital => `-${capital.toLowerCase()}`));
