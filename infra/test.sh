@@ -4,6 +4,9 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
 
+# The compiler and the test runner live too briefly to gain from profiling, as do the tests (tests/Directory.Build.props).
+export DOTNET_TieredPGO=0 DOTNET_EnableWriteXorExecute=0
+
 bash infra/install-test-servers.sh
 dotnet build Dispatch.sln
 

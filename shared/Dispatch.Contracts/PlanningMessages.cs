@@ -34,11 +34,11 @@ public sealed record PlanningRequested(PlanningRun Run, double Seconds)
 }
 
 /// <summary>Risk to one Optimization worker: search against this threat.</summary>
-/// <param name="Order">The hash of the <see cref="SearchOrder"/>.</param>
+/// <param name="Order">The hash of the <c>SearchOrder</c>.</param>
 public sealed record ThreatAssessed(PlanningRun Run, int Round, int Worker, string Order);
 
 /// <summary>Optimization to Risk: what that search found.</summary>
-/// <param name="Plans">The hash of the <see cref="Proposal"/>.</param>
+/// <param name="Plans">The hash of the <c>Proposal</c>.</param>
 public sealed record PlansProposed(PlanningRun Run, int Round, int Worker, string Plans);
 
 /// <summary>Risk to Publishing: the lottery so far, to draw from if a deadline comes first.</summary>

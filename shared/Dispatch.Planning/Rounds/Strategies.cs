@@ -21,7 +21,7 @@ internal sealed record Strategies(IReadOnlyList<RoundPlan> Plans, IReadOnlyList<
     /// <summary>Against three robbers, the search's own estimate of the loss.</summary>
     public double? Loss { get; init; }
 
-    /// <summary>Against three robbers, the <see cref="Planning.DetourPrice.Level"/> that the search had come to.</summary>
+    /// <summary>Against three robbers, the <see cref="Ambush.DetourPrice.Level"/> that the search had come to.</summary>
     public double? DetourPrice { get; init; }
 
     /// <summary>Each of several guesses with an equal say.</summary>
