@@ -11,19 +11,25 @@ namespace Dispatch.Domain;
 /// <summary>How demands, plans and history are spelled in JSON: the same in files, messages and HTTP.</summary>
 internal static class DomainJson
 {
+    // Options that hold the very same converters share what they learn about each type, which is costly to work out.
+    private static readonly JsonConverter[] Converters =
+    [
+        new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+        new TextConverter<ClockTime>(ClockTime.Parse, time => time.ToString()),
+        new TextConverter<LocalDate>(text => LocalDatePattern.Iso.Parse(text).Value, LocalDatePattern.Iso.Format),
+        new TextConverter<Instant>(
+            text => OffsetDateTimePattern.ExtendedIso.Parse(text).Value.ToInstant(), InstantPattern.ExtendedIso.Format),
+        new StoredAs<VehicleForm, Vehicle>(),
+        new FeaturesConverter(),
+    ];
+
     public static JsonSerializerOptions Options { get; } = Configure(new());
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
         options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
-        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
-        options.Converters.Add(new TextConverter<ClockTime>(ClockTime.Parse, time => time.ToString()));
-        options.Converters.Add(new TextConverter<LocalDate>(text => LocalDatePattern.Iso.Parse(text).Value, LocalDatePattern.Iso.Format));
-        options.Converters.Add(new TextConverter<Instant>(
-            text => OffsetDateTimePattern.ExtendedIso.Parse(text).Value.ToInstant(), InstantPattern.ExtendedIso.Format));
-        options.Converters.Add(new StoredAs<VehicleForm, Vehicle>());
-        options.Converters.Add(new FeaturesConverter());
+        Array.ForEach(Converters, options.Converters.Add);
         return options;
     }
 

@@ -28,19 +28,25 @@ internal sealed class StoredAs<TForm, TWorking> : JsonConverter<TWorking>
 /// <summary>The JSON of all that is stored. A working type may change freely, as long as it still maps to its form.</summary>
 internal static class StoredJson
 {
+    // Made once, as in DomainJson.
+    private static readonly JsonConverter[] Forms =
+    [
+        new StoredAs<StoredPlan, DayPlan>(),
+        new StoredAs<StoredRoute, Route>(),
+        new StoredAs<StoredRouteStop, RouteStop>(),
+        new StoredAs<StoredUnserved, Unserved>(),
+        new StoredAs<StoredWaiver, Waiver>(),
+        new StoredAs<StoredTrip, Trip>(),
+        new StoredAs<StoredTripStop, TripStop>(),
+        new StoredAs<StoredConsignment, Consignment>(),
+    ];
+
     public static JsonSerializerOptions Options { get; } = Configure(new());
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         DomainJson.Configure(options);
-        options.Converters.Add(new StoredAs<StoredPlan, DayPlan>());
-        options.Converters.Add(new StoredAs<StoredRoute, Route>());
-        options.Converters.Add(new StoredAs<StoredRouteStop, RouteStop>());
-        options.Converters.Add(new StoredAs<StoredUnserved, Unserved>());
-        options.Converters.Add(new StoredAs<StoredWaiver, Waiver>());
-        options.Converters.Add(new StoredAs<StoredTrip, Trip>());
-        options.Converters.Add(new StoredAs<StoredTripStop, TripStop>());
-        options.Converters.Add(new StoredAs<StoredConsignment, Consignment>());
+        Array.ForEach(Forms, options.Converters.Add);
         return options;
     }
 }

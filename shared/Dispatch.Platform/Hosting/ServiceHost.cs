@@ -7,6 +7,7 @@ using Dispatch.Platform.Telemetry;
 using Dispatch.Platform.UseCases;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -36,6 +37,7 @@ internal static class ServiceHost
                 service.MapRoutes(app);
             }
 
+            CompileRoutesOnce(app);
             await Resilience.StartUp.ExecuteAsync(async token => await MartenSetup.MigrateAsync(app.Services, token), cancellation);
             await app.StartAsync(cancellation);
             return app;
@@ -80,6 +82,14 @@ internal static class ServiceHost
         services.AddHostedService<ReleasedMessageRelay>();
 
         return builder.Build();
+    }
+
+    // A source of routes compiles them all again for each reader: routing, authorisation and the OpenAPI document. A composite keeps them.
+    private static void CompileRoutesOnce(IEndpointRouteBuilder routes)
+    {
+        var sources = routes.DataSources.ToList();
+        routes.DataSources.Clear();
+        sources.ForEach(source => routes.DataSources.Add(new CompositeEndpointDataSource([source])));
     }
 
     private static void AddQuietConsole(this ILoggingBuilder logging, ConfigurationManager configuration) => logging

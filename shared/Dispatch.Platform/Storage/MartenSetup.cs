@@ -65,13 +65,26 @@ internal static class MartenSetup
         await wait.ExecuteNonQueryAsync(cancellation);
         foreach (var (store, ownTables) in provider.GetServices<ServiceStore>())
         {
-            await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+            await CreateOrUpdateAsync(store, database, cancellation);
             await (ownTables is null ? Task.CompletedTask : database.ScalarAsync(ownTables, [], cancellation));
         }
     }
 
     internal static IEnumerable<IDocumentStore> StoresOf(IServiceProvider provider) =>
         provider.GetServices<ServiceStore>().Select(service => service.Store);
+
+    // Comparing each table with the catalogue takes longer than making it, and an empty schema has nothing to compare.
+    private static async Task CreateOrUpdateAsync(IDocumentStore store, NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        const string HasTables = "select exists (select from pg_class where relnamespace = to_regnamespace($1))";
+        if (await database.ScalarAsync(HasTables, [store.Options.DatabaseSchemaName], cancellation) is true)
+        {
+            await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+            return;
+        }
+
+        await database.ScalarAsync(store.Storage.ToDatabaseScript(), [], cancellation);
+    }
 
     private static StoreOptions Options(IServiceProvider provider, string service, Func<JsonSerializerOptions, JsonSerializerOptions> spell)
     {

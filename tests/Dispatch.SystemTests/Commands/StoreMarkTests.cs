@@ -19,6 +19,20 @@ public sealed class StoreMarkTests(Servers servers)
         await Should.ThrowAsync<BadInputException>(store.SetRehearsalAsideAsync(Cancellation));
     }
 
+    [Fact]
+    public async Task A_new_store_has_the_tables_that_an_update_would_give_it()
+    {
+        await using var dispatch = await Installation.StartAsync(servers, Town.Of(1));
+
+        var stores = MartenSetup.StoresOf(dispatch.Get<IServiceProvider>()).ToList();
+
+        stores.ShouldNotBeEmpty();
+        foreach (var store in stores)
+        {
+            await store.Storage.Database.AssertDatabaseMatchesConfigurationAsync(Cancellation);
+        }
+    }
+
     [Theory]
     [InlineData("serve --urls http://127.0.0.1:0")]
     [InlineData("audit verify --vault V")]
