@@ -16,6 +16,9 @@ namespace Dispatch.Platform.Http;
 /// <summary>What every process serves and every route shares: JSON, problem details, tokens, health and the OpenAPI document.</summary>
 internal static class ApiSetup
 {
+    // Hosts in one process share their JSON contracts only if they have the very same resolver.
+    private static IJsonTypeInfoResolver? _contracts;
+
     public static void AddApi(this IServiceCollection services)
     {
         services.AddRouting().AddProblemDetails().AddExceptionHandler<Problems>().AddOpenApi(ApiDocument.Describe);
@@ -25,8 +28,8 @@ internal static class ApiSetup
         {
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
-            json.SerializerOptions.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. json.SerializerOptions.TypeInfoResolverChain])
-                .WithAddedModifier(InlinedAttribute.Apply);
+            json.SerializerOptions.TypeInfoResolver = _contracts ??=
+                JsonTypeInfoResolver.Combine([.. json.SerializerOptions.TypeInfoResolverChain]).WithAddedModifier(InlinedAttribute.Apply);
             foreach (var converter in DomainJson.Options.Converters)
             {
                 json.SerializerOptions.Converters.Add(converter);
