@@ -7,6 +7,7 @@ using Dispatch.Publishing.Operations.Answers;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning.State;
+using VisitOutcome = Dispatch.Api.Operations.VisitOutcome;
 
 namespace Dispatch.SystemTests;
 
