@@ -7,7 +7,7 @@ using NodaTime;
 namespace Dispatch.Publishing.Operations.Decisions;
 
 /// <summary>What a visit gave and took in the end, as far as is known. A higher revision replaces a lower.</summary>
-internal sealed record VisitSettled(string Vehicle, int Trip, string Site, int Revision, VisitOutcome Outcome) : TripEvent(Vehicle, Trip)
+internal sealed record VisitSettled(string Vehicle, int Trip, string Site, int Revision, SettledAmounts Outcome) : TripEvent(Vehicle, Trip)
 {
     public static VisitConfirmed MessageOf(string vault, VisitSettled visit) => new(
         vault, visit.Date, visit.Site, visit.Vehicle, visit.Trip, visit.Revision, visit.Outcome.Moved.Deliver, visit.Outcome.Moved.Collect)
@@ -19,7 +19,7 @@ internal sealed record VisitSettled(string Vehicle, int Trip, string Site, int R
     };
 }
 
-internal sealed record VisitOutcome(Amounts Ordered, Amounts Moved, Instant At, bool Failed);
+internal sealed record SettledAmounts(Amounts Ordered, Amounts Moved, Instant At, bool Failed);
 
 /// <summary>Which of a trip's visits Intake must hear of. One that went as ordered matters to it only at a cash machine.</summary>
 internal static class VisitFindings
@@ -39,7 +39,7 @@ internal static class VisitFindings
         }
     }
 
-    private static VisitOutcome OutcomeOf(PublishedDay day, TripStop stop, CrewReport report)
+    private static SettledAmounts OutcomeOf(PublishedDay day, TripStop stop, CrewReport report)
     {
         bool failed = report.Failed is not null;
         var moved = failed ? Amounts.None : new(report.Delivered ?? 0, report.Collected ?? 0);
