@@ -9,8 +9,8 @@ internal sealed class ForecastErrors
     private const int RecentDays = 364;
 
     // Errors on days that were fitted are smaller than on new ones, and a level drifts further with each day ahead.
-    private const double NewDayVariance = 1.7;
-    private const double DriftVariance = 0.8;
+    private const double NewDayVariance = 1.85;
+    private const double DriftVariance = 1.1;
     private const double DriftHalfDays = 28;
 
     // A site's size and weekdays are themselves in doubt while it has few days.
