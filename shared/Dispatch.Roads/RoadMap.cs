@@ -20,6 +20,8 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     /// <inheritdoc cref="Travel.OsmCredit"/>
     public const string Credit = Travel.OsmCredit;
 
+    private const string NoPath = "the map";
+
     private readonly string _path;
     private readonly MapCache _cache;
     private readonly ConditionalWeakTable<Travel, Lazy<Travel>> _travel = [];
@@ -33,6 +35,8 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     public string Attribution { get; private init; } = Credit;
 
+    public Box Bounds => Box.Around(Router.Network.Points);
+
     internal Router Router { get; }
 
     private RoadClosures Closures =>
@@ -43,14 +47,22 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     public static RoadMap Open(string path, string? cacheFolder = null)
     {
         var cache = new MapCache(new CacheFolder(cacheFolder), HashOf(path));
-        var (network, graph) = cache.Graph(() =>
-        {
-            var (network, bannedPaths) = new NetworkBuilder(ExtractReader.Read(path)).Build();
-            return network.Roads.Length > 0
-                ? (network, TurnGraph.Of(network, bannedPaths))
-                : throw new BadInputException(path, "has no road that a van may drive; it may be cut short, or filtered to other features");
-        });
+        var (network, graph) = cache.Graph(() => Build(new PbfFile(path, () => File.OpenRead(path)), path));
         return new RoadMap(path, cache, new Router(network, graph));
+    }
+
+    /// <summary>The map in an .osm.pbf that someone has sent.</summary>
+    /// <exception cref="BadInputException">It is not a whole .osm.pbf, unpacks to more than the limit, or has no roads.</exception>
+    public static RoadMap FromExtract(ArraySegment<byte> extract, long mostUnpackedBytes)
+    {
+        var file = new PbfFile(NoPath, () => new MemoryStream(extract.Array!, extract.Offset, extract.Count, writable: false));
+        if (file.UnpackedBytes() > mostUnpackedBytes)
+        {
+            throw new BadInputException(NoPath, $"unpacks to over {mostUnpackedBytes / 1_000_000} MB; cut it down to the sites' area");
+        }
+
+        var (network, graph) = Build(file, NoPath);
+        return Of(network, graph);
     }
 
     /// <summary>A map as <see cref="Write"/> stored it.</summary>
@@ -63,7 +75,7 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     /// <summary>A map that comes from no file, and keeps no cache.</summary>
     public static RoadMap Of(RoadNetwork network, TurnGraph graph, string attribution = Credit) =>
-        new("the map", new MapCache(new CacheFolder(null), []), new Router(network, graph)) { Attribution = attribution };
+        new(NoPath, new MapCache(new CacheFolder(null), []), new Router(network, graph)) { Attribution = attribution };
 
     public StreetGraph GraphFor(Network network) => new StreetGraphBuilder(Router, network).Build();
 
@@ -88,6 +100,20 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     /// <summary>Whether there is a road near enough to serve this place from.</summary>
     public bool Reaches(Position place) => Router.Snap(place).Anchors.Length > 0;
 
+    /// <summary>How far the place is from where a van stops for it; infinite if no road is in reach.</summary>
+    public double MetresFromRoad(Position place) => Router.Snap(place).MetresAway;
+
+    /// <param name="places">The vault first.</param>
+    /// <exception cref="BadInputException">The vault is not on these roads.</exception>
+    public void RequireVault(IReadOnlyList<Waypoint> places)
+    {
+        PositionWarnings.RequireOnEarth(places);
+        if (!Reaches(places[0].Position))
+        {
+            throw RoadWarnings.VaultOffRoads(places, _path, WhyOffMap(places[0].Position));
+        }
+    }
+
     public StreetSection? SectionAt(Position point) => Closures.SectionAt(point);
 
     public IStreets Without(IReadOnlyList<Position> closed) => closed.Count == 0 ? this : Closures.MapWithout(closed);
@@ -96,13 +122,8 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     public Task<RoadTravel> TravelAsync(IReadOnlyList<Waypoint> places, CancellationToken cancellation = default) => Task.Run(() =>
     {
-        PositionWarnings.RequireOnEarth(places);
+        RequireVault(places);
         var kerbs = places.Select(place => Router.Snap(place.Position)).ToList();
-        if (kerbs[0].Anchors.Length == 0)
-        {
-            throw RoadWarnings.VaultOffRoads(places, _path, WhyOffMap(places[0].Position));
-        }
-
         var travel = _cache.Matrix([.. places.Select(place => place.Position)], () => Router.Matrix(kerbs, cancellation));
         return new RoadTravel(travel, RoadWarnings.Of(places, kerbs.ConvertAll(kerb => kerb.MetresAway), travel));
     }, cancellation);
@@ -122,6 +143,14 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
         var corridor = new Corridor([.. lines.Select(line => Array.ConvertAll(EncodedLine.Decode(line) ?? [], at => at.Position))], metres);
         return Street.In(Router.Network, corridor.Meets, toleranceMetres: 2)
             .ToLookup(street => street.Class, street => EncodedLine.Encode(street.Shape.Select(LinePoint.Of)));
+    }
+
+    private static (RoadNetwork Network, TurnGraph Graph) Build(PbfFile file, string path)
+    {
+        var (network, bannedPaths) = new NetworkBuilder(ExtractReader.Read(file)).Build();
+        return network.Roads.Length > 0
+            ? (network, TurnGraph.Of(network, bannedPaths))
+            : throw new BadInputException(path, "has no road that a van may drive; it may be cut short, or filtered to other features");
     }
 
     // A way round a closure may be quicker by the clock, through lanes that the search avoids. The open map would refuse such a path.
@@ -145,7 +174,7 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
 
     private string WhyOffMap(Position vault)
     {
-        var box = Box.Around(Router.Network.Points);
+        var box = Bounds;
         return Math.Abs(vault.Lon) <= 90 && Reaches(new Position(vault.Lon, vault.Lat))
             ? "its latitude and longitude look swapped"
             : FormattableString.Invariant(

@@ -14,4 +14,10 @@ internal sealed record CriterionPoints(PointMeasure Measure, double RadiusMetres
 {
     public const double LeastRadiusMetres = 10;
     public const double MostRadiusMetres = 50_000;
+
+    /// <summary>A block or two for a count, and a few minutes' drive for nearness.</summary>
+    public static double UsualRadiusMetres(PointMeasure measure) => measure == PointMeasure.Count ? 250 : 2000;
+
+    public bool IsSameAs(CriterionPoints? other) =>
+        Measure == other?.Measure && RadiusMetres == other.RadiusMetres && Positions.SequenceEqual(other.Positions);
 }

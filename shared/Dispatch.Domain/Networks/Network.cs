@@ -13,13 +13,12 @@ internal sealed record Network(
 {
     public const int VaultPlace = 0;
 
-    private readonly Dictionary<string, int> _places = Sites
-        .Select((site, index) => KeyValuePair.Create(site.Id, index + 1)).Append(new(Vault.Id, VaultPlace)).ToDictionary();
-
     // Not for others to set: the index of places is made from these two.
     public Vault Vault { get; private init; } = Vault;
 
     public IReadOnlyList<Site> Sites { get; private init; } = Sites;
+
+    private Dictionary<string, int> PlacesById { get; init; } = IndexOf(Vault, Sites);
 
     public IReadOnlyList<Criterion> Criteria { get; init; } = [];
 
@@ -52,6 +51,10 @@ internal sealed record Network(
         Sites = [.. Sites.Select(site => site with { ServiceSeconds = bySite.GetValueOrDefault(site.Id, site.ServiceSeconds) })],
     };
 
+    /// <summary>The same settings, for other places. Criteria that have values by place or by link must be made to fit.</summary>
+    public Network WithPlaces(Vault vault, IReadOnlyList<Site> sites, Travel travel) =>
+        this with { Vault = vault, Sites = sites, PlacesById = IndexOf(vault, sites), Travel = travel, Streets = null };
+
     /// <summary>The network to plan a day on, when the sections of street at these points are closed.</summary>
     public Network Without(IReadOnlyList<Position>? closed) => closed is { Count: > 0 } && Streets?.Without(closed) is { } open
         ? this with { Streets = open, Travel = open.TravelFor(this) }
@@ -72,7 +75,7 @@ internal sealed record Network(
         return this with { Vehicles = [.. vehicles.OfType<Vehicle>()] };
     }
 
-    public int? PlaceOf(string id) => _places.TryGetValue(id, out int place) ? place : null;
+    public int? PlaceOf(string id) => PlacesById.TryGetValue(id, out int place) ? place : null;
 
     public bool HasSite(string id) => PlaceOf(id) > VaultPlace;
 
@@ -83,4 +86,7 @@ internal sealed record Network(
     public Position PositionAt(int place) => place == VaultPlace ? Vault.Position : Sites[place - 1].Position;
 
     public int ServiceSecondsAt(int place) => place == VaultPlace ? 0 : Sites[place - 1].ServiceSeconds;
+
+    private static Dictionary<string, int> IndexOf(Vault vault, IReadOnlyList<Site> sites) =>
+        sites.Select((site, index) => KeyValuePair.Create(site.Id, index + 1)).Append(new(vault.Id, VaultPlace)).ToDictionary();
 }

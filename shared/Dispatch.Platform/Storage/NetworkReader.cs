@@ -17,6 +17,9 @@ internal class NetworkReader(BlobReader blobs) : IDisposable
     public Task<Scenario> GetAsync(string hash, CancellationToken cancellation) =>
         _networks.GetAsync(hash, () => ReadAsync(hash), cancellation);
 
+    public Task<RoadMap> GetMapAsync(string hash, CancellationToken cancellation) =>
+        _maps.GetAsync(hash, () => ReadMapAsync(hash), cancellation);
+
     public void Dispose()
     {
         _networks.Dispose();
@@ -33,7 +36,7 @@ internal class NetworkReader(BlobReader blobs) : IDisposable
         var history = JsonSerializer.Deserialize<PastDay[]>(reader.ReadString(), StoredJson.Options)!;
         if (StoredNetwork.MapOf(stored) is { } map)
         {
-            network = network with { Streets = await _maps.GetAsync(map, () => ReadMapAsync(map), CancellationToken.None) };
+            network = network with { Streets = await GetMapAsync(map, CancellationToken.None) };
         }
 
         return (new Scenario(network, history, []), stored.Length);

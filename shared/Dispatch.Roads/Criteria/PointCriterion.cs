@@ -15,7 +15,7 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
 
     public PointMeasure Measure { get; init; } = PointMeasure.Count;
 
-    /// <summary>Unless given: 250 m for a count, about a block or two; 2,000 m for nearness, a few minutes' drive.</summary>
+    /// <summary>Null for the measure's usual one.</summary>
     public double? RadiusMetres { get; init; }
 
     /// <summary>Measures along each link's road if <paramref name="roads"/> is a <see cref="RoadMap"/>, else around each place.</summary>
@@ -24,38 +24,33 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
     public Criterion ToCriterion(IReadOnlyList<Waypoint> places, IRoadSource? roads = null, CancellationToken cancellation = default)
     {
         PositionWarnings.RequireOnEarth(places);
-        double radius = RadiusMetres ?? (Measure == PointMeasure.Count ? 250 : 2000);
+        double radius = RadiusMetres ?? CriterionPoints.UsualRadiusMetres(Measure);
         Validate(places, radius);
-        var points = new PointSet(Points, radius);
-        bool counts = Measure == PointMeasure.Count;
-        double[] around = [.. places.Select(place => points.ValueAt(place.Position, Measure))];
-        var criterion = new Criterion(Name, Weight, RaisesRisk) { Points = new(Measure, radius, Points) };
-        if (roads is not RoadMap { Router: var router })
-        {
-            return criterion with { Places = places.Zip(around).ToDictionary(pair => pair.First.Id, pair => pair.Second) };
-        }
-
-        IPathMeasure measure = counts ? new CountAlong(router.Network, points) : new NearnessAlong(router.Network, points);
-        return criterion with { Links = AlongRoads(router, places, measure, around, cancellation) };
+        var points = new CriterionPoints(Measure, radius, Points);
+        var criterion = new Criterion(Name, Weight, RaisesRisk) { Points = points };
+        return roads is RoadMap map
+            ? criterion with { Links = AlongRoads(map.Router, places, points, cancellation) }
+            : criterion with { Places = Around(points, places) };
     }
 
-    private static double[] AlongRoads(
-        Router router, IReadOnlyList<Waypoint> places, IPathMeasure measure, double[] around, CancellationToken cancellation)
+    /// <summary>The value at each place, by its id.</summary>
+    public static Dictionary<string, double> Around(CriterionPoints criterion, IEnumerable<Waypoint> places)
     {
+        var points = new PointSet(criterion.Positions, criterion.RadiusMetres);
+        return places.ToDictionary(place => place.Id, place => points.ValueAt(place.Position, criterion.Measure));
+    }
+
+    private static double[] AlongRoads(Router router, IReadOnlyList<Waypoint> places, CriterionPoints points, CancellationToken cancellation)
+    {
+        var measure = new LinkMeasure(router.Network, points, places.Select(place => place.Position));
         double[] links = new double[places.Count * places.Count];
         router.ForEachTree([.. places.Select(place => router.Snap(place.Position))], (from, tree) =>
         {
             List<Stretch> path = [];
             for (int to = 0; to < places.Count; to++)
             {
-                double value = from == to ? 0 : (around[from] + around[to]) / 2;
-                if (tree.Reaches(to) && tree.Metres(to) > 0)
-                {
-                    tree.Trace(to, path);
-                    value = measure.Of(path);
-                }
-
-                links[(from * places.Count) + to] = value;
+                LinkMeasure.Trace(tree, to, path);
+                links[(from * places.Count) + to] = measure.Of(from, to, path);
             }
         }, cancellation);
         return links;

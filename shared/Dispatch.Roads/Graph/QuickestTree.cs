@@ -1,3 +1,5 @@
+using Dispatch.Domain.Networks;
+
 namespace Dispatch.Roads.Graph;
 
 /// <summary>
@@ -15,10 +17,15 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
     private Anchor[] _starts = [];
     private int _missing;
     private int _latestArrival;
+    private int[]? _remainingCosts;
+    private long _leastCost;
 
-    public void Grow(Kerb from, Destinations to)
+    /// <param name="remainingCosts">From <see cref="RemainingCosts"/>, if there is one destination. It changes no result.</param>
+    public void Grow(Kerb from, Destinations to, int[]? remainingCosts = null)
     {
         Reset(from, to);
+        _remainingCosts = remainingCosts;
+        _leastCost = remainingCosts is null ? 0 : LeastCostByTurning(remainingCosts);
         for (int start = 0; start < _starts.Length; start++)
         {
             // Counting from the arc's tail, below zero, makes the start cost nothing.
@@ -41,6 +48,8 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
     public int Metres(int place) => (_arrivals[place].Label.Centimetres + 50) / 100;
 
     public int Seconds(int place) => (_arrivals[place].Label.Milliseconds + 500) / 1000;
+
+    public (int Metres, int Seconds) Leg(int place) => Reaches(place) ? (Metres(place), Seconds(place)) : (Travel.NoRoad, Travel.NoRoad);
 
     /// <summary>Fills the list with the roads driven to a place that was reached, in order.</summary>
     public void Trace(int place, List<Stretch> path)
@@ -99,13 +108,34 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         foreach (ref readonly var turn in graph.From(state))
         {
             ref var next = ref _labels[turn.ToState];
-            if ((long)label.Cost + turn.Cost < next.Cost)
+            if ((long)label.Cost + turn.Cost < next.Cost && MayBeQuickest(turn.ToState, label.Cost + turn.Cost))
             {
                 _touched.Add(turn.ToState);
                 next = label.Plus(turn.Cost, turn.Milliseconds, turn.Centimetres, asParent);
                 _queue.Enqueue(turn.ToState, next.Cost);
             }
         }
+    }
+
+    private bool MayBeQuickest(int state, int cost) => _remainingCosts is null || (long)cost + _remainingCosts[state] <= _leastCost;
+
+    /// <summary>Of the ways that leave the arc on which they start; below any cost if there is none.</summary>
+    private long LeastCostByTurning(int[] remainingCosts)
+    {
+        long? least = null;
+        foreach (var (arc, metres) in _starts)
+        {
+            foreach (var turn in graph.From(arc))
+            {
+                if (remainingCosts[turn.ToState] != RemainingCosts.Unreachable)
+                {
+                    long cost = (long)turn.Cost - network.Milliseconds(arc, metres) + remainingCosts[turn.ToState];
+                    least = Math.Min(cost, least ?? cost);
+                }
+            }
+        }
+
+        return least ?? long.MinValue;
     }
 
     private void Reset(Kerb from, Destinations to)

@@ -49,6 +49,33 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
         return new(ArcOfState, firstTurn, [.. turns]);
     }
 
+    /// <summary>The same states, with each turn leading back to the state that it came from.</summary>
+    public TurnGraph Reversed()
+    {
+        int[] firstTurn = new int[FirstTurn.Length];
+        foreach (var turn in Turns)
+        {
+            firstTurn[turn.ToState + 1]++;
+        }
+
+        for (int state = 0; state < States; state++)
+        {
+            firstTurn[state + 1] += firstTurn[state];
+        }
+
+        int[] nextTurn = [.. firstTurn];
+        var turns = new Turn[Turns.Length];
+        for (int state = 0; state < States; state++)
+        {
+            foreach (var turn in From(state))
+            {
+                turns[nextTurn[turn.ToState]++] = turn with { ToState = state };
+            }
+        }
+
+        return new(ArcOfState, firstTurn, turns);
+    }
+
     public static TurnGraph Of(RoadNetwork network, IReadOnlyList<int[]> bannedPaths)
     {
         var bans = new BanAutomaton(network.Arcs, bannedPaths);

@@ -7,9 +7,8 @@ namespace Dispatch.Roads.Osm;
 /// <summary>Reads the ways first and then only their nodes, so that memory follows the roads and not the buildings.</summary>
 internal static class ExtractReader
 {
-    public static Extract Read(string path)
+    public static Extract Read(PbfFile file)
     {
-        var file = new PbfFile(path);
         var blocks = file.Read(block =>
         {
             string[] words = Words(block);

@@ -10,11 +10,15 @@ namespace Dispatch.Roads.Osm;
 /// The blocks of an .osm.pbf, decoded on all cores. OsmSharp supplies the messages; the framing is read here because
 /// its own reader is serial and cannot say where a file is damaged.
 /// </summary>
-internal sealed class PbfFile(string path)
+/// <param name="path">What messages call it.</param>
+internal sealed class PbfFile(string path, Func<Stream> open)
 {
     // Both limits are the format's own.
     private const int MaxHeaderBytes = 64 * 1024;
     private const int MaxBlockBytes = 32 * 1024 * 1024;
+
+    /// <summary>The size that its blocks state. None is decoded, so a file that is cut short is found out at once.</summary>
+    public long UnpackedBytes() => DataBlobs().Sum(data => data.Blob.raw?.LongLength ?? Math.Max(0, data.Blob.raw_size));
 
     public List<T> Read<T>(Func<PrimitiveBlock, T> take)
     {
@@ -37,7 +41,7 @@ internal sealed class PbfFile(string path)
 
     private IEnumerable<(long Offset, Blob Blob)> DataBlobs()
     {
-        using var file = File.OpenRead(path);
+        using var file = open();
         RequireSignature(file);
         while (file.Position < file.Length)
         {
@@ -57,7 +61,7 @@ internal sealed class PbfFile(string path)
         static bool IsUnknown(string feature) => feature is not ("OsmSchema-V0.6" or "DenseNodes");
     }
 
-    private void RequireSignature(FileStream file)
+    private void RequireSignature(Stream file)
     {
         Span<byte> start = stackalloc byte[64];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
@@ -71,7 +75,7 @@ internal sealed class PbfFile(string path)
         }
     }
 
-    private static (string Type, Blob Blob) ReadFrame(FileStream file)
+    private static (string Type, Blob Blob) ReadFrame(Stream file)
     {
         int headerBytes = BinaryPrimitives.ReadInt32BigEndian(ReadBytes(file, 4, 4));
         var header = Serializer.Deserialize<BlobHeader>(ReadBytes(file, headerBytes, MaxHeaderBytes));

@@ -10,7 +10,8 @@ internal static class RoadWarnings
     /// <summary>A place further than this from a road has no road: a van is never sent to a kerb in another town.</summary>
     public const double ReachMetres = 2000;
 
-    private const double LongWalkMetres = 150;
+    public const double LongWalkMetres = 150;
+
     private const int MostLinksNamed = 20;
 
     public static List<InputFault> Of(IReadOnlyList<Waypoint> places, IReadOnlyList<double> metresFromRoad, Travel travel)
