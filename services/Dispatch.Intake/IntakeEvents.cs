@@ -3,6 +3,7 @@ using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Maps;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using NodaTime;
@@ -14,6 +15,9 @@ internal static class IntakeEvents
 {
     public static JournalSchema Schema { get; } = new JournalSchema(ServiceNames.Intake)
         .Event<NetworkSet>("network-set")
+        .Event<MeasuringRequested>("measuring-requested")
+        .Event<NetworkMeasured>("network-measured")
+        .Event<MeasuringAbandoned>("measuring-abandoned")
         .Event<DemandPosted>("demand-posted")
         .Event<DemandCorrected>("demand-corrected")
         .Event<DemandRevalued>("demand-revalued")

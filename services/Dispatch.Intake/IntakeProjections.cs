@@ -1,5 +1,6 @@
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
+using Dispatch.Intake.Maps;
 using Dispatch.Platform.Http;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -20,6 +21,7 @@ internal static class IntakeProjections
         store.Projections.Add(new Closings(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Unposted(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Usuals(), ProjectionLifecycle.Inline);
+        store.Schema.For<MeasuringProgress>();
         store.Schema.For<DemandSlip>().Index(slip => slip.Day);
     }
 

@@ -2,6 +2,7 @@ using Dispatch.Contracts;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Maps;
 using Dispatch.Intake.Networks;
 using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Bus;
@@ -26,6 +27,8 @@ internal sealed class IntakeService : IDispatchService
         services.AddSingleton<CurrentNetwork>();
         services.AddSingleton<NetworkEditor>();
         services.AddSingleton<NetworkMapper>();
+        services.AddSingleton<MapReader>();
+        services.AddHostedService<Measurings>();
         services.AddSingleton<DemandSheetLoader>();
         services.AddHostedService<CutOffs>();
     }
@@ -42,6 +45,8 @@ internal sealed class IntakeService : IDispatchService
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
         NetworkRoutes.Map(routes);
+        PartRoutes.Map(routes);
+        StreetMapRoutes.Map(routes);
         DemandRoutes.Map(routes);
         StandingDemandRoutes.Map(routes);
         DayFleetRoutes.Map(routes);

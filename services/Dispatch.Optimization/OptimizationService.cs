@@ -23,5 +23,6 @@ internal sealed class OptimizationService : IDispatchService
 
         // One at a time, so that no number of readers takes more than one core.
         bus.Consume<TradeOffsRequested, StudyTradeOffs>(Name, atOnce: 1);
+        bus.Consume<TrialRequested, PlanTrial>(Name, atOnce: 1);
     }
 }

@@ -103,6 +103,13 @@ internal sealed class RoadMap : IRoadSource, IStreetMap, IStreets
     /// <summary>How far the place is from where a van stops for it; infinite if no road is in reach.</summary>
     public double MetresFromRoad(Position place) => Router.Snap(place).MetresAway;
 
+    /// <summary>Of the places of a network whose travel is this map's.</summary>
+    public IReadOnlyList<InputFault> WarningsOf(Network network)
+    {
+        var places = Waypoint.AllOf(network);
+        return RoadWarnings.Of(places, Array.ConvertAll(places, place => MetresFromRoad(place.Position)), network.Travel);
+    }
+
     /// <param name="places">The vault first.</param>
     /// <exception cref="BadInputException">The vault is not on these roads.</exception>
     public void RequireVault(IReadOnlyList<Waypoint> places)

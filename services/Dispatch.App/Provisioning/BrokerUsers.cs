@@ -69,7 +69,7 @@ internal static class BrokerUsers
     // Publishing sends most. A new message of any other service must be named here, or the broker refuses it.
     private static string SenderOf(Type message) => message.Name switch
     {
-        nameof(DemandsClosed) => ServiceNames.Intake,
+        nameof(DemandsClosed) or nameof(TrialRequested) => ServiceNames.Intake,
         nameof(ThreatAssessed) or nameof(LotteryProposed) or nameof(LotterySettled) => ServiceNames.Risk,
         nameof(PlansProposed) => ServiceNames.Optimization,
         _ => ServiceNames.Publishing,

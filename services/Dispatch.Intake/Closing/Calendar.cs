@@ -1,5 +1,6 @@
 using Dispatch.Domain.Time;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Maps;
 using NodaTime;
 using NodaTime.Extensions;
 
@@ -20,6 +21,8 @@ internal sealed record Calendar(string Id, NetworkSet Network)
 
     /// <summary>The days that have demands or were opened again, in order.</summary>
     public IReadOnlyList<OpenDay> OpenDays { get; init; } = [];
+
+    public MapLog Map { get; init; } = new();
 
     public LocalDate? LastClosed { get; init; }
 
@@ -83,8 +86,9 @@ internal sealed record Calendar(string Id, NetworkSet Network)
 
     public static Calendar Fold(Calendar? calendar, string vault, object happened) => (calendar, happened) switch
     {
-        (_, NetworkSet network) => (calendar ?? new Calendar(vault, network)) with { Network = network },
+        (_, NetworkSet network) => (calendar ?? new Calendar(vault, network)).WithNetwork(network),
         (null, _) => throw new InvalidOperationException($"The stream of vault {vault} does not start with its network."),
+        (_, MeasuringRequested or NetworkMeasured or MeasuringAbandoned) => calendar with { Map = calendar.Map.After(happened) },
         (_, DemandPosted posted) => calendar.WithDemandsAdded(posted.Date, +1),
         (_, DemandWithdrawn withdrawn) => calendar.WithDemandsAdded(withdrawn.Date, -1),
         (_, DemandPostponed postponed) => calendar.WithDemandsAdded(postponed.Date, -1),
@@ -118,6 +122,8 @@ internal sealed record Calendar(string Id, NetworkSet Network)
         var ahead = Enumerable.Range(0, LongestClosureDays).Select(FirstNotClosedFrom(from).PlusDays);
         return ahead.Where(HasStandingDemands).Cast<LocalDate?>().FirstOrDefault();
     }
+
+    private Calendar WithNetwork(NetworkSet network) => this with { Network = network, Map = Map.After(network) };
 
     private Calendar WithStanding(IReadOnlyList<DayOfWeek> added, IReadOnlyList<DayOfWeek> ended)
     {

@@ -7,7 +7,7 @@ using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
-[OpenTo(Role.Dispatcher)]
+[OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record ChangeSettings(NetworkRequest Request, Settings Settings) : IRequest<NetworkView>
 {
     internal sealed class Handler(NetworkEditor editor, IClock clock) : IRequestHandler<ChangeSettings, NetworkView>
@@ -15,7 +15,7 @@ internal sealed record ChangeSettings(NetworkRequest Request, Settings Settings)
         public async Task<NetworkView> Handle(ChangeSettings request, CancellationToken cancellationToken)
         {
             var edited = await editor.EditAsync(request.Request, request.Settings.AppliedTo, cancellationToken);
-            return GetNetwork.ViewOf(edited.Calendar, edited.After, clock.GetCurrentInstant());
+            return GetNetwork.ViewOf(edited, clock.GetCurrentInstant());
         }
     }
 }

@@ -10,7 +10,7 @@ using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
-[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor, Role.Admin)]
 internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
 {
     public static NetworkView ViewOf(Calendar calendar, Network network, Instant now) => new(
@@ -30,6 +30,9 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         Map = network.Streets?.Hash,
         Warnings = NetworkWarnings.Of(network),
     };
+
+    public static NetworkView ViewOf(EditedNetwork edited, Instant now) =>
+        ViewOf(edited.Calendar, edited.After, now) with { Warnings = NetworkWarnings.Of(edited) };
 
     internal sealed class Handler(CurrentNetwork current, IClock clock) : IRequestHandler<GetNetwork, NetworkView>
     {

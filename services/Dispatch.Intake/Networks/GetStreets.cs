@@ -7,7 +7,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Networks;
 
-[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor)]
+[OpenTo(Role.Dispatcher, Role.Approver, Role.Auditor, Role.Admin)]
 internal sealed record GetStreets(string Vault) : IRequest<StreetsView>
 {
     private const double MarginMetres = 4000;

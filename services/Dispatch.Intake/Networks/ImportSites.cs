@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Dispatch.Api.Networks;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
@@ -12,34 +13,37 @@ using MediatR;
 namespace Dispatch.Intake.Networks;
 
 /// <param name="MayEstimate">New or moved sites may replace the network's travel with the straight-line estimate.</param>
-[OpenTo(Role.Dispatcher)]
-internal sealed record ImportSites(Upload Upload, bool MayEstimate) : IRequest<ImportReport>
+/// <param name="KeepsOthers">Sites that the file does not list stay.</param>
+[OpenTo(Role.Dispatcher, Role.Admin)]
+internal sealed record ImportSites(Upload Upload, bool MayEstimate, bool KeepsOthers) : IRequest<ImportReport>
 {
     internal sealed class Handler(NetworkEditor editor) : IRequestHandler<ImportSites, ImportReport>
     {
         public async Task<ImportReport> Handle(ImportSites request, CancellationToken cancellationToken)
         {
-            var upload = request.Upload;
-            var imported = SiteImport.Read(upload.File, upload.Options, Limits.Sites);
-            var sites = imported.Items;
-            var edited = await editor.EditAsync(
-                upload.OfNetwork(), old => SiteChange.Apply(old, sites, request.MayEstimate), cancellationToken);
+            var (upload, mayEstimate, keepsOthers) = request;
+            Imported<Site>? imported = null;
+            Site[] listed = [];
+            var edited = await editor.EditAsync(upload.OfNetwork(), old =>
+            {
+                imported = SiteImport.Read(upload.File, upload.Options, Limits.Sites, old);
+                listed = UnnamedFields.Kept(imported, old);
+                return SiteChange.Apply(old, keepsOthers ? old.Sites.Putting(listed, site => site.Id) : listed, mayEstimate);
+            }, cancellationToken);
 
-            var vault = edited.After.Vault;
-            Waypoint[] places = [new(vault.Id, vault.Position), .. sites.Select(site => new Waypoint(site.Id, site.Position))];
-            var report = ImportReports.Of(upload, imported, ImportForms.Of(sites))
-                .Replacing(edited.Before.Sites, sites, site => site.Id, IsSame);
+            var after = edited.After;
+            var report = ImportReports.Of(upload, imported!, ImportForms.Of(listed))
+                .Replacing(edited.Before.Sites, after.Sites, site => site.Id, IsSame);
+            var odd = after.Streets is RoadMap map ? map.WarningsOf(after) : PositionWarnings.Of(Waypoint.AllOf(after));
             return report with
             {
                 Version = edited.VersionBefore,
-                Warnings = [.. report.Warnings, .. edited.RoadWarnings ?? PositionWarnings.Of(places)],
-                Flags = NetworkWarnings.Of(edited.After),
+                Warnings = [.. report.Warnings, .. odd],
+                Flags = NetworkWarnings.Of(edited),
             };
         }
 
         private static bool IsSame(Site one, Site other) =>
-            PlaceForm.Of(one) with { Holidays = null, Needs = null } == PlaceForm.Of(other) with { Holidays = null, Needs = null }
-                && one.Needs.Equals(other.Needs)
-                && one.Hours.Holidays.SequenceEqual(other.Hours.Holidays);
+            JsonNode.DeepEquals(NetworkParts.FieldsOf(PlaceForm.Of(one)), NetworkParts.FieldsOf(PlaceForm.Of(other)));
     }
 }

@@ -8,8 +8,9 @@ using MediatR;
 
 namespace Dispatch.Intake.Networks;
 
-[OpenTo(Role.Dispatcher)]
-internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
+/// <param name="KeepsOthers">Vehicles that the file does not list stay.</param>
+[OpenTo(Role.Dispatcher, Role.Admin)]
+internal sealed record ImportVehicles(Upload Upload, bool KeepsOthers) : IRequest<ImportReport>
 {
     internal sealed class Handler(NetworkEditor editor) : IRequestHandler<ImportVehicles, ImportReport>
     {
@@ -17,10 +18,14 @@ internal sealed record ImportVehicles(Upload Upload) : IRequest<ImportReport>
         {
             var upload = request.Upload;
             var imported = VehicleImport.Read(upload.File, upload.Options, Limits.Vehicles);
-            var fleet = imported.Items;
-            var edited = await editor.EditAsync(upload.OfNetwork(), old => old with { Vehicles = fleet }, cancellationToken);
-            var report = ImportReports.Of(upload, imported, ImportForms.Of(fleet))
-                .Replacing(edited.Before.Vehicles, fleet, vehicle => vehicle.Id, (one, other) => one == other);
+            Vehicle[] listed = [];
+            var edited = await editor.EditAsync(upload.OfNetwork(), old =>
+            {
+                listed = UnnamedFields.Kept(imported, old);
+                return request.KeepsOthers ? SetVehicle.Putting(old, listed) : old with { Vehicles = listed };
+            }, cancellationToken);
+            var report = ImportReports.Of(upload, imported, ImportForms.Of(listed))
+                .Replacing(edited.Before.Vehicles, edited.After.Vehicles, vehicle => vehicle.Id, (one, other) => one == other);
             return report with { Version = edited.VersionBefore };
         }
     }

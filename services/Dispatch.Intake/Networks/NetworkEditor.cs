@@ -1,8 +1,8 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
+using Dispatch.Intake.Maps;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Storage;
@@ -15,53 +15,97 @@ namespace Dispatch.Intake.Networks;
 /// <param name="Preview">Make every check, but store nothing.</param>
 internal sealed record NetworkRequest(string Vault, Precondition Seen, Origin Origin, bool Preview = false);
 
-/// <param name="Calendar">With the new network.</param>
-internal sealed record EditedNetwork(Calendar Calendar, Network Before, string VersionBefore, Network After)
+/// <summary>A change to a part of a network.</summary>
+internal sealed record NetworkEdit(Func<Network, Network> Apply)
 {
-    /// <inheritdoc cref="MappedNetwork.Warnings"/>
-    public IReadOnlyList<InputFault>? RoadWarnings { get; init; }
+    /// <summary>The network is not measured on its map again.</summary>
+    public bool DropsMap { get; init; }
+
+    /// <summary>Events that commit with the change. It gets the calendar as it is at the commit, and the new network.</summary>
+    public Func<Calendar, Network, IQuerySession, Task<object[]>>? AlsoRecords { get; init; }
 }
 
-/// <summary>The one way in which a vault's network changes. Its blob and its map's commit with the event that names it.</summary>
-internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore networks, NetworkMapper mapper)
+/// <param name="Calendar">With the new network.</param>
+internal sealed record EditedNetwork(Calendar Calendar, Network Before, string VersionBefore, Network After);
+
+/// <summary>
+/// The one way in which a vault's network changes. Its blob and its map's commit with the event that names it. A new network is worked
+/// out before the vault's turn is taken, so no post and no cut-off waits for a map.
+/// </summary>
+internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork networks, NetworkMapper mapper)
 {
     public async Task<(NetworkSet Set, Network Network)> ReplaceAsync(
         NetworkRequest request, Scenario setup, CancellationToken cancellation)
     {
-        var mapped = await mapper.MapAsync(setup.Network, earlierMap: null, cancellation);
-        var candidate = Candidate.Of(setup with { Network = mapped.Network });
-        await journal.DecideAsync(
-            request.Vault, request.Origin, (calendar, _, session) => DecideAsync(request, calendar, candidate, session, cancellation),
-            cancellation);
-        return (candidate.Set, candidate.Network);
+        while (true)
+        {
+            var current = await networks.FindAsync(request.Vault, cancellation);
+            var network = await mapper.MapAsync(setup.Network, current?.AsEarlier(isEdited: false), cancellation);
+            var candidate = Candidate.Of(setup with { Network = network });
+            if (await TryCommitAsync(request, current, candidate, alsoRecords: null, cancellation))
+            {
+                return (candidate.Set, network);
+            }
+        }
     }
 
-    /// <summary>Edits the network as it is at the commit, so that two edits at once that name no version both count.</summary>
-    public async Task<EditedNetwork> EditAsync(NetworkRequest request, Func<Network, Network> edit, CancellationToken cancellation)
+    public Task<EditedNetwork> EditAsync(NetworkRequest request, Func<Network, Network> edit, CancellationToken cancellation) =>
+        EditAsync(request, new NetworkEdit(edit), cancellation);
+
+    /// <summary>Edits again if another change came first, so that two edits at once that name no version both count.</summary>
+    public async Task<EditedNetwork> EditAsync(NetworkRequest request, NetworkEdit edit, CancellationToken cancellation)
     {
-        EditedNetwork? edited = null;
+        while (true)
+        {
+            var current = await networks.SetupOfAsync(request.Vault, cancellation);
+            var (calendar, setup) = current;
+            var earlier = edit.DropsMap ? null : current.AsEarlier(isEdited: true);
+            var network = await mapper.MapAsync(edit.Apply(setup.Network), earlier, cancellation);
+            var candidate = Candidate.Of(setup with { Network = network, History = SiteChange.HistoryOn(network, setup.History) });
+            var seen = NetworkRules.PastMeasuring(request.Seen, calendar);
+            if (await TryCommitAsync(request with { Seen = seen }, current, candidate, edit.AlsoRecords, cancellation))
+            {
+                return new(calendar with { Network = candidate.Set }, setup.Network, calendar.Network.Network, network);
+            }
+        }
+    }
+
+    /// <summary>Puts a network that was measured in the background in the place of the one that it was made from.</summary>
+    /// <returns>False if the network has changed since, or the measuring is no longer wanted.</returns>
+    public Task<bool> TryFinishMeasuringAsync(VaultSetup from, Network measured, Origin origin, CancellationToken cancellation)
+    {
+        var (calendar, setup) = from;
+        object[] finished = [new NetworkMeasured(measured.Streets!.Hash, calendar.Network.Network)];
+        return TryCommitAsync(
+            new(calendar.Id, Precondition.None, origin), from, Candidate.Of(setup with { Network = measured }),
+            (_, _, _) => Task.FromResult(finished), cancellation, holds: latest => latest?.Map.Pending == calendar.Map.Pending);
+    }
+
+    private async Task<bool> TryCommitAsync(
+        NetworkRequest request, VaultSetup? from, Candidate candidate, Func<Calendar, Network, IQuerySession, Task<object[]>>? alsoRecords,
+        CancellationToken cancellation, Func<Calendar?, bool>? holds = null)
+    {
+        bool isCurrent = false;
         await journal.DecideAsync(request.Vault, request.Origin, async (calendar, _, session) =>
         {
-            if (calendar is null)
+            isCurrent = calendar?.Network.Network == from?.Calendar.Network.Network && holds?.Invoke(calendar) != false;
+            if (!isCurrent)
             {
-                return NetworkRules.NoNetwork(request.Vault);
+                return Decision.Nothing;
             }
 
-            string version = calendar.Network.Network;
-            var setup = await networks.GetAsync(version, cancellation);
-            var mapped = await mapper.MapAsync(edit(setup.Network), setup.Network.Streets, cancellation);
-            var candidate = Candidate.Of(setup with { Network = mapped.Network });
-            edited = new(calendar with { Network = candidate.Set }, setup.Network, version, candidate.Network)
-            {
-                RoadWarnings = mapped.Warnings,
-            };
-            return await DecideAsync(request, calendar, candidate, session, cancellation);
+            var decision = await DecideAsync(request, calendar, from?.Setup.Network, candidate, session, cancellation);
+            return decision.Refusal is not null || request.Preview || alsoRecords is null
+                ? decision
+                : Decision.Record([.. decision.Events, .. await alsoRecords(calendar!, candidate.Network, session)]);
         }, cancellation);
-        return edited!;
+        return isCurrent;
     }
 
+    /// <param name="before">Null for a new vault.</param>
     private static async Task<Decision> DecideAsync(
-        NetworkRequest request, Calendar? calendar, Candidate candidate, IDocumentSession session, CancellationToken cancellation)
+        NetworkRequest request, Calendar? calendar, Network? before, Candidate candidate, IDocumentSession session,
+        CancellationToken cancellation)
     {
         var slips = new List<DemandSlip>();
         foreach (var day in calendar?.OpenDays ?? [])
@@ -78,7 +122,7 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, NetworkStore netw
         }
 
         session.KeepNetwork(candidate.Stored);
-        if (candidate.Network.Streets is RoadMap map)
+        if (candidate.Network.Streets is RoadMap map && map.Hash != before?.Streets?.Hash)
         {
             session.KeepNetwork(map.ToBytes());
         }

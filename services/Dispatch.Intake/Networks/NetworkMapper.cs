@@ -1,18 +1,17 @@
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
-using Dispatch.Domain.Streets;
 using Dispatch.Roads;
 
 namespace Dispatch.Intake.Networks;
 
-/// <param name="Warnings">Of places that are far from a road, or cut off; null unless the travel was just taken from a map.</param>
-internal sealed record MappedNetwork(Network Network, IReadOnlyList<InputFault>? Warnings = null);
+/// <summary>The network whose place a new one takes.</summary>
+/// <param name="IsEdited">The new one is made from it, and was not sent whole.</param>
+internal sealed record EarlierNetwork(Network Network, bool IsEdited = true, bool HasUploadedMap = false);
 
 /// <summary>
 /// Gives a map to a network that has no travel of its own, or whose travel is that very map's. Paths are measured on the map, so it
 /// never goes with other travel.
 /// </summary>
-/// <param name="serverMap">From <c>--roads</c>. It replaces the map that a network had.</param>
+/// <param name="serverMap">From <c>--roads</c>. It replaces the map that a network had, unless that one was uploaded.</param>
 /// <param name="serverDrawing">How the server's own streets are drawn.</param>
 internal sealed class NetworkMapper(RoadMap? serverMap = null, IStreetMap? serverDrawing = null)
 {
@@ -22,29 +21,57 @@ internal sealed class NetworkMapper(RoadMap? serverMap = null, IStreetMap? serve
     public IStreetMap? DrawnUnder(Network network) =>
         network.Streets is RoadMap own && own.Hash != serverMap?.Hash ? own : serverDrawing;
 
-    /// <param name="earlierMap">That of the network which this one is an edit of.</param>
-    public async Task<MappedNetwork> MapAsync(Network network, IStreets? earlierMap, CancellationToken cancellation)
+    public async Task<Network> MapAsync(Network network, EarlierNetwork? earlier, CancellationToken cancellation)
     {
-        var map = serverMap is not null && serverMap.Reaches(network.Vault.Position) ? serverMap : earlierMap as RoadMap;
+        var earlierMap = earlier?.Network.Streets as RoadMap;
+        bool keepsMap = earlier is { HasUploadedMap: true } || serverMap?.Reaches(network.Vault.Position) != true;
+        var map = keepsMap ? earlierMap : serverMap;
         if (map is null || map.Hash == network.Streets?.Hash)
         {
-            return new(network);
+            return network;
         }
 
-        var places = Waypoint.AllOf(network);
-        bool hasOwnTravel = earlierMap is null && network.Travel.Source != TravelSource.StraightLine;
+        if (earlierMap is not null && earlier!.IsEdited)
+        {
+            return await MeasureAsync(map, network, earlier, criterion => criterion.Links is not null, cancellation);
+        }
+
+        // A network that is sent whole has its criteria's values with it.
+        Task<Network> MeasureTravelAsync() => MeasureAsync(map, network, earlier, _ => false, cancellation);
+        if (earlierMap is not null && HasSameTravel(network, earlier!.Network))
+        {
+            return network with { Travel = earlier.Network.Travel, Streets = earlierMap };
+        }
+
+        var source = network.Travel.Source;
+        if (earlier is { HasUploadedMap: true } && source is TravelSource.StraightLine or TravelSource.RoadMap)
+        {
+            return await MeasureTravelAsync();
+        }
+
+        if (!map.Reaches(network.Vault.Position))
+        {
+            return network;
+        }
 
         // A few places tell nearly all other travel apart, and spare the search between thousands.
-        if (hasOwnTravel && !Agrees((await map.TravelAsync([.. places.Take(PlacesComparedFirst)], cancellation)).Travel, network.Travel))
+        bool hasOwnTravel = source != TravelSource.StraightLine;
+        Waypoint[] first = [.. Waypoint.AllOf(network).Take(PlacesComparedFirst)];
+        if (hasOwnTravel && !Agrees((await map.TravelAsync(first, cancellation)).Travel, network.Travel))
         {
-            return new(network);
+            return network;
         }
 
-        var (travel, warnings) = await map.TravelAsync(places, cancellation);
-        return hasOwnTravel && !Agrees(travel, network.Travel)
-            ? new(network)
-            : new(network with { Travel = travel, Streets = map }, warnings);
+        var measured = await MeasureTravelAsync();
+        return hasOwnTravel && !Agrees(measured.Travel, network.Travel) ? network : measured;
     }
+
+    private static Task<Network> MeasureAsync(
+        RoadMap map, Network network, EarlierNetwork? earlier, Func<Criterion, bool> measures, CancellationToken cancellation) =>
+        Task.Run(() => new NetworkMeasuring(map, network, earlier?.Network) { Measures = measures }.Run(cancellation), cancellation);
+
+    private static bool HasSameTravel(Network one, Network other) =>
+        Waypoint.AllOf(one).SequenceEqual(Waypoint.AllOf(other)) && Agrees(one.Travel, other.Travel);
 
     /// <param name="mapped">Between the network's first places, or all of them.</param>
     private static bool Agrees(Travel mapped, Travel own)

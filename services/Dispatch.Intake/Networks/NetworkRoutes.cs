@@ -1,11 +1,13 @@
 using Dispatch.Api.Networks;
 using Dispatch.Formats.Scenarios;
+using Dispatch.Intake.Trials;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
 namespace Dispatch.Intake.Networks;
@@ -39,6 +41,27 @@ internal static class NetworkRoutes
                 return network;
             })
             .Described("getNetwork", "The network without its matrices, and the vault's clock.").AllowAs<GetNetwork>();
+
+        routes.MapGet($"{Vault}/network", async (string vault, HttpContext http, ISender sender) =>
+            {
+                var (calendar, setup) = await sender.Send(new GetWholeNetwork(vault), http.RequestAborted);
+                Precondition.Tag(http.Response, calendar.Network.Network);
+
+                // The largest network's matrices take hundreds of megabytes, so they are written a row at a time and never held.
+                http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+                return TypedResults.Stream(
+                    body => Task.Factory.StartNew(
+                        () => ScenarioFile.WriteNetwork(body, setup.Network, setup.History),
+                        http.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default),
+                    "application/json");
+            })
+            .Described("getWholeNetwork", "The network with its matrices, in the form that setNetwork takes.").Produces<NetworkBody>()
+            .AllowAs<GetWholeNetwork>();
+
+        routes.MapPost($"{Vault}/trial", async (string vault, HttpRequest request, ISender sender, CancellationToken cancellation) =>
+                await sender.Send(new RunTrial(vault, await request.ReadAsync(RunTrial.Read)), cancellation))
+            .Described("runTrial", "Plans a made-up day, and tells what would go badly. It stores nothing, and shows no route.")
+            .Reads<TrialBody>(optional: true).AllowAs<RunTrial>();
 
         routes.MapPatch(Vault, async (string vault, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {

@@ -9,6 +9,10 @@ internal static class NetworkRules
 {
     public static Refusal NoNetwork(string vault) => Refusal.NotFound(WhyRefused.NoNetwork(vault));
 
+    /// <summary>Whoever saw the network just before it was measured has missed nobody's change.</summary>
+    public static Precondition PastMeasuring(Precondition seen, Calendar calendar) =>
+        seen.Versions?.Contains(calendar.Map.MeasuredFrom) == true ? new([calendar.Network.Network]) : seen;
+
     /// <param name="removedWithDemands">The sites with an open demand that the new network lacks.</param>
     public static Decision Set(Calendar? calendar, NetworkSet network, Precondition seen, IReadOnlyList<string> removedWithDemands)
     {

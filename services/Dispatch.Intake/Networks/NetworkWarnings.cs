@@ -34,19 +34,23 @@ internal static class NetworkWarnings
             }
         }
 
-        var warnings = new List<Reason>();
-        if (neverOpen.Count > 0)
-        {
-            warnings.Add(WhyFlagged.NeverOpenWithVault(neverOpen.Count, Named(neverOpen)));
-        }
-
-        if (tooShort.Count > 0)
-        {
-            warnings.Add(WhyFlagged.HoursTooShort(tooShort.Count, Named(tooShort), neededMinutes));
-        }
-
-        return warnings;
+        return
+        [
+            .. Naming(neverOpen, WhyFlagged.NeverOpenWithVault),
+            .. Naming(tooShort, (count, sites) => WhyFlagged.HoursTooShort(count, sites, neededMinutes)),
+        ];
     }
+
+    /// <summary>The same, with what an edit had to estimate.</summary>
+    public static IReadOnlyList<Reason> Of(EditedNetwork edited) =>
+        [.. Of(edited.After), .. Naming(SiteChange.WithBorrowedValues(edited.Before, edited.After), WhySetUpFlagged.BorrowedValues)];
+
+    /// <summary>The reason, with how many ids there are and the first of them. With no ids there is none.</summary>
+    public static IEnumerable<Reason> Naming(IReadOnlyList<string> ids, Func<int, string, Reason> reason) =>
+        ids.Count > 0 ? [reason(ids.Count, Named(ids))] : [];
+
+    public static string Named(IReadOnlyList<string> ids) =>
+        string.Join(", ", ids.Take(MostSitesNamed)) + (ids.Count > MostSitesNamed ? ", …" : "");
 
     /// <summary>The seconds of that day's clock at which both the site and the vault are open.</summary>
     public static IEnumerable<Interval> StartTimes(Vault vault, Site site, LocalDate date)
@@ -65,7 +69,4 @@ internal static class NetworkWarnings
         .Select(date => StartTimes(vault, site, date).ToList())
         .Where(times => times.Count > 0)
         .Min(times => (int?)times.Sum(open => open.Last - open.First) / 60);
-
-    private static string Named(List<string> sites) =>
-        string.Join(", ", sites.Take(MostSitesNamed)) + (sites.Count > MostSitesNamed ? ", …" : "");
 }

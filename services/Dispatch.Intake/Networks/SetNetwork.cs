@@ -8,7 +8,7 @@ using MediatR;
 namespace Dispatch.Intake.Networks;
 
 /// <param name="Setup">The network, and the days driven before Dispatch kept its history.</param>
-[OpenTo(Role.Dispatcher)]
+[OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record SetNetwork(NetworkRequest Request, Scenario Setup) : IRequest<NetworkSummary>
 {
     internal sealed class Handler(NetworkEditor editor) : IRequestHandler<SetNetwork, NetworkSummary>

@@ -18,9 +18,12 @@ internal sealed record Upload(string Vault, SheetFile File, ImportOptions Option
 
     private const string Name = "file";
 
-    public static async Task<Upload> ReadAsync(HttpRequest request, string vault, bool? preview, Precondition seen, Caller caller)
+    /// <param name="settings">The query's parameters that the route reads itself.</param>
+    public static async Task<Upload> ReadAsync(
+        HttpRequest request, string vault, bool? preview, Precondition seen, Caller caller, params string[] settings)
     {
-        var options = ImportOptions.Parse(request.Query.Where(pair => pair.Key is not (nameof(preview) or StraightLine))
+        var options = ImportOptions.Parse(request.Query
+            .Where(pair => pair.Key is not (nameof(preview) or StraightLine) && !settings.Contains(pair.Key))
             .SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? ""))));
         var body = request.Limited(SheetFile.LargestBytes);
         var cancellation = request.HttpContext.RequestAborted;

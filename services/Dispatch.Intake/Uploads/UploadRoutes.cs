@@ -1,3 +1,5 @@
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Networks;
 using Dispatch.Platform.Http;
@@ -14,6 +16,9 @@ namespace Dispatch.Intake.Uploads;
 internal static class UploadRoutes
 {
     private const string How = " The body is a CSV, XLSX, GeoJSON or JSON file, bare or as a form's file. All or nothing; safe to repeat.";
+    private const string Kept = " With ?keep=true, it removes none. What the file has no column for is kept.";
+    private const string Keep = "keep";
+    private const string RaisesRisk = "raises-risk";
 
     public static void Map(IEndpointRouteBuilder routes)
     {
@@ -22,19 +27,33 @@ internal static class UploadRoutes
                 string vault, bool? preview, [FromQuery(Name = Upload.StraightLine)] bool? straightLine, Precondition seen,
                 HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
             {
-                var upload = await Upload.ReadAsync(request, vault, preview, seen, caller);
-                return await sender.Send(new ImportSites(upload, straightLine ?? false), cancellation);
+                var upload = await Upload.ReadAsync(request, vault, preview, seen, caller, Keep);
+                return await sender.Send(new ImportSites(upload, straightLine ?? false, KeepsOthers(request)), cancellation);
             })
-            .Described("importSites", $"Replaces the network's sites.{How}").Reads<Stream>().TakesIfMatch().AllowAs<ImportSites>();
+            .Described("importSites", $"Replaces the network's sites.{Kept}{How}").Reads<Stream>().TakesIfMatch()
+            .AllowAs<ImportSites>();
 
         imports.MapPost("/vehicles", async (
                 string vault, bool? preview, Precondition seen, HttpRequest request, Caller caller, ISender sender,
                 CancellationToken cancellation) =>
             {
-                var upload = await Upload.ReadAsync(request, vault, preview, seen, caller);
-                return await sender.Send(new ImportVehicles(upload), cancellation);
+                var upload = await Upload.ReadAsync(request, vault, preview, seen, caller, Keep);
+                return await sender.Send(new ImportVehicles(upload, KeepsOthers(request)), cancellation);
             })
-            .Described("importVehicles", $"Replaces the network's vehicles.{How}").Reads<Stream>().TakesIfMatch().AllowAs<ImportVehicles>();
+            .Described("importVehicles", $"Replaces the network's vehicles.{Kept}{How}").Reads<Stream>().TakesIfMatch()
+            .AllowAs<ImportVehicles>();
+
+        imports.MapPost("/criteria/{name}", async (
+                string vault, string name, bool? preview, [FromQuery(Name = RaisesRisk)] bool? raisesRisk, double? weight, string? measure,
+                double? radius, Precondition seen, HttpRequest request, Caller caller, ISender sender, CancellationToken cancellation) =>
+            {
+                var change = new CriterionChange(name, raisesRisk, weight, MeasureOf(measure), radius);
+                var upload = await Upload.ReadAsync(
+                    request, vault, preview, seen, caller, RaisesRisk, nameof(weight), nameof(measure), nameof(radius));
+                return await sender.Send(new ImportCriterion(upload, change), cancellation);
+            })
+            .Described("importCriterion", $"Makes a risk criterion of points. A setting that is left out is kept.{How}").Reads<Stream>()
+            .TakesIfMatch().AllowAs<ImportCriterion>();
 
         imports.MapPost("/demands", async (
                 string vault, bool? preview, Precondition seen, HttpRequest request, Caller caller, ISender sender,
@@ -46,4 +65,20 @@ internal static class UploadRoutes
             .Described("importDemands", $"Posts or corrects demands, on their own dates or on ?date=.{How}").Reads<Stream>().TakesIfMatch()
             .AllowAs<ImportDemands>();
     }
+
+    // Not a parameter of the route, where it would change the signatures of generated clients.
+    private static bool KeepsOthers(HttpRequest request) => request.Query[Keep].ToString() switch
+    {
+        "true" => true,
+        "" or "false" => false,
+        _ => throw new BadInputException(Keep, "must be true or false"),
+    };
+
+    private static PointMeasure? MeasureOf(string? measure) => measure switch
+    {
+        null or "" => null,
+        "count" => PointMeasure.Count,
+        "nearness" => PointMeasure.Nearness,
+        _ => throw new BadInputException(nameof(measure), "must be count or nearness"),
+    };
 }

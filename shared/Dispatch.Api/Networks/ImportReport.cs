@@ -35,9 +35,6 @@ internal sealed record ImportReport(
 
     /// <summary>What deserves a second look in the demands or the network that result.</summary>
     public IReadOnlyList<Reason> Flags { get; init; } = [];
-
-    /// <summary>What was settled by a guess or a default, and can be answered otherwise.</summary>
-    public IReadOnlyList<Question> Questions { get; init; } = [];
 }
 
 internal sealed record ReplacedDemand(LocalDate Date, DemandSource Source, Demand Demand);

@@ -21,7 +21,11 @@ internal sealed record TrialView(
 internal sealed record TrialFigures(int Served, int Vans, int Trips, long Metres);
 
 /// <param name="Step">Where it is mended.</param>
-internal sealed record TrialFinding(FindingSeverity Severity, SetUpStep Step, Reason Reason);
+internal sealed record TrialFinding(FindingSeverity Severity, SetUpStep Step, Reason Reason)
+{
+    /// <summary>For sites that are unserved: which limit stops them, and what would lift it.</summary>
+    public Reason? Cause { get; init; }
+}
 
 internal enum FindingSeverity
 {

@@ -8,6 +8,8 @@ internal static class WhyOutdated
 {
     public static Reason Network() => Reason.Of("changed-meanwhile.network", "The network has changed since you read it.");
 
+    public static Reason IdTaken(string id) => Reason.Of("id-taken", $"{id} exists already. Choose another id, or edit that one.");
+
     public static Reason Demand(string site) =>
         Reason.Of("changed-meanwhile.demand", $"The demand of {site} has changed since you read it.");
 

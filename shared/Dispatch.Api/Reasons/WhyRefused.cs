@@ -28,7 +28,11 @@ internal static class WhyRefused
 
     public static Reason MatricesLackSites(string sites) => Reason.Of(
         "matrices-lack-site",
-        $"The network's matrices do not cover the new or moved sites {sites}. Set the whole network again.");
+        $"The network's matrices do not cover the new or moved sites {sites}. Set the whole network again, or ask for "
+            + $"straight-line to give them the nearest place's values.");
+
+    public static Reason MapTooLarge(int megabyteCount) =>
+        Reason.Of("map-too-large", $"A map may have at most {megabyteCount} MB. Cut it down to the area round the sites.");
 
     public static Reason TravelLacksSites(string sites) => Reason.Of(
         "matrices-lack-site.may-estimate",

@@ -76,6 +76,23 @@ internal sealed partial class JsonField
         ? [.. Distinct().Select(child => (child.Name!, new JsonField(child, _reading, this, child.Name)))]
         : [];
 
+    /// <summary>Whether this is an object that has the field, and not as null.</summary>
+    public bool Gives(string name) => IsObject && _value!.Children.Exists(child => child.Name == name && child.Kind != JsonTokenType.Null);
+
+    /// <summary>A root with this object's fields, and those of the other root that it does not name. Its faults are the other's.</summary>
+    public JsonField Over(JsonField kept)
+    {
+        if (!IsObject)
+        {
+            return new(_value, kept._reading);
+        }
+
+        var both = new JsonValue(JsonTokenType.StartObject);
+        both.Children.AddRange(_value!.Children);
+        both.Children.AddRange(kept._value!.Children.ExceptBy(_value.Children.Select(child => child.Name), child => child.Name));
+        return new(both, kept._reading);
+    }
+
     /// <summary>Notes a fault here, unless one has been already.</summary>
     public void Fault(string cause)
     {

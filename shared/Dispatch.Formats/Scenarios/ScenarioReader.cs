@@ -83,7 +83,7 @@ internal static class ScenarioReader
             ?.Fault("has matrices for the scenario's own places, so no others can replace them");
     }
 
-    private static DateTimeZone Zone(JsonField field)
+    public static DateTimeZone Zone(JsonField field)
     {
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(field.Text());
         if (zone is null)

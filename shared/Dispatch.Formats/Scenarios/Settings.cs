@@ -44,6 +44,10 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
             .ToDictionary(site => site.Name, site => site.Field.Number(0, Limits.Minutes)),
     };
 
+    /// <summary>Only <c>currency</c> and <c>rates</c>.</summary>
+    public static Settings ReadMoney(JsonField root) =>
+        new(null, null, null, new Dictionary<string, double>()) { Money = MoneyReader.Parts(root) };
+
     public Network AppliedTo(Network network)
     {
         if (Weights.Keys.Except(network.Criteria.Select(criterion => criterion.Name)).FirstOrDefault() is { } unknown)

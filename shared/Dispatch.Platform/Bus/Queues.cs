@@ -24,6 +24,7 @@ internal static class Queues
         (typeof(DayCancelled), ServiceNames.Intake),
         (typeof(DemandsLeftOver), ServiceNames.Intake),
         (typeof(VisitConfirmed), ServiceNames.Intake),
+        (typeof(TrialRequested), ServiceNames.Optimization),
         (typeof(RepairRequested), ServiceNames.Optimization),
         (typeof(TradeOffsRequested), ServiceNames.Optimization),
     ];

@@ -15,6 +15,8 @@ internal sealed record Refusal(RefusalKind Kind, string Code, IReadOnlyList<Reas
     public static Refusal Forbidden(Reason reason) => new(RefusalKind.Forbidden, reason.Kind(), [reason]);
 
     public static Refusal Outdated(Reason reason) => new(RefusalKind.Outdated, reason.Kind(), [reason]);
+
+    public static Refusal TooLarge(Reason reason) => new(RefusalKind.TooLarge, reason.Kind(), [reason]);
 }
 
 /// <summary>Numbered as the HTTP status that each becomes.</summary>
@@ -24,6 +26,7 @@ internal enum RefusalKind
     NotFound = 404,
     Conflict = 409,
     Outdated = 412,
+    TooLarge = 413,
 }
 
 /// <summary>Carries a refusal from a handler to the caller.</summary>

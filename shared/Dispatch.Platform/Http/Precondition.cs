@@ -15,6 +15,9 @@ internal sealed record Precondition(IReadOnlyList<string>? Versions)
 
     public static Precondition None { get; } = new(Versions: null);
 
+    /// <summary>Holds only where there is no version yet.</summary>
+    public static Precondition NothingYet { get; } = new([]);
+
     public bool IsSet => Versions is not null;
 
     public static ValueTask<Precondition?> BindAsync(HttpContext context)
@@ -47,5 +50,5 @@ internal sealed record Precondition(IReadOnlyList<string>? Versions)
     /// <param name="version">Null if there is nothing yet.</param>
     /// <param name="exists">False for a version that stands for there being nothing, which <c>*</c> does not match.</param>
     public bool HoldsFor(string? version, bool exists) =>
-        Versions is null || Versions.Contains(version) || (exists && Versions.Contains(AnyVersion));
+        Versions is null || (Versions is [] && version is null) || Versions.Contains(version) || (exists && Versions.Contains(AnyVersion));
 }

@@ -1,4 +1,5 @@
 using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Hours;
@@ -9,7 +10,8 @@ using NodaTime;
 namespace Dispatch.Sheets.Imports;
 
 /// <summary>Reads a site's hours from whichever columns give them, by writing them all as one opening-hours text.</summary>
-internal sealed class HoursColumns(SheetTable table)
+/// <param name="network">Its sites keep what the table has no column for.</param>
+internal sealed class HoursColumns(SheetTable table, Network? network)
 {
     private static readonly Field[] TimeFields = [Fields.Open, Fields.Close, Fields.BreakStart, Fields.BreakEnd];
 
@@ -24,6 +26,17 @@ internal sealed class HoursColumns(SheetTable table)
     public static string Days(string text) => text.Any(char.IsDigit) && !text.Any(char.IsLetter) ? "?" : text.Replace(';', ',');
 
     public OpeningHours Read(Row row, string id)
+    {
+        var known = network?.SiteOf(id)?.Hours;
+        bool givesWeek = All.Any(field => field != Fields.Holidays && table.Has(field));
+        var hours = known is null || givesWeek ? Week(row, id) : known with { Holidays = [] };
+        var holidays = table.Has(Fields.Holidays)
+            ? Dates(table[row, Fields.Holidays]).Select(date => _holidays.Read(row, date)).OfType<LocalDate>().ToList()
+            : known?.Holidays ?? [];
+        return holidays.Count == 0 ? hours : hours with { Holidays = [.. hours.Holidays.Union(holidays).Order()] };
+    }
+
+    private OpeningHours Week(Row row, string id)
     {
         string text = Text(row, id);
         var reading = Parse(text);
@@ -41,8 +54,7 @@ internal sealed class HoursColumns(SheetTable table)
             table.Warn(row, id, warning);
         }
 
-        var holidays = Dates(table[row, Fields.Holidays]).Select(date => _holidays.Read(row, date)).OfType<LocalDate>().ToList();
-        return holidays.Count == 0 ? hours : hours with { Holidays = [.. hours.Holidays.Union(holidays).Order()] };
+        return hours;
     }
 
     private static bool RunsFromMorningToMorning(OpenPeriod period) => period.Open.Seconds < ClockTime.SecondsPerDay / 2

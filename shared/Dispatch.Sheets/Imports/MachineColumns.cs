@@ -5,7 +5,8 @@ using Dispatch.Sheets.Reading;
 namespace Dispatch.Sheets.Imports;
 
 /// <summary>A site's kind, and what a cash machine holds.</summary>
-internal sealed class MachineColumns(SheetTable table)
+/// <param name="known">Its machines are machines still, if the table has no column of kinds.</param>
+internal sealed class MachineColumns(SheetTable table, Network? known)
 {
     private static readonly Field Kind = new("kind", "type", "site type, site kind, location type, category, amenity, نوع, نوع محل");
 
@@ -26,7 +27,8 @@ internal sealed class MachineColumns(SheetTable table)
     public Site Read(Row row, Site site)
     {
         string word = Folding.Key(table[row, Kind].Text);
-        if (!MachineWords.Contains(word))
+        bool isMachine = table.Has(Kind) ? MachineWords.Contains(word) : known?.SiteOf(site.Id)?.Kind == SiteKind.Atm;
+        if (!isMachine)
         {
             return site with { Kind = ShopWords.Contains(word) ? SiteKind.Shop : SiteKind.Branch };
         }

@@ -20,12 +20,15 @@ internal static class SiteImport
 
     /// <param name="most">A file may list more than one vault can take, so a limit applies only when it is to make a network.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
-    public static Imported<Site> Read(SheetFile file, ImportOptions options, int most = int.MaxValue)
+    public static Imported<Site> Read(SheetFile file, ImportOptions options, int most = int.MaxValue) => Read(file, options, most, null);
+
+    /// <param name="known">Its sites keep their hours, holidays and kind if the file has no column for them.</param>
+    public static Imported<Site> Read(SheetFile file, ImportOptions options, int most, Network? known)
     {
         var table = new SheetTable(file, Layout, options);
-        var hours = new HoursColumns(table);
         var access = new AccessColumns(table);
-        var machines = new MachineColumns(table);
+        var hours = new HoursColumns(table, known);
+        var machines = new MachineColumns(table, known);
         var taken = new Dictionary<string, int>();
         var sites = new List<(int RowNumber, Site Site)>();
         foreach (var row in table.ReadEntries())

@@ -72,7 +72,7 @@ internal static class RoadsBenchmark
 
     private static void Compare(string path, Routino routino, int count, int seed)
     {
-        var (router, extract) = (RoadMap.Open(path).Router, ExtractReader.Read(path));
+        var (router, extract) = (RoadMap.Open(path).Router, ExtractReader.Read(new(path, () => File.OpenRead(path))));
         var pairs = OnRoads(router, 2 * count, seed).Chunk(2).ToList();
 
         // At one speed the quickest way is the shortest, which tests the reading of the map apart from any choice of speeds.

@@ -14,12 +14,24 @@ public sealed class AccessTests(Servers servers)
 
     internal static readonly Dictionary<string, Role[]> WhoMay = new()
     {
-        ["put /v1/vaults/{vault}"] = [Role.Dispatcher],
-        ["get /v1/vaults/{vault}"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
-        ["patch /v1/vaults/{vault}"] = [Role.Dispatcher],
+        ["put /v1/vaults/{vault}"] = [Role.Dispatcher, Role.Admin],
+        ["get /v1/vaults/{vault}"] = [Role.Dispatcher, Role.Approver, Role.Auditor, Role.Admin],
+        ["patch /v1/vaults/{vault}"] = [Role.Dispatcher, Role.Admin],
+        ["get /v1/vaults/{vault}/network"] = [Role.Dispatcher, Role.Admin],
+        ["put /v1/vaults/{vault}/details"] = [Role.Dispatcher, Role.Admin],
+        ["put /v1/vaults/{vault}/sites/{site}"] = [Role.Dispatcher, Role.Admin],
+        ["delete /v1/vaults/{vault}/sites/{site}"] = [Role.Dispatcher, Role.Admin],
+        ["put /v1/vaults/{vault}/vehicles/{vehicle}"] = [Role.Dispatcher, Role.Admin],
+        ["delete /v1/vaults/{vault}/vehicles/{vehicle}"] = [Role.Dispatcher, Role.Admin],
+        ["post /v1/vaults/{vault}/imports/criteria/{name}"] = [Role.Dispatcher, Role.Admin],
+        ["delete /v1/vaults/{vault}/criteria/{name}"] = [Role.Dispatcher, Role.Admin],
+        ["put /v1/vaults/{vault}/map"] = [Role.Dispatcher, Role.Admin],
+        ["get /v1/vaults/{vault}/map"] = [Role.Dispatcher, Role.Admin],
+        ["delete /v1/vaults/{vault}/map"] = [Role.Dispatcher, Role.Admin],
+        ["post /v1/vaults/{vault}/trial"] = [Role.Dispatcher, Role.Admin],
         ["get /v1/vaults/{vault}/sites/{site}"] = [Role.Branch, Role.Dispatcher],
         ["get /v1/vaults/{vault}/vehicles/{vehicle}/shift"] = [Role.Driver, Role.Dispatcher],
-        ["get /v1/vaults/{vault}/streets"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
+        ["get /v1/vaults/{vault}/streets"] = [Role.Dispatcher, Role.Approver, Role.Auditor, Role.Admin],
         ["get /v1/vaults/{vault}/days/{date}/export"] = [Role.Dispatcher, Role.Approver],
         ["post /v1/vaults/{vault}/shapes"] = [Role.Dispatcher, Role.Approver, Role.Auditor],
         ["get /v1/vaults/{vault}/days"] = [Role.Dispatcher, Role.Approver],
@@ -35,8 +47,8 @@ public sealed class AccessTests(Servers servers)
         ["get /v1/vaults/{vault}/stories"] = [Role.Auditor],
         ["get /v1/vaults/{vault}/stories/search"] = [Role.Auditor],
         [$"get {Day}/story"] = [Role.Auditor],
-        ["post /v1/vaults/{vault}/imports/sites"] = [Role.Dispatcher],
-        ["post /v1/vaults/{vault}/imports/vehicles"] = [Role.Dispatcher],
+        ["post /v1/vaults/{vault}/imports/sites"] = [Role.Dispatcher, Role.Admin],
+        ["post /v1/vaults/{vault}/imports/vehicles"] = [Role.Dispatcher, Role.Admin],
         ["post /v1/vaults/{vault}/imports/demands"] = [Role.Dispatcher],
         [$"put {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
         [$"delete {Day}/demands/{{site}}"] = [Role.Branch, Role.Dispatcher],
@@ -89,7 +101,8 @@ public sealed class AccessTests(Servers servers)
     [Fact]
     public async Task Every_route_of_the_OpenAPI_document_admits_those_in_the_table_and_nobody_else()
     {
-        await using var dispatch = await Installation.StartAsync(servers, Of(2), ServiceNames.Intake, ServiceNames.Publishing);
+        await using var dispatch = await Installation.StartAsync(
+            servers, Of(2), ServiceNames.Intake, ServiceNames.Publishing, ServiceNames.Optimization);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(dispatch.Url) };
         using var elsewhere = new ScratchFolder();
         string document = await http.GetStringAsync("/openapi/v1.json", Cancellation);

@@ -32,8 +32,8 @@ public sealed class StreetTests(SharedSystem system)
     {
         var mapper = new NetworkMapper(TownMap.Map);
         var estimated = Town.Of(sites: 12, edit: TownMap.MoveOn).Network;
-        var mapped = (await mapper.MapAsync(estimated, null, Cancellation)).Network;
-        async Task<IStreets> MapOfAsync(Network network) => (await mapper.MapAsync(network, null, Cancellation)).Network.Streets;
+        var mapped = await mapper.MapAsync(estimated, null, Cancellation);
+        async Task<IStreets> MapOfAsync(Network network) => (await mapper.MapAsync(network, null, Cancellation)).Streets;
         Network Given(int secondsAdded)
         {
             int[] seconds = [.. mapped.Travel.AllSeconds];
@@ -51,7 +51,7 @@ public sealed class StreetTests(SharedSystem system)
     public async Task The_built_in_city_gets_its_map_and_its_lottery_passes_the_checker()
     {
         var city = SampleCity.Create();
-        var network = (await new NetworkMapper(SampleStreets.Map).MapAsync(city.Network, null, Cancellation)).Network;
+        var network = await new NetworkMapper(SampleStreets.Map).MapAsync(city.Network, null, Cancellation);
         var day = new PlanningDay(network, city.Days[0].Date, city.Days[0].Demands, History.None);
 
         var settled = LocalRounds.Play(day, new(Seconds: 1) { MostSeconds = 30 }, Cancellation);
@@ -68,7 +68,7 @@ public sealed class StreetTests(SharedSystem system)
         var expected = (await TownMap.MappedAsync(Town.Of(sites: 4, edit: TownMap.MoveOn))).Network;
 
         var edited = SiteChange.Apply(before, expected.Sites, mayEstimate: false);
-        var after = (await new NetworkMapper().MapAsync(edited, before.Streets, Cancellation)).Network;
+        var after = await new NetworkMapper().MapAsync(edited, new(before), Cancellation);
 
         after.Streets.ShouldBe(TownMap.Map);
         after.Travel.AllSeconds.ToArray().ShouldBe(expected.Travel.AllSeconds.ToArray());

@@ -28,7 +28,7 @@ internal static class TownMap
 
     /// <summary>The scenario as a server with this map plans it.</summary>
     public static async Task<Scenario> MappedAsync(Scenario town) =>
-        town with { Network = (await new NetworkMapper(Map).MapAsync(town.Network, null, default)).Network };
+        town with { Network = await new NetworkMapper(Map).MapAsync(town.Network, null, default) };
 
     private static IEnumerable<Block> Blocks()
     {
