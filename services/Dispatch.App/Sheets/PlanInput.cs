@@ -81,7 +81,7 @@ internal sealed class PlanInput
 
     private static IReadOnlyList<DayDemands> Days(string path, ImportOptions options, Network network, Screen screen)
     {
-        var demands = screen.Told(path, "demands", DemandImport.Read(SheetFile.Open(path), options, network.Sites));
+        var demands = screen.Told(path, "demands", DemandImport.Read(SheetFile.Open(path), options, network.Sites, network.Money));
         string[] idle = [.. demands.Where(row => row.Demand is { Deliver: 0, Collect: 0 }).Select(row => row.Demand.Site).Distinct()];
         screen.Warn(idle.Length > 0 ? [new(path, $"listed with no cash to move, and visited all the same: {string.Join(", ", idle)}")]
             : []);
@@ -120,6 +120,7 @@ internal sealed class PlanInput
         {
             TimeZone = zone,
             Vault = vault,
+            Money = _vault.Money(parsed),
             Sites = sites,
             Warn = screen.Warn,
             Vehicles = Import(_vehicles, VehicleImport.Read, Limits.Vehicles),

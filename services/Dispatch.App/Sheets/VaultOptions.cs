@@ -3,8 +3,10 @@ using System.Globalization;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Hours;
+using Dispatch.Formats.Texts;
 using NodaTime;
 
 namespace Dispatch.App.Sheets;
@@ -20,14 +22,51 @@ internal sealed class VaultOptions
         new("--vault-hours") { Description = $"With --vault. [default: its row's, or {UsualHours}]", HelpName = "HOURS" };
     private readonly Option<string> _zone =
         new("--time-zone") { Description = "The vault's time zone, such as Asia/Tehran.", HelpName = "ZONE" };
+    private readonly Option<string> _currency =
+        new("--currency") { Description = "The vault's currency, such as EUR.", HelpName = "CODE" };
+    private readonly Option<string[]> _rates = new("--rate")
+    {
+        Description = "With --currency: what one unit of another is worth in it, such as GBP=1.16. Repeatable.",
+        HelpName = "CODE=RATE",
+    };
 
-    public Option[] All => [_vault, _hours, _zone];
+    public Option[] All => [_vault, _hours, _zone, _currency, _rates];
 
     public Option[] Needed => [_vault, _zone];
 
     public DateTimeZone? Zone(ParseResult parsed) => parsed.GetValue(_zone) is not { } name ? null
         : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name)
             ?? throw new BadInputException(_zone.Name, $"'{name}' is not a known time zone; use an IANA name such as Asia/Tehran");
+
+    /// <summary>Null if the options give none.</summary>
+    public Money? Money(ParseResult parsed)
+    {
+        string[] rates = parsed.GetValue(_rates) ?? [];
+        if (parsed.GetValue(_currency)?.ToUpperInvariant() is not { } currency)
+        {
+            return rates.Length == 0 ? null : throw new BadInputException(_rates.Name, "needs --currency");
+        }
+
+        if (InputRules.CurrencyFault(currency) is { } fault)
+        {
+            throw new BadInputException(_currency.Name, fault);
+        }
+
+        var byCode = new SortedDictionary<string, decimal>(StringComparer.Ordinal);
+        foreach (string text in rates)
+        {
+            bool isRead = text.ToUpperInvariant().Split('=') is [var code, var number]
+                && InputRules.CurrencyFault(code) is null && code != currency
+                && decimal.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal rate)
+                && rate is > 0 and <= InputRules.HighestRate && byCode.TryAdd(code, InputRules.Plain(rate));
+            if (!isRead)
+            {
+                throw new BadInputException(_rates.Name, $"must give another currency one rate above 0, such as GBP=1.16, not '{text}'");
+            }
+        }
+
+        return new(currency, byCode.Count > 0 ? byCode : null);
+    }
 
     /// <param name="sites">Loses the row that is the vault.</param>
     public Vault? Read(ParseResult parsed, ref IReadOnlyList<Site>? sites, Screen screen)

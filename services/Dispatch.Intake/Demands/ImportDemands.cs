@@ -30,7 +30,7 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
                 }
 
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
-                var imported = DemandImport.Read(upload.File, upload.Options, network.Sites);
+                var imported = DemandImport.Read(upload.File, upload.Options, network.Sites, network.Money);
                 var days = DemandImport.Days(imported.Items, upload.File.Name);
                 if (DemandRules.TooManyDays(calendar, days.Select(day => day.Date)) is { } refusal)
                 {
@@ -45,7 +45,7 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
                     rows.AddRange(UploadedDemand.Against(sheet, usual, day.Demands, upload.Caller.Subject, now));
                 }
 
-                report = UploadedDemand.Counted(ImportReports.Of(upload, imported, ImportForms.Of(imported.Items)), rows);
+                report = UploadedDemand.Counted(ImportReports.Of(upload, imported, ImportForms.Of(imported.Items, areValued: true)), rows);
                 var decision = UploadedDemand.Decide(rows, upload.Seen);
                 return upload.Preview ? decision with { Events = [] } : decision;
             }, cancellationToken);

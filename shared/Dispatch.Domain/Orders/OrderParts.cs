@@ -10,6 +10,9 @@ internal static class OrderParts
         ? [.. lines.Where(line => line.Kind == kind)]
         : AnyMix(kind, currency: null, demand.ValueOf(kind));
 
+    public static IReadOnlyList<OrderLine> AllLines(this Demand demand) =>
+        demand.Lines ?? [.. demand.LinesOf(LineKind.Deliver), .. demand.LinesOf(LineKind.Collect)];
+
     /// <summary>The same order for other amounts, such as what is left of it after a short delivery.</summary>
     public static Demand For(this Demand demand, decimal deliver, decimal collect) => demand with
     {

@@ -10,5 +10,8 @@ internal readonly record struct Cell(string Raw, bool IsNumber = false)
 
     public string Text { get; } = Folding.Tidy(Raw);
 
+    /// <summary>The currency that a workbook shows beside the number, by the cell's format.</summary>
+    public string? CurrencySign { get; init; }
+
     public bool IsBlank => Text.Length == 0;
 }

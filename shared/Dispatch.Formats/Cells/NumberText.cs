@@ -24,8 +24,12 @@ internal static partial class NumberText
             : Read(text.EndsWith(",-", StringComparison.Ordinal) || text.EndsWith(".-", StringComparison.Ordinal) ? text[..^2] : text);
     }
 
-    public static string? CurrencyOf(Cell cell) => Currency().Match(Folding.Plain(cell.Text)) is { Success: true } sign
-        ? sign.Value.TrimEnd('.') switch
+    /// <summary>As it is written, in lower case.</summary>
+    public static string? CurrencySignOf(string text) =>
+        Currency().Match(Folding.Plain(text)) is { Success: true } sign ? sign.Value.TrimEnd('.') : null;
+
+    public static string? CurrencyOf(Cell cell) => CurrencySignOf(cell.Text) is { } sign
+        ? sign switch
         {
             "$" or "us$" or "dollar" or "dollars" or "دلار" => "usd",
             "€" or "euro" or "euros" or "یورو" => "eur",

@@ -1,6 +1,7 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using NodaTime;
 
 namespace Dispatch.Formats.Scenarios;
@@ -11,6 +12,8 @@ internal sealed record ScenarioParts
     public DateTimeZone? TimeZone { get; init; }
 
     public Vault? Vault { get; init; }
+
+    public Money? Money { get; init; }
 
     public IReadOnlyList<Site>? Sites { get; init; }
 

@@ -38,7 +38,8 @@ internal static class ScenarioReader
         var policy = root["policy"].Optional?.Choice<Policy>() ?? Policy.Lottery;
         var metric = root["compromiseMetric"].Optional?.Choice<CompromiseMetric>() ?? CompromiseMetric.L2;
         var travel = root["travel"].Optional is { } given ? Travel(given, sites.Count + 1) : null;
-        var money = MoneyReader.Read(root);
+        var ownMoney = MoneyReader.Read(root);
+        var money = parts.Money ?? ownMoney;
         var askingSites = parts.Days is null ? siteIds : null;
         var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, askingSites, money, vehicles)) : [];
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];

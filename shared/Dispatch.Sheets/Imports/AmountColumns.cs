@@ -11,6 +11,12 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
     private readonly AmountUnits _units = new(table);
     private Dictionary<Field, Convention?>? _marks;
 
+    /// <summary>If not, an amount in another currency than the first is a fault.</summary>
+    public bool MayMixCurrencies { get; init; }
+
+    /// <inheritdoc cref="AmountUnits.Currency"/>
+    public string? Currency => _units.Currency;
+
     public decimal Read(Row row, Field field)
     {
         var cell = table[row, field];
@@ -19,7 +25,7 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
             : !readings.IsAmbiguous ? readings.First ?? readings.Second
             : (_marks ??= SettleMarks())[field] is { } mark ? readings.Under(mark) : null);
         var fault = amount is { } value ? Finding.OrNone(InputRules.AmountFault(value, most)) : WhyUnread(cell, readings);
-        fault ??= amount == 0 ? null : _units.CurrencyFault(row, field);
+        fault ??= amount == 0 || MayMixCurrencies ? null : _units.CurrencyFault(row, field);
         if (fault is not null)
         {
             table.Fault(row, field, fault);

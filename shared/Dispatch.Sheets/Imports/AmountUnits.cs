@@ -9,10 +9,13 @@ namespace Dispatch.Sheets.Imports;
 /// <summary>Refuses amounts that the rest of their table says are not whole amounts of one currency.</summary>
 internal sealed partial class AmountUnits(SheetTable table)
 {
-    private readonly int? _currencyColumn = table.Header.Unread.Cast<int?>()
-        .FirstOrDefault(column => Fields.Currency.Rank(Field.KeysOf(table.Header.Row[column!.Value].Text)) is not null);
+    private readonly int? _currencyColumn = table.Has(Fields.Currency)
+        ? table.Header.Columns[Fields.Currency]
+        : table.Header.Unread.Cast<int?>()
+            .FirstOrDefault(column => Fields.Currency.Rank(Field.KeysOf(table.Header.Row[column!.Value].Text)) is not null);
 
-    private string? _currency;
+    /// <summary>The first that an amount has named.</summary>
+    public string? Currency { get; private set; }
 
     public static bool GivesScale(Row row) => row.Cells.Any(cell => ScaleRemark().IsMatch(Folding.Plain(cell.Text)));
 
@@ -35,13 +38,13 @@ internal sealed partial class AmountUnits(SheetTable table)
         string? currency = NumberText.CurrencyOf(table[row, field])
             ?? (_currencyColumn is { } column ? Named(row[column]) : null)
             ?? NumberText.CurrencyOf(table[table.Header.Row, field]);
-        _currency ??= currency;
-        if (currency is null || currency == _currency)
+        Currency ??= currency;
+        if (currency is null || currency == Currency)
         {
             return null;
         }
 
-        string cause = $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {_currency!.ToUpperInvariant()}; convert it";
+        string cause = $"is in {currency.ToUpperInvariant()}, but an earlier amount is in {Currency!.ToUpperInvariant()}; convert it";
         return _currencyColumn is null
             ? cause
             : table.Header.WhichRows($"{cause}, or take one currency").Advising(" with --where HEADER=VALUE");

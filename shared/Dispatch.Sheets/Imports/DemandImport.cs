@@ -2,6 +2,7 @@ using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Orders;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -19,6 +20,8 @@ internal sealed class DemandImport
     private readonly SheetTable _table;
     private readonly SiteDirectory? _directory;
     private readonly DemandAmounts _amounts;
+    private readonly OrderColumns _details;
+    private readonly Money? _money;
     private readonly DateColumn _dates;
     private readonly List<int> _ignoredDates;
     private readonly List<DatedDemand> _demands = [];
@@ -28,24 +31,31 @@ internal sealed class DemandImport
     // One copy of each id, however many days name it.
     private readonly HashSet<string> _siteIds = [];
 
-    private DemandImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites)
+    private DemandImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites, Money? money)
     {
+        _money = money;
         _directory = sites is null ? null : new SiteDirectory(sites);
         _table = new(file, Layout, options, id => id.Length > 0 && _directory?.Find(id).Count > 0);
-        _amounts = new(_table);
+        _amounts = new(_table, money);
+        _details = new(_table);
         _dates = new(_table, Fields.Date, cell => [cell.Text]);
         _ignoredDates = IgnoredDates.Columns(_table);
     }
 
     internal static Layout Layout { get; } = new(
         Subject,
-        [Fields.DemandSite, Fields.Date, Fields.Deliver, Fields.Collect, Fields.Amount, Fields.Direction, Fields.Priority],
-        [[Fields.DemandSite], [Fields.Deliver, Fields.Collect, Fields.Amount]]);
+        [
+            Fields.DemandSite, Fields.Date, Fields.Deliver, Fields.Collect, Fields.Amount, Fields.Direction, Fields.Priority,
+            Fields.Currency, OrderFields.Denomination, OrderFields.Count, OrderFields.Coin, .. OrderColumns.All,
+        ],
+        [[Fields.DemandSite], [Fields.Deliver, Fields.Collect, Fields.Amount, OrderFields.Count]]);
 
     /// <param name="sites">The network's, if it is known; a demand for any other is then a fault.</param>
+    /// <param name="money">The network's, if it is known. Without it, lines keep their currencies and are not valued.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
-    public static Imported<DatedDemand> Read(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null) =>
-        new DemandImport(file, options, sites).Read();
+    public static Imported<DatedDemand> Read(
+        SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null, Money? money = null) =>
+        new DemandImport(file, options, sites, money).Read();
 
     /// <summary>The demands by day, in order.</summary>
     /// <exception cref="BadInputException">They have no dates.</exception>
@@ -58,11 +68,8 @@ internal sealed class DemandImport
             .Select(day => new DayDemands(day.Key, [.. day.Select(demand => demand.Demand)])),
     ];
 
-    // A delivery and a collection make one visit; two of a kind may be a correction, or a row pasted twice.
-    private static Demand? Joined(Demand one, Demand other) =>
-        (one.Deliver > 0 && other.Deliver > 0) || (one.Collect > 0 && other.Collect > 0)
-            ? null
-            : new(one.Site, one.Deliver + other.Deliver, one.Collect + other.Collect, Math.Max(one.Priority, other.Priority));
+    private static decimal Sum(IReadOnlyList<OrderLine> lines, LineKind kind) =>
+        InputRules.Plain(lines.Where(line => line.Kind == kind).Sum(line => line.Total()));
 
     private Imported<DatedDemand> Read()
     {
@@ -77,7 +84,7 @@ internal sealed class DemandImport
             Read(row);
         }
 
-        _amounts.CheckScales();
+        _amounts.Finish();
         if (_demands.Count == 0 && _table is { Count: > 0, IsSound: true, Options.Date: { } wanted })
         {
             _table.Fault(new Doubt($"has no demand for {wanted:uuuu-MM-dd}", "date").Advising(", which --date asks for"));
@@ -94,7 +101,9 @@ internal sealed class DemandImport
 
     private void Read(Row row)
     {
-        var (deliver, collect) = _amounts.Read(row);
+        var lines = _amounts.Read(row);
+        decimal deliver = Sum(lines, LineKind.Deliver);
+        decimal collect = Sum(lines, LineKind.Collect);
         if (IsTotal(row, deliver, collect))
         {
             _table.Warn(row, null, "left out as a total");
@@ -114,7 +123,7 @@ internal sealed class DemandImport
             return;
         }
 
-        var demand = new Demand(Site(row), deliver, collect, Priority(row));
+        var demand = With(_details.Read(row, new(Site(row), deliver, collect, Priority(row))), lines);
         if (demand.Site.Length > 0 && (date is not null || !_table.Has(Fields.Date)))
         {
             Add(row, new(date, demand));
@@ -137,10 +146,16 @@ internal sealed class DemandImport
         {
             _taken[key] = (row.Number, _demands.Count);
             _demands.Add(dated);
+            Check(row, dated.Demand);
         }
-        else if (_amounts.AreByType && Joined(_demands[earlier.At].Demand, dated.Demand) is { } both)
+        else if (Joined(_demands[earlier.At].Demand, dated.Demand) is { } both)
         {
             _demands[earlier.At] = dated with { Demand = both };
+            Check(row, both);
+            if (dated.Demand.Reference is { } reference && reference != both.Reference)
+            {
+                _table.Warn(row, reference, "joined to the site's order of that day, which keeps its first reference");
+            }
         }
         else
         {
@@ -149,6 +164,45 @@ internal sealed class DemandImport
                 ? _table.Header.WhichColumn(Fields.Date, cause)
                     .Advising($"; if {_table.Header.Title(column)} holds the days, say --column date=HEADER")
                 : cause);
+        }
+    }
+
+    // A delivery and a collection make one visit, and so do other denominations. Two of a kind may be a correction, or pasted twice.
+    private Demand? Joined(Demand one, Demand other)
+    {
+        bool hasRowsOfLines = _amounts.AreByType || _amounts.IsCounted || one.Lines is not null || other.Lines is not null;
+        OrderLine[] lines = [.. one.AllLines(), .. other.AllLines()];
+        var sorts = lines.DistinctBy(line => (line.Kind, line.Currency ?? _money?.Currency, line.Denomination, line.Coin));
+        return hasRowsOfLines && sorts.Count() == lines.Length ? With(OrderColumns.Joined(one, other), lines) : null;
+    }
+
+    /// <summary>Plain amounts of the vault's own money need no lines.</summary>
+    private Demand With(Demand demand, IReadOnlyList<OrderLine> lines)
+    {
+        bool isPlain = lines.All(line => line.Denomination is null && (line.Currency ?? _money?.Currency) == _money?.Currency);
+        var summed = demand with
+        {
+            Deliver = Sum(lines, LineKind.Deliver),
+            Collect = Sum(lines, LineKind.Collect),
+            Lines = isPlain ? null : lines,
+        };
+        return _money?.Valued(summed) ?? summed;
+    }
+
+    private void Check(Row row, Demand demand)
+    {
+        if (InputRules.AppointmentFault(demand) is { } fault)
+        {
+            _table.Fault(row, _table.Has(OrderFields.Until) ? OrderFields.Until : OrderFields.Appointment, fault);
+        }
+
+        if (demand.Lines is { Count: > OrderLine.MostPerOrder })
+        {
+            _table.Fault(row, null, $"makes an order of over {OrderLine.MostPerOrder} lines");
+        }
+        else if (demand.Lines is not null && Math.Max(demand.Deliver, demand.Collect) >= Limits.Amount)
+        {
+            _table.Fault(row, null, $"makes an order whose value {InputRules.AmountFault(decimal.MaxValue, Limits.Amount)}");
         }
     }
 

@@ -24,6 +24,13 @@ internal sealed partial class Field
 
     public string Name { get; }
 
+    /// <summary>Only for a column that is headed by a denomination.</summary>
+    public Denomination? Denomination { get; private init; }
+
+    /// <param name="number">Counts such columns from 1.</param>
+    public static Field ForColumnOf(Denomination denomination, int number) =>
+        new($"denomination {number}", "denomination") { Denomination = denomination };
+
     /// <summary>The forms under which a header is looked up: whole, without its units, and without filler words too.</summary>
     public static string[] KeysOf(string header)
     {

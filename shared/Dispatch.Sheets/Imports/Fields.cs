@@ -105,7 +105,6 @@ internal static class Fields
         "transaction type, service type, typ, art, vorgang, tipo, operación, operação, operazione, soort, rodzaj, тип, операция, tür, "
         + "işlem türü, növ, əməliyyat");
 
-    /// <summary>Only looked at, to see that all amounts are in one.</summary>
     public static Field Currency { get; } = new("currency", "ccy, currency code, ارز, نوع ارز, واحد پول, moeda, moneda, valyuta");
 
     public static Field Priority { get; } = new("priority", "prio, اولویت");

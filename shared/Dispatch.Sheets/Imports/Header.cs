@@ -28,6 +28,16 @@ internal sealed class Header
             Name(field, options.Columns.Last(column => Folding.Key(column.Field) == Folding.Key(field.Name)).Header);
         }
 
+        // Only beside a column of sites: the numbers in a row of data would pass for denominations too.
+        bool namesSites = Has(Fields.DemandSite) || keys.Any(key => Fields.DemandSite.Rank(key) is not null);
+        if (layout.Fields.Contains(OrderFields.Denomination) && !named.Contains(OrderFields.Denomination) && namesSites)
+        {
+            foreach (var (field, column) in DenominationColumns.Find(row, Unread, options.DecimalMark))
+            {
+                _columns[field] = column;
+            }
+        }
+
         RecogniseShortDays([.. layout.Fields.Except(named).Intersect(Fields.Weekdays)], keys);
         foreach (var field in layout.Fields.Except(named).Where(field => !Has(field)))
         {
@@ -42,7 +52,7 @@ internal sealed class Header
         }
 
         Named = named;
-        Lacks = [.. layout.Needs.Where(group => !group.Any(Has)).Select(group => group[0])];
+        Lacks = [.. layout.Needs.Where(group => !group.Any(Provides)).Select(group => group[0])];
     }
 
     public Sheet Sheet { get; }
@@ -86,6 +96,11 @@ internal sealed class Header
         return all.FirstOrDefault(column => Row[column!.Value].Text == Folding.Tidy(header))
             ?? all.FirstOrDefault(column => Folding.Key(header) is { Length: > 0 } key && Folding.Key(Row[column!.Value].Text) == key);
     }
+
+    // A count is of no use without its denomination, which stands in another column or in the count's own header.
+    private bool Provides(Field field) => field == OrderFields.Count
+        ? (Has(field) && Has(OrderFields.Denomination)) || _columns.Keys.Any(each => each.Denomination is not null)
+        : Has(field);
 
     private void Name(Field field, string header)
     {

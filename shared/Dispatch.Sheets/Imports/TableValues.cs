@@ -24,6 +24,19 @@ internal static partial class TableValues
         return id;
     }
 
+    /// <summary>What a person wrote; null if nothing. Release 1.0 ignored such columns, so a long text is cut and not refused.</summary>
+    public static string? FreeText(this SheetTable table, Row row, Field field, int longest)
+    {
+        string text = table[row, field].Text;
+        if (text.Length > longest)
+        {
+            table.Warn(row, null, $"column {table.Title(field)} is cut to {longest} characters");
+            return text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)].TrimEnd();
+        }
+
+        return text is "" or "-" ? null : text;
+    }
+
     /// <param name="taken">The rows on which ids were seen so far.</param>
     public static string NewId(this SheetTable table, Row row, Field field, Dictionary<string, int> taken)
     {

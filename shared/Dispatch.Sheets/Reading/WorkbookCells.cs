@@ -17,6 +17,7 @@ internal sealed partial class WorkbookCells
     private const int LastDay = 2_900_000;
 
     private readonly List<string> _strings = [];
+    private readonly Dictionary<string, string?> _currencySigns = [];
     private readonly NumberFormat?[] _formats;
     private readonly int _firstDay;
 
@@ -105,8 +106,27 @@ internal sealed partial class WorkbookCells
         // A format such as 0000 is how a numeric id shows its leading zeros.
         ( >= 0 and < 1e15, { FormatString: var code }) when double.IsInteger(number) && Zeros().IsMatch(code) =>
             new(number.ToString(code, CultureInfo.InvariantCulture), IsNumber: true),
-        _ => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
+        _ => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true) { CurrencySign = CurrencySignOf(format) },
     };
+
+    private string? CurrencySignOf(NumberFormat? format)
+    {
+        if (format?.FormatString is not { } code)
+        {
+            return null;
+        }
+
+        if (!_currencySigns.TryGetValue(code, out string? sign))
+        {
+            sign = _currencySigns[code] = NumberText.CurrencySignOf(NoCurrency().Replace(code, " "));
+        }
+
+        return sign;
+    }
+
+    // In [$£-809] the dollar only opens the bracket, and what follows an underscore is not shown.
+    [GeneratedRegex(@"\[\$|_.|[0-9#]")]
+    private static partial Regex NoCurrency();
 
     [GeneratedRegex(@"\A0{2,20}\z")]
     private static partial Regex Zeros();
