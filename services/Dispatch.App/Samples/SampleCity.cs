@@ -49,6 +49,9 @@ internal static class SampleCity
             sites.Add(new(id, position, hours, 60 * (machine ? 8 : 5))
             {
                 Name = $"{district.Name} {corner}",
+                Address = $"{2 + (sites.Count * 7 % 90)} {corner}, {district.Name}",
+                Phone = machine ? null : $"555-01{sites.Count % 100:00}",
+                Instructions = machine ? "The service door is at the back of the machine." : null,
                 Kind = machine ? SiteKind.Atm : SiteKind.Branch,
             });
             usual.Add((machine ? random.Next(30, 80) : random.Next(50, 170), machine));
@@ -60,6 +63,7 @@ internal static class SampleCity
         var travel = roads.Matrix([roads.Snap(vault.Position), .. sites.Select(site => roads.Snap(site.Position))], default);
         var network = new Network(DateTimeZoneProviders.Tzdb["America/Chicago"], vault, sites, [.. vans], travel)
         {
+            Money = SampleOrders.Money,
             Criteria =
             [
                 new("crime rate", 0.6, RaisesRisk: true) { Places = crime },
@@ -67,7 +71,13 @@ internal static class SampleCity
             ],
         };
         return new(network, [],
-            [.. Enumerable.Range(0, WorkingDays).Select(day => new DayDemands(Monday.PlusDays(day), [.. sites.Select(DemandOf)]))]);
+            [.. Enumerable.Range(0, WorkingDays).Select(Monday.PlusDays).Select(OrdersOf)]);
+
+        DayDemands OrdersOf(LocalDate date) =>
+            new(date, [.. sites.Select((site, at) => OrderOf(site, at) with { Reference = $"ORD-{date:MMdd}-{at + 1:000}" })]);
+
+        Demand OrderOf(Site site, int at) => SampleOrders.WithLines(
+            DemandOf(site, at), usual[at].Machine, servesTravellers: site.Name!.StartsWith("Airport", StringComparison.Ordinal));
 
         double Scatter(double spread) => 2 * spread * (random.NextDouble() + random.NextDouble() - 1);
 

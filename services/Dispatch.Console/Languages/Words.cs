@@ -25,6 +25,9 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string Language => language;
 
+    /// <summary>Of the vault whose page this is; null if it has named none.</summary>
+    public string? Currency { get; private init; }
+
     public bool IsPersian => language == "fa";
 
     public string this[string english] => translations.GetValueOrDefault(english, english);
@@ -47,6 +50,17 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string Amount(decimal? value) => value is { } known ? Digits(known.ToString(known % 1 == 0 ? "#,0" : "#,0.00", Plain)) : "–";
 
+    public Words In(string? currency) => currency == Currency ? this : new(language, translations) { Currency = currency };
+
+    /// <summary>An amount with its currency, which is the vault's unless another is given.</summary>
+    public string Money(decimal? value, string? currency = null) => value is null ? Amount(value) : WithCurrency(Amount(value), currency);
+
+    /// <summary>An expected loss or a cost, in whole units of the vault's currency.</summary>
+    public string Money(double? value) => value is null ? Number(value) : WithCurrency(Number(value), currency: null);
+
+    /// <summary>The heading of a column, or the label of a field, of amounts.</summary>
+    public string InCurrency(string heading) => Currency is null ? heading : $"{heading} ({Currency})";
+
     /// <summary>A setting as it stands in a field: with every digit, so that saving it changes nothing.</summary>
     public string? Typed(double? value) => value is { } known ? Digits(known.ToString(Plain)) : null;
 
@@ -68,6 +82,13 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string ShortDate(LocalDate date) =>
         IsPersian ? $"{Number(Solar(date).Day)} {SolarMonths[Solar(date).Month - 1]}" : date.ToString("ddd d MMM", Plain);
+
+    private string WithCurrency(string figure, string? currency) => (currency ?? Currency) switch
+    {
+        null => figure,
+        var code when IsPersian => $"\u2067{figure} {code}\u2069",
+        var code => $"{code} {figure}",
+    };
 
     private static LocalDate Solar(LocalDate date) => date.WithCalendar(CalendarSystem.PersianAstronomical);
 

@@ -71,12 +71,16 @@ internal sealed class PageRequest
         }
 
         NetworkDate = date;
+        UseCurrency(own.Currency ?? Words.Currency);
         Network = new(current.Clock, own.Vault, own.Sites, own.Vehicles, current.Rules, current.Policy, current.Criteria, current.Travel)
         {
             Version = own.Version,
         };
         return Network;
     }
+
+    /// <summary>Every page has the vault's to begin with, but for a branch's and a driver's, which read it with their own clock.</summary>
+    public void UseCurrency(string? currency) => Words = Words.In(currency);
 
     public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
 
@@ -89,12 +93,27 @@ internal sealed class PageRequest
         Context.Response.Headers["Referrer-Policy"] = "strict-origin";
         try
         {
+            await ReadCurrencyAsync();
             return await RenderAsync<TPage>(ParameterView.Empty, StatusCodes.Status200OK);
         }
         catch (ApiRefusalException refusal)
         {
             var parameters = new Dictionary<string, object?> { [nameof(FaultPage.Refusal)] = refusal };
             return await RenderAsync<FaultPage>(ParameterView.FromDictionary(parameters), refusal.Status);
+        }
+    }
+
+    // A page that needs the vault tells of its absence itself.
+    private async Task ReadCurrencyAsync()
+    {
+        try
+        {
+            bool mayAsk = Caller is { Role: not (Role.Branch or Role.Driver) };
+            UseCurrency(mayAsk ? (await Api.GetAsync<VaultClock>("/clock")).Currency : null);
+        }
+        catch (ApiRefusalException)
+        {
+            UseCurrency(null);
         }
     }
 

@@ -22,5 +22,10 @@ internal static class ClosingRoutes
         routes.MapGet("/v1/vaults/{vault}/vehicles/{vehicle}/shift", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetClock(vault), cancellation))
             .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetClock>();
+
+        routes.MapGet("/v1/vaults/{vault}/clock", (string vault, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetVaultClock(vault), cancellation))
+            .Described("getClock", "The vault's time, the first day that takes demands, its cut-off, and the vault's currency.")
+            .AllowAs<GetVaultClock>();
     }
 }

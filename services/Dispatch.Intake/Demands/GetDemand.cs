@@ -9,7 +9,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Demands;
 
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Integration)]
 internal sealed record GetDemand(DayPath Day, string Site) : IRequest<(Demand Demand, string Version)>, IDayRequest
 {
     internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets)

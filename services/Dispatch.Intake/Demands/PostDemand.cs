@@ -14,7 +14,7 @@ using NodaTime;
 namespace Dispatch.Intake.Demands;
 
 /// <summary>Answers with the demand's new version if the post named one. Without, it is spared the reading of standing demands.</summary>
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Integration)]
 internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen, Caller Caller) : IRequest<string?>, IDayRequest
 {
     private string SlipId => DemandSlip.IdOf(Day, Demand.Site);

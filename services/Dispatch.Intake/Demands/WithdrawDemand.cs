@@ -9,7 +9,7 @@ using MediatR;
 namespace Dispatch.Intake.Demands;
 
 /// <summary>Answers with the version that the site's demand then has.</summary>
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Integration)]
 internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition Seen, Caller Caller) : IRequest<string>, IDayRequest
 {
     internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets) : IRequestHandler<WithdrawDemand, string>

@@ -20,7 +20,8 @@ internal sealed class CountedLines
         _currencies = currencies;
         _columns = [.. table.Header.Columns.Keys.Where(field => field.Denomination is not null)];
         _amounts = new(table, Limits.Amount, [.. _columns.Where(field => field.Denomination!.HeadsAmounts)]) { MayMixCurrencies = true };
-        if (_columns.Any(field => !field.Denomination!.HeadsAmounts))
+        bool hasTotals = table.Has(Fields.Deliver) || table.Has(Fields.Amount);
+        if (!hasTotals && _columns.Any(field => !field.Denomination!.HeadsAmounts))
         {
             table.Warn("the columns that a denomination heads are read as numbers of notes or coins; for amounts, head them 'Amount 50'");
         }
@@ -31,7 +32,7 @@ internal sealed class CountedLines
     public bool AreInRows => !AreInColumns && _table.Has(OrderFields.Denomination);
 
     /// <summary>Whether every column says which way its cash goes.</summary>
-    public bool HaveKinds => AreInColumns && _columns.All(field => field.Denomination!.Kind is not null);
+    public bool HaveKinds => AreInColumns && _columns.All(column => column.Denomination!.Kind is not null);
 
     /// <param name="kindOfRow">Asked only if a line needs it.</param>
     public IEnumerable<OrderLine> OfColumns(Row row, Func<LineKind> kindOfRow)

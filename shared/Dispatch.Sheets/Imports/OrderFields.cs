@@ -12,7 +12,7 @@ internal static class OrderFields
         + "anzahl, stück, quantité, cantidad, quantidade, quantità, aantal, ilość, количество, adet, العدد");
 
     /// <summary>Whether a row is of notes or of coins.</summary>
-    public static Field Coin { get; } = new("coin", "سکه", "coins, is coin, note or coin, note coin, form, media, cash type, نوع وجه");
+    public static Field Coin { get; } = new("coin", "سکه", "coins, is coin, note or coin, note coin, form, media, اسکناس یا سکه");
 
     public static Field Reference { get; } = new("reference", "po, مرجع",
         "order reference, order ref, order number, order no, order id, po number, po no, purchase order, your reference, your ref, "
@@ -32,7 +32,8 @@ internal static class OrderFields
     /// <summary>Both ends in one cell, such as 10:00-11:30.</summary>
     public static Field Appointment { get; } = new("appointment", "نوبت", "time window, window, slot, time slot, بازه زمانی, ساعت مراجعه");
 
-    public static Field ReadyAt { get; } = new("readyAt", "ready", "ready from, ready time, packed at, packed by, زمان آماده شدن, ساعت آمادگی");
+    public static Field ReadyAt { get; } =
+        new("readyAt", "ready", "ready from, ready time, packed at, packed by, زمان آماده شدن, ساعت آمادگی");
 
     public static Field Address { get; } = new("address", "نشانی, آدرس",
         "street address, full address, branch address, site address, addres, adress, نشانی شعبه, آدرس شعبه, adresse, anschrift, "
@@ -42,6 +43,6 @@ internal static class OrderFields
         "telephone, phone number, telephone number, phone no, contact phone, contact number, mobile, شماره تلفن, شماره تماس, تلفن شعبه, "
         + "telefon, téléphone, teléfono, telefone, telefoon, телефон, الهاتف");
 
-    public static Field Instructions { get; } = new("instructions", "access",
-        "instruction, crew instructions, delivery instructions, access notes, crew notes, directions, دستورالعمل, راهنما, راهنمای خدمه");
+    public static Field Instructions { get; } = new("instructions", "راهنما",
+        "instruction, crew instructions, delivery instructions, access notes, crew notes, directions, دستورالعمل, راهنمای خدمه");
 }

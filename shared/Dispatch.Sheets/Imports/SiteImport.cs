@@ -11,7 +11,7 @@ internal static class SiteImport
         "sites",
         [
             Fields.SiteId, Fields.Name, Fields.Lat, Fields.Lon, Fields.Position, .. HoursColumns.All, Fields.Service, .. MachineColumns.All,
-            .. AccessColumns.All,
+            .. AccessColumns.All, OrderFields.Address, OrderFields.Phone, OrderFields.Instructions,
         ],
         [[Fields.Lat, Fields.Position], [Fields.Lon, Fields.Position]])
     {
@@ -71,6 +71,9 @@ internal static class SiteImport
 
         return new(id, table.Position(row), hours.Read(row, id))
         {
+            Address = table.FreeText(row, OrderFields.Address, InputRules.LongestName),
+            Phone = table.FreeText(row, OrderFields.Phone, InputRules.LongestId),
+            Instructions = table.FreeText(row, OrderFields.Instructions, InputRules.LongestNote),
             Name = name.Length > 0 ? name : null,
             ServiceSeconds = table.Minutes(row, Fields.Service, 0) is { } minutes
                 ? (int)Math.Round(60 * minutes)

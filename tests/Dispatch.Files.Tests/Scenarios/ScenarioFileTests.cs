@@ -25,7 +25,8 @@ public sealed class ScenarioFileTests
         network.Sites[1].Hours.On(new(2027, 2, 8)).Count.ShouldBe(2);
         network.Sites[1].Hours.On(new(2027, 2, 9)).ShouldBeEmpty();
         history.ShouldBeEmpty();
-        days.Single().Demands.ShouldBe([new("001", 120000, 0), new("002", 45000.5m, 30000), new("003", 0, 80000, 1)]);
+        days.Single().Demands.Select(demand => demand.ForPlanning())
+            .ShouldBe([new("001", 120000, 0), new("002", 45000.5m, 30000), new("003", 0, 80000, 1)]);
     }
 
     [Fact]

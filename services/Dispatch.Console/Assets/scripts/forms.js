@@ -3,6 +3,7 @@ import { call, explain, onlyNew } from './api.js';
 import { byId, toast } from './dom.js';
 import { labelOf, valuesOf } from './fields.js';
 import { refresh } from './live.js';
+import { asOrder } from './orders.js';
 import './sign-out.js';
 import { markSaved, resolveConflict, showChosenSite, versionOf } from './stored.js';
 import { t } from './words.js';
@@ -41,8 +42,8 @@ document.addEventListener('submit', async event => {
   const form = event.target;
   if (!form.dataset.method) return;
   event.preventDefault();
-  const values = valuesOf(form), { site } = values;
-  if (form.elements.deliver && !values.deliver && !values.collect) return askForAmount(form.elements.deliver);
+  const values = asOrder(form, valuesOf(form)), { site } = values;
+  if (form.elements.deliver && !values.deliver && !values.collect && !values.lines) return askForAmount(form.elements.deliver);
   const path = pathWith(form.dataset.path, values);
   const body = form.dataset.method === 'DELETE' ? undefined : values.file ?? values;
   const version = form.dataset.taken ? onlyNew : versionOf(form);

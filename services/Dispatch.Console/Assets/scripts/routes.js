@@ -1,6 +1,6 @@
 // Draws trips: {vehicle, state?, legs: [{from, to, ends, state, cash?, success?}]}.
 import { dot, label, lineOf, lookOf, nameOf, pin, positionOf, vault } from './map.js';
-import { code, number, percent, t, time } from './words.js';
+import { code, money, percent, t, time } from './words.js';
 
 const riskColours = ['#f2c14e', '#ee9b3a', '#de6a2b', '#bb3322', '#701322'];
 
@@ -32,7 +32,7 @@ export function tripLayers(trip, { emphasis, risks, choose } = {}) {
 
   function line(leg) {
     const figures = () => leg.success != null
-      && t('{0} on board; a robbery succeeds {1} of the time', number(leg.cash), percent(leg.success));
+      && t('{0} on board; a robbery succeeds {1} of the time', money(leg.cash), percent(leg.success));
     return L.polyline(lineOf(leg), styleOf(leg)).bindTooltip(() => label(trip.vehicle, linkName(leg), figures()), { sticky: true })
       .on('click', () => choose?.(trip.vehicle));
   }

@@ -1,7 +1,7 @@
 // A form never overwrites what it has not shown. It sends the version of its Stored part, and on a conflict shows what has changed.
 import { element, parse, table } from './dom.js';
 import { labelOf, readTyped } from './fields.js';
-import { t } from './words.js';
+import { number, t } from './words.js';
 
 const partOf = form => form.querySelector('[data-version]');
 export const versionOf = form => partOf(form)?.dataset.version;
@@ -26,7 +26,9 @@ function factsOf(part) {
   for (const field of part.querySelectorAll('[name]:not([type=hidden], [type=file], [data-kind=week]), [data-weekday]')) {
     const text = storedText(field);
     const isTyped = field.dataset.kind && field.matches('input');
-    facts.set(labelOf(field), { text, value: isTyped ? `${readTyped(text, field.dataset.kind) ?? 0}` : text });
+    let label = labelOf(field);
+    for (let repeat = 2; facts.has(label); repeat++) label = `${labelOf(field)} (${number(repeat)})`;
+    facts.set(label, { text, value: isTyped ? `${readTyped(text, field.dataset.kind) ?? 0}` : text });
   }
   return facts;
 }

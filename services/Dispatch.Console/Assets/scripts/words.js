@@ -7,6 +7,14 @@ const known = key => Object.hasOwn(translations, key) ? translations[key] : unde
 const figures = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
 
 export const number = value => value == null ? '–' : figures.format(value);
+
+/** An amount with the vault's currency. */
+export function money(value) {
+  const { currency } = document.body.dataset;
+  if (value == null || !currency) return number(value);
+  return persian ? `\u2067${number(value)} ${currency}\u2069` : `${currency} ${number(value)}`;
+}
+
 export const percent = share => share.toLocaleString(locale, { style: 'percent' });
 export const code = name => known(name) ?? name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ');
 export const time = text => persian ? text.slice(0, 5).replace(/\d/g, digit => '۰۱۲۳۴۵۶۷۸۹'[digit]) : text.slice(0, 5);

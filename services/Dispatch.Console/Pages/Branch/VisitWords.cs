@@ -22,7 +22,7 @@ internal static class VisitWords
         {
             VisitOutcome.Served => (
                 words["Served: {0}", window],
-                words["Delivered {0}, collected {1}", words.Amount(visit.Delivered), words.Amount(visit.Collected)]),
+                words["Delivered {0}, collected {1}", words.Money(visit.Delivered), words.Money(visit.Collected)]),
             VisitOutcome.Failed => (
                 words["Not served: {0}", window], words["The crew could not make this stop. Call the dispatcher if it cannot wait."]),
             VisitOutcome.Cancelled => (words["Cancelled: {0}", window], words["No cash will change hands at this visit."]),

@@ -10,7 +10,7 @@ internal static class PostingWords
         demand is null ? words["No demand"] : words.Amounts(demand.Deliver, demand.Collect);
 
     public static string Amounts(this Words words, decimal deliver, decimal collect) =>
-        words["Deliver {0}, collect {1}", words.Amount(deliver), words.Amount(collect)];
+        words["Deliver {0}, collect {1}", words.Money(deliver), words.Money(collect)];
 
     /// <summary>Why a day will not be planned unless someone acts; null if it will be, or has nothing to plan.</summary>
     public static string? IntakeNote(this Words words, Postings postings) => postings switch
