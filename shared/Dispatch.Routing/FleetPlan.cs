@@ -1,12 +1,13 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 
 namespace Dispatch.Routing;
 
 /// <summary>
-/// A plan as the search holds it: for each van in the fleet's order, the places that it visits, and no times. Plans share their
-/// routes, so a route is replaced and never changed in place.
+/// A plan as the search holds it: for each van in the fleet's order, the places that it visits, and no times. The vault
+/// stands between two trips. Plans share their routes, so a route is replaced and never changed in place.
 /// </summary>
 [CollectionBuilder(typeof(FleetPlan), nameof(Create))]
 internal class FleetPlan : IReadOnlyList<int[]>
@@ -18,9 +19,9 @@ internal class FleetPlan : IReadOnlyList<int[]>
 
     public IEnumerable<int> DrivenVans => Enumerable.Range(0, Count).Where(van => !IsIdle(van));
 
-    public IEnumerable<int> ServedPlaces => Routes.SelectMany(route => route);
+    public IEnumerable<int> ServedPlaces => Routes.SelectMany(route => route).Where(place => place != Network.VaultPlace);
 
-    public int StopCount => Routes.Sum(route => route.Length);
+    public int StopCount => Routes.Sum(route => route.Length - route.Count(Network.VaultPlace));
 
     protected int[][] Routes { get; }
 
@@ -33,6 +34,22 @@ internal class FleetPlan : IReadOnlyList<int[]>
 
     /// <summary>Every van stays at home.</summary>
     public static FleetPlan Idle(int vans) => new([.. Enumerable.Repeat<int[]>([], vans)]);
+
+    /// <summary>What is left of a route once some of its sites have gone: no trip is empty.</summary>
+    public static int[] WithoutEmptyTrips(IEnumerable<int> places)
+    {
+        List<int> kept = [];
+        foreach (int place in places.Where(place => place != Network.VaultPlace || kept is [.., not Network.VaultPlace]))
+        {
+            kept.Add(place);
+        }
+
+        return kept is [.., Network.VaultPlace] ? [.. kept[..^1]] : [.. kept];
+    }
+
+    public IEnumerable<int> SitesOf(int van) => Routes[van].Where(place => place != Network.VaultPlace);
+
+    public bool HasReload(int van) => Routes[van].Contains(Network.VaultPlace);
 
     public bool IsIdle(int van) => Routes[van].Length == 0;
 

@@ -5,6 +5,7 @@ using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
 using Dispatch.Routing.Steps;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing;
 
@@ -51,7 +52,10 @@ internal sealed class PricedSearch
 
     private bool StaysLoaded => _problem.Sites.Length <= 2 * _regionSites;
 
-    private bool RegionHoldsEveryStop => _annealer.Region.Vans.Sum(van => _routes[van].Length) == _routes.StopCount;
+    private bool RegionHoldsEveryStop => _annealer.Region.Vans.Sum(van => _routes.SitesOf(van).Count()) == _routes.StopCount;
+
+    /// <summary>From now on a working day's stays are priced too, at the times that the judge gives them.</summary>
+    public void PriceStays(StayPrices stays) => _annealer.Stays = stays;
 
     /// <summary>Goes on from these routes, which must keep every hard limit.</summary>
     public void Restart(FleetPlan routes) => _routes = routes.EditableCopy();

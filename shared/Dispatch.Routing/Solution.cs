@@ -24,11 +24,15 @@ internal sealed class Solution
 
     public long MissSeconds => Score.MissSeconds;
 
+    /// <summary>By how much the duties' lengths differ beyond the rule for fair days.</summary>
+    public int UnfairSeconds => Score.UnfairSeconds;
+
+    /// <summary>Driven or, on a day with costs, costed.</summary>
     public long Metres => Score.Metres;
 
     internal RouteScore Score { get; }
 
-    /// <summary>By the sites left unserved, then waivers, then their miss, then metres.</summary>
+    /// <summary>By the sites left unserved, then waivers, then their miss, then fairness, then metres.</summary>
     public bool IsBetterThan(Solution other) => Compare(other) < 0;
 
     // With the highest priority first, the order of a dictionary lets one high priority outweigh any number of lower ones.

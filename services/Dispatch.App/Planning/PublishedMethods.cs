@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.App.Terminal;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
@@ -42,6 +43,12 @@ internal static class PublishedMethods
     public static (IReadOnlyList<DayPlan> Plans, string? Verdict) Plan(
         PublishedMethod method, Scenario scenario, PlanningBudget budget, Action<string> report, CancellationToken cancellation)
     {
+        if (WorkingDayFields.InUse(scenario.Network, scenario.Days.SelectMany(day => day.Demands)).ToList() is [_, ..] fields)
+        {
+            throw new BadInputException(
+                "--method", $"the published methods know nothing of the working day, and this scenario uses {string.Join("; ", fields)}");
+        }
+
         if (method == PublishedMethod.Exact)
         {
             var result = ExactModel.Plan(scenario, budget, ExactOrder.Paper, cancellation);

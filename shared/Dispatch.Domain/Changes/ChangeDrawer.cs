@@ -123,7 +123,7 @@ internal sealed class ChangeDrawer(OpenStreets streets, Situation before, Waiver
     private IEnumerable<Trip> AtDrawnDepartures(Trip earliest)
     {
         int first = Day.Clock.Elapsed(earliest.Depart);
-        int spareSeconds = Day.VaultHours.Last - Day.Clock.Elapsed(earliest.Return);
+        int spareSeconds = Day.HoursOf(Day.VehicleOf(earliest.Vehicle)!).Last - Day.Clock.Elapsed(earliest.Return);
         for (int spread = spareSeconds; spread > 0; spread /= 4)
         {
             for (int draw = 0; draw < TimeDraws; draw++)
@@ -142,7 +142,7 @@ internal sealed class ChangeDrawer(OpenStreets streets, Situation before, Waiver
         || Day.Clock.Elapsed(pair.Second.Start) <= Day.Clock.Elapsed(pair.First.Start) + WatchSeconds);
 
     private bool LeavesTimeToLoad(Trip trip) => Trip.Merge(before.Trips, _changed)
-        .All(later => later.Vehicle != trip.Vehicle || later.Number <= trip.Number || Duty.HasTimeToLoad(Day.Clock, trip, later));
+        .All(later => later.Vehicle != trip.Vehicle || later.Number <= trip.Number || Duty.HasTimeToLoad(Day, trip, later));
 
     private bool AddsNoWaiver(Trip trip, List<Waiver> allowed) =>
         waivers.NewAfter(Day, [.. _changed.Select(other => other.Key() == trip.Key() ? trip : other)])

@@ -36,7 +36,16 @@ internal static class LotteryChecker
 
         double meanMetres = entries.Sum(entry => entry.Probability * entry.Walk.Metres);
         double budgetMetres = day.Network.Rules.DetourBudgetMetres(plan.ShortestMetres);
-        if (meanMetres > budgetMetres + 1)
+        if (day.Network.HasCosts)
+        {
+            double meanCost = entries.Sum(entry => entry.Probability * entry.Walk.Cost!.Value);
+            double budgetCost = day.Network.Rules.DetourBudgetCost(plan.CheapestCost ?? 0);
+            if (meanCost > budgetCost && !PlanChecker.AgreeOnCost(meanCost, budgetCost))
+            {
+                yield return new(PlanFaultKind.Lottery, "lottery", WhyFaulty.OverCostDetour(meanCost, budgetCost));
+            }
+        }
+        else if (meanMetres > budgetMetres + 1)
         {
             yield return new(PlanFaultKind.Lottery, "lottery", WhyFaulty.OverDetour(meanMetres, budgetMetres));
         }

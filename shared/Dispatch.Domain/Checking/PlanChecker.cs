@@ -53,6 +53,10 @@ internal static class PlanChecker
     internal static bool Agree(double reported, double recomputed) =>
         Math.Abs(reported - recomputed) <= 1e-4 * Math.Max(1, Math.Max(Math.Abs(reported), Math.Abs(recomputed)));
 
+    /// <summary>Costs are stated to the cent.</summary>
+    internal static bool AgreeOnCost(double reported, double recomputed) =>
+        Math.Abs(reported - recomputed) <= 0.05 || Agree(reported, recomputed);
+
     private static IEnumerable<PlanFault> CheckCoverage(PlanningDay day, DayPlan plan, PlanWalk walk)
     {
         var left = day.Demands.Select(demand => demand.Site).Where(site => !walk.Served.Contains(site)).ToHashSet();
@@ -132,6 +136,11 @@ internal static class PlanChecker
         if (plan.Metres != walk.Metres)
         {
             yield return new(PlanFaultKind.Figures, "metres", WhyFaulty.WrongMetres(plan.Metres, walk.Metres));
+        }
+
+        if (plan.Cost is { } cost && !AgreeOnCost(cost, walk.Cost ?? 0))
+        {
+            yield return new(PlanFaultKind.Figures, "cost", WhyFaulty.WrongCost());
         }
 
         if (plan.LossIfKnown is { } loss && !Agree(loss, LinkLoss.IfKnown(day.Saw, walk.Legs)))

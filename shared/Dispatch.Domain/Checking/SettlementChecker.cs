@@ -26,7 +26,7 @@ internal static class SettlementChecker
             yield return new(PlanFaultKind.NoRoad, "paths[0]", WhyFaulty.PathNotOnMap());
         }
 
-        foreach (var fault in IdleVans(day, drawn).Concat(Shortest(day, settled, drawn)))
+        foreach (var fault in IdleVans(day, drawn).Concat(Shortest(day, settled, drawn)).Concat(Trips(day, settled)))
         {
             yield return fault;
         }
@@ -56,6 +56,13 @@ internal static class SettlementChecker
     public static bool CouldServeAlone(PlanningDay day, Vehicle van, int place) =>
         new Timetabler(day).Schedule(van, [place]) is { } route && PlanWalk.Of(day, [route]).Faults.Count == 0;
 
+    // Only the planner is held to a van's number of trips.
+    private static IEnumerable<PlanFault> Trips(PlanningDay day, Settlement settled) => settled.Plans
+        .SelectMany(plan => plan.Routes.Zip(day.Network.Vehicles, (places, van) => (Reloads: places.Count(Network.VaultPlace), Van: van)))
+        .Where(duty => duty.Reloads >= duty.Van.MaxTrips)
+        .Select(duty => new PlanFault(PlanFaultKind.Coverage, duty.Van.Id, WhyFaulty.TooManyTrips(duty.Van.MaxTrips)))
+        .Distinct();
+
     private static List<PlanFault> Shortest(PlanningDay day, Settlement settled, DayPlan drawn)
     {
         if (settled.Shortest is null)
@@ -68,6 +75,11 @@ internal static class SettlementChecker
         if (walk.Metres != settled.ShortestMetres)
         {
             faults.Add(new(PlanFaultKind.Figures, "shortestMetres", WhyFaulty.WrongMetres(settled.ShortestMetres, walk.Metres)));
+        }
+
+        if (!PlanChecker.AgreeOnCost(settled.CheapestCost ?? 0, walk.Cost ?? 0))
+        {
+            faults.Add(new(PlanFaultKind.Figures, "cheapestCost", WhyFaulty.WrongCost()));
         }
 
         if (!walk.IsPeerOf(PlanWalk.Of(day.With(drawn.Paths ?? []), drawn.Routes)))

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using NodaTime;
+using Interval = Dispatch.Domain.Time.Interval;
 
 namespace Dispatch.Domain.Days;
 
@@ -30,8 +31,6 @@ internal sealed class DayTraffic
     /// <summary>Every drive takes the matrix's seconds.</summary>
     public bool IsFree { get; }
 
-    public double LeastFactor => _factors.Min();
-
     /// <summary>The moments at which the factor changes.</summary>
     public ReadOnlySpan<int> Changes => _ends.AsSpan(..^1);
 
@@ -43,6 +42,31 @@ internal sealed class DayTraffic
             .DistinctBy(step => step.From)
             .OrderBy(step => step.From),
     ]);
+
+    public double LeastFactorWithin(Interval hours)
+    {
+        int last = StretchAt(hours.Last);
+        double least = _factors[last];
+        for (int stretch = StretchAt(hours.First); stretch < last; stretch++)
+        {
+            least = Math.Min(least, _factors[stretch]);
+        }
+
+        return least;
+    }
+
+    /// <summary>That of a van which drives throughout these hours.</summary>
+    public double MeanFactorWithin(Interval hours)
+    {
+        double covered = 0;
+        for (int stretch = 0; stretch < _ends.Length; stretch++)
+        {
+            var part = hours.Within(new(stretch == 0 ? int.MinValue : _ends[stretch - 1], _ends[stretch]));
+            covered += part.IsEmpty ? 0 : (part.Last - part.First) / _factors[stretch];
+        }
+
+        return covered > 0 ? (hours.Last - hours.First) / covered : 1;
+    }
 
     public double FactorAt(int second) => _factors[StretchAt(second)];
 

@@ -13,6 +13,9 @@ internal sealed record History(IReadOnlyList<LinkStreak> Links, IReadOnlyDiction
 {
     public static History None { get; } = new([], new Dictionary<string, IReadOnlyList<ClockTime>>());
 
+    /// <summary>By van, its minutes on duty, those of each earlier day counting half as much as the next day's.</summary>
+    public IReadOnlyDictionary<string, int>? Workloads { get; init; }
+
     /// <summary>The history once these routes have been driven. A day on which no vehicle goes out changes nothing.</summary>
     public History After(string vaultId, IReadOnlyList<Route> routes)
     {
@@ -29,6 +32,21 @@ internal sealed record History(IReadOnlyList<LinkStreak> Links, IReadOnlyDiction
         }
 
         var driven = routes.SelectMany(route => route.Links(vaultId)).Distinct();
-        return new([.. driven.Select(link => new LinkStreak(link.From, link.To, streaks.GetValueOrDefault(link) + 1))], visits);
+        return new([.. driven.Select(link => new LinkStreak(link.From, link.To, streaks.GetValueOrDefault(link) + 1))], visits)
+        {
+            Workloads = WorkloadsAfter(routes),
+        };
+    }
+
+    private Dictionary<string, int> WorkloadsAfter(IReadOnlyList<Route> routes)
+    {
+        var workloads = Workloads?.Where(van => van.Value > 1).ToDictionary(van => van.Key, van => van.Value / 2) ?? [];
+        foreach (var duty in routes.GroupBy(route => route.Vehicle ?? ""))
+        {
+            int seconds = duty.Max(route => route.Return.Seconds) - duty.Min(route => route.Depart.Seconds);
+            workloads[duty.Key] = workloads.GetValueOrDefault(duty.Key) + (seconds / 60);
+        }
+
+        return workloads;
     }
 }

@@ -1,3 +1,4 @@
+using Dispatch.Domain.Duties;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
@@ -102,15 +103,44 @@ internal sealed class PlanningDay
 
     public Vehicle? VehicleOf(string id) => _vehicles.GetValueOrDefault(id);
 
-    public VisitWindows WindowsAt(int place) => _windows[place] ??= WindowsAt(place, RememberedAt(place));
+    /// <summary>From the van's earliest departure to its latest return.</summary>
+    public Interval HoursOf(Vehicle vehicle) => VaultHours.Within(Between(vehicle.From, vehicle.Until));
+
+    public DutyLimits LimitsOf(Vehicle vehicle) => new(HoursOf(vehicle), 60 * vehicle.MaxMinutes ?? Itinerary.NoLimit, vehicle.Break);
+
+    /// <summary>For the day's demand there; 0 at the vault.</summary>
+    public int ServiceSecondsAt(int place) => place == Network.VaultPlace
+        ? 0
+        : Network.Sites[place - 1].ServiceSecondsFor(_demands[place]?.Deliver ?? 0, _demands[place]?.Collect ?? 0);
+
+    /// <summary>When the cash for the day's demand there is packed.</summary>
+    public int ReadyAt(int place) => Between(_demands[place]?.ReadyAt, null).First;
+
+    public int ReadyAt(IEnumerable<Consignment> consignments) =>
+        consignments.Aggregate(int.MinValue, (latest, consignment) => Math.Max(latest, Between(consignment.ReadyAt, null).First));
+
+    /// <summary>When service may start for all of them; any time, if none has an appointment.</summary>
+    public Interval AppointmentOf(IEnumerable<Consignment> consignments) => consignments.Aggregate(
+        Between(null, null), (common, consignment) => common.Within(Between(consignment.From, consignment.Until)));
+
+    /// <summary>Within the appointment of the day's demand there.</summary>
+    public VisitWindows WindowsAt(int place) => _windows[place] ??= WindowsAt(place, AppointmentAt(place), RememberedAt(place));
+
+    public VisitWindows WindowsAt(int place, Interval appointment) =>
+        appointment == AppointmentAt(place) ? WindowsAt(place) : WindowsAt(place, appointment, RememberedAt(place));
 
     /// <summary>The site's last visits, the latest first, as far back as the rules ask.</summary>
     internal IEnumerable<ClockTime> RememberedAt(int place) =>
         History.Visits.GetValueOrDefault(Network.IdAt(place), []).Take(Network.Rules.VisitMemory);
 
-    internal VisitWindows WindowsAt(int place, IEnumerable<ClockTime> visits) => new(
-        Network.Sites[place - 1].Hours.Around(Date).SelectMany(Clock.Showing).Select(open => open.Within(VaultHours)),
+    internal VisitWindows WindowsAt(int place, Interval appointment, IEnumerable<ClockTime> visits) => new(
+        Network.Sites[place - 1].Hours.Around(Date).SelectMany(Clock.Showing).Select(open => open.Within(VaultHours).Within(appointment)),
         [.. visits.Select(visit => visit.Seconds)],
         60 * Network.Rules.VisitGapMinutes,
         Clock);
+
+    private Interval AppointmentAt(int place) => Between(_demands[place]?.From, _demands[place]?.Until);
+
+    private Interval Between(ClockTime? from, ClockTime? until) =>
+        new(from is { } first ? Clock.Elapsed(first) : int.MinValue, until is { } last ? Clock.Elapsed(last) : int.MaxValue);
 }

@@ -41,6 +41,14 @@ internal sealed class PlanWalk
     /// <summary>To the cent; null unless a vehicle has costs.</summary>
     public double? Cost => _day.Network.HasCosts ? Math.Round(Duties.Sum(duty => duty.Cost!.Value), 2) : null;
 
+    /// <summary>What the ranking and the limit on detours go by: the metres, or the cost as <see cref="CostScale"/> has it.</summary>
+    public long CostedMetres =>
+        CostScale.MetresPerCost(_day.Network) is { } scale ? (long)Math.Round(scale * Duties.Sum(duty => duty.Cost!.Value)) : Metres;
+
+    /// <summary>By how much the duties' lengths differ beyond the rule for fair days.</summary>
+    public int UnfairSeconds =>
+        _day.Network.Rules.DutySpreadMinutes > 0 ? _day.Network.Rules.UnfairSeconds(DutyFigures.SpreadSeconds(Duties)) : 0;
+
     /// <summary>Trip by trip, in the order given.</summary>
     public IReadOnlyList<TimedLeg> Legs => _legs;
 
@@ -183,17 +191,18 @@ internal sealed class PlanWalk
     {
         _served.Add(stop.Site);
         int place = leg.Link.To;
+        var appointment = _day.AppointmentOf(stop.Consignments);
         if (!_visits.Contains(stop.Site))
         {
-            return _day.WindowsAt(place);
+            return _day.WindowsAt(place, appointment);
         }
 
         int starts = leg.Starts;
         var earlier = _visits[stop.Site].Where(visit => _day.Clock.Elapsed(visit) <= starts).OrderByDescending(_day.Clock.Elapsed).ToList();
         earlier.Remove(stop.Start);
         return earlier.Count == 0
-            ? _day.WindowsAt(place)
-            : _day.WindowsAt(place, earlier.Concat(_day.RememberedAt(place)).Take(_day.Network.Rules.VisitMemory));
+            ? _day.WindowsAt(place, appointment)
+            : _day.WindowsAt(place, appointment, earlier.Concat(_day.RememberedAt(place)).Take(_day.Network.Rules.VisitMemory));
     }
 
     private void Waive(Trip trip, in TimedLeg leg, VisitWindows? windows)
@@ -247,9 +256,9 @@ internal sealed class PlanWalk
             Fault(PlanFaultKind.Timing, WhyFaulty.TooEarly(To(leg), clock.Reading(leg.Starts), clock.Reading(leg.Arrives)));
         }
 
-        if (windows?.IsOpen(leg.Starts) is false)
+        if (windows is not null)
         {
-            Fault(PlanFaultKind.Timing, WhyFaulty.OutsideSiteHours(To(leg), clock.Reading(leg.Starts)));
+            _faults.AddRange(StopChecks.Faults(_day, vehicle, trip, leg, windows));
         }
     }
 

@@ -1,19 +1,17 @@
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 
 namespace Dispatch.Domain.Lotteries;
 
-/// <summary>When and how one route is driven. Times are elapsed seconds.</summary>
-/// <param name="Starts">One for each leg: when service starts at its end and, last, the return.</param>
-/// <param name="Paths">One for each leg, by its place in the paths that come with the plan; null with no map.</param>
-internal sealed record RouteTimes(int Departs, int[] Starts, int[]? Paths);
-
 /// <summary>A plan as the rounds hand it on, and as a lottery is stored.</summary>
-/// <param name="Routes">By the vehicle's place in the fleet: the places it visits, none if it stays at home.</param>
+/// <param name="Routes">By the vehicle's place in the fleet: the places it visits, with the vault between two trips.</param>
 /// <param name="Probability">Its share of the lottery that it belongs to.</param>
 internal sealed record RoundPlan(IReadOnlyList<int[]> Routes, double Probability = 0)
 {
     /// <summary>Beside each route that is driven. Without them, each has the timetable that the rules rank first, and no paths.</summary>
     public IReadOnlyList<RouteTimes?>? Times { get; init; }
+
+    public IEnumerable<int> ServedPlaces() => Routes.SelectMany(route => route).Where(place => place != Network.VaultPlace);
 
     /// <summary>The same plan, naming its paths by their places in another list.</summary>
     public RoundPlan MovedTo(PathList list, IReadOnlyList<StreetPath> paths) => paths.Count == 0 || Times is null

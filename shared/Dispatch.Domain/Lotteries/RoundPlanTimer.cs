@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Scheduling;
 
@@ -13,29 +12,24 @@ internal sealed class RoundPlanTimer(PlanningDay day)
     public IReadOnlyList<Route> Of(RoundPlan plan)
     {
         List<Route> routes = [];
-        foreach (var (van, places) in plan.Routes.Index().Where(route => route.Item.Length > 0))
+        for (int van = 0; van < plan.Routes.Count; van++)
         {
-            var vehicle = day.Network.Vehicles[van];
-            routes.Add(plan.Times?[van] is { } times ? AsGiven(vehicle, places, times) : RankedFirst(vehicle, places));
+            routes.AddRange(TimesOf(plan, van)?.RoutesOf(day, day.Network.Vehicles[van], plan.Routes[van]) ?? []);
         }
 
         return routes;
     }
 
-    private Route RankedFirst(Vehicle vehicle, int[] places) => _timetabler.Schedule(vehicle, places)
-        ?? throw new InvalidOperationException($"The route proposed for {vehicle.Id} cannot be driven within the day's hours.");
-
-    private Route AsGiven(Vehicle vehicle, int[] places, RouteTimes times)
+    /// <summary>The plan's own, or else those that the rules rank first; null for a van that stays at home.</summary>
+    public RouteTimes? TimesOf(RoundPlan plan, int van)
     {
-        var stops = new RouteStop[places.Length];
-        for (int stop = 0; stop < stops.Length; stop++)
+        if (plan.Routes[van].Length == 0)
         {
-            stops[stop] = new(day.Network.IdAt(places[stop]), day.Clock.Reading(times.Starts[stop])) { Path = times.Paths?[stop] };
+            return null;
         }
 
-        return new(vehicle.Id, day.Clock.Reading(times.Departs), stops, day.Clock.Reading(times.Starts[stops.Length]))
-        {
-            ReturnPath = times.Paths?[stops.Length],
-        };
+        var vehicle = day.Network.Vehicles[van];
+        return plan.Times?[van] ?? _timetabler.TimeDuty(vehicle, plan.Routes[van])
+            ?? throw new InvalidOperationException($"The route proposed for {vehicle.Id} cannot be driven within the day's hours.");
     }
 }

@@ -14,6 +14,9 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
     /// <summary>The plan that drives <see cref="ShortestMetres"/>. The lotteries that release 1.0 stored have none.</summary>
     public RoundPlan? Shortest { get; init; }
 
+    /// <summary>What <see cref="Shortest"/> costs; null unless a vehicle has costs.</summary>
+    public double? CheapestCost { get; init; }
+
     /// <summary>As the solver found it. Against three robbers it states none, and all figures come from the plans.</summary>
     public double? WorstCaseLoss { get; init; }
 
@@ -62,6 +65,7 @@ internal sealed record Settlement(int Round, Policy Policy, long ShortestMetres,
         {
             WorstCaseLoss = WorstCaseLoss ?? (lottery is null ? null : figures.LossTo(Robber.Link)),
             LossFloor = LossFloor,
+            CheapestCost = CheapestCost,
             Robbers = Floors is null ? null : [.. figures.Robbers.Select(Floors.AddTo)],
             Lottery = lottery,
             Attack = Attack?.Select(

@@ -85,8 +85,6 @@ internal sealed record Network(
 
     public Position PositionAt(int place) => place == VaultPlace ? Vault.Position : Sites[place - 1].Position;
 
-    public int ServiceSecondsAt(int place) => place == VaultPlace ? 0 : Sites[place - 1].ServiceSeconds;
-
     private static Dictionary<string, int> IndexOf(Vault vault, IReadOnlyList<Site> sites) =>
         sites.Select((site, index) => KeyValuePair.Create(site.Id, index + 1)).Append(new(vault.Id, VaultPlace)).ToDictionary();
 }

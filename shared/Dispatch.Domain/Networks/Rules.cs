@@ -46,5 +46,9 @@ internal sealed record Rules
 
     internal int KerbMissSeconds(int waitSeconds) => MaxWaitMinutes > 0 ? Math.Max(0, waitSeconds - (60 * MaxWaitMinutes)) : 0;
 
-    internal double DetourBudgetMetres(long shortestMetres) => shortestMetres * (1 + (DetourPercent / 100));
+    internal int UnfairSeconds(int spreadSeconds) => DutySpreadMinutes > 0 ? Math.Max(0, spreadSeconds - (60 * DutySpreadMinutes)) : 0;
+
+    internal double DetourBudgetCost(double cheapestCost) => cheapestCost * (1 + (DetourPercent / 100));
+
+    internal double DetourBudgetMetres(long shortestMetres) => DetourBudgetCost(shortestMetres);
 }

@@ -16,9 +16,15 @@ internal static class UnservedReasons
         return
         [
             .. day.Demands.Where(demand => !served.Contains(demand.Site)).Select(demand => Unserved.Of(
-                demand.Site, NoVanCan(day, demand) ?? OutOfReach(day, demand, drives.Value) ?? Crowded(day, demand, routes))),
+                demand.Site,
+                NoVanCan(day, demand) ?? WorkingDayReasons.Alone(day, demand) ?? OutOfReach(day, demand, drives.Value)
+                    ?? Crowded(day, demand, routes))),
         ];
     }
+
+    /// <summary>Those that suit the site, and can carry its cash.</summary>
+    public static IEnumerable<Vehicle> AbleVehicles(PlanningDay day, Demand demand) => day.Network.Vehicles.Where(
+        vehicle => vehicle.CashLimit >= Math.Max(demand.Deliver, demand.Collect) && vehicle.Suits(day.Network.SiteOf(demand.Site)!));
 
     private static Reason? NoVanCan(PlanningDay day, Demand demand)
     {
@@ -32,12 +38,25 @@ internal static class UnservedReasons
             return WhyUnserved.VaultShut();
         }
 
-        if (!AbleVehicles(day, demand).Any())
+        if (day.Network.Vehicles.All(vehicle => vehicle.CashLimit < Math.Max(demand.Deliver, demand.Collect)))
         {
             return demand.Deliver >= demand.Collect ? WhyUnserved.DeliveryTooLarge() : WhyUnserved.CollectionTooLarge();
         }
 
-        return day.WindowsAt(PlaceOf(day, demand)).Open.IsEmpty ? WhyUnserved.NeverOpen() : null;
+        var site = day.Network.SiteOf(demand.Site)!;
+        if (!AbleVehicles(day, demand).Any())
+        {
+            string needs = site.Needs.ToString();
+            return day.Network.Vehicles.Any(van => van.Suits(site)) ? WhyUnserved.SuitedVansTooSmall(needs) : WhyUnserved.NoSuitedVan(needs);
+        }
+
+        int place = PlaceOf(day, demand);
+        if (!day.WindowsAt(place).Open.IsEmpty)
+        {
+            return null;
+        }
+
+        return day.WindowsAt(place, day.AppointmentOf([])).Open.IsEmpty ? WhyUnserved.NeverOpen() : WhyUnserved.AppointmentWhileShut();
     }
 
     private static Reason? OutOfReach(PlanningDay day, Demand demand, QuickestDrives drives)
@@ -50,7 +69,7 @@ internal static class UnservedReasons
 
         var open = day.WindowsAt(place).Open.ToArray();
         int arrival = day.VaultHours.First + outward;
-        int service = day.Network.ServiceSecondsAt(place);
+        int service = day.ServiceSecondsAt(place);
         if (arrival > open[^1].Last)
         {
             return WhyUnserved.ClosesTooEarly(day.Clock.Reading(open[^1].Last), day.Clock.Reading(arrival));
@@ -75,6 +94,11 @@ internal static class UnservedReasons
             return WhyUnserved.OnlyByOtherSites();
         }
 
+        if (WorkingDayReasons.Crowded(day, demand, able, routes) is { } reason)
+        {
+            return reason;
+        }
+
         bool someHaveRoom = able.Any(vehicle => HasRoom(day, demand, vehicle, routes.FirstOrDefault(route => route.Vehicle == vehicle.Id)));
         return someHaveRoom ? WhyUnserved.VansHaveNoTime() : WhyUnserved.VansAreFull();
     }
@@ -85,9 +109,6 @@ internal static class UnservedReasons
         return Enumerable.Range(0, loads.Length).Any(leg =>
             loads[..(leg + 1)].Max() + demand.Deliver <= vehicle.CashLimit && loads[leg..].Max() + demand.Collect <= vehicle.CashLimit);
     }
-
-    private static IEnumerable<Vehicle> AbleVehicles(PlanningDay day, Demand demand) =>
-        day.Network.Vehicles.Where(vehicle => vehicle.CashLimit >= Math.Max(demand.Deliver, demand.Collect));
 
     private static int PlaceOf(PlanningDay day, Demand demand) => day.Network.PlaceOf(demand.Site)!.Value;
 }

@@ -47,6 +47,29 @@ internal static class WhyFaulty
     public static Reason OutsideVaultHours(ClockTime departureTime, ClockTime returnTime) =>
         Reason.Of("outside-vault-hours", $"is out from {departureTime} to {returnTime}, beyond the vault's hours");
 
+    public static Reason OutsideCrewHours(ClockTime departureTime, ClockTime returnTime) =>
+        Reason.Of("outside-crew-hours", $"is out from {departureTime} to {returnTime}, beyond its crew's hours");
+
+    public static Reason OutsideAppointment(string site, ClockTime time) =>
+        Reason.Of("outside-appointment", $"serves {site} at {time}, outside its appointment");
+
+    public static Reason NotYetPacked(string site, ClockTime departureTime, ClockTime readyTime) =>
+        Reason.Of("not-yet-packed", $"leaves at {departureTime}, but the cash for {site} is packed only at {readyTime}");
+
+    public static Reason UnsuitedVan(string site, string needs) =>
+        Reason.Of("unsuited-van", $"may not serve {site}, which needs a van that has: {needs}");
+
+    public static Reason NoBreak(ClockTime fromTime, ClockTime untilTime, int minutes, int afterMinutes) => Reason.Of(
+        "no-break", $"works from {fromTime} to {untilTime}, but its crew must rest for {minutes} minutes after {afterMinutes}");
+
+    public static Reason BreakWithoutShelter(string site) =>
+        Reason.Of("break-without-shelter", $"takes a break at {site}, which is no shelter");
+
+    public static Reason BreakWithoutRule(string site) =>
+        Reason.Of("break-without-rule", $"takes a break at {site}, but its crew has no rule for breaks");
+
+    public static Reason TooManyTrips(int trips) => Reason.Of("too-many-trips", $"has more trips than the {trips} that it may be given");
+
     public static Reason NoTimeToLoad(ClockTime time, int minutes) =>
         Reason.Of("no-time-to-load", $"leaves again at {time}, with under {minutes} minutes to load");
 
@@ -92,6 +115,11 @@ internal static class WhyFaulty
 
     public static Reason OverDetour(double meanMetres, double allowedMetres) =>
         Reason.Of("over-detour", $"drives {meanMetres:0} m on average; the detour allows {allowedMetres:0} m");
+
+    public static Reason OverCostDetour(double meanCost, double allowedCost) =>
+        Reason.Of("over-detour.cost", $"costs {meanCost:0} on average; the detour allows {allowedCost:0}");
+
+    public static Reason WrongCost() => Reason.Of("wrong-cost", "is not what the routes cost");
 
     public static Reason WrongWorstCase() => Reason.Of("wrong-worst-case", "is not what the lottery gives");
 

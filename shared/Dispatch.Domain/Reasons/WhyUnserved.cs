@@ -47,6 +47,50 @@ internal static class WhyUnserved
         $"The round trip takes at least {minutes} minutes, more than the shift of any vehicle that can carry its cash. Raise a "
             + $"maxMinutes.");
 
+    public static Reason NoSuitedVan(string needs) =>
+        Reason.Of("no-suited-van", $"It needs a van that has: {needs}. No van that is out today does. Add one, or change the site's needs.");
+
+    public static Reason SuitedVansTooSmall(string needs) => Reason.Of(
+        "suited-vans-too-small",
+        $"It needs a van that has: {needs}. Its cash is above the limit of every such van. Split it over several days, or raise such "
+            + $"a van's cashLimit.");
+
+    public static Reason AppointmentWhileShut() => Reason.Of(
+        "appointment-while-shut", "Its appointment lies outside its own hours or the vault's. Move the appointment, or widen the hours.");
+
+    public static Reason AppointmentOutOfReach() => Reason.Of(
+        "appointment-out-of-reach", "No van can keep its appointment and be back in time. Move the appointment, or widen it.");
+
+    public static Reason PackedTooLate(ClockTime readyTime) => Reason.Of(
+        "packed-too-late", $"Its cash is packed at {readyTime}, and no van that leaves then can serve it in time. Pack it sooner.");
+
+    public static Reason OutsideCrewHours() => Reason.Of(
+        "no-crew-at-its-hours", "No crew whose van could serve it is at work at the right time. Widen a crew's hours, or add a crew.");
+
+    public static Reason TooLongWithoutBreak() => Reason.Of(
+        "too-long-without-break",
+        "The round trip is longer than a crew may work with no break. Make it a shelter, or let a crew work longer before its break.");
+
+    public static Reason TooManyWalks(int minutes) => Reason.Of(
+        "too-many-walks",
+        $"Its pavement limit makes the service take {minutes} minutes, and no van has that long. Split its cash over several days, or "
+            + $"raise its pavementLimit.");
+
+    public static Reason TrafficTooHeavy() => Reason.Of(
+        "traffic-too-heavy", "In the day's traffic no van can serve it and be back in time. Widen its hours, the vault's or a crew's.");
+
+    public static Reason OutOfTrips() => Reason.Of(
+        "out-of-trips", "A van has the time to go out again for it, but may make no more trips. Raise a van's maxTrips.");
+
+    public static Reason SuitedVansBusy(string needs) => Reason.Of(
+        "suited-vans-busy",
+        $"It needs a van that has: {needs}. Those vans have no room or no time left. Add such a van, or raise its priority.");
+
+    public static Reason CrewsHaveNoTime() => Reason.Of(
+        "crews-have-no-time",
+        "No crew has the time left for it within its hours, their own hours and their breaks. Add a crew, widen a crew's hours, or "
+            + "raise its priority.");
+
     public static Reason OnlyByOtherSites() => Reason.Of(
         "only-by-other-sites",
         "It can be reached in time only by way of other sites, and no such route was found within the hours and cash limits. Add "

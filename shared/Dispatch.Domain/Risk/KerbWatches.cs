@@ -12,7 +12,7 @@ internal sealed class KerbWatches(PlanningDay day)
     /// <summary>The fewest watches that meet every stay that a van can make with these starts; null if some stay meets none.</summary>
     public int? Fewest(int place, ReadOnlySpan<Interval> starts)
     {
-        int serviceSeconds = day.Network.ServiceSecondsAt(place);
+        int serviceSeconds = day.ServiceSecondsAt(place);
         int firstStart = day.VaultHours.First + (_drives.SecondsOut(place) ?? 0);
         int lastStart = day.VaultHours.Last - (_drives.SecondsHome(place) ?? 0) - serviceSeconds;
         var reachable = starts.ToArray().Select(window => window.Within(new(firstStart, lastStart)));

@@ -4,8 +4,8 @@ using Dispatch.Domain.Networks;
 namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
-/// The least time between the vault and each site, directly or by way of other sites of the day. Travel need not obey the triangle
-/// inequality, so only this, and not the direct leg, proves a site out of reach.
+/// The least time between the vault and each site, directly or by way of other sites of the day, in its lightest traffic.
+/// Travel need not obey the triangle inequality, so only this, and not the direct leg, proves a site out of reach.
 /// </summary>
 internal sealed class QuickestDrives(PlanningDay day)
 {
@@ -20,6 +20,7 @@ internal sealed class QuickestDrives(PlanningDay day)
     private static int?[] Spread(PlanningDay day, bool outwards)
     {
         var network = day.Network;
+        double leastFactor = day.Travel.Traffic.LeastFactorWithin(day.VaultHours);
         var seconds = new int?[network.Places];
         var open = Enumerable.Range(1, network.Sites.Count).Where(place => day.DemandAt(place) is not null).ToList();
         seconds[Network.VaultPlace] = 0;
@@ -27,13 +28,13 @@ internal sealed class QuickestDrives(PlanningDay day)
         while (next is { } here)
         {
             open.Remove(here);
-            int leaves = Math.Min(seconds[here]!.Value + network.ServiceSecondsAt(here), int.MaxValue / 2);
+            int leaves = Math.Min(seconds[here]!.Value + day.ServiceSecondsAt(here), int.MaxValue / 2);
             foreach (int other in open)
             {
                 var leg = day.Travel.LegOf(outwards ? new(here, other) : new(other, here));
                 if (leg.HasRoad)
                 {
-                    seconds[other] = Math.Min(seconds[other] ?? int.MaxValue, leaves + leg.Seconds);
+                    seconds[other] = Math.Min(seconds[other] ?? int.MaxValue, leaves + (int)(leastFactor * leg.Seconds));
                 }
             }
 

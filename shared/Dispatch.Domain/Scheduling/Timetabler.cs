@@ -1,5 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Time;
@@ -7,28 +8,48 @@ using Dispatch.Domain.Time;
 namespace Dispatch.Domain.Scheduling;
 
 /// <summary>
-/// Gives an order of stops its times: the fewest waivers, then the smallest miss, then the least waiting. Each leg is timed on the path
-/// that it names; a path that is no longer of its link is dropped. One thread uses it at a time.
+/// Gives an order of stops its times and breaks: the fewest waivers, then the smallest miss, then the least waiting. Each leg is timed on
+/// the path that it names; a path that is no longer of its link is dropped. One thread uses it at a time.
 /// </summary>
 internal sealed class Timetabler(PlanningDay day)
 {
-    private readonly IntervalTimetable _strict = new();
-    private readonly WaivedTimetable _waived = new();
+    private readonly DutyTimetable _timetable = new(DutyOutline.For(day));
 
-    /// <summary>A route of a fresh plan; null when roads, hours or the shift allow none. Cash limits are not its concern.</summary>
+    private DutyOutline Outline => _timetable.Outline;
+
+    /// <summary>One trip of a fresh plan; null when roads, hours or the shift allow none. Cash limits are not its concern.</summary>
     /// <param name="places">The sites in order, at least one.</param>
-    /// <param name="notBefore">The earliest departure, in elapsed seconds. The van leaves then, unless later is better.</param>
-    /// <param name="paths">One for each leg, the way home too; null for the links' own travel.</param>
-    public Route? Schedule(Vehicle vehicle, ReadOnlySpan<int> places, int notBefore = int.MinValue, IReadOnlyList<int?>? paths = null)
+    public Route? Schedule(Vehicle vehicle, ReadOnlySpan<int> places) =>
+        TimeDuty(vehicle, places) is { } times ? times.RoutesOf(day, vehicle, places).Single() : null;
+
+    /// <summary>A van's whole day in a fresh plan; null when roads, hours, the shift or the breaks allow none.</summary>
+    /// <param name="places">The sites in order, at least one, with the vault between two trips.</param>
+    public RouteTimes? TimeDuty(Vehicle vehicle, ReadOnlySpan<int> places)
     {
-        var stops = new TripStop[places.Length];
-        for (int stop = 0; stop < stops.Length; stop++)
+        Outline.Begin(day.LimitsOf(vehicle));
+        int here = Network.VaultPlace;
+        for (int at = 0; at <= places.Length; at++)
         {
-            stops[stop] = new(day.Network.IdAt(places[stop]), default, []) { Path = paths?[stop] };
+            int there = at < places.Length ? places[at] : Network.VaultPlace;
+            var leg = day.Travel.LegOf(new(here, there));
+            if (!leg.HasRoad)
+            {
+                return null;
+            }
+
+            if (there == Network.VaultPlace)
+            {
+                Outline.AddVault(leg.Seconds);
+            }
+            else
+            {
+                Outline.AddSite(leg.Seconds, day.WindowsAt(there), day.ServiceSecondsAt(there), IsShelter(there), day.ReadyAt(there));
+            }
+
+            here = there;
         }
 
-        var trip = new Trip(vehicle.Id, 1, default, 0, stops, default) { ReturnPath = paths?[stops.Length] };
-        return Time(trip, new Duty(day, vehicle, []), Trip.NoVisits, notBefore, mayWaive: true)?.ToRoute();
+        return !OutlastsDay() && _timetable.TimeToDrive(Waiving.Exact, TimingAim.Shortest) is not null ? RouteTimes.Of(_timetable) : null;
     }
 
     /// <summary>What is left of a trip on a day under way, with its load and its times; null if that breaks a hard limit.</summary>
@@ -50,12 +71,27 @@ internal sealed class Timetabler(PlanningDay day)
         bool Binds(Trip other) => other.Number < trip.Number || (other.Number > trip.Number && !mayDelayNext);
         var own = situation.Trips.Where(other => other.Vehicle == trip.Vehicle);
         var duty = new Duty(day, day.VehicleOf(trip.Vehicle)!, [.. own.Where(Binds)]);
-        int soonest = situation.Now + Duty.LoadingSeconds;
+        int soonest = situation.Now + Duty.NoticeSeconds;
 
         // A crew that expects to leave at some time is called out earlier only if the rules need it.
-        var timed = Time(trip, duty, visits, Math.Max(soonest, day.Clock.Elapsed(trip.Depart)), mayWaive: false)
-            ?? Time(trip, duty, visits, soonest, mayWaive: true);
+        var timed = Time(trip, duty, visits, Math.Max(soonest, day.Clock.Elapsed(trip.Depart)), Waiving.None)
+            ?? Time(trip, duty, visits, soonest, Waiving.None)
+            ?? Time(trip, duty, visits, soonest, Waiving.Exact);
         return timed is not null && PlanWalk.OfTrips(day, [timed]).Faults.Count == 0 ? timed : null;
+    }
+
+    private bool IsShelter(int place) => day.Network.Sites[place - 1].Shelter;
+
+    // Sums of such drives could overflow.
+    private bool OutlastsDay()
+    {
+        double seconds = 0;
+        foreach (ref readonly var stop in Outline.Stops)
+        {
+            seconds += (TrafficStep.LeastFactor * stop.DriveSeconds) + stop.ServiceSeconds;
+        }
+
+        return seconds > day.VaultHours.Last;
     }
 
     private Trip WithNoStopAhead(Trip trip)
@@ -75,86 +111,89 @@ internal sealed class Timetabler(PlanningDay day)
     }
 
     // Once the van has left, the stop that it is driving to comes first, with a window of one moment.
-    private Trip? Time(Trip trip, Duty duty, ILookup<string, ClockTime> visits, int notBefore, bool mayWaive)
+    private Trip? Time(Trip trip, Duty duty, ILookup<string, ClockTime> visits, int notBefore, Waiving waiving)
     {
         TimedLeg[] legs = [.. PlanWalk.LegsOf(day, trip)];
-        int first = Math.Max(0, trip.FixedLegs - 1);
-        if (OffsetsOf(legs.AsSpan(first), trip.HasLeft()) is not { } offsets)
+        if (legs.Skip(trip.FixedLegs).Any(leg => !leg.Leg.HasRoad))
         {
             return null;
         }
 
-        int busySeconds = offsets[^1];
-        int spentSeconds = trip.HasLeft() ? legs[first].Starts - legs[0].Leaves : 0;
-        var hours = duty.HoursOf(trip.Number);
-        VisitWindows[] windows = [.. legs[first..^1].Select(leg => WindowsOf(trip, leg, visits))];
-        var itinerary = new Itinerary(
-            windows,
-            offsets.AsSpan(..^1),
-            lags: new(trip.HasLeft() ? legs[first].Starts : Math.Max(notBefore, hours.First), hours.Last - busySeconds),
-            day.Network.Rules.MaxWaitSeconds,
-            spareSeconds: (duty.ShiftSecondsLeft - spentSeconds - busySeconds) ?? Itinerary.NoLimit);
-        int[] lags = new int[windows.Length];
-        bool found = _strict.TryTime(itinerary, lags) || (mayWaive && _waived.Time(itinerary, lags) is not null);
-        return found ? WithStarts(trip, legs, [.. lags.Zip(offsets, (lag, offset) => lag + offset)]) : null;
-    }
-
-    /// <summary>
-    /// The driving and service before the end of each leg; null if one has no road. From here inwards, travel is taken as constant.
-    /// </summary>
-    /// <param name="firstIsUnderWay">Then the count begins at its end.</param>
-    private int[]? OffsetsOf(ReadOnlySpan<TimedLeg> legs, bool firstIsUnderWay)
-    {
-        int[] offsets = new int[legs.Length];
-        for (int at = firstIsUnderWay ? 1 : 0; at < legs.Length; at++)
+        var held = trip.HasLeft() ? legs[trip.FixedLegs - 1] : (TimedLeg?)null;
+        foreach (var limits in duty.LimitsOf(trip, held?.Starts))
         {
-            int leaves = at == 0 ? 0 : offsets[at - 1] + legs[at - 1].ServiceSeconds;
-            if (!legs[at].Leg.HasRoad || leaves > day.VaultHours.Last)
+            Outline.Begin(limits, atVault: held is null);
+            if (held is null)
             {
-                return null;
+                Outline.Stops[0].NotBefore = notBefore;
+            }
+            else
+            {
+                AddHeldStop(trip, held.Value, leaves: legs[trip.FixedLegs].Leaves);
             }
 
-            offsets[at] = leaves + legs[at].Leg.Seconds;
+            foreach (var leg in legs[trip.FixedLegs..^1])
+            {
+                int readyAt = trip.HasLeft() ? int.MinValue : day.ReadyAt(trip.Stops[leg.Index].Consignments);
+                Outline.AddSite(leg.Leg.Seconds, WindowsOf(trip, leg, visits), leg.ServiceSeconds, IsShelter(leg.Link.To), readyAt);
+            }
+
+            Outline.AddVault(legs[^1].Leg.Seconds);
+            if (!OutlastsDay() && _timetable.TimeToDrive(waiving, TimingAim.Earliest) is not null)
+            {
+                return WithTimes(trip, legs);
+            }
         }
 
-        return offsets;
+        return null;
     }
 
-    /// <param name="starts">Of the trip's last stops.</param>
-    private Trip WithStarts(Trip trip, TimedLeg[] legs, int[] starts)
+    // A break that the crew expects there stands. One may still be given, unless the crew has reported the stop.
+    private void AddHeldStop(Trip trip, in TimedLeg leg, int leaves)
     {
+        var stop = trip.Stops[leg.Index];
+        bool mayRest = IsShelter(leg.Link.To) && stop is { Reported: false, BreakMinutes: null };
+        Outline.AddSite(driveSeconds: 0, new(new Interval(leg.Starts, leg.Starts)), leaves - leg.Starts, mayRest, readyAt: int.MinValue);
+        if (stop.BreakMinutes >= Outline.Limits.Break?.Minutes)
+        {
+            Outline.Limits = Outline.Limits with { WorkingSince = leaves };
+        }
+    }
+
+    private Trip WithTimes(Trip trip, TimedLeg[] legs)
+    {
+        var times = _timetable.Times;
         var stops = trip.Stops.ToArray();
-        int first = stops.Length - starts.Length;
-        for (int at = first; at < stops.Length; at++)
+        int skipped = trip.FixedLegs - 1;
+        for (int at = Math.Max(0, skipped); at < stops.Length; at++)
         {
-            int? path = at < trip.FixedLegs ? stops[at].Path : legs[at].Path;
-            stops[at] = stops[at] with { Start = day.Clock.Reading(starts[at - first]), Path = path };
+            bool isHeld = at < trip.FixedLegs;
+            int? keptBreak = isHeld ? stops[at].BreakMinutes : null;
+            stops[at] = stops[at] with
+            {
+                Start = day.Clock.Reading(times[at - skipped].Starts),
+                Path = isHeld ? stops[at].Path : legs[at].Path,
+                BreakMinutes = times[at - skipped].Rests ? Outline.Limits.Break!.Minutes : keptBreak,
+            };
         }
 
-        int returns = day.Travel.Arrive(legs[^1].Leg, starts[^1] + legs[^2].ServiceSeconds);
-        var timed = trip with { Stops = stops, Return = day.Clock.Reading(returns), ReturnPath = legs[^1].Path };
-        if (trip.HasLeft())
-        {
-            return timed;
-        }
-
-        int departs = day.Travel.LeaveBy(legs[0].Leg, starts[0]);
-        return timed with { Depart = day.Clock.Reading(departs), Load = stops.Sum(stop => stop.Deliver()) };
+        var timed = trip with { Stops = stops, Return = day.Clock.Reading(times[^1].Starts), ReturnPath = legs[^1].Path };
+        return trip.HasLeft() ? timed : timed with { Depart = day.Clock.Reading(times[0].Starts), Load = stops.Sum(stop => stop.Deliver()) };
     }
 
     private VisitWindows WindowsOf(Trip trip, TimedLeg leg, ILookup<string, ClockTime> visits)
     {
         var stop = trip.Stops[leg.Index];
-        bool held = trip.HasLeft() ? leg.Index < trip.FixedLegs : stop.Pinned;
-        if (held)
+        if (stop.Pinned && !trip.HasLeft())
         {
             return new(new Interval(leg.Starts, leg.Starts));
         }
 
         // Either of two visits may come first, so each keeps clear of the other and of history.
         int place = leg.Link.To;
+        var appointment = day.AppointmentOf(stop.Consignments);
         return visits.Contains(stop.Site) && day.Network.Rules.VisitMemory > 0
-            ? day.WindowsAt(place, visits[stop.Site].Concat(day.RememberedAt(place)))
-            : day.WindowsAt(place);
+            ? day.WindowsAt(place, appointment, visits[stop.Site].Concat(day.RememberedAt(place)))
+            : day.WindowsAt(place, appointment);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class HardLimits
             int place = network.PlaceOf(demand.Site)!.Value;
             var at = network.PositionAt(place);
             double angle = Math.Atan2(at.Lat - vault.Lat, (at.Lon - vault.Lon) * Math.Cos(double.DegreesToRadians(vault.Lat)));
-            var (service, open) = (network.ServiceSecondsAt(place), day.WindowsAt(place).Open.ToArray());
+            var (service, open) = (day.ServiceSecondsAt(place), day.WindowsAt(place).Open.ToArray());
             return new(place, Cents(demand.Deliver), Cents(demand.Collect), service, open, double.RadiansToDegrees(angle))
             {
                 Priority = demand.Priority,

@@ -17,6 +17,6 @@ internal sealed record TimedRoute(int Van, int[] Stops, int[] Starts)
             network.Vehicles[Van].Id,
             clock.Reading(Starts[0] - network.Travel.Seconds(Network.VaultPlace, Stops[0])),
             [.. Stops.Zip(Starts, (place, start) => new RouteStop(network.IdAt(place), clock.Reading(start)))],
-            clock.Reading(Starts[^1] + network.ServiceSecondsAt(Stops[^1]) + network.Travel.Seconds(Stops[^1], Network.VaultPlace)));
+            clock.Reading(Starts[^1] + day.ServiceSecondsAt(Stops[^1]) + network.Travel.Seconds(Stops[^1], Network.VaultPlace)));
     }
 }

@@ -62,21 +62,23 @@ internal sealed class AmbushPrices
     }
 
     /// <summary>The plan's metres and all that it pays, at the latest prices.</summary>
+    public double CostOf(TimedPlan plan) => plan.Routes.Sum(CostOf);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double CostOf(TimedPlan plan)
+    public double CostOf(TimedRoute? route)
     {
-        double cost = plan.Metres;
-        foreach (var route in plan.Routes)
+        double cost = route?.Metres ?? 0;
+        foreach (ref readonly var leg in (route?.Legs).AsSpan())
         {
-            foreach (ref readonly var leg in (route?.Legs).AsSpan())
-            {
-                cost += leg.Cash * (LinkPrices.PriceOf(leg.Link) + (Streets?.PriceOf(leg.Path!, leg.Leaves) ?? 0));
-                cost += Kerbs.CostOf(leg);
-            }
+            cost += (leg.Cash * LinkPrices.PriceOf(leg.Link)) + TimedCostOf(leg);
         }
 
         return cost;
     }
+
+    /// <summary>What a leg pays for its streets and its stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float TimedCostOf(in PricedLeg leg) => Kerbs.CostOf(leg) + (leg.Cash * (Streets?.PriceOf(leg.Path!, leg.Leaves) ?? 0));
 
     /// <summary>One of the plan's sites, drawn by what its stay and the link to it pay. That is where a search has most to gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

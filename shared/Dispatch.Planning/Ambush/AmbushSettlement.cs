@@ -2,6 +2,7 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
+using Dispatch.Planning.Game;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Ambush;
@@ -19,11 +20,12 @@ internal static class AmbushSettlement
     {
         // The shortest plan is on offer too, so that the limit on detours can always be met.
         var paths = new PathList(pool.Paths);
-        var copies = pool.Plans.CountBy(plan => plan, new SamePlan()).ToList();
+        var copies = Peers(day.With(pool.Paths), shortest.Plans[0], pool.Plans).CountBy(plan => plan, new SamePlan()).ToList();
         List<RoundPlan> plans = [.. copies.Select(plan => plan.Key), QuickestPaths.Add(day, shortest.Plans[0], paths)];
         double[] weights = [.. copies.Select(plan => (double)plan.Value), ShortestPlansWeight];
+        var gauge = new RouteGauge(day.With(paths.Paths));
         var budget = new DetourBudget(
-            [.. plans.Select(plan => MetresOf(day, plan, paths.Paths))], day.Network.Rules.DetourBudgetMetres(shortest.ShortestMetres));
+            [.. plans.Select(gauge.CostedMetresOf)], day.Network.Rules.DetourBudgetMetres(gauge.CostedMetresOf(shortest.Plans[0])));
         double[] probabilities = budget.Fit(weights);
         if (exactly)
         {
@@ -45,20 +47,11 @@ internal static class AmbushSettlement
         };
     }
 
-    private static long MetresOf(PlanningDay day, RoundPlan plan, IReadOnlyList<StreetPath> paths)
+    // A working day's waivers are not proven fewest, so the search's count of them may differ from the walk's.
+    private static IEnumerable<RoundPlan> Peers(PlanningDay day, RoundPlan shortest, IReadOnlyList<RoundPlan> pool)
     {
-        long metres = 0;
-        foreach (var (van, places) in plan.Routes.Index().Where(route => route.Item.Length > 0))
-        {
-            int here = Network.VaultPlace;
-            foreach (var (leg, there) in places.Append(Network.VaultPlace).Index())
-            {
-                metres += plan.Times?[van]?.Paths is { } numbers ? paths[numbers[leg]].Metres : day.Network.Travel.Metres(here, there);
-                here = there;
-            }
-        }
-
-        return metres;
+        var rank = WorkingDayFields.InUse(day.Network, day.Demands).Any() ? new PlanRank(day, shortest) : null;
+        return rank is { Waivers: > 0 } ? pool.Where(plan => new PlanRank(day, plan).IsPeerOf(rank)) : pool;
     }
 
     /// <summary>On a small day the pool holds the same plan many times.</summary>
@@ -71,6 +64,6 @@ internal static class AmbushSettlement
         private static IEnumerable<int> NumbersOf(RoundPlan plan) => plan.Routes.Zip(plan.Times!, NumbersOf).SelectMany(route => route);
 
         private static int[] NumbersOf(int[] places, RouteTimes? times) =>
-            times is null ? [0] : [places.Length, .. places, times.Departs, .. times.Starts, .. times.Paths ?? []];
+            times is null ? [0] : [places.Length, .. places, times.Departs, .. times.Starts, .. times.Paths ?? [], .. times.Pauses ?? []];
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 using Dispatch.Routing.Timed;
 
 namespace Dispatch.Planning.Ambush;
@@ -20,8 +21,13 @@ internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(TimedRoute route, int sign)
     {
-        foreach (ref readonly var leg in route.Legs.AsSpan(..^1))
+        foreach (ref readonly var leg in route.Legs.AsSpan())
         {
+            if (leg.Link.To == Network.VaultPlace)
+            {
+                continue;
+            }
+
             var watches = _slots.WatchesMeeting(leg.Arrives - _slots.FirstSecond, leg.Ends - _slots.FirstSecond);
             int row = stays.RowOf(leg.Link.To);
             float take = sign * leg.Exposed * _successes[leg.Link.To];
@@ -69,7 +75,7 @@ internal sealed class KerbPrices(PlanningDay day, int[] sites, StayPrices stays)
 
         // For the search of routes, a van arrives in the middle of its slot and does not wait.
         const int Arrives = Slots.Seconds / 2;
-        var watches = _slots.WatchesMeeting(Arrives, Arrives + day.Network.ServiceSecondsAt(site));
+        var watches = _slots.WatchesMeeting(Arrives, Arrives + day.ServiceSecondsAt(site));
         var most = Vector<float>.Zero;
         for (int slot = 0; slot + watches.Last + 1 + Rows.Width <= _slots.RowLength; slot += Rows.Width)
         {

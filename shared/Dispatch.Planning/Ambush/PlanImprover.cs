@@ -26,6 +26,11 @@ internal sealed class PlanImprover(
     private const double RotationSlack = 0.3;
     private static readonly double[] ReheatTemperatures = [0.55, 0.4, 0.3, 0.22, 0.16, 0.12, 0.08, 0.05];
 
+    private static readonly double[] DutyTemperatures = [0.3, 0.15, 0.05];
+
+    // The timed search knows neither.
+    private readonly bool _hasReloadsOrCosts = problem.Vans.Any(van => van.MaxTrips > 1 || van.Rates != VanRates.Metres);
+    private readonly TripShuffler _shuffler = new(new(problem, stays), random);
     private readonly TimedSearch _search = new(problem, stays, untimed.Prices, random.Next());
     private readonly Splicer _splicer = new(network);
     private readonly RouteCheck _check = new(problem);
@@ -43,7 +48,25 @@ internal sealed class PlanImprover(
     {
         _known.Clear();
         var donors = Enumerable.Range(0, Math.Min(Donors, pool.Count)).Select(_ => Estimated(pool[random.Next(pool.Count)]));
-        var routes = _splicer.Splice(Estimated(plan), donors).EditableCopy();
+        var spliced = _splicer.Splice(Estimated(plan), donors).EditableCopy();
+        var routes = _hasReloadsOrCosts ? SearchDuties(spliced, youth) : SearchTrips(spliced, plan, youth);
+        return _splicer.Splice(Timed(plan.Stops, routes), [Timed(routes, plan.Stops)]);
+    }
+
+    // The search that knows duties inserts with no regard for the prices of stays, but its judge counts them.
+    private EditablePlan SearchDuties(EditablePlan routes, double youth)
+    {
+        foreach (int van in routes.DrivenVans)
+        {
+            routes.Assign(van, _shuffler.Shuffle(van, routes[van], Slack()));
+        }
+
+        untimed.PriceStays(stays);
+        return Anneal(routes, random.NextDouble() < FirstReheatChance * youth * youth ? ReheatTemperatures : DutyTemperatures);
+    }
+
+    private EditablePlan SearchTrips(EditablePlan routes, TimedPlan plan, double youth)
+    {
         foreach (int van in routes.DrivenVans)
         {
             routes.Assign(van, Rotate(van, routes[van]));
@@ -51,7 +74,8 @@ internal sealed class PlanImprover(
 
         if (random.NextDouble() < FirstReheatChance * youth * youth)
         {
-            routes = Reheat(routes);
+            // The search that knows no times is much quicker, and so can afford to anneal from hot.
+            routes = Anneal(routes, ReheatTemperatures);
         }
 
         int steps = (int)(StepsPerSite * Math.Min(RegionSites, problem.Sites.Length)) + 1;
@@ -61,7 +85,7 @@ internal sealed class PlanImprover(
             Steps += steps;
         }
 
-        return _splicer.Splice(Timed(plan.Stops, routes), [Timed(routes, plan.Stops)]);
+        return routes;
     }
 
     private PricedPlan Estimated(TimedPlan plan)
@@ -71,7 +95,8 @@ internal sealed class PlanImprover(
             _known.TryAdd(route.Places, route);
         }
 
-        return new(plan.Stops, [.. plan.Stops.Select(places => places.Length == 0 ? 0 : (double)stays.CostOf(places))]);
+        double CostOf(TimedRoute? route) => _hasReloadsOrCosts || route is null ? prices.CostOf(route) : stays.CostOf(route.Places);
+        return new(plan.Stops, Array.ConvertAll(plan.Routes, CostOf));
     }
 
     // A route that both plans drive costs the same in each, and need not be timed.
@@ -81,7 +106,7 @@ internal sealed class PlanImprover(
         double[] costs = new double[plan.Count];
         foreach (int van in plan.DrivenVans.Where(van => !shared.Contains(plan[van])))
         {
-            var route = timer.Time(van, plan[van], Known(plan[van]), findsPaths: false);
+            var route = timer.Time(van, plan[van], Known(plan[van]), findsPaths: false, RouteTimer.AnyLength);
             _known[route.Places] = route;
             costs[van] = route.Cost;
         }
@@ -89,13 +114,14 @@ internal sealed class PlanImprover(
         return new(plan, costs);
     }
 
-    // The search that knows no times is much quicker, and so can afford to anneal from hot.
-    private EditablePlan Reheat(FleetPlan routes)
+    private double Slack() => -RotationSlack * stays.MeanLinkMetres * Math.Log(1 - random.NextDouble());
+
+    private EditablePlan Anneal(FleetPlan routes, double[] temperatures)
     {
         int steps = Math.Clamp(problem.Sites.Length, 10, RegionSites);
         untimed.Restart(routes);
-        untimed.Run(steps, [.. ReheatTemperatures.Select(links => links * stays.MeanLinkMetres)]);
-        Steps += steps * ReheatTemperatures.Length;
+        untimed.Run(steps, [.. temperatures.Select(links => links * stays.MeanLinkMetres)]);
+        Steps += steps * temperatures.Length;
         return untimed.Routes.EditableCopy();
     }
 
@@ -108,7 +134,7 @@ internal sealed class PlanImprover(
         }
 
         int[] best = places;
-        double least = stays.CostOf(places) - (RotationSlack * stays.MeanLinkMetres * Math.Log(1 - random.NextDouble()));
+        double least = stays.CostOf(places) + Slack();
         Span<int> rotated = stackalloc int[places.Length];
         for (int rotation = 1; rotation < 2 * places.Length; rotation++)
         {

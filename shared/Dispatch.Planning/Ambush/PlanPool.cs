@@ -23,9 +23,10 @@ internal sealed class PlanPool(AmbushPrices prices, RouteTimer timer, Random ran
         var timed = new TimedRoute?[routes.Count];
         int[] vans = [.. routes.DrivenVans];
         random.Shuffle(vans);
+        var lengths = timer.FairLengths(routes);
         foreach (int van in vans)
         {
-            var route = timer.Time(van, routes[van], known(van), findsPaths: true);
+            var route = timer.Time(van, routes[van], known(van), findsPaths: true, lengths);
             prices.Add(route);
             timed[van] = route;
         }
@@ -38,13 +39,14 @@ internal sealed class PlanPool(AmbushPrices prices, RouteTimer timer, Random ran
     {
         foreach (var stored in game.Plans)
         {
-            var plan = new TimedPlan([.. stored.Routes.Zip(stored.Times!, Resumed)]);
+            var plan = new TimedPlan([.. stored.Routes.Select((places, van) => Resumed(van, places, stored.Times![van]))]);
             prices.Shift(plan, 1);
             Keep(plan);
         }
 
         // Copied, because the search tells routes apart by identity, and must not depend on what a message happens to share.
-        TimedRoute? Resumed(int[] places, RouteTimes? times) => times is null ? null : timer.Resume([.. places], times, game.Paths);
+        TimedRoute? Resumed(int van, int[] places, RouteTimes? times) =>
+            times is null ? null : timer.Resume(van, [.. places], times, game.Paths);
     }
 
     public TimedPlan RemoveAt(int index)
@@ -77,7 +79,16 @@ internal sealed class PlanPool(AmbushPrices prices, RouteTimer timer, Random ran
         RouteTimes TimesOf(TimedRoute route) => new(
             route.Legs[0].Leaves,
             Array.ConvertAll(route.Legs, leg => leg.Starts),
-            prices.Streets is null ? null : Array.ConvertAll(route.Legs, leg => paths.NumberOf(leg.Path!.Path)));
+            prices.Streets is null ? null : Array.ConvertAll(route.Legs, leg => paths.NumberOf(leg.Path!.Path)))
+        {
+            Pauses = PausesOf(route.Legs),
+        };
+    }
+
+    private static int[]? PausesOf(PricedLeg[] legs)
+    {
+        int[] pauses = [.. legs.Zip(legs.Skip(1), (leg, next) => next.Leaves - leg.Ends), 0];
+        return pauses.ContainsAnyExcept(0) ? pauses : null;
     }
 
     private void Keep(TimedPlan plan)

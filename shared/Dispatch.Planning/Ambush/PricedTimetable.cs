@@ -11,6 +11,7 @@ namespace Dispatch.Planning.Ambush;
 internal struct UntimedLeg
 {
     public Link Link;
+    public int LegOfTrip;
     public LaidPath? Path;
     public int DriveSeconds;
     public int ServiceSeconds;
@@ -47,14 +48,19 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
     // A row for each stop, by the lag on arrival: the cost so far, less the price of the watches that end before the van comes.
     private float[] _onArrival = [];
 
+    /// <summary>The one that drives the routes from now on.</summary>
+    public Van Van { get; set; } = problem.Vans[0];
+
+    private float CostPerWaitSlot => MetresPerWaitSlot + (float)(Van.Rates.PerSecond * Slots.Seconds);
+
     /// <summary>The cheapest timetable's price in metres, if it is below <paramref name="toBeat"/>; then it writes the lags.</summary>
     /// <param name="lags">One for each leg, as it begins. The first is the departure.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float? Time(ReadOnlySpan<UntimedLeg> legs, int phase, int waitSlots, float toBeat, Span<int> lags)
     {
         int firstLag = _slots.FirstSecond + phase;
-        firstLag += firstLag < problem.Hours.First ? Slots.Seconds : 0;
-        int spareSeconds = problem.Hours.Last - firstLag - BusySeconds(legs);
+        firstLag += Math.Max(0, EarliestDeparture(legs) - firstLag + Slots.Seconds - 1) / Slots.Seconds * Slots.Seconds;
+        int spareSeconds = Van.Duty.Hours.Last - firstLag - BusySeconds(legs);
         if (spareSeconds < 0)
         {
             return null;
@@ -108,6 +114,17 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
         return seconds;
     }
 
+    private int EarliestDeparture(ReadOnlySpan<UntimedLeg> legs)
+    {
+        int earliest = Van.Duty.Hours.First;
+        foreach (ref readonly var leg in legs[..^1])
+        {
+            earliest = Math.Max(earliest, problem.VisitAt(leg.Link.To).ReadyAt);
+        }
+
+        return earliest;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddStay(in UntimedLeg leg, int index, int arrives, int waitSlots, int count)
     {
@@ -117,6 +134,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
         int row = (index * _rowLength) + MostWaitSlots;
         var exposed = new Vector<float>(leg.Exposed);
         float[] sums = prices.Kerbs.RunningSums;
+        float perWaitSlot = CostPerWaitSlot;
         for (int slot = 0; slot < count; slot += Rows.Width)
         {
             (_costs.At(slot) - (exposed * sums.At(kerb + watches.First + slot))).CopyTo(_onArrival, row + slot);
@@ -127,7 +145,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
             var least = _onArrival.At(row + slot);
             for (int wait = 1; wait <= waitSlots; wait++)
             {
-                least = Vector.MinNative(least, _onArrival.At(row + slot - wait) + new Vector<float>(wait * MetresPerWaitSlot));
+                least = Vector.MinNative(least, _onArrival.At(row + slot - wait) + new Vector<float>(wait * perWaitSlot));
             }
 
             (least + (exposed * sums.At(kerb + watches.Last + 1 + slot))).CopyTo(_costs, slot);
@@ -158,6 +176,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Trace(int slot, int waitSlots, int firstLag, Span<int> lags)
     {
+        float perWaitSlot = CostPerWaitSlot;
         lags[^1] = firstLag + (slot * Slots.Seconds);
         for (int index = lags.Length - 2; index >= 0; index--)
         {
@@ -165,7 +184,7 @@ internal sealed class PricedTimetable(RoutingProblem problem, StayPrices stays, 
             int best = 0;
             for (int wait = 1; index > 0 && wait <= waitSlots; wait++)
             {
-                bool isCheaper = _onArrival[at - wait] + (wait * MetresPerWaitSlot) < _onArrival[at - best] + (best * MetresPerWaitSlot);
+                bool isCheaper = _onArrival[at - wait] + (wait * perWaitSlot) < _onArrival[at - best] + (best * perWaitSlot);
                 best = isCheaper ? wait : best;
             }
 

@@ -4,6 +4,7 @@ using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Streets;
+using Dispatch.Domain.Time;
 using Dispatch.Routing;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Timed;
@@ -20,20 +21,36 @@ internal sealed class RouteTimer(
     private const int Phases = 2;
 
     private readonly PricedTimetable _timetable = new(problem, stays, prices, random);
+    private readonly DutyPricer _duties = new(problem, prices, random);
     private readonly RouteCheck _check = new(problem);
     private readonly Timetabler _timetabler = new(day);
-    private readonly UntimedLeg[] _legs = new UntimedLeg[problem.Sites.Length + 1];
-    private readonly int[] _lags = new int[problem.Sites.Length + 1];
-    private readonly int[] _trialLags = new int[problem.Sites.Length + 1];
+    private readonly UntimedLeg[] _legs = new UntimedLeg[2 * problem.Sites.Length];
+    private readonly int[] _lags = new int[2 * problem.Sites.Length];
+    private readonly int[] _trialLags = new int[2 * problem.Sites.Length];
     private readonly int _waitSlots = Math.Min(PricedTimetable.MostWaitSlots, problem.MaxWaitSeconds / Slots.Seconds);
+
+    public static Interval AnyLength { get; } = new(0, int.MaxValue);
 
     /// <summary>False saves asking the judge, on a day whose plans have no waiver.</summary>
     public bool MayNeedWaivers { get; init; }
 
+    /// <summary>The lengths that a plan's duties may be given, so that it stays as fair as the rule asks, or as it is.</summary>
+    public Interval FairLengths(FleetPlan routes)
+    {
+        if (problem.Rules.DutySpreadMinutes == 0)
+        {
+            return AnyLength;
+        }
+
+        var spread = routes.DrivenVans.Aggregate(DutySpread.None, (known, van) => known.With(_check.ScoreOf(van, routes[van])));
+        return new(spread.ShortestSeconds, Math.Max(spread.LongestSeconds, spread.ShortestSeconds + (60 * problem.Rules.DutySpreadMinutes)));
+    }
+
     /// <param name="places">They must keep every hard limit.</param>
     /// <param name="known">The same stops as some plan drives them, if one does. Its paths and phase are tried first.</param>
     /// <param name="findsPaths">Whether to look for new paths for the dearest legs.</param>
-    public TimedRoute Time(int van, int[] places, TimedRoute? known, bool findsPaths)
+    /// <param name="allowedSeconds">For the duty's length. That of its best timetable must be among them.</param>
+    public TimedRoute Time(int van, int[] places, TimedRoute? known, bool findsPaths, Interval allowedSeconds)
     {
         // A slower path could take the place of a long wait, and leave this plan with fewer waivers than its peers.
         if (MayNeedWaivers && _check.WaiversOf(van, places) is null)
@@ -44,37 +61,28 @@ internal sealed class RouteTimer(
         var legs = Load(places);
         for (int index = 0; chooser is not null && index < legs.Length; index++)
         {
-            Take(ref legs[index], known?.Legs[index].Path ?? chooser.Usual(legs[index].Link, index));
+            Take(ref legs[index], known?.Legs[index].Path ?? chooser.Usual(legs[index].Link, legs[index].LegOfTrip));
         }
 
-        var route = TimeFreely(van, places, known) ?? TimeAsTheRulesNeed(van, places);
+        var route = TimeFreely(van, places, known, allowedSeconds) ?? TimeAsTheRulesNeed(van, places);
         if (chooser is null || !ChoosePaths(route, findsPaths))
         {
             return route;
         }
 
-        return TimeFreely(van, places, route) is { } other && other.Cost < route.Cost ? other : route;
+        return TimeFreely(van, places, route, allowedSeconds) is { } other && other.Cost < route.Cost ? other : route;
     }
 
     /// <summary>A route of an earlier round.</summary>
-    public TimedRoute Resume(int[] places, RouteTimes times, IReadOnlyList<StreetPath> paths)
+    public TimedRoute Resume(int van, int[] places, RouteTimes times, IReadOnlyList<StreetPath> paths)
     {
         var legs = Load(places);
-        int leaves = times.Departs;
-        for (int index = 0; index < legs.Length; index++)
+        for (int index = 0; chooser is not null && index < legs.Length; index++)
         {
-            ref var leg = ref legs[index];
-            if (chooser is not null)
-            {
-                Take(ref leg, chooser.Resume(leg.Link, paths[times.Paths![index]]));
-            }
-
-            leg.FixedWaitSeconds = index < places.Length ? times.Starts[index] - leaves - leg.DriveSeconds : 0;
-            leaves += leg.DriveSeconds + leg.FixedWaitSeconds + leg.ServiceSeconds;
-            _lags[index] = times.Departs;
+            Take(ref legs[index], chooser.Resume(legs[index].Link, paths[times.Paths![index]]));
         }
 
-        return Build(places, price: 0);
+        return Build(van, places, times, price: 0);
     }
 
     private static void Take(ref UntimedLeg leg, LaidPath path)
@@ -85,61 +93,82 @@ internal sealed class RouteTimer(
 
     private static int PhaseOf(int second) => ((second % Slots.Seconds) + Slots.Seconds) % Slots.Seconds;
 
+    // Then a later departure shifts every stop by as much, and one pass prices all departures.
+    private bool IsOnePlainTrip(int van, int[] places) =>
+        problem.Traffic.IsFree && problem.Vans[van].Duty.Break is null && !places.Contains(Network.VaultPlace);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<UntimedLeg> Load(int[] places)
     {
-        var legs = _legs.AsSpan(0, places.Length + 1);
-        float cash = 0;
-        foreach (int place in places)
+        int index = 0;
+        foreach (var range in places.AsSpan().Split(Network.VaultPlace))
         {
-            cash += stays.Deliver[place];
-        }
-
-        int here = Network.VaultPlace;
-        for (int index = 0; index < legs.Length; index++)
-        {
-            int there = index < places.Length ? places[index] : Network.VaultPlace;
-            float cashAfter = Math.Max(0, cash + stays.Collect[there] - stays.Deliver[there]);
-            legs[index] = new()
+            var trip = places.AsSpan(range);
+            float cash = 0;
+            foreach (int place in trip)
             {
-                Link = new(here, there),
-                DriveSeconds = problem.Travel.Seconds(here, there),
-                ServiceSeconds = day.Network.ServiceSecondsAt(there),
-                Cash = cash,
-                Exposed = Math.Max(cash, cashAfter),
-            };
-            cash = cashAfter;
-            here = there;
+                cash += stays.Deliver[place];
+            }
+
+            int here = Network.VaultPlace;
+            for (int leg = 0; leg <= trip.Length; leg++)
+            {
+                int there = leg < trip.Length ? trip[leg] : Network.VaultPlace;
+                float cashAfter = Math.Max(0, cash + stays.Collect[there] - stays.Deliver[there]);
+                _legs[index++] = new()
+                {
+                    Link = new(here, there),
+                    LegOfTrip = leg,
+                    DriveSeconds = problem.Travel.Seconds(here, there),
+                    ServiceSeconds = leg < trip.Length ? problem.VisitAt(there).ServiceSeconds : 0,
+                    Cash = cash,
+                    Exposed = Math.Max(cash, cashAfter),
+                };
+                cash = cashAfter;
+                here = there;
+            }
         }
 
-        return legs;
+        return _legs.AsSpan(0, index);
     }
 
-    // Null if no phase that is tried keeps every rule.
+    // Null if no timetable that is tried keeps every rule.
+    private TimedRoute? TimeFreely(int van, int[] places, TimedRoute? known, Interval allowedSeconds)
+    {
+        if (IsOnePlainTrip(van, places))
+        {
+            return TimeBySlots(van, places, known, allowedSeconds);
+        }
+
+        var times = _duties.Cheapest(problem.Vans[van], places, _legs.AsSpan(0, places.Length + 1), allowedSeconds);
+        return times is null ? null : Build(van, places, times, price: null);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TimedRoute? TimeFreely(int van, int[] places, TimedRoute? known)
+    private TimedRoute? TimeBySlots(int van, int[] places, TimedRoute? known, Interval allowedSeconds)
     {
         var legs = _legs.AsSpan(0, places.Length + 1);
-        int spareSeconds = problem.Vans[van].MaxSeconds - PricedTimetable.BusySeconds(legs);
+        var waits = allowedSeconds.Within(new(0, problem.Vans[van].MaxSeconds)).Shift(-PricedTimetable.BusySeconds(legs));
+        _timetable.Van = problem.Vans[van];
         float best = float.PositiveInfinity;
-        for (int tried = 0; tried < Phases && spareSeconds >= 0; tried++)
+        for (int tried = 0; tried < Phases && waits.Last >= 0; tried++)
         {
             int phase = tried == 0 && known is not null ? PhaseOf(known.Legs[0].Leaves) : AnyPhase(legs);
             var lags = _trialLags.AsSpan(0, legs.Length);
             float? price = _timetable.Time(legs, phase, _waitSlots, best, lags);
-            if (price is not null && lags[^1] - lags[0] > spareSeconds)
+            if (price is not null && lags[^1] - lags[0] > waits.Last)
             {
                 price = _timetable.Time(legs, phase, waitSlots: 0, best, lags);
             }
 
-            if (price is { } found)
+            if (price is { } found && waits.Contains(lags[^1] - lags[0]))
             {
                 best = found;
                 lags.CopyTo(_lags);
             }
         }
 
-        return float.IsFinite(best) ? Build(places, best) : null;
+        return float.IsFinite(best) ? BuildFromLags(van, places, best) : null;
     }
 
     // A stay meets fewest watches when it begins or ends just as one does.
@@ -150,34 +179,35 @@ internal sealed class RouteTimer(
         return PhaseOf(random.Next(2) == 0 ? -leaves : legs[stop].ServiceSeconds - leaves);
     }
 
-    // The timetable that the rules rank first, on the quickest paths, moved as a whole by any number of slots that adds no waiver.
+    // The timetable that the rules rank first, on the quickest paths. One plain trip is moved by any number of slots that adds no waiver.
     private TimedRoute TimeAsTheRulesNeed(int van, int[] places)
     {
-        var route = _timetabler.Schedule(day.Network.Vehicles[van], places)
-            ?? throw new InvalidOperationException("A route in play cannot be driven within the day's hours.");
         var legs = Load(places);
-        int departs = day.Clock.Elapsed(route.Depart);
-        int leaves = departs;
-        for (int index = 0; index < legs.Length; index++)
+        for (int index = 0; chooser is not null && index < legs.Length; index++)
         {
-            ref var leg = ref legs[index];
-            if (chooser is not null)
-            {
-                Take(ref leg, chooser.Quickest(leg.Link));
-            }
-
-            if (index < places.Length)
-            {
-                int starts = day.Clock.Elapsed(route.Stops[index].Start);
-                leg.FixedWaitSeconds = starts - leaves - leg.DriveSeconds;
-                leg.IsWaived = day.WindowsAt(places[index]).MissSeconds(starts) > 0;
-                leaves = starts + leg.ServiceSeconds;
-            }
+            Take(ref legs[index], chooser.Quickest(legs[index].Link));
         }
 
-        float price = _timetable.Time(legs, PhaseOf(departs), waitSlots: 0, float.PositiveInfinity, _lags.AsSpan(0, legs.Length))
+        if (!IsOnePlainTrip(van, places))
+        {
+            return Build(van, places, _duties.AsJudged(problem.Vans[van], places), price: null);
+        }
+
+        var times = _timetabler.TimeDuty(day.Network.Vehicles[van], places)
+            ?? throw new InvalidOperationException("A route in play cannot be driven within the day's hours.");
+        int leaves = times.Departs;
+        for (int index = 0; index < places.Length; index++)
+        {
+            ref var leg = ref legs[index];
+            leg.FixedWaitSeconds = times.Starts[index] - leaves - leg.DriveSeconds;
+            leg.IsWaived = day.WindowsAt(places[index]).MissSeconds(times.Starts[index]) > 0;
+            leaves = times.Starts[index] + leg.ServiceSeconds;
+        }
+
+        _timetable.Van = problem.Vans[van];
+        float price = _timetable.Time(legs, PhaseOf(times.Departs), waitSlots: 0, float.PositiveInfinity, _lags.AsSpan(0, legs.Length))
             ?? throw new InvalidOperationException("The map's quickest paths do not take the times that the network's travel gives.");
-        return Build(places, price);
+        return BuildFromLags(van, places, price);
     }
 
     // Leaves the route loaded with each leg's cheapest path for its time, and says whether any is new.
@@ -188,7 +218,7 @@ internal sealed class RouteTimer(
         bool changed = false;
         for (int index = 0; index < legs.Length; index++)
         {
-            var best = chooser!.Cheapest(route.Legs[index], index, findsPaths);
+            var best = chooser!.Cheapest(route.Legs[index], legs[index].LegOfTrip, findsPaths);
             changed |= !ReferenceEquals(best, route.Legs[index].Path);
             Take(ref legs[index], best);
         }
@@ -196,24 +226,43 @@ internal sealed class RouteTimer(
         return changed;
     }
 
-    /// <param name="price">Of its stays and streets.</param>
+    /// <param name="price">With the wages for the waiting that the lags add.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TimedRoute Build(int[] places, float price)
+    private TimedRoute BuildFromLags(int van, int[] places, float price)
+    {
+        int[] starts = new int[places.Length + 1];
+        int leaves = _lags[0];
+        for (int index = 0; index < starts.Length; index++)
+        {
+            ref readonly var leg = ref _legs[index];
+            starts[index] = leaves + leg.DriveSeconds + leg.FixedWaitSeconds + (index < places.Length ? _lags[index + 1] - _lags[index] : 0);
+            leaves = starts[index] + leg.ServiceSeconds;
+        }
+
+        float wages = (float)(problem.Vans[van].Rates.PerSecond * (_lags[places.Length] - _lags[0]));
+        return Build(van, places, new(_lags[0], starts, Paths: null), price - wages);
+    }
+
+    /// <param name="price">Of its stays and streets, if that is known.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TimedRoute Build(int van, int[] places, RouteTimes times, float? price)
     {
         var legs = new PricedLeg[places.Length + 1];
-        int metres = 0;
-        int leaves = _lags[0];
+        long metres = 0;
+        float paid = price ?? 0;
+        int leaves = times.Departs;
         for (int index = 0; index < legs.Length; index++)
         {
             ref readonly var leg = ref _legs[index];
-            int arrives = leaves + leg.DriveSeconds;
-            int starts = arrives + leg.FixedWaitSeconds + (index < places.Length ? _lags[index + 1] - _lags[index] : 0);
-            legs[index] = new(leg.Link, leg.Path, leg.Cash, leg.Exposed, leaves, arrives, starts, starts + leg.ServiceSeconds);
+            int arrives = problem.Traffic.Arrive(leaves, leg.DriveSeconds);
+            int ends = times.Starts[index] + leg.ServiceSeconds;
+            legs[index] = new(leg.Link, leg.Path, leg.Cash, leg.Exposed, leaves, arrives, times.Starts[index], ends);
             metres += leg.Path?.Path.Metres ?? problem.Travel.Metres(leg.Link.From, leg.Link.To);
-            price += leg.Cash * prices.LinkPrices.PriceOf(leg.Link);
-            leaves = starts + leg.ServiceSeconds;
+            paid += (leg.Cash * prices.LinkPrices.PriceOf(leg.Link)) + (price is null ? prices.TimedCostOf(legs[index]) : 0);
+            leaves = ends + (times.Pauses?[index] ?? 0);
         }
 
-        return new(places, legs, metres, metres + price);
+        long costedMetres = (long)Math.Round(problem.Vans[van].Rates.Of(metres, times.Seconds()));
+        return new(places, legs, costedMetres, costedMetres + paid);
     }
 }

@@ -14,7 +14,7 @@ internal static class AmbushFloors
             return null;
         }
 
-        int[] served = [.. plan.Plan.Routes.SelectMany(route => route)];
+        int[] served = [.. plan.Plan.ServedPlaces()];
         double? street = day.Network.Streets is { } streets ? StreetFloor.Of(day, streets, served) : null;
         return new(KerbFloor.Of(day, served, plan.Waivers > 0), street);
     }

@@ -18,7 +18,7 @@ internal static class KerbFloor
         var kerbs = new KerbWatches(day);
         List<Door> doors = [.. served.Select(place => DoorOf(day, kerbs, place, waived)).Where(door => double.IsFinite(door.Room))];
         double floor = doors.Select(door => door.OwnCash / door.Room).DefaultIfEmpty().Max();
-        int trips = day.Network.Vehicles.Count;
+        int trips = day.Network.Vehicles.Sum(vehicle => vehicle.MaxTrips);
         floor = Together(doors, door => door.Deliver, trips, floor);
         return Together(doors, door => door.Collect, trips, floor);
     }

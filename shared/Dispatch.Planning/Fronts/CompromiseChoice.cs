@@ -15,9 +15,10 @@ internal static class CompromiseChoice
         GameTable table, IEnumerable<RoundPlan> plans, IReadOnlyList<LinkChance> attack)
     {
         var risk = table.RiskAgainst(LinkChance.ByLink(attack));
+        var gauge = new RouteGauge(table.Day);
         var points = plans
             .Select(table.ColumnOf)
-            .Select(plan => (plan.Routes, Objectives: new[] { plan.Metres, risk(plan) }));
+            .Select(plan => (plan.Routes, Objectives: new[] { plan.Routes.Sum(route => gauge.MetresOf(route)), risk(plan) }));
         var front = Dominance.Front(points, point => point.Objectives, Tolerance);
         var metric = table.Day.Network.CompromiseMetric switch
         {

@@ -12,12 +12,14 @@ internal sealed class GameTable
 {
     private readonly Dictionary<int, int> _rowOfLink = [];
     private readonly List<(Link Link, double Success)> _rows = [];
+    private readonly RouteGauge _gauge;
     private readonly double[] _deliver;
     private readonly double[] _collect;
 
     public GameTable(PlanningDay day)
     {
         Day = day;
+        _gauge = new(day);
         _deliver = new double[day.Network.Places];
         _collect = new double[day.Network.Places];
         for (int place = 1; place < _deliver.Length; place++)
@@ -58,7 +60,13 @@ internal sealed class GameTable
                 continue;
             }
 
-            WriteCents(route, takes.AsSpan(leg, route.Length + 1));
+            foreach (var trip in route.AsSpan().Split(Network.VaultPlace))
+            {
+                var stops = route.AsSpan(trip);
+                WriteCents(stops, takes.AsSpan(leg + trip.Start.Value, stops.Length + 1));
+            }
+
+            metres[vehicle] = _gauge.CostedMetresOf(vehicle, route);
             int here = Network.VaultPlace;
             for (int stop = 0; stop <= route.Length; stop++, leg++)
             {
@@ -66,13 +74,12 @@ internal sealed class GameTable
                 var link = new Link(here, there);
                 rows[leg] = RowOf(link);
                 takes[leg] = takes[leg] / 100 * SuccessAt(rows[leg]);
-                metres[vehicle] += Day.Network.Travel.Metres(here, there);
                 key += SplitMix64.Scramble((ulong)NumberOf(link));
                 here = there;
             }
         }
 
-        return new(routes, metres, rows, takes, key);
+        return new(routes, metres, rows, takes, key + (ulong)metres.Sum());
     }
 
     /// <summary>The expected loss of each plan against a robber who picks links with these probabilities.</summary>
@@ -118,7 +125,7 @@ internal sealed class GameTable
 
     // The cash on each leg. Deliveries are summed from the route's end and collections from its start, so an empty van holds exactly 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteCents(int[] route, Span<double> onBoard)
+    private void WriteCents(ReadOnlySpan<int> route, Span<double> onBoard)
     {
         for (int stop = route.Length - 1; stop >= 0; stop--)
         {

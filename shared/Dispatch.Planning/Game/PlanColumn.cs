@@ -26,7 +26,7 @@ internal sealed class PlanColumn
 
     public double LossIfKnown { get; }
 
-    /// <summary>The same for plans that drive the same links, whichever vehicle drives them.</summary>
+    /// <summary>The same for plans that drive the same links at the same cost, whichever vehicle drives them.</summary>
     public ulong Key { get; }
 
     internal long[] RouteMetres { get; }

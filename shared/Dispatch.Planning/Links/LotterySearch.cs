@@ -151,7 +151,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     private SmoothedGame? Open(Strategies start)
     {
         var column = _table.ColumnOf(_shortest.Routes);
-        _openedAtMetres = column.Metres;
+        _openedAtMetres = _shortest.Metres;
         List<PlanShare> lottery = [.. start.Plans.Select(plan => new PlanShare(_table.ColumnOf(plan), plan.Probability))];
         if (!lottery.Exists(share => share.Probability > 0))
         {

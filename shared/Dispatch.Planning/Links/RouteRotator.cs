@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Networks;
 using Dispatch.Routing;
 using Dispatch.Routing.Problems;
 
@@ -20,7 +21,8 @@ internal sealed class RouteRotator(PlanningDay day, RoutingProblem problem, Link
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Rotate(int vehicle, int[] route, double meanSlackMetres)
     {
-        if (route.Length is < 2 or > PricedRoute.MostStops || _check.WaiversOf(vehicle, route) is not { } waivers)
+        if (route.Length is < 2 or > PricedRoute.MostStops || route.Contains(Network.VaultPlace)
+            || _check.WaiversOf(vehicle, route) is not { } waivers)
         {
             return route;
         }

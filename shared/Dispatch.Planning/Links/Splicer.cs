@@ -28,7 +28,7 @@ internal sealed class Splicer
 
     public Splicer(Network network)
     {
-        var kinds = network.Vehicles.Select(vehicle => (vehicle.CashLimit, vehicle.MaxMinutes)).ToList();
+        var kinds = network.Vehicles.Select(vehicle => vehicle with { Id = "" }).ToList();
         _kinds = [.. kinds.Select(kind => kinds.IndexOf(kind))];
         _vehicleAt = new int[network.Places];
         _districts = new int[_kinds.Length];
@@ -87,7 +87,10 @@ internal sealed class Splicer
             int[] route = donor[vehicle];
             for (int stop = 1; stop < route.Length; stop++)
             {
-                _districts[DistrictOf(_vehicleAt[route[stop]])] = DistrictOf(_vehicleAt[route[0]]);
+                if (route[stop] != Network.VaultPlace)
+                {
+                    _districts[DistrictOf(_vehicleAt[route[stop]])] = DistrictOf(_vehicleAt[route[0]]);
+                }
             }
         }
 

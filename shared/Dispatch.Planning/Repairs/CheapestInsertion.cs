@@ -52,7 +52,7 @@ internal sealed class CheapestInsertion(RepairedDay repaired, Consignment consig
                 continue;
             }
 
-            var cost = timed.Cost with { Metres = bound.Metres + DelayInMetres(timed.Trip) };
+            var cost = timed.Cost with { Metres = (Network.HasCosts ? timed.Cost.Metres : bound.Metres) + DelayInMetres(timed.Trip) };
             if (best is null || cost.IsBelow(best.Cost))
             {
                 best = new(timed.Trip, cost);
@@ -78,9 +78,11 @@ internal sealed class CheapestInsertion(RepairedDay repaired, Consignment consig
             return same < host.FixedLegs ? [] : [(host.Without(same).With(same, joined), least)];
         }
 
+        var costs = repaired.Day.VehicleOf(host.Vehicle)!.Costs;
+        double perMetre = CostScale.MetresPerCost(Network) * (costs?.PerKm ?? 0) / 1000 ?? 1;
         var added = new TripStop(consignment.Site, default, [consignment]);
         return PlanWalk.LegsOf(repaired.Day, host).Skip(host.FixedLegs)
-            .Select(leg => (host.With(leg.Index, added), least with { Metres = DetourMetres(leg.Link) }));
+            .Select(leg => (host.With(leg.Index, added), least with { Metres = perMetre * DetourMetres(leg.Link) }));
     }
 
     private int DetourMetres(Link link)

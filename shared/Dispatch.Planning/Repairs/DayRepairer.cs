@@ -111,8 +111,8 @@ internal sealed class DayRepairer(RepairedDay repaired, IReadOnlyList<Consignmen
     private bool IsSqueezedByEarlierTrip(Trip trip)
     {
         var day = repaired.Day;
-        bool hasShift = day.VehicleOf(trip.Vehicle)?.MaxMinutes is not null;
+        bool sharesLimit = day.VehicleOf(trip.Vehicle) is { MaxMinutes: not null } or { Break: not null };
         var earlier = repaired.Changed.Where(other => other.Vehicle == trip.Vehicle && other.Number < trip.Number && !other.IsCalledOff());
-        return !trip.HasLeft() && earlier.Any(other => hasShift || !Duty.HasTimeToLoad(day.Clock, other, trip));
+        return !trip.HasLeft() && earlier.Any(other => sharesLimit || !Duty.HasTimeToLoad(day, other, trip));
     }
 }

@@ -8,6 +8,7 @@ using Dispatch.Domain.Time;
 namespace Dispatch.Planning.Repairs;
 
 /// <summary>What a trip costs, or what a change to it adds, in the order in which that counts.</summary>
+/// <param name="Metres">Driven or, on a day with costs, costed.</param>
 /// <param name="Routes">How many more crews must be told of a change.</param>
 internal readonly record struct ChangeCost(int Waivers, int Routes, double MissMinutes, double Metres)
 {
@@ -86,7 +87,7 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
         if (!_standing.TryGetValue(trip.Key(), out var standing))
         {
             var visits = Trip.VisitsOf(Trips.Where(other => other.Key() != trip.Key()));
-            standing = (visits, CostOf([.. Trips.Where(other => other.Key() == trip.Key())], visits));
+            standing = (visits, CostOf(trip.Key(), Trips.FirstOrDefault(other => other.Key() == trip.Key()), visits));
             _standing[trip.Key()] = standing;
         }
 
@@ -100,7 +101,7 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
             return null;
         }
 
-        var cost = CostOf([timed], standing.OtherVisits);
+        var cost = CostOf(trip.Key(), timed, standing.OtherVisits);
         return new(timed, new(
             Waivers: Math.Max(0, cost.Waivers - standing.Cost.Waivers),
             Routes: HasChanged(trip) ? 0 : 1,
@@ -108,10 +109,15 @@ internal sealed class RepairedDay(PlanningDay day, Situation situation)
             Metres: cost.Metres - standing.Cost.Metres));
     }
 
-    private ChangeCost CostOf(IReadOnlyList<Trip> trips, ILookup<string, ClockTime> visits)
+    private ChangeCost CostOf((string Vehicle, int Number) key, Trip? trip, ILookup<string, ClockTime> visits)
     {
+        Trip[] trips = trip is null ? [] : [trip];
         var walk = PlanWalk.OfTrips(Day, trips, visits);
+
+        // Wages and the fixed cost go by the van's whole duty.
+        var others = Trips.Where(other => other.Vehicle == key.Vehicle && other.Number != key.Number);
+        long metres = Day.Network.HasCosts ? PlanWalk.OfTrips(Day, [.. others, .. trips], visits).CostedMetres : walk.Metres;
         var ahead = walk.TripWaivers.Where(waiver => waiver.IsAhead).ToList();
-        return new(ahead.Count, Routes: 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), walk.Metres);
+        return new(ahead.Count, Routes: 0, ahead.Sum(waiver => waiver.Waiver.MissMinutes), metres);
     }
 }

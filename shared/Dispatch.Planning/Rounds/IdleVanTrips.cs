@@ -15,7 +15,7 @@ internal static class IdleVanTrips
     public static RoundPlan? Add(PlanningDay day, IReadOnlyList<RoundPlan> peers)
     {
         var byPriority = day.Demands.OrderByDescending(demand => demand.Priority).Select(demand => day.Network.PlaceOf(demand.Site)!.Value);
-        var unserved = byPriority.Except(peers[0].Routes.SelectMany(route => route)).ToList();
+        var unserved = byPriority.Except(peers[0].ServedPlaces()).ToList();
         bool CanServe(int van, int place) => SettlementChecker.CouldServeAlone(day, day.Network.Vehicles[van], place);
         var everIdle = peers.SelectMany(IdleVans).Distinct();
         var useful = everIdle.Where(van => unserved.Exists(place => CanServe(van, place))).ToHashSet();

@@ -22,11 +22,13 @@ internal sealed class PlanRank
 
     public long Metres => _walk.Metres;
 
+    public double? Cost => _walk.Cost;
+
     public int Waivers => _walk.Waivers.Count;
 
     public long MissSeconds => _walk.Waivers.Sum(waiver => (long)Math.Round(60 * waiver.MissMinutes));
 
-    private (int Waivers, long MissSeconds, long Metres) Rest => (Waivers, MissSeconds, _walk.Metres);
+    private (int, long, int, long, long) Rest => (Waivers, MissSeconds, _walk.UnfairSeconds, _walk.CostedMetres, _walk.Metres);
 
     public bool Outranks(PlanRank other)
     {

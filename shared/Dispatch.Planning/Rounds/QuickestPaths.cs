@@ -1,6 +1,7 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
@@ -56,12 +57,13 @@ internal static class QuickestPaths
     public static RoundPlan Add(PlanningDay day, RoundPlan plan, PathList paths)
     {
         var memo = PathMemo.Of(day, thread: 0);
-        var legs = PlanWalk.Of(day, new RoundPlanTimer(day).Of(plan)).Legs.ToLookup(leg => leg.Vehicle);
-        return plan with { Times = [.. plan.Routes.Select((_, van) => TimesOf([.. legs[day.Network.Vehicles[van].Id]]))] };
+        var timer = new RoundPlanTimer(day);
+        return plan with { Times = [.. plan.Routes.Select((places, van) => OnPaths(timer.TimesOf(plan, van), places))] };
 
-        RouteTimes? TimesOf(TimedLeg[] route) => route.Length == 0 ? null : new(
-            route[0].Leaves,
-            Array.ConvertAll(route, leg => leg.Starts),
-            memo is null ? null : Array.ConvertAll(route, leg => paths.NumberOf(memo.Quickest(leg.Link).Path)));
+        RouteTimes? OnPaths(RouteTimes? times, int[] places)
+        {
+            var links = places.Prepend(Network.VaultPlace).Zip(places.Append(Network.VaultPlace), (from, to) => new Link(from, to));
+            return times is null || memo is null ? times : times with { Paths = [.. links.Select(link => paths.NumberOf(memo.Quickest(link).Path))] };
+        }
     }
 }

@@ -46,6 +46,7 @@ internal static class RobberyGame
         var settlement = new Settlement(state.Round, day.Network.Policy, best.Metres, [best.Plan with { Probability = 1 }])
         {
             Shortest = best.Plan,
+            CheapestCost = best.Cost,
             Floors = day.Network.Policy == Policy.Lottery ? FloorsOf(day, state, best) : null,
         };
         state = state with { Shortest = best.Plan, Floors = settlement.Floors };
@@ -67,7 +68,7 @@ internal static class RobberyGame
 
         if (day.Network.Policy == Policy.Lottery)
         {
-            double floor = LossFloor.Of(day, [.. best.Plan.Routes.SelectMany(route => route)], best.Waivers > 0);
+            double floor = LossFloor.Of(day, [.. best.Plan.ServedPlaces()], best.Waivers > 0);
             settlement = settlement with { LossFloor = floor, IsThin = Pacing.IsThin(day, state) };
         }
         else if (day.Network.Policy == Policy.Compromise)
@@ -75,7 +76,7 @@ internal static class RobberyGame
             settlement = Compromise(day, settlement, best, offered.Plans, state.Game.Attack);
         }
 
-        settlement = QuickestPaths.AddTo(day, settlement);
+        settlement = DutyRotation.Of(day, QuickestPaths.AddTo(day, settlement));
         return stop ? new(state, settlement, []) : Order(day, state, settlement, elapsed);
     }
 

@@ -2,150 +2,122 @@ using System.Runtime.CompilerServices;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Scheduling;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Problems;
-
-/// <summary>How far the judge goes with a route that cannot keep to its stops' best windows and the limit on waiting.</summary>
-internal enum Waiving
-{
-    /// <summary>It refuses the route.</summary>
-    None,
-
-    /// <summary>It counts the waivers, but leaves out their miss where the route is long and that is slow to find.</summary>
-    Counted,
-    Exact,
-}
 
 /// <summary>
 /// Scores one route from scratch in whole numbers. The search's quick checks only propose; this decides. One thread at a time.
 /// </summary>
 internal sealed class RouteJudge(RoutingProblem problem)
 {
-    private const int ShortRouteStops = 5;
+    /// <summary>It holds the route that was judged last, and its times unless it is one plain trip.</summary>
+    public DutyTimetable Timetable { get; } = new(new(problem.Traffic, problem.ReloadSeconds, problem.MaxWaitSeconds));
 
-    private readonly IntervalTimetable _intervals = new();
-    private readonly WaivedTimetable _waived = new();
-    private readonly VisitWindows[] _windows = new VisitWindows[problem.Sites.Length];
-    private readonly int[] _offsets = new int[problem.Sites.Length];
-    private readonly int[] _lags = new int[problem.Sites.Length];
+    /// <summary>If set, the price of a route's stays counts among its metres.</summary>
+    public StayPrices? Stays { get; set; }
 
     /// <summary>Null if the route breaks a hard limit, or needs a waived timetable and may not have one.</summary>
+    /// <param name="places">With the vault between two trips.</param>
+    /// <param name="mayOverload">Whether to pass over the cash limit.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RouteScore? Judge(Van van, ReadOnlySpan<int> places, Waiving waiving)
+    public RouteScore? Judge(Van van, ReadOnlySpan<int> places, Waiving waiving, bool mayOverload = false)
     {
         if (places.IsEmpty)
         {
             return default(RouteScore);
         }
 
-        if (!TryDrive(places, out var driving, out int busySeconds) || PeakLoad(places) > van.Limit)
+        if (!TryOutline(van, places, out var driving) || (!mayOverload && PeakLoad(places) > van.Limit))
         {
             return null;
         }
 
-        var departures = problem.Hours with { Last = problem.Hours.Last - busySeconds };
-        int spareSeconds = van.MaxSeconds - busySeconds;
-        var itinerary = new Itinerary(_windows.AsSpan(0, places.Length), _offsets, departures, problem.MaxWaitSeconds, spareSeconds);
-        if (_intervals.IsPossible(itinerary))
+        bool lengthCounts = van.Rates.PerSecond > 0 || problem.Rules.DutySpreadMinutes > 0 || Stays is not null;
+        if (Timetable.Time(waiving, lengthCounts ? TimingAim.Shortest : TimingAim.Any) is not { } timing)
         {
-            return driving + ScoreOf(UnavoidableWaivers(itinerary), waivedTimetables: 0);
+            return null;
         }
 
-        return WaiversOfTimetable(itinerary, waiving) is { } waivers ? driving + ScoreOf(waivers, waivedTimetables: 1) : null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static RouteScore ScoreOf(TimeWaivers waivers, int waivedTimetables) =>
-        new(waivers.Count, waivers.MissSeconds, Metres: 0, waivedTimetables);
-
-    /// <summary>Those of the stops whose best windows already miss the visit gap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TimeWaivers UnavoidableWaivers(in Itinerary itinerary)
-    {
-        int count = 0;
-        int missSeconds = 0;
-        foreach (var windows in itinerary.Windows)
-        {
-            count += Math.Sign(windows.LeastMissSeconds);
-            missSeconds += windows.LeastMissSeconds;
-        }
-
-        return new(count, missSeconds);
+        return new(
+            driving.Waivers + timing.Waivers.Count,
+            driving.MissSeconds + timing.Waivers.MissSeconds,
+            Metres: (long)(van.Rates.Of(driving.Metres, timing.Seconds) + (Stays?.CostOf(places, Timetable.Times) ?? 0) + 0.5),
+            WaivedTimetables: timing.IsWaived ? 1 : 0,
+            DutySeconds: timing.Seconds);
     }
 
     /// <summary>
-    /// Scores the route's links, and notes each stop's windows and its offset from the departure if the van never waits. False if a
-    /// link has no road, or the route outlasts the vault's hours.
+    /// Fills the timetable's outline, and scores the route's links. False if a link has no road, a site needs another van, there are
+    /// too many trips, or the route outlasts the vault's hours.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryDrive(ReadOnlySpan<int> places, out RouteScore score, out int busySeconds)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryOutline(Van van, ReadOnlySpan<int> places, out RouteScore score)
     {
         score = default;
-        busySeconds = 0;
         var travel = problem.Travel;
+        var outline = Timetable.Outline;
+        outline.Begin(van.Duty);
+        long seconds = 0;
+        int legOfTrip = 0;
         int here = Network.VaultPlace;
         for (int leg = 0; leg <= places.Length; leg++)
         {
             int there = leg < places.Length ? places[leg] : Network.VaultPlace;
-            if (!travel.HasRoad(here, there) || busySeconds > problem.Hours.Last)
+            if (here == there || !travel.HasRoad(here, there))
             {
                 return false;
             }
 
             int driveSeconds = travel.Seconds(here, there);
-            int firstLegMissSeconds = problem.Rules.FirstLegMissSeconds(leg, driveSeconds);
+            int firstLegMissSeconds = problem.Rules.FirstLegMissSeconds(legOfTrip++, driveSeconds);
             int repeats = problem.ClosedFrom(here).Contains(there) ? 1 : 0;
             int waivers = repeats + Math.Sign(firstLegMissSeconds);
             int missSeconds = (repeats * Waiver.RepeatedLinkMissSeconds) + firstLegMissSeconds;
             score += new RouteScore(waivers, missSeconds, travel.Metres(here, there), WaivedTimetables: 0);
-            busySeconds += driveSeconds;
-            if (leg < places.Length)
+            seconds += driveSeconds;
+            if (there == Network.VaultPlace)
             {
-                var visit = problem.VisitAt(there);
-                _windows[leg] = visit.Windows;
-                _offsets[leg] = busySeconds;
-                busySeconds += visit.ServiceSeconds;
+                outline.AddVault(driveSeconds);
+                legOfTrip = 0;
+            }
+            else if (problem.VisitAt(there) is var visit && visit.Suits(van))
+            {
+                outline.AddSite(driveSeconds, visit.Windows, visit.ServiceSeconds, visit.IsShelter, visit.ReadyAt);
+                seconds += visit.ServiceSeconds;
+            }
+            else
+            {
+                return false;
             }
 
             here = there;
         }
 
-        return true;
+        return outline.Trips <= van.MaxTrips && seconds * TrafficStep.LeastFactor <= problem.Hours.Last;
     }
 
-    /// <summary>The van leaves with every delivery, and is fullest where it has gained most since.</summary>
+    /// <summary>The van leaves with every delivery of a trip, and is fullest where it has gained most since.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long PeakLoad(ReadOnlySpan<int> places)
     {
-        long delivered = 0;
-        long gained = 0;
-        long mostGained = 0;
-        foreach (int place in places)
+        long peak = 0;
+        foreach (var trip in places.Split(Network.VaultPlace))
         {
-            var visit = problem.VisitAt(place);
-            delivered += visit.Deliver;
-            gained += visit.Collect - visit.Deliver;
-            mostGained = Math.Max(mostGained, gained);
+            long delivered = 0;
+            long gained = 0;
+            long mostGained = 0;
+            foreach (int place in places[trip])
+            {
+                var visit = problem.VisitAt(place);
+                delivered += visit.Deliver;
+                gained += visit.Collect - visit.Deliver;
+                mostGained = Math.Max(mostGained, gained);
+            }
+
+            peak = Math.Max(peak, delivered + mostGained);
         }
 
-        return delivered + mostGained;
-    }
-
-    /// <summary>For a route with no strict timetable. Null if it may not have a waived one, or has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TimeWaivers? WaiversOfTimetable(in Itinerary itinerary, Waiving waiving)
-    {
-        if (waiving == Waiving.None || _intervals.FewestWaivers(itinerary) is not { } fewest)
-        {
-            return null;
-        }
-
-        int stops = itinerary.Windows.Length;
-        if (waiving == Waiving.Counted && stops > ShortRouteStops)
-        {
-            return UnavoidableWaivers(itinerary) with { Count = fewest };
-        }
-
-        return _waived.Time(itinerary, _lags.AsSpan(0, stops));
+        return peak;
     }
 }

@@ -9,11 +9,6 @@ namespace Dispatch.Routing.Problems;
 /// <summary>A stop of a problem that has only loads and one window each.</summary>
 internal readonly record struct PlainStop(long Load, Interval Window, int ServiceSeconds);
 
-/// <summary>What the search needs of one site. Amounts are whole numbers of the problem's smallest unit.</summary>
-internal sealed record SiteVisit(int Place, long Deliver, long Collect, int Priority, int ServiceSeconds, VisitWindows Windows);
-
-internal readonly record struct Van(long Limit, int MaxSeconds);
-
 /// <summary>A day as the search sees it. It never changes, so any number of searches may share it.</summary>
 internal sealed class RoutingProblem
 {
@@ -22,16 +17,24 @@ internal sealed class RoutingProblem
     private SiteVisit?[] _visits;
     private readonly int[][] _closedFrom;
 
-    private RoutingProblem(
-        Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, Rules rules, IEnumerable<Link> closed, double cashPerUnit)
+    /// <summary>A problem under no security rule, such as a benchmark.</summary>
+    /// <param name="travel">With the depot as place 0.</param>
+    /// <param name="hours">The depot's. They must end before <see cref="Itinerary.NoLimit"/>.</param>
+    public RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours)
+        : this(travel, visits, vans, hours, day: null) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(hours.Last, Itinerary.NoLimit);
+
+    private RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, PlanningDay? day)
     {
         // Dividing by the common factor lets most days' loads be exact in a float.
         long factor = Math.Max(1, visits.Aggregate(0L, (common, visit) => Gcd(Gcd(common, visit.Deliver), visit.Collect)));
         long mostOnBoard = visits.Sum(visit => Math.Max(visit.Deliver, visit.Collect) / factor);
         Travel = travel;
         Hours = hours;
-        Rules = rules;
-        CashPerUnit = cashPerUnit * factor;
+        Rules = day?.Network.Rules ?? Rules.None;
+        Traffic = day?.Travel.Traffic ?? DayTraffic.Free;
+        UsualFactor = Traffic.MeanFactorWithin(hours);
+        ReloadSeconds = 60 * (day?.Network.Vault.ReloadMinutes ?? 0);
+        CashPerUnit = day is null ? factor : (double)factor / CentsPerUnit;
         Vans = [.. vans.Select(van => van with { Limit = Math.Min(van.Limit / factor, mostOnBoard) })];
         Sites = [.. visits.Select(visit => visit.Place).Order()];
         _visits = new SiteVisit[travel.Places];
@@ -40,8 +43,12 @@ internal sealed class RoutingProblem
             _visits[visit.Place] = visit with { Deliver = visit.Deliver / factor, Collect = visit.Collect / factor };
         }
 
-        var closedFrom = closed.ToLookup(link => link.From, link => link.To);
+        var closedFrom = (day?.ClosedLinks.AsEnumerable() ?? []).ToLookup(link => link.From, link => link.To);
         _closedFrom = [.. Enumerable.Range(0, travel.Places).Select(place => closedFrom[place].Order().ToArray())];
+        ChangesWithTiming = !Traffic.IsFree || vans.Any(van => van.Duty.Break is not null);
+        HasDuties = ChangesWithTiming || Rules.DutySpreadMinutes > 0
+            || vans.Any(van => van.MaxTrips > 1 || van.Rates != VanRates.Metres || van.Duty.Hours != hours)
+            || visits.Any(visit => visit.Outfits is not null || visit.ReadyAt > hours.First);
     }
 
     internal Travel Travel { get; }
@@ -55,40 +62,60 @@ internal sealed class RoutingProblem
 
     internal Rules Rules { get; }
 
+    internal DayTraffic Traffic { get; }
+
+    /// <summary>The traffic's factor, for estimates that know no time of day.</summary>
+    internal double UsualFactor { get; }
+
+    internal int ReloadSeconds { get; }
+
+    /// <summary>Whether anything of the working day is in play: trips, crews' hours, breaks, traffic, costs or needs.</summary>
+    internal bool HasDuties { get; }
+
+    /// <summary>Whether a leg's seconds or a stop's depend on the timetable: by traffic, or by breaks.</summary>
+    internal bool ChangesWithTiming { get; }
+
     internal double CashPerUnit { get; }
 
-    internal int MaxWaitSeconds => Rules.MaxWaitMinutes > 0 ? 60 * Rules.MaxWaitMinutes : Itinerary.NoLimit;
+    internal int MaxWaitSeconds => Rules.MaxWaitSeconds;
 
     public static RoutingProblem Of(PlanningDay day)
     {
         var network = day.Network;
-        var visits = day.Demands.Select(VisitFor);
-        var vans = network.Vehicles.Select(vehicle => new Van(Cents(vehicle.CashLimit), 60 * vehicle.MaxMinutes ?? Itinerary.NoLimit));
-        return new(network.Travel, [.. visits], [.. vans], day.VaultHours, network.Rules, day.ClosedLinks, 1.0 / CentsPerUnit);
+        double? metresPerCost = CostScale.MetresPerCost(network);
+        var outfits = network.Vehicles.Select(vehicle => vehicle.Has).Distinct().ToList();
+        return new(network.Travel, [.. day.Demands.Select(VisitFor)], [.. network.Vehicles.Select(VanFor)], day.VaultHours, day);
+
+        Van VanFor(Vehicle vehicle) => new(Cents(vehicle.CashLimit), day.LimitsOf(vehicle))
+        {
+            MaxTrips = vehicle.MaxTrips,
+            Rates = metresPerCost is { } scale ? VanRates.Of(vehicle.Costs ?? new(), scale) : VanRates.Metres,
+            Outfit = outfits.IndexOf(vehicle.Has),
+        };
 
         SiteVisit VisitFor(Demand demand)
         {
             int place = network.PlaceOf(demand.Site)!.Value;
-            int serviceSeconds = network.ServiceSecondsAt(place);
-            return new(place, Cents(demand.Deliver), Cents(demand.Collect), demand.Priority, serviceSeconds, day.WindowsAt(place));
+            var site = network.Sites[place - 1];
+            bool[] suited = [.. outfits.Select(has => has.Covers(site.Needs))];
+            return new(place, Cents(demand.Deliver), Cents(demand.Collect), demand.Priority, day.ServiceSecondsAt(place), day.WindowsAt(place))
+            {
+                ReadyAt = day.ReadyAt(place),
+                IsShelter = site.Shelter,
+                Outfits = suited.Contains(false) ? suited : null,
+            };
         }
 
         static long Cents(decimal amount) => (long)(amount * CentsPerUnit);
     }
 
     /// <summary>Equal vehicles deliver to <paramref name="stops"/>, which are places 1 and up, under no security rule.</summary>
-    /// <param name="travel">With the depot as place 0.</param>
-    /// <param name="stops">One for each other place.</param>
-    /// <param name="vehicles">How many may go out.</param>
-    /// <param name="capacity">Of each vehicle.</param>
-    /// <param name="depotHours">They must end before <see cref="Itinerary.NoLimit"/>.</param>
     public static RoutingProblem Plain(Travel travel, IReadOnlyList<PlainStop> stops, int vehicles, long capacity, Interval depotHours)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(depotHours.Last, Itinerary.NoLimit);
         var visits = stops.Select((stop, at) =>
             new SiteVisit(at + 1, stop.Load, 0, 0, stop.ServiceSeconds, new(stop.Window.Within(depotHours))));
-        var vans = Enumerable.Repeat(new Van(capacity, Itinerary.NoLimit), vehicles);
-        return new(travel, [.. visits], [.. vans], depotHours, Rules.None, [], 1);
+        var vans = Enumerable.Repeat(new Van(capacity, new(depotHours, Itinerary.NoLimit, Break: null)), vehicles);
+        return new(travel, [.. visits], [.. vans], depotHours);
     }
 
     /// <summary>The same day, but a site that cannot keep the visit gap may be served whenever it is open, and counts no waiver.</summary>
@@ -104,34 +131,40 @@ internal sealed class RoutingProblem
     public Solution? Evaluate(FleetPlan routes)
     {
         var served = new bool[Travel.Places];
-        var judge = new RouteJudge(this);
-        var total = default(RouteScore);
-        foreach (var (van, route) in routes.Index())
+        foreach (int place in routes.ServedPlaces)
         {
-            foreach (int place in route)
+            if (served[place] || _visits[place] is null)
             {
-                if (served[place] || _visits[place] is null)
-                {
-                    return null;
-                }
-
-                served[place] = true;
+                return null;
             }
 
+            served[place] = true;
+        }
+
+        var judge = new RouteJudge(this);
+        var total = default(RouteScore);
+        var spread = DutySpread.None;
+        foreach (var (van, route) in routes.Index())
+        {
             if (judge.Judge(Vans[van], route, Waiving.Exact) is not { } score)
             {
                 return null;
             }
 
             total += score;
+            spread = spread.With(score);
         }
 
         int[] unserved = [.. Sites.Where(place => !served[place]).OrderByDescending(place => VisitAt(place).Priority)];
         FleetPlan all = [.. routes, .. FleetPlan.Idle(Vans.Length - routes.Count)];
+        total = total with { UnfairSeconds = Rules.UnfairSeconds(spread.Seconds) };
         return new(all, unserved, [.. unserved.Select(place => VisitAt(place).Priority)], total);
     }
 
     internal SiteVisit VisitAt(int place) => _visits[place]!;
+
+    /// <summary>In the day's mean traffic; below 0 if there is no road.</summary>
+    internal int UsualSeconds(int from, int to) => (int)Math.Floor(UsualFactor * Travel.Seconds(from, to));
 
     /// <summary>Sorted.</summary>
     internal ReadOnlySpan<int> ClosedFrom(int place) => _closedFrom[place];

@@ -12,7 +12,13 @@ internal struct RouteTotals
     /// <summary>The judge's last verdict. Plain regions need none.</summary>
     public RouteScore Score;
 
+    /// <summary>On a working day, the part of the cost that estimates the judge's metres.</summary>
+    public double EstimatedMetres;
+
     public int Stops;
+
+    /// <summary>Only on a working day.</summary>
+    public int Trips;
 
     /// <summary>How far its fullest leg is over the cash limit.</summary>
     public float Overload;
@@ -34,6 +40,13 @@ internal sealed unsafe class LegArrays
     public const float NoRoom = -1e30f;
 
     private readonly PinnedBuffer _buffer = new();
+    private DutyArrays _duty;
+    private int _sites;
+    private int _stride;
+    private bool _hasDuties;
+
+    // By site, 1 if the van goes back to the vault after it. It lies straight after Next, so that the two are copied as one.
+    private int* _reloads;
 
     public int* Next { get; private set; }
 
@@ -79,6 +92,11 @@ internal sealed unsafe class LegArrays
 
     public float* PriceAfter { get; private set; }
 
+    public ref readonly DutyArrays Duty => ref _duty;
+
+    /// <summary>All that says which van visits which sites in which order: <see cref="Next"/> and, a stride on, any reloads.</summary>
+    public Span<int> Order => new(Next, _hasDuties ? 2 * _stride : _stride);
+
     private RouteTotals* Totals { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,11 +106,16 @@ internal sealed unsafe class LegArrays
     public void Reset(Region region)
     {
         int stride = region.Stride;
-        int vans = region.Nodes - region.Sites;
-        _buffer.Reset((16 * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
+        int vans = region.VansEnd - region.Sites;
+        _sites = region.Sites;
+        _stride = stride;
+        _hasDuties = region.HasDuties;
+        _buffer.Reset(((17 + DutyArrays.Fields) * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
         float* Field(bool needed) => _buffer.Take<float>(needed ? stride : 0);
         Totals = _buffer.Take<RouteTotals>(vans) - region.Sites;
-        Next = _buffer.Take<int>(stride);
+        Next = _buffer.Take<int>(_hasDuties ? 2 * stride : stride);
+        _reloads = Next + stride;
+        _duty = _hasDuties ? new(_buffer, stride) : default;
         Previous = _buffer.Take<int>(stride);
         Route = _buffer.Take(stride, NoRoute);
         RoomBefore = _buffer.Take(stride, NoRoom);
@@ -103,12 +126,12 @@ internal sealed unsafe class LegArrays
         Load = Field(!region.IsPlain);
         LeaveBy = Field(region.LimitsWaitOrShift);
         ArriveFrom = Field(region.LimitsWaitOrShift);
-        ShiftSeconds = Field(region.LimitsWaitOrShift);
+        ShiftSeconds = Field(region.LimitsWaitOrShift && !_hasDuties);
         LongestHere = Field(region.LimitsFirstLegs);
         LongestNext = Field(region.LimitsFirstLegs);
         PriceBefore = Field(region.IsPriced);
         PriceAfter = Field(region.IsPriced);
-        for (int van = region.Sites; van < region.Nodes; van++)
+        for (int van = region.Sites; van < region.VansEnd; van++)
         {
             Next[van] = Previous[van] = Route[van] = van;
         }
@@ -132,9 +155,44 @@ internal sealed unsafe class LegArrays
         Route[site] = Route[after];
     }
 
+    /// <summary>Puts a site on any leg that a scan offers, a spare node's too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(int site, int leg)
+    {
+        if (!_hasDuties)
+        {
+            Link(site, after: leg);
+            return;
+        }
+
+        bool isSpare = leg >= _sites && Route[leg] != leg;
+        bool startsTrip = isSpare && _duty.End[leg] == Route[leg];
+        int after = isSpare ? _duty.Follows[leg] : leg;
+        SetReload(site, startsTrip || (!isSpare && ReloadsAfter(after)));
+        SetReload(after, isSpare);
+        Link(site, after);
+        _duty.Factor[site] = _duty.Factor[leg];
+        _duty.FactorInto[site] = _duty.Factor[leg];
+        _duty.Break[site] = BreakPlace.None;
+    }
+
+    /// <summary>The mark on a route's last site means nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool ReloadsAfter(int node) => _hasDuties && _reloads[node] != 0 && Next[node] < _sites;
+
+    /// <summary>Does nothing at a van's node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetReload(int node, bool reloads) => _reloads[node] = reloads && node < _sites ? 1 : 0;
+
+    /// <summary>Its trip and the next stay apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unlink(int site)
     {
+        if (ReloadsAfter(site))
+        {
+            SetReload(Previous[site], true);
+        }
+
         Join(Previous[site], Next[site]);
         Next[site] = 0;
         Route[site] = NoRoute;

@@ -2,13 +2,15 @@ using System.Runtime.CompilerServices;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.Routing.Regions;
 
 /// <summary>
 /// Some of a problem's sites and vans, renumbered as nodes and copied into float tables small enough for the processor's cache.
-/// Sites come first; then each van has a node of its own for the vault. Times are whole seconds below 2^24, so floats hold them exactly.
+/// Sites come first; then each van has a node of its own for the vault; last come the spare nodes of <see cref="DutyArrays"/>.
+/// Times are whole seconds below 2^24, so floats hold them exactly.
 /// </summary>
 internal sealed unsafe class Region(RoutingProblem problem)
 {
@@ -17,11 +19,20 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     private const long LargestExactLoad = 1 << 23;
 
+    /// <summary>Beside those for its reloads, a van has spare nodes to offer at least so many new trips.</summary>
+    private const int OfferedTrips = 3;
+
     private readonly PinnedBuffer _buffer = new();
+    private int[] _firstSpares = [];
+    private bool[] _isChoosy = [];
+    private float* _unsuited;
 
     public RoutingProblem Problem { get; } = problem;
 
     public int Sites { get; private set; }
+
+    /// <summary>The node after the last van's.</summary>
+    public int VansEnd { get; private set; }
 
     public int Nodes { get; private set; }
 
@@ -54,6 +65,19 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public bool IsPriced { get; private set; }
 
+    public bool HasDuties { get; } = problem.HasDuties;
+
+    public bool HasReloads => Nodes > VansEnd;
+
+    /// <summary>False if no leg takes any time.</summary>
+    public bool IsTimed { get; private set; }
+
+    /// <summary>Whether any site's <see cref="Strict"/> windows are not its <see cref="Loose"/> ones.</summary>
+    public bool HasVisitGaps { get; private set; }
+
+    /// <summary>By site.</summary>
+    public bool[] Shelters { get; private set; } = [];
+
     /// <summary>Deliveries in single windows under no rule: the quick checks are then exact, and need fewer fields.</summary>
     public bool IsPlain { get; private set; }
 
@@ -81,44 +105,94 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public Van VanAt(int node) => Problem.Vans[Vans[node - Sites]];
 
+    public Interval SparesOf(int van) => new(_firstSpares[van - Sites], _firstSpares[van - Sites + 1] - 1);
+
+    /// <summary>A row by the van's node: 1 if it may not serve the site. Null if every van may.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float* UnsuitedVans(int site) => _isChoosy[site] ? _unsuited + (site * Stride) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Suits(int site, int van) => !_isChoosy[site] || _unsuited[(site * Stride) + van] == 0;
+
     public void Load(int[] sites, IEnumerable<int> vans, bool priced)
     {
         // Of equally good empty vans an insertion takes the first, so let that be the largest.
         Vans = [.. vans.OrderByDescending(van => Problem.Vans[van].Limit).ThenByDescending(van => Problem.Vans[van].MaxSeconds)];
-        Places = [.. sites, .. Vans.Select(_ => Network.VaultPlace)];
         Sites = sites.Length;
-        Nodes = Places.Length;
+        VansEnd = Sites + Vans.Length;
+        NumberSpares();
+        Places = [.. sites, .. Enumerable.Repeat(Network.VaultPlace, Nodes - Sites)];
         IsPriced = priced;
         Stride = (Nodes + Padding - 1) / Padding * Padding;
         int linkTables = priced ? 3 : 2;
         int bytesPerTable = 2 * sizeof(float) * Nodes * Stride;
-        _buffer.Reset((linkTables * bytesPerTable) + (3 * sizeof(RegionNode) * Nodes));
+        _buffer.Reset(((linkTables + (HasDuties ? 1 : 0)) * bytesPerTable) + (3 * sizeof(RegionNode) * Nodes));
         bool plainVisits = LoadNodes();
         bool plainLinks = LoadLinks();
+        LoadNeeds();
         Prices = priced ? new(_buffer, Nodes, Stride) : default;
         bool limitsShift = Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
         LimitsWaitOrShift = limitsShift || Problem.MaxWaitSeconds < Itinerary.NoLimit;
-        IsPlain = plainVisits && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift;
+        IsPlain = plainVisits && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift && !HasDuties;
+    }
+
+    private void NumberSpares()
+    {
+        _firstSpares = new int[Vans.Length + 1];
+        _firstSpares[0] = VansEnd;
+        for (int at = 0; at < Vans.Length; at++)
+        {
+            int reloads = Problem.Vans[Vans[at]].MaxTrips - 1;
+            _firstSpares[at + 1] = _firstSpares[at] + reloads + Math.Min(reloads, OfferedTrips);
+        }
+
+        Nodes = _firstSpares[^1];
+    }
+
+    private void LoadNeeds()
+    {
+        if (!HasDuties)
+        {
+            return;
+        }
+
+        _unsuited = _buffer.Take<float>(Sites * Stride);
+        _isChoosy = new bool[Sites];
+        Shelters = new bool[Sites];
+        for (int site = 0; site < Sites; site++)
+        {
+            var visit = Problem.VisitAt(Places[site]);
+            Shelters[site] = visit.IsShelter;
+            _isChoosy[site] = visit.Outfits is not null;
+            for (int van = Sites; van < VansEnd; van++)
+            {
+                _unsuited[(site * Stride) + van] = visit.Suits(VanAt(van)) ? 0 : 1;
+            }
+        }
     }
 
     private bool LoadNodes()
     {
-        var vault = new RegionNode(Problem.Hours.First, Problem.Hours.Last, RegionNode.Never, RegionNode.Never, 0, 0, 0);
+        var vault = RegionNode.VaultDuring(Problem.Hours);
         Strict = _buffer.Take(Nodes, vault);
         Loose = _buffer.Take(Nodes, vault);
         Limits = _buffer.Take<float>(Nodes);
         bool plain = true;
+        HasVisitGaps = false;
         for (int site = 0; site < Sites; site++)
         {
             var visit = Problem.VisitAt(Places[site]);
             Strict[site] = RegionNode.Of(visit, visit.Windows.Best);
             Loose[site] = RegionNode.Of(visit, visit.Windows.Open);
             bool hasOneWindow = visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+            HasVisitGaps |= Strict[site] != Loose[site];
             plain &= hasOneWindow && visit.Collect == 0;
         }
 
-        for (int van = Sites; van < Nodes; van++)
+        for (int van = Sites; van < VansEnd; van++)
         {
+            Strict[van] = RegionNode.VaultDuring(VanAt(van).Duty.Hours);
+            Loose[van] = Strict[van];
             long limit = VanAt(van).Limit;
             Limits[van] = limit <= LargestExactLoad ? limit : limit * (1 + 1e-5f);
             plain &= limit <= LargestExactLoad;
@@ -171,7 +245,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
         }
 
         LongestLinkMetres = mostMetres;
-        WaiverCost = 16 * mostMetres;
+        WaiverCost = 16 * (float)Vans.Aggregate((double)mostMetres, (most, van) => Math.Max(most, Problem.Vans[van].Rates.Of(mostMetres, mostSeconds)));
+        IsTimed = mostSeconds > 0 || barred.Count > 0 || Problem.Hours.Last > 0;
         foreach (var (from, to) in barred)
         {
             if (travel.HasRoad(Places[from], Places[to]))

@@ -9,7 +9,7 @@ namespace Dispatch.Routing.Regions;
 /// between <see cref="HoleFrom"/> and <see cref="HoleTo"/>: the widest gap between its windows.
 /// </summary>
 internal readonly record struct RegionNode(
-    float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect)
+    float Open, float Close, float HoleFrom, float HoleTo, float Service, float Deliver, float Collect, float ReadyAt)
 {
     /// <summary>Times one second, it is beyond every time: multiplying by it stands in for a branch.</summary>
     public const float Never = 1 << 26;
@@ -28,8 +28,10 @@ internal readonly record struct RegionNode(
         }
 
         var (open, close) = windows.IsEmpty ? (0, -1) : (windows[0].First, windows[^1].Last);
-        return new(open, close, holeFrom, holeTo, visit.ServiceSeconds, visit.Deliver, visit.Collect);
+        return new(open, close, holeFrom, holeTo, visit.ServiceSeconds, visit.Deliver, visit.Collect, Math.Max(-Never, visit.ReadyAt));
     }
+
+    public static RegionNode VaultDuring(Interval hours) => new(hours.First, hours.Last, Never, Never, 0, 0, 0, -Never);
 
     /// <summary>The first start from <paramref name="time"/> on; above <see cref="Close"/> if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,9 +1,14 @@
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.Routing.Regions;
 
 /// <summary>The sites and vans of one region.</summary>
-internal sealed record RegionChoice(int[] Sites, int[] Vans);
+internal sealed record RegionChoice(int[] Sites, int[] Vans)
+{
+    /// <summary>The other vans' duties, if the rule for fair days is on.</summary>
+    public DutySpread Outside { get; init; } = DutySpread.None;
+}
 
 /// <summary>Cuts regions that share no site and no van out of the fleet's routes, so that threads can work on them side by side.</summary>
 internal sealed class RegionPicker
@@ -20,6 +25,7 @@ internal sealed class RegionPicker
     private readonly FleetPlan _routes;
     private readonly int[] _vanOf;
     private readonly List<int> _idle;
+    private readonly int _spareVans;
 
     public RegionPicker(RoutingProblem problem, FleetPlan routes, SplitMix64 random)
     {
@@ -46,6 +52,7 @@ internal sealed class RegionPicker
         }
 
         idle.Sort();
+        _spareVans = problem.HasDuties ? Math.Max(SpareVans, 2 * kinds.Count) : SpareVans;
         _idle = idle.ConvertAll(entry => entry.Van);
     }
 
@@ -83,7 +90,7 @@ internal sealed class RegionPicker
             if (van >= 0)
             {
                 vans.Add(van);
-                sites.AddRange(_routes[van]);
+                sites.AddRange(_routes.SitesOf(van));
                 Array.ForEach(_routes[van], stop => _vanOf[stop] = Taken);
             }
             else if (van == Unserved && _problem.VisitAt(place).Priority >= leastPriority)
@@ -99,9 +106,21 @@ internal sealed class RegionPicker
 
     private RegionChoice WithIdleVans(List<int> sites, List<int> vans, int wanted)
     {
-        int idle = Math.Min(_idle.Count, Math.Min(MostIdleVans, SpareVans + wanted));
+        int idle = Math.Min(_idle.Count, Math.Min(MostIdleVans, _spareVans + wanted));
         vans.AddRange(_idle[..idle]);
         _idle.RemoveRange(0, idle);
-        return new([.. sites], [.. vans]);
+        return new([.. sites], [.. vans]) { Outside = SpreadWithout(vans) };
+    }
+
+    private DutySpread SpreadWithout(List<int> vans)
+    {
+        if (_problem.Rules.DutySpreadMinutes == 0)
+        {
+            return DutySpread.None;
+        }
+
+        var judge = new RouteJudge(_problem);
+        return _routes.DrivenVans.Except(vans).Aggregate(
+            DutySpread.None, (spread, van) => spread.With(judge.Judge(_problem.Vans[van], _routes[van], Waiving.Counted) ?? default));
     }
 }

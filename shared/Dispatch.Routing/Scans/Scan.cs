@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Dispatch.Routing.Regions;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Scans;
 
@@ -46,7 +48,7 @@ internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width
     public void Reset()
     {
         _buffer.Reset(region.Stride * sizeof(float));
-        _changes = _buffer.Take<float>(region.Stride);
+        _changes = _buffer.Take(region.Stride, Barred);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,6 +57,7 @@ internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width
         ScanWidth.Bits512 => Vectors<Lanes512>(site),
         ScanWidth.Bits256 => Vectors<Lanes256>(site),
         ScanWidth.Bits128 => Vectors<Lanes128>(site),
+        _ when region.HasDuties => DutyScan<OneLane>.Cheapest(region, legs, site, _changes),
         _ => ScalarScan.Cheapest(region, legs, site, _changes),
     };
 
@@ -67,17 +70,26 @@ internal sealed unsafe class Scan(Region region, LegArrays legs, ScanWidth width
             _changes[leg] = Barred;
         }
 
-        float best = Barred;
-        foreach (float change in Changes)
+        // The row's padding is barred.
+        var least = new Vector<float>(Barred);
+        for (int at = 0; at < region.Nodes; at += Vector<float>.Count)
         {
-            best = float.MinNative(best, change);
+            least = Vector.MinNative(least, Vector.Load(_changes + at));
         }
 
+        float best = least.Least();
         return best < Barred ? new Span<int>(_changes, region.Nodes).IndexOf(BitConverter.SingleToInt32Bits(best)) : NoLeg;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Vectors<T>(int site)
-        where T : struct, ILanes<T> =>
-        region.IsPlain ? VectorScan<T>.Plain(region, legs, site, _changes) : VectorScan<T>.Full(region, legs, site, _changes);
+        where T : struct, ILanes<T>
+    {
+        if (region.IsPlain)
+        {
+            return VectorScan<T>.Plain(region, legs, site, _changes);
+        }
+
+        return region.HasDuties ? DutyScan<T>.Cheapest(region, legs, site, _changes) : VectorScan<T>.Full(region, legs, site, _changes);
+    }
 }

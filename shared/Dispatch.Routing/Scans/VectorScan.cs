@@ -130,7 +130,7 @@ internal static unsafe class VectorScan<T>
 
     // Ties go to the lowest leg, so that every width of vector gives the same plan.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CheapestLeg(T best, T bestLeg)
+    public static int CheapestLeg(T best, T bestLeg)
     {
         float least = best.Least();
         float leg = T.WhereLess(T.All(least), best, T.All(Scan.Barred), bestLeg).Least();

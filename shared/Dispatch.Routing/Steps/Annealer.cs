@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Networks;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Steps;
 
@@ -23,8 +25,8 @@ internal sealed unsafe class Annealer
     private readonly int[] _nodeOfPlace;
     private readonly List<int> _unservedPriorities = [];
     private readonly List<int> _bestUnservedPriorities = [];
-    private int[] _feasibleNext = [];
-    private int[] _bestNext = [];
+    private int[] _feasibleOrder = [];
+    private int[] _bestOrder = [];
     private RouteScore _score;
     private RouteScore _bestScore;
     private float _repairShare;
@@ -49,6 +51,13 @@ internal sealed unsafe class Annealer
 
     public Region Region { get; }
 
+    /// <inheritdoc cref="RouteJudge.Stays"/>
+    public StayPrices? Stays
+    {
+        get => _working.Stays;
+        set => _working.Stays = value;
+    }
+
     public double MeanLinkMetres => _neighbours.MeanLinkMetres;
 
     private bool NeedsRepair => _score.Waivers > 0 || _repair.Unserved.Count > 0;
@@ -59,6 +68,7 @@ internal sealed unsafe class Annealer
         int[] sites = choice.Sites;
         bool sameSites = Region.Places.AsSpan(0, Region.Sites).SequenceEqual(sites);
         Region.Load(sites, choice.Vans, priced);
+        _working.Fairness.Outside = choice.Outside;
         if (!sameSites)
         {
             _neighbours.Reset();
@@ -66,8 +76,8 @@ internal sealed unsafe class Annealer
 
         _scan.Reset();
         _order.Reset();
-        _feasibleNext = new int[Region.Nodes];
-        _bestNext = new int[Region.Nodes];
+        _feasibleOrder = new int[2 * Region.Stride];
+        _bestOrder = new int[2 * Region.Stride];
         for (int site = 0; site < sites.Length; site++)
         {
             _nodeOfPlace[sites[site]] = site;
@@ -123,7 +133,7 @@ internal sealed unsafe class Annealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long steps, double temperatureMetres)
     {
-        for (long step = 0; step < steps && Region.Sites > 0 && Region.Nodes > Region.Sites; step++)
+        for (long step = 0; step < steps && Region.Sites > 0 && Region.VansEnd > Region.Sites; step++)
         {
             _stepsToMeasure--;
             if (_stepsToMeasure < 0)
@@ -159,20 +169,26 @@ internal sealed unsafe class Annealer
     }
 
     /// <summary>Writes the latest routes that kept every cash limit into the fleet's.</summary>
-    public void WriteCurrent(EditablePlan routes) => Write(_feasibleNext, routes);
+    public void WriteCurrent(EditablePlan routes) => Write(_feasibleOrder, routes);
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
-    public void WriteBest(EditablePlan routes) => Write(_bestNext, routes);
+    public void WriteBest(EditablePlan routes) => Write(_bestOrder, routes);
 
-    private void Write(ReadOnlySpan<int> next, EditablePlan routes)
+    private void Write(ReadOnlySpan<int> order, EditablePlan routes)
     {
-        Span<int> places = stackalloc int[Region.Sites];
-        for (int van = Region.Sites; van < Region.Nodes; van++)
+        var next = order[..Region.Stride];
+        var reloads = order[Region.Stride..];
+        Span<int> places = stackalloc int[2 * Region.Sites];
+        for (int van = Region.Sites; van < Region.VansEnd; van++)
         {
             int count = 0;
             for (int site = next[van]; site != van; site = next[site])
             {
                 places[count++] = Region.Places[site];
+                if (reloads[site] != 0 && next[site] != van)
+                {
+                    places[count++] = Network.VaultPlace;
+                }
             }
 
             routes.Assign(Region.Vans[van - Region.Sites], places[..count].ToArray());
@@ -184,17 +200,18 @@ internal sealed unsafe class Annealer
     {
         _score = default;
         float overload = 0;
-        for (int van = Region.Sites; van < Region.Nodes; van++)
+        for (int van = Region.Sites; van < Region.VansEnd; van++)
         {
             ref var totals = ref _working.Legs.TotalsOf(van);
             _score += Region.IsPlain ? new(0, 0, (long)totals.Cost, 0) : totals.Score;
             overload += totals.Overload;
         }
 
+        _score = _score with { UnfairSeconds = _working.Fairness.UnfairSeconds(_working.Legs) };
         _isFeasible = overload == 0;
         if (_isFeasible)
         {
-            new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_feasibleNext);
+            _working.Legs.Order.CopyTo(_feasibleOrder);
         }
 
         _unservedPriorities.Clear();
@@ -232,7 +249,7 @@ internal sealed unsafe class Annealer
 
     private void RememberAsBest()
     {
-        new Span<int>(_working.Legs.Next, Region.Nodes).CopyTo(_bestNext);
+        _working.Legs.Order.CopyTo(_bestOrder);
         _bestScore = _score;
         _bestUnservedPriorities.Clear();
         _bestUnservedPriorities.AddRange(_unservedPriorities);

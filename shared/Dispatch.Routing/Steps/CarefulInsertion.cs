@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
@@ -59,7 +60,15 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindWithWaivers(int site, bool triesEveryLeg, ref Candidate best)
     {
-        ScanByOpeningHours(site);
+        if (_region.HasDuties)
+        {
+            ScanByNeighbours(site);
+        }
+        else
+        {
+            ScanByOpeningHours(site);
+        }
+
         int tries = 0;
         for (int leg = scan.NextCheapest(Scan.NoLeg); leg != Scan.NoLeg; leg = scan.NextCheapest(leg))
         {
@@ -83,7 +92,7 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
         int van = _legs.Route[leg];
         var before = _legs.TotalsOf(van).Score;
         bool isAlreadyWaived = before.WaivedTimetables > 0;
-        if (working.Judge(van, isAlreadyWaived ? Waiving.Counted : waiving, site, leg) is not { } after)
+        if (working.JudgeWith(site, leg, isAlreadyWaived ? Waiving.Counted : waiving) is not { } after)
         {
             return false;
         }
@@ -106,7 +115,7 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
         var nodes = _region.Loose;
         var seconds = _region.Seconds;
         changes.Fill(Scan.Barred);
-        for (int van = _region.Sites; van < _region.Nodes; van++)
+        for (int van = _region.Sites; van < _region.VansEnd; van++)
         {
             int leg = van;
             float time = nodes[van].Open;
@@ -132,6 +141,29 @@ internal sealed unsafe class CarefulInsertion(WorkingRoutes working, Scan scan, 
                 time = nodes[leg].LastUpTo(time - seconds[leg, next] - nodes[leg].Service);
             }
             while (leg != van);
+        }
+    }
+
+    // A duty's own times are estimates, so here only the hours of the stops on either side rule a leg out.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScanByNeighbours(int site)
+    {
+        var changes = scan.Changes;
+        var nodes = _region.Loose;
+        var cost = _region.Cost;
+        for (int leg = 0; leg < changes.Length; leg++)
+        {
+            int van = _legs.Route[leg];
+            if (van == LegArrays.NoRoute || !ScalarScan.HasRoom(_region, _legs, site, leg) || !_region.Suits(site, van))
+            {
+                changes[leg] = Scan.Barred;
+                continue;
+            }
+
+            int end = _legs.Duty.End[leg];
+            float starts = nodes[site].FirstFrom(Math.Max(nodes[van].Open, nodes[leg].Open + nodes[leg].Service));
+            bool fits = starts <= nodes[site].Close && starts + nodes[site].Service <= Math.Min(nodes[van].Close, nodes[end].Close);
+            changes[leg] = fits ? cost[leg, site] + cost[site, end] - cost[leg, end] : Scan.Barred;
         }
     }
 

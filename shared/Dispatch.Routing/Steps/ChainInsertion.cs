@@ -1,3 +1,4 @@
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 
@@ -21,7 +22,7 @@ internal sealed unsafe class ChainInsertion(WorkingRoutes working, SplitMix64 ra
     public void TryPlace(int wanted)
     {
         bool startsAtVault = random.Chance(0.5f);
-        int leg = startsAtVault ? _region.Sites + random.Below(_region.Nodes - _region.Sites) : random.Below(_region.Nodes);
+        int leg = startsAtVault ? _region.Sites + random.Below(_region.VansEnd - _region.Sites) : random.Below(_region.VansEnd);
         int van = _legs.Route[leg];
         _extensionsLeft = MostExtensions + working.Unplaced.Count;
         if (van != LegArrays.NoRoute && Extend(leg, _legs.Leave[leg], wanted) is { } score)
@@ -50,7 +51,7 @@ internal sealed unsafe class ChainInsertion(WorkingRoutes working, SplitMix64 ra
             if (_legs.Route[site] == LegArrays.NoRoute && start <= _region.Loose[site].Close)
             {
                 _extensionsLeft--;
-                _legs.Link(site, after: last);
+                _legs.Put(site, leg: last);
                 if (Extend(site, start + _region.Loose[site].Service, wanted) is { } found)
                 {
                     return found;

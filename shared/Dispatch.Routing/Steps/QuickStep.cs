@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Scans;
 
@@ -25,13 +26,16 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
 
         // A removal may join two stops by a closed link, whose penalty a later insertion takes back.
         double penalty = working.Region.IsPlain ? double.MaxValue : working.Region.WaiverCost / 2;
+
+        // Only the judge knows how fair the result is, so a step may spend what unfairness costs now.
+        double mostRise = allowedRise + working.Fairness.CostOf(working.Kept);
         bool startsRoute = random.Chance(NewRouteChance);
         foreach (int site in CollectionsMarshal.AsSpan(working.Unplaced))
         {
             int leg = scan.Cheapest(site);
             if (startsRoute)
             {
-                leg = IdleVanOr(leg);
+                leg = NewTripOr(leg);
                 startsRoute = false;
             }
 
@@ -46,7 +50,7 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
             }
 
             double change = working.CostChange + scan.Changes[leg];
-            if (change > allowedRise && change < penalty)
+            if (change > mostRise && change < penalty)
             {
                 return false;
             }
@@ -54,17 +58,23 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
             working.Insert(site, leg);
         }
 
-        return working.CostChange <= allowedRise && !working.IsUnchanged && PassesJudge();
+        return working.CostChange <= mostRise && !working.IsUnchanged && PassesJudge()
+            && (!working.Region.HasDuties || working.JudgedCostChange() <= allowedRise);
     }
 
-    // On its own a site is seldom cheapest in a new route, though it and its neighbours together may be.
-    private int IdleVanOr(int leg)
+    // On its own a site is seldom cheapest on a new trip, though it and its neighbours together may be.
+    private int NewTripOr(int leg)
     {
-        for (int van = working.Region.Sites; van < working.Region.Nodes; van++)
+        var region = working.Region;
+        int count = region.Nodes - region.Sites;
+        int first = region.HasDuties ? random.Below(count) : 0;
+        for (int tried = 0; tried < count; tried++)
         {
-            if (working.Legs.Next[van] == van && scan.Changes[van] < Scan.Barred)
+            int node = region.Sites + ((first + tried) % count);
+            int end = region.HasDuties ? working.Legs.Duty.End[node] : working.Legs.Next[node];
+            if (end >= region.Sites && scan.Changes[node] < Scan.Barred)
             {
-                return van;
+                return node;
             }
         }
 

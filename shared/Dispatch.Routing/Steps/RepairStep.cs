@@ -1,3 +1,4 @@
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;

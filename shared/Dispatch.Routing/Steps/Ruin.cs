@@ -14,10 +14,16 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     private const float LongerSplitChance = 0.9f;
     private const float TailSwapChance = 0.3f;
     private const float OtherVanChance = 0.03f;
+    private const float OtherVanChanceForDuties = 0.08f;
+    private const float ReloadChance = 0.1f;
 
     private readonly Region _region = working.Region;
     private readonly LegArrays _legs = working.Legs;
     private float _longest;
+
+    // By site, the last step that ruined its trip.
+    private long[] _ruinedIn = [];
+    private long _step;
 
     // A priced run is short and starts near its answer, so it gains more from many small steps.
     private float MeanRemoved => _region.IsPriced ? 6 : 10;
@@ -29,10 +35,16 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     {
         int stops = 0;
         int routes = 0;
-        for (int van = _region.Sites; van < _region.Nodes; van++)
+        for (int van = _region.Sites; van < _region.VansEnd; van++)
         {
-            stops += _legs.TotalsOf(van).Stops;
-            routes += Math.Sign(_legs.TotalsOf(van).Stops);
+            ref var totals = ref _legs.TotalsOf(van);
+            stops += totals.Stops;
+            routes += Math.Max(totals.Trips, Math.Sign(totals.Stops));
+        }
+
+        if (_ruinedIn.Length < _region.Sites)
+        {
+            _ruinedIn = new long[2 * _region.Sites];
         }
 
         _longest = Math.Clamp(stops / Math.Max(1f, routes), 1, LongestString);
@@ -44,10 +56,11 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
         int strings = 1 + (int)(random.Fraction() * ((4 * MeanRemoved / (1 + _longest)) - 1));
         int firstGap = Scan.NoLeg;
         int secondGap = Scan.NoLeg;
+        _step++;
         foreach (int site in neighbours.Of(centre))
         {
             int van = _legs.Route[site];
-            if (van != LegArrays.NoRoute && !working.IsTouched(van))
+            if (van != LegArrays.NoRoute && (_region.HasReloads ? ClaimTrip(site) : !working.IsTouched(van)))
             {
                 int gap = RemoveString(van, site);
                 if (firstGap == Scan.NoLeg)
@@ -67,17 +80,72 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
             }
         }
 
+        // A second string from the same van may have taken the stop before the gap.
+        if (firstGap == Scan.NoLeg || _legs.Route[firstGap] == LegArrays.NoRoute)
+        {
+            return;
+        }
+
         float choice = random.Fraction();
-        if (choice < OtherVanChance && firstGap != Scan.NoLeg)
+        if (choice < (_region.HasDuties ? OtherVanChanceForDuties : OtherVanChance))
         {
             // With an idle van this splits the route; from the vault on, it hands the route to another van.
-            int other = _region.Sites + random.Below(_region.Nodes - _region.Sites);
+            int other = _region.Sites + random.Below(_region.VansEnd - _region.Sites);
             int cut = random.Chance(0.5f) ? firstGap : _legs.Route[firstGap];
             TrySwapTails(cut, other);
         }
-        else if (choice < TailSwapChance && secondGap != Scan.NoLeg)
+        else if (choice < TailSwapChance && secondGap != Scan.NoLeg && _legs.Route[secondGap] != LegArrays.NoRoute)
         {
             TrySwapTails(firstGap, secondGap);
+        }
+        else if (choice > 1 - ReloadChance && _region.HasReloads)
+        {
+            TryToggleReload(firstGap);
+        }
+    }
+
+    /// <summary>False if this step has ruined the site's trip already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ClaimTrip(int site)
+    {
+        if (_ruinedIn[site] == _step)
+        {
+            return false;
+        }
+
+        while (_legs.Previous[site] < _region.Sites && !_legs.ReloadsAfter(_legs.Previous[site]))
+        {
+            site = _legs.Previous[site];
+        }
+
+        for (; site < _region.Sites; site = _legs.Next[site])
+        {
+            _ruinedIn[site] = _step;
+            if (_legs.ReloadsAfter(site))
+            {
+                break;
+            }
+        }
+
+        return true;
+    }
+
+    // Cuts a trip in two at the gap, or joins the two that meet there.
+    private void TryToggleReload(int gap)
+    {
+        if (gap >= _region.Sites || _legs.Next[gap] >= _region.Sites)
+        {
+            return;
+        }
+
+        int van = _legs.Route[gap];
+        bool reloaded = _legs.ReloadsAfter(gap);
+        _legs.SetReload(gap, !reloaded);
+        working.Refresh(van);
+        if (_legs.TotalsOf(van).IsBroken)
+        {
+            _legs.SetReload(gap, reloaded);
+            working.Refresh(van);
         }
     }
 
@@ -136,9 +204,7 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     {
         int vanA = _legs.Route[legA];
         int vanB = _legs.Route[legB];
-        if (vanA == vanB
-            || _legs.Leave[legA] + _region.Seconds[legA, _legs.Next[legB]] > _legs.Latest[legB]
-            || _legs.Leave[legB] + _region.Seconds[legB, _legs.Next[legA]] > _legs.Latest[legA])
+        if (vanA == vanB || !MayBeInTime(legA, legB) || !MayBeInTime(legB, legA))
         {
             return;
         }
@@ -149,6 +215,12 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
             SwapTails(legA, legB);
         }
     }
+
+    // Crews' hours differ, and a leg before a reload has the vault's times, so those are left to the refresh.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayBeInTime(int head, int beforeTail) =>
+        (_region.HasDuties && (Math.Max(head, beforeTail) >= _region.Sites || _legs.ReloadsAfter(beforeTail)))
+        || _legs.Leave[head] + _region.Seconds[head, _legs.Next[beforeTail]] <= _legs.Latest[beforeTail];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SwapTails(int legA, int legB)

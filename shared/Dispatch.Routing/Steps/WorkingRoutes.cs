@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
+using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Steps;
 
@@ -10,6 +13,7 @@ internal sealed unsafe class WorkingRoutes
 {
     private readonly RouteRefresh _refresh;
     private readonly PlainRefresh _plainRefresh;
+    private readonly DutyRefresh _dutyRefresh;
     private readonly RouteJudge _judge;
     private readonly int[] _places;
     private bool[] _isTouched = [];
@@ -20,12 +24,23 @@ internal sealed unsafe class WorkingRoutes
     {
         Region = region;
         _judge = new(region.Problem);
-        _places = new int[region.Problem.Sites.Length];
+        _places = new int[2 * region.Problem.Sites.Length];
         _refresh = new(region, Legs);
         _plainRefresh = new(region, Legs);
+        _dutyRefresh = new(region, Legs);
+        Fairness = new(region);
     }
 
     public Region Region { get; }
+
+    public Fairness Fairness { get; }
+
+    /// <inheritdoc cref="RouteJudge.Stays"/>
+    public StayPrices? Stays
+    {
+        get => _judge.Stays;
+        set => _judge.Stays = value;
+    }
 
     public LegArrays Legs { get; } = new();
 
@@ -41,7 +56,7 @@ internal sealed unsafe class WorkingRoutes
     /// <summary>What the step has added to the cost so far.</summary>
     public double CostChange { get; private set; }
 
-    public bool IsUnchanged => new Span<int>(Legs.Next, Region.Nodes).SequenceEqual(new Span<int>(Kept.Next, Region.Nodes));
+    public bool IsUnchanged => Legs.Order.SequenceEqual(Kept.Order);
 
     /// <summary>Starts from these routes, given for the whole fleet.</summary>
     public void Load(FleetPlan routes, ReadOnlySpan<int> nodeOfPlace)
@@ -51,11 +66,18 @@ internal sealed unsafe class WorkingRoutes
         _isTouched = new bool[Region.Nodes];
         _touched = new int[Region.Nodes];
         _touchedCount = 0;
-        for (int van = Region.Sites; van < Region.Nodes; van++)
+        for (int van = Region.Sites; van < Region.VansEnd; van++)
         {
             foreach (int place in routes[Region.Vans[van - Region.Sites]])
             {
-                Legs.Link(nodeOfPlace[place], after: Legs.Previous[van]);
+                if (place == Network.VaultPlace)
+                {
+                    Legs.SetReload(Legs.Previous[van], true);
+                }
+                else
+                {
+                    Legs.Link(nodeOfPlace[place], after: Legs.Previous[van]);
+                }
             }
 
             Refresh(van);
@@ -71,7 +93,7 @@ internal sealed unsafe class WorkingRoutes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Insert(int site, int leg)
     {
-        Legs.Link(site, after: leg);
+        Legs.Put(site, leg);
         int van = Legs.Route[site];
         if (Region.IsPlain && !Legs.TotalsOf(van).IsBroken)
         {
@@ -94,6 +116,10 @@ internal sealed unsafe class WorkingRoutes
         {
             _plainRefresh.All(van);
         }
+        else if (Region.HasDuties)
+        {
+            _dutyRefresh.All(van);
+        }
         else
         {
             _refresh.All(van);
@@ -102,36 +128,69 @@ internal sealed unsafe class WorkingRoutes
         NoteChange(van, before);
     }
 
-    /// <summary>The exact score of a van's route or, given a site and a leg, of that route with the site on that leg.</summary>
+    /// <summary>The exact score of a van's route.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RouteScore? Judge(int van, Waiving waiving, int site = -1, int leg = Scan.NoLeg)
+    public RouteScore? Judge(int van, Waiving waiving)
     {
         int count = 0;
-        int here = van;
-        do
+        for (int site = Legs.Next[van]; site != van; site = Legs.Next[site])
         {
-            if (here == leg)
+            _places[count++] = Region.Places[site];
+            if (Legs.ReloadsAfter(site))
             {
-                _places[count++] = Region.Places[site];
-            }
-
-            here = Legs.Next[here];
-            if (here != van)
-            {
-                _places[count++] = Region.Places[here];
+                _places[count++] = Network.VaultPlace;
             }
         }
-        while (here != van);
 
         // A route that passes for feasible is held to its exact limit; one known to be over it is never kept as a plan.
         bool knownToBeOver = Legs.TotalsOf(van).Overload > 0 && Region.AllowedOverload > 0;
-        var asked = knownToBeOver ? Region.VanAt(van) with { Limit = long.MaxValue } : Region.VanAt(van);
-        return _judge.Judge(asked, _places.AsSpan(0, count), waiving);
+        var score = _judge.Judge(Region.VanAt(van), _places.AsSpan(0, count), waiving, mayOverload: knownToBeOver);
+        if (Region.Problem.ChangesWithTiming && score is not null && count > 0)
+        {
+            NoteTimetable(van);
+        }
+
+        return score;
+    }
+
+    /// <summary>The exact score of a route, were this site put on this leg of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RouteScore? JudgeWith(int site, int leg, Waiving waiving)
+    {
+        int van = Legs.Route[leg];
+        int after = leg >= Region.VansEnd ? Legs.Duty.Follows[leg] : leg;
+        bool reloaded = Legs.ReloadsAfter(after);
+        Legs.Put(site, leg);
+        var score = Judge(van, waiving);
+        Legs.Unlink(site);
+        if (Region.HasDuties)
+        {
+            Legs.SetReload(after, reloaded);
+        }
+
+        return score;
+    }
+
+    /// <summary>What the step adds to the cost, once the judge has scored the routes that it touched.</summary>
+    public double JudgedCostChange()
+    {
+        double change = CostChange + Fairness.CostOf(Legs) - Fairness.CostOf(Kept);
+        foreach (int van in Touched)
+        {
+            change += Legs.TotalsOf(van).Score.Metres - Legs.TotalsOf(van).EstimatedMetres;
+        }
+
+        return change;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Keep()
     {
+        if (Region.HasDuties)
+        {
+            SettleEstimates();
+        }
+
         Kept.CopyFrom(Legs);
         ClearStep();
     }
@@ -141,6 +200,49 @@ internal sealed unsafe class WorkingRoutes
     {
         Legs.CopyFrom(Kept);
         ClearStep();
+    }
+
+    // The quick checks go on from the judge's traffic and breaks.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteTimetable(int van)
+    {
+        var duty = Legs.Duty;
+        var timetable = _judge.Timetable;
+        var stops = timetable.Outline.Stops;
+        var times = timetable.Times;
+        int at = 1;
+        for (int site = Legs.Next[van]; site != van; site = Legs.Next[site], at++)
+        {
+            bool endsTrip = stops[at + 1].IsVault;
+            duty.FactorInto[site] = FactorOf(at, stops, times);
+            duty.Factor[site] = FactorOf(at + 1, stops, times);
+            duty.Break[site] = timetable.IsOnePlainTrip ? BreakPlace.None : BreakAt(times[at], endsTrip && times[at + 1].Rests);
+            at += endsTrip ? 1 : 0;
+        }
+
+        static BreakPlace BreakAt(in StopTimes site, bool restsAtVault) =>
+            site.Rests ? BreakPlace.Here : restsAtVault ? BreakPlace.AtNextReload : BreakPlace.None;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float FactorOf(int leg, ReadOnlySpan<DutyStop> stops, ReadOnlySpan<StopTimes> times) =>
+        Region.Problem.Traffic.IsFree || stops[leg].DriveSeconds == 0
+            ? 1
+            : (float)(times[leg].Arrives - times[leg - 1].Leaves) / stops[leg].DriveSeconds;
+
+    private void SettleEstimates()
+    {
+        foreach (int van in Touched)
+        {
+            if (Region.Problem.ChangesWithTiming)
+            {
+                _dutyRefresh.All(van);
+            }
+
+            ref var totals = ref Legs.TotalsOf(van);
+            totals.Cost += totals.Score.Metres - totals.EstimatedMetres;
+            totals.EstimatedMetres = totals.Score.Metres;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

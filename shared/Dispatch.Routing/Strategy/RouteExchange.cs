@@ -1,3 +1,4 @@
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 
@@ -16,13 +17,13 @@ internal static class RouteExchange
     {
         int[] donorVans = PickDonorVans(problem, donor.Routes, random);
         var isGiven = new bool[problem.Travel.Places];
-        foreach (int place in donorVans.SelectMany(van => donor.Routes[van]))
+        foreach (int place in donorVans.SelectMany(donor.Routes.SitesOf))
         {
             isGiven[place] = true;
         }
 
         var judge = new RouteJudge(problem);
-        var child = new EditablePlan([.. host.Routes.Select(route => Array.FindAll(route, place => !isGiven[place]))]);
+        var child = new EditablePlan([.. host.Routes.Select(route => FleetPlan.WithoutEmptyTrips(route.Where(place => !isGiven[place])))]);
         var mostOverlappedFirst = Enumerable.Range(0, child.Count)
             .Where(van => child[van].Length < host.Routes[van].Length)
             .OrderBy(van => (double)child[van].Length / host.Routes[van].Length)
@@ -58,7 +59,8 @@ internal static class RouteExchange
     private static int[] PickDonorVans(RoutingProblem problem, FleetPlan donor, SplitMix64 random)
     {
         int centre = problem.Sites[random.Below(problem.Sites.Length)];
-        int[] nearestFirst = [.. donor.DrivenVans.OrderBy(van => donor[van].Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
+        int[] nearestFirst =
+            [.. donor.DrivenVans.OrderBy(van => donor.SitesOf(van).Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
         int most = Math.Max(1, (int)(nearestFirst.Length * MostShareGiven));
         int wanted = 1 + random.Below(most);
         return nearestFirst[..Math.Min(nearestFirst.Length, wanted)];

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;
 using Dispatch.Routing.Problems;
 
@@ -81,12 +82,65 @@ internal sealed class StayPrices
             }
 
             cash += Deliver[there];
-            seconds += _problem.Travel.Seconds(here, there) + ServiceSecondsAt(there);
+            seconds += _problem.UsualSeconds(here, there) + ServiceSecondsAt(there);
             here = there;
         }
 
         int departures = Slots.Count - (seconds / Slots.Seconds);
         return departures > 0 ? CostOf(places, cash, departures) : float.PositiveInfinity;
+    }
+
+    /// <summary>The price of a route's stays at these times, the first of which is its departure.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float CostOf(ReadOnlySpan<int> places, ReadOnlySpan<StopTimes> times)
+    {
+        float cost = 0;
+        foreach (var trip in places.Split(Network.VaultPlace))
+        {
+            float cash = LoadOf(places[trip]);
+            for (int at = trip.Start.Value; at < trip.End.Value; at++)
+            {
+                float cashAfter = cash + Collect[places[at]] - Deliver[places[at]];
+                int slot = (times[at + 1].Starts - Slots.FirstSecond) / Slots.Seconds;
+                cost += float.MaxNative(cash, cashAfter) * PerCash[RowOf(places[at]) + slot];
+                cash = cashAfter;
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>The price of the cash on a route's links.</summary>
+    public float LinksCostOf(ReadOnlySpan<int> places)
+    {
+        float cost = 0;
+        foreach (var trip in places.Split(Network.VaultPlace))
+        {
+            float cash = LoadOf(places[trip]);
+            int here = Network.VaultPlace;
+            foreach (int there in places[trip])
+            {
+                cost += cash * _links.PriceOf(new(here, there));
+                cash += Collect[there] - Deliver[there];
+                here = there;
+            }
+
+            cost += cash * _links.PriceOf(new(here, Network.VaultPlace));
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float LoadOf(ReadOnlySpan<int> trip)
+    {
+        float cash = 0;
+        foreach (int place in trip)
+        {
+            cash += Deliver[place];
+        }
+
+        return cash;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,7 +160,7 @@ internal sealed class StayPrices
             float cashAfter = cash + Collect[there] - Deliver[there];
             float exposed = float.MaxNative(cash, cashAfter);
             cost += _problem.Travel.Metres(here, there) + (cash * _links.PriceOf(new(here, there)));
-            seconds += _problem.Travel.Seconds(here, there);
+            seconds += _problem.UsualSeconds(here, there);
             int row = RowOf(there) + (seconds / Slots.Seconds);
             for (int slot = 0; slot < departures; slot += Rows.Width)
             {

@@ -110,7 +110,7 @@ internal sealed class TimedRegion(RoutingProblem problem, StayPrices stays, Link
             for (int to = 0; to < nodes; to++)
             {
                 int metres = problem.Travel.Metres(here, Nodes[to].Place);
-                int seconds = problem.Travel.Seconds(here, Nodes[to].Place);
+                int seconds = problem.UsualSeconds(here, Nodes[to].Place);
                 _links[(from * nodes) + to] = (metres | seconds) < 0 ? new(Barred, 0, 0) : new(metres, seconds, 0);
             }
 

@@ -62,7 +62,7 @@ internal sealed class TimedRoutes(RoutingProblem problem, TimedRegion region, St
 
             // Floats may put a full van just over its limit, and the judge counts exactly.
             _routes[route].CashLimit = (float)(van.Limit * problem.CashPerUnit * (1 + 1e-6));
-            _routes[route].MaxSeconds = Math.Min(van.MaxSeconds, problem.Hours.Last - problem.Hours.First);
+            _routes[route].MaxSeconds = Math.Min(van.MaxSeconds, van.Duty.Hours.Last - van.Duty.Hours.First);
             _routes[route].Stops = places.Length;
             for (int stop = 0; stop < places.Length; stop++)
             {

@@ -44,8 +44,8 @@ internal sealed class TimedSearch
     /// <param name="temperatureMetres">At the first step. It falls evenly to nothing.</param>
     public void Improve(EditablePlan plan, int centre, int sites, int steps, float temperatureMetres)
     {
-        // The prices know nothing of waived timetables, so a route that needs one stays as it is.
-        _region.Enter(plan, centre, sites, van => _check.WaiversOf(van, plan[van]) is not null, _random);
+        // The prices know nothing of waived timetables or reloads, so a route that has one stays as it is.
+        _region.Enter(plan, centre, sites, van => !plan.HasReload(van) && _check.WaiversOf(van, plan[van]) is not null, _random);
         if (_region.Sites == 0)
         {
             return;

@@ -140,7 +140,7 @@ internal sealed class ExactAmbush(PlanningDay day, Func<Link, List<StreetPath>> 
             if (day.DemandAt(link.To) is { } demand)
             {
                 double after = cash + (double)(demand.Collect - demand.Deliver);
-                int leaves = now + day.Network.ServiceSecondsAt(link.To);
+                int leaves = now + day.ServiceSecondsAt(link.To);
                 meetings.Add(new(Robber.Kerb, link.To, now, leaves, Math.Max(cash, after) * day.Saw.KerbSuccess(link.To)));
                 starts.Add(now);
                 (now, cash) = (leaves, after);

@@ -1,0 +1,457 @@
+using System.Runtime.CompilerServices;
+using Dispatch.Routing.Problems;
+using static System.Single;
+
+namespace Dispatch.Routing.Regions;
+
+/// <summary>One leg of the duty that is being refreshed, in the order in which they are driven.</summary>
+internal struct DutyLeg
+{
+    public int Node;
+    public int End;
+    public float Drive;
+
+    /// <summary>The service, reload or break at its end.</summary>
+    public float Stay;
+
+    /// <summary>The driving and stays from the first departure until it begins.</summary>
+    public float WorkBefore;
+
+    /// <summary>For a trip's first leg: when all its cash is packed.</summary>
+    public float ReadyAt;
+
+    /// <summary>The earliest arrival at its end.</summary>
+    public float Arrives;
+}
+
+/// <summary>
+/// Works out the fields of one duty's legs, as <see cref="RouteRefresh"/> does for one trip. It takes each leg's traffic to stay as
+/// the judge last found it, so its times and its cost are estimates, which are exact for a duty that the judge has seen.
+/// </summary>
+internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
+{
+    // Factors are floats, so a drive is a little off its whole seconds.
+    private const float RoundingSeconds = 0.5f;
+    private const float RoundingSecondsPerLeg = 1f / 128;
+
+    private DutyLeg[] _list = [];
+    private int _count;
+    private int _trips;
+    private int _nextSpare;
+    private float _workSeconds;
+    private float _latestDeparture;
+
+    private Span<DutyLeg> Legs => _list.AsSpan(0, _count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void All(int van)
+    {
+        var own = region.VanAt(van);
+        bool isAllowed = ListLegs(van, own);
+        double metres = CarryLoads(van, own);
+        var breaks = own.Duty.Break is { } rule ? BreakEstimate.Place(region, legs, Legs, rule) : BreakEstimate.NoRule;
+
+        // A duty that needs a waiver of the visit gap is timed by its opening hours alone.
+        var nodes = region.Strict;
+        bool onTime = Forwards(van, nodes);
+        if (!onTime && region.HasVisitGaps)
+        {
+            nodes = region.Loose;
+            onTime = Forwards(van, nodes);
+        }
+
+        Backwards(van, nodes);
+        ref var totals = ref legs.TotalsOf(van);
+        float seconds = totals.Stops == 0 ? 0 : MaxNative(_workSeconds, _list[_count - 1].Arrives - _latestDeparture);
+        float shiftLeft = own.MaxSeconds - (_trips == 1 ? seconds : SecondsOut(van));
+        totals.EstimatedMetres = totals.Stops == 0 ? 0 : own.Rates.Of(metres, seconds + breaks.MissingSeconds);
+        totals.Cost += totals.EstimatedMetres;
+        totals.IsBroken |= !isAllowed || !onTime || shiftLeft < -RoundingSeconds;
+        WriteGrowth(own, seconds, MinNative(shiftLeft, breaks.SpareSeconds));
+        OfferTrips(van, own, seconds);
+    }
+
+    // False if a site needs another van, or there are too many trips.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ListLegs(int van, Van own)
+    {
+        if (_list.Length < region.Nodes)
+        {
+            _list = new DutyLeg[2 * region.Nodes];
+        }
+
+        var duty = legs.Duty;
+        bool isAllowed = true;
+        _count = 0;
+        _trips = 1;
+        _workSeconds = 0;
+        _nextSpare = region.SparesOf(van).First;
+        int here = van;
+        do
+        {
+            int next = legs.Next[here];
+            int node = here;
+            if (legs.ReloadsAfter(here) && _trips < own.MaxTrips)
+            {
+                Add(here, van, region.Problem.ReloadSeconds);
+                node = _nextSpare++;
+                legs.Route[node] = van;
+                duty.Follows[node] = here;
+                _trips++;
+            }
+            else
+            {
+                isAllowed &= !legs.ReloadsAfter(here);
+            }
+
+            if (node >= region.Sites)
+            {
+                duty.Factor[node] = next == van ? (float)region.Problem.UsualFactor : duty.FactorInto[next];
+            }
+
+            Add(node, next, region.Strict[next].Service);
+            isAllowed &= next == van || region.Suits(next, van);
+            here = next;
+        }
+        while (here != van);
+
+        legs.TotalsOf(van).Stops = _count - _trips;
+        legs.TotalsOf(van).Trips = _count > 1 ? _trips : 0;
+        return isAllowed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int node, int end, float stay)
+    {
+        ref var leg = ref _list[_count++];
+        leg.Node = node;
+        leg.End = end;
+        leg.Drive = region.Seconds[node, end] * legs.Duty.Factor[node];
+        leg.Stay = stay;
+        leg.WorkBefore = _workSeconds;
+        _workSeconds += leg.Drive + stay;
+        legs.Duty.End[node] = end;
+    }
+
+    /// <summary>Notes each leg's load, room and cost. The route's cost is left with its penalties and prices alone.</summary>
+    /// <returns>The metres.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double CarryLoads(int van, Van own)
+    {
+        ref var totals = ref legs.TotalsOf(van);
+        totals.Cost = 0;
+        totals.Overload = 0;
+        totals.IsBroken = false;
+        double metres = 0;
+        var list = Legs;
+        int first = 0;
+        for (int at = 0; at < list.Length; at++)
+        {
+            if (list[at].End == van)
+            {
+                var trip = list[first..(at + 1)];
+                float overload = MaxNative(0, LoadTrip(trip, region.Limits[van]) - region.Limits[van]);
+                totals.Overload += overload;
+                totals.IsBroken |= overload > region.AllowedOverload;
+                metres += CostTrip(trip, (float)own.Rates.PerMetre, ref totals.Cost);
+                first = at + 1;
+            }
+        }
+
+        legs.Cost[van] -= totals.Stops == 0 ? (float)own.Rates.Fixed : 0;
+        return metres;
+    }
+
+    /// <returns>Its fullest load.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float LoadTrip(Span<DutyLeg> trip, float limit)
+    {
+        var nodes = region.Strict;
+        float* load = legs.Load;
+        float* roomBefore = legs.RoomBefore;
+        float gained = 0;
+        float mostGained = 0;
+        float leftWith = 0;
+        float readyAt = -RegionNode.Never;
+        foreach (ref readonly var leg in trip)
+        {
+            ref readonly var end = ref nodes[leg.End];
+            load[leg.Node] = gained;
+            roomBefore[leg.Node] = mostGained;
+            leftWith += end.Deliver;
+            gained += end.Collect - end.Deliver;
+            mostGained = MaxNative(mostGained, gained);
+            readyAt = MaxNative(readyAt, end.ReadyAt);
+        }
+
+        trip[0].ReadyAt = readyAt;
+        float peak = 0;
+        for (int at = trip.Length - 1; at >= 0; at--)
+        {
+            int node = trip[at].Node;
+            float onBoard = load[node] + leftWith;
+            load[node] = onBoard;
+            peak = MaxNative(peak, onBoard);
+            legs.RoomAfter[node] = limit - peak;
+            roomBefore[node] = limit - leftWith - roomBefore[node];
+        }
+
+        return peak;
+    }
+
+    /// <returns>Its metres.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostTrip(Span<DutyLeg> trip, float perMetre, ref double penaltiesAndPrices)
+    {
+        var cost = region.Cost;
+        float longest = region.LongestLinkMetres;
+        double metres = 0;
+        double others = 0;
+        foreach (ref readonly var leg in trip)
+        {
+            float linkCost = cost[leg.Node, leg.End];
+            float linkMetres = MinNative(linkCost, longest);
+            legs.Cost[leg.Node] = (perMetre * linkMetres) + (linkCost - linkMetres);
+            metres += linkMetres;
+            others += linkCost - linkMetres;
+        }
+
+        others += region.IsPriced ? Prices(trip) : 0;
+        others += region.LimitsFirstLegs ? FirstLegs(trip) : 0;
+        penaltiesAndPrices += others;
+        return metres;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Prices(Span<DutyLeg> trip)
+    {
+        float before = 0;
+        double total = 0;
+        foreach (ref readonly var leg in trip)
+        {
+            float price = region.Prices[leg.Node, leg.End];
+            float priced = price * legs.Load[leg.Node];
+            legs.Cost[leg.Node] += priced;
+            total += priced;
+            legs.PriceBefore[leg.Node] = before;
+            before += price;
+            legs.PriceAfter[leg.Node] = before;
+        }
+
+        foreach (ref readonly var leg in trip)
+        {
+            legs.PriceAfter[leg.Node] = before - legs.PriceAfter[leg.Node];
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FirstLegs(Span<DutyLeg> trip)
+    {
+        double total = 0;
+        for (int at = 0; at < trip.Length; at++)
+        {
+            int node = trip[at].Node;
+            NoteFirstLegs(node, at);
+            float penalty = RouteRefresh.FirstLegPenalty(region, region.Seconds[node, trip[at].End] - legs.LongestHere[node]);
+            legs.Cost[node] += penalty;
+            total += penalty;
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteFirstLegs(int node, int legOfTrip)
+    {
+        legs.LongestHere[node] = MinNative(region.Problem.Rules.LongestLegSeconds(legOfTrip), RegionNode.Never);
+        legs.LongestNext[node] = MinNative(region.Problem.Rules.LongestLegSeconds(legOfTrip + 1), RegionNode.Never);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Forwards(int van, RegionNode* nodes)
+    {
+        float maxWait = region.Problem.MaxWaitSeconds;
+        bool limitsWait = region.LimitsWaitOrShift;
+        float* leave = legs.Leave;
+        float* sinceDeparture = legs.Duty.SinceDeparture;
+        int sites = region.Sites;
+        float time = nodes[van].Open;
+        float leaveBy = RegionNode.Never;
+        float late = 0;
+        float work = 0;
+        float workAtDeparture = 0;
+        foreach (ref var leg in Legs)
+        {
+            if (leg.Node >= sites)
+            {
+                time = MaxNative(time, leg.ReadyAt);
+                leaveBy = RegionNode.Never;
+                workAtDeparture = work;
+            }
+
+            ref readonly var end = ref nodes[leg.End];
+            leave[leg.Node] = time;
+            sinceDeparture[leg.Node] = work - workAtDeparture;
+            leg.WorkBefore = work;
+            leg.Arrives = time + leg.Drive;
+            time = end.FirstFrom(leg.Arrives - RoundingSecondsPerLeg);
+            late = MaxNative(late, time - end.Close);
+            time += leg.Stay;
+            work += leg.Drive + leg.Stay;
+            if (limitsWait)
+            {
+                legs.LeaveBy[leg.Node] = leaveBy;
+                leaveBy = end.LastUpTo(leaveBy + leg.Drive) + leg.Stay;
+                leaveBy = (leaveBy < time ? end.Close + leg.Stay : leaveBy) + maxWait;
+            }
+        }
+
+        _workSeconds = work;
+        return late <= RoundingSeconds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backwards(int van, RegionNode* nodes)
+    {
+        float maxWait = region.Problem.MaxWaitSeconds;
+        bool limitsWait = region.LimitsWaitOrShift;
+        var list = Legs;
+        float time = nodes[van].Close;
+        float arriveFrom = -RegionNode.Never;
+        for (int at = list.Length - 1; at >= 0; at--)
+        {
+            ref readonly var leg = ref list[at];
+            legs.Latest[leg.Node] = time;
+            float busy = leg.Drive + (at > 0 ? list[at - 1].Stay : 0);
+            bool leavesVault = leg.Node >= region.Sites;
+            time = leavesVault ? time - busy : nodes[leg.Node].LastUpTo(time - busy);
+            if (limitsWait)
+            {
+                bool waitsTooLong = legs.LeaveBy[leg.Node] + leg.Drive < arriveFrom + maxWait;
+                legs.ArriveFrom[leg.Node] = waitsTooLong ? -RegionNode.Never : arriveFrom;
+                arriveFrom = leavesVault ? -RegionNode.Never : nodes[leg.Node].FirstFrom(arriveFrom - busy);
+                arriveFrom = (!leavesVault && arriveFrom > time ? nodes[leg.Node].Open : arriveFrom) - maxWait;
+            }
+        }
+
+        _latestDeparture = time;
+    }
+
+    private float SecondsOut(int van)
+    {
+        float seconds = _workSeconds;
+        foreach (ref readonly var leg in Legs)
+        {
+            seconds -= leg.End == van ? leg.Stay : 0;
+        }
+
+        return seconds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteGrowth(Van own, float seconds, float mostGrowth)
+    {
+        var duty = legs.Duty;
+        var growth = GrowthOf(own, seconds, mostGrowth);
+        float departBy = 0;
+        foreach (ref readonly var leg in Legs)
+        {
+            departBy = leg.Node >= region.Sites ? legs.Latest[leg.Node] - leg.Drive : departBy;
+            duty.DepartBy[leg.Node] = departBy;
+            growth.Write(duty, leg.Node, leg.WorkBefore, workAfter: _workSeconds - leg.WorkBefore - leg.Drive);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Growth GrowthOf(Van own, float seconds, float mostGrowth) => new(
+        (float)own.Rates.PerMetre, (float)own.Rates.PerSecond, seconds, _latestDeparture, _list[_count - 1].Arrives, mostGrowth);
+
+    // From the last trip backwards, for as long as there are spare nodes. Those that are left over take no load.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferTrips(int van, Van own, float seconds)
+    {
+        int lastSpare = region.SparesOf(van).Last;
+        if (_count > 1 && _trips < own.MaxTrips)
+        {
+            var growth = GrowthOf(own, seconds, RegionNode.Never);
+            float reload = region.Problem.ReloadSeconds;
+            var list = Legs;
+            for (int at = list.Length - 1; at >= 0 && _nextSpare <= lastSpare; at--)
+            {
+                ref readonly var leg = ref list[at];
+                if (leg.End == van)
+                {
+                    bool isLast = at == list.Length - 1;
+                    float workBefore = leg.WorkBefore + leg.Drive + reload;
+                    int node = Offer(van, leg.Node, leg.Arrives + reload, legs.Latest[leg.Node]);
+                    growth.Write(legs.Duty, node, workBefore, isLast ? 0 : _workSeconds + reload - workBefore);
+                }
+            }
+
+            if (_nextSpare <= lastSpare)
+            {
+                growth.Write(legs.Duty, Offer(van, van, region.Strict[van].Open, _latestDeparture - reload), 0, _workSeconds + reload);
+            }
+        }
+
+        for (int node = _nextSpare; node <= lastSpare; node++)
+        {
+            legs.RoomBefore[node] = LegArrays.NoRoom;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Offer(int van, int follows, float leave, float latest)
+    {
+        int node = _nextSpare++;
+        var duty = legs.Duty;
+        legs.Route[node] = van;
+        legs.Cost[node] = 0;
+        legs.Leave[node] = leave;
+        legs.Latest[node] = latest;
+        legs.RoomBefore[node] = region.Limits[van];
+        legs.RoomAfter[node] = region.Limits[van];
+        legs.Load[node] = 0;
+        duty.End[node] = van;
+        duty.Follows[node] = follows;
+        duty.Factor[node] = (float)region.Problem.Traffic.FactorAt((int)(follows == van ? latest : leave));
+        duty.SinceDeparture[node] = 0;
+        duty.DepartBy[node] = latest;
+        if (region.LimitsWaitOrShift)
+        {
+            legs.LeaveBy[node] = RegionNode.Never;
+            legs.ArriveFrom[node] = -RegionNode.Never;
+        }
+
+        if (region.LimitsFirstLegs)
+        {
+            NoteFirstLegs(node, legOfTrip: 0);
+        }
+
+        if (region.IsPriced)
+        {
+            legs.PriceBefore[node] = 0;
+            legs.PriceAfter[node] = 0;
+        }
+
+        return node;
+    }
+
+    /// <summary>What is the same for all the legs of a duty.</summary>
+    private readonly record struct Growth(
+        float PerMetre, float PerSecond, float Seconds, float LatestDeparture, float EarliestReturn, float Most)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(in DutyArrays duty, int node, float workBefore, float workAfter)
+        {
+            duty.PerMetre[node] = PerMetre;
+            duty.PerSecond[node] = PerSecond;
+            duty.GrowthByWork[node] = workBefore + workAfter - Seconds;
+            duty.GrowthByReturn[node] = workAfter - LatestDeparture - Seconds;
+            duty.GrowthByDeparture[node] = EarliestReturn + workBefore - Seconds;
+            duty.MostGrowth[node] = Most;
+        }
+    }
+}
