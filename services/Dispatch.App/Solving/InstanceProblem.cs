@@ -1,66 +1,71 @@
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
-using Dispatch.Domain.Time;
 using Dispatch.Formats.Instances;
 using Dispatch.Methods.Days;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.App.Solving;
 
-/// <summary>Turns a benchmark instance into the whole numbers that the search works in.</summary>
+/// <summary>Turns a benchmark instance into a day as the search sees it.</summary>
 internal static class InstanceProblem
 {
-    private const double LargestFigure = Itinerary.NoLimit / 2;
-    private const double Slack = 1e-7;
-
     public static RoutingProblem Of(Instance instance, Rounding rounding)
     {
-        var (travel, stops, vehicles, hours) = Scaled(instance, rounding);
-        return RoutingProblem.Plain(travel, stops, vehicles, instance.Capacity, hours);
-    }
+        var scale = new InstanceScale(instance, rounding);
+        var hours = scale.WindowOf(instance.Customers[0]);
+        var duty = new DutyLimits(hours, instance.MaxDuration is { } longest ? scale.Down(longest) : Itinerary.NoLimit, Break: null);
+        var fleet = instance.Fleet ?? [.. Enumerable.Repeat(new ListedVehicle(instance.Capacity), VehiclesOf(instance))];
+        List<IReadOnlySet<int>?> outfits = [];
+        double usualCost = fleet.Select(vehicle => vehicle.CostPerDistance).Where(cost => cost > 0).DefaultIfEmpty(1).Average();
+        Van[] vans = [.. fleet.Select(VanFor)];
+        return new(scale.Travel, [.. instance.Customers.Index().Skip(1).Select(at => VisitFor(at.Index, at.Item))], vans, hours);
 
-    /// <summary>The same numbers, for a published method.</summary>
-    public static HardLimits LimitsOf(Instance instance, Rounding rounding)
-    {
-        var (travel, stops, vehicles, hours) = Scaled(instance, rounding);
-        var depot = instance.Customers[0];
-        var calls = stops.Zip(instance.Customers.Skip(1)).Select((at, index) => new SiteCall(
-            index + 1, at.First.Load, Collect: 0, at.First.ServiceSeconds, [at.First.Window],
-            double.RadiansToDegrees(Math.Atan2(at.Second.Y - depot.Y, at.Second.X - depot.X))));
-        return new(travel, [.. calls], [.. Enumerable.Repeat(new VanLimits(instance.Capacity), vehicles)], hours);
-    }
-
-    private static (Travel Travel, PlainStop[] Stops, int Vehicles, Interval Hours) Scaled(Instance instance, Rounding rounding)
-    {
-        int places = instance.Customers.Count;
-        var depot = instance.Customers[0];
-        bool timed = double.IsFinite(depot.Due);
-        double longest = Enumerable.Range(0, places)
-            .Max(place => Math.Max(instance.Distance(0, place, rounding), instance.Distance(place, 0, rounding)));
-        double finest = LargestFigure / Math.Max(1, Math.Max(2 * longest, timed ? depot.Due : 0));
-        double scale = finest switch
+        Van VanFor(ListedVehicle vehicle) => new(vehicle.Capacity, duty)
         {
-            >= 10 when rounding == Rounding.Dimacs => 10,
-            >= 1 => Math.Floor(finest),
-            _ => finest,
+            MaxTrips = vehicle.Reloads ? TripsOf(instance, fleet) : 1,
+            Rates = new(scale.Factor * vehicle.FixedCost / usualCost, vehicle.CostPerDistance / usualCost, PerSecond: 0),
+            Outfit = OutfitOf(vehicle.Allowed, outfits),
         };
 
-        // Times are rounded against us, so what is on time here is on time in the instance.
-        int Up(double time) => timed ? (int)Math.Min(Itinerary.NoLimit, Math.Ceiling((time * scale) - Slack)) : 0;
-        int Down(double time) => timed ? (int)Math.Min(LargestFigure, Math.Floor((time * scale) + Slack)) : 0;
-        int[] metres = new int[places * places];
-        int[] seconds = new int[places * places];
-        for (int link = 0; link < metres.Length; link++)
+        SiteVisit VisitFor(int place, Customer customer) => new(
+            place, customer.Demand, customer.Pickup, Priority: 0, scale.Up(customer.Service), new(scale.WindowOf(customer).Within(hours)))
         {
-            double distance = instance.Distance(link / places, link % places, rounding);
-            metres[link] = (int)Math.Min(Itinerary.NoLimit, Math.Round(distance * scale));
-            seconds[link] = Up(distance);
+            ReadyAt = customer.Release > 0 ? scale.Up(customer.Release) : int.MinValue,
+            Outfits = outfits.Exists(allowed => allowed?.Contains(place) is false)
+                ? [.. outfits.Select(allowed => allowed?.Contains(place) ?? true)]
+                : null,
+        };
+    }
+
+    /// <summary>The same numbers, for a published method. The instance must be classic.</summary>
+    public static HardLimits LimitsOf(Instance instance, Rounding rounding)
+    {
+        var scale = new InstanceScale(instance, rounding);
+        var depot = instance.Customers[0];
+        var calls = instance.Customers.Skip(1).Select((customer, index) => new SiteCall(
+            index + 1, customer.Demand, Collect: 0, scale.Up(customer.Service), [scale.WindowOf(customer)],
+            double.RadiansToDegrees(Math.Atan2(customer.Y - depot.Y, customer.X - depot.X))));
+        var vans = Enumerable.Repeat(new VanLimits(instance.Capacity), VehiclesOf(instance));
+        return new(scale.Travel, [.. calls], [.. vans], scale.WindowOf(depot));
+    }
+
+    private static int VehiclesOf(Instance instance) => Math.Min(instance.Vehicles, instance.Customers.Count - 1);
+
+    // The instance sets no limit, but each trip that a van may make lengthens the scan. So it gets twice its share, and two more.
+    private static int TripsOf(Instance instance, IReadOnlyList<ListedVehicle> fleet)
+    {
+        double load = instance.Customers.Sum(customer => (double)Math.Max(customer.Demand, customer.Pickup));
+        double share = Math.Ceiling(load / Math.Max(1, fleet.Where(vehicle => vehicle.Reloads).Sum(vehicle => (double)vehicle.Capacity)));
+        return (int)Math.Min(instance.Customers.Count, (2 * share) + 2);
+    }
+
+    private static int OutfitOf(IReadOnlySet<int>? allowed, List<IReadOnlySet<int>?> outfits)
+    {
+        int known = outfits.FindIndex(other => other is null || allowed is null ? other == allowed : other.SetEquals(allowed));
+        if (known < 0)
+        {
+            outfits.Add(allowed);
         }
 
-        return (
-            new(places, metres, seconds, TravelSource.Given),
-            [.. instance.Customers.Skip(1).Select(at => new PlainStop(at.Demand, new(Up(at.Ready), Down(at.Due)), Up(at.Service)))],
-            Math.Min(instance.Vehicles, places - 1),
-            new(Up(depot.Ready), Down(depot.Due)));
+        return known < 0 ? outfits.Count - 1 : known;
     }
 }

@@ -38,10 +38,11 @@ internal static class InstanceFile
     }
 
     /// <param name="path">Null for standard output.</param>
+    /// <param name="routes">By vehicle. An empty one is left out, with its number.</param>
     public static void WriteSolution(string? path, IEnumerable<int[]> routes, double cost) => OutputFile.Write(path, stream =>
     {
         using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        foreach (var (at, route) in routes.Where(route => route.Length > 0).Index())
+        foreach (var (at, route) in routes.Index().Where(route => route.Item.Length > 0))
         {
             text.WriteLine($"Route #{at + 1}: {string.Join(' ', route)}");
         }

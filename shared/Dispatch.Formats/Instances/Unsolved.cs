@@ -9,14 +9,20 @@ internal static class Unsolved
 
     public static string Why(Instance instance, Rounding rounding, IReadOnlyList<int> unserved)
     {
-        int[] tooLarge = [.. unserved.Where(customer => instance.Customers[customer].Demand > instance.Capacity)];
+        int[] barred = [.. unserved.Where(customer => instance.Fleet?.All(vehicle => vehicle.Allowed?.Contains(customer) is false) is true)];
+        if (barred.Length > 0)
+        {
+            return $"There is no solution: no vehicle is allowed to serve these customers: {Named(barred)}.";
+        }
+
+        int[] tooLarge = [.. unserved.Where(at => Math.Max(instance.Customers[at].Demand, instance.Customers[at].Pickup) > instance.Capacity)];
         if (tooLarge.Length > 0)
         {
             return $"There is no solution: these customers ask for more than a vehicle's capacity: {Named(tooLarge)}.";
         }
 
         long demand = instance.Customers.Skip(1).Sum(customer => customer.Demand);
-        if (instance.Vehicles == 0 || demand > (decimal)instance.Vehicles * instance.Capacity)
+        if (instance.Vehicles == 0 || (instance.Fleet is null && demand > (decimal)instance.Vehicles * instance.Capacity))
         {
             string vehicles = Plural.Of(instance.Vehicles, "vehicle");
             return $"There is no solution: {vehicles} of capacity {instance.Capacity} cannot serve a demand of {demand}.";
@@ -33,7 +39,7 @@ internal static class Unsolved
     {
         var depot = instance.Customers[0];
         var customer = instance.Customers[number];
-        double start = Math.Max(customer.Ready, depot.Ready + instance.Distance(0, number, rounding));
+        double start = Math.Max(customer.Ready, Math.Max(depot.Ready, customer.Release) + instance.Distance(0, number, rounding));
         return start > customer.Due || start + customer.Service + instance.Distance(number, 0, rounding) > depot.Due;
     }
 

@@ -29,7 +29,7 @@ internal static class BrokenLimits
 
         var vehicle = planningDay.VehicleOf(trip.Vehicle)!;
         Trip[] others = [.. situation.Trips.Where(other => other.Vehicle == trip.Vehicle && other.Number != trip.Number)];
-        int departs = Math.Max(situation.Now + Duty.LoadingSeconds, new Duty(planningDay, vehicle, others).HoursOf(trip.Number).First);
+        int departs = Math.Max(situation.Now + Duty.NoticeSeconds, new Duty(planningDay, vehicle, others).HoursOf(trip.Number).First);
         var earliest = Earliest(planningDay, trip, departs);
         var walk = PlanWalk.OfTrips(planningDay, [earliest], wholeDay: [.. others, earliest]);
 

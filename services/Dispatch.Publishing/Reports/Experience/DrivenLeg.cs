@@ -34,7 +34,7 @@ internal sealed record DrivenLeg(LocalDate Date, string? Site, int Begins, int O
             if (isTimed && leg.Leg.HasRoad && (leg.IsHomeward || DidNotWait(day, log.Plan, leg)))
             {
                 string? site = leg.Index == 0 ? null : trip.Stops[leg.Index - 1].Site;
-                int otherSeconds = leg.Leaves - begins - day.Network.ServiceSecondsAt(leg.Link.From);
+                int otherSeconds = leg.Leaves - begins - (site is null ? 0 : day.Network.SiteOf(site)!.ServiceSeconds);
                 yield return new(day.Date, site, day.Clock.FaceSeconds(begins), otherSeconds, leg.Leg.Seconds, leg.Starts - begins);
             }
 
