@@ -28,6 +28,8 @@ internal sealed class DayBuilder
 
     public int? UsualMinutes { get; init; } = 10;
 
+    public IReadOnlyList<TrafficStep> Traffic { get; init; } = [];
+
     public History History { get; private set; } = History.None;
 
     public static OpeningHours Hours(string open, string close) => OpeningHours.Daily(ClockTime.Parse(open), ClockTime.Parse(close));
@@ -55,9 +57,12 @@ internal sealed class DayBuilder
         return this;
     }
 
-    public DayBuilder Van(decimal cashLimit = 100, int? maxMinutes = null)
+    public DayBuilder Van(decimal cashLimit = 100, int? maxMinutes = null) =>
+        Van(new Vehicle($"van-{_vans.Count + 1}", cashLimit, maxMinutes));
+
+    public DayBuilder Van(Vehicle van)
     {
-        _vans.Add(new($"van-{_vans.Count + 1}", cashLimit, maxMinutes));
+        _vans.Add(van);
         return this;
     }
 
@@ -82,8 +87,11 @@ internal sealed class DayBuilder
         var travel = new Travel(
             ids.Length, [.. minutes.Select(link => 500 * link ?? Travel.NoRoad)], [.. minutes.Select(link => 60 * link ?? Travel.NoRoad)],
             TravelSource.Given);
-        var network =
-            new Network(DateTimeZoneProviders.Tzdb[Zone], new("V", default, VaultHours), [.. _sites], [.. _vans], travel) { Rules = Rules };
+        var network = new Network(DateTimeZoneProviders.Tzdb[Zone], new("V", default, VaultHours), [.. _sites], [.. _vans], travel)
+        {
+            Rules = Rules,
+            Traffic = Traffic,
+        };
         return new(network, Date, [.. _demands], History);
     }
 }

@@ -46,14 +46,13 @@ public class GoldenPlanTests
 
     private static List<Route> TwoTripsAVan(PlanningDay day, Random random)
     {
-        var timetabler = new Timetabler(day);
         List<Route> routes = [];
         foreach (var (at, places) in Enumerable.Range(1, 7).OrderBy(_ => random.Next()).Chunk(random.Next(2, 5)).Index())
         {
             var van = day.Network.Vehicles[at % 2];
             var first = routes.Find(route => route.Vehicle == van.Id);
             int notBefore = first is null ? int.MinValue : day.Clock.Elapsed(first.Return) + (300 * random.Next(1, 4));
-            if (timetabler.Schedule(van, places, notBefore) is { } route)
+            if (day.Schedule(van, places, notBefore) is { } route)
             {
                 routes.Add(route with { Trip = first is null ? null : 2 });
             }

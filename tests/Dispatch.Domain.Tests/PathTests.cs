@@ -52,7 +52,7 @@ public class PathTests
     [Fact]
     public void The_timetabler_times_the_paths_and_the_departure_that_it_is_given()
     {
-        var route = new Timetabler(Day.With(Paths)).Schedule(Day.Network.Vehicles[0], [1, 2], Eight + 3600, [0, 3, null]);
+        var route = Day.With(Paths).Schedule(Day.Network.Vehicles[0], [1, 2], Eight + 3600, [0, 3, null]);
 
         Text(route).ShouldBe("09:00 A@09:20 B@09:40 09:55");
         route.Stops.Select(stop => stop.Path).Append(route.ReturnPath).ShouldBe([0, 3, null]);

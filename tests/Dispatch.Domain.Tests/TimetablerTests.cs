@@ -48,7 +48,7 @@ public class TimetablerTests
             int earliest = Eight + (300 * random.Next(3));
             var van = day.Network.Vehicles[0];
 
-            var route = new Timetabler(day.With(paths)).Schedule(van, places, earliest, [.. Enumerable.Range(0, paths.Length)]);
+            var route = day.With(paths).Schedule(van, places, earliest, [.. Enumerable.Range(0, paths.Length)]);
 
             var every = new EveryTimetable(day, places, drives, earliest, Eight + 7200, 60 * van.MaxMinutes);
             waived += ShouldBeBest(every, route, seed) > 0 ? 1 : 0;

@@ -25,19 +25,20 @@ internal static class BruteForce
         foreach (var vehicle in day.Network.Vehicles)
         {
             var before = bestByServed.ToList();
-            foreach (int[] order in Orders(sites))
+            foreach (int[] order in Orders(sites).SelectMany(order => WithReloads(order, vehicle.MaxTrips - 1)))
             {
-                if (scheduler.Schedule(vehicle, order) is not { } route || PlanWalk.Of(day, [route]) is not { Faults.Count: 0 } walk)
+                var routes = scheduler.TimeDuty(vehicle, order)?.RoutesOf(day, vehicle, order);
+                if (routes is null || PlanWalk.Of(day, routes) is not { Faults.Count: 0 } walk)
                 {
                     continue;
                 }
 
-                int served = order.Sum(site => 1 << site);
+                int served = order.Sum(site => site > 0 ? 1 << site : 0);
                 long miss = (long)Math.Round(60 * walk.Waivers.Sum(waiver => waiver.MissMinutes));
                 foreach (var (others, rank) in before.Where(entry => (entry.Key & served) == 0))
                 {
                     var joined = new Rank(rank.Unserved - Weight(day, order), rank.Waivers + walk.Waivers.Count,
-                        rank.MissSeconds + miss, rank.Metres + walk.Metres);
+                        rank.MissSeconds + miss, rank.Metres + walk.CostedMetres);
                     bestByServed[others | served] =
                         bestByServed.TryGetValue(others | served, out var known) && known.CompareTo(joined) < 0 ? known : joined;
                 }
@@ -48,7 +49,11 @@ internal static class BruteForce
     }
 
     private static int Weight(PlanningDay day, IEnumerable<int> places) =>
-        places.Sum(place => (int)Math.Pow(10, day.DemandAt(place).Priority));
+        places.Where(place => place > 0).Sum(place => (int)Math.Pow(10, day.DemandAt(place).Priority));
+
+    private static IEnumerable<int[]> WithReloads(int[] order, int reloads) => Enumerable.Range(1, reloads > 0 ? order.Length - 1 : 0)
+        .SelectMany(cut => WithReloads(order[cut..], reloads - 1).Select(rest => (int[])[.. order[..cut], 0, .. rest]))
+        .Prepend(order);
 
     private static IEnumerable<int[]> Orders(int[] sites) =>
         sites.SelectMany(first => Orders([.. sites.Where(site => site != first)]).Prepend([]).Select(rest => (int[])[first, .. rest]));

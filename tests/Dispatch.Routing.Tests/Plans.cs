@@ -1,8 +1,9 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
+using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.Routing.Tests;
@@ -16,13 +17,12 @@ internal static class Plans
     /// <summary>Times the solution, and holds it and its figures against the checker.</summary>
     public static DayPlan Checked(PlanningDay day, Solution solution, string label = null)
     {
-        var scheduler = new Timetabler(day);
-        Route[] routes = [.. solution.Routes.Index().Where(van => van.Item.Length > 0)
-            .Select(van => scheduler.Schedule(day.Network.Vehicles[van.Index], van.Item))];
+        var routes = new RoundPlanTimer(day).Of(solution.Routes.ToRoundPlan());
         var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));
         PlanChecker.Check(day, plan).ShouldBeEmpty(label);
-        (solution.Metres, solution.Waivers, solution.Unserved.Count)
-            .ShouldBe((plan.Metres, plan.Waivers.Count, plan.Unserved.Count), label);
+        (solution.Waivers, solution.Unserved.Count).ShouldBe((plan.Waivers.Count, plan.Unserved.Count), label);
+        int roundingMetres = day.Network.HasCosts ? routes.Count : 0;
+        Math.Abs(solution.Metres - PlanWalk.Of(day, routes).CostedMetres).ShouldBeLessThanOrEqualTo(roundingMetres, label);
         (solution.MissSeconds / 60.0).ShouldBe(plan.Waivers.Sum(waiver => waiver.MissMinutes), 0.01, label);
         return plan;
     }

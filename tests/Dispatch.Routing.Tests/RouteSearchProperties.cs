@@ -1,4 +1,5 @@
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Scans;
 

@@ -1,3 +1,4 @@
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
@@ -45,7 +46,7 @@ public unsafe class ScanProperties
             int van = working.Legs.Route[leg];
             if (van != LegArrays.NoRoute && working.Judge(van, Waiving.None) is not null && working.Region.AllowedOverload == 0)
             {
-                bool possible = working.Judge(van, Waiving.None, site, leg) is not null, offered = change < Scan.Barred;
+                bool possible = working.JudgeWith(site, leg, Waiving.None) is not null, offered = change < Scan.Barred;
                 (working.Region.IsPlain ? offered == possible : offered || !possible || IsShortCut(working, site, leg)).ShouldBeTrue(label);
             }
         }

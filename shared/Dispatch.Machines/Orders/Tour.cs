@@ -83,7 +83,8 @@ internal sealed class Tour
         return (best.Before, Math.Max(0, best.Detour));
     }
 
-    private double StopCost(int place) => _van.Of(0, _network.ServiceSecondsAt(place)) + (2 * Leg(Network.VaultPlace, place) / StopsATrip);
+    private double StopCost(int place) =>
+        _van.Of(0, _network.Sites[place - 1].ServiceSeconds) + (2 * Leg(Network.VaultPlace, place) / StopsATrip);
 
     // The same both ways, since the planner may drive the round in either direction.
     private double Leg(int from, int to) => (Drive(from, to) + Drive(to, from)) / 2;
