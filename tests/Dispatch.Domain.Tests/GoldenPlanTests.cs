@@ -1,6 +1,7 @@
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;
 using NodaTime;
@@ -28,13 +29,16 @@ public class GoldenPlanTests
 
             var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));
             verdicts.Add($"{plan.Metres} {plan.LossIfKnown} {Golden.Text(plan.Waivers)}");
-            verdicts.AddRange(plan.Unserved.Select(left => $"{left.Site} {left.Reason}"));
+            verdicts.AddRange(plan.Unserved.Select(left => $"{left.Site} {ReasonOf(left)}"));
             verdicts.AddRange(Faults(day, plan));
             verdicts.AddRange(Faults(day, plan with { Routes = [.. routes.Select(route => Spoiled(route, random))] }));
         }
 
         $"{Golden.Digest(timetables)} | {Golden.Digest(verdicts)}".ShouldBe($"{timed} | {judged}");
     }
+
+    // Release 1.0 planned no second trips, and so could not advise one.
+    private static string ReasonOf(Unserved left) => left.Code == "out-of-trips" ? WhyUnserved.VansAreFull().Text : left.Reason;
 
     // A route that is empty, or names an unknown site, is refused for that, whatever it would do to its van's shift.
     private static IEnumerable<string> Faults(PlanningDay day, DayPlan plan)

@@ -94,18 +94,16 @@ internal static class UnservedReasons
             return WhyUnserved.OnlyByOtherSites();
         }
 
-        if (WorkingDayReasons.Crowded(day, demand, able, routes) is { } reason)
-        {
-            return reason;
-        }
-
-        bool someHaveRoom = able.Any(vehicle => HasRoom(day, demand, vehicle, routes.FirstOrDefault(route => route.Vehicle == vehicle.Id)));
-        return someHaveRoom ? WhyUnserved.VansHaveNoTime() : WhyUnserved.VansAreFull();
+        var trips = routes.ToLookup(route => route.Vehicle);
+        bool someHaveRoom = able.Exists(van => trips[van.Id].Count() < van.MaxTrips
+            || trips[van.Id].Any(trip => HasRoom(day, demand, van, trip)));
+        return WorkingDayReasons.Crowded(day, demand, able, trips, someHaveRoom)
+            ?? (someHaveRoom ? WhyUnserved.VansHaveNoTime() : WhyUnserved.VansAreFull());
     }
 
-    private static bool HasRoom(PlanningDay day, Demand demand, Vehicle vehicle, Route? route)
+    private static bool HasRoom(PlanningDay day, Demand demand, Vehicle vehicle, Route route)
     {
-        decimal[] loads = route is null ? [0] : [.. PlanWalk.Of(day, [route]).Legs.Select(leg => leg.Cash)];
+        decimal[] loads = [.. PlanWalk.Of(day, [route]).Legs.Select(leg => leg.Cash)];
         return Enumerable.Range(0, loads.Length).Any(leg =>
             loads[..(leg + 1)].Max() + demand.Deliver <= vehicle.CashLimit && loads[leg..].Max() + demand.Collect <= vehicle.CashLimit);
     }

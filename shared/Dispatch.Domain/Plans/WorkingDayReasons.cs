@@ -48,12 +48,11 @@ internal static class WorkingDayReasons
     }
 
     /// <summary>For a site that a van could serve alone. Null if only cash limits, shifts and opening hours are in play.</summary>
-    public static Reason? Crowded(PlanningDay day, Demand demand, List<Vehicle> able, IReadOnlyList<Route> routes)
+    public static Reason? Crowded(PlanningDay day, Demand demand, List<Vehicle> able, ILookup<string, Route> trips, bool someHaveRoom)
     {
         int place = day.Network.PlaceOf(demand.Site)!.Value;
         var timetabler = new Timetabler(day);
-        var trips = routes.ToLookup(route => route.Vehicle);
-        if (able.Exists(van => trips[van.Id].Count() >= van.MaxTrips && HasTimeForTrip(van)))
+        if (!someHaveRoom && able.Exists(HasTimeForTrip))
         {
             return WhyUnserved.OutOfTrips();
         }
@@ -64,7 +63,8 @@ internal static class WorkingDayReasons
             return WhyUnserved.SuitedVansBusy(site.Needs.ToString());
         }
 
-        return able.Exists(van => van is not { From: null, Until: null, Break: null, MaxTrips: 1 }) ? WhyUnserved.CrewsHaveNoTime() : null;
+        bool limitsCrews = able.Exists(van => van is not { From: null, Until: null, Break: null, MaxTrips: 1 });
+        return limitsCrews ? WhyUnserved.CrewsHaveNoTime() : null;
 
         bool HasTimeForTrip(Vehicle van)
         {

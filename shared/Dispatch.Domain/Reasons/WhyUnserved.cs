@@ -80,7 +80,9 @@ internal static class WhyUnserved
         "traffic-too-heavy", "In the day's traffic no van can serve it and be back in time. Widen its hours, the vault's or a crew's.");
 
     public static Reason OutOfTrips() => Reason.Of(
-        "out-of-trips", "A van has the time to go out again for it, but may make no more trips. Raise a van's maxTrips.");
+        "out-of-trips",
+        "Every van that could carry it is at its cash limit, but one has the time to go out again. Raise its maxTrips, add a vehicle, "
+            + "or raise a cashLimit.");
 
     public static Reason SuitedVansBusy(string needs) => Reason.Of(
         "suited-vans-busy",
