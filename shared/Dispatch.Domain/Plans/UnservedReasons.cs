@@ -96,7 +96,7 @@ internal static class UnservedReasons
 
         var trips = routes.ToLookup(route => route.Vehicle);
         bool someHaveRoom = able.Exists(van => trips[van.Id].Count() < van.MaxTrips
-            || trips[van.Id].Any(trip => HasRoom(day, demand, van, trip)));
+            || trips[van.Id].Take(van.MaxTrips).Any(trip => HasRoom(day, demand, van, trip)));
         return WorkingDayReasons.Crowded(day, demand, able, trips, someHaveRoom)
             ?? (someHaveRoom ? WhyUnserved.VansHaveNoTime() : WhyUnserved.VansAreFull());
     }

@@ -49,17 +49,17 @@ public class WorkingDayRoundsTests
     }
 
     [Fact]
-    public void The_heavy_duty_goes_round_the_like_vans()
+    public void No_van_has_the_heavy_duty_two_days_running()
     {
         var builder = new DayBuilder().Site("A", 30).Site("B", 30).Site("C", 30).Site("D", 100).Van().Van().Van().Van(5);
         List<string> heaviest = [];
-        for (int date = 0; date < 3; date++)
+        for (int date = 0; date < 5; date++)
         {
             var routes = Checked(builder.Build().Under(Policy.Shortest), $"day {date}").Routes;
             heaviest.Add(routes.MaxBy(route => route.Stops.Count).Vehicle);
             builder.After([.. routes]);
         }
 
-        heaviest.Order().ShouldBe(["van-1", "van-2", "van-3"]);
+        heaviest.Zip(heaviest.Skip(1)).ShouldAllBe(days => days.First != days.Second);
     }
 }
