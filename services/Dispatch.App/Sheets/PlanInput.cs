@@ -52,10 +52,14 @@ internal sealed class PlanInput
     public async Task<(Scenario Scenario, IRoadSource? Roads)> ReadAsync(ParseResult parsed, Screen screen, CancellationToken cancellation)
     {
         RequireEveryPart(parsed);
-        var scenario = ScenarioFile.Read(parsed.GetValue(_scenario), Parts(parsed, screen));
+        List<DayDemands> ownDays = [];
+        var scenario = ScenarioFile.Read(parsed.GetValue(_scenario), Parts(parsed, screen) with { OwnDays = ownDays.AddRange });
         if (parsed.GetValue(_demands) is { } path)
         {
-            scenario = scenario with { Days = Days(path, _sheet.Read(parsed, "demands"), scenario.Network, screen) };
+            // The sheet replaces demands. A van that the file keeps in on one of its dates still stays in.
+            var days = Days(path, _sheet.Read(parsed, "demands"), scenario.Network, screen)
+                .Select(day => day with { Vehicles = ownDays.Find(own => own.Date == day.Date)?.Vehicles });
+            scenario = scenario with { Days = [.. days] };
         }
 
         scenario = EarlierPlans.AddTo(scenario, parsed.GetValue(_history) ?? [], screen);

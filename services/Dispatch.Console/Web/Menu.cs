@@ -7,7 +7,11 @@ internal static class Menu
     /// <summary>A role's pages, its home first.</summary>
     public static (string Path, string Name)[] Of(Role role) => role switch
     {
-        Role.Dispatcher => [("/today", "today"), ("/demands", "demands"), ("/risk", "risk"), ("/setup", "setup")],
+        Role.Dispatcher =>
+        [
+            ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/risk", "risk"),
+            ("/traffic", "traffic"), ("/setup", "setup"),
+        ],
         Role.Approver => [("/today", "today"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],

@@ -14,6 +14,8 @@ internal static class PageRoutes
         ["/today"] = [Role.Dispatcher, Role.Approver],
         ["/sheet"] = [Role.Dispatcher],
         ["/demands"] = [Role.Dispatcher],
+        ["/fleet"] = [Role.Dispatcher],
+        ["/traffic"] = [Role.Dispatcher],
         ["/risk"] = [Role.Dispatcher, Role.Approver],
         ["/network"] = [Role.Dispatcher, Role.Admin],
         ["/setup"] = [Role.Dispatcher, Role.Admin],
@@ -37,6 +39,8 @@ internal static class PageRoutes
         console.MapPage<TodayPage>("/today");
         console.MapPage<SheetPage>("/sheet");
         console.MapPage<DemandsPage>("/demands");
+        console.MapPage<FleetDayPage>("/fleet");
+        console.MapPage<TrafficPage>("/traffic");
         console.MapPage<RiskPage>("/risk");
         console.MapPage<NetworkPage>("/network");
         console.MapPage<OverviewPage>("/setup");

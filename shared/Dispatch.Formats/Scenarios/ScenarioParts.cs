@@ -26,6 +26,9 @@ internal sealed record ScenarioParts
     /// </summary>
     public Func<IReadOnlyList<Position>, Travel>? Travel { get; init; }
 
+    /// <summary>Is told the file's own days, even if others take their place.</summary>
+    public Action<IReadOnlyList<DayDemands>>? OwnDays { get; init; }
+
     /// <summary>Is told what the file says, and its reading does not hold.</summary>
     public Action<IReadOnlyList<InputFault>>? Warn { get; init; }
 }

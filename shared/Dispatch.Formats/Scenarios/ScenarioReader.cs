@@ -41,7 +41,11 @@ internal static class ScenarioReader
         var ownMoney = MoneyReader.Read(root);
         var money = parts.Money ?? ownMoney;
         var askingSites = parts.Days is null ? siteIds : null;
-        var days = withDays ? Part(root["days"], parts.Days, field => DaysReader.Days(field, askingSites, money, vehicles)) : [];
+        var own = withDays && (parts.Days is null || root["days"].Optional is not null)
+            ? DaysReader.Days(root["days"], askingSites, money, vehicles)
+            : [];
+        var days = parts.Days ?? own;
+        parts.OwnDays?.Invoke(own);
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
         if (!withDays)
         {

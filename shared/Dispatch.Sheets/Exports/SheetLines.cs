@@ -8,7 +8,7 @@ namespace Dispatch.Sheets.Exports;
 internal static class SheetLines
 {
     public static string[] Headings { get; } =
-        ["date", "vehicle", "stop", "site", "name", "time", "deliver", "collect", "on board", "leg km", "lat", "lon", "note", "trip"];
+        ["date", "vehicle", "stop", "site", "name", "time", "deliver", "collect", "on board", "leg km", "lat", "lon", "note"];
 
     /// <param name="source">Where distances and times come from. It closes each route, because crews get their own page alone.</param>
     public static IEnumerable<object?[]> Of(IReadOnlyList<RouteSheet> routes, Network network, IEnumerable<DayPlan> plans, string source) =>
@@ -27,6 +27,7 @@ internal static class SheetLines
         string?[] notes =
         [
             .. waived.Select(waiver => $"Waived: {DomainJson.NameOf(waiver.Rule)}."),
+            stop == 0 && (route.Trip > 1 || route.Reloads) ? $"Trip {route.Trip}." : null,
             stop == 0 ? "Load and leave." : null,
             isLast ? "Unload." : null,
             isLast && route.Reloads ? "Reload for the next trip." : null,
@@ -36,7 +37,7 @@ internal static class SheetLines
         return new object?[]
         {
             route.Date, route.Vehicle, stop, call.Place, call.Name, call.Time, call.Deliver, call.Collect, call.OnBoard,
-            call.Metres / 1000.0, call.Position.Lat, call.Position.Lon, string.Join(' ', notes.OfType<string>()), route.Trip,
+            call.Metres / 1000.0, call.Position.Lat, call.Position.Lon, string.Join(' ', notes.OfType<string>()),
         };
     });
 
@@ -46,7 +47,7 @@ internal static class SheetLines
         return new object?[]
         {
             plan.Date, null, null, site.Id, site.Name, null, null, null, null, null,
-            site.Position.Lat, site.Position.Lon, $"Unserved: {unserved.Reason}", null,
+            site.Position.Lat, site.Position.Lon, $"Unserved: {unserved.Reason}",
         };
     });
 }

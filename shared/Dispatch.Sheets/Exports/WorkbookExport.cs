@@ -7,7 +7,7 @@ namespace Dispatch.Sheets.Exports;
 /// <summary>A sheet for each day. Each vehicle starts a new page, so that a crew is handed its own route and no other.</summary>
 internal static class WorkbookExport
 {
-    private static readonly int[] Widths = [11, 12, 6, 14, 36, 9, 22, 22, 22, 8, 11, 11, 70, 5];
+    private static readonly int[] Widths = [11, 12, 6, 14, 36, 9, 22, 22, 22, 8, 11, 11, 70];
 
     public static void Write(Stream stream, IEnumerable<object?[]> lines)
     {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClosedXML.Excel;
 using Dispatch.Domain.Networks;
+using Dispatch.Formats.Json;
 using Dispatch.Formats.Plans;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Sheets.Exports;
@@ -54,6 +55,34 @@ public sealed class RouteExportTests
         All("desc").Select(text => text.Value).ShouldBe(["Roads © Mappers", .. Names]);
         (All("time").First().Value, All("rtept").Count(), All("trkpt").Count()).ShouldBe(("2027-01-12T08:30:00Z", 5, 6));
         $"{map}{gpx}".ShouldNotContain("120000");
+    }
+
+    [Fact]
+    public void Every_export_tells_of_trips_and_breaks()
+    {
+        var json = ScenarioJson();
+        json["vehicles"][0]["break"] = JsonNode.Parse("""{"minutes": 30, "afterMinutes": 240}""");
+        var plans = PlanFile.Read(JsonInput.Parse("""
+            {"days": [{"date": "2027-01-12", "routes": [
+              {"vehicle": "van-1", "trip": 2, "depart": "11:00", "return": "13:00",
+               "stops": [{"site": "003", "start": "11:30", "breakMinutes": 45}]},
+              {"vehicle": "van-1", "depart": "09:00", "return": "10:00", "stops": [{"site": "001", "start": "09:20"}]}]}]}
+            """));
+        string Text(ExportFormat format) => Encoding.UTF8.GetString(
+            Bytes(stream => RouteExport.Write(stream, format, ScenarioFile.Parse(json.ToJsonString()), plans, LegShapes.None)));
+
+        Text(ExportFormat.Csv).Split("\r\n")[1..6].Select(line => line.Split(',')[^1]).ShouldBe(
+        [
+            "Trip 1. Load and leave.",
+            "",
+            "Unload. Reload for the next trip. Break of 30 minutes. Distances and times are the scenario's.",
+            "Trip 2. Load and leave.",
+            "Break of 45 minutes.",
+        ]);
+        var stop = JsonNode.Parse(Text(ExportFormat.GeoJson))["features"].AsArray()[^1]["properties"];
+        ((int)stop["trip"], (int)stop["breakMinutes"]).ShouldBe((2, 45));
+        Text(ExportFormat.Gpx).ShouldContain("<name>2027-01-12 van-1 trip 2</name>");
+        Text(ExportFormat.Gpx).ShouldContain("<cmt>Break of 45 minutes</cmt>");
     }
 
     private static byte[] Export(ExportFormat format)

@@ -60,7 +60,7 @@ public sealed class WorkingDayFileTests
     }
 
     [Theory]
-    [InlineData("vehicles.0.until", "\"09:30\"", "vehicles[0].until", "must be later than 'from'")]
+    [InlineData("vehicles.0.from", "\"18:00\"", "vehicles[0].until", "must be later than 'from'")]
     [InlineData("vehicles.0.from", "\"01:30B\"", "vehicles[0].from", "must be a time such as 08:30")]
     [InlineData("vehicles.0.maxTrips", "0", "vehicles[0].maxTrips", "from 1 to 20")]
     [InlineData("vehicles.0.break", "{\"minutes\": 30}", "vehicles[0].break.afterMinutes", "is missing")]

@@ -26,6 +26,7 @@ namespace Dispatch.SystemTests;
 public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
 {
     private static readonly Scenario Week = WithEarlierDay(Town.Json(sites: 5, days: 6));
+    private static readonly VehicleDay HomeEarly = new("van-3", Until: ClockTime.At(16, 30), Note: "A service at the garage");
     private static readonly object Why = new { reason = "For the record" };
 
     private Installation _dispatch;
@@ -48,6 +49,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         var monday = await PlanPastAFaultyLotteryAsync(Week.Days[0]);
         await DriveWithMishapsAsync(monday);
         await PlanFromLeftoversAndHearLateNewsAsync(Week.Days[1], monday);
+        await SendAsync(Put, ApiClient.Day(Week.Days[2].Date, "fleet"), new { vehicles = new VehicleDay[] { HomeEarly } });
         await ArgueOverWaiversAsync(Week.Days[2]);
         await HireAVanAndCancelForAStormAsync(Week.Days[2].Date);
         await CloseJustAsItIsCancelledAsync(Week.Days[3]);

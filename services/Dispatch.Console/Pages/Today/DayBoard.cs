@@ -37,7 +37,10 @@ internal sealed record DayBoard(
 
     public ClosureList Closures { get; private init; } = new(HasMap: false, []);
 
-    /// <summary>The vans that the network has gained since this day closed.</summary>
+    /// <summary>Empty when <see cref="Risk"/> is null.</summary>
+    public IReadOnlyList<DutyView> Duties { get; private init; } = [];
+
+    /// <summary>The network's vans that this day lacks: they stayed in, or joined the fleet after it closed.</summary>
     public IReadOnlyList<VehicleForm> LaterVehicles { get; private init; } = [];
 
     /// <summary>Of this day, while it is not closed; null for an approver.</summary>
@@ -65,14 +68,16 @@ internal sealed record DayBoard(
         var next = dispatcher ? await api.GetAsync<Postings>(VaultApi.Day(network.Clock.OpenDay, "postings")) : null;
         bool isOpen = plan.Status == DayStatus.Open;
         var own = isOpen ? network : await request.UseNetworkOfAsync(date);
+        bool sendsPlan = plan.Routes is not null && request.Shown != EditionOf(plan);
         return new(
             own,
             plan,
-            plan.Routes is null || request.Shown == EditionOf(plan) ? null : await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")),
+            sendsPlan ? await api.FindAsync<RiskView>(VaultApi.Day(date, "risk")) : null,
             dispatcher && plan.IsInForce ? await api.FindAsync<DayProgress>(VaultApi.Day(date, "progress")) : null,
             next,
             stuck)
         {
+            Duties = sendsPlan ? await api.FindAsync<DutyView[]>(VaultApi.Day(date, "duties")) ?? [] : [],
             Closures = await api.GetAsync<ClosureList>("/closures"),
             LaterVehicles = [.. network.Vehicles.ExceptBy(own.Vehicles.Select(van => van.Id), van => van.Id)],
             OwnPostings = dispatcher && isOpen ? await api.GetAsync<Postings>(VaultApi.Day(date, "postings")) : null,

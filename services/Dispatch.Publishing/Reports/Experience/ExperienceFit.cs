@@ -34,8 +34,8 @@ internal static class ExperienceFit
             return null;
         }
 
-        var regression = new TimeRegression(legs, present);
-        var proposed = TimesOf(regression, present);
+        var regression = new TimeRegression(legs, present, fitsServices: true);
+        var proposed = TimesOf(legs, regression, present);
         var services =
             from site in regression.Sites.Order(StringComparer.Ordinal)
             where proposed.ServiceSeconds[site] != present.ServiceSeconds[site]
@@ -59,11 +59,11 @@ internal static class ExperienceFit
     // Any fit flatters itself on the legs that it was made from.
     private static IEnumerable<double> UnseenDelays(IReadOnlyList<DrivenLeg> legs, WorkingTimes present, int fold)
     {
-        var regression = new TimeRegression([.. legs.Where((_, at) => at % Folds != fold)], present);
-        return Delays(legs.Where((_, at) => at % Folds == fold), TimesOf(regression, present));
+        DrivenLeg[] seen = [.. legs.Where((_, at) => at % Folds != fold)];
+        return Delays(legs.Where((_, at) => at % Folds == fold), TimesOf(seen, new(seen, present, fitsServices: true), present));
     }
 
-    private static WorkingTimes TimesOf(TimeRegression regression, WorkingTimes present)
+    private static WorkingTimes TimesOf(IReadOnlyList<DrivenLeg> legs, TimeRegression regression, WorkingTimes present)
     {
         var services = present.ServiceSeconds.ToDictionary();
         foreach (string site in regression.Sites)
@@ -75,11 +75,13 @@ internal static class ExperienceFit
             }
         }
 
+        // The factors must suit the service times that are proposed, and not those which were estimated and then left out.
+        var traffic = new TimeRegression(legs, new(present.Traffic, services), fitsServices: false);
         List<TrafficStep> steps = [];
         double[] before = [.. Enumerable.Repeat(1.0, 7)];
-        foreach (var (band, begins) in regression.Bands.Index())
+        foreach (var (band, begins) in traffic.Bands.Index())
         {
-            double[] factors = FactorsOf(regression, present, band);
+            double[] factors = FactorsOf(traffic, present, band);
             steps.AddRange(factors.SequenceEqual(before) ? [] : StepsAt(begins, factors));
             before = factors;
         }

@@ -35,6 +35,7 @@ internal sealed class TimeRegression
 
     private readonly IReadOnlyList<DrivenLeg> _legs;
     private readonly WorkingTimes _present;
+    private readonly bool _fitsServices;
     private readonly ClockTime[] _bands;
     private readonly Dictionary<string, int> _siteUnknowns;
     private readonly double[] _priors;
@@ -42,10 +43,12 @@ internal sealed class TimeRegression
     private readonly double[] _legCounts;
     private double[] _corrections;
 
-    public TimeRegression(IReadOnlyList<DrivenLeg> legs, WorkingTimes present)
+    /// <param name="fitsServices">If not, the present service times are taken as right.</param>
+    public TimeRegression(IReadOnlyList<DrivenLeg> legs, WorkingTimes present, bool fitsServices)
     {
         _legs = legs;
         _present = present;
+        _fitsServices = fitsServices;
         var hours = Enumerable.Range(0, 48).Select(hour => ClockTime.At(hour));
         _bands = [.. hours.Union(present.Traffic.Select(step => step.From)).OrderBy(time => time.Seconds)];
         int firstSite = CellUnknown(weekday: 7, band: 0);
@@ -124,7 +127,7 @@ internal sealed class TimeRegression
         double now = leg.Begins + leg.OtherSeconds;
         if (leg.Site is { } site)
         {
-            terms.AddRange((AllSites, 1), (_siteUnknowns[site], 1));
+            terms.AddRange(_fitsServices ? [(AllSites, 1), (_siteUnknowns[site], 1)] : []);
             presentSeconds += _present.ServiceSeconds[site];
             now += ServiceSecondsOf(site);
         }

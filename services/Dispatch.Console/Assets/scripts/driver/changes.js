@@ -17,6 +17,9 @@ export function changesOf(trip) {
       ...otherAmounts.map(site => stopAt(trip, site))
         .map(stop => t('At {0}, deliver {1} and collect {2}.', nameOf(stop), stop.deliver, stop.collect)),
       ...retimed.map(site => t('{0} is now at {1}.', name(site), time(stopAt(trip, site).start))),
+      ...(trip.changes.otherBreaks ?? []).map(site => stopAt(trip, site)).map(stop => stop.breakMinutes
+        ? t('Take a break of {0} minutes at {1}.', stop.breakMinutes, nameOf(stop))
+        : t('There is no break at {0} any more.', nameOf(stop))),
       ...rerouted.map(site => t('Take other streets to {0}.', name(site))),
       otherWayHome && t('Take other streets back to the vault.'),
     ],

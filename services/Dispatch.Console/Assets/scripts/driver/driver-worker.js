@@ -1,6 +1,7 @@
 // Keeps the driver's empty page and its files, so that it opens with no signal. It never keeps an answer of the API.
 const files = ['/driver', ...[
   'driver.js', 'api.js', 'changes.js', 'dom.js', 'event-stream.js', 'fields.js', 'gpx.js', 'notices.js', 'outbox.js', 'phone.js',
+  'pauses.js',
   'polyline.js', 'reasons.js', 'refused.js', 'sheet.js', 'sign-out.js', 'steps.js', 'trips.js', 'way.js', 'words.js', 'leaflet.js',
   'fa.json', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'map.css', 'leaflet.css', 'bootstrap.min.css',
   'bootstrap.rtl.min.css', 'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',

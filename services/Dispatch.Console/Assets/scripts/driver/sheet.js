@@ -1,5 +1,6 @@
 // A whole trip as a list, which is also the sheet that prints.
 import { element, isolated } from './dom.js';
+import { breakAt, pauseAfter } from './pauses.js';
 import { nameOf, reportOf } from './trips.js';
 import { code, number, t, time } from './words.js';
 
@@ -32,13 +33,15 @@ export function sheetOf(trip, paths, open) {
 
   const streetsRow = leg => leg?.streets.length > 0 && element('tr', { class: 'paper streets' }, element('td', { colspan: 5 },
     t('By way of:'), ' ', leg.streets.map((street, at) => [at > 0 && ' · ', isolated(street)])));
+  const pauseRow = text => text && element('tr', { class: 'pause' }, element('td', { colspan: 5 }, text));
   const legTo = site => paths?.legs.find(leg => leg.to === site);
   const rows = element('tbody', {},
     vaultRow('departure', trip.depart),
-    trip.stops.map(stop => [streetsRow(legTo(stop.site)), stopRow(stop)]),
+    trip.stops.map(stop => [streetsRow(legTo(stop.site)), stopRow(stop), pauseRow(breakAt(stop))]),
     trip.dropped.map(stop => stopRow(stop, pill('warn', t('Not on your route')))),
     streetsRow(homewardLeg(trip, paths)),
-    vaultRow('return', trip.return));
+    vaultRow('return', trip.return),
+    pauseRow(pauseAfter(trip)));
   const hasLongAmounts = [...rows.querySelectorAll('.figure')].some(cell => cell.textContent.length > longestInOneRow);
 
   return element('section', { class: 'card', 'data-trip': trip.trip },

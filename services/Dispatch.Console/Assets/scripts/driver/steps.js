@@ -2,6 +2,7 @@
 import { changesOf } from './changes.js';
 import { element, isolated } from './dom.js';
 import { valuesOf } from './fields.js';
+import { breakAt, breakNow, pauseAfter } from './pauses.js';
 import { hasSetOut, nameOf, reportOf, stopAt } from './trips.js';
 import { clockText, code, latinDigits, number, seconds, t, time } from './words.js';
 
@@ -13,6 +14,7 @@ const field = (label, attributes) => element('label', { class: 'field' },
   element('span', {}, label), element('input', { class: 'form-control', autocomplete: 'off', ...attributes }));
 const amount = (label, name, value) =>
   field(label, { name, value: value == null ? '' : number(value), 'data-kind': 'amount', inputmode: 'decimal', dir: 'ltr', required: '' });
+const pauses = (...texts) => texts.filter(Boolean).map(text => element('p', { class: 'pause' }, text));
 const more = (summary, ...content) => element('details', {}, element('summary', {}, summary), content);
 const sealsField = said => field(t('Seal numbers'), { name: 'seals', value: said?.seals?.join(' ') });
 const timeField = said => said?.time
@@ -80,6 +82,7 @@ function departureCard(trip, said, send) {
 function returnCard(trip, said, send) {
   const due = trip.calledOff || trip.outOfService ? t('Hand in the cash at the vault') : t('Back to the vault by {0}', time(trip.return));
   return card(t('Trip {0}', trip.trip), said ? t('Correct the cash handed in') : due,
+    !said && pauses(breakNow(trip), pauseAfter(trip)),
     form(said ? t('Send the correction') : t('We are back'), 'btn-primary', send,
       amount(t('Cash handed in'), 'returned', said?.returned), sealsField(said), said && timeField(said)));
 }
@@ -90,6 +93,7 @@ function stopCard(trip, stop, said, send) {
     ? t('Stop {0} of {1}, at {2}', trip.stops.indexOf(stop) + 1, trip.stops.length, time(stop.start))
     : t('No longer on your route. Report it only if you went there.');
   return card(place, nameOf(stop),
+    !said && pauses(breakNow(trip, stop), breakAt(stop)),
     said && element('p', {}, t('Reported: {0}', summaryOf(said))),
     form(made ? t('Send the correction') : t('Stop made'), 'btn-primary', send,
       pair(
