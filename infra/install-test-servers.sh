@@ -7,7 +7,7 @@ has() { for tool in "$@"; do command -v "$tool" >/dev/null && return; done; }
 missing=()
 has /usr/lib/postgresql/*/bin/initdb initdb || missing+=(postgresql)
 has /usr/lib/rabbitmq/bin/rabbitmq-server rabbitmq-server || missing+=(rabbitmq-server)
-has chromium chromium-browser google-chrome || missing+=(chromium)
+has chromium-headless-shell chrome-headless-shell chromium chromium-browser google-chrome || missing+=(chromium)
 has npm || missing+=(npm)
 has curl || missing+=(curl)
 [ ${#missing[@]} -eq 0 ] && exit 0
@@ -28,8 +28,14 @@ if [ ! -e $policy ]; then
   as_root chmod +x $policy
 fi
 
-echo "Installing for the tests: ${missing[*]}" >&2
 apt_get update || echo "Some package lists could not be fetched. Going on with the rest." >&2
+
+# The browser tests take half the time in the headless shell, where the distribution has it.
+if apt-cache show chromium-headless-shell >/dev/null 2>&1; then
+  missing=("${missing[@]/#chromium/chromium-headless-shell}")
+fi
+
+echo "Installing for the tests: ${missing[*]}" >&2
 apt_get install -y --no-install-recommends "${missing[@]}"
 
 for package in "${missing[@]}"; do

@@ -6,12 +6,15 @@ namespace Dispatch.BrowserTests;
 public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
     private const float PatienceMilliseconds = 60_000;
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    private static readonly string[] Browsers = ["chromium", "chromium-browser", "google-chrome"];
+    private static readonly string[] Shells = ["chromium-headless-shell", "chrome-headless-shell"];
 
-    public static async Task<Chromium> StartAsync()
+    /// <param name="preferShell">The headless shell is the same engine with no window round each page, at half the processor time.</param>
+    public static async Task<Chromium> StartAsync(bool preferShell = false)
     {
-        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        var names = preferShell ? Shells.Concat(Browsers) : Browsers.Concat(Shells);
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string path = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("No Chromium is on the PATH. infra/test.sh installs it.");
         Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
         var playwright = await Playwright.CreateAsync();

@@ -34,7 +34,7 @@ public sealed class Stage : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var browser = Chromium.StartAsync();
+        var browser = Chromium.StartAsync(preferShell: true);
         _store = await Stores.OpenAsync(null, new DataFolder(_folder.FullName), default);
         Clock = (RehearsalClock)await _store.PrepareAsync(Instant.FromUtc(2027, 1, 1, 0, 0), default);
         var settings =
