@@ -24,7 +24,7 @@ internal static class WhySetUpFlagged
         $"No van can serve a standing demand that is above every cash limit. Sites ({siteCount}): {sites}.");
 
     public static Reason NoMap() => Reason.Of(
-        "no-map", "There is no street map, so crews get no paths, and the plan is not defended against a robber in a street.");
+        "no-map.no-paths", "There is no street map, so crews get no paths, and the plan is not defended against a robber in a street.");
 
     public static Reason TravelEstimated() =>
         Reason.Of("no-map.estimated", "There is no street map. Driving times are estimated from straight lines, and crews get no paths.");
