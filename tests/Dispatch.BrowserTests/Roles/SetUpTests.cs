@@ -188,6 +188,18 @@ public sealed class SetUpTests(Stage stage)
         await tab.IsSoundAsync();
     }
 
+    [Fact]
+    public async Task The_pages_are_sound_in_Persian_on_a_phone()
+    {
+        using var town = await stage.TownAsync(sites: 2);
+        await using var tab = await town.SignInAsync(Role.Dispatcher, phone: true, language: "fa");
+        foreach (string page in new[] { "", "/vault", "/sites", "/vans", "/criteria", "/standing", "/trial", "/map" })
+        {
+            (await tab.Page.GotoAsync($"/setup{page}")).Status.ShouldBe(200, page);
+            await tab.IsSoundAsync();
+        }
+    }
+
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     private static async Task<string> VersionAsync(Town town) => (await town.ReadAsync("")).GetProperty("version").GetString();

@@ -8,6 +8,8 @@ namespace Dispatch.BrowserTests;
 /// <summary>One person's browser. It notes whatever no page may do: log an error, open a script's dialog, or call another host.</summary>
 public sealed class Tab : IAsyncDisposable
 {
+    private static int _pictures;
+
     private readonly ConcurrentQueue<string> _faults = new();
 
     public Tab(IPage page, string url)
@@ -72,6 +74,7 @@ public sealed class Tab : IAsyncDisposable
     /// <summary>The page as it stands has no serious fault of access, fits its window, and has done nothing that it must not.</summary>
     public async Task IsSoundAsync()
     {
+        await PhotographAsync();
         var findings = await Page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
         findings.Violations.Where(finding => finding.Impact is "serious" or "critical")
             .Select(finding => $"{finding.Id}: {string.Join(" | ", finding.Nodes.Take(3).Select(node => node.Html))}")
@@ -89,6 +92,16 @@ public sealed class Tab : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private async Task PhotographAsync()
+    {
+        if (Environment.GetEnvironmentVariable("BROWSER_PICTURES") is { Length: > 0 } folder)
+        {
+            string page = string.Concat(new Uri(Page.Url).Segments.Take(3)).Replace('/', '-');
+            string name = $"{Interlocked.Increment(ref _pictures):000}{page[..Math.Min(20, page.Length)]}.png";
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, name), FullPage = true });
+        }
+    }
 
     private void Note(bool faulty, string fault)
     {
