@@ -1,7 +1,6 @@
 using Dispatch.Api.Demands;
 using Dispatch.Api.Networks;
 using Dispatch.Api.Plans;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using NodaTime;
 
@@ -16,12 +15,6 @@ internal static class AnswerFacts
 
         /// <summary>What the clock shows now, counted from that day's midnight.</summary>
         public long SecondsInto(LocalDate date) => Period.Between(date.AtMidnight(), clock.Local(clock.Now), PeriodUnits.Seconds).Seconds;
-    }
-
-    extension(NetworkView network)
-    {
-        /// <summary>Its travel was given to it, so a site that is new or has moved would have none.</summary>
-        public bool HasOwnTravel => network is { Travel: not TravelSource.StraightLine, Map: null, Sites.Count: > 0 };
     }
 
     extension(Postings postings)

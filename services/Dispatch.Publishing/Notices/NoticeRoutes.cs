@@ -44,7 +44,8 @@ internal static class NoticeRoutes
             "/webhooks/{name}", async (string vault, string name, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
                 string url = await http.Request.ReadAsync(root => root["url"].Text());
-                return await sender.Send(new SetWebhook(vault, name, url, seen, caller), http.RequestAborted);
+                var condition = http.Request.Headers.IfNoneMatch == "*" ? Precondition.NothingYet : seen;
+                return await sender.Send(new SetWebhook(vault, name, url, condition, caller), http.RequestAborted);
             })
             .Described("setWebhook", "Sends signed notices to an address that the operator allows.").Reads<WebhookBody>()
             .TakesIfMatch().AllowAs<SetWebhook>();

@@ -33,7 +33,7 @@ public sealed class SetUpTests(Stage stage)
 
         await tab.Page.GotoAsync("/demands");
         await PreviewAsync(tab, "site;type;amount\nN1;Sweep;1,234\nS1;deliver;2.5\nS1;collect;3,5");
-        await AnswerAsync(tab, ("What does “Sweep” mean?", "Collect"), ("Which decimal mark", "A point, as in 1,234.50"));
+        await AnswerAsync(tab, ("Which decimal mark", "A point, as in 1,234.50"));
         await tab.SeesAsync("row 4, column 'amount': does not use the decimal mark that was chosen", "#upload-demands .faults");
         await PreviewAsync(tab, "site;type;amount\nN1;Sweep;1234");
         await AnswerAsync(tab, ("What does “Sweep” mean?", "Collect"));

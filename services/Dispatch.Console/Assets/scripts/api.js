@@ -47,6 +47,7 @@ const refusals = {
   'own-day': t('You had a hand in this day, so another approver must decide.'),
   'earlier-day-open': t('An earlier day has demands. Close that one first.'),
   'site-has-demand': t('A site that would be removed has an open demand. Withdraw that first.'),
+  'matrices-lack-site': t('The vault’s own figures do not cover a place that is new or has moved. Choose above what to do.'),
   'day-over': t('The vault has closed for this day. Post a demand for the next one.'),
   'impossible-move': t('That move is not possible:'),
   'change-waiting': t('Another change awaits its approver. Try again after the verdict.'),
@@ -67,6 +68,8 @@ function advice({ status, body }) {
 
 /** What to do next, and then the API's own words. A fault that a question settles is told without the option that it names. */
 export function explain(answer, nameOf = place => place) {
+  // Its own sentence names an option, for which the page has a question.
+  if (answer.body.code === 'matrices-lack-site') return [element('strong', {}, advice(answer))];
   if (answer.body.reasons) return [element('strong', {}, advice(answer)), reasonList(answer.body.reasons)];
   const plain = new Map(answer.body.doubts?.map(({ cause, doubt }) => [cause, doubt.text]));
   const faults = Object.entries(answer.body.errors ?? {})

@@ -16,7 +16,7 @@ function nameOf(form, place) {
 }
 
 /** Fills each {name} from the value of that name, and takes the value out. */
-export const pathWith = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => {
+export const pathWith = (template, values) => template.replace(/\{([\w-]+)\}/g, (_, name) => {
   const part = encodeURIComponent(values[name]);
   delete values[name];
   return part;
@@ -26,6 +26,7 @@ function showFaults(form, answer) {
   const faults = form.querySelector('.faults');
   faults.replaceChildren(...answer.ok ? [] : explain(answer, place => nameOf(form, place)));
   faults.hidden = answer.ok;
+  for (const question of form.querySelectorAll('[data-asked-by]')) question.hidden &&= question.dataset.askedBy !== answer.body.code;
 }
 
 /** Null if the form is already waiting for an answer. */

@@ -38,9 +38,9 @@ function describe({ date: day, sites, deliver, collect, plan, findings }) {
   ].filter(Boolean);
 }
 
-function finding({ severity, step, reason }) {
+function finding({ severity, step, reason, cause }) {
   const [tone, word] = severities[severity];
   return element('li', {},
-    element('span', { class: `pill ${tone}` }, word), reasonList([reason]),
+    element('span', { class: `pill ${tone}` }, word), reasonList([reason, cause].filter(Boolean)),
     step in steps && element('a', { href: steps[step].path }, t('Go to {0}', steps[step].title)));
 }

@@ -4,12 +4,18 @@ namespace Dispatch.WebConsole;
 
 internal static class SetUpWords
 {
-    /// <summary>Monday first.</summary>
-    public static IReadOnlyList<DayOfWeek> Week { get; } = [.. Enumerable.Range(1, 7).Select(day => (DayOfWeek)(day % 7))];
+    private const int DaysInWeek = 7;
 
-    public static string Weekdays(this Words words, IReadOnlyList<DayOfWeek> days) => days.Count == Week.Count
+    /// <summary>In the order of the reader's calendar.</summary>
+    public static DayOfWeek[] Week(this Words words)
+    {
+        var first = words.IsPersian ? DayOfWeek.Saturday : DayOfWeek.Monday;
+        return [.. Enumerable.Range((int)first, DaysInWeek).Select(day => (DayOfWeek)(day % DaysInWeek))];
+    }
+
+    public static string Weekdays(this Words words, IReadOnlyList<DayOfWeek> days) => days.Count == DaysInWeek
         ? words["Every day"]
-        : string.Join(words.IsPersian ? "، " : ", ", Week.Intersect(days).Select(day => words.Code(day)));
+        : string.Join(words.IsPersian ? "، " : ", ", words.Week().Intersect(days).Select(day => words.Code(day)));
 
     public static string KindOf(this Words words, SiteKind? kind) => kind switch
     {
