@@ -10,7 +10,7 @@ internal static class Menu
         Role.Dispatcher =>
         [
             ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/risk", "risk"),
-            ("/traffic", "traffic"), ("/setup", "setup"),
+            ("/setup", "setup"),
         ],
         Role.Approver => [("/today", "today"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],

@@ -80,7 +80,7 @@ internal static class Screenshots
             await page.Locator(ready).WaitForAsync();
             string every = $"artifacts/screenshots/{name}-{language}-{(phone ? "phone" : "desktop")}.png";
             await page.ScreenshotAsync(new() { Path = every, FullPage = name != "emergency" });
-            if ((name, phone, language) is ("dispatcher" or "approver" or "risk" or "auditor", false, "en")
+            if ((name, phone, language) is ("dispatcher" or "approver" or "risk" or "auditor" or "set-up", false, "en")
                 or ("driver", true, "en") or ("branch", true, "fa"))
             {
                 await page.ScreenshotAsync(new() { Path = $"docs/images/{name}.png" });

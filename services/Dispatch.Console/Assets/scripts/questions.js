@@ -22,9 +22,10 @@ export function forgetAnswers(form) {
   form.querySelector('.questions').replaceChildren();
 }
 
-/** Shows every question that this file has raised. Once it can be read, the rest of its reading can be changed too. */
+/** Shows the questions that the file raises, and those that are answered. Once it can be read, the rest of its reading can be changed too. */
 export function ask(form, findings, report) {
   const { doubts, answers } = stateOf(form);
+  for (const key of doubts.keys()) if (!answers.has(key)) doubts.delete(key);
   for (const { doubt } of findings) if (doubt && doubt.option in questions) doubts.set(keyOf(doubt.option, doubt.about), doubt);
   const frame = form.querySelector('.questions');
   const wasOpen = frame.querySelector('details')?.open;

@@ -12,6 +12,8 @@ const labels = {
   breakMinutes: t('Break (min)'), breakAfterMinutes: t('Work before a break (min)'), has: t('It has'),
   fixedCost: t('Cost of going out'), costPerKm: t('Cost per km'), costPerHour: t('Cost per hour'),
   site: t('Site'), date: t('Day'), deliver: t('Deliver'), collect: t('Collect'), amount: t('Amount'), type: t('Deliver or collect'),
+  currency: t('Currency'), denomination: t('Denomination'), count: t('How many'), coin: t('Coin'), lines: t('Notes and coin'),
+  reference: t('Reference'), note: t('Note'), appointment: t('Appointment'), readyAt: t('Ready at'),
   priority: t('Priority'), weekdays: t('Days'),
   weight: t('Weight'), raisesRisk: t('Raises the risk'), points: t('Points'), measure: t('Measured by'), radiusMetres: t('Radius (m)'),
 };

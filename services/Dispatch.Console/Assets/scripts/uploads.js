@@ -10,6 +10,8 @@ import { code, date, number, t } from './words.js';
 const rowsShown = 100;
 // By form, the version of what its preview would replace.
 const previewed = new WeakMap();
+// Forms that have been edited since their last preview was asked for.
+const edited = new WeakSet();
 
 document.addEventListener('submit', async event => {
   const form = event.target;
@@ -32,6 +34,7 @@ document.addEventListener('submit', async event => {
 // Only what was previewed can be stored.
 document.addEventListener('input', ({ target }) => {
   if (!target.form?.dataset.upload) return;
+  edited.add(target.form);
   show(target.form, null);
   if (target.type === 'file') forgetAnswers(target.form);
 });
@@ -46,8 +49,10 @@ function upload(form, preview, version) {
 }
 
 async function preview(form, notice) {
+  if (form.ariaBusy) return;
+  edited.delete(form);
   const answer = await upload(form, true);
-  if (!answer) return;
+  if (edited.has(form)) return preview(form, notice);
   const report = answer.ok ? answer.body : null;
   show(form, report, notice);
   ask(form, report?.warnings ?? answer.body.doubts ?? [], report);

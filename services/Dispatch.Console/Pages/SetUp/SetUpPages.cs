@@ -65,6 +65,7 @@ internal static class SetUpPages
             Step = SetUpStep.Rules,
         },
         new("/setup/standing", words["Standing demands"], words["What a site gets on the days when it posts nothing."]),
+        new("/traffic", words.Code("traffic"), words["How much longer driving takes at each hour of the day."]),
         new("/setup/webhooks", words["Webhooks"], words["Tell the bank's own systems when a plan is published or changes."]),
     ];
 }
