@@ -139,6 +139,30 @@ public sealed class SetUpTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_vault_with_travel_of_its_own_is_asked_before_that_is_given_up_and_a_damaged_map_is_refused()
+    {
+        using var town = await stage.TownAsync(sites: 1);
+        var network = JsonNode.Parse((await town.ReadAsync("/network")).GetRawText());
+        network["travel"] = JsonNode.Parse("""{"metres": [[0, 900], [900, 0]], "seconds": [[0, 90], [90, 0]]}""");
+        await town.Api.SendAsync(town.Api.As(Role.Dispatcher), HttpMethod.Put, "", network, Cancellation);
+        await using var tab = await town.SignInAsync(Role.Admin);
+        await tab.Page.GotoAsync("/setup/map");
+        await tab.ChooseFileAsync("main", "city.osm.pbf", "not a map"u8.ToArray());
+        await tab.PressAsync("Upload the map");
+        await tab.SeesAsync("Nothing was stored");
+        tab.Forgive("status of 400");
+        await tab.IsSoundAsync();
+
+        await tab.Page.GotoAsync("/setup/site?lat=39.26&lon=-98.41");
+        await tab.FillAsync(("Code", "N1"));
+        await tab.PressAsync("Save the site");
+        await tab.SeesAsync("do not cover a place that is new");
+        await tab.Page.GetByLabel("For a place that is new").SelectOptionAsync("true");
+        await SaveAsync(tab, "site");
+        (await town.ReadAsync("")).GetProperty("travel").GetString().ShouldBe("straight-line");
+    }
+
+    [Fact]
     public async Task Standing_demands_are_uploaded_changed_and_removed()
     {
         using var town = await stage.TownAsync(sites: 2);
