@@ -44,8 +44,9 @@ internal sealed class NetworkMeasuring(RoadMap map, Network network, Network? ea
             Travel = new(network.Places, metres, seconds, TravelSource.RoadMap),
             Criteria =
             [
-                .. network.Criteria.Select(criterion =>
-                    measured.TryGetValue(criterion.Name, out double[]? values) ? criterion with { Places = null, Links = values } : criterion),
+                .. network.Criteria.Select(criterion => measured.TryGetValue(criterion.Name, out double[]? values)
+                    ? criterion with { Places = null, Links = values }
+                    : criterion),
             ],
         };
 

@@ -64,7 +64,8 @@ public sealed class NetworkMeasuringTests
         byte[] extract = File.ReadAllBytes(tiny.Save());
 
         RoadMap.FromExtract(extract, mostUnpackedBytes: 1_000_000).Hash.ShouldBe(tiny.Open().Hash);
-        Should.Throw<BadInputException>(() => RoadMap.FromExtract(extract, mostUnpackedBytes: 100)).Message.ShouldContain("unpacks to over");
+        Should.Throw<BadInputException>(() => RoadMap.FromExtract(extract, mostUnpackedBytes: 100))
+            .Message.ShouldContain("unpacks to over");
     }
 
     // Many ways are equally quick on a grid, so both searches must also break ties alike.

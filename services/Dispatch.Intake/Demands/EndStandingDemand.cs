@@ -8,7 +8,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Demands;
 
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Admin)]
 internal sealed record EndStandingDemand(string Vault, string Site, Precondition Seen, Caller Caller) : IRequest
 {
     internal sealed class Handler(Journal<Calendar> journal) : IRequestHandler<EndStandingDemand>

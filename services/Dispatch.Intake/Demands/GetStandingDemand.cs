@@ -7,7 +7,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Demands;
 
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Admin)]
 internal sealed record GetStandingDemand(string Vault, string Site) : IRequest<StandingDemand>
 {
     internal sealed class Handler(Journal<Calendar> journal) : IRequestHandler<GetStandingDemand, StandingDemand>

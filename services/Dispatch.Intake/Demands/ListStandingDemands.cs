@@ -7,7 +7,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Demands;
 
-[OpenTo(Role.Dispatcher, Role.Auditor)]
+[OpenTo(Role.Dispatcher, Role.Auditor, Role.Admin)]
 internal sealed record ListStandingDemands(string Vault) : IRequest<List<StandingDemandView>>
 {
     internal sealed class Handler(Journal<Calendar> journal) : IRequestHandler<ListStandingDemands, List<StandingDemandView>>

@@ -1,4 +1,7 @@
 using Dispatch.Api.Demands;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
 using Dispatch.Intake.Closing;
 using NodaTime;
 
@@ -11,8 +14,12 @@ internal static class PostingViews
         var calendar = sheet.Calendar;
         var entries = sheet.Entries();
         var editors = entries.ToDictionary(entry => entry.Site, entry => entry.Editors);
-        var due = sheet.Network.Sites.Where(site => site.Hours.On(sheet.Date).Count > 0).Select(site => site.Id);
+
+        // Nobody is at a cash machine to post for it.
+        var due = sheet.Network.Sites.Where(site => site.Kind != SiteKind.Atm && site.Hours.On(sheet.Date).Count > 0)
+            .Select(site => site.Id);
         var status = ClosingRules.StatusOf(calendar, sheet.Date, latest, now);
+        Reason[] ofMap = calendar.Map.Pending is not null && !calendar.IsClosed(sheet.Date) ? [WhySetUpFlagged.StillMeasuring()] : [];
         return new(
             calendar.CutOffOf(sheet.Date),
             Closed: status is not (IntakeStatus.Open or IntakeStatus.Reopened),
@@ -27,7 +34,7 @@ internal static class PostingViews
             Shuts = ClosingRules.DaysShutBy(calendar, sheet.Date, now),
             Sources = entries.Where(entry => entry.Demand is not null).ToDictionary(entry => entry.Site, entry => entry.Source),
             Leftovers = [.. entries.SelectMany(entry => LeftoversOf(sheet, entry))],
-            Warnings = [.. entries.SelectMany(new DemandWarnings(sheet, usual).Of)],
+            Warnings = [.. ofMap, .. entries.SelectMany(new DemandWarnings(sheet, usual).Of)],
         };
 
         string[] SitesEditedBy(Func<string, bool> counts) =>

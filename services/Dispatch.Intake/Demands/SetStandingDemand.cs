@@ -10,7 +10,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Demands;
 
-[OpenTo(Role.Branch, Role.Dispatcher)]
+[OpenTo(Role.Branch, Role.Dispatcher, Role.Admin)]
 internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyList<DayOfWeek> Weekdays, Precondition Seen, Caller Caller)
     : IRequest
 {

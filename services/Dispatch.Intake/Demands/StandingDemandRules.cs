@@ -2,6 +2,9 @@ using System.Globalization;
 using Dispatch.Api.Demands;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Reasons;
+using Dispatch.Intake.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 
@@ -37,6 +40,17 @@ internal static class StandingDemandRules
     public static StandingDemandView ViewOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays) =>
         StandingDemandView.Of(demand, weekdays) with { Version = VersionOf(demand, weekdays) };
 
+    /// <summary>Names the sites whose standing demand no van can carry.</summary>
+    public static IEnumerable<Reason> AboveLimits(Network network, IEnumerable<StandingDemand> standing)
+    {
+        decimal? largest = network.Vehicles.Max(van => (decimal?)van.CashLimit);
+        var sites = standing.Where(each => UsualDemands.AmountOf(each.Demand) > largest).Select(each => each.Demand.Site);
+        return NetworkWarnings.Naming([.. sites.Where(network.HasSite)], WhySetUpFlagged.StandingAboveLimits);
+    }
+
+    public static string VersionOf(StandingDemand? standing) =>
+        standing is null ? StandingDemandView.NoVersion : VersionOf(standing.Demand, standing.Weekdays);
+
     public static string VersionOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays)
     {
         string amounts = string.Create(CultureInfo.InvariantCulture, $"{demand.Priority} {demand.Deliver:0.00} {demand.Collect:0.00}");
@@ -46,7 +60,7 @@ internal static class StandingDemandRules
 
     private static Refusal? Outdated(StandingDemand? current, string site, Precondition seen)
     {
-        string version = current is null ? StandingDemandView.NoVersion : VersionOf(current.Demand, current.Weekdays);
+        string version = VersionOf(current);
         return seen.HoldsFor(version, exists: current is not null) ? null : Refusal.Outdated(WhyOutdated.StandingDemand(site));
     }
 }

@@ -10,6 +10,7 @@ internal sealed record GetMap(string Vault) : IRequest<MapView>
 {
     internal sealed class Handler(MapReader maps) : IRequestHandler<GetMap, MapView>
     {
-        public Task<MapView> Handle(GetMap request, CancellationToken cancellationToken) => maps.ViewAsync(request.Vault, cancellationToken);
+        public Task<MapView> Handle(GetMap request, CancellationToken cancellationToken) =>
+            maps.ViewAsync(request.Vault, cancellationToken);
     }
 }

@@ -99,7 +99,8 @@ internal sealed partial class Measurings(
         string vault, MeasuringRequested pending, NetworkMeasuring measuring, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var work = Task.Factory.StartNew(() => measuring.Run(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(
+            () => measuring.Run(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             while (await PendingAsync(vault, cancellation) == pending)

@@ -35,13 +35,14 @@ internal sealed record EditedNetwork(Calendar Calendar, Network Before, string V
 internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork networks, NetworkMapper mapper)
 {
     public async Task<(NetworkSet Set, Network Network)> ReplaceAsync(
-        NetworkRequest request, Scenario setup, CancellationToken cancellation)
+        NetworkRequest request, Scenario setup, bool keepsHistory, CancellationToken cancellation)
     {
         while (true)
         {
             var current = await networks.FindAsync(request.Vault, cancellation);
             var network = await mapper.MapAsync(setup.Network, current?.AsEarlier(isEdited: false), cancellation);
-            var candidate = Candidate.Of(setup with { Network = network });
+            var history = keepsHistory ? SiteChange.HistoryOn(network, current?.Setup.History ?? []) : setup.History;
+            var candidate = Candidate.Of(setup with { Network = network, History = history });
             if (await TryCommitAsync(request, current, candidate, alsoRecords: null, cancellation))
             {
                 return (candidate.Set, network);

@@ -27,7 +27,7 @@ internal static class NetworkRoutes
         routes.MapPut(Vault, async (string vault, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
                 var (setup, warnings) = await ScenarioFile.ReadNetworkAsync(http.Request.Limited(MostNetworkBytes), http.RequestAborted);
-                var summary = await sender.Send(new SetNetwork(new(vault, seen, caller.Origin), setup), http.RequestAborted);
+                var summary = await sender.Send(new SetNetwork(new(vault, seen, caller.Origin), setup, caller), http.RequestAborted);
                 Precondition.Tag(http.Response, summary.Hash);
                 return summary with { InputWarnings = warnings };
             })
@@ -42,9 +42,9 @@ internal static class NetworkRoutes
             })
             .Described("getNetwork", "The network without its matrices, and the vault's clock.").AllowAs<GetNetwork>();
 
-        routes.MapGet($"{Vault}/network", async (string vault, HttpContext http, ISender sender) =>
+        routes.MapGet($"{Vault}/network", async (string vault, HttpContext http, Caller caller, ISender sender) =>
             {
-                var (calendar, setup) = await sender.Send(new GetWholeNetwork(vault), http.RequestAborted);
+                var (calendar, setup) = await sender.Send(new GetWholeNetwork(vault, caller), http.RequestAborted);
                 Precondition.Tag(http.Response, calendar.Network.Network);
 
                 // The largest network's matrices take hundreds of megabytes, so they are written a row at a time and never held.

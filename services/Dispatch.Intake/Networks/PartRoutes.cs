@@ -36,7 +36,8 @@ internal static class PartRoutes
 
         parts.MapDelete("/sites/{site}", (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
                 SendAsync(http, sender, new RetireSite(new(vault, seen, caller.Origin), site, caller)))
-            .Described("retireSite", "Takes a site out, and ends its standing demand. Safe to repeat.").TakesIfMatch().AllowAs<RetireSite>();
+            .Described("retireSite", "Takes a site out, and ends its standing demand. Safe to repeat.").TakesIfMatch()
+            .AllowAs<RetireSite>();
 
         parts.MapPut("/vehicles/{vehicle}", async (
                 string vault, string vehicle, Precondition seen, HttpContext http, Caller caller, ISender sender) =>

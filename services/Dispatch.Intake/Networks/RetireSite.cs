@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
-/// <summary>Takes a site out of the network, and ends its standing demand. Closed days keep the network that they were closed with.</summary>
+/// <summary>Takes a site out of the network, and ends its standing demand. Closed days keep the site.</summary>
 [OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record RetireSite(NetworkRequest Request, string Site, Caller Caller) : IRequest<NetworkView>
 {
@@ -21,7 +21,8 @@ internal sealed record RetireSite(NetworkRequest Request, string Site, Caller Ca
                 AlsoRecords = async (calendar, _, session) =>
                 {
                     var unposted = await UnpostedDemands.LoadAsync(session, calendar.Id, cancellationToken);
-                    return [.. StandingDemandRules.End(unposted.StandingOf(request.Site), Precondition.None, request.Caller.Subject).Events];
+                    var standing = unposted.StandingOf(request.Site);
+                    return [.. StandingDemandRules.End(standing, Precondition.None, request.Caller.Subject).Events];
                 },
             };
             return GetNetwork.ViewOf(await editor.EditAsync(request.Request, edit, cancellationToken), clock.GetCurrentInstant());

@@ -31,7 +31,7 @@ internal sealed record SetDetails(PartRequest Part) : IRequest<NetworkView>
 
             // A vault that someone has made meanwhile is not replaced.
             var onlyIfNone = part.Network with { Seen = part.Network.Seen.IsSet ? part.Network.Seen : Precondition.NothingYet };
-            await editor.ReplaceAsync(onlyIfNone, new(details.AppliedTo(empty), [], []), cancellationToken);
+            await editor.ReplaceAsync(onlyIfNone, new(details.AppliedTo(empty), [], []), keepsHistory: false, cancellationToken);
             var (calendar, network) = await current.OfAsync(vault, cancellationToken);
             return GetNetwork.ViewOf(calendar, network, clock.GetCurrentInstant());
         }

@@ -50,7 +50,8 @@ internal sealed record RunTrial(string Vault, TrialBody Body) : IRequest<TrialVi
         private async Task<TrialPlanned?> PlanAsync(string network, TrialDay day, CancellationToken cancellation)
         {
             double mostSeconds = Math.Min(MostSearchSeconds, settings.PlanningBudget.TotalSeconds);
-            var request = new TrialRequested(network, day.Date, day.Demands, Math.Min(mostSeconds, 1 + (day.Demands.Count / SitesPerSecond)));
+            double seconds = Math.Min(mostSeconds, 1 + (day.Demands.Count / SitesPerSecond));
+            var request = new TrialRequested(network, day.Date, day.Demands, seconds);
             try
             {
                 return (await bus.CreateRequestClient<TrialRequested>(Patience).GetResponse<TrialPlanned>(request, cancellation)).Message;

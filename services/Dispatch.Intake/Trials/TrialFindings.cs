@@ -21,7 +21,9 @@ internal sealed class TrialFindings
     private static readonly string[] OfAFullFleet = [WhyUnserved.VansAreFull().Code, WhyUnserved.VansHaveNoTime().Code];
 
     private static readonly string[] OfTheVans =
-        [.. OfAFullFleet, WhyUnserved.DeliveryTooLarge().Code, WhyUnserved.CollectionTooLarge().Code, WhyUnserved.LongerThanAnyShift(0).Code];
+    [
+        .. OfAFullFleet, WhyUnserved.DeliveryTooLarge().Code, WhyUnserved.CollectionTooLarge().Code, WhyUnserved.LongerThanAnyShift(0).Code,
+    ];
 
     private readonly List<TrialFinding> _found = [];
     private readonly HashSet<string> _unreachable;
@@ -87,10 +89,7 @@ internal sealed class TrialFindings
         AddIf(network.Vehicles.Count == 0, Blocker, SetUpStep.Vehicles, WhySetUpFlagged.NoVans());
         string[] empty = [.. network.Vehicles.Where(van => van.CashLimit == 0).Select(van => van.Id)];
         Add(Warning, SetUpStep.Vehicles, NetworkWarnings.Naming(empty, WhySetUpFlagged.VansCarryNothing));
-
-        decimal? largest = network.Vehicles.Max(van => (decimal?)van.CashLimit);
-        var tooLarge = standing.Where(each => UsualDemands.AmountOf(each.Demand) > largest).Select(each => each.Demand.Site);
-        Add(Blocker, SetUpStep.Vehicles, NetworkWarnings.Naming([.. tooLarge.Where(network.HasSite)], WhySetUpFlagged.StandingAboveLimits));
+        Add(Blocker, SetUpStep.Vehicles, StandingDemandRules.AboveLimits(network, standing));
     }
 
     private void CheckMap(Network network, MapLog map, MapWarnings streets)
@@ -112,7 +111,8 @@ internal sealed class TrialFindings
         }
     }
 
-    private void AddIf(bool applies, FindingSeverity severity, SetUpStep step, Reason reason) => Add(severity, step, applies ? [reason] : []);
+    private void AddIf(bool applies, FindingSeverity severity, SetUpStep step, Reason reason) =>
+        Add(severity, step, applies ? [reason] : []);
 
     private void Add(FindingSeverity severity, SetUpStep step, IEnumerable<Reason> reasons) =>
         _found.AddRange(reasons.Select(reason => new TrialFinding(severity, step, reason)));

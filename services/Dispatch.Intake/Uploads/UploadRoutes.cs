@@ -5,6 +5,7 @@ using Dispatch.Intake.Networks;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
+using Dispatch.Sheets.Exports;
 using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -22,6 +23,15 @@ internal static class UploadRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
+        routes.MapGet("/v1/vaults/{vault}/templates/{name}", async (
+                string vault, string name, string? format, ISender sender, CancellationToken cancellation) =>
+            {
+                var file = await sender.Send(new GetTemplate(name, format ?? "csv"), cancellation);
+                return TypedResults.File(file.Content, file.ContentType, file.Name);
+            })
+            .Produces<Stream>(StatusCodes.Status200OK, SheetTemplates.CsvType, SheetTemplates.WorkbookType)
+            .Described("getTemplate", "A sheet to fill in and upload, as csv or xlsx.").AllowAs<GetTemplate>();
+
         var imports = routes.MapGroup("/v1/vaults/{vault}/imports");
         imports.MapPost("/sites", async (
                 string vault, bool? preview, [FromQuery(Name = Upload.StraightLine)] bool? straightLine, Precondition seen,
@@ -54,6 +64,16 @@ internal static class UploadRoutes
             })
             .Described("importCriterion", $"Makes a risk criterion of points. A setting that is left out is kept.{How}").Reads<Stream>()
             .TakesIfMatch().AllowAs<ImportCriterion>();
+
+        imports.MapPost("/standing-demands", async (
+                string vault, bool? preview, Precondition seen, HttpRequest request, Caller caller, ISender sender,
+                CancellationToken cancellation) =>
+            {
+                var upload = await Upload.ReadAsync(request, vault, preview, seen, caller);
+                return await sender.Send(new ImportStandingDemands(upload), cancellation);
+            })
+            .Described("importStandingDemands", $"Sets the standing demands of the sites that it lists.{How}").Reads<Stream>()
+            .TakesIfMatch().AllowAs<ImportStandingDemands>();
 
         imports.MapPost("/demands", async (
                 string vault, bool? preview, Precondition seen, HttpRequest request, Caller caller, ISender sender,

@@ -22,7 +22,7 @@ internal enum IntakeStatus
 
 /// <param name="Closed">It takes no demands.</param>
 /// <param name="Posted">Sites that have posted, or withdrawn: someone has thought of them.</param>
-/// <param name="Missing">Sites that are open on the day, have not posted, and have no standing demand or leftover for it.</param>
+/// <param name="Missing">Sites that are open and have no post, standing demand or leftover for the day, but for cash machines.</param>
 internal sealed record Postings(
     Instant CutOff, bool Closed, IReadOnlyList<string> Posted, IReadOnlyList<string> Missing, IReadOnlyList<string> Standing,
     IReadOnlyList<string> CarriedOver)

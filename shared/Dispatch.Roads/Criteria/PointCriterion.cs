@@ -40,7 +40,8 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
         return places.ToDictionary(place => place.Id, place => points.ValueAt(place.Position, criterion.Measure));
     }
 
-    private static double[] AlongRoads(Router router, IReadOnlyList<Waypoint> places, CriterionPoints points, CancellationToken cancellation)
+    private static double[] AlongRoads(
+        Router router, IReadOnlyList<Waypoint> places, CriterionPoints points, CancellationToken cancellation)
     {
         var measure = new LinkMeasure(router.Network, points, places.Select(place => place.Position));
         double[] links = new double[places.Count * places.Count];

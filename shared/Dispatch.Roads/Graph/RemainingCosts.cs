@@ -1,6 +1,6 @@
 namespace Dispatch.Roads.Graph;
 
-/// <summary>Searches backwards from one kerb. With its answer, a search towards that kerb follows the quickest ways and no others.</summary>
+/// <summary>Searches backwards from one kerb. With its answer, a search towards that kerb follows only the quickest ways.</summary>
 internal sealed class RemainingCosts(RoadNetwork network, TurnGraph graph)
 {
     public const int Unreachable = int.MaxValue;

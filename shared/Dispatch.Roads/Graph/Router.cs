@@ -36,7 +36,8 @@ internal sealed class Router(RoadNetwork network, TurnGraph graph, Snapper? snap
         {
             for (int to = 0; to < places; to++)
             {
-                (metres[(from * places) + to], seconds[(from * places) + to]) = kerbs[from].Place == kerbs[to].Place ? (0, 0) : tree.Leg(to);
+                (metres[(from * places) + to], seconds[(from * places) + to]) =
+                    kerbs[from].Place == kerbs[to].Place ? (0, 0) : tree.Leg(to);
             }
         }, cancellation);
         return new Travel(places, metres, seconds, TravelSource.RoadMap);

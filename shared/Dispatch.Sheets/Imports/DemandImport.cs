@@ -11,7 +11,11 @@ using NodaTime;
 namespace Dispatch.Sheets.Imports;
 
 /// <param name="Date">Null if neither the file nor an option gives one.</param>
-internal sealed record DatedDemand(LocalDate? Date, Demand Demand);
+internal sealed record DatedDemand(LocalDate? Date, Demand Demand)
+{
+    /// <summary>Of a standing demand; null if the file does not say.</summary>
+    public IReadOnlyList<DayOfWeek>? Weekdays { get; init; }
+}
 
 internal sealed class DemandImport
 {
@@ -22,6 +26,7 @@ internal sealed class DemandImport
     private readonly DemandAmounts _amounts;
     private readonly OrderColumns _details;
     private readonly Money? _money;
+    private readonly bool _isStanding;
     private readonly DateColumn _dates;
     private readonly List<int> _ignoredDates;
     private readonly List<DatedDemand> _demands = [];
@@ -31,11 +36,12 @@ internal sealed class DemandImport
     // One copy of each id, however many days name it.
     private readonly HashSet<string> _siteIds = [];
 
-    private DemandImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites, Money? money)
+    private DemandImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites, Money? money, bool isStanding = false)
     {
+        _isStanding = isStanding;
         _money = money;
         _directory = sites is null ? null : new SiteDirectory(sites);
-        _table = new(file, Layout, options, id => id.Length > 0 && _directory?.Find(id).Count > 0);
+        _table = new(file, isStanding ? StandingLayout : Layout, options, id => id.Length > 0 && _directory?.Find(id).Count > 0);
         _amounts = new(_table, money);
         _details = new(_table);
         _dates = new(_table, Fields.Date, cell => [cell.Text]);
@@ -50,12 +56,20 @@ internal sealed class DemandImport
         ],
         [[Fields.DemandSite], [Fields.Deliver, Fields.Collect, Fields.Amount, OrderFields.Count]]);
 
+    private static Layout StandingLayout { get; } =
+        Layout with { Fields = [.. Layout.Fields.Select(each => each == Fields.Date ? WeekdayColumn.Field : each)] };
+
     /// <param name="sites">The network's, if it is known; a demand for any other is then a fault.</param>
     /// <param name="money">The network's, if it is known. Without it, lines keep their currencies and are not valued.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>
     public static Imported<DatedDemand> Read(
         SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites = null, Money? money = null) =>
         new DemandImport(file, options, sites, money).Read();
+
+    /// <summary>One demand for each site, with weekdays in the place of a date.</summary>
+    public static Imported<DatedDemand> ReadStanding(SheetFile file, ImportOptions options, Network network) => options.Date is null
+        ? new DemandImport(file, options, network.Sites, network.Money, isStanding: true).Read()
+        : throw new BadInputException("date", "does not apply to standing demands, which have weekdays");
 
     /// <summary>The demands by day, in order.</summary>
     /// <exception cref="BadInputException">They have no dates.</exception>
@@ -71,8 +85,15 @@ internal sealed class DemandImport
     private static decimal Sum(IReadOnlyList<OrderLine> lines, LineKind kind) =>
         InputRules.Plain(lines.Where(line => line.Kind == kind).Sum(line => line.Total()));
 
+    private static bool HaveSameDays(DatedDemand one, DatedDemand other) => (one.Weekdays ?? []).SequenceEqual(other.Weekdays ?? []);
+
     private Imported<DatedDemand> Read()
     {
+        if (_isStanding && _ignoredDates is [var dated, ..])
+        {
+            _table.Fault($"column {_table.Header.Title(dated)} has dates, but a standing demand has weekdays");
+        }
+
         foreach (int column in _ignoredDates)
         {
             _table.Warn(_table.Header.WhichColumn(Fields.Date, $"column {_table.Header.Title(column)} is full of dates, and is not read")
@@ -126,7 +147,7 @@ internal sealed class DemandImport
         var demand = With(_details.Read(row, new(Site(row), deliver, collect, Priority(row))), lines);
         if (demand.Site.Length > 0 && (date is not null || !_table.Has(Fields.Date)))
         {
-            Add(row, new(date, demand));
+            Add(row, new(date, demand) { Weekdays = WeekdayColumn.Read(_table, row) });
         }
     }
 
@@ -148,7 +169,7 @@ internal sealed class DemandImport
             _demands.Add(dated);
             Check(row, dated.Demand);
         }
-        else if (Joined(_demands[earlier.At].Demand, dated.Demand) is { } both)
+        else if (HaveSameDays(_demands[earlier.At], dated) && Joined(_demands[earlier.At].Demand, dated.Demand) is { } both)
         {
             _demands[earlier.At] = dated with { Demand = both };
             Check(row, both);
@@ -159,8 +180,9 @@ internal sealed class DemandImport
         }
         else
         {
-            string cause = $"{Quote.Of(key.Site)} already has a demand that day, on {_table.Call(earlier.RowNumber)}";
-            _table.Fault(row, Fields.DemandSite, !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
+            string what = _isStanding ? "a standing demand" : "a demand that day";
+            string cause = $"{Quote.Of(key.Site)} already has {what}, on {_table.Call(earlier.RowNumber)}";
+            _table.Fault(row, Fields.DemandSite, !_isStanding && !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
                 ? _table.Header.WhichColumn(Fields.Date, cause)
                     .Advising($"; if {_table.Header.Title(column)} holds the days, say --column date=HEADER")
                 : cause);

@@ -1,11 +1,12 @@
 using System.Text.Json;
+using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Scenarios;
 
 namespace Dispatch.Sheets.Imports;
 
-/// <summary>A site or a vehicle that a network has already keeps each field for which a sheet has no column.</summary>
+/// <summary>A site, vehicle or standing demand that is known already keeps each field for which a sheet has no column.</summary>
 internal static class UnnamedFields
 {
     public static Site[] Kept(Imported<Site> sheet, Network old) =>
@@ -15,6 +16,23 @@ internal static class UnnamedFields
     {
         var fleet = old.Vehicles.ToDictionary(vehicle => vehicle.Id);
         return [.. sheet.Items.Select(read => fleet.TryGetValue(read.Id, out var known) ? Kept(sheet, read, known) : read)];
+    }
+
+    /// <summary>The amounts and their lines are always the sheet's.</summary>
+    public static Demand Kept(Imported<DatedDemand> sheet, Demand read, Demand known)
+    {
+        bool Has(Field field) => sheet.Columns.ContainsKey(field.Name);
+
+        bool hasAppointment = Has(OrderFields.From) || Has(OrderFields.Until) || Has(OrderFields.Appointment);
+        return read with
+        {
+            Priority = Has(Fields.Priority) ? read.Priority : known.Priority,
+            Reference = Has(OrderFields.Reference) ? read.Reference : known.Reference,
+            Note = Has(OrderFields.Note) ? read.Note : known.Note,
+            From = hasAppointment ? read.From : known.From,
+            Until = hasAppointment ? read.Until : known.Until,
+            ReadyAt = Has(OrderFields.ReadyAt) ? read.ReadyAt : known.ReadyAt,
+        };
     }
 
     // Hours are kept as the sheet is read, so that it warns of no default that is not used.

@@ -94,6 +94,20 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     }
 
     [Fact]
+    public async Task A_map_is_measured_and_a_trial_is_planned_with_the_services_apart()
+    {
+        using var api = await PublishAsync("mapped");
+        var admin = api.As(Role.Admin);
+
+        await api.InsistAsync(admin, HttpMethod.Put, "/map", TownExtract.Of());
+        await api.InsistAsync(admin, HttpMethod.Get, "/map", until: map => map["state"] == "ready");
+        var trial = await api.InsistAsync(admin, HttpMethod.Post, "/trial");
+
+        trial.Body.GetProperty("plan").GetProperty("served").GetInt32().ShouldBe(5);
+        (await api.InsistAsync(admin, HttpMethod.Get, "/network"))["travel"].ShouldContain("road-map");
+    }
+
+    [Fact]
     public async Task Only_Publishing_can_read_the_draw_and_no_service_can_read_the_queue_of_another()
     {
         using var api = await PublishAsync("sealed");

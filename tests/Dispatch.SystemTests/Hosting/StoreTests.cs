@@ -24,6 +24,9 @@ public sealed class StoreTests(Servers servers) : IDisposable
         await using var dispatch = await Installation.StartAsync(servers, town);
         await dispatch.PlayAsync(0);
         await dispatch.RestartAsync(ServiceNames.Intake);
+        var admin = new Administrator(dispatch.Url, dispatch.Api);
+        await admin.CallAsync(HttpMethod.Put, "/map", TownExtract.Of());
+        await admin.SettledMapAsync();
         await dispatch.Api.PostAndCloseAsync(town.Days[1]);
         await dispatch.DisposeAsync();
 
@@ -37,7 +40,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
         await using var restored = new Installation(servers, await servers.NewDatabaseAsync(), town);
         (await restored.CommandAsync("restore", file)).Errors.ShouldStartWith("Restored.");
         await restored.RestartAsync();
-        await restored.Api.PublishedAsync(Tuesday);
+        (await restored.Api.PublishedAsync(Tuesday)).Paths.ShouldNotBeEmpty("the map is in the backup");
         var report = await restored.AuditAsync();
         report.Faults.ShouldBeEmpty();
         report.DaysChecked.ShouldBe(2);

@@ -55,6 +55,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await CloseJustAsItIsCancelledAsync(Week.Days[3]);
         await PostponeAndReopenAsync(Week.Days[4].Date, Week.Days[5].Date);
         await _dispatch.PlayAsync(5);
+        await EventfulMap.SendTwoMapsAsync(_dispatch);
         await Api.PostDemandAsync(Town.Monday.PlusWeeks(1), "B1");
         await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 2);
 

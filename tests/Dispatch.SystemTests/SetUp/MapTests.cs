@@ -1,7 +1,7 @@
 using Dispatch.Api.Networks;
 using Dispatch.Domain.Networks;
+using Dispatch.Platform.Hosting;
 using Dispatch.Roads;
-using Npgsql;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -19,15 +19,16 @@ public sealed class MapTests(SharedSystem system)
         using var vault = await system.VaultAsync(sites: 3, days: 2, town => town["rules"]["watchMinutes"] = 30);
         var admin = new Administrator(system.Dispatch.Url, vault.Api);
         NetworkView seen;
-        await using (await HoldUpMeasuringAsync(vault))
+        await using (await EventfulMap.HoldUpMeasuringAsync(system.Dispatch, vault.Api.Vault))
         {
             // The copy that took the map is gone before any of it is measured.
-            await using (var copy = await system.Dispatch.CopyAsync(Platform.Hosting.ServiceNames.Intake))
+            await using (var copy = await system.Dispatch.CopyAsync(ServiceNames.Intake))
             {
                 var sent = await new Administrator(copy.Url, vault.Api).CallAsync(Put, "/map", TownExtract.Of(), AtOnce);
                 (sent.Status, sent["state"], sent["percent"]).ShouldBe((202, "measuring", "0"));
             }
 
+            (await vault.DispatcherAsync(Get, 0, "postings"))["warnings"].ShouldContain("still-measuring");
             (await vault.PublishAsync()).Paths.ShouldBeNull();
             seen = await admin.ChangeAsync(Put, "/sites/B4", new { lat = 51.493, lon = 0.01, hours = "08:00-16:00" });
         }
@@ -89,7 +90,7 @@ public sealed class MapTests(SharedSystem system)
     {
         using var vault = await system.VaultAsync(sites: 1, days: 1);
         var admin = new Administrator(system.Dispatch.Url, vault.Api);
-        await using (await HoldUpMeasuringAsync(vault))
+        await using (await EventfulMap.HoldUpMeasuringAsync(system.Dispatch, vault.Api.Vault))
         {
             await admin.DoAsync<MapView>(Put, "/map", TownExtract.Of(), AtOnce);
             (await admin.DoAsync<MapView>(Delete, "/map")).State.ShouldBe(MapState.None);
@@ -100,16 +101,5 @@ public sealed class MapTests(SharedSystem system)
         var map = await admin.SettledMapAsync();
 
         (map.State, map.Map, map.Failure.Code).ShouldBe((MapState.Failed, null, "measuring-failed.vault-moved"));
-    }
-
-    // As another copy of Intake would, that is at work on this vault.
-    private async Task<NpgsqlConnection> HoldUpMeasuringAsync(TestVault vault)
-    {
-        var connection = new NpgsqlConnection($"{system.Dispatch.Database};Pooling=false");
-        await connection.OpenAsync(Cancellation);
-        await using var take = new NpgsqlCommand("select pg_advisory_lock(hashtext('dispatch.map'), hashtext($1))", connection);
-        take.Parameters.Add(new NpgsqlParameter { Value = vault.Api.Vault });
-        await take.ExecuteNonQueryAsync(Cancellation);
-        return connection;
     }
 }

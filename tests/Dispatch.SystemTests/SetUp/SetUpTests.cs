@@ -1,8 +1,12 @@
 using System.Text.Json.Nodes;
+using Dispatch.Api.Demands;
 using Dispatch.Api.Networks;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Networks;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
+using Dispatch.Sheets.Imports;
+using Dispatch.Sheets.Reading;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -15,11 +19,15 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
 
     private static readonly (string, string) OnlyNew = ("If-None-Match", "*");
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task An_administrator_builds_a_vault_from_sheets_and_a_map_and_the_trial_says_what_is_left()
     {
         using var api = new ApiClient(system.Dispatch.Url, "new", new TokenKeys(servers.Data));
         var admin = new Administrator(system.Dispatch.Url, api);
+        ValueTask<int> CountEventsAsync() =>
+            system.Dispatch.Get<JournalReader>().ReadAsync(api.Vault, cancellation: Cancellation).CountAsync(Cancellation);
         async Task<string[]> FoundAsync() =>
             [.. (await admin.DoAsync<TrialView>(Post, "/trial")).Findings.Where(found => found.Step != SetUpStep.People)
                 .Select(found => found.Reason.Code)];
@@ -44,7 +52,7 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
         await admin.UploadAsync("vehicles", "van,cash limit\nT1,\"50,000.00\"");
         await admin.UploadAsync("criteria/robberies?raises-risk=true&radius=400", Robberies);
         await admin.SettledMapAsync();
-        int events = await system.Dispatch.Get<Platform.Events.JournalReader>().ReadAsync("new").CountAsync();
+        int events = await CountEventsAsync();
 
         var trial = await admin.DoAsync<TrialView>(Post, "/trial");
 
@@ -54,7 +62,7 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
             .ShouldBe([("off-map", "off", null), ("trial-unserved", "early", "closes-too-early")]);
         trial.Findings.Single(found => found.Reason.Code == "far-from-street").Reason.Args["sites"].ShouldBe("far");
         (await admin.DoAsync<TrialView>(Post, "/trial", new { deliver = 60_000 })).Plan.Served.ShouldBe(0);
-        (await system.Dispatch.Get<Platform.Events.JournalReader>().ReadAsync("new").CountAsync()).ShouldBe(events);
+        (await CountEventsAsync()).ShouldBe(events);
         (await admin.NetworkAsync()).Criteria.Single().Links.Count.ShouldBe(36);
         await admin.ShouldSurviveARoundTripAsync();
     }
@@ -143,8 +151,68 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
 
         (await vault.Api.CallAsync(dispatcher, Get, "/standing-demands")).Body.GetArrayLength().ShouldBe(0);
         (await vault.Api.PlanAsync(vault.Date())).Plan.Routes.SelectMany(route => route.Stops).ShouldContain(stop => stop.Site == "B1");
+        (await admin.CallAsync(Get, "/network"))["history"].ShouldBeNull("an administrator sees no day's routes");
         await admin.ShouldSurviveARoundTripAsync();
+        var whole = await vault.Api.CallAsync(dispatcher, Get, "/network");
+        whole["history"].ShouldContain("2027-01-01");
+        (await vault.Api.CallAsync(dispatcher, Put, "", whole.Body))["hash"].ShouldBe((await admin.CallAsync(Get, ""))["version"]);
         await vault.ShouldPassTheAuditAsync();
+    }
+
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("xlsx")]
+    public async Task Each_template_is_read_whole_as_it_is_and_its_cash_machine_is_not_awaited(string format)
+    {
+        using var api = new ApiClient(system.Dispatch.Url, $"from-{format}", new TokenKeys(servers.Data));
+        var admin = new Administrator(system.Dispatch.Url, api);
+        await admin.ChangeAsync(Put, "/details", new { lat = 41.15, lon = -8.61, hours = "08:00-18:00", timeZone = "Europe/Lisbon" });
+
+        (string Template, string Upload)[] sheets =
+        [
+            ("sites", "sites"), ("vehicles", "vehicles"), ("points", "criteria/c?raises-risk=true"),
+            ("standing-demands", "standing-demands?preview=true"),
+        ];
+        foreach (var (template, upload) in sheets)
+        {
+            var report = await admin.UploadAsync(upload, await admin.DownloadAsync($"/templates/{template}?format={format}"));
+            report.IgnoredColumns.ShouldBeEmpty(template);
+            report.Warnings.ShouldBeEmpty(template);
+        }
+
+        var demands = await SheetFile.ReadAsync(
+            new MemoryStream(await admin.DownloadAsync($"/templates/demands?format={format}")), "file", Cancellation);
+        DemandImport.Read(demands, ImportOptions.None, (await admin.NetworkAsync()).Sites).Items.Count.ShouldBe(2);
+        var postings = await api.CallAsync(api.As(Role.Dispatcher), Get, ApiClient.Day(Town.Monday.PlusWeeks(500), "postings"));
+        postings["missing"].ShouldBe("""["B001"]""");
+    }
+
+    [Fact]
+    public async Task Standing_demands_come_from_a_sheet_whole_or_not_at_all()
+    {
+        using var vault = await system.VaultAsync(sites: 3, days: 1);
+        var admin = new Administrator(system.Dispatch.Url, vault.Api);
+        const string Path = "/imports/standing-demands";
+        await admin.CallAsync(Put, "/standing-demands/B1", new { deliver = 1, priority = 2, note = "Ring twice" });
+        const string Sheet = "branch;days;deliver\nB1;Mon, Thu;1.200,50\nB2;شنبه تا دوشنبه;70000\n";
+
+        (await admin.CallAsync(Post, Path, $"{Sheet}B3;1-5;7"))["detail"].ShouldContain("row 4, column 'days': must be days of the week");
+        (await admin.CallAsync(Post, Path, $"{Sheet}B1;Fri;7"))["detail"].ShouldContain("already has a standing demand");
+        (await admin.CallAsync(Post, Path, "site,date,deliver\nB1,2027-01-04,5")).Status.ShouldBe(400);
+        var preview = await admin.UploadAsync("standing-demands?preview=true", Sheet);
+        await admin.CallAsync(Put, "/standing-demands/B2", new { deliver = 1 });
+        (await admin.CallAsync(Post, Path, Sheet, ("If-Match", $"\"{preview.Version}\""))).Refusal.ShouldBe((412, "changed-meanwhile"));
+        await admin.UploadAsync("standing-demands", Sheet);
+        await admin.UploadAsync("standing-demands", "site,deliver\nB2,80");
+
+        (preview.Added, preview.Changed, preview.Flags.Single().Code).ShouldBe((1, 1, "standing-above-limit"));
+        var standing = await admin.DoAsync<StandingDemandView[]>(Get, "/standing-demands");
+        standing.Select(each => (each.Site, each.Deliver, each.Priority, each.Note, string.Join(' ', each.Weekdays)))
+            .ShouldBe([("B1", 1200.5m, 2, "Ring twice", "Monday Thursday"), ("B2", 80, 0, null, "Sunday Monday Saturday")]);
+
+        // The shared clock runs on, and would close this vault's days one after the other.
+        await admin.CallAsync(Delete, "/standing-demands/B1");
+        await admin.CallAsync(Delete, "/standing-demands/B2");
     }
 
     [Fact]
