@@ -27,6 +27,10 @@ x-settings: &settings
   OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
   Oidc__Authority: ${OIDC_AUTHORITY:-}
   Oidc__Audience: ${OIDC_AUDIENCE:-}
+  Oidc__RoleClaim: ${OIDC_ROLE_CLAIM:-}
+  Oidc__VaultClaim: ${OIDC_VAULT_CLAIM:-}
+  Oidc__SubjectClaim: ${OIDC_SUBJECT_CLAIM:-}
+  PublicUrl: ${PUBLIC_URL:-}
 
 services:
   postgres:
@@ -125,6 +129,11 @@ services:
       Gateway__Publishing: http://publishing:8080
       Oidc__ClientId: ${OIDC_CLIENT_ID:-}
       Oidc__ClientSecret: ${OIDC_CLIENT_SECRET:-}
+      Oidc__Scope: ${OIDC_SCOPE:-}
+      Oidc__Prompt: ${OIDC_PROMPT:-}
+      Oidc__OwnSignIn: ${OIDC_OWN_SIGN_IN:-}
+      Sessions__Hours: ${SESSION_HOURS:-}
+      PublicUrl: ${PUBLIC_URL:-http://127.0.0.1:5080}
 
 volumes:
   postgres:

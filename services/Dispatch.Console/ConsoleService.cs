@@ -1,15 +1,17 @@
 using System.Text.Unicode;
 using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.WebConsole;
 
-/// <summary>The web pages. They own nothing, and know only what the API tells the person who is signed in.</summary>
+/// <summary>The web pages. They sign people in, and beyond that know only what the API tells that person.</summary>
 internal sealed class ConsoleService : IDispatchService
 {
     public string Name => "console";
@@ -19,7 +21,10 @@ internal sealed class ConsoleService : IDispatchService
         services.AddGateway();
         services.AddSingleton<InProcessApi>();
         services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<InProcessApi>());
-        services.AddSingleton<OpenIdSignIn>().AddScoped<PageRequest>();
+        services.AddScoped<PageRequest>();
+        services.AddAccounts();
+        OpenIdSignIn.AddTo(services);
+        KeyRing.AddTo(services);
 
         // Or each Persian letter would be sent as an eight-byte entity.
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.BasicLatin, UnicodeRanges.Arabic));
@@ -31,6 +36,9 @@ internal sealed class ConsoleService : IDispatchService
 
     public void MapRoutes(IEndpointRouteBuilder routes)
     {
+        // So that a wrong setting stops the start, and not the first sign-in.
+        _ = routes.ServiceProvider.GetRequiredService<SessionStore>();
+        _ = PublicAddress.From(routes.ServiceProvider.GetRequiredService<IConfiguration>());
         routes.MapGateway();
 
         // Open to all, because they hold nothing until the API has answered.
@@ -44,7 +52,8 @@ internal sealed class ConsoleService : IDispatchService
         });
         AssetRoutes.Map(console);
         SessionRoutes.Map(console);
-        OpenIdSignIn.Map(console);
+        EnrolmentRoutes.Map(console);
+        AccountRoutes.Map(console);
         PageRoutes.Map(console);
     }
 }

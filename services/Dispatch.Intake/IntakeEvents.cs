@@ -4,6 +4,7 @@ using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Fleet;
 using Dispatch.Intake.Maps;
+using Dispatch.Intake.People;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using NodaTime;
@@ -18,6 +19,7 @@ internal static class IntakeEvents
         .Event<MeasuringRequested>("measuring-requested")
         .Event<NetworkMeasured>("network-measured")
         .Event<MeasuringAbandoned>("measuring-abandoned")
+        .WithPeople()
         .Event<DemandPosted>("demand-posted")
         .Event<DemandCorrected>("demand-corrected")
         .Event<DemandRevalued>("demand-revalued")

@@ -1,6 +1,7 @@
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Maps;
+using Dispatch.Intake.People;
 using Dispatch.Platform.Http;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -17,6 +18,7 @@ internal static class IntakeProjections
     public static void AddTo(StoreOptions store)
     {
         store.Projections.Add(new Calendars(), ProjectionLifecycle.Inline);
+        store.Projections.Add(new Rosters(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Slips(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Closings(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Unposted(), ProjectionLifecycle.Inline);
@@ -29,7 +31,7 @@ internal static class IntakeProjections
 
     private sealed class Calendars : SingleStreamProjection<Calendar, string>
     {
-        public override Calendar Evolve(Calendar? snapshot, string id, IEvent e) => Calendar.Fold(snapshot, id, e.Data);
+        public override Calendar? Evolve(Calendar? snapshot, string id, IEvent e) => Calendar.Fold(snapshot, id, e.Data);
     }
 
     private sealed class Slips : MultiStreamProjection<DemandSlip, string>

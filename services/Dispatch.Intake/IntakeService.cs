@@ -1,9 +1,11 @@
 using Dispatch.Contracts;
+using Dispatch.Intake.Approvals;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Fleet;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.Networks;
+using Dispatch.Intake.People;
 using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Bus;
 using Dispatch.Platform.Hosting;
@@ -24,6 +26,7 @@ internal sealed class IntakeService : IDispatchService
     {
         services.AddJournal<IIntakeStore, Calendar>(IntakeEvents.Schema, IntakeProjections.AddTo);
         services.AddSingleton<PostDemand.Batches>();
+        services.AddSingleton<RosterEditor>().AddSingleton<Newcomers>();
         services.AddSingleton<CurrentNetwork>();
         services.AddSingleton<NetworkEditor>();
         services.AddSingleton<NetworkMapper>();
@@ -47,6 +50,8 @@ internal sealed class IntakeService : IDispatchService
         NetworkRoutes.Map(routes);
         PartRoutes.Map(routes);
         StreetMapRoutes.Map(routes);
+        PeopleRoutes.Map(routes);
+        ApprovalRoutes.Map(routes);
         DemandRoutes.Map(routes);
         StandingDemandRoutes.Map(routes);
         DayFleetRoutes.Map(routes);

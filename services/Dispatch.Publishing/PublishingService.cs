@@ -1,6 +1,7 @@
 using Dispatch.Contracts;
 using Dispatch.Platform.Bus;
 using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Audit;
 using Dispatch.Publishing.Behaviours;
@@ -35,6 +36,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddJournal<IPublishingStore, VaultBook>(PublishingEvents.Schema, PublishingProjections.AddTo);
         services.AddSingleton(provider => new DayPaths(provider.GetRequiredService<BlobStore>()));
         services.AddSingleton<AgendaRunner>().AddSingleton<PlanDrawer>();
+        services.AddSingleton<CrewLookup>().AddSingleton<ICrews>(provider => provider.GetRequiredService<CrewLookup>());
         services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
         services.AddSingleton<RobberReports>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();

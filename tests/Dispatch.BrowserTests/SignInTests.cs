@@ -1,13 +1,4 @@
-using System.Buffers.Text;
-using System.Security.Cryptography;
-using System.Text;
 using Dispatch.Platform.Security;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.BrowserTests;
 
@@ -70,45 +61,5 @@ public sealed class SignInTests(Stage stage)
 
         await tab.Page.GotoAsync("/?back=/audit");
         tab.Page.Url.ShouldBe($"{stage.Url}/today");
-    }
-
-    [Fact]
-    public async Task A_provider_signs_a_person_in_by_a_code_that_only_this_browser_can_redeem()
-    {
-        using var town = await stage.TownAsync();
-        await using var provider = await ProviderAsync(await town.Api.TokenAsync(town.Api.As(Role.Branch, "B/1")));
-
-        // Set once the services are up, so that they still take the test's own tokens as the provider's.
-        var settings = stage.Services.GetRequiredService<IConfiguration>();
-        (settings["Oidc:Authority"], settings["Oidc:ClientId"]) = (provider.Urls.Single(), "console");
-        await using var tab = await stage.OpenAsync();
-        await tab.Page.GotoAsync("/sign-in/openid/return?code=stolen&state=guessed");
-        await tab.SeesAsync("did not complete");
-        await tab.Page.GetByText("Sign in with your organisation").ClickAsync();
-        await tab.SeesAsync("Cash for");
-        (settings["Oidc:Authority"], settings["Oidc:ClientId"]) = (null, null);
-    }
-
-    private static async Task<WebApplication> ProviderAsync(string token)
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrel().UseUrls("http://127.0.0.1:0");
-        builder.Services.AddRouting();
-        var app = builder.Build();
-        string challenge = null;
-        app.MapGet("/.well-known/openid-configuration", () =>
-            new { authorization_endpoint = $"{app.Urls.Single()}/authorize", token_endpoint = $"{app.Urls.Single()}/token" });
-        app.MapGet("/authorize", (HttpRequest request) =>
-        {
-            challenge = request.Query["code_challenge"];
-            return Results.Redirect(
-                QueryHelpers.AddQueryString($"{request.Query["redirect_uri"]}?code=granted", "state", request.Query["state"]));
-        });
-        app.MapPost("/token", async (HttpRequest request) => await request.ReadFormAsync() is var form && form["code"] == "granted"
-            && Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))) == challenge
-            ? Results.Json(new { access_token = token })
-            : Results.BadRequest());
-        await app.StartAsync();
-        return app;
     }
 }

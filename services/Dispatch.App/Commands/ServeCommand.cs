@@ -81,6 +81,11 @@ internal static class ServeCommand
         await using var services = await RunningServices.StartAsync(settings, hosted, cancellation, console, roads: roads);
         await System.Console.Error.WriteLineAsync(
             $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", services.Urls)}");
+        if (await services.OfferFirstRunAsync(cancellation) is { } address)
+        {
+            await System.Console.Error.WriteLineAsync($"This store is empty. To set it up, open this address. It works once: {address}");
+        }
+
         await services.WaitAsync(cancellation);
         return ExitCode.Done;
     }

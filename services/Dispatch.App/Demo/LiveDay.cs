@@ -24,7 +24,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
     /// <returns>Someone to be in each role.</returns>
     public async Task<IReadOnlyList<Caller>> BeginAsync(CancellationToken cancellation)
     {
-        Caller[] office = [Dispatcher, api.As(Role.Approver), api.As(Role.Auditor)];
+        Role[] roles = [Role.Dispatcher, Role.Approver, Role.Auditor, Role.Admin, Role.Teller, Role.Manager];
+        Caller[] office = [.. roles.Select(role => api.As(role))];
         if (scenario.Days.LastOrDefault(day => day.Demands.Count > 0) is not { } usual || NextAfter(scenario.Days[^1].Date) is not { } date
             || (await rehearsal.PlayAsync(usual with { Date = date }, cancellation)).Routes is not [_, ..] routes)
         {

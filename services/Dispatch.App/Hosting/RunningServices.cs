@@ -1,6 +1,7 @@
 using Dispatch.Intake;
 using Dispatch.Optimization;
 using Dispatch.Platform.Hosting;
+using Dispatch.Platform.Http;
 using Dispatch.Publishing;
 using Dispatch.Risk;
 using Dispatch.Roads;
@@ -43,6 +44,12 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
             }
         }
     }
+
+    /// <returns>The one-time address for the first administrator; null if the store is not empty, or the console runs elsewhere.</returns>
+    public async Task<string?> OfferFirstRunAsync(CancellationToken cancellation) =>
+        Services.GetService<FirstRun>() is { } firstRun && await firstRun.OfferAsync(cancellation) is { } path
+            ? (PublicAddress.From(app.Configuration) ?? Loopback.Reach(Urls[0])) + path
+            : null;
 
     /// <summary>Returns on Ctrl+C, and throws if the services stop by themselves.</summary>
     public async Task WaitAsync(CancellationToken cancellation)

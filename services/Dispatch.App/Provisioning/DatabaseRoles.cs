@@ -28,6 +28,12 @@ internal static class DatabaseRoles
         drop policy if exists own_messages on shared.parked;
         create policy own_messages on shared.parked using (current_user = 'dispatch_' || service);
 
+        grant select, insert, update, delete on shared.accounts, shared.sessions, shared.tickets, shared.key_ring to dispatch_console;
+        grant select (hash, account, started_at, good_until) on shared.sessions to dispatch_intake, dispatch_publishing;
+        grant select (id, is_founder) on shared.accounts to dispatch_intake;
+        grant select on shared.members to dispatch_console, dispatch_publishing;
+        grant select, insert, update on shared.members to dispatch_intake;
+
         grant usage on schema intake to dispatch_publishing;
         grant select on all tables in schema intake to dispatch_publishing;
         alter default privileges for role dispatch_intake in schema intake grant select on tables to dispatch_publishing;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -20,7 +21,21 @@ internal sealed class InProcessApi(IServiceScopeFactory scopes) : IStartupFilter
         next(app);
     };
 
-    public async Task<(int Status, byte[] Body)> GetAsync(HttpContext page, string address)
+    public Task<(int Status, byte[] Body)> GetAsync(HttpContext page, string address) => SendAsync(page, address, _ => { });
+
+    /// <param name="session">In place of the page's own token.</param>
+    public Task<(int Status, byte[] Body)> PostAsync(HttpContext page, string address, object body, string session) =>
+        SendAsync(page, address, request =>
+        {
+            byte[] json = JsonSerializer.SerializeToUtf8Bytes(body);
+            request.Method = HttpMethods.Post;
+            request.Headers.Authorization = $"Bearer {session}";
+            request.ContentType = "application/json";
+            request.ContentLength = json.Length;
+            request.Body = new MemoryStream(json);
+        });
+
+    private async Task<(int Status, byte[] Body)> SendAsync(HttpContext page, string address, Action<HttpRequest> complete)
     {
         await using var scope = scopes.CreateAsyncScope();
         using var body = new MemoryStream();
@@ -42,6 +57,7 @@ internal sealed class InProcessApi(IServiceScopeFactory scopes) : IStartupFilter
             },
             Response = { Body = body },
         };
+        complete(call.Request);
         await _api(call);
         await call.Response.CompleteAsync();
         return (call.Response.StatusCode, body.ToArray());

@@ -20,10 +20,6 @@ internal static class Gateway
             handler.ConnectTimeout = TimeSpan.FromSeconds(5);
             handler.PooledConnectionLifetime = TimeSpan.FromMinutes(1);
         });
-
-        // YARP brings data protection for sticky sessions, which are off. Its start-up would write a key into the user's home.
-        services.Where(service => service.ImplementationType?.Name == "DataProtectionHostedService").ToList()
-            .ForEach(service => services.Remove(service));
     }
 
     public static void MapGateway(this IEndpointRouteBuilder routes)

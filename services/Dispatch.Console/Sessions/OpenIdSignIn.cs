@@ -1,113 +1,176 @@
-using System.Buffers.Text;
-using System.Net.Http.Json;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
+using System.Text.RegularExpressions;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.IdentityModel.Protocols;
+using Microsoft.Extensions.Options;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Dispatch.WebConsole;
 
-/// <summary>
-/// The authorization code flow with PKCE. It only fetches an access token: the API checks that token on every request, like a pasted
-/// one. The framework's handler would need a key ring shared by every copy of the console.
-/// </summary>
-internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger<OpenIdSignIn> logger) : IDisposable
+/// <summary>Sign-in at the bank's own provider, by the framework's handler: the code flow, with PKCE.</summary>
+internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger<OpenIdSignIn> logger)
 {
-    private const string Start = "/sign-in/openid";
+    public const string Scheme = "provider";
     private const string Return = "/sign-in/openid/return";
-    private const string VerifierCookie = "dispatch-verifier";
-    private readonly IConfigurationSection _settings = configuration.GetSection("Oidc");
-    private readonly HttpClient _http = new() { Timeout = TimeSpan.FromSeconds(15) };
+    private const string EntranceItem = "entrance";
+    private const string LoginItem = "login";
 
-    public bool IsOffered => _settings["Authority"] is { Length: > 0 } && _settings["ClientId"] is { Length: > 0 };
+    public bool IsOffered => Setting("Authority") is not null && Setting("ClientId") is not null;
 
-    public static void Map(IEndpointRouteBuilder console)
+    /// <summary>A bank that signs its people in does not expect a second door, so it has to ask for passwords and passkeys.</summary>
+    public bool AllowsOwnSignIn => Setting("Authority") is null || (bool.TryParse(Setting("OwnSignIn"), out bool allowed) && allowed);
+
+    /// <summary>Where a form may lead besides the console.</summary>
+    public string? Origin => IsOffered ? new Uri(Setting("Authority")!).GetLeftPart(UriPartial.Authority) : null;
+
+    public static void AddTo(IServiceCollection services)
     {
-        console.MapGet(Start, (HttpContext context, OpenIdSignIn flow) => flow.TryAsync(() => flow.LeaveAsync(context)));
-        console.MapGet(Return, (HttpContext context, OpenIdSignIn flow) => flow.TryAsync(() => flow.ReturnAsync(context)));
+        services.AddSingleton<OpenIdSignIn>().AddSingleton<ProviderSessions>().AddTransient<OpenIdConnectHandler>();
+        services.AddSingleton<IPostConfigureOptions<OpenIdConnectOptions>, OpenIdConnectPostConfigureOptions>();
+        services.AddOptions<OpenIdConnectOptions>(Scheme).Configure<OpenIdSignIn>((options, flow) => flow.Configure(options));
+
+        // Only where it is offered, because the handler looks at every request.
+        services.AddOptions<AuthenticationOptions>().Configure<OpenIdSignIn>((options, flow) =>
+        {
+            if (flow.IsOffered)
+            {
+                options.AddScheme<OpenIdConnectHandler>(Scheme, null);
+            }
+        });
     }
 
-    public void Dispose() => _http.Dispose();
+    public string AddressOf(HttpRequest request, string path) =>
+        (PublicAddress.From(configuration) is { } named && new Uri(named).Authority == request.Host.Value
+            ? named
+            : $"{(Session.IsSecure(request) ? "https" : "http")}://{request.Host}") + path;
 
-    private async Task<IResult> LeaveAsync(HttpContext context)
+    /// <param name="entrance">The one-time address that the person came by, if any.</param>
+    public async Task<IResult> LeaveAsync(HttpContext context, Entrance? entrance)
     {
-        string verifier = RandomNumberGenerator.GetHexString(64);
-        Session.Remember(context, VerifierCookie, verifier, TimeSpan.FromMinutes(10));
-        var provider = await DiscoverAsync(context);
-        return Results.Redirect(QueryHelpers.AddQueryString(provider.AuthorizationEndpoint, new Dictionary<string, string?>
+        if (!IsOffered)
         {
-            ["response_type"] = "code",
-            ["client_id"] = _settings["ClientId"],
-            ["redirect_uri"] = ReturnAddress(context.Request),
-            ["scope"] = _settings["Scope"] ?? "openid",
-            ["state"] = Hash($"state {verifier}"),
-            ["code_challenge"] = Hash(verifier),
-            ["code_challenge_method"] = "S256",
-        }));
-    }
-
-    private async Task<IResult> ReturnAsync(HttpContext context)
-    {
-        var query = context.Request.Query;
-        string? verifier = context.Request.Cookies[VerifierCookie];
-        context.Response.Cookies.Delete(VerifierCookie);
-        if (verifier is null || query["state"] != Hash($"state {verifier}") || query["code"].Count != 1)
-        {
-            throw new SignInException("the provider sent no code, or this browser did not start the sign-in");
+            return Results.NotFound();
         }
 
-        using var form = new FormUrlEncodedContent(new Dictionary<string, string?>
-        {
-            ["grant_type"] = "authorization_code",
-            ["code"] = query["code"],
-            ["code_verifier"] = verifier,
-            ["redirect_uri"] = ReturnAddress(context.Request),
-            ["client_id"] = _settings["ClientId"],
-            ["client_secret"] = _settings["ClientSecret"],
-        }.Where(field => field.Value is { Length: > 0 }));
-        using var response = await _http.PostAsync((await DiscoverAsync(context)).TokenEndpoint, form, context.RequestAborted);
-        var answer = await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>(context.RequestAborted);
-        return answer.TryGetProperty("access_token", out var issued) && issued.GetString() is { } token && Session.IsToken(token)
-            ? SessionRoutes.Enter(context, token)
-            : throw new SignInException($"the provider sent no JWT access token of at most {Session.LongestToken} characters");
-    }
-
-    private async Task<IResult> TryAsync(Func<Task<IResult>> step)
-    {
         try
         {
-            return IsOffered ? await step() : Results.NotFound();
+            var properties = new AuthenticationProperties { Items = { [EntranceItem] = JsonSerializer.Serialize(entrance) } };
+            await context.ChallengeAsync(Scheme, properties);
+            return Results.Empty;
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or JsonException
-            or InvalidOperationException or ArgumentException or TaskCanceledException)
+        catch (InvalidOperationException failure)
         {
-            LogFailure(failure is SignInException ? failure.Message : failure.GetType().Name);
-            return Results.Redirect("/?fault=provider");
+            return Failed(failure);
         }
     }
 
-    private Task<OpenIdConnectConfiguration> DiscoverAsync(HttpContext context)
+    private string? Setting(string name) => configuration[$"Oidc:{name}"] is { Length: > 0 } value ? value : null;
+
+    private void Configure(OpenIdConnectOptions options)
     {
-        string authority = _settings["Authority"]!.TrimEnd('/');
-        var documents = new HttpDocumentRetriever(_http) { RequireHttps = !new Uri(authority).IsLoopback };
-        return OpenIdConnectConfigurationRetriever.GetAsync(
-            $"{authority}/.well-known/openid-configuration", documents, context.RequestAborted);
+        bool isLoopback = new Uri(Setting("Authority")!).IsLoopback;
+        options.Authority = Setting("Authority");
+        options.RequireHttpsMetadata = !isLoopback;
+        options.BackchannelHttpHandler = new SocketsHttpHandler { UseProxy = !isLoopback };
+        options.BackchannelTimeout = TimeSpan.FromSeconds(15);
+        options.ClientId = Setting("ClientId");
+        options.ClientSecret = Setting("ClientSecret");
+        options.CallbackPath = Return;
+        options.RemoteSignOutPath = PathString.Empty;
+        options.ResponseType = OpenIdConnectResponseType.Code;
+        options.PushedAuthorizationBehavior = PushedAuthorizationBehavior.Disable;
+        options.MapInboundClaims = false;
+        options.SaveTokens = true;
+        options.DisableTelemetry = true;
+
+        // A shared desk or phone may be left with no sign-out, and the provider would then let the next person in as the last.
+        options.Prompt = Setting("Prompt") ?? OpenIdConnectPrompt.Login;
+        options.Scope.Clear();
+        options.Scope.Add(Setting("Scope") ?? OpenIdConnectScope.OpenId);
+
+        // The way back is a plain link, so these cookies need be neither cross-site nor, on loopback, secure.
+        options.ResponseMode = OpenIdConnectResponseMode.Query;
+        foreach (var cookie in new[] { options.CorrelationCookie, options.NonceCookie })
+        {
+            cookie.SameSite = SameSiteMode.Lax;
+            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+        }
+
+        options.Events = new()
+        {
+            OnRedirectToIdentityProvider = leaving =>
+            {
+                leaving.ProtocolMessage.RedirectUri = AddressOf(leaving.Request, Return);
+                return Task.CompletedTask;
+            },
+            OnTokenValidated = valid =>
+            {
+                valid.Properties!.Items[LoginItem] = $"{valid.SecurityToken.Issuer} {valid.SecurityToken.Subject}";
+                return Task.CompletedTask;
+            },
+            OnTicketReceived = async received =>
+            {
+                received.HandleResponse();
+                await (await ReturnAsync(received.Properties!, received.HttpContext)).ExecuteAsync(received.HttpContext);
+            },
+            OnRemoteFailure = failed =>
+            {
+                failed.HandleResponse();
+                return Failed(failed.Failure).ExecuteAsync(failed.HttpContext);
+            },
+        };
     }
 
-    private static string ReturnAddress(HttpRequest request) =>
-        $"{(Session.IsSecure(request) ? "https" : "http")}://{request.Host}{Return}";
+    // Someone who once came by an invitation is that person from then on. Anyone else is what the access token's claims say.
+    private static async Task<IResult> ReturnAsync(AuthenticationProperties properties, HttpContext context)
+    {
+        var services = context.RequestServices;
+        var sessions = services.GetRequiredService<SessionStore>();
+        string login = properties.Items[LoginItem]!;
+        var entrance = JsonSerializer.Deserialize<Entrance>(properties.Items[EntranceItem]!);
+        var account = await services.GetRequiredService<AccountStore>().FindByProviderLoginAsync(login, context.RequestAborted);
+        try
+        {
+            if (account is null && entrance is not null)
+            {
+                account = new Account { Name = Guid.NewGuid().ToString("N"), ProviderLogin = login };
+                (await services.GetRequiredService<UserManager<Account>>().CreateAsync(account)).Require();
+            }
 
-    private static string Hash(string text) => Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(text)));
+            var tokens = services.GetRequiredService<ProviderSessions>().TokensOf(properties, isOurPerson: account is not null);
+            string session = await sessions.StartAsync(account?.Id, tokens, context.RequestAborted);
+            if (entrance is not null)
+            {
+                return await services.GetRequiredService<Enrolment>().EnterAsync(entrance, account!, session, context);
+            }
+
+            await sessions.BeginInBrowserAsync(context, session);
+            return Results.Redirect("/?from=provider");
+        }
+        catch (RefusedException refused)
+        {
+            return await (await PageRequest.BindAsync(context))!.ShowRefusalAsync<RefusalPage>(refused);
+        }
+    }
+
+    private IResult Failed(Exception? failure)
+    {
+        // The provider's own code for it, such as invalid_client, or the library's. A whole message may quote a token.
+        string code = failure?.Data["error"] as string ?? ErrorCode().Match(failure?.Message ?? "").Value;
+        LogFailure($"{failure?.GetType().Name} {ErrorCode().Match(code).Value}");
+        return Results.Redirect("/?fault=provider");
+    }
+
+    [GeneratedRegex(@"IDX\d+|\b[a-z]+_[a-z_]+\b|Correlation failed")]
+    private static partial Regex ErrorCode();
 
     [LoggerMessage(LogLevel.Warning, "A sign-in by OpenID Connect failed: {Cause}")]
     private partial void LogFailure(string cause);
-
-    private sealed class SignInException(string cause) : InvalidOperationException(cause);
 }

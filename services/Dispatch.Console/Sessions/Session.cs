@@ -1,12 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 
 namespace Dispatch.WebConsole;
 
 /// <summary>
-/// A session is the person's own bearer token, in a cookie that scripts cannot read. The server keeps nothing, so a session outlives a
-/// restart, works at any copy of the console, and ends when its token does.
+/// The cookies of a session. Its own holds a bearer token that scripts cannot read: one of <see cref="SessionStore"/>, or a pasted one.
 /// </summary>
 internal static class Session
 {
@@ -19,8 +21,6 @@ internal static class Session
     // Set by sign-out.js, which needs no signal for that. It voids the token's cookie until the next sign-in.
     private const string SignedOutCookie = "dispatch-signed-out";
 
-    public static bool HasToken(HttpContext context) => TokenOf(context) is not null;
-
     public static bool IsSignedOut(HttpContext context) => context.Request.Cookies.ContainsKey(SignedOutCookie);
 
     public static void Start(HttpContext context, string token)
@@ -31,8 +31,6 @@ internal static class Session
             context.Response.Cookies.Delete(SignedOutCookie);
         }
     }
-
-    public static void End(HttpContext context) => context.Response.Cookies.Delete(TokenCookie);
 
     // Lax, so that the cookie arrives on the way back from an identity provider.
     public static void Remember(HttpContext context, string name, string value, TimeSpan lifetime) => context.Response.Cookies.Append(
@@ -65,27 +63,69 @@ internal static class Session
     }
 
     /// <summary>Lets the cookie stand for its bearer token: always for a read, and for a change only with the anti-forgery token.</summary>
-    public static Task AdmitAsync(HttpContext context, RequestDelegate next)
+    public static async Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
-        var request = context.Request;
-        if (IsSignedOut(context) && request.Cookies.ContainsKey(TokenCookie))
+        try
         {
-            End(context);
+            await AdmitAsync(context);
+        }
+        catch (Exception failure) when (failure is HttpRequestException or NpgsqlException)
+        {
+            // The provider or the store is out of reach, which is no reason to sign anyone out.
+            await Forwarding.Unavailable(context).ExecuteAsync(context);
+            return;
         }
 
-        if (request.Headers.Authorization.Count == 0 && TokenOf(context) is { } token && IsToken(token)
-            && (HttpMethods.IsGet(request.Method) || IsFromOurPage(context, request.Headers[AntiForgeryHeader])))
-        {
-            request.Headers.Authorization = $"Bearer {token}";
-        }
-
-        return next(context);
+        await next(context);
     }
+
+    public static void ChooseVault(HttpContext context, string vault) =>
+        Remember(context, PersonSessions.VaultCookie, vault, TimeSpan.FromDays(365));
 
     public static bool IsToken(string text) =>
         text.Length is > 0 and <= LongestToken && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_');
 
-    private static string? TokenOf(HttpContext context) => IsSignedOut(context) ? null : context.Request.Cookies[TokenCookie];
+    public static string? TokenOf(HttpContext context) => IsSignedOut(context) ? null : context.Request.Cookies[TokenCookie];
+
+    /// <summary>Ends the session in the store too. What its provider gave is left among the request's features.</summary>
+    public static async Task EndAsync(HttpContext context)
+    {
+        if (context.Request.Cookies[TokenCookie] is { } token)
+        {
+            context.Features.Set(await context.RequestServices.GetRequiredService<SessionStore>().EndAsync(token, CancellationToken.None));
+            context.Response.Cookies.Delete(TokenCookie);
+        }
+    }
+
+    private static async Task AdmitAsync(HttpContext context)
+    {
+        var request = context.Request;
+        if (request.Path.StartsWithSegments("/assets"))
+        {
+            return;
+        }
+
+        if (IsSignedOut(context))
+        {
+            await EndAsync(context);
+        }
+
+        // The console's own forms have the anti-forgery token in a field, and check it themselves.
+        bool isOwnForm = !request.Path.StartsWithSegments("/v1");
+        if (request.Headers.Authorization.Count > 0 || TokenOf(context) is not { } token || !IsToken(token)
+            || !(HttpMethods.IsGet(request.Method) || isOwnForm || IsFromOurPage(context, request.Headers[AntiForgeryHeader])))
+        {
+            return;
+        }
+
+        string? bearer = SessionStore.IsOfProvider(token)
+            ? await context.RequestServices.GetRequiredService<ProviderSessions>().BearerAsync(token)
+            : token;
+        if (bearer is not null)
+        {
+            request.Headers.Authorization = $"Bearer {bearer}";
+        }
+    }
 
     private static string AntiForgeryTokenOf(HttpContext context, string browser) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{browser} {TokenOf(context)}")));

@@ -1,5 +1,4 @@
 using System.Text;
-using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -12,38 +11,57 @@ internal static class SessionRoutes
 {
     public static void Map(IEndpointRouteBuilder console)
     {
-        console.MapGet("/", async (PageRequest request, string? fault, string? back) =>
+        console.MapGet("/", HomeAsync);
+        console.MapPost("/sign-in", (
+            PageRequest request, Passwords passwords, Passkeys passkeys, SessionStore sessions, OpenIdSignIn flow) =>
+            request.AnswerFormAsync<SignInPage>(async form =>
+            {
+                var context = request.Context;
+                if (form.ContainsKey("token") || !flow.AllowsOwnSignIn)
+                {
+                    // A token copied from a terminal or a header may bring line breaks and its scheme along.
+                    string token = string.Concat(form["token"].ToString().Split(null).Where(part => part != "Bearer"));
+                    return Session.IsToken(token) ? await EnterAsync(context, sessions, token) : Results.Redirect("/?fault=token");
+                }
+
+                if (form["way"] == "passkey-options")
+                {
+                    return await passkeys.OptionsToUseAsync(context);
+                }
+
+                var account = form["way"] == "passkey"
+                    ? await passkeys.CheckAsync(form, context)
+                    : await passwords.CheckAsync(form["login"].ToString(), form["password"].ToString());
+                return await EnterAsync(context, sessions, await sessions.StartAsync(account.Id, null, context.RequestAborted));
+            }));
+        console.MapGet("/sign-in", () => Results.Redirect("/"));
+        console.MapGet("/sign-in/openid", (HttpContext context, OpenIdSignIn flow) => flow.LeaveAsync(context, null));
+
+        console.MapPost("/sign-out", async (PageRequest request, OpenIdSignIn flow, ProviderSessions provider) =>
         {
-            if (request.Caller is { } caller && fault is null)
+            var context = request.Context;
+            if (!Session.IsSignedOut(context))
             {
-                return Results.Redirect(Bookmark.Take(request.Context, back, caller.Role));
+                if (!Session.IsFromOurPage(context, (await request.ReadFormAsync())[Session.AntiForgeryField]))
+                {
+                    return Results.Redirect("/?fault=form");
+                }
+
+                await Session.EndAsync(context);
             }
 
-            Bookmark.Keep(request.Context, back);
-            if (request.Caller is null && Session.HasToken(request.Context))
-            {
-                Session.End(request.Context);
-                return Results.Redirect("/?fault=token");
-            }
-
-            return await request.ShowAsync<SignInPage>();
+            string? atProvider = context.Features.Get<ProviderTokens>() is { } tokens
+                ? await provider.SignOutAddressAsync(tokens, flow.AddressOf(context.Request, "/"))
+                : null;
+            return Results.Redirect(atProvider ?? "/");
         });
 
-        console.MapPost("/sign-in", (PageRequest request) => WithFormAsync(request.Context, form =>
-        {
-            // A token copied from a terminal or a header may bring line breaks and its scheme along.
-            string token = string.Concat(form["token"].ToString().Split(null).Where(part => part != "Bearer"));
-            return Session.IsToken(token) ? Enter(request.Context, token) : Results.Redirect("/?fault=token");
-        }));
+        // What session.js watches.
+        console.MapGet("/session", (PageRequest request) => request.Standing);
 
-        console.MapPost("/sign-out", async (PageRequest request) =>
-            Session.IsSignedOut(request.Context)
-                ? Results.Redirect("/")
-                : await WithFormAsync(request.Context, _ => Leave(request.Context)));
-
-        console.MapGet("/demo/{role}", (string role, PageRequest request) =>
+        console.MapGet("/demo/{role}", async (string role, PageRequest request, SessionStore sessions) =>
             RoleNames.Parse(role) is { } known && request.Settings.DemoTokens.TryGetValue(known, out string? token)
-                ? Enter(request.Context, token)
+                ? await EnterAsync(request.Context, sessions, token)
                 : Results.NotFound());
 
         console.MapGet("/language/{code}", (string code, string? back, HttpContext context) =>
@@ -54,22 +72,33 @@ internal static class SessionRoutes
         });
     }
 
-    public static IResult Enter(HttpContext context, string token)
+    private static async Task<IResult> HomeAsync(PageRequest request, string? fault, string? back, string? from)
     {
-        Session.Start(context, token);
-        return Results.Redirect("/");
+        var context = request.Context;
+        if (request.Caller is { } caller && fault is null)
+        {
+            return Results.Redirect(Bookmark.Take(context, back, caller.Role));
+        }
+
+        Bookmark.Keep(context, back);
+        if (request.Caller is not null || Session.TokenOf(context) is not { } token)
+        {
+            return await request.ShowAsync<SignInPage>();
+        }
+
+        if (context.PersonSession() is not null)
+        {
+            return await request.ShowAsync<NoVaultPage>();
+        }
+
+        await Session.EndAsync(context);
+        string cause = SessionStore.IsSession(token) ? "session" : "token";
+        return Results.Redirect($"/?fault={(from == "provider" ? "stranger" : cause)}");
     }
 
-    private static IResult Leave(HttpContext context)
+    private static async Task<IResult> EnterAsync(HttpContext context, SessionStore sessions, string token)
     {
-        Session.End(context);
+        await sessions.BeginInBrowserAsync(context, token);
         return Results.Redirect("/");
-    }
-
-    private static async Task<IResult> WithFormAsync(HttpContext context, Func<IFormCollection, IResult> handle)
-    {
-        context.Request.Limited();
-        var form = context.Request.HasFormContentType ? await context.Request.ReadFormAsync(context.RequestAborted) : FormCollection.Empty;
-        return Session.IsFromOurPage(context, form[Session.AntiForgeryField]) ? handle(form) : Results.Redirect("/?fault=form");
     }
 }

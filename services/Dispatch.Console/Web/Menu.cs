@@ -9,17 +9,17 @@ internal static class Menu
     {
         Role.Dispatcher =>
         [
-            ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/risk", "risk"),
+            ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/crews", "crews"), ("/risk", "risk"),
             ("/setup", "setup"),
         ],
-        Role.Approver => [("/today", "today"), ("/risk", "risk")],
+        Role.Approver => [("/today", "today"), ("/approvals", "approvals"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],
         Role.Teller => [("/account", "account")],
         Role.Auditor => [("/audit", "audit")],
         Role.Manager => [("/account", "account")],
         Role.Integration => [("/account", "account")],
-        Role.Admin => [("/setup", "setup"), ("/people", "people")],
+        Role.Admin => [("/setup", "setup"), ("/people", "people"), ("/approvals", "approvals")],
         _ => [],
     };
 }

@@ -1,4 +1,8 @@
 using Dispatch.Api.Networks;
+using Dispatch.Api.Reasons;
+using Dispatch.Domain.Reasons;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
@@ -34,6 +38,17 @@ internal sealed class PageRequest
 
     /// <summary>Only the parts marked data-live are wanted, so the heavy ones that never change can be left out.</summary>
     public bool IsRefresh => Shown is not null;
+
+    /// <summary>Why the form that was just sent is shown again.</summary>
+    public Reason? Refusal { get; private set; }
+
+    /// <summary>Who the page is for, as session.js compares it. It is empty for nobody.</summary>
+    public string Standing => Caller is { } caller
+        ? Secrets.HashOf(string.Join('\n', [caller.Vault, caller.Role.Name(), caller.Subject, .. caller.Sites()]))
+        : "";
+
+    /// <summary>The site that a branch's page is about: the one in the address, for a person who has several.</summary>
+    public string Site => Caller!.Sites().FirstOrDefault(site => site == Query("site")) ?? Caller.Sites()[0];
 
     public string AntiForgeryToken => field ??= Session.AntiForgeryToken(Context);
 
@@ -84,17 +99,61 @@ internal sealed class PageRequest
 
     public string? Query(string name) => Context.Request.Query[name].FirstOrDefault() is { Length: > 0 } value ? value : null;
 
+    /// <summary>What was typed into a form that is shown again.</summary>
+    public string? Posted(string name) =>
+        Refusal is null || !Context.Request.HasFormContentType ? null : Context.Request.Form[name].ToString();
+
+    public async Task<IFormCollection> ReadFormAsync()
+    {
+        Context.Request.Limited();
+        return Context.Request.HasFormContentType ? await Context.Request.ReadFormAsync(Context.RequestAborted) : FormCollection.Empty;
+    }
+
+    /// <summary>Handles one of the console's own forms, and on a refusal shows its page again with the reason.</summary>
+    public async Task<IResult> AnswerFormAsync<TPage>(Func<IFormCollection, Task<IResult>> handle)
+        where TPage : IComponent
+    {
+        var form = await ReadFormAsync();
+        try
+        {
+            return Session.IsFromOurPage(Context, form[Session.AntiForgeryField])
+                ? await handle(form)
+                : throw WhyNotAdmitted.StaleForm().Refused();
+        }
+        catch (RefusedException refused)
+        {
+            return form["way"] == "passkey-options"
+                ? Results.Json(new { fault = Tell(refused.Refusal.Reasons[0]) })
+                : await ShowRefusalAsync<TPage>(refused);
+        }
+    }
+
+    public string Tell(Reason reason) => Words.Tell(reason.Text, reason.Code, reason.Args, id => id);
+
+    public Task<IResult> ShowRefusalAsync<TPage>(RefusedException refused)
+        where TPage : IComponent
+    {
+        Refusal = refused.Refusal.Reasons[0];
+        return ShowAsync<TPage>();
+    }
+
     public async Task<IResult> ShowAsync<TPage>()
         where TPage : IComponent
     {
         string tiles = Settings.Tiles is { } template ? " " + new Uri(template).GetLeftPart(UriPartial.Authority) : "";
+        string provider = Context.RequestServices.GetRequiredService<OpenIdSignIn>().Origin is { } origin ? $" {origin}" : "";
         Context.Response.Headers.ContentSecurityPolicy = $"default-src 'self'; img-src 'self' data:{tiles}; "
-            + "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+            + $"object-src 'none'; base-uri 'none'; form-action 'self'{provider}; frame-ancestors 'none'";
         Context.Response.Headers["Referrer-Policy"] = "strict-origin";
         try
         {
             await ReadCurrencyAsync();
-            return await RenderAsync<TPage>(ParameterView.Empty, StatusCodes.Status200OK);
+            int status = Refusal is null ? StatusCodes.Status200OK : StatusCodes.Status403Forbidden;
+            return await RenderAsync<TPage>(ParameterView.Empty, status);
+        }
+        catch (RefusedException refused)
+        {
+            return await ShowRefusalAsync<RefusalPage>(refused);
         }
         catch (ApiRefusalException refusal)
         {

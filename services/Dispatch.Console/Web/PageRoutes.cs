@@ -29,6 +29,10 @@ internal static class PageRoutes
         ["/setup/standing"] = [Role.Dispatcher, Role.Admin],
         ["/setup/webhooks"] = [Role.Dispatcher, Role.Admin],
         ["/setup/trial"] = [Role.Dispatcher, Role.Admin],
+        ["/people"] = [Role.Admin],
+        ["/crews"] = [Role.Dispatcher],
+        ["/approvals"] = [Role.Approver, Role.Dispatcher, Role.Admin, Role.Auditor],
+        ["/account"] = Enum.GetValues<Role>(),
         ["/branch"] = [Role.Branch],
         ["/driver"] = [Role.Driver],
         ["/audit"] = [Role.Auditor],
@@ -54,6 +58,10 @@ internal static class PageRoutes
         console.MapPage<StandingPage>("/setup/standing");
         console.MapPage<WebhooksPage>("/setup/webhooks");
         console.MapPage<TrialPage>("/setup/trial");
+        console.MapPage<PeoplePage>("/people");
+        console.MapPage<CrewsPage>("/crews");
+        console.MapPage<ApprovalsPage>("/approvals");
+        console.MapPage<AccountPage>("/account");
         console.MapPage<BranchPage>("/branch");
         console.MapPage<DriverPage>("/driver");
         console.MapPage<AuditPage>("/audit");

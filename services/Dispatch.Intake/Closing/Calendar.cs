@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using Dispatch.Domain.Time;
 using Dispatch.Intake.Fleet;
 using Dispatch.Intake.Maps;
+using Dispatch.Intake.People;
 using NodaTime;
 using NodaTime.Extensions;
 
@@ -84,9 +86,11 @@ internal sealed record Calendar(string Id, NetworkSet Network)
 
     public Instant CutOffOf(LocalDate date) => TimesOf(date).CutOff;
 
-    public static Calendar Fold(Calendar? calendar, string vault, object happened) => (calendar, happened) switch
+    [return: NotNullIfNotNull(nameof(calendar))]
+    public static Calendar? Fold(Calendar? calendar, string vault, object happened) => (calendar, happened) switch
     {
         (_, NetworkSet network) => (calendar ?? new Calendar(vault, network)).WithNetwork(network),
+        (_, IRosterEvent) => calendar,
         (null, _) => throw new InvalidOperationException($"The stream of vault {vault} does not start with its network."),
         (_, MeasuringRequested or NetworkMeasured or MeasuringAbandoned) => calendar with { Map = calendar.Map.After(happened) },
         (_, DemandPosted posted) => calendar.WithDemandsAdded(posted.Date, +1),

@@ -21,7 +21,7 @@ internal static class ClosingRoutes
 
         routes.MapGet("/v1/vaults/{vault}/vehicles/{vehicle}/shift", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetClock(vault), cancellation))
-            .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetClock>();
+            .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetClock>().NeedsNoVan();
 
         routes.MapGet("/v1/vaults/{vault}/clock", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetVaultClock(vault), cancellation))

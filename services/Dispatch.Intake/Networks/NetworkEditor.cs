@@ -1,13 +1,16 @@
+using Dispatch.Api.People;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
+using Dispatch.Intake.Approvals;
 using Dispatch.Intake.Closing;
-using Dispatch.Intake.Demands;
 using Dispatch.Intake.Maps;
+using Dispatch.Intake.People;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Storage;
 using Dispatch.Roads;
 using Marten;
+using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
@@ -87,7 +90,7 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork ne
         CancellationToken cancellation, Func<Calendar?, bool>? holds = null)
     {
         bool isCurrent = false;
-        await journal.DecideAsync(request.Vault, request.Origin, async (calendar, _, session) =>
+        var committed = await journal.DecideAsync(request.Vault, request.Origin, async (calendar, now, session) =>
         {
             isCurrent = calendar?.Network.Network == from?.Calendar.Network.Network && holds?.Invoke(calendar) != false;
             if (!isCurrent)
@@ -96,11 +99,35 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork ne
             }
 
             var decision = await DecideAsync(request, calendar, from?.Setup.Network, candidate, session, cancellation);
+            if (decision.Events is [NetworkSet set] && from is not null
+                && await HoldAsync(request, from, set, candidate.Network, now, session, cancellation) is { } held)
+            {
+                return held;
+            }
+
             return decision.Refusal is not null || request.Preview || alsoRecords is null
                 ? decision
                 : Decision.Record([.. decision.Events, .. await alsoRecords(calendar!, candidate.Network, session)]);
         }, cancellation);
-        return isCurrent;
+        return committed is [{ Data: ApprovalRequested }] ? throw new RefusedException(SafeguardRules.Waiting) : isCurrent;
+    }
+
+    /// <returns>A request to an approver in place of the change, if the vault requires one for it; otherwise null.</returns>
+    private static async Task<Decision?> HoldAsync(
+        NetworkRequest request, VaultSetup from, NetworkSet set, Network after, Instant now, IQuerySession session,
+        CancellationToken cancellation)
+    {
+        var roster = await Roster.LoadAsync(session, request.Vault, cancellation);
+        if (!roster.Safeguards.Limits || GuardedSettings.Changes(from.Setup.Network, after) is not [_, ..] changes)
+        {
+            return null;
+        }
+
+        return SafeguardRules.Request(roster, new(Ids.New(), ApprovalKind.Network, changes, now, request.Origin.Subject())
+        {
+            Network = set,
+            Replaces = from.Calendar.Network.Network,
+        });
     }
 
     /// <param name="before">Null for a new vault.</param>
@@ -108,14 +135,7 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork ne
         NetworkRequest request, Calendar? calendar, Network? before, Candidate candidate, IDocumentSession session,
         CancellationToken cancellation)
     {
-        var slips = new List<DemandSlip>();
-        foreach (var day in calendar?.OpenDays ?? [])
-        {
-            slips.AddRange(await DemandSlip.OfDayAsync(session, new DayPath(request.Vault, day.Date), cancellation));
-        }
-
-        var withDemands = slips.Where(slip => slip.Demand is not null).Select(slip => slip.Site()).Distinct();
-        string[] removed = [.. withDemands.Where(site => !candidate.Network.HasSite(site)).Order(StringComparer.Ordinal)];
+        string[] removed = await RemovedSites.WithDemandsAsync(session, calendar, candidate.Network, cancellation);
         var decision = NetworkRules.Set(calendar, candidate.Set, request.Seen, removed);
         if (request.Preview || decision.Events.Count == 0)
         {

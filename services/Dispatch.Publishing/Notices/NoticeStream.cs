@@ -4,6 +4,7 @@ using System.Text.Json;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Security;
+using Dispatch.Publishing.Operations;
 using JasperFx.Events;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
@@ -33,6 +34,13 @@ internal sealed class NoticeStream(StreamTail tail, IHostApplicationLifetime lif
             // The token is checked after each reading, so nothing that happened after its revocation is told.
             while (await tail.AfterAsync(vault, position, end.Token) is var events && await context.IsStillAdmittedAsync())
             {
+                // A crew member's van changes with its crew, and with the day.
+                bool mayHaveMoved = silence.Elapsed > Heartbeat || events.Any(stored => stored.Data is CrewAssigned);
+                if (mayHaveMoved && !await Caller.Of(context.User)!.OwnsPathAsync(context))
+                {
+                    return;
+                }
+
                 foreach (var stored in events)
                 {
                     position = stored.Version;

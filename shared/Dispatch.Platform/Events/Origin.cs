@@ -15,4 +15,7 @@ internal sealed record Origin(string Actor, string Cause)
     public static Origin StartUp(string service) => new($"service:{service}", "start-up");
 
     public static Origin Event(string service, Guid id) => new($"service:{service}", $"event:{id}");
+
+    /// <summary>The actor without their role.</summary>
+    public string Subject() => Actor.Split(':', 2)[^1];
 }

@@ -36,8 +36,7 @@ internal static class RateLimit
             limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, object>(context =>
                 context.Request.Path.StartsWithSegments("/health")
                     ? RateLimitPartition.GetNoLimiter<object>("health")
-                    : RateLimitPartition.GetTokenBucketLimiter(
-                        (object?)Caller.Of(context.User) ?? $"{context.Connection.RemoteIpAddress}", _ => bucket));
+                    : RateLimitPartition.GetTokenBucketLimiter(SenderOf(context), _ => bucket));
             limits.OnRejected = (rejected, _) =>
             {
                 rejected.HttpContext.Response.Headers.RetryAfter = "1";
@@ -47,4 +46,7 @@ internal static class RateLimit
             };
         });
     }
+
+    private static object SenderOf(HttpContext context) =>
+        Caller.Of(context.User) is { } caller ? (caller.Role, caller.Vault, caller.Subject) : $"{context.Connection.RemoteIpAddress}";
 }

@@ -1,9 +1,11 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
@@ -19,18 +21,37 @@ internal static class Access
         .WithMetadata(new AllowedRoles(roles))
         .ProducesProblem(StatusCodes.Status401Unauthorized)
         .ProducesProblem(StatusCodes.Status403Forbidden)
-        .RequireAuthorization(policy => policy.RequireAssertion(context =>
+        .RequireAuthorization(policy => policy.RequireAssertion(async context =>
             Caller.Of(context.User) is { } caller && roles.Contains(caller.Role)
-                && Owns(caller, ((HttpContext)context.Resource!).GetRouteData().Values)));
+                && await caller.OwnsPathAsync((HttpContext)context.Resource!)));
 
-    /// <summary>For an answer that lasts: whether the request's token has neither expired nor been revoked since it began.</summary>
-    public static async Task<bool> IsStillAdmittedAsync(this HttpContext context) =>
-        context.Features.Get<JsonWebToken>() is { } token && DateTime.UtcNow < token.ValidTo
-        && !await context.RequestServices.GetRequiredService<Revocations>().CoverAsync(token, Caller.Of(context.User));
+    /// <summary>Opens a route to whoever has signed in as a person, though they are nobody at its vault yet, and to no token.</summary>
+    public static RouteHandlerBuilder AllowNewcomers(this RouteHandlerBuilder route) => route
+        .WithMetadata(new AllowedRoles([]))
+        .ProducesProblem(StatusCodes.Status401Unauthorized)
+        .ProducesProblem(StatusCodes.Status403Forbidden)
+        .RequireAuthorization(policy => policy.RequireAssertion(context => ((HttpContext)context.Resource!).PersonSession() is not null));
+
+    /// <summary>Null for a request that came with a token, or with nothing valid.</summary>
+    public static PersonSession? PersonSession(this HttpContext context) => context.Features.Get<PersonSession>();
+
+    /// <summary>For an answer that lasts: whether the caller's token or session, and their role, still hold.</summary>
+    public static async Task<bool> IsStillAdmittedAsync(this HttpContext context)
+    {
+        var caller = Caller.Of(context.User);
+        if (context.PersonSession() is { } session)
+        {
+            var now = await context.RequestServices.GetRequiredService<PersonSessions>().FindAsync(session.Token, context.RequestAborted);
+            return now?.At(caller?.Vault) is { } member && member.Role == caller?.Role;
+        }
+
+        return context.Features.Get<JsonWebToken>() is { } token && DateTime.UtcNow < token.ValidTo
+            && !await context.RequestServices.GetRequiredService<Revocations>().CoverAsync(token, caller);
+    }
 
     internal static void AddTokens(this IServiceCollection services, SecurityKey publicKey, OutsideProvider? provider)
     {
-        services.AddSingleton<Revocations>();
+        services.AddSingleton<Revocations>().AddSingleton<PersonSessions>();
 
         // The core alone: the full set-up brings data protection, which would write keys into the user's home.
         services.AddWebEncoders().AddSingleton(TimeProvider.System)
@@ -50,7 +71,7 @@ internal static class Access
                 provider?.Configure(options);
                 options.Events = new JwtBearerEvents
                 {
-                    OnMessageReceived = IgnoreOnHealthChecks,
+                    OnMessageReceived = ReceiveAsync,
                     OnTokenValidated = valid => AdmitAsync(valid, provider),
                 };
             });
@@ -60,20 +81,44 @@ internal static class Access
             .RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint).Build());
     }
 
-    // Checking a token takes the database, and a process is alive without that.
-    private static Task IgnoreOnHealthChecks(MessageReceivedContext received)
+    private static async Task ReceiveAsync(MessageReceivedContext received)
     {
+        const string Scheme = "Bearer ";
+        string header = received.Request.Headers.Authorization.ToString();
+
+        // Checking a token takes the database, and a process is alive without that.
         if (received.Request.Path.StartsWithSegments("/health"))
         {
             received.NoResult();
         }
+        else if (header.StartsWith(Scheme + PersonSessions.Prefix, StringComparison.Ordinal))
+        {
+            await AdmitPersonAsync(received, header[Scheme.Length..]);
+        }
+    }
 
-        return Task.CompletedTask;
+    private static async Task AdmitPersonAsync(MessageReceivedContext received, string token)
+    {
+        var context = received.HttpContext;
+        var session = await context.RequestServices.GetRequiredService<PersonSessions>().FindAsync(token, context.RequestAborted);
+        context.Features.Set(session);
+        if (session is not { Memberships: [var first, ..] })
+        {
+            received.Fail("The session is over, or its person has no vault.");
+            return;
+        }
+
+        var member = context.Request.RouteValues["vault"] is string vault
+            ? session.At(vault)
+            : session.At(context.Request.Cookies[PersonSessions.VaultCookie]) ?? first;
+        received.Principal = new(new ClaimsIdentity(member?.PersonClaims(), JwtBearerDefaults.AuthenticationScheme));
+        received.Success();
     }
 
     private static async Task AdmitAsync(TokenValidatedContext valid, OutsideProvider? provider)
     {
-        valid.Principal = provider?.Translate(valid.Principal!) ?? valid.Principal!;
+        var logger = valid.HttpContext.RequestServices.GetRequiredService<ILogger<OutsideProvider>>();
+        valid.Principal = provider?.Translate(valid.Principal!, logger) ?? valid.Principal!;
         var revocations = valid.HttpContext.RequestServices.GetRequiredService<Revocations>();
         var token = (JsonWebToken)valid.SecurityToken;
         valid.HttpContext.Features.Set(token);
@@ -82,13 +127,6 @@ internal static class Access
             valid.Fail("The token was revoked.");
         }
     }
-
-    private static bool Owns(Caller caller, RouteValueDictionary path) => caller.Vault.Equals(path["vault"]) && caller.Role switch
-    {
-        Role.Branch => caller.Subject.Equals(path["site"]),
-        Role.Driver => caller.Subject.Equals(path["vehicle"]),
-        _ => true,
-    };
 }
 
 internal sealed record AllowedRoles(IReadOnlyList<Role> Roles);

@@ -1,7 +1,11 @@
+using System.Collections.Concurrent;
 using System.Security.Claims;
+using System.Text.Json;
 using Dispatch.Domain.Input;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
+using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
@@ -9,8 +13,15 @@ using Microsoft.IdentityModel.Tokens;
 namespace Dispatch.Platform.Security;
 
 /// <summary>An OpenID Connect provider whose tokens take the place of Dispatch's own.</summary>
-internal sealed record OutsideProvider(Uri Authority, string Audience, string RoleClaim, string VaultClaim, string SubjectClaim)
+internal sealed partial record OutsideProvider(Uri Authority, string Audience, string RoleClaim, string VaultClaim, string SubjectClaim)
 {
+    private static readonly TimeSpan BetweenWarnings = TimeSpan.FromMinutes(1);
+
+    // Release 1.0 ignored any other group, and a bank may well have one called "manager". A token that worked then must work now.
+    private static readonly Role[] FirstRoles = [Role.Dispatcher, Role.Approver, Role.Branch, Role.Driver, Role.Auditor];
+
+    private readonly ConcurrentDictionary<string, DateTime> _warnedAt = new();
+
     /// <returns>Null if none is named.</returns>
     public static OutsideProvider? From(IConfiguration configuration)
     {
@@ -43,16 +54,55 @@ internal sealed record OutsideProvider(Uri Authority, string Audience, string Ro
     }
 
     /// <summary>The bearer under Dispatch's own claims. A token for several of its roles or vaults is for none.</summary>
-    public ClaimsPrincipal Translate(ClaimsPrincipal user)
+    public ClaimsPrincipal Translate(ClaimsPrincipal user, ILogger logger)
     {
-        IEnumerable<Claim> One(string theirs, string ours, Func<string, bool> counts) =>
-            user.FindAll(theirs).Select(claim => claim.Value).Where(counts).Distinct().ToList() is [var value] ? [new(ours, value)] : [];
-        return new(new ClaimsIdentity(
-            [
-                .. One(RoleClaim, Caller.RoleClaim, name => RoleNames.Parse(name) is not null),
-                .. One(VaultClaim, Caller.VaultClaim, _ => true),
-                .. One(SubjectClaim, Caller.SubjectClaim, _ => true),
-            ],
-            JwtBearerDefaults.AuthenticationScheme));
+        Role[] roles = [.. ValuesOf(user, RoleClaim).Select(RoleNames.Parse).OfType<Role>()];
+        var meant = roles.Any(FirstRoles.Contains) ? roles.Intersect(FirstRoles) : roles;
+        (string Ours, string Theirs, string Setting, string[] Values)[] claims =
+        [
+            (Caller.RoleClaim, RoleClaim, nameof(RoleClaim), [.. meant.Select(role => role.Name())]),
+            (Caller.VaultClaim, VaultClaim, nameof(VaultClaim), ValuesOf(user, VaultClaim)),
+            (Caller.SubjectClaim, SubjectClaim, nameof(SubjectClaim), ValuesOf(user, SubjectClaim)),
+        ];
+        foreach (var (_, theirs, setting, values) in claims.Where(claim => claim.Values.Length != 1))
+        {
+            if (DateTime.UtcNow - _warnedAt.GetValueOrDefault(setting) > BetweenWarnings)
+            {
+                _warnedAt[setting] = DateTime.UtcNow;
+                Log.Claim(logger, values.Length, theirs, setting, string.Join(", ", user.Claims.Select(claim => claim.Type).Distinct()));
+            }
+        }
+
+        var found = claims.Where(claim => claim.Values.Length == 1).Select(claim => new Claim(claim.Ours, claim.Values[0]));
+        return new(new ClaimsIdentity(found, JwtBearerDefaults.AuthenticationScheme));
+    }
+
+    // A name may hold dots of its own, as a URL does, so each claim is tried as the start of the path.
+    private static string[] ValuesOf(ClaimsPrincipal user, string path) =>
+    [
+        .. user.Claims.SelectMany(claim => claim switch
+        {
+            _ when claim.Type == path => [claim.Value],
+            { ValueType: JsonClaimValueTypes.Json } when path.StartsWith($"{claim.Type}.", StringComparison.Ordinal) =>
+                ValuesOf(JsonElement.Parse(claim.Value), path[(claim.Type.Length + 1)..]),
+            _ => [],
+        }).Distinct(),
+    ];
+
+    private static IEnumerable<string> ValuesOf(JsonElement value, string path) => (value.ValueKind, path) switch
+    {
+        (JsonValueKind.Array, _) => value.EnumerateArray().SelectMany(item => ValuesOf(item, path)),
+        (JsonValueKind.String, "") => [value.ToString()],
+        (JsonValueKind.Object, _) => value.EnumerateObject()
+            .Where(field => $"{path}.".StartsWith($"{field.Name}.", StringComparison.Ordinal))
+            .SelectMany(field => ValuesOf(field.Value, path[field.Name.Length..].TrimStart('.'))),
+        _ => [],
+    };
+
+    private static partial class Log
+    {
+        [LoggerMessage(LogLevel.Warning,
+            "A provider's token has {Count} usable values in the claim '{Claim}' (Oidc__{Setting}), and needs one. Its claims: {Claims}")]
+        public static partial void Claim(ILogger logger, int count, string claim, string setting, string claims);
     }
 }

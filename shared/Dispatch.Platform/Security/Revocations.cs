@@ -48,10 +48,12 @@ internal sealed class Revocations(NpgsqlDataSource database)
     internal async Task<bool> CoverAsync(JsonWebToken token, Caller? caller)
     {
         var list = await ListAsync();
-        return list.Count > 0 && (list.ContainsKey(KeyOf(token))
-            || (caller is not null && list.TryGetValue(KeyOf(caller.Vault, caller.Subject), out var revokedAt)
-                && token.IssuedAt <= revokedAt));
+        return list.Count > 0 && (list.ContainsKey(KeyOf(token)) || (caller is not null && await CoverAsync(caller, token.IssuedAt)));
     }
+
+    /// <summary>Whether what this subject was given at that moment, a token or a session, has been revoked since.</summary>
+    internal async Task<bool> CoverAsync(Caller caller, DateTime issuedAt) =>
+        (await ListAsync()).TryGetValue(KeyOf(caller.Vault, caller.Subject), out var revokedAt) && issuedAt <= revokedAt;
 
     // Without the signature, of which one token can have several valid ones.
     private static string KeyOf(JsonWebToken token) =>

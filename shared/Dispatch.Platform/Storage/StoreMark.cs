@@ -36,6 +36,13 @@ internal static class StoreMark
         {
             await database.ScalarAsync($"update {Schema}.mark set format = {Format} where format < {Format}", [], cancellation);
         }
+
+        // Asked first, because a service that runs apart may create nothing here.
+        if (await database.ScalarAsync($"select to_regclass('{PeopleTables.Last}') is null", [], cancellation) is true)
+        {
+            await database.ScalarAsync(
+                $"select pg_advisory_xact_lock(hashtext('dispatch.{Schema}')); {PeopleTables.Definition}", [], cancellation);
+        }
     }
 
     /// <returns>Null for a store that has no mark yet.</returns>

@@ -60,6 +60,13 @@ public sealed class Stage : IAsyncLifetime
         return new(await Chromium.OpenAsync(url, phone, language), url);
     }
 
+    /// <summary>A browser for another address: a passkey needs the host's name, and a provider a console that knows of it.</summary>
+    public async Task<Tab> OpenAtAsync(string url, bool phone = false) => new(await Chromium.OpenAsync(url, phone), url);
+
+    /// <summary>A second console and Intake on the same store, with settings of their own.</summary>
+    internal Task<RunningServices> StartCopyAsync(string url, Dictionary<string, string> settings) => RunningServices.StartAsync(
+        _settings with { Urls = [url], Overrides = settings }, [new Intake.IntakeService(), new WebConsole.ConsoleService()], default);
+
     /// <summary>A vault of the test's own, at an hour before the cut-off of its first day.</summary>
     internal Town NewTown(int sites, string rules, bool behindGateway)
     {

@@ -59,6 +59,20 @@ public sealed class AccessTests(Servers servers)
         [$"get {Day}/arrivals/{{site}}"] = [Role.Branch, Role.Dispatcher],
         ["get /v1/vaults/{vault}/audit/export"] = [Role.Auditor],
         [$"get {Day}/demands"] = [Role.Dispatcher, Role.Auditor],
+        ["post /v1/vaults/{vault}/people"] = [Role.Admin],
+        ["get /v1/vaults/{vault}/people"] = [Role.Admin],
+        ["put /v1/vaults/{vault}/people/{id}"] = [Role.Admin],
+        ["delete /v1/vaults/{vault}/people/{id}"] = [Role.Admin],
+        ["post /v1/vaults/{vault}/people/{id}/invitation"] = [Role.Admin],
+        ["post /v1/vaults/{vault}/imports/people"] = [Role.Admin],
+        ["post /v1/vaults/{vault}/acceptance"] = [],
+        ["post /v1/vaults/{vault}/founding"] = [],
+        ["get /v1/vaults/{vault}/crew-members"] = [Role.Dispatcher],
+        ["get /v1/vaults/{vault}/own-van"] = [Role.Driver],
+        ["put /v1/vaults/{vault}/safeguards"] = [Role.Admin],
+        ["get /v1/vaults/{vault}/approvals"] = [Role.Approver, Role.Dispatcher, Role.Admin, Role.Auditor],
+        ["post /v1/vaults/{vault}/approvals/{id}/approval"] = [Role.Approver],
+        ["post /v1/vaults/{vault}/approvals/{id}/rejection"] = [Role.Approver],
         [$"post {Day}/close"] = [Role.Dispatcher],
         [$"get {Day}/plan"] = [Role.Dispatcher, Role.Approver],
         [$"post {Day}/approval"] = [Role.Approver],
@@ -128,7 +142,7 @@ public sealed class AccessTests(Servers servers)
                 return (int)response.StatusCode;
             }
 
-            var rightful = new Caller(allowed[0], "V", "own");
+            var rightful = new Caller(allowed.FirstOrDefault(), "V", "own");
             (await StatusAsync(null)).ShouldBe(401, route);
             (await StatusAsync(await new TokenKeys(servers.Data).IssueAsync(rightful, DateTimeOffset.UtcNow.AddSeconds(-1), Cancellation)))
                 .ShouldBe(401, route);
@@ -139,7 +153,7 @@ public sealed class AccessTests(Servers servers)
                 (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "V", "own"))) is not (401 or 403 or >= 500))
                     .ShouldBe(allowed.Contains(role), $"{route} {role}");
                 (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "W", "own")))).ShouldBe(403, $"{route} {role}");
-                if (role is Role.Branch or Role.Driver)
+                if (role is Role.Branch or Role.Driver && !route.EndsWith("/own-van", StringComparison.Ordinal))
                 {
                     (await StatusAsync(await dispatch.Api.TokenAsync(new(role, "V", "other")))).ShouldBe(403, $"{route} {role}");
                 }

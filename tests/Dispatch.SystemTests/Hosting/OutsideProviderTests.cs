@@ -44,6 +44,7 @@ public sealed class OutsideProviderTests(Servers servers)
             ("another vault", Token(vault: "W"), 403),
             ("no role", Token(groups: ["staff"]), 403),
             ("two roles", Token(groups: ["dispatcher", "approver"]), 403),
+            ("a group that release 1.0 ignored", Token(groups: ["manager", "dispatcher"]), 200),
             ("another audience", Token(audience: "mail"), 401),
             ("another issuer", Token(from: "elsewhere"), 401),
             ("another key", Token(by: stranger), 401),

@@ -9,7 +9,7 @@ using static Dispatch.SystemTests.Town;
 
 namespace Dispatch.SystemTests;
 
-public sealed class StoreTests(Servers servers) : IDisposable
+public sealed partial class StoreTests(Servers servers) : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 

@@ -35,8 +35,13 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
 
     private ApiClient Api => _dispatch.Api;
 
-    public async ValueTask InitializeAsync() =>
-        _dispatch = await Installation.StartAsync(servers, Week, ServiceNames.Intake, ServiceNames.Publishing);
+    public async ValueTask InitializeAsync()
+    {
+        _dispatch = new Installation(servers, await servers.NewDatabaseAsync(), Week);
+        await _dispatch.RestartAsync(ServiceNames.Intake, ServiceNames.Publishing, "console");
+        await PeopleHistory.LiveThroughAsync(_dispatch);
+        await _dispatch.Rehearsal().SetNetworkAsync(default);
+    }
 
     public ValueTask DisposeAsync() => _dispatch.DisposeAsync();
 

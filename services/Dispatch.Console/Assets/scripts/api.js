@@ -53,6 +53,7 @@ const refusals = {
   'change-waiting': t('Another change awaits its approver. Try again after the verdict.'),
   'nothing-to-cancel': t('That site has no demand left to serve today.'),
   'replan-failed': t('The day could not be planned again, and nothing has changed. Try again.'),
+  'awaiting-approval': t('Sent to an approver.'),
   'no-stop': t('That stop is not on your route. Call the dispatcher.'),
   'no-route': t('That trip is no longer in the plan. Call the dispatcher.'),
 };

@@ -60,6 +60,7 @@ function valueOf(field) {
   if (field.type === 'fieldset') return groups[field.dataset.kind](field);
   if (field.type === 'checkbox') return field.checked || undefined;
   if (field.dataset.kind === 'flag') return field.value === 'true';
+  if (field.type === 'select-multiple') return [...field.selectedOptions].map(option => option.value);
   if (field.type === 'file') return field.files[0];
   if (field.value.trim() === '') return undefined;
   return field.dataset.kind ? readTyped(field.value, field.dataset.kind) : field.value;

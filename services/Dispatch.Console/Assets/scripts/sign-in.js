@@ -1,4 +1,5 @@
 // Whoever is here is signed out, so no route stays on the device. Unsent reports wait for their driver's next sign-in.
+import './passkeys.js';
 import { forgetRoute } from './phone.js';
 
 forgetRoute();

@@ -80,6 +80,12 @@ internal static class PayloadRow
                 return $"{lat} {lon}";
             }
 
+            if (value.TryGetProperty("setting", out var setting))
+            {
+                string Part(string name) => value.TryGetProperty(name, out var part) ? part.ToString() : "";
+                return $"{Part("of")} {setting}: {Part("from")} → {Part("to")}".Trim();
+            }
+
             foreach (string name in (string[])["site", "demand", "vehicle", "seal", "date", "id"])
             {
                 if (value.TryGetProperty(name, out var subject))

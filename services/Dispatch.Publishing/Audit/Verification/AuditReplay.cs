@@ -23,6 +23,7 @@ internal sealed class AuditReplay : IDisposable
     private readonly HeadAudit _heads;
     private readonly DrawAudit _draws;
     private readonly OperationsAudit _operations;
+    private readonly PeopleAudit _people = new();
     private readonly SortedDictionary<string, Chain> _chains = [];
     private readonly List<AuditFinding> _chainFindings = [];
     private readonly List<AuditFinding> _ruleFindings = [];
@@ -86,6 +87,7 @@ internal sealed class AuditReplay : IDisposable
     private async Task CheckRulesAsync(ChainedEvent stored, object? happened, CancellationToken cancellation)
     {
         Note(stored, Closings.Add(stored));
+        Note(stored, _people.Add(stored));
         if (happened is null)
         {
             return;

@@ -22,6 +22,10 @@ internal static class OperationsRoutes
         var day = routes.MapGroup(DayPath.Template);
         MapCrews(day.MapGroup("/routes/{vehicle}"));
 
+        routes.MapGet("/v1/vaults/{vault}/own-van", (Caller caller, ISender sender, CancellationToken cancellation) =>
+                sender.Send(new GetOwnVan(caller), cancellation))
+            .Described("getOwnVan", "The van that the caller is on today.").AllowAs<GetOwnVan>().NeedsNoVan();
+
         day.MapGet("/progress", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetProgress(path), cancellation))
             .Described("getProgress", "The day's alerts, and each van's progress and cash. An auditor gets it once the vault has closed.")
@@ -122,8 +126,8 @@ internal static class OperationsRoutes
                 var members = await request.ReadAsync(OperationsBodies.Crew);
                 return await sender.Send(new AssignCrew(path, vehicle, trip ?? 1, members, caller), cancellation);
             })
-            .Described("assignCrew", "Names the crew of a trip, until it reports.").Reads<CrewBody>()
-            .AllowAs<AssignCrew>();
+            .Described("assignCrew", "Names the crew of a trip, until it reports. People whose name or id it has see that van.")
+            .Reads<CrewBody>().AllowAs<AssignCrew>();
     }
 
     private static RouteHandlerBuilder MapReport(

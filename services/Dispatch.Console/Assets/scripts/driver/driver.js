@@ -1,4 +1,4 @@
-import { explain, root } from './api.js';
+import { call, explain, root } from './api.js';
 import { byId, element } from './dom.js';
 import { listen } from './notices.js';
 import { enqueue, fetchDay, fetchPaths, fetchShift, lacksPaths, pathsOf, sendReports } from './outbox.js';
@@ -189,8 +189,18 @@ function isSettled({ day, reports }) {
   return link === 'online' && hasRoute && !reports.some(isWaiting);
 }
 
+/** The stream of a van ends for a person who is no longer on it. */
+async function followVan() {
+  const { ok, body } = await call('GET', '/own-van');
+  const isStillOut = memory.day?.over && memory.day.trips.some(trip => !trip.returned);
+  if (!ok || body.vehicle === vehicle || isStillOut) return;
+  memory.forget();
+  location.reload();
+}
+
 async function hear({ type }) {
   if (type === 'open' && link !== 'offline') return;
+  if (type === 'error' && 'assigned' in byId('step').dataset) followVan();
   // A stream ends when its token is revoked, and also for no reason that matters.
   if (type === 'error' && (link !== 'online' || (await fetchShift(vehicle)).body.today)) return;
   synchronise();

@@ -1,0 +1,2 @@
+import './passkeys.js';
+import './sign-out.js';

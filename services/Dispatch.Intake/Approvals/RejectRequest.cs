@@ -1,0 +1,22 @@
+using Dispatch.Intake.People;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.UseCases;
+using MediatR;
+
+namespace Dispatch.Intake.Approvals;
+
+/// <summary>A person who is rejected is removed.</summary>
+[OpenTo(Role.Approver)]
+internal sealed record RejectRequest(string Request, string Reason, Caller Caller) : IRequest<Unit>
+{
+    internal sealed class Handler(RosterEditor editor) : IRequestHandler<RejectRequest, Unit>
+    {
+        public async Task<Unit> Handle(RejectRequest request, CancellationToken cancellationToken)
+        {
+            var (id, reason, caller) = request;
+            await editor.DecideAsync(
+                caller.Vault, caller.Origin, state => SafeguardRules.Reject(state.Roster, id, reason, caller.Subject), cancellationToken);
+            return Unit.Value;
+        }
+    }
+}
