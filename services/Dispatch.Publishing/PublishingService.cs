@@ -11,6 +11,7 @@ using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning;
 using Dispatch.Publishing.Planning.State;
 using Dispatch.Publishing.Reports;
+using Dispatch.Publishing.Reports.Driven;
 using Dispatch.Publishing.Reports.Robbers;
 using Marten;
 using MassTransit;
@@ -39,6 +40,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddSingleton<CrewLookup>().AddSingleton<ICrews>(provider => provider.GetRequiredService<CrewLookup>());
         services.AddSingleton<DayReader>().AddSingleton<DrawnDays>().AddSingleton<TradeOffCache>().AddSingleton<WorkerRequests>();
         services.AddSingleton<RobberReports>();
+        services.AddSingleton<DayReports>().AddHostedService<DayReportRefresher>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
         services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddSingleton<VaultClosures>();
         services.AddHostedService<OperationsDeadlines>();
@@ -59,6 +61,7 @@ internal sealed class PublishingService : IDispatchService
     {
         PublishingRoutes.Map(routes);
         ExposureRoutes.Map(routes);
+        ReportRoutes.Map(routes);
         AuditRoutes.Map(routes);
     }
 }

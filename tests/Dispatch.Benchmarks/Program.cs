@@ -15,6 +15,7 @@ var root = new RootCommand("Measures the figures that the docs state.")
     LoadBenchmark.Command(),
     OverheadBenchmark.Command(),
     YearsBenchmark.Command(),
+    CashReportBenchmark.Command(),
     ConsoleBenchmark.Command(),
     Screenshots.Command(),
     DayBenchmark.Command(),

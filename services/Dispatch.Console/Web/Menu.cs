@@ -10,14 +10,14 @@ internal static class Menu
         Role.Dispatcher =>
         [
             ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/crews", "crews"), ("/risk", "risk"),
-            ("/setup", "setup"),
+            ("/reports", "reports"), ("/setup", "setup"),
         ],
         Role.Approver => [("/today", "today"), ("/approvals", "approvals"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],
         Role.Teller => [("/account", "account")],
         Role.Auditor => [("/audit", "audit")],
-        Role.Manager => [("/account", "account")],
+        Role.Manager => [("/reports", "reports")],
         Role.Integration => [("/account", "account")],
         Role.Admin => [("/setup", "setup"), ("/people", "people"), ("/approvals", "approvals")],
         _ => [],

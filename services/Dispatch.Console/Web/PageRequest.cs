@@ -53,7 +53,9 @@ internal sealed class PageRequest
     public string AntiForgeryToken => field ??= Session.AntiForgeryToken(Context);
 
     /// <summary>The day that the address asks for, if any.</summary>
-    public LocalDate? Date => Query("date") switch
+    public LocalDate? Date => DateIn("date");
+
+    public LocalDate? DateIn(string name) => Query(name) switch
     {
         null => null,
         var text when LocalDatePattern.Iso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } date } => date,

@@ -33,6 +33,8 @@ internal static class PageRoutes
         ["/crews"] = [Role.Dispatcher],
         ["/approvals"] = [Role.Approver, Role.Dispatcher, Role.Admin, Role.Auditor],
         ["/account"] = Enum.GetValues<Role>(),
+        ["/reports"] = [Role.Manager, Role.Dispatcher],
+        ["/proof"] = [Role.Manager, Role.Dispatcher, Role.Branch],
         ["/branch"] = [Role.Branch],
         ["/driver"] = [Role.Driver],
         ["/audit"] = [Role.Auditor],
@@ -62,6 +64,8 @@ internal static class PageRoutes
         console.MapPage<CrewsPage>("/crews");
         console.MapPage<ApprovalsPage>("/approvals");
         console.MapPage<AccountPage>("/account");
+        console.MapPage<ReportsPage>("/reports");
+        console.MapPage<ProofPage>("/proof");
         console.MapPage<BranchPage>("/branch");
         console.MapPage<DriverPage>("/driver");
         console.MapPage<AuditPage>("/audit");

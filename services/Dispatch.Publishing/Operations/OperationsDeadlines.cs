@@ -6,7 +6,6 @@ using Dispatch.Publishing.Planning.State;
 using Marten;
 using Microsoft.Extensions.Logging;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Dispatch.Publishing.Operations;
 
@@ -25,7 +24,7 @@ internal sealed class OperationsDeadlines(
             .ToListAsync(cancellation);
 
         // One task a vault, or the days of a slow one could take every place.
-        foreach (var days in dueDays.Union(dueTrips).Select(PathOf).GroupBy(day => day.Vault))
+        foreach (var days in dueDays.Union(dueTrips).Select(DayPath.OfKey).GroupBy(day => day.Vault))
         {
             Start(days.Key, stopping => Task.WhenAll(
                 days.Select(day => recorder.DecideAsync(day, Origin.Clock(ServiceNames.Publishing), DueEvents, stopping))));
@@ -34,11 +33,4 @@ internal sealed class OperationsDeadlines(
 
     private static Decision DueEvents(OperationsContext context) =>
         context.Day.Record(OperationsAgenda.Of(context.Day).Where(duty => duty.Due <= context.Now).Select(duty => duty.Event));
-
-    // A vault's id may itself hold a slash.
-    private static DayPath PathOf(string key)
-    {
-        int slash = key.LastIndexOf('/');
-        return new(key[..slash], LocalDatePattern.Iso.Parse(key[(slash + 1)..]).Value);
-    }
 }

@@ -16,6 +16,18 @@ internal static class WhyRefused
 
     public static Reason UnknownSite(string site) => Reason.Of("unknown-site", $"{site} is not a site of this vault.");
 
+    public static Reason ReportTooLong(int count) =>
+        Reason.Of("report-too-long", $"This report would have over {count} rows. Ask for fewer days.");
+
+    public static Reason ReportMixesCurrencies(LocalDate date) => Reason.Of(
+        "report-mixes-currencies", $"The vault's currency changed on {date}. Ask for the days before it and the days from it apart.");
+
+    public static Reason DayNotOver() =>
+        Reason.Of("withheld.proof", $"A day's proofs of delivery are withheld until the vault has closed.");
+
+    public static Reason NothingToProve(string site) =>
+        Reason.Of("nothing-to-prove", $"Nobody has reported that cash changed hands at {site} on this day.");
+
     public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no demand on this day.");
 
     public static Reason NoStandingDemand(string site) => Reason.Of("no-demand.standing", $"{site} has no standing demand.");

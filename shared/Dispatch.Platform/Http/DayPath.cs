@@ -13,6 +13,12 @@ internal sealed record DayPath(string Vault, LocalDate Date)
     /// <summary>The id of a document about this day.</summary>
     public string Key => $"{Vault}/{LocalDatePattern.Iso.Format(Date)}";
 
+    public static DayPath OfKey(string key)
+    {
+        int slash = key.LastIndexOf('/');
+        return new(key[..slash], LocalDatePattern.Iso.Parse(key[(slash + 1)..]).Value);
+    }
+
     public static ValueTask<DayPath?> BindAsync(HttpContext context)
     {
         var path = context.Request.RouteValues;

@@ -6,17 +6,18 @@ namespace Dispatch.Sheets.Exports;
 
 internal static class CsvExport
 {
-    public static void Write(Stream stream, IEnumerable<object?[]> lines)
+    public static void Write(Stream stream, IReadOnlyList<string> headings, IEnumerable<object?[]> lines)
     {
         // Without the byte-order mark, Excel shows Persian names in the wrong code page.
         using var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = true }, leaveOpen: true);
-        foreach (var line in lines.Prepend([.. SheetLines.Headings]))
+        foreach (var line in lines.Prepend([.. headings]))
         {
             foreach (object? value in line)
             {
                 string text = value switch
                 {
                     string words => Guarded(words),
+                    bool flag => flag ? "yes" : "no",
                     LocalDate date => $"{date:uuuu-MM-dd}",
                     decimal amount => amount.ToString(decimal.IsInteger(amount) ? "0" : "0.00", CultureInfo.InvariantCulture),
                     _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
@@ -29,6 +30,7 @@ internal static class CsvExport
     }
 
     // Where Excel splits at semicolons, a cell starts after each of them too, quotes or no quotes.
-    private static string Guarded(string text) =>
-        string.Join(';', text.Split(';').Select(part => SheetLines.LooksLikeFormula(part.TrimStart('"')) ? $"'{part}" : part));
+    private static string Guarded(string text) => !text.Contains(';') && !SheetLines.LooksLikeFormula(text.TrimStart('"'))
+        ? text
+        : string.Join(';', text.Split(';').Select(part => SheetLines.LooksLikeFormula(part.TrimStart('"')) ? $"'{part}" : part));
 }

@@ -34,13 +34,14 @@ internal static class RouteExport
         string source = scenario.Network.Travel.Source == TravelSource.StraightLine ? "Distances and times are straight-line estimates."
             : shapes.Credit is not null ? $"Roads {shapes.Credit}"
             : "Distances and times are the scenario's.";
+        string remark = scenario.Network.Money.Currency is { } currency ? $"Amounts are in {currency}. {source}" : source;
         switch (format)
         {
             case ExportFormat.Csv:
-                CsvExport.Write(stream, SheetLines.Of(routes, scenario.Network, plans, source));
+                CsvExport.Write(stream, SheetLines.Headings, SheetLines.Of(routes, scenario.Network, plans, remark));
                 break;
             case ExportFormat.Xlsx:
-                WorkbookExport.Write(stream, SheetLines.Of(routes, scenario.Network, plans, source));
+                WorkbookExport.Write(stream, SheetLines.Of(routes, scenario.Network, plans, remark));
                 break;
             case ExportFormat.GeoJson:
                 GeoJsonExport.Write(stream, routes, scenario.Network, plans, shapes);

@@ -19,11 +19,12 @@ namespace Dispatch.Benchmarks;
 /// <summary>Plays one real week, and appends all its events again for each further week, with their dates moved on.</summary>
 internal static partial class LongHistory
 {
-    public static async Task<Calendar> MakeAsync(Bench bench, Scenario week, int weeks)
+    /// <param name="isDriven">The crews report every stop.</param>
+    public static async Task<Calendar> MakeAsync(Bench bench, Scenario week, int weeks, bool isDriven = false)
     {
         var (database, reader) = (bench.Settings.Store.Database, new JournalReader(bench.Settings.Store.Database));
         bool isNew = await reader.LengthAsync(ServiceNames.Intake, "V", default) == 0;
-        await (isNew ? PlayAsync(bench, week) : Task.CompletedTask);
+        await (isNew ? PlayAsync(bench, week, isDriven) : Task.CompletedTask);
 
         // The services are not started, so no relay sends the copies' messages.
         await using var idle = ServiceHost.Build(bench.Settings, RunningServices.All);
@@ -46,7 +47,7 @@ internal static partial class LongHistory
         return (await session.LoadAsync<Calendar>("V"))!;
     }
 
-    private static async Task PlayAsync(Bench bench, Scenario week)
+    private static async Task PlayAsync(Bench bench, Scenario week, bool isDriven)
     {
         await bench.StartAsync();
         using var api = bench.Client("V");
@@ -55,6 +56,12 @@ internal static partial class LongHistory
         foreach (var day in week.Days)
         {
             await rehearsal.PlayAsync(day, default);
+            if (isDriven)
+            {
+                var crews = new Crews(week.Network, api, bench.Clock);
+                await crews.TakeAsync(day.Date, new(), default);
+                await crews.DriveUntilAsync(NodaTime.Instant.MaxValue, default);
+            }
         }
 
         await rehearsal.EndAsync(default);

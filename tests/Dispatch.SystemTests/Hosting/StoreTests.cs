@@ -86,6 +86,9 @@ public sealed partial class StoreTests(Servers servers) : IDisposable
         var tables = await database.RowsAsync(
             "select schemaname || '.' || tablename from pg_tables where tablename like 'mt\\_doc\\_%' order by 1", [], row =>
                 row.GetString(0), Cancellation);
+
+        // A rebuild empties it, and the running service fills it again.
+        tables.Remove("publishing.mt_doc_dayreport").ShouldBeTrue();
         Task<List<string>> StateAsync() => database.RowsAsync(
             $"{string.Join(" union all ", tables.Select(table => $"select '{table} ' || data::text from {table}"))} order by 1", [], row =>
                 row.GetString(0), Cancellation);

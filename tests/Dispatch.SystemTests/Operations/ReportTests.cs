@@ -41,7 +41,7 @@ public sealed class ReportTests(SharedSystem system)
         var progress = await vault.ProgressAsync();
         progress.Trips.Single().Cash.ShouldBe(new CashCount(7100.25m, 7040.25m, 0, 60, 50, -10, 0));
         progress.Alerts.Where(alert => alert.Open).Select(alert => alert.Kind).ShouldBe(["cash-difference"]);
-        progress.LeftOver.ShouldBeEmpty();
+        progress.LeftOver.ShouldBe([new("B1", 60, 0, Priority: 1)], "the rest of the short delivery");
         (await AuditAsync()).Refusal.ShouldBe((409, "withheld"));
         (await vault.EventsAsync()).Where(stored => stored.Type is "crew-reported" or "report-corrected" or "cash-counted")
             .ShouldAllBe(stored => stored.ShownAt(Town.At(vault.Date(), 16, 59)).Payload == null);

@@ -189,6 +189,13 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         ScenarioFile.WriteNetwork(network, new Network(old.TimeZone, vault, old.Sites, old.Vehicles, old.Travel));
         await SendAsync(Put, "", network.ToArray());
         await Api.PostDemandAsync(holiday, "B2");
+        await SendAsync(Patch, "", new { currency = "EUR", rates = new { GBP = 1.16 } });
+        await SendAsync(Put, ApiClient.Day(wrong, "demands", "B3"), new
+        {
+            reference = "PO-17",
+            lines = new[] { new { kind = "deliver", currency = "GBP", denomination = 20, count = 100 } },
+        });
+        await SendAsync(Patch, "", new { rates = new { GBP = 1.2 } });
         await SendAsync(Post, ApiClient.Day(wrong, "close"));
         await Eventually.GetAsync(() => Api.PlanAsync(wrong), plan => plan["version"] is not null);
         await SendAsync(Post, ApiClient.Day(wrong, "approval"), Why, Role.Approver);

@@ -2,6 +2,7 @@ using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Orders;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Operations.Decisions;
@@ -23,8 +24,8 @@ internal sealed record Amounts(decimal Deliver, decimal Collect)
 }
 
 /// <summary>
-/// What a published day leaves undone. An emergency for a site whose demand is unserved or has failed asks for that same cash again, so
-/// it makes up for it, and is not added to it.
+/// What a published day leaves undone. An emergency for a site whose demand is unserved, has failed or was delivered short asks for that
+/// same cash again, so it makes up for it, and is not added to it.
 /// </summary>
 internal static class LeftoverRules
 {
@@ -35,7 +36,7 @@ internal static class LeftoverRules
     /// <param name="corrected">The emergency that it replaces.</param>
     public static Amounts? MadeUpForBy(PublishedDay day, Demand emergency, Consignment? corrected)
     {
-        var failed = day.Reported(report => report.Failed is not null).ToHashSet();
+        var failed = day.Reported(report => report.Failed is not null).Concat(Remainders(day)).ToHashSet();
         var missed = Undone(day).Where(undone => undone.Site == emergency.Site && (!undone.IsEmergency || failed.Contains(undone)));
         var others = MakingUp(day, emergency.Site).Where(post => post.Consignment != corrected);
         var amounts = Amounts.Of(missed).Less(TotalOf(others)).AtMost(new(emergency.Deliver, emergency.Collect));
@@ -59,7 +60,28 @@ internal static class LeftoverRules
         (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
 
     private static IEnumerable<Consignment> Undone(PublishedDay day) =>
-        day.Consignments.Except(ServedOrOnTheWay(day)).Except(Promised(day));
+        day.Consignments.Except(ServedOrOnTheWay(day)).Except(Promised(day)).Concat(Remainders(day));
+
+    /// <summary>What short deliveries still owe, each as a part of its consignment. A short collection leaves nothing.</summary>
+    private static IEnumerable<Consignment> Remainders(PublishedDay day)
+    {
+        var served = Visits.Of(day).Where(visit => visit.IsServed).ToList();
+        var shortSites = served.Where(visit => visit.Given < visit.Ordered.Deliver).Select(visit => visit.Site).ToHashSet();
+        foreach (var visits in served.Where(visit => shortSites.Contains(visit.Site)).GroupBy(visit => visit.Site))
+        {
+            decimal given = visits.Sum(visit => visit.Given ?? 0);
+            var wanted = visits.SelectMany(visit => visit.Stop.Consignments).Except(day.Log.Cancelled);
+            foreach (var consignment in wanted.OrderBy(each => each.Id.Number))
+            {
+                if (given < consignment.Deliver)
+                {
+                    yield return consignment with { Deliver = consignment.Deliver - given, Collect = 0 };
+                }
+
+                given = Math.Max(0, given - consignment.Deliver);
+            }
+        }
+    }
 
     private static List<EmergencyPosted> MakingUp(PublishedDay day, string site) =>
     [
@@ -88,7 +110,7 @@ internal static class LeftoverRules
     // An appointment was for its own day, and is not carried.
     private static Demand OrderFor(PublishedDay day, IGrouping<string, Consignment> undone, Amounts left)
     {
-        var orders = undone.Select(day.OrderOf).ToList();
+        var orders = undone.Select(part => day.OrderOf(part).For(part.Deliver, part.Collect)).ToList();
         var all = Amounts.Of(undone);
         var whole = new Demand(undone.Key, all.Deliver, all.Collect)
         {

@@ -37,6 +37,12 @@ internal sealed record TripLog(Trip Plan, int Version)
     /// <summary>What Intake was last told of each visit.</summary>
     public IReadOnlyList<VisitSettled> Settled { get; init; } = [];
 
+    /// <summary>When each stop was due that a change has since given its reported time.</summary>
+    public IReadOnlyList<RouteStop> WereDue { get; init; } = [];
+
+    /// <summary>The stop's planned time, by the last version before it was reported.</summary>
+    public ClockTime DueAt(TripStop stop) => WereDue.FirstOrDefault(due => due.Site == stop.Site)?.Start ?? stop.Start;
+
     public bool IsAcknowledged() => AcknowledgedVersion >= Version;
 
     public CrewReport? Said(ReportKind kind, string? site = null) =>
@@ -84,10 +90,12 @@ internal sealed record TripLog(Trip Plan, int Version)
     {
         bool crewHasIt = Released || Reports.Count > 0 || AcknowledgedVersion > 0 || trip.HasLeft();
         var dropped = Plan.Stops.UnionBy(Dropped, stop => stop.Site).ExceptBy(trip.Stops.Select(stop => stop.Site), stop => stop.Site);
+        var reported = Plan.Stops.Where(stop => Said(ReportKind.Stop, stop.Site) is not null);
         return this with
         {
             Plan = trip,
             Version = version,
+            WereDue = [.. WereDue.UnionBy(reported.Select(stop => new RouteStop(stop.Site, stop.Start)), due => due.Site)],
             Released = Released && !trip.IsCalledOff(),
             Dropped = crewHasIt ? [.. dropped] : [],
             KnownToCrew = crewHasIt ? KnownToCrew ?? Plan : null,

@@ -1,0 +1,4 @@
+import { drawCharts } from './charts.js';
+import './sign-out.js';
+
+drawCharts();

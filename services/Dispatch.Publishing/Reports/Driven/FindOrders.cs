@@ -1,0 +1,62 @@
+using Dispatch.Api.Reports;
+using Dispatch.Domain.Input;
+using Dispatch.Formats.Texts;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Planning.State;
+using Marten;
+using MediatR;
+using NodaTime;
+
+namespace Dispatch.Publishing.Reports.Driven;
+
+/// <summary>The orders of closed days that have this reference, the oldest first. What is carried to a later day keeps its own.</summary>
+[OpenTo(Role.Integration, Role.Dispatcher)]
+internal sealed record FindOrders(string Vault, string Reference) : IRequest<IReadOnlyList<OrderOutcomeView>>, IValidated
+{
+    // A standing demand gives its reference to every day.
+    private const int MostDays = 100;
+
+    public IEnumerable<InputFault> Faults() => InputRules.IdFault(Reference) is { } fault ? [new("reference", fault)] : [];
+
+    internal sealed class Handler(Journal<VaultBook> journal, NetworkStore networks, IClock clock)
+        : IRequestHandler<FindOrders, IReadOnlyList<OrderOutcomeView>>
+    {
+        public async Task<IReadOnlyList<OrderOutcomeView>> Handle(FindOrders request, CancellationToken cancellationToken)
+        {
+            const string WithReference = """
+                where starts_with(id, ?) and length(id) = length(?) + 10 and jsonb_exists(data->'references', ?) order by id desc limit ?
+                """;
+            string prefix = $"{request.Vault}/";
+            await using var session = journal.Read();
+            var found = await session.QueryAsync<DayReferences>(
+                WithReference, cancellationToken, prefix, prefix, request.Reference, MostDays);
+            var days = await DayRecord.LoadManyAsync(session, found.Select(day => DayPath.OfKey(day.Id)), cancellationToken);
+            var views = new List<OrderOutcomeView>();
+            foreach (var day in days.OrderBy(day => day.Date))
+            {
+                string? currency = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network.Money.Currency;
+                var outcomes = OrderOutcome.AllOf(day).Where(outcome => outcome.Order.Reference == request.Reference);
+                views.AddRange(outcomes.Select(outcome => ViewOf(day, outcome, currency)));
+            }
+
+            return views;
+        }
+
+        // Until the day is over, which sites a van is still to call at is part of its routes.
+        private OrderOutcomeView ViewOf(DayState day, OrderOutcome outcome, string? currency)
+        {
+            var order = outcome.Order;
+            bool isOpen = outcome.Status is OrderStatus.Unserved or OrderStatus.Unreported;
+            bool isServed = outcome.Status == OrderStatus.Served;
+            return new(
+                day.Date, order.Site, order.Reference!,
+                isOpen && clock.GetCurrentInstant() < day.Closed.Times.Closes ? OrderStatus.Pending : outcome.Status,
+                currency, order.Deliver, order.Collect, order.Lines, isServed ? outcome.Moved.Deliver : null,
+                isServed ? outcome.Moved.Collect : null, Confirmed: outcome.Visit?.Receipt is not null);
+        }
+    }
+}
