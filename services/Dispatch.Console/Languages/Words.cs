@@ -86,7 +86,7 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
     private string WithCurrency(string figure, string? currency) => (currency ?? Currency) switch
     {
         null => figure,
-        var code when IsPersian => $"\u2067{figure} {code}\u2069",
+        var code when IsPersian => $"\u2066{code} {figure}\u2069",
         var code => $"{code} {figure}",
     };
 

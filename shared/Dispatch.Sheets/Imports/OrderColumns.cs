@@ -1,5 +1,4 @@
 using Dispatch.Domain;
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Time;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
@@ -13,11 +12,13 @@ internal sealed class OrderColumns
     private static readonly Field[] TimeFields = [OrderFields.From, OrderFields.Until, OrderFields.Appointment, OrderFields.ReadyAt];
 
     private readonly SheetTable _table;
+    private readonly TimeColumns _clock;
     private readonly HashSet<Field> _times = [];
 
     public OrderColumns(SheetTable table)
     {
         _table = table;
+        _clock = new(table, OrderFields.From, OrderFields.Until, OrderFields.ReadyAt);
 
         // "From" and "To" may as well head places or dates.
         foreach (var field in TimeFields.Where(table.Has))
@@ -67,23 +68,16 @@ internal sealed class OrderColumns
 
     private static bool IsEmpty(Cell cell) => cell.Text is "" or "-";
 
-    private static bool IsTime(Cell cell) => ReadingsOf(cell) is not (null, null);
+    // A workbook gives a bare date as its midnight.
+    private static bool IsTime(Cell cell) => !cell.Text.EndsWith(" 00:00:00", StringComparison.Ordinal)
+        && (TimeText.Read(cell) is not (null, null) || AtNight(cell) is not null);
+
+    // A night shift's times run on past 24:00.
+    private static ClockTime? AtNight(Cell cell) => cell.Text.Contains(':') ? TimeText.Clock(Folding.Plain(cell.Text)) : null;
 
     private static Cell[] Ends(Cell cell, Field field) => field == OrderFields.Appointment
         ? [.. Folding.Plain(cell.Text).Split(["-", " to ", "تا"], StringSplitOptions.TrimEntries).Select(end => new Cell(end))]
         : [cell];
-
-    // A night shift's times run on past 24:00, and a workbook gives a bare date as its midnight.
-    private static Readings<ClockTime> ReadingsOf(Cell cell)
-    {
-        if (cell.Text.EndsWith(" 00:00:00", StringComparison.Ordinal))
-        {
-            return default;
-        }
-
-        var readings = TimeText.Read(cell);
-        return readings is (null, null) && cell.Text.Contains(':') ? new(TimeText.Clock(Folding.Plain(cell.Text)), null) : readings;
-    }
 
     private ClockTime?[] Times(Row row, Field field)
     {
@@ -102,17 +96,6 @@ internal sealed class OrderColumns
             return [];
         }
 
-        return [.. ends.Select(end => Settled(ReadingsOf(end), row, field))];
-    }
-
-    private ClockTime? Settled(Readings<ClockTime> readings, Row row, Field field)
-    {
-        if (readings.IsAmbiguous && _table.Options.DottedTimes is null)
-        {
-            var doubt = new Doubt($"{Quote.Of(_table[row, field].Text)} could be in minutes or in decimal hours", "dotted-times");
-            _table.Fault(row, field, doubt.Advising("; say --dotted-times minutes or --dotted-times decimal"));
-        }
-
-        return readings.Under(_table.Options.DottedTimes ?? Convention.First) ?? readings.First ?? readings.Second;
+        return [.. ends.Select(end => _clock.Find(row, field, end) ?? AtNight(end))];
     }
 }

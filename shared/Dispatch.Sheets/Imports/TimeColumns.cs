@@ -13,9 +13,10 @@ internal sealed class TimeColumns(SheetTable table, params Field[] fields)
     private Lazy<Convention?> Dotted => field ??= new(() => table.Options.DottedTimes ?? Settle());
 
     /// <summary>Null if the cell is no time.</summary>
-    public ClockTime? Find(Row row, Field column)
+    /// <param name="part">Of a cell that holds more than one time.</param>
+    public ClockTime? Find(Row row, Field column, Cell? part = null)
     {
-        var readings = TimeText.Read(table[row, column]);
+        var readings = TimeText.Read(part ?? table[row, column]);
         if (!readings.IsAmbiguous)
         {
             return readings.First ?? readings.Second;

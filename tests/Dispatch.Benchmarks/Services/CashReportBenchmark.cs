@@ -54,7 +54,11 @@ internal static class CashReportBenchmark
         bench.Clock.SkipTo(Bench.Monday.PlusWeeks(Weeks).AtMidnight().InUtc().ToInstant());
         await bench.StartAsync(ServiceNames.Publishing);
         var clock = Stopwatch.StartNew();
-        await bench.Get<DayReports>().RefreshAllAsync(default);
+        while (await bench.Get<DayReports>().OutdatedAsync(default) is not [])
+        {
+            await Task.Delay(200);
+        }
+
         Console.WriteLine($"Working out the days, which the service does as each one ends: {clock.Elapsed.TotalSeconds:0.0} s");
 
         using var api = bench.Client("V");

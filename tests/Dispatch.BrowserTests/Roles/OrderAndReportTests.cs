@@ -40,10 +40,10 @@ public sealed class OrderAndReportTests(Stage stage)
         await tab.SeesAsync("None of these days has been driven yet");
         town.SkipTo(18);
         (string Link, string Shown)[] reports =
-            [("Service to sites", "1 of 2"), ("Use of the fleet", "Peak cash"), ("Risk run", "Ambush loss"), ("Cash moved", "GBP 2,000")];
+            [("Service", "1 of 2"), ("Fleet", "Peak cash"), ("Risk", "Ambush loss"), ("Cash", "GBP 2,000")];
         foreach (var (link, shown) in reports)
         {
-            await tab.Page.GetByRole(AriaRole.Link, new() { Name = link }).ClickAsync();
+            await tab.Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
             await tab.SeesAsync(shown);
             await tab.Page.Locator("canvas[width]").First.WaitForAsync();
         }

@@ -1,5 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
+using Dispatch.Domain.Orders;
 using Dispatch.Intake;
 using NodaTime;
 using static Dispatch.SystemTests.Town;
@@ -22,6 +23,18 @@ public sealed class LeftoverTests
         _intake.LeaveOver(Tuesday, new Demand("B1", 20, 3, 2));
 
         _intake.Sheet(Wednesday).Demands().ShouldBe([new("B1", 120, 3, 2)]);
+    }
+
+    [Fact]
+    public void Leftovers_keep_their_lines_and_reference_and_a_plain_one_joins_them_as_an_amount()
+    {
+        var fifties = new OrderLine(LineKind.Deliver, Denomination: 50, Count: 2);
+        _intake.Close(Tuesday);
+        _intake.LeaveOver(Monday, new Demand("B1", 100, 0, 1) { Lines = [fifties], Reference = "PO-1" });
+        _intake.LeaveOver(Tuesday, new Demand("B1", 20, 0, 1));
+
+        _intake.Sheet(Wednesday).Demands()
+            .ShouldBe([new("B1", 120, 0, 1) { Lines = [fifties, new(LineKind.Deliver) { Amount = 20 }], Reference = "PO-1" }]);
     }
 
     [Fact]

@@ -93,6 +93,9 @@ public sealed class StoredHistoryTests(Servers servers)
     private static async Task EachDayShouldAnswerAsync(Installation dispatch)
     {
         var api = dispatch.Api;
+        var service = await api.GetAsync(api.As(Role.Manager), "/reports/service", Cancellation);
+        var closes = (await dispatch.StoredAsync<RoutesPublished>()).Select(published => published.WithheldUntil).Distinct();
+        service.GetProperty("days").GetInt32().ShouldBeGreaterThanOrEqualTo(closes.Count(at => at <= dispatch.Clock.GetCurrentInstant()));
         foreach (var published in await dispatch.StoredAsync<RoutesPublished>())
         {
             var story = await api.GetAsync(api.As(Role.Auditor), ApiClient.Day(published.Date, "story"), Cancellation);

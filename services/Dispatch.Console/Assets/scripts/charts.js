@@ -16,7 +16,7 @@ Object.assign(Chart.defaults.plugins.legend, { position: 'bottom', rtl: language
 Object.assign(Chart.defaults.plugins.legend.labels, { usePointStyle: true, boxHeight: 8 });
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 
-export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginAtZero: true, ticks: { maxTicksLimit: 6 } }, spell) {
+export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginAtZero: true, ticks: { maxTicksLimit: 6, precision: 0 } }, spell) {
   // A canvas keeps whichever font it was first drawn in.
   await document.fonts.ready;
   Chart.getChart(canvas)?.destroy();

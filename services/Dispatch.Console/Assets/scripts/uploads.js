@@ -65,7 +65,15 @@ function show(form, report, notice) {
   form.querySelector('.preview').replaceChildren(...parts.filter(Boolean));
 }
 
-function cellOf(value) {
+function lineOf({ kind, currency = '', denomination, count, amount, coin }) {
+  const sum = `${currency} ${number(denomination ?? amount)}`.trim();
+  const counted = coin ? t('{0} × {1} coin', count, sum) : t('{0} × {1}', count, sum);
+  const told = denomination === undefined ? sum : counted;
+  return kind === 'deliver' ? t('Deliver {0}', told) : t('Collect {0}', told);
+}
+
+function cellOf(value, field) {
+  if (field === 'lines' && value) return value.map(lineOf).join('; ');
   if (typeof value === 'boolean') return value ? t('Yes') : t('No');
   return value !== null && typeof value === 'object' ? Object.values(value).map(cellOf).join(', ') : `${value ?? ''}`;
 }
@@ -89,7 +97,7 @@ function describe({ added, changed, changedIds, unchanged, removed, replaced, co
     ...describeReplaced(replaced),
     element('strong', {}, rows.length > rowsShown ? t('The first {0} of {1} rows', rowsShown, rows.length) : t('Rows: {0}', rows.length)),
     scroller(t('Preview'), 'ltr',
-      table(fields.map(fieldLabel), rows.slice(0, rowsShown).map(row => fields.map(field => cellOf(row[field]))))),
+      table(fields.map(fieldLabel), rows.slice(0, rowsShown).map(row => fields.map(field => cellOf(row[field], field))))),
   ];
 }
 

@@ -12,7 +12,7 @@ export const number = value => value == null ? '–' : figures.format(value);
 export function money(value) {
   const { currency } = document.body.dataset;
   if (value == null || !currency) return number(value);
-  return persian ? `\u2067${number(value)} ${currency}\u2069` : `${currency} ${number(value)}`;
+  return persian ? `\u2066${currency} ${number(value)}\u2069` : `${currency} ${number(value)}`;
 }
 
 export const percent = share => share.toLocaleString(locale, { style: 'percent' });

@@ -38,7 +38,7 @@ internal sealed record ReportQuestion(string Report, LocalDate From, LocalDate T
         var weekStart = DateAdjusters.PreviousOrSame(words.IsPersian ? IsoDayOfWeek.Saturday : IsoDayOfWeek.Monday);
         string NameOf(LocalDate first) => isByWeek ? words["Week of {0}", words.Date(first)] : words.ShortDate(first);
         var bars = rows.GroupBy(row => isByWeek ? dateOf(row).With(weekStart) : dateOf(row))
-            .Select(bar => new PlotPoint(NameOf(bar.Key), bar.Sum(valueOf)));
+            .Select(bar => new PlotPoint(words.Isolated(NameOf(bar.Key)), bar.Sum(valueOf)));
         return new(name, look, [.. bars]);
     }
 }

@@ -37,12 +37,22 @@ internal sealed class DayReports(Journal<VaultBook> journal, IPublishingStore st
             then false else (d.data->'state'->'closed'->'times'->>'closes')::timestamptz <= ? end
         """;
 
-    /// <summary>Works out every vault's days that have ended, or have had an event since.</summary>
-    public async Task RefreshAllAsync(CancellationToken cancellation)
+    /// <summary>The keys of every vault's days that have ended, or have had an event, since they were worked out.</summary>
+    public async Task<IReadOnlyList<string>> OutdatedAsync(CancellationToken cancellation)
     {
         await using var session = journal.Read();
-        var keys = await session.AdvancedSql.QueryAsync<string>(Outdated, cancellation, clock.GetCurrentInstant().ToDateTimeOffset());
-        await RefreshAsync(keys, cancellation);
+        return await session.AdvancedSql.QueryAsync<string>(Outdated, cancellation, clock.GetCurrentInstant().ToDateTimeOffset());
+    }
+
+    public async Task RefreshAsync(string key, CancellationToken cancellation)
+    {
+        // The event first: if another comes before the state is read, the report is only worked out once more.
+        await using var session = store.LightweightSession();
+        var latest = await session.LoadAsync<LatestDayEvent>(key, cancellation);
+        var state = (await DayRecord.LoadAsync(session, DayPath.OfKey(key), cancellation))!;
+        var network = state.WithAddedVehicles((await networks.GetAsync(state.Closed.Network, cancellation)).Network);
+        session.Store(DayReport.Of(key, latest?.Event ?? Guid.Empty, state, network, await paths.OfAsync(state, cancellation)));
+        await session.SaveChangesAsync(cancellation);
     }
 
     /// <param name="part">The name of one of <see cref="DayReport"/>'s lists, as it is stored.</param>
@@ -54,7 +64,10 @@ internal sealed class DayReports(Journal<VaultBook> journal, IPublishingStore st
         await using var session = journal.Read();
         var sql = session.AdvancedSql;
         var outdated = await sql.QueryAsync<string>($"{Outdated} and {InRange}", cancellation, [now.ToDateTimeOffset(), .. inRange]);
-        await RefreshAsync(outdated, cancellation);
+        foreach (string key in outdated)
+        {
+            await RefreshAsync(key, cancellation);
+        }
 
         var keys = await sql.QueryAsync<string>(
             $"select d.id from {Schema}.mt_doc_dayreport d where {InRange} and d.is_closed and d.closes_unix_milliseconds <= ?",
@@ -88,20 +101,6 @@ internal sealed class DayReports(Journal<VaultBook> journal, IPublishingStore st
         return found.Rows.Count <= MostRows
             ? found with { Currency = day.Currency ?? found.Currency }
             : throw new RefusedException(Refusal.Conflict(WhyRefused.ReportTooLong(MostRows)));
-    }
-
-    private async Task RefreshAsync(IReadOnlyList<string> keys, CancellationToken cancellation)
-    {
-        foreach (string key in keys)
-        {
-            // The event first: if another comes before the state is read, the report is only worked out once more.
-            await using var session = store.LightweightSession();
-            var latest = await session.LoadAsync<LatestDayEvent>(key, cancellation);
-            var state = (await DayRecord.LoadAsync(session, DayPath.OfKey(key), cancellation))!;
-            var network = state.WithAddedVehicles((await networks.GetAsync(state.Closed.Network, cancellation)).Network);
-            session.Store(DayReport.Of(key, latest?.Event ?? Guid.Empty, state, network, await paths.OfAsync(state, cancellation)));
-            await session.SaveChangesAsync(cancellation);
-        }
     }
 
     private sealed record Part<TRow>(string Id, string? Currency, List<TRow> Rows);
