@@ -32,6 +32,14 @@ internal static class DutyTable
                 ["Day", "Trips", "Shortest duty min", "Longest", "Most waiting", .. costs],
                 days.Select(day => Row(day.Plan, day.Duties, costs.Length)));
         }
+
+        foreach (var (plan, duties) in days)
+        {
+            if (scenario.Network.Rules.UnfairSeconds(DutyFigures.SpreadSeconds(duties)) is >= 60 and var seconds)
+            {
+                screen.Line($"{plan.Date:uuuu-MM-dd}: the duties differ by {Minutes(seconds)} min more than dutySpreadMinutes allows.");
+            }
+        }
     }
 
     private static IReadOnlyList<DutyFigures> DutiesOf(Scenario scenario, DayPlan plan)

@@ -33,7 +33,10 @@ internal static class SampleCity
     ];
 
     /// <summary>Its travel is that of <see cref="SampleStreets.Map"/>, so a server that has that map gives it paths.</summary>
-    public static Scenario Create()
+    public static Scenario Create() => SampleWorkingDay.AddTo(Plain());
+
+    /// <summary>With one trip a van, and no crews' hours, traffic or costs.</summary>
+    public static Scenario Plain()
     {
         var random = new Random(Seed);
         var sites = new List<Site>();

@@ -14,28 +14,32 @@ using MediatR;
 namespace Dispatch.Publishing.Reports;
 
 [OpenTo(Role.Dispatcher, Role.Approver)]
-internal sealed record GetDuties(DayPath Day) : IRequest<IReadOnlyList<DutyView>>, IShowsRoutes
+internal sealed record GetDuties(DayPath Day) : IRequest<DayDuties>, IShowsRoutes
 {
-    public static List<DutyView> ViewsOf(PlanningDay day, IReadOnlyList<Trip> trips)
+    public static DayDuties ViewOf(PlanningDay day, IReadOnlyList<Trip> trips)
     {
         var byVan = trips.Where(trip => trip.Stops.Count > 0).OrderBy(trip => trip.Number).ToLookup(trip => trip.Vehicle);
         var legs = day.Network.Vehicles.SelectMany(van => byVan[van.Id]).SelectMany(trip => PlanWalk.LegsOf(day, trip));
-        return DutyFigures.Of(day, legs).ConvertAll(duty => new DutyView(
+        var figures = DutyFigures.Of(day, legs);
+        var duties = figures.ConvertAll(duty => new DutyView(
             duty.Vehicle,
             duty.Trips,
             day.Clock.Reading(duty.Begins),
             day.Clock.Reading(duty.Ends),
-            (int)Math.Round(duty.Seconds / 60.0),
-            (int)Math.Round(duty.WaitSeconds / 60.0),
+            Minutes(duty.Seconds),
+            Minutes(duty.WaitSeconds),
             duty.Metres,
             duty.Cost is { } cost ? Math.Round(cost, 2) : null,
             [.. Pause.Of(day, [.. byVan[duty.Vehicle]])]));
+        int spread = DutyFigures.SpreadSeconds(figures);
+        return new(duties, Minutes(spread), Minutes(day.Network.Rules.UnfairSeconds(spread)));
     }
 
-    internal sealed class Handler(DayReader days, NetworkStore networks, DayPaths dayPaths)
-        : IRequestHandler<GetDuties, IReadOnlyList<DutyView>>
+    private static int Minutes(int seconds) => (int)Math.Round(seconds / 60.0);
+
+    internal sealed class Handler(DayReader days, NetworkStore networks, DayPaths dayPaths) : IRequestHandler<GetDuties, DayDuties>
     {
-        public async Task<IReadOnlyList<DutyView>> Handle(GetDuties request, CancellationToken cancellationToken)
+        public async Task<DayDuties> Handle(GetDuties request, CancellationToken cancellationToken)
         {
             if (await days.FindAsync(request.Day, cancellationToken) is not { Drawn: not null } state)
             {
@@ -44,7 +48,7 @@ internal sealed record GetDuties(DayPath Day) : IRequest<IReadOnlyList<DutyView>
 
             var network = state.WithAddedVehicles((await networks.GetAsync(state.Closed.Network, cancellationToken)).Network);
             var day = new PlanningDay(network, state.Date, state.Closed.Demands, History.None);
-            return ViewsOf(day.With(await dayPaths.OfAsync(state, cancellationToken)), PlanViews.TripsOf(state));
+            return ViewOf(day.With(await dayPaths.OfAsync(state, cancellationToken)), PlanViews.TripsOf(state));
         }
     }
 }

@@ -20,7 +20,7 @@ public sealed class PlanningCommandsTests : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("dispatch-planning-");
     private readonly StringWriter _output = new();
     private readonly StringWriter _progress = new();
-    private readonly Scenario _sample = SampleCity.Create();
+    private readonly Scenario _sample = SampleCity.Plain();
 
     private string Result => Path.Combine(_folder.FullName, "result");
 
@@ -36,11 +36,14 @@ public sealed class PlanningCommandsTests : IDisposable
     [Fact]
     public async Task The_sample_week_needs_no_waiver_and_its_lottery_cuts_the_loss_to_a_quarter()
     {
-        (await Run(PlanCommand.Create(), _sample, "--iterations", "100000", "--threads", "1", "--out", Result)).ShouldBe(ExitCode.Done);
+        var week = SampleCity.Create();
+
+        (await Run(PlanCommand.Create(), week, "--iterations", "100000", "--threads", "1", "--out", Result)).ShouldBe(ExitCode.Done);
 
         var days = PlanFile.Read(Result);
-        PlanFileChecker.Check(_sample, days).SelectMany(day => day.Faults).ShouldBeEmpty();
+        PlanFileChecker.Check(week, days).SelectMany(day => day.Faults).ShouldBeEmpty();
         days.Count.ShouldBe(5);
+        days.ShouldAllBe(day => day.Cost > 0 && day.Routes.Any(route => route.Trip > 1));
         days.ShouldAllBe(day => day.Unserved.Count == 0 && day.Waivers.Count == 0 && day.AmbushLoss <= day.AmbushLossIfKnown / 4);
         _progress.ToString().ShouldContain("Ambush loss");
         _progress.ToString().ShouldNotContain("\e");

@@ -186,7 +186,7 @@ public class RoundsTests
         Should.Throw<ArgumentOutOfRangeException>(() => settlement.IndexAt(1));
     }
 
-    internal static PlanningDay FirstSampleDay(Policy policy) => StudiedDay.Of(SampleCity.Create(), date: null).Under(policy);
+    internal static PlanningDay FirstSampleDay(Policy policy) => StudiedDay.Of(SampleCity.Plain(), date: null).Under(policy);
 
     private static DayPlan Checked(PlanningDay day, PlanningBudget budget)
     {

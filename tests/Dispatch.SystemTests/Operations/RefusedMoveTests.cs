@@ -1,6 +1,8 @@
 using Dispatch.Api.Operations;
+using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Publishing.Operations.Decisions;
@@ -37,6 +39,32 @@ public sealed class RefusedMoveTests
 
         var freed = pinned with { Trips = ManualMove.Apply(_rules, pinned, new("A", "van-1", 1, Pinned: false)).Changed };
         Refusal(freed, new("B", Position: 1)).ShouldBeEmpty();
+    }
+
+    [Theory]
+    [InlineData("A", "early", "not-yet-packed outside-crew-hours")]
+    [InlineData("B", "late", "outside-appointment")]
+    [InlineData("C", "late", "unsuited-van")]
+    [InlineData("A", "restless", "no-break")]
+    [InlineData("B", "early", "")]
+    public void It_names_the_limits_of_a_working_day(string site, string van, string codes)
+    {
+        var allDay = DayBuilder.Hours("08:00", "16:00");
+        var plain = new DayBuilder()
+            .Site(new("A", default, allDay), new Demand("A", 10, 0) { ReadyAt = ClockTime.At(11) })
+            .Site(new("B", default, allDay), new Demand("B", 10, 0) { From = ClockTime.At(9), Until = ClockTime.At(9, 30) })
+            .Site(new("C", default, allDay) { Needs = ["narrow"] }, new Demand("C", 10, 0))
+            .Build();
+        Vehicle[] fleet =
+        [
+            new("early", 100) { Until = ClockTime.At(10) },
+            new("late", 100) { From = ClockTime.At(12) },
+            new("restless", 100) { Break = new(Minutes: 30, AfterMinutes: 20) },
+        ];
+        var rules = new PlanningDay(plain.Network with { Vehicles = fleet }, plain.Date, plain.Demands, History.None);
+        var morning = new ChangingDay(rules, RepairTests.Published(rules, [])).Situation;
+
+        string.Join(' ', ManualMove.Apply(rules, morning, new(site, van)).Faults.Select(fault => fault.Code)).ShouldBe(codes);
     }
 
     private string Refusal(Situation situation, Move move) =>

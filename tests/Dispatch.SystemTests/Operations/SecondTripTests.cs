@@ -41,7 +41,7 @@ public sealed class SecondTripTests
     [Fact]
     public void A_duty_has_its_length_waiting_cost_and_pauses()
     {
-        var duty = GetDuties.ViewsOf(_rules, PlanViews.TripsOf(_day.State)).ShouldHaveSingleItem();
+        var duty = GetDuties.ViewOf(_rules, PlanViews.TripsOf(_day.State)).Duties.ShouldHaveSingleItem();
 
         (duty.Trips, duty.Minutes, duty.WaitMinutes, duty.Cost).ShouldBe((2, 145, 10, 100 + 25 + 145));
         duty.Pauses.ShouldBe(
@@ -87,6 +87,25 @@ public sealed class SecondTripTests
         Legs().ShouldBe([(null, 0, 12), ("B", 0, 18)]);
         Report(new(ReportKind.Stop, ClockTime.At(8, 20), 1) { Site = "A" });
         Legs().ShouldBe([(null, 0, 20), ("A", 30, 45), ("B", 0, 18)]);
+    }
+
+    [Fact]
+    public void A_stop_that_is_moved_to_a_first_trip_delays_the_second()
+    {
+        var roomy = _rules.Network with { Vehicles = [new("van-1", 100) { MaxTrips = 2 }, new("van-2", 100)] };
+        var rules = new PlanningDay(roomy with { Traffic = [] }, _rules.Date, _rules.Demands, History.None);
+        Route[] routes =
+        [
+            DayBuilder.Route("08:00 A@08:10 08:25"),
+            DayBuilder.Route("08:35 C@08:45 09:00") with { Trip = 2 },
+            DayBuilder.Route("08:00 B@08:10 08:25", "van-2"),
+        ];
+        var morning = new ChangingDay(rules, RepairTests.Published(rules, routes)).Situation;
+
+        var move = ManualMove.Apply(rules, morning, new("B", "van-1", Trip: 1, Position: 2));
+
+        move.Changed.Where(trip => trip.Vehicle == "van-1").Select(trip => DayBuilder.Text(trip.ToRoute()))
+            .ShouldBe(["08:00 A@08:10 B@08:25 08:40", "08:50 C@09:00 09:15"]);
     }
 
     private Instant At(int hour, int minute) => _rules.Clock.InstantOf(ClockTime.At(hour, minute));

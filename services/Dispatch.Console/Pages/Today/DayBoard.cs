@@ -37,8 +37,10 @@ internal sealed record DayBoard(
 
     public ClosureList Closures { get; private init; } = new(HasMap: false, []);
 
-    /// <summary>Empty when <see cref="Risk"/> is null.</summary>
-    public IReadOnlyList<DutyView> Duties { get; private init; } = [];
+    /// <summary>Null when <see cref="Risk"/> is.</summary>
+    public DayDuties? Work { get; private init; }
+
+    public IReadOnlyList<DutyView> Duties => Work?.Duties ?? [];
 
     /// <summary>The network's vans that this day lacks: they stayed in, or joined the fleet after it closed.</summary>
     public IReadOnlyList<VehicleForm> LaterVehicles { get; private init; } = [];
@@ -77,7 +79,7 @@ internal sealed record DayBoard(
             next,
             stuck)
         {
-            Duties = sendsPlan ? await api.FindAsync<DutyView[]>(VaultApi.Day(date, "duties")) ?? [] : [],
+            Work = sendsPlan ? await api.FindAsync<DayDuties>(VaultApi.Day(date, "duties")) : null,
             Closures = await api.GetAsync<ClosureList>("/closures"),
             LaterVehicles = [.. network.Vehicles.ExceptBy(own.Vehicles.Select(van => van.Id), van => van.Id)],
             OwnPostings = dispatcher && isOpen ? await api.GetAsync<Postings>(VaultApi.Day(date, "postings")) : null,

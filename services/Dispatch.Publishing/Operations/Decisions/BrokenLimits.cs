@@ -30,35 +30,55 @@ internal static class BrokenLimits
         var vehicle = planningDay.VehicleOf(trip.Vehicle)!;
         Trip[] others = [.. situation.Trips.Where(other => other.Vehicle == trip.Vehicle && other.Number != trip.Number)];
         int departs = Math.Max(situation.Now + Duty.NoticeSeconds, new Duty(planningDay, vehicle, others).HoursOf(trip.Number).First);
-        var earliest = Earliest(planningDay, trip, departs);
-        var walk = PlanWalk.OfTrips(planningDay, [earliest], wholeDay: [.. others, earliest]);
-
-        // Leaving early adds waiting that a real timetable would not have, so the shift is to blame only if nothing else is.
-        string overShift = WhyFaulty.OverShift(0, 0).Code;
-        var faults = walk.Faults.Where(fault => fault.Why.Code != overShift).DistinctBy(fault => fault.Why.Code).ToList();
-        if (faults.Count == 0 && walk.Faults.Count > 0)
+        int packed = planningDay.ReadyAt([.. trip.Consignments()]);
+        PlanWalk WalkFrom(int departure)
         {
-            return [WhyNotMoved.OverShift(vehicle.Id, vehicle.MaxMinutes)];
+            var earliest = Earliest(planningDay, trip, departure);
+            return PlanWalk.OfTrips(planningDay, [earliest], wholeDay: [.. others, earliest]);
+        }
+
+        var walk = WalkFrom(Math.Max(departs, packed));
+        var faults = walk.Faults.Where(fault => !IsOfLength(fault)).DistinctBy(fault => fault.Why.Code).ToList();
+        if (faults.Count == 0)
+        {
+            var overShift = WhyNotMoved.OverShift(vehicle.Id, vehicle.MaxMinutes);
+            return [.. walk.Faults.Select(fault => IsOverShift(fault) ? overShift : fault.ToReason())];
+        }
+
+        // Waiting for the cash is a cause too, if it brings a fault that leaving at once would not have.
+        var unpacked = WalkFrom(departs).Faults;
+        if (faults.ExceptBy(unpacked.Select(fault => fault.Why.Code), fault => fault.Why.Code).Any())
+        {
+            string notYetPacked = WhyFaulty.NotYetPacked("", default, default).Code;
+            faults.InsertRange(0, unpacked.Where(fault => fault.Why.Code == notYetPacked).Take(1));
         }
 
         var missedPins = walk.Legs.Where(leg => !leg.IsHomeward && leg.WaitSeconds < 0).Select(leg => trip.Stops[leg.Index].Site);
         return [.. faults.Select(fault => fault.ToReason()), .. missedPins.Where(site => site != movedSite).Select(WhyNotMoved.Pinned)];
     }
 
+    // Leaving early adds waiting that a real timetable would not have, so these are to blame only if nothing else is.
+    private static bool IsOfLength(PlanFault fault) =>
+        IsOverShift(fault) || fault.Why.Code == WhyFaulty.NoBreak(default, default, 0, 0).Code;
+
+    private static bool IsOverShift(PlanFault fault) => fault.Why.Code == WhyFaulty.OverShift(0, 0).Code;
+
+    // It takes no break at a shelter: where one would go is the timetabler's choice.
     private static Trip Earliest(PlanningDay planningDay, Trip trip, int departs)
     {
-        var stops = trip.Stops.ToArray();
+        var stops = trip.Stops.Select(stop => stop with { BreakMinutes = null }).ToArray();
         int leaves = departs;
         foreach (var leg in PlanWalk.LegsOf(planningDay, trip))
         {
             int starts = planningDay.Travel.Arrive(leg.Leg, leaves);
             if (!leg.IsHomeward)
             {
-                starts = stops[leg.Index].Pinned ? leg.Starts : FirstOpen(planningDay.WindowsAt(leg.Link.To), starts);
+                var windows = planningDay.WindowsAt(leg.Link.To, planningDay.AppointmentOf(stops[leg.Index].Consignments));
+                starts = stops[leg.Index].Pinned ? leg.Starts : FirstOpen(windows, starts);
                 stops[leg.Index] = stops[leg.Index] with { Start = planningDay.Clock.Reading(starts) };
             }
 
-            leaves = starts + leg.ServiceSeconds + (leg.IsHomeward ? 0 : 60 * (stops[leg.Index].BreakMinutes ?? 0));
+            leaves = starts + leg.ServiceSeconds;
         }
 
         decimal load = stops.Sum(stop => stop.Deliver());

@@ -48,15 +48,16 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
                 ]);
             }
 
-            changed.Add(shorter);
+            changed.AddRange(shorter);
             situation = situation with { Trips = Trip.Merge(situation.Trips, changed) };
         }
 
         var moved = stop with { Start = move.Start ?? default, Pinned = move.Start is not null };
         var choices = WithStop(target.Without(move.Site), moved, move.Position);
-        if (BestOf(planningDay, situation, choices) is { } best)
+        if (BestOf(planningDay, situation, choices) is [var best, .. var delayed])
         {
-            return new([.. changed, Pin(best, move.Site, pinned)], []);
+            Trip[] latest = [Pin(best, move.Site, pinned), .. delayed];
+            return new([.. changed.ExceptBy(latest.Select(trip => trip.Key()), trip => trip.Key()), .. latest], []);
         }
 
         var fewest = choices.Select(trip => BrokenLimits.Of(planningDay, situation, trip, move.Site)).MinBy(limits => limits.Length)!;
@@ -115,21 +116,41 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
         return [.. places.Select(at => host.With(at, stop))];
     }
 
-    /// <summary>The one with the fewest waivers, and then the fewest metres; null if none has a timetable.</summary>
-    private static Trip? BestOf(PlanningDay planningDay, Situation situation, List<Trip> choices)
+    /// <summary>
+    /// The one with the fewest waivers, then the fewest trips delayed, and then the fewest metres, followed by those that it delays.
+    /// Null if none has a timetable.
+    /// </summary>
+    private static List<Trip>? BestOf(PlanningDay planningDay, Situation situation, List<Trip> choices)
     {
-        (int Waivers, long Metres) Rank(Trip trip)
+        (int Waivers, int Trips, long Metres) Rank(List<Trip> trips)
         {
-            var walk = PlanWalk.OfTrips(planningDay, [trip]);
-            return (walk.TripWaivers.Count, walk.Metres);
+            var walk = PlanWalk.OfTrips(planningDay, trips);
+            return (walk.TripWaivers.Count, trips.Count, walk.Metres);
         }
 
-        return choices.Select(trip => Time(planningDay, situation, trip)).OfType<Trip>().MinBy(Rank);
+        return choices.Select(trip => Time(planningDay, situation, trip)).OfType<List<Trip>>().MinBy(Rank);
     }
 
     private static Trip Pin(Trip trip, string site, bool pinned) =>
         trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 
-    private static Trip? Time(PlanningDay planningDay, Situation situation, Trip trip) =>
-        new Timetabler(planningDay).Reschedule(trip, situation, Trip.VisitsOf(situation.Trips.Where(other => other.Key() != trip.Key())));
+    /// <summary>The trip with its times, and then the van's trips that must leave later for it; null if that cannot be.</summary>
+    private static List<Trip>? Time(PlanningDay planningDay, Situation situation, Trip trip)
+    {
+        var timetabler = new Timetabler(planningDay);
+        var visits = Trip.VisitsOf(situation.Trips.Where(other => other.Key() != trip.Key()));
+        if (timetabler.Reschedule(trip, situation, visits) is { } alone)
+        {
+            return [alone];
+        }
+
+        var next = situation.Trips.Where(other => other.Vehicle == trip.Vehicle && other.Number > trip.Number).MinBy(other => other.Number);
+        if (next is null || next.HasLeft() || timetabler.Reschedule(trip, situation, visits, mayDelayNext: true) is not { } longer)
+        {
+            return null;
+        }
+
+        var after = situation with { Trips = Trip.Merge(situation.Trips, [longer]) };
+        return Time(planningDay, after, next) is { } delayed ? [longer, .. delayed] : null;
+    }
 }
