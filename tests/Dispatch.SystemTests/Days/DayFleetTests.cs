@@ -19,14 +19,19 @@ public sealed class DayFleetTests(SharedSystem system)
     [Fact]
     public async Task A_day_is_drawn_with_the_vans_of_its_date_which_its_close_fixes_and_the_audit_replays()
     {
-        using var vault = await system.VaultAsync(sites: 3, days: 2, town => town["vehicles"][0]["has"] = new JsonArray("coin"));
+        using var vault = await system.VaultAsync(sites: 3, days: 2, town =>
+        {
+            town["vehicles"][0]["has"] = new JsonArray("coin");
+            town["vehicles"][1]["cashLimit"] = 15_000;
+            town["vehicles"][1]["maxTrips"] = 2;
+        });
         VehicleDay[] unknown = [new("van-9", Out: true)];
         (await vault.DispatcherAsync(Put, 0, "fleet", new { vehicles = unknown })).Status.ShouldBe(400);
 
         var plan = await vault.Rehearsal.PlayAsync(vault.Scenario.Days[0] with { Vehicles = Differing }, default);
 
         plan.Routes.ShouldAllBe(route => route.Vehicle == "van-2" && route.Depart.Seconds >= 10 * 3600);
-        plan.Unserved.ShouldBeEmpty();
+        (plan.Routes.Count, plan.Unserved.Count).ShouldBe((2, 0));
         (await vault.DispatcherAsync(Put, 0, "fleet", new { vehicles = Differing })).Status.ShouldBe(200, "a repeat changes nothing");
         (await vault.DispatcherAsync(Put, 0, "fleet", new { vehicles = Differing[..1] })).Refusal.ShouldBe((409, "day-closed"));
         (await vault.DispatcherAsync(Get, 1, "fleet")).Body.GetProperty("vehicles").GetArrayLength().ShouldBe(0);
@@ -36,6 +41,8 @@ public sealed class DayFleetTests(SharedSystem system)
         var own = (await vault.DispatcherAsync(Get, 0, "network")).Body.Deserialize<DayNetwork>(DomainJson.Options);
         own.Vehicles.Select(van => van.Restore())
             .ShouldBe([vault.Scenario.Network.Vehicles[1] with { From = ClockTime.At(10) }, vault.Scenario.Network.Vehicles[0]]);
+        vault.Dispatch.Clock.SkipTo(vault.At(0, ClockTime.At(17)));
+        await Eventually.GetAsync(vault.EventsAsync, events => events.Exists(stored => stored.Type == "draw-revealed"));
         await vault.ShouldPassTheAuditAsync();
 
         var withoutTheSetting = (await vault.EventsAsync()).Where(stored => stored.Type != "day-fleet-set");

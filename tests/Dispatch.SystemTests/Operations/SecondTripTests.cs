@@ -90,7 +90,7 @@ public sealed class SecondTripTests
     }
 
     [Fact]
-    public void A_stop_that_is_moved_to_a_first_trip_delays_the_second()
+    public void A_stop_that_is_moved_to_a_first_trip_delays_the_second_if_that_can_wait()
     {
         var roomy = _rules.Network with { Vehicles = [new("van-1", 100) { MaxTrips = 2 }, new("van-2", 100)] };
         var rules = new PlanningDay(roomy with { Traffic = [] }, _rules.Date, _rules.Demands, History.None);
@@ -106,6 +106,9 @@ public sealed class SecondTripTests
 
         move.Changed.Where(trip => trip.Vehicle == "van-1").Select(trip => DayBuilder.Text(trip.ToRoute()))
             .ShouldBe(["08:00 A@08:10 B@08:25 08:40", "08:50 C@09:00 09:15"]);
+        var homeByNine = rules.Network with { Vehicles = [roomy.Vehicles[0] with { Until = ClockTime.At(9) }, roomy.Vehicles[1]] };
+        ManualMove.Apply(new(homeByNine, rules.Date, rules.Demands, History.None), morning, new("B", "van-1", Trip: 1)).Faults
+            .Select(fault => fault.Code).ShouldBe(["no-time-to-load", "outside-crew-hours"]);
     }
 
     private Instant At(int hour, int minute) => _rules.Clock.InstantOf(ClockTime.At(hour, minute));

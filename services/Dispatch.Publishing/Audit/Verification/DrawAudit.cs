@@ -95,7 +95,8 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
         var settled = await blobs.GetAsync<Settlement>(drawn.Lottery, cancellation);
         int entry = settled.IndexAt(Draw.Number(revealed.Secret, drawn.Lottery));
         var dueStops = settled.Plans[entry].Routes.Index()
-            .SelectMany(route => route.Item.Select(place => (network.Vehicles[route.Index].Id, network.IdAt(place))));
+            .SelectMany(duty => duty.Item.Where(place => place != Network.VaultPlace), (duty, place) => (Van: duty.Index, Place: place))
+            .Select(stop => (network.Vehicles[stop.Van].Id, network.IdAt(stop.Place)));
         var recordedStops = drawn.Plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Vehicle, stop.Site)));
         Recomputed++;
         if (entry != drawn.Entry || !dueStops.SequenceEqual(recordedStops))

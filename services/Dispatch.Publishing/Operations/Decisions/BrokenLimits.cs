@@ -53,6 +53,20 @@ internal static class BrokenLimits
             faults.InsertRange(0, unpacked.Where(fault => fault.Why.Code == notYetPacked).Take(1));
         }
 
+        // The van's next trip could leave later, so it is to blame only if it then breaks a limit of its own.
+        string noTimeToLoad = WhyFaulty.NoTimeToLoad(default, 0).Code;
+        if (others.Where(other => other.Number > trip.Number).MinBy(other => other.Number) is { } next && !next.HasLeft())
+        {
+            if (faults is [var only] && only.Why.Code == noTimeToLoad)
+            {
+                Trip[] longer = [Earliest(planningDay, trip, Math.Max(departs, packed))];
+                var delayed = situation with { Trips = Trip.Merge(situation.Trips, longer) };
+                return [.. Of(planningDay, delayed, next, movedSite).Prepend(only.ToReason()).DistinctBy(reason => reason.Code)];
+            }
+
+            faults.RemoveAll(fault => fault.Why.Code == noTimeToLoad);
+        }
+
         var missedPins = walk.Legs.Where(leg => !leg.IsHomeward && leg.WaitSeconds < 0).Select(leg => trip.Stops[leg.Index].Site);
         return [.. faults.Select(fault => fault.ToReason()), .. missedPins.Where(site => site != movedSite).Select(WhyNotMoved.Pinned)];
     }
