@@ -8,7 +8,7 @@ internal enum LineKind
     Collect,
 }
 
-/// <summary>So many notes or coins of one denomination, or else an <see cref="Amount"/> in any mix of them. It is stored as it is.</summary>
+/// <summary>So many notes or coins of one denomination, or else an <see cref="Amount"/> in any mix. It is stored as it is.</summary>
 /// <param name="Currency">Null for the vault's own money, until the vault has a currency.</param>
 internal sealed record OrderLine(LineKind Kind, string? Currency = null, decimal? Denomination = null, long? Count = null)
 {

@@ -17,8 +17,8 @@ namespace Dispatch.Publishing.Reports.Driven;
 /// <param name="ClosesUnixMilliseconds">Until then the day is withheld.</param>
 /// <param name="IsClosed">False for a day that is open again, which has no rows and does not count.</param>
 internal sealed record DayReport(
-    string Id, Guid LatestEvent, int Edition, long ClosesUnixMilliseconds, bool IsClosed, string? Currency, IReadOnlyList<ServiceRow> Service,
-    IReadOnlyList<CashRow> Cash, IReadOnlyList<FleetRow> Fleet, IReadOnlyList<RiskRow> Risk)
+    string Id, Guid LatestEvent, int Edition, long ClosesUnixMilliseconds, bool IsClosed, string? Currency,
+    IReadOnlyList<ServiceRow> Service, IReadOnlyList<CashRow> Cash, IReadOnlyList<FleetRow> Fleet, IReadOnlyList<RiskRow> Risk)
 {
     /// <summary>Raise it when a row changes its shape or meaning, and every day is worked out again.</summary>
     public const int CurrentEdition = 1;
