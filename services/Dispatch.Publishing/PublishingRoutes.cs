@@ -4,6 +4,7 @@ using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Custody.Http;
 using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations.Http;
 using Dispatch.Publishing.Operations.UseCases;
@@ -21,6 +22,7 @@ internal static class PublishingRoutes
     public static void Map(IEndpointRouteBuilder routes)
     {
         OperationsRoutes.Map(routes);
+        CustodyRoutes.Map(routes);
         NoticeRoutes.Map(routes);
         ClosureRoutes.Map(routes);
         var day = routes.MapGroup(DayPath.Template);

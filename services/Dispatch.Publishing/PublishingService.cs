@@ -6,6 +6,7 @@ using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Audit;
 using Dispatch.Publishing.Behaviours;
 using Dispatch.Publishing.Closures;
+using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Planning;
@@ -43,6 +44,7 @@ internal sealed class PublishingService : IDispatchService
         services.AddSingleton<DayReports>().AddHostedService<DayReportRefresher>();
         services.AddHostedService<Deadlines>().AddHostedService<BlobSweep>();
         services.AddSingleton<OperationsRecorder>().AddSingleton<Replanner>().AddSingleton<ChangeVerdicts>().AddSingleton<VaultClosures>();
+        services.AddSingleton<CustodyRecorder>();
         services.AddHostedService<OperationsDeadlines>();
         services.AddSingleton<StreamTail>().AddSingleton<NoticeStream>().AddSingleton<AllowedAddresses>().AddHostedService<WebhookSender>();
         services.AddSingleton<CommitAnnouncer>().AddHostedService(provider => provider.GetRequiredService<CommitAnnouncer>());

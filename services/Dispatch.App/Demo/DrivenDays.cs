@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Dispatch.Api.Custody;
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
@@ -48,6 +50,8 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
             var mishaps = new Mishaps(first.Vehicle, routes[^1].Stops[^1].Site, routes.ElementAtOrDefault(1)?.Vehicle);
             var call = new DayClock(network.TimeZone, day.Date)
                 .InstantOf(first.Stops[0].Start) + Duration.FromSeconds(Mishaps.LateSeconds + 60);
+            string shortSite = routes[^1].Stops[0].Site;
+            _crews.Counterparts = new(shortSite, Until: Instant.MaxValue);
             await _crews.TakeAsync(day.Date, mishaps, cancellation);
             await _crews.DriveUntilAsync(call, cancellation);
             tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found closed.");
@@ -65,6 +69,21 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
         tell($"{day.Date:uuuu-MM-dd}: the vans are back. Cash differences: {differences}. Rules broken on the road: "
             + $"{progress.GetProperty("breaches").GetArrayLength()}. "
             + $"Left for the next day: {progress.GetProperty("leftOver").GetArrayLength()}.");
+        await ResolveCasesAsync(day.Date, cancellation);
+    }
+
+    private async Task ResolveCasesAsync(LocalDate date, CancellationToken cancellation)
+    {
+        var manager = api.As(Role.Manager);
+        var listed = await api.GetAsync(manager, $"/discrepancies?from={date:uuuu-MM-dd}&to={date:uuuu-MM-dd}", cancellation);
+        var cases = listed.Deserialize<Discrepancy[]>(DomainJson.Options)!;
+        tell($"{date:uuuu-MM-dd}: the teller packed, loaded and counted, and the branches confirmed. Cases opened: {cases.Length}.");
+        foreach (var each in cases)
+        {
+            var resolution = new { reason = "A rehearsed loss." };
+            await api.SendAsync(manager, HttpMethod.Post, $"/discrepancies/{each.Id}/resolution", resolution, cancellation);
+            tell($"{date:uuuu-MM-dd}: a manager resolved the case of the {DomainJson.NameOf(each.Kind)} at {each.Site ?? each.Vehicle}.");
+        }
     }
 
     private async Task CallEmergencyAsync(LocalDate date, Demand demand, CancellationToken cancellation)

@@ -41,6 +41,10 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
         var late = gone.Skip(1).FirstOrDefault(route => route.Stops[0].Start.Seconds + Mishaps.LateSeconds <= seconds);
         var mishaps = new Mishaps(LateVan: late?.Vehicle, ClosedSite: first.Stops[0].Site);
         var now = new DayClock(scenario.Network.TimeZone, date).InstantOf(new(seconds));
+
+        // The vans that are still at the vault are the visitor's to pack and load.
+        var made = gone.SelectMany(route => route.Stops).Where(stop => stop.Start.Seconds <= seconds && stop.Site != mishaps.ClosedSite);
+        _crews.Counterparts = new(ShortSite: made.MinBy(stop => stop.Start.Seconds)?.Site, Until: now);
         await _crews.TakeAsync(date, mishaps, cancellation);
         await _crews.DriveUntilAsync(now, cancellation);
         clock.SkipTo(now);

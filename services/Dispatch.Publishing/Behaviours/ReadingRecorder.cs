@@ -1,3 +1,4 @@
+using Dispatch.Api.Custody;
 using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Platform.Events;
@@ -21,7 +22,8 @@ internal sealed class ReadingRecorder<TRequest, TAnswer>(CurrentCall call, Journ
     public async Task<TAnswer> Handle(TRequest request, RequestHandlerDelegate<TAnswer> next, CancellationToken cancellationToken)
     {
         var answer = await next(cancellationToken);
-        bool hasNoRoutes = answer is PlanView { Plan: null } or DayProgress { Trips: [] } or TripPaths { Legs: [] };
+        bool hasNoRoutes = answer is PlanView { Plan: null } or DayProgress { Trips: [] } or TripPaths { Legs: [] }
+            or TellerDay { Vans: [] };
         if (!hasNoRoutes)
         {
             await RecordAsync(request, (answer as PlanView)?.Version, cancellationToken);

@@ -51,9 +51,8 @@ internal sealed partial class WebhookSender(
     {
         string id = $"msg_{stored.Id:N}";
         long now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
-        string body = JsonSerializer.Serialize(
-            new { notice.Type, Timestamp = stored.GetHeader("at"), Data = new { hook.Vault, notice.Date, notice.Version, notice.Kind } },
-            DomainJson.Options);
+        var data = new { hook.Vault, notice.Date, notice.Version, notice.Kind, notice.Id };
+        string body = JsonSerializer.Serialize(new { notice.Type, Timestamp = stored.GetHeader("at"), Data = data }, DomainJson.Options);
         using var request =
             new HttpRequestMessage(HttpMethod.Post, hook.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
         request.Headers.Add("webhook-id", id);

@@ -4,6 +4,8 @@ using Dispatch.Domain.Streets;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Custody;
+using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning;
@@ -70,7 +72,9 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
             var reported = ReportedTrips(after.Day, decision);
             var lateBreaches = await LateBreachesAsync(after, decision, hasReports: reported.Count > 0, cancellation);
             var alerts = after.Day.Log.Cancellation is null ? PlanningAlerts.IfMoreUnserved(after.Day.Plan, context.Day.Plan.Unserved) : [];
-            return Decision.Record([.. decision.Events, .. OwnFindings(after, reported), .. lateBreaches, .. alerts]);
+            var findings = OwnFindings(after, reported, ConfirmedTrips(after.Day, decision));
+            var cases = Discrepancies.ToOpen(after.Day.State, now);
+            return Decision.Record([.. decision.Events, .. findings, .. cases, .. lateBreaches, .. alerts]);
         }, cancellation);
         await journal.HandOverAsync(path.Vault, committed, cancellation);
         return committed.Count > 0;
@@ -111,17 +115,24 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     [
         .. decision.Events.Where(happened => happened is CrewReported or ReportCorrected)
             .Cast<TripEvent>()
-            .Select(report => day.Log.Find(report.Vehicle, report.Trip)!),
+            .Select(report => day.Log.Find(report.Vehicle, report.Trip)!)
+            .Distinct(),
     ];
+
+    private static List<TripLog> ConfirmedTrips(PublishedDay day, Decision decision)
+    {
+        var sites = decision.Events.OfType<ReceiptGiven>().Select(receipt => receipt.Site).ToHashSet();
+        return sites.Count == 0 ? [] : [.. day.Log.Trips.Where(log => log.Outcomes().Any(outcome => sites.Contains(outcome.Stop.Site)))];
+    }
 
     /// <summary>Whether the book still holds the day apart, so that reports can correct its part in the history.</summary>
     private static bool IsRecent(OperationsContext context) => context.Book.Recent.Any(recent => recent.Date == context.Day.Date);
 
-    private static IEnumerable<OperationsEvent> OwnFindings(OperationsContext context, List<TripLog> reported)
+    private static IEnumerable<OperationsEvent> OwnFindings(OperationsContext context, List<TripLog> reported, List<TripLog> confirmed)
     {
         var day = context.Day;
         List<OperationsEvent> found = [.. Findings.Leftovers(day), .. day.Log.Trips.SelectMany(Findings.Cash)];
-        found.AddRange(reported.SelectMany(log => VisitFindings.Of(day, context.Network, log)));
+        found.AddRange(reported.Union(confirmed).SelectMany(log => VisitFindings.Of(day, context.Network, log)));
         if (reported.Count > 0 && IsRecent(context))
         {
             var planningDay = new PlanningDay(context.Network, day.Date, [], context.Book.HistoryBefore(day.Date)).With(context.Paths);

@@ -19,6 +19,9 @@ internal sealed record Discrepancy(
 
     public IReadOnlyList<string> StrangeSeals { get; init; } = [];
 
+    /// <summary>What the branch objects to, in its own words.</summary>
+    public string? Dispute { get; init; }
+
     /// <summary>All that was said of the handover, the earliest first. A manager gets it once the vault has closed.</summary>
     public IReadOnlyList<Statement> Statements { get; init; } = [];
 

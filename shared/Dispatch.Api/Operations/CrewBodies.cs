@@ -11,7 +11,8 @@ internal sealed record DepartureBody(
 internal sealed record StopBody(
     ClockTime? Start = null, decimal? Delivered = null, decimal? Collected = null, IReadOnlyList<string>? Seals = null,
     string? ReceivedBy = null,
-    string? Failed = null, int? Revision = null, bool? Overwrite = null);
+    string? Failed = null, int? Revision = null, bool? Overwrite = null, IReadOnlyList<string>? CollectedSeals = null, string? Code = null,
+    string? Signature = null);
 
 internal sealed record ReturnBody(
     ClockTime Time, decimal? Returned = null, IReadOnlyList<string>? Seals = null, int? Revision = null, bool? Overwrite = null);

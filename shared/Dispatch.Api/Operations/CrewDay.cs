@@ -1,3 +1,4 @@
+using Dispatch.Api.Custody;
 using Dispatch.Domain.Time;
 using NodaTime;
 
@@ -16,6 +17,12 @@ internal sealed record CrewTrip(
     ClockTime Return, bool Acknowledged, bool CalledOff, bool OutOfService, StandingReport? Departed, StandingReport? Returned,
     TripChanges? Changes)
 {
+    /// <summary>The bags that the vault has packed for it or put on it, in the order of their seals.</summary>
+    public IReadOnlyList<BagView> Bags { get; init; } = [];
+
+    /// <summary>The load by the vault's records of packing and loading, if that is not the plan's.</summary>
+    public decimal? VaultLoad { get; init; }
+
     /// <summary>The van is reloaded after this trip, and goes out again. When is not told until that trip's release.</summary>
     public bool? Reloads { get; init; }
 
@@ -26,12 +33,31 @@ internal sealed record CrewTrip(
 /// <param name="BreakMinutes">The break that the crew takes here, once its service has ended.</param>
 internal sealed record CrewStop(
     string Site, ClockTime Start, double Lat, double Lon, decimal Deliver, decimal Collect, string? Name, StandingReport? Report,
-    int? BreakMinutes = null);
+    int? BreakMinutes = null)
+{
+    public string? Address { get; init; }
+
+    public string? Phone { get; init; }
+
+    public string? Instructions { get; init; }
+
+    /// <summary>True once the branch has given its receipt, in any way.</summary>
+    public bool? Confirmed { get; init; }
+
+    /// <summary>True if it has none, and a code was given that was not the branch's.</summary>
+    public bool? WrongCode { get; init; }
+}
 
 /// <summary>The report that stands for a departure, stop or return. A correction of it needs a higher revision.</summary>
 internal sealed record StandingReport(
     int Revision, ClockTime? Time, decimal? Loaded, decimal? Delivered, decimal? Collected, decimal? Returned,
-    IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed);
+    IReadOnlyList<string>? Seals, string? ReceivedBy, string? Failed)
+{
+    public IReadOnlyList<string>? CollectedSeals { get; init; }
+
+    /// <summary>Every report of it, the earliest first; null if there is only one, from a phone.</summary>
+    public IReadOnlyList<Statement>? History { get; init; }
+}
 
 /// <summary>How a trip differs from its earlier self. The lists name sites.</summary>
 /// <param name="Rerouted">Those that it reaches from the same place as before, by other streets.</param>

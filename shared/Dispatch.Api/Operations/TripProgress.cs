@@ -1,3 +1,4 @@
+using Dispatch.Api.Custody;
 using Dispatch.Domain.Time;
 
 namespace Dispatch.Api.Operations;
@@ -7,7 +8,11 @@ namespace Dispatch.Api.Operations;
 internal sealed record TripProgress(
     string Vehicle, int Trip, int Version, TripState State, bool Acknowledged, IReadOnlyList<string> Crew, ClockTime Depart,
     ClockTime? Departed,
-    ClockTime Return, ClockTime? Returned, int LateMinutes, IReadOnlyList<StopProgress> Stops, CashCount Cash);
+    ClockTime Return, ClockTime? Returned, int LateMinutes, IReadOnlyList<StopProgress> Stops, CashCount Cash)
+{
+    /// <summary>All that the teller, the crew and the branches have said of its cash, the earliest first.</summary>
+    public IReadOnlyList<Statement> Statements { get; init; } = [];
+}
 
 internal enum TripState
 {

@@ -125,6 +125,22 @@ public sealed class WebhookTests(SharedSystem system) : IAsyncLifetime
         hook.AfterFailure(1000, TimeSpan.FromDays(-1)).NotBeforeUnixSeconds.ShouldBe(1002);
     }
 
+    [Fact]
+    public async Task A_confirmed_delivery_and_a_case_are_announced_with_no_site_van_or_amount()
+    {
+        await _vault.PublishAsync();
+        await SetAsync();
+        var receipt = new { received = 7001, handedOver = 0 };
+        await _vault.Api.SendAsync(
+            _vault.Api.As(Role.Branch, "B1"), Put, App.Demo.ApiClient.Day(_vault.Date(), "receipts", "B1"), receipt, Cancellation);
+
+        var posts = (await ReceiveAsync(2)).Select(post => JsonElement.Parse(post.Body)).ToList();
+
+        posts.Select(post => post.GetProperty("type").GetString()).ShouldBe(["delivery-confirmed", "discrepancy-opened"]);
+        posts.Select(post => string.Join(' ', post.GetProperty("data").EnumerateObject().Select(field => field.Name)))
+            .ShouldBe(["vault date", "vault date kind id"]);
+    }
+
     private Task<Answer> CallAsync(HttpMethod method, string path, object body = null) =>
         _vault.Api.CallAsync(_vault.Api.As(Role.Dispatcher), method, $"/webhooks{path}", body);
 

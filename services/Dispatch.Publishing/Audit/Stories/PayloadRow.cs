@@ -18,13 +18,14 @@ internal static class PayloadRow
 
     private static readonly string[] AmountNames =
         ["deliver", "collect", "loaded", "delivered", "collected", "expected", "returned", "difference", "amount", "counted", "received",
-            "handedOver"];
+            "handedOver", "ordered", "stated"];
 
     // Machinery, and what the story takes from the day's state instead.
     private static readonly string[] LeftOut =
         ["date", "withheldUntil", "planning", "brief", "workings", "times", "vault", "plan", "changed", "replaces", "replaced", "asOf",
             "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion",
-            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds", "van"];
+            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds", "van",
+            "at", "salt", "codeHash", "signature", "accepted", "due"];
 
     public static StoryRow Header(ChainedEvent stored) => new(stored.Service, stored.Version, stored.Type, stored.At, stored.Actor);
 
@@ -52,7 +53,7 @@ internal static class PayloadRow
         ("site", _) => row with { Site = value.GetString() },
         ("time", JsonValueKind.String) => row with { Reported = value.Deserialize<ClockTime>(DomainJson.Options) },
         ("failed", JsonValueKind.String) => row with { Reason = value.GetString(), Marks = [.. row.Marks, StoryMark.Failed] },
-        ("reason" or "detail" or "text", JsonValueKind.String) => row with { Reason = value.GetString() },
+        ("reason" or "detail" or "text" or "dispute", JsonValueKind.String) => row with { Reason = value.GetString() },
         ("code", JsonValueKind.String) => row with { Code = value.GetString() },
         ("args", _) => row with { Args = value.Deserialize<ReasonArgs>(DomainJson.Options) },
         ("breaches", _) => row with { Waivers = ListOf<Waiver>(value) },

@@ -24,6 +24,7 @@ internal sealed class AuditReplay : IDisposable
     private readonly DrawAudit _draws;
     private readonly OperationsAudit _operations;
     private readonly PeopleAudit _people = new();
+    private readonly CustodyAudit _custody = new();
     private readonly SortedDictionary<string, Chain> _chains = [];
     private readonly List<AuditFinding> _chainFindings = [];
     private readonly List<AuditFinding> _ruleFindings = [];
@@ -76,7 +77,7 @@ internal sealed class AuditReplay : IDisposable
 
     public AuditReport Report() => new(
         [.. _chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], _plansChecked, _draws.Recomputed, _book.Sealed.Count,
-        _draws.Abandoned, [.. _chainFindings, .. _heads.Findings, .. _ruleFindings], _withheldFrom);
+        _draws.Abandoned, [.. _chainFindings, .. _heads.Findings, .. _ruleFindings, .. _custody.Owed], _withheldFrom);
 
     public void Dispose()
     {
@@ -94,7 +95,9 @@ internal sealed class AuditReplay : IDisposable
         }
 
         Note(stored, await _draws.AddAsync(_book, happened, cancellation));
+        var before = _operations.DayOf(happened);
         Note(stored, await _operations.AddAsync(_book, happened, IsWithheld(stored), cancellation));
+        _ruleFindings.AddRange(_custody.Add(stored, happened, before, _operations.DayOf(happened)));
         if (happened is RoutesPublished published && _book.Day(published.Date) is { } day)
         {
             var faults = await CheckPlanAsync(day, published, cancellation);

@@ -21,6 +21,9 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
 {
     private readonly Dictionary<LocalDate, DayState> _days = [];
 
+    /// <summary>The event's day as it stands; null if it has none, or one that is settled.</summary>
+    public DayState? DayOf(object happened) => happened is IDayEvent ofDay ? _days.GetValueOrDefault(ofDay.Date) : null;
+
     /// <param name="book">As it stood before the event.</param>
     /// <param name="withheld">A finding must then give nothing of the event away.</param>
     /// <returns>What is wrong with the event.</returns>
@@ -86,11 +89,11 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
     private static bool IsApproved(PublishedDay day, DayTakenBack back) =>
         day.Log.Reopening is not null && back.ApprovedBy is { } approver && !day.State.HadHandIn(approver);
 
-    // So that years of events need no more memory than a week.
+    // So that years of events need no more memory than a week, and the days that have a case to resolve.
     private void ForgetSettledDays(VaultBook book)
     {
         var settled = _days.Keys.Where(date => book.Day(date) is null).Except(book.Recent.Select(recent => recent.Date)).ToList();
-        foreach (var date in settled)
+        foreach (var date in settled.Where(date => !_days[date].CustodyLog().Cases.Any(each => each.IsOpen())))
         {
             _days.Remove(date);
         }

@@ -3,10 +3,10 @@ namespace Dispatch.Publishing.Custody.State;
 /// <summary>The part of a stored day that tellers and branches change.</summary>
 /// <param name="Id">The key of its day.</param>
 /// <param name="Cases">With <paramref name="OpenCases"/>, stored apart, so that one query finds the days that have any.</param>
-internal sealed record CustodyRecord(string Id, CustodyLog Log, int Cases, int OpenCases)
+internal sealed record CustodyRecord(string Id, string Vault, CustodyLog Log, int Cases, int OpenCases)
 {
     public static CustodyRecord Of(string dayKey, CustodyLog log) =>
-        new(dayKey, log, log.Cases.Count, log.Cases.Count(each => each.IsOpen()));
+        new(dayKey, dayKey[..dayKey.LastIndexOf('/')], log, log.Cases.Count, log.Cases.Count(each => each.IsOpen()));
 }
 
 /// <summary>Kept apart from its day, which every report reads.</summary>

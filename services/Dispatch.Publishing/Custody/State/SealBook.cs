@@ -25,6 +25,8 @@ internal sealed class SealBook
     /// <summary>Null for a seal that was not packed.</summary>
     public string? SiteOf(string code) => _bags.TryGetValue(SealCodes.KeyOf(code), out var known) ? known.Site : null;
 
+    public BagView? ViewOf(string code) => BagOf(code) is { } bag ? new(bag.Seal, bag.Amount, SiteOf(code), bag.Sscc) : null;
+
     /// <summary>Each seal once and in one spelling, so that lists can be compared.</summary>
     public List<string> Read(IEnumerable<string>? codes) => [.. (codes ?? []).Select(SealOf).Distinct().Order(StringComparer.Ordinal)];
 

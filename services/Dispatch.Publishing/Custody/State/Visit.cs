@@ -39,11 +39,11 @@ internal static class Visits
             }
         }
 
+        // A demand may have had several stops, as when one van failed and another came. The receipt is for the one that served it.
+        var stops = visits.Index().ToLookup(each => (each.Item.Site, each.Item.Number));
         foreach (var receipt in day.State.CustodyLog().Receipts)
         {
-            // A demand may have had several stops, as when one van failed and another came. The receipt is for the one that served it.
-            var candidates = visits.Index().Where(each => each.Item.Site == receipt.Site && each.Item.Number == receipt.Visit);
-            foreach (var (index, visit) in candidates.OrderBy(each => Doubt(each.Item)).Take(1).ToList())
+            foreach (var (index, visit) in stops[(receipt.Site, receipt.Visit)].OrderBy(each => Doubt(each.Item)).Take(1))
             {
                 visits[index] = visit with { Receipt = receipt };
             }
@@ -52,7 +52,8 @@ internal static class Visits
         return visits;
     }
 
-    private static int Doubt(Visit visit) => visit.Report switch
+    /// <summary>Among the stops for one demand, the lowest is the likeliest to have served it.</summary>
+    public static int Doubt(Visit visit) => visit.Report switch
     {
         { Failed: null } => 0,
         null when visit.Stop.Consignments.Count > 0 => 1,

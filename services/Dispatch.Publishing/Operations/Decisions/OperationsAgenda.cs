@@ -1,5 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Time;
+using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -42,6 +43,11 @@ internal static class OperationsAgenda
         foreach (var (due, alert) in DueAlerts(day, log).Where(coming => !log.Alerts.Any(raised => IsSame(raised, coming.Alert))))
         {
             yield return (due, alert);
+        }
+
+        foreach (var deadline in TellerRules.Deadlines(day, log))
+        {
+            yield return deadline;
         }
     }
 

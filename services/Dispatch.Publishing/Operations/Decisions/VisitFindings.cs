@@ -1,6 +1,6 @@
 using Dispatch.Contracts;
-using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -26,9 +26,10 @@ internal static class VisitFindings
 {
     public static IEnumerable<OperationsEvent> Of(PublishedDay day, Network network, TripLog log)
     {
-        foreach (var (stop, report) in log.Outcomes().Where(outcome => outcome.Report is not null))
+        foreach (var made in Visits.Of(day).Where(each => each.Log.Plan.Key() == log.Plan.Key() && each.Given is not null))
         {
-            var outcome = OutcomeOf(day, stop, report!);
+            var stop = made.Stop;
+            var outcome = OutcomeOf(day, made);
             var told = log.Settled.FirstOrDefault(visit => visit.Site == stop.Site);
             bool isMachine = network.SiteOf(stop.Site)?.Kind == SiteKind.Atm;
             bool differsFromOrder = !outcome.Failed && outcome.Moved != outcome.Ordered;
@@ -39,10 +40,10 @@ internal static class VisitFindings
         }
     }
 
-    private static SettledAmounts OutcomeOf(PublishedDay day, TripStop stop, CrewReport report)
+    private static SettledAmounts OutcomeOf(PublishedDay day, Visit visit)
     {
-        bool failed = report.Failed is not null;
-        var moved = failed ? Amounts.None : new(report.Delivered ?? 0, report.Collected ?? 0);
-        return new(Amounts.Of(stop.Consignments), moved, day.Clock.InstantOf(report.Time ?? stop.Start), failed);
+        var moved = new Amounts(visit.Given ?? 0, visit.Taken ?? 0);
+        bool failed = visit.Report?.Failed is not null && moved == Amounts.None;
+        return new(Amounts.Of(visit.Stop.Consignments), moved, day.Clock.InstantOf(visit.Report?.Time ?? visit.Stop.Start), failed);
     }
 }

@@ -52,6 +52,7 @@ internal static class OperationsBodies
             Collected = collected ?? 0,
             ReceivedBy = root["receivedBy"].Optional?.FreeText(LongestName),
             Failed = failed,
+            CollectedSeals = Seals(root["collectedSeals"]),
         };
     }
 
@@ -113,6 +114,9 @@ internal static class OperationsBodies
     private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>
         new(kind, time, root["revision"].Optional?.WholeNumber(0) ?? 0)
         {
-            Seals = root["seals"].Optional?.Items(MostSeals).Select(seal => seal.FreeText(LongestName)).ToList(),
+            Seals = Seals(root["seals"]),
         };
+
+    private static List<string>? Seals(JsonField list) =>
+        list.Optional?.Items(MostSeals).Select(seal => seal.FreeText(LongestName)).ToList();
 }

@@ -5,6 +5,7 @@ using Dispatch.Formats.Json;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Custody.Http;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Operations.UseCases;
 using Dispatch.Publishing.Planning.UseCases;
@@ -136,10 +137,16 @@ internal static class OperationsRoutes
             DayPath path, string vehicle, int? trip, int? version, HttpRequest request, Caller caller, ISender sender,
             CancellationToken cancellation) =>
         {
-            var (report, address, overwrite) = await request.ReadAsync(root =>
-                (read(root, request), OperationsBodies.Address(root), root["overwrite"].Optional?.Flag()));
-            return await sender.Send(
-                new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, address.Version ?? version, report, overwrite ?? true, caller),
-                cancellation);
+            var command = await request.ReadAsync(root =>
+            {
+                var report = read(root, request);
+                var address = OperationsBodies.Address(root);
+                bool overwrite = root["overwrite"].Optional?.Flag() ?? true;
+                return new ReportTrip(path, vehicle, address.Trip ?? trip ?? 1, address.Version ?? version, report, overwrite, caller)
+                {
+                    Countersign = report.Kind == ReportKind.Stop ? CustodyBodies.Countersign(root) : null,
+                };
+            });
+            return await sender.Send(command, cancellation);
         });
 }

@@ -1,10 +1,14 @@
 using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
+using Dispatch.Publishing.Custody.Decisions;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 using MediatR;
+using NodaTime;
 
 namespace Dispatch.Publishing.Operations.UseCases;
 
@@ -13,12 +17,26 @@ namespace Dispatch.Publishing.Operations.UseCases;
 internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, bool Overwrite, Caller Caller)
     : IRequest<CrewReceipt>, IDayRequest
 {
+    /// <summary>The branch's agreement to a stop's report, if it gave that on the crew's phone.</summary>
+    public Countersign? Countersign { get; init; }
+
+    public Decision Decide(PublishedDay day, Instant now)
+    {
+        var stamp = Stamp.Of(Caller, now);
+        var reported = ReportRules.Report(day, Vehicle, Trip, Version, Report with { Stamp = stamp }, now, Overwrite);
+        if (reported.Refusal is not null || Countersign is null or { Code: null, Signature: null })
+        {
+            return reported;
+        }
+
+        var receipt = ReceiptRules.Countersigned(day.After(reported.Events), (Vehicle, Trip), Report, Countersign, stamp);
+        return Decision.Record([.. reported.Events, .. receipt.Events]);
+    }
+
     internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ReportTrip, CrewReceipt>
     {
         public async Task<CrewReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
-            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.Report(
-                    context.Day, request.Vehicle, request.Trip, request.Version, request.Report, context.Now, request.Overwrite),
-                cancellationToken));
+            new(await recorder.DecideAsync(
+                request.Day, request.Caller.Origin, context => request.Decide(context.Day, context.Now), cancellationToken));
     }
 }

@@ -34,11 +34,12 @@ internal static class PublishingProjections
         store.RegisterDocumentType<SignatureRecord>();
         store.RegisterDocumentType<LatestDayEvent>();
         store.RegisterDocumentType<DayReferences>();
+        store.RegisterDocumentType<LabelSeries>();
         store.RegisterDocumentType<DrawSecret>();
         store.RegisterDocumentType<LatestRound>();
         store.RegisterDocumentType<Webhook>();
         store.Schema.For<VaultBook>().Duplicate(book => book.DueUnixMilliseconds);
-        store.Schema.For<CustodyRecord>().Duplicate(day => day.Cases).Duplicate(day => day.OpenCases);
+        store.Schema.For<CustodyRecord>().Duplicate(day => day.Vault).Duplicate(day => day.Cases).Duplicate(day => day.OpenCases);
         store.Schema.For<DayReport>().Duplicate(day => day.LatestEvent).Duplicate(day => day.Edition).Duplicate(day => day.IsClosed)
             .Duplicate(day => day.ClosesUnixMilliseconds).Duplicate(day => day.Currency!);
         store.Schema.For<TripRecord>().Duplicate(trip => trip.DayKey).Duplicate(trip => trip.DueUnixMilliseconds);
