@@ -10,14 +10,14 @@ internal static class Menu
         Role.Dispatcher =>
         [
             ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/crews", "crews"), ("/risk", "risk"),
-            ("/reports", "reports"), ("/setup", "setup"),
+            ("/cases", "cases"), ("/reports", "reports"), ("/setup", "setup"),
         ],
         Role.Approver => [("/today", "today"), ("/approvals", "approvals"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],
         Role.Driver => [("/driver", "route")],
-        Role.Teller => [("/account", "account")],
+        Role.Teller => [("/teller", "packing")],
         Role.Auditor => [("/audit", "audit")],
-        Role.Manager => [("/reports", "reports")],
+        Role.Manager => [("/reports", "reports"), ("/cases", "cases")],
         Role.Integration => [("/account", "account")],
         Role.Admin => [("/setup", "setup"), ("/people", "people"), ("/approvals", "approvals")],
         _ => [],

@@ -30,6 +30,9 @@ internal sealed class PageRequest
     /// <summary>Known once the page has called <see cref="ReadNetworkAsync"/>.</summary>
     public NetworkView? Network { get; private set; }
 
+    /// <summary>Known once the page has read the network or the clock, or has set it.</summary>
+    public VaultClock Clock { get => field ?? Network!.Clock; set; }
+
     /// <summary>The day whose own network <see cref="Network"/> is; null while it is the current one.</summary>
     public LocalDate? NetworkDate { get; private set; }
 
@@ -72,6 +75,9 @@ internal sealed class PageRequest
         request.Words = Words.Of(context.Request.Cookies[Words.Cookie] ?? context.Request.Headers.AcceptLanguage.ToString());
         return request;
     }
+
+    /// <summary>For a page whose visitor may not read the network.</summary>
+    public async Task<VaultClock> ReadClockAsync() => Clock = await Api.GetAsync<VaultClock>("/clock");
 
     public async Task<NetworkView> ReadNetworkAsync() => Network = await Api.GetAsync<NetworkView>("");
 
@@ -144,7 +150,11 @@ internal sealed class PageRequest
     {
         string tiles = Settings.Tiles is { } template ? " " + new Uri(template).GetLeftPart(UriPartial.Authority) : "";
         string provider = Context.RequestServices.GetRequiredService<OpenIdSignIn>().Origin is { } origin ? $" {origin}" : "";
-        Context.Response.Headers.ContentSecurityPolicy = $"default-src 'self'; img-src 'self' data:{tiles}; "
+
+        // The barcode reader is WebAssembly.
+        bool scans = typeof(TPage) == typeof(TellerPage) || typeof(TPage) == typeof(DriverPage);
+        string scripts = scans ? "script-src 'self' 'wasm-unsafe-eval'; " : "";
+        Context.Response.Headers.ContentSecurityPolicy = $"default-src 'self'; {scripts}img-src 'self' data:{tiles}; "
             + $"object-src 'none'; base-uri 'none'; form-action 'self'{provider}; frame-ancestors 'none'";
         Context.Response.Headers["Referrer-Policy"] = "strict-origin";
         try

@@ -35,6 +35,10 @@ internal static class PageRoutes
         ["/account"] = Enum.GetValues<Role>(),
         ["/reports"] = [Role.Manager, Role.Dispatcher],
         ["/proof"] = [Role.Manager, Role.Dispatcher, Role.Branch],
+        ["/teller"] = [Role.Teller],
+        ["/labels"] = [Role.Teller],
+        ["/cases"] = [Role.Dispatcher, Role.Manager],
+        ["/paper"] = [Role.Dispatcher],
         ["/branch"] = [Role.Branch],
         ["/driver"] = [Role.Driver],
         ["/audit"] = [Role.Auditor],
@@ -66,6 +70,10 @@ internal static class PageRoutes
         console.MapPage<AccountPage>("/account");
         console.MapPage<ReportsPage>("/reports");
         console.MapPage<ProofPage>("/proof");
+        console.MapPage<TellerPage>("/teller");
+        console.MapPage<LabelsPage>("/labels");
+        console.MapPage<CasesPage>("/cases");
+        console.MapPage<PaperPage>("/paper");
         console.MapPage<BranchPage>("/branch");
         console.MapPage<DriverPage>("/driver");
         console.MapPage<AuditPage>("/audit");

@@ -17,7 +17,7 @@ internal sealed record PickLine(string? Currency, decimal? Denomination, bool Co
 /// <param name="Statements">Each packing, the earliest first. Their number is the <c>revision</c>.</param>
 internal sealed record SitePacking(
     string Site, string? Name, string? Address, decimal Ordered, IReadOnlyList<PickLine> Lines, IReadOnlyList<string> References,
-    IReadOnlyList<BagView> Bags, IReadOnlyList<Statement> Statements);
+    IReadOnlyList<string> Notes, IReadOnlyList<BagView> Bags, IReadOnlyList<Statement> Statements);
 
 /// <param name="Site">For a crew, null if the bag is for a site that is not on its trip.</param>
 internal sealed record BagView(string Seal, decimal Amount, string? Site, string? Sscc);

@@ -53,7 +53,7 @@ internal sealed record CashLine(Figure Figure, string Van, int Trip, string Site
     public bool IsCrews => Figure is Figure.Loaded or Figure.Delivered or Figure.Returned;
 }
 
-/// <summary>All that is said on a day with one misdeed, worked out from where the cash really goes, and the case that it must open.</summary>
+/// <summary>All that is said on a day with one misdeed, by where the cash really goes, and the case that it must open.</summary>
 internal sealed class CashScript
 {
     private const decimal SmallBag = 25_000;

@@ -51,7 +51,8 @@ public sealed class CustodyApiTests(SharedSystem system)
         (await CasesAsync(vault, "?open=true")).Select(each => each.Id).ShouldBe(all.Skip(1).Select(each => each.Id));
         (await vault.Api.CallAsync(vault.Api.As(Role.Manager), Get, "/discrepancies?from=soon")).Status.ShouldBe(400);
 
-        (await vault.EventsAsync()).Where(stored => stored.Type == "receipt-given").ShouldAllBe(stored => stored.Actor == "branch:withheld");
+        (await vault.EventsAsync()).Where(stored => stored.Type == "receipt-given")
+            .ShouldAllBe(stored => stored.Actor == "branch:withheld");
         await vault.ShouldPassTheAuditAsync();
     }
 
@@ -83,7 +84,8 @@ public sealed class CustodyApiTests(SharedSystem system)
 
         string code = (await api.CallAsync(api.As(Role.Branch, sites[0]), Post, ApiClient.Day(date, "receipts", sites[0], "code")))["code"];
         Task<Answer> StopAsync(string site, string code, string signature, string receivedBy) => vault.DriverAsync(
-            Put, 0, route.Vehicle, $"/stops/{site}", new { start = "09:00", delivered = 50_000, collected = 30_000, code, signature, receivedBy });
+            Put, 0, route.Vehicle, $"/stops/{site}",
+            new { start = "09:00", delivered = 50_000, collected = 30_000, code, signature, receivedBy });
         (await StopAsync(sites[0], code, null, null)).Status.ShouldBe(200);
         (await StopAsync(sites[1], null, "<script>", "Mina")).Status.ShouldBe(400);
         (await StopAsync(sites[1], null, "M1 2L30 40", "Mina")).Status.ShouldBe(200);

@@ -3,6 +3,9 @@ using Dispatch.Api.Operations;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
+using Dispatch.Platform.Events;
+using Dispatch.Platform.Security;
+using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Custody.Answers;
 using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
@@ -60,7 +63,7 @@ public sealed class DiscrepancyTests
         DriveHonestly(returned: 25_000, confirmed: false);
         _day.Return(Van, 45_000);
 
-        var shown = DiscrepancyViews.Of(_day.Day.State, new(Platform.Security.Role.Dispatcher, "V", "sara"), _day.Now).ShouldHaveSingleItem();
+        var shown = DiscrepancyViews.Of(_day.Day.State, new(Role.Dispatcher, "V", "sara"), _day.Now).ShouldHaveSingleItem();
         (shown.Kind, shown.Amount, shown.Open, shown.Stands).ShouldBe((DiscrepancyKind.Return, 20_000, true, false));
         shown.Statements.TakeLast(2).Select(said => (said.Figures.Single().Amount, said.Corrected, said.By))
             .ShouldBe([(25_000, true, Van), (45_000, false, Van)]);
@@ -194,7 +197,8 @@ public sealed class DiscrepancyTests
 
         _day.Count(Van, 125_000, ["B-1", "C-8"]);
         var difference = _day.Cases.ShouldHaveSingleItem().Opened.Difference;
-        (difference.Kind, difference.MissingSeals.Single(), difference.StrangeSeals.Single()).ShouldBe((DiscrepancyKind.Return, "C-7", "C-8"));
+        (difference.Kind, difference.MissingSeals.Single(), difference.StrangeSeals.Single())
+            .ShouldBe((DiscrepancyKind.Return, "C-7", "C-8"));
     }
 
     [Fact]
@@ -202,7 +206,7 @@ public sealed class DiscrepancyTests
     {
         DriveHonestly();
         _day.Count(Van, 45_000);
-        Replan(ClockTime.At(11), day => IncidentRules.Report(day, _rules.Network, new(IncidentKind.VanOutOfService, "", Vehicle: "van-2"), ""));
+        BreakDown("van-2", ClockTime.At(11));
         Replan(ClockTime.At(11), day => EmergencyRules.Post(day, _rules.Network, new(new("A", 30_000, 0), "More"), "sara"));
         _day.Now = _day.Day.ReleaseOf(_day.Day.Log.Find(Van, 2));
         _day.Cases.ShouldBeEmpty("a new order does not make the morning's bags wrong");
@@ -231,8 +235,9 @@ public sealed class DiscrepancyTests
         PackAndLoad();
         _day.Depart(Van, 205_000, BothBags);
         _day.Stop(Van, "A", 125_000, 45_000, ["A-1"]);
-        Replan(ClockTime.At(8, 20), day => IncidentRules.Report(day, _rules.Network, new(IncidentKind.VanOutOfService, "", Vehicle: Van), ""));
+        BreakDown(Van, ClockTime.At(8, 20));
 
+        _day.Now = _day.Day.ReleaseOf(_day.Day.Log.Find("van-2", 1));
         _day.Pack("B", ("B-2", 80_000));
         _day.Load("van-2", ["B-2"]);
         _day.Depart("van-2", 80_000, ["B-2"]);
@@ -267,7 +272,7 @@ public sealed class DiscrepancyTests
     {
         CrewReport Stop(string site, decimal delivered, decimal collected) =>
             new(ReportKind.Stop, ClockTime.At(9), 0) { Site = site, Delivered = delivered, Collected = collected };
-        Platform.Events.Decision KeyIn(params CrewReport[] reports) =>
+        Decision KeyIn(params CrewReport[] reports) =>
             _day.Take(PaperSheetRules.KeyIn(_day.Day, Van, 1, reports, _day.By("sara")));
         _day.Stop(Van, "A", 125_000, 45_000);
 
@@ -289,16 +294,19 @@ public sealed class DiscrepancyTests
         var packing = _day.Take(PackingRules.Pack(_day.Day.State, "A", [new("A-1", 125_000)], null, _day.By("teller"), series));
 
         new SealBook(_day.Day.State.CustodyLog()).Read([scanned]).ShouldBe(["A-1"]);
-        series.After((Publishing.Custody.BagsPacked)packing.Events[0], CustodyLog.Empty).Issued.ShouldBe(123_456_789);
+        series.After((BagsPacked)packing.Events[0], CustodyLog.Empty).Issued.ShouldBe(123_456_789);
     }
 
-    private void Replan(ClockTime at, Func<PublishedDay, Platform.Events.Decision> news)
+    private void BreakDown(string van, ClockTime at) =>
+        Replan(at, day => IncidentRules.Report(day, _rules.Network, new(IncidentKind.VanOutOfService, "", Vehicle: van), ""));
+
+    private void Replan(ClockTime at, Func<PublishedDay, Decision> news)
     {
         _day.Now = _day.Day.Clock.InstantOf(at);
         var changing = new ChangingDay(_rules, _day.Day) { Now = _day.Now };
         changing.Replan(news(_day.Day));
         _day.Day = changing.Day;
-        _day.Take(Platform.Events.Decision.Nothing);
+        _day.Take(Decision.Nothing);
     }
 
     private void PackAndLoad()

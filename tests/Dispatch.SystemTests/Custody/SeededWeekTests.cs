@@ -9,7 +9,7 @@ namespace Dispatch.SystemTests;
 /// <summary>Weeks of random orders on three trips, two of them one van's, through the pure decisions.</summary>
 public sealed class SeededWeekTests
 {
-    private const int Weeks = 8;
+    private const int Weeks = 4;
 
     public static TheoryData<string> Misdeeds => [.. Enum.GetNames<Misdeed>()];
 

@@ -54,6 +54,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         var monday = await PlanPastAFaultyLotteryAsync(Week.Days[0]);
         await DriveWithMishapsAsync(monday);
         await PlanFromLeftoversAndHearLateNewsAsync(Week.Days[1], monday);
+        await new EventfulCustody(Api, Week.Days[1].Date).HandOverAsync();
         await SendAsync(Put, ApiClient.Day(Week.Days[2].Date, "fleet"), new { vehicles = new VehicleDay[] { HomeEarly } });
         await ArgueOverWaiversAsync(Week.Days[2]);
         await HireAVanAndCancelForAStormAsync(Week.Days[2].Date);

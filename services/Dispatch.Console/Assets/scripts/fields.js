@@ -1,3 +1,4 @@
+import { sealsIn } from './seals.js';
 import { latinDigits, readNumber, t } from './words.js';
 
 /**
@@ -45,6 +46,7 @@ const kinds = {
     read: matching(`${time}-${time}(,${time}-${time})*`), advice: t('Write hours such as 08:30-15:00, or 08:30-12:00, 13:00-15:00.'),
   },
   currency: { read: text => /^[a-z]{3}$/i.exec(text.trim())?.[0].toUpperCase(), advice: t('Write a code of three letters, such as EUR.') },
+  seals: { read: sealsIn },
   words: { read: text => text.split(/[,،;]/).map(word => word.trim()).filter(Boolean) },
 };
 

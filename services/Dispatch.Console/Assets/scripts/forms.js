@@ -54,6 +54,7 @@ document.addEventListener('submit', async event => {
   if (!answer?.ok) return;
   markSaved(form, answer.version);
   form.dispatchEvent(new CustomEvent('saved', { bubbles: true, detail: answer }));
+  if (form.dataset.shows) form.querySelector('output').value = answer.body[form.dataset.shows];
   if (form.dataset.then) return location.assign(form.dataset.then);
   if ('reload' in form.dataset) return location.reload();
   if (form.closest('dialog')) {

@@ -7,6 +7,7 @@ const noticeTypes = [
   'open', 'day-received', 'planning-started', 'plan-drawn', 'plan-published', 'plan-rejected', 'day-cancelled', 'alert-raised',
   'route-acknowledged', 'crew-reported', 'report-corrected', 'trip-alert-raised', 'change-proposed', 'change-dropped', 'change-published',
   'reopening-requested', 'reopening-dropped', 'day-reopened', 'emergency-posted', 'closures-applied', 'van-added', 'van-back-in-service',
+  'discrepancy-opened', 'discrepancy-resolved',
 ];
 const shown = new Map([...document.querySelectorAll('[data-live]')].map(part => [part.id, part.outerHTML]));
 // Noted as it happens: asking each part for its place at every swap would lay the page out again each time.

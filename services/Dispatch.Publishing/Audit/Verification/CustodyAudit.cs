@@ -22,7 +22,7 @@ internal sealed class CustodyAudit
         : [];
 
     /// <summary>Call it for each of Publishing's events.</summary>
-    /// <param name="before">The event's day before it and, in <paramref name="after"/>, after it; null if the audit does not hold it.</param>
+    /// <param name="before">With <paramref name="after"/>, the event's day; null if the audit does not hold it.</param>
     public List<AuditFinding> Add(ChainedEvent stored, object happened, DayState? before, DayState? after)
     {
         List<AuditFinding> findings = [];

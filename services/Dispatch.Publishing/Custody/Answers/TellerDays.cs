@@ -34,6 +34,7 @@ internal static class TellerDays
             return new(
                 id, site?.Name, site?.Address, ordered, PickList(orders[id], network.Money),
                 [.. orders[id].Select(order => order.Reference).OfType<string>()],
+                [.. orders[id].Select(order => order.Note).OfType<string>()],
                 [.. bags.Select(bag => new BagView(bag.Seal, bag.Amount, id, bag.Sscc))], StatementViews.Of(packings[id]));
         }
 

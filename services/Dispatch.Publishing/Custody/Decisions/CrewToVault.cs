@@ -63,8 +63,11 @@ internal sealed class CrewToVault(CustodyDay day, VaultToCrew load, IReadOnlyLis
         var sums = new Sums(load.PossibleLoads);
         foreach (var door in doors)
         {
-            sums.AddOneOf(-Given(door, asOrdered), -door.Visit.Receipt?.Received);
-            sums.AddOneOf(Taken(door, asOrdered), door.Visit.Receipt?.HandedOver);
+            // While the crew is silent, the order stands in for its side of a dispute with the branch.
+            var (report, receipt) = (door.Visit.Report, door.Visit.Receipt);
+            bool isBranchAlone = report is null && receipt is not null;
+            sums.AddOneOf(-Given(door, asOrdered), isBranchAlone ? -door.DueDelivery : -receipt?.Received);
+            sums.AddOneOf(Taken(door, asOrdered), isBranchAlone ? door.Visit.Ordered.Collect : receipt?.HandedOver);
         }
 
         return sums;

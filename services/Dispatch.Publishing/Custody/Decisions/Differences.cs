@@ -46,7 +46,8 @@ internal static class Differences
         // A load and a delivery that are short by the same amount are one loss. It stays with whichever was heard of first.
         if (found.Find(difference => IsShortLike(difference, byCrew)) is { } delivery)
         {
-            bool HasCase(Difference difference) => day.Log.Cases.Any(each => Discrepancies.AreOfOneLoss(each.Opened.Difference, difference));
+            bool HasCase(Difference difference) =>
+                day.Log.Cases.Any(each => Discrepancies.AreOfOneLoss(each.Opened.Difference, difference));
             found.Remove(HasCase(delivery) && !HasCase(byCrew) ? byCrew : delivery);
         }
 

@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Dispatch.Publishing.Custody.Decisions;
 
-/// <summary>Loading a van and counting it back in. Both go by trip; a request that names none means the one at the teller's window.</summary>
+/// <summary>Loading a van and counting it back in. A request that names no trip means the one at the teller's window.</summary>
 internal static class TellerRules
 {
     /// <summary>A trip that was called off after its loading still has bags to give back.</summary>

@@ -60,7 +60,8 @@ internal static class CustodyBodies
     public static Countersign Countersign(JsonField root)
     {
         string? signature = root["signature"].Optional?.FreeText(LongestSignature);
-        if (signature is not null && (signature is not ['M', ..] || !signature.All(sign => sign is 'M' or 'L' or ' ' or (>= '0' and <= '9'))))
+        bool isPath = signature is ['M', ..] && signature.All(sign => sign is 'M' or 'L' or ' ' || char.IsAsciiDigit(sign));
+        if (signature is not null && !isPath)
         {
             root["signature"].Fault("must be an SVG path of M, L and whole numbers, such as M10 80L95 40");
         }

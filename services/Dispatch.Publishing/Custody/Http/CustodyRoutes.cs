@@ -78,7 +78,8 @@ internal static class CustodyRoutes
                 var body = await request.ReadAsync(root => CustodyBodies.Receipt(root, visit));
                 return await sender.Send(new ConfirmVisit(path, site, body, caller), cancellation);
             })
-            .Described("confirmVisit", "What the branch got and handed over. Safe to repeat; another body corrects it.").Reads<ReceiptBody>()
+            .Described("confirmVisit", "What the branch got and handed over. Safe to repeat; another body corrects it.")
+            .Reads<ReceiptBody>()
             .AllowAs<ConfirmVisit>();
 
         day.MapPost("/receipts/{site}/code", (DayPath path, string site, Caller caller, ISender sender, CancellationToken cancellation) =>

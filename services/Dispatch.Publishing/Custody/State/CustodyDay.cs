@@ -58,7 +58,8 @@ internal sealed class CustodyDay
             return [];
         }
 
-        var elsewhere = Day.Log.Trips.Where(other => other.Plan.Key() != trip.Plan.Key() && Holds(other, site)).SelectMany(OnBoard).ToHashSet();
+        var elsewhere = Day.Log.Trips.Where(other => other.Plan.Key() != trip.Plan.Key() && Holds(other, site))
+            .SelectMany(OnBoard).ToHashSet();
         var free = BagsOf(site).Where(bag => !elsewhere.Contains(bag.Seal)).ToList();
         if (Overpacked(site) != 0 || free.Sum(bag => bag.Amount) <= ordered)
         {

@@ -25,7 +25,7 @@ internal sealed record Difference(DiscrepancyKind Kind, Figure ExpectedAs, decim
 
     public IEnumerable<string> Seals() => MissingSeals.Concat(StrangeSeals);
 
-    public bool IsReal() => Expected != Stated || Seals().Any();
+    public bool IsReal() => Expected != Stated || Seals().Any() || Dispute is not null;
 
     public bool IsAtPlaceOf(Difference other) => (Site, Visit, Vehicle, Trip) == (other.Site, other.Visit, other.Vehicle, other.Trip);
 

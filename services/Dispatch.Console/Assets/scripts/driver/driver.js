@@ -97,6 +97,7 @@ function render() {
   const chosen = chosenStep(trips);
   const step = chosen ?? nextStep(trips);
   const paths = step && pathsOf(day, step.trip);
+  document.body.dataset.currency = day?.currency ?? '';
   byId('date').textContent = day ? date(day.today) : '';
   showSignal(reports);
   update('refused', [link === 'unauthorised', link === 'signed-out', reports.filter(report => !isWaiting(report)), trips], frame =>
@@ -116,11 +117,11 @@ function chosenStep(trips) {
 
 function subjectOf({ trip, kind, site }, chosen) {
   const said = reportOf(trip, { kind, site });
-  return [trip.trip, trip.tripVersion, kind, site, said?.revision, said?.time, Boolean(chosen)];
+  return [trip.trip, trip.tripVersion, kind, site, said?.revision, said?.time, Boolean(chosen), trip.bags, trip.vaultLoad];
 }
 
 const stepCards = (day, step, chosen) => [
-  cardOf(step, { now: () => vaultTime(day), report: body => report(day, step, body) }),
+  cardOf(step, { now: () => vaultTime(day), timeZone: day.timeZone, report: body => report(day, step, body) }),
   ...chosen ? [element('button', { class: 'btn btn-light', click: () => open(undefined) }, t('Back to the next step'))] : [],
 ];
 

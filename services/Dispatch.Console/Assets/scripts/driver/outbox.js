@@ -61,7 +61,7 @@ export async function fetchDay(memory, vehicle, reading) {
   const shift = await fetchShift(vehicle);
   if (shift.status === 401 || shift.status === 403) return 'signed-out';
   if (!shift.body.today) return 'offline';
-  const { today, now, closes, timeZone } = shift.body;
+  const { today, now, closes, timeZone, currency } = shift.body;
   const skew = Date.parse(now) - Date.now();
   reading();
   const answer = await get(`${routePath(today, vehicle)}/trips`);
@@ -69,7 +69,7 @@ export async function fetchDay(memory, vehicle, reading) {
   const { trips = [], unreleasedTrips = 0, code: lacking } = answer.body;
   const held = memory.day?.today === today ? memory.day : { paths: {} };
   const paths = Object.fromEntries(trips.map(trip => [trip.trip, pathsOf(held, trip)]));
-  memory.day = { today, closes, timeZone, skew, trips, unreleasedTrips, lacking, paths };
+  memory.day = { today, closes, timeZone, currency, skew, trips, unreleasedTrips, lacking, paths };
   return 'online';
 }
 

@@ -21,7 +21,8 @@ export function memoryOf(owner) {
 
   // A van that is still out when the vault closes must yet report its return. That needs no stops, and nothing on disk.
   function endDay(day) {
-    const withoutRoute = trip => ({ ...trip, acknowledged: true, departed: trip.departed ?? {}, stops: [], dropped: [], changes: null });
+    const withoutRoute = trip =>
+      ({ ...trip, acknowledged: true, departed: trip.departed ?? {}, stops: [], dropped: [], bags: [], changes: null });
     const trips = tripsOf(day, memory.reports).filter(hasSetOut).map(withoutRoute);
     afterHours = { ...day, trips, paths: {}, unreleasedTrips: 0, over: true };
     forgetRoute();

@@ -2,11 +2,16 @@
 import { element, isolated } from './dom.js';
 import { breakAt, pauseAfter } from './pauses.js';
 import { nameOf, reportOf } from './trips.js';
-import { code, number, t, time } from './words.js';
+import { code, money, number, t, time } from './words.js';
 
 const longestInOneRow = 9;
 const figure = (tag, text) => element(tag, { class: 'figure' }, text);
 const pill = (tone, text) => element('span', { class: `pill ${tone}` }, text);
+
+function receiptOf({ confirmed, wrongCode }) {
+  if (confirmed) return pill('good', t('Confirmed'));
+  return wrongCode && pill('bad', t('Wrong code'));
+}
 
 /**
  * @param paths The trip's own, if the phone has them.
@@ -26,7 +31,7 @@ export function sheetOf(trip, paths, open) {
   function stopRow(stop, mark) {
     const { report } = stop;
     const outcome = report && (report.failed ? pill('bad', code('failed')) : pill('good', code('done')));
-    const name = opener({ kind: 'stop', site: stop.site }, nameOf(stop), mark, outcome);
+    const name = opener({ kind: 'stop', site: stop.site }, nameOf(stop), mark, outcome, receiptOf(stop));
     const [deliver, collect] = report ? [report.delivered ?? 0, report.collected ?? 0] : [stop.deliver, stop.collect];
     return row(report?.time ?? stop.start, name, number(deliver), number(collect));
   }
@@ -48,7 +53,7 @@ export function sheetOf(trip, paths, open) {
     element('h2', {}, trip.calledOff
       ? t('This trip is called off')
       : t('{0} stops. Leave at {1}, back by {2}.', trip.stops.length, time(trip.depart), time(trip.return))),
-    element('p', { class: 'muted' }, t('Load {0}. Trip {1}, version {2}.', trip.load, trip.trip, trip.tripVersion)),
+    element('p', { class: 'muted' }, t('Load {0}. Trip {1}, version {2}.', money(trip.load), trip.trip, trip.tripVersion)),
     element('table', { class: `table ${hasLongAmounts ? 'two-rows' : ''}` },
       element('thead', {}, element('tr', {}, element('th', {}, t('Time')), element('th', {}, t('Site')),
         figure('th', t('Deliver')), figure('th', t('Collect')), element('th', { class: 'paper' }, t('Time, seals and signature')))),

@@ -1,10 +1,11 @@
 // One step of a trip, as a card. A step that has a report starts from that report, and keeps its time: a watcher saw the van then.
 import { changesOf } from './changes.js';
 import { element, isolated } from './dom.js';
+import { bagsFor, checkedSeals, directionsTo, sealsField, signatureField } from './door.js';
 import { valuesOf } from './fields.js';
 import { breakAt, breakNow, pauseAfter } from './pauses.js';
 import { hasSetOut, nameOf, reportOf, stopAt } from './trips.js';
-import { clockText, code, latinDigits, number, seconds, t, time } from './words.js';
+import { clockText, code, money, number, seconds, t, time, wallClock } from './words.js';
 
 const longestSideBySide = 10;
 
@@ -12,11 +13,13 @@ const card = (eyebrow, heading, ...content) => element('section', { class: 'card
   element('div', {}, element('p', { class: 'eyebrow' }, eyebrow), element('h2', { tabindex: -1 }, isolated(heading))), content);
 const field = (label, attributes) => element('label', { class: 'field' },
   element('span', {}, label), element('input', { class: 'form-control', autocomplete: 'off', ...attributes }));
-const amount = (label, name, value) =>
-  field(label, { name, value: value == null ? '' : number(value), 'data-kind': 'amount', inputmode: 'decimal', dir: 'ltr', required: '' });
+const inCurrency = label => document.body.dataset.currency ? `${label} (${document.body.dataset.currency})` : label;
+const amount = (label, name, value) => field(inCurrency(label),
+  { name, value: value == null ? '' : number(value), 'data-kind': 'amount', inputmode: 'decimal', dir: 'ltr', required: '' });
 const pauses = (...texts) => texts.filter(Boolean).map(text => element('p', { class: 'pause' }, text));
 const more = (summary, ...content) => element('details', {}, element('summary', {}, summary), content);
-const sealsField = said => field(t('Seal numbers'), { name: 'seals', value: said?.seals?.join(' ') });
+const plainSeals = said => sealsField(t('Seal numbers'), 'seals', said?.seals);
+const hasBags = trip => trip.bags?.length > 0;
 const timeField = said => said?.time
   ? field(t('Time'), { name: 'typedTime', type: 'time', value: onTheDial(said.time) })
   : field(t('Started at, if not just now'), { name: 'typedTime', type: 'time' });
@@ -34,8 +37,8 @@ function pair(...fields) {
 function form(action, look, send, ...content) {
   const submit = event => {
     event.preventDefault();
-    const { seals, ...values } = valuesOf(event.target);
-    send({ ...values, seals: seals && latinDigits(seals).split(/[\s,،]+/).filter(Boolean) });
+    const { signer, ...values } = valuesOf(event.target);
+    send({ ...values, receivedBy: signer ?? values.receivedBy });
   };
   return element('form', { submit }, content, element('button', { class: `btn ${look}` }, action));
 }
@@ -45,9 +48,26 @@ export const notice = (heading, text, ...content) =>
 
 /**
  * @param step Its trip, kind and site.
- * @param crew Has now(), the vault's time, and report(body).
+ * @param crew Has now(), the vault's time, its timeZone, and report(body).
  */
 export function cardOf(step, crew) {
+  const made = formCardOf(step, crew);
+  const history = reportOf(step.trip, step)?.history;
+  if (history) made.append(element('ul', { class: 'statements' }, history.map(said => lineOf(said, crew.timeZone))));
+  return made;
+}
+
+/** One of the reports of a step that was corrected, or keyed in from paper. */
+function lineOf({ figures, seals, note, by, at, corrected, means }, timeZone) {
+  const report = { ...Object.fromEntries(figures.map(({ figure, amount }) => [figure, amount])), seals, failed: note };
+  return element('li', { class: corrected && 'corrected' },
+    element('span', { class: 'figures' }, summaryOf(report)),
+    element('small', {}, isolated(by ?? ''), ' ', at && time(wallClock(at, timeZone)[1])),
+    means && element('span', { class: 'pill busy' }, t('From a paper sheet')),
+    corrected && element('span', { class: 'pill warn' }, t('Corrected since')));
+}
+
+function formCardOf(step, crew) {
   const said = reportOf(step.trip, step);
   const send = timeName => ({ typedTime, ...values }) => crew.report({ ...values, [timeName]: timeOf(typedTime, said, crew.now()) });
   switch (step.kind) {
@@ -76,7 +96,8 @@ function departureCard(trip, said, send) {
   const heading = said ? t('Correct the departure') : t('Leave at {0}', time(trip.depart));
   return card(`${t('Trip {0}', trip.trip)} · ${t('At the vault')}`, heading,
     form(said ? t('Send the correction') : t('We are leaving'), 'btn-primary', send,
-      amount(t('Loaded'), 'loaded', said?.loaded ?? trip.load), sealsField(said), (said || hasSetOut(trip)) && timeField(said)));
+      amount(t('Loaded'), 'loaded', said?.loaded ?? trip.vaultLoad ?? trip.load),
+      hasBags(trip) ? checkedSeals(trip, undefined, said?.seals) : plainSeals(said), (said || hasSetOut(trip)) && timeField(said)));
 }
 
 function returnCard(trip, said, send) {
@@ -84,7 +105,7 @@ function returnCard(trip, said, send) {
   return card(t('Trip {0}', trip.trip), said ? t('Correct the cash handed in') : due,
     !said && pauses(breakNow(trip), pauseAfter(trip)),
     form(said ? t('Send the correction') : t('We are back'), 'btn-primary', send,
-      amount(t('Cash handed in'), 'returned', said?.returned), sealsField(said), said && timeField(said)));
+      amount(t('Cash handed in'), 'returned', said?.returned), plainSeals(said), said && timeField(said)));
 }
 
 function stopCard(trip, stop, said, send) {
@@ -92,15 +113,24 @@ function stopCard(trip, stop, said, send) {
   const place = trip.stops.includes(stop)
     ? t('Stop {0} of {1}, at {2}', trip.stops.indexOf(stop) + 1, trip.stops.length, time(stop.start))
     : t('No longer on your route. Report it only if you went there.');
+  const bags = bagsFor(trip, stop.site);
+  const due = bags.length > 0 ? bags.reduce((sum, bag) => sum + bag.amount, 0) : stop.deliver;
   return card(place, nameOf(stop),
     !said && pauses(breakNow(trip, stop), breakAt(stop)),
+    directionsTo(stop),
     said && element('p', {}, t('Reported: {0}', summaryOf(said))),
     form(made ? t('Send the correction') : t('Stop made'), 'btn-primary', send,
       pair(
-        amount(t('Delivered'), 'delivered', made?.delivered ?? stop.deliver),
+        amount(t('Delivered'), 'delivered', made?.delivered ?? due),
         amount(t('Collected'), 'collected', made?.collected ?? stop.collect)),
+      hasBags(trip) && checkedSeals(trip, stop.site, said?.seals),
       more(t('Seals, receiver and time'),
-        sealsField(said), field(t('Received by'), { name: 'receivedBy', value: said?.receivedBy }), timeField(said))),
+        !hasBags(trip) && plainSeals(said), sealsField(t('Seals of the bags that you take'), 'collectedSeals', said?.collectedSeals),
+        field(t('Received by'), { name: 'receivedBy', value: said?.receivedBy }), timeField(said)),
+      !stop.confirmed && more(t('The branch confirms on this phone'),
+        element('p', { class: 'muted' }, t('Show them the amounts first. They can also confirm on their own page.')),
+        field(t('Their one-time code'), { name: 'code', inputmode: 'numeric', dir: 'ltr', maxlength: 20 }),
+        signatureField(), field(t('Who signed'), { name: 'signer' }))),
     more(t('We could not make this stop'),
       form(t('Report it as failed'), 'btn-danger', send, field(t('Reason'), { name: 'failed', required: '', value: said?.failed }))));
 }
@@ -109,10 +139,10 @@ function stopCard(trip, stop, said, send) {
 export function summaryOf(report) {
   return [
     report.time && time(report.time),
-    report.loaded != null && `${t('Loaded')} ${number(report.loaded)}`,
-    report.returned != null && `${t('Cash handed in')} ${number(report.returned)}`,
+    report.loaded != null && `${t('Loaded')} ${money(report.loaded)}`,
+    report.returned != null && `${t('Cash handed in')} ${money(report.returned)}`,
     report.failed && `${code('failed')}: ${report.failed}`,
-    !report.failed && report.delivered != null && t('Delivered {0}, collected {1}', report.delivered, report.collected),
+    !report.failed && report.delivered != null && t('Delivered {0}, collected {1}', money(report.delivered), money(report.collected)),
     report.seals?.join(' '),
     report.receivedBy,
   ].filter(Boolean).join(' · ');
