@@ -62,7 +62,7 @@ internal sealed record CodeIssued(string Site, string Salt, string CodeHash, Sta
 
 internal sealed record CodeRefused(string Site, string CodeHash, Stamp Stamp) : CustodyEvent;
 
-/// <summary>The vault has closed with a trip counted and some of its stops unreported. The count waits for them no longer.</summary>
+/// <summary>The vault has closed with a trip back and some of its reports missing. Its cash waits for them no longer.</summary>
 internal sealed record ReportsOverdue(string Vehicle, int Trip) : CustodyEvent;
 
 /// <param name="Case">From 1 on each day.</param>

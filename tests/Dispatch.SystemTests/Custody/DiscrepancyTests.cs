@@ -105,6 +105,7 @@ public sealed class DiscrepancyTests
     [InlineData(false)]
     public void A_stop_that_nobody_reports_is_missed_once_the_count_shows_it_and_the_crew_is_back_or_the_vault_shut(bool reportsReturn)
     {
+        _day.Depart(Van, 205_000);
         _day.Stop(Van, "B", 80_000, 0);
         _day.Count(Van, 125_000);
         _day.Cases.ShouldBeEmpty();
@@ -119,6 +120,17 @@ public sealed class DiscrepancyTests
         }
 
         _day.Summary.ShouldBe(["Delivery A 125000"]);
+    }
+
+    [Fact]
+    public void What_is_delivered_short_and_not_brought_back_is_a_second_case_even_if_no_departure_is_ever_reported()
+    {
+        _day.Stop(Van, "A", 100_000, 45_000);
+        _day.Stop(Van, "B", 80_000, 0);
+        _day.Return(Van, 45_000);
+        _day.CloseVault();
+
+        _day.Summary.ShouldBe(["Delivery A 25000", "Return van-1 25000"]);
     }
 
     [Fact]

@@ -16,9 +16,9 @@ internal sealed class CrewToVault(CustodyDay day, VaultToCrew load, IReadOnlyLis
 
     private IEnumerable<CrewToBranch> Awaited => doors.Where(door => door.Visit.IsAwaited);
 
-    // Until then, a stop with no report may only be on a phone with no signal.
-    private bool WaitsForReports =>
-        Awaited.Any() && (_count is null || (_return is null && !day.Log.IsOverdue(load.Trip.Plan.Key())));
+    private bool HasDeparture => load.Trip.Said(ReportKind.Departure) is not null;
+
+    private bool HasUnreportedStops => doors.Any(door => door.Visit.Report is null && door.Visit.Ordered != Amounts.None);
 
     public IEnumerable<Difference> Differences()
     {
@@ -31,7 +31,7 @@ internal sealed class CrewToVault(CustodyDay day, VaultToCrew load, IReadOnlyLis
         if ((_return?.Returned ?? _count?.Counted) is { } back)
         {
             var statedAs = _return?.Returned is null ? Figure.Counted : Figure.Returned;
-            bool addsUp = possible.Contains(back) || WaitsForReports;
+            bool addsUp = possible.Contains(back) || WaitsForReports(back);
             bool skippedStops = !addsUp && Awaited.Any() && PossibleReturns(asOrdered: false).Contains(back);
             foreach (var door in skippedStops ? Awaited : [])
             {
@@ -57,6 +57,22 @@ internal sealed class CrewToVault(CustodyDay day, VaultToCrew load, IReadOnlyLis
         door.Visit.Report?.Collected ?? door.Visit.Receipt?.HandedOver
             ?? (asOrdered && door.Visit.IsAwaited ? door.Visit.Ordered.Collect : 0);
 
+    /// <summary>Whether a report that may still be on a phone with no signal could account for what came back.</summary>
+    private bool WaitsForReports(decimal back)
+    {
+        if (day.Log.IsOverdue(load.Trip.Plan.Key()))
+        {
+            return false;
+        }
+
+        // A phone sends in order, so what it has not sent between the departure and the return it does not have.
+        bool hasSaidAll = HasDeparture && _return is not null && _count is not null;
+        bool mayHaveLoadedLess = !HasDeparture && doors.Any(door => door.Visit.IsServed && Shortfall(door) == DueBack - back);
+        return (HasUnreportedStops && !hasSaidAll) || (mayHaveLoadedLess && back < DueBack);
+
+        static decimal Shortfall(CrewToBranch door) => door.DueDelivery - Given(door, asOrdered: true);
+    }
+
     /// <param name="asOrdered">Whether the stops that nobody has reported were made.</param>
     private Sums PossibleReturns(bool asOrdered)
     {
@@ -76,7 +92,7 @@ internal sealed class CrewToVault(CustodyDay day, VaultToCrew load, IReadOnlyLis
     private Difference WithSeals(Difference difference, IReadOnlyList<string>? codes)
     {
         var read = day.Seals.Read(codes);
-        if (read.Count == 0 || doors.Any(door => door.Visit.Report is null && door.Visit.Ordered != Amounts.None))
+        if (read.Count == 0 || HasUnreportedStops)
         {
             return difference;
         }

@@ -52,13 +52,16 @@ internal static class TellerRules
         });
     }
 
-    /// <summary>When the vault closes, a count stops waiting for the reports of a crew that is still silent.</summary>
+    /// <summary>When the vault closes, what came back stops waiting for the reports that are still missing.</summary>
     public static IEnumerable<(Instant Due, OperationsEvent Event)> Deadlines(PublishedDay day, TripLog trip)
     {
         var custody = day.State.CustodyLog();
         var (vehicle, number) = trip.Plan.Key();
-        bool isSilent = trip.Said(ReportKind.Return) is null && trip.Outcomes().Any(outcome => outcome.Report is null);
-        if (isSilent && custody.CountOf((vehicle, number)) is not null && !custody.IsOverdue((vehicle, number)))
+        bool lacksDeparture = trip.Said(ReportKind.Departure) is null;
+        bool countWaits = (lacksDeparture || trip.Outcomes().Any(outcome => outcome.Report is null))
+            && custody.CountOf((vehicle, number)) is not null;
+        bool returnWaits = lacksDeparture && trip.Said(ReportKind.Return)?.Stamp is not null && trip.Cash().Difference < 0;
+        if ((countWaits || returnWaits) && !custody.IsOverdue((vehicle, number)))
         {
             yield return (day.State.Closed.Times.Closes, new ReportsOverdue(vehicle, number));
         }
