@@ -4,6 +4,7 @@ using Dispatch.Formats.Json;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Networks;
+using Dispatch.Intake.People;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
@@ -35,7 +36,8 @@ internal sealed record RunTrial(string Vault, TrialBody Body) : IRequest<TrialVi
             await using var session = journal.Read();
             var standing = (await UnpostedDemands.LoadAsync(session, request.Vault, cancellationToken)).Standing;
             var day = TrialDay.Of(request.Body, calendar, network, standing, clock.GetCurrentInstant());
-            var findings = new TrialFindings(network, calendar.Map, standing, day);
+            var roster = await Roster.LoadAsync(session, request.Vault, cancellationToken);
+            var findings = new TrialFindings(network, calendar.Map, standing, roster, day);
             TrialFigures? figures = null;
             if (findings.CanPlan)
             {

@@ -6,6 +6,8 @@ using Dispatch.Domain.Reasons;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.Networks;
+using Dispatch.Intake.People;
+using Dispatch.Platform.Security;
 using Dispatch.Roads;
 using Dispatch.Roads.Places;
 using static Dispatch.Api.Networks.FindingSeverity;
@@ -18,23 +20,25 @@ internal sealed class TrialFindings
     private const int MostCauses = 20;
 
     // The trial visits every site, which few real days do.
-    private static readonly string[] OfAFullFleet = [WhyUnserved.VansAreFull().Code, WhyUnserved.VansHaveNoTime().Code];
+    private static readonly string[] OfAFullFleet = Codes(
+        WhyUnserved.VansAreFull(), WhyUnserved.VansHaveNoTime(), WhyUnserved.OutOfTrips(), WhyUnserved.SuitedVansBusy(""),
+        WhyUnserved.CrewsHaveNoTime());
 
-    private static readonly string[] OfTheVans =
-    [
-        .. OfAFullFleet, WhyUnserved.DeliveryTooLarge().Code, WhyUnserved.CollectionTooLarge().Code, WhyUnserved.LongerThanAnyShift(0).Code,
-    ];
+    private static readonly string[] OfUnfitVans = Codes(
+        WhyUnserved.DeliveryTooLarge(), WhyUnserved.CollectionTooLarge(), WhyUnserved.LongerThanAnyShift(0), WhyUnserved.NoSuitedVan(""),
+        WhyUnserved.SuitedVansTooSmall(""), WhyUnserved.OutsideCrewHours(), WhyUnserved.TooLongWithoutBreak());
 
     private readonly List<TrialFinding> _found = [];
     private readonly HashSet<string> _unreachable;
 
-    public TrialFindings(Network network, MapLog map, IReadOnlyList<StandingDemand> standing, TrialDay day)
+    public TrialFindings(Network network, MapLog map, IReadOnlyList<StandingDemand> standing, Roster roster, TrialDay day)
     {
         var streets = new MapWarnings(network);
         _unreachable = [.. streets.Unreachable];
         CheckSites(network, day);
         CheckVans(network, standing);
         CheckMap(network, map, streets);
+        CheckPeople(network, standing, roster);
         AddIf(network.Criteria.Count == 0, Note, SetUpStep.Criteria, WhySetUpFlagged.NoCriteria());
         bool isShut = network.Vault.ShiftOn(day.Date) is null;
         AddIf(isShut, Blocker, SetUpStep.Vault, WhySetUpFlagged.VaultShut(day.Date));
@@ -64,10 +68,30 @@ internal sealed class TrialFindings
             }
 
             var severity = OfAFullFleet.Contains(left.Code) ? Warning : Blocker;
-            var step = OfTheVans.Contains(left.Code) ? SetUpStep.Vehicles : SetUpStep.Sites;
+            var step = OfAFullFleet.Concat(OfUnfitVans).Contains(left.Code) ? SetUpStep.Vehicles : SetUpStep.Sites;
             _found.AddRange(NetworkWarnings.Naming([.. left.Sites.Except(_unreachable)], WhySetUpFlagged.Unserved)
                 .Select(reason => new TrialFinding(severity, step, reason) { Cause = cause }));
         }
+    }
+
+    private static string[] Codes(params Reason[] reasons) => Array.ConvertAll(reasons, reason => reason.Code);
+
+    // None is a blocker, because a bank may give tokens or use its own provider, and the roster knows of neither.
+    private void CheckPeople(Network network, IReadOnlyList<StandingDemand> standing, Roster roster)
+    {
+        var byRole = roster.Present.ToLookup(member => member.Role);
+        void Require(Role role, Reason reason) => AddIf(!byRole.Contains(role.Name()), Warning, SetUpStep.People, reason);
+
+        Require(Role.Dispatcher, WhySetUpFlagged.NoDispatcher());
+        Require(Role.Approver, WhySetUpFlagged.NoApprover());
+        Require(Role.Driver, WhySetUpFlagged.NoCrew());
+
+        var spokenFor = byRole[Role.Branch.Name()].SelectMany(member => member.Sites).Concat(standing.Select(each => each.Demand.Site));
+        var silent = network.Sites.Where(site => site.Kind != SiteKind.Atm).Select(site => site.Id).Except(spokenFor);
+        Add(Note, SetUpStep.People, NetworkWarnings.Naming([.. silent], WhySetUpFlagged.NobodyPosts));
+
+        string[] absent = [.. roster.Present.Where(member => !roster.IsActive(member)).Select(member => member.Name)];
+        Add(Note, SetUpStep.People, NetworkWarnings.Naming(absent, WhySetUpFlagged.NotJoined));
     }
 
     private void CheckSites(Network network, TrialDay day)

@@ -61,6 +61,21 @@ internal static class WhySetUpFlagged
     public static Reason NoCriteria() =>
         Reason.Of("no-criteria", "There are no risk criteria, so every street counts as equally risky.");
 
+    public static Reason NoDispatcher() =>
+        Reason.Of("no-people.dispatcher", "No dispatcher has been invited, so nobody can see the day's plan or act on it.");
+
+    public static Reason NoApprover() =>
+        Reason.Of("no-people.approver", "No approver has been invited, so a plan that needs one would not be published.");
+
+    public static Reason NoCrew() => Reason.Of("no-people.crew", "No crew member has been invited, so no van can be shown its route.");
+
+    public static Reason NobodyPosts(int siteCount, string sites) => Reason.Of(
+        "no-people.branch",
+        $"A dispatcher must post for a site that has no person of its own and no standing demand. Sites ({siteCount}): {sites}.");
+
+    public static Reason NotJoined(int count, string names) =>
+        Reason.Of("no-people.not-joined", $"Some who were invited cannot sign in yet. People ({count}): {names}.");
+
     public static Reason Unserved(int siteCount, string sites) =>
         Reason.Of("trial-unserved", $"The trial plan leaves sites unserved. Sites ({siteCount}): {sites}.");
 

@@ -52,10 +52,13 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
         await admin.UploadAsync("vehicles", "van,cash limit\nT1,\"50,000.00\"");
         await admin.UploadAsync("criteria/robberies?raises-risk=true&radius=400", Robberies);
         await admin.SettledMapAsync();
+        (await admin.CallAsync(Post, "/people", new { name = "Sara", role = "dispatcher" })).Status.ShouldBeInRange(200, 201);
         int events = await CountEventsAsync();
 
         var trial = await admin.DoAsync<TrialView>(Post, "/trial");
 
+        trial.Findings.Where(found => found.Step == SetUpStep.People).Select(found => found.Reason.Code)
+            .ShouldBe(["no-people.approver", "no-people.crew", "no-people.branch", "no-people.not-joined"]);
         (trial.Sites, trial.Deliver, trial.Plan.Served, trial.Plan.Vans).ShouldBe((5, 5000, 3, 1));
         var blockers = trial.Findings.Where(found => found is { Severity: FindingSeverity.Blocker, Step: SetUpStep.Sites });
         blockers.Select(found => (found.Reason.Code, found.Reason.Args["sites"], found.Cause?.Code))
