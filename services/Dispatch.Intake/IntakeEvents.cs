@@ -2,7 +2,9 @@ using Dispatch.Api.Demands;
 using Dispatch.Contracts;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
+using Dispatch.Intake.Demands;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Machines;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.People;
 using Dispatch.Platform.Events;
@@ -29,6 +31,8 @@ internal static class IntakeEvents
         .Event<DemandRestored>("demand-restored")
         .Event<StandingDemandSet>("standing-demand-set")
         .Event<StandingDemandEnded>("standing-demand-ended")
+        .Event<OrdersProposed>("orders-proposed")
+        .Event<ProposalAccepted>("proposal-accepted")
         .Event<LeftoversReceived>("leftovers-received")
         .Event<LeftoverSettled>("leftover-settled")
         .Event<DayFleetSet>("day-fleet-set")
@@ -36,6 +40,7 @@ internal static class IntakeEvents
             new DemandsClosed(vault, day.Date, day.Closing, day.Network, day.Demands, day.Editors)
             {
                 Follows = day.Follows,
+                HasProposals = day.Editors.Contains(DemandSlip.ByProposal),
                 Vehicles = day.Vehicles,
             })
         .Event<DayOpenedAgain>("day-opened-again")

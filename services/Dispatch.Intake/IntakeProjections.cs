@@ -1,5 +1,6 @@
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
+using Dispatch.Intake.Machines;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.People;
 using Dispatch.Platform.Http;
@@ -24,6 +25,7 @@ internal static class IntakeProjections
         store.Projections.Add(new Unposted(), ProjectionLifecycle.Inline);
         store.Projections.Add(new Usuals(), ProjectionLifecycle.Inline);
         store.Schema.For<MeasuringProgress>();
+        MachineProjections.AddTo(store);
         store.Schema.For<DemandSlip>().Index(slip => slip.Day);
     }
 
@@ -31,7 +33,8 @@ internal static class IntakeProjections
 
     private sealed class Calendars : SingleStreamProjection<Calendar, string>
     {
-        public override Calendar? Evolve(Calendar? snapshot, string id, IEvent e) => Calendar.Fold(snapshot, id, e.Data);
+        public override Calendar? Evolve(Calendar? snapshot, string id, IEvent e) =>
+            MachineEvents.IsStream(id) ? null : Calendar.Fold(snapshot, id, e.Data);
     }
 
     private sealed class Slips : MultiStreamProjection<DemandSlip, string>
@@ -70,6 +73,8 @@ internal static class IntakeProjections
         {
             Identity<IEvent<StandingDemandSet>>(e => e.StreamKey!);
             Identity<IEvent<StandingDemandEnded>>(e => e.StreamKey!);
+            Identity<IEvent<OrdersProposed>>(e => e.StreamKey!);
+            Identity<IEvent<ProposalAccepted>>(e => e.StreamKey!);
             Identity<IEvent<LeftoversReceived>>(e => e.StreamKey!);
             Identity<IEvent<LeftoverSettled>>(e => e.StreamKey!);
             Identity<IEvent<DemandDeclined>>(e => e.StreamKey!);

@@ -3,6 +3,7 @@ using Dispatch.Intake.Approvals;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Machines;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.Networks;
 using Dispatch.Intake.People;
@@ -34,6 +35,8 @@ internal sealed class IntakeService : IDispatchService
         services.AddHostedService<Measurings>();
         services.AddSingleton<DemandSheetLoader>();
         services.AddHostedService<CutOffs>();
+        services.AddSideJournal<IIntakeStore, MachineBook>(MachineEvents.Schema);
+        services.AddSingleton<MachineRecorder>().AddSingleton<Proposer>().AddHostedService<ProposalTimer>();
     }
 
     public void AddConsumers(IBusRegistrationConfigurator bus)
@@ -56,6 +59,7 @@ internal sealed class IntakeService : IDispatchService
         StandingDemandRoutes.Map(routes);
         DayFleetRoutes.Map(routes);
         UploadRoutes.Map(routes);
+        MachineRoutes.Map(routes);
         ClosingRoutes.Map(routes);
     }
 }

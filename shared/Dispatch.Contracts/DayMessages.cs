@@ -16,6 +16,9 @@ public sealed record DemandsClosed(
     /// <summary>The last day that was closed before. This close shuts the days between.</summary>
     public LocalDate? Follows { get; init; }
 
+    /// <summary>It holds proposed orders, whose day is as secret as a route.</summary>
+    public bool HasProposals { get; init; }
+
     /// <summary>Those that are out on this date, or work other hours.</summary>
     [JsonInclude]
     internal IReadOnlyList<VehicleDay>? Vehicles { get; init; }

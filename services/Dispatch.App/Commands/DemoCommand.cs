@@ -47,7 +47,9 @@ internal static class DemoCommand
         var budget = HostOptions.BudgetOf(parsed, Seconds);
         bool usualPort = !parsed.GetValue(Exit) && Loopback.IsFree(new Uri(HostOptions.UsualUrl).Port);
         var urls = HostOptions.UrlsOf(parsed) ?? [usualPort ? HostOptions.UsualUrl : "http://127.0.0.1:0"];
-        var scenario = parsed.GetValue(ScenarioPath) is { } file ? parsed.ReadScenario(file) : SampleCity.Create();
+        var scenario = parsed.GetValue(ScenarioPath) is { } file
+            ? parsed.ReadScenario(file)
+            : SampleMachines.LeftToDispatch(SampleCity.Create());
         OutputFile.Check(parsed.GetValue(Out));
 
         var console = MapOptions.ConsoleOf(parsed);
@@ -75,7 +77,10 @@ internal static class DemoCommand
         using var api = new ApiClient(Loopback.Reach(services.Urls[0]), scenario.Network.Vault.Id, keys);
         Tell($"This is a rehearsal: the clock starts at {start} and skips ahead, and the demo approves its own waivers.");
 
-        var rehearsal = new Rehearsal(scenario, api, clock, Tell);
+        var rehearsal = new Rehearsal(scenario, api, clock, Tell)
+        {
+            Machines = parsed.GetValue(ScenarioPath) is null ? new(scenario.Network, api, Tell) : null,
+        };
         bool hasMap = await rehearsal.SetNetworkAsync(cancellation);
         if (roads is not null && !hasMap)
         {

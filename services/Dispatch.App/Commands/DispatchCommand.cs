@@ -17,6 +17,8 @@ internal static class DispatchCommand
         SawCommand.Create(),
         DetourCommand.Create(),
         WatchCommand.Create(),
+        ForecastCommand.Create(),
+        TrialCommand.Create(),
         SolveCommand.Create(),
         StudyCommand.Create(),
         ServeCommand.Create(),

@@ -57,7 +57,8 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
             tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found closed.");
             if (call + Duration.FromMinutes(5) < DayTimes.Of(network.TimeZone, network.Vault, day.Date).Closes)
             {
-                await CallEmergencyAsync(day.Date, day.Demands.First(demand => demand.Site == first.Stops[0].Site), cancellation);
+                var caller = day.Demands.FirstOrDefault(demand => demand.Site == first.Stops[0].Site, day.Demands[0]);
+                await CallEmergencyAsync(day.Date, caller, cancellation);
                 await _crews.TakeAsync(day.Date, mishaps, cancellation);
             }
         }

@@ -51,7 +51,8 @@ internal sealed class LiveDay(Scenario scenario, ApiClient api, Rehearsal rehear
         _underWay = (date, mishaps, gone[0].Vehicle);
 
         await ProposeChangeAsync(date, last, cancellation);
-        string branch = gone[0].Stops[^1].Site;
+        var stops = gone[0].Stops;
+        string branch = stops.LastOrDefault(stop => usual.Demands.Any(demand => demand.Site == stop.Site), stops[^1]).Site;
         foreach (var demand in usual.Demands.Where((demand, at) => at % 3 > 0 && demand.Site != branch))
         {
             string path = ApiClient.Day(NextAfter(date)!.Value, "demands", demand.Site);

@@ -17,6 +17,9 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
 
+    /// <summary>Null unless the cash machines are left to Dispatch.</summary>
+    public SampleMachines? Machines { get; init; }
+
     private Network Network => scenario.Network;
 
     /// <summary>
@@ -53,6 +56,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
             await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(day.Date, "fleet"), new { vehicles }, cancellation);
         }
 
+        await (Machines?.ReportAsync(day.Date, cancellation) ?? Task.CompletedTask);
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "close"), null, cancellation);
         tell($"{day.Date:uuuu-MM-dd}: {Plural.Of(day.Demands.Count, "demand")} posted, and the day closed. Planning...");
         await PublishAsync(day.Date, cancellation);

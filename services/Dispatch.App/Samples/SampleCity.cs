@@ -58,6 +58,7 @@ internal static class SampleCity
                 Kind = machine ? SiteKind.Atm : SiteKind.Branch,
             });
             usual.Add((machine ? random.Next(30, 80) : random.Next(50, 170), machine));
+            sites[^1] = machine ? sites[^1] with { Capacity = 10_000 * (int)(usual[^1].Cash / 3), CassetteAmount = 10_000 } : sites[^1];
             (crime[id], police[id]) = (Math.Round(district.Crime * Around(0.3)), random.Next(4));
         }
 

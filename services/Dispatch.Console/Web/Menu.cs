@@ -9,8 +9,8 @@ internal static class Menu
     {
         Role.Dispatcher =>
         [
-            ("/today", "today"), ("/demands", "demands"), ("/fleet", "vans"), ("/crews", "crews"), ("/risk", "risk"),
-            ("/cases", "cases"), ("/reports", "reports"), ("/setup", "setup"),
+            ("/today", "today"), ("/demands", "demands"), ("/machines", "machines"), ("/fleet", "vans"), ("/crews", "crews"),
+            ("/risk", "risk"), ("/cases", "cases"), ("/reports", "reports"), ("/setup", "setup"),
         ],
         Role.Approver => [("/today", "today"), ("/approvals", "approvals"), ("/risk", "risk")],
         Role.Branch => [("/branch", "demand")],

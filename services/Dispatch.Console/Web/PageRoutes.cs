@@ -16,6 +16,7 @@ internal static class PageRoutes
         ["/demands"] = [Role.Dispatcher],
         ["/fleet"] = [Role.Dispatcher],
         ["/traffic"] = [Role.Dispatcher],
+        ["/machines"] = [Role.Dispatcher],
         ["/risk"] = [Role.Dispatcher, Role.Approver],
         ["/network"] = [Role.Dispatcher, Role.Admin],
         ["/setup"] = [Role.Dispatcher, Role.Admin],
@@ -51,6 +52,7 @@ internal static class PageRoutes
         console.MapPage<DemandsPage>("/demands");
         console.MapPage<FleetDayPage>("/fleet");
         console.MapPage<TrafficPage>("/traffic");
+        console.MapPage<MachinesPage>("/machines");
         console.MapPage<RiskPage>("/risk");
         console.MapPage<NetworkPage>("/network");
         console.MapPage<OverviewPage>("/setup");

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Dispatch.Domain.Time;
 using Dispatch.Intake.Fleet;
+using Dispatch.Intake.Machines;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.People;
 using NodaTime;
@@ -39,6 +40,9 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>The dates on which some van differs from its usual self, but for those that were closed long ago.</summary>
     public IReadOnlyList<DayFleet> Fleets { get; init; } = [];
 
+    /// <summary>The days that are not closed, and have proposed orders for cash machines.</summary>
+    public IReadOnlyList<LocalDate> ProposedDays { get; init; } = [];
+
     /// <summary>Stored with the rest, so that one query finds the vaults that are due.</summary>
     public long? CutOffUnixMilliseconds => NextToCutOff() is { } day ? CutOffOf(day.Date).ToUnixTimeMilliseconds() : null;
 
@@ -56,7 +60,8 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>The day that the next cut-off closes. It waits while an earlier day is open again.</summary>
     public OpenDay? NextToCutOff() => DaysWithDemands().MinBy(day => day.Date) is { Reopened: false } first ? first : null;
 
-    public bool ClosesAtCutOff(LocalDate date) => Open(date) is { } day ? !day.Reopened : !IsClosed(date) && HasStandingDemands(date);
+    public bool ClosesAtCutOff(LocalDate date) =>
+        Open(date) is { } day ? !day.Reopened : !IsClosed(date) && (HasStandingDemands(date) || HasProposals(date));
 
     /// <summary>The earliest day that must be closed before this one.</summary>
     public LocalDate? FirstToCloseBefore(LocalDate date) =>
@@ -98,6 +103,7 @@ internal sealed record Calendar(string Id, NetworkSet Network)
         (_, DemandPostponed postponed) => calendar.WithDemandsAdded(postponed.Date, -1),
         (_, StandingDemandSet set) => calendar.WithStanding(set.Standing.Weekdays, set.Replaced) with { StandingFrom = set.Standing.From },
         (_, StandingDemandEnded ended) => calendar.WithStanding([], ended.Weekdays),
+        (_, OrdersProposed proposed) => calendar.WithProposals(proposed.Date, proposed.Orders.Count > 0),
         (_, DayClosed closed) => calendar.WithClosed(closed.Date) with { Closings = closed.Closing },
         (_, DayFleetSet set) => calendar.With(set),
         (_, DayDropped dropped) => calendar.WithClosed(dropped.Date),
@@ -113,8 +119,19 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     private bool HasStandingDemands(LocalDate date) =>
         date >= StandingFrom && StandingDemands[(int)date.DayOfWeek.ToDayOfWeek()] > 0 && IsWorkingDay(date);
 
-    private IEnumerable<OpenDay> DaysWithDemands() =>
-        NextStandingDay() is { } date && Open(date) is null ? OpenDays.Append(new(date, 0)) : OpenDays;
+    private bool HasProposals(LocalDate date) => ProposedDays.Contains(date) && !IsClosed(date) && IsWorkingDay(date);
+
+    private IEnumerable<OpenDay> DaysWithDemands()
+    {
+        var unposted = ProposedDays.Where(HasProposals).Concat(NextStandingDay() is { } standing ? [standing] : []);
+        return OpenDays.Concat(unposted.Where(date => Open(date) is null).Select(date => new OpenDay(date, 0)));
+    }
+
+    private Calendar WithProposals(LocalDate date, bool hasAny)
+    {
+        var others = ProposedDays.Where(day => day != date && !IsClosed(day));
+        return this with { ProposedDays = hasAny ? [.. others, date] : [.. others] };
+    }
 
     private LocalDate? NextStandingDay()
     {

@@ -2,17 +2,20 @@ using Dispatch.Api.Demands;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
+using Dispatch.Intake.Machines;
 using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using NodaTime;
 using NodaTime.Extensions;
 
 namespace Dispatch.Intake.Demands;
 
-/// <summary>A day's demands as its close would have them: what is posted, with the standing demands and leftovers that apply.</summary>
+/// <summary>A day's demands as its close would have them: what is posted, with the standing demands, proposals and leftovers.</summary>
 internal sealed class DemandSheet
 {
     private readonly Dictionary<string, DemandSlip> _slips;
     private readonly Dictionary<string, StandingDemand> _standing = [];
+    private readonly Dictionary<string, Proposal> _proposed = [];
     private readonly ILookup<string, DemandDeclined> _declined;
     private readonly ILookup<string, DemandPostponed> _postponed;
     private readonly ILookup<string, WaitingLeftover> _waiting;
@@ -37,6 +40,7 @@ internal sealed class DemandSheet
         if (!calendar.IsClosed(date) && calendar.IsWorkingDay(date))
         {
             _standing = unposted.Standing.Where(Applies).ToDictionary(standing => standing.Demand.Site);
+            _proposed = Proposals.Orders.Where(order => IsOpen(order.Site)).ToDictionary(order => order.Site);
         }
 
         // Leftovers go to the next day that is closed, so only a day that could be that one shows them.
@@ -66,11 +70,23 @@ internal sealed class DemandSheet
 
     public IEnumerable<DemandSlip> Slips => _slips.Values;
 
+    public DayProposals Proposals => _unposted.ProposalsFor(Date);
+
+    /// <summary>Which machines are filled on a day is as secret as its routes, and for as long.</summary>
+    public static bool HidesProposals(Calendar calendar, LocalDate date, Role role, Instant now) =>
+        role != Role.Dispatcher && now < calendar.TimesOf(date).Closes;
+
+    /// <summary>The day as this role may see it.</summary>
+    public DemandSheet For(Role role, Instant now) => HidesProposals(Calendar, Date, role, now)
+        ? new(Calendar, Network, Date, [.. _givenSlips.Where(slip => !slip.IsProposed())], _unposted with { Proposals = [] })
+        : this;
+
     /// <summary>For each site that has, or had, anything on this day, in the order of their ids.</summary>
     public IReadOnlyList<DemandSheetEntry> Entries()
     {
         var sites = _slips.Keys
             .Union(_standing.Keys)
+            .Union(_proposed.Keys)
             .Union(_declined.Select(site => site.Key))
             .Union(_waiting.Select(site => site.Key))
             .Union(_settled.Select(site => site.Key));
@@ -85,15 +101,20 @@ internal sealed class DemandSheet
     public IEnumerable<LeftoverSettled> Recalled() =>
         _unposted.Leftovers.SelectMany(left => left.Recalled()).Where(end => end.Date == Date);
 
-    /// <summary>Until the earlier days that have leftovers are over, this day's demands may show which of their stops failed.</summary>
-    public Instant? WithheldUntil() => _unposted.Leftovers
-        .Where(left => !left.Postponed && left.Date < Date)
-        .Max(left => (Instant?)Calendar.TimesOf(left.Date).Closes);
+    /// <summary>
+    /// Until the earlier days that have leftovers are over, this day's demands may show which of their stops failed. If it has proposed
+    /// orders, they show those until it is over itself.
+    /// </summary>
+    public Instant? WithheldUntil() => Proposals.Orders.Count > 0
+        ? Calendar.TimesOf(Date).Closes
+        : _unposted.Leftovers.Where(left => !left.Postponed && left.Date < Date).Max(left => (Instant?)Calendar.TimesOf(left.Date).Closes);
 
     /// <summary>The day as it would be if nothing were left over. Null if a close has put leftovers into its slips.</summary>
     public DemandSheet? WithoutLeftovers() => Slips.Any(slip => slip.Editors.Contains(DemandSlip.ByCarryOver))
         ? null
         : new(Calendar, Network, Date, _givenSlips, _unposted with { Leftovers = [.. _unposted.Leftovers.Where(left => left.Postponed)] });
+
+    public bool HasStandingDemand(string site) => _unposted.StandingOf(site) is not null;
 
     public bool StandingStartsLater(string site) => _unposted.StandingOf(site)?.From > Date;
 
@@ -111,6 +132,16 @@ internal sealed class DemandSheet
         if (entry.Source == DemandSource.NotPosted && _standing.TryGetValue(site, out var standing))
         {
             entry = Changed(entry, standing.Demand, DemandSlip.ByStanding) with { Source = DemandSource.Standing, Authors = [standing.By] };
+        }
+
+        if (entry.Source == DemandSource.NotPosted && _proposed.TryGetValue(site, out var proposal))
+        {
+            var accepted = Proposals.AcceptedFor(site);
+            entry = Changed(entry, new(site, accepted?.Deliver ?? proposal.Deliver, 0), DemandSlip.ByProposal) with
+            {
+                Source = DemandSource.Proposed,
+                Authors = accepted is null ? [] : [accepted.By],
+            };
         }
 
         return AtTodaysRates(WithLeftovers(entry));
@@ -137,6 +168,11 @@ internal sealed class DemandSheet
             return DemandSource.Posted;
         }
 
+        if (slip.IsProposed())
+        {
+            return DemandSource.Proposed;
+        }
+
         return editors.Contains(DemandSlip.ByStanding) ? DemandSource.Standing : DemandSource.CarriedOver;
     }
 
@@ -158,7 +194,7 @@ internal sealed class DemandSheet
             DemandSource.Posted => DemandSums.InPlaceOf(entry.Demand!, leftOver),
 
             // Not their sum, which would grow every day for a standing demand that no van can serve.
-            DemandSource.Standing => DemandSums.Larger(entry.Demand!, leftOver),
+            DemandSource.Standing or DemandSource.Proposed => DemandSums.Larger(entry.Demand!, leftOver),
             DemandSource.CarriedOver => DemandSums.Total([entry.Demand!, leftOver]),
             _ => leftOver,
         };
@@ -187,7 +223,9 @@ internal sealed class DemandSheet
     private bool Applies(StandingDemand standing) =>
         standing.From <= Date
         && standing.Weekdays.Contains(Date.DayOfWeek.ToDayOfWeek())
-        && Network.SiteOf(standing.Demand.Site)?.Hours.On(Date).Count > 0;
+        && IsOpen(standing.Demand.Site);
+
+    private bool IsOpen(string site) => Network.SiteOf(site)?.Hours.On(Date).Count > 0;
 
     private sealed record WaitingLeftover(Leftovers Of, Demand Demand);
 }

@@ -12,13 +12,14 @@ internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOn
 {
     public const string ByStanding = "standing-demand";
     public const string ByCarryOver = "carry-over";
+    public const string ByProposal = "proposed-order";
 
     /// <summary>A close filled it after someone had withdrawn it, so its editors do not tell whose the demand is.</summary>
     public bool FilledAtClose { get; init; }
 
     public static string IdOf(DayPath day, string site) => $"{day.Key}/{site}";
 
-    public static bool IsPerson(string editor) => editor is not (ByStanding or ByCarryOver);
+    public static bool IsPerson(string editor) => editor is not (ByStanding or ByCarryOver or ByProposal);
 
     public static DemandSlip Blank(DayPath day, string site) => new(IdOf(day, site), day.Key, null, []);
 
@@ -42,8 +43,11 @@ internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOn
 
     public string Site() => Id[(Day.Length + 1)..];
 
-    /// <summary>Its demand is a standing one or a leftover, which a close posted.</summary>
+    /// <summary>Its demand is a standing one, a leftover or a proposed order, which a close posted.</summary>
     public bool IsAutomatic() => Demand is not null && (FilledAtClose || !Editors.Any(IsPerson));
+
+    /// <summary>A close posted a proposed order, whose day is as secret as a route.</summary>
+    public bool IsProposed() => Editors.Contains(ByProposal);
 
     public DemandSlip After(object happened) => happened switch
     {

@@ -22,7 +22,8 @@ internal sealed record ListDemands(DayPath Day) : IRequest<IReadOnlyList<Demand>
             await using var session = journal.Read();
             var calendar = await CurrentNetwork.CalendarAsync(session, request.Day.Vault, cancellationToken);
             var sheet = await sheets.LoadAsync(session, calendar, request.Day.Date, cancellationToken);
-            if (call.Caller?.Role == Role.Auditor && clock.GetCurrentInstant() < sheet.WithheldUntil())
+            sheet = sheet.For(call.Caller!.Role, clock.GetCurrentInstant());
+            if (call.Caller.Role == Role.Auditor && clock.GetCurrentInstant() < sheet.WithheldUntil())
             {
                 sheet = sheet.WithoutLeftovers() ?? throw new RefusedException(Refusal.Conflict(WhyRefused.DemandsWithheld()));
             }

@@ -53,6 +53,7 @@ internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen,
             {
                 var slip = slips.GetValueOrDefault(post.SlipId) ?? DemandSlip.Blank(post.Day, post.Demand.Site);
                 var sheet = post.Seen.IsSet ? await sheets.LoadForSiteAsync(session, calendar, post.Day.Date, slip.Site(), default) : null;
+                sheet = sheet?.For(post.Caller.Role, now);
                 var decision = DemandRules.Post(calendar, slip.Demand, post.Day.Date, post.Demand, post.Caller.Subject, now);
                 if (FailureOf(post, decision, network, sheet?.EntryOf(slip)) is { } failure)
                 {

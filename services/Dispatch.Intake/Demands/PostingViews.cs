@@ -24,7 +24,7 @@ internal static class PostingViews
             calendar.CutOffOf(sheet.Date),
             Closed: status is not (IntakeStatus.Open or IntakeStatus.Reopened),
             Posted: SitesEditedBy(DemandSlip.IsPerson),
-            Missing: [.. due.Except(SitesEditedBy(_ => true))],
+            Missing: [.. due.Except(SitesEditedBy(_ => true)).Except(sheet.Proposals.Machines)],
             Standing: SitesEditedBy(editor => editor == DemandSlip.ByStanding),
             CarriedOver: SitesEditedBy(editor => editor == DemandSlip.ByCarryOver))
         {

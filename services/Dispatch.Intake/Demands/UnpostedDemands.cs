@@ -1,3 +1,4 @@
+using Dispatch.Intake.Machines;
 using Marten;
 using NodaTime;
 
@@ -11,8 +12,13 @@ namespace Dispatch.Intake.Demands;
 internal sealed record UnpostedDemands(
     string Id, IReadOnlyList<StandingDemand> Standing, IReadOnlyList<Leftovers> Leftovers, IReadOnlyList<DemandDeclined> Declined)
 {
-    // For so many days, a late or repeated message about one is known for what it is.
-    private const int DaysRemembered = 60;
+    /// <summary>For so many days, a late or repeated message about one is known for what it is.</summary>
+    public const int DaysRemembered = 60;
+
+    // Enough for a day that is opened again to find its own.
+    private const int ProposedDaysKept = 7;
+
+    public IReadOnlyList<DayProposals> Proposals { get; init; } = [];
 
     public static UnpostedDemands None(string vault) => new(vault, [], [], []);
 
@@ -20,6 +26,8 @@ internal sealed record UnpostedDemands(
         await session.LoadAsync<UnpostedDemands>(vault, cancellation) ?? None(vault);
 
     public StandingDemand? StandingOf(string site) => Standing.FirstOrDefault(standing => standing.Demand.Site == site);
+
+    public DayProposals ProposalsFor(LocalDate date) => Proposals.FirstOrDefault(day => day.Date == date) ?? DayProposals.None(date);
 
     public Leftovers LeftoversOf(LocalDate date, bool postponed = false) =>
         Leftovers.FirstOrDefault(left => left.Date == date && left.Postponed == postponed)
@@ -30,6 +38,11 @@ internal sealed record UnpostedDemands(
         StandingDemandSet set => this with { Standing = [.. StandingBesides(set.Standing.Demand.Site), set.Standing] },
         StandingDemandEnded ended => this with { Standing = [.. StandingBesides(ended.Site)] },
         DemandDeclined declined => this with { Declined = [.. Declined, declined] },
+        OrdersProposed proposed => With(ProposalsFor(proposed.Date).With(proposed)),
+        ProposalAccepted accepted => With(ProposalsFor(accepted.Date).With(accepted)) with
+        {
+            Declined = [.. Declined.Where(declined => declined.Date != accepted.Date || declined.Site != accepted.Proposal.Site)],
+        },
         LeftoversReceived received => With(LeftoversOf(received.Date).Revised(received)),
         DemandPostponed order => With(LeftoversOf(order.Date, postponed: true).WithOrder(order.Demand)),
         LeftoverSettled settled => WithSettled(settled),
@@ -45,6 +58,9 @@ internal sealed record UnpostedDemands(
         var left = LeftoversOf(settled.From, settled.Postponed);
         return With(left with { Settled = [.. left.Settled, settled] });
     }
+
+    private UnpostedDemands With(DayProposals changed) =>
+        this with { Proposals = [.. Proposals.Where(day => day.Date != changed.Date).Append(changed).TakeLast(ProposedDaysKept)] };
 
     private UnpostedDemands With(Leftovers changed) =>
         this with { Leftovers = [.. Leftovers.Where(left => left.Date != changed.Date || left.Postponed != changed.Postponed), changed] };

@@ -26,6 +26,7 @@ internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition See
                 }
 
                 var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
+                sheet = sheet.For(caller.Role, now);
                 var entry = sheet.EntryOf(site);
                 var withdrawn = entry.Demand is null ? entry : entry with { Demand = null, SettledLeftovers = [] };
                 version = withdrawn.Version();

@@ -27,7 +27,9 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
         await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {
             var known = await DayRecord.LoadAsync(session, new DayPath(closed.Vault, closed.Date), cancellation);
-            var withheldUntil = await LeftoversWithheldUntilAsync(book, closed.Date, session, cancellation);
+            var withheldUntil = closed.HasProposals
+                ? times.Closes
+                : await LeftoversWithheldUntilAsync(book, closed.Date, session, cancellation);
             return PlanningRules.Receive(book, known, received) with { WithheldUntil = withheldUntil };
         }, cancellation);
     }

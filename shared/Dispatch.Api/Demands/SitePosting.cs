@@ -12,6 +12,9 @@ internal enum DemandSource
     Posted,
     Standing,
     CarriedOver,
+
+    /// <summary>An order that Dispatch proposed for a cash machine.</summary>
+    Proposed,
 }
 
 /// <summary>How a leftover ends.</summary>

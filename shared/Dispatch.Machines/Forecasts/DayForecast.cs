@@ -8,6 +8,8 @@ internal readonly record struct DayForecast(double Mean, double P10, double P50,
 
     public double Deviation => (P90 - P10) / (2 * DeviationsToP90);
 
+    public DayForecast Times(double share) => new(share * Mean, share * P10, share * P50, share * P90);
+
     /// <summary>The standard deviation of the sum of these days. A busy day tends to be followed by another, so errors do not cancel.</summary>
     public static double DeviationOfSum(ReadOnlySpan<DayForecast> days)
     {

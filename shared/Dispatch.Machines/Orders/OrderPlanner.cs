@@ -1,12 +1,8 @@
 using Dispatch.Domain.Changes;
 using Dispatch.Domain.Networks;
-using Dispatch.Machines.Forecasts;
 using NodaTime;
 
 namespace Dispatch.Machines.Orders;
-
-/// <param name="Days">From the day that is ordered for, and at least <see cref="RefillModel.DaysAhead"/>.</param>
-internal sealed record MachineOutlook(Machine Machine, Balance Balance, DayForecast[] Days);
 
 /// <param name="Chance">Of being filled today, before the draw. Under 1 where a later day was nearly as good.</param>
 /// <param name="NextVisit">The next day on which a van could come.</param>
@@ -60,20 +56,6 @@ internal sealed class OrderPlanner(Network network, OrderCosts costs, string sec
         return orders;
     }
 
-    /// <summary>The chance that so many days, and the next until the van comes, ask for more than the balance.</summary>
-    private static double DryChance(MachineOutlook outlook, int days)
-    {
-        var vanDay = outlook.Days[days];
-        var morning = new DayForecast(
-            Machine.ShareBeforeVan * vanDay.Mean, Machine.ShareBeforeVan * vanDay.P10, 0, Machine.ShareBeforeVan * vanDay.P90);
-        DayForecast[] ahead = [.. outlook.Days[..days], morning];
-        double deviation = double.Hypot(DayForecast.DeviationOfSum(ahead), outlook.Balance.Deviation);
-        double spare = outlook.Balance.Cash - ahead.Sum(day => day.Mean);
-
-        // The logistic curve with the same deviation.
-        return deviation > 0 ? 1 / (1 + Math.Exp(spare * Math.PI / (Math.Sqrt(3) * deviation))) : 0;
-    }
-
     private static Tour[] UsualTours(IReadOnlyList<MachineOutlook> machines, Tour others)
     {
         Tour[] tours = [.. Enumerable.Range(0, UsualDays).Select(_ => others.Copy())];
@@ -106,7 +88,7 @@ internal sealed class OrderPlanner(Network network, OrderCosts costs, string sec
         var machine = candidate.Outlook.Machine;
         return new(
             machine, candidate.Refill.Cassettes * machine.Cassette, chance, date.PlusDays(candidate.DaysToNextVisit),
-            DryChance(candidate.Outlook, candidate.DaysToNextVisit), stop, candidate.UsualStop);
+            candidate.Outlook.DryChance(candidate.DaysToNextVisit), stop, candidate.UsualStop);
     }
 
     private sealed record Candidate(MachineOutlook Outlook, Refill Refill, double UsualStop, double Draw, int DaysToNextVisit);

@@ -1,3 +1,5 @@
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Machines.Forecasts;
@@ -23,6 +25,11 @@ internal sealed record TrialTown(Network Network, IReadOnlyList<Machine> Machine
     /// </summary>
     public static TrialTown MadeUp(IReadOnlyList<string> sites, Withdrawals withdrawals, IReadOnlyList<LocalDate> holidays, int seed)
     {
+        if (2 * sites.Count > Limits.Sites)
+        {
+            throw new BadInputException("FILE", $"has over {Limits.Sites / 2} machines, too many for a made-up town; choose some with --where");
+        }
+
         var random = new Random(seed);
         var daily = OpeningHours.Daily(ClockTime.At(8), ClockTime.At(16));
         var vault = new Vault("\tvault", new(0, 0), new([.. daily.Week.Take(5), [], []], holidays));
@@ -45,6 +52,28 @@ internal sealed record TrialTown(Network Network, IReadOnlyList<Machine> Machine
         double Degrees() => (random.NextDouble() - 0.5) * WidthKilometres / KilometresADegree;
     }
 
+    /// <summary>Each weekday has the other stops of the scenario's first such day, or else of its first day.</summary>
+    /// <param name="source">What a fault calls the scenario.</param>
+    public static TrialTown Of(Scenario scenario, IReadOnlyList<string> sites, string source)
+    {
+        var network = scenario.Network;
+        var machines = Machine.AllOf(network).ToDictionary(machine => machine.Site.Id);
+        InputFault[] faults =
+            [.. sites.Except(machines.Keys).Select(site => new InputFault(source, $"has no site '{site}' of the kind 'atm' with a capacity"))];
+        if (faults.Length > 0)
+        {
+            throw new BadInputException(faults);
+        }
+
+        return new(network, [.. sites.Select(site => machines[site])], [.. Enumerable.Range(0, 7).Select(OtherStopsOn)]);
+
+        int[] OtherStopsOn(int weekday)
+        {
+            var day = scenario.Days.OrderBy(day => WeekdayOf(day.Date) != weekday).FirstOrDefault();
+            return [.. (day?.Demands ?? []).Select(demand => demand.Site).Except(sites).Select(site => network.PlaceOf(site)!.Value)];
+        }
+    }
+
     public static int WeekdayOf(LocalDate date) => (int)date.DayOfWeek - 1;
 
     public Tour[] ToursByWeekday() => [.. OtherStops.Select(places => new Tour(Network, places))];
@@ -52,7 +81,7 @@ internal sealed record TrialTown(Network Network, IReadOnlyList<Machine> Machine
     private static decimal CapacityFor(double[] amounts)
     {
         double usual = amounts.Where(amount => amount > 0).DefaultIfEmpty(1).Average();
-        decimal wanted = (decimal)(CapacityDays * usual);
+        decimal wanted = (decimal)Math.Min(CapacityDays * usual, (double)Limits.Amount);
         decimal bundle = Machine.UsualBundle(wanted);
         return Math.Ceiling(wanted / bundle) * bundle;
     }

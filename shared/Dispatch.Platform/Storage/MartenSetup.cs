@@ -41,6 +41,17 @@ internal static class MartenSetup
             provider.GetRequiredKeyedService<Relay>(schema.Service)));
     }
 
+    /// <summary>A second kind of stream in a journal's store, whose events send no message. Its projections map their names.</summary>
+    public static void AddSideJournal<TStore, TState>(this IServiceCollection services, JournalSchema schema)
+        where TStore : class, IDocumentStore
+        where TState : class => services.AddSingleton(provider =>
+        {
+            var store = provider.GetRequiredService<TStore>();
+            var outbox = new Outbox(provider.GetRequiredService<NpgsqlDataSource>(), schema.Service);
+            var idleRelay = ActivatorUtilities.CreateInstance<Relay>(provider, store, schema, outbox);
+            return new Journal<TState>(store, schema, provider.GetRequiredService<IClock>(), idleRelay);
+        });
+
     /// <summary>A store of working documents, for a service that keeps no history.</summary>
     public static void AddDocuments<TStore>(this IServiceCollection services, string service, Action<StoreOptions> documents)
         where TStore : class, IDocumentStore

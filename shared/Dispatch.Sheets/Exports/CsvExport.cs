@@ -6,10 +6,11 @@ namespace Dispatch.Sheets.Exports;
 
 internal static class CsvExport
 {
-    public static void Write(Stream stream, IReadOnlyList<string> headings, IEnumerable<object?[]> lines)
+    /// <param name="forExcel">False for a file that programs read, whose first heading must stand alone.</param>
+    public static void Write(Stream stream, IEnumerable<string> headings, IEnumerable<object?[]> lines, bool forExcel = true)
     {
         // Without the byte-order mark, Excel shows Persian names in the wrong code page.
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = true }, leaveOpen: true);
+        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = forExcel }, leaveOpen: true);
         foreach (var line in lines.Prepend([.. headings]))
         {
             foreach (object? value in line)

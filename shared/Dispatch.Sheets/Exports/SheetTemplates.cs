@@ -13,9 +13,9 @@ internal static class SheetTemplates
     private static readonly Dictionary<string, string> Sheets = new()
     {
         ["sites"] = """
-            id,name,kind,lat,lon,hours,holidays,service minutes,needs,shelter,pavement limit,address,phone,instructions
-            B001,Market Street,branch,41.14961,-8.61099,Mo-Fr 08:30-15:00,2027-12-25,10,,yes,75000,12 Market Street,,Use the side door
-            M002,Station,atm,41.14563,-8.61042,24/7,,15,narrow,no,,,,
+            id,name,kind,lat,lon,hours,holidays,service minutes,needs,shelter,pavement limit,address,phone,instructions,capacity,cassette
+            B001,Market Street,branch,41.14961,-8.61099,Mo-Fr 08:30-15:00,2027-12-25,10,,yes,75000,12 Market Street,,Use the side door,,
+            M002,Station,atm,41.14563,-8.61042,24/7,,15,narrow,no,,,,,200000,20000
             """,
         ["vehicles"] = """
             id,cash limit,from,until,max trips,break minutes,break after minutes,has,fixed cost,cost per km,cost per hour
@@ -31,6 +31,11 @@ internal static class SheetTemplates
             site,weekdays,deliver,collect,priority
             B001,Mo-Fr,120000,45000,normal
             M002,Mo; Th,80000,0,high
+            """,
+        ["withdrawals"] = """
+            site,date,withdrawn,balance
+            M002,2026-01-02,18400,
+            M002,2026-01-03,11260,74000
             """,
         ["points"] = """
             lat,lon

@@ -43,7 +43,7 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
         }
     }
 
-    private static Finding WhyUnread(Cell cell, Readings<decimal> readings) => readings switch
+    public static Finding WhyUnread(Cell cell, Readings<decimal> readings) => readings switch
     {
         { IsAmbiguous: true } => TableValues.WhichMark("its separator could mark thousands or decimals, and the column does not tell"),
         { Proves: not null } => new Doubt("does not use the decimal mark that was chosen", "decimal").Advising(" with --decimal"),

@@ -12,7 +12,6 @@ internal static class HeaderSearch
 {
     private const int RowsToSearch = 30;
     private const int RowsToSample = 5000;
-    private const int WidestHeader = 500;
 
     public static Header Find(string file, IEnumerable<Sheet> sheets, Layout layout, ImportOptions options)
     {
@@ -89,7 +88,7 @@ internal static class HeaderSearch
     private static IEnumerable<Row> Candidates(Sheet sheet, Layout layout)
     {
         var rows = sheet.Rows.Where(row => !row.IsBlank).Take(sheet.IsJson ? 1 : RowsToSearch)
-            .Where(row => sheet.IsJson || row.Cells.Count <= WidestHeader).ToList();
+            .Where(row => sheet.IsJson || row.Cells.Count <= layout.MostColumns).ToList();
         return rows.Concat(rows.Zip(rows.Skip(1)).Where(pair => IsSubheader(pair.First, pair.Second))
             .Select(pair => Stacked(pair.First, pair.Second, layout)));
     }

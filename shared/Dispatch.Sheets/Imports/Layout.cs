@@ -8,4 +8,7 @@ internal sealed record Layout(string Subject, IReadOnlyList<Field> Fields, IRead
 {
     /// <summary>The fields that name an entry, where a file may do without them.</summary>
     public IReadOnlyList<Field> Labels { get; init; } = [];
+
+    /// <summary>A wider row is not taken for the header.</summary>
+    public int MostColumns { get; init; } = 500;
 }

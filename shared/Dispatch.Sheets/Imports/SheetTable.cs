@@ -91,6 +91,9 @@ internal sealed class SheetTable
     public void Fault(Row row, Field? field, Finding finding) =>
         _faults.Add($"{_faults.Source}, {Call(row)}{(field is not null && Has(field) ? $", column {Title(field)}" : "")}", finding);
 
+    public void Fault(Row row, int column, Finding finding) =>
+        _faults.Add($"{_faults.Source}, {Call(row)}, column {Header.Title(column)}", finding);
+
     public void Fault(Finding finding) => _faults.Add("", finding);
 
     public void Warn(Finding finding) => _warnings.Add(finding.At(_faults.Source));

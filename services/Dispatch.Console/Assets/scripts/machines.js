@@ -1,0 +1,4 @@
+import { drawCharts } from './charts.js';
+import './page.js';
+
+drawCharts();
