@@ -34,7 +34,8 @@ internal sealed class TrialCommand
     private readonly Option<double> _interest = Figure("--interest", "Percent a year, on cash in a machine.", Usual.InterestPercent);
     private readonly Option<double> _dryDay = Figure("--dry-day", "The cost of a day on which a machine runs dry.", Usual.DryDay);
     private readonly Option<double> _filling = Figure("--filling", "The cost of counting and packing one filling.", Usual.Filling);
-    private readonly Option<int> _seed = new("--seed") { Description = "For the made-up town and the draws.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _seed =
+        new("--seed") { Description = "For the made-up town and the draws.", DefaultValueFactory = _ => 1 };
     private readonly Option<string> _chart = new("--chart") { Description = "Draws the costs in this SVG file.", HelpName = "FILE" };
 
     public static Command Create()
@@ -99,6 +100,8 @@ internal sealed class TrialCommand
         }
 
         int days = parsed.GetValue(_days) ?? Math.Min(HalfYear, most);
-        return days >= 1 && days <= most ? days : throw new BadInputException(_days.Name, $"must be from 1 to {most} for this file, not {days}");
+        return days >= 1 && days <= most
+            ? days
+            : throw new BadInputException(_days.Name, $"must be from 1 to {most} for this file, not {days}");
     }
 }

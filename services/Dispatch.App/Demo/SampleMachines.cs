@@ -32,14 +32,14 @@ internal sealed class SampleMachines(Network network, ApiClient api, Action<stri
     {
         var first = _unreported ?? today.PlusDays(-DaysOfHistory);
         var dates = Enumerable.Range(0, Period.DaysBetween(first, today)).Select(first.PlusDays).ToList();
-        var rows = (
+        var rows =
             from site in network.Sites
             where site.Kind == SiteKind.Atm
             from date in dates
-            let isFirstReading = _unreported is null && date == dates[^1]
-            select new { Site = site.Id, Date = date, Withdrawn = Withdrawn(site, date), Balance = isFirstReading ? Balance(site) : null }).ToList();
+            let balance = _unreported is null && date == dates[^1] ? Balance(site) : null
+            select new { Site = site.Id, Date = date, Withdrawn = Withdrawn(site, date), Balance = balance };
+        await api.SendAsync(api.As(Role.Integration), HttpMethod.Post, "/imports/withdrawals", rows.ToList(), cancellation);
         _unreported = today;
-        await api.SendAsync(api.As(Role.Integration), HttpMethod.Post, "/imports/withdrawals", rows, cancellation);
 
         var view = await api.GetAsync(api.As(Role.Dispatcher), "/machines", cancellation);
         int proposed = view.GetProperty("machines").EnumerateArray().Count(machine => machine.TryGetProperty("proposal", out _));

@@ -16,15 +16,19 @@ namespace Dispatch.Intake.Machines;
 [OpenTo(Role.Dispatcher)]
 internal sealed record GetMachines(string Vault) : IRequest<MachinesView>
 {
-    private static MachineView ViewOf(DemandSheet sheet, Site site, SiteOutlook? outlook)
+    private static MachineView ViewOf(DemandSheet sheet, Site site, SiteOutlook? outlook, bool isCurrent)
     {
         var entry = sheet.EntryOf(site.Id);
         decimal? cassette = site.CassetteAmount ?? (site.Capacity is { } capacity ? Machine.UsualBundle(capacity) : null);
         var state = StateOf(sheet, site, entry, outlook);
-        var proposal = state is MachineState.Proposed or MachineState.Accepted or MachineState.Declined ? sheet.Proposals.For(site.Id) : null;
+        bool showsProposal = state is MachineState.Proposed or MachineState.Accepted or MachineState.Declined;
+
+        // Another day's balance would mislead.
+        var current = isCurrent ? outlook : null;
+        var ahead = Ahead(sheet.Date, current, entry.Demand?.Deliver - entry.Demand?.Collect);
         return new(
-            site.Id, state, site.Capacity, cassette, outlook?.Balance is { } balance ? Math.Round(balance.Cash) : null, outlook?.LastHeard,
-            entry.Demand?.Deliver, proposal, entry.Version(), [.. Ahead(sheet.Date, outlook, entry.Demand?.Deliver - entry.Demand?.Collect)]);
+            site.Id, state, site.Capacity, cassette, current?.Balance is { } balance ? Math.Round(balance.Cash) : null, outlook?.LastHeard,
+            entry.Demand?.Deliver, showsProposal ? sheet.Proposals.For(site.Id) : null, entry.Version(), [.. ahead]);
     }
 
     private static MachineState StateOf(DemandSheet sheet, Site site, DemandSheetEntry entry, SiteOutlook? outlook) => entry.Source switch
@@ -49,7 +53,8 @@ internal sealed record GetMachines(string Vault) : IRequest<MachinesView>
         for (int day = 0; day < days.Length; day++)
         {
             cash -= days[day].Mean;
-            double reach = DayForecast.DeviationsToP90 * double.Hypot(balance.Deviation, DayForecast.DeviationOfSum(days.AsSpan(0, day + 1)));
+            double deviation = double.Hypot(balance.Deviation, DayForecast.DeviationOfSum(days.AsSpan(0, day + 1)));
+            double reach = DayForecast.DeviationsToP90 * deviation;
             yield return new(date.PlusDays(day), Shown(cash - reach), Shown(cash), Shown(cash + reach));
         }
 
@@ -69,8 +74,8 @@ internal sealed record GetMachines(string Vault) : IRequest<MachinesView>
             var stored = await session.LoadAsync<MachineOutlooks>(request.Vault, cancellationToken);
             var outlooks = (stored?.Machines ?? []).ToDictionary(outlook => outlook.Site);
             bool isCurrent = stored?.Date == date;
-            var machines = sheet.Network.Sites.Where(site => site.Kind == SiteKind.Atm).Select(site =>
-                ViewOf(sheet, site, outlooks.GetValueOrDefault(site.Id)) is var view && isCurrent ? view : view with { Balance = null, Ahead = [] });
+            var machines = sheet.Network.Sites.Where(site => site.Kind == SiteKind.Atm)
+                .Select(site => ViewOf(sheet, site, outlooks.GetValueOrDefault(site.Id), isCurrent));
             return new(date, isCurrent ? stored!.At : null, book.Costs, book.CostsVersion(), [.. machines]);
         }
     }

@@ -43,7 +43,7 @@ internal sealed class MachineLedger(MachineLog log, IEnumerable<CashMove> unconf
     public Balance AtStartOf(LocalDate date, LocalDate today, Func<LocalDate, DayForecast> forecastOf)
     {
         var reading = log.LastRead()!.Reading!;
-        var reported = log.Days.Where(day => day.Withdrawn is not null && day.Date < today).ToDictionary(day => day.Date, day => day.Withdrawn);
+        var reported = log.Days.Where(day => day.Date < today).ToDictionary(day => day.Date, day => day.Withdrawn);
         var last = date.PlusDays(-1);
         var moves = _moves.Where(move => move.At > reading.At).ToLookup(move => LocalDate.Min(DateOf(move.At), last), move => move.Amount);
         var guessed = new List<DayForecast>();

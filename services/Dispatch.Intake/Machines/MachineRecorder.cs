@@ -37,7 +37,8 @@ internal sealed class MachineRecorder(Journal<MachineBook> journal, CurrentNetwo
             return;
         }
 
-        var visit = new MachineVisited(told.Site, told.Date, told.Vehicle, told.Trip, told.Revision, told.Delivered, told.Collected, told.At);
+        var visit =
+            new MachineVisited(told.Site, told.Date, told.Vehicle, told.Trip, told.Revision, told.Delivered, told.Collected, told.At);
         await DecideAsync(told.Vault, origin, async (_, session) =>
         {
             var logs = await MachineLog.LoadAsync(session, told.Vault, [told.Site], cancellation);

@@ -26,7 +26,8 @@ internal static class MachineRoutes
             .Described("getMachines", "The cash machines, with their balances ahead and the next day's proposed orders.")
             .AllowAs<GetMachines>();
 
-        routes.MapPut($"{Vault}/machines/{{site}}/balance", async (string vault, string site, HttpContext http, Caller caller, ISender sender) =>
+        routes.MapPut($"{Vault}/machines/{{site}}/balance",
+            async (string vault, string site, HttpContext http, Caller caller, ISender sender) =>
             {
                 var report = await http.Request.ReadAsync(root =>
                     new ReportMachine(vault, site, caller) { Balance = root["balance"].Amount(), At = ReadMoment(root["at"].Optional) });

@@ -19,7 +19,8 @@ internal sealed class MachineSurvey
     private readonly List<MachineOutlook> _outlooks = [];
 
     /// <param name="unconfirmed">By site, what closed days hold for it and no crew has reported.</param>
-    public MachineSurvey(DemandSheet sheet, IReadOnlyDictionary<string, MachineLog> logs, ILookup<string, CashMove> unconfirmed, Instant now)
+    public MachineSurvey(
+        DemandSheet sheet, IReadOnlyDictionary<string, MachineLog> logs, ILookup<string, CashMove> unconfirmed, Instant now)
     {
         _sheet = sheet;
         _logs = logs;
@@ -66,7 +67,8 @@ internal sealed class MachineSurvey
     public MachineOutlooks ToStore(Instant now)
     {
         var outlooks = _outlooks.ToDictionary(outlook => outlook.Machine.Site.Id);
-        return new(_sheet.Day.Vault, _sheet.Date, now, [.. _logs.Select(log => Of(log.Key, log.Value, outlooks.GetValueOrDefault(log.Key)))]);
+        var sites = _logs.Select(log => Of(log.Key, log.Value, outlooks.GetValueOrDefault(log.Key)));
+        return new(_sheet.Day.Vault, _sheet.Date, now, [.. sites]);
 
         static SiteOutlook Of(string site, MachineLog log, MachineOutlook? outlook) =>
             new(site, log.LastHeard(), log.LastRead() is not null, outlook?.Balance, outlook?.Days[..DaysShown] ?? []);

@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Dispatch.Intake.Machines;
 
-/// <summary>Keeps each vault's proposed orders current until the cut-off: at once for a new day or network, and otherwise at a pace.</summary>
+/// <summary>Keeps each vault's proposals current until the cut-off: at once for a new day or network, else after a pause.</summary>
 internal sealed class ProposalTimer(Journal<Calendar> journal, Proposer proposer, IClock clock, ILogger<ProposalTimer> logger)
     : PeriodicTask(TimeSpan.FromSeconds(2), logger, atOnce: 1)
 {

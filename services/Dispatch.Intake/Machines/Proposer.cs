@@ -22,20 +22,25 @@ internal sealed class Proposer(Journal<Calendar> journal, IIntakeStore store, De
     {
         var now = clock.GetCurrentInstant();
         await using var session = store.LightweightSession();
-        if (DayToOrderFor(calendar, now) is not { } date || await session.LoadAsync<FillingSecret>(calendar.Id, cancellation) is not { } key)
+        var key = await session.LoadAsync<FillingSecret>(calendar.Id, cancellation);
+        if (key is null || DayToOrderFor(calendar, now) is not { } date)
         {
             return;
         }
 
         // Outside the decision, so that no post waits for a forecast. A post that comes meanwhile still wins.
         var sheet = await sheets.LoadAsync(session, calendar, date, cancellation);
-        var logs = await MachineLog.LoadAsync(session, calendar.Id, Machine.AllOf(sheet.Network).Select(each => each.Site.Id), cancellation);
+        var sites = Machine.AllOf(sheet.Network).Select(machine => machine.Site.Id);
+        var logs = await MachineLog.LoadAsync(session, calendar.Id, sites, cancellation);
         var book = await MachineBook.LoadAsync(session, calendar.Id, cancellation);
         var survey = new MachineSurvey(sheet, logs, await UnconfirmedAsync(session, sheet, logs, cancellation), now);
         var orders = survey.Orders(book.Costs, key.Secret, await NextPostsAsync(session, sheet, logs.Keys, cancellation));
 
         await journal.DecideAsync(calendar.Id, origin, async (current, moment, deciding) =>
-            ProposalRules.Propose(await sheets.LoadAsync(deciding, current!, date, cancellation), orders, survey.Sites, moment), cancellation);
+        {
+            var latest = await sheets.LoadAsync(deciding, current!, date, cancellation);
+            return ProposalRules.Propose(latest, orders, survey.Sites, moment);
+        }, cancellation);
         session.Store(survey.ToStore(now));
         await session.SaveChangesAsync(cancellation);
     }

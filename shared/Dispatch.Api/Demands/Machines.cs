@@ -43,7 +43,7 @@ internal enum MachineState
     Silent,
 }
 
-/// <summary>A machine's cash at the end of a day, if no later van comes. One time in ten it is under Low, and one in ten over High.</summary>
+/// <summary>A machine's cash at a day's end, if no later van comes. Eight times in ten it is from Low to High.</summary>
 internal sealed record BalanceAhead(LocalDate Date, double Low, double Expected, double High);
 
 /// <param name="Balance">Expected as the day begins.</param>

@@ -10,7 +10,7 @@ internal readonly record struct DayForecast(double Mean, double P10, double P50,
 
     public DayForecast Times(double share) => new(share * Mean, share * P10, share * P50, share * P90);
 
-    /// <summary>The standard deviation of the sum of these days. A busy day tends to be followed by another, so errors do not cancel.</summary>
+    /// <summary>A busy day tends to be followed by another, so the errors of these days cancel only in part.</summary>
     public static double DeviationOfSum(ReadOnlySpan<DayForecast> days)
     {
         const double Correlation = 0.2;

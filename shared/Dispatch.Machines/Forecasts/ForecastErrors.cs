@@ -1,6 +1,6 @@
 namespace Dispatch.Machines.Forecasts;
 
-/// <summary>Turns a median into a band. Its width is the site's own on that weekday, and its shape that of all sites' past errors.</summary>
+/// <summary>Turns a median into a band, as wide as the site's errors on that weekday and shaped like those of all sites.</summary>
 internal sealed class ForecastErrors
 {
     private const double UsualDeviation = 0.25;

@@ -1,6 +1,6 @@
 namespace Dispatch.Machines.Forecasts;
 
-/// <summary>A series as a sum of terms. Each round fits every term in turn to what the others leave, so rounds converge on the best sum.</summary>
+/// <summary>A series as a sum of terms. Each round fits every term in turn to what the others leave (backfitting).</summary>
 internal sealed class SeriesFit(IReadOnlyList<ITerm> terms, int allDays)
 {
     private readonly double[][] _values = [.. terms.Select(_ => new double[allDays])];

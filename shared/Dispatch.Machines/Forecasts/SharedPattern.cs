@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace Dispatch.Machines.Forecasts;
 
-/// <summary>What all sites have in common on each day, as a logarithm: the calendar's effects, a drifting level, and the day's own luck.</summary>
+/// <summary>What all sites share on each day, as a logarithm: the calendar's effects, a drifting level, and the day's luck.</summary>
 internal sealed class SharedPattern
 {
     // Weather and the like move all sites together by about this much.

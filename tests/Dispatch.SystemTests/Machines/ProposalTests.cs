@@ -1,0 +1,97 @@
+using Dispatch.Api.Demands;
+using Dispatch.App.Demo;
+using Dispatch.Platform.Security;
+using static System.Net.Http.HttpMethod;
+
+namespace Dispatch.SystemTests;
+
+[Collection(nameof(SharedSystem))]
+public sealed class ProposalTests(SharedSystem system)
+{
+    [Fact]
+    public async Task A_proposal_left_alone_is_ordered_in_secret_at_the_cut_off_and_its_delivery_comes_back_as_corrected()
+    {
+        using var vault = await MachinesAsync(sites: 2);
+        var api = vault.Api;
+        var date = vault.Date();
+        (await api.UploadAsync(date, ("B1", 2000), ("B2", 48_000)))["added"].ShouldBe("42");
+        (await api.UploadAsync(date, ("B1", 2000), ("B2", 48_000)))["unchanged"].ShouldBe("42");
+
+        var machines = (await api.ProposeAsync()).Machines;
+        machines.Select(machine => machine.State).ShouldBe([MachineState.Proposed, MachineState.Lasts]);
+        (machines[0].Proposal.Reason, machines[0].Deliver).ShouldBe((ProposalReason.RunsDry, 45_000));
+        await ShouldBeHiddenAsync(vault);
+
+        system.Dispatch.SkipTo(date, 7);
+        var route = (await api.PlanOnceAsync(date, "published")).Plan.Routes.ShouldHaveSingleItem();
+        route.Stops.ShouldHaveSingleItem().Site.ShouldBe("B1");
+        await ShouldBeHiddenAsync(vault);
+
+        // On its way, the delivery counts already. The day's withdrawals are forecast.
+        async Task<double> BalanceAsync() => (await api.ProposeAsync()).Machines[0].Balance.Value;
+        (await BalanceAsync()).ShouldBe(43_000, tolerance: 300);
+        system.Dispatch.SkipTo(date, 9);
+        await vault.DriverAsync(Put, 0, route.Vehicle, "/stops/B1", new { start = "08:10", delivered = 45_000 });
+        await vault.DriverAsync(Put, 0, route.Vehicle, "/stops/B1", new { start = "08:10", delivered = 40_000, revision = 1 });
+        await Eventually.GetAsync(BalanceAsync, balance => Math.Abs(balance - 38_000) < 300);
+
+        system.Dispatch.SkipTo(date, 17, 1);
+        (await api.GetAsync(api.As(Role.Auditor), ApiClient.Day(date, "demands"), default)).GetArrayLength().ShouldBe(1);
+        await vault.ShouldPassTheAuditAsync();
+    }
+
+    [Fact]
+    public async Task A_dispatcher_edits_or_declines_a_proposal_and_a_post_wins_over_any()
+    {
+        using var vault = await MachinesAsync(sites: 4);
+        var api = vault.Api;
+        var date = vault.Date();
+        await api.UploadAsync(date, ("B1", 2000), ("B2", 2000), ("B3", 2000));
+
+        (await api.AcceptAsync(date, "B1", 12_345)).Refusal.ShouldBe((409, "not-whole-cassettes"));
+        (await api.AcceptAsync(date, "B4", 5000)).Refusal.ShouldBe((404, "no-demand"));
+        (await api.AcceptAsync(date, "B1", 20_000)).Status.ShouldBe(204);
+        (await api.AcceptAsync(date, "B2", 20_000)).Status.ShouldBe(204);
+        await api.PostDemandAsync(date, "B2", 777);
+        (await api.AcceptAsync(date, "B2", 25_000)).Refusal.ShouldBe((409, "post-wins"));
+        await vault.DispatcherAsync(Delete, 0, "/demands/B3");
+        (await api.CallAsync(api.As(Role.Integration), Put, "/machines/B1/balance", new { balance = 50_001 })).Status.ShouldBe(400);
+        (await api.CallAsync(api.As(Role.Integration), Put, "/machines/B1/balance", new { balance = 30_000 })).Status.ShouldBe(204);
+
+        (await api.ProposeAsync()).Machines.Select(machine => (machine.State, machine.Deliver)).ShouldBe(
+            [(MachineState.Accepted, 20_000), (MachineState.Posted, 777), (MachineState.Declined, null), (MachineState.NoBalance, null)]);
+
+        // A close that is taken back gives the proposals back, and a refusal can be thought better of.
+        await api.CloseAsync(date);
+        await api.PlanOnceAsync(date, "published");
+        await vault.DispatcherAsync(Post, 0, "/reopening", new { reason = "One more machine" });
+        await api.DecideAsync(api.As(Role.Approver), date, "approval");
+        await Eventually.GetAsync(() => api.AcceptAsync(date, "B3", 10_000), answer => answer.Status == 204);
+        (await vault.DispatcherAsync(Get, 0, "/demands")).Body.EnumerateArray().Select(demand => demand.GetProperty("deliver").GetDecimal())
+            .ShouldBe([20_000, 777, 10_000]);
+    }
+
+    private static async Task ShouldBeHiddenAsync(TestVault vault)
+    {
+        var api = vault.Api;
+        var date = vault.Date();
+        foreach (var caller in new[] { api.As(Role.Branch, "B1"), api.As(Role.Integration), api.As(Role.Auditor), api.As(Role.Manager) })
+        {
+            string[] days = ["demands", "demands/B1", "postings", "postings/B1", "story"];
+            foreach (string path in days.Select(path => ApiClient.Day(date) + path).Concat(["/sites/B1", "/machines", "/events"]))
+            {
+                string told = (await api.CallAsync(caller, Get, path)).Body.ToString();
+                told.ShouldNotMatch(@"\b45,?000\b|""proposed""", $"{caller.Role} {path}");
+            }
+        }
+
+        (await vault.DispatcherAsync(Get, 0, "/demands/B1"))["deliver"].ShouldBe("45000");
+    }
+
+    private async Task<TestVault> MachinesAsync(int sites)
+    {
+        var vault = await system.VaultAsync(sites, days: 1, town => town["sites"].AsArray().ToList().ForEach(MachineCalls.MakeMachine));
+        system.Dispatch.SkipTo(vault.Date(), 6);
+        return vault;
+    }
+}
