@@ -12,6 +12,7 @@ var root = new RootCommand("Measures the figures that the docs state.")
     RoadsBenchmark.Command(),
     StudiesBenchmark.Command(),
     MethodsBenchmark.Command(),
+    ForecastBenchmark.Command(),
     LoadBenchmark.Command(),
     OverheadBenchmark.Command(),
     YearsBenchmark.Command(),

@@ -1,6 +1,6 @@
 namespace Dispatch.Machines.Forecasts;
 
-/// <summary>One part of a series' logarithm, over the past days and those to come. It is held near 0 until the data say otherwise.</summary>
+/// <summary>One part of a series' logarithm, over the past days and those to come. It is 0 unless the data object.</summary>
 internal interface ITerm
 {
     /// <summary>Writes the likeliest values of this part, given what the other parts leave unexplained.</summary>

@@ -2,7 +2,7 @@ using Dispatch.Machines.Forecasts;
 
 namespace Dispatch.Machines.Orders;
 
-/// <summary>A day's withdrawals as a log-logistic distribution through the forecast's median and 90th percentile. Its tail is heavy.</summary>
+/// <summary>A day's withdrawals as a log-logistic distribution through the forecast's median and 90th percentile.</summary>
 internal sealed class DayDemand
 {
     private static readonly double[] Chances = [0.03, 0.1, 0.22, 0.3, 0.2, 0.1, 0.04, 0.01];

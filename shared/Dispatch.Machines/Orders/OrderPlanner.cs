@@ -14,7 +14,7 @@ internal sealed record MachineOrder(
 /// <summary>Chooses which machines to fill on one day, and with how much. No later day is ever chosen, so none can leak.</summary>
 internal sealed class OrderPlanner(Network network, OrderCosts costs, string secret)
 {
-    /// <summary>Days whose costs differ by less than this share of a stop's are nearly as good, and the draw chooses between them.</summary>
+    /// <summary>Days whose costs differ by less than this share of a stop's are nearly as good, and one is drawn.</summary>
     public const double NearlyAsGood = 0.15;
 
     // A usual day is taken to have one machine in so many.

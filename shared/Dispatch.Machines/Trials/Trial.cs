@@ -37,7 +37,8 @@ internal sealed class Trial(TrialTown town, Withdrawals withdrawals, int counted
             if (town.Network.Vault.ShiftOn(date) is not null)
             {
                 var forecasts = Forecaster.Forecast(known.Slice(0, day), RefillModel.DaysAhead, town.Network.Vault.Hours.Holidays);
-                var outlooks = town.Machines.Select((machine, index) => new MachineOutlook(machine, new(runs[index].Cash), forecasts[index]));
+                var outlooks =
+                    town.Machines.Select((machine, index) => new MachineOutlook(machine, new(runs[index].Cash), forecasts[index]));
                 var orders = planner.Propose(date, [.. outlooks], tours[TrialTown.WeekdayOf(date)]);
                 amounts = orders.ToDictionary(order => order.Machine.Place, order => order.Amount);
             }

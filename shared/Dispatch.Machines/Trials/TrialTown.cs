@@ -27,7 +27,8 @@ internal sealed record TrialTown(Network Network, IReadOnlyList<Machine> Machine
     {
         if (2 * sites.Count > Limits.Sites)
         {
-            throw new BadInputException("FILE", $"has over {Limits.Sites / 2} machines, too many for a made-up town; choose some with --where");
+            throw new BadInputException(
+                "FILE", $"has over {Limits.Sites / 2} machines, too many for a made-up town; choose some with --where");
         }
 
         var random = new Random(seed);
@@ -59,7 +60,9 @@ internal sealed record TrialTown(Network Network, IReadOnlyList<Machine> Machine
         var network = scenario.Network;
         var machines = Machine.AllOf(network).ToDictionary(machine => machine.Site.Id);
         InputFault[] faults =
-            [.. sites.Except(machines.Keys).Select(site => new InputFault(source, $"has no site '{site}' of the kind 'atm' with a capacity"))];
+        [
+            .. sites.Except(machines.Keys).Select(site => new InputFault(source, $"has no machine '{site}' with a capacity")),
+        ];
         if (faults.Length > 0)
         {
             throw new BadInputException(faults);

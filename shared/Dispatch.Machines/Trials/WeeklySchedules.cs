@@ -43,7 +43,8 @@ internal sealed class WeeklySchedules(TrialTown town, Withdrawals days, OrderCos
     }
 
     /// <summary>A visit that would bring nothing is not made.</summary>
-    public MachineRun Replay(int index, WeeklySchedule schedule) => Replay(index, VisitDays(town.Machines[index], schedule), schedule.Level);
+    public MachineRun Replay(int index, WeeklySchedule schedule) =>
+        Replay(index, VisitDays(town.Machines[index], schedule), schedule.Level);
 
     private MachineRun Replay(int index, bool[] visitDays, double level)
     {
@@ -88,7 +89,8 @@ internal sealed class WeeklySchedules(TrialTown town, Withdrawals days, OrderCos
         foreach (int weekdays in Enumerable.Range(0, 1 << 7).Where(weekdays => (weekdays & ~open) == 0))
         {
             bool[] visitDays = VisitDays(machine, new(weekdays, 0));
-            var schedules = Enumerable.Range(1, levels).Select(step => new WeeklySchedule(weekdays, (double)machine.Capacity * step / levels));
+            var schedules =
+                Enumerable.Range(1, levels).Select(step => new WeeklySchedule(weekdays, (double)machine.Capacity * step / levels));
             var tried = schedules.Select(schedule => ChoiceOf(schedule, Replay(index, visitDays, schedule.Level)));
             choices.Add(tried.MinBy(choice => choice.Cost(usualStops))!);
         }

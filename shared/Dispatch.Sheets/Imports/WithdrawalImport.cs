@@ -17,7 +17,8 @@ internal sealed class WithdrawalImport
 
     private static readonly Field Site = new(
         "site",
-        "site id, site code, atm id, atm code, terminal id, machine id, کد خودپرداز, شماره پایانه, atm, terminal, machine, خودپرداز, id, code",
+        "site id, site code, atm id, atm code, terminal id, machine id, کد خودپرداز, شماره پایانه, atm, terminal, machine, "
+        + "خودپرداز, id, code",
         "atm no, atm number, unique id, item id, series, کد, شناسه, atm name, site name, machine name, name, location, branch, شعبه, نام");
 
     private static readonly Field Date = new(

@@ -7,7 +7,8 @@ namespace Dispatch.Files.Tests;
 public sealed class WithdrawalImportTests
 {
     private static readonly IReadOnlyList<Site> Sites = SiteImport.Read(
-        Sheet("id,lat,lon,type,capacity,cassette\n007,1,1,Cash machine,\"200,000\",20000\nB,1,2,Branch with ATM,30 people,"), Options()).Items;
+        Sheet("id,lat,lon,type,capacity,cassette\n007,1,1,Cash machine,\"200,000\",20000\nB,1,2,Branch with ATM,30 people,"),
+        Options()).Items;
 
     [Fact]
     public void A_sheet_of_sites_tells_machines_from_branches_and_reads_only_their_capacities() =>
@@ -33,5 +34,6 @@ public sealed class WithdrawalImportTests
     [InlineData("site,date,notes\n7,2027-01-04,5", "has no column for 'withdrawn'")]
     [InlineData("date,7\n", "has no withdrawals")]
     public void A_fault_names_its_cause(string text, string cause) =>
-        Faults(() => WithdrawalImport.Read(Sheet(text), Options(), Sites, today: new(2027, 1, 5))).ShouldHaveSingleItem().ShouldContain(cause);
+        Faults(() => WithdrawalImport.Read(Sheet(text), Options(), Sites, today: new(2027, 1, 5)))
+            .ShouldHaveSingleItem().ShouldContain(cause);
 }

@@ -28,7 +28,8 @@ public sealed class MachineCommandTests : IDisposable
         lines[0].ShouldBe("site,date,mean,p10,p50,p90");
         lines.Skip(1).Select(line => line[..13]).Take(4).ShouldBe(["M0,2025-04-28", "M0,2025-04-29", "M0,2025-04-30", "M1,2025-04-28"]);
         lines.Length.ShouldBe(1 + (4 * 3));
-        (await Should.ThrowAsync<BadInputException>(() => RunAsync(ForecastCommand.Create(), "--days", "0"))).Message.ShouldContain("--days");
+        (await Should.ThrowAsync<BadInputException>(() => RunAsync(ForecastCommand.Create(), "--days", "0")))
+            .Message.ShouldContain("--days");
     }
 
     [Fact]
@@ -40,7 +41,8 @@ public sealed class MachineCommandTests : IDisposable
         string chart = XDocument.Load(Result).ToString();
         ways.ShouldAllBe(way => _output.ToString().Contains(way) && chart.Contains(way));
         _output.ToString().ShouldContain("From 2025-03-24 to 2025-04-27. Machines: 4");
-        (await Should.ThrowAsync<BadInputException>(() => RunAsync(TrialCommand.Create(), "--days", "85"))).Message.ShouldContain("1 to 84");
+        (await Should.ThrowAsync<BadInputException>(() => RunAsync(TrialCommand.Create(), "--days", "85")))
+            .Message.ShouldContain("1 to 84");
     }
 
     private Task<int> RunAsync(Command command, params string[] arguments)

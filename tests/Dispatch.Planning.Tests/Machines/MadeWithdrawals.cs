@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Dispatch.Planning.Tests;
 
-/// <summary>Seeded withdrawals whose true pattern is known: site n has 1,000 × (n + 10) on a plain day, and twice that on Fridays.</summary>
+/// <summary>Seeded withdrawals: site n has 1,000 × (n + 10) on a plain day, and twice that on Fridays.</summary>
 internal static class MadeWithdrawals
 {
     public static LocalDate Monday { get; } = new(2025, 1, 6);
@@ -14,10 +14,10 @@ internal static class MadeWithdrawals
     public static Withdrawals Of(int sites, int days, Func<LocalDate, double> factor = null)
     {
         var random = new Random(7);
+        var dates = Enumerable.Range(0, days).Select(Monday.PlusDays);
         return new(Monday, days, [.. Enumerable.Range(0, sites).Select(Series)]);
 
-        double[] Series(int site) =>
-            [.. Enumerable.Range(0, days).Select(Monday.PlusDays).Select(date => Usual(site, date) * (factor?.Invoke(date) ?? 1) * Noise())];
+        double[] Series(int site) => [.. dates.Select(date => Usual(site, date) * (factor?.Invoke(date) ?? 1) * Noise())];
 
         double Noise() => Math.Exp(0.3 * (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5));
     }

@@ -104,7 +104,8 @@ public sealed class OrderTests
         var daily = OpeningHours.Daily(ClockTime.At(8), ClockTime.At(16));
         var vault = new Vault("V", new(0, 0), new([.. daily.Week.Take(5), [], []], []));
         var there = new Position(0.1, 0);
-        Site[] sites = [new("M", there, daily) { Kind = SiteKind.Atm, Capacity = 300_000, CassetteAmount = 20_000 }, new("B", there, daily)];
+        Site[] sites =
+            [new("M", there, daily) { Kind = SiteKind.Atm, Capacity = 300_000, CassetteAmount = 20_000 }, new("B", there, daily)];
         return new(DateTimeZone.Utc, vault, sites, [], StraightLineTravel.Between([vault.Position, there, there]));
     }
 }

@@ -37,8 +37,8 @@ public sealed class MachineLedgerTests
         Visit(Wednesday, revision: 1, 40_000);
         Visit(Monday.PlusDays(4), revision: 1, 50_000);
 
-        Ledger().Withdrawals(Monday.PlusWeeks(1))
-            .ShouldBe(new Dictionary<LocalDate, double> { [Tuesday] = 9000, [Wednesday] = 9000, [Monday.PlusDays(5)] = 7000 }, ignoreOrder: true);
+        Ledger().Withdrawals(Monday.PlusWeeks(1)).Select(day => (day.Key, day.Value))
+            .ShouldBe([(Tuesday, 9000), (Wednesday, 9000), (Monday.PlusDays(5), 7000)], ignoreOrder: true);
     }
 
     [Fact]

@@ -60,6 +60,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await HireAVanAndCancelForAStormAsync(Week.Days[2].Date);
         await CloseJustAsItIsCancelledAsync(Week.Days[3]);
         await PostponeAndReopenAsync(Week.Days[4].Date, Week.Days[5].Date);
+        await MachineEpisode.PlayAsync(_dispatch, Week, Week.Days[5]);
         await _dispatch.PlayAsync(5);
         await EventfulMap.SendTwoMapsAsync(_dispatch);
         await Api.PostDemandAsync(Town.Monday.PlusWeeks(1), "B1");

@@ -29,7 +29,7 @@ public sealed class SnapshotTests(SharedSystem system)
         .ShouldKeep("messages");
 
     [Fact]
-    public void The_events_keep_their_promises() => StoredHistory.Schemas
+    public void The_events_keep_their_promises() => StoredHistory.Schemas.Append(Intake.Machines.MachineEvents.Schema)
         .SelectMany(schema => schema.Kinds.SelectMany(kind => SchemaPromises.Of($"{schema.Service} {kind.Name}", kind.Type, Way.In)))
         .ShouldKeep("events");
 
