@@ -39,7 +39,7 @@ internal sealed class Tour
 
     public Tour Copy() => new(this);
 
-    public double Cost() => _places.Zip(_places.Skip(1), Leg).Sum() + _places.Sum(StopCost);
+    public double Cost() => _places.Zip(_places.Skip(1), Leg).Sum() + _places[1..^1].Sum(StopCost);
 
     /// <summary>What a stop here would add: the detour where it fits best, and the time at the site.</summary>
     public double CostOfAdding(int place) => BestGap(place).Detour + StopCost(place);

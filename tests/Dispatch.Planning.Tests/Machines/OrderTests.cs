@@ -21,8 +21,8 @@ public sealed class OrderTests
         Propose(Tuesday, 120_000).ShouldBeNull();
         var order = Propose(Tuesday, 5000);
 
-        (order.Amount % 20_000).ShouldBe(0);
-        order.Amount.ShouldBeInRange(100_000, 280_000);
+        // A stop costs 46, so the economic order is the root of 2 × 46 × 10,000 × 365 / 0.06, or 75,000.
+        order.Amount.ShouldBe(80_000);
         order.DryChance.ShouldBeGreaterThan(0.95);
         order.NextVisit.ShouldBe(Tuesday.PlusDays(1));
     }
@@ -38,7 +38,7 @@ public sealed class OrderTests
     [Fact]
     public void Dear_cash_makes_orders_small_and_doubt_about_the_balance_makes_them_early()
     {
-        Propose(Tuesday, 5000, costs: new(InterestPercent: 60)).Amount.ShouldBeLessThan(Propose(Tuesday, 5000).Amount / 2);
+        Propose(Tuesday, 5000, costs: new(InterestPercent: 60)).Amount.ShouldBeLessThanOrEqualTo(40_000);
         Propose(Tuesday, 28_000, deviation: 20_000).ShouldNotBeNull();
     }
 

@@ -54,7 +54,7 @@ public sealed class ProposalTests(SharedSystem system)
         (await api.AcceptAsync(date, "B2", 20_000)).Status.ShouldBe(204);
         await api.PostDemandAsync(date, "B2", 777);
         (await api.AcceptAsync(date, "B2", 25_000)).Refusal.ShouldBe((409, "post-wins"));
-        await vault.DispatcherAsync(Delete, 0, "/demands/B3");
+        await vault.DispatcherAsync(Delete, 0, "demands/B3");
         (await api.CallAsync(api.As(Role.Integration), Put, "/machines/B1/balance", new { balance = 50_001 })).Status.ShouldBe(400);
         (await api.CallAsync(api.As(Role.Integration), Put, "/machines/B1/balance", new { balance = 30_000 })).Status.ShouldBe(204);
 
@@ -64,10 +64,10 @@ public sealed class ProposalTests(SharedSystem system)
         // A close that is taken back gives the proposals back, and a refusal can be thought better of.
         await api.CloseAsync(date);
         await api.PlanOnceAsync(date, "published");
-        await vault.DispatcherAsync(Post, 0, "/reopening", new { reason = "One more machine" });
+        await vault.DispatcherAsync(Post, 0, "reopening", new { reason = "One more machine" });
         await api.DecideAsync(api.As(Role.Approver), date, "approval");
         await Eventually.GetAsync(() => api.AcceptAsync(date, "B3", 10_000), answer => answer.Status == 204);
-        (await vault.DispatcherAsync(Get, 0, "/demands")).Body.EnumerateArray().Select(demand => demand.GetProperty("deliver").GetDecimal())
+        (await vault.DispatcherAsync(Get, 0, "demands")).Body.EnumerateArray().Select(demand => demand.GetProperty("deliver").GetDecimal())
             .ShouldBe([20_000, 777, 10_000]);
     }
 
@@ -85,7 +85,7 @@ public sealed class ProposalTests(SharedSystem system)
             }
         }
 
-        (await vault.DispatcherAsync(Get, 0, "/demands/B1"))["deliver"].ShouldBe("45000");
+        (await vault.DispatcherAsync(Get, 0, "demands/B1"))["deliver"].ShouldBe("45000");
     }
 
     private async Task<TestVault> MachinesAsync(int sites)
