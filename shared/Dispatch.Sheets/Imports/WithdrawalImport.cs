@@ -115,7 +115,7 @@ internal sealed class WithdrawalImport
     private void Add(Row row, DailyFigures figures)
     {
         var key = (figures.Site, figures.Date);
-        if (_read.TryAdd(key, (row.Number, figures)) || _read[key].Figures == figures)
+        if (key.Site.Length == 0 || _read.TryAdd(key, (row.Number, figures)) || _read[key].Figures == figures)
         {
             return;
         }

@@ -16,6 +16,7 @@ internal static class Screenshots
         ("sign-in", Go("/"), ".roles"), ("approver", Go("/demo/approver"), Drawn), ("dispatcher", Go("/demo/dispatcher"), Drawn),
         ("emergency", Click("#open-emergency"), "dialog[open]"), ("sheet", ShowSheetAsync, "#stops"),
         ("demands", Go("/demands"), "#glance"), ("network", Go("/network"), "#stored-rules"), ("set-up", Go("/setup/sites"), Drawn),
+        ("machines", Go("/machines"), "#machine canvas[width]"),
         ("risk", Go("/risk"), ".thirds > :nth-child(3) canvas[width]"), ("branch", Go("/demo/branch"), ".order"),
         ("driver", Go("/demo/driver"), "#sheet table"), ("auditor", Go("/demo/auditor"), $"main:has(.tiles) {Drawn}"),
     ];
@@ -80,7 +81,7 @@ internal static class Screenshots
             await page.Locator(ready).WaitForAsync();
             string every = $"artifacts/screenshots/{name}-{language}-{(phone ? "phone" : "desktop")}.png";
             await page.ScreenshotAsync(new() { Path = every, FullPage = name != "emergency" });
-            if ((name, phone, language) is ("dispatcher" or "approver" or "risk" or "auditor" or "set-up", false, "en")
+            if ((name, phone, language) is ("dispatcher" or "approver" or "risk" or "auditor" or "machines" or "set-up", false, "en")
                 or ("driver", true, "en") or ("branch", true, "fa"))
             {
                 await page.ScreenshotAsync(new() { Path = $"docs/images/{name}.png" });
