@@ -1,4 +1,6 @@
 using Dispatch.Api.Networks;
+using Dispatch.Api.People;
+using Dispatch.Platform.Security;
 
 namespace Dispatch.WebConsole;
 
@@ -56,6 +58,13 @@ internal static class SetUpPages
         },
         new("/setup/trial", words["Trial plan"], words["Plans a made-up day, stores nothing, and says what would go badly."]),
     ];
+
+    /// <summary>Only an administrator may list them, so for anyone else there are none.</summary>
+    public static async Task<int> CountOtherPeopleAsync(PageRequest request)
+    {
+        var people = request.Caller!.Role == Role.Admin ? await request.Api.GetAsync<PersonView[]>("/people") : [];
+        return people.Count(person => person.Role != Role.Admin.Name() && person.State != PersonState.Removed);
+    }
 
     /// <summary>Those that a first day can do without.</summary>
     public static SetUpPage[] Others(Words words) =>
