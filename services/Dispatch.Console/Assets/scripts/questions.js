@@ -22,7 +22,7 @@ export function forgetAnswers(form) {
   form.querySelector('.questions').replaceChildren();
 }
 
-/** Shows the questions that the file raises, and those that are answered. Once it can be read, the rest of its reading can be changed too. */
+/** Shows the questions that the file raises, and those that are answered. Once it is read, any of its reading can be changed. */
 export function ask(form, findings, report) {
   const { doubts, answers } = stateOf(form);
   for (const key of doubts.keys()) if (!answers.has(key)) doubts.delete(key);
