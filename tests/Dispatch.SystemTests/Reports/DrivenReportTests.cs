@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Xml;
 using ClosedXML.Excel;
 using Dispatch.Api.Reports;
 using Dispatch.App.Demo;
@@ -184,7 +185,10 @@ public sealed class DrivenReportTests(SharedSystem system)
             if (report is "service" or "cash")
             {
                 text.ShouldContain("'=HYPERLINK");
-                workbook.Worksheet(1).Range("C2:D2").Cells().Select(cell => cell.GetText()).ShouldBe([Formula, Formula]);
+
+                // ClosedXML leaves the format's codes, such as _x005F_ for an underscore, undecoded in an inline string.
+                workbook.Worksheet(1).Range("C2:D2").Cells().Select(cell => XmlConvert.DecodeName(cell.GetText()))
+                    .ShouldBe([Formula, Formula]);
             }
         }
     }
