@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
-using System.Text.RegularExpressions;
 
 namespace Dispatch.BrowserTests;
 

@@ -75,7 +75,7 @@ public sealed class RouteExportTests
         [
             "Trip 1. Load and leave.",
             "",
-            "Unload. Reload for the next trip. Break of 30 minutes. Distances and times are the scenario's.",
+            "Unload. Reload for the next trip. Break of 30 minutes. Amounts are in EUR. Distances and times are the scenario's.",
             "Trip 2. Load and leave.",
             "Break of 45 minutes.",
         ]);
