@@ -177,7 +177,8 @@ public sealed partial class GoLiveTests(Stage stage) : IDisposable
     {
         await Chromium.LoadedAsync(tab.Page);
         await tab.PressAsync("Make a trial plan");
-        await tab.SeesAsync("Nothing stands in the way of the first day", "#trial-result");
+        await tab.SeesAsync("Sites served", "#trial-result");
+        (await tab.Page.Locator(".findings li:has(.pill.bad)").AllInnerTextsAsync()).ShouldBeEmpty();
         await LeaveAsync(tab);
     }
 

@@ -22,11 +22,16 @@ form.addEventListener('submit', async event => {
 const tile = (label, value) =>
   element('div', { class: 'card tile' }, element('span', { class: 'tile-label' }, label), element('strong', {}, value));
 
+function verdictOn(plan, findings) {
+  const has = wanted => findings.some(({ severity }) => severity === wanted);
+  if (!plan || has('blocker')) return t('The first day would go badly');
+  return has('warning') ? t('The first day can be planned, but look at these') : t('Nothing stands in the way of the first day');
+}
+
 function describe({ date: day, sites, deliver, collect, plan, findings }) {
-  const isBlocked = !plan || findings.some(({ severity }) => severity === 'blocker');
   return [
     element('section', { class: 'card' },
-      element('h2', { tabindex: -1 }, isBlocked ? t('The first day would go badly') : t('Nothing stands in the way of the first day')),
+      element('h2', { tabindex: -1 }, verdictOn(plan, findings)),
       element('p', { class: 'muted' },
         t('Tried for {0}. A site with no standing demand was given {1} to receive and {2} to hand over.', date(day), deliver, collect)),
       findings.length > 0 && element('ul', { class: 'findings' }, findings.map(finding))),
