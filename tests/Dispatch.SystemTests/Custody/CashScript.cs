@@ -91,6 +91,12 @@ internal sealed class CashScript
             Expected = [CashDay.Describe(DiscrepancyKind.Delivery, _site, _loss)];
         }
 
+        // The count is right again before there is anything to hold it against, and nothing is lost.
+        if (_misdeed == Misdeed.TellerMiscountsAndCorrects && lag is Lag.CrewsOffline or Lag.CrewsLastFirst)
+        {
+            Expected = [];
+        }
+
         return lag switch
         {
             Lag.CrewsOffline => _lines.OrderBy(line => line.IsCrews),
