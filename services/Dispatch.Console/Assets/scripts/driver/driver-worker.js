@@ -1,7 +1,7 @@
 // Keeps the driver's empty page and its files, so that it opens with no signal. It never keeps an answer of the API.
 const files = ['/driver', ...[
   'driver.js', 'api.js', 'changes.js', 'dom.js', 'event-stream.js', 'fields.js', 'gpx.js', 'notices.js', 'outbox.js', 'phone.js',
-  'pauses.js',
+  'pauses.js', 'set-up.css',
   'polyline.js', 'reasons.js', 'refused.js', 'sheet.js', 'sign-out.js', 'steps.js', 'trips.js', 'way.js', 'words.js', 'leaflet.js',
   'door.js', 'scanner.js', 'seals.js', 'signature_pad.min.js', 'zxing-reader.js', 'zxing_reader.wasm', 'custody.css',
   'session.js', 'fa.json', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'map.css', 'leaflet.css', 'bootstrap.min.css',
