@@ -82,7 +82,7 @@ internal static class MachineRoutes
                 await sender.Send(accept, http.RequestAborted);
                 return TypedResults.NoContent();
             })
-            .Described("acceptProposal", "Fixes a proposed order, at its own amount or another. Safe to repeat.").Reads<AcceptanceBody>()
+            .Described("acceptProposal", "Fixes a proposed order, at its own amount or another. Safe to repeat.").Reads<ProposalBody>()
             .TakesIfMatch().AllowAs<AcceptProposal>();
     }
 

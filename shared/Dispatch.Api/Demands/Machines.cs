@@ -70,4 +70,4 @@ internal sealed record BalanceBody(decimal Balance, Instant? At = null);
 
 internal sealed record WithdrawalsBody(decimal Withdrawn);
 
-internal sealed record AcceptanceBody(decimal Deliver);
+internal sealed record ProposalBody(decimal Deliver);
