@@ -1,4 +1,5 @@
 using Dispatch.Platform.Security;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.BrowserTests;
 
@@ -61,5 +62,31 @@ public sealed class SignInTests(Stage stage)
 
         await tab.Page.GotoAsync("/?back=/audit");
         tab.Page.Url.ShouldBe($"{stage.Url}/today");
+    }
+
+    [Fact]
+    public async Task A_visitor_of_the_demo_reads_what_each_role_sees_and_changes_role_in_one_click()
+    {
+        using var town = await stage.TownAsync();
+        var tokens = stage.Services.GetRequiredService<WebConsole.ConsoleSettings>().DemoTokens;
+        try
+        {
+            foreach (var role in Enum.GetValues<Role>().Except([Role.Integration]))
+            {
+                tokens[role] = await town.Api.TokenAsync(town.Api.As(role));
+            }
+
+            await using var tab = await stage.OpenAsync();
+            await tab.Page.GotoAsync("/");
+            (await tab.Page.Locator(".roles span").AllInnerTextsAsync()).Distinct().Count().ShouldBe(8);
+            await tab.Page.Locator(".roles a", new() { HasText = "Admin" }).ClickAsync();
+            await tab.Page.Locator(".demo-roles").GetByText("Approver").ClickAsync();
+            await tab.SeesAsync("Approver", ".who");
+            await tab.IsSoundAsync();
+        }
+        finally
+        {
+            tokens.Clear();
+        }
     }
 }

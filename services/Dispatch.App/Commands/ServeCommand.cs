@@ -79,11 +79,12 @@ internal static class ServeCommand
             AuditKeys = new(data),
         };
         await using var services = await RunningServices.StartAsync(settings, hosted, cancellation, console, roads: roads);
+        string? firstRun = await services.OfferFirstRunAsync(cancellation);
         await System.Console.Error.WriteLineAsync(
             $"Serving {string.Join(", ", hosted.Select(service => service.Name))} at {string.Join(" and ", services.Urls)}");
-        if (await services.OfferFirstRunAsync(cancellation) is { } address)
+        if (firstRun is not null)
         {
-            await System.Console.Error.WriteLineAsync($"This store is empty. To set it up, open this address. It works once: {address}");
+            await System.Console.Error.WriteLineAsync($"This store is empty. To set it up, open this address. It works once: {firstRun}");
         }
 
         await services.WaitAsync(cancellation);

@@ -48,6 +48,8 @@ internal static class AccountRoutes
                 return Results.Redirect("/account?done=others-signed-out");
             }));
 
+        // Where the language's link leads from a form that was shown again.
+        console.MapGet("/account/{form}", () => Results.Redirect("/account"));
         console.MapPost("/account/vault", (PageRequest request) => WithSessionAsync(request, (_, form) =>
         {
             Session.ChooseVault(request.Context, form["vault"].ToString());

@@ -1,21 +1,28 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Claims;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Dispatch.WebConsole;
 
 /// <summary>What the framework's handler leaves to its user: renewing a provider's tokens, and signing out there.</summary>
 internal sealed partial class ProviderSessions(
-    SessionStore sessions, IOptionsMonitor<OpenIdConnectOptions> options, OpenIdSignIn flow, ILogger<ProviderSessions> logger)
+    SessionStore sessions, IOptionsMonitor<OpenIdConnectOptions> options, OpenIdSignIn flow, Revocations revocations,
+    IConfiguration configuration, ILogger<ProviderSessions> logger)
 {
     private static readonly TimeSpan UsualLifetime = TimeSpan.FromMinutes(5);
 
     // What the API allows a provider's token too. A request that sets out in time must not arrive too late.
     private static readonly TimeSpan Leeway = TimeSpan.FromSeconds(30);
+
+    private readonly OutsideProvider? _provider = OutsideProvider.From(configuration);
 
     private OpenIdConnectOptions Options => options.Get(OpenIdSignIn.Scheme);
 
@@ -42,7 +49,7 @@ internal sealed partial class ProviderSessions(
         (flow.IsOffered ? await sessions.RenewedAsync(session, RenewAsync) : null) switch
         {
             null => null,
-            { Account: null, Tokens.Access: var access } => access,
+            { Account: null } byClaims => await IsRevokedAsync(byClaims) ? null : byClaims.Tokens.Access,
             _ => session,
         };
 
@@ -70,6 +77,15 @@ internal sealed partial class ProviderSessions(
 
     private static ProviderTokens Timed(string access, string? refresh, string? identity, TimeSpan lifetime) =>
         new(access, refresh, identity, refresh is null ? null : DateTime.UtcNow + (lifetime / 2), DateTime.UtcNow + lifetime + Leeway);
+
+    // The API goes by when a token was issued, so a renewed one would get round 'dispatch revoke'.
+    private async Task<bool> IsRevokedAsync(ProviderSession session)
+    {
+        var reader = new JsonWebTokenHandler();
+        var claims = reader.CanReadToken(session.Tokens.Access) ? reader.ReadJsonWebToken(session.Tokens.Access).Claims : [];
+        return Caller.Of(_provider!.Translate(new(new ClaimsIdentity(claims)), logger)) is { } caller
+            && await revocations.CoverAsync(caller, session.StartedAt);
+    }
 
     private async Task<ProviderTokens?> RenewAsync(ProviderSession session)
     {

@@ -17,14 +17,14 @@ namespace Dispatch.WebConsole;
 internal sealed record ProviderTokens(string Access, string? Refresh, string? Identity, DateTime? RenewAt, DateTime GoodUntil);
 
 /// <param name="Account">Null for someone whose role comes from the provider's claims.</param>
-internal sealed record ProviderSession(string? Account, ProviderTokens Tokens);
+internal sealed record ProviderSession(string? Account, ProviderTokens Tokens, DateTime StartedAt);
 
 /// <summary>People's sessions. They are in the database, so each outlives a restart and works at any copy of the console.</summary>
 internal sealed class SessionStore(NpgsqlDataSource database, IDataProtectionProvider protection, IConfiguration configuration)
 {
     // Tells by the cookie alone which sessions may need renewing.
     private const string OfProvider = $"{PersonSessions.Prefix}provider_";
-    private const string Current = "select account, provider_tokens from shared.sessions where hash = $1 and expires_at > $2";
+    private const string Current = "select account, provider_tokens, started_at from shared.sessions where hash = $1 and expires_at > $2";
 
     private readonly IDataProtector _protector = protection.CreateProtector(nameof(ProviderTokens));
 
@@ -124,7 +124,7 @@ internal sealed class SessionStore(NpgsqlDataSource database, IDataProtectionPro
     }
 
     private ProviderSession? Read(NpgsqlDataReader row) =>
-        Open(row.GetString(1)) is { } tokens ? new(row.IsDBNull(0) ? null : row.GetString(0), tokens) : null;
+        Open(row.GetString(1)) is { } tokens ? new(row.IsDBNull(0) ? null : row.GetString(0), tokens, row.GetDateTime(2)) : null;
 
     private string Seal(ProviderTokens tokens) => _protector.Protect(JsonSerializer.Serialize(tokens));
 

@@ -44,8 +44,9 @@ internal sealed record ImportPeople(Upload Upload, Invitations Invitations) : IR
             return ImportReports.Of(upload, imported!, items) with
             {
                 Added = sheet!.Links.Count,
-                Changed = sheet.Changed,
-                Unchanged = imported!.Items.Count - sheet.Links.Count - sheet.Changed,
+                Changed = sheet.Changed.Count,
+                ChangedIds = sheet.Changed,
+                Unchanged = imported!.Items.Count - sheet.Links.Count - sheet.Changed.Count,
                 Version = version,
             };
         }

@@ -28,9 +28,6 @@ internal static class PeopleRules
     private static readonly Duration InvitationLasts = Duration.FromDays(7);
     private static readonly Duration RecoveryLasts = Duration.FromDays(1);
 
-    /// <summary>A branch knows only of its own visits, and an administrator of none.</summary>
-    public static bool SeesRoutes(string role) => RoleNames.Parse(role) is not (Role.Admin or Role.Branch);
-
     public static Decision Found(Roster roster, bool hasNetwork, string person, string name, string account) => roster switch
     {
         _ when roster.Present.Any(member => member.Account == account && member.Role == Role.Admin.Name()) => Decision.Nothing,
@@ -77,9 +74,8 @@ internal static class PeopleRules
             return Refusal.Forbidden(WhyNotAdmitted.InvitationOfAnother(invited.Name));
         }
 
-        var change = new SettingChange(invited.HasJoined ? "recovery" : "role", invited.Name, null, invited.Role);
         var joined = new PersonJoined(invited.Id, invited.Name, account, now);
-        return Decision.Record([joined, .. Confirmation(roster, invited.Id, change, request, link.By, now)]);
+        return Decision.Record([joined, .. Confirmation(roster, invited, invited, request, link.By, now)]);
     }
 
     public static Decision Change(Roster roster, string id, Post post, string request, Caller by, Instant now)
@@ -101,10 +97,10 @@ internal static class PeopleRules
         }
 
         var changed = new PersonChanged(id, member.Name, role, post.Sites, now, by.Subject);
-        var change = new SettingChange("role", member.Name, member.Role, role);
+        var after = member with { Role = role, Sites = post.Sites };
         return member.Account is null
             ? Decision.Record(changed)
-            : Decision.Record([changed, .. Confirmation(roster, id, change, request, by.Subject, now)]);
+            : Decision.Record([changed, .. Confirmation(roster, member, after, request, by.Subject, now)]);
     }
 
     public static Decision Remove(Roster roster, string id, Caller by) => roster.Members.FirstOrDefault(member => member.Id == id) switch
@@ -115,11 +111,23 @@ internal static class PeopleRules
         var member => Decision.Record(new PersonRemoved(id, member.Name, by.Subject)),
     };
 
-    private static ApprovalRequested[] Confirmation(
-        Roster roster, string person, SettingChange change, string request, string by, Instant now) =>
-        roster.Safeguards.People && SeesRoutes(change.To!)
-            ? [new(request, ApprovalKind.Person, [change], now, by) { Person = person }]
-            : [];
+    // A branch counts too: whoever has many sites can piece the routes together from their arrivals.
+    private static ApprovalRequested[] Confirmation(Roster roster, Member before, Member after, string request, string by, Instant now)
+    {
+        if (!roster.Safeguards.People || after.Role == Role.Admin.Name())
+        {
+            return [];
+        }
+
+        bool isJoining = before.Account is null;
+        string? SitesOf(Member member) => member.Sites.Count > 0 ? string.Join(", ", member.Sites) : null;
+        SettingChange[] changes =
+        [
+            new(isJoining && before.HasJoined ? "recovery" : "role", after.Name, isJoining ? null : before.Role, after.Role),
+            new("sites", after.Name, isJoining ? null : SitesOf(before), SitesOf(after)),
+        ];
+        return [new(request, ApprovalKind.Person, [.. changes.Where(change => change.To is not null)], now, by) { Person = after.Id }];
+    }
 
     // Someone who comes back keeps their name as it was spelled, and so still cannot approve a day that they had a hand in.
     private static string FreeName(Roster roster, string name)

@@ -7,7 +7,7 @@ namespace Dispatch.Intake.People;
 
 /// <summary>What a sheet of people comes to: all of its rows' events, or the first refusal.</summary>
 /// <param name="Links">One for each person who is new.</param>
-internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Links, int Changed)
+internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Links, IReadOnlyList<string> Changed)
 {
     public const int MostRows = 1000;
 
@@ -30,12 +30,12 @@ internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Lin
                 : PeopleRules.Change(roster, member.Id, post, Ids.New(), by, now);
             if (decision.Refusal is not null)
             {
-                return new(decision, [], 0);
+                return new(decision, [], []);
             }
 
             events.AddRange(decision.Events);
         }
 
-        return new(Decision.Record(events), links, events.OfType<PersonChanged>().Count());
+        return new(Decision.Record(events), links, [.. events.OfType<PersonChanged>().Select(changed => changed.Name)]);
     }
 }

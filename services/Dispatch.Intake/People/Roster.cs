@@ -38,7 +38,7 @@ internal sealed record Roster(string Id)
 
     public IReadOnlyList<ApprovalRequested> Waiting { get; init; } = [];
 
-    /// <summary>Each time that someone was given sight of routes, or made an administrator, in the week up to the latest.</summary>
+    /// <summary>Each time that someone was let in, or given another role or other sites, in the week up to the latest.</summary>
     public IReadOnlyList<AccessGrant> Grants { get; init; } = [];
 
     /// <summary>How many events it was folded from.</summary>
@@ -103,19 +103,13 @@ internal sealed record Roster(string Id)
 
     private Roster Changed(Member member, PersonChanged changed)
     {
-        if (member.Role == changed.Role)
-        {
-            return With(member with { Sites = changed.Sites });
-        }
-
         var noted = member.Account is null ? this : Noting(new(member.Name, changed.Role, AccessWay.ChangeOfRole, changed.By, changed.At));
         return noted.WithoutRequestsFor(member.Id).WithoutLinksBy(member.Name)
             .With(member with { Role = changed.Role, Sites = changed.Sites });
     }
 
-    private Roster Noting(AccessGrant grant) => grant.Role == Role.Branch.Name()
-        ? this
-        : this with { Grants = [.. Grants.Where(earlier => grant.At - earlier.At <= GrantsAreShownFor), grant] };
+    private Roster Noting(AccessGrant grant) =>
+        this with { Grants = [.. Grants.Where(earlier => grant.At - earlier.At <= GrantsAreShownFor), grant] };
 
     private Link LinkOf(string hash, Instant until, string by) =>
         new(hash, until, by, Present.FirstOrDefault(member => member.Name == by)?.Account);

@@ -8,7 +8,7 @@ internal sealed record Oversight(Safeguards Safeguards, IReadOnlyList<ApprovalVi
 
 /// <summary>What a vault requires an approver for. Switching either off needs one too.</summary>
 /// <param name="Limits">Changes to cash limits and security rules.</param>
-/// <param name="People">Giving a person a role that sees routes.</param>
+/// <param name="People">Letting in anyone but an administrator.</param>
 internal sealed record Safeguards(bool Limits = false, bool People = false);
 
 /// <param name="Outdated">What it would replace has changed since, so it can only be rejected.</param>

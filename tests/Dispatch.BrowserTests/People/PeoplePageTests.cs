@@ -36,7 +36,8 @@ public sealed class PeoplePageTests(Stage stage)
 
         await using var dispatcher = await town.SignInAsync(Role.Dispatcher);
         await dispatcher.SeesAsync($"New access this week (1): {Town.Markup}");
-        await dispatcher.Page.GotoAsync("/crews");
+        await dispatcher.Page.GetByText("Vans with no crew").ClickAsync();
+        await dispatcher.SeesAsync("No crew", "main:has([data-crew])");
         await Chromium.LoadedAsync(dispatcher.Page);
         var card = dispatcher.Page.Locator("section", new() { HasText = van });
         await card.GetByRole(AriaRole.Checkbox).CheckAsync();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Dispatch.App.Hosting;
 using Dispatch.Platform.Security;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Dispatch.BrowserTests;
 
@@ -58,6 +59,9 @@ public sealed class ProviderTests(Stage stage) : IAsyncLifetime
             """;
         (await tab.Page.EvaluateAsync<int[]>(Together)).ShouldAllBe(status => status == 200);
 
+        await _console.Services.GetRequiredService<Revocations>().RevokeAsync(town.Api.Vault, $"admin@{town.Api.Vault}", Cancellation);
+        await tab.SeesAsync("Your session has ended");
+        await SignInAsync(tab, "Sign in with your organisation", $"admin@{town.Api.Vault}");
         await tab.PressAsync("Sign out");
         await tab.PressAsync("Leave");
         await HearAsync("signed out");

@@ -50,6 +50,9 @@ public sealed class EmbeddedTests : IDisposable
         await using (var first = new DispatchProcess(arguments))
         {
             using var before = new ApiClient(await first.ServingAsync(), "V", new TokenKeys(new(Data)));
+            var address = new Uri((await first.Output.WaitForAsync("It works once")).Split(' ')[^1]);
+            using var visitor = new Visitor { Url = address.GetLeftPart(UriPartial.Authority) };
+            (await visitor.OpenAsync(address.AbsolutePath)).Html.ShouldContain("Become the first administrator");
             await new Rehearsal(town, before, null, _ => { }).SetNetworkAsync(TestContext.Current.CancellationToken);
             await before.PostAndCloseAsync(town.Days[0]);
             await before.PostAndCloseAsync(town.Days[1]);
@@ -76,6 +79,7 @@ public sealed class EmbeddedTests : IDisposable
         DatabaseIsRunning.ShouldBeTrue();
 
         (await second.SignalAsync("TERM")).ShouldBe(0, second.Output.Errors);
+        second.Output.Errors.ShouldNotContain("/first-run/");
         DatabaseIsRunning.ShouldBeFalse();
     }
 
