@@ -30,7 +30,6 @@ x-settings: &settings
   Oidc__RoleClaim: ${OIDC_ROLE_CLAIM:-}
   Oidc__VaultClaim: ${OIDC_VAULT_CLAIM:-}
   Oidc__SubjectClaim: ${OIDC_SUBJECT_CLAIM:-}
-  PublicUrl: ${PUBLIC_URL:-}
 
 services:
   postgres:
@@ -88,6 +87,7 @@ services:
       <<: *settings
       ConnectionStrings__Postgres: Host=postgres;Database=dispatch;Maximum Pool Size=30;Username=dispatch_intake;Password=${INTAKE_PASSWORD}
       ConnectionStrings__RabbitMq: amqp://dispatch_intake:${INTAKE_PASSWORD}@rabbitmq:5672/
+      PublicUrl: ${PUBLIC_URL:-}
 
   risk:
     <<: *service

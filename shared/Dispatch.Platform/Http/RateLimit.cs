@@ -36,7 +36,7 @@ internal static class RateLimit
             limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, object>(context =>
                 context.Request.Path.StartsWithSegments("/health")
                     ? RateLimitPartition.GetNoLimiter<object>("health")
-                    : RateLimitPartition.GetTokenBucketLimiter(SenderOf(context), _ => bucket));
+                    : RateLimitPartition.GetTokenBucketLimiter<object>(SenderOf(context), _ => bucket));
             limits.OnRejected = (rejected, _) =>
             {
                 rejected.HttpContext.Response.Headers.RetryAfter = "1";
@@ -47,6 +47,7 @@ internal static class RateLimit
         });
     }
 
-    private static object SenderOf(HttpContext context) =>
-        Caller.Of(context.User) is { } caller ? (caller.Role, caller.Vault, caller.Subject) : $"{context.Connection.RemoteIpAddress}";
+    private static string SenderOf(HttpContext context) => Caller.Of(context.User) is { } caller
+        ? $"{caller.Role}\n{caller.Vault}\n{caller.Subject}"
+        : $"{context.Connection.RemoteIpAddress}";
 }
