@@ -35,7 +35,7 @@ internal static class RouteSearch
             return (best, 0);
         }
 
-        best = RegionPicker.IsOneRegion(problem)
+        best = GeneticSearch.Suits(problem, threads[0].ExpectedSteps)
             ? new GeneticSearch(problem, threads).Run(best)
             : RegionalAnnealing.Run(problem, threads, best);
         return (Completed(best), threads.Sum(thread => thread.Steps));

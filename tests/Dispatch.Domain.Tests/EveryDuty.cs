@@ -5,7 +5,7 @@ using Dispatch.Domain.Plans;
 
 namespace Dispatch.Domain.Tests;
 
-/// <summary>A duty's timetables for every departure on a five-minute grid and every choice of breaks. It shares no code with the timetabler.</summary>
+/// <summary>A duty's timetables for every departure on a five-minute grid and every choice of breaks, found without the timetabler.</summary>
 internal static class EveryDuty
 {
     public static IEnumerable<List<Route>> Of(PlanningDay day, Vehicle van, int[] places)
@@ -28,7 +28,8 @@ internal static class EveryDuty
 
             if (there == 0)
             {
-                return Departures(arrives).SelectMany(next => From(leg + 1, next, [.. starts, arrives], [.. pauses, next - arrives], departs));
+                return Departures(arrives)
+                    .SelectMany(next => From(leg + 1, next, [.. starts, arrives], [.. pauses, next - arrives], departs));
             }
 
             int[] breaks = van.Break is { } rule && day.Network.Sites[there - 1].Shelter ? [0, 60 * rule.Minutes] : [0];

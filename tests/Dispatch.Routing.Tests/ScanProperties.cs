@@ -22,6 +22,19 @@ public unsafe class ScanProperties
     });
 
     [Fact]
+    public void A_scan_that_passes_over_far_legs_finds_the_same_leg() => ForEachRuinedPlan((working, site, label) =>
+    {
+        var (changes, cheapest) = Scanned(working, site, ScanWidth.Scalar);
+        var scan = new Scan(working.Region, working.Legs, Scan.Widest);
+        scan.Reset();
+        float least = cheapest == Scan.NoLeg ? Scan.Barred : changes[cheapest];
+
+        scan.CheapestWithin(site, float.BitDecrement(least)).ShouldBe(Scan.NoLeg, label);
+        scan.CheapestWithin(site, least).ShouldBe(cheapest, label);
+        scan.CheapestWithin(site, Scan.Barred).ShouldBe(cheapest, label);
+    });
+
+    [Fact]
     public void Every_predicted_change_of_cost_is_the_recomputed_one() => ForEachRuinedPlan((working, site, label) =>
     {
         foreach (var (leg, predicted) in Scanned(working, site, Scan.Widest).Changes.Index().Where(leg => leg.Item < Scan.Barred))
@@ -84,7 +97,20 @@ public unsafe class ScanProperties
             peak = Math.Max(peak, load);
         }
 
-        return cost + (region.OverloadCost * Math.Max(0, peak - region.Limits[van]));
+        return cost + (region.LatenessCost * Lateness(region, nodes)) + (region.OverloadCost * Math.Max(0, peak - region.Limits[van]));
+    }
+
+    private static double Lateness(Region region, List<int> nodes)
+    {
+        double time = region.Strict[nodes[0]].Open, lateness = 0;
+        foreach (var (from, to) in nodes.Zip([.. nodes.Skip(1), nodes[0]]))
+        {
+            time = Math.Max(time + region.Seconds[from, to], region.Strict[to].Open);
+            lateness += Math.Max(0, time - region.Strict[to].Close);
+            time = Math.Min(time, region.Strict[to].Close) + region.Strict[to].Service;
+        }
+
+        return lateness;
     }
 
     private static void ForEachRuinedPlan(Action<WorkingRoutes, int, string> check)
@@ -108,7 +134,11 @@ public unsafe class ScanProperties
 
             var working = new WorkingRoutes(region);
             working.Load(routes, [.. Enumerable.Range(-1, problem.Travel.Places)]);
-            new OverloadPrice(region).Steer(allowed: seed % 5 < 2, meanLinkMetres: 100, feasibleShare: 0.5f);
+            if (seed % 5 < 2)
+            {
+                new Relaxation(region).Allow(meanLinkMetres: 100);
+            }
+
             var neighbours = new Neighbours(region);
             neighbours.Reset();
             var ruin = new Ruin(working, neighbours, random);

@@ -121,7 +121,7 @@ internal sealed class Duty(PlanningDay day, Vehicle vehicle, IReadOnlyList<Trip>
             ]
             : [limits];
 
-    /// <summary>From the first departure to the last return, cut wherever the crew stands for long enough at the vault or a shelter.</summary>
+    /// <summary>The duty, cut wherever the crew stands for long enough at the vault or a shelter.</summary>
     private List<Interval> StretchesOfWork(IEnumerable<Trip> trips, BreakRule rule)
     {
         List<Interval> stretches = [];

@@ -92,7 +92,8 @@ internal sealed record Trip(string Vehicle, int Number, ClockTime Depart, decima
 
     public Route ToRoute()
     {
-        RouteStop[] stops = [.. Stops.Select(stop => new RouteStop(stop.Site, stop.Start) { Path = stop.Path, BreakMinutes = stop.BreakMinutes })];
+        static RouteStop StopOf(TripStop stop) => new(stop.Site, stop.Start) { Path = stop.Path, BreakMinutes = stop.BreakMinutes };
+        RouteStop[] stops = [.. Stops.Select(StopOf)];
         return new(Vehicle, Depart, stops, Return) { Trip = Number > 1 ? Number : null, ReturnPath = ReturnPath };
     }
 

@@ -47,7 +47,8 @@ internal static class UnservedReasons
         if (!AbleVehicles(day, demand).Any())
         {
             string needs = site.Needs.ToString();
-            return day.Network.Vehicles.Any(van => van.Suits(site)) ? WhyUnserved.SuitedVansTooSmall(needs) : WhyUnserved.NoSuitedVan(needs);
+            bool someSuit = day.Network.Vehicles.Any(van => van.Suits(site));
+            return someSuit ? WhyUnserved.SuitedVansTooSmall(needs) : WhyUnserved.NoSuitedVan(needs);
         }
 
         int place = PlaceOf(day, demand);

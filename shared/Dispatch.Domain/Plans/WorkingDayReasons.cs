@@ -73,7 +73,8 @@ internal static class WorkingDayReasons
                 || timetabler.TimeDuty(van, [place, Network.VaultPlace, .. duty]) is not null;
         }
 
-        IEnumerable<int> PlacesOf(Route trip) => trip.Stops.Select(stop => day.Network.PlaceOf(stop.Site)!.Value).Prepend(Network.VaultPlace);
+        IEnumerable<int> PlacesOf(Route trip) =>
+            trip.Stops.Select(stop => day.Network.PlaceOf(stop.Site)!.Value).Prepend(Network.VaultPlace);
     }
 
     private static bool CanServeAlone(PlanningDay day, Vehicle van, Demand demand, Lifted lifted)

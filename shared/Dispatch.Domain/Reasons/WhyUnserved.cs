@@ -47,8 +47,8 @@ internal static class WhyUnserved
         $"The round trip takes at least {minutes} minutes, more than the shift of any vehicle that can carry its cash. Raise a "
             + $"maxMinutes.");
 
-    public static Reason NoSuitedVan(string needs) =>
-        Reason.Of("no-suited-van", $"It needs a van that has: {needs}. No van that is out today does. Add one, or change the site's needs.");
+    public static Reason NoSuitedVan(string needs) => Reason.Of(
+        "no-suited-van", $"It needs a van that has: {needs}. No van that is out today does. Add one, or change the site's needs.");
 
     public static Reason SuitedVansTooSmall(string needs) => Reason.Of(
         "suited-vans-too-small",

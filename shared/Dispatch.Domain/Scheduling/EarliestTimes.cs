@@ -168,7 +168,8 @@ internal sealed class EarliestTimes(DutyOutline outline)
     }
 
     /// <summary>When the crew could begin a break at this stop.</summary>
-    public int WorkEndsAt(int at) => outline.Stops[at] is { IsVault: false } stop ? _times[at].Starts + stop.ServiceSeconds : _times[at].Arrives;
+    public int WorkEndsAt(int at) =>
+        outline.Stops[at].IsVault ? _times[at].Arrives : _times[at].Starts + outline.Stops[at].ServiceSeconds;
 
     /// <param name="rest">The stop of the break before the stretch, as <see cref="LongStretch"/> gives it.</param>
     public int WorkBeginsAfter(int rest) => rest == DutyBegins ? outline.Limits.WorkingSince ?? _times[0].Starts : _times[rest].Leaves;

@@ -23,16 +23,29 @@ internal sealed class IntervalTimetable
 
     private Label[] _labels = new Label[64];
     private int _count;
+    private int _mostWaivers;
 
-    public bool IsPossible(in Itinerary itinerary) => Carry(itinerary, waives: false) >= 0;
+    public bool IsPossible(in Itinerary itinerary) => Carry(itinerary, mostWaivers: null) >= 0;
 
     /// <summary>As <see cref="WaivedTimetable"/> would count them, far sooner but with no word on their miss.</summary>
-    public int? FewestWaivers(in Itinerary itinerary) => Carry(itinerary, waives: true) is >= 0 and var at ? _labels[at].Waivers : null;
+    public int? FewestWaivers(in Itinerary itinerary)
+    {
+        // Most routes need few, and each that is allowed multiplies the labels.
+        foreach (int most in (ReadOnlySpan<int>)[1, 3, int.MaxValue])
+        {
+            if (Carry(itinerary, most) is >= 0 and var at)
+            {
+                return _labels[at].Waivers;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Writes the lags that wait least and, of those, end earliest.</summary>
     internal bool TryTime(in Itinerary itinerary, Span<int> lags)
     {
-        int at = Carry(itinerary, waives: false);
+        int at = Carry(itinerary, mostWaivers: null);
         if (at < 0)
         {
             return false;
@@ -50,9 +63,12 @@ internal sealed class IntervalTimetable
         return true;
     }
 
+    /// <param name="mostWaivers">Null to allow only those that no timetable can avoid.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Carry(in Itinerary itinerary, bool waives)
+    private int Carry(in Itinerary itinerary, int? mostWaivers)
     {
+        bool waives = mostWaivers is not null;
+        _mostWaivers = mostWaivers ?? int.MaxValue;
         _labels[0] = new(itinerary.Lags.First, itinerary.Lags.Last, itinerary.Lags.Last, 0, -1);
         int from = 0;
         int end = itinerary.Lags.IsEmpty ? 0 : 1;
@@ -111,7 +127,7 @@ internal sealed class IntervalTimetable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(in Label label, int from)
     {
-        if (label.First > label.Last)
+        if (label.First > label.Last || label.Waivers > _mostWaivers)
         {
             return;
         }

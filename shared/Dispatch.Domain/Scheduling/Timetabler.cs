@@ -178,7 +178,9 @@ internal sealed class Timetabler(PlanningDay day)
         }
 
         var timed = trip with { Stops = stops, Return = day.Clock.Reading(times[^1].Starts), ReturnPath = legs[^1].Path };
-        return trip.HasLeft() ? timed : timed with { Depart = day.Clock.Reading(times[0].Starts), Load = stops.Sum(stop => stop.Deliver()) };
+        return trip.HasLeft()
+            ? timed
+            : timed with { Depart = day.Clock.Reading(times[0].Starts), Load = stops.Sum(stop => stop.Deliver()) };
     }
 
     private VisitWindows WindowsOf(Trip trip, TimedLeg leg, ILookup<string, ClockTime> visits)

@@ -9,13 +9,15 @@ internal static class Unsolved
 
     public static string Why(Instance instance, Rounding rounding, IReadOnlyList<int> unserved)
     {
-        int[] barred = [.. unserved.Where(customer => instance.Fleet?.All(vehicle => vehicle.Allowed?.Contains(customer) is false) is true)];
+        bool IsBarred(int customer) => instance.Fleet?.All(vehicle => vehicle.Allowed?.Contains(customer) is false) is true;
+        int[] barred = [.. unserved.Where(IsBarred)];
         if (barred.Length > 0)
         {
             return $"There is no solution: no vehicle is allowed to serve these customers: {Named(barred)}.";
         }
 
-        int[] tooLarge = [.. unserved.Where(at => Math.Max(instance.Customers[at].Demand, instance.Customers[at].Pickup) > instance.Capacity)];
+        long LoadOf(int customer) => Math.Max(instance.Customers[customer].Demand, instance.Customers[customer].Pickup);
+        int[] tooLarge = [.. unserved.Where(customer => LoadOf(customer) > instance.Capacity)];
         if (tooLarge.Length > 0)
         {
             return $"There is no solution: these customers ask for more than a vehicle's capacity: {Named(tooLarge)}.";

@@ -88,20 +88,25 @@ internal sealed partial class VrplibReader(List<InstanceLine> lines, FaultList f
             return null;
         }
 
-        var fleet = new ListedVehicle[vehicles <= MostListedVehicles
-            ? vehicles
-            : throw new BadInputException(faults.Source, $"lists {vehicles} vehicles; the most that can be planned is {MostListedVehicles}")];
+        if (vehicles > MostListedVehicles)
+        {
+            throw new BadInputException(faults.Source, $"lists {vehicles} vehicles; the most that can be planned is {MostListedVehicles}");
+        }
+
+        var fleet = new ListedVehicle[vehicles];
         Array.Fill(fleet, new(capacity));
         Fill(fleet, "CAPACITY_SECTION", 1, false, (row, at) => at with { Capacity = row.Whole(1, "the capacity") });
         Fill(fleet, "VEHICLES_FIXED_COST_SECTION", 1, false, (row, at) => at with { FixedCost = row.Figure(1, "the fixed cost") });
         Fill(fleet, "VEHICLES_UNIT_DISTANCE_COST_SECTION", 1, false, (row, at) => at with { CostPerDistance = row.Figure(1, "the cost") });
         Fill(fleet, "VEHICLES_RELOAD_DEPOT_SECTION", values: null, false, (row, at) =>
             at with { Reloads = row.EndingAfter(2).Words.Length > 1 && row.Whole(1, "the depot", 1, 1) == 1 });
-        Fill(fleet, "VEHICLES_ALLOWED_CLIENTS_SECTION", values: null, false, (row, at) =>
-            at with { Allowed = row.Words.Skip(1).Select((_, word) => (int)row.Whole(word + 1, "a customer's node", 1, nodes) - 1).ToHashSet() });
+        Fill(fleet, "VEHICLES_ALLOWED_CLIENTS_SECTION", values: null, false, (row, at) => at with { Allowed = Customers(row, nodes) });
         capacity = fleet.Select(vehicle => vehicle.Capacity).DefaultIfEmpty().Max();
         return fleet;
     }
+
+    private static HashSet<int> Customers(InstanceLine row, int nodes) =>
+        [.. Enumerable.Range(1, row.Words.Length - 1).Select(word => (int)row.Whole(word, "a customer's node", 1, nodes) - 1)];
 
     [GeneratedRegex("^VEHICLES_.*_SECTION$", RegexOptions.IgnoreCase)]
     private static partial Regex VehicleSection();

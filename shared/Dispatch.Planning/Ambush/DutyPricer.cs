@@ -90,8 +90,8 @@ internal sealed class DutyPricer(RoutingProblem problem, AmbushPrices prices, Ra
         {
             ref readonly var leg = ref legs[index];
             ref readonly var end = ref times[index + 1];
-            cost += prices.TimedCostOf(
-                new(leg.Link, leg.Path, leg.Cash, leg.Exposed, times[index].Leaves, end.Arrives, end.Starts, end.Starts + leg.ServiceSeconds));
+            int ends = end.Starts + leg.ServiceSeconds;
+            cost += prices.TimedCostOf(new(leg.Link, leg.Path, leg.Cash, leg.Exposed, times[index].Leaves, end.Arrives, end.Starts, ends));
         }
 
         return cost;

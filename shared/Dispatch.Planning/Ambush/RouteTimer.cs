@@ -43,7 +43,8 @@ internal sealed class RouteTimer(
         }
 
         var spread = routes.DrivenVans.Aggregate(DutySpread.None, (known, van) => known.With(_check.ScoreOf(van, routes[van])));
-        return new(spread.ShortestSeconds, Math.Max(spread.LongestSeconds, spread.ShortestSeconds + (60 * problem.Rules.DutySpreadMinutes)));
+        int longestFair = spread.ShortestSeconds + (60 * problem.Rules.DutySpreadMinutes);
+        return new(spread.ShortestSeconds, Math.Max(spread.LongestSeconds, longestFair));
     }
 
     /// <param name="places">They must keep every hard limit.</param>
@@ -235,7 +236,8 @@ internal sealed class RouteTimer(
         for (int index = 0; index < starts.Length; index++)
         {
             ref readonly var leg = ref _legs[index];
-            starts[index] = leaves + leg.DriveSeconds + leg.FixedWaitSeconds + (index < places.Length ? _lags[index + 1] - _lags[index] : 0);
+            int addedWait = index < places.Length ? _lags[index + 1] - _lags[index] : 0;
+            starts[index] = leaves + leg.DriveSeconds + leg.FixedWaitSeconds + addedWait;
             leaves = starts[index] + leg.ServiceSeconds;
         }
 

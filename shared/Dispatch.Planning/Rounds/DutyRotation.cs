@@ -32,7 +32,11 @@ internal sealed class DutyRotation
         }
 
         var rotation = new DutyRotation(day, workloads);
-        return settlement with { Plans = [.. settlement.Plans.Select(rotation.Of)], Front = settlement.Front?.Select(rotation.Of).ToList() };
+        return settlement with
+        {
+            Plans = [.. settlement.Plans.Select(rotation.Of)],
+            Front = settlement.Front?.Select(rotation.Of).ToList(),
+        };
     }
 
     private RoundPlan Of(RoundPlan plan)

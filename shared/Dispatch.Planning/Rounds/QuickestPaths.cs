@@ -63,7 +63,9 @@ internal static class QuickestPaths
         RouteTimes? OnPaths(RouteTimes? times, int[] places)
         {
             var links = places.Prepend(Network.VaultPlace).Zip(places.Append(Network.VaultPlace), (from, to) => new Link(from, to));
-            return times is null || memo is null ? times : times with { Paths = [.. links.Select(link => paths.NumberOf(memo.Quickest(link).Path))] };
+            return times is null || memo is null
+                ? times
+                : times with { Paths = [.. links.Select(link => paths.NumberOf(memo.Quickest(link).Path))] };
         }
     }
 }

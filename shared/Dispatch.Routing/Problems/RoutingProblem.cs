@@ -21,7 +21,8 @@ internal sealed class RoutingProblem
     /// <param name="travel">With the depot as place 0.</param>
     /// <param name="hours">The depot's. They must end before <see cref="Itinerary.NoLimit"/>.</param>
     public RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours)
-        : this(travel, visits, vans, hours, day: null) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(hours.Last, Itinerary.NoLimit);
+        : this(travel, visits, vans, hours, day: null) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(hours.Last, Itinerary.NoLimit);
 
     private RoutingProblem(Travel travel, SiteVisit[] visits, Van[] vans, Interval hours, PlanningDay? day)
     {
@@ -45,6 +46,8 @@ internal sealed class RoutingProblem
 
         var closedFrom = (day?.ClosedLinks.AsEnumerable() ?? []).ToLookup(link => link.From, link => link.To);
         _closedFrom = [.. Enumerable.Range(0, travel.Places).Select(place => closedFrom[place].Order().ToArray())];
+        Kinds = KindsOf(Vans);
+        HasMixedCosts = vans.Any(van => van.Rates != vans[0].Rates);
         ChangesWithTiming = !Traffic.IsFree || vans.Any(van => van.Duty.Break is not null);
         HasDuties = ChangesWithTiming || Rules.DutySpreadMinutes > 0
             || vans.Any(van => van.MaxTrips > 1 || van.Rates != VanRates.Metres || van.Duty.Hours != hours)
@@ -57,6 +60,12 @@ internal sealed class RoutingProblem
     internal int[] Sites { get; }
 
     internal Van[] Vans { get; }
+
+    /// <summary>By van, a number from 0 that is the same for those that are equal.</summary>
+    internal int[] Kinds { get; }
+
+    /// <summary>Whether it can pay to hand a route to another van.</summary>
+    internal bool HasMixedCosts { get; }
 
     internal Interval Hours { get; }
 
@@ -98,7 +107,8 @@ internal sealed class RoutingProblem
             int place = network.PlaceOf(demand.Site)!.Value;
             var site = network.Sites[place - 1];
             bool[] suited = [.. outfits.Select(has => has.Covers(site.Needs))];
-            return new(place, Cents(demand.Deliver), Cents(demand.Collect), demand.Priority, day.ServiceSecondsAt(place), day.WindowsAt(place))
+            int serviceSeconds = day.ServiceSecondsAt(place);
+            return new(place, Cents(demand.Deliver), Cents(demand.Collect), demand.Priority, serviceSeconds, day.WindowsAt(place))
             {
                 ReadyAt = day.ReadyAt(place),
                 IsShelter = site.Shelter,
@@ -168,6 +178,12 @@ internal sealed class RoutingProblem
 
     /// <summary>Sorted.</summary>
     internal ReadOnlySpan<int> ClosedFrom(int place) => _closedFrom[place];
+
+    private static int[] KindsOf(Van[] vans)
+    {
+        var kinds = vans.Distinct().Index().ToDictionary(kind => kind.Item, kind => kind.Index);
+        return Array.ConvertAll(vans, van => kinds[van]);
+    }
 
     private static long Gcd(long a, long b) => b == 0 ? a : Gcd(b, a % b);
 }

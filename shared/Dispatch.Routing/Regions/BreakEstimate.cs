@@ -36,7 +36,9 @@ internal readonly record struct BreakEstimate(float SpareSeconds, float MissingS
                 {
                     // One that makes a further break needless, then the judge's own, then a reload, then the latest.
                     bool isEnough = ends - duty[at + 1].WorkBefore <= longest;
-                    bool isJudges = isReload ? legs.Duty.Break[leg.Node] == BreakPlace.AtNextReload : legs.Duty.Break[leg.End] == BreakPlace.Here;
+                    bool isJudges = isReload
+                        ? legs.Duty.Break[leg.Node] == BreakPlace.AtNextReload
+                        : legs.Duty.Break[leg.End] == BreakPlace.Here;
                     int rank = (isEnough ? 4 : 0) + (isJudges ? 2 : 0) + (isReload && isEnough ? 1 : 0);
                     best = rank >= bestRank ? at : best;
                     bestRank = Math.Max(bestRank, rank);

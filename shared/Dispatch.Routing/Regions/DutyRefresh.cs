@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using static System.Single;
 
@@ -49,6 +50,22 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         var own = region.VanAt(van);
         bool isAllowed = ListLegs(van, own);
         double metres = CarryLoads(van, own);
+        ref var totals = ref legs.TotalsOf(van);
+        totals.DrivenMetres = (float)metres;
+        totals.DutySeconds = 0;
+        totals.IsBroken |= !isAllowed;
+        if (region.IsTimed || region.HasReloads)
+        {
+            Time(van, own, ref totals);
+        }
+
+        totals.EstimatedMetres = totals.Stops == 0 ? 0 : own.Rates.Of(metres, totals.DutySeconds);
+        totals.Cost += totals.EstimatedMetres;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Time(int van, Van own, ref RouteTotals totals)
+    {
         var breaks = own.Duty.Break is { } rule ? BreakEstimate.Place(region, legs, Legs, rule) : BreakEstimate.NoRule;
 
         // A duty that needs a waiver of the visit gap is timed by its opening hours alone.
@@ -61,12 +78,10 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         }
 
         Backwards(van, nodes);
-        ref var totals = ref legs.TotalsOf(van);
         float seconds = totals.Stops == 0 ? 0 : MaxNative(_workSeconds, _list[_count - 1].Arrives - _latestDeparture);
-        float shiftLeft = own.MaxSeconds - (_trips == 1 ? seconds : SecondsOut(van));
-        totals.EstimatedMetres = totals.Stops == 0 ? 0 : own.Rates.Of(metres, seconds + breaks.MissingSeconds);
-        totals.Cost += totals.EstimatedMetres;
-        totals.IsBroken |= !isAllowed || !onTime || shiftLeft < -RoundingSeconds;
+        float shiftLeft = own.MaxSeconds - (_trips == 1 || own.MaxSeconds >= Itinerary.NoLimit ? seconds : SecondsOut(van));
+        totals.DutySeconds = seconds + breaks.MissingSeconds;
+        totals.IsBroken |= !onTime || shiftLeft < -RoundingSeconds;
         WriteGrowth(own, seconds, MinNative(shiftLeft, breaks.SpareSeconds));
         OfferTrips(van, own, seconds);
     }
@@ -141,6 +156,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         ref var totals = ref legs.TotalsOf(van);
         totals.Cost = 0;
         totals.Overload = 0;
+        totals.PeakLoad = 0;
         totals.IsBroken = false;
         double metres = 0;
         var list = Legs;
@@ -150,7 +166,9 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
             if (list[at].End == van)
             {
                 var trip = list[first..(at + 1)];
-                float overload = MaxNative(0, LoadTrip(trip, region.Limits[van]) - region.Limits[van]);
+                float peak = LoadTrip(trip, region.Limits[van]);
+                float overload = MaxNative(0, peak - region.Limits[van]);
+                totals.PeakLoad = MaxNative(totals.PeakLoad, peak);
                 totals.Overload += overload;
                 totals.IsBroken |= overload > region.AllowedOverload;
                 metres += CostTrip(trip, (float)own.Rates.PerMetre, ref totals.Cost);
@@ -211,6 +229,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         {
             float linkCost = cost[leg.Node, leg.End];
             float linkMetres = MinNative(linkCost, longest);
+            legs.Duty.PerMetre[leg.Node] = perMetre;
             legs.Cost[leg.Node] = (perMetre * linkMetres) + (linkCost - linkMetres);
             metres += linkMetres;
             others += linkCost - linkMetres;
@@ -365,8 +384,8 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Growth GrowthOf(Van own, float seconds, float mostGrowth) => new(
-        (float)own.Rates.PerMetre, (float)own.Rates.PerSecond, seconds, _latestDeparture, _list[_count - 1].Arrives, mostGrowth);
+    private Growth GrowthOf(Van own, float seconds, float mostGrowth) =>
+        new((float)own.Rates.PerSecond, seconds, _latestDeparture, _list[_count - 1].Arrives, mostGrowth);
 
     // From the last trip backwards, for as long as there are spare nodes. Those that are left over take no load.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -415,6 +434,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         legs.RoomAfter[node] = region.Limits[van];
         legs.Load[node] = 0;
         duty.End[node] = van;
+        duty.PerMetre[node] = duty.PerMetre[van];
         duty.Follows[node] = follows;
         duty.Factor[node] = (float)region.Problem.Traffic.FactorAt((int)(follows == van ? latest : leave));
         duty.SinceDeparture[node] = 0;
@@ -440,13 +460,11 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     }
 
     /// <summary>What is the same for all the legs of a duty.</summary>
-    private readonly record struct Growth(
-        float PerMetre, float PerSecond, float Seconds, float LatestDeparture, float EarliestReturn, float Most)
+    private readonly record struct Growth(float PerSecond, float Seconds, float LatestDeparture, float EarliestReturn, float Most)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Write(in DutyArrays duty, int node, float workBefore, float workAfter)
         {
-            duty.PerMetre[node] = PerMetre;
             duty.PerSecond[node] = PerSecond;
             duty.GrowthByWork[node] = workBefore + workAfter - Seconds;
             duty.GrowthByReturn[node] = workAfter - LatestDeparture - Seconds;

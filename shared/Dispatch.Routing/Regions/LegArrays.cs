@@ -17,11 +17,18 @@ internal struct RouteTotals
 
     public int Stops;
 
-    /// <summary>Only on a working day.</summary>
+    /// <summary>This and the next three only on a working day.</summary>
     public int Trips;
+
+    public float DrivenMetres;
+    public float DutySeconds;
+    public float PeakLoad;
 
     /// <summary>How far its fullest leg is over the cash limit.</summary>
     public float Overload;
+
+    /// <summary>The seconds that it would have to win back to keep every window.</summary>
+    public float Lateness;
 
     /// <summary>Too far over its cash limit or outside its opening hours, as a removal or a swap of tails can leave it.</summary>
     public bool IsBroken;
@@ -63,6 +70,9 @@ internal sealed unsafe class LegArrays
 
     /// <summary>The latest start of service at the leg's end.</summary>
     public float* Latest { get; private set; }
+
+    /// <summary>By how much the leg is too long for <see cref="Leave"/> and <see cref="Latest"/>, where windows are relaxed.</summary>
+    public float* Late { get; private set; }
 
     /// <summary>How much more could be carried from the vault up to this leg.</summary>
     public float* RoomBefore { get; private set; }
@@ -110,7 +120,7 @@ internal sealed unsafe class LegArrays
         _sites = region.Sites;
         _stride = stride;
         _hasDuties = region.HasDuties;
-        _buffer.Reset(((17 + DutyArrays.Fields) * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
+        _buffer.Reset(((18 + DutyArrays.Fields) * sizeof(float) * stride) + (vans * sizeof(RouteTotals)));
         float* Field(bool needed) => _buffer.Take<float>(needed ? stride : 0);
         Totals = _buffer.Take<RouteTotals>(vans) - region.Sites;
         Next = _buffer.Take<int>(_hasDuties ? 2 * stride : stride);
@@ -122,6 +132,7 @@ internal sealed unsafe class LegArrays
         Cost = Field(true);
         Leave = Field(true);
         Latest = Field(true);
+        Late = Field(region.IsPlain);
         RoomAfter = Field(!region.IsPlain);
         Load = Field(!region.IsPlain);
         LeaveBy = Field(region.LimitsWaitOrShift);

@@ -32,11 +32,13 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
             legs.Cost[here] = legCost;
             total += legCost;
             leave = MaxNative(leave + seconds[here, next], nodes[next].Open);
-            late = MaxNative(late, leave - nodes[next].Close);
-            leave += nodes[next].Service;
+            late += MaxNative(0, leave - nodes[next].Close);
+            leave = MinNative(leave, nodes[next].Close) + nodes[next].Service;
             room -= nodes[next].Deliver;
             legs.Latest[before] = latest;
             latest = MinNative(latest - (seconds[before, back] + nodes[before].Service), nodes[before].Close);
+            latest = MaxNative(latest, nodes[before].Open);
+            legs.Late[here] = 0;
             here = next;
             back = before;
             stops++;
@@ -46,8 +48,22 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
         ref var totals = ref legs.TotalsOf(van);
         totals.Cost = total;
         totals.Stops = stops;
-        totals.IsBroken = late > 0 || -room > region.AllowedOverload;
+        totals.Lateness = late;
+        totals.IsBroken = late > region.AllowedLateness || -room > region.AllowedOverload;
         SetRoom(van, room);
+        if (late > 0)
+        {
+            NoteLateLegs(van);
+        }
+    }
+
+    /// <summary>Whether a site keeps every window on this leg, which must be one of a route that does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsInTime(int site, int leg)
+    {
+        ref readonly var node = ref region.Strict[site];
+        float first = MaxNative(legs.Leave[leg] + region.Seconds[leg, site], node.Open);
+        return first <= MinNative(legs.Latest[leg] - (region.Seconds[site, legs.Next[leg]] + node.Service), node.Close);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,6 +80,7 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
         float costOut = cost[site, legs.Next[site]];
         legs.Cost[before] = costIn;
         legs.Cost[site] = costOut;
+        legs.Late[site] = 0;
         totals.Cost += (double)costIn + costOut;
         totals.Stops++;
         SetRoom(van, legs.RoomBefore[van] - nodes[site].Deliver);
@@ -97,6 +114,19 @@ internal sealed unsafe class PlainRefresh(Region region, LegArrays legs)
 
             legs.Leave[here] = time;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteLateLegs(int van)
+    {
+        int here = van;
+        do
+        {
+            int next = legs.Next[here];
+            legs.Late[here] = MaxNative(0, legs.Leave[here] + region.Seconds[here, next] - legs.Latest[here]);
+            here = next;
+        }
+        while (here != van);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

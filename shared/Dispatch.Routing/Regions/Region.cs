@@ -58,6 +58,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
     /// <summary>Metres, plus a penalty on closed links.</summary>
     public LinkTable Cost { get; private set; }
 
+    /// <summary>By site, the least cost of a link from it to another site.</summary>
+    public float* LeastCostOnward { get; private set; }
+
     public LinkTable Seconds { get; private set; }
 
     /// <summary>Metres for each unit of load; only when <see cref="IsPriced"/>.</summary>
@@ -67,6 +70,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public bool HasDuties { get; } = problem.HasDuties;
 
+    public bool PaysWages { get; } = problem.Vans.Any(van => van.Rates.PerSecond > 0);
+
     public bool HasReloads => Nodes > VansEnd;
 
     /// <summary>False if no leg takes any time.</summary>
@@ -74,6 +79,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     /// <summary>Whether any site's <see cref="Strict"/> windows are not its <see cref="Loose"/> ones.</summary>
     public bool HasVisitGaps { get; private set; }
+
+    /// <summary>Of the sites that miss the visit gap whenever they are served.</summary>
+    public int UnavoidableWaivers { get; private set; }
 
     /// <summary>By site.</summary>
     public bool[] Shelters { get; private set; } = [];
@@ -86,6 +94,17 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     /// <summary>Metres for each unit of that.</summary>
     public float OverloadCost { get; set; }
+
+    /// <summary>How late a route may be for now: the time that it would have to win back to keep every window.</summary>
+    public float AllowedLateness { get; set; }
+
+    /// <summary>Metres for each second of that.</summary>
+    public float LatenessCost { get; set; }
+
+    public bool RelaxesWindows => IsPlain && IsTimed;
+
+    /// <summary>Roughly, on any link.</summary>
+    public float SecondsPerMetre { get; private set; }
 
     public bool SecondsAreCost { get; private set; }
 
@@ -129,6 +148,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
         _buffer.Reset(((linkTables + (HasDuties ? 1 : 0)) * bytesPerTable) + (3 * sizeof(RegionNode) * Nodes));
         bool plainVisits = LoadNodes();
         bool plainLinks = LoadLinks();
+        LoadLeastCosts();
         LoadNeeds();
         Prices = priced ? new(_buffer, Nodes, Stride) : default;
         bool limitsShift = Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
@@ -147,6 +167,23 @@ internal sealed unsafe class Region(RoutingProblem problem)
         }
 
         Nodes = _firstSpares[^1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadLeastCosts()
+    {
+        LeastCostOnward = _buffer.Take(Sites, LongestLinkMetres);
+        for (int site = 0; site < Sites; site++)
+        {
+            float* costs = Cost.From(site);
+            float least = LongestLinkMetres;
+            for (int other = 0; other < Sites; other++)
+            {
+                least = other == site ? least : float.MinNative(least, costs[other]);
+            }
+
+            LeastCostOnward[site] = least;
+        }
     }
 
     private void LoadNeeds()
@@ -179,12 +216,14 @@ internal sealed unsafe class Region(RoutingProblem problem)
         Limits = _buffer.Take<float>(Nodes);
         bool plain = true;
         HasVisitGaps = false;
+        UnavoidableWaivers = 0;
         for (int site = 0; site < Sites; site++)
         {
             var visit = Problem.VisitAt(Places[site]);
             Strict[site] = RegionNode.Of(visit, visit.Windows.Best);
             Loose[site] = RegionNode.Of(visit, visit.Windows.Open);
             bool hasOneWindow = visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
+            UnavoidableWaivers += Math.Sign(visit.Windows.LeastMissSeconds);
             HasVisitGaps |= Strict[site] != Loose[site];
             plain &= hasOneWindow && visit.Collect == 0;
         }
@@ -245,7 +284,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
         }
 
         LongestLinkMetres = mostMetres;
-        WaiverCost = 16 * (float)Vans.Aggregate((double)mostMetres, (most, van) => Math.Max(most, Problem.Vans[van].Rates.Of(mostMetres, mostSeconds)));
+        SecondsPerMetre = Math.Max(1, mostSeconds) / mostMetres;
+        double dearestLink = Vans.Select(van => Problem.Vans[van].Rates.Of(mostMetres, mostSeconds)).Append(mostMetres).Max();
+        WaiverCost = 16 * (float)dearestLink;
         IsTimed = mostSeconds > 0 || barred.Count > 0 || Problem.Hours.Last > 0;
         foreach (var (from, to) in barred)
         {

@@ -16,9 +16,11 @@ internal sealed class RegionPicker
     /// <summary>The usual size of a region: it takes in routes until it has this many sites.</summary>
     public const int RegionSites = 200;
 
+    private const int RoutesPerRegion = 9;
     private const int Unserved = -1;
     private const int Taken = -2;
     private const int SpareVans = 3;
+    private const int IdleVansOfEachKind = 3;
     private const int MostIdleVans = 64;
 
     private readonly RoutingProblem _problem;
@@ -33,7 +35,7 @@ internal sealed class RegionPicker
         _routes = routes;
         _vanOf = new int[problem.Travel.Places];
         Array.Fill(_vanOf, Unserved);
-        var kinds = new Dictionary<Van, int>();
+        var kinds = new Dictionary<int, int>();
         var idle = new List<(double Turn, int Van)>();
         for (int van = 0; van < routes.Count; van++)
         {
@@ -45,19 +47,26 @@ internal sealed class RegionPicker
             if (routes.IsIdle(van))
             {
                 // One of each kind of van comes before a second of any.
-                int turn = kinds.GetValueOrDefault(problem.Vans[van]) + 1;
-                kinds[problem.Vans[van]] = turn;
+                int turn = kinds.GetValueOrDefault(problem.Kinds[van]) + 1;
+                kinds[problem.Kinds[van]] = turn;
                 idle.Add((turn + random.Fraction(), van));
             }
         }
 
         idle.Sort();
-        _spareVans = problem.HasDuties ? Math.Max(SpareVans, 2 * kinds.Count) : SpareVans;
+        _spareVans = problem.HasDuties ? Math.Max(SpareVans, IdleVansOfEachKind * kinds.Count) : SpareVans;
         _idle = idle.ConvertAll(entry => entry.Van);
     }
 
     /// <summary>A problem of hardly more than one region is not worth cutting.</summary>
     public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= 1.5 * RegionSites;
+
+    /// <summary>A region is no larger than it must be to hold the routes that compete for a site.</summary>
+    public static int SitesFor(FleetPlan routes)
+    {
+        int meanStops = routes.StopCount / Math.Max(1, routes.DrivenVans.Count());
+        return Math.Clamp(RoutesPerRegion * meanStops, RegionSites / 2, RegionSites);
+    }
 
     public bool IsFree(int place) => _vanOf[place] != Taken;
 
@@ -68,15 +77,27 @@ internal sealed class RegionPicker
         moreIdleVans + _problem.Sites.Count(place => _vanOf[place] == Unserved));
 
     /// <summary>The whole routes that pass nearest a site, and the unserved sites among them that are of at least this priority.</summary>
-    public RegionChoice Around(int centre, int leastSites, int leastPriority = int.MinValue)
+    public RegionChoice Around(int centre, int leastSites, int leastPriority = int.MinValue) =>
+        Around(centre, leastSites, leastPriority, [], []);
+
+    /// <summary>The same, beginning with these vans' routes and as many unserved sites as a region can hold.</summary>
+    public RegionChoice Around(int centre, int leastSites, IEnumerable<int> vans)
     {
+        var unserved = _problem.Sites.Where(place => _vanOf[place] == Unserved)
+            .OrderBy(place => Neighbours.Apart(_problem.Travel, centre, place));
+        return Around(centre, leastSites, int.MinValue, [.. vans], [.. unserved.Take(RegionSites)]);
+    }
+
+    private RegionChoice Around(int centre, int leastSites, int leastPriority, List<int> vans, List<int> sites)
+    {
+        int unserved = sites.Count;
+        sites.AddRange(vans.SelectMany(_routes.SitesOf));
+        sites.ForEach(place => _vanOf[place] = Taken);
+
         // The distance is in the high half and the place in the low, so one sort of numbers orders them.
         var nearest = Array.ConvertAll(_problem.Sites, place => ((long)Neighbours.Apart(_problem.Travel, centre, place) << 32) + place);
         nearest[Array.BinarySearch(_problem.Sites, centre)] = long.MinValue + centre;
         Array.Sort(nearest);
-        List<int> sites = [];
-        List<int> vans = [];
-        int unserved = 0;
         foreach (long distanceAndPlace in nearest)
         {
             bool allowsExchange = vans.Count >= 2 || unserved > 0;

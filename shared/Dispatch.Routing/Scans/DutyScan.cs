@@ -3,12 +3,12 @@ using Dispatch.Routing.Regions;
 
 namespace Dispatch.Routing.Scans;
 
-/// <summary>The scan of a working day. Beside all that <see cref="VectorScan{T}"/> checks, it prices the time that a duty grows by.</summary>
+/// <summary>The scan of a working day. Beside all that <see cref="VectorScan{T}"/> checks, it prices a duty's growth.</summary>
 internal static unsafe class DutyScan<T>
     where T : struct, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Cheapest(Region region, LegArrays legs, int site, float* changes)
+    public static int Cheapest(Region region, LegArrays legs, int site, ReadOnlySpan<int> blocks, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
         var duty = legs.Duty;
@@ -19,7 +19,6 @@ internal static unsafe class DutyScan<T>
         T barred = T.All(Scan.Barred);
         T best = barred;
         T bestLeg = barred;
-        T leg = T.Indices;
         float* costIn = region.Cost.Into(site);
         float* costOut = region.Cost.From(site);
         float* secondsIn = region.Seconds.Into(site);
@@ -29,7 +28,7 @@ internal static unsafe class DutyScan<T>
         bool hasHole = node.HoleFrom < RegionNode.Never;
         bool secondsAreCost = region.SecondsAreCost;
         int nodes = region.Nodes;
-        for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
+        foreach (int at in blocks)
         {
             T into = T.Load(costIn + at);
             T onward = T.Gather(costOut, duty.End + at, nodes);
@@ -99,7 +98,7 @@ internal static unsafe class DutyScan<T>
 
             change = T.WhereLess(zero, excess, barred, change);
             change.Store(changes + at);
-            bestLeg = T.WhereLess(change, best, leg, bestLeg);
+            bestLeg = T.WhereLess(change, best, T.Indices + T.All(at), bestLeg);
             best = T.Min(change, best);
         }
 

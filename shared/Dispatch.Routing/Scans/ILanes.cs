@@ -31,6 +31,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T WhereLess(T a, T b, T then, T otherwise);
 
+    static abstract bool AnyAtMost(T a, T b);
+
     void Store(float* into);
 
     float Least();

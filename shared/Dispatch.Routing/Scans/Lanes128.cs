@@ -38,6 +38,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         new(Vector128.ConditionalSelect(Vector128.LessThan(a._value, b._value), then._value, otherwise._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyAtMost(Lanes128 a, Lanes128 b) => Vector128.LessThanOrEqualAny(a._value, b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(float* into) => _value.Store(into);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

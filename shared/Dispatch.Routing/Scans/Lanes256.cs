@@ -39,6 +39,9 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
         new(Vector256.ConditionalSelect(Vector256.LessThan(a._value, b._value), then._value, otherwise._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyAtMost(Lanes256 a, Lanes256 b) => Vector256.LessThanOrEqualAny(a._value, b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(float* into) => _value.Store(into);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -41,6 +41,9 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         new(Vector512.ConditionalSelect(Vector512.LessThan(a._value, b._value), then._value, otherwise._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyAtMost(Lanes512 a, Lanes512 b) => Vector512.LessThanOrEqualAny(a._value, b._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(float* into) => _value.Store(into);
 
     // Picking from two registers at a time beats the gather instruction on rows as short as a region's.

@@ -30,6 +30,8 @@ internal readonly unsafe struct OneLane(float value) : ILanes<OneLane>
 
     public static OneLane WhereLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a._value < b._value ? then : otherwise;
 
+    public static bool AnyAtMost(OneLane a, OneLane b) => a._value <= b._value;
+
     public void Store(float* into) => *into = _value;
 
     public float Least() => _value;

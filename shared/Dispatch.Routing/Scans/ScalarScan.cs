@@ -36,6 +36,11 @@ internal static unsafe class ScalarScan
         int next = legs.Next[leg];
         float change = region.Cost.Into(site)[leg] + region.Cost[site, next] - legs.Cost[leg];
         change += region.OverloadCost * (Overload(region, legs, site, leg) - legs.TotalsOf(legs.Route[leg]).Overload);
+        if (region.IsPlain)
+        {
+            change += region.LatenessCost * Lateness(region, legs, site, leg);
+        }
+
         if (region.IsPriced)
         {
             // The delivery rides on every leg before the site, and the collection on every leg after it.
@@ -60,12 +65,27 @@ internal static unsafe class ScalarScan
         return region.IsPlain ? overload : float.MaxNative(overload, region.Strict[site].Collect - legs.RoomAfter[leg]);
     }
 
+    /// <summary>What the site adds to a plain route's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Lateness(Region region, LegArrays legs, int site, int leg)
+    {
+        ref readonly var node = ref region.Strict[site];
+        float first = float.MaxNative(legs.Leave[leg] + region.Seconds.Into(site)[leg], node.Open);
+        float last = float.MinNative(legs.Latest[leg] - (region.Seconds[site, legs.Next[leg]] + node.Service), node.Close);
+        return float.MaxNative(0, first - last - legs.Late[leg]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(Region region, LegArrays legs, int site, int leg)
     {
         if (!HasRoom(region, legs, site, leg))
         {
             return false;
+        }
+
+        if (region.IsPlain)
+        {
+            return Lateness(region, legs, site, leg) <= region.AllowedLateness;
         }
 
         ref readonly var node = ref region.Strict[site];

@@ -8,7 +8,7 @@ internal static unsafe class VectorScan<T>
     where T : struct, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Plain(Region region, LegArrays legs, int site, float* changes)
+    public static int Plain(Region region, LegArrays legs, int site, ReadOnlySpan<int> blocks, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
         T open = T.All(node.Open);
@@ -18,10 +18,12 @@ internal static unsafe class VectorScan<T>
         T barred = T.All(Scan.Barred);
         T best = barred;
         T bestLeg = barred;
-        T leg = T.Indices;
         T zero = T.All(0);
         T allowed = T.All(region.AllowedOverload);
         T overloadCost = T.All(region.OverloadCost);
+        T allowedLateness = T.All(region.AllowedLateness);
+        T latenessCost = T.All(region.LatenessCost);
+        float* late = legs.Late;
         float* costIn = region.Cost.Into(site);
         float* costOut = region.Cost.From(site);
         float* leave = legs.Leave;
@@ -31,7 +33,7 @@ internal static unsafe class VectorScan<T>
         int* next = legs.Next;
         int nodes = region.Nodes;
         bool secondsAreCost = region.SecondsAreCost;
-        for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
+        foreach (int at in blocks)
         {
             T into = T.Load(costIn + at);
             T onward = T.Gather(costOut, next + at, nodes);
@@ -46,10 +48,11 @@ internal static unsafe class VectorScan<T>
             T last = T.Min(T.Load(latest + at) - (onward + service), close);
             T overload = T.Max(zero, deliver - T.Load(room + at));
             change += overloadCost * T.Min(overload, deliver);
-            change = T.WhereLess(allowed, overload, barred, change);
-            change = T.WhereLess(last, first, barred, change);
+            T lateness = T.Max(zero, first - last - T.Load(late + at));
+            change += latenessCost * lateness;
+            change = T.WhereLess(zero, T.Max(overload - allowed, lateness - allowedLateness), barred, change);
             change.Store(changes + at);
-            bestLeg = T.WhereLess(change, best, leg, bestLeg);
+            bestLeg = T.WhereLess(change, best, T.Indices + T.All(at), bestLeg);
             best = T.Min(change, best);
         }
 
@@ -57,7 +60,7 @@ internal static unsafe class VectorScan<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Full(Region region, LegArrays legs, int site, float* changes)
+    public static int Full(Region region, LegArrays legs, int site, ReadOnlySpan<int> blocks, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
         T service = T.All(node.Service);
@@ -67,7 +70,6 @@ internal static unsafe class VectorScan<T>
         T barred = T.All(Scan.Barred);
         T best = barred;
         T bestLeg = barred;
-        T leg = T.Indices;
         float* costIn = region.Cost.Into(site);
         float* costOut = region.Cost.From(site);
         float* secondsIn = region.Seconds.Into(site);
@@ -80,7 +82,7 @@ internal static unsafe class VectorScan<T>
         T overloadCost = T.All(region.OverloadCost);
         int* next = legs.Next;
         int nodes = region.Nodes;
-        for (nint at = 0; at < nodes; at += T.Count, leg += T.All(T.Count))
+        foreach (int at in blocks)
         {
             var (onward, driveOut) = T.Gather(costOut, secondsOut, next + at, nodes);
             T change = T.Load(costIn + at) + onward - T.Load(legs.Cost + at);
@@ -121,7 +123,7 @@ internal static unsafe class VectorScan<T>
             first = T.WhereLess(holeFrom, first, T.Max(first, holeTo), first);
             change = T.WhereLess(zero, T.Max(excess, first - last), barred, change);
             change.Store(changes + at);
-            bestLeg = T.WhereLess(change, best, leg, bestLeg);
+            bestLeg = T.WhereLess(change, best, T.Indices + T.All(at), bestLeg);
             best = T.Min(change, best);
         }
 

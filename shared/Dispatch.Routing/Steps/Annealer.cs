@@ -12,6 +12,7 @@ namespace Dispatch.Routing.Steps;
 internal sealed unsafe class Annealer
 {
     private const int StepsPerMeasure = 64;
+    private const float LeastRepairShare = 0.05f;
 
     private readonly SplitMix64 _random;
     private readonly WorkingRoutes _working;
@@ -21,7 +22,8 @@ internal sealed unsafe class Annealer
     private readonly InsertionOrder _order;
     private readonly QuickStep _quick;
     private readonly RepairStep _repair;
-    private readonly OverloadPrice _overloadPrice;
+    private readonly RouteRemoval _removal;
+    private readonly Relaxation _relaxation;
     private readonly int[] _nodeOfPlace;
     private readonly List<int> _unservedPriorities = [];
     private readonly List<int> _bestUnservedPriorities = [];
@@ -30,8 +32,8 @@ internal sealed unsafe class Annealer
     private RouteScore _score;
     private RouteScore _bestScore;
     private float _repairShare;
-    private bool _isFeasible;
-    private int _feasibleSteps;
+    private bool _keepsLimits;
+    private bool _keepsWindows;
     private int _stepsToMeasure;
 
     public Annealer(RoutingProblem problem, SplitMix64 random, ScanWidth width)
@@ -45,7 +47,8 @@ internal sealed unsafe class Annealer
         _ruin = new(_working, _neighbours, random);
         _quick = new(_working, _ruin, _order, _scan, random);
         _repair = new(_working, _ruin, _order, _scan, random);
-        _overloadPrice = new(Region);
+        _removal = new(_working, _order, _scan, random);
+        _relaxation = new(Region);
         _nodeOfPlace = new int[problem.Travel.Places];
     }
 
@@ -60,12 +63,14 @@ internal sealed unsafe class Annealer
 
     public double MeanLinkMetres => _neighbours.MeanLinkMetres;
 
-    private bool NeedsRepair => _score.Waivers > 0 || _repair.Unserved.Count > 0;
+    private bool IsFeasible => _keepsLimits && _keepsWindows;
+
+    private bool NeedsRepair => _score.Waivers > Region.UnavoidableWaivers || _score.WaivedTimetables > 0 || _repair.Unserved.Count > 0;
 
     /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
     public void LoadRegion(RegionChoice choice, bool priced = false)
     {
-        int[] sites = choice.Sites;
+        int[] sites = SiteOrder.Of(Region.Problem.Travel, choice.Sites);
         bool sameSites = Region.Places.AsSpan(0, Region.Sites).SequenceEqual(sites);
         Region.Load(sites, choice.Vans, priced);
         _working.Fairness.Outside = choice.Outside;
@@ -87,31 +92,48 @@ internal sealed unsafe class Annealer
     public int NodeOf(int place) => _nodeOfPlace[place];
 
     /// <summary>Starts from the fleet's routes. Those of the region's vans must be feasible and hold only the region's sites.</summary>
-    public void Start(FleetPlan routes)
+    /// <param name="expectedSteps">Until the routes are next written. With too few, every limit stays hard.</param>
+    public void Start(FleetPlan routes, double expectedSteps = 0)
     {
-        _overloadPrice.Steer(allowed: false, MeanLinkMetres, 0);
+        _relaxation.Forbid();
+        _relaxation.Steps = expectedSteps;
         _stepsToMeasure = 0;
         _working.Load(routes, _nodeOfPlace);
-        _repair.Unserved.Clear();
-        for (int site = 0; site < Region.Sites; site++)
-        {
-            if (_working.Legs.Route[site] == LegArrays.NoRoute)
-            {
-                _repair.Unserved.Add(site);
-            }
-        }
-
+        _repair.Start();
         _repairShare = 1;
         Recount();
         RememberAsBest();
     }
 
     /// <summary>Places every unserved site that fits anywhere.</summary>
-    public void Complete()
+    public void Complete(bool largestFirst)
     {
-        _repair.Complete();
+        _repair.Complete(largestFirst);
         Recount();
         RememberIfBest();
+    }
+
+    /// <summary>Goes on with one van fewer, if the others can be made to take its stops. The best so far is then forgotten.</summary>
+    public bool TryRemoveRoute()
+    {
+        if (NeedsRepair || !_relaxation.HasTime)
+        {
+            return false;
+        }
+
+        _relaxation.Allow(MeanLinkMetres);
+        if (!_removal.Try() || !_working.PassesJudge())
+        {
+            _working.Discard();
+            return false;
+        }
+
+        _working.Keep();
+        _relaxation.IsPatient = true;
+        _bestScore = _bestScore with { Metres = long.MaxValue };
+        Recount();
+        RememberIfBest();
+        return true;
     }
 
     /// <summary>
@@ -139,22 +161,20 @@ internal sealed unsafe class Annealer
             if (_stepsToMeasure < 0)
             {
                 _ruin.Measure();
-                bool mayOverload = !NeedsRepair && !Region.IsPriced;
-                _overloadPrice.Steer(mayOverload, MeanLinkMetres, (float)_feasibleSteps / StepsPerMeasure);
+                Relax();
                 _stepsToMeasure = StepsPerMeasure;
-                _feasibleSteps = 0;
             }
 
-            _feasibleSteps += _isFeasible ? 1 : 0;
+            _relaxation.Count(_keepsLimits, _keepsWindows);
             double allowedRise = -temperatureMetres * MathF.Log(1 - _random.Fraction());
             bool repairs = NeedsRepair && !Region.IsPriced && _random.Chance(_repairShare);
             if (repairs)
             {
                 // Repairs are slow, and some days cannot do without waivers, so they grow rare while they gain nothing.
-                _repairShare = Math.Max(0.05f, _repairShare * 0.998f);
+                _repairShare = Math.Max(LeastRepairShare, _repairShare * 0.998f);
             }
 
-            bool isAccepted = repairs ? _repair.Try(allowedRise) : _quick.Try(allowedRise);
+            bool isAccepted = repairs ? _repair.Try(allowedRise, presses: _repairShare > LeastRepairShare) : _quick.Try(allowedRise);
             if (isAccepted)
             {
                 _working.Keep();
@@ -173,6 +193,18 @@ internal sealed unsafe class Annealer
 
     /// <summary>The same for the best routes since <see cref="Start"/>.</summary>
     public void WriteBest(EditablePlan routes) => Write(_bestOrder, routes);
+
+    private void Relax()
+    {
+        if (NeedsRepair || !_relaxation.HasTime)
+        {
+            _relaxation.Forbid();
+        }
+        else
+        {
+            _relaxation.Allow(MeanLinkMetres);
+        }
+    }
 
     private void Write(ReadOnlySpan<int> order, EditablePlan routes)
     {
@@ -200,16 +232,19 @@ internal sealed unsafe class Annealer
     {
         _score = default;
         float overload = 0;
+        float lateness = 0;
         for (int van = Region.Sites; van < Region.VansEnd; van++)
         {
             ref var totals = ref _working.Legs.TotalsOf(van);
             _score += Region.IsPlain ? new(0, 0, (long)totals.Cost, 0) : totals.Score;
             overload += totals.Overload;
+            lateness += totals.Lateness;
         }
 
         _score = _score with { UnfairSeconds = _working.Fairness.UnfairSeconds(_working.Legs) };
-        _isFeasible = overload == 0;
-        if (_isFeasible)
+        _keepsLimits = overload == 0;
+        _keepsWindows = lateness == 0;
+        if (IsFeasible)
         {
             _working.Legs.Order.CopyTo(_feasibleOrder);
         }
@@ -233,7 +268,7 @@ internal sealed unsafe class Annealer
         int service = CollectionsMarshal.AsSpan(_unservedPriorities)
             .SequenceCompareTo(CollectionsMarshal.AsSpan(_bestUnservedPriorities));
         bool isBetter = service < 0 || (service == 0 && _score.Compare(_bestScore) < 0);
-        if (!_isFeasible || !isBetter)
+        if (!IsFeasible || !isBetter)
         {
             return;
         }

@@ -10,26 +10,27 @@ internal sealed unsafe class InsertionOrder(Region region, SplitMix64 random)
 {
     // Each order is listed as often as it should be chosen; null stands for a shuffle.
     private int[]?[] _ranks = [];
+    private int[] _largest = [];
 
     public void Reset()
     {
         RegionNode At(int site) => region.Strict[site];
         float Metres(int site) => Neighbours.Apart(region.Problem.Travel, Network.VaultPlace, region.Places[site]);
-        int[] largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect));
+        _largest = Ranks(site => -Math.Max(At(site).Deliver, At(site).Collect));
         int[] farthest = Ranks(site => -Metres(site));
         int[] narrowest = Ranks(site => At(site).Close - At(site).Open - (At(site).HoleTo - At(site).HoleFrom));
         _ranks =
         [
-            null, null, null, null, largest, largest, largest, largest, farthest, farthest, narrowest, narrowest,
+            null, null, null, null, _largest, _largest, _largest, _largest, farthest, farthest, narrowest, narrowest,
             Ranks(Metres), Ranks(site => At(site).Open), Ranks(site => -At(site).Close),
         ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Arrange(List<int> unplaced)
+    public void Arrange(List<int> unplaced, bool largestFirst = false)
     {
         var sites = CollectionsMarshal.AsSpan(unplaced);
-        if (_ranks[random.Below(_ranks.Length)] is not { } ranks)
+        if ((largestFirst ? _largest : _ranks[random.Below(_ranks.Length)]) is not { } ranks)
         {
             for (int at = sites.Length - 1; at > 0; at--)
             {

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Dispatch.Domain.Scheduling;
-using Dispatch.Routing.Problems;
 using Dispatch.Routing.Scans;
 
 namespace Dispatch.Routing.Steps;
@@ -17,6 +15,12 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
 
     private const float NewRouteChance = 0.02f;
 
+    // Such a step changes vans as their loads change. Until it ends, no cost is too high, since another van may take it back.
+    private const float VanChoiceChance = 0.5f;
+    private const float SmallerVanChance = 0.5f;
+
+    private readonly VanChoice _vans = new(working);
+
     /// <summary>Leaves its result in the working routes, and says whether it should be kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(double allowedRise)
@@ -29,37 +33,56 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
 
         // Only the judge knows how fair the result is, so a step may spend what unfairness costs now.
         double mostRise = allowedRise + working.Fairness.CostOf(working.Kept);
-        bool startsRoute = random.Chance(NewRouteChance);
+        bool startsTrip = random.Chance(NewRouteChance);
+        bool choosesVans = working.Region.Problem.HasMixedCosts && random.Chance(VanChoiceChance);
+        if (choosesVans && random.Chance(SmallerVanChance))
+        {
+            ChooseVans();
+        }
+
         foreach (int site in CollectionsMarshal.AsSpan(working.Unplaced))
         {
-            int leg = scan.Cheapest(site);
-            if (startsRoute)
-            {
-                leg = NewTripOr(leg);
-                startsRoute = false;
-            }
-
-            while (random.Chance(SkipChance) && leg != Scan.NoLeg)
-            {
-                leg = scan.NextCheapest(leg);
-            }
-
+            float mostChange = working.CostChange >= penalty || choosesVans ? Scan.Barred : (float)(mostRise - working.CostChange);
+            int leg = startsTrip || random.Chance(SkipChance) ? UnusualLeg(site, startsTrip) : scan.CheapestWithin(site, mostChange);
+            startsTrip = false;
             if (leg == Scan.NoLeg)
             {
                 return false;
             }
 
-            double change = working.CostChange + scan.Changes[leg];
-            if (change > mostRise && change < penalty)
+            working.Insert(site, leg);
+            if (choosesVans && working.Legs.TotalsOf(working.Legs.Route[site]).Overload > 0)
+            {
+                _vans.Improve(working.Legs.Route[site]);
+            }
+
+            if (working.CostChange > mostRise && working.CostChange < penalty && !choosesVans)
             {
                 return false;
             }
-
-            working.Insert(site, leg);
         }
 
-        return working.CostChange <= mostRise && !working.IsUnchanged && PassesJudge()
+        if (working.Region.Problem.HasMixedCosts)
+        {
+            ChooseVans();
+        }
+
+        return working.CostChange <= mostRise && !working.IsUnchanged && working.PassesJudge()
             && (!working.Region.HasDuties || working.JudgedCostChange() <= allowedRise);
+    }
+
+    private void ChooseVans()
+    {
+        foreach (int van in working.Touched)
+        {
+            _vans.Improve(van);
+        }
+    }
+
+    private int UnusualLeg(int site, bool startsTrip)
+    {
+        int leg = scan.Cheapest(site);
+        return startsTrip ? NewTripOr(leg) : scan.NextCheapest(leg);
     }
 
     // On its own a site is seldom cheapest on a new trip, though it and its neighbours together may be.
@@ -79,41 +102,5 @@ internal sealed unsafe class QuickStep(WorkingRoutes working, Ruin ruin, Inserti
         }
 
         return leg;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PassesJudge()
-    {
-        RouteScore before = default;
-        RouteScore after = default;
-        foreach (int van in working.Touched)
-        {
-            if (working.Legs.TotalsOf(van).IsBroken)
-            {
-                return false;
-            }
-
-            before += working.Kept.TotalsOf(van).Score;
-        }
-
-        if (working.Region.IsPlain)
-        {
-            return true;
-        }
-
-        foreach (int van in working.Touched)
-        {
-            bool mayWaive = after.WaivedTimetables < before.WaivedTimetables;
-            if (working.Judge(van, mayWaive ? working.Region.FullestWaiving : Waiving.None) is not { } score)
-            {
-                return false;
-            }
-
-            working.Legs.TotalsOf(van).Score = score;
-            after += score;
-        }
-
-        // The plans of one lottery need the same number of waivers, but their misses may differ.
-        return working.Region.IsPriced ? after.Waivers <= before.Waivers : after.CompareRules(before) <= 0;
     }
 }

@@ -14,6 +14,7 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     private const int MostRetried = 8;
     private const int MostChained = 48;
     private const float ChainChance = 0.2f;
+    private const double LongestLinksPerAbsence = 0.01;
 
     private readonly Region _region = working.Region;
     private readonly CarefulInsertion _insertion = new(working, scan, random);
@@ -21,17 +22,30 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     private readonly List<int> _retried = [];
     private readonly List<int> _leftOut = [];
 
+    // By site, in how many repairs it has been unserved (Christiaens and Vanden Berghe, 2020).
+    private int[] _absences = [];
+
     /// <summary>The sites that the kept routes do not serve.</summary>
     public List<int> Unserved { get; } = [];
 
+    /// <summary>Takes the sites that the working routes leave out as the unserved.</summary>
+    public void Start()
+    {
+        _absences = new int[_region.Sites];
+        Unserved.Clear();
+        Unserved.AddRange(Enumerable.Range(0, _region.Sites).Where(site => working.Legs.Route[site] == LegArrays.NoRoute));
+    }
+
     /// <summary>Places every unserved site that fits anywhere, the highest priority first, and keeps the result.</summary>
-    public void Complete()
+    /// <param name="largestFirst">Of equal priority. That packs tight vans best; otherwise the order is left to chance.</param>
+    public void Complete(bool largestFirst)
     {
         int before = int.MaxValue;
         while (Unserved.Count > 0 && Unserved.Count < before)
         {
             before = Unserved.Count;
             working.Unplaced.AddRange(Unserved);
+            order.Arrange(working.Unplaced, largestFirst);
             Recreate(byPriority: true, triesEveryLeg: true);
             Unserved.Clear();
             Unserved.AddRange(_leftOut);
@@ -43,8 +57,10 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
     /// <summary>
     /// Leaves its result in the working routes. If it says yes the caller must keep that, since <see cref="Unserved"/> has changed.
     /// </summary>
-    public bool Try(double allowedRise)
+    /// <param name="presses">Whether a site should cost more the longer it stays out, so that others take their turn.</param>
+    public bool Try(double allowedRise, bool presses)
     {
+        CountAbsences(presses);
         bool chains = random.Chance(ChainChance);
         PickRetried(chains ? MostChained : MostRetried);
         int centre = _retried.Count > 0 && random.Chance(0.5f) ? _retried[0] : SiteNearWaiver();
@@ -61,6 +77,13 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
             _chain.TryPlace(wanted);
         }
 
+        order.Arrange(working.Unplaced);
+        if (Unserved.Count > 0 && random.Chance(0.25f))
+        {
+            // Small loads first is how the most sites fit.
+            working.Unplaced.Reverse();
+        }
+
         Recreate(byPriority: random.Chance(0.75f), triesEveryLeg: false);
         if (!IsAcceptable(allowedRise))
         {
@@ -70,6 +93,20 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         Unserved.RemoveRange(0, _retried.Count);
         Unserved.AddRange(_leftOut);
         return true;
+    }
+
+    // Without this, the site that stays out is the dearest to serve, and never the one that is easiest to place elsewhere.
+    private void CountAbsences(bool presses)
+    {
+        if (!presses)
+        {
+            _absences.AsSpan().Clear();
+        }
+
+        foreach (int site in Unserved)
+        {
+            _absences[site] += presses ? 1 : 0;
+        }
     }
 
     // The picked sites move to the front of the unserved, from where an accepted step removes them.
@@ -118,13 +155,6 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
 
     private void Recreate(bool byPriority, bool triesEveryLeg)
     {
-        order.Arrange(working.Unplaced);
-        if (Unserved.Count > 0 && !triesEveryLeg && random.Chance(0.25f))
-        {
-            // Small loads first is how the most sites fit.
-            working.Unplaced.Reverse();
-        }
-
         _leftOut.Clear();
         var sites = byPriority ? working.Unplaced.OrderByDescending(PriorityOf) : working.Unplaced.AsEnumerable();
         foreach (int site in sites)
@@ -148,8 +178,10 @@ internal sealed unsafe class RepairStep(WorkingRoutes working, Ruin ruin, Insert
         var rise = Rise();
         int rank = service != 0 ? service : rise.CompareRules(default);
         double riseMetres = _region.IsPlain ? working.CostChange : rise.Metres;
-        return rank < 0 || (rank == 0 && riseMetres <= allowedRise);
+        return rank < 0 || (rank == 0 && riseMetres + AbsenceCost(_leftOut) - AbsenceCost(_retried) <= allowedRise);
     }
+
+    private double AbsenceCost(List<int> sites) => LongestLinksPerAbsence * _region.LongestLinkMetres * sites.Sum(site => _absences[site]);
 
     private RouteScore Rise()
     {

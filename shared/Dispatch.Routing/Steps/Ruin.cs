@@ -16,12 +16,16 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
     private const float OtherVanChance = 0.03f;
     private const float OtherVanChanceForDuties = 0.08f;
     private const float ReloadChance = 0.1f;
+    private const float ReversalChance = 0.15f;
+    private const float TimedReversalChance = 0.03f;
+    private const int ClaimedStops = 8;
 
     private readonly Region _region = working.Region;
     private readonly LegArrays _legs = working.Legs;
+    private readonly TailSwap _tails = new(working);
     private float _longest;
 
-    // By site, the last step that ruined its trip.
+    // By site, the last step that took a string from near it on its trip.
     private long[] _ruinedIn = [];
     private long _step;
 
@@ -60,8 +64,9 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
         foreach (int site in neighbours.Of(centre))
         {
             int van = _legs.Route[site];
-            if (van != LegArrays.NoRoute && (_region.HasReloads ? ClaimTrip(site) : !working.IsTouched(van)))
+            if (van != LegArrays.NoRoute && _ruinedIn[site] != _step)
             {
+                ClaimAround(site);
                 int gap = RemoveString(van, site);
                 if (firstGap == Scan.NoLeg)
                 {
@@ -86,17 +91,22 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
             return;
         }
 
+        bool hasTwoGaps = secondGap != Scan.NoLeg && _legs.Route[secondGap] != LegArrays.NoRoute;
         float choice = random.Fraction();
         if (choice < (_region.HasDuties ? OtherVanChanceForDuties : OtherVanChance))
         {
             // With an idle van this splits the route; from the vault on, it hands the route to another van.
             int other = _region.Sites + random.Below(_region.VansEnd - _region.Sites);
             int cut = random.Chance(0.5f) ? firstGap : _legs.Route[firstGap];
-            TrySwapTails(cut, other);
+            _tails.TrySwap(cut, other);
         }
-        else if (choice < TailSwapChance && secondGap != Scan.NoLeg && _legs.Route[secondGap] != LegArrays.NoRoute)
+        else if (choice < TailSwapChance && hasTwoGaps)
         {
-            TrySwapTails(firstGap, secondGap);
+            _tails.TrySwap(firstGap, secondGap);
+        }
+        else if (choice < TailSwapChance + (_region.IsTimed ? TimedReversalChance : ReversalChance) && hasTwoGaps)
+        {
+            _tails.TryJoinHeads(firstGap, secondGap);
         }
         else if (choice > 1 - ReloadChance && _region.HasReloads)
         {
@@ -104,30 +114,22 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
         }
     }
 
-    /// <summary>False if this step has ruined the site's trip already.</summary>
+    // A long trip may come near the centre again, and then lose a second string there.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ClaimTrip(int site)
+    private void ClaimAround(int site)
     {
-        if (_ruinedIn[site] == _step)
+        int sites = _region.Sites;
+        for (int here = site, left = ClaimedStops; here < sites && left >= 0; here = _legs.Next[here], left--)
         {
-            return false;
+            _ruinedIn[here] = _step;
+            left = _legs.ReloadsAfter(here) ? 0 : left;
         }
 
-        while (_legs.Previous[site] < _region.Sites && !_legs.ReloadsAfter(_legs.Previous[site]))
+        for (int here = _legs.Previous[site], left = ClaimedStops; here < sites && left > 0 && !_legs.ReloadsAfter(here); left--)
         {
-            site = _legs.Previous[site];
+            _ruinedIn[here] = _step;
+            here = _legs.Previous[here];
         }
-
-        for (; site < _region.Sites; site = _legs.Next[site])
-        {
-            _ruinedIn[site] = _step;
-            if (_legs.ReloadsAfter(site))
-            {
-                break;
-            }
-        }
-
-        return true;
     }
 
     // Cuts a trip in two at the gap, or joins the two that meet there.
@@ -197,55 +199,5 @@ internal sealed unsafe class Ruin(WorkingRoutes working, Neighbours neighbours, 
 
         working.Refresh(van);
         return gap;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TrySwapTails(int legA, int legB)
-    {
-        int vanA = _legs.Route[legA];
-        int vanB = _legs.Route[legB];
-        if (vanA == vanB || !MayBeInTime(legA, legB) || !MayBeInTime(legB, legA))
-        {
-            return;
-        }
-
-        SwapTails(legA, legB);
-        if (_legs.TotalsOf(vanA).IsBroken || _legs.TotalsOf(vanB).IsBroken)
-        {
-            SwapTails(legA, legB);
-        }
-    }
-
-    // Crews' hours differ, and a leg before a reload has the vault's times, so those are left to the refresh.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayBeInTime(int head, int beforeTail) =>
-        (_region.HasDuties && (Math.Max(head, beforeTail) >= _region.Sites || _legs.ReloadsAfter(beforeTail)))
-        || _legs.Leave[head] + _region.Seconds[head, _legs.Next[beforeTail]] <= _legs.Latest[beforeTail];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SwapTails(int legA, int legB)
-    {
-        int vanA = _legs.Route[legA];
-        int vanB = _legs.Route[legB];
-        int tailA = _legs.Next[legA];
-        int tailB = _legs.Next[legB];
-        Append(legA, vanA, tailB, vanB);
-        Append(legB, vanB, tailA, vanA);
-        working.Refresh(vanA);
-        working.Refresh(vanB);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(int last, int van, int tail, int tailVan)
-    {
-        while (tail != tailVan)
-        {
-            _legs.Join(last, tail);
-            _legs.Route[tail] = van;
-            last = tail;
-            tail = _legs.Next[tail];
-        }
-
-        _legs.Join(last, van);
     }
 }

@@ -88,14 +88,12 @@ internal sealed unsafe class WorkingRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsTouched(int van) => _isTouched[van];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Insert(int site, int leg)
     {
+        int van = Legs.Route[leg];
+        bool staysInTime = Region.IsPlain && Legs.TotalsOf(van) is { IsBroken: false, Lateness: 0 } && _plainRefresh.IsInTime(site, leg);
         Legs.Put(site, leg);
-        int van = Legs.Route[site];
-        if (Region.IsPlain && !Legs.TotalsOf(van).IsBroken)
+        if (staysInTime)
         {
             double before = CostOf(van);
             _plainRefresh.Inserted(site);
@@ -171,6 +169,43 @@ internal sealed unsafe class WorkingRoutes
         return score;
     }
 
+    /// <summary>Scores the routes that the step has touched, and says whether they keep every limit, with no worse waivers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool PassesJudge()
+    {
+        RouteScore before = default;
+        RouteScore after = default;
+        foreach (int van in Touched)
+        {
+            if (Legs.TotalsOf(van).IsBroken)
+            {
+                return false;
+            }
+
+            before += Kept.TotalsOf(van).Score;
+        }
+
+        if (Region.IsPlain)
+        {
+            return true;
+        }
+
+        foreach (int van in Touched)
+        {
+            bool mayWaive = after.WaivedTimetables < before.WaivedTimetables;
+            if (Judge(van, mayWaive ? Region.FullestWaiving : Waiving.None) is not { } score)
+            {
+                return false;
+            }
+
+            Legs.TotalsOf(van).Score = score;
+            after += score;
+        }
+
+        // The plans of one lottery need the same number of waivers, but their misses may differ.
+        return Region.IsPriced ? after.Waivers <= before.Waivers : after.CompareRules(before) <= 0;
+    }
+
     /// <summary>What the step adds to the cost, once the judge has scored the routes that it touched.</summary>
     public double JudgedCostChange()
     {
@@ -220,8 +255,12 @@ internal sealed unsafe class WorkingRoutes
             at += endsTrip ? 1 : 0;
         }
 
-        static BreakPlace BreakAt(in StopTimes site, bool restsAtVault) =>
-            site.Rests ? BreakPlace.Here : restsAtVault ? BreakPlace.AtNextReload : BreakPlace.None;
+        static BreakPlace BreakAt(in StopTimes site, bool restsAtVault) => (site.Rests, restsAtVault) switch
+        {
+            (true, _) => BreakPlace.Here,
+            (_, true) => BreakPlace.AtNextReload,
+            _ => BreakPlace.None,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -246,7 +285,8 @@ internal sealed unsafe class WorkingRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double CostOf(int van) => Legs.TotalsOf(van).Cost + (Region.OverloadCost * Legs.TotalsOf(van).Overload);
+    private double CostOf(int van) =>
+        Legs.TotalsOf(van).Cost + (Region.OverloadCost * Legs.TotalsOf(van).Overload) + (Region.LatenessCost * Legs.TotalsOf(van).Lateness);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteChange(int van, double costBefore)

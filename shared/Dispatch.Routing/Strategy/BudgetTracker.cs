@@ -13,6 +13,9 @@ internal sealed class BudgetTracker(SearchBudget budget, CancellationToken cance
 
     private readonly long _started = Stopwatch.GetTimestamp();
 
+    /// <summary>Then the number of steps can only be estimated.</summary>
+    public bool IsTimed => budget.Seconds is not null;
+
     /// <summary>For a thread that has taken so many steps. Its effort counts each of the slowest as several.</summary>
     public double Spent(long steps, long effort)
     {

@@ -8,6 +8,8 @@ internal readonly record struct Cooling(double FromSpent, double ToSpent, double
 
     public double Temperature(double spent) => IsQuenching(spent) ? Cold / 8 : Hot * Math.Pow(Cold / Hot, Progress(spent) / QuenchFrom);
 
+    public Cooling Times(double heat) => this with { Hot = heat * Hot, Cold = heat * Cold };
+
     public bool IsQuenching(double spent) => Progress(spent) >= QuenchFrom;
 
     private double Progress(double spent) => Math.Max(0, (spent - FromSpent) / (ToSpent - FromSpent));

@@ -6,17 +6,20 @@ namespace Dispatch.Routing.Strategy;
 /// <summary>Good plans that differ from each other, the best first.</summary>
 internal sealed class Population(RoutingProblem problem)
 {
-    private readonly List<(Solution Plan, int[] Next)> _members = [];
+    private readonly List<(Solution Plan, int[] Next, double Heat)> _members = [];
 
     public int Count => _members.Count;
 
     public Solution this[int rank] => _members[rank].Plan;
 
+    /// <summary>What the temperatures that made the plan were multiplied by.</summary>
+    public double HeatOf(int rank) => _members[rank].Heat;
+
     /// <summary>
     /// Adds a plan, and cuts the population to <paramref name="size"/>. A plan that shares all but <paramref name="leastDifference"/>
     /// of its links with a better one goes before the worst does.
     /// </summary>
-    public void Add(Solution plan, int size, double leastDifference)
+    public void Add(Solution plan, double heat, int size, double leastDifference)
     {
         int[] next = new int[problem.Travel.Places];
         foreach (int[] route in plan.Routes)
@@ -28,7 +31,7 @@ internal sealed class Population(RoutingProblem problem)
         }
 
         int rank = _members.FindLastIndex(member => !plan.IsBetterThan(member.Plan)) + 1;
-        _members.Insert(rank, (plan, next));
+        _members.Insert(rank, (plan, next, heat));
         while (_members.Count > size)
         {
             _members.RemoveAt(RankToDrop(leastDifference));

@@ -11,7 +11,6 @@ internal static class RegionalAnnealing
     // Short turns let sites cross the borders of regions sooner; below this, loading a region costs more than that gains.
     private const int StepsPerSiteAndTurn = 20;
     private const int LeastSweeps = 12;
-    private const int RoutesPerRegion = 9;
 
     // In mean links.
     private const double Hot = 3;
@@ -28,7 +27,7 @@ internal static class RegionalAnnealing
             lastTurn[place] = random.Fraction();
         }
 
-        int regionSites = RegionSitesFor(routes);
+        int regionSites = RegionPicker.SitesFor(routes);
         double turnsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
         int turn = 0;
         for (double spent = threads[0].Spent; spent < 1; spent = threads[0].Spent)
@@ -56,12 +55,5 @@ internal static class RegionalAnnealing
 
         var annealed = problem.Evaluate(routes)!;
         return annealed.IsBetterThan(start) ? annealed : start;
-    }
-
-    // A step scans its whole region, so a region is no larger than it must be to hold the routes that compete for a site.
-    private static int RegionSitesFor(FleetPlan routes)
-    {
-        int meanStops = routes.StopCount / Math.Max(1, routes.DrivenVans.Count());
-        return Math.Clamp(RoutesPerRegion * meanStops, RegionPicker.RegionSites / 2, RegionPicker.RegionSites);
     }
 }

@@ -13,9 +13,9 @@ internal static class RouteExchange
     /// The host's routes, with some neighbouring ones of the donor's in place of those they overlap most. Sites that lose their
     /// route are left unserved.
     /// </summary>
-    public static EditablePlan Cross(RoutingProblem problem, Solution host, Solution donor, SplitMix64 random)
+    public static EditablePlan Cross(RoutingProblem problem, Solution host, Solution donor, int centre, int regionSites, SplitMix64 random)
     {
-        int[] donorVans = PickDonorVans(problem, donor.Routes, random);
+        int[] donorVans = PickDonorVans(problem, donor.Routes, centre, regionSites, random);
         var isGiven = new bool[problem.Travel.Places];
         foreach (int place in donorVans.SelectMany(donor.Routes.SitesOf))
         {
@@ -23,7 +23,7 @@ internal static class RouteExchange
         }
 
         var judge = new RouteJudge(problem);
-        var child = new EditablePlan([.. host.Routes.Select(route => FleetPlan.WithoutEmptyTrips(route.Where(place => !isGiven[place])))]);
+        var child = new EditablePlan([.. host.Routes.Select(WithoutGiven)]);
         var mostOverlappedFirst = Enumerable.Range(0, child.Count)
             .Where(van => child[van].Length < host.Routes[van].Length)
             .OrderBy(van => (double)child[van].Length / host.Routes[van].Length)
@@ -42,7 +42,7 @@ internal static class RouteExchange
             int[] route = donor.Routes[donorVan];
             var sameKindFirst = Enumerable.Range(0, child.Count)
                 .Where(child.IsIdle)
-                .OrderBy(van => problem.Vans[van] != problem.Vans[donorVan]);
+                .OrderBy(van => problem.Kinds[van] != problem.Kinds[donorVan]);
             int taker = sameKindFirst.FirstOrDefault(van => CanDrive(van, route), -1);
             if (taker >= 0)
             {
@@ -52,16 +52,18 @@ internal static class RouteExchange
 
         return child;
 
+        int[] WithoutGiven(int[] route) =>
+            Array.Exists(route, place => isGiven[place]) ? FleetPlan.WithoutEmptyTrips(route.Where(place => !isGiven[place])) : route;
+
         bool CanDrive(int van, int[] route) => judge.Judge(problem.Vans[van], route, Waiving.Counted) is not null;
     }
 
-    // A random number of the routes that pass nearest a random site.
-    private static int[] PickDonorVans(RoutingProblem problem, FleetPlan donor, SplitMix64 random)
+    // A random number of the routes that pass nearest the centre.
+    private static int[] PickDonorVans(RoutingProblem problem, FleetPlan donor, int centre, int regionSites, SplitMix64 random)
     {
-        int centre = problem.Sites[random.Below(problem.Sites.Length)];
         int[] nearestFirst =
             [.. donor.DrivenVans.OrderBy(van => donor.SitesOf(van).Min(place => Neighbours.Apart(problem.Travel, centre, place)))];
-        int most = Math.Max(1, (int)(nearestFirst.Length * MostShareGiven));
+        int most = Math.Max(1, (int)(nearestFirst.Length * MostShareGiven * regionSites / problem.Sites.Length));
         int wanted = 1 + random.Below(most);
         return nearestFirst[..Math.Min(nearestFirst.Length, wanted)];
     }

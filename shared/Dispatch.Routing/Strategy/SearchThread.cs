@@ -21,6 +21,8 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
 
     public double Spent => tracker.Spent(Steps, _effort);
 
+    public bool IsTimed => tracker.IsTimed;
+
     public double ExpectedSteps => tracker.ExpectedSteps(Steps);
 
     /// <summary>Puts each unserved site into <paramref name="routes"/> if it fits, the highest priorities first.</summary>
@@ -38,11 +40,8 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
             var region = RegionPicker.IsOneRegion(problem)
                 ? picker.Whole()
                 : picker.Around(waiting[0], RegionPicker.RegionSites, leastPriority);
-            _annealer.LoadRegion(region);
-            _annealer.Start(routes);
             int[] idle = [.. region.Vans.Where(routes.IsIdle)];
-            _annealer.Complete();
-            _annealer.WriteCurrent(routes);
+            CompleteWithin(routes, region);
 
             // Where the region ran out of idle vans, what it left out gets another try with more.
             bool ranOut = idle.Length > 0 && !idle.Any(routes.IsIdle);
@@ -51,11 +50,25 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
         }
     }
 
+    /// <summary>The same within one region.</summary>
+    public void Complete(EditablePlan routes, Func<RegionPicker, RegionChoice> pick)
+    {
+        if (routes.StopCount < problem.Sites.Length)
+        {
+            CompleteWithin(routes, pick(new(problem, routes, random)));
+        }
+    }
+
     /// <summary>Anneals one region of <paramref name="routes"/> in place, until so much of the budget is spent.</summary>
-    public void Anneal(EditablePlan routes, RegionChoice region, Cooling cooling, double untilSpent)
+    public void Anneal(EditablePlan routes, RegionChoice region, Cooling cooling, double untilSpent, int surplusRoutes = 0)
     {
         _annealer.LoadRegion(region);
-        _annealer.Start(routes);
+        _annealer.Start(routes, Math.Max(1, (Math.Min(untilSpent, 1) - Spent) * ExpectedSteps));
+        while (surplusRoutes > 0 && _annealer.TryRemoveRoute())
+        {
+            surplusRoutes--;
+        }
+
         double spent = Spent;
         do
         {
@@ -76,5 +89,13 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
         {
             _annealer.WriteCurrent(routes);
         }
+    }
+
+    private void CompleteWithin(EditablePlan routes, RegionChoice region)
+    {
+        _annealer.LoadRegion(region);
+        _annealer.Start(routes);
+        _annealer.Complete(largestFirst: Steps == 0);
+        _annealer.WriteCurrent(routes);
     }
 }

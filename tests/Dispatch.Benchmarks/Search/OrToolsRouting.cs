@@ -7,7 +7,8 @@ namespace Dispatch.Benchmarks;
 /// <summary>OR-Tools' routing library with guided local search, on matrices so that no callback slows it. It takes no seed.</summary>
 internal static class OrToolsRouting
 {
-    public static Solver Solver(Rounding rounding) => new("OR-Tools routing", trial => Solve(trial.Case.Instance, rounding, trial.Seconds));
+    /// <summary>It is given only loads and windows, so on other kinds of instance its answer is refused.</summary>
+    public static Solver Solver { get; } = new("OR-Tools routing", trial => Solve(trial.Case.Instance, trial.Case.Rounding, trial.Seconds));
 
     private static string Solve(Instance instance, Rounding rounding, double seconds)
     {

@@ -10,8 +10,10 @@ internal static class SearchBenchmark
 {
     public static Command Command()
     {
-        var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "Instances, and best.csv with a line 'name,cost' for each" }
-            .AcceptExistingOnly();
+        var folders = new Argument<DirectoryInfo[]>("FOLDER")
+        {
+            Description = "One for each family: its instances, and best.csv with a line 'name,cost' for each",
+        }.AcceptExistingOnly();
         var only = new Option<string>("--only") { Description = "A pattern for the files' names", DefaultValueFactory = _ => "*" };
         var seconds = Many<double>("--seconds", "One or more budgets", [1]);
         var threads = Many<int>("--threads", "Ours runs once with each", [1]);
@@ -19,34 +21,42 @@ internal static class SearchBenchmark
             Many<string>("--outside", "NAME=COMMAND with {file} {seconds} {seed}; it prints a VRPLIB solution or only its cost", []);
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var orTools = new Option<bool>("--or-tools") { Description = "Runs OR-Tools' routing library too" };
+        var rounding = new Option<Rounding?>("--rounding") { Description = "[default: that of the family which the folder is named for]" };
         var exact = new Option<bool>("--exact") { Description = "Unrounded distances; reports each class's mean distance" };
         var jobs = new Option<int>("--jobs") { Description = "How many runs go side by side", DefaultValueFactory = _ => 1 };
         var chart = new Option<string>("--chart") { Description = "The SVG file for gap against time" };
         var command = new Command("search", "Compares the search with other solvers, and prints a Markdown table.")
         {
-            folder, only, seconds, threads, outside, seeds, orTools, exact, jobs, chart,
+            folders, only, seconds, threads, outside, seeds, orTools, rounding, exact, jobs, chart,
         };
         command.SetAction(parsed =>
         {
-            var rounding = parsed.GetValue(exact) ? Rounding.Exact : Rounding.Dimacs;
-            var cases = Cases(parsed.GetRequiredValue(folder), parsed.GetRequiredValue(only));
             Solver[] solvers =
             [
-                .. parsed.GetRequiredValue(threads).Select(count => Solver.Ours(count, rounding)),
+                .. parsed.GetRequiredValue(threads).Select(Solver.Ours),
                 .. parsed.GetRequiredValue(outside).Select(Solver.Outside),
-                .. parsed.GetValue(orTools) ? [OrToolsRouting.Solver(rounding)] : Array.Empty<Solver>(),
+                .. parsed.GetValue(orTools) ? [OrToolsRouting.Solver] : Array.Empty<Solver>(),
             ];
-            var trials =
-                from budget in parsed.GetRequiredValue(seconds)
-                from known in cases
-                from seed in Enumerable.Range(1, parsed.GetValue(seeds))
-                from solver in solvers
-                select new Trial(known, solver, budget, seed);
-            var results = SideBySide.Run(trials, parsed.GetValue(jobs), trial => trial.Run(rounding));
-            Report(results, rounding);
+            List<TrialResult> results = [];
+            foreach (var folder in parsed.GetRequiredValue(folders))
+            {
+                var distances = parsed.GetValue(exact) ? Rounding.Exact : parsed.GetValue(rounding) ?? RoundingOf(folder.Name);
+                var cases = Cases(folder, parsed.GetRequiredValue(only), distances);
+                var trials =
+                    from budget in parsed.GetRequiredValue(seconds)
+                    from known in cases
+                    from seed in Enumerable.Range(1, parsed.GetValue(seeds))
+                    from solver in solvers
+                    select new Trial(known, solver, budget, seed);
+                var own = SideBySide.Run(trials, parsed.GetValue(jobs), trial => trial.Run());
+                Console.WriteLine($"\n{folder.Name}: {cases.Count} instances\n");
+                Report(own, givesDistances: parsed.GetValue(exact));
+                results.AddRange(own);
+            }
+
             if (parsed.GetValue(chart) is { } path)
             {
-                File.WriteAllText(path, Draw(results, $"{cases.Count} instances").ToSvg());
+                File.WriteAllText(path, Draw(results, $"{results.DistinctBy(result => result.Trial.Case).Count()} instances").ToSvg());
             }
 
             return results.All(result => result.Fault is null) ? 0 : 1;
@@ -57,7 +67,15 @@ internal static class SearchBenchmark
     public static Option<T[]> Many<T>(string name, string description, T[] usual) =>
         new(name) { Description = description, AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => usual };
 
-    private static List<KnownInstance> Cases(DirectoryInfo folder, string pattern)
+    // That in which each family's best known costs are stated.
+    private static Rounding RoundingOf(string family) => family switch
+    {
+        "uchoa" => Rounding.Round,
+        "ortec" or "pickup-delivery" or "mixed-fleet" or "site-dependent" => Rounding.Exact,
+        _ => Rounding.Dimacs,
+    };
+
+    private static List<KnownInstance> Cases(DirectoryInfo folder, string pattern, Rounding rounding)
     {
         var best = File.ReadLines(Path.Combine(folder.FullName, "best.csv")).Skip(1).Select(line => line.Split(','))
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
@@ -66,11 +84,11 @@ internal static class SearchBenchmark
             .. pattern.Split(',').SelectMany(folder.GetFiles)
                 .Select(file => (file.FullName, Name: Path.GetFileNameWithoutExtension(file.Name)))
                 .Where(file => best.ContainsKey(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal)
-                .Select(file => new KnownInstance(file.Name, file.FullName, InstanceFile.Read(file.FullName), best[file.Name])),
+                .Select(file => new KnownInstance(file.Name, file.FullName, InstanceFile.Read(file.FullName), rounding, best[file.Name])),
         ];
     }
 
-    private static void Report(List<TrialResult> results, Rounding rounding)
+    private static void Report(List<TrialResult> results, bool givesDistances)
     {
         string[] classes = [.. results.Select(result => result.Trial.Case.Class).Distinct()];
         Console.WriteLine($"| Solver | Budget | Took | All | {string.Join(" | ", classes)} |");
@@ -90,7 +108,7 @@ internal static class SearchBenchmark
 
         string Mean(IEnumerable<TrialResult> runs) =>
             runs.Count(run => run.Fault is not null) is > 0 and var failures ? $"{failures} failed"
-            : rounding == Rounding.Exact ? $"{runs.Average(run => run.Cost):0.00}"
+            : givesDistances ? $"{runs.Average(run => run.Cost):0.00}"
             : $"{runs.Average(run => run.GapPercent):0.000}%";
     }
 

@@ -1,6 +1,5 @@
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
-using Dispatch.Formats.Instances;
 
 namespace Dispatch.Benchmarks;
 
@@ -8,11 +7,11 @@ namespace Dispatch.Benchmarks;
 internal sealed record Solver(string Name, Func<Trial, string> Solve)
 {
     /// <summary>As a process of its own, so that it pays for its start-up as the others do.</summary>
-    public static Solver Ours(int threads, Rounding rounding) => new(
+    public static Solver Ours(int threads) => new(
         threads == 1 ? "Dispatch" : $"Dispatch, {threads} threads",
         trial => Programs.Dispatch(
             "solve", trial.Case.Path, "--seconds", $"{trial.Seconds}", "--seed", $"{trial.Seed}", "--threads", $"{threads}",
-            "--rounding", DomainJson.NameOf(rounding)));
+            "--rounding", DomainJson.NameOf(trial.Case.Rounding)));
 
     public static Solver Outside(string given) => given.Split('=', 2) is [var name, var command]
         ? new(name, trial => Programs.Outside(command, trial.Case.Path, trial.Seconds, trial.Seed))

@@ -4,7 +4,7 @@ using Dispatch.Formats.Instances;
 
 namespace Dispatch.Benchmarks;
 
-internal sealed record KnownInstance(string Name, string Path, Instance Instance, double BestCost)
+internal sealed record KnownInstance(string Name, string Path, Instance Instance, Rounding Rounding, double BestCost)
 {
     /// <summary>The letters and first digit of the name, as Solomon and Homberger group theirs.</summary>
     public string Class => Name[..Math.Min(Name.Length, Name.TakeWhile(char.IsLetter).Count() + 1)];
@@ -19,9 +19,7 @@ internal sealed record TrialResult(Trial Trial, double Cost, double WallSeconds,
 /// <summary>One run of one solver, whose answer is checked here in the instance's own numbers.</summary>
 internal sealed record Trial(KnownInstance Case, Solver Solver, double Seconds, int Seed)
 {
-    private const double Tolerance = 1e-6;
-
-    public TrialResult Run(Rounding rounding)
+    public TrialResult Run()
     {
         var clock = Stopwatch.StartNew();
         string answer = Solver.Solve(this);
@@ -31,40 +29,8 @@ internal sealed record Trial(KnownInstance Case, Solver Solver, double Seconds, 
             return new(this, claimed, took, Verified: false, Fault: null);
         }
 
-        int[][] routes =
-        [
-            .. answer.Split('\n').Where(line => line.StartsWith("Route", StringComparison.Ordinal))
-                .Select(
-                    line => Array.ConvertAll(line.Split(':')[1].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), int.Parse)),
-        ];
-        string? fault = Fault(routes, rounding);
-        return new(this, fault is null ? Case.Instance.Cost(routes, rounding) : double.NaN, took, Verified: true, fault);
-    }
-
-    private string? Fault(int[][] routes, Rounding rounding)
-    {
-        var instance = Case.Instance;
-        return !routes.SelectMany(route => route).Order().SequenceEqual(Enumerable.Range(1, instance.Customers.Count - 1))
-            ? "does not serve each customer once"
-            : routes.Length > instance.Vehicles ? "uses too many vehicles"
-            : routes.Any(route => route.Sum(customer => instance.Customers[customer].Demand) > instance.Capacity) ? "overloads a vehicle"
-            : routes.Any(IsLate) ? "is late"
-            : null;
-
-        bool IsLate(int[] route)
-        {
-            double time = instance.Customers[0].Ready;
-            foreach (var (from, to) in route.Prepend(0).Zip(route.Append(0)))
-            {
-                time =
-                    Math.Max(instance.Customers[to].Ready, time + instance.Customers[from].Service + instance.Distance(from, to, rounding));
-                if (time > instance.Customers[to].Due + Tolerance)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
+        int[][] routes = SolutionCheck.RoutesOf(answer);
+        string? fault = new SolutionCheck(Case.Instance, Case.Rounding).Fault(routes);
+        return new(this, fault is null ? Case.Instance.Cost(routes, Case.Rounding) : double.NaN, took, Verified: true, fault);
     }
 }

@@ -106,7 +106,7 @@ public sealed class InstanceFileTests : IDisposable
     [InlineData(Vrplib, "1000", "1 000", "line 5: has '000' after its last value")]
     [InlineData(Vrplib, "3 30", "3 30 000", "line 14: has '000' after its last value")]
     [InlineData(Vrplib, "3 30", "2 30", "line 12: DEMAND_SECTION must list each of the 3 nodes once")]
-    [InlineData(Vrplib, "EUC_2D", "GEO", "line 7: EDGE_WEIGHT_TYPE must be EUC_2D or EXPLICIT, not 'GEO'")]
+    [InlineData(Vrplib, "EUC_2D", "GEO", "line 7: EDGE_WEIGHT_TYPE must be EUC_2D or EXACT_2D or EXPLICIT, not 'GEO'")]
     [InlineData(Vrplib, "NAME : small", "DISTANCE : 50", "line 1: 'DISTANCE' is not a field")]
     public void A_fault_names_its_line(string text, string right, string wrong, string fault) =>
         Faults(() => Read(text.Replace(right, wrong)))[0].ShouldContain(fault);

@@ -119,6 +119,28 @@ public sealed class ReplanTests
         rejections.ShouldBeGreaterThan(50);
     }
 
+    [Fact]
+    public void With_each_field_of_the_working_day_on_and_off_every_re_plan_passes_the_checker()
+    {
+        int changedTrips = 0;
+        for (int seed = 0; seed < 135; seed++)
+        {
+            var random = new Random(seed);
+            var rules = RandomWorkingDay.Of(seed, sites: 8, vans: 3, hours: 6);
+            var day = new ChangingDay(rules, RepairTests.Published(rules)) { Seed = $"{seed}" };
+            day.Now += Duration.FromMinutes(40);
+            for (int turn = 0; turn < 5; turn++)
+            {
+                day.Now += Duration.FromMinutes(random.Next(60));
+                day.Day = day.Day.After(day.Day.Record(RepairTests.Reports(day.Day, rules, day.Now, random)).Events);
+                var news = RepairTests.News(day.Day, rules, random);
+                changedTrips += news.Refusal is null ? day.Replan(news).Changed.Count : 0;
+            }
+        }
+
+        changedTrips.ShouldBeGreaterThan(150);
+    }
+
     [Theory]
     [InlineData(1, RulesVersions.Current, false)]
     [InlineData(2, RulesVersions.Current, true)]
