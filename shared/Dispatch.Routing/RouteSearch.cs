@@ -1,5 +1,4 @@
 using Dispatch.Routing.Problems;
-using Dispatch.Routing.Regions;
 using Dispatch.Routing.Scans;
 using Dispatch.Routing.Strategy;
 

@@ -5,7 +5,7 @@ using Dispatch.Domain.Plans;
 
 namespace Dispatch.Domain.Tests;
 
-/// <summary>A duty's timetables for every departure on a five-minute grid and every choice of breaks, found without the timetabler.</summary>
+/// <summary>A duty's timetables for every departure on a five-minute grid and every choice of breaks.</summary>
 internal static class EveryDuty
 {
     public static IEnumerable<List<Route>> Of(PlanningDay day, Vehicle van, int[] places)

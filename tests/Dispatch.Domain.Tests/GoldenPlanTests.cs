@@ -2,7 +2,6 @@ using Dispatch.Domain.Checking;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Reasons;
-using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;
 using NodaTime;
 

@@ -153,7 +153,8 @@ internal static class ClosingRules
     }
 
     private static DemandRestored Restore(DemandSheet sheet, string site, Instant now) =>
-        new(sheet.Date, site, sheet.Settled(site).Select(settled => settled.WithheldUntil).Append(now).Append(sheet.WithheldUntil() ?? now).Max());
+        new(sheet.Date, site, sheet.Settled(site).Select(settled => settled.WithheldUntil)
+            .Append(now).Append(sheet.WithheldUntil() ?? now).Max());
 
     private static Refusal AlreadyClosed(Calendar calendar, LocalDate date) =>
         Refusal.Conflict(WhyRefused.DayClosed(date, calendar.LastClosed));

@@ -68,7 +68,7 @@ internal static class WhyFaulty
     public static Reason BreakWithoutRule(string site) =>
         Reason.Of("break-without-rule", $"takes a break at {site}, but its crew has no rule for breaks");
 
-    public static Reason TooManyTrips(int trips) => Reason.Of("too-many-trips", $"has more trips than the {trips} that it may be given");
+    public static Reason TooManyTrips(int count) => Reason.Of("too-many-trips", $"has more trips than the {count} that it may be given");
 
     public static Reason NoTimeToLoad(ClockTime time, int minutes) =>
         Reason.Of("no-time-to-load", $"leaves again at {time}, with under {minutes} minutes to load");

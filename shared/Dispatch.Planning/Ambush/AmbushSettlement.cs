@@ -1,6 +1,5 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Planning.Game;
 using Dispatch.Planning.Rounds;

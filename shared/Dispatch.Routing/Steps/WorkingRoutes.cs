@@ -3,7 +3,6 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Regions;
-using Dispatch.Routing.Scans;
 using Dispatch.Routing.Timed;
 
 namespace Dispatch.Routing.Steps;

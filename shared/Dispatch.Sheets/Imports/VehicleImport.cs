@@ -10,7 +10,8 @@ internal static class VehicleImport
     private const int ShortestShiftMinutes = 25;
 
     internal static Layout Layout { get; } =
-        new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes, .. DutyColumns.All], [[Fields.VehicleId], [Fields.CashLimit]]);
+        new("vehicles", [Fields.VehicleId, Fields.CashLimit, Fields.MaxMinutes, .. DutyColumns.All],
+            [[Fields.VehicleId], [Fields.CashLimit]]);
 
     /// <param name="most">A file may list more than one vault can take, so a limit applies only when it is to make a network.</param>
     /// <exception cref="BadInputException">With every fault of the file.</exception>

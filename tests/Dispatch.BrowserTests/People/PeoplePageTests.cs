@@ -7,6 +7,8 @@ namespace Dispatch.BrowserTests;
 [Collection(nameof(Stage))]
 public sealed class PeoplePageTests(Stage stage)
 {
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task A_crew_member_joins_with_a_passkey_is_put_on_a_van_and_loses_the_open_page_when_removed()
     {
@@ -72,7 +74,7 @@ public sealed class PeoplePageTests(Stage stage)
         await admin.Dialog.GetByRole(AriaRole.Button, new() { Name = "Save" }).ClickAsync();
         await admin.SeesAsync("B/2, B/3", "#people-list");
 
-        await town.Api.SendAsync(town.Api.As(Role.Admin), HttpMethod.Put, "/safeguards", new { limits = true }, default);
+        await town.Api.SendAsync(town.Api.As(Role.Admin), HttpMethod.Put, "/safeguards", new { limits = true }, Token);
         await admin.Page.ReloadAsync();
         await admin.Page.Locator("[name=limits]").UncheckAsync();
         await admin.Page.Locator("#safeguards button").ClickAsync();

@@ -8,6 +8,8 @@ namespace Dispatch.BrowserTests;
 [Collection(nameof(Stage))]
 public sealed class MachineTests(Stage stage)
 {
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task A_dispatcher_uploads_withdrawals_sees_why_a_machine_is_due_and_edits_or_declines_its_order()
     {
@@ -15,7 +17,7 @@ public sealed class MachineTests(Stage stage)
         var plain = town.Scenario.Network;
         Site[] machines = [.. plain.Sites.Select(site => site with { Kind = SiteKind.Atm, Capacity = 50_000, CassetteAmount = 5000 })];
         var network = new Network(plain.TimeZone, plain.Vault, machines, plain.Vehicles, plain.Travel) { Rules = plain.Rules };
-        await new Rehearsal(town.Scenario with { Network = network }, town.Api, stage.Clock, _ => { }).SetNetworkAsync(default);
+        await new Rehearsal(town.Scenario with { Network = network }, town.Api, stage.Clock, _ => { }).SetNetworkAsync(Token);
         var rows = Enumerable.Range(1, 21).Select(back => $"B/2,{town.Date.PlusDays(-back):uuuu-MM-dd},4000,{(back == 1 ? 2000 : null)}");
         string sheet = string.Join('\n', rows.Prepend("site,date,withdrawn,balance"));
         await using var tab = await town.SignInAsync(Role.Dispatcher);

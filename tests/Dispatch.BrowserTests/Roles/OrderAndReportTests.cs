@@ -11,12 +11,14 @@ namespace Dispatch.BrowserTests;
 [Collection(nameof(Stage))]
 public sealed class OrderAndReportTests(Stage stage)
 {
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task A_branch_orders_notes_and_coin_and_a_manager_finds_them_in_the_reports_with_a_proof()
     {
         using var town = await stage.TownAsync();
         var dispatcher = town.Api.As(Role.Dispatcher);
-        await town.Api.SendAsync(dispatcher, HttpMethod.Patch, "", new { currency = "EUR", rates = new { GBP = 1.16 } }, default);
+        await town.Api.SendAsync(dispatcher, HttpMethod.Patch, "", new { currency = "EUR", rates = new { GBP = 1.16 } }, Token);
         await OrderAsync(town);
 
         var order = (await town.ReadDayAsync("demands", "B/2")).Deserialize<Demand>(DomainJson.Options);
@@ -31,10 +33,10 @@ public sealed class OrderAndReportTests(Stage stage)
             Reference = Town.Markup,
             Until = ClockTime.At(16),
         });
-        await town.Rehearsal.PlayAsync(town.Scenario.Days[0] with { Demands = [new("B/1", 1000, 0)] }, default);
+        await town.Rehearsal.PlayAsync(town.Scenario.Days[0] with { Demands = [new("B/1", 1000, 0)] }, Token);
         var crews = new Crews(town.Scenario.Network, town.Api, stage.Clock);
-        await crews.TakeAsync(town.Date, new(ClosedSite: "B/1"), default);
-        await crews.DriveUntilAsync(NodaTime.Instant.MaxValue, default);
+        await crews.TakeAsync(town.Date, new(ClosedSite: "B/1"), Token);
+        await crews.DriveUntilAsync(NodaTime.Instant.MaxValue, Token);
 
         await using var tab = await town.SignInAsync(Role.Manager);
         await tab.SeesAsync("None of these days has been driven yet");

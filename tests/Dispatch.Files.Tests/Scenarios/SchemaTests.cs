@@ -68,7 +68,8 @@ public sealed class SchemaTests
 
     private static IEnumerable<JsonObject> Objects(JsonNode node) => node switch
     {
-        JsonObject part => part.Where(field => field.Key is not ("places" or "rates")).SelectMany(field => Objects(field.Value)).Prepend(part),
+        JsonObject part => part.Where(field => field.Key is not ("places" or "rates"))
+            .SelectMany(field => Objects(field.Value)).Prepend(part),
         JsonArray list => list.Take(2).SelectMany(Objects),
         _ => [],
     };

@@ -16,6 +16,8 @@ public sealed class DayFleetTests(SharedSystem system)
     private static readonly VehicleDay[] Differing =
         [new("van-1", Out: true, Note: "Workshop"), new("van-2", From: ClockTime.At(10)), new("van-3", Out: true)];
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task A_day_is_drawn_with_the_vans_of_its_date_which_its_close_fixes_and_the_audit_replays()
     {
@@ -28,7 +30,7 @@ public sealed class DayFleetTests(SharedSystem system)
         VehicleDay[] unknown = [new("van-9", Out: true)];
         (await vault.DispatcherAsync(Put, 0, "fleet", new { vehicles = unknown })).Status.ShouldBe(400);
 
-        var plan = await vault.Rehearsal.PlayAsync(vault.Scenario.Days[0] with { Vehicles = Differing }, default);
+        var plan = await vault.Rehearsal.PlayAsync(vault.Scenario.Days[0] with { Vehicles = Differing }, Token);
 
         plan.Routes.ShouldAllBe(route => route.Vehicle == "van-2" && route.Depart.Seconds >= 10 * 3600);
         (plan.Routes.Count, plan.Unserved.Count).ShouldBe((2, 0));
@@ -54,8 +56,8 @@ public sealed class DayFleetTests(SharedSystem system)
     {
         using var vault = await system.VaultAsync(sites: 3, days: 1);
         await vault.PublishAsync();
-        await vault.Crews.TakeAsync(vault.Date(), new(), default);
-        await vault.Crews.DriveUntilAsync(NodaTime.Instant.MaxValue, default);
+        await vault.Crews.TakeAsync(vault.Date(), new(), Token);
+        await vault.Crews.DriveUntilAsync(NodaTime.Instant.MaxValue, Token);
         Task<Answer> AskAsync(string query) => vault.Api.CallAsync(vault.Api.As(Role.Dispatcher), Get, $"/experience{query}");
 
         var experience = await AskAsync("");

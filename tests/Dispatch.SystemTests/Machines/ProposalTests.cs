@@ -8,6 +8,8 @@ namespace Dispatch.SystemTests;
 [Collection(nameof(SharedSystem))]
 public sealed class ProposalTests(SharedSystem system)
 {
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task A_proposal_left_alone_is_ordered_in_secret_at_the_cut_off_and_its_delivery_comes_back_as_corrected()
     {
@@ -36,7 +38,7 @@ public sealed class ProposalTests(SharedSystem system)
         await Eventually.GetAsync(BalanceAsync, balance => Math.Abs(balance - 38_000) < 300);
 
         system.Dispatch.SkipTo(date, 17, 1);
-        (await api.GetAsync(api.As(Role.Auditor), ApiClient.Day(date, "demands"), default)).GetArrayLength().ShouldBe(1);
+        (await api.GetAsync(api.As(Role.Auditor), ApiClient.Day(date, "demands"), Token)).GetArrayLength().ShouldBe(1);
         await vault.ShouldPassTheAuditAsync();
     }
 
