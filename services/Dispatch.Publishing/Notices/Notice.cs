@@ -51,7 +51,7 @@ internal sealed record Notice(
     /// <summary>A webhook leaves the bank's tokens behind, so it names no van, and tells of nothing by which one could be timed.</summary>
     public static Notice? ForWebhook(string type, object happened) => happened switch
     {
-        ReceiptGiven { Dispute: null } receipt => new("delivery-confirmed", receipt.Date),
+        ReceiptGiven { Dispute: null } receipt when receipt.Received + receipt.HandedOver > 0 => new("delivery-confirmed", receipt.Date),
         PlanDrawn or RoutesPublished or ChangeProposed or ChangePublished or DayCalledOff or AlertRaised or TripAlertRaised
             or LateReportFlagged or ReopeningRequested or DayTakenBack or RestCancelled or DiscrepancyOpened =>
             ForStaff(type, happened)! with { Vehicle = null, Trip = null },

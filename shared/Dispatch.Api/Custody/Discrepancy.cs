@@ -6,9 +6,11 @@ namespace Dispatch.Api.Custody;
 /// <param name="Amount">The size of the difference, or the worth of the missing bags, when the case was opened.</param>
 /// <param name="Stands">The difference is still there. A correction can end that, and leaves the case open.</param>
 internal sealed record Discrepancy(
-    string Id, LocalDate Date, DiscrepancyKind Kind, decimal Amount, bool Open, bool Stands, Instant OpenedAt, NamedFigure Expected,
-    NamedFigure Stated)
+    string Id, LocalDate Date, DiscrepancyKind Kind, decimal Amount, bool Open, bool Stands, NamedFigure Expected, NamedFigure Stated)
 {
+    /// <summary>A manager gets it once the vault has closed.</summary>
+    public Instant? OpenedAt { get; init; }
+
     public string? Site { get; init; }
 
     public string? Vehicle { get; init; }

@@ -9,6 +9,7 @@ using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Custody.Answers;
 using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
+using Dispatch.Publishing.Notices;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
@@ -131,6 +132,90 @@ public sealed class DiscrepancyTests
         _day.CloseVault();
 
         _day.Summary.ShouldBe(["Delivery A 25000", "Return van-1 25000"]);
+    }
+
+    [Theory]
+    [InlineData(45_000, null)]
+    [InlineData(25_000, "Return van-1 20000")]
+    [InlineData(125_000, "Delivery B 80000")]
+    public void With_no_teller_a_crew_cannot_hide_a_loss_by_never_reporting_a_stop(int returned, string expected)
+    {
+        _day.Depart(Van, 205_000);
+        _day.Stop(Van, "A", 125_000, 45_000);
+        _day.Return(Van, returned);
+        _day.Cases.ShouldBeEmpty("the report may still come");
+        _day.CloseVault();
+
+        _day.Summary.SingleOrDefault().ShouldBe(expected);
+    }
+
+    [Fact]
+    public void A_correction_that_narrows_the_gap_is_the_same_case_and_one_that_widens_it_is_not()
+    {
+        DriveHonestly(returned: 25_000);
+        _day.Return(Van, 35_000);
+        _day.Summary.ShouldBe(["Return van-1 20000"]);
+
+        _day.Return(Van, 5_000);
+        _day.Summary.ShouldBe(["Return van-1 20000", "Return van-1 40000"]);
+    }
+
+    [Theory]
+    [InlineData(100_000)]
+    [InlineData(125_000)]
+    public void A_crew_that_reports_after_its_case_was_resolved_opens_none_for_the_same_loss(int delivered)
+    {
+        _day.Confirm("A", 100_000, 45_000);
+        _day.Resolve(1).Refusal.ShouldBeNull();
+        _day.Stop(Van, "A", delivered, 45_000);
+
+        _day.Summary.ShouldBe(["Delivery A 25000"]);
+    }
+
+    [Fact]
+    public void A_second_trip_that_is_counted_at_the_figure_of_the_first_is_no_repeat()
+    {
+        DriveHonestly();
+        _day.Count(Van, 45_000);
+        BreakDown("van-2", ClockTime.At(11));
+        Replan(ClockTime.At(11), day => EmergencyRules.Post(day, _rules.Network, new(new("B", 0, 60_000), "More"), "sara"));
+        _day.Now = _day.Day.ReleaseOf(_day.Day.Log.Find(Van, 2));
+        _day.Depart(Van, 0, trip: 2);
+        _day.Stop(Van, "B", 0, 60_000, trip: 2);
+        _day.Return(Van, 60_000, trip: 2);
+
+        _day.Count(Van, 45_000);
+
+        _day.Summary.ShouldBe(["Return van-1 15000"]);
+        _day.Count(Van, 45_000).Events.ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_manager_is_told_no_time_of_a_case_until_the_vault_has_closed()
+    {
+        Discrepancy Shown() => DiscrepancyViews.Of(_day.Day.State, new(Role.Manager, "V", "mina"), _day.Now).Single();
+        var visited = _day.Now;
+        _day.Stop(Van, "A", 100_000, 45_000);
+        (Shown().OpenedAt, Shown().Statements.Count).ShouldBe((null, 0));
+
+        _day.CloseVault();
+        Shown().OpenedAt.ShouldBe(visited);
+    }
+
+    [Fact]
+    public void A_branch_that_says_that_nothing_changed_hands_confirms_no_delivery()
+    {
+        Notice.ForWebhook("receipt-given", _day.Confirm("A", 0, 0).Events[0]).ShouldBeNull();
+        Notice.ForWebhook("receipt-given", _day.Confirm("B", 80_000, 0).Events[0]).Type.ShouldBe("delivery-confirmed");
+    }
+
+    [Fact]
+    public void The_rest_of_a_short_delivery_is_left_over_though_the_crew_says_nothing()
+    {
+        _day.Confirm("A", 100_000, 45_000);
+        _day.Confirm("B", 80_000, 0);
+
+        LeftoverRules.Of(_day.Day).Select(left => (left.Site, left.Deliver, left.Collect)).ShouldBe([("A", 25_000, 0)]);
     }
 
     [Fact]

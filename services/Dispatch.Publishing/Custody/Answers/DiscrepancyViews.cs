@@ -13,7 +13,7 @@ internal static class DiscrepancyViews
     {
         var differences = Differences.Of(day);
 
-        // Who said what and when traces a route.
+        // Who said what and when traces a route, and a case opens at the moment of a visit.
         bool showsStatements = reader.Role == Role.Dispatcher || now >= day.Closed.Times.Closes;
         Discrepancy ViewOf(DiscrepancyCase each)
         {
@@ -22,9 +22,10 @@ internal static class DiscrepancyViews
             var statements = handover.Statements();
             return new(
                 new CaseId(day.Date, each.Opened.Case).ToString(), day.Date, about.Kind, about.Amount, each.IsOpen(),
-                Stands: Discrepancies.StandingFor(each, differences).Count > 0, each.Opened.At, new(about.ExpectedAs, about.Expected),
+                Stands: Discrepancies.StandingFor(each, differences).Count > 0, new(about.ExpectedAs, about.Expected),
                 new(about.StatedAs, about.Stated))
             {
+                OpenedAt = showsStatements ? each.Opened.At : null,
                 Site = about.Site,
                 Vehicle = about.Vehicle,
                 Trip = about.Trip,

@@ -60,14 +60,15 @@ internal static class Discrepancies
         }
 
         bool isSameHandover = earlier.Kind == later.Kind && earlier.IsAtPlaceOf(later);
-        bool hasSameFigures = Math.Min(earlier.Expected, earlier.Stated) == Math.Min(later.Expected, later.Stated)
-            && Math.Max(earlier.Expected, earlier.Stated) == Math.Max(later.Expected, later.Stated);
+        bool hasSameFigures = (earlier.Lower(), earlier.Higher()) == (later.Lower(), later.Higher());
+        bool isPartlyCorrected = (earlier.ExpectedAs, earlier.StatedAs) == (later.ExpectedAs, later.StatedAs)
+            && earlier.Lower() <= later.Lower() && later.Higher() <= earlier.Higher();
         bool isSameBags = later.Seals().Any() && (later.Expected == later.Stated || later.Amount == earlier.Amount);
-        return (isSameHandover && hasSameFigures) || isSameBags;
+        return (isSameHandover && (hasSameFigures || isPartlyCorrected)) || isSameBags;
     }
 
-    // A resolution accepts only what its author could see.
+    // A resolution accepts only what its author could see. The other party's late word for the same figures adds nothing to that.
     private static bool StandsFor(DiscrepancyCase discrepancy, Difference difference) => discrepancy.Resolved is { } resolved
-        ? resolved.Accepted.Any(difference.IsSameAs)
+        ? resolved.Accepted.Any(difference.HasFiguresOf)
         : AreOfOneLoss(discrepancy.Opened.Difference, difference);
 }

@@ -58,9 +58,10 @@ internal static class TellerRules
         var custody = day.State.CustodyLog();
         var (vehicle, number) = trip.Plan.Key();
         bool lacksDeparture = trip.Said(ReportKind.Departure) is null;
-        bool countWaits = (lacksDeparture || trip.Outcomes().Any(outcome => outcome.Report is null))
-            && custody.CountOf((vehicle, number)) is not null;
-        bool returnWaits = lacksDeparture && trip.Said(ReportKind.Return)?.Stamp is not null && trip.Cash().Difference < 0;
+        bool lacksStop = trip.Outcomes().Any(outcome => outcome.Report is null);
+        bool countWaits = (lacksDeparture || lacksStop) && custody.CountOf((vehicle, number)) is not null;
+        bool returnWaits = trip.Said(ReportKind.Return) is { Stamp: not null, Returned: not null }
+            && (lacksStop || (lacksDeparture && trip.Cash().Difference < 0));
         if ((countWaits || returnWaits) && !custody.IsOverdue((vehicle, number)))
         {
             yield return (day.State.Closed.Times.Closes, new ReportsOverdue(vehicle, number));
@@ -100,7 +101,12 @@ internal static class TellerRules
             || now >= day.Day.Clock.InstantOf(trip.Plan.Return);
 
         var uncounted = trips.Where(trip => CountOf(trip) is null && MayBeBack(trip)).ToList();
-        var repeated = trips.FindLast(trip => CountOf(trip)?.Counted == counted);
+
+        // Two trips often bring back the same, above all nothing. Once another has come in, the same figure is no repeat.
+        bool CameInSince(TripLog trip, Instant counting) => trip.Reports.Any(report => report.Stamp?.At > counting)
+            || (trip.Reports.Count == 0 && day.Day.Clock.InstantOf(trip.Plan.Return) > counting);
+        var repeated = trips.FindLast(trip =>
+            CountOf(trip) is { } count && count.Counted == counted && !uncounted.Any(other => CameInSince(other, count.Stamp.At)));
         return uncounted.Find(AddsUp) ?? repeated ?? uncounted.FirstOrDefault() ?? trips.FindLast(trip => CountOf(trip) is not null)
             ?? trips[0];
     }

@@ -29,9 +29,16 @@ internal sealed record Difference(DiscrepancyKind Kind, Figure ExpectedAs, decim
 
     public bool IsAtPlaceOf(Difference other) => (Site, Visit, Vehicle, Trip) == (other.Site, other.Visit, other.Vehicle, other.Trip);
 
-    public bool IsSameAs(Difference other) =>
+    public decimal Lower() => Math.Min(Expected, Stated);
+
+    public decimal Higher() => Math.Max(Expected, Stated);
+
+    public bool IsSameAs(Difference other) => HasFiguresOf(other) && (ExpectedAs, StatedAs) == (other.ExpectedAs, other.StatedAs);
+
+    /// <summary>Whoever gave them.</summary>
+    public bool HasFiguresOf(Difference other) =>
         IsAtPlaceOf(other)
-        && (Kind, ExpectedAs, Expected, StatedAs, Stated) == (other.Kind, other.ExpectedAs, other.Expected, other.StatedAs, other.Stated)
+        && (Kind, Expected, Stated) == (other.Kind, other.Expected, other.Stated)
         && (Amount, Dispute) == (other.Amount, other.Dispute)
         && MissingSeals.SequenceEqual(other.MissingSeals)
         && StrangeSeals.SequenceEqual(other.StrangeSeals);

@@ -65,7 +65,10 @@ internal static class LeftoverRules
     /// <summary>What short deliveries still owe, each as a part of its consignment. A short collection leaves nothing.</summary>
     private static IEnumerable<Consignment> Remainders(PublishedDay day)
     {
-        var served = Visits.Of(day).Where(visit => visit.IsServed).ToList();
+        // A branch's word is enough while the crew is silent. The stop of a van that broke down is left over whole already.
+        bool IsServedByReceipt(Visit visit) =>
+            visit is { Report: null, Receipt: not null } && ServedOrOnTheWay(day).Intersect(visit.Stop.Consignments).Any();
+        var served = Visits.Of(day).Where(visit => visit.IsServed || IsServedByReceipt(visit)).ToList();
         var shortSites = served.Where(visit => visit.Given < visit.Ordered.Deliver).Select(visit => visit.Site).ToHashSet();
         foreach (var visits in served.Where(visit => shortSites.Contains(visit.Site)).GroupBy(visit => visit.Site))
         {
