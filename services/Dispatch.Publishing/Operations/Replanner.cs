@@ -116,7 +116,8 @@ internal sealed class Replanner(OperationsRecorder recorder, BlobStore blobs, Wo
             return day.Log.Pending?.Kind == ChangeKind.Replan ? ChangeRules.Overtake(day) : [];
         }
 
-        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, repair.Changed, repair.Unserved, await LotteryAsync(day, cancellation));
+        var lottery = await LotteryAsync(day, cancellation);
+        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, repair.Changed, repair.Unserved, asOf, lottery);
         return ChangeRules.Propose(
             day, new(day.State.Version + 1, ChangeKind.Replan, reason, by, asOf, repair.Changed, repair.Unserved, plan,
                 newWaivers.Count > 0));

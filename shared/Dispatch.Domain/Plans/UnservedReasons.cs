@@ -22,6 +22,31 @@ internal static class UnservedReasons
         ];
     }
 
+    /// <summary>For a demand that a change to a published day leaves out.</summary>
+    /// <param name="rest">What is left of that day: the vans in service, from when one can next leave.</param>
+    public static Reason UnderWay(PlanningDay rest, Demand demand)
+    {
+        var largeEnough = rest.Network.Vehicles.Where(van => van.CashLimit >= Math.Max(demand.Deliver, demand.Collect)).ToList();
+        var able = AbleVehicles(rest, demand).ToList();
+        string needs = rest.Network.SiteOf(demand.Site)!.Needs.ToString();
+        if (able.Count == 0)
+        {
+            return largeEnough.Count == 0 ? WhyUnserved.NoVanInService() : WhyUnserved.NoSuitedVanInService(needs);
+        }
+
+        int place = PlaceOf(rest, demand);
+        if (rest.WindowsAt(place).Open.IsEmpty)
+        {
+            bool staysShut = rest.WindowsAt(place, rest.AppointmentOf([])).Open.IsEmpty;
+            return staysShut ? WhyUnserved.TooLateInTheDay() : WhyUnserved.AppointmentOutOfReach();
+        }
+
+        var timetabler = new Timetabler(rest);
+        bool lacksSuitedVan = able.Count < largeEnough.Count && able.Exists(van => timetabler.Schedule(van, [place]) is not null);
+        return WorkingDayReasons.Alone(rest, demand)
+            ?? (lacksSuitedVan ? WhyUnserved.SuitedVansBusy(needs) : WhyUnserved.TooLateInTheDay());
+    }
+
     /// <summary>Those that suit the site, and can carry its cash.</summary>
     public static IEnumerable<Vehicle> AbleVehicles(PlanningDay day, Demand demand) => day.Network.Vehicles.Where(
         vehicle => vehicle.CashLimit >= Math.Max(demand.Deliver, demand.Collect) && vehicle.Suits(day.Network.SiteOf(demand.Site)!));

@@ -114,6 +114,10 @@ internal static class WhyUnserved
     public static Reason NoVanInService() =>
         Reason.Of("no-van-in-service", "No van that is in service can carry its cash. It is offered to the next day.");
 
+    public static Reason NoSuitedVanInService(string needs) => Reason.Of(
+        "no-suited-van-in-service",
+        $"It needs a van that has: {needs}. No such van that can carry its cash is in service. Add one, or it goes to the next day.");
+
     public static Reason MadeUpByEmergency() =>
         Reason.Of("made-up-by-emergency", "An emergency has taken its place. What that does not cover goes to the next day.");
 

@@ -46,7 +46,7 @@ internal sealed class ChangingDay(PlanningDay rules, PublishedDay day)
         var repair = RepairPlanner.Plan(Rules, brief, TestContext.Current.CancellationToken);
         Rules = Rules.With([.. Rules.Paths, .. repair.Paths]);
         PlanChecker.CheckChange(Rules, Situation, repair.Changed, repair.Unserved).ShouldBeEmpty(Seed);
-        var (plan, newWaivers) = ChangedPlan.Of(Day, Rules, repair.Changed, repair.Unserved, lottery: null);
+        var (plan, newWaivers) = ChangedPlan.Of(Day, Rules, repair.Changed, repair.Unserved, Now, lottery: null);
         var change = new ChangeProposed(
             Day.State.Version + 1, ChangeKind.Replan, "", "", Now, repair.Changed, repair.Unserved, plan, newWaivers.Count > 0);
         Day = Day.After(Day.Record(ChangeRules.Propose(Day, change)).Events);

@@ -27,9 +27,10 @@ public sealed class OperationsRuleTests
     {
         var (day, trip) = (Published(WaitsAtTheKerb), TripOf(route));
         double waived = day.Plan.Waivers.ShouldHaveSingleItem().MissMinutes;
+        var morning = day.Clock.InstantOf(ClockTime.At(7));
 
-        ChangedPlan.Of(day, _rules, [trip], [], lottery: null).NewWaivers.Count.ShouldBe(worse);
-        ChangedPlan.Of(day, _rules, [trip with { FixedLegs = 3 }], [], lottery: null).Plan.Waivers.ShouldHaveSingleItem()
+        ChangedPlan.Of(day, _rules, [trip], [], morning, lottery: null).NewWaivers.Count.ShouldBe(worse);
+        ChangedPlan.Of(day, _rules, [trip with { FixedLegs = 3 }], [], morning, lottery: null).Plan.Waivers.ShouldHaveSingleItem()
             .MissMinutes.ShouldBeLessThanOrEqualTo(waived);
         day = trip.Stops.Aggregate(day, (before, stop) => Told(before, 0, new(ReportKind.Stop, stop.Start, 0) { Site = stop.Site }));
         Findings.Breaches(day, _rules, day.Log.Trips[0]).Count().ShouldBe(worse);

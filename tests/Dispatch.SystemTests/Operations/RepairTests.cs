@@ -47,7 +47,7 @@ public sealed class RepairTests
                     rules, situation, [.. day.Unserved], mayWaive: random.Next(4) > 0, TestContext.Current.CancellationToken);
 
                 PlanChecker.CheckChange(rules, situation, changed, unserved).ShouldBeEmpty($"seed {seed}, turn {turn}");
-                var plan = ChangedPlan.Of(day, rules, changed, unserved, lottery: null).Plan;
+                var plan = ChangedPlan.Of(day, rules, changed, unserved, now, lottery: null).Plan;
                 var change = new ChangeProposed(day.State.Version + 1, ChangeKind.Replan, "", "", now, changed, unserved, plan, false);
                 day = day.After(day.Record(ChangeRules.Propose(day, change)).Events);
                 results.AddRange(situation.Trips.Concat(changed).Select(Golden.Text));

@@ -117,7 +117,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
             return broken.Select(fault => fault.ToString());
         }
 
-        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, change.Changed, change.Unserved, lottery: null);
+        var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, change.Changed, change.Unserved, change.AsOf, lottery: null);
         bool isSamePlan = plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers)
             && WatchedDays.Same(plan.Routes, change.Plan.Routes);
         bool statesLoss = change.RulesVersion < RulesVersions.Changes
@@ -127,6 +127,11 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
         if (!isSamePlan || skipsApproval)
         {
             return ["its routes, waivers or need of approval are not what its trips give."];
+        }
+
+        if (change.Plan.Cost is { } cost && !PlanChecker.AgreeOnCost(cost, plan.Cost ?? 0))
+        {
+            return ["its cost is not what its trips give."];
         }
 
         return statesLoss ? [] : ["its loss if known is not what its trips give."];

@@ -6,6 +6,7 @@ using Dispatch.Domain.Reasons;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Streets;
 using Dispatch.Publishing.Operations.State;
+using NodaTime;
 
 namespace Dispatch.Publishing.Operations.Decisions;
 
@@ -16,7 +17,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
     /// <param name="lottery">The one that the day was drawn from, if any.</param>
     public static ChangedPlan Of(
         PublishedDay day, PlanningDay planningDay, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved,
-        IReadOnlyList<LotteryEntry>? lottery)
+        Instant asOf, IReadOnlyList<LotteryEntry>? lottery)
     {
         var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
         var walk = PlanWalk.OfTrips(planningDay, trips);
@@ -28,10 +29,12 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             walk.Metres,
             day.Plan.ShortestMetres,
             [.. trips.Where(trip => trip.Stops.Count > 0).Select(trip => trip.ToRoute())],
-            [.. unserved.Select(consignment => Explain(day, streets, consignment))],
+            [.. unserved.Select(consignment => Explain(day, streets, consignment, asOf))],
             [.. waivers.After(planningDay, changed).Select(miss => miss.Waiver)])
         {
             Travel = day.Plan.Travel,
+            Cost = walk.Cost,
+            CheapestCost = day.Plan.CheapestCost,
             LossIfKnown = LinkLoss.IfKnown(planningDay.Saw, walk.Legs),
             WorstCaseLoss = lottery is null ? null : figures.LossTo(Robber.Link),
             Paths = planningDay.Paths.Count > 0 ? planningDay.Paths : null,
@@ -39,7 +42,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         return new(plan.With(figures), waivers.NewAfter(planningDay, changed).ConvertAll(miss => miss.Waiver));
     }
 
-    private static Unserved Explain(PublishedDay day, OpenStreets streets, Consignment consignment)
+    private static Unserved Explain(PublishedDay day, OpenStreets streets, Consignment consignment, Instant asOf)
     {
         if (day.Log.Cancellation is not null)
         {
@@ -62,8 +65,10 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
             return fromTheStart;
         }
 
-        bool someVanCan = streets.Day.Network.Vehicles.Any(van =>
-            !day.Log.VansOut.Contains(van.Id) && van.CashLimit >= Math.Max(consignment.Deliver, consignment.Collect));
-        return Unserved.Of(consignment.Site, someVanCan ? WhyUnserved.TooLateInTheDay() : WhyUnserved.NoVanInService());
+        var network = streets.Day.Network;
+        var inService = network with { Vehicles = [.. network.Vehicles.Where(van => !day.Log.VansOut.Contains(van.Id))] };
+        var demand = consignment.ToDemand();
+        var rest = new PlanningDay(inService, day.Date, [demand], History.None, notBefore: asOf + Duration.FromSeconds(Duty.NoticeSeconds));
+        return Unserved.Of(consignment.Site, UnservedReasons.UnderWay(rest, demand));
     }
 }

@@ -117,15 +117,16 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
     }
 
     /// <summary>
-    /// The one with the fewest waivers, then the fewest trips delayed, and then the fewest metres, followed by those that it delays.
-    /// Null if none has a timetable.
+    /// The one with the fewest waivers, then the fewest trips delayed, and then the least cost or metres, followed by those that it
+    /// delays. Null if none has a timetable.
     /// </summary>
     private static List<Trip>? BestOf(PlanningDay planningDay, Situation situation, List<Trip> choices)
     {
         (int Waivers, int Trips, long Metres) Rank(List<Trip> trips)
         {
-            var walk = PlanWalk.OfTrips(planningDay, trips);
-            return (walk.TripWaivers.Count, trips.Count, walk.Metres);
+            // Wages go by the van's whole duty.
+            Trip[] duty = [.. Trip.Merge(situation.Trips, trips).Where(trip => trip.Vehicle == trips[0].Vehicle)];
+            return (PlanWalk.OfTrips(planningDay, trips).TripWaivers.Count, trips.Count, PlanWalk.OfTrips(planningDay, duty).CostedMetres);
         }
 
         return choices.Select(trip => Time(planningDay, situation, trip)).OfType<List<Trip>>().MinBy(Rank);

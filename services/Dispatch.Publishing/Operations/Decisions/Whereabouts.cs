@@ -1,5 +1,6 @@
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Networks;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -34,15 +35,17 @@ internal static class Whereabouts
     // A van that comes back late is still reloaded, and its crew still has the break that was planned.
     private static int SecondsAtVault(PublishedDay day, PlanningDay planningDay, Trip before, TripLog next)
     {
-        // A van that release 1.0 could describe keeps that release's estimate, which its stored changes are audited by.
-        if (planningDay.VehicleOf(before.Vehicle) is not { } van || van is { MaxTrips: 1, Break: null })
+        // What release 1.0 could describe keeps that release's estimate, which its stored changes are audited by.
+        int reloadMinutes = planningDay.Network.Vault.ReloadMinutes;
+        if (planningDay.VehicleOf(before.Vehicle) is not { } van
+            || (van is { MaxTrips: 1, Break: null } && reloadMinutes == Vault.DefaultReloadMinutes))
         {
             return 0;
         }
 
         var planned = day.Log.Find(before.Vehicle, before.Number)!.Plan;
         int? rest = Pause.BreakMinutesBetween(van.Break, day.Clock, planned.Return, next.Plan.Depart);
-        return 60 * Math.Max(planningDay.Network.Vault.ReloadMinutes, rest ?? 0);
+        return 60 * Math.Max(reloadMinutes, rest ?? 0);
     }
 
     private static bool HasEnded(PublishedDay day, TripLog log) =>

@@ -73,7 +73,8 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
                 return (new(Possible: false, [.. faults.Select(reason => reason.Text)], before, []) { Reasons = faults }, []);
             }
 
-            var plan = ChangedPlan.Of(day, planningDay, changed, unserved, await replanner.LotteryAsync(day, cancellation)).Plan;
+            var lottery = await replanner.LotteryAsync(day, cancellation);
+            var plan = ChangedPlan.Of(day, planningDay, changed, unserved, context.Now, lottery).Plan;
             var change = new ChangeProposed(
                 day.State.Version + 1, ChangeKind.Override, move.Reason ?? "", request.Caller.Subject, context.Now, changed, unserved, plan,
                 NeedsApproval: true);
