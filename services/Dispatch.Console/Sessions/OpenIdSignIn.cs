@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Http;
@@ -138,6 +140,12 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
         var account = await services.GetRequiredService<AccountStore>().FindByProviderLoginAsync(login, context.RequestAborted);
         try
         {
+            // Before an account is made, because from then on the claims no longer let them in.
+            if (entrance is { NewVault: null })
+            {
+                await RequireInviteeAsync(entrance.Secret, properties, context);
+            }
+
             if (account is null && entrance is not null)
             {
                 account = new Account { Name = Guid.NewGuid().ToString("N"), ProviderLogin = login };
@@ -157,6 +165,17 @@ internal sealed partial class OpenIdSignIn(IConfiguration configuration, ILogger
         catch (RefusedException refused)
         {
             return await (await PageRequest.BindAsync(context))!.ShowRefusalAsync<RefusalPage>(refused);
+        }
+    }
+
+    // An administrator by claims has no account, so the roster cannot tell that a link is of their own making.
+    private static async Task RequireInviteeAsync(string secret, AuthenticationProperties properties, HttpContext context)
+    {
+        var services = context.RequestServices;
+        var invitation = await services.GetRequiredService<Enrolment>().InvitationAsync(secret, context.RequestAborted);
+        if (invitation.Role != Role.Admin.Name() && services.GetRequiredService<ProviderSessions>().IsAdminOf(invitation.Vault, properties))
+        {
+            throw WhyNotAdmitted.InvitationOfAnother(invitation.Name).Refused();
         }
     }
 

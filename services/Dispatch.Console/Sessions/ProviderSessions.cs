@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
@@ -43,6 +44,10 @@ internal sealed partial class ProviderSessions(
         return isOurPerson ? tokens with { GoodUntil = DateTime.UtcNow + sessions.Lifetime } : tokens;
     }
 
+    /// <summary>By the provider's claims, which someone who comes by an invitation need not have.</summary>
+    public bool IsAdminOf(string vault, AuthenticationProperties properties) =>
+        ClaimedIn(properties.GetTokenValue("access_token"), NullLogger.Instance) is { Role: Role.Admin } caller && caller.Vault == vault;
+
     /// <returns>What the API is to be called with; null if the session is over.</returns>
     /// <exception cref="HttpRequestException">The provider is out of reach, and what it last gave has expired.</exception>
     public async Task<string?> BearerAsync(string session) =>
@@ -79,12 +84,14 @@ internal sealed partial class ProviderSessions(
         new(access, refresh, identity, refresh is null ? null : DateTime.UtcNow + (lifetime / 2), DateTime.UtcNow + lifetime + Leeway);
 
     // The API goes by when a token was issued, so a renewed one would get round 'dispatch revoke'.
-    private async Task<bool> IsRevokedAsync(ProviderSession session)
+    private async Task<bool> IsRevokedAsync(ProviderSession session) =>
+        ClaimedIn(session.Tokens.Access, logger) is { } caller && await revocations.CoverAsync(caller, session.StartedAt);
+
+    private Caller? ClaimedIn(string? accessToken, ILogger ofMissingClaims)
     {
         var reader = new JsonWebTokenHandler();
-        var claims = reader.CanReadToken(session.Tokens.Access) ? reader.ReadJsonWebToken(session.Tokens.Access).Claims : [];
-        return Caller.Of(_provider!.Translate(new(new ClaimsIdentity(claims)), logger)) is { } caller
-            && await revocations.CoverAsync(caller, session.StartedAt);
+        var claims = reader.CanReadToken(accessToken) ? reader.ReadJsonWebToken(accessToken).Claims : [];
+        return Caller.Of(_provider!.Translate(new(new ClaimsIdentity(claims)), ofMissingClaims));
     }
 
     private async Task<ProviderTokens?> RenewAsync(ProviderSession session)
