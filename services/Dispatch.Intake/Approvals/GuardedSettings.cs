@@ -35,6 +35,9 @@ internal static class GuardedSettings
 
         // By reflection, so that a new rule is guarded without anyone's thinking of it.
         Add("rules", JsonSerializer.SerializeToElement(network.Rules, DomainJson.Options));
+
+        // Every limit is an amount of it.
+        settings[("currency", null)] = network.Money.Currency;
         settings[("policy", null)] = DomainJson.NameOf(network.Policy);
         settings[("guardedMetres", null)] = TextOf(network.Vault.GuardedMetres);
         settings[("releaseMinutes", null)] = TextOf(network.Vault.ReleaseMinutes);

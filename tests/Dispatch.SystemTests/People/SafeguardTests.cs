@@ -26,6 +26,7 @@ public sealed class SafeguardTests(SharedSystem system)
             (Put, "", whole),
             (Put, "/vehicles/van-9", new { cashLimit = 900_000 }),
             (Post, "/imports/vehicles", "id,cashLimit\nvan-1,70000"),
+            (Put, "/details", new { currency = "KWD" }),
         ];
         foreach (var (method, path, body) in changes.Append(changes[0]))
         {
@@ -35,7 +36,7 @@ public sealed class SafeguardTests(SharedSystem system)
         (await VersionAsync()).ShouldBe(version);
         JsonElement[] waiting = [.. (await CallAsync(Role.Approver, Get, "/approvals")).Body.GetProperty("waiting").EnumerateArray()];
         waiting.Select(request => request.GetProperty("changes").EnumerateArray().Single().GetProperty("setting").GetString())
-            .ShouldBe(["rules.visitGapMinutes", "pavementLimit", "cashLimit", "cashLimit"]);
+            .ShouldBe(["rules.visitGapMinutes", "pavementLimit", "cashLimit", "cashLimit", "currency"]);
 
         string PathOf(int request, string verdict) => $"/approvals/{waiting[request].GetProperty("id")}/{verdict}";
         (await vault.Api.CallAsync(vault.Api.As(Role.Approver, "dispatcher"), Post, PathOf(0, "approval"))).Refusal
