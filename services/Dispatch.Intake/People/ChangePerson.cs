@@ -1,5 +1,6 @@
 using Dispatch.Api.People;
 using Dispatch.Intake.Networks;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;
@@ -8,17 +9,17 @@ using NodaTime;
 namespace Dispatch.Intake.People;
 
 [OpenTo(Role.Admin)]
-internal sealed record ChangePerson(string Person, Post Post, Caller Caller) : IRequest<PersonView>
+internal sealed record ChangePerson(string Person, Post Post, Precondition Seen, Caller Caller) : IRequest<PersonView>
 {
     internal sealed class Handler(RosterEditor editor, CurrentNetwork current, IClock clock) : IRequestHandler<ChangePerson, PersonView>
     {
         public async Task<PersonView> Handle(ChangePerson request, CancellationToken cancellationToken)
         {
-            var (person, post, caller) = request;
+            var (person, post, seen, caller) = request;
             await PostInput.RequireSitesAsync(current, caller.Vault, post, cancellationToken);
             string approval = Ids.New();
             var roster = await editor.DecideAsync(
-                caller.Vault, caller.Origin, state => PeopleRules.Change(state.Roster, person, post, approval, caller, state.Now),
+                caller.Vault, caller.Origin, state => PeopleRules.Change(state.Roster, person, post, seen, approval, caller, state.Now),
                 cancellationToken);
             return roster.ViewOf(roster.Find(person)!, clock.GetCurrentInstant());
         }

@@ -28,9 +28,10 @@ internal static class PeopleRoutes
                 sender.Send(new ListPeople(vault), cancellation))
             .Described("listPeople", "The vault's people, without those who were removed.").AllowAs<ListPeople>();
 
-        ofVault.MapPut("/people/{id}", async (string id, HttpContext http, Caller caller, ISender sender) =>
-                await sender.Send(new ChangePerson(id, await http.Request.ReadAsync(PostInput.Read), caller), http.RequestAborted))
-            .Described("changePerson", "Gives a person another role, or other sites.").Reads<RoleBody>().AllowAs<ChangePerson>();
+        ofVault.MapPut("/people/{id}", async (string id, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
+                await sender.Send(new ChangePerson(id, await http.Request.ReadAsync(PostInput.Read), seen, caller), http.RequestAborted))
+            .Described("changePerson", "Gives a person another role, or other sites.").Reads<RoleBody>().TakesIfMatch()
+            .AllowAs<ChangePerson>();
 
         ofVault.MapDelete("/people/{id}", async (string id, Caller caller, ISender sender, CancellationToken cancellation) =>
             {

@@ -1,6 +1,7 @@
 using Dispatch.Api.People;
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using NodaTime;
 
@@ -78,7 +79,7 @@ internal static class PeopleRules
         return Decision.Record([joined, .. Confirmation(roster, invited, invited, request, link.By, now)]);
     }
 
-    public static Decision Change(Roster roster, string id, Post post, string request, Caller by, Instant now)
+    public static Decision Change(Roster roster, string id, Post post, Precondition seen, string request, Caller by, Instant now)
     {
         if (roster.Find(id) is not { } member)
         {
@@ -94,6 +95,11 @@ internal static class PeopleRules
         if (by.Person?.Id == id)
         {
             return Refusal.Forbidden(WhyNotAdmitted.OwnAccess());
+        }
+
+        if (!seen.HoldsFor(member.Version(), exists: true))
+        {
+            return Refusal.Outdated(WhyOutdated.Person(member.Name));
         }
 
         var changed = new PersonChanged(id, member.Name, role, post.Sites, now, by.Subject);

@@ -1,4 +1,5 @@
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Sheets.Imports;
 using NodaTime;
@@ -27,7 +28,7 @@ internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Lin
 
             var decision = member is null
                 ? PeopleRules.Invite(roster, row.Name, post, links[^1], by, now)
-                : PeopleRules.Change(roster, member.Id, post, Ids.New(), by, now);
+                : PeopleRules.Change(roster, member.Id, post, Precondition.None, Ids.New(), by, now);
             if (decision.Refusal is not null)
             {
                 return new(decision, [], []);

@@ -19,6 +19,8 @@ internal sealed record Member(string Id, string Name, string Role, IReadOnlyList
     public bool HasJoined { get; init; }
 
     public bool IsRemoved { get; init; }
+
+    public string Version() => Secrets.HashOf(string.Join('\n', [Role, .. Sites]));
 }
 
 /// <param name="Hash">Of its secret.</param>
@@ -65,7 +67,7 @@ internal sealed record Roster(string Id)
             { Account: null } => now < member.Link?.Until ? PersonState.Invited : PersonState.Expired,
             _ => IsActive(member) ? PersonState.Active : PersonState.AwaitingApproval,
         };
-        return new(member.Id, member.Name, member.Role, member.Sites, state, member.Link?.Until);
+        return new(member.Id, member.Name, member.Role, member.Sites, state, member.Link?.Until, member.Version());
     }
 
     public Roster After(object happened) => Folded(happened) with { Changes = Changes + 1 };

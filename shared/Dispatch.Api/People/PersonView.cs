@@ -14,8 +14,9 @@ internal sealed record AcceptanceBody(string Invitation);
 internal sealed record FoundingBody(string Name);
 
 /// <param name="InvitationUntil">Until when an unused link works.</param>
+/// <param name="Version">Of the role and sites, for <c>If-Match</c>.</param>
 internal sealed record PersonView(
-    string Id, string Name, string Role, IReadOnlyList<string> Sites, PersonState State, Instant? InvitationUntil);
+    string Id, string Name, string Role, IReadOnlyList<string> Sites, PersonState State, Instant? InvitationUntil, string Version);
 
 internal enum PersonState
 {

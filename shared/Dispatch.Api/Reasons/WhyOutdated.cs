@@ -22,6 +22,9 @@ internal static class WhyOutdated
     public static Reason Webhook(string name) =>
         Reason.Of("changed-meanwhile.webhook", $"The webhook {name} has changed since you read it.");
 
+    public static Reason Person(string name) =>
+        Reason.Of("changed-meanwhile.person", $"The role or sites of {name} have changed since you read them.");
+
     public static Reason Upload() =>
         Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");
 }

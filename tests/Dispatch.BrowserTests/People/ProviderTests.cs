@@ -71,7 +71,29 @@ public sealed class ProviderTests(Stage stage) : IAsyncLifetime
         // The provider now remembers Eva, and must ask all the same.
         var person = new { name = "Eva Sousa", role = "branch", sites = new List<string> { "B/1" } };
         var invited = await town.Api.SendAsync(town.Api.As(Role.Admin), HttpMethod.Post, "/people", person, Cancellation);
-        await tab.Page.GotoAsync(new Uri(invited.GetProperty("invitation").GetString()).AbsolutePath);
+        string link = new Uri(invited.GetProperty("invitation").GetString()).AbsolutePath;
+
+        // An administrator by claims cannot take the role, and is still an administrator afterwards.
+        await using (var desk = await stage.OpenAtAsync(_url))
+        {
+            await desk.Page.GotoAsync(link);
+            await SignInAsync(desk, "Continue with your organisation", $"admin@{town.Api.Vault}");
+            await desk.SeesAsync("This link is for");
+            await desk.Page.GotoAsync("/people");
+            await SignInAsync(desk, "Sign in with your organisation", $"admin@{town.Api.Vault}");
+            await desk.SeesAsync("Invite a person");
+
+            // Nor does their page undo a colleague's change that it has not shown.
+            string path = $"/people/{invited.GetProperty("id")}";
+            await desk.Page.WaitForLoadStateAsync();
+            await desk.Page.Locator("[data-open=change-person]").ClickAsync();
+            await town.Api.SendAsync(town.Api.As(Role.Admin), HttpMethod.Put, path, new { role = "auditor" }, Cancellation);
+            await desk.Page.Locator("#change-person .btn-primary").ClickAsync();
+            await desk.SeesAsync("have changed since you read them");
+            await town.Api.SendAsync(town.Api.As(Role.Admin), HttpMethod.Put, path, new { person.role, person.sites }, Cancellation);
+        }
+
+        await tab.Page.GotoAsync(link);
         await SignInAsync(tab, "Continue with your organisation", "eva");
         await tab.SeesAsync("Eva Sousa", ".top-bar");
 

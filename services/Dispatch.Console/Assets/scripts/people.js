@@ -11,6 +11,10 @@ document.addEventListener('click', ({ target }) => {
   form.elements.person.value = person.id;
   form.querySelector('[data-name]').textContent = person.name;
   if (!role) return;
+  // The page as it is served has no such part, so forms.js tells of a conflict and never sends the form again.
+  const shown = form.querySelector('[data-name]');
+  shown.id = 'person-as-shown';
+  shown.dataset.version = person.version;
   role.value = person.role;
   role.dispatchEvent(new Event('input', { bubbles: true }));
   for (const option of sites.options) option.selected = person.sites.includes(option.value);
