@@ -55,7 +55,8 @@ internal sealed class WithdrawalsInput
         string[] silent = [.. sites.Where((_, index) => !past.BySite[index].Any(amount => amount > 0)).Select(site => site.Key)];
         if (silent.Length == sites.Count)
         {
-            throw new BadInputException(path, $"has no withdrawals from {first:uuuu-MM-dd} on; balances alone do not tell them");
+            string why = rows.Any(row => row.Withdrawn == 0) ? "a day with 0 counts as an outage" : "balances alone do not tell them";
+            throw new BadInputException(path, $"has no withdrawals from {first:uuuu-MM-dd} on; {why}");
         }
 
         screen.Warn(silent.Select(site =>

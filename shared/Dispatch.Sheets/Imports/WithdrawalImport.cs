@@ -33,7 +33,7 @@ internal sealed class WithdrawalImport
 
     private readonly SheetTable _table;
     private readonly SiteDirectory? _directory;
-    private readonly HashSet<string> _machines;
+    private readonly Dictionary<string, Site> _machines;
     private readonly DateColumn _dates;
     private readonly FigureCells _cells;
     private readonly Dictionary<int, string> _siteColumns = [];
@@ -42,7 +42,7 @@ internal sealed class WithdrawalImport
     private WithdrawalImport(SheetFile file, ImportOptions options, IReadOnlyList<Site>? sites)
     {
         _directory = sites is null ? null : new(sites);
-        _machines = [.. (sites ?? []).Where(site => site.Kind == SiteKind.Atm).Select(site => site.Id)];
+        _machines = (sites ?? []).Where(site => site.Kind == SiteKind.Atm).ToDictionary(site => site.Id);
         _table = new(file, Layout, options, id => id.Length > 0 && _directory?.Find(id).Count > 0);
         _dates = new(_table, Date, cell => [cell.Text]);
         int[] columns = [.. _table.Has(Site) ? Figures.Select(field => _table.Header.Columns[field]) : ColumnsOfSites()];
@@ -95,6 +95,7 @@ internal sealed class WithdrawalImport
         }
 
         RequireWholeAmounts();
+        RequireBalancesThatFit();
         if (_table.IsSound && _read.Values.All(read => read.Figures is { Withdrawn: null, Balance: null }))
         {
             _table.Fault($"has no {Subject} under its header");
@@ -161,7 +162,7 @@ internal sealed class WithdrawalImport
     private string SiteOf(string id, Action<string> fault)
     {
         var found = _directory is null || id.Length == 0 ? null : _directory.Find(id);
-        if (found is null || (found is [var machine] && _machines.Contains(machine)))
+        if (found is null || (found is [var machine] && _machines.ContainsKey(machine)))
         {
             return found?[0] ?? id;
         }
@@ -173,6 +174,19 @@ internal sealed class WithdrawalImport
             _ => $"{Quote.Of(id)} could be any of the sites {string.Join(", ", found.Take(5))}",
         });
         return id;
+    }
+
+    // Only the last of each machine: orders rest on it, and the machine may once have been larger.
+    private void RequireBalancesThatFit()
+    {
+        foreach (var balances in _read.Values.Where(read => read.Figures.Balance is not null).GroupBy(read => read.Figures.Site))
+        {
+            var (rowNumber, last) = balances.MaxBy(read => read.Figures.Date);
+            if (last.Balance > _machines.GetValueOrDefault(last.Site)?.Capacity)
+            {
+                _table.Fault($"the balance of {Quote.Of(last.Site)} on {_table.Call(rowNumber)} is more than the machine's capacity");
+            }
+        }
     }
 
     // A forecast comes out in the file's own units, but a balance is set against real deliveries.

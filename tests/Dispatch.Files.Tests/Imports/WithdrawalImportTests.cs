@@ -30,6 +30,7 @@ public sealed class WithdrawalImportTests
     [InlineData("site,date,withdrawn\n7,2027-01-04,5\n007,2027-01-04,6", "'007' has other figures for 2027-01-04 on row 2")]
     [InlineData("site,date,balance\n7,2027-01-06,5", "2027-01-06 has not come yet")]
     [InlineData("site,date,balance (thousands)\n7,2027-01-04,5", "seems to count in thousands")]
+    [InlineData("site,date,balance\n7,2027-01-03,300000\n7,2027-01-04,200001", "'007' on row 3 is more than the machine's capacity")]
     [InlineData("date,7,B\n2027-01-04,5,5", "'B' is not a cash machine")]
     [InlineData("site,date,notes\n7,2027-01-04,5", "has no column for 'withdrawn'")]
     [InlineData("date,7\n", "has no withdrawals")]
