@@ -3,6 +3,7 @@ using Dispatch.Intake.Demands;
 using Dispatch.Intake.Machines;
 using Dispatch.Intake.Maps;
 using Dispatch.Intake.People;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -34,7 +35,7 @@ internal static class IntakeProjections
     private sealed class Calendars : SingleStreamProjection<Calendar, string>
     {
         public override Calendar? Evolve(Calendar? snapshot, string id, IEvent e) =>
-            MachineEvents.IsStream(id) ? null : Calendar.Fold(snapshot, id, e.Data);
+            MachineStream.IsOne(id) ? null : Calendar.Fold(snapshot, id, e.Data);
     }
 
     private sealed class Slips : MultiStreamProjection<DemandSlip, string>

@@ -19,8 +19,8 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>How far ahead a working day is looked for.</summary>
     public const int LongestClosureDays = 366;
 
-    // Well beyond the month that a close may reach ahead, so that a day which is opened again still has its vans.
-    private const int DaysOfFleetsKept = 62;
+    // Well beyond the month that a close may reach ahead, so that a day which is opened again still has its vans and proposals.
+    private const int ClosedDaysKept = 62;
 
     /// <summary>The days that have demands or were opened again, in order.</summary>
     public IReadOnlyList<OpenDay> OpenDays { get; init; } = [];
@@ -40,7 +40,7 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     /// <summary>The dates on which some van differs from its usual self, but for those that were closed long ago.</summary>
     public IReadOnlyList<DayFleet> Fleets { get; init; } = [];
 
-    /// <summary>The days that are not closed, and have proposed orders for cash machines.</summary>
+    /// <summary>The days that have proposed orders for cash machines. A closed one stays a while, since it may be opened again.</summary>
     public IReadOnlyList<LocalDate> ProposedDays { get; init; } = [];
 
     /// <summary>Stored with the rest, so that one query finds the vaults that are due.</summary>
@@ -129,7 +129,7 @@ internal sealed record Calendar(string Id, NetworkSet Network)
 
     private Calendar WithProposals(LocalDate date, bool hasAny)
     {
-        var others = ProposedDays.Where(day => day != date && !IsClosed(day));
+        var others = ProposedDays.Where(day => day != date && day >= date.PlusDays(-ClosedDaysKept));
         return this with { ProposedDays = hasAny ? [.. others, date] : [.. others] };
     }
 
@@ -171,7 +171,7 @@ internal sealed record Calendar(string Id, NetworkSet Network)
     private Calendar WithClosed(LocalDate date) => Without(date) with
     {
         LastClosed = LocalDate.Max(LastClosed ?? date, date),
-        Fleets = [.. Fleets.Where(fleet => fleet.Date >= date.PlusDays(-DaysOfFleetsKept))],
+        Fleets = [.. Fleets.Where(fleet => fleet.Date >= date.PlusDays(-ClosedDaysKept))],
     };
 
     private Calendar With(OpenDay day)

@@ -3,6 +3,7 @@ using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Intake.Closing;
 using Dispatch.Intake.Machines;
+using Dispatch.Machines.Orders;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using NodaTime;
@@ -32,6 +33,7 @@ internal sealed class DemandSheet
         Day = new(calendar.Id, date);
         _unposted = unposted;
         _givenSlips = slips;
+        Proposals = unposted.ProposalsFor(date).On(network);
 
         var slipsByDay = slips.ToLookup(slip => slip.Day);
         _slips = slipsByDay[Day.Key].Where(slip => slip.Editors.Count > 0).ToDictionary(slip => slip.Site());
@@ -40,7 +42,7 @@ internal sealed class DemandSheet
         if (!calendar.IsClosed(date) && calendar.IsWorkingDay(date))
         {
             _standing = unposted.Standing.Where(Applies).ToDictionary(standing => standing.Demand.Site);
-            _proposed = Proposals.Orders.Where(order => IsOpen(order.Site)).ToDictionary(order => order.Site);
+            _proposed = Proposals.Orders.Where(Applies).ToDictionary(order => order.Site);
         }
 
         // Leftovers go to the next day that is closed, so only a day that could be that one shows them.
@@ -70,16 +72,27 @@ internal sealed class DemandSheet
 
     public IEnumerable<DemandSlip> Slips => _slips.Values;
 
-    public DayProposals Proposals => _unposted.ProposalsFor(Date);
+    public DayProposals Proposals { get; }
 
     /// <summary>Which machines are filled on a day is as secret as its routes, and for as long.</summary>
     public static bool HidesProposals(Calendar calendar, LocalDate date, Role role, Instant now) =>
         role != Role.Dispatcher && now < calendar.TimesOf(date).Closes;
 
     /// <summary>The day as this role may see it.</summary>
-    public DemandSheet For(Role role, Instant now) => HidesProposals(Calendar, Date, role, now)
-        ? new(Calendar, Network, Date, [.. _givenSlips.Where(slip => !slip.IsProposed())], _unposted with { Proposals = [] })
-        : this;
+    public DemandSheet For(Role role, Instant now)
+    {
+        if (!HidesProposals(Calendar, Date, role, now))
+        {
+            return this;
+        }
+
+        // A leftover at a machine names its next filling as surely as a proposal does. An order for a holiday is a person's own.
+        var leftovers = _unposted.Leftovers.Select(left => left.Postponed ? left : left.Without(IsMachine));
+        var shown = _unposted with { Proposals = [], Leftovers = [.. leftovers] };
+        return new(Calendar, Network, Date, [.. _givenSlips.Where(slip => !slip.IsSecretFilling(Network))], shown);
+
+        bool IsMachine(string site) => Machine.IsOrderedFor(Network.SiteOf(site));
+    }
 
     /// <summary>For each site that has, or had, anything on this day, in the order of their ids.</summary>
     public IReadOnlyList<DemandSheetEntry> Entries()
@@ -137,7 +150,7 @@ internal sealed class DemandSheet
         if (entry.Source == DemandSource.NotPosted && _proposed.TryGetValue(site, out var proposal))
         {
             var accepted = Proposals.AcceptedFor(site);
-            entry = Changed(entry, new(site, accepted?.Deliver ?? proposal.Deliver, 0), DemandSlip.ByProposal) with
+            entry = Changed(entry, new(site, Proposals.AmountOf(proposal), 0), DemandSlip.ByProposal) with
             {
                 Source = DemandSource.Proposed,
                 Authors = accepted is null ? [] : [accepted.By],
@@ -224,6 +237,8 @@ internal sealed class DemandSheet
         standing.From <= Date
         && standing.Weekdays.Contains(Date.DayOfWeek.ToDayOfWeek())
         && IsOpen(standing.Demand.Site);
+
+    private bool Applies(Proposal order) => IsOpen(order.Site) && Machine.Takes(Network.SiteOf(order.Site), Proposals.AmountOf(order));
 
     private bool IsOpen(string site) => Network.SiteOf(site)?.Hours.On(Date).Count > 0;
 

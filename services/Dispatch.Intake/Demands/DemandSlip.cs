@@ -1,4 +1,6 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Machines.Orders;
 using Dispatch.Platform.Http;
 using Marten;
 
@@ -46,8 +48,11 @@ internal sealed record DemandSlip(string Id, string Day, Demand? Demand, IReadOn
     /// <summary>Its demand is a standing one, a leftover or a proposed order, which a close posted.</summary>
     public bool IsAutomatic() => Demand is not null && (FilledAtClose || !Editors.Any(IsPerson));
 
-    /// <summary>A close posted a proposed order, whose day is as secret as a route.</summary>
     public bool IsProposed() => Editors.Contains(ByProposal);
+
+    /// <summary>A close posted a proposed order or a machine's leftover, whose day is as secret as a route.</summary>
+    public bool IsSecretFilling(Network network) =>
+        IsProposed() || (IsAutomatic() && !Editors.Contains(ByStanding) && Machine.IsOrderedFor(network.SiteOf(Site())));
 
     public DemandSlip After(object happened) => happened switch
     {

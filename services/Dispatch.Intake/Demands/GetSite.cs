@@ -34,7 +34,7 @@ internal sealed record GetSite(string Vault, string Site) : IRequest<SiteView>
                        where slip.Demand is not null
                        orderby dates[slip.Id] descending
                        let date = dates[slip.Id]
-                       where !(slip.IsProposed() && DemandSheet.HidesProposals(calendar, date, call.Caller!.Role, time.Now))
+                       where !(slip.IsSecretFilling(network) && DemandSheet.HidesProposals(calendar, date, call.Caller!.Role, time.Now))
                        select new SiteDay(date, calendar.IsClosed(date) ? slip.Demand! : network.Money.Valued(slip.Demand!));
             return new(time, PlaceForm.Of(site), [.. days]) { Currency = network.Money.Currency, Rates = network.Money.Rates };
         }

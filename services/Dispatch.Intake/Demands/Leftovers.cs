@@ -50,6 +50,12 @@ internal sealed record Leftovers(LocalDate Date, int Revision, IReadOnlyList<Dem
         };
     }
 
+    public Leftovers Without(Func<string, bool> isHidden) => this with
+    {
+        Demands = [.. Demands.Where(demand => !isHidden(demand.Site))],
+        Settled = [.. Settled.Where(end => !isHidden(end.Site))],
+    };
+
     public Leftovers WithOrder(Demand order)
     {
         var total = DemandSums.Total(Demands.Where(demand => demand.Site == order.Site).Append(order));

@@ -1,4 +1,6 @@
 using Dispatch.Api.Demands;
+using Dispatch.Domain.Networks;
+using Dispatch.Machines.Orders;
 using Dispatch.Platform.Events;
 using NodaTime;
 
@@ -21,6 +23,12 @@ internal sealed record DayProposals(
     public ProposalAccepted? AcceptedFor(string site) => Accepted.FirstOrDefault(accepted => accepted.Proposal.Site == site);
 
     public Proposal? For(string site) => Orders.FirstOrDefault(order => order.Site == site);
+
+    /// <summary>An acceptance lapses when its machine can no longer take the amount, and the machine is decided afresh.</summary>
+    public DayProposals On(Network network) =>
+        this with { Accepted = [.. Accepted.Where(accepted => Machine.Takes(network.SiteOf(accepted.Proposal.Site), accepted.Deliver))] };
+
+    public decimal AmountOf(Proposal order) => AcceptedFor(order.Site)?.Deliver ?? order.Deliver;
 
     public DayProposals With(OrdersProposed proposed) => this with { Orders = proposed.Orders, Machines = proposed.Machines };
 

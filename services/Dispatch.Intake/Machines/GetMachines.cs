@@ -21,7 +21,10 @@ internal sealed record GetMachines(string Vault) : IRequest<MachinesView>
         var entry = sheet.EntryOf(site.Id);
         decimal? cassette = site.CassetteAmount ?? (site.Capacity is { } capacity ? Machine.UsualBundle(capacity) : null);
         var state = StateOf(sheet, site, entry, outlook);
-        bool showsProposal = state is MachineState.Proposed or MachineState.Accepted or MachineState.Declined;
+
+        // A post that was withdrawn still wins, so there is nothing to accept.
+        bool isDeclinedProposal = state == MachineState.Declined && entry.Slip.Editors.Count == 0;
+        bool showsProposal = state is MachineState.Proposed or MachineState.Accepted || isDeclinedProposal;
 
         // Another day's balance would mislead.
         var current = isCurrent ? outlook : null;

@@ -18,10 +18,13 @@ internal sealed record ImportWithdrawals(Upload Upload) : IRequest<ImportReport>
     private const int MostRowsShown = 100;
 
     // A sheet's balance is that of its day's end, but today's is that of now.
-    private static MachineDay DayOf(DailyFigures row, DateTimeZone zone, Instant now)
+    private static MachineDay DayOf(DailyFigures row, MachineLog log, DateTimeZone zone, Instant now)
     {
-        var at = Instant.Min(zone.AtStartOfDay(row.Date.PlusDays(1)).ToInstant(), now);
-        return new(row.Date, row.Withdrawn, row.Balance is { } cash ? new(cash, at) : null);
+        var end = zone.AtStartOfDay(row.Date.PlusDays(1)).ToInstant();
+
+        // Today's balance sent again is no new reading: a later time would lose a delivery that came between the two.
+        bool isRepeat = now < end && log.Days.Any(day => day.Date == row.Date && day.Reading?.Cash == row.Balance);
+        return new(row.Date, row.Withdrawn, row.Balance is { } cash && !isRepeat ? new(cash, Instant.Min(end, now)) : null);
     }
 
     internal sealed class Handler(CurrentNetwork current, MachineRecorder recorder, Proposer proposer, IClock clock)
@@ -34,12 +37,16 @@ internal sealed record ImportWithdrawals(Upload Upload) : IRequest<ImportReport>
             var now = clock.GetCurrentInstant();
             var imported = WithdrawalImport.Read(upload.File, upload.Options, network.Sites, now.InZone(network.TimeZone).Date);
             var rows = imported.Items.Where(row => row is not { Withdrawn: null, Balance: null }).ToList();
-            var news = rows.ToLookup(row => row.Site, row => DayOf(row, network.TimeZone, now));
+            var news = rows.ToLookup(row => row.Site);
             var report = ImportReports.Of(upload, imported, [.. rows.Take(MostRowsShown)]);
             await recorder.DecideAsync(upload.Vault, upload.Caller.Origin, async (_, session) =>
             {
                 var logs = await MachineLog.LoadAsync(session, upload.Vault, news.Select(site => site.Key), cancellationToken);
-                var reports = news.Select(site => new MachineReported(site.Key, logs[site.Key].ChangedBy(site))).ToList();
+                var reports = (
+                    from site in news
+                    let log = logs[site.Key]
+                    let days = site.Select(row => DayOf(row, log, network.TimeZone, now))
+                    select new MachineReported(site.Key, log.ChangedBy(days))).ToList();
                 reports.RemoveAll(reported => reported.Days.Count == 0);
                 int written = reports.Sum(reported => reported.Days.Count);
                 int added = reports.Sum(each => each.Days.ExceptBy(logs[each.Site].Days.Select(day => day.Date), day => day.Date).Count());

@@ -1,6 +1,7 @@
 using Dispatch.Api.Demands;
 using Dispatch.Intake.Demands;
 using Dispatch.Machines.Orders;
+using Dispatch.Platform.Events;
 using Marten;
 
 namespace Dispatch.Intake.Machines;
@@ -17,7 +18,7 @@ internal sealed record MachineBook(string Id, long Events, MachineCosts Costs)
 
     public static async Task<MachineBook> LoadAsync(IQuerySession session, string vault, CancellationToken cancellation)
     {
-        string stream = MachineEvents.StreamOf(vault);
+        string stream = MachineStream.Of(vault);
         return await session.LoadAsync<MachineBook>(stream, cancellation) ?? Blank(stream);
     }
 

@@ -11,19 +11,10 @@ namespace Dispatch.Intake.Machines;
 /// </summary>
 internal static class MachineEvents
 {
-    // No vault's id holds a tab.
-    private const string Suffix = "\tmachines";
-
     public static JournalSchema Schema { get; } = new JournalSchema(ServiceNames.Intake)
         .Event<MachineReported>("machine-reported")
         .Event<MachineVisited>("machine-visited")
         .Event<MachineCostsSet>("machine-costs-set");
-
-    public static string StreamOf(string vault) => vault + Suffix;
-
-    public static bool IsStream(string stream) => stream.EndsWith(Suffix, StringComparison.Ordinal);
-
-    public static string VaultOf(string stream) => stream[..^Suffix.Length];
 }
 
 internal sealed record BalanceReading(decimal Cash, Instant At);

@@ -1,4 +1,5 @@
 using Dispatch.Machines.Forecasts;
+using Dispatch.Platform.Events;
 using Marten;
 using NodaTime;
 
@@ -15,7 +16,7 @@ internal sealed record MachineLog(string Id, IReadOnlyList<MachineDay> Days, IRe
     public static async Task<Dictionary<string, MachineLog>> LoadAsync(
         IQuerySession session, string vault, IEnumerable<string> sites, CancellationToken cancellation)
     {
-        var ids = sites.Distinct().ToDictionary(site => site, site => IdOf(MachineEvents.StreamOf(vault), site));
+        var ids = sites.Distinct().ToDictionary(site => site, site => IdOf(MachineStream.Of(vault), site));
         var stored = (await session.LoadManyAsync<MachineLog>(cancellation, ids.Values)).ToDictionary(log => log.Id);
         return ids.ToDictionary(site => site.Key, site => stored.GetValueOrDefault(site.Value) ?? Blank(site.Value));
     }

@@ -1,3 +1,4 @@
+using Dispatch.Platform.Events;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
 using Marten;
@@ -27,7 +28,7 @@ internal static class MachineProjections
         }
 
         public override MachineBook? Evolve(MachineBook? snapshot, string id, IEvent e) =>
-            MachineEvents.IsStream(id) ? (snapshot ?? MachineBook.Blank(id)).After(e.Data) : null;
+            MachineStream.IsOne(id) ? (snapshot ?? MachineBook.Blank(id)).After(e.Data) : null;
     }
 
     private sealed class MachineLogs : MultiStreamProjection<MachineLog, string>

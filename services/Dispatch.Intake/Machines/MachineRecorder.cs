@@ -17,7 +17,7 @@ internal sealed class MachineRecorder(Journal<MachineBook> journal, CurrentNetwo
     public Task DecideAsync(
         string vault, Origin origin, Func<MachineBook, IQuerySession, Task<Decision>> decide, CancellationToken cancellation)
     {
-        string stream = MachineEvents.StreamOf(vault);
+        string stream = MachineStream.Of(vault);
         return journal.DecideAsync(stream, origin, (book, _, session) =>
         {
             if (book is null)

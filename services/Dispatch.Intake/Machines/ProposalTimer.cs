@@ -26,7 +26,7 @@ internal sealed class ProposalTimer(Journal<Calendar> journal, Proposer proposer
         foreach (var book in await session.Query<MachineBook>().ToListAsync(cancellation))
         {
             var now = clock.GetCurrentInstant();
-            var calendar = await session.LoadAsync<Calendar>(MachineEvents.VaultOf(book.Id), cancellation);
+            var calendar = await session.LoadAsync<Calendar>(MachineStream.VaultOf(book.Id), cancellation);
             if (calendar is null || Proposer.DayToOrderFor(calendar, now) is not { } date)
             {
                 continue;

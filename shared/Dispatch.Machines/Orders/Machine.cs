@@ -15,10 +15,16 @@ internal sealed record Machine(Site Site, int Place, decimal Capacity, decimal C
     public static IReadOnlyList<Machine> AllOf(Network network) =>
     [
         .. from site in network.Sites
-           where site is { Kind: SiteKind.Atm, Capacity: not null }
+           where IsOrderedFor(site)
            let capacity = site.Capacity!.Value
            select new Machine(site, network.PlaceOf(site.Id)!.Value, capacity, site.CassetteAmount ?? UsualBundle(capacity)),
     ];
+
+    public static bool IsOrderedFor(Site? site) => site is { Kind: SiteKind.Atm, Capacity: not null };
+
+    /// <summary>Whether an amount that was settled on earlier still suits the site as it now is.</summary>
+    public static bool Takes(Site? site, decimal amount) =>
+        IsOrderedFor(site) && amount <= site!.Capacity && (site.CassetteAmount is not { } cassette || amount % cassette == 0);
 
     /// <summary>The largest round sum (1, 2 or 5, and zeros) of which twenty fit.</summary>
     public static decimal UsualBundle(decimal capacity)

@@ -69,7 +69,7 @@ internal sealed class IntakeInMemory
     public Decision LeaveOver(LocalDate date, params Demand[] demands) =>
         Hear(new DemandsLeftOver("V", date, Unposted.LeftoversOf(date).Revision + 1, demands));
 
-    private Decision Apply(Decision decision)
+    public Decision Apply(Decision decision)
     {
         foreach (object happened in decision.Events)
         {

@@ -1,6 +1,10 @@
 using Dispatch.Api.Demands;
 using Dispatch.App.Demo;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
+using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Verification;
+using NodaTime;
 using static System.Net.Http.HttpMethod;
 
 namespace Dispatch.SystemTests;
@@ -71,6 +75,32 @@ public sealed class ProposalTests(SharedSystem system)
         await Eventually.GetAsync(() => api.AcceptAsync(date, "B3", 10_000), answer => answer.Status == 204);
         (await vault.DispatcherAsync(Get, 0, "demands")).Body.EnumerateArray().Select(demand => demand.GetProperty("deliver").GetDecimal())
             .ShouldBe([20_000, 777, 10_000]);
+
+        await vault.DispatcherAsync(Delete, 0, "demands/B2");
+        var withdrawn = (await api.ProposeAsync()).Machines[1];
+        (withdrawn.State, withdrawn.Proposal).ShouldBe((MachineState.Declined, null));
+    }
+
+    [Fact]
+    public async Task Todays_balance_sent_again_is_no_news_and_the_audit_finds_one_that_was_changed_in_the_store()
+    {
+        using var vault = await MachinesAsync(sites: 1);
+        var api = vault.Api;
+        var cancellation = TestContext.Current.CancellationToken;
+        var database = system.Dispatch.Store.Database;
+        string sheet = $"site,date,balance\nB1,{vault.Date():uuuu-MM-dd},2000";
+        (await api.CallAsync(api.As(Role.Integration), Post, "/imports/withdrawals", sheet))["added"].ShouldBe("1");
+        system.Dispatch.SkipTo(vault.Date(), 6, 30);
+        (await api.CallAsync(api.As(Role.Integration), Post, "/imports/withdrawals", sheet))["unchanged"].ShouldBe("1");
+
+        const string Tampering =
+            "update intake.mt_events set data = jsonb_set(data, '{days,0,reading,cash}', $2::jsonb) where stream_id = $1";
+        await database.ScalarAsync(Tampering, [MachineStream.Of(api.Vault), "1"], cancellation);
+        (await HistoryAudit.VerifyAsync(database, api.Vault, Instant.MaxValue, cancellation)).Faults
+            .ShouldBe(["cash machines, intake event 1 (machine-reported): its payload was changed."]);
+
+        await database.ScalarAsync(Tampering, [MachineStream.Of(api.Vault), "2000"], cancellation);
+        await vault.ShouldPassTheAuditAsync();
     }
 
     private static async Task ShouldBeHiddenAsync(TestVault vault)

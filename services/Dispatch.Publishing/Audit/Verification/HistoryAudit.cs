@@ -33,7 +33,8 @@ internal static class HistoryAudit
 
         var report = replay.Report();
         var neverClosed = replay.Closings.NeverClosed(upTo: lengths[ServiceNames.Publishing]);
-        return report.With([.. CutStreams(lengths, report.Heads), .. misfiled, .. neverClosed]);
+        var ofMachines = await MachineFindingsAsync(reader, vault, cancellation);
+        return report.With([.. CutStreams(lengths, report.Heads), .. misfiled, .. neverClosed, .. ofMachines]);
     }
 
     /// <inheritdoc cref="VerifyAsync(NpgsqlDataSource, string, Instant, IEnumerable{SignedHead}, CancellationToken)"/>
@@ -50,6 +51,22 @@ internal static class HistoryAudit
         var report = replay.Report();
         var added = report.Heads.Where(last => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version));
         return report.With(added.Select(last => AuditFinding.Of(last, "it comes after the head.")));
+    }
+
+    // The chain alone, since no rule of a plan rests on these events. They are in no day's story, so a finding points at none.
+    private static async Task<List<AuditFinding>> MachineFindingsAsync(JournalReader reader, string vault, CancellationToken cancellation)
+    {
+        string stream = MachineStream.Of(vault);
+        long length = await reader.LengthAsync(ServiceNames.Intake, stream, cancellation);
+        var findings = await MisfiledAsync(reader, stream, cancellation);
+        var chain = new Chain();
+        await foreach (var stored in reader.ReadAsync(stream, cancellation: cancellation))
+        {
+            findings.AddRange(chain.Add(stored).Select(cause => AuditFinding.Of(stored, cause)));
+        }
+
+        findings.AddRange(CutStreams(new() { [ServiceNames.Intake] = length }, chain.Head is { } head ? [head] : []));
+        return findings.ConvertAll(finding => new AuditFinding($"cash machines, {finding.Text}"));
     }
 
     private static async Task<List<AuditFinding>> MisfiledAsync(JournalReader reader, string vault, CancellationToken cancellation)
