@@ -15,5 +15,6 @@ internal static class WhyNotOrdered
     public static Reason NotWholeCassettes(string site) =>
         Reason.Of("not-whole-cassettes", $"An order for {site} must be one or more whole cassettes, and fit its capacity.");
 
-    public static Reason CostsOutdated() => Reason.Of("outdated.machine-costs", "Someone changed the machines' costs after you read them.");
+    public static Reason CostsOutdated() =>
+        Reason.Of("changed-meanwhile.machine-costs", "Someone changed the machines' costs after you read them.");
 }

@@ -17,6 +17,7 @@ internal sealed class ChangeDrawer(OpenStreets streets, Situation before, Waiver
 {
     private const int PathDraws = 4;
     private const int TimeDraws = 40;
+    private const int MostPaidWatches = 2;
 
     private List<Trip> _changed = [];
 
@@ -123,7 +124,12 @@ internal sealed class ChangeDrawer(OpenStreets streets, Situation before, Waiver
     private IEnumerable<Trip> AtDrawnDepartures(Trip earliest)
     {
         int first = Day.Clock.Elapsed(earliest.Depart);
-        int spareSeconds = Day.HoursOf(Day.VehicleOf(earliest.Vehicle)!).Last - Day.Clock.Elapsed(earliest.Return);
+        var van = Day.VehicleOf(earliest.Vehicle)!;
+        int spareSeconds = Day.HoursOf(van).Last - Day.Clock.Elapsed(earliest.Return);
+
+        // A crew that is at work already waits at the vault, which costs wages and lengthens its day.
+        bool waitingCounts = earliest.Number > 1 && (van.Costs?.PerHour > 0 || Day.Network.Rules.DutySpreadMinutes > 0);
+        spareSeconds = waitingCounts ? Math.Min(spareSeconds, MostPaidWatches * WatchSeconds) : spareSeconds;
         for (int spread = spareSeconds; spread > 0; spread /= 4)
         {
             for (int draw = 0; draw < TimeDraws; draw++)

@@ -46,7 +46,7 @@ public sealed class StoredFormTests
     [InlineData(typeof(StoredWaiver), typeof(Waiver))]
     [InlineData(typeof(StoredTrip), typeof(Trip))]
     [InlineData(typeof(StoredTripStop), typeof(TripStop), "Consignments")]
-    [InlineData(typeof(StoredConsignment), typeof(Consignment), "Id", "Deliver", "Collect", "Priority")]
+    [InlineData(typeof(StoredConsignment), typeof(Consignment), "Id", "Deliver", "Collect", "Priority", "From", "Until", "ReadyAt")]
     [InlineData(typeof(StoredIncident), typeof(Incident))]
     [InlineData(typeof(StoredCashCount), typeof(CashCount))]
     public void A_new_field_of_a_working_type_is_stored_or_left_out_on_purpose(Type form, Type working, params string[] notByName) =>
