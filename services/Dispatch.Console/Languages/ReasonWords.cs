@@ -52,7 +52,7 @@ internal static partial class ReasonWords
             "status" or "rule" => BlankKind.Code,
             _ when EndsIn("time") => BlankKind.Time,
             _ when EndsIn("date") => BlankKind.Date,
-            _ when EndsIn("trip", "version", "position", "count", "minutes", "seconds", "metres", "path") => BlankKind.Number,
+            _ when EndsIn("trip", "version", "position", "count", "minutes", "seconds", "metres", "path", "cost") => BlankKind.Number,
             _ => BlankKind.Text,
         };
     }

@@ -140,7 +140,7 @@ internal sealed class StoryWriter
 
         return story with
         {
-            Trips = [.. day.Log.Live().Select(log => TripProgresses.Of(day, log))],
+            Trips = TripProgresses.Of(day),
             Legs = [.. day.Log.Live().SelectMany(log => LegsOf(vault, day, log))],
         };
     }

@@ -1,5 +1,7 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
+using Dispatch.Publishing.Custody.Answers;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 
@@ -7,7 +9,13 @@ namespace Dispatch.Publishing.Operations.Answers;
 
 internal static class TripProgresses
 {
-    public static TripProgress Of(PublishedDay day, TripLog log) => new(
+    public static List<TripProgress> Of(PublishedDay day)
+    {
+        var custody = new CustodyDay(day);
+        return [.. day.Log.Live().Select(log => Of(day, log) with { Statements = TripCustodies.StatementsOf(custody, log) })];
+    }
+
+    private static TripProgress Of(PublishedDay day, TripLog log) => new(
         log.Plan.Vehicle,
         log.Plan.Number,
         log.Version,

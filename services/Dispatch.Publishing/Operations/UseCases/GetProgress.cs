@@ -4,8 +4,6 @@ using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Behaviours;
-using Dispatch.Publishing.Custody.Answers;
-using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.Answers;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
@@ -32,14 +30,11 @@ internal sealed record GetProgress(DayPath Day) : IRequest<DayProgress>, IShowsR
                 return new(state.Date, state.Status, [.. planningAlerts], [], [], []);
             }
 
-            var custody = new CustodyDay(day);
-            TripProgress ProgressOf(TripLog log) =>
-                TripProgresses.Of(day, log) with { Statements = TripCustodies.StatementsOf(custody, log) };
             return new(
                 day.Date,
                 state.ShownStatus(),
                 [.. planningAlerts, .. DayAlerts.Of(day)],
-                [.. day.Log.Live().Select(ProgressOf)],
+                TripProgresses.Of(day),
                 [.. day.Log.Trips.SelectMany(log => log.Breaches)],
                 day.Log.Leftovers?.Demands ?? [],
                 day.Log.Version,
