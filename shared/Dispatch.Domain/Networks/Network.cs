@@ -34,6 +34,8 @@ internal sealed record Network(
     /// <summary>Then cost takes the place of metres in the ranking of plans and in the limit on detours.</summary>
     public bool HasCosts => Vehicles.Any(vehicle => vehicle.Costs is not null);
 
+    public bool HasReloadsOrCosts => HasCosts || Vehicles.Any(vehicle => vehicle.MaxTrips > 1);
+
     public Policy Policy { get; init; } = Policy.Lottery;
 
     public CompromiseMetric CompromiseMetric { get; init; } = CompromiseMetric.L2;

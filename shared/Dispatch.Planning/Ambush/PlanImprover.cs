@@ -29,7 +29,7 @@ internal sealed class PlanImprover(
     private static readonly double[] DutyTemperatures = [0.3, 0.15, 0.05];
 
     // The timed search knows neither.
-    private readonly bool _hasReloadsOrCosts = problem.Vans.Any(van => van.MaxTrips > 1 || van.Rates != VanRates.Metres);
+    private readonly bool _hasReloadsOrCosts = network.HasReloadsOrCosts;
     private readonly TripShuffler _shuffler = new(new(problem, stays), random);
     private readonly TimedSearch _search = new(problem, stays, untimed.Prices, random.Next());
     private readonly Splicer _splicer = new(network);

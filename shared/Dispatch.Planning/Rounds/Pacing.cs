@@ -34,6 +34,9 @@ internal static class Pacing
     private const int LeastImprovements = 60;
     private const int EnoughImprovements = 600;
 
+    // To improve a plan takes several times as long with reloads or costs.
+    private const double DutyImprovementsShare = 0.2;
+
     /// <summary>Whether the lottery has had so little work that it may lose several times what it should.</summary>
     public static bool IsThin(PlanningDay day, GameState state) =>
         state.Game.Loss is not 0 && state.Game.Improvements < NeededImprovements(day, state.Budget);
@@ -83,7 +86,8 @@ internal static class Pacing
     private static int NeededImprovements(PlanningDay day, PlanningBudget budget)
     {
         double forBudget = LeastSitesImprovedPerSecond * (budget.Seconds ?? 0) / Math.Max(1, day.Demands.Count);
-        return (int)Math.Clamp(forBudget, LeastImprovements, EnoughImprovements);
+        double needed = Math.Min(forBudget, EnoughImprovements) * (day.Network.HasReloadsOrCosts ? DutyImprovementsShare : 1);
+        return (int)Math.Max(needed, LeastImprovements);
     }
 
     // A busy processor does less in the same seconds, so a thin lottery gets more rounds, each ending once the work is done.
