@@ -138,7 +138,7 @@ public sealed class DiscrepancyTests
     [InlineData(45_000, null)]
     [InlineData(25_000, "Return van-1 20000")]
     [InlineData(125_000, "Delivery B 80000")]
-    public void With_no_teller_a_crew_cannot_hide_a_loss_by_never_reporting_a_stop(int returned, string expected)
+    public void With_no_teller_a_crew_cannot_hide_a_loss_by_never_reporting_a_stop(int returned, string? expected)
     {
         _day.Depart(Van, 205_000);
         _day.Stop(Van, "A", 125_000, 45_000);
