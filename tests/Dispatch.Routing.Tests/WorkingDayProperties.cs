@@ -1,5 +1,7 @@
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Scheduling;
+using Dispatch.Domain.Time;
 using Dispatch.Routing.Problems;
 
 namespace Dispatch.Routing.Tests;
@@ -49,6 +51,23 @@ public class WorkingDayProperties
             RouteSearch.Solve(problem, new(Seconds: null, 1_500), start: null, width, TestContext.Current.CancellationToken).Best);
 
         plans.Select(plan => string.Join('|', plan.Routes.Select(route => string.Join(',', route)))).Distinct().ShouldHaveSingleItem();
+    }
+
+    [Fact]
+    public void On_a_large_day_the_one_van_that_suits_two_far_sites_serves_both()
+    {
+        const int Sites = 600;
+        int[] east = [0, .. Enumerable.Range(1, Sites).Select(site => 10 * (site - (Sites / 2)))];
+        int[] metres = [.. east.SelectMany(from => east.Select(to => Math.Abs(from - to)))];
+        var hours = new Interval(0, 100_000);
+        var visits = Enumerable.Range(1, Sites)
+            .Select(place => new SiteVisit(place, 1, 0, 0, 0, new(hours)) { Outfits = place is 1 or Sites ? [false, true] : null });
+        var vans = Enumerable.Range(0, 70).Select(van => new Van(10, new(hours, Itinerary.NoLimit, null)) { Outfit = van == 69 ? 1 : 0 });
+        var problem = new RoutingProblem(new(Sites + 1, metres, metres, TravelSource.Given), [.. visits], [.. vans], hours);
+
+        var solution = RouteSearch.Solve(problem, new(Seconds: null, 20_000), start: null, TestContext.Current.CancellationToken);
+
+        solution.Unserved.ShouldBeEmpty();
     }
 
     [Fact]

@@ -30,6 +30,8 @@ internal sealed partial class VrplibReader(List<InstanceLine> lines, FaultList f
         Word("NODE_COORD_TYPE", "TWOD_COORDS", "NO_COORDS");
         Fill(customers, "NODE_COORD_SECTION", 2, !listed, (row, at) => at with { X = row.Coordinate(1, "x"), Y = row.Coordinate(2, "y") });
         bool hasPickups = _fields.ContainsKey("PICKUP_AND_DELIVERY_SECTION");
+        RefuseTogether("PICKUP_AND_DELIVERY_SECTION", "DEMAND_SECTION");
+        RefuseTogether("VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_MAX_DURATION");
         Fill(customers, "PICKUP_AND_DELIVERY_SECTION", 6, false, WithPickup);
         Fill(customers, "RELEASE_TIME_SECTION", 1, false, (row, at) => at with { Release = row.Figure(1, "the release time") });
         Fill(customers, "DEMAND_SECTION", 1, !hasPickups, (row, at) => at with { Demand = row.Whole(1, "the demand") });
@@ -111,6 +113,14 @@ internal sealed partial class VrplibReader(List<InstanceLine> lines, FaultList f
     [GeneratedRegex("^VEHICLES_.*_SECTION$", RegexOptions.IgnoreCase)]
     private static partial Regex VehicleSection();
 
+    private void RefuseTogether(string one, string other)
+    {
+        if (_fields.ContainsKey(one) && _fields.TryGetValue(other, out var field))
+        {
+            field.Head.Fault($"{other} cannot be solved here together with {one}");
+        }
+    }
+
     private void Gather()
     {
         List<InstanceLine> rows = [];
@@ -154,7 +164,7 @@ internal sealed partial class VrplibReader(List<InstanceLine> lines, FaultList f
             return;
         }
 
-        string item = items is Customer[] ? "node" : "vehicle";
+        string item = typeof(T) == typeof(Customer) ? "node" : "vehicle";
         var seen = new HashSet<long>();
         foreach (var row in rows.Where(_ => items.Length > 0))
         {

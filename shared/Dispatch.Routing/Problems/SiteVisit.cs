@@ -14,4 +14,8 @@ internal sealed record SiteVisit(int Place, long Deliver, long Collect, int Prio
     public bool[]? Outfits { get; init; }
 
     public bool Suits(Van van) => Outfits is null || Outfits[van.Outfit];
+
+    /// <summary>As far as its needs, its cash and the crew's hours can tell.</summary>
+    public bool MayBeServedBy(Van van) => Suits(van) && van.Limit >= Math.Max(Deliver, Collect) && Windows.Open is [var first, ..] open
+        && Math.Max(first.First, ReadyAt) <= van.Duty.Hours.Last && open[^1].Last >= van.Duty.Hours.First;
 }

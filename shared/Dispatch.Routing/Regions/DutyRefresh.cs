@@ -387,7 +387,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     private Growth GrowthOf(Van own, float seconds, float mostGrowth) =>
         new((float)own.Rates.PerSecond, seconds, _latestDeparture, _list[_count - 1].Arrives, mostGrowth);
 
-    // From the last trip backwards, for as long as there are spare nodes. Those that are left over take no load.
+    // The ends of the duty come first, should spare nodes be few. Those that are left over take no load.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OfferTrips(int van, Van own, float seconds)
     {
@@ -400,9 +400,9 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
             for (int at = list.Length - 1; at >= 0 && _nextSpare <= lastSpare; at--)
             {
                 ref readonly var leg = ref list[at];
-                if (leg.End == van)
+                bool isLast = at == list.Length - 1;
+                if (leg.End == van && (isLast || _nextSpare < lastSpare))
                 {
-                    bool isLast = at == list.Length - 1;
                     float workBefore = leg.WorkBefore + leg.Drive + reload;
                     int node = Offer(van, leg.Node, leg.Arrives + reload, legs.Latest[leg.Node]);
                     growth.Write(legs.Duty, node, workBefore, isLast ? 0 : _workSeconds + reload - workBefore);

@@ -22,6 +22,8 @@ internal sealed class RegionPicker
     private const int SpareVans = 3;
     private const int IdleVansOfEachKind = 3;
     private const int MostIdleVans = 64;
+    private const int MostChoosySites = 3;
+    private const int VansForChoosySite = 2;
 
     private readonly RoutingProblem _problem;
     private readonly FleetPlan _routes;
@@ -90,7 +92,7 @@ internal sealed class RegionPicker
 
     private RegionChoice Around(int centre, int leastSites, int leastPriority, List<int> vans, List<int> sites)
     {
-        int unserved = sites.Count;
+        List<int> unserved = [.. sites];
         sites.AddRange(vans.SelectMany(_routes.SitesOf));
         sites.ForEach(place => _vanOf[place] = Taken);
 
@@ -100,7 +102,7 @@ internal sealed class RegionPicker
         Array.Sort(nearest);
         foreach (long distanceAndPlace in nearest)
         {
-            bool allowsExchange = vans.Count >= 2 || unserved > 0;
+            bool allowsExchange = vans.Count >= 2 || unserved.Count > 0;
             if (sites.Count >= leastSites && allowsExchange)
             {
                 break;
@@ -110,19 +112,40 @@ internal sealed class RegionPicker
             int van = _vanOf[place];
             if (van >= 0)
             {
-                vans.Add(van);
-                sites.AddRange(_routes.SitesOf(van));
-                Array.ForEach(_routes[van], stop => _vanOf[stop] = Taken);
+                Take(van, sites, vans);
             }
             else if (van == Unserved && _problem.VisitAt(place).Priority >= leastPriority)
             {
                 sites.Add(place);
                 _vanOf[place] = Taken;
-                unserved++;
+                unserved.Add(place);
             }
         }
 
-        return WithIdleVans(sites, vans, unserved);
+        TakeVansFor(unserved, sites, vans);
+        return WithIdleVans(sites, vans, unserved.Count);
+    }
+
+    // The few vans that could serve a site may all be far from it.
+    private void TakeVansFor(List<int> unserved, List<int> sites, List<int> vans)
+    {
+        var choosy = unserved.Select(_problem.VisitAt).Where(visit => _problem.HasDuties && !_problem.Vans.All(visit.MayBeServedBy));
+        foreach (var visit in choosy.Take(MostChoosySites))
+        {
+            var able = _routes.DrivenVans.Where(van => IsFree(_routes[van][0]) && visit.MayBeServedBy(_problem.Vans[van]))
+                .OrderBy(van => _routes.SitesOf(van).Min(place => Neighbours.Apart(_problem.Travel, visit.Place, place)));
+            foreach (int van in able.Take(VansForChoosySite).ToList())
+            {
+                Take(van, sites, vans);
+            }
+        }
+    }
+
+    private void Take(int van, List<int> sites, List<int> vans)
+    {
+        vans.Add(van);
+        sites.AddRange(_routes.SitesOf(van));
+        Array.ForEach(_routes[van], stop => _vanOf[stop] = Taken);
     }
 
     private RegionChoice WithIdleVans(List<int> sites, List<int> vans, int wanted)

@@ -60,6 +60,13 @@ public sealed class SolveCommandTests : IDisposable
         await Should.ThrowAsync<BadInputException>(() => Solve(Text, "--method", "hybrid-ga"));
     }
 
+    [Theory]
+    [InlineData("VEHICLES_MAX_DURATION: 50\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1")]
+    [InlineData("PICKUP_AND_DELIVERY_SECTION\n1 0 0 99 0 0 0\n2 0 0 99 0 1 0\n3 0 0 99 0 0 5\n4 0 0 99 0 0 5")]
+    public async Task Fields_that_would_be_misread_together_are_refused(string fields) =>
+        (await Should.ThrowAsync<BadInputException>(() => Solve($"VEHICLES: 1\nCAPACITY: 99\n{Places}{Demands}{fields}")))
+            .Message.ShouldContain("together with");
+
     private async Task<string[]> Solve(string instance, params string[] arguments)
     {
         string path = Path.Combine(_folder.FullName, "instance.vrp");
