@@ -97,6 +97,7 @@ internal sealed unsafe class Annealer
     {
         _relaxation.Forbid();
         _relaxation.Steps = expectedSteps;
+        _relaxation.MeanStops = (double)Region.Sites / Math.Max(1, Region.Vans.Count(van => !routes.IsIdle(van)));
         _stepsToMeasure = 0;
         _working.Load(routes, _nodeOfPlace);
         _repair.Start();

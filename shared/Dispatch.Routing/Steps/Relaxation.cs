@@ -19,6 +19,9 @@ internal sealed unsafe class Relaxation(Region region)
     private const float PatientShareOfGain = 0.3f;
     private const int LeastStepsPerSite = 12;
 
+    // Where routes are short, a stop finds another route more easily than its own route wins time back.
+    private const int LeastStopsToBeLate = 14;
+
     // For a whole van-load, and for being late by the drive of one mean link.
     private readonly ExcessPrice _overload = new(firstLevel: 40);
     private readonly ExcessPrice _lateness = new(firstLevel: 4);
@@ -28,6 +31,9 @@ internal sealed unsafe class Relaxation(Region region)
 
     /// <summary>About how long the annealing will be.</summary>
     public double Steps { get; set; }
+
+    /// <summary>Of the region's routes, as the annealing starts.</summary>
+    public double MeanStops { get; set; } = LeastStopsToBeLate;
 
     /// <summary>A shorter annealing could end before the prices have made the plan feasible again.</summary>
     public bool HasTime => Steps >= LeastStepsPerSite * region.Sites;
@@ -53,11 +59,12 @@ internal sealed unsafe class Relaxation(Region region)
     /// <param name="meanLinkMetres">The scale of costs.</param>
     public void Allow(double meanLinkMetres)
     {
-        float keptShare = region.RelaxesWindows ? KeptShareOfTwo : KeptShareAlone;
+        bool mayBeLate = region.RelaxesWindows && MeanStops >= LeastStopsToBeLate;
+        float keptShare = mayBeLate ? KeptShareOfTwo : KeptShareAlone;
         float limit = Math.Max(1, region.Limits[region.Sites]);
         region.AllowedOverload = AllowedShareOfLimit * limit;
         region.OverloadCost = (float)(_overload.Steer(keptShare, Gain) * meanLinkMetres / limit);
-        if (region.RelaxesWindows)
+        if (mayBeLate)
         {
             region.AllowedLateness = (float)(AllowedLateLinks * meanLinkMetres * region.SecondsPerMetre);
             region.LatenessCost = _lateness.Steer(keptShare, Gain) / region.SecondsPerMetre;
