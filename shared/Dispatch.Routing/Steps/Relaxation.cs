@@ -5,7 +5,7 @@ namespace Dispatch.Routing.Steps;
 /// <summary>Sets how far a region's routes may go over their cash limits and past their windows, and at what price.</summary>
 internal sealed unsafe class Relaxation(Region region)
 {
-    private const float AllowedShareOfLimit = 0.3f;
+    private const float AllowedShareOfLimit = 0.15f;
     private const float AllowedLateLinks = 20;
 
     // Of the steps, for each kind of excess. With two kinds each must be rarer, or the plan would seldom keep both.
@@ -14,7 +14,7 @@ internal sealed unsafe class Relaxation(Region region)
 
     // Prices that swing disturb the plan as heat does. But a short annealing must be feasible in time, so there they move faster.
     private const float LeastGain = 0.04f;
-    private const float MostGain = 0.3f;
+    private const float MostGain = 0.1f;
     private const int StepsAtUnitGain = 600;
     private const float PatientShareOfGain = 0.3f;
     private const int LeastStepsPerSite = 12;

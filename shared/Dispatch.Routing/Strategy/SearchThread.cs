@@ -95,7 +95,7 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
     {
         _annealer.LoadRegion(region);
         _annealer.Start(routes);
-        _annealer.Complete(largestFirst: Steps == 0);
+        _annealer.Complete(largestFirst: Steps == 0 && RegionPicker.IsOneRegion(problem));
         _annealer.WriteCurrent(routes);
     }
 }
