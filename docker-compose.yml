@@ -1,4 +1,4 @@
-# Dispatch apart. Run infra/make-env.sh once, then `docker compose up --build -d`. See docs/operations.md.
+# Dispatch apart. Run infra/make-env.sh once, then `docker compose up --build -d`. See docs/running/operations.md.
 # The multi-process tests start their processes from this file.
 
 x-dispatch: &dispatch
@@ -40,7 +40,7 @@ services:
     command: [-c, max_connections=300, -c, log_min_error_statement=panic, -c, log_error_verbosity=terse]
     environment:
       POSTGRES_USER: dispatch
-      # Used only on an empty volume. docs/security.md says how to change it.
+      # Used only on an empty volume. docs/running/security.md says how to change it.
       POSTGRES_PASSWORD: ${ADMIN_PASSWORD:?run infra/make-env.sh}
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:

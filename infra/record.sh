@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Records what this version promises, under tests/promises. docs/compatibility.md says when to.
+# Records what this version promises, under tests/promises. docs/developing/compatibility.md says when to.
 #   record.sh promises              adds to the snapshots, and refuses a breaking change
 #   record.sh promises --breaking   rewrites them, for what has not been released
 #   record.sh history               stores this version's histories, under the version in Directory.Build.props

@@ -6,7 +6,7 @@ using Dispatch.Methods.Hybrid;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>One line of the table in docs/methods.md.</summary>
+/// <summary>One line of the table in docs/reference/methods.md.</summary>
 internal sealed record MethodRow(string Case, string Measure, string Method, string Theirs, string Ours)
 {
     public override string ToString() => $"| {Case} | {Measure} | {Method} | {Theirs} | {Ours} |";

@@ -27,7 +27,7 @@ public sealed class StoredFormTests
     public void Every_spelling_of_a_value_has_one_canonical_form(string json, string canonical) =>
         Encoding.UTF8.GetString(CanonicalJson.Of(JsonElement.Parse(json))).ShouldBe(canonical);
 
-    // The expected values of the next two tests were worked out with Python's hashlib and hmac, from docs/audit.md.
+    // The expected values of the next two tests were worked out with Python's hashlib and hmac, from docs/reference/audit.md.
     [Fact]
     public void An_event_hashes_as_documented()
     {

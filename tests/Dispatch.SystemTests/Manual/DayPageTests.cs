@@ -4,14 +4,14 @@ using Dispatch.Platform.Security;
 
 namespace Dispatch.SystemTests;
 
-/// <summary>Each example of docs/day.md is run on a day of its own: just published, with one van for the sites B001 to B012.</summary>
+/// <summary>Each example of docs/reference/day.md runs on a new published day, with one van for the sites B001 to B012.</summary>
 [Collection(nameof(SharedSystem))]
 public sealed class DayPageTests(SharedSystem system)
 {
     [Fact]
     public async Task The_examples_of_the_day_run_as_written()
     {
-        string[] blocks = [.. new ManualPage("docs/day.md").Blocks];
+        string[] blocks = [.. new ManualPage("docs/reference/day.md").Blocks];
         blocks.ShouldNotBeEmpty();
         foreach (string block in blocks)
         {

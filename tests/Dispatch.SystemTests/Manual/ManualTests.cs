@@ -9,8 +9,8 @@ namespace Dispatch.SystemTests;
 public sealed partial class ManualTests
 {
     [Theory]
-    [InlineData("first-plan", "commands", "model")]
-    [InlineData("api", "files", "security", "audit", "operations")]
+    [InlineData("using/first-plan", "reference/commands", "reference/model")]
+    [InlineData("reference/api", "reference/files", "running/security", "reference/audit", "running/operations")]
     public Task These_pages_run_as_written_one_after_the_other(params string[] pages) =>
         Shell.RunAsync(pages.SelectMany(page => new ManualPage($"docs/{page}.md").Blocks));
 
@@ -35,7 +35,7 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_command_and_every_package_is_in_the_manual()
     {
-        var (commands, licences) = (new ManualPage("docs/commands.md").Text, new ManualPage("docs/licences.md").Text);
+        var (commands, licences) = (new ManualPage("docs/reference/commands.md").Text, new ManualPage("docs/reference/licences.md").Text);
 
         DispatchCommand.Create().Subcommands.Select(command => command.Name).ShouldAllBe(name => commands.Contains($"`{name}`"));
         XDocument.Load(Repository.PathOf("Directory.Packages.props")).Descendants("PackageVersion")
@@ -54,7 +54,7 @@ public sealed partial class ManualTests
         var given = ReasonCatalogue.Homes.Where(home => refusingClasses.Contains(home.DeclaringType.Name))
             .Select(home => ReasonCatalogue.WithDefaultValues(home).Kind())
             .Concat(GivenCode().Matches(source).Select(code => code.Groups[1].Value));
-        var listed = ListedCodes().Matches(new ManualPage("docs/api.md").Text)
+        var listed = ListedCodes().Matches(new ManualPage("docs/reference/api.md").Text)
             .SelectMany(row => row.Groups[1].Captures).Select(code => code.Value);
 
         given.Distinct().ShouldBe(listed.Distinct(), ignoreOrder: true);

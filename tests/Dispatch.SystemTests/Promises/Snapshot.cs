@@ -10,7 +10,8 @@ internal static class Snapshot
         Promise[] before = File.Exists(path) && recording != "breaking" ? [.. File.ReadLines(path).Select(Promise.Parse)] : [];
         now.ShouldNotBeEmpty();
         Refuse(
-            [.. Promise.Broken(before, now)], $"This breaks {name}.txt. Keep the old form beside the new one: see docs/compatibility.md.");
+            [.. Promise.Broken(before, now)],
+            $"This breaks {name}.txt. Keep the old form beside the new one: see docs/developing/compatibility.md.");
         if (recording is "additions" or "breaking")
         {
             File.WriteAllText(path, string.Concat(now.Select(promise => $"{promise}\n")));
