@@ -1,4 +1,4 @@
-# Dispatch apart. Run infra/make-env.sh once, then `docker compose up --build -d`. See docs/running/operations.md.
+# Dispatch apart. Run infra/make-env.sh once, then `docker compose up --build -d`. See docs/running/install.md.
 # The multi-process tests start their processes from this file.
 
 x-dispatch: &dispatch

@@ -10,7 +10,7 @@ public sealed partial class ManualTests
 {
     [Theory]
     [InlineData("using/first-plan", "reference/commands", "reference/model")]
-    [InlineData("reference/api", "reference/files", "running/security", "reference/audit", "running/operations")]
+    [InlineData("reference/api", "reference/files", "running/security", "reference/audit", "running/monitoring", "running/backup")]
     public Task These_pages_run_as_written_one_after_the_other(params string[] pages) =>
         Shell.RunAsync(pages.SelectMany(page => new ManualPage($"docs/{page}.md").Blocks));
 
