@@ -57,13 +57,13 @@ internal static class PublishingRoutes
             .AllowAs<CancelDay>();
 
         day.MapVerdict("/reopening", needsReason: true, (path, body, caller) => new ReopenDay(path, body.Version, body.Reason!, caller))
-            .Described("reopenDay", "Takes back a close, with the days that it shut. A published plan with routes waits for an approver.")
+            .Described("reopenDay", "Reopens a closed day and the days that it skipped. Published routes stand until an approver agrees.")
             .Reads<Verdict>()
             .AllowAs<ReopenDay>();
 
         day.MapGet("/network", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetDayNetwork(path), cancellation))
-            .Described("getDayNetwork", "A closed day's vault, sites and vehicles, as they were at its close.")
+            .Described("getDayNetwork", "A closed day's vault, sites and vans, as they were when it closed.")
             .AllowAs<GetDayNetwork>();
 
         day.MapGet("/routes/{vehicle}",
@@ -71,7 +71,7 @@ internal static class PublishingRoutes
                 RouteTag.Answer(
                     context, await sender.Send(new GetRoute(path, vehicle, trip ?? 1, version, caller), context.RequestAborted)))
             .Produces<RouteSheet>().Produces(StatusCodes.Status304NotModified)
-            .Described("getRoute", "One route. A driver gets it only from its release time.")
+            .Described("getRoute", "One route. A crew gets it only from its release time.")
             .AllowAs<GetRoute>();
 
         day.MapGet("/arrivals/{site}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>

@@ -38,7 +38,7 @@ public class PathTests
 
     [Theory]
     [InlineData(0, "is at A at 08:10:00, but cannot arrive before 08:20:00")]
-    [InlineData(1, "drives from V to A by path 1, which is of another link")]
+    [InlineData(1, "drives from V to A by path 1, which belongs to another link")]
     [InlineData(2, "drives from V to A by path 2, which is quicker than the quickest way")]
     [InlineData(4, "drives from V to A by path 4, which is unknown")]
     [InlineData(-1, "drives from V to A by path -1, which is unknown")]

@@ -30,7 +30,7 @@ public class PlanCheckerTests
     [InlineData("11:40 A@11:50 B@12:05 12:20", "van-1: serves B at 12:05:00, outside its hours")]
     [InlineData("07:59 A@08:10 B@08:25 08:40", "van-1: is out from 07:59:00 to 08:40:00, beyond the vault's hours")]
     [InlineData("08:00 A@08:10 B@10:00 10:15", "van-1: is out for 135 minutes; its shift is 120")]
-    [InlineData("08:00 A@08:10 08:25", "B: has a demand, but is neither served nor listed as unserved")]
+    [InlineData("08:00 A@08:10 08:25", "B: has an order, but is neither served nor listed as unserved")]
     public void Each_hard_limit_is_explained(string route, string fault) => Faults(DayPlan.Of(Day, [Route(route)], [])).ShouldBe([fault]);
 
     [Theory]
@@ -47,7 +47,7 @@ public class PlanCheckerTests
     {
         Faults(DayPlan.Of(Day, [Sound, Reversed], [])).ShouldContain("van-2: serves A, which is already served");
         Faults(DayPlan.Of(Day, [Sound with { Vehicle = "van-9" }], [])).ShouldContain("van-9: is not in the fleet");
-        Faults(DayPlan.Of(Day, [Route("08:00 X@08:10 08:25")], [])).ShouldContain("van-1: stops at X, which has no demand");
+        Faults(DayPlan.Of(Day, [Route("08:00 X@08:10 08:25")], [])).ShouldContain("van-1: stops at X, which has no order");
     }
 
     [Fact]

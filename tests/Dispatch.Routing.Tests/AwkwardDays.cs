@@ -16,7 +16,7 @@ public class AwkwardDays
     public void An_empty_day() => new DayBuilder().Van().Plan().Routes.ShouldBeEmpty();
 
     [Fact]
-    public void An_empty_fleet() => ShouldLeaveOut(new DayBuilder().Site("A").Plan(), "A", "The fleet has no vehicles");
+    public void An_empty_fleet() => ShouldLeaveOut(new DayBuilder().Site("A").Plan(), "A", "The fleet has no vans");
 
     [Fact]
     public void A_vault_on_holiday() => ShouldLeaveOut(
@@ -26,7 +26,7 @@ public class AwkwardDays
     [Fact]
     public void A_demand_above_every_cash_limit() =>
         ShouldLeaveOut(new DayBuilder().Site("A").Site("B", collect: 100.01m).Van(50).Van(100).Plan(),
-            "B", "collection is above every vehicle's cash limit");
+            "B", "collection is above every van's cash limit");
 
     [Fact]
     public void Too_few_vans_drop_any_number_of_low_priorities_for_one_high()

@@ -12,7 +12,7 @@ internal sealed class StudiedDay
 {
     private readonly Argument<string> _scenario = new("SCENARIO") { Description = "The scenario file." };
     private readonly Option<string> _date =
-        new("--date") { Description = "Whose demands to take, such as 2027-01-04. [default: the first day with any]" };
+        new("--date") { Description = "Whose orders to take, such as 2027-01-04. [default: the first day with any]" };
     private readonly RoadOptions _roads = new();
 
     public void AddTo(Command command)
@@ -38,8 +38,8 @@ internal sealed class StudiedDay
         var day =
             scenario.Days.FirstOrDefault(day => day.Demands.Count > 0 && (date is null || LocalDatePattern.Iso.Format(day.Date) == date))
             ?? throw (date is null
-                ? new BadInputException("days", "no day has a demand")
-                : new BadInputException("--date", $"the scenario has no demands on '{date}'"));
+                ? new BadInputException("days", "no day has an order")
+                : new BadInputException("--date", $"the scenario has no orders on '{date}'"));
         return scenario.DayOf(day, scenario.OpeningHistory());
     }
 }

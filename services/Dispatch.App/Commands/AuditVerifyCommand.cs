@@ -42,7 +42,7 @@ internal static class AuditVerifyCommand
     [
         .. report.Heads.Select(head => $"{head.Service}: {Plural.Of(head.Version, "event")}, ending in {head.Hash}"),
         $"Plans checked: {report.DaysChecked}. Draws recomputed: {report.DrawsRecomputed}. "
-            + $"Sealed until the vault closes: {report.DrawsSealed}.",
+            + $"Not revealed until the end of the day: {report.DrawsSealed}.",
         .. report.WithheldFrom is { } place ? [$"Only the chain is checked from {place} on: it is withheld."] : Array.Empty<string>(),
         .. report.Abandoned.Select(line => $"Abandoned: {line}"),
         .. report.Faults.Select(fault => $"FAULT {fault}"),

@@ -60,7 +60,7 @@ internal static class PlanCommand
             Func<double> draw = budgetOptions.IsRepeatable(parsed) ? new Random(budget.Seed).NextDouble : SecretDraw;
             List<string> warnings = [];
             var (plans, verdict) = screen.Working(
-                $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vehicles {network.Vehicles.Count}, "
+                $"Planning for {network.Vault.Id}: sites {network.Sites.Count}, vans {network.Vehicles.Count}, "
                     + $"days {scenario.Days.Count}",
                 report => method is { } published
                     ? PublishedMethods.Plan(published, scenario with { Network = network }, budget, report, cancellation)

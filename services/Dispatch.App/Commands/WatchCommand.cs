@@ -35,7 +35,7 @@ internal static class WatchCommand
             var progress = Screen.Of(parsed.InvocationConfiguration.Error);
             var day = await studied.ReadAsync(parsed, progress, cancellation);
             var carriers = progress.Working(
-                $"Planning the demands of {day.Date:uuuu-MM-dd} over and over",
+                $"Planning the orders of {day.Date:uuuu-MM-dd} over and over",
                 report => WatchersTest.Run(day, count, budget, report, cancellation));
             Show(Screen.Of(parsed.InvocationConfiguration.Output), carriers.Count > 0 ? carriers : throw new OperationCanceledException());
         }, CancellationToken.None));

@@ -54,7 +54,7 @@ internal sealed class DrivenDays(Network network, ApiClient api, RehearsalClock 
             _crews.Counterparts = new(shortSite, Until: Instant.MaxValue);
             await _crews.TakeAsync(day.Date, mishaps, cancellation);
             await _crews.DriveUntilAsync(call, cancellation);
-            tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found closed.");
+            tell($"{day.Date:uuuu-MM-dd}: {mishaps.LateVan} is running late, and {mishaps.ClosedSite} will be found shut.");
             if (call + Duration.FromMinutes(5) < DayTimes.Of(network.TimeZone, network.Vault, day.Date).Closes)
             {
                 var caller = day.Demands.FirstOrDefault(demand => demand.Site == first.Stops[0].Site, day.Demands[0]);

@@ -37,7 +37,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
         using var body = new MemoryStream();
         ScenarioFile.WriteNetwork(body, Network, scenario.History);
         var summary = await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, "", body.ToArray(), cancellation);
-        tell($"Vault {api.Vault}: {Plural.Of(Network.Sites.Count, "site")} and {Plural.Of(Network.Vehicles.Count, "vehicle")}.");
+        tell($"Vault {api.Vault}: {Plural.Of(Network.Sites.Count, "site")} and {Plural.Of(Network.Vehicles.Count, "van")}.");
         return summary.TryGetProperty("map", out _);
     }
 
@@ -58,7 +58,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
 
         await (Machines?.ReportAsync(day.Date, cancellation) ?? Task.CompletedTask);
         await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(day.Date, "close"), null, cancellation);
-        tell($"{day.Date:uuuu-MM-dd}: {Plural.Of(day.Demands.Count, "demand")} posted, and the day closed. Planning...");
+        tell($"{day.Date:uuuu-MM-dd}: {Plural.Of(day.Demands.Count, "order")} posted, and the day closed. Planning...");
         await PublishAsync(day.Date, cancellation);
         var published = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(day.Date, "plan") + "?include=lottery", cancellation);
         var plan = published.Deserialize<DayPlan>(DomainJson.Options)!;
@@ -119,7 +119,7 @@ internal sealed class Rehearsal(Scenario scenario, ApiClient api, RehearsalClock
             var sheet =
                 await api.GetAsync(api.As(Role.Driver, first.Vehicle), ApiClient.Day(plan.Date, "routes", first.Vehicle), cancellation);
             int stops = sheet.GetProperty("stops").GetArrayLength();
-            tell($"{plan.Date:uuuu-MM-dd}: the driver of {first.Vehicle} fetched a route of {Plural.Of(stops, "stop")}.");
+            tell($"{plan.Date:uuuu-MM-dd}: the crew of {first.Vehicle} fetched a route of {Plural.Of(stops, "stop")}.");
         }
     }
 }

@@ -24,7 +24,7 @@ internal static class DayTable
         bool hasAmbushLoss = days.All(day => day.AmbushLoss is not null);
         string loss = hasAmbushLoss ? "Ambush loss" : "Worst-case loss";
         screen.Table(
-            ["Day", "Vehicles", "km", "Unserved", "Waivers", loss, "Proven floor", "Loss if known"],
+            ["Day", "Vans", "km", "Unserved", "Waivers", loss, "Proven floor", "Loss if known"],
             days.Select(day => Row(day, hasAmbushLoss ? AmbushLosses(day) : LinkLosses(day))));
         DutyTable.Write(screen, scenario, days);
         var unserved =

@@ -23,7 +23,7 @@ internal static class DutyTable
         if (days.Sum(day => day.Duties.Count) <= MostDutiesListed)
         {
             screen.Table(
-                ["Day", "Vehicle", "Trips", "Duty min", "Waiting min", .. costs],
+                ["Day", "Van", "Trips", "Duty min", "Waiting min", .. costs],
                 days.SelectMany(day => day.Duties.Select(duty => Row(day.Plan, duty, costs.Length))));
         }
         else

@@ -26,7 +26,7 @@ internal static class PublishedMethods
     public static Option<PublishedMethod?> Option() => Choice.Among(
         "--method",
         "A published method in place of our search, for comparison. --iterations then counts generations, or exact's conflicts. "
-            + $"exact takes up to {ExactModel.MostSitesInDay} demands a day and {ExactModel.MostVisits} in all.",
+            + $"exact takes up to {ExactModel.MostSitesInDay} orders a day and {ExactModel.MostVisits} in all.",
         ("hybrid-ga", PublishedMethod.HybridGa), ("random-key-ga", PublishedMethod.RandomKeyGa), ("exact", PublishedMethod.Exact));
 
     /// <summary>Null unless the user asked for a policy that the method cannot follow.</summary>

@@ -87,7 +87,7 @@ internal sealed class PostgresCache(string folder, IReadOnlyList<IPostgresSource
         }
 
         string binaries = await PostgresBinaries.NewestAsync([Path.Combine(home, "bin")], major)
-            ?? throw new ToolFailedException("Its copy is too old, or does not run on this machine.");
+            ?? throw new ToolFailedException("The installed one is too old, or does not run on this machine.");
         await File.WriteAllBytesAsync(Path.Combine(home, Whole), [], cancellation);
         return binaries;
     }

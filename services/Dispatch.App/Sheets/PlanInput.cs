@@ -18,14 +18,14 @@ internal sealed class PlanInput
 {
     private readonly Argument<string> _scenario = new("SCENARIO")
     {
-        Description = "The scenario file. Sheets replace its parts; with all three, --vault and --time-zone, it can be left out.",
+        Description = "The scenario file. Spreadsheets replace its parts; with all three, --vault and --time-zone, it can be left out.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> _sites = File("--sites", "A sheet of sites: CSV, XLSX, GeoJSON or JSON.");
-    private readonly Option<string> _vehicles = File("--vehicles", "A sheet of vehicles.");
+    private readonly Option<string> _sites = File("--sites", "A spreadsheet of sites: CSV, XLSX, GeoJSON or JSON.");
+    private readonly Option<string> _vehicles = File("--vehicles", "A spreadsheet of vans.");
     private readonly Option<string> _demands =
-        File("--demands", "A sheet of demands. In --column, --where and --sheet, a prefix picks a file: demands.site=Branch.");
+        File("--demands", "A spreadsheet of orders. In --column, --where and --sheet, a prefix picks a file: demands.site=Branch.");
     private readonly Option<string[]> _history = new("--history")
     {
         Description = "A plan file of days already driven. Repeatable.",
@@ -94,7 +94,7 @@ internal sealed class PlanInput
             return DemandImport.Days(demands, path);
         }
 
-        return options.Date is { } date ? [new(date, [])] : throw new BadInputException(path, "has no demands under its header");
+        return options.Date is { } date ? [new(date, [])] : throw new BadInputException(path, "has no orders under its header");
     }
 
     private void RequireEveryPart(ParseResult parsed)
@@ -111,7 +111,7 @@ internal sealed class PlanInput
 
         if (parsed.GetValue(_demands) is null && _sheet.Read(parsed, "demands").Date is not null)
         {
-            throw new BadInputException("--date", "applies to a sheet of --demands; a scenario's own days are all planned");
+            throw new BadInputException("--date", "applies to a spreadsheet given with --demands; a scenario's own days are all planned");
         }
     }
 

@@ -18,10 +18,10 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     private static readonly string[] PersianWeekdays = ["دوشنبه", "سه‌شنبه", "چهارشنبه", "پنجشنبه", "جمعه", "شنبه", "یکشنبه"];
 
-    public static Words English { get; } = new("en", new Dictionary<string, string>());
+    /// <summary>Its file has only the API's names for which the glossary has another word.</summary>
+    public static Words English { get; } = Read("en");
 
-    public static Words Persian { get; } =
-        new("fa", JsonSerializer.Deserialize<Dictionary<string, string>>(AssetRoutes.BytesOf("fa.json"))!);
+    public static Words Persian { get; } = Read("fa");
 
     public string Language => language;
 
@@ -82,6 +82,9 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string ShortDate(LocalDate date) =>
         IsPersian ? $"{Number(Solar(date).Day)} {SolarMonths[Solar(date).Month - 1]}" : date.ToString("ddd d MMM", Plain);
+
+    private static Words Read(string code) =>
+        new(code, JsonSerializer.Deserialize<Dictionary<string, string>>(AssetRoutes.BytesOf($"{code}.json"))!);
 
     private string WithCurrency(string figure, string? currency) => (currency ?? Currency) switch
     {

@@ -25,7 +25,7 @@ internal static class ClosingRoutes
 
         routes.MapGet("/v1/vaults/{vault}/clock", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetVaultClock(vault), cancellation))
-            .Described("getClock", "The vault's time, the first day that takes demands, its cut-off, and the vault's currency.")
+            .Described("getClock", "The vault's time, the first day that takes orders, its cut-off, and the vault's currency.")
             .AllowAs<GetVaultClock>();
     }
 }

@@ -25,7 +25,7 @@ internal static class DemandRoutes
                 Precondition.Tag(http.Response, version);
                 return demand;
             })
-            .Described("postDemand", "Posts or corrects a site's demand. Safe to repeat.").Reads<DemandBody>().TakesIfMatch()
+            .Described("postDemand", "Posts or corrects a site's order. Safe to repeat.").Reads<DemandBody>().TakesIfMatch()
             .AllowAs<PostDemand>();
 
         day.MapDelete("/demands/{site}",
@@ -35,7 +35,7 @@ internal static class DemandRoutes
                 Precondition.Tag(http.Response, version);
                 return TypedResults.NoContent();
             })
-            .Described("withdrawDemand", "Withdraws a site's demand. Safe to repeat.").TakesIfMatch().AllowAs<WithdrawDemand>();
+            .Described("withdrawDemand", "Withdraws a site's order. Safe to repeat.").TakesIfMatch().AllowAs<WithdrawDemand>();
 
         day.MapGet("/demands/{site}", async (DayPath path, string site, HttpContext http, ISender sender) =>
             {
@@ -43,15 +43,15 @@ internal static class DemandRoutes
                 Precondition.Tag(http.Response, version);
                 return demand;
             })
-            .Described("getDemand", "One site's demand.").AllowAs<GetDemand>();
+            .Described("getDemand", "One site's order.").AllowAs<GetDemand>();
 
         day.MapGet("/demands", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListDemands(path), cancellation))
-            .Described("listDemands", "The day's demands.").AllowAs<ListDemands>();
+            .Described("listDemands", "The day's orders.").AllowAs<ListDemands>();
 
         day.MapGet("/postings", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetPostings(path), cancellation))
-            .Described("getPostings", "The cut-off, which sites have posted, the warnings, and the days that a close would shut.")
+            .Described("getPostings", "The cut-off, which sites have posted, the warnings, and the days that closing it would skip.")
             .AllowAs<GetPostings>();
 
         day.MapGet("/postings/{site}", async (DayPath path, string site, HttpContext http, ISender sender) =>
@@ -60,12 +60,12 @@ internal static class DemandRoutes
                 Precondition.Tag(http.Response, posting.Version);
                 return posting;
             })
-            .Described("getPosting", "One site's demand if it has any, with its source, leftovers, warnings and version.")
+            .Described("getPosting", "One site's order if it has any, with its source, leftovers, warnings and version.")
             .AllowAs<GetPosting>();
 
         routes.MapGet("/v1/vaults/{vault}/sites/{site}", (string vault, string site, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetSite(vault, site), cancellation))
-            .Described("getSite", "A site's next cut-off, and its demands of the last two weeks and onward.")
+            .Described("getSite", "A site's next cut-off, and its orders of the last two weeks and onward.")
             .AllowAs<GetSite>();
     }
 }

@@ -21,7 +21,7 @@ internal static class StandingDemandRoutes
     {
         routes.MapGet(All, (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListStandingDemands(vault), cancellation))
-            .Described("listStandingDemands", "The vault's standing demands.").AllowAs<ListStandingDemands>();
+            .Described("listStandingDemands", "The vault's standing orders.").AllowAs<ListStandingDemands>();
 
         routes.MapGet(OfSite, async (string vault, string site, HttpContext http, ISender sender) =>
             {
@@ -29,7 +29,7 @@ internal static class StandingDemandRoutes
                 Precondition.Tag(http.Response, StandingDemandRules.VersionOf(standing.Demand, standing.Weekdays));
                 return StandingDemandRules.ViewOf(standing.Demand, standing.Weekdays);
             })
-            .Described("getStandingDemand", "One site's standing demand.").AllowAs<GetStandingDemand>();
+            .Described("getStandingDemand", "One site's standing order.").AllowAs<GetStandingDemand>();
 
         routes.MapPut(OfSite,
             async (string vault, string site, Precondition seen, HttpContext http, Caller caller, CurrentNetwork network, ISender sender) =>
@@ -42,7 +42,7 @@ internal static class StandingDemandRoutes
                 Precondition.Tag(http.Response, StandingDemandRules.VersionOf(set.Demand, set.Weekdays));
                 return StandingDemandRules.ViewOf(set.Demand, set.Weekdays);
             })
-            .Described("setStandingDemand", "The site's demand on days when it posts none. Safe to repeat.").Reads<StandingDemandBody>()
+            .Described("setStandingDemand", "The site's order on days when it posts none. Safe to repeat.").Reads<StandingDemandBody>()
             .TakesIfMatch().AllowAs<SetStandingDemand>();
 
         routes.MapDelete(OfSite, async (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
@@ -51,7 +51,7 @@ internal static class StandingDemandRoutes
                 Precondition.Tag(http.Response, StandingDemandView.NoVersion);
                 return TypedResults.NoContent();
             })
-            .Described("endStandingDemand", "Ends the site's standing demand. Safe to repeat.").TakesIfMatch().AllowAs<EndStandingDemand>();
+            .Described("endStandingDemand", "Ends the site's standing order. Safe to repeat.").TakesIfMatch().AllowAs<EndStandingDemand>();
     }
 
     private static DayOfWeek[] ReadWeekdays(JsonField? field)

@@ -70,7 +70,7 @@ internal static class NetworkRoutes
                 Precondition.Tag(http.Response, network.Version);
                 return network;
             })
-            .Described("changeSettings", "Replaces the vehicles, rules, policy, criteria's weights or guarded circle, and keeps the rest.")
+            .Described("changeSettings", "Replaces the vans, rules, policy, criteria's weights or guarded circle, and keeps the rest.")
             .Reads<SettingsBody>().TakesIfMatch().AllowAs<ChangeSettings>();
 
         routes.MapGet($"{Vault}/streets", (string vault, ISender sender, CancellationToken cancellation) =>

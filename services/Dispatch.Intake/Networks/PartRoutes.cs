@@ -36,18 +36,18 @@ internal static class PartRoutes
 
         parts.MapDelete("/sites/{site}", (string vault, string site, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
                 SendAsync(http, sender, new RetireSite(new(vault, seen, caller.Origin), site, caller)))
-            .Described("retireSite", "Takes a site out, and ends its standing demand. Safe to repeat.").TakesIfMatch()
+            .Described("retireSite", "Takes a site out, and ends its standing order. Safe to repeat.").TakesIfMatch()
             .AllowAs<RetireSite>();
 
         parts.MapPut("/vehicles/{vehicle}", async (
                 string vault, string vehicle, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
                 await SendAsync(http, sender, new SetVehicle(vehicle, await ReadAsync(http, new(vault, seen, caller.Origin), false))))
-            .Described("setVehicle", $"Adds or changes a vehicle.{Merged}").Reads<VehicleForm>().TakesIfMatch().AllowAs<SetVehicle>();
+            .Described("setVehicle", $"Adds or changes a van.{Merged}").Reads<VehicleForm>().TakesIfMatch().AllowAs<SetVehicle>();
 
         parts.MapDelete("/vehicles/{vehicle}", (
                 string vault, string vehicle, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
                 SendAsync(http, sender, new RetireVehicle(new(vault, seen, caller.Origin), vehicle)))
-            .Described("retireVehicle", "Takes a vehicle out of the fleet. Safe to repeat.").TakesIfMatch().AllowAs<RetireVehicle>();
+            .Described("retireVehicle", "Takes a van out of the fleet. Safe to repeat.").TakesIfMatch().AllowAs<RetireVehicle>();
 
         parts.MapDelete("/criteria/{name}", (
                 string vault, string name, Precondition seen, HttpContext http, Caller caller, ISender sender) =>

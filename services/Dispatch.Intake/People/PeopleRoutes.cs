@@ -51,7 +51,7 @@ internal static class PeopleRoutes
                 var upload = await Upload.ReadAsync(http.Request, vault, preview, seen, caller);
                 return await sender.Send(new ImportPeople(upload, invitations), http.RequestAborted);
             })
-            .Described("importPeople", "Invites and changes people from a sheet. Once stored, its items are the new invitations.")
+            .Described("importPeople", "Invites and changes people from a spreadsheet. Once stored, its items are the new invitations.")
             .Reads<Stream>().TakesIfMatch().AllowAs<ImportPeople>();
 
         ofVault.MapGet("/crew-members", (string vault, ISender sender, CancellationToken cancellation) =>

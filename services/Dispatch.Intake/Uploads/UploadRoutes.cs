@@ -30,7 +30,7 @@ internal static class UploadRoutes
                 return TypedResults.File(file.Content, file.ContentType, file.Name);
             })
             .Produces<Stream>(StatusCodes.Status200OK, SheetTemplates.CsvType, SheetTemplates.WorkbookType)
-            .Described("getTemplate", "A sheet to fill in and upload, as csv or xlsx.").AllowAs<GetTemplate>();
+            .Described("getTemplate", "A spreadsheet to fill in and upload, as csv or xlsx.").AllowAs<GetTemplate>();
 
         var imports = routes.MapGroup("/v1/vaults/{vault}/imports");
         imports.MapPost("/sites", async (
@@ -50,7 +50,7 @@ internal static class UploadRoutes
                 var upload = await Upload.ReadAsync(request, vault, preview, seen, caller, Keep);
                 return await sender.Send(new ImportVehicles(upload, KeepsOthers(request)), cancellation);
             })
-            .Described("importVehicles", $"Replaces the network's vehicles.{Kept}{How}").Reads<Stream>().TakesIfMatch()
+            .Described("importVehicles", $"Replaces the network's vans.{Kept}{How}").Reads<Stream>().TakesIfMatch()
             .AllowAs<ImportVehicles>();
 
         imports.MapPost("/criteria/{name}", async (
@@ -72,7 +72,7 @@ internal static class UploadRoutes
                 var upload = await Upload.ReadAsync(request, vault, preview, seen, caller);
                 return await sender.Send(new ImportStandingDemands(upload), cancellation);
             })
-            .Described("importStandingDemands", $"Sets the standing demands of the sites that it lists.{How}").Reads<Stream>()
+            .Described("importStandingDemands", $"Sets the standing orders of the sites that it lists.{How}").Reads<Stream>()
             .TakesIfMatch().AllowAs<ImportStandingDemands>();
 
         imports.MapPost("/demands", async (
@@ -82,7 +82,7 @@ internal static class UploadRoutes
                 var upload = await Upload.ReadAsync(request, vault, preview, seen, caller);
                 return await sender.Send(new ImportDemands(upload), cancellation);
             })
-            .Described("importDemands", $"Posts or corrects demands, on their own dates or on ?date=.{How}").Reads<Stream>().TakesIfMatch()
+            .Described("importDemands", $"Posts or corrects orders, on their own dates or on ?date=.{How}").Reads<Stream>().TakesIfMatch()
             .AllowAs<ImportDemands>();
     }
 

@@ -28,7 +28,7 @@ internal static class AuditRoutes
         var history = routes.MapGroup("/v1/vaults/{vault}");
         history.MapGet("/events", (string vault, string? after, int? limit, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListEvents(vault, after, limit ?? ListEvents.UsualLimit), cancellation))
-            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the vault closes.")
+            .Described("listEvents", "The vault's history, paged. A day's secrets are withheld until the day has ended.")
             .AllowAs<ListEvents>();
 
         history.MapGet("/audit", (string vault, ISender sender, CancellationToken cancellation) =>
@@ -52,7 +52,7 @@ internal static class AuditRoutes
 
         routes.MapGet($"{DayPath.Template}/story", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetStory(path), cancellation))
-            .Described("getStory", "Every event of a day, with its trips and draws. Its secrets are withheld until the vault closes.")
+            .Described("getStory", "Every event of a day, with its trips and draws. Its secrets are withheld until the day has ended.")
             .AllowAs<GetStory>();
     }
 

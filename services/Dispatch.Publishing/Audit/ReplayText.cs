@@ -46,7 +46,7 @@ internal sealed class ReplayText
     }
 
     public IEnumerable<string> Ending() => _days.Values.Select(day =>
-        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {Plural.Of(day.Closed.Demands.Count, "demand")}"
+        $"{day.Date:uuuu-MM-dd}: {DomainJson.NameOf(day.Status)}, {Plural.Of(day.Closed.Demands.Count, "order")}"
         + (day.Version > 0 ? $", version {day.Version}" : ""));
 
     // An event's own line gives only the lengths of its lists.

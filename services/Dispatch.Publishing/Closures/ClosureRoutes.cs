@@ -18,7 +18,7 @@ internal static class ClosureRoutes
 
         ofVault.MapGet("/closures", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new ListClosures(vault), cancellation))
-            .Described("listClosures", "The streets that are closed, now or on days to come.")
+            .Described("listClosures", "The streets that are blocked, now or on days to come.")
             .AllowAs<ListClosures>();
 
         ofVault.MapPut("/closures/{closure}",
@@ -27,7 +27,7 @@ internal static class ClosureRoutes
                 await sender.Send(new CloseStreet(vault, closure, await request.ReadAsync(OperationsBodies.Closure), caller), cancellation);
                 return await sender.Send(new ListClosures(vault), cancellation);
             })
-            .Described("closeStreet", "Closes a section of street for some days, and plans those days again. Safe to repeat.")
+            .Described("closeStreet", "Blocks a section of street for some days, and plans those days again. Safe to repeat.")
             .Reads<ClosureBody>()
             .AllowAs<CloseStreet>();
 
@@ -42,7 +42,7 @@ internal static class ClosureRoutes
 
         ofVault.MapGet("/street-section", (string vault, double? lat, double? lon, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetSection(vault, lat, lon), cancellation))
-            .Described("getStreetSection", "The section of street that a closure at this point would close.")
+            .Described("getStreetSection", "The section of street that a roadblock at this point would block.")
             .AllowAs<GetSection>();
     }
 }

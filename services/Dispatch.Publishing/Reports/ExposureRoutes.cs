@@ -26,7 +26,7 @@ internal static class ExposureRoutes
 
         var day = routes.MapGroup(DayPath.Template);
         day.MapGet("/risk", (DayPath path, ISender sender, CancellationToken cancellation) => sender.Send(new GetRisk(path), cancellation))
-            .Described("getRisk", "Each leg's risk, the closed links, and the links that a robber would choose, with why.")
+            .Described("getRisk", "Each leg's risk, the blocked links, and the links that a robber would choose, with why.")
             .AllowAs<GetRisk>();
 
         day.MapGet("/duties", (DayPath path, ISender sender, CancellationToken cancellation) =>

@@ -11,13 +11,13 @@ internal static class WhyAlerted
     public const string ThinLotteryKind = "thin-lottery";
 
     public static Reason NotPublished(DayStatus status) =>
-        Reason.Of("not-published.alert", $"Drivers have no routes yet: the day is {status}.");
+        Reason.Of("not-published.alert", $"Crews have no routes yet: the day is {status}.");
 
     public static Reason ThinLottery() =>
-        Reason.Of("thin-lottery", $"The search had too little time, so the day's lottery may lose several times what it should.");
+        Reason.Of("thin-lottery", $"The search had too little time, so the day's ambush loss may be several times higher than it need be.");
 
     public static Reason UnfinishedLottery() => Reason.Of(
-        "thin-lottery.unfinished", $"The deadline came before the search ended, so the plan is its latest round's, and may lose more.");
+        "thin-lottery.unfinished", $"The deadline came before the search ended, so the day's ambush loss may be higher than it need be.");
 
     public static Reason NotAcknowledged(string vehicle, int version, int trip) =>
         Reason.Of("not-acknowledged", $"The crew of {vehicle} has not acknowledged version {version} of trip {trip}.");
@@ -42,13 +42,13 @@ internal static class WhyAlerted
         Reason.Of("cash-not-counted.out-of-service", $"{vehicle} went out of service on the road, and its cash is not reported back.");
 
     public static Reason ServedTwice(string vehicle, string site, string otherVehicle) =>
-        Reason.Of("served-twice", $"{vehicle} has served {site}, and {otherVehicle} has served the same demand.");
+        Reason.Of("served-twice", $"{vehicle} has served {site}, and {otherVehicle} has served the same order.");
 
     public static Reason AboutToBeServedTwice(string vehicle, string site, string otherVehicle) =>
-        Reason.Of("served-twice.ahead", $"{vehicle} has served {site}, and {otherVehicle} is still to serve the same demand.");
+        Reason.Of("served-twice.ahead", $"{vehicle} has served {site}, and {otherVehicle} is still to serve the same order.");
 
     public static Reason HistoryChanged(string? from, string? to, SecurityRule rule) =>
-        Reason.Of("history-changed", $"By later news of an earlier day, the leg from {from} to {to} breaks {rule}.");
+        Reason.Of("history-changed", $"After a late report about an earlier day, the leg from {from} to {to} breaks {rule}.");
 
     public static Reason SitesUnserved() => Reason.Of("sites-unserved", "The plan leaves sites unserved.");
 }

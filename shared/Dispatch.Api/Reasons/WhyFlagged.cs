@@ -25,20 +25,20 @@ internal static class WhyFlagged
 
     public static Reason LeftoverReplaced(string site, LocalDate date) => Reason.Of(
         "leftover-replaced",
-        $"The post of {site} takes the place of what was left undone on {date}, and asks for less.");
+        $"The order of {site} replaces its leftover from {date}, and asks for less.");
 
     public static Reason LeftoverOfRemovedSite(string site, LocalDate date) => Reason.Of(
         "leftover-site-removed",
-        $"{site} has left the network, so what was left undone there on {date} is dropped.");
+        $"{site} has left the network, so its leftover from {date} is dropped.");
 
     public static Reason LeftoverRecalled(string site, LocalDate date) => Reason.Of(
         "leftover-recalled",
-        $"The demand of {site} holds a leftover of {date} that has since been served or taken back.");
+        $"The order of {site} includes a leftover from {date} that has since been served or withdrawn.");
 
     public static Reason HoursTooShort(int siteCount, string sites, int minutes) => Reason.Of(
         "hours-too-short",
         $"The visit gap can leave no time to visit a site that is open for under {minutes} minutes, and such a day needs an "
-            + $"approver. Lower the gap or the visits that count, or widen the hours. Sites ({siteCount}): {sites}.");
+            + $"approver. Lower the gap or the number of visits that count, or widen the hours. Sites ({siteCount}): {sites}.");
 
     public static Reason NeverOpenWithVault(int siteCount, string sites) => Reason.Of(
         "hours-outside-vault",

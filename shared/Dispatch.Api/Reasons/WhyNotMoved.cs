@@ -5,9 +5,9 @@ namespace Dispatch.Api.Reasons;
 /// <summary>Why a dispatcher's move of a stop cannot be made.</summary>
 internal static class WhyNotMoved
 {
-    public static Reason NothingToMove(string site) => Reason.Of("nothing-to-move", $"{site} has no demand, or its van has left.");
+    public static Reason NothingToMove(string site) => Reason.Of("nothing-to-move", $"{site} has no order, or its van has left.");
 
-    public static Reason NeedsVehicle(string site) => Reason.Of("move-needs-vehicle", $"{site} is unserved: name a vehicle for it.");
+    public static Reason NeedsVehicle(string site) => Reason.Of("move-needs-vehicle", $"{site} is unserved: name a van for it.");
 
     public static Reason NoSuchTrip(string vehicle, int trip, int nextTrip) =>
         Reason.Of("no-such-trip", $"{vehicle} has no trip {trip}; its next would be trip {nextTrip}.");

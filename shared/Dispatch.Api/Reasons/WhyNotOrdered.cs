@@ -10,7 +10,7 @@ internal static class WhyNotOrdered
     public static Reason NoProposal(string site) => Reason.Of("no-demand.proposal", $"No order is proposed for {site} on this day.");
 
     public static Reason PostWins(string site) =>
-        Reason.Of("post-wins", $"Someone has posted or withdrawn a demand for {site} on this day, and that wins over a proposal.");
+        Reason.Of("post-wins", $"Someone has posted or withdrawn an order for {site} on this day, which takes the place of a proposal.");
 
     public static Reason NotWholeCassettes(string site) =>
         Reason.Of("not-whole-cassettes", $"An order for {site} must be one or more whole cassettes, and fit its capacity.");

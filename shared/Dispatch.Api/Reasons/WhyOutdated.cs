@@ -11,10 +11,10 @@ internal static class WhyOutdated
     public static Reason IdTaken(string id) => Reason.Of("id-taken", $"{id} exists already. Choose another id, or edit that one.");
 
     public static Reason Demand(string site) =>
-        Reason.Of("changed-meanwhile.demand", $"The demand of {site} has changed since you read it.");
+        Reason.Of("changed-meanwhile.demand", $"The order of {site} has changed since you read it.");
 
     public static Reason StandingDemand(string site) =>
-        Reason.Of("changed-meanwhile.standing-demand", $"The standing demand of {site} has changed since you read it.");
+        Reason.Of("changed-meanwhile.standing-demand", $"The standing order of {site} has changed since you read it.");
 
     public static Reason DayFleet(LocalDate date) =>
         Reason.Of("changed-meanwhile.fleet", $"The vans of {date} have changed since you read them.");
@@ -26,5 +26,5 @@ internal static class WhyOutdated
         Reason.Of("changed-meanwhile.person", $"The role or sites of {name} have changed since you read them.");
 
     public static Reason Upload() =>
-        Reason.Of("changed-meanwhile.upload", "Demands that the file replaces have changed since its preview.");
+        Reason.Of("changed-meanwhile.upload", "Orders that the file replaces have changed since its preview.");
 }

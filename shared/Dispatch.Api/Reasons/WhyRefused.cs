@@ -20,23 +20,23 @@ internal static class WhyRefused
         Reason.Of("report-too-long", $"This report would have over {count} rows. Ask for fewer days.");
 
     public static Reason ReportMixesCurrencies(LocalDate date) => Reason.Of(
-        "report-mixes-currencies", $"The vault's currency changed on {date}. Ask for the days before it and the days from it apart.");
+        "report-mixes-currencies", $"The vault's currency changed on {date}. Ask for the earlier days in a separate report.");
 
     public static Reason DayNotOver() =>
-        Reason.Of("withheld.proof", $"A day's proofs of delivery are withheld until the vault has closed.");
+        Reason.Of("withheld.proof", $"A day's proofs of delivery are withheld until the day has ended.");
 
     public static Reason NothingToProve(string site) =>
         Reason.Of("nothing-to-prove", $"Nobody has reported that cash changed hands at {site} on this day.");
 
-    public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no demand on this day.");
+    public static Reason NoDemand(string site) => Reason.Of("no-demand", $"{site} has no order on this day.");
 
-    public static Reason NoStandingDemand(string site) => Reason.Of("no-demand.standing", $"{site} has no standing demand.");
+    public static Reason NoStandingDemand(string site) => Reason.Of("no-demand.standing", $"{site} has no standing order.");
 
     public static Reason SitesHaveDemands(string sites) =>
-        Reason.Of("site-has-demand", $"Withdraw the open demands of {sites} before removing them.");
+        Reason.Of("site-has-demand", $"Withdraw the open orders of {sites} before removing them.");
 
     public static Reason RemovedSitesHaveDemands(string sites) =>
-        Reason.Of("site-has-demand.removed", $"Withdraw the demands of {sites}, which the network no longer has.");
+        Reason.Of("site-has-demand.removed", $"Withdraw the orders of {sites}, which the network no longer has.");
 
     public static Reason MatricesLackSites(string sites) => Reason.Of(
         "matrices-lack-site",
@@ -51,12 +51,12 @@ internal static class WhyRefused
         $"The network's matrices do not cover the new or moved sites {sites}. Set the whole network again, or ask for "
             + $"straight-line to estimate all travel.");
 
-    public static Reason TooManyDays(int count) => Reason.Of("too-many-days", $"A vault can have demands on at most {count} open days.");
+    public static Reason TooManyDays(int count) => Reason.Of("too-many-days", $"A vault can have orders on at most {count} open days.");
 
     public static Reason EarlierDayOpen(LocalDate date) => Reason.Of("earlier-day-open", $"Close {date} first: days are planned in order.");
 
     public static Reason TooFarAhead(LocalDate date) =>
-        Reason.Of("too-far-ahead", $"{date} has no demands, and closing it would shut every day before it.");
+        Reason.Of("too-far-ahead", $"{date} has no orders, and closing it would skip every day before it.");
 
     public static Reason DayClosed(LocalDate date, LocalDate? lastClosedDate) =>
         Reason.Of("day-closed", $"{date} is closed, as is every day up to {lastClosedDate}.");
@@ -104,10 +104,10 @@ internal static class WhyRefused
 
     public static Reason NoRoute(string vehicle, int trip) => Reason.Of("no-route", $"{vehicle} has no trip {trip} on this day.");
 
-    public static Reason ReportedAlready() => Reason.Of("reported-already", "Another report of this came first, and it stands.");
+    public static Reason ReportedAlready() => Reason.Of("reported-already", "Another report of this arrived first, and is kept.");
 
     public static Reason TooManyCorrections(int count) =>
-        Reason.Of("too-many-corrections", $"This report has been corrected {count} times, which is the most. Call the dispatcher.");
+        Reason.Of("too-many-corrections", $"This report has been corrected {count} times, which is the limit. Call the dispatcher.");
 
     public static Reason NoStop(string site, int trip, string vehicle) =>
         Reason.Of("no-stop", $"{site} is not a stop of trip {trip} of {vehicle}, in any version.");
@@ -120,23 +120,23 @@ internal static class WhyRefused
     public static Reason CrewBusy(string person) => Reason.Of("crew-busy", $"{person} is on another van at that time.");
 
     public static Reason NothingToCancel(string site) =>
-        Reason.Of("nothing-to-cancel", $"{site} has no demand that is still to be served.");
+        Reason.Of("nothing-to-cancel", $"{site} has no order that is still to be served.");
 
     public static Reason EmergencyMovedOn(string site) =>
         Reason.Of("stale-version.emergency", $"{site} has no such open emergency: it was corrected, cancelled or reported meanwhile.");
 
-    public static Reason DayOver() => Reason.Of("day-over", "The vault has closed for this day.");
+    public static Reason DayOver() => Reason.Of("day-over", "This day has ended.");
 
     public static Reason ChangeWaiting() => Reason.Of("change-waiting", "A re-plan is waiting for its approver.");
 
     public static Reason ReplanFailed() =>
-        Reason.Of("replan-failed", "The day kept changing, or no answer passed the checker. Nothing was stored.");
+        Reason.Of("replan-failed", "The day kept changing, or the checker refused every new plan. Nothing was stored.");
 
-    public static Reason Withheld() => Reason.Of("withheld", "An auditor sees a day's progress once the vault has closed.");
+    public static Reason Withheld() => Reason.Of("withheld", "An auditor sees a day's progress once the day has ended.");
 
     public static Reason DemandsWithheld() =>
         Reason.Of(
-            "withheld.demands", "These demands include what a running day left over. An auditor sees them once the vault has closed.");
+            "withheld.demands", "These orders include leftovers of a day that is under way. An auditor sees them once the day has ended.");
 
     public static Reason DayCancelled() => Reason.Of("wrong-status.cancelled", "The day is cancelled, so no van sets out.");
 
@@ -146,9 +146,9 @@ internal static class WhyRefused
     public static Reason VanNotBack(string vehicle) =>
         Reason.Of("van-not-back", $"{vehicle} failed on the road. Its crew must report its return first.");
 
-    public static Reason NoMap() => Reason.Of("no-map", "The last day that was closed has no map, so no street can be closed.");
+    public static Reason NoMap() => Reason.Of("no-map", "The last day that was closed has no map, so no street can be blocked.");
 
     public static Reason NoStreetThere() => Reason.Of("no-street", "The map has no street at that point.");
 
-    public static Reason TooManyClosures(int count) => Reason.Of("too-many-closures", $"A vault can have at most {count} closures.");
+    public static Reason TooManyClosures(int count) => Reason.Of("too-many-closures", $"A vault can have at most {count} roadblocks.");
 }

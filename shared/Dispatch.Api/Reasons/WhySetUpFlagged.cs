@@ -6,7 +6,7 @@ namespace Dispatch.Api.Reasons;
 /// <summary>What in a vault's set-up would make its first day go badly. None names an amount.</summary>
 internal static class WhySetUpFlagged
 {
-    public static Reason NoSites() => Reason.Of("no-sites", "The vault has no sites. Add them from a sheet, or one at a time.");
+    public static Reason NoSites() => Reason.Of("no-sites", "The vault has no sites. Add them from a spreadsheet, or one at a time.");
 
     public static Reason NoVans() => Reason.Of("no-vans", "The vault has no vans, so no site can be served.");
 
@@ -21,7 +21,7 @@ internal static class WhySetUpFlagged
 
     public static Reason StandingAboveLimits(int siteCount, string sites) => Reason.Of(
         "standing-above-limit",
-        $"No van can serve a standing demand that is above every cash limit. Sites ({siteCount}): {sites}.");
+        $"No van can serve a standing order that is above every cash limit. Sites ({siteCount}): {sites}.");
 
     public static Reason NoMap() => Reason.Of(
         "no-map.no-paths", "There is no street map, so crews get no paths, and the plan is not defended against a robber in a street.");
@@ -48,7 +48,7 @@ internal static class WhySetUpFlagged
 
     public static Reason FarFromStreet(int siteCount, string sites, int metres) => Reason.Of(
         "far-from-street",
-        $"The van would stop over {metres} m from the door. Check the position. Sites ({siteCount}): {sites}.");
+        $"The van would stop over {metres} m from the site. Check the position. Sites ({siteCount}): {sites}.");
 
     public static Reason OddPosition(int siteCount, string sites) => Reason.Of(
         "odd-position",
@@ -71,7 +71,7 @@ internal static class WhySetUpFlagged
 
     public static Reason NobodyPosts(int siteCount, string sites) => Reason.Of(
         "no-people.branch",
-        $"A dispatcher must post for a site that has no person of its own and no standing demand. Sites ({siteCount}): {sites}.");
+        $"A dispatcher must post for a site that has no branch user and no standing order. Sites ({siteCount}): {sites}.");
 
     public static Reason NotJoined(int count, string names) =>
         Reason.Of("no-people.not-joined", $"Some who were invited cannot sign in yet. People ({count}): {names}.");

@@ -40,7 +40,7 @@ internal sealed class PlanningDay
             int place = network.PlaceOf(demand.Site) ?? Network.VaultPlace;
             _demands[place] = place != Network.VaultPlace
                 ? demand
-                : throw new BadInputException($"demands of {date:uuuu-MM-dd}", $"'{demand.Site}' is not a site of this network");
+                : throw new BadInputException($"orders of {date:uuuu-MM-dd}", $"'{demand.Site}' is not a site of this network");
         }
 
         int repeats = network.Rules.MaxLinkRepeats;

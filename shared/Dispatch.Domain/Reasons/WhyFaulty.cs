@@ -11,7 +11,7 @@ internal static class WhyFaulty
 
     public static Reason NoStops() => Reason.Of("no-stops", "has a route with no stops");
 
-    public static Reason StopWithoutDemand(string site) => Reason.Of("stop-without-demand", $"stops at {site}, which has no demand");
+    public static Reason StopWithoutDemand(string site) => Reason.Of("stop-without-demand", $"stops at {site}, which has no order");
 
     public static Reason TripRepeated() => Reason.Of("trip-repeated", "has more than one route; give a later one a higher 'trip'");
 
@@ -26,7 +26,7 @@ internal static class WhyFaulty
         Reason.Of("unknown-path", $"drives from {from} to {to} by path {path}, which is unknown");
 
     public static Reason PathOfAnotherLink(string from, string to, int path) =>
-        Reason.Of("path-of-another-link", $"drives from {from} to {to} by path {path}, which is of another link");
+        Reason.Of("path-of-another-link", $"drives from {from} to {to} by path {path}, which belongs to another link");
 
     public static Reason PathTooQuick(string from, string to, int path) =>
         Reason.Of("path-too-quick", $"drives from {from} to {to} by path {path}, which is quicker than the quickest way");
@@ -63,7 +63,7 @@ internal static class WhyFaulty
         "no-break", $"works from {fromTime} to {untilTime}, but its crew must rest for {minutes} minutes after {afterMinutes}");
 
     public static Reason BreakWithoutShelter(string site) =>
-        Reason.Of("break-without-shelter", $"takes a break at {site}, which is no shelter");
+        Reason.Of("break-without-shelter", $"takes a break at {site}, which is not a shelter");
 
     public static Reason BreakWithoutRule(string site) =>
         Reason.Of("break-without-rule", $"takes a break at {site}, but its crew has no rule for breaks");
@@ -77,13 +77,13 @@ internal static class WhyFaulty
         Reason.Of("over-shift", $"is out for {minutes:0.#} minutes; its shift is {shiftMinutes}");
 
     public static Reason WronglyUnserved() =>
-        Reason.Of("wrongly-unserved", "is listed as unserved, but is served, listed twice or has no demand");
+        Reason.Of("wrongly-unserved", "is listed as unserved, but is served, listed twice or has no order");
 
     public static Reason UnservedWithoutReason() => Reason.Of("unserved-without-reason", "is unserved with no reason");
 
-    public static Reason DemandIgnored() => Reason.Of("demand-ignored", "has a demand, but is neither served nor listed as unserved");
+    public static Reason DemandIgnored() => Reason.Of("demand-ignored", "has an order, but is neither served nor listed as unserved");
 
-    public static Reason PlannedTwice() => Reason.Of("planned-twice", "is planned twice, or for a demand that it does not have");
+    public static Reason PlannedTwice() => Reason.Of("planned-twice", "is planned twice, or for an order that it does not have");
 
     public static Reason NeedlessWaiver(SecurityRule rule) => Reason.Of("needless-waiver", $"a {rule} waiver is listed that no leg needs");
 
@@ -94,7 +94,7 @@ internal static class WhyFaulty
         Reason.Of("unwaived.minutes", $"breaks {rule} by {minutes:0.##} minutes from {from} to {to}, with no waiver");
 
     public static Reason WrongDate(LocalDate date, LocalDate demandsDate) =>
-        Reason.Of("wrong-date", $"is {date}, but the demands are for {demandsDate}");
+        Reason.Of("wrong-date", $"is {date}, but the orders are for {demandsDate}");
 
     public static Reason WrongMetres(long metres, long drivenMetres) =>
         Reason.Of("wrong-metres", $"is {metres}, but the routes drive {drivenMetres}");
@@ -144,21 +144,21 @@ internal static class WhyFaulty
     public static Reason UnknownOrRepeatedTrip() =>
         Reason.Of("unknown-or-repeated-trip", "is not in the fleet, or has two trips of one number");
 
-    public static Reason StrayStop() => Reason.Of("stray-stop", "stops twice at one site, at an unknown one, or for another site's demand");
+    public static Reason StrayStop() => Reason.Of("stray-stop", "stops twice at one site, at an unknown one, or for another site's order");
 
     public static Reason OutOfService() => Reason.Of("out-of-service", "is out of service, but has stops to make");
 
-    public static Reason ClosedStreet() => Reason.Of("closed-street", "drives a street that is closed");
+    public static Reason ClosedStreet() => Reason.Of("closed-street", "drives a street that is blocked");
 
     public static Reason DayCancelled() => Reason.Of("stop-on-cancelled-day", "has a stop ahead on a day that is cancelled");
 
-    public static Reason ClosedLink() => Reason.Of("closed-link", "drives a link that is closed");
+    public static Reason ClosedLink() => Reason.Of("closed-link", "drives a link that is blocked");
 
     public static Reason DepartureIsPast(ClockTime time) => Reason.Of("departure-is-past", $"cannot leave at {time}, which is past");
 
     public static Reason WrongLoad() => Reason.Of("wrong-load", "is not loaded with what its stops are to get");
 
-    public static Reason Elsewhere() => Reason.Of("van-elsewhere", "is not where the change takes it to be");
+    public static Reason Elsewhere() => Reason.Of("van-elsewhere", "is not where the change assumes it to be");
 
     public static Reason FixedStopChanged() => Reason.Of("fixed-stop-changed", "has a stop changed that is made or under way");
 

@@ -39,7 +39,7 @@ internal static class ScenarioFile
     {
         if (body["site"].Optional is { } named && named.Text() != site)
         {
-            named.Fault($"is {named.Value}, but the demand is posted for {Quote.Of(site)}");
+            named.Fault($"is {named.Value}, but the order is posted for {Quote.Of(site)}");
         }
 
         return OrderReader.Read(body, site, money);

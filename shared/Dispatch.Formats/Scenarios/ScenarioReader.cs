@@ -49,7 +49,7 @@ internal static class ScenarioReader
         var history = root["history"].Optional is { } past ? DaysReader.History(past, siteIds, days) : [];
         if (!withDays)
         {
-            root["days"].Optional?.Fault("does not belong in a network; post each day's demands by themselves");
+            root["days"].Optional?.Fault("does not belong in a network; post each day's orders by themselves");
         }
 
         root.ThrowIfFaulty();

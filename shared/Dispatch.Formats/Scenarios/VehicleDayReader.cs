@@ -29,7 +29,7 @@ internal static class VehicleDayReader
         var day = new VehicleDay(name, entry["out"].Optional?.Flag() ?? false, from, until, entry["note"].Optional?.FreeText(LongestNote));
         if (fleet[name].FirstOrDefault() is not { } usual)
         {
-            id.Fault($"{id.Value} is not a vehicle of this network");
+            id.Fault($"{id.Value} is not a van of this network");
         }
         else if (!day.Out && (from is null || until is null) && day.AppliedTo(usual) is null)
         {

@@ -60,7 +60,7 @@ internal static class ExactModel
         {
             throw new BadInputException(
                 "days",
-                $"too large for the exact model, which takes at most {MostSitesInDay} demands a day and {MostVisits} in all; "
+                $"too large for the exact model, which takes at most {MostSitesInDay} orders a day and {MostVisits} in all; "
                 + $"this scenario has {busiest} on its busiest day and {visits} in all. "
                 + "Plan fewer sites or days, or use another method.");
         }

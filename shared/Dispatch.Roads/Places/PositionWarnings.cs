@@ -40,7 +40,7 @@ internal static class PositionWarnings
         string cause = $"has latitude and longitude swapped, it seems: {sites[0].Id} is at {Text(sites[0].Position)}, and the vault at "
             + Text(places[0].Position);
         string orElse = $"If the sites are right, the vault should be at {Text(Swapped(places[0].Position))}";
-        return new("every site", $"{cause}. --lat-lon swapped reads a sheet of them the other way round. {orElse}")
+        return new("every site", $"{cause}. --lat-lon swapped reads a spreadsheet of them the other way round. {orElse}")
         {
             Doubt = new($"{cause}. {orElse}", "lat-lon"),
         };

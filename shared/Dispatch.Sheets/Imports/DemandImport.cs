@@ -69,7 +69,7 @@ internal sealed class DemandImport
     /// <summary>One demand for each site, with weekdays in the place of a date.</summary>
     public static Imported<DatedDemand> ReadStanding(SheetFile file, ImportOptions options, Network network) => options.Date is null
         ? new DemandImport(file, options, network.Sites, network.Money, isStanding: true).Read()
-        : throw new BadInputException("date", "does not apply to standing demands, which have weekdays");
+        : throw new BadInputException("date", "does not apply to standing orders, which have weekdays");
 
     /// <summary>The demands by day, in order.</summary>
     /// <exception cref="BadInputException">They have no dates.</exception>
@@ -91,7 +91,7 @@ internal sealed class DemandImport
     {
         if (_isStanding && _ignoredDates is [var dated, ..])
         {
-            _table.Fault($"column {_table.Header.Title(dated)} has dates, but a standing demand has weekdays");
+            _table.Fault($"column {_table.Header.Title(dated)} has dates, but a standing order has weekdays");
         }
 
         foreach (int column in _ignoredDates)
@@ -108,7 +108,7 @@ internal sealed class DemandImport
         _amounts.Finish();
         if (_demands.Count == 0 && _table is { Count: > 0, IsSound: true, Options.Date: { } wanted })
         {
-            _table.Fault(new Doubt($"has no demand for {wanted:uuuu-MM-dd}", "date").Advising(", which --date asks for"));
+            _table.Fault(new Doubt($"has no order for {wanted:uuuu-MM-dd}", "date").Advising(", which --date asks for"));
         }
 
         foreach (var (date, rows) in _rowsOfOtherDays)
@@ -180,7 +180,7 @@ internal sealed class DemandImport
         }
         else
         {
-            string what = _isStanding ? "a standing demand" : "a demand that day";
+            string what = _isStanding ? "a standing order" : "an order that day";
             string cause = $"{Quote.Of(key.Site)} already has {what}, on {_table.Call(earlier.RowNumber)}";
             _table.Fault(row, Fields.DemandSite, !_isStanding && !_table.Has(Fields.Date) && _ignoredDates is [var column, ..]
                 ? _table.Header.WhichColumn(Fields.Date, cause)

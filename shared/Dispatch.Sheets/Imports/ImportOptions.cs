@@ -22,7 +22,7 @@ internal sealed record ImportOptions
         ("column", "FIELD=HEADER", "Reads a field from the column with this header; FIELD= reads it from none. Repeatable."),
         ("where", "HEADER=VALUE", "Reads only the rows with this value. Repeat it for more values or more columns."),
         ("sheet", "NAME", "The workbook's sheet, where more than one fits."),
-        ("date", "DATE", "The day of demands that name none; of those that do, the only day to read."),
+        ("date", "DATE", "The day of orders that name none; of those that do, the only day to read."),
         ("decimal", "point|comma", "The decimal mark, where a column leaves 1,234 in doubt."),
         ("date-order", "dmy|mdy", "Day or month first, where a column leaves 03/04/2027 in doubt."),
         ("dotted-times", "minutes|decimal", "Whether 8.5 is 8:50 or 8:30, where a column leaves it in doubt."),
@@ -30,7 +30,7 @@ internal sealed record ImportOptions
         ("default-hours", "HOURS", $"For sites whose hours are missing or cannot be read. Default: {UsualHours} every day."),
         ("no-position", "refuse|skip", "Whether a site with no position, or at 0,0, is left out and named."),
         ("lat-lon", "as-given|swapped", "Whether every latitude is really a longitude, and the other way round."),
-        ("type", "deliver=WORD|collect=WORD", "What a word in the demands' type column means. Repeatable."),
+        ("type", "deliver=WORD|collect=WORD", "What a word in the orders' type column means. Repeatable."),
     ];
 
     public LocalDate? Date { get; init; }

@@ -22,7 +22,7 @@ public sealed class AuditorTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Auditor);
         var page = tab.Page;
         await page.GotoAsync($"/audit?date={town.Date:uuuu-MM-dd}");
-        await tab.SeesAsync("withheld until the vault closes", "#withheld");
+        await tab.SeesAsync("withheld until it ends", "#withheld");
         await Expect(page.Locator("[data-kind=report-corrected]")).ToContainTextAsync("Withheld");
         (await page.ContentAsync()).ShouldNotContain("The gate was locked");
 

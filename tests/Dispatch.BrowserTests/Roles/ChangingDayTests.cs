@@ -29,7 +29,7 @@ public sealed class ChangingDayTests(Stage stage)
 
         await sara.SubmitAsync("Report an incident", "Plan again", ("kind", "demand-cancelled"), ("site", "B/2"), ("reason", "Shut"));
         await sara.SeesAsync("The day was planned again.", "#toast");
-        await omid.SeesAsync("B/2 has no demand", "#effect");
+        await omid.SeesAsync("B/2 has no order", "#effect");
         await omid.Page.Keyboard.PressAsync("Escape");
         await omid.SubmitAsync("Report an incident", "Plan again", ("kind", "demand-cancelled"), ("site", "B/2"), ("reason", "Shut"));
         await omid.SeesAsync("Nothing has changed.", "#toast");

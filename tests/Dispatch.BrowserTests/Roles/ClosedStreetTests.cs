@@ -27,16 +27,16 @@ public sealed class ClosedStreetTests(Stage stage)
         var point = Piece.Between(line[line.Length / 2], line[(line.Length / 2) - 1]).Middle;
 
         await tab.PressAsync("Report an incident");
-        await tab.PressAsync("A roadblock? Show the street on the map.");
+        await tab.PressAsync("Is a street blocked? Point it out on the map.");
         float[] pixel = await tab.Page.EvaluateAsync<float[]>(PixelOf, new[] { point.Lat, point.Lon });
         await tab.Page.Locator("#map").ClickAsync(new() { Position = new() { X = pixel[0], Y = pixel[1] } });
         await tab.Dialog.Locator("[name=reason]").FillAsync(Town.Markup);
-        await tab.PressAsync("Close the street");
+        await tab.PressAsync("Block the street");
         await tab.SeesAsync(Town.Markup, "#closed-streets");
         (await town.ReadDayAsync("plan")).GetProperty("change").GetProperty("reason").GetString().ShouldBe(Town.Markup);
         await tab.IsSoundAsync();
 
-        await tab.PressAsync("Open it again");
+        await tab.PressAsync("Unblock it");
         await Assertions.Expect(tab.Page.Locator("#closed-streets")).ToBeEmptyAsync();
         await tab.Page.RunAndWaitForResponseAsync(
             () => tab.SubmitAsync("Add a van", "Add the van", ("vehicle", "spare"), ("cashLimit", "300,000"), ("reason", "Hired")),

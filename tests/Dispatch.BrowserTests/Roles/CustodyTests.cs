@@ -78,11 +78,11 @@ public sealed class CustodyTests(Stage stage)
         await stop.GetByLabel("Time").FillAsync("8:20");
         await stop.GetByLabel("Delivered").FillAsync("900");
         await tab.IsSoundAsync();
-        await tab.PressAsync("Record the sheet");
+        await tab.PressAsync("Record the route sheet");
 
-        await tab.SeesAsync("From a paper sheet", "#custody");
+        await tab.SeesAsync("From a route sheet", "#custody");
         await tab.Page.GotoAsync("/cases");
-        await tab.SeesAsync("You were a party to it", "#open");
+        await tab.SeesAsync("You took part in this handover", "#open");
         await tab.IsSoundAsync();
     }
 

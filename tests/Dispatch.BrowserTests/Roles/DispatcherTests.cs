@@ -13,7 +13,7 @@ public sealed class DispatcherTests(Stage stage)
         using var town = await stage.TownAsync(rules: Town.NeedsWaiver, behindGateway: true);
         await using var tab = await town.SignInAsync(Role.Dispatcher);
         await tab.SeesAsync("No plan for this day");
-        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Go to the demands" }).ClickAsync();
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Go to the orders" }).ClickAsync();
         await Expect(tab.Page).ToHaveURLAsync(new Regex(@"/demands\?"));
         await Chromium.LoadedAsync(tab.Page);
         await tab.ChooseFileAsync("main", "demands.csv", "site,deliver,collect\nB/1,5000,0\nB/2,7000,100\nB/3,900,0\n"u8.ToArray());
@@ -66,10 +66,10 @@ public sealed class DispatcherTests(Stage stage)
         await tab.Page.GotoAsync("/demands");
         foreach (string site in new[] { "B/1", "B/2" })
         {
-            await tab.SubmitAsync("Post for a site", "Post", ("site", site), ("deliver", "700"));
+            await tab.SubmitAsync("Post an order", "Post", ("site", site), ("deliver", "700"));
         }
 
-        await tab.SubmitAsync("Withdraw a demand", "Withdraw", ("site", "B/2"));
+        await tab.SubmitAsync("Withdraw an order", "Withdraw", ("site", "B/2"));
         await tab.SeesAsync("No visit", "#demand-rows");
         await tab.SubmitAsync("Close and plan", "Close the day");
         await tab.SubmitAsync("Plan again", "Plan again", ("reason", "Try for no waiver."));

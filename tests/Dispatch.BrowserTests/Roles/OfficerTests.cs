@@ -23,7 +23,7 @@ public sealed class OfficerTests(Stage stage)
         await tab.SeesAsync($"{plan.Guarded.Take:#,0}", "#guarded");
         var choke = (await town.ReadDayAsync("robbers")).GetProperty("chokePoints")[0].GetProperty("target");
         await tab.SeesAsync(choke.GetProperty("street").GetString(), "#choke-points");
-        await tab.SeesAsync("An estimate, not a re-plan", "#narrow-hours");
+        await tab.SeesAsync("An estimate of what each site would save", "#narrow-hours");
         await tab.SeesAsync("Chosen is how often", "#targets-key");
         await tab.IsSoundAsync();
 

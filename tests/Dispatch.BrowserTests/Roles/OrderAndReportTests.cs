@@ -75,7 +75,7 @@ public sealed class OrderAndReportTests(Stage stage)
 
         await Expect(tab.Page.Locator("[name=deliver]")).ToHaveValueAsync("2,520");
         await tab.Page.GetByText("Reference, note and appointment").ClickAsync();
-        await tab.FillAsync(("Take away", "700"), ("Your reference", Town.Markup), ("Come until", "16:00"));
+        await tab.FillAsync(("Collect from us", "700"), ("Your reference", Town.Markup), ("Come until", "16:00"));
         await tab.PressAsync("Send");
         await tab.SeesAsync("100 × GBP 20", "#days");
 

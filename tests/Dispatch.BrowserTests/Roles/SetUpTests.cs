@@ -58,7 +58,7 @@ public sealed class SetUpTests(Stage stage)
         await tab.FillAsync(
             ("Code", "B/1"), ("Name", Town.Markup), ("Latitude", "39,26"), ("Longitude", "-98.41"), ("Address", "1 High Street"),
             ("Phone", "+1 555 0100"), ("Instructions for the crew", "Ring twice"), ("Monday", "08:30-12:00, 13:00-15:00"), ("Friday", ""),
-            ("Time at the site (min)", "7.5"), ("A van must have", "narrow, lift"), ("Most cash in one walk", "75,000"),
+            ("Time at the site (min)", "7.5"), ("Features that a van needs", "narrow, lift"), ("Pavement limit", "75,000"),
             ("Each further walk (min)", "4"));
         await tab.PressAsync("Give every open day the first one's hours");
         await tab.PressAsync("Add a holiday");
@@ -86,8 +86,8 @@ public sealed class SetUpTests(Stage stage)
         (await VersionAsync(town)).ShouldBe(version);
 
         await tab.Page.GotoAsync("/setup/site?id=N%2F1");
-        await tab.FillAsync(("Name", ""), ("Address", ""), ("Phone", ""), ("Instructions for the crew", ""), ("A van must have", ""));
-        await tab.FillAsync(("Most cash in one walk", ""), ("Each further walk (min)", ""));
+        await tab.FillAsync(("Name", ""), ("Address", ""), ("Phone", ""), ("Instructions for the crew", ""), ("Features that a van needs", ""));
+        await tab.FillAsync(("Pavement limit", ""), ("Each further walk (min)", ""));
         await tab.PressAsync("Remove this holiday");
         await tab.Page.GetByLabel("A crew may take its break here").UncheckAsync();
         await SaveAsync(tab, "site");
@@ -108,7 +108,7 @@ public sealed class SetUpTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Dispatcher, phone: true);
         await tab.Page.GotoAsync("/setup/van");
         await tab.FillAsync(
-            ("Code", "spare"), ("Cash limit", "2,500.50"), ("It has", "narrow"), ("Leaves no earlier than", "9:30"),
+            ("Code", "spare"), ("Cash limit", "2,500.50"), ("Features", "narrow"), ("Leaves no earlier than", "9:30"),
             ("Is back by", "17:00"), ("Longest shift (min)", "400"), ("Most trips a day", "3"), ("Break (min)", "30"),
             ("Work before a break (min)", "270"), ("Cost of going out", "140"), ("Cost per km", "0.8"), ("Cost per hour", "45"));
         await tab.IsSoundAsync();

@@ -50,10 +50,10 @@ public sealed class TwoPeopleTests(Stage stage)
         await SendAsync(town, HttpMethod.Put, "/standing-demands/B%2F2", new { deliver = 300, collect = 40 });
         await using var branch = await town.SignInAsync(Role.Branch, "B/2", phone: true);
         await using var tab = await town.SignInAsync(Role.Dispatcher);
-        await branch.SeesAsync("Standing Deliver 300, collect 40", "#order-state");
+        await branch.SeesAsync("Standing order Deliver 300, collect 40", "#order-state");
         await tab.Page.GotoAsync("/demands");
 
-        await tab.SubmitAsync("Post for a site", "Post", ("site", "B/2"), ("deliver", "900"), ("priority", "4"));
+        await tab.SubmitAsync("Post an order", "Post", ("site", "B/2"), ("deliver", "900"), ("priority", "4"));
         (await DemandAsync()).ShouldBe((900, 40, 4));
         await branch.Page.Locator("[name=collect]").FillAsync("2,000,000");
         await branch.PressAsync("Send");
@@ -65,7 +65,7 @@ public sealed class TwoPeopleTests(Stage stage)
         await branch.SeesAsync("above every van's cash limit", "#order-state");
         (await DemandAsync()).ShouldBe((300, 2_000_000, 4));
 
-        await tab.SubmitAsync("Withdraw a demand", "Withdraw", ("site", "B/3"));
+        await tab.SubmitAsync("Withdraw an order", "Withdraw", ("site", "B/3"));
         await tab.SeesAsync("There was nothing to change.", "#toast");
         await tab.SeesAsync("above every van's cash limit", "#notes");
         await tab.ChooseFileAsync("main", "day.csv", "site,deliver\nB/2,5\n"u8.ToArray());
@@ -97,7 +97,7 @@ public sealed class TwoPeopleTests(Stage stage)
         await using var tab = await town.SignInAsync(Role.Dispatcher);
         await tab.Page.GotoAsync($"/demands?date={wrong:uuuu-MM-dd}");
         await tab.PressAsync("Close and plan");
-        await tab.SeesAsync("This also shuts 4 working days", "#close");
+        await tab.SeesAsync("This skips 4 working days", "#close");
         await tab.PressAsync("Close the day");
         (await town.ReadAsync(ApiClient.Day(wrong, "plan"))).GetProperty("status").GetString().ShouldBe("open");
         await tab.Dialog.GetByRole(AriaRole.Checkbox).CheckAsync();
@@ -146,7 +146,7 @@ public sealed class TwoPeopleTests(Stage stage)
         await tab.IsSoundAsync();
 
         await using var branch = await town.SignInAsync(Role.Branch, "B/6", phone: true);
-        await branch.SeesAsync("Carried over", "#order-state");
+        await branch.SeesAsync("Leftover", "#order-state");
         await branch.Page.Locator("[name=deliver]").FillAsync("50");
         await branch.PressAsync("Send");
         await branch.SeesAsync("Posted Deliver 50, collect 7,000,000", "#order-state");

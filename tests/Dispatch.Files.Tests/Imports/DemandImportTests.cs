@@ -94,7 +94,7 @@ public sealed class DemandImportTests
     [Fact]
     public void Two_deliveries_to_one_site_are_not_added_up() =>
         Faults(() => Read(Sheet("site,type,amount\nA,delivery,5\nA,collection,5\nA,delivery,5")))
-            .ShouldBe(["f, row 4, column 'site': 'A' already has a demand that day, on row 2"]);
+            .ShouldBe(["f, row 4, column 'site': 'A' already has an order that day, on row 2"]);
 
     [Fact]
     public void The_Persian_sample_has_a_title_dashes_a_total_and_Solar_Hijri_dates()
@@ -147,7 +147,7 @@ public sealed class DemandImportTests
             "f, row 2, column 'deliver': must not be negative",
             "f, row 2, column 'collect': has more than two decimals",
             "f, row 3, column 'collect': is in EUR, but an earlier amount is in USD; convert it",
-            "f, row 3, column 'site': 'A' already has a demand that day, on row 2",
+            "f, row 3, column 'site': 'A' already has an order that day, on row 2",
             "f, row 4: has 4 cells, but the header has 3; put quotes around a value that holds the separator",
             "f, row 5, column 'deliver': is not an amount",
             "f, row 5, column 'site': must not be empty",

@@ -81,7 +81,7 @@ public sealed class OrderImportTests
     }
 
     [Theory]
-    [InlineData("site,denomination,count\nA,50,1\nA,50,2", "row 3, column 'site': 'A' already has a demand that day")]
+    [InlineData("site,denomination,count\nA,50,1\nA,50,2", "row 3, column 'site': 'A' already has an order that day")]
     [InlineData("site,denomination,count\nA,50,1.5", "row 2, column 'count': must be a whole number")]
     [InlineData("site,denomination,count\nA,,4", "row 2, column 'denomination': must be a denomination")]
     [InlineData("site,denomination,amount\nA,50,120", "row 2, column 'amount': is not a whole number of notes")]

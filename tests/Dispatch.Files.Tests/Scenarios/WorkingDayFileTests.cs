@@ -73,7 +73,7 @@ public sealed class WorkingDayFileTests
     [InlineData("traffic.0.weekdays", "[\"s\"]", "traffic[0].weekdays[0]", "must be a day of the week")]
     [InlineData("traffic.0.weekdays", "[]", "traffic[0].weekdays", "at least one day")]
     [InlineData("days.0.demands.0.until", "\"09:59\"", "days[0].demands[0].until", "must be later than 'from'")]
-    [InlineData("days.0.vehicles.0.id", "\"van-9\"", "days[0].vehicles[0].id", "is not a vehicle of this network")]
+    [InlineData("days.0.vehicles.0.id", "\"van-9\"", "days[0].vehicles[0].id", "is not a van of this network")]
     [InlineData("days.0.vehicles.0.from", "\"19:00\"", "days[0].vehicles[0]", "would work from 19:00 until 18:00")]
     public void A_bad_value_is_refused_with_its_place_and_cause(string path, string value, string place, string cause)
     {

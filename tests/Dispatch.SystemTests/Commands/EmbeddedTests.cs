@@ -36,7 +36,7 @@ public sealed class EmbeddedTests : IDisposable
 
         (await RunAsync("audit", "verify", "--vault", "V", "--data", Data)).Results.ShouldContain("Draws recomputed: 2.");
         var replay = await RunAsync("audit", "replay", "--vault", "V", "--data", Data, "--as-of", "2027-01-04T12:00:00Z");
-        replay.Results.ShouldEndWith("2027-01-04: published, 1 demand, version 1");
+        replay.Results.ShouldEndWith("2027-01-04: published, 1 order, version 1");
         DatabaseIsRunning.ShouldBeFalse();
     }
 

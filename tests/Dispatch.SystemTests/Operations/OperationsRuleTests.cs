@@ -58,7 +58,7 @@ public sealed class OperationsRuleTests
         DayAlerts.Of(Told(day, 0, made with { Failed = "closed" })).ShouldBeEmpty();
         day = Told(day, 0, made);
         DayAlerts.Of(day).Select(alert => (alert.Kind, alert.Vehicle)).ShouldBe([("served-twice", "van-2")]);
-        DayAlerts.Of(Told(day, 1, made)).ShouldHaveSingleItem().Detail.ShouldEndWith("van-2 has served the same demand.");
+        DayAlerts.Of(Told(day, 1, made)).ShouldHaveSingleItem().Detail.ShouldEndWith("van-2 has served the same order.");
         DayAlerts.Of(Told(day, 1, made with { Failed = "closed" })).ShouldBeEmpty();
     }
 

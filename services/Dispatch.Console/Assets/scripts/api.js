@@ -44,14 +44,14 @@ const isFromPortal = ({ redirected, status, headers }) =>
 
 const refusals = {
   'day-closed': t('That day is closed. Reload the page for the next one, or call the dispatcher.'),
-  'own-day': t('You had a hand in this day, so another approver must decide.'),
-  'earlier-day-open': t('An earlier day has demands. Close that one first.'),
-  'site-has-demand': t('A site that would be removed has an open demand. Withdraw that first.'),
+  'own-day': t('You closed or changed this day, so another approver must decide.'),
+  'earlier-day-open': t('An earlier day has orders. Close that one first.'),
+  'site-has-demand': t('A site that would be removed has an open order. Withdraw that first.'),
   'matrices-lack-site': t('The vault’s own figures do not cover a place that is new or has moved. Choose above what to do.'),
-  'day-over': t('The vault has closed for this day. Post a demand for the next one.'),
+  'day-over': t('This day has ended. Post an order for the next one.'),
   'impossible-move': t('That move is not possible:'),
-  'change-waiting': t('Another change awaits its approver. Try again after the verdict.'),
-  'nothing-to-cancel': t('That site has no demand left to serve today.'),
+  'change-waiting': t('Another change awaits approval. Try again once an approver has decided.'),
+  'nothing-to-cancel': t('That site has no order left to serve today.'),
   'replan-failed': t('The day could not be planned again, and nothing has changed. Try again.'),
   'awaiting-approval': t('Sent to an approver.'),
   'no-stop': t('That stop is not on your route. Call the dispatcher.'),
@@ -63,7 +63,9 @@ function advice({ status, body }) {
   if (body.code === 'disk-full') return t('The disk of the server is full. Tell its operator, and try again later.');
   if (status === 0 || status === 429 || status >= 500) return t('The server did not answer. It is safe to try again.');
   if (Object.hasOwn(refusals, body.code)) return refusals[body.code];
-  if (['stale-version', 'stale-plan', 'wrong-status'].includes(body.code)) return t('The day has moved on. Look at it again first.');
+  if (['stale-version', 'stale-plan', 'wrong-status'].includes(body.code)) {
+    return t('The day has changed since you looked. Check it again first.');
+  }
   return status === 400 ? t('Nothing was stored. Correct this, and try again:') : t('That was refused:');
 }
 

@@ -75,7 +75,7 @@ function askForAmount(field) {
 
 // A re-plan may succeed as a request, and still send no van.
 function shortfallOf({ outcome, body: { change, reopening, status, unserved } }, site) {
-  if (outcome === 'known-already') return t('That was known already. Nothing has changed.');
+  if (outcome === 'known-already') return t('That was already recorded. Nothing has changed.');
   if (reopening) return t('The plan stands until an approver agrees.');
   if (change && unserved.some(left => left.site === site)) return t('No van can serve that site today. The reason is beside the map.');
   if (outcome === 'routes-kept') return t('That is recorded. No route has changed.');

@@ -68,8 +68,8 @@ const questions = {
   type: (answers, { about }) => choice(answers, keyOf('type', about), t('What does “{0}” mean?', about),
     [[`deliver=${about}`, t('Deliver')], [`collect=${about}`, t('Collect')]]),
   sheet: (answers, { choices }) => choices
-    ? choice(answers, keyOf('sheet'), t('Which sheet of the workbook?'), choices.map(name => [name, name]))
-    : typed(answers, keyOf('sheet'), t('Which sheet of the workbook?')),
+    ? choice(answers, keyOf('sheet'), t('Which worksheet?'), choices.map(name => [name, name]))
+    : typed(answers, keyOf('sheet'), t('Which worksheet?')),
   decimal: answers => choice(answers, keyOf('decimal'), t('Which decimal mark does it use?'),
     [['point', t('A point, as in {0}', '1,234.50')], ['comma', t('A comma, as in {0}', '1.234,50')]]),
   'date-order': answers => choice(answers, keyOf('date-order'), t('How does it write dates?'),

@@ -45,7 +45,7 @@ const draw = () => turn = turn.then(async () => {
 }).catch(reportError);
 
 const closedLink = link => L.polyline(lineOf(link), { color: '#14263a', opacity: 0.5, weight: 2, dashArray: '1 5' })
-  .bindTooltip(() => label(t('Closed today: it was driven on the days before'), linkName(link)), { sticky: true });
+  .bindTooltip(() => label(t('Blocked today, because it was driven on the days before'), linkName(link)), { sticky: true });
 
 const unservedPin = site =>
   pin(positionOf(site), '!', { color: '#b42318', kind: 'round', size: 20 }).bindTooltip(() => label(nameOf(site), t('Unserved')));

@@ -8,7 +8,7 @@ import { date, number, t } from './words.js';
 
 const form = byId('trial'), result = byId('trial-result');
 const steps = JSON.parse(form.dataset.steps);
-const severities = { blocker: ['bad', t('Mend first')], warning: ['warn', t('Look at this')], note: ['busy', t('Good to know')] };
+const severities = { blocker: ['bad', t('Fix first')], warning: ['warn', t('Look at this')], note: ['busy', t('Good to know')] };
 
 form.addEventListener('submit', async event => {
   event.preventDefault();
@@ -33,7 +33,7 @@ function describe({ date: day, sites, deliver, collect, plan, findings }) {
     element('section', { class: 'card' },
       element('h2', { tabindex: -1 }, verdictOn(plan, findings)),
       element('p', { class: 'muted' },
-        t('Tried for {0}. A site with no standing demand was given {1} to receive and {2} to hand over.', date(day), deliver, collect)),
+        t('Tried for {0}. A site with no standing order was given {1} to receive and {2} to hand over.', date(day), deliver, collect)),
       findings.length > 0 && element('ul', { class: 'findings' }, findings.map(finding))),
     plan && element('div', { class: 'tiles' },
       tile(t('Sites served'), t('{0} of {1}', plan.served, sites)),

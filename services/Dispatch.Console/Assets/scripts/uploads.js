@@ -103,7 +103,7 @@ function describe({ added, changed, changedIds, unchanged, removed, replaced, co
 
 function describeReplaced(replaced) {
   if (replaced.length === 0) return [];
-  const heading = t('Demands that the file replaces');
+  const heading = t('Orders that the file replaces');
   const rows = replaced.map(old =>
     [date(old.date, false), old.demand.site, code(old.source), number(old.demand.deliver), number(old.demand.collect)]);
   return [

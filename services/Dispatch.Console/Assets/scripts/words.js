@@ -2,7 +2,7 @@
 export const language = document.documentElement.lang;
 const persian = language === 'fa';
 const locale = persian ? 'fa-IR-u-ca-persian' : 'en-GB';
-const translations = persian ? await (await fetch('/assets/fa.json')).json() : {};
+const translations = await (await fetch(`/assets/${language}.json`)).json();
 const known = key => Object.hasOwn(translations, key) ? translations[key] : undefined;
 const figures = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
 

@@ -56,7 +56,7 @@ internal static class SetUpPages
             Step = SetUpStep.People,
             Holds = otherPeople > 0 ? words["Invited: {0}", otherPeople] : null,
         },
-        new("/setup/trial", words["Trial plan"], words["Plans a made-up day, stores nothing, and says what would go badly."]),
+        new("/setup/trial", words["Trial plan"], words["Plans a made-up day and lists its problems. Nothing is stored."]),
     ];
 
     /// <summary>Only an administrator may list them, so for anyone else there are none.</summary>
@@ -73,7 +73,7 @@ internal static class SetUpPages
         {
             Step = SetUpStep.Rules,
         },
-        new("/setup/standing", words["Standing demands"], words["What a site gets on the days when it posts nothing."]),
+        new("/setup/standing", words["Standing orders"], words["What a site gets on the days when it posts nothing."]),
         new("/traffic", words.Code("traffic"), words["How much longer driving takes at each hour of the day."]),
         new("/setup/webhooks", words["Webhooks"], words["Tell the bank's own systems when a plan is published or changes."]),
     ];

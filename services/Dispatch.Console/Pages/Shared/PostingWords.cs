@@ -7,7 +7,7 @@ namespace Dispatch.WebConsole;
 internal static class PostingWords
 {
     public static string Amounts(this Words words, Demand? demand) =>
-        demand is null ? words["No demand"] : words.Amounts(demand.Deliver, demand.Collect);
+        demand is null ? words["No order"] : words.Amounts(demand.Deliver, demand.Collect);
 
     public static string Amounts(this Words words, decimal deliver, decimal collect) =>
         words["Deliver {0}, collect {1}", words.Money(deliver), words.Money(collect)];
@@ -15,12 +15,12 @@ internal static class PostingWords
     /// <summary>Why a day will not be planned unless someone acts; null if it will be, or has nothing to plan.</summary>
     public static string? IntakeNote(this Words words, Postings postings) => postings switch
     {
-        { Status: IntakeStatus.Shut } => words["This day was shut by the close of a later one. To open it, reopen the later day."],
+        { Status: IntakeStatus.Shut } => words["This day was skipped when a later day was closed. To use it, reopen the later day."],
         { Status: IntakeStatus.Reopened } => words["This day is open again, and stays so until a dispatcher closes it."],
         { Status: IntakeStatus.PastCutOff, ClosesAtCutOff: false } =>
             words["The cut-off passed with nothing posted, so the day was not closed. Close it to plan it, or to raise an emergency."],
         { Status: IntakeStatus.Open, ClosesAtCutOff: false, CarriedOver: [_, ..] } =>
-            words["This day has only what earlier days left. Unless someone posts or you close it, that moves on to a later day."],
+            words["This day has only leftovers. They move to a later day, unless someone posts an order or you close this day."],
         _ => null,
     };
 

@@ -67,7 +67,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
             case DayTakenBack back when ReopeningRules.NeedsApproval(day.State) && !IsApproved(day, back):
                 return ["it takes back a published plan, and lacks an approver who had no hand in the day."];
             case ClosuresApplied applied when !applied.ClosedStreets.SequenceEqual(book.ClosedStreetsOn(day.Date)):
-                return ["its streets are not those that were closed on its day."];
+                return ["its streets are not those that were blocked on its day."];
             case CashCounted counted when day.Log.Find(counted.Vehicle, counted.Trip)?.Cash() != counted.Cash:
                 return ["its sums are not those of the reports."];
             default:

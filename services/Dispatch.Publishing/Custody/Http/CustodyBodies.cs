@@ -86,7 +86,7 @@ internal static class CustodyBodies
         ];
         if (reports.All(report => report is null))
         {
-            root["stops"].Fault("is missing; a sheet needs 'departure', 'stops' or 'return'");
+            root["stops"].Fault("is missing; a route sheet needs 'departure', 'stops' or 'return'");
         }
 
         return (Trip(root), [.. reports.OfType<CrewReport>()]);

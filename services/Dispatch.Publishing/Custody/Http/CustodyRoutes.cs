@@ -26,7 +26,7 @@ internal static class CustodyRoutes
                 var sheet = await request.ReadAsync(CustodyBodies.PaperSheet);
                 return await sender.Send(new KeyInSheet(path, vehicle, sheet.Trip ?? trip ?? 1, sheet.Reports, caller), cancellation);
             })
-            .Described("keyInSheet", "A crew's reports from its paper sheet, marked as such. Safe to repeat.").Reads<PaperSheetBody>()
+            .Described("keyInSheet", "A crew's reports from its route sheet, marked as such. Safe to repeat.").Reads<PaperSheetBody>()
             .AllowAs<KeyInSheet>();
     }
 
@@ -102,7 +102,7 @@ internal static class CustodyRoutes
                 var body = await request.ReadAsync(CustodyBodies.Resolution);
                 return await sender.Send(new ResolveDiscrepancy(vault, id, body, caller), cancellation);
             })
-            .Described("resolveDiscrepancy", "Closes a case with a reason. No party to the handover may.").Reads<ResolutionBody>()
+            .Described("resolveDiscrepancy", "Resolves a case. Nobody who took part in the handover may.").Reads<ResolutionBody>()
             .AllowAs<ResolveDiscrepancy>();
 
         ofVault.MapGet("/labels", (string vault, ISender sender, CancellationToken cancellation) =>

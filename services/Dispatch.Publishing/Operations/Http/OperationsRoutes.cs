@@ -29,7 +29,7 @@ internal static class OperationsRoutes
 
         day.MapGet("/progress", (DayPath path, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetProgress(path), cancellation))
-            .Described("getProgress", "The day's alerts, and each van's progress and cash. An auditor gets it once the vault has closed.")
+            .Described("getProgress", "The day's alerts, and each van's progress and cash. An auditor gets it once the day has ended.")
             .AllowAs<GetProgress>();
 
         day.MapPut("/emergencies/{site}",
@@ -40,7 +40,7 @@ internal static class OperationsRoutes
                     (root, money) => OperationsBodies.Emergency(root, site, money));
                 return await ReplanAsync(new PostEmergency(path, emergency, caller), path, request, sender, cancellation);
             })
-            .Described("postEmergency", "A demand after publication. Plans the rest of the day again. Safe to repeat.")
+            .Described("postEmergency", "An order after publication. Plans the rest of the day again. Safe to repeat.")
             .Reads<EmergencyBody>()
             .AllowAs<PostEmergency>();
 
@@ -51,7 +51,7 @@ internal static class OperationsRoutes
                 return await ReplanAsync(new ReportIncident(path, incident, caller), path, request, sender, cancellation);
             })
             .Described("reportIncident",
-                "A cancelled demand, a van out of service or a closed link. Plans the rest of the day again. Safe to repeat.")
+                "A cancelled order, a van out of service or a blocked link. Plans the rest of the day again. Safe to repeat.")
             .Reads<Incident>()
             .AllowAs<ReportIncident>();
 
@@ -95,7 +95,7 @@ internal static class OperationsRoutes
         route.MapGet("/paths", (
                 DayPath path, string vehicle, int? trip, bool? nearby, Caller caller, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetTripPaths(path, vehicle, trip ?? 1, nearby is true, caller), cancellation))
-            .Described("getTripPaths", "Each leg's path and its streets by name. A driver gets them only from the trip's release.")
+            .Described("getTripPaths", "Each leg's path and its streets by name. A crew gets them only from the trip's release.")
             .AllowAs<GetTripPaths>();
 
         route.MapPost("/acknowledgement", async (

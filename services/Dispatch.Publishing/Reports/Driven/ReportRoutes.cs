@@ -30,7 +30,7 @@ internal static class ReportRoutes
 
         routes.MapGet($"{DayPath.Template}/proofs/{{site}}", (DayPath path, string site, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetProof(path, site), cancellation))
-            .Described("getProof", "A site's proof of delivery, once the vault has closed.")
+            .Described("getProof", "A site's proof of delivery, once the day has ended.")
             .AllowAs<GetProof>();
     }
 

@@ -73,7 +73,7 @@ function scanInto(field) {
   const dialog = element('dialog', { class: 'scanner', 'aria-label': t('Scan'), close: () => dialog.remove() }, video, status,
     element('label', { class: 'field' }, element('span', {}, t('Or take a picture of it')),
       element('input', { class: 'form-control', type: 'file', accept: 'image/*', capture: 'environment', change: readPicture })),
-    element('button', { class: 'btn btn-light', type: 'button', click: () => dialog.close() }, t('Close')));
+    element('button', { class: 'btn btn-light', type: 'button', click: () => dialog.close() }, t('Dismiss')));
   document.body.append(dialog);
   dialog.showModal();
   watch(video, dialog, take).catch(() => {

@@ -38,7 +38,7 @@ function listBags(form) {
 function tell(form, faults, fine) {
   const tally = form.querySelector('.tally');
   tally.className = `tally alert ${faults.length > 0 ? 'alert-warning' : 'alert-success'}`;
-  tally.replaceChildren(...(faults.length > 0 ? [...faults, t('Saved like this, it opens a case.')] : [fine])
+  tally.replaceChildren(...(faults.length > 0 ? [...faults, t('If you save this, a case opens.')] : [fine])
     .map(line => element('span', {}, line)));
 }
 

@@ -34,7 +34,7 @@ export function checkedSeals(trip, site, seals) {
   const list = field.querySelector('textarea');
   const verdict = element('p', { role: 'status' });
   const anyway = element('input', { type: 'checkbox', class: 'form-check-input' });
-  const override = element('label', { class: 'check' }, anyway, ' ', t('That is the seal. Report it, and open a case.'));
+  const override = element('label', { class: 'check' }, anyway, ' ', t('The seal is right. Report it, and open a case.'));
 
   function check(event) {
     // fields.js would clear the verdict again.

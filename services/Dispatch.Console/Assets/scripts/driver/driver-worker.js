@@ -4,8 +4,8 @@ const files = ['/driver', ...[
   'pauses.js', 'set-up.css',
   'polyline.js', 'reasons.js', 'refused.js', 'sheet.js', 'sign-out.js', 'steps.js', 'trips.js', 'way.js', 'words.js', 'leaflet.js',
   'door.js', 'scanner.js', 'seals.js', 'signature_pad.min.js', 'zxing-reader.js', 'zxing_reader.wasm', 'custody.css',
-  'session.js', 'fa.json', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'map.css', 'leaflet.css', 'bootstrap.min.css',
-  'bootstrap.rtl.min.css', 'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',
+  'session.js', 'en.json', 'fa.json', 'fa-reasons.json', 'mark.svg', 'console.css', 'pages.css', 'map.css', 'leaflet.css',
+  'bootstrap.min.css', 'bootstrap.rtl.min.css', 'inter-latin-wght-normal.woff2', 'vazirmatn-arabic-wght-normal.woff2',
 ].map(name => `/assets/${name}`)];
 const patienceMilliseconds = 4000;
 

@@ -129,7 +129,7 @@ function sheets(day, trips, first) {
   const inOrder = [...trips.filter(trip => trip === first), ...trips.filter(trip => trip !== first)];
   return [
     ...inOrder.map(trip => sheetOf(trip, pathsOf(day, trip), step => open({ ...step, trip: trip.trip }))),
-    element('button', { class: 'btn btn-light', click: () => print() }, t('Print the sheet')),
+    element('button', { class: 'btn btn-light', click: () => print() }, t('Print the route sheet')),
   ];
 }
 
@@ -143,11 +143,11 @@ function idleCard(day, trips) {
 
 function idleWords(day, trips) {
   const soon = t('It appears here shortly before you leave. Keep this page open.');
-  if (link === 'signed-out') return [t('You are signed out'), t('The route is off this phone. Unsent reports wait for your next sign-in.')];
+  if (link === 'signed-out') return [t('You are signed out'), t('The route is deleted. Unsent reports wait until you sign in again.')];
   if (!day) return [t('No route on this phone'), t('Find a signal, and it will load by itself.')];
   if (day.unreleasedTrips > 0) return [t('Your next trip is not released yet'), soon];
   if (day.over || trips.some(trip => trip.returned)) {
-    return [t('The day is done'), t('The route is wiped from this phone when the vault closes.')];
+    return [t('The day is done'), t('The route is deleted from this phone at the end of the day.')];
   }
   if (day.lacking === 'not-released') return [t('Your route is not released yet'), soon];
   if (day.lacking === 'not-published') return [t('No plan for this day'), soon];

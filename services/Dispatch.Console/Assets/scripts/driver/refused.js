@@ -15,5 +15,5 @@ export function refusalOf(report, trip, { dismiss, resend }) {
     standing ? element('p', {}, t('Another phone reported this first: {0}', summaryOf(standing))) : explain(report.refusal),
     element('p', {}, t('Not recorded: {0}', summaryOf(asStanding(report.body)))),
     element('div', { class: 'actions' },
-      standing ? [button(t('Keep theirs'), dismiss), button(t('Send ours as a correction'), resend)] : button(t('Close'), dismiss)));
+      standing ? [button(t('Keep theirs'), dismiss), button(t('Send ours as a correction'), resend)] : button(t('Dismiss'), dismiss)));
 }

@@ -63,7 +63,7 @@ function lineOf({ figures, seals, note, by, at, corrected, means }, timeZone) {
   return element('li', { class: corrected && 'corrected' },
     element('span', { class: 'figures' }, summaryOf(report)),
     element('small', {}, isolated(by ?? ''), ' ', at && time(wallClock(at, timeZone)[1])),
-    means && element('span', { class: 'pill busy' }, t('From a paper sheet')),
+    means && element('span', { class: 'pill busy' }, t('From a route sheet')),
     corrected && element('span', { class: 'pill warn' }, t('Corrected since')));
 }
 

@@ -83,6 +83,6 @@ function outsideMap(stop, leg) {
   return [
     element('a', { class: 'btn btn-light', href }, t('Send this stop to an outside map app')),
     element('p', { class: 'muted' }, t('That app learns where the van is going.'),
-      leg && [' ', t('It picks its own way, not the one that was drawn for you.')]),
+      leg && [' ', t('It chooses its own streets, and not those of your route.')]),
   ];
 }
