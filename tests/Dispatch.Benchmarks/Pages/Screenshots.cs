@@ -1,101 +1,105 @@
 using System.CommandLine;
-using System.Diagnostics;
-using Dispatch.App.Postgres;
 using Dispatch.BrowserTests;
 using Microsoft.Playwright;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>Run from the repository's root by infra/screenshots.sh: the real demo, as a new user meets it.</summary>
+/// <summary>Run from the repository's root by infra/screenshots.sh: every page of the demo, and of a store that is empty.</summary>
 internal static class Screenshots
 {
-    private const string Drawn = "#map[data-drawn]";
+    private const string SheetLink = "#van-list li:has(.pill:is(.busy, .warn)) > a";
 
-    private static readonly (string Name, Func<IPage, Task> Reach, string Ready)[] Pages =
+    private static readonly Shot[] DemoPages =
     [
-        ("sign-in", Go("/"), ".roles"), ("approver", Go("/demo/approver"), Drawn), ("dispatcher", Go("/demo/dispatcher"), Drawn),
-        ("emergency", Click("#open-emergency"), "dialog[open]"), ("sheet", ShowSheetAsync, "#stops"),
-        ("demands", Go("/demands"), "#glance"), ("network", Go("/network"), "#stored-rules"), ("set-up", Go("/setup/sites"), Drawn),
-        ("machines", Go("/machines"), "#machine canvas[width]"),
-        ("risk", Go("/risk"), ".thirds > :nth-child(3) canvas[width]"), ("branch", Go("/demo/branch"), ".order"),
-        ("driver", Go("/demo/driver"), "#sheet table"), ("auditor", Go("/demo/auditor"), $"main:has(.tiles) {Drawn}"),
+        new("sign-in", "/"),
+        new("approver", "/demo/approver"), new("approvals", "/approvals"),
+        new("dispatcher", "/demo/dispatcher"), new("route-sheet", "/today", SheetLink),
+        new("paper", "/today", SheetLink, "a[href^='/paper']"),
+        new("orders", "/demands"), new("machines", "/machines"), new("fleet", "/fleet"), new("crews", "/crews"), new("risk", "/risk"),
+        new("traffic", "/traffic"), new("rules", "/network"), new("set-up-steps", "/setup"), new("set-up-vault", "/setup/vault"),
+        new("set-up-map", "/setup/map"), new("set-up", "/setup/sites"), new("set-up-site", "/setup/sites", "td a[href^='/setup/site?']"),
+        new("set-up-vans", "/setup/vans"), new("set-up-van", "/setup/vans", "td a[href^='/setup/van?']"),
+        new("set-up-criteria", "/setup/criteria"), new("set-up-standing", "/setup/standing"), new("set-up-webhooks", "/setup/webhooks"),
+        new("set-up-trial", "/setup/trial"),
+        new("branch", "/demo/branch"), new("driver", "/demo/driver") { Ready = "#sheet table" },
+        new("teller", "/demo/teller"), new("labels", "/teller", "a[href^='/labels'][href*='site=']"),
+        new("manager", "/demo/manager"), new("report-cash", "/reports?report=cash"), new("report-fleet", "/reports?report=fleet"),
+        new("report-risk", "/reports?report=risk"), new("proof", "/reports", ".proof-link"), new("cases", "/cases"),
+        new("auditor", "/demo/auditor"), new("administrator", "/demo/admin"), new("people", "/people"),
     ];
 
     public static Command Command()
     {
-        var command = new Command("screenshots", "Photographs the demo's pages into docs/images and artifacts/screenshots.");
-        command.SetAction((_, _) => TakeAsync());
+        var names = new Argument<string[]>("pages") { Description = "Photograph only these, such as risk. [default: all]" };
+        var command = new Command("screenshots", "Photographs the console's pages into docs/images and artifacts/screenshots.") { names };
+        command.SetAction((parsed, _) => TakeAsync(parsed.GetValue(names) ?? []));
         return command;
     }
 
-    private static async Task<int> TakeAsync()
+    private static async Task<int> TakeAsync(string[] names)
     {
-        var data = Directory.CreateTempSubdirectory("dispatch-screenshots-");
-        string[] arguments = ["demo", "--data", data.FullName, "--urls", "http://127.0.0.1:0"];
-        using var demo = Process.Start(
-            new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments) { RedirectStandardError = true })!;
-        try
-        {
-            var (url, errors) = (await AddressAsync(demo), new List<string>());
-            await using var chromium = await Chromium.StartAsync();
-            foreach (var (phone, language) in new[] { (false, "en"), (true, "en"), (true, "fa"), (false, "fa") })
-            {
-                var page = await chromium.OpenAsync(url, phone, language);
-                page.PageError += (_, error) => errors.Add(error);
-                await TourAsync(page, phone, language);
-                await page.Context.CloseAsync();
-            }
-
-            errors.ForEach(Console.Error.WriteLine);
-            return errors.Count == 0 ? 0 : 1;
-        }
-        finally
-        {
-            await ChildProcess.RunAsync(["/bin/sh", "-c", $"kill -TERM {demo.Id}"]);
-            await demo.WaitForExitAsync();
-            data.Delete(recursive: true);
-        }
+        await using var chromium = await Chromium.StartAsync(preferShell: true);
+        List<string> faults = [.. await TourDemoAsync(chromium, names), .. await TourEmptyStoreAsync(chromium, names)];
+        faults.ForEach(Console.Error.WriteLine);
+        return faults.Count == 0 ? 0 : 1;
     }
 
-    private static async Task<string> AddressAsync(Process demo)
+    private static async Task<List<string>> TourDemoAsync(Chromium chromium, string[] names)
     {
-        string said = "";
-        while (await demo.StandardError.ReadLineAsync() is { } line)
+        await using var demo = new ServedProcess("demo");
+        var page = await chromium.OpenAsync(await demo.AddressAfterAsync("Serving "));
+        var camera = new Camera(page, names);
+        foreach (var shot in DemoPages)
         {
-            said += $"{line}\n";
-            if (line.StartsWith("Serving ", StringComparison.Ordinal))
+            // Such an address signs in the role of the pages that follow it, so it is opened even if its own page is left out.
+            if (shot.Path.StartsWith("/demo/", StringComparison.Ordinal))
             {
-                _ = demo.StandardError.ReadToEndAsync();
-                return line.Split(' ')[^1];
+                await page.GotoAsync(shot.Path);
             }
+
+            await camera.TakeAsync(shot);
         }
 
-        throw new InvalidOperationException($"The demo stopped:\n{said}");
+        await page.Context.CloseAsync();
+        return camera.Faults;
     }
 
-    private static async Task TourAsync(IPage page, bool phone, string language)
+    // The demo has no passwords and no invitations, so these pages need a store of their own.
+    private static async Task<List<string>> TourEmptyStoreAsync(Chromium chromium, string[] names)
     {
-        foreach (var (name, reach, ready) in Pages)
-        {
-            await reach(page);
-            await page.Locator(ready).WaitForAsync();
-            string every = $"artifacts/screenshots/{name}-{language}-{(phone ? "phone" : "desktop")}.png";
-            await page.ScreenshotAsync(new() { Path = every, FullPage = name != "emergency" });
-            if ((name, phone, language) is ("dispatcher" or "approver" or "risk" or "auditor" or "machines" or "set-up", false, "en")
-                or ("driver", true, "en") or ("branch", true, "fa"))
-            {
-                await page.ScreenshotAsync(new() { Path = $"docs/images/{name}.png" });
-            }
-        }
+        await using var server = new ServedProcess("serve");
+        string firstRun = await server.AddressAfterAsync("This store is empty");
+        var page = await chromium.OpenAsync(firstRun);
+        var camera = new Camera(page, names);
+        await camera.TakeAsync(new("first-run", firstRun));
+        await FoundVaultAsync(page, firstRun);
+        await camera.TakeAsync(new("first-steps", "/setup"));
+        await camera.TakeAsync(new("account", "/account"));
+        string invitation = await InviteAsync(page);
+        await camera.TakeAsync(new("people-invited", "/people"));
+        await page.Context.ClearCookiesAsync();
+        await camera.TakeAsync(new("join", invitation));
+        await camera.TakeAsync(new("join-refused", "/join/used"));
+        await camera.TakeAsync(new("password", "/"));
+        await page.Context.CloseAsync();
+        return camera.Faults;
     }
 
-    private static Func<IPage, Task> Go(string path) => page => page.GotoAsync(path);
-
-    private static Func<IPage, Task> Click(string selector) => page => page.Locator(selector).ClickAsync();
-
-    private static async Task ShowSheetAsync(IPage page)
+    private static async Task FoundVaultAsync(IPage page, string firstRun)
     {
-        await page.Keyboard.PressAsync("Escape");
-        await page.Locator("#van-list li:has(.pill:is(.busy, .warn)) > a").Last.ClickAsync();
+        await page.GotoAsync(firstRun);
+        await page.Locator("[name=name]").FillAsync("Administrator");
+        await page.Locator("[name=vault]").FillAsync("main");
+        await page.Locator("[name=password]").FillAsync(Guid.NewGuid().ToString());
+        await page.Locator("button[value=password]").ClickAsync();
+        await page.Locator(".top-bar").WaitForAsync();
+    }
+
+    private static async Task<string> InviteAsync(IPage page)
+    {
+        await page.GotoAsync("/people");
+        await page.Locator("#invite [name=name]").FillAsync("Dispatcher");
+        await page.Locator("#invite .btn-primary").ClickAsync();
+        return await page.Locator(".invitation code").InnerTextAsync();
     }
 }
