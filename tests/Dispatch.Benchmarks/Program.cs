@@ -3,14 +3,12 @@ using Dispatch.Benchmarks;
 
 var root = new RootCommand("Measures the figures that the docs state.")
 {
+    CaseCommand.Command(),
     SearchBenchmark.Command(),
     CashDayBenchmark.Command(),
     StepBenchmark.Command(),
-    FilesBenchmark.Command(),
     LotteryBenchmark.Command(),
-    OneShotBenchmark.Command(),
     RoadsBenchmark.Command(),
-    StudiesBenchmark.Command(),
     MethodsBenchmark.Command(),
     ForecastBenchmark.Command(),
     LoadBenchmark.Command(),

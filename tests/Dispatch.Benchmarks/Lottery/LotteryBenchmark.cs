@@ -1,75 +1,64 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Dispatch.App.Analyses;
-using Dispatch.Domain.Duties;
+using System.Text;
+using Dispatch.Domain.Days;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
-using Dispatch.Formats.Plans;
-using Dispatch.Formats.Scenarios;
+using Dispatch.Formats.Disk;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>The lottery's loss to each robber on one thread, at several budgets and beside an outside solver's.</summary>
+/// <summary>What the three robbers can expect of a generated day: from its shortest plan, which they know, and from its lottery.</summary>
 internal static class LotteryBenchmark
 {
+    private const long UsualIterations = 100_000;
+
     public static Command Command()
     {
-        var files = new Argument<string[]>("SCENARIO") { Description = "Scenarios of one day each" };
-        var seconds = new Option<double[]>("--seconds") { Description = "Repeat it for several budgets", DefaultValueFactory = _ => [10] };
-        var outside =
-            new Option<string>("--outside") { Description = "A command with {file} {seconds} {seed} that writes a plan file to {out}" };
-        var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
-        var jobs = new Option<int>("--jobs") { Description = "How many runs go side by side", DefaultValueFactory = _ => 1 };
-        var roads = new Option<string>("--roads") { Description = "A map, for the street robber" };
-        var command = new Command("lottery", "Measures the lottery's losses.") { files, seconds, outside, seeds, jobs, roads };
+        var wanted = new CaseOptions();
+        var seconds = new Option<double?>("--seconds") { Description = "For each search, in place of --iterations" };
+        var iterations = new Option<long?>("--iterations") { Description = $"Steps of each search. [default: {UsualIterations}]" };
+        var runs = new Option<int>("--runs") { Description = "Lotteries, each from its own seed", DefaultValueFactory = _ => 1 }.AtLeast(1);
+        var picture = new Option<string>("--picture") { Description = "An SVG map of the shortest plan and the first lottery to write" };
+        var command = new Command("lottery", "Measures the loss to each robber, on one thread.") { seconds, iterations, runs, picture };
+        wanted.AddTo(command);
         command.SetAction(parsed =>
         {
-            string?[] solvers = parsed.GetValue(outside) is { } other ? [null, other] : [null];
-            var trials =
-                from file in parsed.GetRequiredValue(files)
-                from budget in parsed.GetRequiredValue(seconds)
-                from seed in Enumerable.Range(1, parsed.GetValue(seeds))
-                from solver in solvers
-                select (file, budget, seed, solver);
-            var results = SideBySide.Run(trials, parsed.GetValue(jobs), trial => (
-                Row: $"{Path.GetFileNameWithoutExtension(trial.file)} | {(trial.solver is null ? "Dispatch" : "Outside")} | {trial.budget}",
-                Figures: Measure(trial.file, trial.budget, trial.seed, trial.solver, parsed.GetValue(roads))));
-            Console.WriteLine("| Day | Solver | Budget (s) | Process (s) | Shortest (km) | Mean (km) | Kerb | Street | Link | Ambush |");
-            Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-            foreach (var runs in results.GroupBy(result => result.Row, result => result.Figures))
+            OutputFile.Check(parsed.GetValue(picture));
+            var scenario = wanted.Generate(parsed, days: 1);
+            long? steps = parsed.GetValue(iterations) ?? (parsed.GetValue(seconds) is null ? UsualIterations : null);
+            var budget = new PlanningBudget(parsed.GetValue(seconds), steps);
+            var shortest = Exposure.Plan(scenario, Policy.Shortest, budget);
+            var lotteries = Enumerable.Range(1, parsed.GetValue(runs))
+                .Select(seed => Exposure.Plan(scenario, Policy.Lottery, budget with { Seed = seed })).ToList();
+            Print(scenario, shortest, lotteries);
+            if (parsed.GetValue(picture) is { } path)
             {
-                Console.WriteLine($"| {runs.Key} | {runs.Average(run => run.Seconds):0.0} | {runs.Average(run => run.Shortest) / 1000:N1} "
-                    + $"| {runs.Average(run => run.Mean) / 1000:N1} "
-                    + string.Concat(Enum.GetValues<Robber>().Select(robber => $"| {runs.Average(run => run.Losses.LossTo(robber)):N0} "))
-                    + $"| {runs.Average(run => run.Losses.Loss):N0} |");
+                string svg = new ExposurePicture(scenario.Network, shortest, lotteries[0]).ToSvg();
+                OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(svg)));
             }
         });
         return command;
     }
 
-    // Distance and loss are worked out from the routes, whoever made them.
-    private static (double Seconds, long Shortest, double Mean, AmbushFigures Losses) Measure(
-        string file, double seconds, int seed, string? outside, string? map)
+    private static void Print(Scenario scenario, Exposure shortest, List<Exposure> lotteries)
     {
-        string written = Path.GetTempFileName();
-        string saved = Path.GetTempFileName();
-        string[] budget = ["--threads", "1", "--seconds", $"{seconds}", "--seed", $"{seed}"];
-        string[] onMap = map is null ? [] : ["--roads", map, "--save-scenario", saved];
-        var clock = Stopwatch.StartNew();
-        _ = outside is null
-            ? Programs.Dispatch(["plan", file, "--policy", "lottery", "--out", written, .. budget, .. onMap])
-            : Programs.Outside(outside.Replace("{out}", written), file, seconds, seed);
-        clock.Stop();
-        var plan = PlanFile.Read(written)[0];
-        var day = StudiedDay.Of(ScenarioFile.Read(map is null || outside is not null ? file : saved), date: null).With(plan.Paths ?? []);
-        File.Delete(written);
-        File.Delete(saved);
-        var walks = plan.Lottery!.Select(entry => (entry.Probability, Walk: PlanWalk.Of(day, entry.Routes))).ToList();
-        if (walks.Exists(entry => entry.Walk.Faults.Count + entry.Walk.Waivers.Count > 0 || entry.Walk.Served.Count < day.Demands.Count))
+        Console.WriteLine($"{scenario.Network.Sites.Count} sites, {scenario.Network.Vehicles.Count} vans, "
+            + $"{scenario.Days[0].Demands.Sum(order => order.Deliver):N0} to deliver");
+        Console.WriteLine("| Plan | km | Cost | Kerb | Street | Link | Ambush loss | Floor | If the draw is known | Plans | Processor |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+        Console.WriteLine(Row("Shortest, known", shortest));
+        foreach (var (at, lottery) in lotteries.Index())
         {
-            throw new InvalidOperationException($"The lottery for {file} holds a plan with a fault, a waiver or an unserved site.");
+            Console.WriteLine(Row($"Lottery {at + 1}", lottery));
         }
 
-        double meanMetres = walks.Sum(entry => entry.Probability * entry.Walk.Metres);
-        return (clock.Elapsed.TotalSeconds, plan.ShortestMetres, meanMetres, AmbushFigures.Of(day, plan.Routes, plan.Lottery));
+        Console.WriteLine($"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
     }
+
+    private static string Row(string name, Exposure run) =>
+        $"| {name}{(run.IsThin ? ", thin" : "")} | {run.MeanMetres / 1000:N1} | {run.MeanCost:N0} "
+        + string.Concat(Enum.GetValues<Robber>().Select(robber => $"| {run.Figures.LossTo(robber):N0} "))
+        + $"| {run.Figures.Loss:N0} | {run.Floor:N0} | {run.Figures.LossIfKnown:N0} | {run.Plans} | {run.ProcessorSeconds:0.0} s |";
 }

@@ -3,7 +3,6 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
-using Dispatch.Formats.Plans;
 using Dispatch.Methods.Days;
 using Dispatch.Methods.Hybrid;
 using Dispatch.Methods.RandomKeys;
@@ -16,8 +15,9 @@ internal static class CityComparison
     public static IEnumerable<MethodRow> Rows(string name, Scenario scenario, PlanningBudget budget)
     {
         var (lottery, shortest) = (Ours(scenario, Policy.Lottery, budget), Ours(scenario, Policy.Shortest, budget));
-        var hybrid = Checked(scenario, HybridGa.Plan(Under(scenario, Policy.Compromise), budget.ByTheClock(), _ => { }, default));
-        var keys = Checked(scenario, RandomKeyGa.Plan(scenario, budget.ByTheClock(), default));
+        var hybrid =
+            CheckedPlans.Of(scenario, HybridGa.Plan(Under(scenario, Policy.Compromise), budget.ByTheClock(), _ => { }, default));
+        var keys = CheckedPlans.Of(scenario, RandomKeyGa.Plan(scenario, budget.ByTheClock(), default));
         (string Name, Func<IReadOnlyList<DayPlan>, double> Of)[] measures =
         [
             ("sites unserved, all days", days => days.Sum(day => day.Unserved.Count)),
@@ -32,15 +32,9 @@ internal static class CityComparison
     }
 
     public static IReadOnlyList<DayPlan> Ours(Scenario scenario, Policy policy, PlanningBudget budget) =>
-        Checked(
+        CheckedPlans.Of(
             scenario,
             ScenarioPlanner.Plan(Under(scenario, policy), budget, new Random(budget.Seed).NextDouble, _ => { }, _ => { }, default));
-
-    /// <summary>No figure counts unless its plan passes the check.</summary>
-    public static IReadOnlyList<DayPlan> Checked(Scenario scenario, IReadOnlyList<DayPlan> plans) =>
-        PlanFileChecker.Check(scenario, plans).SelectMany(day => day.Faults).FirstOrDefault() is { } fault
-            ? throw new InvalidOperationException($"A plan fails its check: {fault}")
-            : plans;
 
     // The papers know only the link robber, so ours plays that one alone.
     private static Scenario Under(Scenario scenario, Policy policy) =>

@@ -30,21 +30,6 @@ internal static class ExactComparison
         yield return new($"{cases} of 6 to 15 sites, 1 day", Optima, Method, $"{proved.Count}", $"{proved.Count(one => one.Matched)}");
     }
 
-    /// <summary>Here the exact model knows all the days' demands, and ours only each day's.</summary>
-    public static IEnumerable<MethodRow> ThreeDays(Scenario source, int cases, PlanningBudget budget)
-    {
-        var (random, name) = (new Random(budget.Seed), $"{cases} of 5 to 8 sites, 3 days");
-        var proved = Enumerable.Range(0, cases).Select(_ => SmallCases.Cut(source, random.Next(5, 9), days: 3, random))
-            .Select(small => Compare(small, budget)).OfType<Outcome>().ToList();
-        yield return new(name, Optima, Method, $"{proved.Count}", $"{proved.Count(one => one.Matched)}");
-        yield return Total("waivers in those", figures => figures.Waivers);
-        yield return Total("seconds missed in those", figures => figures.MissSeconds);
-        yield return Total("kilometres in those", figures => figures.Metres / 1000.0);
-
-        MethodRow Total(string measure, Func<Figures, double> of) =>
-            new(name, measure, Method, $"{proved.Sum(one => of(one.Exact)):N0}", $"{proved.Sum(one => of(one.Ours)):N0}");
-    }
-
     // The first day becomes history, so that the rules have something to hold against.
     private static Scenario SecondDay(Scenario small, PlanningBudget budget)
     {
@@ -58,7 +43,7 @@ internal static class ExactComparison
         return exact.Proved
             ? new(
                 small,
-                Figures.Of(CityComparison.Checked(small, exact.Days)),
+                Figures.Of(CheckedPlans.Of(small, exact.Days)),
                 Figures.Of(CityComparison.Ours(small, Policy.Shortest, budget)))
             : null;
     }

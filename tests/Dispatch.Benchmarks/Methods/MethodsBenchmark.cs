@@ -2,11 +2,10 @@ using System.CommandLine;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Formats.Instances;
 using Dispatch.Formats.Scenarios;
-using Dispatch.Methods.Hybrid;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>One line of the table in docs/reference/methods.md.</summary>
+/// <summary>One line of the table that is printed.</summary>
 internal sealed record MethodRow(string Case, string Measure, string Method, string Theirs, string Ours)
 {
     public override string ToString() => $"| {Case} | {Measure} | {Method} | {Theirs} | {Ours} |";
@@ -19,18 +18,14 @@ internal static class MethodsBenchmark
     {
         var city = Scenario("--city", "A scenario, for violations, kilometres and loss");
         var distance = Instances("--distance", "Solomon instances, for each class's mean distance");
-        var front = Instances("--front", "Solomon instances, for the front of distance and risk");
-        var cut = Instances("--cut", "Solomon instances, for the paper's cut in risk beside the worst-case loss");
-        var generations = new Option<int>("--generations") { Description = "For --cut", DefaultValueFactory = _ => HybridGa.Generations };
         var oneDay = Scenario("--one-day", "A scenario to cut one-day cases from, for the exact model");
-        var threeDays = Scenario("--three-days", "A scenario to cut three-day cases from");
         var cases = new Option<int>("--cases") { Description = "How many to cut", DefaultValueFactory = _ => 20 };
         var losses = new Option<DirectoryInfo>("--losses") { Description = "Gets the one-day cases ours loses" }.AcceptExistingOnly();
         var seconds = new Option<double>("--seconds") { Description = "For each day or instance", DefaultValueFactory = _ => 2 };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
         var command = new Command("methods", "Compares our search with the published methods, and prints a Markdown table.")
         {
-            city, distance, front, cut, generations, oneDay, threeDays, cases, losses, seconds, seed,
+            city, distance, oneDay, cases, losses, seconds, seed,
         };
         command.SetAction(parsed =>
         {
@@ -39,13 +34,8 @@ internal static class MethodsBenchmark
             [
                 parsed.GetValue(city) is { } whole ? CityComparison.Rows(NameOf(whole), ScenarioFile.Read(whole.FullName), budget) : [],
                 SolomonComparison.Distances(Read(distance), budget),
-                Read(front).SelectMany(named => SolomonComparison.Fronts(named.Name, named.Instance, budget)),
-                SolomonComparison.Cuts(Read(cut), budget with { Seconds = null, Iterations = parsed.GetValue(generations) }),
                 parsed.GetValue(oneDay) is { } daily
                     ? ExactComparison.OneDay(ScenarioFile.Read(daily.FullName), parsed.GetValue(cases), budget, parsed.GetValue(losses))
-                    : [],
-                parsed.GetValue(threeDays) is { } longer
-                    ? ExactComparison.ThreeDays(ScenarioFile.Read(longer.FullName), parsed.GetValue(cases), budget)
                     : [],
             ];
             Console.WriteLine("| Case | Measure | Method | Theirs | Ours |\n| --- | --- | --- | ---: | ---: |");

@@ -17,12 +17,8 @@ internal sealed class Routino : IDisposable
         _ = Run("planetsplitter", ["--tagging=/usr/share/routino/tagging-drive.xml", "--prune-short=0", "--prune-straight=0", map])
         ?? throw new InvalidOperationException($"Routino cannot read {map}");
 
-    public static string[] Shortest => ["--shortest", .. NoPreferences];
-
     public static string[] QuickestAtVanSpeeds =>
         ["--quickest", .. NoPreferences, .. Classes.Select(roadClass => $"--speed-{Name(roadClass)}={VanSpeeds.Of(roadClass).UsualKph}")];
-
-    public static string[] QuickestAsShipped => ["--quickest"];
 
     // Routino's car would otherwise shun small roads beyond what their speed explains. 50 is its neutral for a property.
     private static string[] NoPreferences =>
