@@ -30,7 +30,7 @@ internal static class PublishingEvents
         .Event<PlanningStarted>("planning-started", (vault, started) =>
             new PlanningRequested(new PlanningRun(vault, started.Date, started.Planning, started.Attempt, started.Brief), started.Seconds)
             {
-                MostSeconds = started.MostSeconds,
+                MaxSeconds = started.MaxSeconds,
             })
         .Event<LotteryRefused>("lottery-refused")
         .Event<PlanDrawn>("plan-drawn", upcast: NameFirstRules)
@@ -67,9 +67,11 @@ internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 /// <param name="Follows">The last day that was closed before. This closing shuts the days between.</param>
 /// <param name="Earlier">Only for a day that was reopened.</param>
 /// <param name="Vehicles">Those that are out on this date, or work other hours.</param>
+/// <param name="RulesVersion">The day's cash is judged by it to the end, whatever release takes the later statements.</param>
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
-    string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null, IReadOnlyList<VehicleDay>? Vehicles = null) : IDayEvent;
+    string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null, IReadOnlyList<VehicleDay>? Vehicles = null,
+    int RulesVersion = RulesVersions.First) : IDayEvent;
 
 /// <summary>What a reopened day's next closing counts on from. The book forgets a finished day, so the closing says it.</summary>
 internal sealed record DayTally(int Version, int Reopenings, int LeftoverRevision, IReadOnlyList<string> Replanners);
@@ -96,10 +98,10 @@ internal sealed record DrawCommitted(
     : IDayEvent;
 
 /// <param name="OverdueAt">When the attempt counts as lost, unless its rounds still arrive.</param>
-/// <param name="MostSeconds">How long it may go on for a lottery that is still thin.</param>
+/// <param name="MaxSeconds">How long it may go on for a lottery that is still thin.</param>
 internal sealed record PlanningStarted(
     LocalDate Date, Guid Planning, int Attempt, string Brief, double Seconds, Instant StartedAt, Instant OverdueAt,
-    double? MostSeconds = null) : IDayEvent;
+    double? MaxSeconds = null) : IDayEvent;
 
 /// <summary>The checker found faults in what Risk sent. Nothing was drawn from it.</summary>
 internal sealed record LotteryRefused(

@@ -22,7 +22,7 @@ internal sealed class OpenGame(GameRunner games, PlanningDays days, HostSettings
         var openedAt = DateTimeOffset.UtcNow;
         var budget = new PlanningBudget(seconds, Seed: RandomNumberGenerator.GetInt32(1 << 30))
         {
-            MostSeconds = context.Message.MostSeconds,
+            MostSeconds = context.Message.MaxSeconds,
         };
         var turn = await days.WorkOnAsync(run, ServiceNames.Risk, day => RobberyGame.Open(day, budget, settings.Workers), cancellation);
         return GameRunner.AfterTurn(session, run, openedAt, number: 0, turn);

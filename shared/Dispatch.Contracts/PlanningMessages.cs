@@ -30,7 +30,7 @@ internal sealed record DayBrief(
 public sealed record PlanningRequested(PlanningRun Run, double Seconds)
 {
     /// <summary>How long it may take in all, if the lottery is still thin by then. Null allows no more.</summary>
-    public double? MostSeconds { get; init; }
+    public double? MaxSeconds { get; init; }
 }
 
 /// <summary>Risk to one Optimization worker: search against this threat.</summary>

@@ -64,7 +64,7 @@ internal static class AuditExportCommand
         }
 
         using var key = await keys.PrivateAsync(cancellation) ?? throw new BadInputException("--data", "holds no private audit key");
-        var head = new SignedHead(vault, now, [.. report.Heads.Select(last => last.AsHead())]);
+        var head = new SignedHead(vault, now, report.AllHeads);
         string text = ExportedHistory.TextOf(head.SignedWith(key));
         await to.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text), cancellation);
     }

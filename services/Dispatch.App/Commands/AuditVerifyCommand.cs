@@ -40,7 +40,7 @@ internal static class AuditVerifyCommand
 
     public static IEnumerable<string> Lines(AuditReport report) =>
     [
-        .. report.Heads.Select(head => $"{head.Service}: {Plural.Of(head.Version, "event")}, ending in {head.Hash}"),
+        .. report.AllHeads.Select(head => $"{head.Service}: {Plural.Of(head.Version, "event")}, ending in {head.Hash}"),
         $"Plans checked: {report.DaysChecked}. Draws recomputed: {report.DrawsRecomputed}. "
             + $"Not revealed until the end of the day: {report.DrawsSealed}.",
         .. report.WithheldFrom is { } place ? [$"Only the chain is checked from {place} on: it is withheld."] : Array.Empty<string>(),

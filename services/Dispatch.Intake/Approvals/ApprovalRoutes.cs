@@ -28,7 +28,7 @@ internal static class ApprovalRoutes
 
         ofVault.MapGet("/approvals", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetOversight(vault), cancellation))
-            .Described("getOversight", "The safeguards, the changes that wait for an approver, and who was let in this week.")
+            .Described("getApprovals", "The safeguards, the changes that wait for an approver, and who was let in this week.")
             .AllowAs<GetOversight>();
 
         ofVault.MapPost("/approvals/{id}/approval", async (string id, Caller caller, ISender sender, CancellationToken cancellation) =>

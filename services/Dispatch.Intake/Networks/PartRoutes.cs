@@ -25,7 +25,7 @@ internal static class PartRoutes
                 string vault, [FromQuery(Name = Upload.StraightLine)] bool? straightLine, Precondition seen, HttpContext http,
                 Caller caller, ISender sender) =>
                 await SendAsync(http, sender, new SetDetails(await ReadAsync(http, new(vault, seen, caller.Origin), straightLine))))
-            .Described("setDetails", $"Makes the vault, or changes its position, hours, time zone or currency.{Merged}")
+            .Described("setVaultDetails", $"Makes the vault, or changes its position, hours, time zone or currency.{Merged}")
             .Reads<VaultDetailsBody>().TakesIfMatch().AllowAs<SetDetails>();
 
         parts.MapPut("/sites/{site}", async (

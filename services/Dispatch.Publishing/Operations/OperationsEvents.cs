@@ -108,18 +108,7 @@ internal sealed record IncidentReported(
     [property: JsonConverter(typeof(StoredAs<StoredIncident, Incident>))] Incident Incident, IReadOnlyList<Consignment> Cancels, string By)
     : OperationsEvent;
 
-/// <param name="Van">The whole vehicle, if there is more to it than the three fields before.</param>
-internal sealed record VanAdded(string Vehicle, decimal CashLimit, int? MaxMinutes, string Reason, string By, VehicleForm? Van = null)
-    : OperationsEvent
-{
-    public static VanAdded Of(Vehicle van, string reason, string by)
-    {
-        var added = new VanAdded(van.Id, van.CashLimit, van.MaxMinutes, reason, by);
-        return added.ToVehicle() == van ? added : added with { Van = VehicleForm.Of(van) };
-    }
-
-    public Vehicle ToVehicle() => Van?.Restore() ?? new(Vehicle, CashLimit, MaxMinutes);
-}
+internal sealed record VanAdded(Vehicle Van, string Reason, string By) : OperationsEvent;
 
 internal sealed record VanBackInService(string Vehicle, string Reason, string By) : OperationsEvent;
 

@@ -33,7 +33,7 @@ internal sealed record OperationsContext(PublishedDay Day, Network Network, Vaul
     public OperationsContext After(Decision news) => this with
     {
         Day = Day.After(news.Events),
-        Network = Network.With([.. news.Events.OfType<VanAdded>().Select(van => van.ToVehicle())]),
+        Network = Network.With([.. news.Events.OfType<VanAdded>().Select(added => added.Van)]),
     };
 
     /// <summary>For the draws of the day's next version. Once the secret is revealed, any will do: the day takes no more changes.</summary>

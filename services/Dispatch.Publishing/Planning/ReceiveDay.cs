@@ -1,4 +1,5 @@
 using Dispatch.Contracts;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Hosting;
@@ -22,7 +23,7 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
         var times = DayTimes.Of(network.TimeZone, network.Vault, closed.Date);
         var received = new DayReceived(
             closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times, network.TimeZone.Id, closed.Follows,
-            Vehicles: closed.Vehicles);
+            Vehicles: closed.Vehicles, RulesVersion: RulesVersions.Current);
 
         await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {

@@ -19,7 +19,7 @@ internal sealed record Discrepancy(
 
     public IReadOnlyList<string> MissingSeals { get; init; } = [];
 
-    public IReadOnlyList<string> StrangeSeals { get; init; } = [];
+    public IReadOnlyList<string> UnexpectedSeals { get; init; } = [];
 
     /// <summary>What the branch objects to, in its own words.</summary>
     public string? Dispute { get; init; }

@@ -5,6 +5,7 @@ namespace Dispatch.Domain.Networks;
 /// <summary>
 /// Each plan and change is stored with the version of the rules and estimates that judged it, and the audit judges it by the same.
 /// A better rule therefore adds a version here, and applies only where <see cref="PlanningDay.RulesVersion"/> is as high.
+/// A day's closing is stored with a version too, which decides what differences in its cash open a case.
 /// </summary>
 internal static class RulesVersions
 {

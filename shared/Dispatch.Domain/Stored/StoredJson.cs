@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dispatch.Domain.Duties;
+using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
+using Dispatch.Domain.Streets;
 
 namespace Dispatch.Domain.Stored;
 
@@ -36,6 +39,13 @@ internal static class StoredJson
         new StoredAs<StoredRouteStop, RouteStop>(),
         new StoredAs<StoredUnserved, Unserved>(),
         new StoredAs<StoredWaiver, Waiver>(),
+        new StoredAs<StoredLotteryEntry, LotteryEntry>(),
+        new StoredAs<StoredAttackEntry, AttackEntry>(),
+        new StoredAs<StoredFrontPoint, FrontPoint>(),
+        new StoredAs<StoredRobberFigures, RobberFigures>(),
+        new StoredAs<StoredRobberTarget, RobberTarget>(),
+        new StoredAs<StoredSettlement, Settlement>(),
+        new StoredAs<StoredStreetPath, StreetPath>(),
         new StoredAs<StoredTrip, Trip>(),
         new StoredAs<StoredTripStop, TripStop>(),
         new StoredAs<StoredConsignment, Consignment>(),

@@ -2,11 +2,14 @@ using System.Text;
 using System.Text.Json;
 using Dispatch.Api.Audit;
 using Dispatch.Api.Operations;
+using Dispatch.Domain;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
+using Dispatch.Domain.Risk;
 using Dispatch.Domain.Stored;
+using Dispatch.Domain.Streets;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing;
@@ -44,6 +47,17 @@ public sealed class StoredFormTests
     [InlineData(typeof(StoredRouteStop), typeof(RouteStop))]
     [InlineData(typeof(StoredUnserved), typeof(Unserved))]
     [InlineData(typeof(StoredWaiver), typeof(Waiver))]
+    [InlineData(typeof(StoredLotteryEntry), typeof(LotteryEntry))]
+    [InlineData(typeof(StoredAttackEntry), typeof(AttackEntry))]
+    [InlineData(typeof(StoredFrontPoint), typeof(FrontPoint))]
+    [InlineData(typeof(StoredRobberFigures), typeof(RobberFigures))]
+    [InlineData(typeof(StoredRobberTarget), typeof(RobberTarget))]
+    [InlineData(typeof(StoredSettlement), typeof(Settlement))]
+    [InlineData(typeof(StoredRoundPlan), typeof(RoundPlan))]
+    [InlineData(typeof(StoredRouteTimes), typeof(RouteTimes))]
+    [InlineData(typeof(StoredFloors), typeof(RobberFloors))]
+    [InlineData(typeof(StoredLinkChance), typeof(LinkChance))]
+    [InlineData(typeof(StoredStreetPath), typeof(StreetPath))]
     [InlineData(typeof(StoredTrip), typeof(Trip))]
     [InlineData(typeof(StoredTripStop), typeof(TripStop), "Consignments")]
     [InlineData(typeof(StoredConsignment), typeof(Consignment), "Id", "Deliver", "Collect", "Priority", "From", "Until", "ReadyAt")]
@@ -69,6 +83,28 @@ public sealed class StoredFormTests
     }
 
     [Fact]
+    public void A_lottery_with_every_field_is_read_back_whole()
+    {
+        var plan = new RoundPlan([[1, 2], []], 0.5) { Times = [new(60, [1, 2, 3], [0, 0, 0]) { Pauses = [0, 9, 0] }, null] };
+        var lottery = new Settlement(2, Policy.Lottery, 7, [plan, plan])
+        {
+            Shortest = plan,
+            CheapestCost = 1,
+            WorstCaseLoss = 2,
+            LossFloor = 3,
+            Floors = new(4, 5),
+            Attack = [new(0, 1, 0.25)],
+            Front = [plan],
+            Paths = [new("V", "A", 4, 600, "ab")],
+            IsThin = true,
+        };
+
+        var stored = BlobJson.Read<Settlement>(BlobJson.BytesOf(lottery));
+
+        JsonSerializer.Serialize(stored, DomainJson.Options).ShouldBe(JsonSerializer.Serialize(lottery, DomainJson.Options));
+    }
+
+    [Fact]
     public void What_release_1_0_stored_is_judged_by_its_rules_and_what_is_stored_now_by_today_s()
     {
         var old = new ExportedHistory(new StoredHistory("1.0.0").Export).Events().ToList();
@@ -77,6 +113,7 @@ public sealed class StoredFormTests
         var payload = JsonSerializer.SerializeToElement(published, PublishingEvents.Schema.Configure(new()));
         var stored = old.First(each => each.Type == "plan-published") with { Payload = payload };
 
+        opened.OfType<DayReceived>().Select(day => day.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
         opened.OfType<PlanDrawn>().Select(drawn => drawn.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
         opened.OfType<RoutesPublished>().Select(plan => plan.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);
         opened.OfType<ChangeProposed>().Select(change => change.RulesVersion).Distinct().ShouldBe([RulesVersions.First]);

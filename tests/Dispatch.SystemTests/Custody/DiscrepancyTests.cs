@@ -98,7 +98,7 @@ public sealed class DiscrepancyTests
         _day.Stop(Van, "A", 125_000, 45_000, ["a-1", "C-7"]);
         _day.Stop(Van, "B", 80_000, 0, ["X-9"]);
 
-        _day.Cases.ShouldHaveSingleItem().Opened.Difference.StrangeSeals.ShouldBe(["X-9"]);
+        _day.Cases.ShouldHaveSingleItem().Opened.Difference.UnexpectedSeals.ShouldBe(["X-9"]);
     }
 
     [Theory]
@@ -294,7 +294,7 @@ public sealed class DiscrepancyTests
 
         _day.Count(Van, 125_000, ["B-1", "C-8"]);
         var difference = _day.Cases.ShouldHaveSingleItem().Opened.Difference;
-        (difference.Kind, difference.MissingSeals.Single(), difference.StrangeSeals.Single())
+        (difference.Kind, difference.MissingSeals.Single(), difference.UnexpectedSeals.Single())
             .ShouldBe((DiscrepancyKind.Return, "C-7", "C-8"));
     }
 

@@ -1,6 +1,9 @@
 using Dispatch.Api.Custody;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Domain.Tests;
+using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -36,6 +39,44 @@ public sealed class SeededWeekTests
             }
         }
     }
+
+    /// <summary>The audit works stored days' cases out again, so a digest never changes. A new rule adds a version, and a row.</summary>
+    [Theory]
+    [InlineData(RulesVersions.First, "7548 757343101fca9d44")]
+    [InlineData(RulesVersions.Changes, "7548 757343101fca9d44")]
+    public void Each_version_of_the_rules_opens_the_cases_that_it_always_did(int version, string digest)
+    {
+        var random = new Random(1);
+        List<string> cases = [];
+        foreach (var misdeed in Enum.GetValues<Misdeed>().SelectMany(misdeed => Enumerable.Repeat(misdeed, 6)))
+        {
+            var day = new CashDay(Under(version, RandomDay(random, Town.Monday)));
+            var script = new CashScript([.. day.Day.Log.Trips.Select(log => log.Plan)], misdeed, random);
+            var inDisorder = script.AsHeard(Lag.Nobody).Where(_ => random.Next(8) > 0).OrderBy(_ => random.Next()).ToList();
+            foreach (var (place, line) in inDisorder.Index())
+            {
+                Say(day, line);
+                cases.AddRange(day.Summary.Select(opened => $"{place} {opened}"));
+            }
+
+            day.CloseVault();
+            cases.AddRange(day.Cases.Select(each => each.Opened.Difference)
+                .Select(gap => $"{gap.ExpectedAs} {gap.Expected} {gap.StatedAs} {gap.Stated} {string.Join(' ', gap.Seals())}"));
+        }
+
+        Golden.Digest(cases).ShouldBe(digest);
+    }
+
+    [Fact]
+    public void A_day_under_the_rules_of_a_later_release_is_not_judged()
+    {
+        var day = Under(RulesVersions.Current + 1, RandomDay(new(1), Town.Monday));
+
+        Should.Throw<NewerFormatException>(() => Discrepancies.ToOpen(day.State, default));
+    }
+
+    private static PublishedDay Under(int version, PublishedDay day) =>
+        PublishedDay.Of(day.State with { Closed = day.State.Closed with { RulesVersion = version } });
 
     private static Platform.Events.Decision Say(CashDay day, CashLine line) => line.Figure switch
     {

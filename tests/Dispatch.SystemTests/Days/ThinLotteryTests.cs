@@ -22,7 +22,7 @@ public sealed class ThinLotteryTests
     [InlineData(1, 0, 3610)]
     [InlineData(9, 0, 20)]
     public void Planning_may_go_on_until_just_before_its_latest_round_would_be_drawn_from(int hour, int minute, double mostSeconds) =>
-        PlanningRules.Start(Day, Guid.Empty, "brief", Budget, At(hour, minute)).MostSeconds.ShouldBe(mostSeconds);
+        PlanningRules.Start(Day, Guid.Empty, "brief", Budget, At(hour, minute)).MaxSeconds.ShouldBe(mostSeconds);
 
     [Fact]
     public void An_overdue_attempt_is_at_work_while_its_own_rounds_arrive()

@@ -15,6 +15,8 @@ internal static class MachineEpisode
 
         dispatch.Clock.SkipTo(Rehearsal.StartOf(week.Network, day.Date));
         await SetAsync(new { kind = "atm", capacity = 50_000, cassetteAmount = 5000 });
+        var costs = new { interestPercent = 4, dryDay = 300, filling = 20 };
+        await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, "/machine-costs", costs, default);
         await api.UploadAsync(day.Date, (site, 2000));
         (await api.AcceptAsync(day.Date, site, 20_000)).Status.ShouldBe(204);
         await SetAsync(new { kind = "branch" });

@@ -3,6 +3,7 @@ using Dispatch.App.Demo;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
+using Dispatch.Publishing.Audit.Exports;
 using Dispatch.Publishing.Audit.Verification;
 using NodaTime;
 using static System.Net.Http.HttpMethod;
@@ -101,6 +102,37 @@ public sealed class ProposalTests(SharedSystem system)
 
         await database.ScalarAsync(Tampering, [MachineStream.Of(api.Vault), "2000"], cancellation);
         await vault.ShouldPassTheAuditAsync();
+    }
+
+    [Fact]
+    public async Task An_export_and_its_head_vouch_for_the_balances_and_do_not_tell_them()
+    {
+        using var vault = await MachinesAsync(sites: 1);
+        using var folder = new ScratchFolder();
+        var (api, file) = (vault.Api, folder.PathOf("export"));
+        var cancellation = TestContext.Current.CancellationToken;
+        var database = system.Dispatch.Store.Database;
+        await api.CallAsync(api.As(Role.Integration), Put, "/machines/B1/balance", new { balance = 2000 });
+        using var answer = await api.TrySendAsync(api.As(Role.Auditor), Get, "/audit/export", null, cancellation);
+        string[] lines = (await answer.Content.ReadAsStringAsync(cancellation)).TrimEnd().Split('\n');
+        async Task<IReadOnlyList<string>> FaultsAsync(string[] kept)
+        {
+            await File.WriteAllLinesAsync(file, kept, cancellation);
+            return (await HistoryAudit.VerifyAsync(new ExportedHistory(file), [], cancellation)).Faults;
+        }
+
+        (await FaultsAsync([.. lines[..^2], lines[^1]])).ShouldHaveSingleItem().ShouldStartWith("machines: event 1 is not the one");
+        (await FaultsAsync(lines)).ShouldBeEmpty();
+        var export = new ExportedHistory(file);
+        var reported = export.MachineEvents().ShouldHaveSingleItem();
+        (reported.Type, reported.Payload, reported.Salt).ShouldBe(("machine-reported", null, null));
+
+        const string Cutting = """
+            with gone as (delete from intake.mt_events where stream_id = $1) update intake.mt_streams set version = 0 where id = $1
+            """;
+        await database.ScalarAsync(Cutting, [MachineStream.Of(api.Vault)], cancellation);
+        (await HistoryAudit.VerifyAsync(database, api.Vault, Instant.MaxValue, [export.Head], cancellation)).Faults
+            .ShouldHaveSingleItem().ShouldEndWith("The chain was cut or rewritten.");
     }
 
     private static async Task ShouldBeHiddenAsync(TestVault vault)

@@ -34,7 +34,7 @@ internal sealed class ChangingDay(PlanningDay rules, PublishedDay day)
         news.Refusal.ShouldBeNull();
         var givenUp = ChangeRules.GivenUp(Day, news);
         Day = Day.After(news.Events);
-        var network = Rules.Network.With([.. news.Events.OfType<VanAdded>().Select(van => van.ToVehicle())]);
+        var network = Rules.Network.With([.. news.Events.OfType<VanAdded>().Select(added => added.Van)]);
         Rules = new PlanningDay(network, Rules.Date, Rules.Demands, Rules.History).With(Rules.Paths);
         var brief = new RepairBrief("", Day.Date, Day.Log.Version, Rules.History, Situation, givenUp, mayWaive)
         {

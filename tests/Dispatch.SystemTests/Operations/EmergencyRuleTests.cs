@@ -61,7 +61,7 @@ public sealed class EmergencyRuleTests
         day.Replan(Decision.Nothing).Unserved.ShouldHaveSingleItem();
         day.Replan(EmergencyRules.Post(day.Day, network, new(new("B1", 70_000, 0), "Try again"), "sara")).Unserved.Count.ShouldBe(2);
 
-        var change = day.Replan(day.Day.Record(new VanAdded("large", 500_000, null, "Hired", "sara")));
+        var change = day.Replan(day.Day.Record(new VanAdded(new("large", 500_000), "Hired", "sara")));
 
         change.Changed.Sum(trip => trip.Load).ShouldBe(70_000);
         change.Plan.Unserved.Single().Code.ShouldBe("made-up-by-emergency");

@@ -136,6 +136,34 @@ public sealed class DrivenHistories(Servers servers)
         await vault.SaveAsync("waivers");
     }
 
+    [Fact(Explicit = true)]
+    public async Task Working_days_against_three_robbers()
+    {
+        await using var vault = await HistoryRecorder.StartAsync(servers, sites: 6, days: 2, town =>
+        {
+            TownMap.MoveOn(town);
+            town["rules"]["watchMinutes"] = 30;
+            town["traffic"] = JsonNode.Parse("""[{"from": "00:00", "factor": 1.0}, {"from": "11:00", "factor": 1.4}]""");
+            town["vehicles"] = JsonNode.Parse("""
+                [{"id": "van-1", "cashLimit": 16000, "maxTrips": 3, "costPerKm": 2, "break": {"afterMinutes": 45, "minutes": 15}},
+                 {"id": "van-2", "cashLimit": 16000, "maxTrips": 3, "costPerKm": 3, "fixedCost": 50}]
+                """);
+        });
+
+        // Times and paths are drawn, and the vans must reload. An emergency then draws some of them again.
+        await vault.CloseNextDayAsync();
+        var first = (await vault.InForceAsync()).Routes.MinBy(route => route.Depart.Seconds);
+        await vault.DriveUntilAsync(first.Stops[0].Start);
+        await vault.DispatcherAsync(Put, $"emergencies/{first.Stops[0].Site}", new { deliver = 3000, reason = "A run" });
+        await vault.InForceAsync();
+        await vault.DriveHomeAsync();
+
+        await vault.CloseNextDayAsync();
+        string site = Longest(await vault.InForceAsync()).Stops[0].Site;
+        await vault.DispatcherAsync(Post, "overrides", new { site, pinned = true, reason = "Keys" });
+        await vault.SaveAsync("robbers");
+    }
+
     private static Route Longest(DayPlan plan) => plan.Routes.MaxBy(route => route.Stops.Count);
 
     private static string OtherVan(Route route) => route.Vehicle == "van-1" ? "van-2" : "van-1";

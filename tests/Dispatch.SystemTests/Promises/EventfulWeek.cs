@@ -67,9 +67,8 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         await Eventually.GetAsync(_dispatch.AuditAsync, audit => audit.DrawsSealed == 2);
 
         (await _dispatch.AuditAsync()).Faults.ShouldBeEmpty();
-        StoredHistory.KindsMissingFrom(
-            await _dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation).ToListAsync(Cancellation))
-            .ShouldBeEmpty();
+        var stored = await StoredHistory.AllEventsAsync(_dispatch.Get<JournalReader>(), Cancellation).ToListAsync(Cancellation);
+        StoredHistory.KindsMissingFrom(stored).ShouldBeEmpty();
         Directory.CreateDirectory(history.Folder);
         (await _dispatch.CommandAsync("audit", "export", "--vault", "V", "--out", history.Export)).ExitCode.ShouldBe(0);
         (await _dispatch.CommandAsync("backup", "--out", history.Backup)).ExitCode.ShouldBe(0);
@@ -82,6 +81,7 @@ public sealed class EventfulWeek(Servers servers) : IAsyncLifetime
         var file = JsonNode.Parse(town);
         TownMap.MoveOn(file);
         file["rules"]["watchMinutes"] = 0;
+        file["sites"][3]["kind"] = "atm";
         file["history"] = JsonNode.Parse("""
             [{"date": "2027-01-01",
               "routes": [{"vehicle": "van-1", "depart": "11:00", "stops": [{"site": "B1", "start": "11:10"}], "return": "11:25"}]}]

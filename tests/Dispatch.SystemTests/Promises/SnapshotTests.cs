@@ -2,6 +2,9 @@ using System.Reflection;
 using System.Text.Json.Nodes;
 using Dispatch.App.Commands;
 using Dispatch.Contracts;
+using Dispatch.Domain.Lotteries;
+using Dispatch.Domain.Plans;
+using Dispatch.Domain.Streets;
 using Dispatch.Platform.Bus;
 using Dispatch.WebConsole;
 
@@ -10,6 +13,8 @@ namespace Dispatch.SystemTests;
 [Collection(nameof(SharedSystem))]
 public sealed class SnapshotTests(SharedSystem system)
 {
+    internal static IEnumerable<Assembly> Shipped => WithReferences(typeof(DispatchCommand).Assembly).Distinct();
+
     [Fact]
     public async Task The_API_keeps_its_promises()
     {
@@ -29,9 +34,17 @@ public sealed class SnapshotTests(SharedSystem system)
         .ShouldKeep("messages");
 
     [Fact]
-    public void The_events_keep_their_promises() => StoredHistory.Schemas.Append(Intake.Machines.MachineEvents.Schema)
+    public void The_events_keep_their_promises() => StoredHistory.Schemas
         .SelectMany(schema => schema.Kinds.SelectMany(kind => SchemaPromises.Of($"{schema.Service} {kind.Name}", kind.Type, Way.In)))
         .ShouldKeep("events");
+
+    // What events name by hash, and what is read again for as long as they are kept.
+    [Fact]
+    public void The_blobs_keep_their_promises() => SchemaPromises.Of("brief", typeof(DayBrief), Way.In)
+        .Concat(SchemaPromises.Of("lottery", typeof(Settlement), Way.In))
+        .Concat(SchemaPromises.Of("paths", typeof(StreetPath[]), Way.In))
+        .Concat(SchemaPromises.Of("plan", typeof(DayPlan), Way.In))
+        .ShouldKeep("blobs");
 
     [Fact]
     public void The_files_keep_their_promises() => (
@@ -42,13 +55,13 @@ public sealed class SnapshotTests(SharedSystem system)
 
     // Razor makes every page public, and with it what the pages are handed. No one else can use those, and they are not promised.
     [Fact]
-    public void The_public_types_keep_their_promises() => Shipped(typeof(DispatchCommand).Assembly).Distinct()
+    public void The_public_types_keep_their_promises() => Shipped
         .Where(assembly => assembly != typeof(ConsoleService).Assembly)
         .SelectMany(assembly => assembly.GetExportedTypes())
         .Where(type => type.Namespace?.StartsWith("Dispatch.", StringComparison.Ordinal) is true)
         .SelectMany(TypePromises.Of).ShouldKeep("public-types");
 
-    private static IEnumerable<Assembly> Shipped(Assembly assembly) => assembly.GetReferencedAssemblies()
+    private static IEnumerable<Assembly> WithReferences(Assembly assembly) => assembly.GetReferencedAssemblies()
         .Where(name => name.Name.StartsWith("Dispatch.", StringComparison.Ordinal))
-        .Select(Assembly.Load).SelectMany(Shipped).Append(assembly);
+        .Select(Assembly.Load).SelectMany(WithReferences).Append(assembly);
 }

@@ -1,5 +1,6 @@
 using Dispatch.Api.Audit;
 using Dispatch.Intake;
+using Dispatch.Intake.Machines;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing;
 
@@ -12,7 +13,7 @@ internal sealed record StoredHistory(string Release)
 {
     private static readonly string Parent = Repository.PathOf("tests/promises/histories");
 
-    public static JournalSchema[] Schemas { get; } = [IntakeEvents.Schema, PublishingEvents.Schema];
+    public static JournalSchema[] Schemas { get; } = [IntakeEvents.Schema, MachineEvents.Schema, PublishingEvents.Schema];
 
     public static IEnumerable<StoredHistory> All =>
         Directory.GetDirectories(Parent).Select(folder => new StoredHistory(Path.GetFileName(folder)));
@@ -27,6 +28,13 @@ internal sealed record StoredHistory(string Release)
 
     /// <summary>What the release itself answered for each day's plan, progress and demands, by path. Not every history has it.</summary>
     public string Answers => Path.Combine(Folder, "answers.json");
+
+    /// <summary>Both of a vault's histories in a store: the days', and the cash machines'.</summary>
+    public static IAsyncEnumerable<ChainedEvent> AllEventsAsync(JournalReader reader, CancellationToken cancellation) =>
+        reader.ReadAsync("V", cancellation: cancellation).Concat(reader.ReadAsync(MachineStream.Of("V"), cancellation: cancellation));
+
+    public static JournalSchema SchemaOf(ChainedEvent stored) =>
+        MachineStream.IsOne(stored.Vault) ? MachineEvents.Schema : Schemas.First(schema => schema.Service == stored.Service);
 
     /// <summary>This release's kinds of event that are not among these.</summary>
     public static IEnumerable<string> KindsMissingFrom(IEnumerable<ChainedEvent> events) => Schemas

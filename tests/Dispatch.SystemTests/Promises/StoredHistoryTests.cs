@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dispatch.App.Demo;
@@ -26,9 +27,22 @@ public sealed class StoredHistoryTests(Servers servers)
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void Every_kind_of_event_is_in_a_stored_history() =>
-        StoredHistory.KindsMissingFrom(StoredHistory.All.SelectMany(history => new ExportedHistory(history.Export).Events()))
+    public void Every_kind_of_event_is_in_a_stored_history()
+    {
+        var exports = StoredHistory.All.Select(history => new ExportedHistory(history.Export));
+
+        StoredHistory.KindsMissingFrom(exports.SelectMany(export => export.Events().Concat(export.MachineEvents())))
             .ShouldBeEmpty($"Have {nameof(EventfulWeek)} bring these about, raise the version, and run 'bash infra/record.sh history'.");
+    }
+
+    // A journal stores only the events of its schema, so a stream whose schema were missing here would escape every test of promises.
+    [Fact]
+    public void Every_schema_of_events_is_held_to_the_promises() => (
+        from assembly in SnapshotTests.Shipped
+        from type in assembly.GetTypes()
+        from property in type.GetProperties(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
+        where property.PropertyType == typeof(JournalSchema)
+        select (JournalSchema)property.GetValue(null)).ShouldBe(StoredHistory.Schemas, ignoreOrder: true);
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -54,9 +68,9 @@ public sealed class StoredHistoryTests(Servers servers)
         var before = await AuditAsync();
         before.Faults.ShouldBeEmpty();
         before.DrawsSealed.ShouldBeGreaterThan(0);
-        await foreach (var stored in dispatch.Get<JournalReader>().ReadAsync("V", cancellation: Cancellation))
+        await foreach (var stored in StoredHistory.AllEventsAsync(dispatch.Get<JournalReader>(), Cancellation))
         {
-            object opened = StoredHistory.Schemas.Single(schema => schema.Service == stored.Service).Open(stored);
+            object opened = StoredHistory.SchemaOf(stored).Open(stored);
             Holds(JsonSerializer.SerializeToNode(opened, StoredJson.Options), JsonSerializer.SerializeToNode(stored.Payload))
                 .ShouldBeTrue($"Some of {stored.Place()} is lost in reading it.");
         }

@@ -13,6 +13,7 @@ internal sealed class ExportedHistory : BlobReader
 {
     private readonly Dictionary<string, long> _blobOffsets = [];
     private readonly string _path;
+    private readonly long? _machinesOffset;
 
     public ExportedHistory(string path)
     {
@@ -26,6 +27,7 @@ internal sealed class ExportedHistory : BlobReader
             }
 
             head = line.Head;
+            _machinesOffset ??= line.MachineEvent is null ? null : offset;
             if (line.Blob is { } hash)
             {
                 _blobOffsets[hash] = offset;
@@ -45,6 +47,9 @@ internal sealed class ExportedHistory : BlobReader
         JsonSerializer.Serialize(new ExportLine(Head: head) { Format = ExportLine.HeadFormat }, DomainJson.Options) + "\n";
 
     internal IEnumerable<ChainedEvent> Events() => Lines(from: 0).Select(each => each.Line.Event).OfType<ChainedEvent>();
+
+    internal IEnumerable<ChainedEvent> MachineEvents() =>
+        _machinesOffset is { } offset ? Lines(offset).Select(each => each.Line.MachineEvent).OfType<ChainedEvent>() : [];
 
     protected override Task<byte[]?> FindAsync(string hash, CancellationToken cancellation) =>
         Task.FromResult(_blobOffsets.TryGetValue(hash, out long offset) ? Lines(offset).First().Line.Content : null);

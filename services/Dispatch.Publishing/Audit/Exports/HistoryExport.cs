@@ -14,11 +14,14 @@ namespace Dispatch.Publishing.Audit.Exports;
 /// <summary>One line of an exported history: an event, a blob under its hash, or the head, which comes last.</summary>
 internal sealed record ExportLine(ChainedEvent? Event = null, string? Blob = null, byte[]? Content = null, SignedHead? Head = null)
 {
-    /// <summary>2 adds maps and paths, without which release 1.0 would find faults in an honest history.</summary>
+    /// <summary>2 adds maps, paths and machines, without which release 1.0 would find faults in an honest history.</summary>
     public const int CurrentFormat = 2;
 
     /// <summary>A head alone is as it was in release 1.0.</summary>
     public const int HeadFormat = 1;
+
+    /// <summary>Its header alone, because the payloads tell how much cash lies in each machine.</summary>
+    public ChainedEvent? MachineEvent { get; init; }
 
     /// <summary>Of the whole file. It stands beside the head.</summary>
     public int? Format { get; init; } = Head is null ? null : CurrentFormat;
@@ -34,7 +37,8 @@ internal static class HistoryExport
         var blobs = new BlobStore(database);
         var hashesSeen = new HashSet<string>();
         var heads = new SortedDictionary<string, StreamHead>();
-        await foreach (var stored in new JournalReader(database).ReadAsync(vault, cancellation: cancellation))
+        var reader = new JournalReader(database);
+        await foreach (var stored in reader.ReadAsync(vault, cancellation: cancellation))
         {
             var shown = stored.ShownAt(now);
             heads[shown.Service] = shown.AsHead();
@@ -48,6 +52,13 @@ internal static class HistoryExport
         if (heads.Count == 0)
         {
             return null;
+        }
+
+        await foreach (var stored in reader.ReadAsync(MachineStream.Of(vault), cancellation: cancellation))
+        {
+            var reached = MachineStream.HeadAt(stored);
+            heads[reached.Service] = reached;
+            await WriteAsync(to, new() { MachineEvent = stored with { Salt = null, Payload = null } }, cancellation);
         }
 
         using var key = keys is null ? null : await keys.PrivateAsync(cancellation);

@@ -24,7 +24,7 @@ internal static class PayloadRow
     private static readonly string[] LeftOut =
         ["date", "withheldUntil", "planning", "brief", "workings", "times", "vault", "plan", "changed", "replaces", "replaced", "asOf",
             "startedAt", "overdueAt", "notBefore", "revealAt", "firstDeparture", "seconds", "stage", "number", "reasons", "rulesVersion",
-            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "mostSeconds", "van",
+            "earlier", "reopenings", "makesUpFor", "paths", "addedPaths", "maxSeconds",
             "at", "salt", "codeHash", "signature", "accepted", "due"];
 
     public static StoryRow Header(ChainedEvent stored) => new(stored.Service, stored.Version, stored.Type, stored.At, stored.Actor);
@@ -49,6 +49,7 @@ internal static class PayloadRow
         ("kind", JsonValueKind.String) => row with { About = value.GetString() },
         ("version", _) => row with { Version = value.GetInt32() },
         ("vehicle", _) => row with { Vehicle = value.GetString() },
+        ("van", _) => AddVan(row, value),
         ("trip", _) => row with { Trip = value.GetInt32() },
         ("site", _) => row with { Site = value.GetString() },
         ("time", JsonValueKind.String) => row with { Reported = value.Deserialize<ClockTime>(DomainJson.Options) },
@@ -65,6 +66,10 @@ internal static class PayloadRow
         (_, JsonValueKind.Array) => row.WithDetail(Kebab(name), value.EnumerateArray().Select(TextOf)),
         _ => row.WithDetail(Kebab(name), [TextOf(value)]),
     };
+
+    private static StoryRow AddVan(StoryRow row, JsonElement van) => van.EnumerateObject()
+        .Where(field => field.Name is "cashLimit" or "maxMinutes")
+        .Aggregate(row with { Vehicle = van.GetProperty("id").GetString() }, (sofar, field) => AddField(sofar, field.Name, field.Value));
 
     public static StoryRow WithDetail(this StoryRow row, string name, IEnumerable<string> values) =>
         values.ToList() is { Count: > 0 } some ? row with { Details = [.. row.Details, new StoryDetail(name, some)] } : row;

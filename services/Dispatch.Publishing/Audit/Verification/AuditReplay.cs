@@ -25,6 +25,7 @@ internal sealed class AuditReplay : IDisposable
     private readonly OperationsAudit _operations;
     private readonly PeopleAudit _people = new();
     private readonly CustodyAudit _custody = new();
+    private readonly MachineAudit _machines = new();
     private readonly SortedDictionary<string, Chain> _chains = [];
     private readonly List<AuditFinding> _chainFindings = [];
     private readonly List<AuditFinding> _ruleFindings = [];
@@ -50,7 +51,7 @@ internal sealed class AuditReplay : IDisposable
     {
         _chains.TryAdd(stored.Service, new Chain());
         _chainFindings.AddRange(_chains[stored.Service].Add(stored).Select(cause => AuditFinding.Of(stored, cause)));
-        _heads.Add(stored);
+        _heads.Add(stored.AsHead());
         if (stored.Payload is null)
         {
             _withheldFrom ??= stored.Place();
@@ -75,9 +76,18 @@ internal sealed class AuditReplay : IDisposable
         }
     }
 
+    public void AddOfMachines(ChainedEvent stored)
+    {
+        _machines.Add(stored);
+        _heads.Add(MachineStream.HeadAt(stored));
+    }
+
     public AuditReport Report() => new(
         [.. _chains.Values.Select(chain => chain.Head).OfType<ChainedEvent>()], _plansChecked, _draws.Recomputed, _book.Sealed.Count,
-        _draws.Abandoned, [.. _chainFindings, .. _heads.Findings, .. _ruleFindings, .. _custody.Owed], _withheldFrom);
+        _draws.Abandoned, [.. _chainFindings, .. _heads.Findings, .. _ruleFindings, .. _custody.Owed, .. _machines.Findings], _withheldFrom)
+    {
+        MachineHead = _machines.Head,
+    };
 
     public void Dispose()
     {

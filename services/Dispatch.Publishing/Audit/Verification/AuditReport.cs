@@ -12,6 +12,12 @@ internal sealed record AuditReport(
     IReadOnlyList<ChainedEvent> Heads, int DaysChecked, int DrawsRecomputed, int DrawsSealed, IReadOnlyList<string> Abandoned,
     IReadOnlyList<AuditFinding> Findings, string? WithheldFrom)
 {
+    /// <summary>Null for a vault that has recorded nothing of cash machines.</summary>
+    public StreamHead? MachineHead { get; init; }
+
+    /// <summary>What a signature covers.</summary>
+    public IReadOnlyList<StreamHead> AllHeads => [.. Heads.Select(last => last.AsHead()).Append(MachineHead).OfType<StreamHead>()];
+
     public IReadOnlyList<string> Faults => [.. Findings.Select(finding => finding.Text)];
 
     public AuditReport With(IEnumerable<AuditFinding> more) => this with { Findings = [.. Findings, .. more] };

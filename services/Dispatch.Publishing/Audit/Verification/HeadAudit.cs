@@ -16,5 +16,5 @@ internal sealed class HeadAudit(IEnumerable<SignedHead> signed)
         $"{missing.Head.Service}: event {missing.Head.Version} is not the one that was signed at {missing.SignedAt}. "
         + "The chain was cut or rewritten."));
 
-    public void Add(ChainedEvent stored) => _unmet.RemoveAll(awaited => awaited.Head == stored.AsHead());
+    public void Add(StreamHead reached) => _unmet.RemoveAll(awaited => awaited.Head == reached);
 }

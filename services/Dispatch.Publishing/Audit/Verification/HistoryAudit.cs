@@ -31,9 +31,9 @@ internal static class HistoryAudit
             await replay.AddAsync(stored, cancellation);
         }
 
+        var ofMachines = await AddMachinesAsync(replay, reader, vault, cancellation);
         var report = replay.Report();
         var neverClosed = replay.Closings.NeverClosed(upTo: lengths[ServiceNames.Publishing]);
-        var ofMachines = await MachineFindingsAsync(reader, vault, cancellation);
         return report.With([.. CutStreams(lengths, report.Heads), .. misfiled, .. neverClosed, .. ofMachines]);
     }
 
@@ -48,25 +48,35 @@ internal static class HistoryAudit
             await replay.AddAsync(stored, cancellation);
         }
 
+        foreach (var stored in export.MachineEvents())
+        {
+            replay.AddOfMachines(stored);
+        }
+
+        bool IsAdded(StreamHead last) => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version);
         var report = replay.Report();
-        var added = report.Heads.Where(last => !head.Heads.Any(known => known.Service == last.Service && known.Version >= last.Version));
-        return report.With(added.Select(last => AuditFinding.Of(last, "it comes after the head.")));
+        var added = report.Heads.Where(last => IsAdded(last.AsHead())).Select(last => AuditFinding.Of(last, "it comes after the head."));
+        return report.MachineHead is { } machines && IsAdded(machines)
+            ? report.With([.. added, MachineAudit.Named(new($"event {machines.Version}: it comes after the head."))])
+            : report.With(added);
     }
 
-    // The chain alone, since no rule of a plan rests on these events. They are in no day's story, so a finding points at none.
-    private static async Task<List<AuditFinding>> MachineFindingsAsync(JournalReader reader, string vault, CancellationToken cancellation)
+    /// <returns>What only the store can show of that stream: that it was cut, or that an event is misfiled.</returns>
+    private static async Task<List<AuditFinding>> AddMachinesAsync(
+        AuditReplay replay, JournalReader reader, string vault, CancellationToken cancellation)
     {
         string stream = MachineStream.Of(vault);
         long length = await reader.LengthAsync(ServiceNames.Intake, stream, cancellation);
         var findings = await MisfiledAsync(reader, stream, cancellation);
-        var chain = new Chain();
+        ChainedEvent? last = null;
         await foreach (var stored in reader.ReadAsync(stream, cancellation: cancellation))
         {
-            findings.AddRange(chain.Add(stored).Select(cause => AuditFinding.Of(stored, cause)));
+            replay.AddOfMachines(stored);
+            last = stored;
         }
 
-        findings.AddRange(CutStreams(new() { [ServiceNames.Intake] = length }, chain.Head is { } head ? [head] : []));
-        return findings.ConvertAll(finding => new AuditFinding($"cash machines, {finding.Text}"));
+        findings.AddRange(CutStreams(new() { [ServiceNames.Intake] = length }, last is null ? [] : [last]));
+        return findings.ConvertAll(MachineAudit.Named);
     }
 
     private static async Task<List<AuditFinding>> MisfiledAsync(JournalReader reader, string vault, CancellationToken cancellation)

@@ -30,7 +30,7 @@ internal static class DiscrepancyViews
                 Vehicle = about.Vehicle,
                 Trip = about.Trip,
                 MissingSeals = about.MissingSeals,
-                StrangeSeals = about.StrangeSeals,
+                UnexpectedSeals = about.UnexpectedSeals,
                 Dispute = about.Dispute,
                 Statements = showsStatements ? statements : [],
                 Revision = statements.Count,

@@ -23,7 +23,7 @@ internal sealed class CrewToBranch(CustodyDay day, VaultToCrew load, Visit visit
         // A stop that failed is no loss. Its cash is due back at the vault, and its demand is left over.
         if (visit.IsServed)
         {
-            yield return Delivery(Figure.Delivered, report!.Delivered ?? 0).WithSeals(MissingSeals(), StrangeSeals(), day.Seals);
+            yield return Delivery(Figure.Delivered, report!.Delivered ?? 0).WithSeals(MissingSeals(), UnexpectedSeals(), day.Seals);
             yield return Collection(Figure.Collected, report.Collected ?? 0);
         }
 
@@ -69,7 +69,7 @@ internal sealed class CrewToBranch(CustodyDay day, VaultToCrew load, Visit visit
         ? _bags.Except(day.Seals.Read(read))
         : [];
 
-    private IEnumerable<string> StrangeSeals()
+    private IEnumerable<string> UnexpectedSeals()
     {
         var report = visit.Report!;
         var read = day.Seals.Read(report.Seals);

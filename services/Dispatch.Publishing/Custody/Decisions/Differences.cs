@@ -1,4 +1,6 @@
 using Dispatch.Api.Custody;
+using Dispatch.Domain.Input;
+using Dispatch.Domain.Networks;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning.State;
@@ -13,6 +15,7 @@ internal static class Differences
 {
     public static List<Difference> Of(DayState state)
     {
+        NewerFormatException.ThrowIfAbove(state.Closed.RulesVersion, RulesVersions.Current, "The set of rules");
         var found = state.CustodyLog().StandingPackings().Select(OfPacking);
         if (PublishedDay.Of(state) is { } published)
         {

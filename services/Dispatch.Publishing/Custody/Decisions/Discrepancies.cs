@@ -7,7 +7,11 @@ using NodaTime;
 
 namespace Dispatch.Publishing.Custody.Decisions;
 
-/// <summary>A day's cases. The service records what <see cref="ToOpen"/> gives after each decision, and the audit asks it again.</summary>
+/// <summary>
+/// A day's cases. The service records what <see cref="ToOpen"/> gives after each decision, and the audit asks it again. So a change of
+/// what opens a case adds to <see cref="Domain.Networks.RulesVersions"/>, and applies only where <see cref="DayReceived.RulesVersion"/>
+/// is as high.
+/// </summary>
 internal static class Discrepancies
 {
     /// <summary>One for each difference that no case stands for yet.</summary>

@@ -84,7 +84,7 @@ internal static class CustodyRoutes
 
         day.MapPost("/receipts/{site}/code", (DayPath path, string site, Caller caller, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new IssueCode(path, site, caller), cancellation))
-            .Described("issueCode", "A one-time code, by which the branch agrees to the figures on the crew's phone.")
+            .Described("issueReceiptCode", "A one-time code, by which the branch agrees to the figures on the crew's phone.")
             .AllowAs<IssueCode>();
     }
 

@@ -19,11 +19,11 @@ internal sealed record Difference(DiscrepancyKind Kind, Figure ExpectedAs, decim
 
     public IReadOnlyList<string> MissingSeals { get; init; } = [];
 
-    public IReadOnlyList<string> StrangeSeals { get; init; } = [];
+    public IReadOnlyList<string> UnexpectedSeals { get; init; } = [];
 
     public string? Dispute { get; init; }
 
-    public IEnumerable<string> Seals() => MissingSeals.Concat(StrangeSeals);
+    public IEnumerable<string> Seals() => MissingSeals.Concat(UnexpectedSeals);
 
     public bool IsReal() => Expected != Stated || Seals().Any() || Dispute is not null;
 
@@ -41,11 +41,11 @@ internal sealed record Difference(DiscrepancyKind Kind, Figure ExpectedAs, decim
         && (Kind, Expected, Stated) == (other.Kind, other.Expected, other.Stated)
         && (Amount, Dispute) == (other.Amount, other.Dispute)
         && MissingSeals.SequenceEqual(other.MissingSeals)
-        && StrangeSeals.SequenceEqual(other.StrangeSeals);
+        && UnexpectedSeals.SequenceEqual(other.UnexpectedSeals);
 
-    public Difference WithSeals(IEnumerable<string> missing, IEnumerable<string> strange, SealBook seals)
+    public Difference WithSeals(IEnumerable<string> missing, IEnumerable<string> unexpected, SealBook seals)
     {
         string[] gone = [.. missing];
-        return this with { MissingSeals = gone, StrangeSeals = [.. strange], Amount = Amount > 0 ? Amount : seals.Worth(gone) };
+        return this with { MissingSeals = gone, UnexpectedSeals = [.. unexpected], Amount = Amount > 0 ? Amount : seals.Worth(gone) };
     }
 }

@@ -28,7 +28,7 @@ internal static class FleetRules
             ?? throw new BadInputException("cashLimit", $"is needed, because '{id}' is new to this day");
         return network.Vehicles.Count >= Limits.Vehicles
             ? throw new BadInputException("vehicle", $"would be one more than the {Limits.Vehicles} that a day can have")
-            : day.Record(VanAdded.Of(body.AppliedTo(usual ?? new(id, cashLimit)), body.Reason, by));
+            : day.Record(new VanAdded(body.AppliedTo(usual ?? new(id, cashLimit)), body.Reason, by));
     }
 
     private static Decision BackInService(PublishedDay day, Vehicle van, VanBody body, string by)

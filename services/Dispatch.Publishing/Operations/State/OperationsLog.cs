@@ -80,7 +80,7 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
         IncidentReported { Incident: { Kind: IncidentKind.LinkClosed, From: { } from, To: { } to } } =>
             this with { Roadblocks = [.. Roadblocks, new(from, to)] },
         IncidentReported reported => this with { Cancelled = [.. Cancelled, .. reported.Cancels] },
-        VanAdded van => this with { AddedVehicles = [.. AddedVehicles, van.ToVehicle()] },
+        VanAdded added => this with { AddedVehicles = [.. AddedVehicles, added.Van] },
         VanBackInService van => this with { VansOut = [.. VansOut.Where(id => id != van.Vehicle)] },
         ClosuresApplied applied => this with { ClosedStreets = applied.ClosedStreets },
         RestCancelled cancelled => this with { Cancellation = cancelled },

@@ -50,7 +50,7 @@ internal static class PlanningRules
         var started = new PlanningStarted(day.Date, planning, attempt, brief, budget.TotalSeconds, now, now + Allowance(budget, attempt));
         var untilDeadline = Agenda.DrawDeadline(day.Closed.Times, started) - now - Grace;
         var allowed = Duration.Max(budget, Duration.Min(untilDeadline, budget + MostOvertime));
-        return started with { MostSeconds = allowed.TotalSeconds };
+        return started with { MaxSeconds = allowed.TotalSeconds };
     }
 
     /// <summary>An overdue attempt is not lost while its rounds arrive: a thin lottery is being given more of them.</summary>
