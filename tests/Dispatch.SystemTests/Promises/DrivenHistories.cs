@@ -143,6 +143,12 @@ public sealed class DrivenHistories(Servers servers)
         {
             TownMap.MoveOn(town);
             town["rules"]["watchMinutes"] = 30;
+            foreach (var place in town["sites"].AsArray())
+            {
+                place["shelter"] = true;
+                place["serviceMinutes"] = 20;
+            }
+
             town["traffic"] = JsonNode.Parse("""[{"from": "00:00", "factor": 1.0}, {"from": "11:00", "factor": 1.4}]""");
             town["vehicles"] = JsonNode.Parse("""
                 [{"id": "van-1", "cashLimit": 16000, "maxTrips": 3, "costPerKm": 2, "break": {"afterMinutes": 45, "minutes": 15}},
