@@ -120,7 +120,7 @@ internal sealed class PricedSearch
         var table = _annealer.Region.Prices;
         if (_loadedPricesVersion is not null)
         {
-            table.Clear(region.Nodes);
+            table.Clear();
         }
 
         _loadedPricesVersion = Prices.Version;

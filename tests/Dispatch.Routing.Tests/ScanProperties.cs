@@ -126,10 +126,13 @@ public unsafe class ScanProperties
             var choice = new RegionPicker(problem, routes, random).Whole();
             region.Load(choice.Sites, choice.Vans, priced: seed % 3 == 1);
             var prices = region.Prices;
+            var drawn = new Dictionary<(int, int), float>();
             for (int link = 0; region.IsPriced && link < region.Nodes * region.Nodes; link++)
             {
-                prices[link / region.Nodes, link % region.Nodes] =
-                    link % (region.Nodes + 1) == 0 ? 0 : 5_000 * random.Fraction() / (1 + region.Limits[region.Sites]);
+                var (from, to) = Math.DivRem(link, region.Nodes);
+                var places = (From: region.Places[from], To: region.Places[to]);
+                drawn.TryAdd(places, places.From == places.To ? 0 : 5_000 * random.Fraction() / (1 + region.Limits[region.Sites]));
+                prices[from, to] = drawn[places];
             }
 
             var working = new WorkingRoutes(region);

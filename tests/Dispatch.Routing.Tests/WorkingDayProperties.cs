@@ -3,6 +3,7 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Scheduling;
 using Dispatch.Domain.Time;
 using Dispatch.Routing.Problems;
+using Dispatch.Routing.Regions;
 
 namespace Dispatch.Routing.Tests;
 
@@ -68,6 +69,23 @@ public class WorkingDayProperties
         var solution = RouteSearch.Solve(problem, new(Seconds: null, 20_000), start: null, TestContext.Current.CancellationToken);
 
         solution.Unserved.ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void A_large_fleet_with_many_trips_each_fits_the_tables()
+    {
+        const int Sites = 40;
+        int[] metres = [.. Enumerable.Range(0, (Sites + 1) * (Sites + 1)).Select(link => link % (Sites + 2) == 0 ? 0 : 100)];
+        var hours = new Interval(0, 100_000);
+        var visits = Enumerable.Range(1, Sites).Select(place => new SiteVisit(place, 1, 0, 0, 0, new(hours)));
+        var vans = Enumerable.Repeat(new Van(1, new(hours, Itinerary.NoLimit, null)) { MaxTrips = 20 }, 2_000);
+        var region = new Region(new(new(Sites + 1, metres, metres, TravelSource.Given), [.. visits], [.. vans], hours));
+
+        region.Load([.. Enumerable.Range(1, Sites)], Enumerable.Range(0, 2_000), priced: true);
+
+        region.Cost[region.Nodes - 1, 0].ShouldBe(100);
+        region.Cost[0, region.Nodes - 1].ShouldBe(100);
+        region.Cost[region.Nodes - 1, region.Sites].ShouldBe(0);
     }
 
     [Fact]

@@ -16,6 +16,13 @@ internal readonly record struct BreakEstimate(float SpareSeconds, float MissingS
     {
         float longest = 60 * rule.AfterMinutes;
         float breakSeconds = 60 * rule.Minutes;
+        float work = 0;
+        foreach (ref var leg in duty)
+        {
+            leg.WorkBefore = work;
+            work += leg.Drive + leg.Stay;
+        }
+
         float ends = duty[^1].WorkBefore + duty[^1].Drive;
         float begins = 0;
         int from = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dispatch.Routing.Regions;
 
 /// <summary>One leg of the duty that is being refreshed, in the order in which they are driven.</summary>
@@ -18,4 +20,13 @@ internal struct DutyLeg
 
     /// <summary>The earliest arrival at its end.</summary>
     public float Arrives;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int node, int end, float drive, float stay)
+    {
+        Node = node;
+        End = end;
+        Drive = drive;
+        Stay = stay;
+    }
 }

@@ -35,9 +35,13 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         totals.DrivenMetres = (float)metres;
         totals.DutySeconds = 0;
         totals.IsBroken |= !isAllowed;
-        if (region.IsTimed || region.HasReloads)
+        if (region.HasHoles)
         {
-            Time(van, own, ref totals);
+            Time<WithHoles>(van, own, ref totals);
+        }
+        else if (region.IsTimed || region.HasReloads)
+        {
+            Time<WithoutHoles>(van, own, ref totals);
         }
 
         totals.EstimatedMetres = totals.Stops == 0 ? 0 : own.Rates.Of(metres, totals.DutySeconds);
@@ -45,26 +49,30 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Time(int van, Van own, ref RouteTotals totals)
+    private void Time<THoles>(int van, Van own, ref RouteTotals totals)
+        where THoles : struct, IHoles
     {
         var breaks = own.Duty.Break is { } rule ? BreakEstimate.Place(region, legs, Legs, rule) : BreakEstimate.NoRule;
 
         // A duty that needs a waiver of the visit gap is timed by its opening hours alone.
         var nodes = region.Strict;
-        bool onTime = Forwards(van, nodes);
+        bool onTime = Forwards<THoles>(van, nodes);
         if (!onTime && region.HasVisitGaps)
         {
             nodes = region.Loose;
-            onTime = Forwards(van, nodes);
+            onTime = Forwards<THoles>(van, nodes);
         }
 
-        Backwards(van, nodes);
+        Backwards<THoles>(van, nodes);
         float seconds = totals.Stops == 0 ? 0 : MaxNative(_workSeconds, _list[_count - 1].Arrives - _latestDeparture);
         float shiftLeft = own.MaxSeconds - (_trips == 1 || own.MaxSeconds >= Itinerary.NoLimit ? seconds : SecondsOut(van));
         totals.DutySeconds = seconds + breaks.MissingSeconds;
         totals.IsBroken |= !onTime || shiftLeft < -RoundingSeconds;
         WriteGrowth(own, seconds, MinNative(shiftLeft, breaks.SpareSeconds));
-        OfferTrips(van, own, seconds);
+        if (own.MaxTrips > 1)
+        {
+            OfferTrips(van, own, seconds);
+        }
     }
 
     // False if a site needs another van, or there are too many trips.
@@ -76,64 +84,59 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
             _list = new DutyLeg[2 * region.Nodes];
         }
 
-        var duty = legs.Duty;
+        ref readonly var duty = ref legs.Duty;
+        var seconds = region.Seconds;
+        var nodes = region.Strict;
+        var list = _list;
         bool isAllowed = true;
-        _count = 0;
-        _trips = 1;
-        _workSeconds = 0;
-        _nextSpare = region.SparesOf(van).First;
+        int count = 0;
+        int trips = 1;
+        int nextSpare = region.SparesOf(van).First;
         int here = van;
+        duty.Factor[van] = legs.Next[van] == van ? (float)region.Problem.UsualFactor : duty.FactorInto[legs.Next[van]];
         do
         {
             int next = legs.Next[here];
             int node = here;
-            if (legs.ReloadsAfter(here) && _trips < own.MaxTrips)
+            if (legs.ReloadsAfter(here))
             {
-                Add(here, van, region.Problem.ReloadSeconds);
-                node = _nextSpare++;
-                legs.Route[node] = van;
-                duty.Follows[node] = here;
-                _trips++;
-            }
-            else
-            {
-                isAllowed &= !legs.ReloadsAfter(here);
+                if (trips < own.MaxTrips)
+                {
+                    list[count++].Set(here, van, seconds[here, van] * duty.Factor[here], region.Problem.ReloadSeconds);
+                    duty.End[here] = van;
+                    node = nextSpare++;
+                    legs.Route[node] = van;
+                    duty.Follows[node] = here;
+                    duty.Factor[node] = duty.FactorInto[next];
+                    trips++;
+                }
+                else
+                {
+                    isAllowed = false;
+                }
             }
 
-            if (node >= region.Sites)
-            {
-                duty.Factor[node] = next == van ? (float)region.Problem.UsualFactor : duty.FactorInto[next];
-            }
-
-            Add(node, next, region.Strict[next].Service);
+            list[count++].Set(node, next, seconds[node, next] * duty.Factor[node], nodes[next].Service);
+            duty.End[node] = next;
             isAllowed &= next == van || region.Suits(next, van);
             here = next;
         }
         while (here != van);
 
-        legs.TotalsOf(van).Stops = _count - _trips;
-        legs.TotalsOf(van).Trips = _count > 1 ? _trips : 0;
+        _count = count;
+        _trips = trips;
+        _nextSpare = nextSpare;
+        legs.TotalsOf(van).Stops = count - trips;
+        legs.TotalsOf(van).Trips = count > 1 ? trips : 0;
         return isAllowed;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int node, int end, float stay)
-    {
-        ref var leg = ref _list[_count++];
-        leg.Node = node;
-        leg.End = end;
-        leg.Drive = region.Seconds[node, end] * legs.Duty.Factor[node];
-        leg.Stay = stay;
-        leg.WorkBefore = _workSeconds;
-        _workSeconds += leg.Drive + stay;
-        legs.Duty.End[node] = end;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Forwards(int van, RegionNode* nodes)
+    private bool Forwards<THoles>(int van, RegionNode* nodes)
+        where THoles : struct, IHoles
     {
-        float maxWait = region.Problem.MaxWaitSeconds;
-        bool limitsWait = region.LimitsWaitOrShift;
+        float maxWait = region.MaxWaitSeconds;
+        bool limitsWait = region.LimitsWait;
         float* leave = legs.Leave;
         float* sinceDeparture = legs.Duty.SinceDeparture;
         int sites = region.Sites;
@@ -156,15 +159,14 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
             sinceDeparture[leg.Node] = work - workAtDeparture;
             leg.WorkBefore = work;
             leg.Arrives = time + leg.Drive;
-            time = end.FirstFrom(leg.Arrives - RoundingSecondsPerLeg);
+            time = THoles.FirstFrom(end, leg.Arrives - RoundingSecondsPerLeg);
             late = MaxNative(late, time - end.Close);
             time += leg.Stay;
             work += leg.Drive + leg.Stay;
             if (limitsWait)
             {
                 legs.LeaveBy[leg.Node] = leaveBy;
-                leaveBy = end.LastUpTo(leaveBy + leg.Drive) + leg.Stay;
-                leaveBy = (leaveBy < time ? end.Close + leg.Stay : leaveBy) + maxWait;
+                leaveBy = WaitLimit.LeaveBy(THoles.LastUpTo(end, leaveBy + leg.Drive) + leg.Stay, time, end.Close + leg.Stay, maxWait);
             }
         }
 
@@ -173,10 +175,11 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backwards(int van, RegionNode* nodes)
+    private void Backwards<THoles>(int van, RegionNode* nodes)
+        where THoles : struct, IHoles
     {
-        float maxWait = region.Problem.MaxWaitSeconds;
-        bool limitsWait = region.LimitsWaitOrShift;
+        float maxWait = region.MaxWaitSeconds;
+        bool limitsWait = region.LimitsWait;
         var list = Legs;
         float time = nodes[van].Close;
         float arriveFrom = -RegionNode.Never;
@@ -186,13 +189,14 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
             legs.Latest[leg.Node] = time;
             float busy = leg.Drive + (at > 0 ? list[at - 1].Stay : 0);
             bool leavesVault = leg.Node >= region.Sites;
-            time = leavesVault ? time - busy : nodes[leg.Node].LastUpTo(time - busy);
+            ref readonly var start = ref nodes[leg.Node];
+            time = leavesVault ? time - busy : THoles.LastUpTo(start, time - busy);
             if (limitsWait)
             {
-                bool waitsTooLong = legs.LeaveBy[leg.Node] + leg.Drive < arriveFrom + maxWait;
-                legs.ArriveFrom[leg.Node] = waitsTooLong ? -RegionNode.Never : arriveFrom;
-                arriveFrom = leavesVault ? -RegionNode.Never : nodes[leg.Node].FirstFrom(arriveFrom - busy);
-                arriveFrom = (!leavesVault && arriveFrom > time ? nodes[leg.Node].Open : arriveFrom) - maxWait;
+                legs.ArriveFrom[leg.Node] = WaitLimit.Offered(arriveFrom, legs.LeaveBy[leg.Node] + leg.Drive, maxWait);
+                arriveFrom = leavesVault
+                    ? -RegionNode.Never - maxWait
+                    : WaitLimit.ArriveFrom(THoles.FirstFrom(start, arriveFrom - busy), time, start.Open, maxWait);
             }
         }
 
@@ -213,7 +217,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteGrowth(Van own, float seconds, float mostGrowth)
     {
-        var duty = legs.Duty;
+        ref readonly var duty = ref legs.Duty;
         var growth = GrowthOf(own, seconds, mostGrowth);
         float departBy = 0;
         foreach (ref readonly var leg in Legs)
@@ -266,7 +270,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
     private int Offer(int van, int follows, float leave, float latest)
     {
         int node = _nextSpare++;
-        var duty = legs.Duty;
+        ref readonly var duty = ref legs.Duty;
         legs.Route[node] = van;
         legs.Cost[node] = 0;
         legs.Leave[node] = leave;
@@ -280,7 +284,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         duty.Factor[node] = (float)region.Problem.Traffic.FactorAt((int)(follows == van ? latest : leave));
         duty.SinceDeparture[node] = 0;
         duty.DepartBy[node] = latest;
-        if (region.LimitsWaitOrShift)
+        if (region.LimitsWait)
         {
             legs.LeaveBy[node] = RegionNode.Never;
             legs.ArriveFrom[node] = -RegionNode.Never;

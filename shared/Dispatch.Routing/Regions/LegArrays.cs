@@ -135,8 +135,9 @@ internal sealed unsafe class LegArrays
         Late = Field(region.IsPlain);
         RoomAfter = Field(!region.IsPlain);
         Load = Field(!region.IsPlain);
-        LeaveBy = Field(region.LimitsWaitOrShift);
-        ArriveFrom = Field(region.LimitsWaitOrShift);
+        bool carriesWaits = _hasDuties ? region.LimitsWait : region.LimitsWaitOrShift;
+        LeaveBy = Field(carriesWaits);
+        ArriveFrom = Field(carriesWaits);
         ShiftSeconds = Field(region.LimitsWaitOrShift && !_hasDuties);
         LongestHere = Field(region.LimitsFirstLegs);
         LongestNext = Field(region.LimitsFirstLegs);

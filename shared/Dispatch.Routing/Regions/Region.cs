@@ -23,6 +23,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
     private const int OfferedTrips = 3;
 
     private readonly PinnedBuffer _buffer = new();
+    private Van[] _vans = [];
     private int[] _firstSpares = [];
     private bool[] _isChoosy = [];
     private float* _unsuited;
@@ -72,6 +73,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public bool PaysWages { get; } = problem.Vans.Any(van => van.Rates.PerSecond > 0);
 
+    public float MaxWaitSeconds { get; } = problem.MaxWaitSeconds;
+
     public bool HasReloads => Nodes > VansEnd;
 
     /// <summary>False if no leg takes any time.</summary>
@@ -79,6 +82,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     /// <summary>Whether any site's <see cref="Strict"/> windows are not its <see cref="Loose"/> ones.</summary>
     public bool HasVisitGaps { get; private set; }
+
+    /// <summary>Whether any site has more than one window.</summary>
+    public bool HasHoles { get; private set; }
 
     /// <summary>Of the sites that miss the visit gap whenever they are served.</summary>
     public int UnavoidableWaivers { get; private set; }
@@ -110,6 +116,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
     public bool LimitsFirstLegs { get; private set; }
 
+    public bool LimitsWait => MaxWaitSeconds < Itinerary.NoLimit;
+
     public bool LimitsWaitOrShift { get; private set; }
 
     public float LongestLinkMetres { get; private set; }
@@ -122,8 +130,10 @@ internal sealed unsafe class Region(RoutingProblem problem)
     /// <summary>How far the judge goes with a route that is kept. A priced search compares only the number of waivers.</summary>
     public Waiving FullestWaiving => IsPriced ? Waiving.Counted : Waiving.Exact;
 
-    public Van VanAt(int node) => Problem.Vans[Vans[node - Sites]];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Van VanAt(int node) => _vans[node - Sites];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval SparesOf(int van) => new(_firstSpares[van - Sites], _firstSpares[van - Sites + 1] - 1);
 
     /// <summary>A row by the van's node: 1 if it may not serve the site. Null if every van may.</summary>
@@ -131,28 +141,28 @@ internal sealed unsafe class Region(RoutingProblem problem)
     public float* UnsuitedVans(int site) => _isChoosy[site] ? _unsuited + (site * Stride) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Suits(int site, int van) => !_isChoosy[site] || _unsuited[(site * Stride) + van] == 0;
+    public bool Suits(int site, int van) => _unsuited[(site * Stride) + van] == 0;
 
     public void Load(int[] sites, IEnumerable<int> vans, bool priced)
     {
         // Of equally good empty vans an insertion takes the first, so let that be the largest.
         Vans = [.. vans.OrderByDescending(van => Problem.Vans[van].Limit).ThenByDescending(van => Problem.Vans[van].MaxSeconds)];
+        _vans = Array.ConvertAll(Vans, van => Problem.Vans[van]);
         Sites = sites.Length;
         VansEnd = Sites + Vans.Length;
         NumberSpares();
         Places = [.. sites, .. Enumerable.Repeat(Network.VaultPlace, Nodes - Sites)];
         IsPriced = priced;
         Stride = (Nodes + Padding - 1) / Padding * Padding;
-        int linkTables = priced ? 3 : 2;
-        int bytesPerTable = 2 * sizeof(float) * Nodes * Stride;
-        _buffer.Reset(((linkTables + (HasDuties ? 1 : 0)) * bytesPerTable) + (3 * sizeof(RegionNode) * Nodes));
+        int tables = (priced ? 3 : 2) + (HasDuties ? 1 : 0);
+        _buffer.Reset((tables * LinkTable.BytesFor(Sites, Stride)) + (3 * sizeof(RegionNode) * Nodes));
         bool plainVisits = LoadNodes();
         bool plainLinks = LoadLinks();
         LoadLeastCosts();
         LoadNeeds();
-        Prices = priced ? new(_buffer, Nodes, Stride) : default;
-        bool limitsShift = Vans.Any(van => Problem.Vans[van].MaxSeconds < Itinerary.NoLimit);
-        LimitsWaitOrShift = limitsShift || Problem.MaxWaitSeconds < Itinerary.NoLimit;
+        Prices = priced ? new(_buffer, Sites, Stride) : default;
+        bool limitsShift = _vans.Any(van => van.MaxSeconds < Itinerary.NoLimit);
+        LimitsWaitOrShift = limitsShift || LimitsWait;
         IsPlain = plainVisits && plainLinks && !priced && !LimitsFirstLegs && !LimitsWaitOrShift && !HasDuties;
     }
 
@@ -162,7 +172,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
         _firstSpares[0] = VansEnd;
         for (int at = 0; at < Vans.Length; at++)
         {
-            int reloads = Problem.Vans[Vans[at]].MaxTrips - 1;
+            int reloads = Math.Min(_vans[at].MaxTrips - 1, Sites);
             _firstSpares[at + 1] = _firstSpares[at] + reloads + Math.Min(reloads, OfferedTrips);
         }
 
@@ -216,6 +226,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
         Limits = _buffer.Take<float>(Nodes);
         bool plain = true;
         HasVisitGaps = false;
+        HasHoles = false;
         UnavoidableWaivers = 0;
         for (int site = 0; site < Sites; site++)
         {
@@ -225,6 +236,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
             bool hasOneWindow = visit.Windows.Open.Length == 1 && visit.Windows.LeastMissSeconds == 0 && Strict[site] == Loose[site];
             UnavoidableWaivers += Math.Sign(visit.Windows.LeastMissSeconds);
             HasVisitGaps |= Strict[site] != Loose[site];
+            HasHoles |= visit.Windows.Open.Length > 1 || visit.Windows.Best.Length > 1;
             plain &= hasOneWindow && visit.Collect == 0;
         }
 
@@ -244,8 +256,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
     private bool LoadLinks()
     {
         var travel = Problem.Travel;
-        LinkTable cost = new(_buffer, Nodes, Stride);
-        LinkTable seconds = new(_buffer, Nodes, Stride);
+        LinkTable cost = new(_buffer, Sites, Stride);
+        LinkTable seconds = new(_buffer, Sites, Stride);
         float mostMetres = 1;
         float mostSeconds = 0;
         var barred = new List<(int From, int To)>();
@@ -255,7 +267,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
             int here = places[from];
             var metresRow = travel.AllMetres.Slice(here * travel.Places, travel.Places);
             var secondsRow = travel.AllSeconds.Slice(here * travel.Places, travel.Places);
-            for (int to = 0; to < places.Length; to++)
+            for (int to = 0, end = from < Sites ? places.Length : Sites; to < end; to++)
             {
                 int there = places[to];
                 if (here != there)
@@ -285,7 +297,7 @@ internal sealed unsafe class Region(RoutingProblem problem)
 
         LongestLinkMetres = mostMetres;
         SecondsPerMetre = Math.Max(1, mostSeconds) / mostMetres;
-        double dearestLink = Vans.Select(van => Problem.Vans[van].Rates.Of(mostMetres, mostSeconds)).Append(mostMetres).Max();
+        double dearestLink = _vans.Select(van => van.Rates.Of(mostMetres, mostSeconds)).Append(mostMetres).Max();
         WaiverCost = 16 * (float)dearestLink;
         IsTimed = mostSeconds > 0 || barred.Count > 0 || Problem.Hours.Last > 0;
         foreach (var (from, to) in barred)
@@ -302,9 +314,9 @@ internal sealed unsafe class Region(RoutingProblem problem)
         }
 
         LimitsFirstLegs = Problem.Rules.FirstLegMissSeconds(0, (int)mostSeconds) > 0;
-        SecondsAreCost = cost.HasSameValues(seconds, Nodes);
-        Cost = cost.FoldedIfSymmetric(Nodes);
-        Seconds = SecondsAreCost ? Cost : seconds.FoldedIfSymmetric(Nodes);
+        SecondsAreCost = cost.HasSameValues(seconds);
+        Cost = cost.FoldedIfSymmetric();
+        Seconds = SecondsAreCost ? Cost : seconds.FoldedIfSymmetric();
         return barred.Count == 0;
     }
 }

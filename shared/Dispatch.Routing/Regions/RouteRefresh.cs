@@ -6,25 +6,19 @@ namespace Dispatch.Routing.Regions;
 /// <summary>Works out the fields of one route's legs, which make each insertion a check in constant time.</summary>
 internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
 {
+    private float _leftWith;
+    private float _workSeconds;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void All(int van)
     {
-        // A route that needs a waiver of the visit gap is timed by its opening hours alone.
-        var nodes = region.Strict;
-        bool onTime = Forwards(van, nodes, out float peak);
-        if (!onTime)
+        if (region.HasHoles)
         {
-            nodes = region.Loose;
-            onTime = Forwards(van, nodes, out peak);
+            TimeAndLoad<WithHoles>(van);
         }
-
-        ref var totals = ref legs.TotalsOf(van);
-        totals.Overload = MaxNative(0, peak - region.Limits[van]);
-        totals.IsBroken = !onTime || totals.Overload > region.AllowedOverload;
-        Backwards(van, nodes);
-        if (region.LimitsWaitOrShift)
+        else
         {
-            WaitAndShift(van, nodes);
+            TimeAndLoad<WithoutHoles>(van);
         }
 
         if (region.IsPriced)
@@ -43,38 +37,68 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
     public static float FirstLegPenalty(Region region, float secondsOver) =>
         secondsOver > 0 ? region.WaiverCost + (region.CostPerMissedSecond * secondsOver) : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TimeAndLoad<THoles>(int van)
+        where THoles : struct, IHoles
+    {
+        // A route that needs a waiver of the visit gap is timed by its opening hours alone.
+        var nodes = region.Strict;
+        bool onTime = Forwards<THoles>(van, nodes, out float peak);
+        if (!onTime && region.HasVisitGaps)
+        {
+            nodes = region.Loose;
+            onTime = Forwards<THoles>(van, nodes, out peak);
+        }
+
+        ref var totals = ref legs.TotalsOf(van);
+        totals.Overload = MaxNative(0, peak - region.Limits[van]);
+        totals.IsBroken = !onTime || totals.Overload > region.AllowedOverload;
+        Backwards<THoles>(van, nodes);
+    }
+
     // Loads are first noted as the change since the vault; the way back adds what the van left with.
+    // Each field waits on its own chain of sums, so all share one loop and the processor works on them side by side.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Forwards(int van, RegionNode* nodes, out float peak)
+    private bool Forwards<THoles>(int van, RegionNode* nodes, out float peak)
+        where THoles : struct, IHoles
     {
         var cost = region.Cost;
         var seconds = region.Seconds;
-        float* leave = legs.Leave;
-        float* load = legs.Load;
-        float* roomBefore = legs.RoomBefore;
-        float* legCost = legs.Cost;
-        int* following = legs.Next;
+        var fields = legs;
+        bool limitsWait = region.LimitsWaitOrShift;
+        float maxWait = region.MaxWaitSeconds;
         float time = nodes[van].Open;
+        float leaveBy = RegionNode.Never;
         float gained = 0;
         float mostGained = 0;
         float delivered = 0;
+        float work = 0;
         float late = 0;
         double total = 0;
         nint here = van;
         int stops = -1;
         do
         {
-            nint next = following[here];
+            nint next = fields.Next[here];
             ref readonly var node = ref nodes[next];
-            leave[here] = time;
-            load[here] = gained;
-            roomBefore[here] = mostGained;
+            fields.Leave[here] = time;
+            fields.Load[here] = gained;
+            fields.RoomBefore[here] = mostGained;
             float linkCost = cost[here, next];
-            legCost[here] = linkCost;
+            fields.Cost[here] = linkCost;
             total += linkCost;
-            time = node.FirstFrom(time + seconds[here, next]);
+            float drive = seconds[here, next];
+            time = THoles.FirstFrom(node, time + drive);
             late = MaxNative(late, time - node.Close);
             time += node.Service;
+            if (limitsWait)
+            {
+                fields.LeaveBy[here] = leaveBy;
+                float carried = THoles.LastUpTo(node, leaveBy + drive) + node.Service;
+                leaveBy = WaitLimit.LeaveBy(carried, time, node.Close + node.Service, maxWait);
+                work += drive + node.Service;
+            }
+
             delivered += node.Deliver;
             gained += node.Collect - node.Deliver;
             mostGained = MaxNative(mostGained, gained);
@@ -83,83 +107,53 @@ internal sealed unsafe class RouteRefresh(Region region, LegArrays legs)
         }
         while (here != van);
 
-        load[van] = delivered;
+        _leftWith = delivered;
+        _workSeconds = work;
         peak = delivered + mostGained;
-        ref var totals = ref legs.TotalsOf(van);
+        ref var totals = ref fields.TotalsOf(van);
         totals.Cost = total;
         totals.Stops = stops;
         return late <= 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Backwards(int van, RegionNode* nodes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backwards<THoles>(int van, RegionNode* nodes)
+        where THoles : struct, IHoles
     {
         var seconds = region.Seconds;
-        float* latest = legs.Latest;
-        float* load = legs.Load;
-        float* roomBefore = legs.RoomBefore;
-        float* roomAfter = legs.RoomAfter;
-        int* previous = legs.Previous;
+        var fields = legs;
+        bool limitsWait = region.LimitsWaitOrShift;
+        float maxWait = region.MaxWaitSeconds;
+        float spare = region.VanAt(van).MaxSeconds - _workSeconds;
         float time = nodes[van].Close;
-        float leftWith = load[van];
+        float arriveFrom = -RegionNode.Never;
+        float leftWith = _leftWith;
         float limit = region.Limits[van];
         float peak = 0;
-        load[van] = 0;
         nint next = van;
         do
         {
-            nint here = previous[next];
+            nint here = fields.Previous[next];
             ref readonly var node = ref nodes[here];
-            float onBoard = load[here] + leftWith;
-            load[here] = onBoard;
+            float onBoard = fields.Load[here] + leftWith;
+            fields.Load[here] = onBoard;
             peak = MaxNative(peak, onBoard);
-            roomAfter[here] = limit - peak;
-            roomBefore[here] = limit - leftWith - roomBefore[here];
-            latest[here] = time;
-            time = node.LastUpTo(time - (seconds[here, next] + node.Service));
+            fields.RoomAfter[here] = limit - peak;
+            fields.RoomBefore[here] = limit - leftWith - fields.RoomBefore[here];
+            fields.Latest[here] = time;
+            float drive = seconds[here, next];
+            float busy = drive + node.Service;
+            time = THoles.LastUpTo(node, time - busy);
+            if (limitsWait)
+            {
+                fields.ShiftSeconds[here] = drive + spare;
+                fields.ArriveFrom[here] = WaitLimit.Offered(arriveFrom, fields.LeaveBy[here] + drive, maxWait);
+                arriveFrom = WaitLimit.ArriveFrom(THoles.FirstFrom(node, arriveFrom - busy), time, node.Open, maxWait);
+            }
+
             next = here;
         }
         while (next != van);
-    }
-
-    // Only the first and last possible start are carried, not the gaps between them, so the judge has the last word.
-    // Where a removal has left too long a wait, the carrying starts afresh and any insertion that shortens the wait may pass.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WaitAndShift(int van, RegionNode* nodes)
-    {
-        var seconds = region.Seconds;
-        float maxWait = region.Problem.MaxWaitSeconds;
-        float leaveBy = RegionNode.Never;
-        float arriveFrom = -RegionNode.Never;
-        float spare = region.VanAt(van).MaxSeconds;
-        int here = van;
-        do
-        {
-            int next = legs.Next[here];
-            ref readonly var node = ref nodes[next];
-            float drive = seconds[here, next];
-            legs.LeaveBy[here] = leaveBy;
-            legs.ShiftSeconds[here] = drive;
-            spare -= drive + node.Service;
-            leaveBy = node.LastUpTo(leaveBy + drive) + node.Service;
-            leaveBy = leaveBy < legs.Leave[next] ? node.Close + node.Service : leaveBy;
-            leaveBy += maxWait;
-            here = next;
-        }
-        while (here != van);
-
-        do
-        {
-            here = legs.Previous[here];
-            float drive = legs.ShiftSeconds[here];
-            legs.ShiftSeconds[here] = drive + spare;
-            bool waitsTooLong = legs.LeaveBy[here] + drive < arriveFrom + maxWait;
-            legs.ArriveFrom[here] = waitsTooLong ? -RegionNode.Never : arriveFrom;
-            arriveFrom = nodes[here].FirstFrom(arriveFrom - (drive + nodes[here].Service));
-            arriveFrom = arriveFrom > legs.Latest[legs.Previous[here]] ? nodes[here].Open : arriveFrom;
-            arriveFrom -= maxWait;
-        }
-        while (here != van);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,7 +11,7 @@ internal static unsafe class DutyScan<T>
     public static int Cheapest(Region region, LegArrays legs, int site, ReadOnlySpan<int> blocks, float* changes)
     {
         ref readonly var node = ref region.Strict[site];
-        var duty = legs.Duty;
+        ref readonly var duty = ref legs.Duty;
         T service = T.All(node.Service);
         T deliver = T.All(node.Deliver);
         T collect = T.All(node.Collect);
@@ -26,6 +26,7 @@ internal static unsafe class DutyScan<T>
         float* unsuited = region.UnsuitedVans(site);
         bool isPackedLate = node.ReadyAt > -RegionNode.Never;
         bool hasHole = node.HoleFrom < RegionNode.Never;
+        bool limitsWait = region.LimitsWait;
         bool secondsAreCost = region.SecondsAreCost;
         int nodes = region.Nodes;
         foreach (int at in blocks)
@@ -71,7 +72,7 @@ internal static unsafe class DutyScan<T>
 
                 T first = T.Max(leave + driveIn, T.All(node.Open));
                 T last = T.Min(T.Load(legs.Latest + at) - after, T.All(node.Close));
-                if (region.LimitsWaitOrShift)
+                if (limitsWait)
                 {
                     first = T.Max(first, T.Load(legs.ArriveFrom + at) - after);
                     last = T.Min(last, T.Load(legs.LeaveBy + at) + driveIn);

@@ -35,7 +35,7 @@ internal static unsafe class NearBlocks<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int ListForDuties(Region region, LegArrays legs, int site, float mostChange, int* blocks)
     {
-        var duty = legs.Duty;
+        ref readonly var duty = ref legs.Duty;
         float* costIn = region.Cost.Into(site);
         float* secondsIn = region.Seconds.Into(site);
         float* saved = legs.Cost;
