@@ -7,6 +7,8 @@ namespace Dispatch.Routing;
 /// <summary>Finds the plan that ranks first: fewest sites unserved, then fewest waivers, then smallest miss, then fewest metres.</summary>
 internal static class RouteSearch
 {
+    private const double LeastSecondsToWarmUp = 0.5;
+
     /// <summary>Returns the best plan so far if cancelled. It is never worse than <paramref name="start"/>.</summary>
     public static Solution Solve(
         RoutingProblem problem, SearchBudget budget, Solution? start = null, CancellationToken cancellation = default) =>
@@ -34,9 +36,13 @@ internal static class RouteSearch
             return (best, 0);
         }
 
-        best = GeneticSearch.Suits(problem, threads[0].ExpectedSteps)
-            ? new GeneticSearch(problem, threads).Run(best)
-            : RegionalAnnealing.Run(problem, threads, best);
+        bool crosses = GeneticSearch.Suits(problem, threads[0].ExpectedSteps);
+        if (crosses && budget.Seconds >= LeastSecondsToWarmUp)
+        {
+            threads[0].WarmUp(best.Routes);
+        }
+
+        best = crosses ? new GeneticSearch(problem, threads).Run(best) : RegionalAnnealing.Run(problem, threads, best);
         return (Completed(best), threads.Sum(thread => thread.Steps));
 
         Solution Completed(Solution plan)

@@ -64,10 +64,10 @@ internal sealed class RegionPicker
     public static bool IsOneRegion(RoutingProblem problem) => problem.Sites.Length <= 1.5 * RegionSites;
 
     /// <summary>A region is no larger than it must be to hold the routes that compete for a site.</summary>
-    public static int SitesFor(FleetPlan routes)
+    public static int SitesFor(FleetPlan routes, int mostSites = RegionSites)
     {
         int meanStops = routes.StopCount / Math.Max(1, routes.DrivenVans.Count());
-        return Math.Clamp(RoutesPerRegion * meanStops, RegionSites / 2, RegionSites);
+        return Math.Clamp(RoutesPerRegion * meanStops, RegionSites / 2, mostSites);
     }
 
     public bool IsFree(int place) => _vanOf[place] != Taken;

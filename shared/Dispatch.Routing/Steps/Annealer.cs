@@ -13,6 +13,7 @@ internal sealed unsafe class Annealer
 {
     private const int StepsPerMeasure = 64;
     private const float LeastRepairShare = 0.05f;
+    private const double LeastLinksPerLeg = 0.1;
 
     private readonly SplitMix64 _random;
     private readonly WorkingRoutes _working;
@@ -66,6 +67,28 @@ internal sealed unsafe class Annealer
     private bool IsFeasible => _keepsLimits && _keepsWindows;
 
     private bool NeedsRepair => _score.Waivers > Region.UnavoidableWaivers || _score.WaivedTimetables > 0 || _repair.Unserved.Count > 0;
+
+    /// <summary>
+    /// The scale of temperatures. Narrow windows and needs for a kind of van keep a site from its nearest neighbours, and then both its
+    /// legs and the changes that a step makes are longer.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MeanLegMetres()
+    {
+        var legs = _working.Legs;
+        double metres = 0;
+        int count = 0;
+        for (int site = 0; site < Region.Sites; site++)
+        {
+            if (legs.Route[site] != LegArrays.NoRoute && legs.Next[site] < Region.Sites && !legs.ReloadsAfter(site))
+            {
+                metres += Math.Min(Region.LongestLinkMetres, Region.Cost[site, legs.Next[site]]);
+                count++;
+            }
+        }
+
+        return count == 0 ? MeanLinkMetres : Math.Max(LeastLinksPerLeg * MeanLinkMetres, metres / count);
+    }
 
     /// <summary>Turns to these sites and vans; <see cref="Start"/> must follow.</summary>
     public void LoadRegion(RegionChoice choice, bool priced = false)

@@ -10,14 +10,21 @@ internal sealed unsafe class TailSwap(WorkingRoutes working)
     private readonly LegArrays _legs = working.Legs;
 
     /// <summary>Leaves the routes as they were if either would be broken.</summary>
+    /// <param name="unplacesUnsuited">Whether stops that the other van may not serve are first taken out, to be placed again.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TrySwap(int legA, int legB)
+    public void TrySwap(int legA, int legB, bool unplacesUnsuited = true)
     {
         int vanA = _legs.Route[legA];
         int vanB = _legs.Route[legB];
         if (vanA == vanB || !MayBeInTime(legA, legB) || !MayBeInTime(legB, legA))
         {
             return;
+        }
+
+        if (unplacesUnsuited && _region.HasDuties)
+        {
+            UnplaceUnsuited(legA, vanB);
+            UnplaceUnsuited(legB, vanA);
         }
 
         SwapTails(legA, legB);
@@ -58,6 +65,22 @@ internal sealed unsafe class TailSwap(WorkingRoutes working)
         }
 
         _ = later == legB ? TryReverse(legA, legB) : TryReverse(legB, legA);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UnplaceUnsuited(int leg, int taker)
+    {
+        for (int site = _legs.Next[leg]; site < _region.Sites;)
+        {
+            int next = _legs.Next[site];
+            if (!_region.Suits(site, taker))
+            {
+                _legs.Unlink(site);
+                working.Unplaced.Add(site);
+            }
+
+            site = next;
+        }
     }
 
     private bool TryReverse(int after, int last)

@@ -33,7 +33,7 @@ internal sealed unsafe class VanChoice(WorkingRoutes working)
 
         if (best != van)
         {
-            _tails.TrySwap(van, best);
+            _tails.TrySwap(van, best, unplacesUnsuited: false);
         }
     }
 

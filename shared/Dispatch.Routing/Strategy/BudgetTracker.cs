@@ -29,22 +29,16 @@ internal sealed class BudgetTracker(SearchBudget budget, CancellationToken cance
         return Math.Max(byTime, ShareOfIterations(steps));
     }
 
-    /// <summary>How many steps that thread can expect to take in all.</summary>
-    public double ExpectedSteps(long steps)
+    /// <summary>How many steps a thread would take in the whole budget, if it has taken so many in such a share of it.</summary>
+    public double ExpectedSteps(long steps, double share)
     {
         if (budget.Seconds is not { } seconds)
         {
             return Math.Max(1, budget.Iterations!.Value);
         }
 
-        if (steps == 0)
-        {
-            double guess = Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue);
-            return Math.Max(1, guess);
-        }
-
-        double spent = Math.Max(ShareOfSeconds(), ShareOfIterations(steps));
-        return Math.Max(1, steps / spent);
+        double guess = Math.Min(seconds * UsualStepsPerSecond, budget.Iterations ?? long.MaxValue);
+        return Math.Max(1, steps > 0 && share > 0 ? steps / share : guess);
     }
 
     private double ShareOfIterations(long steps) => budget.Iterations is { } iterations ? (double)steps / iterations : 0;

@@ -1,6 +1,6 @@
 namespace Dispatch.Routing.Strategy;
 
-/// <summary>A temperature that falls geometrically over part of a budget. It is counted in mean links, so that it suits any city.</summary>
+/// <summary>A temperature that falls geometrically over part of a budget. It is counted in mean legs, so that it suits any city.</summary>
 internal readonly record struct Cooling(double FromSpent, double ToSpent, double Hot, double Cold)
 {
     /// <summary>The last part runs far colder, to take out the noise that the warmth has left.</summary>

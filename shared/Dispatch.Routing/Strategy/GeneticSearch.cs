@@ -24,10 +24,10 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
     // The share of links by which members should differ. It falls to 0 as the budget runs out.
     private const double FirstLeastDifference = 0.3;
 
-    // In mean links.
-    private const double Hot = 1.2;
-    private const double Warm = 0.48;
-    private const double Cold = 0.09;
+    // In mean legs.
+    private const double Hot = 1.5;
+    private const double Warm = 0.6;
+    private const double Cold = 0.11;
 
     // Days differ in the temperatures that suit them, so each plan has its own multiple of those, and hands it on with a change.
     private const double MostHeat = 3.2;
@@ -38,6 +38,7 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
 
     // Of a usual region.
     private const double ChildRegionShare = 0.75;
+    private const double WeightOfLastChild = 0.3;
 
     // A region holds only a few idle vans of each kind. Where their costs differ, it is picked again this often.
     private const int StepsPerSiteAndPick = 20;
@@ -45,6 +46,9 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
     private static readonly double[] FirstHeatExponents = [0, -0.7, 0.7, -0.35, 0.35, -1, 1];
 
     private readonly Population _population = new(problem);
+
+    // A child's region takes in every route that the crossing changed. While parents differ much, that is more than was asked for.
+    private double _meanChildSites;
 
     /// <summary>A larger day, or one with fewer steps for each site, does better by one long annealing.</summary>
     public static bool Suits(RoutingProblem problem, double stepsPerThread) => RegionPicker.IsOneRegion(problem)
@@ -62,7 +66,8 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
             bool isInitial = _population.Count < size && spent < 0.5;
             int regionSites = (int)(ChildRegionShare * RegionPicker.SitesFor(best.Routes));
             int sites = isInitial ? problem.Sites.Length : Math.Min(problem.Sites.Length, regionSites);
-            double share = (isInitial ? InitialStepsPerSite : ChildStepsPerSite) * Math.Min(scale, 4) * sites / budgetSteps;
+            double steps = isInitial ? InitialStepsPerSite * sites : ChildStepsPerSite * Math.Max(sites, _meanChildSites);
+            double share = steps * Math.Min(scale, 4) / budgetSteps;
             bool isBudgetKnown = !threads[0].IsTimed || spent >= SpentUntilBudgetIsKnown;
             share = isBudgetKnown ? share : Math.Min(share, SpentUntilBudgetIsKnown);
             bool isLast = (isInitial && isBudgetKnown && size == threads.Length) || spent + (1.5 * share) > 1;
@@ -70,6 +75,7 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
             var plans = new (Solution Plan, double Heat)[threads.Length];
             DedicatedThreads.Run(
                 threads.Length, at => plans[at] = isInitial ? InitialPlan(start, at, turn) : Child(threads[at], start, sites, turn));
+            _meanChildSites += isInitial ? 0 : WeightOfLastChild * (threads[0].RegionSites - _meanChildSites);
             foreach (var (plan, heat) in plans)
             {
                 _population.Add(plan, heat, size, FirstLeastDifference * (1 - spent));

@@ -12,9 +12,12 @@ internal static class RegionalAnnealing
     private const int StepsPerSiteAndTurn = 20;
     private const int LeastSweeps = 12;
 
-    // In mean links.
-    private const double Hot = 3;
-    private const double Cold = 0.1;
+    // Long routes cross each other's ground, so a region of the usual size would hold too few of them.
+    private const int MostRegionSites = 450;
+
+    // In mean legs.
+    private const double Hot = 3.75;
+    private const double Cold = 0.125;
 
     public static Solution Run(RoutingProblem problem, SearchThread[] threads, Solution start)
     {
@@ -27,7 +30,7 @@ internal static class RegionalAnnealing
             lastTurn[place] = random.Fraction();
         }
 
-        int regionSites = RegionPicker.SitesFor(routes);
+        int regionSites = RegionPicker.SitesFor(routes, MostRegionSites);
         double turnsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
         int turn = 0;
         for (double spent = threads[0].Spent; spent < 1; spent = threads[0].Spent)

@@ -12,8 +12,13 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
     // A step on routes with waived timetables takes milliseconds, and a thousand of those would overrun a short budget by seconds.
     private const int LeastEffortPerClockCheck = 8;
 
+    // Each half of the warm-up ends at either.
+    private const int WarmUpSteps = 1_000;
+    private const double WarmUpShare = 0.05;
+
     private readonly Annealer _annealer = new(problem, random, width);
     private long _effort;
+    private (long Steps, double Spent) _paceFrom;
 
     public SplitMix64 Random => random;
 
@@ -23,7 +28,30 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
 
     public bool IsTimed => tracker.IsTimed;
 
-    public double ExpectedSteps => tracker.ExpectedSteps(Steps);
+    public double ExpectedSteps => tracker.ExpectedSteps(Steps - _paceFrom.Steps, Spent - _paceFrom.Spent);
+
+    /// <summary>Of the region that was annealed last.</summary>
+    public int RegionSites => _annealer.Region.Sites;
+
+    /// <summary>
+    /// Takes some steps while the search is compiled, and some more to measure its pace. A first annealing that was planned without
+    /// this would spend its time on compiling. The routes are not changed.
+    /// </summary>
+    public void WarmUp(FleetPlan routes)
+    {
+        _annealer.LoadRegion(new RegionPicker(problem, routes, random).Around(problem.Sites[0], RegionPicker.RegionSites / 2));
+        _annealer.Start(routes, expectedSteps: int.MaxValue);
+        for (int half = 0; half < 2; half++)
+        {
+            _paceFrom = (Steps, Spent);
+            while (Steps < _paceFrom.Steps + WarmUpSteps && Spent < Math.Min(1, _paceFrom.Spent + WarmUpShare))
+            {
+                Run(temperatureLegs: 1);
+            }
+        }
+
+        _effort = 0;
+    }
 
     /// <summary>Puts each unserved site into <paramref name="routes"/> if it fits, the highest priorities first.</summary>
     public void Complete(EditablePlan routes)
@@ -72,10 +100,7 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
         double spent = Spent;
         do
         {
-            int steps = _annealer.StepsPerClockCheck;
-            _annealer.Run(steps, cooling.Temperature(spent) * _annealer.MeanLinkMetres);
-            Steps += steps;
-            _effort += Math.Max(steps, LeastEffortPerClockCheck);
+            Run(cooling.Temperature(spent));
             spent = Spent;
         }
         while (spent < Math.Min(untilSpent, 1));
@@ -89,6 +114,14 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
         {
             _annealer.WriteCurrent(routes);
         }
+    }
+
+    private void Run(double temperatureLegs)
+    {
+        int steps = _annealer.StepsPerClockCheck;
+        _annealer.Run(steps, temperatureLegs * _annealer.MeanLegMetres());
+        Steps += steps;
+        _effort += Math.Max(steps, LeastEffortPerClockCheck);
     }
 
     private void CompleteWithin(EditablePlan routes, RegionChoice region)
