@@ -304,7 +304,8 @@ internal sealed unsafe class Region(RoutingProblem problem)
         {
             if (travel.HasRoad(Places[from], Places[to]))
             {
-                cost[from, to] += MathF.Round(WaiverCost + (Waiver.RepeatedLinkMissSeconds * CostPerMissedSecond));
+                float penalty = MathF.Round(WaiverCost + (Waiver.RepeatedLinkMissSeconds * CostPerMissedSecond));
+                cost[from, to] = travel.Metres(Places[from], Places[to]) + penalty;
             }
             else
             {
