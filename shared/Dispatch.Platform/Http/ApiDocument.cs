@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using Dispatch.Api;
 using Dispatch.Domain.Stored;
 using Dispatch.Platform.Security;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using NodaTime;
@@ -139,7 +140,20 @@ internal static partial class ApiDocument
         }
 
         operation.RequestBody?.Content?.Remove(RequestBody.AnyContent);
+        if (metadata.OfType<IAcceptsMetadata>().Any(accepts => accepts.RequestType == typeof(Stream)))
+        {
+            DescribeFile(operation.RequestBody!.Content!);
+        }
+
         return Task.CompletedTask;
+    }
+
+    // NSwag sends a file's bytes only if each content type says "binary" in place. It would write a bare reference as a JSON object.
+    private static void DescribeFile(IDictionary<string, OpenApiMediaType> content)
+    {
+        var json = content["application/json"];
+        json.Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary", AllOf = [json.Schema!] };
+        content["application/octet-stream"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } };
     }
 
     [GeneratedRegex(@"\{(\w+)\}")]

@@ -14,6 +14,7 @@ public sealed class GeneratedClientTests(SharedSystem system)
     // Compiled with the generated code, so a name or a type that the document gets wrong fails here as it would for a user.
     private const string App = """
         using System;
+        using System.IO;
         using System.Linq;
         using System.Net.Http;
         using System.Threading.Tasks;
@@ -21,6 +22,12 @@ public sealed class GeneratedClientTests(SharedSystem system)
 
         public static class App
         {
+            public static Task Upload(HttpClient http, string vault, DateTimeOffset date)
+            {
+                var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"date,site,deliver\n{date:yyyy-MM-dd},B1,900\n"));
+                return new DispatchClient(http).ImportDemandsAsync(vault, null, new FileParameter(file, "orders.csv", "text/csv"));
+            }
+
             public static Task Post(HttpClient http, string vault, DateTimeOffset date) =>
                 new DispatchClient(http).PostDemandAsync(vault, date, "B1", new DemandBody { Deliver = 1234.56m });
 
@@ -37,7 +44,7 @@ public sealed class GeneratedClientTests(SharedSystem system)
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task A_client_that_NSwag_generates_posts_a_demand_fetches_a_route_and_reports_a_stop()
+    public async Task A_client_that_NSwag_generates_uploads_and_posts_a_demand_fetches_a_route_and_reports_a_stop()
     {
         using var vault = await system.VaultAsync(sites: 1, days: 1);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(system.Dispatch.Url) };
@@ -54,6 +61,8 @@ public sealed class GeneratedClientTests(SharedSystem system)
             await (Task)app.GetMethod(method).Invoke(null, [http, vault.Api.Vault, Town.At(vault.Date(), 0).ToDateTimeOffset(), .. more]);
         }
 
+        await CallAsync("Upload", Role.Dispatcher, "Dana");
+        (await vault.DispatcherAsync(HttpMethod.Get, 0, "demands/B1"))["deliver"].ShouldBe("900");
         await CallAsync("Post", Role.Branch, "B1");
         await vault.Api.CloseAsync(vault.Date());
         var route = (await vault.Api.PlanOnceAsync(vault.Date(), "published")).Plan.Routes.Single();
