@@ -23,6 +23,7 @@ internal static class DatabaseRoles
                 or (holder <> {Kept} and not is_network and current_user in ('dispatch_risk', 'dispatch_optimization')));
         grant select, insert on shared.blobs to dispatch_intake, dispatch_risk, dispatch_optimization, dispatch_publishing;
         grant delete on shared.blobs to dispatch_publishing;
+        grant select (is_network) on shared.blobs to dispatch_console;
 
         alter table shared.parked enable row level security;
         drop policy if exists own_messages on shared.parked;

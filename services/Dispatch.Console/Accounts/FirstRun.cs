@@ -1,18 +1,17 @@
 using Dispatch.Api.Reasons;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Storage;
 using Npgsql;
 
 namespace Dispatch.WebConsole;
 
 /// <summary>The one-time address at which the first administrator of an empty store is made.</summary>
-internal sealed class FirstRun(NpgsqlDataSource database, Tickets tickets, JournalReader journals)
+internal sealed class FirstRun(NpgsqlDataSource database, Tickets tickets)
 {
     private const string Purpose = "first-run";
 
     /// <returns>The address's path; null if the store is not empty.</returns>
     public async Task<string?> OfferAsync(CancellationToken cancellation) =>
-        await HasPeopleAsync(cancellation) || await journals.LastMomentAsync(cancellation) is not null
+        await HasPeopleAsync(cancellation) || await HasNetworkAsync(cancellation)
             ? null
             : $"/first-run/{await tickets.IssueAsync(Purpose, "", TimeSpan.FromDays(1), cancellation)}";
 
@@ -34,6 +33,10 @@ internal sealed class FirstRun(NpgsqlDataSource database, Tickets tickets, Journ
     public async Task<bool> AwaitsVaultOfAsync(string account, CancellationToken cancellation) =>
         await database.ScalarAsync("select is_founder from shared.accounts where id = $1", [account], cancellation) is true
         && !await HasPeopleAsync(cancellation);
+
+    // A vault that is run with tokens alone, as in release 1.0, has no people. Run apart, the gateway cannot read its events either.
+    private async Task<bool> HasNetworkAsync(CancellationToken cancellation) =>
+        await database.ScalarAsync("select exists (select from shared.blobs where is_network)", [], cancellation) is true;
 
     private async Task<bool> HasPeopleAsync(CancellationToken cancellation) =>
         await database.ScalarAsync("select exists (select from shared.members)", [], cancellation) is true;

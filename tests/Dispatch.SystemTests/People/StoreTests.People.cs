@@ -13,6 +13,27 @@ namespace Dispatch.SystemTests;
 public sealed partial class StoreTests
 {
     [Fact]
+    public async Task A_gateway_that_runs_apart_does_not_take_a_store_of_release_1_0_for_an_empty_one()
+    {
+        string database = await servers.NewDatabaseAsync();
+        var passwords = RunningServices.All.ToDictionary(service => service.Name, _ => $"{Guid.NewGuid():N}");
+        await using var store = await Store.OpenAsync(database, Cancellation);
+        await Backups.RestoreAsync(store, new StoredHistory("1.0.0-waivers").Backup, Cancellation);
+        await StoreMark.CreateAsync(store.Database, rehearsal: true, Cancellation);
+        await DatabaseRoles.CreateAsync(store.Database, passwords, Cancellation);
+        var role = new NpgsqlConnectionStringBuilder(database)
+        {
+            Username = DatabaseRoles.NameOf("console"),
+            Password = passwords["console"],
+        };
+        await using var gateway = NpgsqlDataSource.Create(role);
+
+        (await new FirstRun(gateway, tickets: null).OfferAsync(Cancellation)).ShouldBeNull();
+        (await Should.ThrowAsync<PostgresException>(() => gateway.ScalarAsync("select content from shared.blobs", [], Cancellation)))
+            .SqlState.ShouldBe(PostgresErrorCodes.InsufficientPrivilege);
+    }
+
+    [Fact]
     public async Task The_first_administrator_s_session_outlasts_a_backup_and_works_with_the_services_apart()
     {
         using var folder = new ScratchFolder();
