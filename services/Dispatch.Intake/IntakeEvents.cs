@@ -42,6 +42,7 @@ internal static class IntakeEvents
                 Follows = day.Follows,
                 HasProposals = day.Editors.Contains(DemandSlip.ByProposal),
                 Vehicles = day.Vehicles,
+                LimitsNeedApproval = day.LimitsNeedApproval,
             })
         .Event<DayOpenedAgain>("day-opened-again")
         .Event<CloseTakenBack>("close-taken-back")
@@ -90,9 +91,10 @@ internal sealed record LeftoverSettled(
 
 /// <param name="Follows">The last day that was closed before. This close shuts the days between.</param>
 /// <param name="Vehicles">Those that are out on this date, or work other hours.</param>
+/// <param name="LimitsNeedApproval">True if the vault required an approver for cash limits; otherwise null.</param>
 internal sealed record DayClosed(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, LocalDate? Follows = null,
-    IReadOnlyList<VehicleDay>? Vehicles = null);
+    IReadOnlyList<VehicleDay>? Vehicles = null, bool? LimitsNeedApproval = null);
 
 /// <summary>The plan of this closing was rejected.</summary>
 internal sealed record DayOpenedAgain(LocalDate Date, int Closing, int Demands);

@@ -68,10 +68,11 @@ internal sealed record HistoryImported(IReadOnlyList<PastDay> Days);
 /// <param name="Earlier">Only for a day that was reopened.</param>
 /// <param name="Vehicles">Those that are out on this date, or work other hours.</param>
 /// <param name="RulesVersion">The day's cash is judged by it to the end, whatever release takes the later statements.</param>
+/// <param name="LimitsNeedApproval">True if the vault required an approver for cash limits at the close; otherwise null.</param>
 internal sealed record DayReceived(
     LocalDate Date, int Closing, string Network, IReadOnlyList<Demand> Demands, IReadOnlyList<string> Editors, DayTimes Times,
     string TimeZone, LocalDate? Follows = null, DayTally? Earlier = null, IReadOnlyList<VehicleDay>? Vehicles = null,
-    int RulesVersion = RulesVersions.First) : IDayEvent;
+    int RulesVersion = RulesVersions.First, bool? LimitsNeedApproval = null) : IDayEvent;
 
 /// <summary>What a reopened day's next closing counts on from. The book forgets a finished day, so the closing says it.</summary>
 internal sealed record DayTally(int Version, int Reopenings, int LeftoverRevision, IReadOnlyList<string> Replanners);

@@ -19,6 +19,9 @@ public sealed record DemandsClosed(
     /// <summary>It holds proposed orders, whose day is as secret as a route.</summary>
     public bool HasProposals { get; init; }
 
+    /// <summary>True if the vault required an approver for cash limits at the close; otherwise null.</summary>
+    public bool? LimitsNeedApproval { get; init; }
+
     /// <summary>Those that are out on this date, or work other hours.</summary>
     [JsonInclude]
     internal IReadOnlyList<VehicleDay>? Vehicles { get; init; }

@@ -9,15 +9,19 @@ namespace Dispatch.Intake.Approvals;
 /// <summary>The cash limits and security rules of a network.</summary>
 internal static class GuardedSettings
 {
-    /// <summary>A new van counts, or one could be retired and added again with a higher limit. Retiring a van or a site does not.</summary>
+    /// <summary>
+    /// A new van, site or rate counts, or one could be removed and added again with a looser value. Removing one does not count, and nor
+    /// does a higher rate, which makes foreign cash weigh more against every limit.
+    /// </summary>
     public static IReadOnlyList<SettingChange> Changes(Network before, Network after)
     {
         var old = Of(before);
         var changes = Of(after)
             .Select(each => new SettingChange(each.Key.Setting, each.Key.Of, old.GetValueOrDefault(each.Key), each.Value));
-        return [.. changes.Where(change => change.From != change.To && !IsOfNewSite(change))];
+        return [.. changes.Where(change => change.From != change.To && !IsHigherRate(change))];
 
-        bool IsOfNewSite(SettingChange change) => change.Setting == "pavementLimit" && !before.HasSite(change.Of!);
+        bool IsHigherRate(SettingChange change) =>
+            change.Setting == "rate" && after.Money.RateOf(change.Of) > before.Money.RateOf(change.Of);
     }
 
     private static Dictionary<(string Setting, string? Of), string?> Of(Network network)
@@ -30,7 +34,12 @@ internal static class GuardedSettings
 
         foreach (var site in network.Sites)
         {
-            settings[("pavementLimit", site.Id)] = TextOf(site.PavementLimit);
+            settings[("pavementLimit", site.Id)] = TextOf(site.PavementLimit) ?? "no-limit";
+        }
+
+        foreach (var (currency, rate) in network.Money.Rates?.AsEnumerable() ?? [])
+        {
+            settings[("rate", currency)] = TextOf(rate);
         }
 
         // By reflection, so that a new rule is guarded without anyone's thinking of it.
@@ -59,5 +68,5 @@ internal static class GuardedSettings
     }
 
     // Without trailing zeros, which are no change.
-    private static string? TextOf(decimal? amount) => amount?.ToString("0.########", CultureInfo.InvariantCulture);
+    private static string? TextOf(decimal? amount) => amount?.ToString("0.############################", CultureInfo.InvariantCulture);
 }

@@ -1,5 +1,6 @@
 using Dispatch.Intake.Demands;
 using Dispatch.Intake.Networks;
+using Dispatch.Intake.People;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
@@ -20,7 +21,8 @@ internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest, IDayRequ
     {
         var sheet = await sheets.LoadAsync(session, calendar, date, cancellation);
         var before = await session.LoadAsync<LatestClosing>(sheet.Day.Key, cancellation);
-        return ClosingRules.Close(sheet, before, by, now);
+        var roster = await Roster.LoadAsync(session, calendar.Id, cancellation);
+        return ClosingRules.Close(sheet, before, by, now, roster.Safeguards.Limits);
     }
 
     internal sealed class Handler(Journal<Calendar> journal, DemandSheetLoader sheets) : IRequestHandler<CloseDay>

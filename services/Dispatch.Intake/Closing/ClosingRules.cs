@@ -13,7 +13,7 @@ internal static class ClosingRules
     private const int MostDaysAhead = 31;
 
     /// <param name="by">Null when the cut-off closes it.</param>
-    public static Decision Close(DemandSheet sheet, LatestClosing? before, string? by, Instant now)
+    public static Decision Close(DemandSheet sheet, LatestClosing? before, string? by, Instant now, bool limitsNeedApproval = false)
     {
         var calendar = sheet.Calendar;
         if (calendar.IsClosed(sheet.Date))
@@ -45,7 +45,7 @@ internal static class ClosingRules
             [.. before?.Editors ?? [], .. entries.SelectMany(entry => entry.Editors.Concat(entry.Authors)), .. fleet.Editors, by];
         var closed = new DayClosed(
             sheet.Date, calendar.Closings + 1, calendar.Network.Network, demands, [.. editors.OfType<string>().Distinct()],
-            calendar.LastClosed, fleet.Vehicles.Count > 0 ? fleet.Vehicles : null);
+            calendar.LastClosed, fleet.Vehicles.Count > 0 ? fleet.Vehicles : null, limitsNeedApproval ? true : null);
         var additions = entries.SelectMany(entry => entry.EventsAtClose());
         return Decision.Record([.. additions, closed]) with { WithheldUntil = sheet.WithheldUntil() };
     }

@@ -87,11 +87,14 @@ internal sealed class DemandSheet
         }
 
         // A leftover at a machine names its next filling as surely as a proposal does. An order for a holiday is a person's own.
-        var leftovers = _unposted.Leftovers.Select(left => left.Postponed ? left : left.Without(IsMachine));
+        var leftovers = _unposted.Leftovers.Select(left => left.Postponed ? left : left.Without(site => IsMachine(site) || IsLive(left)));
         var shown = _unposted with { Proposals = [], Leftovers = [.. leftovers] };
         return new(Calendar, Network, Date, [.. _givenSlips.Where(slip => !slip.IsSecretFilling(Network))], shown);
 
         bool IsMachine(string site) => Machine.IsOrderedFor(Network.SiteOf(site));
+
+        // Leftovers appear as crews report. A program that polls every site would learn the order of those stops.
+        bool IsLive(Leftovers left) => role == Role.Integration && now < Calendar.TimesOf(left.Date).Closes;
     }
 
     /// <summary>For each site that has, or had, anything on this day, in the order of their ids.</summary>

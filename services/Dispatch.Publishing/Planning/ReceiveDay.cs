@@ -23,7 +23,7 @@ internal sealed class ReceiveDay(AgendaRunner agenda, NetworkStore networks) : I
         var times = DayTimes.Of(network.TimeZone, network.Vault, closed.Date);
         var received = new DayReceived(
             closed.Date, closed.Closing, closed.Network, closed.Demands, closed.Editors, times, network.TimeZone.Id, closed.Follows,
-            Vehicles: closed.Vehicles, RulesVersion: RulesVersions.Current);
+            Vehicles: closed.Vehicles, RulesVersion: RulesVersions.Current, LimitsNeedApproval: closed.LimitsNeedApproval);
 
         await agenda.DecideAsync(closed.Vault, Origin.Message(ServiceNames.Publishing, context), async (book, _, session) =>
         {

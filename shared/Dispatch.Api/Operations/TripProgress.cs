@@ -12,6 +12,9 @@ internal sealed record TripProgress(
 {
     /// <summary>All that the teller, the crew and the branches have said of its cash, the earliest first.</summary>
     public IReadOnlyList<Statement> Statements { get; init; } = [];
+
+    /// <summary>For the <c>If-Match</c> of a request that names its crew.</summary>
+    public string CrewVersion { get; init; } = "";
 }
 
 internal enum TripState

@@ -19,6 +19,9 @@ internal static class WhyOutdated
     public static Reason DayFleet(LocalDate date) =>
         Reason.Of("changed-meanwhile.fleet", $"The vans of {date} have changed since you read them.");
 
+    public static Reason Crew(string vehicle) =>
+        Reason.Of("changed-meanwhile.crew", $"The crew of {vehicle} has changed since you read it.");
+
     public static Reason Webhook(string name) =>
         Reason.Of("changed-meanwhile.webhook", $"The webhook {name} has changed since you read it.");
 

@@ -143,6 +143,11 @@ internal static class WhyRefused
     public static Reason VanHasOtherLimits(string vehicle) =>
         Reason.Of("van-has-other-limits", $"{vehicle} is in this day's fleet already, with other limits.");
 
+    public static Reason VanLimitNotApproved(string vehicle) => Reason.Of(
+        "van-limit-not-approved",
+        $"No approver has allowed this cash limit for {vehicle}. A van of the fleet may have up to its usual limit, and any other van "
+            + $"up to the lowest limit among the day's vans.");
+
     public static Reason VanNotBack(string vehicle) =>
         Reason.Of("van-not-back", $"{vehicle} failed on the road. Its crew must report its return first.");
 

@@ -6,7 +6,7 @@ namespace Dispatch.Api.Reports;
 /// <summary>What became of an order on its day.</summary>
 internal enum OrderStatus
 {
-    /// <summary>The day is not over, and nobody has reported the visit. No report has this one.</summary>
+    /// <summary>The day is not over, and the visit is unreported or withheld from the caller. No report has this one.</summary>
     Pending,
     Served,
 

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Dispatch.Domain.Input;
+using Dispatch.Platform.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
 
@@ -12,6 +14,7 @@ namespace Dispatch.Platform.Http;
 internal sealed record Precondition(IReadOnlyList<string>? Versions)
 {
     private const string AnyVersion = "*";
+    private const int VersionLength = 32;
 
     public static Precondition None { get; } = new(Versions: null);
 
@@ -37,6 +40,10 @@ internal sealed record Precondition(IReadOnlyList<string>? Versions)
         // A proxy that compresses answers marks their tags as weak. The version is the same.
         return ValueTask.FromResult<Precondition?>(new([.. tags.Select(tag => tag.Tag.ToString().Trim('"'))]));
     }
+
+    /// <summary>A version that changes whenever one of these parts does.</summary>
+    public static string VersionOf(params IEnumerable<string> parts) =>
+        BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(parts))[..VersionLength];
 
     /// <summary>Gives the answer the <c>ETag</c> that a later request can name.</summary>
     public static void Tag(HttpResponse response, string? version)

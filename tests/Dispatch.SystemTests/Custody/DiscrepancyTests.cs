@@ -4,6 +4,7 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Custody.Answers;
@@ -221,7 +222,7 @@ public sealed class DiscrepancyTests
     [Fact]
     public void Only_someone_who_was_no_party_resolves_a_case_and_only_for_what_they_saw()
     {
-        _day.Take(ReportRules.AssignCrew(_day.Day, Van, 1, ["Omid"]));
+        _day.Take(ReportRules.AssignCrew(_day.Day, Van, 1, ["Omid"], Precondition.None));
         DriveHonestly();
         _day.Confirm("A", 105_000, 45_000);
         int seen = new Handover(_day.Day.State, _day.Cases[0].Opened.Difference).Statements().Count;

@@ -8,8 +8,11 @@ using Dispatch.Domain.Risk;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Publishing.Operations;
+using Dispatch.Publishing.Operations.Answers;
 using Dispatch.Publishing.Operations.Decisions;
+using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning;
 using Dispatch.Publishing.Planning.Decisions;
 using NodaTime;
@@ -76,6 +79,36 @@ public sealed class ReplanTests
         Add(new("", CashLimit: 7)).Refusal.Code.ShouldBe("van-has-other-limits");
         day.Replan(Add(new("Mended"))).Unserved.ShouldBeEmpty();
         Add(new("Mended")).ShouldBe(Decision.Nothing);
+    }
+
+    [Fact]
+    public void Where_limits_need_an_approver_an_added_van_gets_no_more_than_was_approved()
+    {
+        var day = Given(ThreeSites().Van(), Route(Drawn));
+        var state = day.Day.State;
+        var guarded = PublishedDay.Of(state with { Closed = state.Closed with { LimitsNeedApproval = true } });
+        var usual = day.Rules.Network.Vehicles[0];
+        var large = usual with { Id = "large", CashLimit = 2 * usual.CashLimit };
+        string Refusal(decimal cashLimit, Vehicle keptIn = null) =>
+            FleetRules.Add(guarded, day.Rules.Network, "large", new("", cashLimit), "", keptIn).Refusal?.Code;
+
+        Refusal(usual.CashLimit).ShouldBeNull();
+        Refusal(usual.CashLimit + 1).ShouldBe("van-limit-not-approved");
+        Refusal(large.CashLimit, large).ShouldBeNull();
+        Refusal(large.CashLimit + 1, large).ShouldBe("van-limit-not-approved");
+    }
+
+    [Fact]
+    public void A_crew_is_not_replaced_by_someone_who_has_not_seen_it()
+    {
+        var day = Given(ThreeSites().Van(), Route(Drawn)).Day;
+        Precondition Seen() => new([TripProgresses.Of(day).Single().CrewVersion]);
+        var stale = Seen();
+        day = day.After(ReportRules.AssignCrew(day, "van-1", 1, ["Ali"], stale).Events);
+
+        ReportRules.AssignCrew(day, "van-1", 1, ["Ali"], stale).ShouldBe(Decision.Nothing);
+        ReportRules.AssignCrew(day, "van-1", 1, ["Reza"], stale).Refusal.Code.ShouldBe("changed-meanwhile");
+        ReportRules.AssignCrew(day, "van-1", 1, ["Reza"], Seen()).Events.ShouldHaveSingleItem();
     }
 
     [Fact]

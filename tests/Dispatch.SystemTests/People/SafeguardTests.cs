@@ -1,5 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Tests;
+using Dispatch.Intake.Approvals;
+using Dispatch.Intake.Networks;
 using Dispatch.Platform.Security;
 using static System.Net.Http.HttpMethod;
 
@@ -47,6 +51,24 @@ public sealed class SafeguardTests(SharedSystem system)
         (await CallAsync(Role.Approver, Post, PathOf(2, "rejection"), new { reason = "Too much" })).Status.ShouldBe(204);
 
         (await CallAsync(Role.Dispatcher, Delete, "/vehicles/van-3")).Status.ShouldBe(200);
+        await vault.Api.CloseAsync(vault.Date());
+        await vault.Api.PlanOnceAsync(vault.Date(), "published");
+        (await vault.DispatcherAsync(Put, 0, "vehicles/van-9", new { cashLimit = 900_000, reason = "Hired" })).Refusal
+            .ShouldBe((409, "van-limit-not-approved"));
         await vault.ShouldPassTheAuditAsync();
+    }
+
+    [Fact]
+    public void A_site_that_is_added_again_waits_and_so_does_a_new_or_lower_rate()
+    {
+        var network = new DayBuilder().Site("A").Van().Build().Network;
+        var retired = SiteChange.Apply(network, [], mayEstimate: true);
+        Network At(decimal rate) => network with { Money = new(Rates: new Dictionary<string, decimal> { ["IRR"] = rate }) };
+
+        GuardedSettings.Changes(network, retired).ShouldBeEmpty();
+        GuardedSettings.Changes(retired, network).ShouldBe([new("pavementLimit", "A", null, "no-limit")]);
+        GuardedSettings.Changes(network, At(2)).ShouldBe([new("rate", "IRR", null, "2")]);
+        GuardedSettings.Changes(At(0.0000000002m), At(0.0000000001m)).ShouldHaveSingleItem();
+        GuardedSettings.Changes(At(1), At(2)).ShouldBeEmpty();
     }
 }

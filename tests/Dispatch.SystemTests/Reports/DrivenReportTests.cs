@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml;
 using ClosedXML.Excel;
@@ -94,9 +93,14 @@ public sealed class DrivenReportTests(SharedSystem system)
 
         system.Dispatch.SkipTo(vault.Date(), 12);
         await CorrectAsync(vault, plan, "B2", delivered: 1800, revision: 0);
+        await Eventually.GetAsync(() => vault.DispatcherAsync(Get, 1, "demands/B2"), answer => answer.Status == 200);
+        (await OutcomeAsync()).ShouldBeEquivalentTo(pending);
+        (await OrderAsync(Get, 1)).Status.ShouldBe(404);
+
+        system.Dispatch.SkipTo(vault.Date(), 20);
         var served = await OutcomeAsync();
         (served.Status, served.Delivered).ShouldBe((OrderStatus.Served, 1800));
-        var carried = await Eventually.GetAsync(() => OrderAsync(Get, 1), answer => answer.Status == 200);
+        var carried = await OrderAsync(Get, 1);
         carried.Body.Deserialize<Demand>(DomainJson.Options)
             .ShouldBe(new("B2", 750, 0, Priority: 1) { Reference = "PO-17", Lines = [new(LineKind.Deliver, "GBP", 20, 25)] });
 

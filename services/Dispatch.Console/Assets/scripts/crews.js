@@ -9,8 +9,8 @@ document.addEventListener('submit', async event => {
   if (!form.dataset.crew) return;
   event.preventDefault();
   const members = [...form.querySelectorAll(':checked')].map(box => box.value);
-  for (const trip of JSON.parse(form.dataset.trips)) {
-    if (!(await send(form, 'PUT', `${form.dataset.crew}?trip=${trip}`, { members }))?.ok) return;
+  for (const { trip, version } of JSON.parse(form.dataset.trips)) {
+    if (!(await send(form, 'PUT', `${form.dataset.crew}?trip=${trip}`, { members }, version))?.ok) return;
   }
   toast(t('Saved.'));
   await refresh();

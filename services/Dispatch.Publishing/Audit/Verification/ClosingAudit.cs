@@ -12,7 +12,7 @@ namespace Dispatch.Publishing.Audit.Verification;
 /// </summary>
 internal sealed class ClosingAudit
 {
-    private static readonly string[] Fields = ["date", "network", "demands", "editors"];
+    private static readonly string[] Fields = ["date", "network", "demands", "editors", "limitsNeedApproval"];
 
     // Either may come first, because the two services' clocks may differ.
     private readonly Dictionary<int, Copy> _unmatched = [];
@@ -49,7 +49,8 @@ internal sealed class ClosingAudit
         byte[] vehicles = VehiclesOf(payload);
         bool hasOtherVans = stored.Type == "day-closed" && !vehicles.SequenceEqual(_fleets.GetValueOrDefault(DateOf(payload), []));
         string[] faults = hasOtherVans ? [$"closing {closing} does not have the vans that were set for its date."] : [];
-        string contentHash = BlobStore.HashOf([.. Fields.SelectMany(field => CanonicalJson.Of(payload.GetProperty(field))), .. vehicles]);
+        var parts = Fields.Select(field => payload.TryGetProperty(field, out var part) ? CanonicalJson.Of(part) : []);
+        string contentHash = BlobStore.HashOf([.. parts.SelectMany(part => part), .. vehicles]);
         if (!_unmatched.Remove(closing, out var other))
         {
             _unmatched[closing] = new Copy(stored with { Payload = null }, contentHash);

@@ -1,5 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Domain.Duties;
+using Dispatch.Platform.Http;
 using Dispatch.Publishing.Custody.Answers;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.Decisions;
@@ -28,7 +29,10 @@ internal static class TripProgresses
         Returned: log.Said(ReportKind.Return)?.Time,
         LateMinutes: OperationsAgenda.LateSeconds(day, log) / 60,
         [.. log.Stops(day.Clock).Select(stop => StopProgresses.Of(log, stop))],
-        log.Cash());
+        log.Cash())
+    {
+        CrewVersion = Precondition.VersionOf(log.Crew),
+    };
 
     private static TripState StateOf(TripLog log) => log switch
     {

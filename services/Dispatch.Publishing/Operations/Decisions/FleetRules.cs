@@ -26,10 +26,19 @@ internal static class FleetRules
 
         decimal cashLimit = body.CashLimit ?? usual?.CashLimit
             ?? throw new BadInputException("cashLimit", $"is needed, because '{id}' is new to this day");
+        if (day.State.Closed.LimitsNeedApproval is true && cashLimit > ApprovedLimit(day, network, usual))
+        {
+            return Refusal.Conflict(WhyRefused.VanLimitNotApproved(id));
+        }
+
         return network.Vehicles.Count >= Limits.Vehicles
             ? throw new BadInputException("vehicle", $"would be one more than the {Limits.Vehicles} that a day can have")
             : day.Record(new VanAdded(body.AppliedTo(usual ?? new(id, cashLimit)), body.Reason, by));
     }
+
+    // An unknown id may be any of the fleet's vans under another name, so it gets only what the smallest of them may carry.
+    private static decimal ApprovedLimit(PublishedDay day, Network network, Vehicle? usual) =>
+        usual?.CashLimit ?? network.Vehicles.Except(day.Log.AddedVehicles).Min(van => (decimal?)van.CashLimit) ?? 0;
 
     private static Decision BackInService(PublishedDay day, Vehicle van, VanBody body, string by)
     {

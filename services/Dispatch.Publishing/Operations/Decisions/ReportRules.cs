@@ -1,5 +1,6 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -55,11 +56,13 @@ internal static class ReportRules
             _ => day.Record(new ReportCorrected(vehicle, trip, report, version)),
         };
 
-    public static Decision AssignCrew(PublishedDay day, string vehicle, int trip, IReadOnlyList<string> members) =>
+    public static Decision AssignCrew(PublishedDay day, string vehicle, int trip, IReadOnlyList<string> members, Precondition seen) =>
         day.Log.Find(vehicle, trip) switch
         {
             null => NoRoute(vehicle, trip),
             var log when log.Crew.SequenceEqual(members) => Decision.Nothing,
+            var log when !seen.HoldsFor(Precondition.VersionOf(log.Crew), exists: log.Crew.Count > 0) =>
+                Refusal.Outdated(WhyOutdated.Crew(vehicle)),
             { Reports.Count: > 0 } => Refusal.Conflict(WhyRefused.VanHasLeft(vehicle, trip)),
             var log when day.Log.Live().Where(other => other.Plan.Vehicle != vehicle && Overlap(day, log, other))
                 .SelectMany(other => other.Crew).Intersect(members).FirstOrDefault() is { } busy =>

@@ -121,14 +121,13 @@ internal static class OperationsRoutes
             .AllowAs<ReportTrip>();
 
         route.MapPut("/crew", async (
-                DayPath path, string vehicle, int? trip, HttpRequest request, Caller caller, ISender sender,
-                CancellationToken cancellation) =>
+                DayPath path, string vehicle, int? trip, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
             {
-                var members = await request.ReadAsync(OperationsBodies.Crew);
-                return await sender.Send(new AssignCrew(path, vehicle, trip ?? 1, members, caller), cancellation);
+                var members = await http.Request.ReadAsync(OperationsBodies.Crew);
+                return await sender.Send(new AssignCrew(path, vehicle, trip ?? 1, members, seen, caller), http.RequestAborted);
             })
             .Described("assignCrew", "Names the crew of a trip, until it reports. People whose name or id it has see that van.")
-            .Reads<CrewBody>().AllowAs<AssignCrew>();
+            .Reads<CrewBody>().TakesIfMatch().AllowAs<AssignCrew>();
     }
 
     private static RouteHandlerBuilder MapReport(

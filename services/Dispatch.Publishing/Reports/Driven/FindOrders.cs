@@ -22,7 +22,7 @@ internal sealed record FindOrders(string Vault, string Reference) : IRequest<IRe
 
     public IEnumerable<InputFault> Faults() => InputRules.IdFault(Reference) is { } fault ? [new("reference", fault)] : [];
 
-    internal sealed class Handler(Journal<VaultBook> journal, NetworkStore networks, IClock clock)
+    internal sealed class Handler(Journal<VaultBook> journal, NetworkStore networks, CurrentCall call, IClock clock)
         : IRequestHandler<FindOrders, IReadOnlyList<OrderOutcomeView>>
     {
         public async Task<IReadOnlyList<OrderOutcomeView>> Handle(FindOrders request, CancellationToken cancellationToken)
@@ -46,17 +46,25 @@ internal sealed record FindOrders(string Vault, string Reference) : IRequest<IRe
             return views;
         }
 
-        // Until the day is over, which sites a van is still to call at is part of its routes.
         private OrderOutcomeView ViewOf(DayState day, OrderOutcome outcome, string? currency)
         {
             var order = outcome.Order;
-            bool isOpen = outcome.Status is OrderStatus.Unserved or OrderStatus.Unreported;
+            if (clock.GetCurrentInstant() < day.Closed.Times.Closes && IsWithheld(outcome.Status))
+            {
+                outcome = outcome with { Status = OrderStatus.Pending, Visit = null };
+            }
+
             bool isServed = outcome.Status == OrderStatus.Served;
             return new(
                 day.Date, order.Site, order.Reference!,
-                isOpen && clock.GetCurrentInstant() < day.Closed.Times.Closes ? OrderStatus.Pending : outcome.Status,
+                outcome.Status,
                 currency, order.Deliver, order.Collect, order.Lines, isServed ? outcome.Moved.Deliver : null,
                 isServed ? outcome.Moved.Collect : null, Confirmed: outcome.Visit?.Receipt is not null);
         }
+
+        // Which sites a van is still to call at is part of its route. So is the order of its visits, which polling would show.
+        private bool IsWithheld(OrderStatus status) => call.Caller!.Role == Role.Integration
+            ? status != OrderStatus.Cancelled
+            : status is OrderStatus.Unserved or OrderStatus.Unreported;
     }
 }
