@@ -32,7 +32,7 @@ internal sealed class IntakeService : IDispatchService
         services.AddSingleton<NetworkEditor>();
         services.AddSingleton<NetworkMapper>();
         services.AddSingleton<MapReader>();
-        services.AddHostedService<Measurings>();
+        services.AddHostedService<MapMeasurer>();
         services.AddSingleton<DemandSheetLoader>();
         services.AddHostedService<CutOffs>();
         services.AddSideJournal<IIntakeStore, MachineBook>(MachineEvents.Schema);

@@ -3,6 +3,7 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
 using Dispatch.Planning.Rounds;
+using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
 using MassTransit;
 
@@ -17,9 +18,7 @@ internal sealed class PlanTrial(NetworkStore networks) : IConsumer<TrialRequeste
         var cancellation = context.CancellationToken;
         var network = (await networks.GetAsync(hash, cancellation)).Network with { Policy = Policy.Shortest, Streets = null };
         var day = new PlanningDay(network, date, demands, History.None);
-        var plan = await Task.Factory.StartNew(
-            () => LocalRounds.Play(day, new(seconds), cancellation).Pick(day, draw: 0),
-            cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var plan = await OwnThread.RunAsync(() => LocalRounds.Play(day, new(seconds), cancellation).Pick(day, draw: 0), cancellation);
 
         // A search that was cut short leaves out sites that could be served.
         cancellation.ThrowIfCancellationRequested();

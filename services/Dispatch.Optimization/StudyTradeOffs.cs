@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Planning.Analyses;
+using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
 using MassTransit;
 
@@ -16,9 +17,7 @@ internal sealed class StudyTradeOffs(BlobStore blobs, NetworkStore networks) : I
             var brief = await blobs.GetAsync<TradeOffBrief>(request.Brief, cancellation);
             var network = (await networks.GetAsync(brief.Day.Network, cancellation)).Network;
             var day = brief.Day.DayOn(network);
-            var findings = await Task.Factory.StartNew(
-                () => TradeOffStudy.Run(day, brief, request.Seconds, cancellation),
-                cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var findings = await OwnThread.RunAsync(() => TradeOffStudy.Run(day, brief, request.Seconds, cancellation), cancellation);
 
             // A study that was cut short has only part of its curve.
             cancellation.ThrowIfCancellationRequested();

@@ -1,3 +1,4 @@
+using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Publishing.Planning.State;
@@ -13,4 +14,10 @@ internal sealed class DayReader(Journal<VaultBook> journal)
         await using var session = journal.Read();
         return await DayRecord.LoadAsync(session, path, cancellation);
     }
+
+    /// <exception cref="RefusedException">The day has no plan yet.</exception>
+    public async Task<DayState> DrawnAsync(DayPath path, CancellationToken cancellation) =>
+        await FindAsync(path, cancellation) is { Drawn: not null } day
+            ? day
+            : throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
 }

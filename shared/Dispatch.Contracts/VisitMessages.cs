@@ -11,13 +11,6 @@ namespace Dispatch.Contracts;
 public sealed record VisitConfirmed(
     string Vault, LocalDate Date, string Site, string Vehicle, int Trip, int Revision, decimal Delivered, decimal Collected) : IHandedOver
 {
-    public decimal OrderedDeliver { get; init; }
-
-    public decimal OrderedCollect { get; init; }
-
     /// <summary>When the service started, by the crew's report, or else by the plan.</summary>
     public Instant At { get; init; }
-
-    /// <summary>The whole order is then among the day's <see cref="DemandsLeftOver"/>.</summary>
-    public bool Failed { get; init; }
 }

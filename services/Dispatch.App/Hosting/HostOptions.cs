@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Dispatch.App.Postgres;
 using Dispatch.Domain.Input;
+using Dispatch.Domain.Time;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Dispatch.App.Hosting;
 
@@ -69,8 +69,7 @@ internal static class HostOptions
     public static Instant? MomentOf(ParseResult parsed, Option<string?> option) => parsed.GetValue(option) switch
     {
         null => null,
-        var text when OffsetDateTimePattern.ExtendedIso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } moment } =>
-            moment.ToInstant(),
+        var text when IsoText.MomentOf(text) is { } moment => moment,
         var text => throw new BadInputException(option.Name, $"'{text}' is not a moment with an offset, such as 2027-01-04T06:00:00+03:30"),
     };
 

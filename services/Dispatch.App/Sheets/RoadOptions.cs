@@ -17,9 +17,7 @@ internal sealed class RoadOptions
     /// <summary>The network with these roads' travel, and with their streets if they are a map.</summary>
     public static async Task<Network> ApplyAsync(IRoadSource roads, Network network, Screen screen, CancellationToken cancellation)
     {
-        Waypoint[] places =
-            [.. Enumerable.Range(0, network.Places).Select(place => new Waypoint(network.IdAt(place), network.PositionAt(place)))];
-        var (travel, warnings) = await roads.TravelAsync(places, cancellation);
+        var (travel, warnings) = await roads.TravelAsync(Waypoint.AllOf(network), cancellation);
         screen.Warn(warnings);
         screen.Line($"Roads {RoadMap.Credit}");
         return network with { Travel = travel, Streets = roads as RoadMap };

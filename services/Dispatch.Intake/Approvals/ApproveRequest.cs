@@ -9,11 +9,11 @@ using MediatR;
 namespace Dispatch.Intake.Approvals;
 
 [OpenTo(Role.Approver)]
-internal sealed record ApproveRequest(string Request, Caller Caller) : IRequest<Unit>
+internal sealed record ApproveRequest(string Request, Caller Caller) : IRequest
 {
-    internal sealed class Handler(RosterEditor editor, NetworkStore networks) : IRequestHandler<ApproveRequest, Unit>
+    internal sealed class Handler(RosterEditor editor, NetworkStore networks) : IRequestHandler<ApproveRequest>
     {
-        public async Task<Unit> Handle(ApproveRequest request, CancellationToken cancellationToken)
+        public async Task Handle(ApproveRequest request, CancellationToken cancellationToken)
         {
             var (id, caller) = request;
             await editor.DecideAsync(caller.Vault, caller.Origin, async state =>
@@ -29,7 +29,6 @@ internal sealed record ApproveRequest(string Request, Caller Caller) : IRequest<
                 var removed = await RemovedSites.WithDemandsAsync(state.Session, state.Calendar, network, cancellationToken);
                 return NetworkRules.Set(state.Calendar, set, Precondition.None, removed).Refusal ?? decision;
             }, cancellationToken);
-            return Unit.Value;
         }
     }
 }

@@ -30,9 +30,10 @@ internal sealed record CloseDay(DayPath Day, Caller Caller) : IRequest, IDayRequ
         public async Task Handle(CloseDay request, CancellationToken cancellationToken)
         {
             var (day, caller) = request;
-            var closed = await journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) => calendar is null
-                ? NetworkRules.NoNetwork(day.Vault)
-                : await DecideAsync(calendar, day.Date, caller.Subject, now, sheets, session, cancellationToken), cancellationToken);
+            var closed = await journal.DecideIfKnownAsync(
+                day.Vault, caller.Origin,
+                (calendar, now, session) => DecideAsync(calendar, day.Date, caller.Subject, now, sheets, session, cancellationToken),
+                cancellationToken);
             await journal.HandOverAsync(day.Vault, closed, cancellationToken);
         }
     }

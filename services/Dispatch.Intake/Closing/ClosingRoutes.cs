@@ -20,8 +20,8 @@ internal static class ClosingRoutes
             .Described("closeDay", "Closes the day now, and has it planned. Safe to repeat.").AllowAs<CloseDay>();
 
         routes.MapGet("/v1/vaults/{vault}/vehicles/{vehicle}/shift", (string vault, ISender sender, CancellationToken cancellation) =>
-                sender.Send(new GetClock(vault), cancellation))
-            .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetClock>().NeedsNoVan();
+                sender.Send(new GetShift(vault), cancellation))
+            .Described("getShift", "Which day it is at the vault, and when that day ends.").AllowAs<GetShift>().NeedsNoVan();
 
         routes.MapGet("/v1/vaults/{vault}/clock", (string vault, ISender sender, CancellationToken cancellation) =>
                 sender.Send(new GetVaultClock(vault), cancellation))

@@ -1,7 +1,6 @@
 using Dispatch.Platform.Http;
 using Marten;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Dispatch.Intake.Closing;
 
@@ -33,13 +32,9 @@ internal sealed record LatestClosing(string Id, int Closing, int Demands, IReadO
     /// <summary>The last of the vault's other days whose close has not been taken back.</summary>
     public static async Task<LocalDate?> LastClosedBesidesAsync(IQuerySession session, DayPath day, CancellationToken cancellation)
     {
-        // A vault's id may itself hold a slash, so a key is ours only if nothing but a date follows the id.
-        const string Others = """
-            where starts_with(id, ?) and length(id) = length(?) and id <> ? and data->>'takenBack' is distinct from 'true'
-            order by id desc limit 1
-            """;
-        string prefix = $"{day.Vault}/";
-        var found = await session.QueryAsync<LatestClosing>(Others, cancellation, prefix, day.Key, day.Key);
-        return found is [var last] ? LocalDatePattern.Iso.Parse(last.Id[prefix.Length..]).Value : null;
+        const string Others =
+            $"where {DayPath.KeyIsOfVault} and id <> ? and data->>'takenBack' is distinct from 'true' order by id desc limit 1";
+        var found = await session.QueryAsync<LatestClosing>(Others, cancellation, day.Vault, day.Vault, day.Key);
+        return found is [var last] ? DayPath.OfKey(last.Id).Date : null;
     }
 }

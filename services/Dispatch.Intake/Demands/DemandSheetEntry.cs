@@ -1,9 +1,8 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using Dispatch.Api.Demands;
 using Dispatch.Domain;
-using Dispatch.Platform.Storage;
+using Dispatch.Platform.Http;
 
 namespace Dispatch.Intake.Demands;
 
@@ -11,8 +10,6 @@ namespace Dispatch.Intake.Demands;
 /// <param name="Slip">As it is stored.</param>
 internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? Demand, DemandSource Source, IReadOnlyList<string> Editors)
 {
-    private const int VersionLength = 32;
-
     /// <summary>Whoever set the standing demand that fills it. They have had a hand in the day.</summary>
     public IReadOnlyList<string> Authors { get; init; } = [];
 
@@ -24,9 +21,6 @@ internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? De
 
     /// <summary>The posts, corrections and new values that bring the slip to <see cref="Demand"/>.</summary>
     public IReadOnlyList<object> Additions { get; init; } = [];
-
-    public static string VersionOf(IEnumerable<string> parts) =>
-        BlobStore.HashOf(Encoding.UTF8.GetBytes(string.Join('\n', parts)))[..VersionLength];
 
     /// <summary>For a version: all that a demand has besides its amounts and priority, if it has anything.</summary>
     public static string[] DetailsOf(Demand? demand) =>
@@ -40,7 +34,7 @@ internal sealed record DemandSheetEntry(string Site, DemandSlip Slip, Demand? De
     public string Version()
     {
         string demand = Demand is null ? "none" : Line(Demand.Priority, Demand.Deliver, Demand.Collect);
-        return VersionOf(
+        return Precondition.VersionOf(
             [demand, .. DetailsOf(Demand), .. SettledLeftovers.Select(left => Line(left.From.DayOfYear, left.Deliver, left.Collect))]);
 
         static string Line(int number, decimal deliver, decimal collect) =>

@@ -16,13 +16,8 @@ internal sealed record EndStandingDemand(string Vault, string Site, Precondition
         public Task Handle(EndStandingDemand request, CancellationToken cancellationToken)
         {
             var (vault, site, seen, caller) = request;
-            return journal.DecideAsync(vault, caller.Origin, async (calendar, _, session) =>
+            return journal.DecideIfKnownAsync(vault, caller.Origin, async (_, _, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(vault);
-                }
-
                 var current = (await UnpostedDemands.LoadAsync(session, vault, cancellationToken)).StandingOf(site);
                 return StandingDemandRules.End(current, seen, caller.Subject);
             }, cancellationToken);

@@ -22,13 +22,8 @@ internal sealed record ImportDemands(Upload Upload) : IRequest<ImportReport>
         {
             var upload = request.Upload;
             ImportReport? report = null;
-            await journal.DecideAsync(upload.Vault, upload.Caller.Origin, async (calendar, now, session) =>
+            await journal.DecideIfKnownAsync(upload.Vault, upload.Caller.Origin, async (calendar, now, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(upload.Vault);
-                }
-
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
                 var imported = DemandImport.Read(upload.File, upload.Options, network.Sites, network.Money);
                 var days = DemandImport.Days(imported.Items, upload.File.Name);

@@ -24,13 +24,8 @@ internal sealed record ImportStandingDemands(Upload Upload) : IRequest<ImportRep
         {
             var upload = request.Upload;
             ImportReport? report = null;
-            await journal.DecideAsync(upload.Vault, upload.Caller.Origin, async (calendar, now, session) =>
+            await journal.DecideIfKnownAsync(upload.Vault, upload.Caller.Origin, async (calendar, now, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(upload.Vault);
-                }
-
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
                 var imported = DemandImport.ReadStanding(upload.File, upload.Options, network);
                 var unposted = await UnpostedDemands.LoadAsync(session, upload.Vault, cancellationToken);
@@ -65,7 +60,7 @@ internal sealed record ImportStandingDemands(Upload Upload) : IRequest<ImportRep
                 Changed = changed.Length,
                 ChangedIds = changed,
                 Unchanged = rows.Count(row => row.Events.Count == 0),
-                Version = DemandSheetEntry.VersionOf(rows.Select(row => StandingDemandRules.VersionOf(row.Before))),
+                Version = Precondition.VersionOf(rows.Select(row => StandingDemandRules.VersionOf(row.Before))),
             };
         }
     }

@@ -36,8 +36,8 @@ internal sealed record PostDemand(DayPath Day, Demand Demand, Precondition Seen,
         protected override async Task<IReadOnlyList<Outcome>> RunAsync(string vault, IReadOnlyList<PostDemand> batch)
         {
             var outcomes = new Outcome[batch.Count];
-            await journal.DecideAsync(vault, batch[0].Caller.Origin, async (calendar, now, session) =>
-                calendar is null ? NetworkRules.NoNetwork(vault) : await DecideAsync(calendar, batch, outcomes, now, session), default);
+            await journal.DecideIfKnownAsync(
+                vault, batch[0].Caller.Origin, (calendar, now, session) => DecideAsync(calendar, batch, outcomes, now, session), default);
             return outcomes;
         }
 

@@ -19,13 +19,8 @@ internal sealed record SetStandingDemand(string Vault, Demand Demand, IReadOnlyL
         public Task Handle(SetStandingDemand request, CancellationToken cancellationToken)
         {
             var (vault, demand, weekdays, seen, caller) = request;
-            return journal.DecideAsync(vault, caller.Origin, async (calendar, now, session) =>
+            return journal.DecideIfKnownAsync(vault, caller.Origin, async (calendar, now, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(vault);
-                }
-
                 var network = (await networks.GetAsync(calendar.Network.Network, cancellationToken)).Network;
                 if (!network.HasSite(demand.Site))
                 {

@@ -54,7 +54,7 @@ internal static class StandingDemandRules
     public static string VersionOf(Demand demand, IReadOnlyList<DayOfWeek> weekdays)
     {
         string amounts = string.Create(CultureInfo.InvariantCulture, $"{demand.Priority} {demand.Deliver:0.00} {demand.Collect:0.00}");
-        return DemandSheetEntry.VersionOf(
+        return Precondition.VersionOf(
             [amounts, .. DemandSheetEntry.DetailsOf(demand), .. weekdays.Select(weekday => weekday.ToString())]);
     }
 

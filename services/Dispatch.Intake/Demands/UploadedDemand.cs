@@ -56,5 +56,5 @@ internal sealed record UploadedDemand(
     }
 
     private static string VersionOf(IReadOnlyList<UploadedDemand> rows) =>
-        DemandSheetEntry.VersionOf(rows.Select(row => row.Before.Version()));
+        Precondition.VersionOf(rows.Select(row => row.Before.Version()));
 }

@@ -18,13 +18,8 @@ internal sealed record WithdrawDemand(DayPath Day, string Site, Precondition See
         {
             var (day, site, seen, caller) = request;
             string version = "";
-            await journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
+            await journal.DecideIfKnownAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(day.Vault);
-                }
-
                 var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
                 sheet = sheet.For(caller.Role, now);
                 var entry = sheet.EntryOf(site);

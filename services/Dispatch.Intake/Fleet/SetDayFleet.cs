@@ -21,13 +21,8 @@ internal sealed record SetDayFleet(DayPath Day, IReadOnlyList<VehicleDay> Vehicl
             var (day, vehicles, seen, caller) = request;
             var set = new DayFleetSet(day.Date, vehicles, caller.Subject);
             DayFleetView? view = null;
-            await journal.DecideAsync(day.Vault, caller.Origin, (calendar, now, _) =>
+            await journal.DecideIfKnownAsync(day.Vault, caller.Origin, (calendar, now, _) =>
             {
-                if (calendar is null)
-                {
-                    return Task.FromResult<Decision>(NetworkRules.NoNetwork(day.Vault));
-                }
-
                 view = DayFleetRules.ViewOf(calendar.With(set), day.Date, now);
                 return Task.FromResult(DayFleetRules.Set(calendar, set, seen, now));
             }, cancellationToken);

@@ -17,13 +17,8 @@ internal sealed record AcceptProposal(DayPath Day, string Site, decimal Deliver,
         public Task Handle(AcceptProposal request, CancellationToken cancellationToken)
         {
             var (day, site, deliver, seen, caller) = request;
-            return journal.DecideAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
+            return journal.DecideIfKnownAsync(day.Vault, caller.Origin, async (calendar, now, session) =>
             {
-                if (calendar is null)
-                {
-                    return NetworkRules.NoNetwork(day.Vault);
-                }
-
                 var sheet = await sheets.LoadForSiteAsync(session, calendar, day.Date, site, cancellationToken);
                 return ProposalRules.Accept(sheet, site, deliver, seen, caller.Subject, now);
             }, cancellationToken);

@@ -1,7 +1,7 @@
 using Dispatch.Api.Demands;
-using Dispatch.Intake.Demands;
 using Dispatch.Machines.Orders;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Marten;
 
 namespace Dispatch.Intake.Machines;
@@ -22,7 +22,7 @@ internal sealed record MachineBook(string Id, long Events, MachineCosts Costs)
         return await session.LoadAsync<MachineBook>(stream, cancellation) ?? Blank(stream);
     }
 
-    public string CostsVersion() => DemandSheetEntry.VersionOf([$"{Costs.InterestPercent} {Costs.DryDay} {Costs.Filling}"]);
+    public string CostsVersion() => Precondition.VersionOf([$"{Costs.InterestPercent} {Costs.DryDay} {Costs.Filling}"]);
 
     public MachineBook After(object happened) => this with { Events = Events + 1, Costs = (happened as MachineCostsSet)?.Costs ?? Costs };
 }

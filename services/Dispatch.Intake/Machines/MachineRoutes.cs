@@ -1,5 +1,6 @@
 using Dispatch.Api.Demands;
 using Dispatch.Domain.Networks;
+using Dispatch.Domain.Time;
 using Dispatch.Formats.Json;
 using Dispatch.Intake.Uploads;
 using Dispatch.Platform.Http;
@@ -10,7 +11,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Dispatch.Intake.Machines;
 
@@ -93,9 +93,9 @@ internal static class MachineRoutes
             return null;
         }
 
-        if (OffsetDateTimePattern.ExtendedIso.Parse(field.Text()) is { Success: true, Value: { Year: >= 1900 and < 3000 } moment })
+        if (IsoText.MomentOf(field.Text()) is { } moment)
         {
-            return moment.ToInstant();
+            return moment;
         }
 
         field.Fault("must be a moment such as 2027-01-04T06:30:00Z");

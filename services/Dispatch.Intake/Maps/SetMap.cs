@@ -11,7 +11,7 @@ using MediatR;
 
 namespace Dispatch.Intake.Maps;
 
-/// <summary>Reads an extract and keeps its streets. <see cref="Measurings"/> then moves the network on to them.</summary>
+/// <summary>Reads an extract and keeps its streets. <see cref="MapMeasurer"/> then moves the network on to them.</summary>
 /// <param name="Waits">For a few seconds, in case the measuring is done by then.</param>
 [OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record SetMap(NetworkRequest Request, ArraySegment<byte> Extract, bool Waits) : IRequest<MapView>

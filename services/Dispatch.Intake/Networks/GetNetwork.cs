@@ -31,9 +31,6 @@ internal sealed record GetNetwork(string Vault) : IRequest<NetworkView>
         Warnings = NetworkWarnings.Of(network),
     };
 
-    public static NetworkView ViewOf(EditedNetwork edited, Instant now) =>
-        ViewOf(edited.Calendar, edited.After, now) with { Warnings = NetworkWarnings.Of(edited) };
-
     internal sealed class Handler(CurrentNetwork current, IClock clock) : IRequestHandler<GetNetwork, NetworkView>
     {
         public async Task<NetworkView> Handle(GetNetwork request, CancellationToken cancellationToken)

@@ -1,3 +1,4 @@
+using Dispatch.Api.Networks;
 using Dispatch.Api.People;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
@@ -35,7 +36,7 @@ internal sealed record EditedNetwork(Calendar Calendar, Network Before, string V
 /// The one way in which a vault's network changes. Its blob and its map's commit with the event that names it. A new network is worked
 /// out before the vault's turn is taken, so no post and no cut-off waits for a map.
 /// </summary>
-internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork networks, NetworkMapper mapper)
+internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork networks, NetworkMapper mapper, IClock clock)
 {
     public async Task<(NetworkSet Set, Network Network)> ReplaceAsync(
         NetworkRequest request, Scenario setup, bool keepsHistory, CancellationToken cancellation)
@@ -51,6 +52,13 @@ internal sealed class NetworkEditor(Journal<Calendar> journal, CurrentNetwork ne
                 return (candidate.Set, network);
             }
         }
+    }
+
+    /// <returns>The network as the edit left it, with a warning of what the edit had to estimate.</returns>
+    public async Task<NetworkView> EditAndShowAsync(NetworkRequest request, NetworkEdit edit, CancellationToken cancellation)
+    {
+        var edited = await EditAsync(request, edit, cancellation);
+        return GetNetwork.ViewOf(edited.Calendar, edited.After, clock.GetCurrentInstant()) with { Warnings = NetworkWarnings.Of(edited) };
     }
 
     public Task<EditedNetwork> EditAsync(NetworkRequest request, Func<Network, Network> edit, CancellationToken cancellation) =>

@@ -4,7 +4,6 @@ using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;
-using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
@@ -12,7 +11,7 @@ namespace Dispatch.Intake.Networks;
 [OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record RetireSite(NetworkRequest Request, string Site, Caller Caller) : IRequest<NetworkView>
 {
-    internal sealed class Handler(NetworkEditor editor, IClock clock) : IRequestHandler<RetireSite, NetworkView>
+    internal sealed class Handler(NetworkEditor editor) : IRequestHandler<RetireSite, NetworkView>
     {
         public async Task<NetworkView> Handle(RetireSite request, CancellationToken cancellationToken)
         {
@@ -25,7 +24,7 @@ internal sealed record RetireSite(NetworkRequest Request, string Site, Caller Ca
                     return [.. StandingDemandRules.End(standing, Precondition.None, request.Caller.Subject).Events];
                 },
             };
-            return GetNetwork.ViewOf(await editor.EditAsync(request.Request, edit, cancellationToken), clock.GetCurrentInstant());
+            return await editor.EditAndShowAsync(request.Request, edit, cancellationToken);
         }
     }
 }

@@ -22,8 +22,7 @@ internal sealed record SetDetails(PartRequest Part) : IRequest<NetworkView>
             if (await current.FindAsync(vault, cancellationToken) is not null)
             {
                 part.RefuseIfTaken(vault, exists: true);
-                var edited = await editor.EditAsync(part.Network, old => Changed(old, part), cancellationToken);
-                return GetNetwork.ViewOf(edited, clock.GetCurrentInstant());
+                return await editor.EditAndShowAsync(part.Network, new(old => Changed(old, part)), cancellationToken);
             }
 
             var details = NetworkParts.Details(part.Given, vault, old: null);

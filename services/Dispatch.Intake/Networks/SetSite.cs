@@ -1,9 +1,9 @@
 using Dispatch.Api.Networks;
+using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;
-using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
@@ -11,18 +11,16 @@ namespace Dispatch.Intake.Networks;
 [OpenTo(Role.Dispatcher, Role.Admin)]
 internal sealed record SetSite(string Site, PartRequest Part) : IRequest<NetworkView>
 {
-    internal sealed class Handler(NetworkEditor editor, IClock clock) : IRequestHandler<SetSite, NetworkView>
+    private Network AppliedTo(Network old)
     {
-        public async Task<NetworkView> Handle(SetSite request, CancellationToken cancellationToken)
-        {
-            var (id, part) = request;
-            var edited = await editor.EditAsync(part.Network, old =>
-            {
-                part.RefuseIfTaken(id, old.HasSite(id));
-                var site = NetworkParts.Site(part.Given, id, old.SiteOf(id));
-                return SiteChange.Apply(old, old.Sites.Putting([site], each => each.Id), part.MayEstimate);
-            }, cancellationToken);
-            return GetNetwork.ViewOf(edited, clock.GetCurrentInstant());
-        }
+        Part.RefuseIfTaken(Site, old.HasSite(Site));
+        var site = NetworkParts.Site(Part.Given, Site, old.SiteOf(Site));
+        return SiteChange.Apply(old, old.Sites.Putting([site], each => each.Id), Part.MayEstimate);
+    }
+
+    internal sealed class Handler(NetworkEditor editor) : IRequestHandler<SetSite, NetworkView>
+    {
+        public Task<NetworkView> Handle(SetSite request, CancellationToken cancellationToken) =>
+            editor.EditAndShowAsync(request.Part.Network, new(request.AppliedTo), cancellationToken);
     }
 }

@@ -5,7 +5,6 @@ using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using MediatR;
-using NodaTime;
 
 namespace Dispatch.Intake.Networks;
 
@@ -22,18 +21,16 @@ internal sealed record SetVehicle(string Vehicle, PartRequest Part) : IRequest<N
             : throw new BadInputException("vehicles", $"would be {fleet.Length}, but a vault takes {Limits.Vehicles} at most");
     }
 
-    internal sealed class Handler(NetworkEditor editor, IClock clock) : IRequestHandler<SetVehicle, NetworkView>
+    private Network AppliedTo(Network old)
     {
-        public async Task<NetworkView> Handle(SetVehicle request, CancellationToken cancellationToken)
-        {
-            var (id, part) = request;
-            var edited = await editor.EditAsync(part.Network, old =>
-            {
-                var known = old.Vehicles.FirstOrDefault(vehicle => vehicle.Id == id);
-                part.RefuseIfTaken(id, known is not null);
-                return Putting(old, [NetworkParts.Vehicle(part.Given, id, known)]);
-            }, cancellationToken);
-            return GetNetwork.ViewOf(edited, clock.GetCurrentInstant());
-        }
+        var known = old.Vehicles.FirstOrDefault(vehicle => vehicle.Id == Vehicle);
+        Part.RefuseIfTaken(Vehicle, known is not null);
+        return Putting(old, [NetworkParts.Vehicle(Part.Given, Vehicle, known)]);
+    }
+
+    internal sealed class Handler(NetworkEditor editor) : IRequestHandler<SetVehicle, NetworkView>
+    {
+        public Task<NetworkView> Handle(SetVehicle request, CancellationToken cancellationToken) =>
+            editor.EditAndShowAsync(request.Part.Network, new(request.AppliedTo), cancellationToken);
     }
 }

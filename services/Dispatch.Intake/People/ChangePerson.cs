@@ -9,17 +9,17 @@ using NodaTime;
 namespace Dispatch.Intake.People;
 
 [OpenTo(Role.Admin)]
-internal sealed record ChangePerson(string Person, Post Post, Precondition Seen, Caller Caller) : IRequest<PersonView>
+internal sealed record ChangePerson(string Person, Job Job, Precondition Seen, Caller Caller) : IRequest<PersonView>
 {
     internal sealed class Handler(RosterEditor editor, CurrentNetwork current, IClock clock) : IRequestHandler<ChangePerson, PersonView>
     {
         public async Task<PersonView> Handle(ChangePerson request, CancellationToken cancellationToken)
         {
-            var (person, post, seen, caller) = request;
-            await PostInput.RequireSitesAsync(current, caller.Vault, post, cancellationToken);
+            var (person, job, seen, caller) = request;
+            await JobInput.RequireSitesAsync(current, caller.Vault, job, cancellationToken);
             string approval = Ids.New();
             var roster = await editor.DecideAsync(
-                caller.Vault, caller.Origin, state => PeopleRules.Change(state.Roster, person, post, seen, approval, caller, state.Now),
+                caller.Vault, caller.Origin, state => PeopleRules.Change(state.Roster, person, job, seen, approval, caller, state.Now),
                 cancellationToken);
             return roster.ViewOf(roster.Find(person)!, clock.GetCurrentInstant());
         }

@@ -28,7 +28,7 @@ internal sealed record ImportPeople(Upload Upload, Invitations Invitations) : IR
                 version = state.Roster.Changes.ToString(CultureInfo.InvariantCulture);
                 var setup = state.Calendar is { } calendar ? await networks.GetAsync(calendar.Network.Network, cancellationToken) : null;
                 imported = PeopleImport.Read(
-                    upload.File, upload.Options, PostInput.Roles, setup?.Network.Sites ?? [], PeopleSheet.MostRows);
+                    upload.File, upload.Options, JobInput.Roles, setup?.Network.Sites ?? [], PeopleSheet.MostRows);
                 sheet = PeopleSheet.Decide(state.Roster, imported.Items, upload.Caller, state.Now);
                 if (sheet.Decision.Events.Count > 0 && !upload.Seen.HoldsFor(version, exists: true))
                 {

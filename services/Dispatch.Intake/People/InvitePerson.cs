@@ -7,17 +7,17 @@ using MediatR;
 namespace Dispatch.Intake.People;
 
 [OpenTo(Role.Admin)]
-internal sealed record InvitePerson(string Name, Post Post, Invitations Invitations, Caller Caller) : IRequest<InvitationView>
+internal sealed record InvitePerson(string Name, Job Job, Invitations Invitations, Caller Caller) : IRequest<InvitationView>
 {
     internal sealed class Handler(RosterEditor editor, CurrentNetwork current) : IRequestHandler<InvitePerson, InvitationView>
     {
         public async Task<InvitationView> Handle(InvitePerson request, CancellationToken cancellationToken)
         {
-            var (name, post, invitations, caller) = request;
-            await PostInput.RequireSitesAsync(current, caller.Vault, post, cancellationToken);
+            var (name, job, invitations, caller) = request;
+            await JobInput.RequireSitesAsync(current, caller.Vault, job, cancellationToken);
             var link = NewLink.Draw();
             var roster = await editor.DecideAsync(
-                caller.Vault, caller.Origin, state => PeopleRules.Invite(state.Roster, name, post, link, caller, state.Now),
+                caller.Vault, caller.Origin, state => PeopleRules.Invite(state.Roster, name, job, link, caller, state.Now),
                 cancellationToken);
             return invitations.ViewOf(roster.Find(link.Person)!, link.Secret);
         }

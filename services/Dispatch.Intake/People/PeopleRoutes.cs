@@ -18,8 +18,8 @@ internal static class PeopleRoutes
 
         ofVault.MapPost("/people", async (HttpContext http, Invitations invitations, Caller caller, ISender sender) =>
             {
-                var (name, post) = await http.Request.ReadAsync(root => (root["name"].Id(), PostInput.Read(root)));
-                return await sender.Send(new InvitePerson(name, post, invitations, caller), http.RequestAborted);
+                var (name, job) = await http.Request.ReadAsync(root => (root["name"].Id(), JobInput.Read(root)));
+                return await sender.Send(new InvitePerson(name, job, invitations, caller), http.RequestAborted);
             })
             .Described("invitePerson", "Makes a one-time address for a new person. A namesake's name gets a number.")
             .Reads<PersonBody>().AllowAs<InvitePerson>();
@@ -29,7 +29,7 @@ internal static class PeopleRoutes
             .Described("listPeople", "The vault's people, without those who were removed.").AllowAs<ListPeople>();
 
         ofVault.MapPut("/people/{id}", async (string id, Precondition seen, HttpContext http, Caller caller, ISender sender) =>
-                await sender.Send(new ChangePerson(id, await http.Request.ReadAsync(PostInput.Read), seen, caller), http.RequestAborted))
+                await sender.Send(new ChangePerson(id, await http.Request.ReadAsync(JobInput.Read), seen, caller), http.RequestAborted))
             .Described("changePerson", "Gives a person another role, or other sites.").Reads<RoleBody>().TakesIfMatch()
             .AllowAs<ChangePerson>();
 

@@ -8,7 +8,7 @@ using NodaTime;
 namespace Dispatch.Intake.People;
 
 /// <summary>A role, with the sites of a branch.</summary>
-internal sealed record Post(Role Role, IReadOnlyList<string> Sites);
+internal sealed record Job(Role Role, IReadOnlyList<string> Sites);
 
 /// <summary>What is drawn at random for one invitation.</summary>
 internal sealed record NewLink(string Person, string Secret)
@@ -36,7 +36,7 @@ internal static class PeopleRules
         _ => Refusal.Conflict(WhyNotAdmitted.VaultExists(roster.Id)),
     };
 
-    public static Decision Invite(Roster roster, string name, Post post, NewLink link, Caller by, Instant now)
+    public static Decision Invite(Roster roster, string name, Job job, NewLink link, Caller by, Instant now)
     {
         if (roster.Members.Count >= MostPeople)
         {
@@ -44,7 +44,7 @@ internal static class PeopleRules
         }
 
         return Decision.Record(new PersonInvited(
-            link.Person, FreeName(roster, name), post.Role.Name(), post.Sites, Secrets.HashOf(link.Secret), now + InvitationLasts,
+            link.Person, FreeName(roster, name), job.Role.Name(), job.Sites, Secrets.HashOf(link.Secret), now + InvitationLasts,
             by.Subject));
     }
 
@@ -79,15 +79,15 @@ internal static class PeopleRules
         return Decision.Record([joined, .. Confirmation(roster, invited, invited, request, link.By, now)]);
     }
 
-    public static Decision Change(Roster roster, string id, Post post, Precondition seen, string request, Caller by, Instant now)
+    public static Decision Change(Roster roster, string id, Job job, Precondition seen, string request, Caller by, Instant now)
     {
         if (roster.Find(id) is not { } member)
         {
             return Refusal.NotFound(WhyNotAdmitted.UnknownPerson());
         }
 
-        string role = post.Role.Name();
-        if (member.Role == role && member.Sites.ToHashSet().SetEquals(post.Sites))
+        string role = job.Role.Name();
+        if (member.Role == role && member.Sites.ToHashSet().SetEquals(job.Sites))
         {
             return Decision.Nothing;
         }
@@ -102,8 +102,8 @@ internal static class PeopleRules
             return Refusal.Outdated(WhyOutdated.Person(member.Name));
         }
 
-        var changed = new PersonChanged(id, member.Name, role, post.Sites, now, by.Subject);
-        var after = member with { Role = role, Sites = post.Sites };
+        var changed = new PersonChanged(id, member.Name, role, job.Sites, now, by.Subject);
+        var after = member with { Role = role, Sites = job.Sites };
         return member.Account is null
             ? Decision.Record(changed)
             : Decision.Record([changed, .. Confirmation(roster, member, after, request, by.Subject, now)]);

@@ -19,7 +19,7 @@ internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Lin
         var links = new List<NewLink>();
         foreach (var row in rows)
         {
-            var post = new Post(RoleNames.Parse(row.Role)!.Value, row.Sites);
+            var job = new Job(RoleNames.Parse(row.Role)!.Value, row.Sites);
             var member = known.GetValueOrDefault(Roster.KeyOf(row.Name));
             if (member is null)
             {
@@ -27,8 +27,8 @@ internal sealed record PeopleSheet(Decision Decision, IReadOnlyList<NewLink> Lin
             }
 
             var decision = member is null
-                ? PeopleRules.Invite(roster, row.Name, post, links[^1], by, now)
-                : PeopleRules.Change(roster, member.Id, post, Precondition.None, Ids.New(), by, now);
+                ? PeopleRules.Invite(roster, row.Name, job, links[^1], by, now)
+                : PeopleRules.Change(roster, member.Id, job, Precondition.None, Ids.New(), by, now);
             if (decision.Refusal is not null)
             {
                 return new(decision, [], []);

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Dispatch.Api.People;
 using Dispatch.Formats.Texts;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Marten;
 using NodaTime;
@@ -20,7 +21,7 @@ internal sealed record Member(string Id, string Name, string Role, IReadOnlyList
 
     public bool IsRemoved { get; init; }
 
-    public string Version() => Secrets.HashOf(string.Join('\n', [Role, .. Sites]));
+    public string Version() => Precondition.VersionOf([Role, .. Sites]);
 }
 
 /// <param name="Hash">Of its secret.</param>

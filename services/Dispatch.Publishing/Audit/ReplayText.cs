@@ -13,9 +13,6 @@ namespace Dispatch.Publishing.Audit;
 /// <summary>What <c>audit replay</c> prints: a line for each event, its lists below it, and at the end where each day stands.</summary>
 internal sealed class ReplayText
 {
-    private const int HashLength = 64;
-    private const int ShortHashLength = 12;
-
     private readonly SortedDictionary<LocalDate, DayState> _days = [];
 
     /// <param name="now">Decides what is still withheld.</param>
@@ -91,9 +88,7 @@ internal sealed class ReplayText
             return $"[{value.GetArrayLength()}]";
         }
 
-        string text = value.ToString();
-        bool isHash = text.Length == HashLength && text.All(char.IsAsciiHexDigitLower);
-        return isHash ? text[..ShortHashLength] : OnOneLine(text);
+        return OnOneLine(ShortHash.Of(value.ToString()));
     }
 
     // Control characters in users' text must not forge a line.

@@ -2,6 +2,7 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Operations;
@@ -30,10 +31,8 @@ internal sealed class VaultClosures(
         await using var session = journal.Read();
 
         // A day that was reopened may be years ahead, and would stay the latest however the network changed.
-        const string Latest = """
-            where starts_with(id, ?) and length(id) = length(?) + 10 and data->'state'->>'status' <> 'open' order by id desc limit 1
-            """;
-        var days = await session.QueryAsync<DayRecord>(Latest, cancellation, $"{vault}/", $"{vault}/");
+        const string Latest = $"where {DayPath.KeyIsOfVault} and data->'state'->>'status' <> 'open' order by id desc limit 1";
+        var days = await session.QueryAsync<DayRecord>(Latest, cancellation, vault, vault);
         return days is [var day] ? (await networks.GetAsync(day.State.Closed.Network, cancellation)).Network : null;
     }
 

@@ -57,27 +57,3 @@ internal sealed record SetWebhook(string Vault, string Name, string Url, Precond
         }
     }
 }
-
-[OpenTo(Role.Dispatcher, Role.Admin)]
-internal sealed record RemoveWebhook(string Vault, string Name, Precondition Seen, Caller Caller) : IRequest
-{
-    internal sealed class Handler(Journal<VaultBook> journal) : IRequestHandler<RemoveWebhook>
-    {
-        public Task Handle(RemoveWebhook request, CancellationToken cancellationToken) =>
-            journal.DecideAsync(request.Vault, request.Caller.Origin, async (_, _, session) =>
-            {
-                if (await session.LoadAsync<Webhook>(Webhook.IdOf(request.Vault, request.Name), cancellationToken) is not { } hook)
-                {
-                    return Decision.Nothing;
-                }
-
-                if (!request.Seen.HoldsFor(hook.Version(), exists: true))
-                {
-                    return Refusal.Outdated(WhyOutdated.Webhook(hook.Name));
-                }
-
-                session.Delete(hook);
-                return Decision.Record(new WebhookRemoved(hook.Name));
-            }, cancellationToken);
-    }
-}

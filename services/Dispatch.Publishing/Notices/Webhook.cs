@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Dispatch.Api.Operations;
-using Microsoft.Extensions.Configuration;
+using Dispatch.Platform.Http;
 
 namespace Dispatch.Publishing.Notices;
 
@@ -40,7 +40,7 @@ internal sealed record Webhook(string Id, string Vault, string Name, string Url,
 
     public static string NewSecret() => SecretPrefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
-    public string Version() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url)))[..16];
+    public string Version() => Precondition.VersionOf(Url);
 
     public WebhookView View() => new(Name, Url, Failures, Disabled: Disabled) { Version = Version() };
 
@@ -73,20 +73,4 @@ internal sealed record Webhook(string Id, string Vault, string Name, string Url,
     // As Standard Webhooks signs: HMAC-SHA256 of the id, the time and the body, joined by full stops.
     private static string Signature(string secret, string id, long unixSeconds, string body) => "v1," + Convert.ToBase64String(
         HMACSHA256.HashData(Convert.FromBase64String(secret[SecretPrefix.Length..]), Encoding.UTF8.GetBytes($"{id}.{unixSeconds}.{body}")));
-}
-
-/// <summary>The addresses that the operator has allowed, in <c>Webhooks__Allowed</c>: each one, and the paths below it.</summary>
-internal sealed class AllowedAddresses(IConfiguration configuration)
-{
-    public bool Allow(string url) => Parse(url) is { } address
-        && (configuration["Webhooks:Allowed"] ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(Parse).OfType<Uri>()
-            .Any(allowed =>
-            (allowed.Scheme, allowed.IdnHost, allowed.Port) == (address.Scheme, address.IdnHost, address.Port)
-            && $"{address.AbsolutePath}/".StartsWith($"{allowed.AbsolutePath.TrimEnd('/')}/", StringComparison.Ordinal));
-
-    // A receiver may read an escaped slash as a real one, and so climb out of the allowed path.
-    private static Uri? Parse(string url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out var address) && address is { Scheme: "https" or "http", UserInfo: "" }
-        && !url.Any(char.IsControl) && !address.AbsolutePath.Contains("%2F", StringComparison.OrdinalIgnoreCase)
-        && !address.AbsolutePath.Contains("%5C", StringComparison.OrdinalIgnoreCase) ? address : null;
 }

@@ -28,9 +28,14 @@ internal sealed class ChangeVerdicts(DayReader days, OperationsRecorder recorder
                 return Decision.Nothing;
             }
 
-            if ((ChangeRules.Bar(day, version, caller.Subject) ?? ChangeRules.Bar(day, pending.Version, null)) is { } refusal)
+            if ((ChangeRules.RefuseVersion(day, version) ?? ChangeRules.RefuseVersion(day, pending.Version)) is { } refusal)
             {
                 return refusal;
+            }
+
+            if (day.State.HadHandIn(caller.Subject))
+            {
+                return Refusal.Forbidden(WhyRefused.OwnChange(caller.Subject));
             }
 
             var planningDay = await context.PlanningDayAsync(cancellation);
@@ -63,7 +68,7 @@ internal sealed class ChangeVerdicts(DayReader days, OperationsRecorder recorder
     private Task DropAsync(DayPath path, ChangeProposed pending, ChangeDropped dropped, Caller caller, CancellationToken cancellation)
     {
         Decision Drop(OperationsContext context) =>
-            ChangeRules.Bar(context.Day, dropped.Version, null) is { } refusal ? refusal : context.Day.Record(dropped);
+            ChangeRules.RefuseVersion(context.Day, dropped.Version) is { } refusal ? refusal : context.Day.Record(dropped);
         return pending.Kind == ChangeKind.Override
             ? recorder.DecideAsync(path, caller.Origin, Drop, cancellation)
             : replanner.ReplanAsync(path, caller.Origin, Drop, pending.Reason, pending.By, mayWaive: dropped.By is null, cancellation);

@@ -1,5 +1,4 @@
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Streets;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
@@ -9,40 +8,11 @@ using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning;
-using Dispatch.Publishing.Planning.Decisions;
 using Dispatch.Publishing.Planning.State;
 using Marten;
 using NodaTime;
 
 namespace Dispatch.Publishing.Operations;
-
-/// <summary>All that a decision on a published day may look at.</summary>
-internal sealed record OperationsContext(PublishedDay Day, Network Network, VaultBook Book, Instant Now, IQuerySession Session)
-{
-    /// <summary>All that the day's legs may name, in any version.</summary>
-    public IReadOnlyList<StreetPath> Paths { get; init; } = [];
-
-    /// <summary>The day's rules, against the days before it as they are known now.</summary>
-    public async Task<PlanningDay> PlanningDayAsync(CancellationToken cancellation)
-    {
-        var watched = await WatchedDays.LoadAsync(Book, Session, cancellation);
-        return new PlanningDay(Network, Day.Date, Day.State.Closed.Demands, watched.Before(Day.Date)).With(Paths);
-    }
-
-    /// <summary>The moment after this news.</summary>
-    public OperationsContext After(Decision news) => this with
-    {
-        Day = Day.After(news.Events),
-        Network = Network.With([.. news.Events.OfType<VanAdded>().Select(added => added.Van)]),
-    };
-
-    /// <summary>For the draws of the day's next version. Once the secret is revealed, any will do: the day takes no more changes.</summary>
-    public async Task<string> SeedAsync(CancellationToken cancellation)
-    {
-        var kept = await Session.LoadAsync<DrawSecret>(Day.State.Drawn!.Planning, cancellation);
-        return Draw.SeedOfChange(kept?.Secret ?? Draw.NewSecret(), Day.State.Version + 1);
-    }
-}
 
 /// <summary>Records decisions on published days, each in one commit with the findings that follow from it.</summary>
 internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStore networks, DayPaths dayPaths, IClock clock)
@@ -86,9 +56,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
     private async Task<OperationsContext> LoadAsync(
         DayPath path, VaultBook? book, Instant now, IQuerySession session, CancellationToken cancellation)
     {
-        var day = PublishedDay.Of(await DayRecord.LoadAsync(session, path, cancellation))
-            ?? throw new RefusedException(PublishedDay.NotPublished);
-        return new(day, await NetworkAsync(day, cancellation), book!, now, session)
+        var day = PublishedDay.Required(await DayRecord.LoadAsync(session, path, cancellation));
+        return new(day, await networks.OfDayAsync(day.State, cancellation), book!, now, session)
         {
             Paths = await dayPaths.OfAsync(day.State, cancellation),
         };
@@ -107,9 +76,6 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         var stored = change with { Plan = change.Plan with { Paths = null }, AddedPaths = added };
         return (decision with { Events = [.. decision.Events.Select(each => ReferenceEquals(each, change) ? stored : each)] }, paths);
     }
-
-    private async Task<Network> NetworkAsync(PublishedDay day, CancellationToken cancellation) =>
-        day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellation)).Network);
 
     private static List<TripLog> ReportedTrips(PublishedDay day, Decision decision) =>
     [
@@ -163,8 +129,8 @@ internal sealed class OperationsRecorder(Journal<VaultBook> journal, NetworkStor
         foreach (var other in watched.Days.Where(IsChecked))
         {
             var paths = other.Date == day.Date ? context.Paths : await dayPaths.OfAsync(other.State, cancellation);
-            var planningDay =
-                new PlanningDay(await NetworkAsync(other, cancellation), other.Date, [], watched.Before(other.Date)).With(paths);
+            var network = await networks.OfDayAsync(other.State, cancellation);
+            var planningDay = new PlanningDay(network, other.Date, [], watched.Before(other.Date)).With(paths);
             found.AddRange(Findings.LateBreaches(other, planningDay).Select(happened => happened.On(other.State)));
         }
 

@@ -58,7 +58,7 @@ internal static class PlanViews
     {
         if (day.Operations is { } operations)
         {
-            return Trip.Merge([.. operations.Trips.Select(log => log.Plan)], operations.Pending?.Changed ?? []);
+            return Trip.Merge(operations.Planned(), operations.Pending?.Changed ?? []);
         }
 
         var demands = day.Closed.Demands.ToDictionary(demand => demand.Site);
@@ -95,7 +95,7 @@ internal static class PlanViews
             return view;
         }
 
-        Trip[] trips = [.. day.Log.Trips.Select(log => log.Plan)];
+        var trips = day.Log.Planned();
         string[] pinnedBefore = PinnedSites(trips);
         string[] pinnedAfter = PinnedSites(Trip.Merge(trips, change.Changed));
         return view with

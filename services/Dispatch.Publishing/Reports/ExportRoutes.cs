@@ -1,8 +1,6 @@
-using Dispatch.Api.Reasons;
 using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
@@ -30,13 +28,9 @@ internal sealed record ExportRoutes(DayPath Day, string Format) : IRequest<Route
     {
         public async Task<RoutesFile> Handle(ExportRoutes request, CancellationToken cancellationToken)
         {
-            if (await days.FindAsync(request.Day, cancellationToken) is not { Drawn: { } drawn } day)
-            {
-                throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
-            }
-
-            var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
-            var plan = (PublishedDay.Of(day)?.Plan ?? drawn.Plan) with { Paths = await dayPaths.OfAsync(day, cancellationToken) };
+            var day = await days.DrawnAsync(request.Day, cancellationToken);
+            var network = await networks.OfDayAsync(day, cancellationToken);
+            var plan = (PublishedDay.Of(day)?.Plan ?? day.Drawn!.Plan) with { Paths = await dayPaths.OfAsync(day, cancellationToken) };
 
             // A map carries no amounts, so it needs only to know which sites are called at.
             Demand[] calls = [.. plan.Routes.SelectMany(route => route.Stops).Select(stop => new Demand(stop.Site, 0, 0))];

@@ -1,8 +1,6 @@
-using Dispatch.Api.Reasons;
 using Dispatch.Api.Reports;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Duties;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
@@ -41,12 +39,8 @@ internal sealed record GetDuties(DayPath Day) : IRequest<DayDuties>, IShowsRoute
     {
         public async Task<DayDuties> Handle(GetDuties request, CancellationToken cancellationToken)
         {
-            if (await days.FindAsync(request.Day, cancellationToken) is not { Drawn: not null } state)
-            {
-                throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
-            }
-
-            var network = state.WithAddedVehicles((await networks.GetAsync(state.Closed.Network, cancellationToken)).Network);
+            var state = await days.DrawnAsync(request.Day, cancellationToken);
+            var network = await networks.OfDayAsync(state, cancellationToken);
             var day = new PlanningDay(network, state.Date, state.Closed.Demands, History.None);
             return ViewOf(day.With(await dayPaths.OfAsync(state, cancellationToken)), PlanViews.TripsOf(state));
         }

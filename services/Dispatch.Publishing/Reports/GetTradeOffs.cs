@@ -21,8 +21,7 @@ internal sealed record GetTradeOffs(DayPath Day) : IRequest<TradeOffs>, IDayRequ
         public async Task<TradeOffs> Handle(GetTradeOffs request, CancellationToken cancellationToken)
         {
             var day = await days.OfAsync(request.Day, cancellationToken);
-            string key = day.State.Attempt!.Brief + day.State.Drawn!.FullPlan;
-            return await cache.OnceAsync(key, () => StudyAsync(day), cancellationToken);
+            return await cache.OnceAsync(DrawnDay.KeyOf(day.State), () => StudyAsync(day), cancellationToken);
         }
 
         // It goes on if its reader leaves, because the next one will want it.

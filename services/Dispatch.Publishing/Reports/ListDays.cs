@@ -1,6 +1,7 @@
 using Dispatch.Api.Reports;
 using Dispatch.Domain.Input;
 using Dispatch.Platform.Events;
+using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Planning;
@@ -21,13 +22,9 @@ internal sealed record ListDays(string Vault, int Limit) : IRequest<IReadOnlyLis
     {
         public async Task<IReadOnlyList<DaySummary>> Handle(ListDays request, CancellationToken cancellationToken)
         {
-            // A vault's id may itself hold a slash, so a key is ours only if nothing but a date follows the id.
             await using var session = journal.Read();
-            const string Closed = """
-                where starts_with(id, ?) and length(id) = length(?) + 10 and data->'state'->>'status' <> 'open' order by id desc limit ?
-                """;
-            string prefix = $"{request.Vault}/";
-            var days = await session.QueryAsync<DayRecord>(Closed, cancellationToken, prefix, prefix, request.Limit);
+            const string Closed = $"where {DayPath.KeyIsOfVault} and data->'state'->>'status' <> 'open' order by id desc limit ?";
+            var days = await session.QueryAsync<DayRecord>(Closed, cancellationToken, request.Vault, request.Vault, request.Limit);
             return [.. days.Select(day => DaySummaries.Of(day.State))];
         }
     }

@@ -6,7 +6,8 @@ namespace Dispatch.Api.Plans;
 /// <param name="Version">The plan that was looked at. If the day has moved on, the decision is refused.</param>
 internal sealed record Verdict(string? Reason = null, int? Version = null)
 {
-    private const int LongestReason = 2000;
+    /// <summary>Also for every other reason that a person gives about a day.</summary>
+    public const int LongestReason = 2000;
 
     public static Verdict Read(JsonField root, bool needsReason)
     {

@@ -33,7 +33,4 @@ internal sealed record Vehicle(string Id, decimal CashLimit, int? MaxMinutes = n
     public VehicleCosts? Costs { get; init; }
 
     public bool Suits(Site site) => Has.Covers(site.Needs);
-
-    /// <summary>Whether either could drive the other's duty, at the same cost.</summary>
-    public bool IsLike(Vehicle other) => this == other with { Id = Id };
 }

@@ -1,4 +1,5 @@
 using Dispatch.Api.Audit;
+using Dispatch.Domain.Time;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
 using NodaTime;
@@ -91,7 +92,7 @@ internal sealed class JournalDays
         string sql = $"select version, coalesce(data->>'date', '') from {service}.mt_events where stream_id = $1 and version = any($2)";
         var rows = await _database.RowsAsync(
             sql, [_vault, versions], row => (Version: row.GetInt64(0), Date: row.GetString(1)), cancellation);
-        return rows.ToDictionary(row => row.Version, row => DateOf(row.Date) ?? _undated.GetValueOrDefault((service, row.Version)));
+        return rows.ToDictionary(row => row.Version, row => IsoText.DateOf(row.Date) ?? _undated.GetValueOrDefault((service, row.Version)));
     }
 
     public async Task<List<string>> KindsAsync(CancellationToken cancellation)
@@ -105,9 +106,6 @@ internal sealed class JournalDays
 
         return [.. kinds];
     }
-
-    private static LocalDate? DateOf(string text) =>
-        LocalDatePattern.Iso.Parse(text) is { Success: true, Value: { Year: >= 1900 and < 3000 } date } ? date : null;
 
     private async Task<DateTimeZone> ZoneAsync(CancellationToken cancellation)
     {
@@ -133,9 +131,9 @@ internal sealed class JournalDays
             select date from dates where date is not null
             """;
         var texts = await _database.RowsAsync(distinctDates, [_vault], row => row.GetString(0), cancellation);
-        _dates.UnionWith(texts.Select(DateOf).OfType<LocalDate>());
+        _dates.UnionWith(texts.Select(IsoText.DateOf).OfType<LocalDate>());
 
-        string[] unreadable = [.. texts.Where(text => DateOf(text) is null)];
+        string[] unreadable = [.. texts.Where(text => IsoText.DateOf(text) is null)];
         string undated = $"""
             select version, coalesce(headers->>'at', '') from {service}.mt_events
             where stream_id = $1 and (data->>'date' is null or data->>'date' = any($2))

@@ -1,5 +1,6 @@
 using Dispatch.Contracts;
 using Dispatch.Domain.Days;
+using Dispatch.Platform.Hosting;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace Dispatch.Platform.Storage;
@@ -25,13 +26,13 @@ internal sealed class PlanningDays(BlobStore blobs, NetworkStore networks) : IDi
             return brief.DayOn(network);
         }))!;
 
-        return await Task.Factory.StartNew(() =>
+        return await OwnThread.RunAsync(() =>
         {
             lock (day)
             {
                 return work(day);
             }
-        }, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }, cancellation);
     }
 
     public void Dispose() => _cache.Dispose();

@@ -13,9 +13,6 @@ namespace Dispatch.Publishing.Audit.Stories;
 /// </summary>
 internal static class PayloadRow
 {
-    private const int HashLength = 64;
-    private const int ShortHashLength = 12;
-
     private static readonly string[] AmountNames =
         ["deliver", "collect", "loaded", "delivered", "collected", "expected", "returned", "difference", "amount", "counted", "received",
             "handedOver", "ordered", "stated"];
@@ -101,8 +98,7 @@ internal static class PayloadRow
             }
         }
 
-        string text = value.ValueKind == JsonValueKind.True ? "true" : value.ToString();
-        return text.Length == HashLength && text.All(char.IsAsciiHexDigitLower) ? text[..ShortHashLength] : text;
+        return value.ValueKind == JsonValueKind.True ? "true" : ShortHash.Of(value.ToString());
     }
 
     private static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);

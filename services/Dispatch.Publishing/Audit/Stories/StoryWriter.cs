@@ -124,7 +124,7 @@ internal sealed class StoryWriter
         {
             ReportKind.Departure => log.Plan.Depart,
             ReportKind.Return => log.Plan.Return,
-            _ => log.Plan.Stops.Concat(log.Dropped).FirstOrDefault(stop => stop.Site == report.Site)?.Start,
+            _ => log.ReportableStops().FirstOrDefault(stop => stop.Site == report.Site)?.Start,
         };
         var key = (happened.Vehicle, happened.Trip, report.Kind, report.Site);
         _plannedTimes.TryAdd(key, planned);

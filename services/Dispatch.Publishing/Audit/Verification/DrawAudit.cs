@@ -2,7 +2,6 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Lotteries;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Storage;
-using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning;
 using Dispatch.Publishing.Planning.Decisions;
 using Dispatch.Publishing.Planning.State;
@@ -67,7 +66,7 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
 
     private string[] CheckPublication(DayState? day, RoutesPublished published)
     {
-        if (day?.Drawn is null || !WatchedDays.Same(day.Drawn.Plan.Routes, published.Plan.Routes))
+        if (day?.Drawn is null || !JsonEquality.AreSame(day.Drawn.Plan.Routes, published.Plan.Routes))
         {
             return ["it is not the plan that was drawn."];
         }
@@ -112,12 +111,12 @@ internal sealed class DrawAudit(BlobReader blobs, NetworkReader networks, DayPat
 
     // An entry with no times of its own has the timetable that the rules rank first, which is not drawn.
     private static bool HasTimesOf(RoundPlan entry, Network network, PlanDrawn drawn) => entry.Times is null
-        || WatchedDays.Same(new RoundPlanTimer(new PlanningDay(network, drawn.Date, [], History.None)).Of(entry), drawn.Plan.Routes);
+        || JsonEquality.AreSame(new RoundPlanTimer(new PlanningDay(network, drawn.Date, [], History.None)).Of(entry), drawn.Plan.Routes);
 
     private void ListAbandoned(DayState day, object cause)
     {
         string what = day.Drawn is null ? "commitment, before its draw" : $"draw of version {day.Version}";
-        _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({day.Commitment!.Commitment[..12]}), {Why(cause)}");
+        _abandoned.Add($"{day.Date:uuuu-MM-dd}: {what} ({ShortHash.Of(day.Commitment!.Commitment)}), {Why(cause)}");
     }
 
     private bool IsApproved(DayState day) =>

@@ -47,7 +47,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
     {
         if (happened is HistoryCorrected corrected)
         {
-            return WatchedDays.Same(Watched(book).Correction(), corrected) ? [] : ["it is not what the crews reported."];
+            return JsonEquality.AreSame(Watched(book).Correction(), corrected) ? [] : ["it is not what the crews reported."];
         }
 
         if (happened is not IDayEvent ofDay || PublishedDay.Of(_days.GetValueOrDefault(ofDay.Date)) is not { } day)
@@ -82,7 +82,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
             return false;
         }
 
-        bool isApproved = published.ApprovedBy is { } approver && ChangeRules.Bar(day, null, approver) is null;
+        bool isApproved = published.ApprovedBy is { } approver && !day.State.HadHandIn(approver);
         return isApproved || !change.NeedsApproval;
     }
 
@@ -105,7 +105,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
     private async Task<IEnumerable<string>> CheckChangeAsync(
         VaultBook book, PublishedDay day, ChangeProposed change, CancellationToken cancellation)
     {
-        var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellation)).Network);
+        var network = await networks.OfDayAsync(day.State, cancellation);
         var paths = await dayPaths.OfAsync(DayState.Fold(day.State, change), cancellation);
         var planningDay = new PlanningDay(network, day.Date, day.State.Closed.Demands, Watched(book).Before(day.Date))
         {
@@ -119,7 +119,7 @@ internal sealed class OperationsAudit(NetworkReader networks, DayPaths dayPaths)
 
         var (plan, newWaivers) = ChangedPlan.Of(day, planningDay, change.Changed, change.Unserved, change.AsOf, lottery: null);
         bool isSamePlan = plan.Metres == change.Plan.Metres && plan.Waivers.SequenceEqual(change.Plan.Waivers)
-            && WatchedDays.Same(plan.Routes, change.Plan.Routes);
+            && JsonEquality.AreSame(plan.Routes, change.Plan.Routes);
         bool statesLoss = change.RulesVersion < RulesVersions.Changes
             || PlanChecker.Agree(change.Plan.AmbushLossIfKnown ?? double.NaN, plan.AmbushLossIfKnown!.Value);
         bool needsApproval = newWaivers.Count > 0 || change.Kind != ChangeKind.Replan;

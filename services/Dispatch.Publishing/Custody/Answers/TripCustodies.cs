@@ -12,7 +12,7 @@ internal static class TripCustodies
     public static List<BagView> BagsOf(CustodyDay day, TripLog trip)
     {
         var load = new VaultToCrew(day, trip);
-        var sites = trip.Plan.Stops.Concat(trip.Dropped).Select(stop => stop.Site).ToHashSet();
+        var sites = trip.ReportableStops().Select(stop => stop.Site).ToHashSet();
         var seals = day.DueOn(trip, day.OnBoard(trip)).Union(day.OnBoard(trip)).Except(load.LeftBehind);
         var bags = seals.Select(day.Seals.ViewOf).OfType<BagView>();
         return [.. bags.Select(bag => sites.Contains(bag.Site!) ? bag : bag with { Site = null })];

@@ -13,7 +13,7 @@ namespace Dispatch.Publishing.Custody.Decisions;
 /// <summary>Packing needs no plan: a vault may start as soon as the day is closed.</summary>
 internal static class PackingRules
 {
-    public static bool IsOpenToPacking(DayState day) => day.Status is not (DayStatus.Open or DayStatus.Rejected or DayStatus.Cancelled);
+    public static bool IsOpenToPacking(DayState day) => day.IsClosed() && day.Status != DayStatus.Cancelled;
 
     /// <summary>What the day is to take to its sites, or has taken.</summary>
     public static IEnumerable<Consignment> ToPack(DayState day) => PublishedDay.Of(day) is { } published
@@ -49,9 +49,9 @@ internal static class PackingRules
             return Decision.Nothing;
         }
 
-        if (Revisions.Bar(custody.Packings.Count(packing => packing.Site == site), seen) is { } barred)
+        if (Revisions.Refuse(custody.Packings.Count(packing => packing.Site == site), seen) is { } refusal)
         {
-            return barred;
+            return refusal;
         }
 
         List<Bag> labelled = [];
@@ -71,7 +71,7 @@ internal static class PackingRules
         decimal due = ToPack(day).Where(each => each.Site == site).Sum(each => each.Deliver);
         decimal wanted = Wanted(day, site).Sum(each => each.Deliver);
         decimal inFailedVans = Loaded(day, site).Where(each => !Delivers(each.Trip, site)).Sum(each => each.Bag.Amount);
-        decimal stillInVault = (day.Operations?.Trips ?? []).Where(trip => trip.Reports.Count == 0 && !trip.Plan.HasLeft())
+        decimal stillInVault = (day.Operations?.Trips ?? []).Where(trip => !trip.HasSetOut())
             .Sum(trip => trip.Plan.StopAt(site)?.Deliver() ?? 0);
         decimal[] readings = [due, wanted, due + inFailedVans, stillInVault];
         if (packed > 0 && readings.Contains(packed))
@@ -102,7 +102,7 @@ internal static class PackingRules
         var day = new CustodyDay(published);
         var gone =
             from trip in published.Log.Trips
-            where trip.Plan.HasLeft() || trip.Reports.Count > 0
+            where trip.HasSetOut()
             from bag in day.BagsOf(site).IntersectBy(day.OnBoard(trip), each => each.Seal)
             select (bag, trip);
         return [.. gone.DistinctBy(each => each.bag)];

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Dispatch.Api.Custody;
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
@@ -46,7 +44,7 @@ internal static class ReceiptRules
             return Decision.Nothing;
         }
 
-        return Revisions.Bar(day.State.CustodyLog().ReceiptsOf(site, meant.Number).Count, body.Seen)
+        return Revisions.Refuse(day.State.CustodyLog().ReceiptsOf(site, meant.Number).Count, body.Seen)
             ?? day.Record(new ReceiptGiven(site, meant.Number, body.Received, body.HandedOver, stamp) { Dispute = body.Dispute });
     }
 
@@ -134,6 +132,5 @@ internal static class ReceiptRules
 
     private static Amounts Figures(ReceiptGiven receipt) => new(receipt.Received, receipt.HandedOver);
 
-    private static string HashOf(string salt, string code) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{salt} {SealCodes.KeyOf(code)}")));
+    private static string HashOf(string salt, string code) => Secrets.HashOf($"{salt} {SealCodes.KeyOf(code)}");
 }

@@ -9,7 +9,7 @@ internal static class Revisions
     /// <summary>Why one more statement on a subject is not taken; null if it is.</summary>
     /// <param name="stored">How many there are.</param>
     /// <param name="seen">How many its sender has seen, if it says.</param>
-    public static Refusal? Bar(int stored, int? seen)
+    public static Refusal? Refuse(int stored, int? seen)
     {
         if (seen is not null && seen != stored)
         {

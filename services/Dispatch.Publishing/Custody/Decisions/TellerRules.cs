@@ -29,7 +29,7 @@ internal static class TellerRules
                 return Decision.Nothing;
             }
 
-            return Revisions.Bar(earlier.Count, body.Seen)
+            return Revisions.Refuse(earlier.Count, body.Seen)
                 ?? published.Record(new VanLoaded(vehicle, trip.Plan.Number, seals, day.DueOn(trip, seals), stamp));
         });
     }
@@ -47,7 +47,7 @@ internal static class TellerRules
                 return Decision.Nothing;
             }
 
-            return Revisions.Bar(earlier.Count, body.Seen)
+            return Revisions.Refuse(earlier.Count, body.Seen)
                 ?? published.Record(new ReturnCounted(vehicle, trip.Plan.Number, body.Counted, seals, stamp));
         });
     }

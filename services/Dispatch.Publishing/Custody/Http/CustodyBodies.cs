@@ -1,4 +1,5 @@
 using Dispatch.Api.Custody;
+using Dispatch.Api.Plans;
 using Dispatch.Domain.Networks;
 using Dispatch.Formats.Json;
 using Dispatch.Publishing.Custody.Decisions;
@@ -10,7 +11,6 @@ namespace Dispatch.Publishing.Custody.Http;
 internal static class CustodyBodies
 {
     private const int LongestSeal = 100;
-    private const int LongestReason = 2000;
     private const int MostBagsOfSite = 100;
     private const int MostSealsOfTrip = 2000;
     private const int LongestCode = 20;
@@ -50,11 +50,11 @@ internal static class CustodyBodies
         }
 
         return new(
-            received ?? 0, handedOver ?? 0, root["dispute"].Optional?.FreeText(LongestReason),
+            received ?? 0, handedOver ?? 0, root["dispute"].Optional?.FreeText(Verdict.LongestReason),
             root["visit"].Optional?.WholeNumber(1) ?? visit, Seen(root));
     }
 
-    public static ResolutionBody Resolution(JsonField root) => new(root["reason"].FreeText(LongestReason), Seen(root));
+    public static ResolutionBody Resolution(JsonField root) => new(root["reason"].FreeText(Verdict.LongestReason), Seen(root));
 
     /// <summary>The part of a stop's report that comes from the branch.</summary>
     public static Countersign Countersign(JsonField root)

@@ -92,7 +92,7 @@ internal static class CustodyRoutes
     {
         ofVault.MapGet("/discrepancies",
                 (string vault, string? from, string? to, bool? open, Caller caller, ISender sender, CancellationToken cancellation) =>
-                    sender.Send(new ListDiscrepancies(vault, from, to, open, caller), cancellation))
+                    sender.Send(new ListDiscrepancies(new(vault, from, to), open, caller), cancellation))
             .Described("listDiscrepancies", "The cases of these days, the earliest first.")
             .AllowAs<ListDiscrepancies>();
 

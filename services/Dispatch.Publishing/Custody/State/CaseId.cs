@@ -1,6 +1,6 @@
 using System.Globalization;
+using Dispatch.Domain.Time;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Dispatch.Publishing.Custody.State;
 
@@ -11,9 +11,9 @@ internal sealed record CaseId(LocalDate Date, int Number)
     {
         int dash = text.LastIndexOf('-');
         return dash > 0
-            && LocalDatePattern.Iso.Parse(text[..dash]) is { Success: true } date
+            && IsoText.DateOf(text[..dash]) is { } date
             && int.TryParse(text.AsSpan(dash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            ? new(date.Value, number)
+            ? new(date, number)
             : null;
     }
 

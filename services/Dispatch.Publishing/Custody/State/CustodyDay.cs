@@ -2,10 +2,9 @@ using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Custody.State;
 
-/// <summary>A published day, arranged for following its cash: the visits by site and by trip, and where each bag is said to be.</summary>
+/// <summary>A published day, arranged for following its cash: the visits by trip, and where each bag is said to be.</summary>
 internal sealed class CustodyDay
 {
-    private readonly ILookup<string, Visit> _bySite;
     private readonly ILookup<(string, int), Visit> _byTrip;
     private readonly Dictionary<string, BagsPacked> _packings;
 
@@ -14,9 +13,7 @@ internal sealed class CustodyDay
         Day = day;
         Log = day.State.CustodyLog();
         Seals = new SealBook(Log);
-        var visits = Visits.Of(day);
-        _bySite = visits.ToLookup(visit => visit.Site);
-        _byTrip = visits.ToLookup(visit => visit.Log.Plan.Key());
+        _byTrip = Visits.Of(day).ToLookup(visit => visit.Log.Plan.Key());
         _packings = Log.StandingPackings().ToDictionary(packing => packing.Site);
     }
 
@@ -25,8 +22,6 @@ internal sealed class CustodyDay
     public CustodyLog Log { get; }
 
     public SealBook Seals { get; }
-
-    public IEnumerable<Visit> VisitsAt(string site) => _bySite[site];
 
     public IEnumerable<Visit> VisitsOf(TripLog trip) => _byTrip[trip.Plan.Key()];
 
@@ -46,7 +41,7 @@ internal sealed class CustodyDay
     public List<string> DueOn(TripLog trip, IReadOnlyList<string> taken)
     {
         // A loading may be entered late, when the trip has lost a stop that it set out with.
-        var stops = trip.Plan.HasLeft() ? trip.Plan.Stops.Concat(trip.Dropped) : trip.Plan.Stops;
+        var stops = trip.Plan.HasLeft() ? trip.ReportableStops() : trip.Plan.Stops;
         var bags = stops.SelectMany(stop => DueAt(trip, stop.Site, stop.Deliver(), taken));
         return Seals.Read(bags.Select(bag => bag.Seal));
     }
@@ -74,8 +69,8 @@ internal sealed class CustodyDay
     private bool Holds(TripLog trip, string site)
     {
         bool delivers = VisitsOf(trip).Any(visit => visit.Site == site && visit.Report?.Failed is null && visit.Stop.Deliver() > 0);
-        bool wasDue = trip.Plan.StopAt(site) is not null || trip.Dropped.Any(stop => stop.Site == site);
-        bool isOut = (trip.Plan.HasLeft() || trip.Reports.Count > 0) && !IsBack(trip);
+        bool wasDue = trip.ReportableStops().Any(stop => stop.Site == site);
+        bool isOut = trip.HasSetOut() && !IsBack(trip);
         return delivers || (wasDue && isOut);
     }
 

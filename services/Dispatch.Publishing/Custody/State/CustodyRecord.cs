@@ -1,3 +1,5 @@
+using Dispatch.Platform.Http;
+
 namespace Dispatch.Publishing.Custody.State;
 
 /// <summary>The part of a stored day that tellers and branches change.</summary>
@@ -6,7 +8,7 @@ namespace Dispatch.Publishing.Custody.State;
 internal sealed record CustodyRecord(string Id, string Vault, CustodyLog Log, int Cases, int OpenCases)
 {
     public static CustodyRecord Of(string dayKey, CustodyLog log) =>
-        new(dayKey, dayKey[..dayKey.LastIndexOf('/')], log, log.Cases.Count, log.Cases.Count(each => each.IsOpen()));
+        new(dayKey, DayPath.OfKey(dayKey).Vault, log, log.Cases.Count, log.Cases.Count(each => each.IsOpen()));
 }
 
 /// <summary>Kept apart from its day, which every report reads.</summary>

@@ -60,10 +60,6 @@ internal static class Visits
         _ => 2,
     };
 
-    // A stop is emptied when its demand is cancelled with the van on its way.
-    private static int NumberOf(TripLog log, TripStop stop)
-    {
-        var asItWas = stop.Consignments.Count > 0 ? stop : log.Removed.LastOrDefault(gone => gone.Stop.Site == stop.Site)?.Stop;
-        return asItWas?.Consignments.Min(consignment => consignment.Id.Number) ?? 1;
-    }
+    private static int NumberOf(TripLog log, TripStop stop) =>
+        log.BeforeItWasEmptied(stop)?.Consignments.Min(consignment => consignment.Id.Number) ?? 1;
 }

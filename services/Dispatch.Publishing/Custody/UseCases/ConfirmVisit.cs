@@ -1,26 +1,22 @@
 using Dispatch.Api.Custody;
-using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations;
-using MediatR;
+using Dispatch.Publishing.Operations.State;
+using NodaTime;
 
 namespace Dispatch.Publishing.Custody.UseCases;
 
 [OpenTo(Role.Branch)]
-internal sealed record ConfirmVisit(DayPath Day, string Site, ReceiptBody Body, Caller Caller) : IRequest<CrewReceipt>, IDayRequest
+internal sealed record ConfirmVisit(DayPath Day, string Site, ReceiptBody Body, Caller Caller) : IDayEntry
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ConfirmVisit, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(ConfirmVisit request, CancellationToken cancellationToken)
-        {
-            var (path, site, body, caller) = request;
-            return new(await recorder.DecideAsync(
-                path, ReceiptRules.OriginOf(caller),
-                context => ReceiptRules.Confirm(context.Day, site, body, Stamp.Of(caller, context.Now)), cancellationToken));
-        }
-    }
+    public Origin Origin => ReceiptRules.OriginOf(Caller);
+
+    public Decision Decide(PublishedDay day, Instant now) => ReceiptRules.Confirm(day, Site, Body, Stamp.Of(Caller, now));
+
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<ConfirmVisit>(recorder);
 }

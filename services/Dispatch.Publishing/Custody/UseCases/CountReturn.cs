@@ -1,26 +1,20 @@
 using Dispatch.Api.Custody;
-using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations;
-using MediatR;
+using Dispatch.Publishing.Operations.State;
+using NodaTime;
 
 namespace Dispatch.Publishing.Custody.UseCases;
 
 [OpenTo(Role.Teller)]
-internal sealed record CountReturn(DayPath Day, string Vehicle, CountBody Body, Caller Caller) : IRequest<CrewReceipt>, IDayRequest
+internal sealed record CountReturn(DayPath Day, string Vehicle, CountBody Body, Caller Caller) : IDayEntry
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<CountReturn, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(CountReturn request, CancellationToken cancellationToken)
-        {
-            var (path, vehicle, body, caller) = request;
-            return new(await recorder.DecideAsync(
-                path, caller.Origin, context => TellerRules.Count(context.Day, vehicle, body, Stamp.Of(caller, context.Now)),
-                cancellationToken));
-        }
-    }
+    public Decision Decide(PublishedDay day, Instant now) => TellerRules.Count(day, Vehicle, Body, Stamp.Of(Caller, now));
+
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<CountReturn>(recorder);
 }

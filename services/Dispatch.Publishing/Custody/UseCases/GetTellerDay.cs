@@ -24,7 +24,7 @@ internal sealed record GetTellerDay(DayPath Day) : IRequest<TellerDay>, IShowsRo
                 return new(request.Day.Date, Closed: false, Currency: null, [], [], []);
             }
 
-            var network = (await networks.GetAsync(day.Closed.Network, cancellationToken)).Network;
+            var network = await networks.OfDayAsync(day, cancellationToken);
             return TellerDays.Of(network, day, clock.GetCurrentInstant());
         }
     }

@@ -1,4 +1,4 @@
-using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
@@ -6,22 +6,14 @@ using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations;
 using Dispatch.Publishing.Operations.State;
-using MediatR;
+using NodaTime;
 
 namespace Dispatch.Publishing.Custody.UseCases;
 
 [OpenTo(Role.Dispatcher)]
-internal sealed record KeyInSheet(DayPath Day, string Vehicle, int Trip, IReadOnlyList<CrewReport> Reports, Caller Caller)
-    : IRequest<CrewReceipt>, IDayRequest
+internal sealed record KeyInSheet(DayPath Day, string Vehicle, int Trip, IReadOnlyList<CrewReport> Reports, Caller Caller) : IDayEntry
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<KeyInSheet, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(KeyInSheet request, CancellationToken cancellationToken)
-        {
-            var (path, vehicle, trip, reports, caller) = request;
-            return new(await recorder.DecideAsync(
-                path, caller.Origin, context => PaperSheetRules.KeyIn(context.Day, vehicle, trip, reports, Stamp.Of(caller, context.Now)),
-                cancellationToken));
-        }
-    }
+    public Decision Decide(PublishedDay day, Instant now) => PaperSheetRules.KeyIn(day, Vehicle, Trip, Reports, Stamp.Of(Caller, now));
+
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<KeyInSheet>(recorder);
 }

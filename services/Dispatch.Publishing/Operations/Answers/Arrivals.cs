@@ -58,12 +58,9 @@ internal static class Arrivals
     }
 
     /// <summary>What the trip's stop at the site is for, or was for until it was emptied with the van on its way.</summary>
-    private static IEnumerable<Consignment> CalledFor(TripLog log, string site)
-    {
-        var stop = log.Outcomes().Select(outcome => outcome.Stop).FirstOrDefault(stop => stop.Site == site);
-        var asItWas = stop is { Consignments.Count: 0 } ? log.Removed.LastOrDefault(gone => gone.Stop.Site == site)?.Stop : stop;
-        return asItWas?.Consignments ?? [];
-    }
+    private static IEnumerable<Consignment> CalledFor(TripLog log, string site) => log.Outcomes()
+        .Where(outcome => outcome.Stop.Site == site)
+        .SelectMany(outcome => log.BeforeItWasEmptied(outcome.Stop)?.Consignments ?? []);
 
     private static SiteVisitView Visit(PublishedDay day, TripStop stop, CrewReport? report)
     {

@@ -34,7 +34,7 @@ internal static class CrewDays
     {
         CrewStop StopOf(TripStop stop)
         {
-            var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
+            var site = network.SiteOf(stop.Site)!;
             var report = ViewOf(log, ReportKind.Stop, stop.Site);
             bool isConfirmed = custody.VisitsOf(log).Any(visit => visit.Site == stop.Site && visit.Receipt is not null);
             return new(

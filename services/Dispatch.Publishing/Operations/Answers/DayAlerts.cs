@@ -47,14 +47,14 @@ internal static class DayAlerts
 
     private static bool IsStranded(PublishedDay day, TripLog log)
     {
-        if (!day.Log.VansOut.Contains(log.Plan.Vehicle) || log.Said(ReportKind.Return) is not null)
+        if (!day.Log.HasBrokenDown(log))
         {
             return false;
         }
 
         // While its re-plan waits for an approver, only the waiting change knows that the van had left.
         bool leftByWaitingChange = day.Log.Pending?.Changed.Any(trip => trip.Key() == log.Plan.Key() && trip.HasLeft()) is true;
-        return log.Plan.HasLeft() || log.Reports.Count > 0 || leftByWaitingChange;
+        return log.HasSetOut() || leftByWaitingChange;
     }
 
     // A crew that was offline has made a stop that was moved meanwhile. The alert is for the trip that it was moved to.

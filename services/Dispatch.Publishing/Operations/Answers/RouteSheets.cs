@@ -12,7 +12,7 @@ internal static class RouteSheets
         var trip = log.Plan;
         var stops = trip.Stops.Select(stop =>
         {
-            var site = network.Sites[network.PlaceOf(stop.Site)!.Value - 1];
+            var site = network.SiteOf(stop.Site)!;
             var state = StopProgresses.StateOf(log.Said(ReportKind.Stop, stop.Site));
             return new SheetStop(
                 site.Id, stop.Start, site.Position.Lat, site.Position.Lon, stop.Deliver(), stop.Collect(), state, site.Name,

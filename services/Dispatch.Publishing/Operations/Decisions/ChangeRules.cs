@@ -61,10 +61,7 @@ internal static class ChangeRules
     public static ChangePublished Publish(ChangeProposed change) =>
         new(change.Version, [.. change.Changed.Select(trip => trip.Vehicle).Distinct()]);
 
-    /// <summary>Why this person may not pass judgment on this version; null if they may.</summary>
-    public static Refusal? Bar(PublishedDay day, int? version, string? approver) =>
-        version is not null && version != day.Log.Pending?.Version ? ApprovalRules.Superseded(day.State)
-        : approver is not null && day.State.HadHandIn(approver)
-            ? Refusal.Forbidden(WhyRefused.OwnChange(approver))
-        : null;
+    /// <summary>Null unless a verdict names another version than that of the waiting change.</summary>
+    public static Refusal? RefuseVersion(PublishedDay day, int? version) =>
+        version is not null && version != day.Log.Pending?.Version ? ApprovalRules.Superseded(day.State) : null;
 }

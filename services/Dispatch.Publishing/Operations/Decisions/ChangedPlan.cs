@@ -19,7 +19,7 @@ internal sealed record ChangedPlan(DayPlan Plan, IReadOnlyList<Waiver> NewWaiver
         PublishedDay day, PlanningDay planningDay, IReadOnlyList<Trip> changed, IReadOnlyList<Consignment> unserved,
         Instant asOf, IReadOnlyList<LotteryEntry>? lottery)
     {
-        var trips = Trip.Merge([.. day.Log.Trips.Select(log => log.Plan)], changed);
+        var trips = Trip.Merge(day.Log.Planned(), changed);
         var walk = PlanWalk.OfTrips(planningDay, trips);
         var waivers = day.Waivers();
         var figures = ChangedFigures.Of(planningDay, day.State.Drawn!.Plan.Routes, walk.Legs, lottery);

@@ -27,16 +27,14 @@ internal sealed record DrawnMove(PlanningDay Rules, IReadOnlyList<Trip> Changed)
         // A pin without a time holds the time that is drawn, and not the earliest.
         var streets = new OpenStreets(planningDay, situation.ClosedStreets);
         var drawn = new ChangeDrawer(streets, situation, day.Waivers(), new(seed))
-            .Draw(retimed.ConvertAll(each => each with { Trip = WithPin(each.Trip, move.Site, move.Start is not null) }), others);
+            .Draw(retimed.ConvertAll(PinnedIfTimed), others);
+        ChangedTrip PinnedIfTimed(ChangedTrip each) => each with { Trip = ManualMove.Pin(each.Trip, move.Site, move.Start is not null) };
         Trip AsDrawn(Trip trip) =>
-            WithPin(drawn.First(same => same.Key() == trip.Key()), move.Site, trip.StopAt(move.Site)?.Pinned is true);
+            ManualMove.Pin(drawn.First(same => same.Key() == trip.Key()), move.Site, trip.StopAt(move.Site)?.Pinned is true);
 
         var (trips, added) = streets.Keep(moved.Select(AsDrawn));
         return new(planningDay.With([.. planningDay.Paths, .. added]), trips);
     }
 
     private static IEnumerable<(string, ClockTime)> TimesOf(Trip trip) => trip.Stops.Select(stop => (stop.Site, stop.Start));
-
-    private static Trip WithPin(Trip trip, string site, bool pinned) =>
-        trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 }

@@ -2,7 +2,6 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;
@@ -24,11 +23,7 @@ internal static class EmergencyRules
         }
 
         var demand = request.Demand;
-        if (!network.HasSite(demand.Site))
-        {
-            throw new BadInputException("site", $"'{demand.Site}' is not a site of this day's network");
-        }
-
+        DayInput.RequireSite(network, demand.Site);
         var wanted = day.Consignments.Where(consignment => consignment.IsEmergency && consignment.Site == demand.Site).ToList();
         var open = wanted.Where(emergency => ViewOf(day, emergency).IsOpen()).ToList();
         if (request.Corrects is { } number)

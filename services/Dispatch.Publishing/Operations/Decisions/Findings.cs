@@ -18,12 +18,7 @@ internal static class Findings
     public static IEnumerable<OperationsEvent> Breaches(PublishedDay day, PlanningDay planningDay, TripLog log)
     {
         var trip = log.Driven(day.Clock);
-        CrewReport?[] reports =
-        [
-            log.Said(ReportKind.Departure),
-            .. trip.Stops.Select(stop => log.Said(ReportKind.Stop, stop.Site)),
-            log.Said(ReportKind.Return),
-        ];
+        var reports = log.ReportsAlong(trip);
         var visits = Trip.VisitsOf(day.Log.Trips.Select(other => other.Driven(day.Clock)));
         var seen = PlanWalk.OfTrips(planningDay, [trip], visits).TripWaivers
             .Where(breach => breach.Waiver.Rule switch
@@ -40,7 +35,7 @@ internal static class Findings
     public static IEnumerable<OperationsEvent> LateBreaches(PublishedDay day, PlanningDay planningDay)
     {
         // With no visits of the day itself: only what the earlier days bring is asked for.
-        var waivers = PlanWalk.OfTrips(planningDay, [.. day.Log.Trips.Select(log => log.Plan)], Trip.NoVisits).TripWaivers
+        var waivers = PlanWalk.OfTrips(planningDay, day.Log.Planned(), Trip.NoVisits).TripWaivers
             .Where(breach => breach.IsAhead && breach.Waiver.Rule switch
             {
                 SecurityRule.VisitGap => breach.Trip.Stops[breach.Leg].Consignments.Any(consignment => !consignment.IsEmergency),

@@ -1,7 +1,6 @@
 using Dispatch.Api.Operations;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Operations.State;
@@ -20,22 +19,21 @@ internal static class IncidentRules
 
     private static Decision TakeVanOut(PublishedDay day, Network network, Incident incident, string by)
     {
-        Require(network.Vehicles.Any(van => van.Id == incident.Vehicle), "vehicle", incident.Vehicle, "in this day's fleet");
+        DayInput.RequireVan(network, incident.Vehicle);
         return day.Log.VansOut.Contains(incident.Vehicle) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
     }
 
     private static Decision CloseLink(PublishedDay day, Network network, Incident incident, string by)
     {
         var link = new Roadblock(incident.From!, incident.To!);
-        Require(network.PlaceOf(link.From) is not null, "from", link.From, "a place of this day's network");
-        Require(network.PlaceOf(link.To) is not null && link.To != link.From, "to", link.To, "another place of this day's network");
+        DayInput.RequireLink(network, link);
         return day.Log.Roadblocks.Contains(link) ? Decision.Nothing : day.Record(new IncidentReported(incident, [], by));
     }
 
     private static Decision CancelDemand(PublishedDay day, Network network, Incident incident, string by)
     {
         string site = incident.Site!;
-        Require(network.HasSite(site), "site", site, "a site of this day's network");
+        DayInput.RequireSite(network, site);
         var served = day.Reported(report => report.Failed is null);
         Consignment[] open = [.. day.Consignments.Where(consignment => consignment.Site == site).Except(served)];
         if (open.Length > 0)
@@ -45,13 +43,5 @@ internal static class IncidentRules
 
         bool wasCancelled = day.Log.Cancelled.Any(consignment => consignment.Site == site);
         return wasCancelled ? Decision.Nothing : Refusal.Conflict(WhyRefused.NothingToCancel(site));
-    }
-
-    private static void Require(bool known, string field, string? id, string what)
-    {
-        if (!known)
-        {
-            throw new BadInputException(field, $"'{id}' is not {what}");
-        }
     }
 }

@@ -7,22 +7,6 @@ using Dispatch.Publishing.Operations.State;
 
 namespace Dispatch.Publishing.Operations.Decisions;
 
-/// <summary>Cash to bring and to take away.</summary>
-internal sealed record Amounts(decimal Deliver, decimal Collect)
-{
-    public static Amounts None { get; } = new(0, 0);
-
-    public static Amounts Of(IEnumerable<Consignment> consignments) =>
-        consignments.Aggregate(None, (sum, next) => sum.Plus(new(next.Deliver, next.Collect)));
-
-    public Amounts Plus(Amounts other) => new(Deliver + other.Deliver, Collect + other.Collect);
-
-    /// <summary>Neither goes below 0.</summary>
-    public Amounts Less(Amounts other) => new(Math.Max(0, Deliver - other.Deliver), Math.Max(0, Collect - other.Collect));
-
-    public Amounts AtMost(Amounts other) => new(Math.Min(Deliver, other.Deliver), Math.Min(Collect, other.Collect));
-}
-
 /// <summary>
 /// What a published day leaves undone. An emergency for a site whose demand is unserved, has failed or was delivered short asks for that
 /// same cash again, so it makes up for it, and is not added to it.
@@ -49,9 +33,8 @@ internal static class LeftoverRules
 
     public static IEnumerable<Consignment> ServedOrOnTheWay(PublishedDay day) =>
         from log in day.Log.Trips
-        let brokeDown = day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null
         from outcome in log.Outcomes()
-        where outcome.Report is { } report ? report.Failed is null : !brokeDown
+        where outcome.Report is { } report ? report.Failed is null : !day.Log.HasBrokenDown(log)
         from consignment in outcome.Stop.Consignments
         select consignment;
 

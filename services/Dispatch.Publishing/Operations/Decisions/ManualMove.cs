@@ -132,7 +132,7 @@ internal sealed record ManualMove(IReadOnlyList<Trip> Changed, Reason[] Faults)
         return choices.Select(trip => Time(planningDay, situation, trip)).OfType<List<Trip>>().MinBy(Rank);
     }
 
-    private static Trip Pin(Trip trip, string site, bool pinned) =>
+    public static Trip Pin(Trip trip, string site, bool pinned) =>
         trip with { Stops = [.. trip.Stops.Select(stop => stop.Site == site ? stop with { Pinned = pinned } : stop)] };
 
     /// <summary>The trip with its times, and then the van's trips that must leave later for it; null if that cannot be.</summary>

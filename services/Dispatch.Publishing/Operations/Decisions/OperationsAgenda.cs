@@ -9,7 +9,7 @@ namespace Dispatch.Publishing.Operations.Decisions;
 /// <summary>A published day's deadlines, as a function of its state, each with the event that it brings.</summary>
 internal static class OperationsAgenda
 {
-    private const int OverdueMinutes = 20;
+    public const int OverdueMinutes = 20;
     private static readonly Duration BeforeDeparture = Duration.FromMinutes(10);
     private static readonly Duration TimeToAnswer = Duration.FromMinutes(5);
 

@@ -1,6 +1,7 @@
 using Dispatch.Api.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
+using Dispatch.Platform.Security;
 using Dispatch.Publishing.Operations.State;
 using NodaTime;
 
@@ -16,6 +17,16 @@ internal static class ReportRules
 
     // It names no moment, because that would give away the departure.
     public static Refusal NotReleased(PublishedDay day) => Refusal.Forbidden(WhyRefused.NotReleased(day.ReleaseLead.TotalMinutes));
+
+    /// <summary>The trip whose route a caller asks for. A driver gets it only from its release.</summary>
+    /// <exception cref="RefusedException">There is no such trip, the version is stale, or it is too early.</exception>
+    public static TripLog TripToShow(PublishedDay day, string vehicle, int trip, int? version, Role role, Instant now)
+    {
+        var log = day.Log.Live().FirstOrDefault(live => live.Plan.Key() == (vehicle, trip))
+            ?? throw new RefusedException(NoRoute(vehicle, trip));
+        var refusal = Stale(day, version) ?? (role == Role.Driver && !day.IsReleased(log, now) ? NotReleased(day) : null);
+        return refusal is null ? log : throw new RefusedException(refusal);
+    }
 
     /// <summary>Only the day's published version is good, even for a trip that it left alone.</summary>
     public static Refusal? Stale(PublishedDay day, int? version) => version is not null && version != day.Log.Version
@@ -45,7 +56,7 @@ internal static class ReportRules
             null => NoRoute(vehicle, trip),
             var log when !day.IsReleased(log, now) => NotReleased(day),
             _ when version > day.Log.Version => Stale(day, version)!,
-            var log when report.Site is { } site && log.Plan.Stops.Concat(log.Dropped).All(stop => stop.Site != site) =>
+            var log when report.Site is { } site && log.ReportableStops().All(stop => stop.Site != site) =>
                 Refusal.NotFound(WhyRefused.NoStop(site, trip, vehicle)),
             var log when log.Reports.Any(report.Repeats) => Decision.Nothing,
             var log when log.Said(report.Kind, report.Site) is null => day.Record(new CrewReported(vehicle, trip, report, version)),

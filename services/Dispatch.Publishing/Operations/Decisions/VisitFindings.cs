@@ -11,12 +11,7 @@ internal sealed record VisitSettled(string Vehicle, int Trip, string Site, int R
 {
     public static VisitConfirmed MessageOf(string vault, VisitSettled visit) => new(
         vault, visit.Date, visit.Site, visit.Vehicle, visit.Trip, visit.Revision, visit.Outcome.Moved.Deliver, visit.Outcome.Moved.Collect)
-    {
-        OrderedDeliver = visit.Outcome.Ordered.Deliver,
-        OrderedCollect = visit.Outcome.Ordered.Collect,
-        At = visit.Outcome.At,
-        Failed = visit.Outcome.Failed,
-    };
+    { At = visit.Outcome.At };
 }
 
 internal sealed record SettledAmounts(Amounts Ordered, Amounts Moved, Instant At, bool Failed);

@@ -1,4 +1,5 @@
 using Dispatch.Api.Operations;
+using Dispatch.Api.Plans;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Orders;
 using Dispatch.Domain.Time;
@@ -12,7 +13,6 @@ namespace Dispatch.Publishing.Operations.Http;
 internal static class OperationsBodies
 {
     private const int LongestName = 200;
-    private const int LongestReason = 2000;
     private const int MostSeals = 200;
     private const int LargestCrew = 20;
 
@@ -31,7 +31,7 @@ internal static class OperationsBodies
 
     public static CrewReport Stop(JsonField root, string site)
     {
-        string? failed = root["failed"].Optional?.FreeText(LongestReason);
+        string? failed = root["failed"].Optional?.FreeText(Verdict.LongestReason);
         decimal? delivered = root["delivered"].Optional?.Amount(Limits.CashLimit);
         decimal? collected = root["collected"].Optional?.Amount(Limits.CashLimit);
         if (failed is null && delivered is null && collected is null)
@@ -63,7 +63,7 @@ internal static class OperationsBodies
     {
         var request = new EmergencyRequest(
             ScenarioFile.ReadDemand(root, site, money),
-            root["reason"].Optional?.FreeText(LongestReason) ?? $"An urgent demand at {site}.",
+            root["reason"].Optional?.FreeText(Verdict.LongestReason) ?? $"An urgent demand at {site}.",
             root["additional"].Optional?.Flag() ?? false,
             root["corrects"].Optional?.WholeNumber(1));
         if (request is { Additional: true, Corrects: not null })
@@ -76,7 +76,7 @@ internal static class OperationsBodies
 
     public static Incident Incident(JsonField root)
     {
-        var incident = new Incident(root["kind"].Choice<IncidentKind>(), root["reason"].FreeText(LongestReason));
+        var incident = new Incident(root["kind"].Choice<IncidentKind>(), root["reason"].FreeText(Verdict.LongestReason));
         return incident.Kind switch
         {
             IncidentKind.VanOutOfService => incident with { Vehicle = root["vehicle"].Id() },
@@ -88,7 +88,7 @@ internal static class OperationsBodies
     public static VanBody Van(JsonField root)
     {
         var van = VehicleReader.Form(root, id: "", cashLimit: 0);
-        return new(root["reason"].FreeText(LongestReason), root["cashLimit"].Optional?.Amount(Limits.CashLimit), van.MaxMinutes)
+        return new(root["reason"].FreeText(Verdict.LongestReason), root["cashLimit"].Optional?.Amount(Limits.CashLimit), van.MaxMinutes)
         {
             From = van.From,
             Until = van.Until,
@@ -102,13 +102,13 @@ internal static class OperationsBodies
     }
 
     public static ClosureBody Closure(JsonField root) => new(
-        root["lat"].Number(-90, 90), root["lon"].Number(-180, 180), root["from"].Date(), root["reason"].FreeText(LongestReason),
+        root["lat"].Number(-90, 90), root["lon"].Number(-180, 180), root["from"].Date(), root["reason"].FreeText(Verdict.LongestReason),
         root["until"].Optional?.Date());
 
     public static Move Move(JsonField root, bool preview) => new(
         root["site"].Id(), root["vehicle"].Optional?.Id(), root["trip"].Optional?.WholeNumber(1), root["position"].Optional?.WholeNumber(1),
         root["start"].Optional?.Time(), root["pinned"].Optional?.Flag(),
-        (preview ? root["reason"].Optional : root["reason"])?.FreeText(LongestReason),
+        (preview ? root["reason"].Optional : root["reason"])?.FreeText(Verdict.LongestReason),
         root["version"].Optional?.WholeNumber(1));
 
     private static CrewReport Report(JsonField root, ReportKind kind, ClockTime? time) =>

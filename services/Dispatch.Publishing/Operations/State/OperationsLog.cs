@@ -57,6 +57,12 @@ internal sealed record OperationsLog(int Version, IReadOnlyList<TripLog> Trips)
 
     public TripLog? Find(string vehicle, int trip) => Trips.FirstOrDefault(log => log.Plan.Key() == (vehicle, trip));
 
+    /// <summary>Each trip as the version in force has it.</summary>
+    public Trip[] Planned() => [.. Trips.Select(log => log.Plan)];
+
+    /// <summary>Its van is out of service, and has not reported its return.</summary>
+    public bool HasBrokenDown(TripLog log) => VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null;
+
     /// <summary>All but those that were called off, and did not go out in spite of it.</summary>
     public IEnumerable<TripLog> Live() => Trips.Where(log => !log.Plan.IsCalledOff() || log.Reports.Count > 0);
 

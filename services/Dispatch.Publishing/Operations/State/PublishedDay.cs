@@ -14,8 +14,6 @@ namespace Dispatch.Publishing.Operations.State;
 /// <summary>A published day, with what follows from its state alone.</summary>
 internal sealed record PublishedDay(DayState State, OperationsLog Log)
 {
-    public static Refusal NotPublished { get; } = Refusal.NotFound(WhyRefused.NotPublished());
-
     public DayClock Clock { get; } = new(DateTimeZoneProviders.Tzdb[State.Closed.TimeZone], State.Date);
 
     public LocalDate Date => State.Date;
@@ -35,6 +33,10 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
             ?? Consignments.Where(each => !each.IsEmergency).IntersectBy(Plan.Unserved.Select(left => left.Site), each => each.Site);
 
     public static PublishedDay? Of(DayState? day) => day?.Operations is { } log ? new(day, log) : null;
+
+    /// <exception cref="RefusedException">The day is not published.</exception>
+    public static PublishedDay Required(DayState? day) =>
+        Of(day) ?? throw new RefusedException(Refusal.NotFound(WhyRefused.NotPublished()));
 
     /// <summary>The whole order of a consignment, with its lines, reference and note.</summary>
     public Demand OrderOf(Consignment consignment)
@@ -61,10 +63,10 @@ internal sealed record PublishedDay(DayState State, OperationsLog Log)
         .SelectMany(outcome => outcome.Stop.Consignments);
 
     public WaiversInForce Waivers() =>
-        new(Plan.Waivers, [.. Log.Trips.Select(log => log.Plan)], [.. Log.Trips.Select(log => log.Driven(Clock))]);
+        new(Plan.Waivers, Log.Planned(), [.. Log.Trips.Select(log => log.Driven(Clock))]);
 
     public Instant ReleaseOf(TripLog log) => Clock.InstantOf(log.Plan.Depart) - ReleaseLead;
 
     public bool IsReleased(TripLog log, Instant now) =>
-        log.Released || log.Reports.Count > 0 || log.Plan.HasLeft() || now >= ReleaseOf(log);
+        log.Released || log.HasSetOut() || now >= ReleaseOf(log);
 }

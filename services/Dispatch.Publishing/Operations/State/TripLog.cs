@@ -43,6 +43,20 @@ internal sealed record TripLog(Trip Plan, int Version)
     /// <summary>The stop's planned time, by the last version before it was reported.</summary>
     public ClockTime DueAt(TripStop stop) => WereDue.FirstOrDefault(due => due.Site == stop.Site)?.Start ?? stop.Start;
 
+    /// <summary>By its plan, or by any report of its crew.</summary>
+    public bool HasSetOut() => Plan.HasLeft() || Reports.Count > 0;
+
+    /// <summary>Those of its plan, and those that were dropped from it.</summary>
+    public IEnumerable<TripStop> ReportableStops() => Plan.Stops.Concat(Dropped);
+
+    /// <summary>A stop is emptied when its demand is cancelled with the van on its way.</summary>
+    public TripStop? BeforeItWasEmptied(TripStop stop) =>
+        stop.Consignments.Count > 0 ? stop : Removed.LastOrDefault(gone => gone.Stop.Site == stop.Site)?.Stop;
+
+    /// <summary>The reports of the departure, of each stop of the trip as it was driven, and of the return.</summary>
+    public CrewReport?[] ReportsAlong(Trip driven) =>
+        [Said(ReportKind.Departure), .. driven.Stops.Select(stop => Said(ReportKind.Stop, stop.Site)), Said(ReportKind.Return)];
+
     public bool IsAcknowledged() => AcknowledgedVersion >= Version;
 
     public CrewReport? Said(ReportKind kind, string? site = null) =>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Dispatch.Domain;
 using Dispatch.Domain.Days;
 using Dispatch.Platform.Http;
 using Dispatch.Publishing.Planning.State;
@@ -30,10 +28,8 @@ internal sealed class WatchedDays(VaultBook book, IReadOnlyList<PublishedDay> da
     /// <summary>Null if the book has them right.</summary>
     public HistoryCorrected? Correction()
     {
-        var wrong = days.Where(day => book.Recent.Any(held => held.Date == day.Date && !Same(held, day.Driven()))).ToList();
+        var wrong = days.Where(day => book.Recent.Any(held => held.Date == day.Date && !JsonEquality.AreSame(held, day.Driven())))
+            .ToList();
         return wrong.Count == 0 ? null : new([.. wrong.Select(day => day.Driven())], wrong.Max(day => day.State.Closed.Times.Closes));
     }
-
-    public static bool Same<T>(T one, T other) =>
-        JsonSerializer.Serialize(one, DomainJson.Options) == JsonSerializer.Serialize(other, DomainJson.Options);
 }

@@ -1,21 +1,17 @@
-using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Operations.Decisions;
-using MediatR;
+using Dispatch.Publishing.Operations.State;
+using NodaTime;
 
 namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Driver)]
-internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, int? TripVersion, Caller Caller)
-    : IRequest<CrewReceipt>, IDayRequest
+internal sealed record AcknowledgeRoute(DayPath Day, string Vehicle, int Trip, int? Version, int? TripVersion, Caller Caller) : IDayEntry
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AcknowledgeRoute, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(AcknowledgeRoute request, CancellationToken cancellationToken) =>
-            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.Acknowledge(context.Day, request.Vehicle, request.Trip, request.Version, context.Now, request.TripVersion),
-                cancellationToken));
-    }
+    public Decision Decide(PublishedDay day, Instant now) => ReportRules.Acknowledge(day, Vehicle, Trip, Version, now, TripVersion);
+
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<AcknowledgeRoute>(recorder);
 }

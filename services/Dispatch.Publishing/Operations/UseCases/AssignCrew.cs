@@ -1,20 +1,18 @@
-using Dispatch.Api.Operations;
+using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.UseCases;
 using Dispatch.Publishing.Operations.Decisions;
-using MediatR;
+using Dispatch.Publishing.Operations.State;
+using NodaTime;
 
 namespace Dispatch.Publishing.Operations.UseCases;
 
 [OpenTo(Role.Dispatcher)]
 internal sealed record AssignCrew(DayPath Day, string Vehicle, int Trip, IReadOnlyList<string> Members, Precondition Seen, Caller Caller)
-    : IRequest<CrewReceipt>, IDayRequest
+    : IDayEntry
 {
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<AssignCrew, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(AssignCrew request, CancellationToken cancellationToken) =>
-            new(await recorder.DecideAsync(request.Day, request.Caller.Origin, context =>
-                ReportRules.AssignCrew(context.Day, request.Vehicle, request.Trip, request.Members, request.Seen), cancellationToken));
-    }
+    public Decision Decide(PublishedDay day, Instant now) => ReportRules.AssignCrew(day, Vehicle, Trip, Members, Seen);
+
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<AssignCrew>(recorder);
 }

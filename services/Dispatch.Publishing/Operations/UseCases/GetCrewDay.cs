@@ -20,9 +20,8 @@ internal sealed record GetCrewDay(DayPath Day, string Vehicle) : IRequest<CrewDa
     {
         public async Task<CrewDay> Handle(GetCrewDay request, CancellationToken cancellationToken)
         {
-            var day = PublishedDay.Of(await days.FindAsync(request.Day, cancellationToken))
-                ?? throw new RefusedException(PublishedDay.NotPublished);
-            var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network);
+            var day = PublishedDay.Required(await days.FindAsync(request.Day, cancellationToken));
+            var network = await networks.OfDayAsync(day.State, cancellationToken);
             return CrewDays.Of(network, day, request.Vehicle, clock.GetCurrentInstant()) switch
             {
                 { Trips: [], UnreleasedTrips: 0 } => throw new RefusedException(ReportRules.NoRoute(request.Vehicle, 1)),

@@ -1,5 +1,4 @@
 using Dispatch.Api.Operations;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
 using Dispatch.Platform.Storage;
@@ -20,21 +19,10 @@ internal sealed record GetRoute(DayPath Day, string Vehicle, int Trip, int? Vers
     {
         public async Task<RouteSheet> Handle(GetRoute request, CancellationToken cancellationToken)
         {
-            var day = PublishedDay.Of(await days.FindAsync(request.Day, cancellationToken))
-                ?? throw new RefusedException(PublishedDay.NotPublished);
-            var log = day.Log.Live().FirstOrDefault(log => log.Plan.Key() == (request.Vehicle, request.Trip))
-                ?? throw new RefusedException(ReportRules.NoRoute(request.Vehicle, request.Trip));
-            if (ReportRules.Stale(day, request.Version) is { } stale)
-            {
-                throw new RefusedException(stale);
-            }
-
-            if (request.Caller.Role == Role.Driver && !day.IsReleased(log, clock.GetCurrentInstant()))
-            {
-                throw new RefusedException(ReportRules.NotReleased(day));
-            }
-
-            var network = day.State.WithAddedVehicles((await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network);
+            var day = PublishedDay.Required(await days.FindAsync(request.Day, cancellationToken));
+            var (_, vehicle, trip, version, caller) = request;
+            var log = ReportRules.TripToShow(day, vehicle, trip, version, caller.Role, clock.GetCurrentInstant());
+            var network = await networks.OfDayAsync(day.State, cancellationToken);
             return RouteSheets.Of(network, day, log);
         }
     }

@@ -3,7 +3,6 @@ using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Checking;
 using Dispatch.Domain.Duties;
-using Dispatch.Domain.Input;
 using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
@@ -87,14 +86,10 @@ internal sealed record MoveStop(DayPath Day, Move Move, bool Preview, Caller Cal
         private static void Admit(OperationsContext context, Move move)
         {
             var day = context.Day;
-            if (!context.Network.HasSite(move.Site))
+            DayInput.RequireSite(context.Network, move.Site);
+            if (move.Vehicle is not null)
             {
-                throw new BadInputException("site", $"'{move.Site}' is not a site of this day's network");
-            }
-
-            if (move.Vehicle is not null && context.Network.Vehicles.All(van => van.Id != move.Vehicle))
-            {
-                throw new BadInputException("vehicle", $"'{move.Vehicle}' is not in this day's fleet");
+                DayInput.RequireVan(context.Network, move.Vehicle);
             }
 
             if (context.Now >= day.State.Closed.Times.Closes)

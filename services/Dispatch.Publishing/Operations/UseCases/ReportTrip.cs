@@ -1,4 +1,3 @@
-using Dispatch.Api.Operations;
 using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Security;
@@ -7,7 +6,6 @@ using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
-using MediatR;
 using NodaTime;
 
 namespace Dispatch.Publishing.Operations.UseCases;
@@ -15,7 +13,7 @@ namespace Dispatch.Publishing.Operations.UseCases;
 /// <summary>A crew's report of its departure, a stop or its return. It is taken whatever version the crew was driving.</summary>
 [OpenTo(Role.Driver)]
 internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Version, CrewReport Report, bool Overwrite, Caller Caller)
-    : IRequest<CrewReceipt>, IDayRequest
+    : IDayEntry
 {
     /// <summary>The branch's agreement to a stop's report, if it gave that on the crew's phone.</summary>
     public Countersign? Countersign { get; init; }
@@ -33,10 +31,5 @@ internal sealed record ReportTrip(DayPath Day, string Vehicle, int Trip, int? Ve
         return Decision.Record([.. reported.Events, .. receipt.Events]);
     }
 
-    internal sealed class Handler(OperationsRecorder recorder) : IRequestHandler<ReportTrip, CrewReceipt>
-    {
-        public async Task<CrewReceipt> Handle(ReportTrip request, CancellationToken cancellationToken) =>
-            new(await recorder.DecideAsync(
-                request.Day, request.Caller.Origin, context => request.Decide(context.Day, context.Now), cancellationToken));
-    }
+    internal sealed class Handler(OperationsRecorder recorder) : DayEntryHandler<ReportTrip>(recorder);
 }

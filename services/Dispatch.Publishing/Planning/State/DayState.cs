@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
-using Dispatch.Domain.Networks;
 using Dispatch.Domain.Reasons;
 using Dispatch.Publishing.Custody;
 using Dispatch.Publishing.Custody.State;
@@ -66,10 +65,10 @@ internal sealed record DayState(DayReceived Closed, DayStatus Status = DayStatus
 
     public CustodyLog CustodyLog() => Custody ?? Publishing.Custody.State.CustodyLog.Empty;
 
-    public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
+    /// <summary>False while it takes demands again.</summary>
+    public bool IsClosed() => Status is not (DayStatus.Open or DayStatus.Rejected);
 
-    /// <summary>The network that it closed with, with the vans of its date and those that have joined it since.</summary>
-    public Network WithAddedVehicles(Network stored) => stored.On(Closed.Vehicles).With(Operations?.AddedVehicles ?? []);
+    public bool IsFinished() => Status is DayStatus.Published or DayStatus.Cancelled;
 
     /// <summary>To its users, a published day whose rest is cancelled is a cancelled day.</summary>
     public DayStatus ShownStatus() => Operations?.Cancellation is null ? Status : DayStatus.Cancelled;

@@ -1,5 +1,4 @@
 using Dispatch.Api.Networks;
-using Dispatch.Api.Plans;
 using Dispatch.Api.Reasons;
 using Dispatch.Domain.Stored;
 using Dispatch.Formats.Scenarios;
@@ -19,12 +18,12 @@ internal sealed record GetDayNetwork(DayPath Day) : IRequest<DayNetwork>, IDayRe
     {
         public async Task<DayNetwork> Handle(GetDayNetwork request, CancellationToken cancellationToken)
         {
-            if (await days.FindAsync(request.Day, cancellationToken) is not { Status: not (DayStatus.Open or DayStatus.Rejected) } day)
+            if (await days.FindAsync(request.Day, cancellationToken) is not { } day || !day.IsClosed())
             {
                 throw new RefusedException(Refusal.NotFound(WhyRefused.NotClosed()));
             }
 
-            var network = day.WithAddedVehicles((await networks.GetAsync(day.Closed.Network, cancellationToken)).Network);
+            var network = await networks.OfDayAsync(day, cancellationToken);
             int added = day.Operations?.AddedVehicles.Count ?? 0;
             string version = added > 0 || day.Closed.Vehicles is not null ? $"{day.Closed.Network}+{added}" : day.Closed.Network;
             var vehicles = network.Vehicles.Select(VehicleForm.Of);

@@ -1,4 +1,3 @@
-using Dispatch.Api.Plans;
 using Dispatch.Api.Reports;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
@@ -30,7 +29,7 @@ internal sealed record DayReport(
         var rules = new PlanningDay(network, state.Date, [], History.None).With(paths);
         return new(
             key, latestEvent, CurrentEdition, state.Closed.Times.Closes.ToUnixTimeMilliseconds(),
-            IsClosed: state.Status is not (DayStatus.Open or DayStatus.Rejected), network.Money.Currency,
+            state.IsClosed(), network.Money.Currency,
             [.. outcomes.Select(outcome => ServiceRows.Of(state.Date, network, outcome))],
             [.. outcomes.SelectMany(outcome => CashRows.Of(state.Date, network, outcome))],
             day is null ? [] : [.. FleetRows.Of(day, rules)],

@@ -23,10 +23,7 @@ internal sealed class DayReports(Journal<VaultBook> journal, IPublishingStore st
     private const int DaysAtOnce = 31;
     private const string Schema = ServiceNames.Publishing;
 
-    // A vault's id may itself hold a slash, so a key is ours only if nothing but a date follows the id.
-    private const string InRange = """
-        starts_with(d.id, ?) and length(d.id) = length(?) + 10 and right(d.id, 10) collate "C" between ? and ?
-        """;
+    private const string InRange = $"{DayPath.KeyIsOfVault} and right(d.id, 10) collate \"C\" between ? and ?";
 
     // The case makes PostgreSQL open a day's state only if its report is out of date.
     private static readonly string Outdated = $"""
@@ -50,17 +47,16 @@ internal sealed class DayReports(Journal<VaultBook> journal, IPublishingStore st
         await using var session = store.LightweightSession();
         var latest = await session.LoadAsync<LatestDayEvent>(key, cancellation);
         var state = (await DayRecord.LoadAsync(session, DayPath.OfKey(key), cancellation))!;
-        var network = state.WithAddedVehicles((await networks.GetAsync(state.Closed.Network, cancellation)).Network);
+        var network = await networks.OfDayAsync(state, cancellation);
         session.Store(DayReport.Of(key, latest?.Event ?? Guid.Empty, state, network, await paths.OfAsync(state, cancellation)));
         await session.SaveChangesAsync(cancellation);
     }
 
     /// <param name="part">The name of one of <see cref="DayReport"/>'s lists, as it is stored.</param>
-    public async Task<ReportedDays<TRow>> ReadAsync<TRow>(ReportRange range, string part, CancellationToken cancellation)
+    public async Task<ReportedDays<TRow>> ReadAsync<TRow>(DayRange range, string part, CancellationToken cancellation)
     {
         var now = clock.GetCurrentInstant();
-        string prefix = $"{range.Vault}/";
-        object[] inRange = [prefix, prefix, range.First, range.Last];
+        object[] inRange = [range.Vault, range.Vault, range.First, range.Last];
         await using var session = journal.Read();
         var sql = session.AdvancedSql;
         var outdated = await sql.QueryAsync<string>($"{Outdated} and {InRange}", cancellation, [now.ToDateTimeOffset(), .. inRange]);

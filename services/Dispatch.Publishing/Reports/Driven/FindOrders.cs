@@ -27,13 +27,10 @@ internal sealed record FindOrders(string Vault, string Reference) : IRequest<IRe
     {
         public async Task<IReadOnlyList<OrderOutcomeView>> Handle(FindOrders request, CancellationToken cancellationToken)
         {
-            const string WithReference = """
-                where starts_with(id, ?) and length(id) = length(?) + 10 and jsonb_exists(data->'references', ?) order by id desc limit ?
-                """;
-            string prefix = $"{request.Vault}/";
+            const string WithReference = $"where {DayPath.KeyIsOfVault} and jsonb_exists(data->'references', ?) order by id desc limit ?";
             await using var session = journal.Read();
             var found = await session.QueryAsync<DayReferences>(
-                WithReference, cancellationToken, prefix, prefix, request.Reference, MostDays);
+                WithReference, cancellationToken, request.Vault, request.Vault, request.Reference, MostDays);
             var days = await DayRecord.LoadManyAsync(session, found.Select(day => DayPath.OfKey(day.Id)), cancellationToken);
             var views = new List<OrderOutcomeView>();
             foreach (var day in days.OrderBy(day => day.Date))

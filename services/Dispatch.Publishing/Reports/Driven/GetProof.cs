@@ -30,7 +30,7 @@ internal sealed record GetProof(DayPath Day, string Site) : IRequest<ProofOfDeli
                 throw new RefusedException(Refusal.Conflict(WhyRefused.DayNotOver()));
             }
 
-            var day = PublishedDay.Of(state) ?? throw new RefusedException(PublishedDay.NotPublished);
+            var day = PublishedDay.Required(state);
             var visits = new List<ProvenVisit>();
             foreach (var visit in Visits.Of(day).Where(visit => visit.Site == site && (visit.IsServed || visit.Receipt is not null)))
             {
@@ -46,7 +46,7 @@ internal sealed record GetProof(DayPath Day, string Site) : IRequest<ProofOfDeli
                 throw new RefusedException(Refusal.NotFound(WhyRefused.NothingToProve(site)));
             }
 
-            var network = (await networks.GetAsync(day.State.Closed.Network, cancellationToken)).Network;
+            var network = await networks.OfDayAsync(day.State, cancellationToken);
             var place = network.SiteOf(site)!;
             int open = day.State.CustodyLog().Cases.Count(each => each.IsOpen() && each.Opened.Difference.Site == site);
             return new(

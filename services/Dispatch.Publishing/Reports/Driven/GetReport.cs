@@ -18,7 +18,7 @@ internal enum ReportName
 
 /// <summary>Answers with the report of that name, of the days that are over.</summary>
 [OpenTo(Role.Manager, Role.Dispatcher)]
-internal sealed record GetReport(ReportName Name, ReportRange Range, string Format) : IRequest<object>, IValidated
+internal sealed record GetReport(ReportName Name, DayRange Range, string Format) : IRequest<object>, IValidated
 {
     public IEnumerable<InputFault> Faults() => Format is "json" or "csv" or "xlsx"
         ? Range.Faults()

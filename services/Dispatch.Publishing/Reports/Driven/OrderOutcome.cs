@@ -25,7 +25,7 @@ internal sealed record OrderOutcome(Demand Order, bool IsEmergency, OrderStatus 
 
         bool isCancelled = state.Status == DayStatus.Cancelled;
         var status = isCancelled ? OrderStatus.Cancelled : OrderStatus.Unserved;
-        var orders = state.Status is DayStatus.Open or DayStatus.Rejected ? [] : state.Closed.Demands;
+        var orders = state.IsClosed() ? state.Closed.Demands : [];
         return [.. orders.Select(order => new OrderOutcome(order, false, status, Amounts.None, null, isCancelled ? state.Reason : null))];
     }
 
@@ -60,7 +60,8 @@ internal sealed record OrderOutcome(Demand Order, bool IsEmergency, OrderStatus 
             return outcome with { Status = OrderStatus.Cancelled };
         }
 
-        if (shares.Find(share => share.IsListed && share.Visit.Report is null && !BrokeDown(day, share.Visit.Log)) is { } awaited)
+        var awaited = shares.Find(share => share.IsListed && share.Visit.Report is null && !day.Log.HasBrokenDown(share.Visit.Log));
+        if (awaited is not null)
         {
             return outcome with { Status = OrderStatus.Unreported, Visit = awaited.Visit };
         }
@@ -73,9 +74,6 @@ internal sealed record OrderOutcome(Demand Order, bool IsEmergency, OrderStatus 
         var left = day.Plan.Unserved.FirstOrDefault(unserved => unserved.Site == order.Site);
         return outcome with { Reason = day.Log.Cancellation?.Reason ?? left?.Reason };
     }
-
-    private static bool BrokeDown(PublishedDay day, TripLog log) =>
-        day.Log.VansOut.Contains(log.Plan.Vehicle) && log.Said(ReportKind.Return) is null;
 
     // Each consignment of a stop gets its own amounts in turn, and the last all that is left.
     private static IEnumerable<Share> SharesOf(Visit visit)

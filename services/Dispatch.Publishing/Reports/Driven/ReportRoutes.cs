@@ -12,9 +12,6 @@ namespace Dispatch.Publishing.Reports.Driven;
 
 internal static class ReportRoutes
 {
-    private const string CsvType = "text/csv";
-    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
     public static void Map(IEndpointRouteBuilder routes)
     {
         var vault = routes.MapGroup("/v1/vaults/{vault}");
@@ -55,10 +52,10 @@ internal static class ReportRoutes
         if (request.Format == "csv")
         {
             CsvExport.Write(file, tables[0].Headings, tables[0].Lines);
-            return Results.File(file.ToArray(), $"{CsvType}; charset=utf-8", name);
+            return Results.File(file.ToArray(), $"{SheetTemplates.CsvType}; charset=utf-8", name);
         }
 
         TablesExport.Write(file, tables);
-        return Results.File(file.ToArray(), WorkbookType, name);
+        return Results.File(file.ToArray(), SheetTemplates.WorkbookType, name);
     }
 }

@@ -2,14 +2,14 @@ using Dispatch.Api.Reports;
 using Dispatch.Domain;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Time;
+using Dispatch.Publishing.Operations.Decisions;
 using NodaTime;
 
 namespace Dispatch.Publishing.Reports.Driven;
 
 internal static class ServiceRows
 {
-    // As long as a van may take before it counts as overdue.
-    private const int GraceSeconds = 20 * 60;
+    private const int GraceSeconds = 60 * OperationsAgenda.OverdueMinutes;
 
     public static ServiceRow Of(LocalDate date, Network network, OrderOutcome outcome)
     {

@@ -21,12 +21,7 @@ internal sealed record DrivenLeg(LocalDate Date, string? Site, int Begins, int O
     public static IEnumerable<DrivenLeg> Of(PlanningDay day, TripLog log)
     {
         var trip = log.Driven(day.Clock);
-        CrewReport?[] reports =
-        [
-            log.Said(ReportKind.Departure),
-            .. trip.Stops.Select(stop => log.Said(ReportKind.Stop, stop.Site)),
-            log.Said(ReportKind.Return),
-        ];
+        var reports = log.ReportsAlong(trip);
         int begins = day.Clock.Elapsed(trip.Depart);
         foreach (var leg in PlanWalk.LegsOf(day, trip))
         {

@@ -1,5 +1,3 @@
-using Dispatch.Api.Reasons;
-using Dispatch.Platform.Events;
 using Dispatch.Platform.Http;
 using Dispatch.Platform.Storage;
 using Dispatch.Publishing.Planning.State;
@@ -15,12 +13,8 @@ internal sealed class RobberReports(DayReader days, DrawnDays drawnDays) : IDisp
 
     public async Task<RobberReport> OfAsync(DayPath path, CancellationToken cancellation)
     {
-        if (await days.FindAsync(path, cancellation) is not { Drawn: { } drawn, Attempt: { } attempt } state)
-        {
-            throw new RefusedException(Refusal.NotFound(WhyRefused.NoPlan()));
-        }
-
-        return await _reports.GetAsync(attempt.Brief + drawn.FullPlan, () => WorkOutAsync(state), cancellation);
+        var state = await days.DrawnAsync(path, cancellation);
+        return await _reports.GetAsync(DrawnDay.KeyOf(state), () => WorkOutAsync(state), cancellation);
     }
 
     public void Dispose() => _reports.Dispose();

@@ -21,9 +21,9 @@ internal sealed record MeasuringProgress(string Id, string Map, int Percent);
 /// Measures each network that waits for its map. The request is in the vault's stream, so after a restart it is taken up again. Until it
 /// is done the network stays as it was, and may be changed: the result then catches up with only what changed.
 /// </summary>
-internal sealed partial class Measurings(
+internal sealed partial class MapMeasurer(
     Journal<Calendar> journal, IIntakeStore store, NpgsqlDataSource database, NetworkStore networks, CurrentNetwork current,
-    NetworkEditor editor, ILogger<Measurings> logger)
+    NetworkEditor editor, ILogger<MapMeasurer> logger)
     : PeriodicTask(Period, logger, atOnce: 2)
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(0.5);
@@ -99,8 +99,7 @@ internal sealed partial class Measurings(
         string vault, MeasuringRequested pending, NetworkMeasuring measuring, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var work = Task.Factory.StartNew(
-            () => measuring.Run(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = OwnThread.RunAsync(() => measuring.Run(stop.Token), stop.Token);
         try
         {
             while (await PendingAsync(vault, cancellation) == pending)

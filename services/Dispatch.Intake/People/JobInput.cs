@@ -8,13 +8,13 @@ using Dispatch.Platform.Security;
 namespace Dispatch.Intake.People;
 
 /// <summary>Reads and checks the role and sites that a person is given.</summary>
-internal static class PostInput
+internal static class JobInput
 {
     /// <summary>A program is no person, and uses a token.</summary>
     public static IReadOnlyList<string> Roles { get; } =
         [.. Enum.GetValues<Role>().Where(role => role != Role.Integration).Select(role => role.Name())];
 
-    public static Post Read(JsonField root)
+    public static Job Read(JsonField root)
     {
         var roleField = root["role"];
         var sitesField = root["sites"];
@@ -32,15 +32,15 @@ internal static class PostInput
         return new(RoleNames.Parse(role) ?? default, sites);
     }
 
-    public static async Task RequireSitesAsync(CurrentNetwork current, string vault, Post post, CancellationToken cancellation)
+    public static async Task RequireSitesAsync(CurrentNetwork current, string vault, Job job, CancellationToken cancellation)
     {
-        if (post.Sites.Count == 0)
+        if (job.Sites.Count == 0)
         {
             return;
         }
 
         var (_, network) = await current.OfAsync(vault, cancellation);
-        if (post.Sites.FirstOrDefault(site => !network.HasSite(site)) is { } unknown)
+        if (job.Sites.FirstOrDefault(site => !network.HasSite(site)) is { } unknown)
         {
             throw new BadInputException("sites", $"{Quote.Of(unknown)} is not a site of this vault");
         }

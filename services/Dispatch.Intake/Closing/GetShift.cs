@@ -8,11 +8,11 @@ using NodaTime;
 namespace Dispatch.Intake.Closing;
 
 [OpenTo(Role.Driver, Role.Dispatcher)]
-internal sealed record GetClock(string Vault) : IRequest<VaultClock>
+internal sealed record GetShift(string Vault) : IRequest<VaultClock>
 {
-    internal sealed class Handler(CurrentNetwork current, IClock clock) : IRequestHandler<GetClock, VaultClock>
+    internal sealed class Handler(CurrentNetwork current, IClock clock) : IRequestHandler<GetShift, VaultClock>
     {
-        public async Task<VaultClock> Handle(GetClock request, CancellationToken cancellationToken)
+        public async Task<VaultClock> Handle(GetShift request, CancellationToken cancellationToken)
         {
             var (calendar, _) = await current.OfAsync(request.Vault, cancellationToken);
             return VaultClocks.Of(calendar, clock.GetCurrentInstant());
