@@ -18,7 +18,7 @@ internal static class ScenarioPlanner
     /// <param name="budget">For each day.</param>
     /// <param name="draw">Gives a number from [0, 1) for each day.</param>
     /// <param name="report">Hears of each round.</param>
-    /// <param name="warn">Hears of each day whose lottery is thin.</param>
+    /// <param name="warn">Hears of each day whose lottery may protect little.</param>
     /// <param name="cancellation">Settles the day in hand on the best so far; the last days may then be missing.</param>
     public static List<DayPlan> Plan(
         Scenario scenario, PlanningBudget budget, Func<double> draw, Action<string> report, Action<string> warn,
@@ -43,10 +43,9 @@ internal static class ScenarioPlanner
             var last = LocalRounds.Play(
                 day, RobberyGame.Open(day, allowed, workers: 1), round => report($"{date:uuuu-MM-dd} {Describe(round)}"), stop);
             plans.Add(last.Settlement!.Pick(day, draw()));
-            if (last.Settlement.IsThin)
+            if (WarningOf(day, last.Settlement) is { } warning)
             {
-                warn($"the lottery of {date:uuuu-MM-dd} is thin: its search had too little time, so it may lose several times "
-                    + "what it should. Give it more --seconds or --iterations, or a processor that is less busy");
+                warn(warning);
             }
 
             history = history.After(scenario.Network.Vault.Id, plans[^1].Routes);
@@ -56,6 +55,18 @@ internal static class ScenarioPlanner
     }
 
     // Against three robbers a round has only the search's own estimate: the exact figure takes as long as a short round.
+    // More time cannot mend a lottery that may not stray from the best plan, so that cause comes first.
+    private static string? WarningOf(PlanningDay day, Settlement settled) => settled switch
+    {
+        { Policy: Policy.Lottery } when day.Network.Rules.DetourPercent == 0 && day.Demands.Count > 0 =>
+            $"detourPercent is 0, so the lottery of {day.Date:uuuu-MM-dd} holds only the shortest or cheapest plans, and may protect "
+            + "little. Raise detourPercent to lower the loss",
+        { IsThin: true } =>
+            $"the lottery of {day.Date:uuuu-MM-dd} is thin: its search had too little time, so its loss may be several times higher "
+            + "than it need be. Give it more --seconds or --iterations, or a processor that is less busy",
+        _ => null,
+    };
+
     private static string Describe(GameTurn turn)
     {
         var round = turn.Settlement!;

@@ -16,6 +16,9 @@ internal static class WhyAlerted
     public static Reason ThinLottery() =>
         Reason.Of("thin-lottery", $"The search had too little time, so the day's ambush loss may be several times higher than it need be.");
 
+    public static Reason LotteryWithoutDetour() => Reason.Of(
+        "thin-lottery.no-detour", "The rules allow no detour, so the day's lottery may protect little. Allow a detour to lower the loss.");
+
     public static Reason UnfinishedLottery() => Reason.Of(
         "thin-lottery.unfinished", $"The deadline came before the search ended, so the day's ambush loss may be higher than it need be.");
 

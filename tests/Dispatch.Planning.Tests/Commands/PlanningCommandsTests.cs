@@ -111,6 +111,17 @@ public sealed class PlanningCommandsTests : IDisposable
     }
 
     [Fact]
+    public async Task With_no_detour_the_warning_names_that_rule_and_not_the_time()
+    {
+        var network = _sample.Network with { Rules = _sample.Network.Rules with { DetourPercent = 0 } };
+
+        await Run(PlanCommand.Create(), FirstDay with { Network = network }, "--iterations", "500", "--threads", "1", "--out", Result);
+
+        _progress.ToString().ShouldContain("Warning: detourPercent is 0");
+        _progress.ToString().ShouldNotContain("too little time");
+    }
+
+    [Fact]
     public async Task A_thin_lottery_is_warned_of()
     {
         await Run(PlanCommand.Create(), FirstDay, "--iterations", "500", "--threads", "1", "--out", Result);

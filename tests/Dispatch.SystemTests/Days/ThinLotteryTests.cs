@@ -51,5 +51,15 @@ public sealed class ThinLotteryTests
         abandoned.Alerts.ShouldBeEmpty();
     }
 
+    [Fact]
+    public void A_thin_lottery_with_no_detour_is_not_blamed_on_time()
+    {
+        var pick = new Pick("lottery", 0, new(Town.Monday, 0, 0, [], [], []), null, []) { IsThin = true, HasNoDetour = true };
+
+        var events = PlanningRules.DrawAndPublish(Day, pick, "workings", At(7, 1)).Events;
+
+        events.OfType<AlertRaised>().Single().Code.ShouldBe("thin-lottery.no-detour");
+    }
+
     private static Instant At(int hour, int minute) => Town.At(Town.Monday, hour, minute);
 }

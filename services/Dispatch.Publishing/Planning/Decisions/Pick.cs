@@ -19,6 +19,9 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
     /// <inheritdoc cref="Settlement.IsThin"/>
     public bool IsThin { get; init; }
 
+    /// <summary>The rules allow no detour, so more time would not have made the lottery much better.</summary>
+    public bool HasNoDetour { get; init; }
+
     /// <summary>The hash of the plan's paths, once they are kept.</summary>
     public string? Paths { get; init; }
 
@@ -39,7 +42,11 @@ internal sealed record Pick(string Lottery, int Entry, DayPlan? Plan, Instant? F
             }
 
             var firstDeparture = plan.Routes.Min(route => (Instant?)planningDay.Clock.InstantOf(route.Depart));
-            return new(lottery, settled.IndexAt(number), plan, firstDeparture, []) { IsThin = settled.IsThin };
+            return new(lottery, settled.IndexAt(number), plan, firstDeparture, [])
+            {
+                IsThin = settled.IsThin,
+                HasNoDetour = planningDay.Network.Rules.DetourPercent == 0,
+            };
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {

@@ -2,6 +2,7 @@ using Dispatch.Api.Reasons;
 using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Plans;
+using Dispatch.Domain.Reasons;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Planning.State;
 using NodaTime;
@@ -78,7 +79,7 @@ internal static class PlanningRules
         List<object> events = [drawn, .. PlanningAlerts.IfMoreUnserved(plan, before: [])];
         if (pick.IsThin || pick.Provisional)
         {
-            events.Add(AlertRaised.Of(day.Date, pick.Provisional ? WhyAlerted.UnfinishedLottery() : WhyAlerted.ThinLottery()));
+            events.Add(AlertRaised.Of(day.Date, WhyThin(pick)));
         }
 
         // A plan that is stale already stays unpublished, and the agenda abandons it.
@@ -89,6 +90,13 @@ internal static class PlanningRules
 
         return Decision.Record(events);
     }
+
+    private static Reason WhyThin(Pick pick) => pick switch
+    {
+        { Provisional: true } => WhyAlerted.UnfinishedLottery(),
+        { HasNoDetour: true } => WhyAlerted.LotteryWithoutDetour(),
+        _ => WhyAlerted.ThinLottery(),
+    };
 
     public static bool NeedsApproval(DayState day, DayPlan plan, int rulesVersion)
     {

@@ -1,5 +1,5 @@
 // What follows from a van's trips and its crew's reports. A step is { kind, site }, with a site only if its kind is 'stop'.
-export const stopsOf = trip => [...trip.stops, ...trip.dropped];
+const stopsOf = trip => [...trip.stops, ...trip.dropped];
 export const stopAt = (trip, site) => stopsOf(trip).find(stop => stop.site === site);
 export const nameOf = stop => stop.name ?? stop.site;
 export const hasSetOut = trip => Boolean(trip.departed || trip.outOfService || stopsOf(trip).some(stop => stop.report));
