@@ -66,6 +66,8 @@ internal sealed class Words(string language, IReadOnlyDictionary<string, string>
 
     public string Percent(double? share) => Number(share, share is > 0 and < 0.1 ? "0.#%" : "0%");
 
+    public string List(IEnumerable<string> items) => string.Join(IsPersian ? "، " : ", ", items.Select(Isolated));
+
     public string Kilometres(double? metres) => this["{0} km", Number(metres / 1000)];
 
     public string Time(ClockTime time) => Digits(time.ToString()[..5]);

@@ -39,7 +39,4 @@ internal static class CustodyWords
         { Coin: true } => words["Coins of {0}", words.Amount(line.Denomination)],
         _ => words["Notes of {0}", words.Amount(line.Denomination)],
     };
-
-    public static string Seals(Words words, IEnumerable<string> seals) =>
-        string.Join(words.IsPersian ? "، " : ", ", seals.Select(words.Isolated));
 }

@@ -15,7 +15,7 @@ internal static class SetUpWords
 
     public static string Weekdays(this Words words, IReadOnlyList<DayOfWeek> days) => days.Count == DaysInWeek
         ? words["Every day"]
-        : string.Join(words.IsPersian ? "، " : ", ", words.Week().Intersect(days).Select(day => words.Code(day)));
+        : words.List(words.Week().Intersect(days).Select(day => words.Code(day)));
 
     public static string KindOf(this Words words, SiteKind? kind) => kind switch
     {

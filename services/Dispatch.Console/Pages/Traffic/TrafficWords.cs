@@ -1,12 +1,9 @@
 using Dispatch.Domain.Networks;
-using NodaTime;
 
 namespace Dispatch.WebConsole;
 
 internal static class TrafficWords
 {
-    public static IReadOnlyList<IsoDayOfWeek> Week { get; } = [.. Enum.GetValues<IsoDayOfWeek>().Skip(1)];
-
     public static string DaysOf(this Words words, TrafficStep step) =>
         step.Weekdays is { } days ? string.Join(" · ", days.Select(words.Code)) : words["Every day"];
 
