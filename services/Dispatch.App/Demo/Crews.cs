@@ -87,7 +87,7 @@ internal sealed class Crews(Network network, ApiClient api, RehearsalClock clock
             var start = Real(stop.Planned!.Value);
             if (stop.Site == mishaps.ClosedSite)
             {
-                reports.Add(Put(start, driver, Route("stops", stop.Site), new { start, failed = "closed" }));
+                reports.Add(Put(start, driver, Route("stops", stop.Site), new { start, failed = "The site was shut" }));
                 continue;
             }
 

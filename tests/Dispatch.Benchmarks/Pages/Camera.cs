@@ -78,12 +78,14 @@ internal sealed class Camera
             Faults.Add($"{name}-{variant} is wider than its window.");
         }
 
-        foreach (var dialog in await _page.Locator("dialog").AllAsync())
+        // Each is removed and not dismissed, because some reload their page when they are dismissed.
+        var dialog = _page.Locator("dialog").First;
+        while (await dialog.CountAsync() > 0)
         {
             string id = (await dialog.GetAttributeAsync("id"))!;
             await dialog.EvaluateAsync("dialog => dialog.showModal()");
             await dialog.ScreenshotAsync(new() { Path = $"artifacts/screenshots/dialogs/{name}-{id}-{variant}.png" });
-            await dialog.EvaluateAsync("dialog => dialog.close()");
+            await dialog.EvaluateAsync("dialog => dialog.remove()");
         }
     }
 }

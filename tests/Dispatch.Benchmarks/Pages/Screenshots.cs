@@ -12,10 +12,10 @@ internal static class Screenshots
     private static readonly Shot[] DemoPages =
     [
         new("sign-in", "/"),
-        new("approver", "/demo/approver"), new("approvals", "/approvals"),
+        new("approver", "/demo/approver"),
         new("dispatcher", "/demo/dispatcher"), new("route-sheet", "/today", SheetLink),
         new("paper", "/today", SheetLink, "a[href^='/paper']"),
-        new("orders", "/demands"), new("machines", "/machines"), new("fleet", "/fleet"), new("crews", "/crews"), new("risk", "/risk"),
+        new("orders", "/demands"), new("machines", "/machines"), new("fleet", "/fleet"), new("risk", "/risk"),
         new("traffic", "/traffic"), new("rules", "/network"), new("set-up-steps", "/setup"), new("set-up-vault", "/setup/vault"),
         new("set-up-map", "/setup/map"), new("set-up", "/setup/sites"), new("set-up-site", "/setup/sites", "td a[href^='/setup/site?']"),
         new("set-up-vans", "/setup/vans"), new("set-up-van", "/setup/vans", "td a[href^='/setup/van?']"),
@@ -25,7 +25,18 @@ internal static class Screenshots
         new("teller", "/demo/teller"), new("labels", "/teller", "a[href^='/labels'][href*='site=']"),
         new("manager", "/demo/manager"), new("report-cash", "/reports?report=cash"), new("report-fleet", "/reports?report=fleet"),
         new("report-risk", "/reports?report=risk"), new("proof", "/reports", ".proof-link"), new("cases", "/cases"),
-        new("auditor", "/demo/auditor"), new("administrator", "/demo/admin"), new("people", "/people"),
+        new("auditor", "/demo/auditor"), new("administrator", "/demo/admin"),
+    ];
+
+    private static readonly Shot[] PagesOfPeople =
+    [
+        new("people", "/people"), new("approvals", "/approvals"), new("dispatcher-with-people", "/demo/dispatcher"), new("crews", "/crews"),
+    ];
+
+    private static readonly (string Name, string Role)[] People =
+    [
+        ("Early dispatcher", "dispatcher"), ("Duty approver", "approver"), ("Vault teller", "teller"), ("Crew leader", "driver"),
+        ("Crew guard", "driver"),
     ];
 
     public static Command Command()
@@ -49,7 +60,20 @@ internal static class Screenshots
         await using var demo = new ServedProcess("demo");
         var page = await chromium.OpenAsync(await demo.AddressAfterAsync("Serving "));
         var camera = new Camera(page, names);
-        foreach (var shot in DemoPages)
+        await TakeEachAsync(page, camera, DemoPages);
+        foreach (var (name, role) in People)
+        {
+            await InviteAsync(page, name, role);
+        }
+
+        await TakeEachAsync(page, camera, PagesOfPeople);
+        await page.Context.CloseAsync();
+        return camera.Faults;
+    }
+
+    private static async Task TakeEachAsync(IPage page, Camera camera, Shot[] shots)
+    {
+        foreach (var shot in shots)
         {
             // Such an address signs in the role of the pages that follow it, so it is opened even if its own page is left out.
             if (shot.Path.StartsWith("/demo/", StringComparison.Ordinal))
@@ -59,12 +83,9 @@ internal static class Screenshots
 
             await camera.TakeAsync(shot);
         }
-
-        await page.Context.CloseAsync();
-        return camera.Faults;
     }
 
-    // The demo has no passwords and no invitations, so these pages need a store of their own.
+    // Nobody has a password in the demo, so these pages need a store of their own.
     private static async Task<List<string>> TourEmptyStoreAsync(Chromium chromium, string[] names)
     {
         await using var server = new ServedProcess("serve");
@@ -75,8 +96,7 @@ internal static class Screenshots
         await FoundVaultAsync(page, firstRun);
         await camera.TakeAsync(new("first-steps", "/setup"));
         await camera.TakeAsync(new("account", "/account"));
-        string invitation = await InviteAsync(page);
-        await camera.TakeAsync(new("people-invited", "/people"));
+        string invitation = await InviteAsync(page, "Early dispatcher", "dispatcher");
         await page.Context.ClearCookiesAsync();
         await camera.TakeAsync(new("join", invitation));
         await camera.TakeAsync(new("join-refused", "/join/used"));
@@ -95,10 +115,11 @@ internal static class Screenshots
         await page.Locator(".top-bar").WaitForAsync();
     }
 
-    private static async Task<string> InviteAsync(IPage page)
+    private static async Task<string> InviteAsync(IPage page, string name, string role)
     {
         await page.GotoAsync("/people");
-        await page.Locator("#invite [name=name]").FillAsync("Dispatcher");
+        await page.Locator("#invite [name=name]").FillAsync(name);
+        await page.Locator("#invite [name=role]").SelectOptionAsync(role);
         await page.Locator("#invite .btn-primary").ClickAsync();
         return await page.Locator(".invitation code").InnerTextAsync();
     }

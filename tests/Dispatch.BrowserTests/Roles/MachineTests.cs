@@ -27,7 +27,7 @@ public sealed class MachineTests(Stage stage)
         await tab.ChooseFileAsync("#upload-withdrawals", "w.csv", Encoding.UTF8.GetBytes(sheet));
         await tab.PressAsync("Preview");
         await tab.PressAsync("Store");
-        await tab.SeesAsync("It may well run dry", "#why");
+        await tab.SeesAsync("It may run dry", "#why");
         await tab.FillAsync(("Deliver", "30,000"));
         await tab.PressAsync("Accept");
         await tab.SeesAsync("Accepted", "#machine .pill");

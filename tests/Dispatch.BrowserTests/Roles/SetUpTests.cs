@@ -59,7 +59,7 @@ public sealed class SetUpTests(Stage stage)
             ("Code", "B/1"), ("Name", Town.Markup), ("Latitude", "39,26"), ("Longitude", "-98.41"), ("Address", "1 High Street"),
             ("Phone", "+1 555 0100"), ("Instructions for the crew", "Ring twice"), ("Monday", "08:30-12:00, 13:00-15:00"), ("Friday", ""),
             ("Time at the site (min)", "7.5"), ("Features that a van needs", "narrow, lift"), ("Pavement limit", "75,000"),
-            ("Each further walk (min)", "4"));
+            ("Each further walk (min)", "4"), ("Capacity", "160,000"), ("Cash in one cassette", "10,000"));
         await tab.PressAsync("Give every open day the first one's hours");
         await tab.PressAsync("Add a holiday");
         await tab.FillAsync(("Holiday", "2027-12-24"));
@@ -74,7 +74,8 @@ public sealed class SetUpTests(Stage stage)
         ShouldBe((await town.ReadAsync("")).GetProperty("sites")[2], $$"""
             {"id": "N/1", "name": "{{Town.Markup}}", "kind": "shop", "lat": 39.26, "lon": -98.41, "address": "1 High Street",
              "phone": "+1 555 0100", "instructions": "Ring twice", "hours": "Mo-Th 08:30-12:00,13:00-15:00", "holidays": ["2027-12-24"],
-             "serviceMinutes": 7.5, "needs": ["lift", "narrow"], "pavementLimit": 75000, "walkMinutes": 4, "shelter": true}
+             "serviceMinutes": 7.5, "needs": ["lift", "narrow"], "pavementLimit": 75000, "walkMinutes": 4, "shelter": true,
+             "capacity": 160000, "cassetteAmount": 10000}
             """);
 
         string version = await VersionAsync(town);
@@ -86,8 +87,9 @@ public sealed class SetUpTests(Stage stage)
         (await VersionAsync(town)).ShouldBe(version);
 
         await tab.Page.GotoAsync("/setup/site?id=N%2F1");
-        await tab.FillAsync(("Name", ""), ("Address", ""), ("Phone", ""), ("Instructions for the crew", ""), ("Features that a van needs", ""));
-        await tab.FillAsync(("Pavement limit", ""), ("Each further walk (min)", ""));
+        await tab.FillAsync(("Name", ""), ("Address", ""), ("Phone", ""), ("Instructions for the crew", ""));
+        await tab.FillAsync(("Features that a van needs", ""), ("Pavement limit", ""), ("Each further walk (min)", ""));
+        await tab.FillAsync(("Capacity", ""), ("Cash in one cassette", ""));
         await tab.PressAsync("Remove this holiday");
         await tab.Page.GetByLabel("A crew may take its break here").UncheckAsync();
         await SaveAsync(tab, "site");

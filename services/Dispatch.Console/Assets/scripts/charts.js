@@ -1,4 +1,4 @@
-import { language } from './words.js';
+import { language, number } from './words.js';
 
 const looks = {
   main: { borderColor: '#0b6e66', backgroundColor: '#0b6e66', showLine: true, borderWidth: 2, pointRadius: 3.5 },
@@ -14,6 +14,8 @@ const looks = {
 Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: '#55657a', borderColor: '#e8edf2', locale: language });
 Object.assign(Chart.defaults.plugins.legend, { position: 'bottom', rtl: language === 'fa' });
 Object.assign(Chart.defaults.plugins.legend.labels, { usePointStyle: true, boxHeight: 8 });
+// Chart.js writes a zero in Latin whatever the locale.
+Chart.defaults.scales.linear.ticks.callback = value => number(value);
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 
 export async function drawChart(canvas, { kind, x, y, series }, yAxis = { beginAtZero: true, ticks: { maxTicksLimit: 6, precision: 0 } }, spell) {

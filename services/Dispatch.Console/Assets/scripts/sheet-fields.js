@@ -7,7 +7,7 @@ const labels = {
   breakStart: t('Start of the break'), breakEnd: t('End of the break'), break: t('Break'), serviceMinutes: t('Time at the site (min)'),
   kind: t('Kind'), address: t('Address'), phone: t('Phone'), instructions: t('Instructions for the crew'),
   needs: t('Features that a van needs'), shelter: t('A crew may take its break here'), pavementLimit: t('Pavement limit'),
-  walkMinutes: t('Each further walk (min)'),
+  walkMinutes: t('Each further walk (min)'), capacity: t('Capacity'), cassetteAmount: t('Cash in one cassette'),
   cashLimit: t('Cash limit'), maxMinutes: t('Longest shift (min)'), from: t('From'), until: t('Until'), maxTrips: t('Most trips a day'),
   breakMinutes: t('Break (min)'), breakAfterMinutes: t('Work before a break (min)'), has: t('Features'),
   fixedCost: t('Cost of going out'), costPerKm: t('Cost per km'), costPerHour: t('Cost per hour'),

@@ -29,7 +29,7 @@ internal static class OrderWords
 
         string?[] rest =
         [
-            words.Appointment(demand.From, demand.Until),
+            words.Window(demand.From, demand.Until),
             demand.ReadyAt is { } ready ? words["Packed at {0}", words.Time(ready)] : null,
             demand.Reference is { } reference ? words["Reference {0}", reference] : null,
             demand.Note,
@@ -48,7 +48,8 @@ internal static class OrderWords
         { } known => words.Digits(known.ToString()),
     };
 
-    private static string? Appointment(this Words words, ClockTime? from, ClockTime? until) => (from, until) switch
+    /// <summary>Null if neither end is given.</summary>
+    public static string? Window(this Words words, ClockTime? from, ClockTime? until) => (from, until) switch
     {
         ({ } first, { } last) => words["Between {0} and {1}", words.Time(first), words.Time(last)],
         ({ } first, null) => words["Not before {0}", words.Time(first)],
