@@ -8,6 +8,9 @@ internal sealed class Camera
 {
     private const string Unfinished = "[data-part^='/'], #map:not([data-drawn]), canvas[data-chart]:not([width])";
 
+    // Enough for the whole map on the dispatcher's page.
+    private const int ManualDesktopHeight = 1100;
+
     private static readonly (string Name, int Width, int Height)[] Screens = [("desktop", 1440, 900), ("phone", 390, 844)];
 
     private static readonly string[] ManualOnDesktop =
@@ -49,7 +52,8 @@ internal sealed class Camera
                 await Assertions.Expect(_page.Locator(Unfinished)).ToHaveCountAsync(0);
                 if (language == "en" && (screen == "phone" ? ManualOnPhone : ManualOnDesktop).Contains(shot.Name))
                 {
-                    await _page.ScreenshotAsync(new() { Path = $"docs/images/{shot.Name}.png" });
+                    var top = new Clip { X = 0, Y = 0, Width = width, Height = screen == "phone" ? height : ManualDesktopHeight };
+                    await _page.ScreenshotAsync(new() { Path = $"docs/images/{shot.Name}.png", FullPage = true, Clip = top });
                 }
 
                 await TakeWholeAsync(shot.Name, $"{language}-{screen}");
