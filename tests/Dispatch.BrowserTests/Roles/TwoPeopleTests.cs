@@ -117,7 +117,7 @@ public sealed class TwoPeopleTests(Stage stage)
         foreach (string page in new[] { "today", "demands" })
         {
             await tab.Page.GotoAsync($"/{page}?date={town.Date:uuuu-MM-dd}");
-            await tab.SeesAsync("Past cut off", "h1");
+            await tab.SeesAsync("Past the cut-off", "h1");
             await tab.SeesAsync("The cut-off passed with nothing posted");
         }
 
