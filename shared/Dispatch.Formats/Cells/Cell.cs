@@ -14,4 +14,7 @@ internal readonly record struct Cell(string Raw, bool IsNumber = false)
     public string? CurrencySign { get; init; }
 
     public bool IsBlank => Text.Length == 0;
+
+    /// <summary>People fill a cell that has no value with any kind of dash.</summary>
+    public bool IsBlankOrDash => IsBlank || (Text.Length == 1 && Folding.Plain(Text) == "-");
 }

@@ -17,7 +17,22 @@ internal static class PlaceReader
         ReloadMinutes = vault["reloadMinutes"].Optional?.WholeNumber(0, Limits.Minutes) ?? Domain.Networks.Vault.DefaultReloadMinutes,
     };
 
-    public static Site Site(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
+    public static Site Site(JsonField field, ISet<string> ids)
+    {
+        var site = SiteAsGiven(field, ids);
+
+        // A capacity of 0 only stands in for one that is at fault.
+        if (site.Capacity > 0 && InputRules.CassetteFault(site) is { } fault)
+        {
+            field["cassetteAmount"].Fault(fault);
+        }
+
+        return site;
+    }
+
+    public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
+
+    private static Site SiteAsGiven(JsonField site, ISet<string> ids) => new(site["id"].Id(ids), Position(site), Hours(site))
     {
         Name = Name(site),
         Address = site["address"].Optional?.FreeText(InputRules.LongestName),
@@ -35,8 +50,6 @@ internal static class PlaceReader
         WalkSeconds = (int)Math.Round(
             60 * (site["walkMinutes"].Optional?.Number(0, Limits.Minutes) ?? Domain.Networks.Site.DefaultWalkMinutes)),
     };
-
-    public static Position Position(JsonField place) => new(place["lat"].Number(-90, 90), place["lon"].Number(-180, 180));
 
     private static decimal? AboveZero(JsonField field)
     {

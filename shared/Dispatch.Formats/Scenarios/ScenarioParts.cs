@@ -21,11 +21,6 @@ internal sealed record ScenarioParts
 
     public IReadOnlyList<DayDemands>? Days { get; init; }
 
-    /// <summary>
-    /// Gives travel between the vault and the sites, but only if the file has none. By default, the straight-line estimate.
-    /// </summary>
-    public Func<IReadOnlyList<Position>, Travel>? Travel { get; init; }
-
     /// <summary>Is told the file's own days, even if others take their place.</summary>
     public Action<IReadOnlyList<DayDemands>>? OwnDays { get; init; }
 

@@ -54,7 +54,7 @@ internal static class ScenarioReader
 
         root.ThrowIfFaulty();
         parts.Warn?.Invoke(root.Warnings);
-        travel ??= (parts.Travel ?? StraightLineTravel.Between)([vault.Position, .. sites.Select(site => site.Position)]);
+        travel ??= StraightLineTravel.Between([vault.Position, .. sites.Select(site => site.Position)]);
         var network = new Network(zone, vault, sites, vehicles, travel)
         {
             Money = money,

@@ -31,7 +31,7 @@ internal sealed record Settings(IReadOnlyList<Vehicle>? Vehicles, Rules? Rules, 
         root["vehicles"].Optional is { } vehicles ? VehicleReader.Fleet(vehicles) : null,
         root["rules"].Optional is { } rules ? ScenarioReader.Rules(rules) : null,
         root["policy"].Optional?.Choice<Policy>(),
-        (root["weights"].Optional?.Members() ?? []).DistinctBy(weight => weight.Name)
+        (root["weights"].Optional?.Members() ?? [])
             .ToDictionary(weight => weight.Name, weight => weight.Field.Number(0, 1e15)))
     {
         GuardedMetres = root["vault"].Optional?["guardedMetres"].Optional?.WholeNumber(0, Limits.LinkMetres),

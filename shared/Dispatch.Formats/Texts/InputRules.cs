@@ -1,4 +1,5 @@
 using Dispatch.Domain;
+using Dispatch.Domain.Networks;
 using Dispatch.Domain.Orders;
 
 namespace Dispatch.Formats.Texts;
@@ -33,6 +34,10 @@ internal static class InputRules
         _ when decimal.Round(amount, 2) != amount => "has more than two decimals",
         _ => null,
     };
+
+    /// <summary>No order could ever be proposed for such a machine.</summary>
+    internal static string? CassetteFault(Site site) =>
+        site.CassetteAmount > site.Capacity ? $"is more than the capacity of the machine {Quote.Of(site.Id)}" : null;
 
     internal static string? CurrencyFault(string code) =>
         code.Length == 3 && code.All(char.IsAsciiLetterUpper) ? null : $"{Quote.Of(code)} is not a currency's code, such as EUR";

@@ -75,9 +75,7 @@ internal sealed class AmountColumns(SheetTable table, decimal most, params Field
 
         foreach (var field in columns.Keys.Where(field => columns[field].HasDoubts && all.Thousands is not null))
         {
-            string mark = all.Thousands == Convention.First ? "comma" : "point";
-            table.Warn(new Doubt($"column {table.Title(field)}: the {mark} is read as a thousands separator", "decimal")
-                .Advising("; --decimal says otherwise"));
+            table.Warn(all.ThousandsWarning($"column {table.Title(field)}: "));
         }
 
         return columns.ToDictionary(column => column.Key, column => column.Value.Proved ?? all.Proved ?? all.Thousands);

@@ -19,6 +19,15 @@ internal sealed partial class AmountUnits(SheetTable table)
 
     public static bool GivesScale(Row row) => row.Cells.Any(cell => ScaleRemark().IsMatch(Folding.Plain(cell.Text)));
 
+    /// <summary>For amounts whose headers are sites or denominations, so that only a title or a note can give their scale.</summary>
+    public static void RefuseScaleRemark(SheetTable table)
+    {
+        if (table.ScaleRemark is { } remark)
+        {
+            table.Fault($"seems to count in thousands or millions, as {table.Call(remark)} says; give whole amounts");
+        }
+    }
+
     /// <summary>A scale may stand in the column's header, in a title, in a row of units or in a footnote.</summary>
     public void CheckScale(Field field)
     {

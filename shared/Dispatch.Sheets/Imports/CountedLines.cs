@@ -81,6 +81,16 @@ internal sealed class CountedLines
         return lines;
     }
 
+    /// <inheritdoc cref="AmountColumns.CheckScales"/>
+    public void CheckScale()
+    {
+        // Their headers give no scale: the 1000 in "Amount 1000" is a denomination.
+        if (_columns.Any(column => column.Denomination!.HeadsAmounts))
+        {
+            AmountUnits.RefuseScaleRemark(_table);
+        }
+    }
+
     private OrderLine Line(Row row, Field field, Denomination denomination, LineKind kind, long count)
     {
         var line = new OrderLine(kind, _currencies.Of(row, field, denomination.CurrencySign), denomination.Value, count)
@@ -118,7 +128,7 @@ internal sealed class CountedLines
     private long Count(Row row, Field field)
     {
         var cell = _table[row, field];
-        decimal? count = cell.Text is "" or "-" ? 0 : Denomination.WholeOrOnly(NumberText.Read(cell), _table.Options.DecimalMark);
+        decimal? count = cell.IsBlankOrDash ? 0 : Denomination.WholeOrOnly(NumberText.Read(cell), _table.Options.DecimalMark);
         if (count is >= 0 and <= int.MaxValue && decimal.IsInteger(count.Value))
         {
             return (long)count;

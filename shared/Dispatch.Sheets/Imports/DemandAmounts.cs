@@ -100,6 +100,7 @@ internal sealed class DemandAmounts
     public void Finish()
     {
         _amounts.CheckScales();
+        _counted.CheckScale();
         _currencies.WarnIfTakenForOwn(_amounts.Currency);
     }
 

@@ -3,6 +3,7 @@ using Dispatch.Domain.Days;
 using Dispatch.Domain.Input;
 using Dispatch.Domain.Networks;
 using Dispatch.Domain.Orders;
+using Dispatch.Domain.Reasons;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Texts;
 using Dispatch.Sheets.Reading;
@@ -113,7 +114,7 @@ internal sealed class DemandImport
 
         foreach (var (date, rows) in _rowsOfOtherDays)
         {
-            string counted = rows == 1 ? "1 row" : $"{rows} rows";
+            string counted = Plural.Of(rows, "row");
             _table.Warn($"left out {counted} for {date:uuuu-MM-dd}, since only {_table.Options.Date:uuuu-MM-dd} was asked for");
         }
 
@@ -234,9 +235,7 @@ internal sealed class DemandImport
         var found = id.Length == 0 || _directory is null ? [id] : _directory.Find(id);
         if (found is not [var only])
         {
-            _table.Fault(row, Fields.DemandSite, found.Count == 0
-                ? $"{Quote.Of(id)} is not a site of this network"
-                : $"{Quote.Of(id)} could be any of the sites {string.Join(", ", found.Take(5))}");
+            _table.Fault(row, Fields.DemandSite, SiteDirectory.WhyNotOne(id, found));
             return id;
         }
 

@@ -58,13 +58,14 @@ internal sealed class DutyColumns(SheetTable table)
             MaxTrips = MaxTrips(row),
             Break = BreakRule(row, vehicle.Id),
             Has = table.Features(row, Has),
-            Costs = CostFields.All(field => IsEmpty(row, field))
+            Costs = CostFields.All(field => table[row, field].IsBlankOrDash)
                 ? null
                 : new(Cost(row, FixedCost), Cost(row, CostPerKm), Cost(row, CostPerHour)),
         };
     }
 
-    private bool IsEmpty(Row row, Field field) => Folding.Plain(table[row, field].Text) is "" or "-";
+    /// <inheritdoc cref="AmountColumns.CheckScales"/>
+    public void CheckScales() => _costs.CheckScales();
 
     private double Cost(Row row, Field field) => (double)_costs.Read(row, field);
 
@@ -89,7 +90,7 @@ internal sealed class DutyColumns(SheetTable table)
     // Such a column may as well hold a number of hours, and says nothing of the crew's times then.
     private OpenPeriod? Period(Row row, string id)
     {
-        if (IsEmpty(row, Hours))
+        if (table[row, Hours].IsBlankOrDash)
         {
             return null;
         }
@@ -112,7 +113,7 @@ internal sealed class DutyColumns(SheetTable table)
             return (int)trips;
         }
 
-        if (!IsEmpty(row, Trips))
+        if (!table[row, Trips].IsBlankOrDash)
         {
             table.Fault(row, Trips, $"must be a whole number from 1 to {Limits.Trips}, not {Quote.Of(table[row, Trips].Text)}");
         }

@@ -49,10 +49,9 @@ internal sealed class FigureCells(SheetTable table, int[] columns)
             Array.ForEach(columns, column => evidence.Add(NumberText.Amount(row[column])));
         }
 
-        if (evidence.Thousands is { } thousands)
+        if (evidence.Thousands is not null)
         {
-            string mark = thousands == Convention.First ? "comma" : "point";
-            table.Warn(new Doubt($"the {mark} is read as a thousands separator", "decimal").Advising("; --decimal says otherwise"));
+            table.Warn(evidence.ThousandsWarning());
         }
 
         return evidence.Proved ?? evidence.Thousands;

@@ -87,7 +87,7 @@ internal sealed class HoursColumns(SheetTable table, Network? network)
             yield return "closes as it opens, which is read as one moment; write 00:00-24:00 for the whole day";
         }
 
-        bool HasText(Field field) => table[row, field].Text is not ("" or "-");
+        bool HasText(Field field) => !table[row, field].IsBlankOrDash;
         if (HasText(Fields.Hours) && (HasText(Fields.Open) || HasText(Fields.Close)))
         {
             yield return $"column {table.Title(Fields.Hours)} holds, so the times of opening and closing beside it are not read";
@@ -101,8 +101,8 @@ internal sealed class HoursColumns(SheetTable table, Network? network)
 
     private string Text(Row row, string id)
     {
-        string usual = table[row, Fields.Hours].IsBlank ? Range(row, id, Fields.Open, Fields.Close) : table[row, Fields.Hours].Raw;
-        string pause = table[row, Fields.Break].Text is "" or "-"
+        string usual = table[row, Fields.Hours].IsBlankOrDash ? Range(row, id, Fields.Open, Fields.Close) : table[row, Fields.Hours].Raw;
+        string pause = table[row, Fields.Break].IsBlankOrDash
             ? Range(row, id, Fields.BreakStart, Fields.BreakEnd)
             : table[row, Fields.Break].Text;
 
@@ -110,8 +110,8 @@ internal sealed class HoursColumns(SheetTable table, Network? network)
         string[] rules =
         [
             usual.Length > 0 ? $"{Days(table[row, Fields.OpenDays].Text)} {usual}" : "",
-            .. Fields.Weekdays.Select(day =>
-                table[row, day].Text switch { "" => "", "-" => $"{day.Name} off", var times => $"{day.Name} {times}" }),
+            .. Fields.Weekdays.Where(day => !table[row, day].IsBlank)
+                .Select(day => $"{day.Name} {(table[row, day].IsBlankOrDash ? "off" : table[row, day].Text)}"),
             pause.Length > 0 ? $"break {pause}" : "",
         ];
         return string.Join(';', rules.Where(rule => rule.Length > 0));
@@ -119,7 +119,7 @@ internal sealed class HoursColumns(SheetTable table, Network? network)
 
     private string Range(Row row, string id, Field from, Field to)
     {
-        if (table[row, from].Text is "" or "-" && table[row, to].Text is "" or "-")
+        if (table[row, from].IsBlankOrDash && table[row, to].IsBlankOrDash)
         {
             return "";
         }

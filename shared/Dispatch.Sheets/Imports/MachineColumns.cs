@@ -20,6 +20,7 @@ internal sealed class MachineColumns(SheetTable table, Network? known)
     private static readonly string[] ShopWords = ["shop", "store", "retail", "فروشگاه"];
 
     private readonly AmountColumns _amounts = new(table, Limits.Amount, Capacity, Cassette);
+    private bool _hasMachines;
 
     public static IReadOnlyList<Field> All { get; } = [Kind, Capacity, Cassette];
 
@@ -34,12 +35,22 @@ internal sealed class MachineColumns(SheetTable table, Network? known)
         }
 
         var machine = site with { Kind = SiteKind.Atm, Capacity = Amount(row, Capacity), CassetteAmount = Amount(row, Cassette) };
-        if (machine.CassetteAmount > machine.Capacity)
+        if (InputRules.CassetteFault(machine) is { } fault)
         {
-            table.Fault(row, Cassette, "is more than the machine's capacity");
+            table.Fault(row, Cassette, fault);
         }
 
+        _hasMachines = true;
         return machine;
+    }
+
+    /// <inheritdoc cref="AmountColumns.CheckScales"/>
+    public void CheckScales()
+    {
+        if (_hasMachines)
+        {
+            _amounts.CheckScales();
+        }
     }
 
     private decimal? Amount(Row row, Field field) => _amounts.Read(row, field) is > 0 and var amount ? amount : null;

@@ -1,3 +1,4 @@
+using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 
 namespace Dispatch.Sheets.Imports;
@@ -22,6 +23,14 @@ internal sealed class MarkEvidence
     public Convention? Thousands => _proved.Count == 0 && _ifThousands.Count == 1 && LooksRound ? _ifThousands.First() : null;
 
     private bool LooksRound => _endsIn000 || (_endsIn0 && _doubtful.Count == ValuesForPattern);
+
+    /// <summary>The warning that goes with <see cref="Thousands"/>.</summary>
+    /// <param name="subject">What it begins with, if it is about one column.</param>
+    public Finding ThousandsWarning(string subject = "")
+    {
+        string mark = Thousands == Convention.First ? "comma" : "point";
+        return new Doubt($"{subject}the {mark} is read as a thousands separator", "decimal").Advising("; --decimal says otherwise");
+    }
 
     public void Add(Readings<decimal> cell)
     {

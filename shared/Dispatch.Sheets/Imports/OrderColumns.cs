@@ -23,7 +23,7 @@ internal sealed class OrderColumns
         // "From" and "To" may as well head places or dates.
         foreach (var field in TimeFields.Where(table.Has))
         {
-            var cells = table.Survey().Select(row => table[row, field]).Where(cell => !IsEmpty(cell));
+            var cells = table.Survey().Select(row => table[row, field]).Where(cell => !cell.IsBlankOrDash);
             if (table.Header.Named.Contains(field) || cells.Any(cell => Ends(cell, field).Any(IsTime)))
             {
                 _times.Add(field);
@@ -66,8 +66,6 @@ internal sealed class OrderColumns
         };
     }
 
-    private static bool IsEmpty(Cell cell) => cell.Text is "" or "-";
-
     // A workbook gives a bare date as its midnight.
     private static bool IsTime(Cell cell) => !cell.Text.EndsWith(" 00:00:00", StringComparison.Ordinal)
         && (TimeText.Read(cell) is not (null, null) || AtNight(cell) is not null);
@@ -82,7 +80,7 @@ internal sealed class OrderColumns
     private ClockTime?[] Times(Row row, Field field)
     {
         var cell = _table[row, field];
-        if (!_times.Contains(field) || IsEmpty(cell))
+        if (!_times.Contains(field) || cell.IsBlankOrDash)
         {
             return [];
         }

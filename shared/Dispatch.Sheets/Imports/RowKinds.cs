@@ -29,7 +29,7 @@ internal static partial class RowKinds
 
     /// <summary>Just under the header, a row with no id and no digit, such as "-, degrees, degrees".</summary>
     public static bool GivesUnits(Row row, Header header, int idColumn) =>
-        row.Number == header.Row.Number + 1 && row[idColumn].Text is "" or "-" && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit));
+        row.Number == header.Row.Number + 1 && row[idColumn].IsBlankOrDash && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit));
 
     /// <summary>Printed reports repeat it on each page, and so do files that were joined.</summary>
     public static bool RepeatsHeader(Row row, Header header) =>

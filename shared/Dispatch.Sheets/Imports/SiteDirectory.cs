@@ -11,10 +11,14 @@ internal sealed class SiteDirectory(IReadOnlyList<Site> sites)
     private readonly ILookup<string, string> _byName =
         sites.Where(site => site.Name is not null).ToLookup(site => Loose(site.Name!), site => site.Id);
 
-    public bool Has(string id) => _ids.Contains(id);
+    /// <param name="found">None, or several.</param>
+    public static string WhyNotOne(string text, IReadOnlyList<string> found) => found.Count == 0
+        ? $"{Quote.Of(text)} is not a site of this network"
+        : $"{Quote.Of(text)} could be any of the sites {string.Join(", ", found.Take(5))}";
 
     /// <summary>Every site that it could be.</summary>
-    public IReadOnlyList<string> Find(string text) => Has(text) ? [text] : [.. _byLooseId[Loose(text)].Union(_byName[Loose(text)])];
+    public IReadOnlyList<string> Find(string text) =>
+        _ids.Contains(text) ? [text] : [.. _byLooseId[Loose(text)].Union(_byName[Loose(text)])];
 
     private static string Loose(string text) => Folding.Plain(text).TrimStart('0');
 }

@@ -50,6 +50,7 @@ internal static class SiteImport
 
         table.RequireEntries(Layout.Subject);
         access.CheckScales();
+        machines.CheckScales();
         if (sites.Count == 0 && table.IsSound)
         {
             table.Fault("has no site with a position");

@@ -37,7 +37,7 @@ internal sealed class TimeColumns(SheetTable table, params Field[] fields)
     {
         string text = table[row, column].Text;
         var time = Find(row, column) ?? TimeText.Clock(Folding.Plain(text));
-        if (time is null && Folding.Plain(text) is not ("" or "-"))
+        if (time is null && !table[row, column].IsBlankOrDash)
         {
             table.Fault(row, column, $"must be a time such as 08:30, not {Quote.Of(text)}");
         }

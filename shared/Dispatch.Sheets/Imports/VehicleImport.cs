@@ -24,6 +24,7 @@ internal static class VehicleImport
         var vehicles = table.ReadEntries().TakeWhile((_, count) => table.HasRoom(count, most, Layout.Subject)).Select(Read).ToList();
         table.RequireEntries(Layout.Subject);
         amounts.CheckScales();
+        duties.CheckScales();
         return table.Finish(vehicles);
 
         Vehicle Read(Row row)

@@ -167,12 +167,9 @@ internal sealed class WithdrawalImport
             return found?[0] ?? id;
         }
 
-        fault(found.Count switch
-        {
-            0 => $"{Quote.Of(id)} is not a site of this network",
-            1 => $"{Quote.Of(id)} is not a cash machine; give the site the kind 'atm' first",
-            _ => $"{Quote.Of(id)} could be any of the sites {string.Join(", ", found.Take(5))}",
-        });
+        fault(found.Count == 1
+            ? $"{Quote.Of(id)} is not a cash machine; give the site the kind 'atm' first"
+            : SiteDirectory.WhyNotOne(id, found));
         return id;
     }
 
@@ -202,9 +199,9 @@ internal sealed class WithdrawalImport
             var units = new AmountUnits(_table);
             Figures.ToList().ForEach(units.CheckScale);
         }
-        else if (_table.ScaleRemark is { } remark)
+        else
         {
-            _table.Fault($"seems to count in thousands or millions, as {_table.Call(remark)} says; give whole amounts");
+            AmountUnits.RefuseScaleRemark(_table);
         }
     }
 }
