@@ -9,7 +9,6 @@ using Dispatch.Methods.Days;
 using Dispatch.Methods.Exact;
 using Dispatch.Methods.Hybrid;
 using Dispatch.Methods.RandomKeys;
-using Dispatch.Planning.Rounds;
 
 namespace Dispatch.App.Planning;
 
@@ -61,10 +60,9 @@ internal static class PublishedMethods
         return (OnStreets(scenario, plans), ViolationsIn(plans));
     }
 
-    // The papers' methods know neither paths nor watches, so their plans drive the quickest paths and are then shown to all three robbers.
     private static List<DayPlan> OnStreets(Scenario scenario, IReadOnlyList<DayPlan> plans) =>
     [
-        .. plans.Zip(scenario.Days, (plan, asked) => QuickestPaths.AddTo(scenario.DayOf(asked, History.None), plan)),
+        .. plans.Zip(scenario.Days, (plan, asked) => PublishedPlan.Completed(scenario.DayOf(asked, History.None), plan)),
     ];
 
     private static string ViolationsIn(IReadOnlyList<DayPlan> plans) =>

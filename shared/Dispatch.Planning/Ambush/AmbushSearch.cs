@@ -38,9 +38,6 @@ internal sealed class AmbushSearch
     // The oldest plan is the next to be improved, unless one of so many others costs more.
     private const int Rivals = 4;
 
-    // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
-    private const double LastRestart = 0.7;
-
     private readonly Rules _rules;
     private readonly RoutingProblem _problem;
     private readonly Random _random;
@@ -122,7 +119,7 @@ internal sealed class AmbushSearch
         _prices.PriceVaultLegs(plan);
         var found = _problem.SolutionOf(_improver.Improve(plan, _pool.Plans, youth: 1 - progress));
         bool isPeer = found.IsPeerOf(_shortest);
-        if (!isPeer && found.IsBetterThan(_shortest) && progress < LastRestart)
+        if (!isPeer && found.IsBetterThan(_shortest) && progress < Pacing.LastRestart)
         {
             _shortest = found;
             _pool.Clear();

@@ -20,7 +20,7 @@ internal static class AmbushSettlement
         // The shortest plan is on offer too, so that the limit on detours can always be met.
         var paths = new PathList(pool.Paths);
         var copies = Peers(day.With(pool.Paths), shortest.Plans[0], pool.Plans).CountBy(plan => plan, new SamePlan()).ToList();
-        List<RoundPlan> plans = [.. copies.Select(plan => plan.Key), QuickestPaths.Add(day, shortest.Plans[0], paths)];
+        List<RoundPlan> plans = [.. copies.Select(plan => plan.Key), new QuickestPaths(day, paths).Drive(shortest.Plans[0])];
         double[] weights = [.. copies.Select(plan => (double)plan.Value), ShortestPlansWeight];
         var gauge = new RouteGauge(day.With(paths.Paths));
         var budget = new DetourBudget(

@@ -20,7 +20,6 @@ internal sealed class AmbushSolver
     private const double NearForProgramme = 0.999;
     private const double FirstRowsPerPlan = 1.5;
     private const double Tolerance = 1e-4;
-    private const double Negligible = 1e-7;
 
     private const int DescentSteps = 300;
     private const double FirstSharpness = 40;
@@ -31,9 +30,6 @@ internal sealed class AmbushSolver
 
     // A plan with less than this share of an even probability is not worth its place in the file.
     private const double LeastEvenShare = 0.02;
-
-    // With no clock to go by, this is what the programme may be expected to take.
-    private static readonly TimeSpan UntimedLimit = TimeSpan.FromSeconds(0.5);
 
     private readonly TargetRows[] _robbers;
     private readonly DetourBudget _budget;
@@ -148,7 +144,8 @@ internal sealed class AmbushSolver
     }
 
     // Fitted to GLOP's first solve on pools of 150 to 350 plans.
-    private bool HasTimeForProgramme(int plans) => 2e-8 * Math.Pow(plans, 3) < (_limit - _clock.Elapsed ?? UntimedLimit).TotalSeconds;
+    private bool HasTimeForProgramme(int plans) =>
+        2e-8 * Math.Pow(plans, 3) < (_limit - _clock.Elapsed ?? LotteryProgramme.UntimedLimit).TotalSeconds;
 
     // The last solution, which is exact unless the time ran out first; null if there is none.
     private double[]? Programme(double[] guess, double guessedLoss)
@@ -163,7 +160,7 @@ internal sealed class AmbushSolver
         while (programme.TrySolve(_limit - _clock.Elapsed))
         {
             probabilities = programme.Probabilities;
-            solution = _budget.Fit(Array.ConvertAll(probabilities, chance => chance < Negligible ? 0 : chance));
+            solution = _budget.Fit(Array.ConvertAll(probabilities, chance => chance < LotteryProgramme.Negligible ? 0 : chance));
             bars = [.. _robbers.Select((_, robber) => programme.LossTo(robber) * (1 + Tolerance))];
             if (IncludeRowsAboveBars())
             {

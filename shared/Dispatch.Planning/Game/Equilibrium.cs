@@ -10,9 +10,6 @@ namespace Dispatch.Planning.Game;
 internal sealed record Equilibrium(
     IReadOnlyList<PlanShare> Lottery, double WorstCaseLoss, IReadOnlyDictionary<Link, double> Attack, double LossPerMetre)
 {
-    // A solver's rounding noise, far below any share worth a plan's place in a file.
-    private const double Negligible = 1e-7;
-
     /// <summary>The lottery of one plan, against the robber who waits on its richest link.</summary>
     public static Equilibrium Certain(GameTable table, PlanColumn plan) => Of(table, [new(plan, 1)], plan.Metres, [], 0);
 
@@ -24,14 +21,18 @@ internal sealed record Equilibrium(
     /// <param name="dualPerMetre">In the unit of <paramref name="duals"/> times cash.</param>
     internal static Equilibrium Of(GameTable table, List<PlanShare> weights, double budgetMetres, double[] duals, double dualPerMetre)
     {
-        var lottery = WithinBudget(weights, budgetMetres);
+        var budget = new DetourBudget([.. weights.Select(share => share.Plan.Metres)], budgetMetres);
+        double[] probabilities = budget.Trim([.. weights.Select(share => share.Probability)]);
+        List<PlanShare> lottery =
+            [.. weights.Zip(probabilities, (share, chance) => share with { Probability = chance }).Where(share => share.Probability > 0)];
         double[] exposure = table.Exposure(lottery);
-        double loss = exposure.Length > 0 ? exposure.Max() : 0, total = duals.Sum();
+        double loss = exposure.Length > 0 ? exposure.Max() : 0;
+        double leastDual = LotteryProgramme.Negligible * duals.Sum();
         var attack = new Dictionary<Link, double>();
-        double kept = duals.Where(dual => dual > Negligible * total).Sum();
+        double kept = duals.Where(dual => dual > leastDual).Sum();
         for (int row = 0; row < duals.Length; row++)
         {
-            if (duals[row] > Negligible * total)
+            if (duals[row] > leastDual)
             {
                 attack[table.LinkAt(row)] = duals[row] / kept;
             }
@@ -43,28 +44,5 @@ internal sealed record Equilibrium(
         }
 
         return new(lottery, loss, attack, kept > 0 ? dualPerMetre / kept : 0);
-    }
-
-    // Any excess of length is removed by scaling down every plan that is over the budget.
-    private static List<PlanShare> WithinBudget(List<PlanShare> weights, double budgetMetres)
-    {
-        double least = Negligible * weights.Sum(share => share.Probability), over = 0, under = 0;
-        var kept = weights.FindAll(share => share.Probability > least);
-        foreach (var (plan, weight) in kept)
-        {
-            over += weight * Math.Max(0, plan.Metres - budgetMetres);
-            under += weight * Math.Max(0, budgetMetres - plan.Metres);
-        }
-
-        if (over > under)
-        {
-            kept = kept.ConvertAll(share => share.Plan.Metres > budgetMetres ? new(share.Plan, share.Probability * under / over) : share);
-            kept.RemoveAll(share => share.Probability == 0);
-        }
-
-        double total = kept.Sum(share => share.Probability);
-        return total > 0
-            ? kept.ConvertAll(share => new PlanShare(share.Plan, share.Probability / total))
-            : [new(weights.MinBy(share => share.Plan.Metres)!.Plan, 1)];
     }
 }

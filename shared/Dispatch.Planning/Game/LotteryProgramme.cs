@@ -9,6 +9,12 @@ namespace Dispatch.Planning.Game;
 /// </summary>
 internal sealed class LotteryProgramme : IDisposable
 {
+    /// <summary>A solver's rounding noise, far below any share worth a plan's place in a file.</summary>
+    public const double Negligible = 1e-7;
+
+    /// <summary>With no clock to go by, this is what the programme may be expected to take.</summary>
+    public static readonly TimeSpan UntimedLimit = TimeSpan.FromSeconds(0.5);
+
     private readonly Solver _solver = Solver.CreateSolver("GLOP");
     private readonly List<Constraint> _rows = [];
     private readonly Variable[] _shares;

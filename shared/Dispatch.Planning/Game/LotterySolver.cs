@@ -16,9 +16,6 @@ internal static class LotterySolver
     private const int MostIdleTurns = 100;
     private const double Stiffness = 10;
 
-    // With no clock to go by, this is what the programme may be expected to take.
-    private static readonly TimeSpan UntimedLimit = TimeSpan.FromSeconds(0.5);
-
     public static Equilibrium Solve(GameTable table, PlanColumn shortest, Strategies guess, bool exactly, TimeSpan? limit)
     {
         var clock = Stopwatch.StartNew();
@@ -33,7 +30,7 @@ internal static class LotterySolver
 
         var game = new SmoothedGame(table, shortest, budgetMetres, pool, LinkChance.ByLink(guess.Attack), guess.LossPerMetre);
         bool HasTimeForProgramme() =>
-            exactly && ExpectedTime(game.Count, table.Day.Demands.Count) < (limit - clock.Elapsed ?? UntimedLimit);
+            exactly && ExpectedTime(game.Count, table.Day.Demands.Count) < (limit - clock.Elapsed ?? LotteryProgramme.UntimedLimit);
         var random = new Random(0);
         best = Better(game.Settle(), best);
         for (int sweep = 0; sweep < (exactly ? FineSweeps : RoughSweeps); sweep++)

@@ -40,9 +40,6 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
     // As a share of the detour.
     private const double BudgetDrift = 0.002;
 
-    // A plan that needs fewer waivers starts the lottery afresh, which is worth it only while there is time to rebuild it.
-    private const double LastRestart = 0.7;
-
     private readonly int _stepsPerPlan = Math.Clamp(day.Demands.Count * 3 / 2, 10, 2 * RegionSites);
     private readonly GameTable _table = new(day);
     private readonly Random _random = new(seed);
@@ -84,7 +81,7 @@ internal sealed class LotterySearch(PlanningDay day, RoutingProblem problem, Sol
                     game = Open(StrategiesOf(game));
                 }
             }
-            else if (plan.IsBetterThan(_shortest) && progress < LastRestart)
+            else if (plan.IsBetterThan(_shortest) && progress < Pacing.LastRestart)
             {
                 _shortest = plan;
                 game = Open(Strategies.None);

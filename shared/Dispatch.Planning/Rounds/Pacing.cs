@@ -7,6 +7,9 @@ namespace Dispatch.Planning.Rounds;
 /// <summary>Cuts a day's budget into rounds: the shortest plan first, then the lottery, then for a compromise the front.</summary>
 internal static class Pacing
 {
+    /// <summary>A plan with fewer waivers starts the lottery afresh. After this share of its time, it could not be rebuilt.</summary>
+    public const double LastRestart = 0.7;
+
     private const double ShortestShare = 0.2;
     private const double FrontShare = 0.3;
     private const double LinkSettlingShare = 0.04;

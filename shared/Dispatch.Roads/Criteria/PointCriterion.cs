@@ -25,7 +25,11 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
     {
         PositionWarnings.RequireOnEarth(places);
         double radius = RadiusMetres ?? CriterionPoints.UsualRadiusMetres(Measure);
-        Validate(places, radius);
+        if (Fault(places, radius) is { } cause)
+        {
+            throw new BadInputException($"criterion {Name}", cause);
+        }
+
         var points = new CriterionPoints(Measure, radius, Points);
         var criterion = new Criterion(Name, Weight, RaisesRisk) { Points = points };
         return roads is RoadMap map
@@ -57,22 +61,32 @@ internal sealed record PointCriterion(string Name, double Weight, bool RaisesRis
         return links;
     }
 
-    private void Validate(IReadOnlyList<Waypoint> places, double radius)
+    private string? Fault(IReadOnlyList<Waypoint> places, double radius)
     {
+        if (radius is not (>= LeastRadiusMetres and <= MostRadiusMetres))
+        {
+            return FormattableString.Invariant($"its radius must be from {LeastRadiusMetres} to {MostRadiusMetres} metres, not {radius}");
+        }
+
+        if (Points.Count == 0)
+        {
+            return "has no points";
+        }
+
+        if (Points.Where(at => !PositionWarnings.IsOnEarth(at)).Select(PositionWarnings.Text).FirstOrDefault() is { } stray)
+        {
+            return $"its point {stray} is not a latitude and a longitude";
+        }
+
         // Points that merely miss every place are an answer. Points in another region are a wrong file, or wrong columns.
         var region = Box.Around([.. places.Select(place => place.Position)], MostRadiusMetres);
-        string? cause = radius is not (>= LeastRadiusMetres and <= MostRadiusMetres)
-                ? FormattableString.Invariant($"its radius must be from {LeastRadiusMetres} to {MostRadiusMetres} metres, not {radius}")
-            : Points.Count == 0 ? "has no points"
-            : Points.Where(at => !PositionWarnings.IsOnEarth(at)).Select(PositionWarnings.Text).FirstOrDefault() is { } stray
-                ? $"its point {stray} is not a latitude and a longitude"
-            : Points.Any(at => region.Meets(at, at)) ? null
-            : Points.Select(at => new Position(at.Lon, at.Lat)).Any(at => region.Meets(at, at))
-                ? "its latitudes and longitudes look swapped"
-            : $"none of its points is in the region of the sites; the first is at {PositionWarnings.Text(Points[0])}";
-        if (cause is not null)
+        if (Points.Any(at => region.Meets(at, at)))
         {
-            throw new BadInputException($"criterion {Name}", cause);
+            return null;
         }
+
+        return Points.Select(at => new Position(at.Lon, at.Lat)).Any(at => region.Meets(at, at))
+            ? "its latitudes and longitudes look swapped"
+            : $"none of its points is in the region of the sites; the first is at {PositionWarnings.Text(Points[0])}";
     }
 }

@@ -31,7 +31,7 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
             // Counting from the arc's tail, below zero, makes the start cost nothing.
             var (arc, metres) = _starts[start];
             int behind = network.Milliseconds(arc, metres);
-            Visit(arc, new Label(-behind, -behind, -Centimetres(metres), 0), ~start, metres, to);
+            Visit(arc, new Label(-behind, -behind, -LegUnits.Centimetres(metres), 0), ~start, metres, to);
         }
 
         while (_queue.TryDequeue(out int state, out int cost) && (_missing > 0 || _queue.Floor < _latestArrival))
@@ -45,9 +45,9 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
 
     public bool Reaches(int place) => _arrivals[place].Label.Cost != Unreached.Cost;
 
-    public int Metres(int place) => (_arrivals[place].Label.Centimetres + 50) / 100;
+    public int Metres(int place) => LegUnits.Metres(_arrivals[place].Label.Centimetres);
 
-    public int Seconds(int place) => (_arrivals[place].Label.Milliseconds + 500) / 1000;
+    public int Seconds(int place) => LegUnits.Seconds(_arrivals[place].Label.Milliseconds);
 
     public (int Metres, int Seconds) Leg(int place) => Reaches(place) ? (Metres(place), Seconds(place)) : (Travel.NoRoad, Travel.NoRoad);
 
@@ -89,8 +89,6 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
         return new(states, _starts[~state].Metres, _arrivals[place].At.Metres);
     }
 
-    public static int Centimetres(double metres) => (int)Math.Round(100 * metres);
-
     private void Visit(int state, Label label, int asParent, double fromMetres, Destinations to)
     {
         int arc = graph.ArcOfState[state];
@@ -100,7 +98,8 @@ internal sealed class QuickestTree(RoadNetwork network, TurnGraph graph)
             if (metres >= fromMetres && (long)label.Cost + milliseconds < _arrivals[place].Label.Cost)
             {
                 _missing -= Reaches(place) ? 0 : 1;
-                _arrivals[place] = (label.Plus(milliseconds, milliseconds, Centimetres(metres), asParent), new Anchor(arc, metres));
+                var arrival = label.Plus(milliseconds, milliseconds, LegUnits.Centimetres(metres), asParent);
+                _arrivals[place] = (arrival, new Anchor(arc, metres));
                 _latestArrival = Math.Max(_latestArrival, label.Cost + milliseconds);
             }
         }

@@ -100,7 +100,7 @@ internal sealed record TurnGraph(int[] ArcOfState, int[] FirstTurn, Turn[] Turns
                 int milliseconds = network.Milliseconds(arc, network.Metres(arc)) + (isUTurn ? UTurnMilliseconds : 0);
                 bool entersLocal = network.Driving(exit).IsLocal && !network.Driving(arc).IsLocal;
                 int penalty = isUTurn ? UTurnPenalty : entersLocal ? LocalRoadPenalty : 0;
-                turns.Add(new Turn(next, milliseconds + penalty, milliseconds, (int)Math.Round(100 * network.Metres(arc))));
+                turns.Add(new Turn(next, milliseconds + penalty, milliseconds, LegUnits.Centimetres(network.Metres(arc))));
             }
         }
 

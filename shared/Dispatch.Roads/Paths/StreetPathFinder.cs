@@ -61,18 +61,17 @@ internal sealed class StreetPathFinder(Router router, Network places) : IPathFin
         var (centimetres, milliseconds) = Measure(drive);
 
         // The quickest path avoids U-turns and local roads, so one that takes them may be quicker still. It gains no time by that.
-        int seconds = Math.Max((milliseconds + 500) / 1000, places.Travel.Seconds(link.From, link.To));
+        int seconds = Math.Max(LegUnits.Seconds(milliseconds), places.Travel.Seconds(link.From, link.To));
         line ??= EncodedLine.Encode(_lines.LineOf(drive));
-        var path = new StreetPath(places.IdAt(link.From), places.IdAt(link.To), (centimetres + 50) / 100, seconds, line);
+        var path = new StreetPath(places.IdAt(link.From), places.IdAt(link.To), LegUnits.Metres(centimetres), seconds, line);
         return WithCheckpoints(path, drive, Math.Max(1, centimetres) / 100.0);
     }
 
-    // Rounded as the matrix is, so that the quickest path has its link's very figures.
     private (int Centimetres, int Milliseconds) Measure(Drive drive)
     {
         int firstArc = router.Graph.ArcOfState[drive.States[0]];
         int lastArc = router.Graph.ArcOfState[drive.States[^1]];
-        int centimetres = QuickestTree.Centimetres(drive.ToMetres) - QuickestTree.Centimetres(drive.FromMetres);
+        int centimetres = LegUnits.Centimetres(drive.ToMetres) - LegUnits.Centimetres(drive.FromMetres);
         int milliseconds = _network.Milliseconds(lastArc, drive.ToMetres) - _network.Milliseconds(firstArc, drive.FromMetres);
         for (int index = 1; index < drive.States.Count; index++)
         {

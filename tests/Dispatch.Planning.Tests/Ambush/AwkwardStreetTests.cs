@@ -5,7 +5,7 @@ using Dispatch.Domain.Networks;
 using Dispatch.Domain.Risk;
 using Dispatch.Domain.Tests;
 using Dispatch.Domain.Time;
-using Dispatch.Planning.Ambush;
+using Dispatch.Planning.Game;
 using Dispatch.Planning.Rounds;
 
 namespace Dispatch.Planning.Tests;

@@ -1,4 +1,4 @@
-namespace Dispatch.Planning.Ambush;
+namespace Dispatch.Planning.Game;
 
 /// <summary>Holds a pool's mean length to the limit on detours.</summary>
 /// <param name="metres">Of each plan; at least one is within the budget.</param>
@@ -46,6 +46,30 @@ internal sealed class DetourBudget(long[] metres, double budgetMetres)
         probabilities = Array.ConvertAll(metres, length => length <= budgetMetres ? 1.0 : 0);
         Normalise(probabilities);
         return probabilities;
+    }
+
+    /// <summary>
+    /// Probabilities from a solver's weights, which are within the budget but for its rounding. Unlike <see cref="Fit"/>, it scales down
+    /// only the plans that are over the budget, so the rest keep the proportions that the solver found.
+    /// </summary>
+    public double[] Trim(double[] weights)
+    {
+        double least = LotteryProgramme.Negligible * weights.Sum();
+        double[] kept = Array.ConvertAll(weights, weight => weight > least ? weight : 0);
+        double over = kept.Select((weight, plan) => weight * Math.Max(0, metres[plan] - budgetMetres)).Sum();
+        double under = kept.Select((weight, plan) => weight > 0 ? weight * Math.Max(0, budgetMetres - metres[plan]) : 0).Sum();
+        if (over > under)
+        {
+            kept = [.. kept.Select((weight, plan) => metres[plan] > budgetMetres ? weight * under / over : weight)];
+        }
+
+        if (kept.Sum() == 0)
+        {
+            kept[Array.IndexOf(metres, metres.Min())] = 1;
+        }
+
+        Normalise(kept);
+        return kept;
     }
 
     private (double Mean, double Variance) Normalise(double[] probabilities)
