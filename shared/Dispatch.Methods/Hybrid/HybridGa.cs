@@ -32,18 +32,14 @@ internal static class HybridGa
         Scenario scenario, PlanningBudget budget, Action<string> report, CancellationToken cancellation) =>
         DaysInOrder.Plan(scenario, (_, day) =>
         {
-            var plan = Settle(day, budget, against: null, cancellation).Pick(day, 0);
+            var plan = Settle(day, budget, cancellation).Pick(day, 0);
             report($"{day.Date:uuuu-MM-dd}: shortest {plan.ShortestMetres / 1000.0:N1} km, plans on the front {plan.Front?.Count ?? 1}");
             return plan;
         });
 
     /// <summary>Under <see cref="Policy.Shortest"/> it plays no game. Under any other policy it chooses the compromise.</summary>
-    /// <param name="day">The day.</param>
     /// <param name="budget">For both runs together.</param>
-    /// <param name="against">An attack to take in place of the one-shot game's, so that two methods' risks can be compared.</param>
-    /// <param name="cancellation">Settles on the best so far.</param>
-    public static Settlement Settle(
-        PlanningDay day, PlanningBudget budget, IReadOnlyList<LinkChance>? against, CancellationToken cancellation)
+    private static Settlement Settle(PlanningDay day, PlanningBudget budget, CancellationToken cancellation)
     {
         var cutoff = Cutoff.After(SearchShare * budget.Seconds ?? double.PositiveInfinity, cancellation);
         var (limits, random, plays) = (HardLimits.Of(day), new Random(budget.Seed), day.Network.Policy != Policy.Shortest);
@@ -54,7 +50,7 @@ internal static class HybridGa
         }
 
         var table = new GameTable(day);
-        var attack = against is null ? AttackOn(pool, table) : LinkChance.ByLink(against);
+        var attack = AttackOn(pool, table);
         var costs = new Costs(limits, day.ClosedLinks, attack.Select(chance => (chance.Key, chance.Value * day.Saw.Success(chance.Key))));
         pool = pool.ConvertAll(plan =>
             new Chromosome(limits, Array.ConvertAll(plan.Tours, tour => costs.TourOf(tour.Stops)), plan.Unserved));
