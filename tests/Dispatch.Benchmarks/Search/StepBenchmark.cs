@@ -1,61 +1,78 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Dispatch.Domain.Days;
 using Dispatch.Domain.Networks;
-using Dispatch.Formats.Scenarios;
+using Dispatch.Domain.Time;
 using Dispatch.Routing;
 using Dispatch.Routing.Problems;
 using Dispatch.Routing.Scans;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>What one step of the search costs at each width of vector, the work between steps included.</summary>
+/// <summary>What one step of the search costs on each kind of generated day, the work between steps included.</summary>
 internal static class StepBenchmark
 {
-    // With fewer, a large day's regions are changed more often than in any real budget, and loading them is all that is timed.
-    private const int LeastStepsPerSite = 240;
+    private const int WaivedSites = 50;
 
     public static Command Command()
     {
-        var files = new Argument<string[]>("SCENARIO") { Description = "The first day of each is planned" };
-        var steps = new Option<long>("--steps") { DefaultValueFactory = _ => 200_000 };
-        var repeats = new Option<int>("--repeats") { Description = "The quickest counts", DefaultValueFactory = _ => 3 };
-        var widest = new Option<bool>("--widest") { Description = "Leaves out the narrower vectors" };
-        var command = new Command("steps", "Times the search's steps on one thread.") { files, steps, repeats, widest };
+        var sites = new Option<int>("--sites") { DefaultValueFactory = _ => 135 }.AtLeast(WaivedSites);
+        var steps = new Option<int>("--steps") { DefaultValueFactory = _ => 50_000 }.AtLeast(1);
+        var repeats = new Option<int>("--repeats") { Description = "The quickest counts", DefaultValueFactory = _ => 3 }.AtLeast(1);
+        var width = new Option<ScanWidth>("--width") { Description = "Of the vectors", DefaultValueFactory = _ => Scan.Widest };
+        var command = new Command("steps", "Times the search's steps on one thread.") { sites, steps, repeats, width };
         command.SetAction(parsed =>
         {
-            ScanWidth[] widths =
-                parsed.GetValue(widest) ? [Scan.Widest] : [.. Enum.GetValues<ScanWidth>().Where(width => width <= Scan.Widest)];
-            Console.WriteLine($"| Day | Sites | {string.Join(" | ", widths)} | Widest, every rule on |");
-            Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", widths.Length + 2))}");
-            foreach (string file in parsed.GetRequiredValue(files))
+            Console.WriteLine("| Day | Waivers | A step | Against the first |\n| --- | ---: | ---: | ---: |");
+            double? first = null;
+            foreach (var (name, day) in Days(parsed.GetValue(sites)))
             {
-                var scenario = ScenarioFile.Read(file);
-                var network = scenario.Network;
-                var everyRule = network with
-                {
-                    Rules = new() { VisitGapMinutes = Math.Max(15, network.Rules.VisitGapMinutes) },
-                    Vehicles = [.. network.Vehicles.Select(van => van with { MaxMinutes = van.MaxMinutes ?? 6 * 60 })],
-                };
-                var times = widths.Select(width => Microseconds(network, width)).Append(Microseconds(everyRule, Scan.Widest));
-                Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {network.Sites.Count} | {string.Join(" | ", times)} |");
-
-                string Microseconds(Network planned, ScanWidth width)
-                {
-                    var problem =
-                        RoutingProblem.Of(new(planned, scenario.Days[0].Date, scenario.Days[0].Demands, scenario.OpeningHistory()));
-                    var start = RouteSearch.Solve(problem, new(Seconds: null, Iterations: 10 * planned.Sites.Count));
-                    long taken = Math.Max(parsed.GetValue(steps), LeastStepsPerSite * planned.Sites.Count);
-                    return $"{Enumerable.Range(0, parsed.GetValue(repeats)).Min(_ => Time(problem, start, width, taken)):0.00} µs";
-                }
+                var problem = RoutingProblem.Of(day);
+                var start = RouteSearch.Solve(problem, new(Seconds: null, Iterations: 10 * problem.Sites.Length));
+                var (microseconds, waivers) = Enumerable.Range(0, parsed.GetValue(repeats))
+                    .Min(_ => Time(problem, start, parsed.GetValue(width), parsed.GetValue(steps)));
+                first ??= microseconds;
+                Console.WriteLine($"| {name} | {waivers} | {microseconds:0.0} µs | {microseconds / first:0.0} |");
             }
         });
         return command;
     }
 
-    private static double Time(RoutingProblem problem, Solution start, ScanWidth width, long steps)
+    private static IEnumerable<(string Name, PlanningDay Day)> Days(int sites)
+    {
+        var places = TownSites.Of(sites, new(1));
+        var cash = GeneratedCases.Cash(places, days: 1, new(1));
+        var working = GeneratedCases.Working(places, days: 1, new(1));
+        yield return ("Cash day", cash.DayOf(cash.Days[0], History.None));
+        yield return ("Working day", working.DayOf(working.Days[0], History.None));
+        yield return ("Waivers at different times", WithWaivers(cash, minutesApart: 4));
+        yield return ("Waivers at the same time", WithWaivers(cash, minutesApart: 0));
+    }
+
+    // Each of these sites is open for too short a time around its last visit to keep the visit gap. It misses the gap least as it
+    // opens or shuts. If those moments are the same for all, the vans cannot be everywhere, and whole timetables must be waived.
+    private static PlanningDay WithWaivers(Scenario cash, int minutesApart)
+    {
+        const int OpenMinutes = 120;
+        var network = cash.Network;
+        var waived = network.Sites.Take(WaivedSites).Index().ToDictionary(site => site.Item.Id, site => site.Index * minutesApart);
+        var sites = network.Sites.Select(site => waived.TryGetValue(site.Id, out int minute)
+            ? site with { Hours = OpeningHours.Daily(After(minute), After(minute + OpenMinutes)) }
+            : site);
+        var narrowed = new Network(network.TimeZone, network.Vault, [.. sites], network.Vehicles, network.Travel)
+        {
+            Rules = network.Rules with { VisitGapMinutes = (OpenMinutes / 2) + 5 },
+        };
+        var visits = waived.ToDictionary(site => site.Key, IReadOnlyList<ClockTime> (site) => [After(site.Value + (OpenMinutes / 2))]);
+        return new(narrowed, cash.Days[0].Date, cash.Days[0].Demands, new([], visits));
+
+        static ClockTime After(int minutes) => ClockTime.At(9 + (minutes / 60), minutes % 60);
+    }
+
+    private static (double Microseconds, int Waivers) Time(RoutingProblem problem, Solution start, ScanWidth width, long steps)
     {
         var clock = Stopwatch.StartNew();
-        long taken = RouteSearch.Solve(problem, new(Seconds: null, steps), start, width, CancellationToken.None).Steps;
-        return clock.Elapsed.TotalMicroseconds / taken;
+        var (best, taken) = RouteSearch.Solve(problem, new(Seconds: null, steps), start, width, CancellationToken.None);
+        return (clock.Elapsed.TotalMicroseconds / taken, best.Waivers);
     }
 }
