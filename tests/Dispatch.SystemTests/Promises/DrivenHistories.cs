@@ -84,10 +84,13 @@ public sealed class DrivenHistories(Servers servers)
         await vault.DriverAsync(route.Vehicle, $"stops/{stop.Site}", new { failed = "closed", revision = 1 });
         await vault.DriverAsync(route.Vehicle, "return", new { time = "15:00", returned = 10.5 });
 
+        // The stop goes to an idle van, because a van with other stops may have left before the second move.
         await vault.CloseNextDayAsync();
-        route = Longest(await vault.InForceAsync());
+        var plan = await vault.InForceAsync();
+        route = Longest(plan);
+        string idle = Enumerable.Range(1, 3).Select(van => $"van-{van}").Except(plan.Routes.Select(each => each.Vehicle)).First();
         await vault.DispatcherAsync(
-            Post, "overrides", new { site = route.Stops[^1].Site, vehicle = OtherVan(route), start = "15:40", reason = "Late opening" });
+            Post, "overrides", new { site = route.Stops[^1].Site, vehicle = idle, start = "15:40", reason = "Late opening" });
         await vault.InForceAsync();
         await vault.DriveUntilAsync(ClockTime.At(15, 0));
         await vault.DispatcherAsync(Post, "overrides", new { site = route.Stops[^1].Site, start = "15:45", reason = "Later still" });
