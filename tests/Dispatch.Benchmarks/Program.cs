@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dispatch.Benchmarks;
+using Dispatch.Domain.Input;
 
 var root = new RootCommand("Measures the figures that the docs state.")
 {
@@ -20,4 +21,12 @@ var root = new RootCommand("Measures the figures that the docs state.")
     DayBenchmark.Command(),
     ReportBenchmark.Command(),
 };
-return await root.Parse(args).InvokeAsync();
+try
+{
+    return await root.Parse(args).InvokeAsync(new() { EnableDefaultExceptionHandler = false });
+}
+catch (BadInputException bad)
+{
+    await Console.Error.WriteLineAsync(bad.Message);
+    return 2;
+}
