@@ -24,7 +24,7 @@ public sealed class OfficerTests(Stage stage)
         var choke = (await town.ReadDayAsync("robbers")).GetProperty("chokePoints")[0].GetProperty("target");
         await tab.SeesAsync(choke.GetProperty("street").GetString(), "#choke-points");
         await tab.SeesAsync("An estimate of what each site would save", "#narrow-hours");
-        await tab.SeesAsync("Chosen is how often", "#targets-key");
+        await tab.SeesAsync("“Chosen” is how often", "#targets-key");
         await tab.IsSoundAsync();
 
         const string Picture = "document.querySelector('#map .leaflet-overlay-pane canvas').toDataURL()";

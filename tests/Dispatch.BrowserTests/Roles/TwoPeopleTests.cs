@@ -57,7 +57,7 @@ public sealed class TwoPeopleTests(Stage stage)
         (await DemandAsync()).ShouldBe((900, 40, 4));
         await branch.Page.Locator("[name=collect]").FillAsync("2,000,000");
         await branch.PressAsync("Send");
-        await branch.SeesAsync("Bring us300900", ".conflict");
+        await branch.SeesAsync("Deliver to us300900", ".conflict");
         (await DemandAsync()).ShouldBe((900, 40, 4));
         branch.Forgive("status of 412");
         await branch.IsSoundAsync();
