@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs every test, after installing the servers that they need. Arguments go to `dotnet test`.
+# Runs every test, after installing the servers that they need. `--filter TEXT` picks tests as it does for `dotnet test`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
@@ -16,11 +16,13 @@ dotnet build Dispatch.sln || built=$?
 wait "$installing"
 [ "$built" -eq 0 ] || exit "$built"
 
-# Two projects at a time: the browser tests take turns and the system tests wait for deadlines, so neither fills two cores.
+# Three projects at a time, the longest first. Each is a program of its own, which `dotnet test` would wrap in three more processes.
 results=artifacts/test-results
 rm -rf "$results"
+mkdir -p "$results"
 status=0
-dotnet test Dispatch.sln --no-build -m:2 --logger trx --results-directory "$results" --blame-hang-timeout 5m --blame-hang-dump-type none "$@" || status=$?
+basename -a tests/Dispatch.{System,Browser}Tests tests/Dispatch.*.Tests |
+  xargs -P 3 -I PROJECT bash infra/test-project.sh "$results" PROJECT "${@/#--filter/-filterVSTest}" || status=$?
 
 count() { cat "$results"/*.trx | grep -o '<Counters [^>]*' | grep -o " $1=\"[0-9]*" | awk -F'"' '{ sum += $2 } END { print sum + 0 }'; }
 passed=$(count passed)
