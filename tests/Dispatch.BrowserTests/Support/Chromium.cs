@@ -9,6 +9,10 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
     private static readonly string[] Browsers = ["chromium", "chromium-browser", "google-chrome"];
     private static readonly string[] Shells = ["chromium-headless-shell", "chrome-headless-shell"];
 
+    // With fewer processes to start and to pass messages between, a page takes less processor time.
+    private static readonly string[] FewerProcesses =
+        ["--disable-site-isolation-trials", "--in-process-gpu", "--enable-features=NetworkServiceInProcess2"];
+
     /// <param name="preferShell">The headless shell is the same engine with no window round each page, at half the processor time.</param>
     public static async Task<Chromium> StartAsync(bool preferShell = false)
     {
@@ -18,7 +22,8 @@ public sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncD
             ?? throw new InvalidOperationException("No Chromium is on the PATH. infra/test.sh installs it.");
         Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
         var playwright = await Playwright.CreateAsync();
-        var options = new BrowserTypeLaunchOptions { ExecutablePath = path, Args = ["--disable-gpu", "--no-proxy-server"] };
+        string[] arguments = ["--disable-gpu", "--no-proxy-server", .. preferShell ? FewerProcesses : []];
+        var options = new BrowserTypeLaunchOptions { ExecutablePath = path, Args = arguments };
         return new(playwright, await playwright.Chromium.LaunchAsync(options));
     }
 

@@ -75,7 +75,11 @@ public sealed class Tab : IAsyncDisposable
     public async Task IsSoundAsync()
     {
         await PhotographAsync();
-        var findings = await Page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
+
+        // RunAxe checks the same rules, but opens a second page to merge the findings of frames. The console has no frames.
+#pragma warning disable CS0618
+        var findings = await Page.Locator("html").RunAxeLegacy(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
+#pragma warning restore CS0618
         findings.Violations.Where(finding => finding.Impact is "serious" or "critical")
             .Select(finding => $"{finding.Id}: {string.Join(" | ", finding.Nodes.Take(3).Select(node => node.Html))}")
             .ShouldBeEmpty(Page.Url);
