@@ -13,13 +13,10 @@ var root = new RootCommand("Measures the figures that the docs state.")
     MethodsBenchmark.Command(),
     ForecastBenchmark.Command(),
     LoadBenchmark.Command(),
-    OverheadBenchmark.Command(),
-    YearsBenchmark.Command(),
-    CashReportBenchmark.Command(),
+    CutOffBenchmark.Command(),
     ConsoleBenchmark.Command(),
     Screenshots.Command(),
     DayBenchmark.Command(),
-    ReportBenchmark.Command(),
 };
 try
 {

@@ -3,7 +3,6 @@ using Dispatch.App.Demo;
 using Dispatch.App.Hosting;
 using Dispatch.App.Postgres;
 using Dispatch.Domain.Days;
-using Dispatch.Domain.Networks;
 using Dispatch.Formats.Scenarios;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Security;
@@ -18,7 +17,7 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
 {
     private RunningServices? _running;
 
-    public static LocalDate Monday { get; } = new(2027, 1, 4);
+    private static LocalDate Monday { get; } = new(2027, 1, 4);
 
     public HostSettings Settings => settings;
 
@@ -28,7 +27,7 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
 
     public RehearsalClock Clock => (RehearsalClock)settings.Clock;
 
-    public static async Task<Bench> OpenAsync(string folder, double seconds)
+    private static async Task<Bench> OpenAsync(string folder, double seconds)
     {
         var data = new DataFolder(folder);
         var (keys, store) = (new TokenKeys(data), await Stores.OpenAsync(null, data, default));
@@ -77,48 +76,16 @@ internal sealed class Bench(HostSettings settings, TokenKeys keys) : IAsyncDispo
         }));
     }
 
-    /// <param name="only">All if none is named.</param>
-    public async Task StartAsync(params string[] only) => _running = await RunningServices.StartAsync(
-        settings, [.. RunningServices.All.Where(service => only is [] || only.Contains(service.Name))], default, streets: Streets);
-
-    public async Task StopAsync()
-    {
-        await (_running?.DisposeAsync() ?? default);
-        _running = null;
-    }
+    public async Task StartAsync() => _running = await RunningServices.StartAsync(settings, RunningServices.All, default, streets: Streets);
 
     public T Get<T>()
         where T : notnull => _running!.Services.GetRequiredService<T>();
 
     public ApiClient Client(string vault) => new(Url, vault, keys);
 
-    public async Task PostAsync(ApiClient api, Network network, DayDemands day)
-    {
-        Clock.SkipTo(Rehearsal.StartOf(network, day.Date));
-        await Task.WhenAll(day.Demands.Select(demand =>
-            api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Put, ApiClient.Day(day.Date, "demands", demand.Site), demand, default)));
-    }
-
-    /// <summary>Closes the day, and returns once it has left the statuses named.</summary>
-    public static async Task<string> CloseAsync(ApiClient api, LocalDate date, params string[] passing)
-    {
-        await api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(date, "close"), null, default);
-        while (true)
-        {
-            string status =
-                (await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "plan"), default)).GetProperty("status").GetString()!;
-            if (!passing.Contains(status))
-            {
-                return status;
-            }
-
-            await Task.Delay(20);
-        }
-    }
-
     public async ValueTask DisposeAsync()
     {
-        await StopAsync();
+        await (_running?.DisposeAsync() ?? default);
         await settings.Store.DisposeAsync();
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
 using Dispatch.Platform.Events;
@@ -11,12 +10,15 @@ namespace Dispatch.Benchmarks;
 /// <summary>Whole days of one vault, from the posts to the crews' last reports: what each stores and sends.</summary>
 internal static class DayBenchmark
 {
+    // The acknowledgement, the departure and the return.
+    private const int ReportsBesideStops = 3;
+
     public static Command Command()
     {
-        var sites = new Option<int>("--sites") { DefaultValueFactory = _ => 135 };
+        var sites = new Option<int>("--sites") { DefaultValueFactory = _ => 100 };
         var days = new Option<int>("--days") { DefaultValueFactory = _ => 3 };
         var seconds = new Option<double>("--seconds") { Description = "The budget for planning a day", DefaultValueFactory = _ => 10 };
-        var command = new Command("day", "Counts a day's bytes, events and messages, and times its reports.") { sites, days, seconds };
+        var command = new Command("day", "Counts a day's bytes, events and messages.") { sites, days, seconds };
         command.SetAction((parsed, _) => Bench.OnceAsync(
             parsed.GetValue(seconds), bench => RunAsync(bench, Bench.Town("V", parsed.GetValue(sites), parsed.GetValue(days)))));
         return command;
@@ -31,20 +33,22 @@ internal static class DayBenchmark
         await rehearsal.SetNetworkAsync(default);
         long before = await BytesAsync(bench);
 
-        Console.WriteLine("| day | reports | ms a report |\n| --- | ---: | ---: |");
+        int reports = 0;
         foreach (var day in town.Days)
         {
-            var (plan, crews) = (await rehearsal.PlayAsync(day, default), new Crews(town.Network, api, bench.Clock));
+            var plan = await rehearsal.PlayAsync(day, default);
+            var crews = new Crews(town.Network, api, bench.Clock);
             await crews.TakeAsync(day.Date, new Mishaps(), default);
-            var (clock, reports) = (Stopwatch.StartNew(), plan.Routes.Sum(route => route.Stops.Count + 3));
             await crews.DriveUntilAsync(NodaTime.Instant.MaxValue, default);
-            Console.WriteLine($"| {day.Date:uuuu-MM-dd} | {reports} | {clock.Elapsed.TotalMilliseconds / reports:0.0} |");
+            reports += plan.Routes.Sum(route => route.Stops.Count + ReportsBesideStops);
         }
 
         await rehearsal.EndAsync(default);
         int events = await bench.Get<JournalReader>().ReadAsync("V").CountAsync(), days = town.Days.Count;
         long kilobytes = (await BytesAsync(bench) - before) / 1000;
-        Console.WriteLine($"A day: {kilobytes / days:N0} kB with indexes, {events / days} events, {messages.Count / days} messages.");
+        Console.WriteLine(
+            $"A day: {kilobytes / days:N0} kB with indexes, {events / days} events, {messages.Count / days} messages, "
+            + $"{reports / days} reports.");
     }
 
     private static async Task<long> BytesAsync(Bench bench)

@@ -1,94 +1,87 @@
 using System.CommandLine;
-using System.Diagnostics;
+using System.Text.Json;
 using Dispatch.App.Demo;
-using Dispatch.Platform.Hosting;
+using Dispatch.Domain;
+using Dispatch.Domain.Networks;
+using Dispatch.Domain.Plans;
 using Dispatch.Platform.Security;
-using JasperFx.Events;
-using Marten;
+using Dispatch.SystemTests;
+using NodaTime;
 
 namespace Dispatch.Benchmarks;
 
-/// <summary>The rush before the cut-off: every branch posts its demand with its own token.</summary>
+/// <summary>Branches post their orders and crews report their trips, through the gateway, as fast as they are answered.</summary>
 internal static class LoadBenchmark
 {
-    private const int Vaults = 50;
-    private const int Sites = 200;
+    private const double PlanningSeconds = 0.1;
+    private const int SendersInARush = 20;
+    private const int WarmUpReports = 25;
+
+    // The clock is the real one, and a crew may report only once its route is released.
+    private const int ReleaseMinutes = 16 * 60;
 
     public static Command Command()
     {
-        var clients =
-            new Option<int[]>("--clients") { Description = "Requests in flight; a run for each", DefaultValueFactory = _ => [50, 1000] };
-        var command = new Command("load", "Times 10,000 branches in 50 vaults as they post, beside bare Marten appends.") { clients };
-        command.SetAction((parsed, _) => Bench.OnceAsync(seconds: 1, bench => RunAsync(bench, parsed.GetRequiredValue(clients))));
+        var vaults = new Option<int>("--vaults") { DefaultValueFactory = _ => 50 };
+        var sites = new Option<int>("--sites") { Description = "Of each vault", DefaultValueFactory = _ => 100 };
+        var command = new Command("load", "Times posted orders and crews' reports, with the services apart.") { vaults, sites };
+        command.SetAction((parsed, _) => ManyVaults.RunAsync(parsed.GetValue(vaults), parsed.GetValue(sites), PlanningSeconds, RunAsync));
         return command;
     }
 
-    private static async Task RunAsync(Bench bench, int[] clients)
+    private static async Task RunAsync(ManyVaults vaults)
     {
-        await bench.StartAsync(ServiceNames.Intake);
-        ApiClient[] vaults = [.. Enumerable.Range(0, Vaults).Select(vault => bench.Client($"V{vault}"))];
-        foreach (var api in vaults)
-        {
-            await new Rehearsal(Bench.Town(api.Vault, Sites, days: 0), api, bench.Clock, _ => { }).SetNetworkAsync(default);
-        }
+        var today = vaults.Now.Date;
+        await vaults.SetNetworksAsync(Policy.Shortest, vault => vault with { ReleaseMinutes = ReleaseMinutes });
 
-        await using var bare = DocumentStore.For(options =>
-        {
-            options.Connection(bench.Settings.Store.Database);
-            (options.DatabaseSchemaName, options.Events.StreamIdentity) = ("bare", StreamIdentity.AsString);
-            options.Events.AppendMode = EventAppendMode.Quick;
-        });
-        await bare.Storage.ApplyAllConfiguredChangesToDatabaseAsync();
+        // Today's orders are not measured: they make the tokens and warm the processes up.
+        await Requests.PrepareAsync(vaults.Posts(today), SendersInARush);
+        await MeasureAsync(vaults, "orders", vaults.Posts(today.PlusDays(1)), sendersPerVault: 1);
+        await MeasureAsync(vaults, "orders", vaults.Posts(today.PlusDays(2)), SendersInARush);
 
-        // Each is run once unmeasured, which also makes the tokens.
-        await TimeAsync(Vaults, AppendAsync);
-        await TimeAsync(clients.Max(), post => PostAsync(post, day: 0));
+        await Task.WhenAll(vaults.Clients.Select(api =>
+            api.SendAsync(api.As(Role.Dispatcher), HttpMethod.Post, ApiClient.Day(today, "close"), null, default)));
+        await Eventually.GetAsync(vaults.AreDrawnAsync, areDrawn => areDrawn);
+        var reports = await Task.WhenAll(vaults.Clients.Select(api => ReportsAsync(api, today, vaults.OrdersOf(api))));
+        int warmUp = Math.Min(WarmUpReports, reports.Min(vault => vault.Count) / 2);
+        await Requests.PrepareAsync(reports.Select(vault => vault.Take(warmUp)), sendersPerVault: 1);
+        await MeasureAsync(vaults, "reports", reports.Select(vault => vault.Skip(warmUp)), sendersPerVault: 1);
+    }
+
+    private static async Task MeasureAsync(ManyVaults vaults, string what, IEnumerable<IEnumerable<Request>> requests, int sendersPerVault)
+    {
+        var before = Usage.Of(vaults.Deployment);
+        var timings = await Requests.SendAsync(requests, sendersPerVault);
+        var used = Usage.Since(before, vaults.Deployment);
         Console.WriteLine(
-            "| 10,000 of | in flight | seconds | a second | 99th percentile | of bare |\n| --- | ---: | ---: | ---: | ---: | ---: |");
-        var appends = await TimeAsync(Vaults, AppendAsync);
-        Print("bare Marten appends", Vaults, appends);
-        foreach (var (run, inFlight) in clients.Index())
+            $"\n{timings.Milliseconds.Count:N0} {what}, {sendersPerVault * vaults.Clients.Count:N0} at a time: {timings.Seconds:0.0} s, "
+            + $"{timings.PerSecond:N0} a second, {timings.Failures.Count} failed. Median {timings.Percentile(50):N0} ms, "
+            + $"95th percentile {timings.Percentile(95):N0} ms, 99th {timings.Percentile(99):N0} ms.");
+        foreach (string failure in timings.Failures.Take(3))
         {
-            Print("posts", inFlight, await TimeAsync(inFlight, post => PostAsync(post, day: run + 1)));
+            Console.WriteLine(failure);
         }
 
-        void Print(string what, int inFlight, (double Seconds, double Percentile) run) => Console.WriteLine(
-            $"| {what} | {inFlight} | {run.Seconds:0.0} | {Vaults * Sites / run.Seconds:N0} | {run.Percentile:0} ms "
-            + $"| {appends.Seconds / run.Seconds:0.00} |");
-
-        // Any answer but 200 throws, and ends the run.
-        Task PostAsync(int post, int day)
-        {
-            var (api, site) = (vaults[post % Vaults], $"B{(post / Vaults) + 1}");
-            return api.SendAsync(
-                api.As(Role.Branch, site), HttpMethod.Put, ApiClient.Day(Bench.Monday.PlusDays(day), "demands", site),
-                    new { deliver = post + 1 }, default);
-        }
-
-        async Task AppendAsync(int post)
-        {
-            await using var session = bare.LightweightSession();
-            session.Events.Append($"V{post % Vaults}", new BarePost("2027-01-04", $"B{(post / Vaults) + 1}", post + 1));
-            await session.SaveChangesAsync();
-        }
+        Usage.Print(what, used);
     }
 
-    private static async Task<(double Seconds, double Percentile)> TimeAsync(int inFlight, Func<int, Task> send)
+    private static async Task<List<Request>> ReportsAsync(ApiClient api, LocalDate date, IReadOnlyList<Demand> orders)
     {
-        var (milliseconds, whole) = (new double[Vaults * Sites], Stopwatch.StartNew());
-
-        // With as many clients as vaults, each keeps to one stream, so bare appends never wait for each other.
-        await Task.WhenAll(Enumerable.Range(0, inFlight).Select(client => Task.Run(async () =>
+        var amounts = orders.ToDictionary(order => order.Site, order => order.Deliver);
+        var view = await api.GetAsync(api.As(Role.Dispatcher), ApiClient.Day(date, "plan"), default);
+        List<Request> reports = [];
+        foreach (var route in view.Deserialize<DayPlan>(DomainJson.Options)!.Routes)
         {
-            for (int post = client; post < milliseconds.Length; post += inFlight)
-            {
-                long start = Stopwatch.GetTimestamp();
-                await send(post);
-                milliseconds[post] = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-            }
-        })));
-        return (whole.Elapsed.TotalSeconds, milliseconds.Order().ElementAt(milliseconds.Length * 99 / 100));
-    }
+            var crew = api.As(Role.Driver, route.Vehicle);
+            Request Report(object body, params string[] path) =>
+                new(api, crew, $"{ApiClient.Day(date, ["routes", route.Vehicle, .. path])}?trip={route.Trip ?? 1}", body);
 
-    private sealed record BarePost(string Date, string Site, decimal Deliver);
+            reports.Add(Report(new { time = route.Depart, loaded = route.Stops.Sum(stop => amounts[stop.Site]) }, "departure"));
+            reports.AddRange(route.Stops.Select(stop =>
+                Report(new { start = stop.Start, delivered = amounts[stop.Site] }, "stops", stop.Site)));
+            reports.Add(Report(new { time = route.Return, returned = 0 }, "return"));
+        }
+
+        return reports;
+    }
 }

@@ -22,11 +22,11 @@ public sealed class ApartTests(ComposedProcesses system, ITestOutputHelper outpu
     [Fact]
     public async Task Nothing_is_lost_when_every_part_is_killed_and_messages_come_late_and_twice()
     {
-        await using var rival = new RivalConsumer(system.Broker.ConnectionString, FaultRun.Seed);
+        await using var rival = new RivalConsumer(system.Broker.ConnectionString, FaultSettings.Seed);
         await rival.StartAsync();
         try
         {
-            string done = await new FaultRun(system).RunAsync(leastKills: FaultRun.IsLong ? 2 * system.Parts.Count : 1);
+            string done = await new FaultRun(system).RunAsync(leastKills: FaultSettings.IsLong ? 2 * system.Parts.Count : 1);
             output.WriteLine($"{done}, {rival.Repeated} messages delayed and repeated.");
         }
         catch

@@ -11,7 +11,7 @@ internal sealed partial class ComposeFile
 {
     public static string Text => File.ReadAllText(Repository.PathOf("docker-compose.yml"));
 
-    public Dictionary<string, ComposeService> Services { get; set; }
+    public Dictionary<string, ComposeService> Services { get; set; } = [];
 
     public static ComposeFile Read(IReadOnlyDictionary<string, string> variables)
     {
@@ -36,11 +36,11 @@ internal sealed partial class ComposeFile
 
 internal sealed class ComposeService
 {
-    public string Image { get; set; }
+    public string? Image { get; set; }
 
-    public object Build { get; set; }
+    public object? Build { get; set; }
 
-    public string User { get; set; }
+    public string? User { get; set; }
 
     public List<string> Command { get; set; } = [];
 
@@ -52,7 +52,7 @@ internal sealed class ComposeService
 
     public Dictionary<string, int> Deploy { get; set; } = [];
 
-    public object Healthcheck { get; set; }
+    public object? Healthcheck { get; set; }
 
     public int Copies => Deploy.GetValueOrDefault("replicas", 1);
 }

@@ -1,153 +1,35 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
-using System.Globalization;
-using Dispatch.App.Hosting;
-using Dispatch.App.Postgres;
 using Dispatch.Platform.Hosting;
 using Dispatch.Platform.Storage;
-using Npgsql;
 
 namespace Dispatch.SystemTests;
 
 [CollectionDefinition(nameof(ComposedProcesses))]
 public sealed class WithComposedProcesses : ICollectionFixture<ComposedProcesses>;
 
-/// <summary>
-/// What docker-compose.yml describes, as processes on loopback: its commands, settings and numbers of copies, with only the host names
-/// and the volumes' paths replaced.
-/// </summary>
-public sealed class ComposedProcesses : IBreakable, IAsyncLifetime
+/// <summary>The Compose deployment as the tests run it: with short searches, and a collector for its telemetry.</summary>
+public sealed class ComposedProcesses : ComposeDeployment, IBreakable, IAsyncLifetime
 {
-    private readonly ScratchFolder _home = new();
-    private readonly ConcurrentDictionary<string, DispatchProcess> _running = new();
-    private readonly ConcurrentQueue<ProcessOutput> _outputs = new();
-    private Dictionary<string, (string Service, string Url)> _copies;
-    private ComposeFile _file;
-    private PrivatePostgres _postgres;
-
-    internal PrivateRabbitMq Broker { get; } = new();
-
     internal MockCollector Collector { get; } = new();
-
-    public string Url => _copies["gateway 1"].Url;
-
-    internal DataFolder Data => new(_home.PathOf("keys"));
 
     DataFolder IBreakable.Data => Data;
 
-    public IReadOnlyList<string> Parts => [.. _copies.Keys, "postgres", "rabbitmq"];
-
-    public string Logs => string.Join('\n', _outputs.Select(output => output.Errors));
-
-    private DataFolder DatabaseFolder => new(_home.PathOf("postgres"));
-
     public async ValueTask InitializeAsync()
     {
-        _postgres = await PrivatePostgres.StartAsync(DatabaseFolder, default);
-        await using (var server = NpgsqlDataSource.Create(_postgres.ConnectionString))
+        string instances = FaultSettings.IsLong ? "2" : "1";
+        await StartAsync(new Dictionary<string, string>
         {
-            await server.ScalarAsync("create database dispatch", [], default);
-        }
-
-        var variables = await ComposeFile.NewVariablesAsync();
-        variables["ADMIN_PASSWORD"] = new NpgsqlConnectionStringBuilder(_postgres.ConnectionString).Password;
-        variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = await Collector.StartAsync();
-        variables["PLANNING_SECONDS"] = "0.1";
-        variables["INTAKE_COPIES"] = variables["RISK_COPIES"] = FaultRun.IsLong ? "2" : "1";
-        _file = ComposeFile.Read(variables);
-        _copies = _file.Services.Where(service => service.Value.Command is ["serve", ..])
-            .SelectMany(service => Enumerable.Range(1, service.Value.Copies).Select(copy => (Name: $"{service.Key} {copy}", service.Key)))
-            .ToDictionary(copy => copy.Name, copy => (copy.Key, $"http://127.0.0.1:{SteadyPort.Next()}"));
-
-        var provision = await CommandAsync([.. _file.Services["provision"].Command.Select(Local)]);
-        provision.ExitCode.ShouldBe(0, provision.Errors);
-        string definitions =
-            File.ReadLines(Repository.PathOf("infra/rabbitmq.conf")).Single(line => line.StartsWith("load_", StringComparison.Ordinal));
-        await Broker.LoadAsync(Local(definitions.Split(" = ")[1]));
-        await Broker.StartAsync();
-        await Task.WhenAll(_copies.Keys.Select(StartAsync));
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = await Collector.StartAsync(),
+            ["PLANNING_SECONDS"] = "0.1",
+            ["INTAKE_COPIES"] = instances,
+            ["RISK_COPIES"] = instances,
+        });
     }
-
-    public string SettingOf(string service, string name) => Local(_file.Services[service].Environment[name]);
 
     Task<Store> IBreakable.OpenStoreAsync() => OpenStoreAsync();
 
-    internal Task<Store> OpenStoreAsync() => Stores.OpenAsync(SettingOf("provision", "ConnectionStrings__Postgres"), Data, default);
-
-    public async Task<(int ExitCode, string Results, string Errors)> CommandAsync(params string[] arguments)
+    public override async ValueTask DisposeAsync()
     {
-        await using var run = new DispatchProcess(arguments, settings: SettingsOf("provision"));
-        return (await run.ExitAsync(), run.Output.Results, run.Output.Errors);
-    }
-
-    public Task CrashAsync(string part) => WhileDownAsync(part, () => Task.CompletedTask);
-
-    public async Task WhileDownAsync(string part, Func<Task> meanwhile)
-    {
-        await (part switch
-        {
-            "postgres" => KillPostgresAsync(),
-            "rabbitmq" => Broker.KillAsync(),
-            _ => _running[part].SignalAsync("KILL"),
-        });
-        try
-        {
-            await meanwhile();
-        }
-        finally
-        {
-            await (part switch { "postgres" => RestartPostgresAsync(), "rabbitmq" => Broker.StartAsync(), _ => StartAsync(part) });
-        }
-    }
-
-    /// <returns>Its exit code.</returns>
-    public async Task<int> RestartAsync(string copy)
-    {
-        int exitCode = await _running[copy].SignalAsync("TERM");
-        await StartAsync(copy);
-        return exitCode;
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(_running.Values.Select(process => process.SignalAsync("KILL")));
-        await Broker.DisposeAsync();
+        await base.DisposeAsync();
         await Collector.DisposeAsync();
-        await _postgres.DisposeAsync();
-        _home.Dispose();
     }
-
-    private async Task StartAsync(string copy)
-    {
-        var (service, url) = _copies[copy];
-        var settings = SettingsOf(service);
-        (settings["ASPNETCORE_URLS"], settings["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (url, "http/protobuf");
-        var process = _running[copy] = new DispatchProcess([.. _file.Services[service].Command.Select(Local)], settings: settings);
-        _outputs.Enqueue(process.Output);
-        await process.ServingAsync();
-    }
-
-    private async Task KillPostgresAsync()
-    {
-        string pid = File.ReadLines(Path.Combine(DatabaseFolder.Postgres, "cluster", "postmaster.pid")).First();
-        using var server = Process.GetProcessById(int.Parse(pid, CultureInfo.InvariantCulture));
-        server.Kill(entireProcessTree: true);
-        int port = new NpgsqlConnectionStringBuilder(_postgres.ConnectionString).Port;
-        await Eventually.GetAsync(() => Task.FromResult(Loopback.IsFree(port)), free => free);
-    }
-
-    private async Task RestartPostgresAsync()
-    {
-        await using var killed = _postgres;
-        _postgres = await PrivatePostgres.StartAsync(DatabaseFolder, default);
-    }
-
-    private Dictionary<string, string> SettingsOf(string service) =>
-        _file.Services[service].Environment.ToDictionary(setting => setting.Key, setting => Local(setting.Value ?? ""));
-
-    private string Local(string value) => _copies.Values.Where(copy => value == $"http://{copy.Service}:8080").ToList() is [_, ..] copies
-        ? string.Join(';', copies.Select(copy => copy.Url))
-        : value.Replace("Host=postgres;", $"Host=127.0.0.1;Port={new NpgsqlConnectionStringBuilder(_postgres.ConnectionString).Port};")
-            .Replace("@rabbitmq:5672", $"@{new Uri(Broker.ConnectionString).Authority}")
-            .Replace("/home/app/.dispatch", Data.Root).Replace("/etc/dispatch", _home.PathOf("public"));
 }

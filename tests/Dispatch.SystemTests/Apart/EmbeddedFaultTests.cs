@@ -20,7 +20,7 @@ public sealed class EmbeddedFaultTests(ITestOutputHelper output) : IBreakable, I
     [Fact]
     public async Task Nothing_is_lost_when_serve_is_killed_and_its_most_detailed_log_holds_no_site_or_amount()
     {
-        output.WriteLine(await new FaultRun(this).RunAsync(leastKills: FaultRun.IsLong ? 8 : 2));
+        output.WriteLine(await new FaultRun(this).RunAsync(leastKills: FaultSettings.IsLong ? 8 : 2));
 
         string logs = string.Join('\n', _outputs.Select(each => each.Errors));
         logs.ShouldContain("Request finished");

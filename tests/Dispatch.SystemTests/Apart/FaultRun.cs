@@ -1,4 +1,3 @@
-using System.Globalization;
 using Dispatch.App.Demo;
 using Dispatch.Domain.Days;
 using Dispatch.Formats.Plans;
@@ -19,19 +18,16 @@ namespace Dispatch.SystemTests;
 /// </summary>
 internal sealed class FaultRun(IBreakable system)
 {
-    private static readonly int VaultDays = Setting("FAULT_VAULT_DAYS") ?? 12;
     private readonly List<Fault> _faults = [];
     private int _closings;
-
-    public static int Seed { get; } = Setting("FAULT_SEED") ?? 1;
-
-    public static bool IsLong => VaultDays > 12;
 
     /// <returns>What was done, in a line.</returns>
     public async Task<string> RunAsync(int leastKills)
     {
-        int vaults = IsLong ? 10 : 3, days = (VaultDays + vaults - 1) / vaults;
-        var (random, parts) = (new Random(Seed), new List<string>());
+        int seed = FaultSettings.Seed;
+        int vaults = FaultSettings.IsLong ? 10 : 3;
+        int days = (FaultSettings.VaultDays + vaults - 1) / vaults;
+        var (random, parts) = (new Random(seed), new List<string>());
         while (parts.Count < leastKills)
         {
             parts.AddRange(system.Parts.OrderBy(_ => random.Next()));
@@ -54,11 +50,8 @@ internal sealed class FaultRun(IBreakable system)
         var verify = await system.CommandAsync("audit", "verify", "--vault", "fault-1", "--data", system.Data.Root);
         verify.ExitCode.ShouldBe(0, verify.Results + verify.Errors);
         (await new ParkedMessages(store.Database).ListAsync(default)).Where(message => !message.Released).ShouldBeEmpty();
-        return $"Seed {Seed}: {vaults * days} vault-days, {_faults.Count} kills ({string.Join(", ", _faults.Select(fault => fault.Part))})";
+        return $"Seed {seed}: {vaults * days} vault-days, {_faults.Count} kills ({string.Join(", ", _faults.Select(fault => fault.Part))})";
     }
-
-    private static int? Setting(string name) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private async Task StrikeAsync()
     {

@@ -8,7 +8,8 @@ internal sealed class DispatchProcess : IAsyncDisposable
 {
     private readonly Process _process;
 
-    public DispatchProcess(string[] arguments, string postgres = null, string rabbitMq = null, Dictionary<string, string> settings = null)
+    public DispatchProcess(
+        string[] arguments, string? postgres = null, string? rabbitMq = null, Dictionary<string, string>? settings = null)
     {
         var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments)
         {
@@ -22,9 +23,11 @@ internal sealed class DispatchProcess : IAsyncDisposable
             start.Environment[name] = value;
         }
 
-        _process = Process.Start(start);
+        _process = Process.Start(start)!;
         Output = new ProcessOutput(_process);
     }
+
+    public int Id => _process.Id;
 
     public ProcessOutput Output { get; }
 

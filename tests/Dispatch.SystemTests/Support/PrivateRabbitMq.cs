@@ -13,7 +13,8 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
     private const string DebianServer = "/usr/lib/rabbitmq/bin/rabbitmq-server";
     private const string SpareHost = "spare";
 
-    private static readonly string Given = Environment.GetEnvironmentVariable("TEST_RABBITMQ_SERVER") is { Length: > 0 } path ? path : null;
+    private static readonly string? Given =
+        Environment.GetEnvironmentVariable("TEST_RABBITMQ_SERVER") is { Length: > 0 } path ? path : null;
 
     private readonly ScratchFolder _home = new();
     private readonly string _password = RandomNumberGenerator.GetHexString(24);
@@ -21,16 +22,18 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
     private readonly int _tlsPort = SteadyPort.Next();
     private readonly int _namesPort = Loopback.FreePort();
     private readonly Process _names;
-    private Process _server;
+    private Process? _server;
 
     // Left to itself, the broker starts a name server that outlives it.
     public PrivateRabbitMq()
     {
-        string epmd = SearchPath.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "epmd")).FirstOrDefault(File.Exists);
+        string? epmd = SearchPath.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "epmd")).FirstOrDefault(File.Exists);
         _names = Process.Start(epmd ?? "epmd", ["-address", "127.0.0.1", "-port", $"{_namesPort}"]);
     }
 
     public string ConnectionString => $"amqp://dispatch:{_password}@127.0.0.1:{_port}/";
+
+    public int ProcessId => _server!.Id;
 
     internal TestIssuer Issuer { get; } = new();
 
@@ -39,18 +42,18 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
         (Given is null ? "" : $"{Path.GetDirectoryName(Given)}{Path.PathSeparator}") + Environment.GetEnvironmentVariable("PATH");
 
     /// <summary>A listener that speaks only TLS 1.3, and a virtual host that the provisioned users cannot enter.</summary>
-    public Uri TlsAddress(string host, string issuerFile) =>
+    public Uri TlsAddress(string host, string? issuerFile) =>
         new($"amqps://dispatch:{_password}@{host}:{_tlsPort}/{SpareHost}{(issuerFile is null ? "" : $"?cacertfile={issuerFile}")}");
 
     /// <summary>Has the broker start with these users, and with the tests' own, who may do anything.</summary>
     public async Task LoadAsync(string definitionsFile)
     {
-        var definitions = JsonNode.Parse(await File.ReadAllTextAsync(definitionsFile));
-        definitions["users"].AsArray().Add(BrokerUsers.User("dispatch", _password));
-        definitions["vhosts"].AsArray().Add(new JsonObject { ["name"] = SpareHost });
+        var definitions = JsonNode.Parse(await File.ReadAllTextAsync(definitionsFile))!;
+        definitions["users"]!.AsArray().Add(BrokerUsers.User("dispatch", _password));
+        definitions["vhosts"]!.AsArray().Add(new JsonObject { ["name"] = SpareHost });
         foreach (string host in new[] { "/", SpareHost })
         {
-            definitions["permissions"].AsArray()
+            definitions["permissions"]!.AsArray()
                 .Add(JsonNode.Parse($$"""{"user":"dispatch","vhost":"{{host}}","configure":".*","write":".*","read":".*"}"""));
         }
 
@@ -100,7 +103,7 @@ public sealed class PrivateRabbitMq : IAsyncDisposable
                 ["ERL_EPMD_PORT"] = $"{_namesPort}",
             },
         };
-        _server = Process.Start(start);
+        _server = Process.Start(start)!;
         await new ProcessOutput(_server).WaitForAsync("Server startup complete");
     }
 

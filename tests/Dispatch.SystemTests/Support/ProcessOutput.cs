@@ -38,7 +38,7 @@ public sealed class ProcessOutput
         throw new InvalidOperationException($"The process ended before it printed '{text}':\n{Results}\n{Errors}");
     }
 
-    private void Add(ConcurrentQueue<string> stream, string line)
+    private void Add(ConcurrentQueue<string> stream, string? line)
     {
         if (line is not null)
         {

@@ -7,5 +7,5 @@ internal static class Repository
     public static string PathOf(string entry) => Path.Combine(Root, entry);
 
     private static string FindRoot(DirectoryInfo folder) =>
-        folder.GetFiles("Dispatch.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent);
+        folder.GetFiles("Dispatch.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
 }
