@@ -66,6 +66,7 @@ internal readonly record struct BreakEstimate(float SpareSeconds, float MissingS
         return new(from > 0 || HasPlace(region, duty) ? RegionNode.Never : longest - ends, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasPlace(Region region, Span<DutyLeg> duty)
     {
         foreach (ref readonly var leg in duty[..^1])

@@ -203,6 +203,7 @@ internal sealed unsafe class DutyRefresh(Region region, LegArrays legs)
         _latestDeparture = time;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float SecondsOut(int van)
     {
         float seconds = _workSeconds;

@@ -36,7 +36,7 @@ internal static class CashDayBenchmark
                 double ours = runs.Average(run => run.Ours);
                 string other = runs.Average(run => run.Theirs) is { } theirs
                     ? $"{theirs:N0} | {100 * ((ours / theirs) - 1):+0.00;-0.00}%"
-                    : "no plan |";
+                    : "no plan for every site |";
                 Console.WriteLine($"| {runs.Key} | {ours:N0} | {other} |");
             }
         });
@@ -52,7 +52,7 @@ internal static class CashDayBenchmark
 
         var scenario = ScenarioFile.Read(file);
         var problem = RoutingProblem.Of(scenario.DayOf(scenario.Days[0], scenario.OpeningHistory()));
-        if (OrToolsRouting.Plan(problem, seconds) is not { } routes)
+        if (OrToolsRouting.Plan(problem, seconds) is not { } routes || routes.StopCount < problem.Sites.Length)
         {
             return null;
         }

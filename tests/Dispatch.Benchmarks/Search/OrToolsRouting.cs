@@ -42,8 +42,11 @@ internal static class OrToolsRouting
             time.CumulVar(model.Start(van)).SetMin(problem.Hours.First);
         }
 
+        // With nearly full vans its first plan leaves sites out, so that is allowed, at a price above any plan's metres.
+        long unservedMetres = places.Length * (long)places.Max(place => travel.Metres(0, place) + travel.Metres(place, 0));
         for (int node = 1; node < places.Length; node++)
         {
+            model.AddDisjunction([nodes.NodeToIndex(node)], unservedMetres);
             var windows = visits[node]!.Windows.Open;
             var start = time.CumulVar(nodes.NodeToIndex(node));
             start.SetRange(windows[0].First, windows[^1].Last);

@@ -23,16 +23,17 @@ internal static class StepBenchmark
         var command = new Command("steps", "Times the search's steps on one thread.") { sites, steps, repeats, width };
         command.SetAction(parsed =>
         {
-            Console.WriteLine("| Day | Waivers | A step | Against the first |\n| --- | ---: | ---: | ---: |");
+            Console.WriteLine("| Day | Unserved | Waivers | A step | Against the first |\n| --- | ---: | ---: | ---: | ---: |");
             double? first = null;
             foreach (var (name, day) in Days(parsed.GetValue(sites)))
             {
                 var problem = RoutingProblem.Of(day);
                 var start = RouteSearch.Solve(problem, new(Seconds: null, Iterations: 10 * problem.Sites.Length));
-                var (microseconds, waivers) = Enumerable.Range(0, parsed.GetValue(repeats))
-                    .Min(_ => Time(problem, start, parsed.GetValue(width), parsed.GetValue(steps)));
+                var (microseconds, plan) = Enumerable.Range(0, parsed.GetValue(repeats))
+                    .Select(_ => Time(problem, start, parsed.GetValue(width), parsed.GetValue(steps))).MinBy(run => run.Microseconds);
                 first ??= microseconds;
-                Console.WriteLine($"| {name} | {waivers} | {microseconds:0.0} µs | {microseconds / first:0.0} |");
+                Console.WriteLine(
+                    $"| {name} | {plan.Unserved.Count} | {plan.Waivers} | {microseconds:0.0} µs | {microseconds / first:0.0} |");
             }
         });
         return command;
@@ -69,10 +70,10 @@ internal static class StepBenchmark
         static ClockTime After(int minutes) => ClockTime.At(9 + (minutes / 60), minutes % 60);
     }
 
-    private static (double Microseconds, int Waivers) Time(RoutingProblem problem, Solution start, ScanWidth width, long steps)
+    private static (double Microseconds, Solution Plan) Time(RoutingProblem problem, Solution start, ScanWidth width, long steps)
     {
         var clock = Stopwatch.StartNew();
         var (best, taken) = RouteSearch.Solve(problem, new(Seconds: null, steps), start, width, CancellationToken.None);
-        return (clock.Elapsed.TotalMicroseconds / taken, best.Waivers);
+        return (clock.Elapsed.TotalMicroseconds / taken, best);
     }
 }
