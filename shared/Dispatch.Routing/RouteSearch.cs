@@ -37,7 +37,7 @@ internal static class RouteSearch
         }
 
         bool crosses = GeneticSearch.Suits(problem, threads[0].ExpectedSteps);
-        if (crosses && budget.Seconds >= LeastSecondsToWarmUp)
+        if (crosses && budget is { Seconds: >= LeastSecondsToWarmUp, Iterations: null })
         {
             threads[0].WarmUp(best.Routes);
         }

@@ -49,9 +49,10 @@ internal sealed class RoutingProblem
         Kinds = KindsOf(Vans);
         HasMixedCosts = vans.Any(van => van.Rates != vans[0].Rates);
         ChangesWithTiming = !Traffic.IsFree || vans.Any(van => van.Duty.Break is not null);
-        HasDuties = ChangesWithTiming || Rules.DutySpreadMinutes > 0
+        HasNeeds = visits.Any(visit => visit.Outfits is not null);
+        HasDuties = ChangesWithTiming || HasNeeds || Rules.DutySpreadMinutes > 0
             || vans.Any(van => van.MaxTrips > 1 || van.Rates != VanRates.Metres || van.Duty.Hours != hours)
-            || visits.Any(visit => visit.Outfits is not null || visit.ReadyAt > hours.First);
+            || visits.Any(visit => visit.ReadyAt > hours.First);
     }
 
     internal Travel Travel { get; }
@@ -66,6 +67,9 @@ internal sealed class RoutingProblem
 
     /// <summary>Whether it can pay to hand a route to another van.</summary>
     internal bool HasMixedCosts { get; }
+
+    /// <summary>Whether any site may be served by only some of the vans.</summary>
+    internal bool HasNeeds { get; }
 
     internal Interval Hours { get; }
 

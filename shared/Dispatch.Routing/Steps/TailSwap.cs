@@ -9,7 +9,7 @@ internal sealed unsafe class TailSwap(WorkingRoutes working)
     private readonly Region _region = working.Region;
     private readonly LegArrays _legs = working.Legs;
 
-    /// <summary>Leaves the routes as they were if either would be broken.</summary>
+    /// <summary>Swaps nothing if either route would be broken.</summary>
     /// <param name="unplacesUnsuited">Whether stops that the other van may not serve are first taken out, to be placed again.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TrySwap(int legA, int legB, bool unplacesUnsuited = true)

@@ -18,6 +18,9 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
     private const int LargestSize = 40;
     private const int MostSites = 450;
 
+    // Which kind of van serves which district is settled while a plan is hot, and crossing seldom changes it.
+    private const int InitialStepsPerSiteWithNeeds = 700;
+
     // The first steps are the slowest, and no long annealing should be planned by them.
     private const double SpentUntilBudgetIsKnown = 0.15;
 
@@ -47,6 +50,8 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
 
     private readonly Population _population = new(problem);
 
+    private readonly int _initialStepsPerSite = problem.HasNeeds ? InitialStepsPerSiteWithNeeds : InitialStepsPerSite;
+
     // A child's region takes in every route that the crossing changed. While parents differ much, that is more than was asked for.
     private double _meanChildSites;
 
@@ -66,7 +71,7 @@ internal sealed class GeneticSearch(RoutingProblem problem, SearchThread[] threa
             bool isInitial = _population.Count < size && spent < 0.5;
             int regionSites = (int)(ChildRegionShare * RegionPicker.SitesFor(best.Routes));
             int sites = isInitial ? problem.Sites.Length : Math.Min(problem.Sites.Length, regionSites);
-            double steps = isInitial ? InitialStepsPerSite * sites : ChildStepsPerSite * Math.Max(sites, _meanChildSites);
+            double steps = isInitial ? _initialStepsPerSite * sites : ChildStepsPerSite * Math.Max(sites, _meanChildSites);
             double share = steps * Math.Min(scale, 4) / budgetSteps;
             bool isBudgetKnown = !threads[0].IsTimed || spent >= SpentUntilBudgetIsKnown;
             share = isBudgetKnown ? share : Math.Min(share, SpentUntilBudgetIsKnown);

@@ -30,7 +30,8 @@ internal static class RegionalAnnealing
             lastTurn[place] = random.Fraction();
         }
 
-        int regionSites = RegionPicker.SitesFor(routes, MostRegionSites);
+        int mostSites = Math.Clamp(problem.Sites.Length / threads.Length, RegionPicker.RegionSites, MostRegionSites);
+        int regionSites = RegionPicker.SitesFor(routes, mostSites);
         double turnsPerSweep = (double)problem.Sites.Length / regionSites / threads.Length;
         int turn = 0;
         for (double spent = threads[0].Spent; spent < 1; spent = threads[0].Spent)

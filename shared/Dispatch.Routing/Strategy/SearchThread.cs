@@ -50,7 +50,12 @@ internal sealed class SearchThread(RoutingProblem problem, BudgetTracker tracker
             }
         }
 
-        _effort = 0;
+        // On a busy machine this may have taken the whole budget, and the plan is still owed its least effort.
+        if (Spent >= 1)
+        {
+            _effort = 0;
+            _paceFrom = (Steps, 0);
+        }
     }
 
     /// <summary>Puts each unserved site into <paramref name="routes"/> if it fits, the highest priorities first.</summary>
