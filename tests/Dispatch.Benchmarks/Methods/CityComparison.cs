@@ -15,8 +15,8 @@ internal static class CityComparison
     public static IEnumerable<MethodRow> Rows(string name, Scenario scenario, PlanningBudget budget)
     {
         var (lottery, shortest) = (Ours(scenario, Policy.Lottery, budget), Ours(scenario, Policy.Shortest, budget));
-        var hybrid =
-            CheckedPlans.Of(scenario, HybridGa.Plan(Under(scenario, Policy.Compromise), budget.ByTheClock(), _ => { }, default));
+        var compromise = Under(scenario, Policy.Compromise);
+        var hybrid = CheckedPlans.Of(compromise, HybridGa.Plan(compromise, budget.ByTheClock(), _ => { }, default));
         var keys = CheckedPlans.Of(scenario, RandomKeyGa.Plan(scenario, budget.ByTheClock(), default));
         (string Name, Func<IReadOnlyList<DayPlan>, double> Of)[] measures =
         [
@@ -31,10 +31,12 @@ internal static class CityComparison
             $"{measure.Of(hybrid):N0} / {measure.Of(keys):N0}", $"{measure.Of(lottery):N0} / {measure.Of(shortest):N0}"));
     }
 
-    public static IReadOnlyList<DayPlan> Ours(Scenario scenario, Policy policy, PlanningBudget budget) =>
-        CheckedPlans.Of(
-            scenario,
-            ScenarioPlanner.Plan(Under(scenario, policy), budget, new Random(budget.Seed).NextDouble, _ => { }, _ => { }, default));
+    public static IReadOnlyList<DayPlan> Ours(Scenario scenario, Policy policy, PlanningBudget budget)
+    {
+        var asked = Under(scenario, policy);
+        var plans = ScenarioPlanner.Plan(asked, budget, new Random(budget.Seed).NextDouble, _ => { }, _ => { }, default);
+        return CheckedPlans.Of(asked, plans);
+    }
 
     // The papers know only the link robber, so ours plays that one alone.
     private static Scenario Under(Scenario scenario, Policy policy) =>
