@@ -35,7 +35,7 @@ internal static class CashDayBenchmark
             {
                 double ours = runs.Average(run => run.Ours);
                 string other = runs.Average(run => run.Theirs) is { } theirs
-                    ? $"{theirs:N0} | {100 * ((ours / theirs) - 1):+0.00;-0.00}%"
+                    ? $"{theirs:N0} | {100 * ((ours / theirs) - 1):0.00}%"
                     : "no plan for every site |";
                 Console.WriteLine($"| {runs.Key} | {ours:N0} | {other} |");
             }
