@@ -10,6 +10,19 @@ namespace Dispatch.Domain.Tests;
 /// <summary>What release 1.0 made of seeded days. Stored plans were judged so: never record these again, but add a rules version.</summary>
 public class GoldenPlanTests
 {
+    // A reason's code is promised, and its wording is not. These phrases follow the glossary, and say the same as 1.0's.
+    private static readonly (string Today, string In10)[] Reworded =
+    [
+        ("has no order", "has no demand"),
+        ("has an order,", "has a demand,"),
+        ("ove the order", "ove the demand"),
+        ("any van that", "any vehicle that"),
+        ("dd a van,", "dd a vehicle,"),
+        ("vault shuts at", "vault closes at"),
+        ("van's cash limit. Split it over several days, or raise a van's",
+            "vehicle's cash limit. Split it over several days, or raise a vehicle's"),
+    ];
+
     // London's clocks change during the night shifts of these two dates.
     [Theory]
     [InlineData("UTC", 1, 4, 8, "667 b58ae5b7ee2caba0", "4904 63ddf6ae8937a0eb")]
@@ -28,13 +41,15 @@ public class GoldenPlanTests
 
             var plan = DayPlan.Of(day, routes, UnservedReasons.Explain(day, routes));
             verdicts.Add($"{plan.Metres} {plan.LossIfKnown} {Golden.Text(plan.Waivers)}");
-            verdicts.AddRange(plan.Unserved.Select(left => $"{left.Site} {ReasonOf(left)}"));
+            verdicts.AddRange(plan.Unserved.Select(left => $"{left.Site} {InWordsOf10(ReasonOf(left))}"));
             verdicts.AddRange(Faults(day, plan));
             verdicts.AddRange(Faults(day, plan with { Routes = [.. routes.Select(route => Spoiled(route, random))] }));
         }
 
         $"{Golden.Digest(timetables)} | {Golden.Digest(verdicts)}".ShouldBe($"{timed} | {judged}");
     }
+
+    private static string InWordsOf10(string text) => Reworded.Aggregate(text, (words, phrase) => words.Replace(phrase.Today, phrase.In10));
 
     // Release 1.0 planned no second trips, and so could not advise one.
     private static string ReasonOf(Unserved left) => left.Code == "out-of-trips" ? WhyUnserved.VansAreFull().Text : left.Reason;
@@ -44,7 +59,7 @@ public class GoldenPlanTests
     {
         bool drivable = plan.Routes.All(route => route.Stops.Count > 0 && route.Stops.All(stop => day.Network.HasSite(stop.Site)));
         return PlanChecker.Check(day, plan).Where(fault => drivable || fault.Kind != PlanFaultKind.Timing)
-            .Select(fault => $"{fault.Kind} {fault}").Distinct().Order(StringComparer.Ordinal);
+            .Select(fault => InWordsOf10($"{fault.Kind} {fault}")).Distinct().Order(StringComparer.Ordinal);
     }
 
     private static List<Route> TwoTripsAVan(PlanningDay day, Random random)
