@@ -48,8 +48,8 @@ internal static class ImportCommand
             Description = "With --to: lets new or moved sites replace the vault's road travel with the estimate.",
         };
         var sheet = new SheetOptions();
-        var command =
-            new Command(subject, $"Reads {subject}.\nExample: dispatch import {subject} {example}") { file, output, to, token, preview };
+        string description = $"Reads {Layout.NounFor(subject)}.\nExample: dispatch import {subject} {example}";
+        var command = new Command(subject, description) { file, output, to, token, preview };
         sheet.All.Concat(subject == "sites" ? [straight] : []).ToList().ForEach(command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {

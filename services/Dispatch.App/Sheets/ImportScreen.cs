@@ -14,7 +14,7 @@ internal static class ImportScreen
     {
         var renamed = imported.Columns.Select(column => column.Key == column.Value ? column.Key : $"{column.Key} from '{column.Value}'");
         string ignored = imported.IgnoredColumns.Count > 0 ? $"; ignored: {string.Join(", ", imported.IgnoredColumns)}" : "";
-        screen.Line($"{file}: {subject} {imported.Items.Count}; read: {string.Join(", ", renamed)}{ignored}");
+        screen.Line($"{file}: {Layout.NounFor(subject)} {imported.Items.Count}; read: {string.Join(", ", renamed)}{ignored}");
         screen.Warn(imported.Warnings);
         return imported.Items;
     }

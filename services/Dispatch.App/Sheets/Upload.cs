@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dispatch.Domain;
 using Dispatch.Domain.Input;
+using Dispatch.Sheets.Imports;
 
 namespace Dispatch.App.Sheets;
 
@@ -55,7 +56,8 @@ internal sealed partial class Upload
                 throw new BadInputException([.. detail.Split('\n').Select(line => new InputFault(_vault.Authority, line))]),
             HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden =>
                 throw new BadInputException("--token", $"{_vault.Authority} wants a valid dispatcher's token for this vault"),
-            var status => throw new HttpRequestException($"{_vault.Authority} did not take the {subject} ({(int)status}): {detail}"),
+            var status => throw new HttpRequestException(
+                $"{_vault.Authority} did not take the {Layout.NounFor(subject)} ({(int)status}): {detail}"),
         };
     }
 

@@ -20,7 +20,7 @@ internal static class HeaderSearch
             .FirstOrDefault() is { } stranger)
         {
             throw new BadInputException(
-                "--column", $"{layout.Subject} have no field {Quote.Of(stranger)}; they have {string.Join(", ", names)}");
+                "--column", $"{layout.Noun} have no field {Quote.Of(stranger)}; they have {string.Join(", ", names)}");
         }
 
         var best = BestSheet(file, Chosen(file, sheets, options.Sheet), layout, options);
@@ -61,7 +61,7 @@ internal static class HeaderSearch
         fitting = fitting.FindAll(header => layout.Labels.Any(header.Has)) is [_, ..] labelled ? labelled : fitting;
         return fitting switch
         {
-            [] => Best(found) ?? throw new BadInputException(file, $"has no {layout.Subject}"),
+            [] => Best(found) ?? throw new BadInputException(file, $"has no {layout.Noun}"),
             [var only] => only,
             _ => fitting.Find(header => Folding.Key(header.Sheet.Name!) == layout.Subject)
                 ?? throw WhichSheet(file, layout, [.. fitting.Select(header => header.Sheet)]),
@@ -70,7 +70,7 @@ internal static class HeaderSearch
 
     private static BadInputException WhichSheet(string file, Layout layout, List<Sheet> sheets)
     {
-        var doubt = new Doubt($"has {layout.Subject} on the sheets {Names(sheets)}", "sheet")
+        var doubt = new Doubt($"has {layout.Noun} on the sheets {Names(sheets)}", "sheet")
         {
             Choices = [.. sheets.Select(sheet => sheet.Name!)],
         };

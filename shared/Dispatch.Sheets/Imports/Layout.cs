@@ -11,4 +11,16 @@ internal sealed record Layout(string Subject, IReadOnlyList<Field> Fields, IRead
 
     /// <summary>A wider row is not taken for the header.</summary>
     public int MostColumns { get; init; } = 500;
+
+    /// <summary>What messages call the entries.</summary>
+    public string Noun => NounFor(Subject);
+
+    /// <summary>The glossary's word for what flags and files call <paramref name="subject"/>.</summary>
+    public static string NounFor(string subject) => subject switch
+    {
+        "demands" => "orders",
+        "standing-demands" => "standing orders",
+        "vehicles" => "vans",
+        _ => subject,
+    };
 }

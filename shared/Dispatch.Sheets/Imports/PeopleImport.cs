@@ -55,7 +55,7 @@ internal static class PeopleImport
             }
         }
 
-        table.RequireEntries(Layout.Subject);
+        table.RequireEntries(Layout.Noun);
         return table.Finish(people);
     }
 

@@ -26,7 +26,7 @@ internal static class PointImport
             }
         }
 
-        table.RequireEntries(Layout.Subject);
+        table.RequireEntries(Layout.Noun);
         return table.Finish(points);
     }
 }

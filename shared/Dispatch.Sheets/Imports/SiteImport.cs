@@ -38,7 +38,7 @@ internal static class SiteImport
                 string label = table[row, table[row, Fields.SiteId].IsBlank ? Fields.Name : Fields.SiteId].Text;
                 table.Warn(row, Quote.Shorten(label), "left out for want of a position");
             }
-            else if (table.HasRoom(sites.Count, most, Layout.Subject))
+            else if (table.HasRoom(sites.Count, most, Layout.Noun))
             {
                 sites.Add((row.Number, machines.Read(row, access.Read(row, Read(table, row, hours, taken)))));
             }
@@ -48,7 +48,7 @@ internal static class SiteImport
             }
         }
 
-        table.RequireEntries(Layout.Subject);
+        table.RequireEntries(Layout.Noun);
         access.CheckScales();
         machines.CheckScales();
         if (sites.Count == 0 && table.IsSound)

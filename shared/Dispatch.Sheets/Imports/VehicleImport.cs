@@ -21,8 +21,8 @@ internal static class VehicleImport
         var amounts = new AmountColumns(table, Limits.CashLimit, Fields.CashLimit);
         var duties = new DutyColumns(table);
         var taken = new Dictionary<string, int>();
-        var vehicles = table.ReadEntries().TakeWhile((_, count) => table.HasRoom(count, most, Layout.Subject)).Select(Read).ToList();
-        table.RequireEntries(Layout.Subject);
+        var vehicles = table.ReadEntries().TakeWhile((_, count) => table.HasRoom(count, most, Layout.Noun)).Select(Read).ToList();
+        table.RequireEntries(Layout.Noun);
         amounts.CheckScales();
         duties.CheckScales();
         return table.Finish(vehicles);

@@ -3,6 +3,7 @@ using Dispatch.Domain.Input;
 using Dispatch.Formats.Cells;
 using Dispatch.Formats.Json;
 using Dispatch.Formats.Texts;
+using Dispatch.Sheets.Imports;
 
 namespace Dispatch.Sheets.Reading;
 
@@ -28,7 +29,7 @@ internal static class JsonSheets
             var others = JsonLists.All(root).FindAll(list => list.Path != usual?.Path);
             if (usual is null && others.Count == 0)
             {
-                throw new BadInputException(name, $"holds no list of {subject} and no GeoJSON features");
+                throw new BadInputException(name, $"holds no list of {Layout.NounFor(subject)} and no GeoJSON features");
             }
 
             foreach (var list in others)

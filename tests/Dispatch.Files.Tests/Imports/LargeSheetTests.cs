@@ -26,7 +26,7 @@ public sealed class LargeSheetTests
         var sheet = Rows("id,lat,lon,limit", 4, row => $"S{row},1,1,5");
 
         Faults(() => SiteImport.Read(sheet, ImportOptions.None, most: 3)).Single().ShouldStartWith("f: has over 3 sites");
-        Faults(() => VehicleImport.Read(sheet, ImportOptions.None, most: 3)).Single().ShouldStartWith("f: has over 3 vehicles");
+        Faults(() => VehicleImport.Read(sheet, ImportOptions.None, most: 3)).Single().ShouldStartWith("f: has over 3 vans");
         SiteImport.Read(sheet, ImportOptions.None, most: 4).Items.Count.ShouldBe(4);
     }
 

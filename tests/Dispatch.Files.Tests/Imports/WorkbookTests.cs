@@ -51,7 +51,7 @@ public sealed class WorkbookTests
     public void Two_sheets_that_fit_need_a_choice_and_a_formula_needs_its_result()
     {
         Faults(() => DemandImport.Read(Book, ImportOptions.None))
-            .ShouldBe(["f: has demands on the sheets 'Monday', 'Tuesday'; choose with --sheet"]);
+            .ShouldBe(["f: has orders on the sheets 'Monday', 'Tuesday'; choose with --sheet"]);
         Faults(() => DemandImport.Read(Book, Options("sheet Tuesday"))).Single().ShouldEndWith("a formula with no saved result");
     }
 

@@ -200,7 +200,7 @@ public sealed class SetUpTests(SharedSystem system, Servers servers)
         const string Sheet = "branch;days;deliver\nB1;Mon, Thu;1.200,50\nB2;شنبه تا دوشنبه;70000\n";
 
         (await admin.CallAsync(Post, Path, $"{Sheet}B3;1-5;7"))["detail"].ShouldContain("row 4, column 'days': must be days of the week");
-        (await admin.CallAsync(Post, Path, $"{Sheet}B1;Fri;7"))["detail"].ShouldContain("already has a standing demand");
+        (await admin.CallAsync(Post, Path, $"{Sheet}B1;Fri;7"))["detail"].ShouldContain("already has a standing order");
         (await admin.CallAsync(Post, Path, "site,date,deliver\nB1,2027-01-04,5")).Status.ShouldBe(400);
         var preview = await admin.UploadAsync("standing-demands?preview=true", Sheet);
         await admin.CallAsync(Put, "/standing-demands/B2", new { deliver = 1 });
