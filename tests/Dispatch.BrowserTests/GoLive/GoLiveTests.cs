@@ -131,6 +131,7 @@ public sealed partial class GoLiveTests(Stage stage) : IDisposable
     private async Task SetUpAsync(Tab tab, BankFiles files)
     {
         await GoOnAsync(tab, "#next-step", "Vault");
+        await Expect(tab.Page.Locator("#next-step")).ToHaveCountAsync(0);
         await tab.FillAsync(("Name", "Main vault"), ("Latitude", files.Vault.Lat), ("Longitude", files.Vault.Lon), ("Currency", "EUR"));
         await tab.Page.GetByLabel("Time zone").SelectOptionAsync("Europe/Lisbon");
         await LeaveAsync(tab);

@@ -76,12 +76,13 @@ public sealed class CustodyTests(Stage stage)
         await tab.Page.GotoAsync($"/paper?vehicle={Uri.EscapeDataString(route.Vehicle)}");
         var stop = tab.Page.Locator("[data-part=stop]");
         await stop.GetByLabel("Time").FillAsync("8:20");
-        await stop.GetByLabel("Delivered").FillAsync("900");
+        await stop.GetByLabel("Delivered").FillAsync("0");
         await tab.IsSoundAsync();
         await tab.PressAsync("Record the route sheet");
 
         await tab.SeesAsync("From a route sheet", "#custody");
         await tab.Page.GotoAsync("/cases");
+        await tab.SeesAsync("The crew did not report a delivery.", "#open");
         await tab.SeesAsync("You took part in this handover", "#open");
         await tab.IsSoundAsync();
     }
@@ -138,9 +139,15 @@ public sealed class CustodyTests(Stage stage)
         await crew.IsKeptForNoSignalAsync();
         await crew.Page.Context.SetOfflineAsync(true);
         await crew.Page.ReloadAsync();
-        await crew.PressAsync("We are leaving");
 
         var seals = crew.Page.GetByLabel("Seal numbers");
+        await seals.FillAsync("A-1");
+        await crew.PressAsync("We are leaving");
+        await crew.SeesAsync("A bag is missing.", "#step");
+        await Expect(crew.Page.Locator("#step textarea:invalid")).ToHaveCountAsync(1);
+        await seals.FillAsync($"A-1\n{OddSeal}");
+        await crew.PressAsync("We are leaving");
+
         foreach (var (at, stop) in route.Stops.Index())
         {
             await crew.SeesAsync($"Stop {at + 1} of 2");

@@ -115,6 +115,12 @@ public sealed class SetUpTests(Stage stage)
             ("Work before a break (min)", "270"), ("Cost of going out", "140"), ("Cost per km", "0.8"), ("Cost per hour", "45"));
         await tab.IsSoundAsync();
         await SaveAsync(tab, "van");
+        await tab.Page.GotoAsync("/setup/vans");
+        await Chromium.LoadedAsync(tab.Page);
+        byte[] sheet = Encoding.UTF8.GetBytes("id,cashLimit,breakMinutes,breakAfterMinutes\nhired,9000,30,270");
+        await tab.Page.Locator("[name=file]").SetInputFilesAsync(new FilePayload { Name = "v.csv", MimeType = "text/csv", Buffer = sheet });
+        await tab.PressAsync("Preview");
+        await tab.SeesAsync("30 min after 270 min of work", ".preview");
         await tab.Page.GotoAsync("/setup/vault");
         await tab.FillAsync(("Currency", "eur"), ("Sunday", ""), ("Cut-off", "06:30"), ("Loading between trips (min)", "20"));
         await tab.PressAsync("Add a currency");

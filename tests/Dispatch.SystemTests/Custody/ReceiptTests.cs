@@ -1,9 +1,11 @@
 using Dispatch.Api.Custody;
+using Dispatch.Api.Operations;
 using Dispatch.Domain.Time;
 using Dispatch.Platform.Events;
 using Dispatch.Publishing.Custody.Answers;
 using Dispatch.Publishing.Custody.Decisions;
 using Dispatch.Publishing.Notices;
+using Dispatch.Publishing.Operations.Answers;
 using Dispatch.Publishing.Operations.Decisions;
 using Dispatch.Publishing.Operations.State;
 
@@ -26,6 +28,31 @@ public sealed class ReceiptTests : OneVanDay
         Cash.Confirm("B", 80_000, 0);
 
         LeftoverRules.Of(Cash.Day).Select(left => (left.Site, left.Deliver, left.Collect)).ShouldBe([("A", 25_000, 0)]);
+    }
+
+    [Theory]
+    [InlineData(80_000, null, true)]
+    [InlineData(50_000, 30_000, true)]
+    [InlineData(0, 80_000, false)]
+    public void What_a_branch_confirms_is_not_left_over_though_the_crew_reports_a_failure(int received, int? leftOver, bool isServed)
+    {
+        Cash.Fail(Van, "B");
+        Cash.Confirm("B", received, 0);
+
+        (LeftoverRules.Of(Cash.Day).SingleOrDefault()?.Deliver).ShouldBe(leftOver);
+        var outcome = isServed ? VisitOutcome.Served : VisitOutcome.Failed;
+        var shown = Arrivals.Of(Cash.Day.Date, "B", Cash.Day.State).Visits.Single();
+        (shown.Outcome, shown.Delivered ?? 0).ShouldBe((outcome, received));
+        VisitReceipts.Of(Cash.Day, "B").Single().Outcome.ShouldBe(outcome);
+    }
+
+    [Fact]
+    public void A_bag_that_the_crew_skipped_at_its_departure_stays_on_its_phone()
+    {
+        PackAndLoad();
+        Cash.Depart(Van, 205_000, ["B-1"]);
+
+        TripCustodies.BagsOf(new(Cash.Day), Cash.Day.Log.Trips[0]).Select(bag => bag.Seal).ShouldBe(BothBags);
     }
 
     [Fact]
@@ -83,6 +110,4 @@ public sealed class ReceiptTests : OneVanDay
         Cash.Day.Log.Trips[0].Reports.Select(report => (report.Site, report.Paper)).ShouldBe([("A", null), ("B", true)]);
         Cash.Resolve(1, "sara").Refusal.Code.ShouldBe("own-case");
     }
-
-    // The serial and its check digit are worked by hand: 3×(0+6+4+4+1+3+5+7+9) + (0+1+1+1+2+4+6+8) = 140.
 }

@@ -74,6 +74,7 @@ function lineOf({ kind, currency = '', denomination, count, amount, coin }) {
 
 function cellOf(value, field) {
   if (field === 'lines' && value) return value.map(lineOf).join('; ');
+  if (field === 'break' && value?.afterMinutes) return t('{0} min after {1} min of work', value.minutes, value.afterMinutes);
   if (typeof value === 'boolean') return value ? t('Yes') : t('No');
   return value !== null && typeof value === 'object' ? Object.values(value).map(cellOf).join(', ') : `${value ?? ''}`;
 }

@@ -23,6 +23,14 @@ internal static class CustodyWords
         };
     }
 
+    /// <summary>A case has a zero for a stop that the crew never reported, too, so its zero must not read as the crew's word.</summary>
+    public static string InCase(Words words, NamedFigure figure) => figure switch
+    {
+        { Figure: Figure.Delivered, Amount: 0 } => words["The crew did not report a delivery"],
+        { Figure: Figure.Collected, Amount: 0 } => words["The crew did not report a collection"],
+        _ => Of(words, figure),
+    };
+
     public static string Of(Words words, DiscrepancyKind kind) => kind switch
     {
         DiscrepancyKind.Packing => words["At the packing"],

@@ -9,11 +9,12 @@ namespace Dispatch.Publishing.Custody.Answers;
 internal static class TripCustodies
 {
     /// <summary>All that a phone needs to stop a bag at the wrong door with no signal.</summary>
+    /// <remarks>A bag that the crew did not scan at its departure stays listed, so that the crew can correct that report.</remarks>
     public static List<BagView> BagsOf(CustodyDay day, TripLog trip)
     {
         var load = new VaultToCrew(day, trip);
         var sites = trip.ReportableStops().Select(stop => stop.Site).ToHashSet();
-        var seals = day.DueOn(trip, day.OnBoard(trip)).Union(day.OnBoard(trip)).Except(load.LeftBehind);
+        var seals = day.DueOn(trip, day.OnBoard(trip)).Union(day.OnBoard(trip)).Except(load.MissingByTeller);
         var bags = seals.Select(day.Seals.ViewOf).OfType<BagView>();
         return [.. bags.Select(bag => sites.Contains(bag.Site!) ? bag : bag with { Site = null })];
     }

@@ -34,6 +34,6 @@ internal static class VisitReceipts
     {
         null => visit.Stop.Consignments.Count > 0 ? VisitOutcome.Expected : VisitOutcome.Cancelled,
         { Failed: null } => VisitOutcome.Served,
-        _ => VisitOutcome.Failed,
+        _ => visit.IsConfirmed ? VisitOutcome.Served : VisitOutcome.Failed,
     };
 }

@@ -52,7 +52,7 @@ internal sealed class VaultToCrew
     /// <summary>The bags that one of the two parties says did not go out.</summary>
     public IEnumerable<string> LeftBehind => MissingByTeller.Union(MissingByCrew);
 
-    private IEnumerable<string> MissingByTeller => _loading is null ? [] : _due.Except(_handed);
+    public IEnumerable<string> MissingByTeller => _loading is null ? [] : _due.Except(_handed);
 
     // With no bags on record for the trip, an unknown seal says nothing: the vault may record loadings alone.
     private IEnumerable<string> StrangeByTeller =>

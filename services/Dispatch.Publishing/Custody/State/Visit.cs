@@ -13,6 +13,9 @@ internal sealed record Visit(TripLog Log, TripStop Stop, int Number, Amounts Ord
 
     public bool IsServed => Report is { Failed: null };
 
+    /// <summary>The branch says that cash changed hands, whatever the crew says.</summary>
+    public bool IsConfirmed => Receipt is { Received: > 0 } or { HandedOver: > 0 };
+
     /// <summary>Something is to change hands, and neither party has spoken.</summary>
     public bool IsAwaited => Report is null && Receipt is null && Ordered != Amounts.None;
 

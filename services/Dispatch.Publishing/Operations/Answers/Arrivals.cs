@@ -2,6 +2,7 @@ using Dispatch.Api.Operations;
 using Dispatch.Api.Plans;
 using Dispatch.Domain.Duties;
 using Dispatch.Domain.Time;
+using Dispatch.Publishing.Custody.State;
 using Dispatch.Publishing.Operations.State;
 using Dispatch.Publishing.Planning.State;
 using NodaTime;
@@ -37,8 +38,9 @@ internal static class Arrivals
 
     private static List<SiteVisitView> VisitsOf(PublishedDay day, string site)
     {
-        var outcomes = day.Log.Trips.SelectMany(log => log.Outcomes()).Where(outcome => outcome.Stop.Site == site).ToList();
-        var visits = outcomes.ConvertAll(outcome => (outcome.Stop.Start, View: Visit(day, outcome.Stop, outcome.Report)));
+        var visits = Visits.Of(day).Where(visit => visit.Site == site)
+            .Select(visit => (visit.Stop.Start, View: ViewOf(day, visit)))
+            .ToList();
 
         // A stop that has left a trip was only moved, as long as a later one is for the same demand.
         var covered = day.Log.Trips.SelectMany(log => CalledFor(log, site)).Select(each => Latest(day, each)).ToHashSet();
@@ -62,8 +64,14 @@ internal static class Arrivals
         .Where(outcome => outcome.Stop.Site == site)
         .SelectMany(outcome => log.BeforeItWasEmptied(outcome.Stop)?.Consignments ?? []);
 
-    private static SiteVisitView Visit(PublishedDay day, TripStop stop, CrewReport? report)
+    private static SiteVisitView ViewOf(PublishedDay day, Visit visit)
     {
+        var (stop, report) = (visit.Stop, visit.Report);
+        if (report?.Failed is not null && visit.IsConfirmed)
+        {
+            return Visit(stop.Start, VisitOutcome.Served) with { Delivered = visit.Given, Collected = visit.Taken };
+        }
+
         bool isWanted = stop.Consignments.Any(each => !day.Log.Cancelled.Contains(Latest(day, each)));
         bool cashChangedHands = report is { Delivered: > 0 } or { Collected: > 0 };
         if (!isWanted && !cashChangedHands)

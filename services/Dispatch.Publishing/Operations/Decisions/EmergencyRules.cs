@@ -86,7 +86,7 @@ internal static class EmergencyRules
 
         if (day.Reported(report => report.Failed is not null).Contains(emergency))
         {
-            return EmergencyState.Failed;
+            return LeftoverRules.Confirmed(day).Contains(emergency) ? EmergencyState.Served : EmergencyState.Failed;
         }
 
         if (LeftoverRules.ServedOrOnTheWay(day).Contains(emergency))

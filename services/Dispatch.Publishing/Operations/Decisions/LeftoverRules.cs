@@ -42,16 +42,20 @@ internal static class LeftoverRules
     public static IEnumerable<Consignment> Promised(PublishedDay day) =>
         (day.Log.Pending?.Changed ?? []).SelectMany(trip => trip.Stops.Skip(trip.FixedLegs)).SelectMany(stop => stop.Consignments);
 
+    /// <summary>What branches say was served. To offer it again would send that cash twice, even if the crew reported a failure.</summary>
+    public static IEnumerable<Consignment> Confirmed(PublishedDay day) =>
+        Visits.Of(day).Where(visit => visit.IsConfirmed).SelectMany(visit => visit.Stop.Consignments);
+
     private static IEnumerable<Consignment> Undone(PublishedDay day) =>
-        day.Consignments.Except(ServedOrOnTheWay(day)).Except(Promised(day)).Concat(Remainders(day));
+        day.Consignments.Except(ServedOrOnTheWay(day)).Except(Confirmed(day)).Except(Promised(day)).Concat(Remainders(day));
 
     /// <summary>What short deliveries still owe, each as a part of its consignment. A short collection leaves nothing.</summary>
     private static IEnumerable<Consignment> Remainders(PublishedDay day)
     {
-        // A branch's word is enough while the crew is silent. The stop of a van that broke down is left over whole already.
+        // A receipt for nothing counts while the crew is silent, unless the van broke down: that stop is left over whole already.
         bool IsServedByReceipt(Visit visit) =>
             visit is { Report: null, Receipt: not null } && ServedOrOnTheWay(day).Intersect(visit.Stop.Consignments).Any();
-        var served = Visits.Of(day).Where(visit => visit.IsServed || IsServedByReceipt(visit)).ToList();
+        var served = Visits.Of(day).Where(visit => visit.IsServed || visit.IsConfirmed || IsServedByReceipt(visit)).ToList();
         var shortSites = served.Where(visit => visit.Given < visit.Ordered.Deliver).Select(visit => visit.Site).ToHashSet();
         foreach (var visits in served.Where(visit => shortSites.Contains(visit.Site)).GroupBy(visit => visit.Site))
         {

@@ -3,12 +3,17 @@ import { element, isolated } from './dom.js';
 import './scanner.js';
 import { bagOf, compare, sealsIn } from './seals.js';
 import SignaturePad from './signature_pad.min.js';
-import { nameOf, stopAt } from './trips.js';
+import { nameOf, reportOf, stopAt } from './trips.js';
 import { t } from './words.js';
 
 const [boxWidth, boxHeight, longestSignature] = [600, 200, 8000];
 
-export const bagsFor = (trip, site) => (trip.bags ?? []).filter(bag => bag.site === site);
+/** A site's bags, without those that the crew skipped when it read seals at its departure. */
+export function bagsFor(trip, site) {
+  const packed = (trip.bags ?? []).filter(bag => bag.site === site);
+  const taken = reportOf(trip, { kind: 'departure' })?.seals ?? [];
+  return taken.length === 0 ? packed : packed.filter(bag => taken.some(code => bagOf([bag], code)));
+}
 
 export const directionsTo = ({ address, phone, instructions }) => Boolean(address || phone || instructions) && element(
   'div', { class: 'directions' },
@@ -35,22 +40,29 @@ export function checkedSeals(trip, site, seals) {
   const verdict = element('p', { role: 'status' });
   const anyway = element('input', { type: 'checkbox', class: 'form-check-input' });
   const override = element('label', { class: 'check' }, anyway, ' ', t('The seal is right. Report it, and open a case.'));
+  const without = element('input', { type: 'checkbox', class: 'form-check-input' });
+  const shortage = element('label', { class: 'check' }, without, ' ', t('A bag is missing. Report it, and open a case.'));
 
   function check(event) {
     // fields.js would clear the verdict again.
     event?.stopPropagation();
-    const { missing, strange } = compare(due, sealsIn(list.value));
-    const stray = site && strange.map(code => bagOf(trip.bags, code)).find(Boolean);
+    const read = sealsIn(list.value);
+    const { missing, strange } = compare(due, read);
+    const stray = site && strange.map(code => bagOf(trip.bags, code)).find(bag => bag && bag.site !== site);
+    const rest = missing.length > 0 && t('Still to scan: {0}', missing.join(', '));
+    // A crew need not read seals. One that does must read them all.
+    const isShort = Boolean(rest) && read.length > strange.length;
     const doubt = strange.length > 0 && t('Should not be there: {0}', strange.join(', '));
     const bar = stray ? strayWords(trip, stray) : !anyway.checked && doubt;
-    list.setCustomValidity(bar || '');
+    list.setCustomValidity(bar || (isShort && !without.checked ? rest : ''));
+    shortage.hidden = !isShort || Boolean(stray);
     override.hidden = !doubt || Boolean(stray);
     verdict.className = `alert ${stray || doubt ? 'alert-danger' : missing.length > 0 ? 'alert-light' : 'alert-success'}`;
-    verdict.textContent = bar || doubt || (missing.length > 0 ? t('Still to scan: {0}', missing.join(', ')) : t('Every bag is there.'));
+    verdict.textContent = bar || doubt || rest || t('Every bag is there.');
     verdict.hidden = due.length === 0 && !doubt;
   }
   check();
-  return element('div', { class: 'stack', input: check }, field, verdict, override);
+  return element('div', { class: 'stack', input: check }, field, verdict, override, shortage);
 }
 
 function strayWords(trip, bag) {

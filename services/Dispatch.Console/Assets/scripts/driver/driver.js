@@ -117,7 +117,8 @@ function chosenStep(trips) {
 
 function subjectOf({ trip, kind, site }, chosen) {
   const said = reportOf(trip, { kind, site });
-  return [trip.trip, trip.tripVersion, kind, site, said?.revision, said?.time, Boolean(chosen), trip.bags, trip.vaultLoad];
+  const load = [trip.bags, trip.vaultLoad, trip.departed?.seals ?? []];
+  return [trip.trip, trip.tripVersion, kind, site, said?.revision, said?.time, Boolean(chosen), load];
 }
 
 const stepCards = (day, step, chosen) => [
