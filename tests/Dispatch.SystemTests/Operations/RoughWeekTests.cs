@@ -64,8 +64,8 @@ public sealed class RoughWeekTests(SharedSystem system)
         string told = string.Join('\n', events.Select(stored => story.Tell(stored, Instant.MaxValue)));
         foreach (string part in new[]
         {
-            "breaks kerb-wait", "failed=closed", $"{closedSite} is left over", "kind=van-out-of-service", "reason=A flat tyre",
-            "reason=A run on the branch",
+            "breaks kerb-wait", "failed=The site was shut", $"{closedSite} is left over", "kind=van-out-of-service",
+            "reason=A flat tyre", "reason=A run on the branch",
             "change-published", "route-acknowledged", "difference=0", "history-corrected",
         })
         {
