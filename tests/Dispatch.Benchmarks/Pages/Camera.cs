@@ -48,7 +48,7 @@ internal sealed class Camera
             {
                 await _page.SetViewportSizeAsync(width, height);
                 await _page.GotoAsync(address);
-                await _page.Locator(shot.Ready).WaitForAsync();
+                await _page.Locator(shot.Ready).First.WaitForAsync();
                 await Assertions.Expect(_page.Locator(Unfinished)).ToHaveCountAsync(0);
                 if (language == "en" && (screen == "phone" ? ManualOnPhone : ManualOnDesktop).Contains(shot.Name))
                 {
